@@ -1,0 +1,73 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using DebugTree.Recording;
+
+namespace DebugTree;
+
+/// <summary>
+/// Builds a label from an interpolated string, without making a string, and without evaluating any hole while the
+/// tree is disabled. The compiler uses it; you do not.
+/// </summary>
+// A plain struct, because a ref struct could not live across an await in a hole.
+[InterpolatedStringHandler]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public struct LabelHandler
+{
+    internal LabelBuffer Buffer;
+
+    /// <summary>Starts a label for <see cref="Tree.Current"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LabelHandler(int literalLength, int formattedCount, out bool isEnabled)
+        : this(literalLength, formattedCount, Tree.Current, out isEnabled)
+    {
+    }
+
+    /// <summary>Starts a label for a branch's tree.</summary>
+    public LabelHandler(int literalLength, int formattedCount, ScopedBranch branch, out bool isEnabled)
+        : this(literalLength, formattedCount, branch.Tree, out isEnabled)
+    {
+    }
+
+    /// <summary>Starts a label for a tree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LabelHandler(int literalLength, int formattedCount, TreeBuilder? tree, out bool isEnabled)
+    {
+        Owner = tree;
+        isEnabled = tree is { IsEnabled: true };
+        if (isEnabled)
+            Buffer.Borrow();
+    }
+
+    internal readonly TreeBuilder? Owner { get; }
+
+    /// <summary>Appends the text between holes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendLiteral(string value) => Buffer.Append(value.AsSpan());
+
+    /// <summary>Appends a hole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendFormatted<T>(T value, int alignment = 0, string? format = null)
+    {
+        var start = Buffer.Length;
+        Buffer.Format(value, format);
+        if (alignment != 0)
+            Buffer.Align(start, alignment);
+    }
+
+    /// <summary>Appends a hole that is a span of characters.</summary>
+    public void AppendFormatted(ReadOnlySpan<char> value, int alignment = 0, string? format = null)
+    {
+        var start = Buffer.Length;
+        Buffer.Append(value);
+        if (alignment != 0)
+            Buffer.Align(start, alignment);
+    }
+
+    /// <summary>Appends a hole that is a string.</summary>
+    public void AppendFormatted(string? value, int alignment = 0, string? format = null) =>
+        AppendFormatted(value.AsSpan(), alignment, format);
+
+    /// <summary>Appends a hole that has no type of its own, such as a conditional between two types.</summary>
+    public void AppendFormatted(object? value, int alignment = 0, string? format = null) =>
+        AppendFormatted<object?>(value, alignment, format);
+}

@@ -1,0 +1,15 @@
+namespace DebugTree;
+
+/// <summary>Ready-made predicates for <see cref="StreamOptions.Keep"/>.</summary>
+public static class Keep
+{
+    /// <summary>Trees in which a branch failed, or an event of level Error or above was logged.</summary>
+    public static Func<TreeNode, bool> Failed { get; } = static node => node.HasFailure;
+
+    /// <summary>Trees with any exception, including handled ones noted by <see cref="TreeBuilder.CaptureExceptions"/>.</summary>
+    public static Func<TreeNode, bool> Threw { get; } = static node => node.HasException;
+
+    /// <summary>Trees whose root took longer than a limit. Needs <see cref="TreeBuilder.RecordTimings"/>.</summary>
+    /// <param name="limit">The longest duration that is not kept.</param>
+    public static Func<TreeNode, bool> SlowerThan(TimeSpan limit) => node => (node.Duration ?? node.Elapsed) > limit;
+}

@@ -1,0 +1,12 @@
+namespace DebugTree.Output;
+
+/// <summary>Where a stream ends. One thread at a time writes to it.</summary>
+internal interface IStreamTarget
+{
+    /// <summary>Streams whose targets have the same destination object are shared.</summary>
+    object Destination { get; }
+
+    void Write(IReadOnlyList<TreeNode> roots);
+
+    void Write(LiveLine line);
+}

@@ -1,0 +1,25 @@
+using DebugTree.Rendering;
+
+namespace DebugTree.Output;
+
+internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat format) : IStreamTarget
+{
+    private readonly LiveListing _live = new();
+
+    public object Destination => callback;
+
+    public void Write(IReadOnlyList<TreeNode> roots)
+    {
+        foreach (var root in roots)
+        {
+            _live.LosePlace();
+            callback(format.Render(root));
+        }
+    }
+
+    public void Write(LiveLine line)
+    {
+        if (Listing.ToText(format, lines => _live.Write(line, lines)) is { Length: > 0 } text)
+            callback(text);
+    }
+}

@@ -1,0 +1,21 @@
+using DebugTree.Rendering;
+
+namespace DebugTree.Output;
+
+internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : IStreamTarget
+{
+    private readonly LiveListing _live = new();
+
+    public object Destination => writer;
+
+    public void Write(IReadOnlyList<TreeNode> roots)
+    {
+        if (roots.Count == 0)
+            return;
+
+        _live.LosePlace();
+        Listing.Write(writer, roots, format);
+    }
+
+    public void Write(LiveLine line) => Listing.Write(writer, format, lines => _live.Write(line, lines));
+}

@@ -1,0 +1,21 @@
+namespace DebugTree.Recording;
+
+/// <summary>Runs an action at the first <see cref="Dispose"/>, which never throws.</summary>
+internal sealed class Cleanup(Action? action) : IDisposable
+{
+    public static readonly Cleanup None = new(null);
+
+    private Action? _action = action;
+
+    public void Dispose()
+    {
+        try
+        {
+            Interlocked.Exchange(ref _action, null)?.Invoke();
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+    }
+}

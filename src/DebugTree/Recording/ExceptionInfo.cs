@@ -1,0 +1,35 @@
+using DebugTree.Recording;
+
+namespace DebugTree;
+
+/// <summary>An exception as text, so that a tree keeps none of its objects alive and can be saved.</summary>
+/// <param name="TypeName">The full name of the exception's type.</param>
+/// <param name="Message">The exception's message.</param>
+/// <param name="Trace">Inner exceptions and stack traces, a line each; empty if there are none.</param>
+public sealed record ExceptionInfo(string TypeName, string Message, string Trace = "")
+{
+    /// <summary>The type and the message, as the first line of an exception's text has them.</summary>
+    public string Summary => string.IsNullOrEmpty(Message) ? TypeName : $"{TypeName}: {Message}";
+
+    /// <summary>Copies an exception. Never throws, even if the exception's own members do.</summary>
+    /// <param name="exception">The exception to copy.</param>
+    public static ExceptionInfo From(Exception exception)
+    {
+        var type = exception?.GetType().ToString() ?? "null";
+        try
+        {
+            var info = new ExceptionInfo(type, TextLimit.Cut(exception?.Message ?? ""));
+            var text = exception?.ToString() ?? "";
+            var summary = info.Summary;
+            var trace = text.StartsWith(summary, StringComparison.Ordinal) ? text.Substring(summary.Length) : text;
+            return info with { Trace = TextLimit.Cut(trace.Trim('\r', '\n')) };
+        }
+        catch (Exception error)
+        {
+            return new ExceptionInfo(type, ValueText.Placeholder(error));
+        }
+    }
+
+    /// <summary>The summary, then the trace.</summary>
+    public override string ToString() => string.IsNullOrEmpty(Trace) ? Summary : $"{Summary}\n{Trace}";
+}

@@ -1,0 +1,68 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+
+namespace DebugTree.Recording;
+
+/// <summary>Tells its owner, once for each exception, in which of a tree's branches it was first thrown.</summary>
+internal sealed class ExceptionWatch : IDisposable
+{
+    private static readonly WeakList<ExceptionWatch> Watches = new();
+
+    [ThreadStatic]
+    private static bool _handling;
+
+    private readonly ConditionalWeakTable<Exception, object> _seen = new();
+    private readonly Position _position;
+    private readonly Action<Exception, Branch> _thrown;
+
+    static ExceptionWatch() => AppDomain.CurrentDomain.FirstChanceException += OnThrown;
+
+    public ExceptionWatch(Position position, Action<Exception, Branch> thrown)
+    {
+        (_position, _thrown) = (position, thrown);
+        Watches.Add(this);
+    }
+
+    public void Dispose() => Watches.Remove(this);
+
+    private static void OnThrown(object? sender, FirstChanceExceptionEventArgs args)
+    {
+        // These three can come from under the recorder's own lock, or when there is no room to record.
+        if (_handling || args.Exception is OutOfMemoryException or ThreadInterruptedException or InsufficientExecutionStackException)
+            return;
+
+        _handling = true;
+        try
+        {
+            foreach (var watch in Watches.Alive())
+                watch.See(args.Exception);
+        }
+        catch (Exception error)
+        {
+            TreeDiagnostics.Report(error);
+        }
+
+        _handling = false;
+    }
+
+    private void See(Exception exception)
+    {
+        if (_position.Step?.Target is not { } branch)
+            return;
+
+        // Several flows can rethrow one task's exception at once, and only one of their tokens gets in.
+        var token = new object();
+        if (_seen.GetValue(exception, _ => token) == token && !OnlyWrapsSeen(exception))
+            _thrown(exception, branch);
+    }
+
+    private bool OnlyWrapsSeen(Exception exception) => exception switch
+    {
+        AggregateException { InnerExceptions: { Count: > 0 } causes } => causes.All(WasSeen),
+        TargetInvocationException { InnerException: { } cause } => WasSeen(cause),
+        _ => false,
+    };
+
+    private bool WasSeen(Exception exception) => _seen.TryGetValue(exception, out _);
+}

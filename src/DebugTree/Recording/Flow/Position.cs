@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Recording;
+
+/// <summary>Where each async flow is in one tree, and how closing a branch moves it.</summary>
+internal sealed class Position(Recorder recorder)
+{
+    private readonly AsyncLocal<Step?> _step = new();
+
+    public Step? Step
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _step.Value;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => _step.Value = value;
+    }
+
+    /// <summary>Closes a branch, and moves the calling flow out of it if the flow is at or beneath it.</summary>
+    public void Leave(Branch branch)
+    {
+        var step = Step;
+        if (Contains(step, branch))
+            Unwind(step, branch);
+        else if (step?.Target is { } target && target.IsAtOrBeneath(branch))
+            LeaveReachedIndirectly(step, branch);
+
+        recorder.Close(branch);
+    }
+
+    public bool Exit()
+    {
+        switch (Step)
+        {
+            case Branch branch:
+                Unwind(branch, branch);
+                return true;
+            case Detour { Kind: DetourKind.Invisible } invisible:
+                Step = invisible.Outer;
+                return true;
+            case Detour { To: { } visited } visit:
+                Step = new Detour(visit, visited.Parent, DetourKind.Visit);
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    /// <summary>Ends a detour, if the calling flow is still on it.</summary>
+    public void End(Detour detour)
+    {
+        var step = Step;
+        if (Contains(step, detour))
+            Unwind(step, detour);
+    }
+
+    public IDisposable Visit(Branch? branch)
+    {
+        var detour = new Detour(Step, branch, DetourKind.Visit);
+        Step = detour;
+        return new VisitScope(this, detour);
+    }
+
+    private static bool Contains(Step? step, Step wanted)
+    {
+        while (step?.Count > wanted.Count)
+            step = step.Outer;
+        return step == wanted;
+    }
+
+    /// <summary>Undoes the flow's steps up to and including <paramref name="last"/>, closing the branches among them.</summary>
+    private void Unwind(Step? step, Step last)
+    {
+        Step = last.Outer is Detour { Kind: DetourKind.Approach } approach ? approach.Outer : last.Outer;
+        CloseBetween(step, last.Outer);
+    }
+
+    private void CloseBetween(Step? step, Step? outer)
+    {
+        for (; step is not null && step != outer; step = step.Outer)
+        {
+            if (step is Branch branch)
+                recorder.Close(branch);
+        }
+    }
+
+    // The flow came by Enter, Resume or a handle's AddBranch, so the branch is not itself one of its steps.
+    private void LeaveReachedIndirectly(Step from, Branch branch)
+    {
+        var step = from;
+        while (step is Branch { Outer: not null } inner ? inner.Id != branch.Id : step is Detour { Kind: DetourKind.Invisible })
+            step = step.Outer!;
+
+        if (step is Detour { Kind: DetourKind.Visit })
+        {
+            // The visit stays in the chain, for its own handle to end.
+            Step = new Detour(step, branch.Parent, DetourKind.Visit);
+            CloseBetween(from, step);
+        }
+        else
+        {
+            Unwind(from, step);
+            if (Step is { Target: { } target } rest && target.IsAtOrBeneath(branch))
+                Step = new Detour(rest, branch.Parent, DetourKind.Visit);
+        }
+    }
+
+    private sealed class VisitScope(Position position, Detour detour) : IDisposable
+    {
+        public void Dispose() => position.End(detour);
+    }
+}

@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Recording;
+
+/// <summary>
+/// The characters of one interpolated label. It borrows the thread's array and leaves the slot empty meanwhile, so
+/// a hole that logs gets an array of its own.
+/// </summary>
+internal struct LabelBuffer
+{
+    private const int SpareLength = 256;
+
+    [ThreadStatic]
+    private static char[]? _spare;
+
+    private char[] _chars;
+    private int _length;
+
+    public readonly bool IsBorrowed => _chars is not null;
+
+    public readonly int Length => _length;
+
+    public readonly ReadOnlySpan<char> Text => new(_chars, 0, _length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Borrow()
+    {
+        ref var spare = ref _spare;
+        _chars = spare ?? new char[SpareLength];
+        spare = null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void GiveBack()
+    {
+        if (_chars.Length <= 16 * SpareLength)
+            _spare = _chars;
+        this = default;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(ReadOnlySpan<char> text)
+    {
+        if (text.TryCopyTo(_chars.AsSpan(_length)))
+            _length += text.Length;
+        else
+            GrowAndAppend(text);
+    }
+
+    public void Format<T>(T value, string? format)
+    {
+        try
+        {
+#if NET
+            // The JIT folds the test and the cast away for a value type, so nothing is boxed.
+            if (value is ISpanFormattable
+                && ((ISpanFormattable)value).TryFormat(_chars.AsSpan(_length), out var written, format, CultureInfo.InvariantCulture))
+            {
+                _length += Math.Clamp(written, 0, _chars.Length - _length);
+                return;
+            }
+#endif
+            Append((value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : value?.ToString()).AsSpan());
+        }
+        catch (Exception error)
+        {
+            Append(ValueText.Placeholder(error).AsSpan());
+        }
+    }
+
+    /// <summary>Pads what was appended since <paramref name="start"/>: on the left if the alignment is positive.</summary>
+    public void Align(int start, int alignment)
+    {
+        var written = _length - start;
+        var padding = (int)Math.Min(Math.Abs((long)alignment), TextLimit.MaxLength) - written;
+        if (padding <= 0 || _length > TextLimit.MaxLength)
+            return;
+
+        Reserve(padding);
+        if (alignment > 0)
+            _chars.AsSpan(start, written).CopyTo(_chars.AsSpan(start + padding));
+        _chars.AsSpan(alignment > 0 ? start : _length, padding).Fill(' ');
+        _length += padding;
+    }
+
+    private void GrowAndAppend(ReadOnlySpan<char> text)
+    {
+        // One character past the limit is enough for the recorder to see that the label must be cut.
+        text = text.Slice(0, Math.Min(text.Length, Math.Max(0, TextLimit.MaxLength + 1 - _length)));
+        Reserve(text.Length);
+        text.CopyTo(_chars.AsSpan(_length));
+        _length += text.Length;
+    }
+
+    private void Reserve(int more)
+    {
+        if (_length + more > _chars.Length)
+            Array.Resize(ref _chars, Math.Max(_length + more, 2 * _chars.Length));
+    }
+}

@@ -1,0 +1,26 @@
+namespace DebugTree;
+
+/// <summary>What can be recorded with a node besides its label. Everything is optional.</summary>
+public readonly struct NodeDetails
+{
+    /// <summary>The event's severity. <see cref="TreeLevel.Error"/> and above mark the node as failed.</summary>
+    public TreeLevel? Level { get; init; }
+
+    /// <summary>
+    /// Structured values. The list is kept as it is, so pass one that nobody changes afterwards, of values that
+    /// nobody changes either.
+    /// </summary>
+    public IReadOnlyList<KeyValuePair<string, object?>>? Properties { get; init; }
+
+    /// <summary>An exception to show under the node. Its text is copied at the call.</summary>
+    public Exception? Exception { get; init; }
+
+    /// <summary>When it happened, if that is not now.</summary>
+    public DateTimeOffset? Timestamp { get; init; }
+
+    /// <summary>The distributed trace that the node belongs to.</summary>
+    public string? TraceId { get; init; }
+
+    /// <summary>How the node's joint is drawn.</summary>
+    public NodeMarks Marks { get; init; }
+}

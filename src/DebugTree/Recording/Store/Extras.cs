@@ -1,0 +1,46 @@
+namespace DebugTree.Recording;
+
+/// <summary>The parts of a node that most nodes lack. Immutable, so that copies of the store can share it.</summary>
+internal sealed record Extras
+{
+    public static readonly Extras None = new();
+
+    public TreeLevel? Level { get; init; }
+
+    public IReadOnlyList<KeyValuePair<string, object?>>? Properties { get; init; }
+
+    public ExceptionInfo? Exception { get; init; }
+
+    public string? TraceId { get; init; }
+
+    public NodeMarks Marks { get; init; }
+
+    public string? Result { get; init; }
+
+    public bool IsFailed { get; init; }
+
+    /// <summary>For an entry that restates a branch, the id that the branch's handles know it by.</summary>
+    public long Origin { get; init; }
+
+    public long DroppedCount { get; init; }
+
+    /// <summary>The characters held here, which count towards the limit on total text.</summary>
+    public int TextLength => (Result?.Length ?? 0) + (Exception is { } e ? e.Message.Length + e.Trace.Length : 0);
+
+    public static Extras? From(in NodeDetails details) =>
+        details is { Level: null, Properties: null, Exception: null, TraceId: null, Marks: NodeMarks.None }
+            ? null
+            : new Extras
+            {
+                Level = details.Level,
+                Properties = details.Properties,
+                Exception = details.Exception is { } exception ? ExceptionInfo.From(exception) : null,
+                TraceId = details.TraceId,
+                Marks = details.Marks,
+                IsFailed = details.Level >= TreeLevel.Error,
+            };
+
+    /// <summary>Adds a branch's outcome. Either part may be absent.</summary>
+    public Extras WithOutcome(string? result, ExceptionInfo? failure) =>
+        this with { Result = result ?? Result, Exception = failure ?? Exception, IsFailed = IsFailed || failure is not null };
+}

@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Recording;
+
+/// <summary>Labels, end to end in chunks. Written text never changes, so a copy of this struct can be read without the lock.</summary>
+internal struct TextStore
+{
+    private const int Shift = 13;
+    private const int MaxChunkLength = 1 << Shift;
+    private const int FirstChunkLength = 256;
+    private const int LongLabel = MaxChunkLength / 4;
+
+    private char[][] _chunks;
+    private int _count;
+    private char[] _current;
+    private int _currentAddress;
+    private int _used;
+
+    public TextStore()
+    {
+        _chunks = [];
+        _current = [];
+        StartChunk(FirstChunkLength);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(ReadOnlySpan<char> text, ref Entry entry)
+    {
+        // The last character stays free, so that even an empty label has an address inside its chunk.
+        if (text.Length >= _current.Length - _used)
+        {
+            if (text.Length >= LongLabel)
+            {
+                entry.TextAddress = Add(text.ToArray());
+                entry.TextLength = StoredText.WholeChunk;
+                return;
+            }
+
+            StartChunk(Math.Min(MaxChunkLength, Math.Max(4 * _current.Length, 2 * text.Length)));
+        }
+
+        text.CopyTo(_current.AsSpan(_used));
+        entry.TextAddress = _currentAddress + _used;
+        entry.TextLength = (ushort)text.Length;
+        _used += text.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly StoredText Get(in Entry entry) =>
+        new(_chunks[entry.TextAddress >> Shift], (ushort)(entry.TextAddress & (MaxChunkLength - 1)), entry.TextLength);
+
+    private void StartChunk(int length)
+    {
+        var chunk = new char[length];
+        _currentAddress = Add(chunk);
+        _current = chunk;
+        _used = 0;
+    }
+
+    private int Add(char[] chunk)
+    {
+        if (_count == _chunks.Length)
+            Array.Resize(ref _chunks, Math.Max(2, 2 * _count));
+        _chunks[_count] = chunk;
+        return checked(_count++ * MaxChunkLength);
+    }
+}

@@ -1,0 +1,120 @@
+using System.Globalization;
+
+namespace DebugTree.Rendering;
+
+/// <summary>What one node says: its label, and everything else that was recorded about it.</summary>
+internal static class NodeLine
+{
+    public static void Write(LineWriter line, TreeNode node, int depth, Place place, TimeSpan? parentDuration)
+    {
+        var (format, glyphs) = (line.Format, line.Glyphs);
+        var label = node.DroppedCount > 0 ? node.Label : Shorten(LabelOf(node, format), line);
+        var result = node.Result is null ? null : Shorten(node.Result, line);
+        var trace = SaysItsException(node) ? TraceOf(node.Exception!, format) : "";
+        var multiline = !format.OneLineLabels && (HasBreak(label) || HasBreak(result) || trace.Length > 0);
+
+        line.Begin(depth, place, node.Marks == NodeMarks.None && !multiline ? glyphs.Joint(place) : glyphs.Joint(place, node.Marks, multiline));
+        WriteOrigin(line, node);
+        line.Paint(Ansi.Of(node));
+        line.Text(label.AsSpan());
+        if (node.IsContinued)
+            line.Raw(" (continued)");
+        if (result is not null)
+        {
+            line.Raw(" = ");
+            line.Text(result.AsSpan());
+        }
+
+        // An event's label has its level to say that it failed.
+        if (node is { IsFailed: true, Level: null })
+            line.Raw(glyphs.Failed);
+        if (node.Run is { Count: > 1 } run)
+            line.Raw(glyphs.Times + run.Count.ToString(CultureInfo.InvariantCulture));
+        if (node.IsOpen && format.ShowOpen)
+            line.Raw(" (open)");
+        if (format.ShowDurations)
+            WriteTimes(line, node, parentDuration);
+        line.Text(trace.AsSpan());
+        line.End();
+    }
+
+    /// <summary>Whether the node's exception needs a line of its own, which comes after the children that led to it.</summary>
+    public static bool HasExceptionLine(TreeNode node) => node.Exception is not null && !SaysItsException(node);
+
+    public static void WriteExceptionLine(LineWriter line, TreeNode owner, int depth, Place place)
+    {
+        var text = Shorten(owner.Exception!.Summary, line) + TraceOf(owner.Exception, line.Format);
+        line.Begin(depth, place, line.Glyphs.Joint(place, NodeMarks.None, !line.Format.OneLineLabels && HasBreak(text)));
+        line.Paint(Ansi.Of(owner));
+        line.Text(text.AsSpan());
+        line.End();
+    }
+
+    private static bool SaysItsException(TreeNode node) =>
+        node.Exception is { } exception && node.Label.EndsWith(exception.Summary, StringComparison.Ordinal);
+
+    private static string TraceOf(ExceptionInfo exception, TreeFormat format) =>
+        format is { ShowStackTraces: true, OneLineLabels: false } && !string.IsNullOrEmpty(exception.Trace) ? "\n" + exception.Trace : "";
+
+    private static bool HasBreak(string? text) => text.AsSpan().IndexOfAny('\n', '\r') >= 0;
+
+    private static string LabelOf(TreeNode node, TreeFormat format)
+    {
+        try
+        {
+            return format.LabelFormatter?.Invoke(node) ?? node.Label;
+        }
+        catch (Exception error)
+        {
+            TreeDiagnostics.Report(error);
+            return node.Label;
+        }
+    }
+
+    private static string Shorten(string text, LineWriter line)
+    {
+        if (line.Format.MaxLabelLength is not { } most || text.Length <= most)
+            return text;
+
+        var graphemes = StringInfo.GetTextElementEnumerator(text);
+        for (var seen = 0; graphemes.MoveNext(); seen++)
+        {
+            if (seen == most)
+                return text.Remove(graphemes.ElementIndex) + line.Glyphs.Ellipsis;
+        }
+
+        return text;
+    }
+
+    private static void WriteOrigin(LineWriter line, TreeNode node)
+    {
+        if (line.Format.ShowTimestamps && node.Timestamp is { } time)
+        {
+            line.Paint(Ansi.Dim);
+            line.Raw(time.ToLocalTime().ToString("HH:mm:ss.fff ", CultureInfo.InvariantCulture));
+        }
+
+        if (line.Format.ShowThreadIds && node.ThreadId is { } thread)
+        {
+            line.Paint(Ansi.Dim);
+            line.Raw($"[thread {thread.ToString(CultureInfo.InvariantCulture)}] ");
+        }
+    }
+
+    private static void WriteTimes(LineWriter line, TreeNode node, TimeSpan? parentDuration)
+    {
+        if ((node.Duration ?? node.Elapsed) is not { } duration)
+            return;
+
+        line.Paint(Ansi.Dim);
+        line.Raw(" [" + Durations.ToText(duration, line.Glyphs.IsAscii));
+        if (node.Duration is null)
+            line.Raw(" so far");
+        if (line.Format.ShowSelfTime && node.SelfTime is { } self)
+            line.Raw(", self " + Durations.ToText(self, line.Glyphs.IsAscii));
+        if (line.Format.ShowShareOfParent && parentDuration is { Ticks: > 0 } whole)
+            line.Raw($", {(100.0 * duration.Ticks / whole.Ticks).ToString("0", CultureInfo.InvariantCulture)}%");
+        line.Raw("]");
+        line.Paint(null);
+    }
+}

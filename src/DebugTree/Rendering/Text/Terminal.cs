@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace DebugTree.Rendering;
+
+/// <summary>Finds out what a writer can show. It changes nothing about the console.</summary>
+internal static class Terminal
+{
+    /// <summary>A copy of a format, with its style and colour settled for a writer or, given none, for a string.</summary>
+    public static TreeFormat Adapt(TreeFormat format, TextWriter? writer)
+    {
+        format = format.Clone();
+        if (writer is null)
+            return format;
+
+        if (!CanCarry(writer.Encoding, format.Style.AllCharacters))
+            (format.Indentation, format.Style) = (format.Indentation ?? format.Style.Indentation, TreeStyle.Ascii);
+        if (format.Color == ColorMode.Auto && WantsColor(writer))
+            format.Color = ColorMode.Always;
+        return format;
+    }
+
+    public static bool CanCarry(Encoding? encoding, string text)
+    {
+        if (encoding is null or UTF8Encoding or UnicodeEncoding || encoding.CodePage is 65001 or 1200 or 1201 or 12000 or 12001)
+            return true;
+
+        try
+        {
+            return encoding.GetString(encoding.GetBytes(text)) == text;
+        }
+        catch (EncoderFallbackException)
+        {
+            return false;
+        }
+    }
+
+    private static bool WantsColor(TextWriter writer)
+    {
+        var isOut = writer == Console.Out;
+
+        // After Console.SetOut the console's writer may be a StringWriter, which its encoding gives away.
+        if ((!isOut && writer != Console.Error) || writer.Encoding?.CodePage != Console.OutputEncoding.CodePage || IsSet("NO_COLOR"))
+            return false;
+        if (IsSet("FORCE_COLOR"))
+            return Environment.GetEnvironmentVariable("FORCE_COLOR") is not ("0" or "false");
+        if ((isOut ? Console.IsOutputRedirected : Console.IsErrorRedirected) || Environment.GetEnvironmentVariable("TERM") == "dumb")
+            return false;
+
+        // The old Windows console shows escape codes as text unless a program switches its mode.
+        return !RuntimeInformation.IsOSPlatform(OSPlatform.Windows) || IsSet("WT_SESSION") || IsSet("TERM_PROGRAM") || IsSet("TERM");
+    }
+
+    private static bool IsSet(string variable) => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable));
+}

@@ -1,0 +1,27 @@
+namespace DebugTree.Rendering;
+
+/// <summary>Passes text on to a writer in large pieces, so a small tree is one write and a huge one is never whole in memory.</summary>
+internal sealed class WriterBuffer(TextWriter writer) : TextBuffer(32 * 1024, writer.NewLine)
+{
+    public void Flush()
+    {
+        if (Length == 0)
+            return;
+
+        writer.Write(Chars, 0, Length);
+        Length = 0;
+        writer.Flush();
+    }
+
+    // A piece ends with a line where it can, since some writers take each write for a line or a message.
+    protected override void MakeRoom()
+    {
+        var end = Array.LastIndexOf(Chars, '\n') + 1;
+        if (end == 0)
+            end = char.IsHighSurrogate(Chars[Length - 1]) ? Length - 1 : Length;
+
+        writer.Write(Chars, 0, end);
+        Chars.AsSpan(end).CopyTo(Chars);
+        Length -= end;
+    }
+}

@@ -1,0 +1,79 @@
+using DebugTree.Recording;
+using DebugTree.Rendering;
+
+namespace DebugTree;
+
+/// <summary>How a tree is listed. A bad value throws an <see cref="ArgumentException"/> where it is set.</summary>
+public sealed class TreeFormat
+{
+    /// <summary>The characters of the guides.</summary>
+    public TreeStyle Style { get; set => field = Require.NotNull(value); } = TreeStyle.Default;
+
+    /// <summary>The columns that each level takes, from 1 to 100; null means the style's own.</summary>
+    public int? Indentation { get; set => field = Require.InRange(value, 1, 100); }
+
+    /// <summary>Whether top-level nodes have a joint too.</summary>
+    public bool ShowFirstLevel { get; set; }
+
+    /// <summary>After this many levels the indentation starts again at the left, marked with the depth.</summary>
+    public int RestartDepth { get; set => field = Require.InRange(value, 1); } = 100;
+
+    /// <summary>The most levels to show; a line counts the nodes below them. Null shows all.</summary>
+    public int? MaxDepth { get; set => field = Require.InRange(value, 1); }
+
+    /// <summary>The most children to show of one node: the first and the last ones, around a line that counts the rest.</summary>
+    public int? MaxChildren { get; set => field = Require.InRange(value, 2); }
+
+    /// <summary>The most characters, as a reader counts them, to show of a label or a result; an ellipsis follows.</summary>
+    public int? MaxLabelLength { get; set => field = Require.InRange(value, 1); }
+
+    /// <summary>Whether line breaks are shown as <c>\n</c>, and stack traces left out, so that each node takes one line.</summary>
+    public bool OneLineLabels { get; set; }
+
+    /// <summary>Whether a run of equal sibling subtrees is shown once, with its count and its total time.</summary>
+    public bool FoldRepeats { get; set; }
+
+    /// <summary>Whether recorded durations are shown.</summary>
+    public bool ShowDurations { get; set; } = true;
+
+    /// <summary>Whether a duration is followed by the part of it that was spent in no child.</summary>
+    public bool ShowSelfTime { get; set; }
+
+    /// <summary>Whether a duration is followed by its share of the parent's.</summary>
+    public bool ShowShareOfParent { get; set; }
+
+    /// <summary>Whether a label is preceded by its local time of day. On a builder's format, this also has it recorded.</summary>
+    public bool ShowTimestamps { get; set; }
+
+    /// <summary>Whether a label is preceded by its thread's id. On a builder's format, this also has it recorded.</summary>
+    public bool ShowThreadIds { get; set; }
+
+    /// <summary>Whether branches that are still open are marked <c>(open)</c>.</summary>
+    public bool ShowOpen { get; set; }
+
+    /// <summary>Whether an exception is followed by its inner exceptions and stack trace.</summary>
+    public bool ShowStackTraces { get; set; } = true;
+
+    /// <summary>When levels and failures are coloured and guides dimmed.</summary>
+    public ColorMode Color { get; set => field = Require.Defined(value); }
+
+    /// <summary>Gives the text to show in place of a node's label. If it throws or gives null, the label is shown.</summary>
+    public Func<TreeNode, string?>? LabelFormatter { get; set; }
+
+    /// <summary>Makes a copy that can be changed on its own.</summary>
+    public TreeFormat Clone() => (TreeFormat)MemberwiseClone();
+
+    /// <summary>Lists a node and all beneath it. Lines are joined by <c>\n</c>, with none at the end.</summary>
+    /// <param name="node">The top-level node.</param>
+    public string Render(TreeNode node) => Render([Require.NotNull(node)]);
+
+    /// <summary>Lists several top-level nodes. Lines are joined by <c>\n</c>, with none at the end.</summary>
+    /// <param name="nodes">The top-level nodes.</param>
+    public string Render(IEnumerable<TreeNode> nodes) => Listing.ToText(new TreeNode(null, Require.NotNull(nodes)).Children, this);
+
+    /// <summary>Lists top-level nodes to a writer, piece by piece, and ends the last line.</summary>
+    /// <param name="writer">Where to write. What it throws reaches the caller.</param>
+    /// <param name="nodes">The top-level nodes.</param>
+    public void Write(TextWriter writer, params IEnumerable<TreeNode> nodes) =>
+        Listing.Write(Require.NotNull(writer), new TreeNode(null, Require.NotNull(nodes)).Children, this);
+}

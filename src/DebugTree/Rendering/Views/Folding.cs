@@ -1,0 +1,96 @@
+using DebugTree.Model;
+
+namespace DebugTree.Rendering;
+
+/// <summary>Replaces each run of equal sibling subtrees by one, whose times are the run's totals.</summary>
+internal static class Folding
+{
+    /// <summary>Children are folded before their parents, so that runs of runs fold too.</summary>
+    public static IReadOnlyList<TreeNode> Fold(IReadOnlyList<TreeNode> roots)
+    {
+        var open = new Stack<(Sum Sum, int Next)>();
+        var (sum, next) = (new Sum(new TreeNode(null, roots)), 0);
+        while (true)
+        {
+            if (next < sum.Node.Children.Count)
+            {
+                open.Push((sum, next + 1));
+                (sum, next) = (new Sum(sum.Node.Children[next]), 0);
+            }
+            else if (open.Count > 0)
+            {
+                var finished = sum;
+                (sum, next) = open.Pop();
+                sum.AddChild(finished);
+            }
+            else
+            {
+                return sum.ToNode().Children;
+            }
+        }
+    }
+
+    private sealed class Sum(TreeNode node)
+    {
+        private readonly List<Sum> _children = [];
+        private TimeSpan? _duration = node.Duration;
+        private TimeSpan? _selfTime = node.SelfTime;
+        private int _count = 1;
+
+        // Of the unfolded subtree. It spares comparing most unequal siblings, which could take quadratic time.
+        private int _hash = (node.Label, node.Result).GetHashCode();
+        private TreeNode? _folded;
+
+        public TreeNode Node => node;
+
+        public void AddChild(Sum child)
+        {
+            _hash = unchecked((31 * _hash) + child._hash);
+            if (_children.Count == 0 || !_children[_children.Count - 1].TryAbsorb(child))
+                _children.Add(child);
+        }
+
+        public TreeNode ToNode()
+        {
+            var all = new List<Sum> { this };
+            for (var i = 0; i < all.Count; i++)
+                all.AddRange(all[i]._children);
+
+            // Backwards through the levels, so that children are ready before their parent.
+            all.Reverse();
+            foreach (var sum in all)
+            {
+                sum._folded = sum.Node with
+                {
+                    OwnChildren = [.. sum._children.Select(static child => child._folded!)],
+                    Duration = sum._duration,
+                    Run = new FoldedRun(sum._count, sum._selfTime),
+                };
+            }
+
+            return _folded!;
+        }
+
+        private static TimeSpan? Add(TimeSpan? a, TimeSpan? b) => a + b ?? a ?? b;
+
+        private bool TryAbsorb(Sum other)
+        {
+            if (_hash != other._hash)
+                return false;
+
+            var pairs = new List<(Sum Kept, Sum Absorbed)> { (this, other) };
+            for (var i = 0; i < pairs.Count; i++)
+            {
+                var (a, b) = pairs[i];
+                if (!NodeEquality.SaySame(a.Node, b.Node) || a._children.Count != b._children.Count || (i > 0 && a._count != b._count))
+                    return false;
+                pairs.AddRange(a._children.Zip(b._children, static (x, y) => (x, y)));
+            }
+
+            foreach (var (kept, absorbed) in pairs)
+                (kept._duration, kept._selfTime) = (Add(kept._duration, absorbed._duration), Add(kept._selfTime, absorbed._selfTime));
+            _count++;
+            return true;
+        }
+    }
+}

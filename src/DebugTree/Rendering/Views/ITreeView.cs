@@ -1,0 +1,21 @@
+namespace DebugTree.Rendering;
+
+/// <summary>A tree as the listing walks it. Implemented by structs, so that each walk is compiled for its own kind of tree.</summary>
+/// <typeparam name="TCursor">A node's place among its siblings.</typeparam>
+internal interface ITreeView<TCursor>
+    where TCursor : struct
+{
+    bool TryGetFirstRoot(out TCursor root);
+
+    bool TryGetFirstChild(in TCursor parent, int childDepth, out TCursor child);
+
+    bool IsLast(in TCursor cursor);
+
+    TCursor Next(in TCursor cursor);
+
+    /// <summary>Gives the label if there is nothing else to say about the node.</summary>
+    bool TryGetBareLabel(in TCursor cursor, out ReadOnlySpan<char> label);
+
+    /// <summary>The node, though perhaps without its children.</summary>
+    TreeNode Describe(in TCursor cursor);
+}

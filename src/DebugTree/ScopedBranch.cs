@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Recording;
+
+namespace DebugTree;
+
+/// <summary>A handle to a branch. Disposing it closes the branch. Every member is harmless on <c>default</c>.</summary>
+public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
+{
+    private readonly Step? _step;
+    private readonly Role _role;
+
+    // The flow's context just before and just after it stepped in. While the flow still has the second,
+    // putting the first back closes the branch without another AsyncLocal write.
+    private readonly ExecutionContext? _before;
+    private readonly ExecutionContext? _after;
+
+    internal ScopedBranch(TreeBuilder? tree, Step? step, Role role, ExecutionContext? before = null, ExecutionContext? after = null)
+    {
+        Tree = tree;
+        _step = step;
+        _role = role;
+        _before = before;
+        _after = after;
+    }
+
+    internal enum Role : byte
+    {
+        /// <summary>No branch was recorded. What is added goes to the one that would have enclosed it.</summary>
+        Absent,
+
+        /// <summary>Refers to a branch that somebody else closes.</summary>
+        Borrower,
+
+        Owner,
+    }
+
+    /// <summary>The tree that the branch is in; null for <c>default</c>.</summary>
+    public TreeBuilder? Tree { get; }
+
+    /// <summary>The branch's depth: 1 for a top-level one, 0 for the top itself.</summary>
+    public int Depth => _step?.Depth ?? 0;
+
+    private long Id => _step?.Target?.Id ?? 0;
+
+    /// <summary>Whether two handles add to the same place.</summary>
+    public static bool operator ==(ScopedBranch left, ScopedBranch right) => left.Equals(right);
+
+    /// <summary>Whether two handles add to different places.</summary>
+    public static bool operator !=(ScopedBranch left, ScopedBranch right) => !left.Equals(right);
+
+    /// <summary>Closes the branch. If the calling flow is at or beneath it, the flow moves out. Harmless twice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Dispose()
+    {
+        if (_role == Role.Owner)
+            Tree!.Close(_step!, _before, _after);
+    }
+
+    /// <summary>Closes the branch before its <c>using</c> ends. The same as <see cref="Dispose"/>.</summary>
+    public void Release() => Dispose();
+
+    /// <summary>Adds a leaf to this very branch, from any flow.</summary>
+    /// <param name="label">The leaf's text.</param>
+    public void AddLeaf(string? label) => AddLeaf(label, default);
+
+    /// <inheritdoc cref="AddLeaf(string)"/>
+    public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
+    {
+        if (!label.Buffer.IsBorrowed)
+            return;
+
+        Tree?.Leaf(_step, label.Buffer.Text);
+        label.Buffer.GiveBack();
+    }
+
+    /// <summary>Adds a leaf with details to this very branch, from any flow.</summary>
+    /// <param name="label">The leaf's text.</param>
+    /// <param name="details">What else to record.</param>
+    public void AddLeaf(string? label, in NodeDetails details) => Tree?.Leaf(_step, label, details);
+
+    /// <summary>
+    /// Adds a branch to this very branch, from any flow, and steps in. Closing it returns the flow to where it was.
+    /// </summary>
+    /// <param name="label">The branch's text; by default, the calling member's name.</param>
+    public ScopedBranch AddBranch([CallerMemberName] string? label = null) => AddBranch(TreeBuilder.MemberLabel(label), default);
+
+    /// <inheritdoc cref="AddBranch(string)"/>
+    public ScopedBranch AddBranch([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
+    {
+        if (Tree is null || !label.Buffer.IsBorrowed)
+            return new ScopedBranch(Tree, _step, Role.Absent);
+
+        var branch = Tree.Open(Tree.Approach(_step), label.Buffer.Text);
+        label.Buffer.GiveBack();
+        return branch;
+    }
+
+    /// <summary>Adds a branch with details to this very branch, from any flow, and steps in.</summary>
+    /// <param name="label">The branch's text.</param>
+    /// <param name="details">What else to record.</param>
+    /// <param name="options">The kind of branch.</param>
+    public ScopedBranch AddBranch(string? label, in NodeDetails details, BranchOptions options = BranchOptions.None) =>
+        Tree is { IsEnabled: true } ? Tree.Open(_step, label, details, options) : new ScopedBranch(Tree, _step, Role.Absent);
+
+    /// <summary>Makes this branch current in the calling flow, until the result is disposed.</summary>
+    public IDisposable Resume() => Tree?.Position.Visit(_step?.Target) ?? Cleanup.None;
+
+    /// <summary>Shows a result beside the label, as in <c>fib 5 = 5</c>.</summary>
+    /// <param name="value">The result.</param>
+    /// <returns><paramref name="value"/>.</returns>
+    public T Return<T>(T value)
+    {
+        if (Recorded() is { } branch)
+            Tree!.SetOutcome(branch, ValueText.Of(value), null);
+        return value;
+    }
+
+    /// <summary>Marks the branch as failed, and shows the exception under it.</summary>
+    /// <param name="exception">Why it failed.</param>
+    public void Fail(Exception exception)
+    {
+        if (Recorded() is { } branch)
+            Tree!.SetOutcome(branch, null, ExceptionInfo.From(exception));
+    }
+
+    /// <summary>Whether another handle adds to the same place.</summary>
+    /// <param name="other">The other handle.</param>
+    public bool Equals(ScopedBranch other) => Tree == other.Tree && Id == other.Id;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is ScopedBranch other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => (Tree, Id).GetHashCode();
+
+    private Branch? Recorded() =>
+        _role == Role.Absent || !Tree!.IsEnabled ? null : _role == Role.Owner ? _step as Branch : _step?.Target;
+}

@@ -1,0 +1,116 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using DebugTree.Recording;
+
+namespace DebugTree;
+
+/// <summary>The short way to record: every member acts on <see cref="Current"/>.</summary>
+public static class Tree
+{
+    private static readonly bool StartsEnabled =
+        !string.Equals(Environment.GetEnvironmentVariable("DEBUGTREE")?.Trim(), "off", StringComparison.OrdinalIgnoreCase);
+
+    private static readonly ConcurrentDictionary<string, TreeBuilder> NamedTrees = new(StringComparer.Ordinal);
+    private static readonly AsyncLocal<Usage?> Used = new();
+
+    // Most programs never call Use, and so never pay for reading its AsyncLocal.
+    private static bool _everUsed;
+
+    /// <summary>The process-wide tree. <c>DEBUGTREE=off</c> in the environment starts it disabled.</summary>
+    public static TreeBuilder Default { get; } = new() { IsEnabled = StartsEnabled };
+
+    /// <summary>The tree that <see cref="Use"/> chose for this async flow; otherwise <see cref="Default"/>.</summary>
+    public static TreeBuilder Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _everUsed && Used.Value is { } usage ? usage.Builder : Default;
+    }
+
+    /// <inheritdoc cref="TreeBuilder.IsEnabled"/>
+    public static bool IsEnabled
+    {
+        get => Current.IsEnabled;
+        set => Current.IsEnabled = value;
+    }
+
+    /// <inheritdoc cref="TreeBuilder.Depth"/>
+    public static int Depth => Current.Depth;
+
+    /// <inheritdoc cref="TreeBuilder.Format"/>
+    public static TreeFormat Format => Current.Format;
+
+    /// <summary>The process-wide tree of this name, made at first use. <c>DEBUGTREE=off</c> starts it disabled.</summary>
+    /// <param name="name">Its name, which is case-sensitive.</param>
+    public static TreeBuilder Named(string name) =>
+        NamedTrees.GetOrAdd(Require.NotNull(name), static _ => new TreeBuilder { IsEnabled = StartsEnabled });
+
+    /// <summary>Makes a tree current for this async flow, until the result is disposed.</summary>
+    /// <param name="builder">The tree.</param>
+    public static IDisposable Use(TreeBuilder builder)
+    {
+        _everUsed = true;
+        return Used.Value = new Usage(Require.NotNull(builder), Used.Value);
+    }
+
+    /// <inheritdoc cref="TreeBuilder.AddBranch(string)"/>
+    public static ScopedBranch Branch([CallerMemberName] string? label = null) => Current.AddBranch(label);
+
+    /// <inheritdoc cref="TreeBuilder.AddBranch(string)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ScopedBranch Branch(ref LabelHandler label) => label.Owner?.AddBranch(ref label) ?? default;
+
+    /// <inheritdoc cref="TreeBuilder.AddLeaf(string)"/>
+    public static void Leaf(string? label) => Current.AddLeaf(label);
+
+    /// <inheritdoc cref="TreeBuilder.AddLeaf(string)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Leaf(ref LabelHandler label) => label.Owner?.AddLeaf(ref label);
+
+    /// <summary>Adds a leaf that shows an expression and its value, as in <c>n * 2 = 8</c>.</summary>
+    /// <param name="value">The value to show.</param>
+    /// <param name="expression">Its source text, which the compiler supplies.</param>
+    /// <returns><paramref name="value"/>.</returns>
+    public static T Value<T>(T value, [CallerArgumentExpression(nameof(value))] string? expression = null)
+    {
+        if (Current is { IsEnabled: true } tree)
+            tree.AddLeaf($"{expression} = {ValueText.Of(value)}");
+        return value;
+    }
+
+    /// <inheritdoc cref="TreeBuilder.PeekString"/>
+    public static string PeekString() => Current.PeekString();
+
+    /// <inheritdoc cref="TreeBuilder.PeekPrint"/>
+    public static void PeekPrint() => Current.PeekPrint();
+
+    /// <inheritdoc cref="TreeBuilder.PeekTo"/>
+    public static void PeekTo(TextWriter writer) => Current.PeekTo(writer);
+
+    /// <inheritdoc cref="TreeBuilder.FlushString"/>
+    public static string FlushString() => Current.FlushString();
+
+    /// <inheritdoc cref="TreeBuilder.FlushPrint"/>
+    public static void FlushPrint() => Current.FlushPrint();
+
+    /// <inheritdoc cref="TreeBuilder.FlushTo"/>
+    public static void FlushTo(TextWriter writer) => Current.FlushTo(writer);
+
+    /// <inheritdoc cref="TreeBuilder.Clear"/>
+    public static void Clear() => Current.Clear();
+
+    private sealed class Usage(TreeBuilder builder, Usage? outer) : IDisposable
+    {
+        public TreeBuilder Builder => builder;
+
+        private Usage? Outer => outer;
+
+        public void Dispose()
+        {
+            for (var usage = Used.Value; usage is not null; usage = usage.Outer)
+            {
+                if (usage == this)
+                    Used.Value = outer;
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Recording;
+
+namespace DebugTree;
+
+/// <summary>
+/// Records a tree. Content belongs to the builder and position to the async flow, so any number of tasks and
+/// threads can record at once, each under the branch in which it was started.
+/// </summary>
+public sealed partial class TreeBuilder
+{
+    private readonly Recorder _recorder = new();
+    private volatile bool _isEnabled = true;
+
+    /// <summary>Makes an empty, enabled tree.</summary>
+    public TreeBuilder() => Position = new Position(_recorder);
+
+    /// <summary>While false, nothing is recorded and no interpolation hole is evaluated.</summary>
+    public bool IsEnabled
+    {
+        get => _isEnabled;
+        set => _isEnabled = value;
+    }
+
+    /// <summary>How many branches the calling flow is inside.</summary>
+    public int Depth => Position.Step?.Depth ?? 0;
+
+    /// <summary>
+    /// A handle to the calling flow's branch, or to the top, through which any flow can add there later.
+    /// Disposing it does nothing.
+    /// </summary>
+    public ScopedBranch CurrentBranch => new(this, Position.Step, ScopedBranch.Role.Borrower);
+
+    /// <summary>Whether branches opened from now on record their duration.</summary>
+    public bool RecordTimings { get; set; }
+
+    /// <summary>The most nodes to hold. Past it the oldest finished ones go, and a line says how many.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is below 1.</exception>
+    public int MaxNodes
+    {
+        get => _recorder.MaxNodes;
+        set => _recorder.MaxNodes = Require.InRange(value, 1);
+    }
+
+    /// <summary>The clock for timings and for <see cref="StreamOptions.MaxWait"/>. Set it before recording.</summary>
+    /// <exception cref="ArgumentNullException">The value is null.</exception>
+    public TimeProvider TimeProvider
+    {
+        get => _recorder.Clock.Provider;
+        set => _recorder.Clock = new Clock(Require.NotNull(value));
+    }
+
+    internal Position Position { get; }
+
+    /// <summary>Adds a node to the calling flow's branch, and steps into it until the result is disposed.</summary>
+    /// <param name="label">The branch's text; by default, the calling member's name.</param>
+    public ScopedBranch AddBranch([CallerMemberName] string? label = null) =>
+        IsEnabled ? Open(Position.Step, MemberLabel(label).AsSpan()) : Absent();
+
+    /// <inheritdoc cref="AddBranch(string)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ScopedBranch AddBranch([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
+    {
+        if (!label.Buffer.IsBorrowed)
+            return Absent();
+
+        var branch = Open(Position.Step, label.Buffer.Text);
+        label.Buffer.GiveBack();
+        return branch;
+    }
+
+    /// <summary>Adds a node with details to the calling flow's branch, and steps into it.</summary>
+    /// <param name="label">The branch's text.</param>
+    /// <param name="details">What else to record.</param>
+    /// <param name="options">The kind of branch.</param>
+    public ScopedBranch AddBranch(string? label, in NodeDetails details, BranchOptions options = BranchOptions.None) =>
+        IsEnabled ? Open(Position.Step, label, details, options) : Absent();
+
+    /// <summary>Adds a node to the calling flow's branch.</summary>
+    /// <param name="label">The leaf's text.</param>
+    public void AddLeaf(string? label)
+    {
+        if (IsEnabled)
+            Leaf(Position.Step, label.AsSpan());
+    }
+
+    /// <inheritdoc cref="AddLeaf(string)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
+    {
+        if (!label.Buffer.IsBorrowed)
+            return;
+
+        Leaf(Position.Step, label.Buffer.Text);
+        label.Buffer.GiveBack();
+    }
+
+    /// <summary>Adds a node with details to the calling flow's branch.</summary>
+    /// <param name="label">The leaf's text.</param>
+    /// <param name="details">What else to record.</param>
+    public void AddLeaf(string? label, in NodeDetails details) => Leaf(Position.Step, label, details);
+
+    /// <summary>
+    /// Steps into the current branch's last child, whichever flow added it, or into a new empty node if it has none,
+    /// until the result is disposed. Concurrent code should use <see cref="AddBranch(string)"/>.
+    /// </summary>
+    public ScopedBranch EnterScoped()
+    {
+        var at = Position.Step;
+        if (!IsEnabled)
+            return StepInto(new Detour(at, at?.Target, DetourKind.Invisible));
+
+        try
+        {
+            var branch = new Branch(at);
+            if (_recorder.TryEnterLastChild(branch, Now(RecordTimings)))
+                return StepInto(branch);
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+
+        return Open(at, default);
+    }
+
+    /// <summary>Steps in as <see cref="EnterScoped"/> does, until <see cref="Exit"/>.</summary>
+    public void Enter() => EnterScoped();
+
+    /// <summary>Steps out of the calling flow's branch.</summary>
+    /// <returns>False if the flow was at the top.</returns>
+    public bool Exit()
+    {
+        try
+        {
+            return Position.Exit();
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+            return true;
+        }
+    }
+
+    /// <summary>
+    /// Puts the calling flow at the top until the result is disposed. Timers and background work started meanwhile
+    /// do not belong to the branch that started them.
+    /// </summary>
+    public IDisposable Detach() => Position.Visit(null);
+}

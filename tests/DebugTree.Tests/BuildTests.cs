@@ -1,0 +1,18 @@
+using System.Reflection;
+using System.Runtime.Versioning;
+
+namespace DebugTree.Tests;
+
+public class BuildTests
+{
+    [Fact]
+    public void TheIntendedBuildIsUnderTest()
+    {
+#if AGAINST_NETSTANDARD
+        const string Expected = ".NETStandard,Version=v2.0";
+#else
+        const string Expected = ".NETCoreApp,Version=v10.0";
+#endif
+        Assert.Equal(Expected, typeof(Tree).Assembly.GetCustomAttribute<TargetFrameworkAttribute>().FrameworkName);
+    }
+}

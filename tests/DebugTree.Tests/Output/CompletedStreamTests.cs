@@ -1,0 +1,226 @@
+using Microsoft.Extensions.Time.Testing;
+
+namespace DebugTree.Tests;
+
+public sealed class CompletedStreamTests : IDisposable
+{
+    private readonly FakeTimeProvider _time = new();
+    private readonly StringWriter _out = new() { NewLine = "\n" };
+    private readonly TreeBuilder _tree;
+
+    public CompletedStreamTests() => _tree = new TreeBuilder { TimeProvider = _time };
+
+    public void Dispose() => _out.Dispose();
+
+    [Fact]
+    public void ATreeIsWrittenWholeWhenItClosesAndThenDropped()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        using (_tree.AddBranch("root"))
+        {
+            _tree.AddLeaf("child");
+            Assert.Equal("", _out.ToString());
+        }
+
+        _tree.AddLeaf("alone");
+
+        Assert.Equal(("root\n└╼ child\nalone\n", ""), (_out.ToString(), _tree.PeekString()));
+    }
+
+    [Fact]
+    public async Task AnOpenRootHoldsUpNoOther()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        var slow = await Task.Run(() => _tree.AddBranch("slow"));
+        for (var i = 0; i < 2000; i++)
+        {
+            using var _ = _tree.AddBranch("quick");
+            if (i % 1000 == 0)
+                slow.AddLeaf($"{i}");
+        }
+
+        Assert.Equal("slow{0,1000}", Shape.Of(_tree));
+        slow.Dispose();
+
+        Assert.Equal(string.Concat(Enumerable.Repeat("quick\n", 2000)) + "slow\n├╼ 0\n└╼ 1000\n", _out.ToString());
+    }
+
+    [Fact]
+    public void WhatWasRecordedEarlierIsWrittenAndWhatWaitsIsWrittenOnDispose()
+    {
+        _tree.AddLeaf("earlier");
+        using var open = _tree.AddBranch("open");
+        using (_tree.StreamTo(_out, Patient()))
+            Assert.Equal("earlier\n", _out.ToString());
+        _tree.AddLeaf("after");
+
+        Assert.Equal(("earlier\nopen\n", "open+{after}"), (_out.ToString(), Shape.Of(_tree)));
+    }
+
+    [Fact]
+    public void EveryStreamGetsEveryNodeAndStreamsToOneWriterAreShared()
+    {
+        var other = new List<string>();
+        using var first = _tree.StreamTo(_out, Patient());
+        using var elsewhere = _tree.StreamToCallback(other.Add, Patient());
+        using (_tree.StreamTo(_out, Patient()))
+            _tree.AddLeaf("a");
+        _tree.AddLeaf("b");
+
+        Assert.Equal("a\nb\n", _out.ToString());
+        Assert.Equal(["a", "b"], other);
+    }
+
+    [Fact]
+    public void AFlushReturnsOnlyWhatHasNotBeenStreamed()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        _tree.AddLeaf("streamed");
+        using (_tree.AddBranch("root"))
+        {
+            Assert.Equal("root", _tree.FlushString());
+            _tree.AddLeaf("later");
+        }
+
+        Assert.Equal("streamed\nroot (continued)\n└╼ later\n", _out.ToString());
+    }
+
+    [Fact]
+    public void LateWorkIsWrittenWhenItIsFinished()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        var root = _tree.AddBranch("root");
+        root.Dispose();
+        using (root.AddBranch("late"))
+        {
+            _tree.AddLeaf("a");
+            _tree.AddLeaf("b");
+        }
+
+        Assert.Equal("root\nroot (continued)\n└╼ late\n  ├╼ a\n  └╼ b\n", _out.ToString());
+    }
+
+    [Fact]
+    public void ARootThatStaysOpenIsWrittenAtMaxWaitAndContinues()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        _time.Advance(TimeSpan.FromSeconds(3));
+        using var root = _tree.AddBranch("server");
+        _tree.AddLeaf("first");
+        _time.Advance(TimeSpan.FromSeconds(4.9));
+        Assert.Equal("", _out.ToString());
+
+        _time.Advance(TimeSpan.FromSeconds(0.1));
+        _tree.AddLeaf("second");
+        _time.Advance(TimeSpan.FromSeconds(5));
+        _time.Advance(TimeSpan.FromSeconds(5));
+
+        Assert.Equal("server\n└╼ first\nserver (continued)\n└╼ second\n", _out.ToString());
+    }
+
+    [Fact]
+    public void StreamingDoesNotChangeWhereEnterGoes()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        _tree.AddLeaf("a");
+        using (_tree.EnterScoped())
+        {
+            _tree.AddLeaf("b");
+            _time.Advance(TimeSpan.FromSeconds(5));
+            using (_tree.EnterScoped())
+                _tree.AddLeaf("c");
+        }
+
+        Assert.Equal("a\na (continued)\n└╼ b\na (continued)\n└╼ b (continued)\n  └╼ c\n", _out.ToString());
+    }
+
+    [Fact]
+    public void KeepChoosesAmongFinishedTrees()
+    {
+        List<string> failed = [], threw = [], slow = [];
+        (_tree.RecordTimings, _tree.CaptureExceptions) = (true, true);
+        using var a = _tree.StreamNodes(node => failed.Add(node.Label), Patient(Keep.Failed));
+        using var b = _tree.StreamNodes(node => threw.Add(node.Label), Patient(Keep.Threw));
+        using var c = _tree.StreamNodes(node => slow.Add(node.Label), Patient(Keep.SlowerThan(TimeSpan.FromSeconds(1))));
+
+        using (_tree.AddBranch("fine"))
+            _time.Advance(TimeSpan.FromSeconds(1));
+        using (_tree.AddBranch("slow"))
+            _time.Advance(TimeSpan.FromSeconds(2));
+        using (_tree.AddBranch("handled"))
+            Assert.Throws<IOException>(void () => throw new IOException());
+        using (_tree.AddBranch("error"))
+            _tree.AddLeaf("event", new NodeDetails { Level = TreeLevel.Error });
+
+        Assert.Equal([["error"], ["handled"], ["slow"]], [failed, threw, slow]);
+        Assert.Equal("", _tree.PeekString());
+    }
+
+    [Fact]
+    public void ARootOpenPastMaxWaitIsKeptWithAllThatFollows()
+    {
+        using var stream = _tree.StreamTo(_out, Patient(_ => false));
+        var root = _tree.AddBranch("hung");
+        _time.Advance(TimeSpan.FromSeconds(5));
+        _tree.AddLeaf("woke");
+        root.Dispose();
+        root.AddLeaf("late");
+        _tree.AddLeaf("unrelated");
+
+        Assert.Equal("hung\nhung (continued)\n└╼ woke\nhung (continued)\n└╼ late\n", _out.ToString());
+    }
+
+    [Fact]
+    public void AKeepThatThrowsLosesNothing()
+    {
+        using var stream = _tree.StreamTo(_out, Patient(_ => throw new InvalidOperationException()));
+        _tree.AddLeaf("a");
+
+        Assert.Equal("a\n", _out.ToString());
+    }
+
+    [Fact]
+    public async Task TreesFromManyFlowsAndBuildersAreNeverInterleaved()
+    {
+        await Task.WhenAll(Enumerable.Range(0, 4).Select(n => Task.Run(() =>
+        {
+            var tree = n < 2 ? _tree : new TreeBuilder();
+            using var stream = n < 2 ? null : tree.StreamTo(_out, Patient());
+            if (n < 2)
+                _ = tree.StreamTo(_out, Patient());
+            for (var i = 0; i < 5; i++)
+            {
+                using var root = tree.AddBranch($"root {n}");
+                for (var j = 0; j < 10_000; j++)
+                    tree.AddLeaf($"{n}");
+            }
+        })));
+
+        var trees = _out.ToString().Split("root ", StringSplitOptions.RemoveEmptyEntries);
+
+        Assert.Equal(20, trees.Length);
+        Assert.All(trees, text => Assert.Equal((10_001, 10_001), (text.Count(char.IsDigit), text.Count(c => c == text[0]))));
+    }
+
+    [Fact]
+    public void AFileIsCreatedWithItsFolderAndAppendedToInUtf8()
+    {
+        var folder = Directory.CreateTempSubdirectory().FullName;
+        var path = Path.Combine(folder, "logs", "tree.txt");
+        var other = new TreeBuilder();
+        using (_tree.StreamToFile(path, Patient()))
+            _tree.AddLeaf("é");
+        using (_tree.StreamToFile(path, Patient()))
+        using (other.StreamToFile(path, Patient()))
+        {
+            other.AddLeaf("日");
+            _tree.AddLeaf("c");
+        }
+
+        Assert.Equal("é\n日\nc\n".ReplaceLineEndings(), System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(path)));
+        Directory.Delete(folder, recursive: true);
+    }
+
+    // On a busy machine the default wait for the writer could run out.
+    private static StreamOptions Patient(Func<TreeNode, bool> keep = null) => new() { MaxBlock = Gate.Patience, Keep = keep };
+}

@@ -1,0 +1,39 @@
+using DebugTree;
+using DebugTree.Adapters;
+using DebugTree.Recording;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace Serilog;
+
+/// <summary>Gives exact <c>ILogger</c> scopes where Serilog has replaced the logger factory.</summary>
+public static class DebugTreeScopeExtensions
+{
+    /// <summary>Makes each scope a branch with its true begin and end. Call it after <c>AddSerilog</c> or <c>UseSerilog</c>.</summary>
+    /// <param name="services">The application's services.</param>
+    /// <param name="tree">The tree to record into; by default, the one that the logger's sink records into.</param>
+    /// <returns><paramref name="services"/>.</returns>
+    /// <exception cref="InvalidOperationException">No logger factory is registered yet.</exception>
+    public static IServiceCollection AddDebugTreeScopes(this IServiceCollection services, TreeBuilder? tree = null)
+    {
+        var inner = Require.NotNull(services).LastOrDefault(static service => service.ServiceType == typeof(ILoggerFactory) && !service.IsKeyedService)
+            ?? throw new InvalidOperationException("No logger factory is registered. Call AddDebugTreeScopes after AddSerilog or UseSerilog.");
+
+        services[services.IndexOf(inner)] = ServiceDescriptor.Singleton<ILoggerFactory>(provider =>
+        {
+            var factory = (ILoggerFactory)(inner.ImplementationInstance
+                ?? inner.ImplementationFactory?.Invoke(provider)
+                ?? ActivatorUtilities.CreateInstance(provider, inner.ImplementationType!));
+            var logger = provider.GetService<ILogger>();
+            return factory as ScopeFactory ?? new ScopeFactory(factory, () => tree ?? TreeProbe.Ask(logger ?? Log.Logger), inner.ImplementationInstance is null);
+        });
+        return services;
+    }
+
+    /// <summary>Wraps a factory that was made by hand, so that each scope is a branch with its true begin and end.</summary>
+    /// <param name="factory">A factory that logs to Serilog. Disposing the result disposes it.</param>
+    /// <param name="tree">The tree to record into; by default, the one that the sink of <see cref="Log.Logger"/> records into.</param>
+    /// <returns>The factory to use instead.</returns>
+    public static ILoggerFactory WithDebugTreeScopes(this ILoggerFactory factory, TreeBuilder? tree = null) =>
+        Require.NotNull(factory) as ScopeFactory ?? new ScopeFactory(factory, () => tree ?? TreeProbe.Ask(Log.Logger), ownsInner: true);
+}

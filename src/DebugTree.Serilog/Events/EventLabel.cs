@@ -1,0 +1,81 @@
+using System.Globalization;
+using DebugTree.Recording;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+using Serilog.Formatting.Display;
+using Serilog.Parsing;
+using Property = System.Collections.Generic.KeyValuePair<string, object?>;
+
+namespace DebugTree.Adapters;
+
+/// <summary>Turns an event into a node's label and structured values.</summary>
+internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture)
+{
+    private static readonly EventLabel MessageOnly = new("{Message:lj}", null);
+
+    // The logger that Serilog starts with binds no templates.
+    private static readonly Logger Binder = new LoggerConfiguration().CreateLogger();
+
+    private readonly MessageTemplateTextFormatter _formatter = new(WithoutException(outputTemplate), culture ?? CultureInfo.InvariantCulture);
+
+    public static (string Label, Property[]? Properties) OfTemplate(ILogger? logger, string? template, object?[]? values)
+    {
+        try
+        {
+            if (!(logger ?? Binder).BindMessageTemplate(template ?? "", values, out var parsed, out var bound)
+                && !Binder.BindMessageTemplate(template ?? "", values, out parsed, out bound))
+            {
+                return (template ?? "", null);
+            }
+
+            var logEvent = new LogEvent(default, LogEventLevel.Information, null, parsed, bound);
+            return (MessageOnly.Of(logEvent), Copy(logEvent.Properties));
+        }
+        catch (Exception error)
+        {
+            return ($"{template} {ValueText.Placeholder(error)}", null);
+        }
+    }
+
+    public static Property[]? Copy(IReadOnlyDictionary<string, LogEventPropertyValue> properties)
+    {
+        var copy = new Property[properties.Count];
+        var count = 0;
+        foreach (var property in properties)
+        {
+            // The tree itself says what these two say.
+            if (property is not ({ Key: PositionEnricher.PropertyName } or { Key: "Scope", Value: SequenceValue }))
+                copy[count++] = new Property(property.Key, property.Value is ScalarValue scalar ? LogValues.Freeze(scalar.Value) : TextOf(property.Value));
+        }
+
+        Array.Resize(ref copy, count);
+        return count == 0 ? null : copy;
+    }
+
+    /// <summary>A value as a scope's label: a dictionary reads <c>Id=7</c>, and a string has no quotes.</summary>
+    public static string ScopeText(LogEventPropertyValue value) => value switch
+    {
+        ScalarValue scalar => ValueText.Of(scalar.Value),
+        DictionaryValue map => string.Join(", ", map.Elements.Select(static pair => $"{ScopeText(pair.Key)}={ScopeText(pair.Value)}")),
+        StructureValue structure => string.Join(", ", structure.Properties.Select(static member => $"{member.Name}={ScopeText(member.Value)}")),
+        SequenceValue { Elements: [ScalarValue { Value: string key }, var item] } => $"{key}={ScopeText(item)}",
+        _ => TextOf(value),
+    };
+
+    public string Of(LogEvent logEvent)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        _formatter.Format(logEvent, text);
+        return text.ToString().TrimEnd('\r', '\n');
+    }
+
+    private static string TextOf(LogEventPropertyValue value) => value.ToString(null, CultureInfo.InvariantCulture);
+
+    private static string WithoutException(string template) => string.Concat(new MessageTemplateParser().Parse(template).Tokens.Select(static token => token switch
+    {
+        PropertyToken { PropertyName: OutputProperties.ExceptionPropertyName } => "",
+        TextToken literal => literal.Text.Replace("{", "{{").Replace("}", "}}"),
+        _ => token.ToString(),
+    }));
+}

@@ -1,0 +1,56 @@
+using Serilog.Core;
+using Serilog.Debugging;
+using Serilog.Events;
+
+namespace DebugTree.Adapters;
+
+// Serilog sends whatever Emit throws to SelfLog, so nothing is caught here.
+internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin origin, IDisposable? stream) : ILogEventSink, IDisposable
+{
+    private readonly InferredScopes _scopes = new((tree ?? Tree.Default).TimeProvider);
+
+    static TreeSink() => TreeDiagnostics.Error += static error => SelfLog.WriteLine("DebugTree: {0}", error);
+
+    public void Emit(LogEvent logEvent)
+    {
+        if (logEvent.Properties.ContainsKey(LogValues.Listing))
+            return;
+
+        if (PositionEnricher.Carried(logEvent) is not { } context)
+            Record(logEvent, isCallersFlow: false);
+        else if (context == ExecutionContext.Capture())
+            Record(logEvent, isCallersFlow: true);
+        else
+            ExecutionContext.Run(context.CreateCopy(), _ => Record(logEvent, isCallersFlow: true), null);
+    }
+
+    public void Dispose()
+    {
+        _scopes.Dispose();
+        stream?.Dispose();
+    }
+
+    private void Record(LogEvent logEvent, bool isCallersFlow)
+    {
+        var builder = tree ?? Tree.Current;
+        if (!builder.IsEnabled)
+            return;
+
+        var branch = isCallersFlow ? builder.CurrentBranch : origin.BranchOf(logEvent, builder);
+        var infersScopes = !ScopeFactory.HasOpenScope;
+        if (infersScopes)
+            branch = _scopes.Enter(branch, logEvent);
+
+        branch.AddLeaf(label.Of(logEvent), new NodeDetails
+        {
+            Level = (TreeLevel)logEvent.Level,
+            Properties = EventLabel.Copy(logEvent.Properties),
+            Exception = logEvent.Exception,
+            Timestamp = logEvent.Timestamp,
+            TraceId = branch.Depth == 0 ? logEvent.TraceId?.ToHexString() : null,
+        });
+
+        if (infersScopes)
+            _scopes.EndRequestIfFinished(logEvent);
+    }
+}

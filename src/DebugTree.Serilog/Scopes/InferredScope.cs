@@ -1,0 +1,29 @@
+using System.Diagnostics;
+
+namespace DebugTree.Adapters;
+
+/// <summary>A branch that stands for a request, or for one item of an event's <c>Scope</c> property.</summary>
+internal sealed class InferredScope(InferredScope? outer, InferredScope.Identity id, ScopedBranch branch)
+{
+    public InferredScope? Outer => outer;
+
+    public Identity Id => id;
+
+    public ScopedBranch Branch => branch;
+
+    public List<InferredScope> Inner { get; } = [];
+
+    /// <summary>How many items of the <c>Scope</c> property lead here; 0 for a request.</summary>
+    public int Level { get; } = (outer?.Level ?? 0) + (id.Text is null ? 0 : 1);
+
+    /// <summary>For a request, the activity whose end is the request's.</summary>
+    public Activity? Request { get; init; }
+
+    public long LastUsed { get; set; }
+
+    /// <summary>All that tells one scope from another.</summary>
+    /// <param name="Parent">The branch that it is under.</param>
+    /// <param name="Work">The request or trace that it belongs to, if known.</param>
+    /// <param name="Text">Its text; null for a request.</param>
+    internal readonly record struct Identity(ScopedBranch Parent, string? Work, string? Text);
+}

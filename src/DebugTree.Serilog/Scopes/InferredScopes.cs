@@ -1,0 +1,152 @@
+using System.Diagnostics;
+using Serilog.Events;
+
+namespace DebugTree.Adapters;
+
+/// <summary>
+/// Rebuilds scopes from what events say about them. They say which scopes an event is in, but not which of two equal
+/// ones, nor when one ends, so ends are inferred. The calling flow never steps into these branches: it could not be
+/// moved out again in time.
+/// </summary>
+internal sealed class InferredScopes(TimeProvider time) : IDisposable
+{
+    // Hidden, so that making one records nothing, and so runs no stream's writer under our lock.
+    private const BranchOptions Options = BranchOptions.StayOutside | BranchOptions.HiddenWhileEmpty;
+
+    private static readonly TimeSpan SweepPeriod = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan MaxIdle = TimeSpan.FromSeconds(1);
+
+    private readonly Dictionary<InferredScope.Identity, InferredScope> _open = [];
+    private readonly AsyncLocal<InferredScope?> _flowsLast = new();
+    private ITimer? _sweeper;
+
+    /// <summary>The branch under which an event belongs, given the one that its flow is in.</summary>
+    public ScopedBranch Enter(ScopedBranch branch, LogEvent logEvent)
+    {
+        var texts = logEvent.Properties.TryGetValue("Scope", out var value) && value is SequenceValue items
+            ? items.Elements.Select(EventLabel.ScopeText).ToArray()
+            : [];
+        var request = Text(logEvent, "RequestId");
+        var work = request ?? logEvent.TraceId?.ToHexString();
+        var last = _flowsLast.Value;
+        if (last is not null && last.Id.Work == work)
+            Close(OutermostLeft(last, texts));
+
+        var path = branch.Depth == 0 && request is not null ? Text(logEvent, "RequestPath") : null;
+        InferredScope? scope = null;
+        if (path is not null || texts.Length > 0)
+        {
+            var now = time.GetTimestamp();
+            lock (_open)
+            {
+                if (path is not null)
+                    scope = Find(null, new(branch, work, null), LogValues.Request(path), logEvent, now);
+                foreach (var text in texts)
+                    scope = Find(scope, new(scope?.Branch ?? branch, work, text), text, logEvent, now);
+                _sweeper ??= StartSweeping();
+            }
+        }
+
+        if (scope != last)
+            _flowsLast.Value = scope;
+        return scope?.Branch ?? branch;
+    }
+
+    public void EndRequestIfFinished(LogEvent logEvent)
+    {
+        if (Text(logEvent, "SourceContext") == "Microsoft.AspNetCore.Hosting.Diagnostics"
+            && logEvent.MessageTemplate.Text.StartsWith("Request finished", StringComparison.Ordinal)
+            && _flowsLast.Value is { Level: 0 } request)
+        {
+            Close(request);
+        }
+    }
+
+    public void Dispose() => CloseWhere(static _ => true);
+
+    private static string? Text(LogEvent logEvent, string name) =>
+        logEvent.Properties.TryGetValue(name, out var value) && value is ScalarValue { Value: string text } ? text : null;
+
+    // A flow's event names every scope that the flow is in, so those of its last event that it lacks have ended.
+    private static InferredScope? OutermostLeft(InferredScope last, string[] texts)
+    {
+        InferredScope? left = null;
+        for (var scope = last; scope is { Level: > 0 }; scope = scope.Outer)
+        {
+            if (scope.Level > texts.Length || scope.Id.Text != texts[scope.Level - 1])
+                left = scope;
+        }
+
+        return left;
+    }
+
+    private static Activity? RequestActivity(LogEvent logEvent)
+    {
+        var activity = Activity.Current;
+        while (activity?.Parent is { } parent)
+            activity = parent;
+        return activity?.TraceId == logEvent.TraceId ? activity : null;
+    }
+
+    private InferredScope Find(InferredScope? outer, InferredScope.Identity id, string label, LogEvent logEvent, long now)
+    {
+        if (!_open.TryGetValue(id, out var scope))
+        {
+            var details = new NodeDetails { TraceId = id.Parent.Depth == 0 ? logEvent.TraceId?.ToHexString() : null };
+            scope = new InferredScope(outer, id, id.Parent.AddBranch(label, details, Options)) { Request = id.Text is null ? RequestActivity(logEvent) : null };
+            _open.Add(id, scope);
+            outer?.Inner.Add(scope);
+        }
+
+        scope.LastUsed = now;
+        return scope;
+    }
+
+    private ITimer StartSweeping()
+    {
+        // The timer must not keep the flow that happened to start it.
+        using var _ = ExecutionContext.IsFlowSuppressed() ? null : (IDisposable)ExecutionContext.SuppressFlow();
+        return time.CreateTimer(_ => CloseWhere(HasEnded), null, SweepPeriod, SweepPeriod);
+    }
+
+    private bool HasEnded(InferredScope root) => root.Request?.IsStopped ?? time.GetElapsedTime(root.LastUsed) >= MaxIdle;
+
+    private void CloseWhere(Func<InferredScope, bool> hasEnded)
+    {
+        List<InferredScope> ended;
+        lock (_open)
+            ended = [.. _open.Values.Where(scope => scope.Outer is null && hasEnded(scope))];
+        ended.ForEach(Close);
+
+        lock (_open)
+        {
+            if (_open.Count > 0)
+                return;
+            _sweeper?.Dispose();
+            _sweeper = null;
+        }
+    }
+
+    private void Close(InferredScope? outermost)
+    {
+        if (outermost is null)
+            return;
+
+        var closing = new List<InferredScope> { outermost };
+        lock (_open)
+        {
+            if (!_open.TryGetValue(outermost.Id, out var current) || current != outermost)
+                return;
+
+            outermost.Outer?.Inner.Remove(outermost);
+            for (var i = 0; i < closing.Count; i++)
+            {
+                _open.Remove(closing[i].Id);
+                closing.AddRange(closing[i].Inner);
+            }
+        }
+
+        for (var i = closing.Count - 1; i >= 0; i--)
+            closing[i].Branch.Dispose();
+    }
+}

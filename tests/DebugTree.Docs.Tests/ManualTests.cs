@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Tests;
+
+/// <summary>
+/// Keeps the manual true. A fenced block after <c>&lt;!-- code: Project/File.cs#region --&gt;</c> is that region of an
+/// example, and one after <c>&lt;!-- output: Project args --&gt;</c> is what the example prints.
+/// With UPDATE_DOCS=1 the blocks are rewritten instead of checked.
+/// </summary>
+public partial class ManualTests
+{
+    public static TheoryData<string> Pages =>
+        [.. Directory.GetFiles(Path.Combine(Child.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md")];
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public async Task SamplesAndTheirOutputComeFromTheExamples(string page)
+    {
+        var path = Path.Combine(Child.Root, page);
+        var text = await File.ReadAllTextAsync(path);
+        var updated = text;
+        foreach (var block in Quote().Matches(text).Reverse())
+        {
+            var (source, body) = (block.Groups["source"].Value, block.Groups["body"]);
+            var actual = block.Groups["kind"].Value == "code" ? Region(source) : await OutputAsync(source);
+            if (Environment.GetEnvironmentVariable("UPDATE_DOCS") != "1")
+                Assert.Equal(Steady(actual), Steady(body.Value));
+            else if (Steady(actual) != Steady(body.Value))
+                updated = updated.Remove(body.Index, body.Length).Insert(body.Index, actual);
+        }
+
+        if (updated != text)
+            await File.WriteAllTextAsync(path, updated);
+        Assert.DoesNotContain("```csharp", Quote().Replace(text, ""));
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void LinksLeadSomewhere(string page)
+    {
+        var path = Path.Combine(Child.Root, page);
+
+        Assert.All(Link().Matches(File.ReadAllText(path)), link =>
+            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value)), link.Value));
+    }
+
+    private static string Region(string source)
+    {
+        var parts = source.Split('#');
+        var lines = File.ReadAllLines(Path.Combine(Child.Root, "examples", parts[0])).ToList();
+        if (parts.Length > 1)
+            lines = [.. lines.SkipWhile(line => line.Trim() != $"#region {parts[1]}").Skip(1).TakeWhile(line => line.Trim() != "#endregion")];
+
+        Assert.NotEmpty(lines);
+        var indent = lines.Where(line => line.Length > 0).Min(line => line.Length - line.TrimStart().Length);
+        return string.Concat(lines.Select(line => (line.Length > 0 ? line[indent..] : "") + "\n"));
+    }
+
+    private static async Task<string> OutputAsync(string command)
+    {
+        var words = command.Split(' ');
+        var outcome = await Child.RunAsync(Child.Program(words[0], words[1..]));
+        Assert.True(outcome.Output.Length > 0, $"{command} printed nothing: {outcome.Errors}");
+        return outcome.Output.Replace(Child.Root + Path.DirectorySeparatorChar, "");
+    }
+
+    // What differs from run to run, and trailing blanks, which editors strip.
+    private static string Steady(string text) => Unsteady().Replace(text, "");
+
+    [GeneratedRegex(@"<!-- (?<kind>code|output): (?<source>.+?) -->\n(?<fence>`{3,})\w*\n(?<body>(.*\n)*?)\k<fence>\n")]
+    private static partial Regex Quote();
+
+    [GeneratedRegex(@"[\d.]+ ?(µs|us|ms|s)\b|(?<=127\.0\.0\.1:)\d+|:line \d+| +$", RegexOptions.Multiline)]
+    private static partial Regex Unsteady();
+
+    [GeneratedRegex(@"\]\((?!https?:|#)([^)#\s]+)[^)\s]*\)")]
+    private static partial Regex Link();
+}

@@ -35,7 +35,7 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         try
         {
             message = formatter(state, exception);
-            properties = Copy(state);
+            properties = PropertiesOf(state);
         }
         catch (Exception error)
         {
@@ -57,11 +57,10 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
     private static string? TraceOfRoot(TreeBuilder tree) =>
         Activity.Current is { IdFormat: ActivityIdFormat.W3C } activity && tree.Depth == 0 ? activity.TraceId.ToHexString() : null;
 
-    // The state may be recycled as soon as Log returns.
-    private static Property[]? Copy<TState>(TState state)
+    private static Property[]? PropertiesOf<TState>(TState state)
     {
         if (state is not IReadOnlyList<Property> list)
-            return state is IEnumerable<Property> others ? Copy(others.ToList()) : null;
+            return state is IEnumerable<Property> others ? PropertiesOf(others.ToList()) : null;
 
         // The template comes last in every state that the framework makes.
         var count = list.Count;
@@ -72,11 +71,7 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
 
         var copy = new Property[count];
         for (var i = 0; i < count; i++)
-        {
-            var property = list[i];
-            copy[i] = new Property(property.Key, LogValues.Freeze(property.Value));
-        }
-
+            copy[i] = list[i];
         return copy;
     }
 

@@ -14,6 +14,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     private readonly ExecutionContext? _before;
     private readonly ExecutionContext? _after;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ScopedBranch(TreeBuilder? tree, Step? step, Role role, ExecutionContext? before = null, ExecutionContext? after = null)
     {
         Tree = tree;

@@ -31,7 +31,7 @@ public sealed partial class TreeBuilder
     private Outlet Outlet => _outlet ?? Interlocked.CompareExchange(ref _outlet, new Outlet(_recorder, Format), null) ?? _outlet;
 
     /// <summary>The top-level nodes recorded so far. Later recording does not change them.</summary>
-    public IReadOnlyList<TreeNode> Snapshot() => Outlet.Peek().ToNodes();
+    public IReadOnlyList<TreeNode> Snapshot() => Outlet.Peek().Nodes;
 
     /// <summary>Renders what is recorded. Lines are joined by <c>\n</c>, with none at the end.</summary>
     public string PeekString() => Listing.ToText(Outlet.Peek(), Format);
@@ -44,7 +44,7 @@ public sealed partial class TreeBuilder
     public void PeekTo(TextWriter writer) => Listing.TryWrite(Require.NotNull(writer), Outlet.Peek(), Format);
 
     /// <summary>Renders what is recorded and removes it, atomically.</summary>
-    public string FlushString() => Listing.ToText(Outlet.Take(), Format);
+    public string FlushString() => Outlet.Flush(forest => Listing.ToText(forest, Format));
 
     /// <summary>Renders what is recorded to standard output and removes it, atomically.</summary>
     public void FlushPrint() => FlushTo(Console.Out);
@@ -54,7 +54,11 @@ public sealed partial class TreeBuilder
     /// <see cref="TreeDiagnostics"/>.
     /// </summary>
     /// <param name="writer">Where to write.</param>
-    public void FlushTo(TextWriter writer) => Listing.TryWrite(Require.NotNull(writer), Outlet.Take(), Format);
+    public void FlushTo(TextWriter writer)
+    {
+        Require.NotNull(writer);
+        Outlet.Flush(forest => Listing.TryWrite(writer, forest, Format));
+    }
 
     /// <summary>Removes what is recorded. Settings and positions stay.</summary>
     public void Clear() => Outlet.Discard();
@@ -131,7 +135,7 @@ public sealed partial class TreeBuilder
             return;
 
         var info = ExceptionInfo.From(exception);
-        Leaf(branch, $"threw {info.Summary}".AsSpan(), new Extras { Exception = info });
+        Leaf(branch, $"threw {info.Summary}".AsSpan(), new NodeData { Extras = new Extras { Exception = info } });
     }
 
     private void NoteUnhandled(Exception exception, Branch? thrownIn)
@@ -141,6 +145,6 @@ public sealed partial class TreeBuilder
 
         // A captured exception already has its text in that branch.
         var info = CaptureExceptions && thrownIn is not null ? null : ExceptionInfo.From(exception);
-        Leaf(thrownIn, $"unhandled {info?.Summary ?? "exception"}".AsSpan(), new Extras { Exception = info, IsFailed = true });
+        Leaf(thrownIn, $"unhandled {info?.Summary ?? "exception"}".AsSpan(), new NodeData { Extras = new Extras { Exception = info, IsFailed = true } });
     }
 }

@@ -18,14 +18,14 @@ public sealed partial class TreeBuilder
     internal void Leaf(Step? at, string? label, in NodeDetails details)
     {
         if (IsEnabled)
-            Leaf(at, label.AsSpan(), Extras.From(details), details.Timestamp?.UtcTicks ?? 0);
+            Leaf(at, label.AsSpan(), NodeData.From(details));
     }
 
-    internal void Leaf(Step? at, ReadOnlySpan<char> label, Extras? extras = null, long time = 0)
+    internal void Leaf(Step? at, ReadOnlySpan<char> label, NodeData? data = null)
     {
         try
         {
-            _recorder.Add(at?.Target, Limited(label), null, extras, Now(RecordTimings, time));
+            _recorder.Add(at?.Target, Limited(label), null, Stamp(data, RecordTimings));
             _stackGuard?.Check();
         }
         catch (Exception error)
@@ -34,32 +34,17 @@ public sealed partial class TreeBuilder
         }
     }
 
-    internal ScopedBranch Open(Step? parent, string? label, in NodeDetails details, BranchOptions options) =>
-        Open(Approach((options & BranchOptions.NewRoot) != 0 ? null : parent), label.AsSpan(), Extras.From(details), details.Timestamp?.UtcTicks ?? 0, options);
-
-    internal ScopedBranch Open(Step? at, ReadOnlySpan<char> label, Extras? extras = null, long time = 0, BranchOptions options = BranchOptions.None)
+    internal ScopedBranch Open(Step? parent, string? label, in NodeDetails details, BranchOptions options)
     {
-        try
-        {
-            var branch = new Branch(at);
-            var timing = Now(RecordTimings || (options & BranchOptions.Timed) != 0, time);
-            if (extras is not null || timing.Start != 0)
-                branch.Data = new BranchData { Extras = extras, Timing = timing };
-
-            if ((options & BranchOptions.HiddenWhileEmpty) != 0)
-                _recorder.Hide(branch, Limited(label));
-            else if (!_recorder.Add(at?.Target, Limited(label), branch, extras, timing))
-                return Absent();
-
-            _stackGuard?.Check();
-            return (options & BranchOptions.StayOutside) != 0 ? new ScopedBranch(this, branch, ScopedBranch.Role.Owner) : StepInto(branch);
-        }
-        catch (Exception error)
-        {
-            Fault.Absorb(error);
-            return Absent();
-        }
+        var at = Approach((options & BranchOptions.NewRoot) != 0 ? null : parent);
+        return Record(at, label.AsSpan(), NodeData.From(details), options) is not { } branch ? Absent()
+            : (options & BranchOptions.StayOutside) != 0 ? new ScopedBranch(this, branch, ScopedBranch.Role.Owner)
+            : StepInto(branch);
     }
+
+    // Inlined, so that the handle is built in the caller's frame, without write barriers.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ScopedBranch Open(Step? at, ReadOnlySpan<char> label) => Record(at, label, null, BranchOptions.None) is { } branch ? StepInto(branch) : Absent();
 
     internal void Close(Step step, ExecutionContext? before, ExecutionContext? after)
     {
@@ -103,6 +88,29 @@ public sealed partial class TreeBuilder
     private static ReadOnlySpan<char> Limited(ReadOnlySpan<char> label) =>
         label.Length <= TextLimit.MaxLength ? label : TextLimit.Cut(label).AsSpan();
 
+    private Branch? Record(Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options)
+    {
+        try
+        {
+            var branch = new Branch(at);
+            if ((data = Stamp(data, RecordTimings || (options & BranchOptions.Timed) != 0)) is not null)
+                branch.Data = data;
+
+            if ((options & BranchOptions.HiddenWhileEmpty) != 0)
+                _recorder.Hide(branch, Limited(label));
+            else if (!_recorder.Add(at?.Target, Limited(label), branch, data))
+                return null;
+
+            _stackGuard?.Check();
+            return branch;
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+            return null;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ScopedBranch Absent() => new(this, Position.Step, ScopedBranch.Role.Absent);
 
@@ -121,9 +129,12 @@ public sealed partial class TreeBuilder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Timing Now(bool timed, long given = 0) =>
-        timed || given != 0 || Format.ShowTimestamps || Format.ShowThreadIds ? ReadClock(timed, given) : default;
+    private NodeData? Stamp(NodeData? data, bool timed) => timed || Format.ShowTimestamps || Format.ShowThreadIds ? ReadClock(data ?? new NodeData(), timed) : data;
 
-    private Timing ReadClock(bool timed, long given) =>
-        new() { Start = given != 0 ? given : _recorder.Clock.Now(), ThreadId = Environment.CurrentManagedThreadId, IsTimed = timed };
+    private NodeData ReadClock(NodeData data, bool timed)
+    {
+        var start = data.Timing.Start != 0 ? data.Timing.Start : _recorder.Clock.Now();
+        data.Timing = new Timing { Start = start, ThreadId = Environment.CurrentManagedThreadId, IsTimed = timed };
+        return data;
+    }
 }

@@ -113,7 +113,7 @@ public sealed partial class TreeBuilder
         try
         {
             var branch = new Branch(at);
-            if (_recorder.TryEnterLastChild(branch, Now(RecordTimings)))
+            if (_recorder.TryEnterLastChild(branch, Stamp(null, RecordTimings)?.Timing ?? default))
                 return StepInto(branch);
         }
         catch (Exception error)

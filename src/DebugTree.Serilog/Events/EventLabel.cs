@@ -17,9 +17,14 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
     // The logger that Serilog starts with binds no templates.
     private static readonly Logger Binder = new LoggerConfiguration().CreateLogger();
 
+    private static readonly char[] LineEnds = ['\r', '\n'];
+
+    [ThreadStatic]
+    private static StringWriter? _threadsWriter;
+
     private readonly MessageTemplateTextFormatter _formatter = new(WithoutException(outputTemplate), culture ?? CultureInfo.InvariantCulture);
 
-    public static (string Label, Property[]? Properties) OfTemplate(ILogger? logger, string? template, object?[]? values)
+    public static (string Label, List<Property>? Properties) OfTemplate(ILogger? logger, string? template, object?[]? values)
     {
         try
         {
@@ -38,24 +43,26 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
         }
     }
 
-    public static Property[]? Copy(IReadOnlyDictionary<string, LogEventPropertyValue> properties)
+    public static List<Property>? Copy(IReadOnlyDictionary<string, LogEventPropertyValue> properties)
     {
-        var copy = new Property[properties.Count];
-        var count = 0;
+        if (properties.Count == 0)
+            return null;
+
+        var copy = new List<Property>(properties.Count);
         foreach (var property in properties)
         {
             // The tree itself says what these two say.
             if (property is not ({ Key: PositionEnricher.PropertyName } or { Key: "Scope", Value: SequenceValue }))
-                copy[count++] = new Property(property.Key, property.Value is ScalarValue scalar ? LogValues.Freeze(scalar.Value) : TextOf(property.Value));
+                copy.Add(new Property(property.Key, property.Value is ScalarValue scalar ? scalar.Value : TextOf(property.Value)));
         }
 
-        Array.Resize(ref copy, count);
-        return count == 0 ? null : copy;
+        return copy;
     }
 
     /// <summary>A value as a scope's label: a dictionary reads <c>Id=7</c>, and a string has no quotes.</summary>
     public static string ScopeText(LogEventPropertyValue value) => value switch
     {
+        ScalarValue { Value: string text } => text,
         ScalarValue scalar => ValueText.Of(scalar.Value),
         DictionaryValue map => string.Join(", ", map.Elements.Select(static pair => $"{ScopeText(pair.Key)}={ScopeText(pair.Value)}")),
         StructureValue structure => string.Join(", ", structure.Properties.Select(static member => $"{member.Name}={ScopeText(member.Value)}")),
@@ -65,9 +72,20 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
 
     public string Of(LogEvent logEvent)
     {
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        _formatter.Format(logEvent, text);
-        return text.ToString().TrimEnd('\r', '\n');
+        // The slot stays empty meanwhile, in case a value logs while it is formatted.
+        var writer = _threadsWriter ?? new StringWriter(CultureInfo.InvariantCulture);
+        _threadsWriter = null;
+        _formatter.Format(logEvent, writer);
+
+        var text = writer.GetStringBuilder();
+        var label = text.ToString().TrimEnd(LineEnds);
+        if (text.Capacity <= 4096)
+        {
+            text.Clear();
+            _threadsWriter = writer;
+        }
+
+        return label;
     }
 
     private static string TextOf(LogEventPropertyValue value) => value.ToString(null, CultureInfo.InvariantCulture);

@@ -19,7 +19,12 @@ internal sealed class InferredScope(InferredScope? outer, InferredScope.Identity
     /// <summary>For a request, the activity whose end is the request's.</summary>
     public Activity? Request { get; init; }
 
-    public long LastUsed { get; set; }
+    public InferredScope Root => field ??= outer?.Root ?? this;
+
+    public bool IsClosed { get; set; }
+
+    /// <summary>Counted by a timer, which spares each event a reading of the clock.</summary>
+    public int IdleSweeps { get; set; }
 
     /// <summary>All that tells one scope from another.</summary>
     /// <param name="Parent">The branch that it is under.</param>

@@ -13,8 +13,9 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
     // Hidden, so that making one records nothing, and so runs no stream's writer under our lock.
     private const BranchOptions Options = BranchOptions.StayOutside | BranchOptions.HiddenWhileEmpty;
 
+    private const int MaxIdleSweeps = 5;
+
     private static readonly TimeSpan SweepPeriod = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan MaxIdle = TimeSpan.FromSeconds(1);
 
     private readonly Dictionary<InferredScope.Identity, InferredScope> _open = [];
     private readonly AsyncLocal<InferredScope?> _flowsLast = new();
@@ -23,26 +24,32 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
     /// <summary>The branch under which an event belongs, given the one that its flow is in.</summary>
     public ScopedBranch Enter(ScopedBranch branch, LogEvent logEvent)
     {
-        var texts = logEvent.Properties.TryGetValue("Scope", out var value) && value is SequenceValue items
-            ? items.Elements.Select(EventLabel.ScopeText).ToArray()
-            : [];
+        var texts = logEvent.Properties.TryGetValue("Scope", out var value) && value is SequenceValue items ? items.Elements : [];
         var request = Text(logEvent, "RequestId");
         var work = request ?? logEvent.TraceId?.ToHexString();
         var last = _flowsLast.Value;
         if (last is not null && last.Id.Work == work)
-            Close(OutermostLeft(last, texts));
+        {
+            var left = OutermostLeft(last, texts);
+            if (left is null && last.Level == texts.Count && !last.IsClosed && last.Root.Id.Parent == branch)
+            {
+                last.Root.IdleSweeps = 0;
+                return last.Branch;
+            }
+
+            Close(left);
+        }
 
         var path = branch.Depth == 0 && request is not null ? Text(logEvent, "RequestPath") : null;
         InferredScope? scope = null;
-        if (path is not null || texts.Length > 0)
+        if (path is not null || texts.Count > 0)
         {
-            var now = time.GetTimestamp();
             lock (_open)
             {
                 if (path is not null)
-                    scope = Find(null, new(branch, work, null), LogValues.Request(path), logEvent, now);
-                foreach (var text in texts)
-                    scope = Find(scope, new(scope?.Branch ?? branch, work, text), text, logEvent, now);
+                    scope = Find(null, new(branch, work, null), LogValues.Request(path), logEvent);
+                foreach (var text in texts.Select(EventLabel.ScopeText))
+                    scope = Find(scope, new(scope?.Branch ?? branch, work, text), text, logEvent);
                 _sweeper ??= StartSweeping();
             }
         }
@@ -54,8 +61,8 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
 
     public void EndRequestIfFinished(LogEvent logEvent)
     {
-        if (Text(logEvent, "SourceContext") == "Microsoft.AspNetCore.Hosting.Diagnostics"
-            && logEvent.MessageTemplate.Text.StartsWith("Request finished", StringComparison.Ordinal)
+        if (logEvent.MessageTemplate.Text.StartsWith("Request finished", StringComparison.Ordinal)
+            && Text(logEvent, "SourceContext") == "Microsoft.AspNetCore.Hosting.Diagnostics"
             && _flowsLast.Value is { Level: 0 } request)
         {
             Close(request);
@@ -68,12 +75,12 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         logEvent.Properties.TryGetValue(name, out var value) && value is ScalarValue { Value: string text } ? text : null;
 
     // A flow's event names every scope that the flow is in, so those of its last event that it lacks have ended.
-    private static InferredScope? OutermostLeft(InferredScope last, string[] texts)
+    private static InferredScope? OutermostLeft(InferredScope last, IReadOnlyList<LogEventPropertyValue> texts)
     {
         InferredScope? left = null;
         for (var scope = last; scope is { Level: > 0 }; scope = scope.Outer)
         {
-            if (scope.Level > texts.Length || scope.Id.Text != texts[scope.Level - 1])
+            if (scope.Level > texts.Count || scope.Id.Text != EventLabel.ScopeText(texts[scope.Level - 1]))
                 left = scope;
         }
 
@@ -88,7 +95,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         return activity?.TraceId == logEvent.TraceId ? activity : null;
     }
 
-    private InferredScope Find(InferredScope? outer, InferredScope.Identity id, string label, LogEvent logEvent, long now)
+    private InferredScope Find(InferredScope? outer, InferredScope.Identity id, string label, LogEvent logEvent)
     {
         if (!_open.TryGetValue(id, out var scope))
         {
@@ -98,7 +105,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
             outer?.Inner.Add(scope);
         }
 
-        scope.LastUsed = now;
+        scope.IdleSweeps = 0;
         return scope;
     }
 
@@ -109,7 +116,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         return time.CreateTimer(_ => CloseWhere(HasEnded), null, SweepPeriod, SweepPeriod);
     }
 
-    private bool HasEnded(InferredScope root) => root.Request?.IsStopped ?? time.GetElapsedTime(root.LastUsed) >= MaxIdle;
+    private static bool HasEnded(InferredScope root) => root.Request?.IsStopped ?? ++root.IdleSweeps > MaxIdleSweeps;
 
     private void CloseWhere(Func<InferredScope, bool> hasEnded)
     {
@@ -135,12 +142,13 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         var closing = new List<InferredScope> { outermost };
         lock (_open)
         {
-            if (!_open.TryGetValue(outermost.Id, out var current) || current != outermost)
+            if (outermost.IsClosed)
                 return;
 
             outermost.Outer?.Inner.Remove(outermost);
             for (var i = 0; i < closing.Count; i++)
             {
+                closing[i].IsClosed = true;
                 _open.Remove(closing[i].Id);
                 closing.AddRange(closing[i].Inner);
             }

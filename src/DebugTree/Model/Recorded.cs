@@ -5,9 +5,10 @@ namespace DebugTree.Model;
 /// <summary>Reads a store's entries as nodes.</summary>
 /// <param name="Store">The store; null for an empty tree. The reader owns it, or holds the recorder's lock.</param>
 /// <param name="Now">The time of reading, from which open branches' ages are worked out; zero if unknown.</param>
-internal readonly record struct Recorded(NodeStore? Store, long Now)
+/// <param name="Only">The one top-level entry to read, or <see cref="NodeStore.Top"/> for all.</param>
+internal readonly record struct Recorded(NodeStore? Store, long Now, int Only = NodeStore.Top)
 {
-    public IReadOnlyList<TreeNode> ToNodes() => Store is null ? [] : Subtree(NodeStore.Top).Children;
+    public IReadOnlyList<TreeNode> ToNodes() => Store is null ? [] : Only == NodeStore.Top ? Subtree(Only).Children : [Subtree(Only)];
 
     /// <summary>An entry and all beneath it.</summary>
     public TreeNode Subtree(int root)
@@ -45,33 +46,34 @@ internal readonly record struct Recorded(NodeStore? Store, long Now)
     public TreeNode Node(int index, TreeNode[] children)
     {
         var store = Store!;
-        var label = index == NodeStore.Top ? "" : store.Label(index).Span.ToString();
-        return Node(label, store[index].State, store.ExtrasOf(index) ?? Extras.None, store.TimingOf(index), children);
-    }
+        ref var entry = ref store[index];
+        var (extras, timing, isOpen) = (store.ExtrasOf(index) ?? Extras.None, store.TimingOf(index), entry.Is(EntryState.Open));
+        KeyValuePair<string, object?>[] properties = store.PropertyCountOf(index) is > 0 and var count ? new KeyValuePair<string, object?>[count] : [];
+        for (var i = 0; i < properties.Length; i++)
+            properties[i] = store.PropertyOf(index, i).Unpack();
 
-    public TreeNode Node(string label, EntryState state, Extras extras, in Timing timing, TreeNode[] children)
-    {
-        var isOpen = (state & EntryState.Open) != 0;
-        return new TreeNode(label)
+        return new TreeNode(index == NodeStore.Top ? "" : store.Label(index).Span.ToString())
         {
             OwnChildren = children,
             IsOpen = isOpen,
-            IsContinued = (state & EntryState.Continued) != 0,
-            IsFailed = extras.IsFailed,
+            IsContinued = entry.Is(EntryState.Continued),
+            IsFailed = extras.IsFailed || entry.Level >= TreeLevel.Error,
             Result = extras.Result,
-            Level = extras.Level,
-            Properties = extras.Properties ?? [],
+            Level = entry.Level,
+            Properties = properties,
             Exception = extras.Exception,
             TraceId = extras.TraceId,
             Marks = extras.Marks,
             DroppedCount = extras.DroppedCount,
-            Timestamp = timing.Start == 0 ? null : new DateTimeOffset(timing.Start, TimeSpan.Zero),
-            ThreadId = timing.Start == 0 ? null : timing.ThreadId,
+            Timestamp = TimeOf(timing.Start),
+            ThreadId = timing.ThreadId == 0 ? null : timing.ThreadId,
             Duration = isOpen ? null : Between(timing, timing.End),
             Elapsed = isOpen ? Between(timing, Now) : null,
         };
     }
 
-    private static TimeSpan? Between(in Timing timing, long end) =>
+    public static DateTimeOffset? TimeOf(long ticks) => ticks == 0 ? null : new DateTimeOffset(ticks, TimeSpan.Zero);
+
+    public static TimeSpan? Between(in Timing timing, long end) =>
         timing.IsTimed && end != 0 ? TimeSpan.FromTicks(Math.Max(0, end - timing.Start)) : null;
 }

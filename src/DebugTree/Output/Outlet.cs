@@ -12,7 +12,7 @@ internal sealed class Outlet(Recorder recorder, TreeFormat format)
 
     private Dispatcher Dispatcher => _dispatcher ?? Interlocked.CompareExchange(ref _dispatcher, new Dispatcher(recorder), null) ?? _dispatcher;
 
-    public Recorded Peek()
+    public Forest Peek()
     {
         NodeStore? store;
         using (recorder.Lock())
@@ -20,24 +20,31 @@ internal sealed class Outlet(Recorder recorder, TreeFormat format)
         return Read(store);
     }
 
-    public Recorded Take() => Read(Remove(keep: true));
+    /// <summary>Removes what is recorded, and lends it to <paramref name="read"/>.</summary>
+    public T Flush<T>(Func<Forest, T> read)
+    {
+        var store = Remove(tidy: true);
+        var result = read(Read(store));
+        store?.Recycle();
+        return result;
+    }
 
-    public void Discard() => Remove(keep: false);
+    public void Discard() => Remove(tidy: false)?.Recycle();
 
     public IDisposable Stream(IStreamTarget target, StreamOptions options) => Dispatcher.Subscribe(target, options);
 
     /// <summary>Gives all that is left to a last target, and to the streams that write elsewhere, and waits for them.</summary>
     public void FlushAtExit(IStreamTarget target) => Dispatcher.Drain(new Channel(target));
 
-    private Recorded Read(NodeStore? store) => new(store, store is { HasSideData: true } ? recorder.Clock.Now() : 0);
+    private Forest Read(NodeStore? store) => new(new Recorded(store, store is { HasSideData: true } ? recorder.Clock.Now() : 0));
 
-    private NodeStore? Remove(bool keep)
+    private NodeStore? Remove(bool tidy)
     {
         using (recorder.Lock())
         {
             if (_dispatcher is not { HasLive: true })
             {
-                var store = keep ? recorder.Tidy() : null;
+                var store = tidy ? recorder.Tidy() : recorder.Current;
                 recorder.Reset();
                 _dispatcher?.Forget();
                 return store;

@@ -4,16 +4,15 @@ using System.Runtime.CompilerServices;
 namespace DebugTree.Recording;
 
 /// <summary>
-/// The characters of one interpolated label. It borrows the thread's array and leaves the slot empty meanwhile, so
-/// a hole that logs gets an array of its own.
+/// The characters of one interpolated label. It borrows the thread's array unless that is in use, so a hole that
+/// logs gets an array of its own.
 /// </summary>
 internal struct LabelBuffer
 {
-    private const int SpareLength = 256;
-
     [ThreadStatic]
-    private static char[]? _spare;
+    private static Spare? _threadsSpare;
 
+    private Spare _spare;
     private char[] _chars;
     private int _length;
 
@@ -26,16 +25,17 @@ internal struct LabelBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Borrow()
     {
-        ref var spare = ref _spare;
-        _chars = spare ?? new char[SpareLength];
-        spare = null;
+        if (_threadsSpare is not { InUse: false } spare)
+            _threadsSpare = spare = new Spare();
+        spare.InUse = true;
+        (_spare, _chars) = (spare, spare.Chars);
     }
 
+    /// <summary>Needs no thread-static, and after an await in a hole may be called on another thread.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void GiveBack()
     {
-        if (_chars.Length <= 16 * SpareLength)
-            _spare = _chars;
+        _spare.InUse = false;
         this = default;
     }
 
@@ -48,7 +48,21 @@ internal struct LabelBuffer
             GrowAndAppend(text);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Format<T>(T value, string? format)
+    {
+#if NET
+        // The commonest hole cannot throw, so it is formatted in line.
+        if (typeof(T) == typeof(int) && format is null && ((int)(object)value!).TryFormat(_chars.AsSpan(_length), out var digits, default, CultureInfo.InvariantCulture))
+        {
+            _length += digits;
+            return;
+        }
+#endif
+        FormatAnything(value, format);
+    }
+
+    private void FormatAnything<T>(T value, string? format)
     {
         try
         {
@@ -97,5 +111,11 @@ internal struct LabelBuffer
     {
         if (_length + more > _chars.Length)
             Array.Resize(ref _chars, Math.Max(_length + more, 2 * _chars.Length));
+    }
+
+    private sealed class Spare
+    {
+        public readonly char[] Chars = new char[512];
+        public volatile bool InUse;
     }
 }

@@ -7,8 +7,8 @@ public readonly struct NodeDetails
     public TreeLevel? Level { get; init; }
 
     /// <summary>
-    /// Structured values. The list is kept as it is, so pass one that nobody changes afterwards, of values that
-    /// nobody changes either.
+    /// Structured values, which are copied at the call. Strings, numbers, times, GUIDs and enums are kept as they
+    /// are, and anything else as its text.
     /// </summary>
     public IReadOnlyList<KeyValuePair<string, object?>>? Properties { get; init; }
 

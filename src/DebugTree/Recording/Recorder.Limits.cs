@@ -80,7 +80,9 @@ internal sealed partial class Recorder
 
     private NodeStore Compact()
     {
-        var store = _store = Compaction.Run(Store, _maxNodes, MaxText);
+        var old = Store;
+        var store = _store = Compaction.Run(old, _maxNodes, MaxText);
+        old.Recycle();
         SetCeilings(store.End, store.TextLength);
         return store;
     }

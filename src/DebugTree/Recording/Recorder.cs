@@ -16,7 +16,7 @@ internal sealed partial class Recorder
 
     /// <summary>Adds a leaf or, given <paramref name="self"/>, an open branch. The hot path.</summary>
     /// <returns>Whether it was recorded.</returns>
-    public bool Add(Branch? parent, ReadOnlySpan<char> label, Branch? self, Extras? extras, in Timing timing)
+    public bool Add(Branch? parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
         var observer = Observer;
         if (observer is not null && observer.IgnoresCaller)
@@ -31,13 +31,11 @@ internal sealed partial class Recorder
             if (self is not null)
             {
                 self.Id = store.NextId - 1;
-                self.Label = store.Label(index);
+                self.Label = store.LendLabel(index);
             }
 
-            if (extras is not null)
-                store.SetExtras(index, extras);
-            if (timing.Start != 0)
-                store.TimingSlot(index) = timing;
+            if (data is not null)
+                store.SetData(index, data, data.Extras);
 
             if ((observer = Observer) is not null)
             {
@@ -135,18 +133,18 @@ internal sealed partial class Recorder
                 return false;
 
             (branch.Id, branch.Label) = (id, label);
-            branch.Data = now.Start == 0 ? null : new BranchData { Timing = now };
+            branch.Data = now.Start == 0 ? null : new NodeData { Timing = now };
             return true;
         }
 
-        (branch.Id, branch.Label) = (store.IdOf(index), store.Label(index));
+        (branch.Id, branch.Label) = (store.IdOf(index), store.LendLabel(index));
         branch.IsClosed = store[index].Is(EntryState.Open);
         store[index].State |= EntryState.Open;
         if (store.TimingOf(index).Start != 0)
         {
             ref var timing = ref store.TimingSlot(index);
             timing.IsTimed |= now.IsTimed;
-            branch.Data = new BranchData { Timing = timing };
+            branch.Data = new NodeData { Timing = timing };
         }
 
         return true;
@@ -175,12 +173,10 @@ internal sealed partial class Recorder
             var state = (next.IsClosed ? EntryState.None : EntryState.Open) | (next.IsHidden ? EntryState.None : EntryState.Continued);
             index = store.Append(index, next.Label.Span, state);
 
-            // A restated line repeats what identifies the branch, but not a failure that was already shown.
+            // A restated line repeats what identifies the branch, but not an exception that was already shown.
             var extras = next.Data?.Extras ?? Extras.None;
-            store.SetExtras(index, next.IsHidden ? extras with { Origin = next.Id } : extras with { Origin = next.Id, Exception = null, IsFailed = false });
-            if (next.Data is { Timing.Start: not 0 } data)
-                store.TimingSlot(index) = data.Timing;
-
+            extras = next.IsHidden ? extras with { Origin = next.Id } : extras with { Origin = next.Id, Exception = null };
+            store.SetData(index, next.Data ?? new NodeData(), extras);
             next.IsHidden = false;
             Observer?.Added(store, index, next.Parent);
         }

@@ -27,8 +27,8 @@ internal struct SpinGate
         for (var attempt = 0; ; attempt++)
         {
             // A long first pause lets the holder record many nodes while the store is in its cache.
-            if (attempt < 8 && Environment.ProcessorCount > 1)
-                Thread.SpinWait(100);
+            if (attempt < 2 && Environment.ProcessorCount > 1)
+                Thread.SpinWait(1000);
             else if (attempt < 40)
                 Thread.Yield();
             else

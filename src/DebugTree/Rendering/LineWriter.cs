@@ -16,6 +16,7 @@ internal sealed class LineWriter(TreeFormat format, TextBuffer output)
     private int _level;
     private string _joint = "";
     private string? _color;
+    private (int Depth, string Mark) _restart = (0, "");
 
     public TreeFormat Format => format;
 
@@ -162,8 +163,9 @@ internal sealed class LineWriter(TreeFormat format, TextBuffer output)
     {
         Paint(Ansi.Dim);
         var skipped = (_level - 1) / format.RestartDepth * format.RestartDepth;
-        if (skipped > 0)
-            output.Append($"[{skipped.ToString(CultureInfo.InvariantCulture)}] ");
+        if (skipped != _restart.Depth)
+            _restart = (skipped, skipped == 0 ? "" : $"[{skipped.ToString(CultureInfo.InvariantCulture)}] ");
+        output.Append(_restart.Mark);
         output.Append(_guides.AsSpan((skipped - _levelsLeftOut) * Glyphs.Guide.Length, columns - (skipped * Glyphs.Guide.Length)));
         output.Append(tail);
         Paint(null);

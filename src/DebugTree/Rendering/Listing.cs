@@ -6,9 +6,7 @@ namespace DebugTree.Rendering;
 /// <summary>The one listing renderer, for a store or for nodes, to a string or to a writer.</summary>
 internal static class Listing
 {
-    public static string ToText(Recorded recorded, TreeFormat format) => ToText(format, line => Walk(recorded, line));
-
-    public static string ToText(IReadOnlyList<TreeNode> roots, TreeFormat format) => ToText(format, line => Walk(roots, line));
+    public static string ToText(Forest forest, TreeFormat format) => ToText(format, line => Walk(forest, line));
 
     public static string ToText(TreeFormat format, Action<LineWriter> write)
     {
@@ -17,19 +15,21 @@ internal static class Listing
         return buffer.ToText();
     }
 
-    public static void TryWrite(TextWriter writer, Recorded recorded, TreeFormat format)
+    public static bool TryWrite(TextWriter writer, Forest forest, TreeFormat format)
     {
         try
         {
-            Write(writer, format, line => Walk(recorded, line));
+            Write(writer, forest, format);
+            return true;
         }
         catch (Exception error)
         {
             Fault.Absorb(error);
+            return false;
         }
     }
 
-    public static void Write(TextWriter writer, IReadOnlyList<TreeNode> roots, TreeFormat format) => Write(writer, format, line => Walk(roots, line));
+    public static void Write(TextWriter writer, Forest forest, TreeFormat format) => Write(writer, format, line => Walk(forest, line));
 
     public static void Write(TextWriter writer, TreeFormat format, Action<LineWriter> write)
     {
@@ -42,15 +42,12 @@ internal static class Listing
         }
     }
 
-    public static void Walk(IReadOnlyList<TreeNode> roots, LineWriter line) =>
-        Walk<NodeView, (IReadOnlyList<TreeNode>, int)>(new NodeView(roots, line), line);
-
-    private static void Walk(Recorded recorded, LineWriter line)
+    private static void Walk(Forest forest, LineWriter line)
     {
-        if (recorded.Store is not null && StoreView.Suits(line.Format))
-            Walk<StoreView, (int, int)>(new StoreView(recorded, line.Format), line);
+        if (forest.Recorded.Store is not null && StoreView.Suits(line.Format))
+            Walk<StoreView, (int, int)>(new StoreView(forest.Recorded, line.Format), line);
         else
-            Walk(recorded.ToNodes(), line);
+            Walk<NodeView, (IReadOnlyList<TreeNode>, int)>(new NodeView(forest.Nodes, line), line);
     }
 
     private static void Walk<TView, TCursor>(TView view, LineWriter line)

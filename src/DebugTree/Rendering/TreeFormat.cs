@@ -1,3 +1,4 @@
+using DebugTree.Model;
 using DebugTree.Recording;
 using DebugTree.Rendering;
 
@@ -69,11 +70,13 @@ public sealed class TreeFormat
 
     /// <summary>Lists several top-level nodes. Lines are joined by <c>\n</c>, with none at the end.</summary>
     /// <param name="nodes">The top-level nodes.</param>
-    public string Render(IEnumerable<TreeNode> nodes) => Listing.ToText(new TreeNode(null, Require.NotNull(nodes)).Children, this);
+    public string Render(IEnumerable<TreeNode> nodes) => Listing.ToText(ForestOf(nodes), this);
 
     /// <summary>Lists top-level nodes to a writer, piece by piece, and ends the last line.</summary>
     /// <param name="writer">Where to write. What it throws reaches the caller.</param>
     /// <param name="nodes">The top-level nodes.</param>
     public void Write(TextWriter writer, params IEnumerable<TreeNode> nodes) =>
-        Listing.Write(Require.NotNull(writer), new TreeNode(null, Require.NotNull(nodes)).Children, this);
+        Listing.Write(Require.NotNull(writer), ForestOf(nodes), this);
+
+    private static Forest ForestOf(IEnumerable<TreeNode> nodes) => new(new TreeNode(null, Require.NotNull(nodes)).Children);
 }

@@ -11,13 +11,6 @@ internal static class LogValues
     /// <summary>The entry in which Microsoft.Extensions.Logging passes the message template.</summary>
     public const string Template = "{OriginalFormat}";
 
-    /// <summary>The value itself if it cannot change; otherwise its text as it is now.</summary>
-    public static object? Freeze(object? value) =>
-        value is null or string or int or long or bool or double or decimal or Enum or Guid or DateTime or DateTimeOffset or TimeSpan
-        || value.GetType().IsPrimitive
-            ? value
-            : ValueText.Of(value);
-
     public static string Pairs(IEnumerable<KeyValuePair<string, object?>> properties) =>
         string.Join(", ", properties.Select(static property => $"{property.Key}={ValueText.Of(property.Value)}"));
 

@@ -50,7 +50,7 @@ internal static class ScopeState
             .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
                 .Where(static property => property.GetGetMethod() is not null && property.GetIndexParameters().Length == 0)
                 .Select(property => new Property(property.Name, Get(property, state)))
-                .Concat(type.GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => new Property(field.Name, LogValues.Freeze(field.GetValue(state)))))
+                .Concat(type.GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => new Property(field.Name, field.GetValue(state))))
                 .Take(MaxItems),
         ];
         return members.Length == 0 ? (type.Name, null) : (LogValues.Pairs(members), members);
@@ -60,7 +60,7 @@ internal static class ScopeState
     {
         try
         {
-            return LogValues.Freeze(property.GetValue(owner));
+            return property.GetValue(owner);
         }
         catch (Exception error)
         {
@@ -72,7 +72,7 @@ internal static class ScopeState
     private static Property? AsPair(object? item)
     {
         if (item is Property usual)
-            return new Property(usual.Key, LogValues.Freeze(usual.Value));
+            return usual;
         if (item is DictionaryEntry entry)
             return Pair(entry.Key, entry.Value);
         if (item?.GetType() is not { IsGenericType: true } type)
@@ -88,5 +88,5 @@ internal static class ScopeState
         return kind == typeof(Tuple<,>) ? Pair(type.GetProperty("Item1")!.GetValue(item), type.GetProperty("Item2")!.GetValue(item)) : null;
     }
 
-    private static Property Pair(object? key, object? value) => new(ValueText.Of(key), LogValues.Freeze(value));
+    private static Property Pair(object? key, object? value) => new(ValueText.Of(key), value);
 }

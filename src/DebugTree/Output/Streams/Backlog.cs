@@ -4,7 +4,7 @@ using DebugTree.Recording;
 namespace DebugTree.Output;
 
 /// <summary>Takes top-level nodes out of the store for streams, and remembers what must outlive them. All under the recorder's lock.</summary>
-internal sealed class Backlog
+internal sealed class Backlog(Recorder recorder)
 {
     private const long TopId = 0;
 
@@ -26,20 +26,28 @@ internal sealed class Backlog
 
     public Parcel Take(NodeStore store, int root, long now, bool isWanted)
     {
-        var nodes = isWanted ? new[] { new Recorded(store, now).Subtree(root) } : [];
-        var (count, text) = (store.RemovedCount, store.RemovedTextLength);
         if (store[NodeStore.Top].LastChild == root)
             RememberLastChild(store, NodeStore.Top, TopId);
+
+        // A large tree that has the store to itself leaves with it, and need not be made into objects.
+        var takesStore = store.RootCount == 1 && store.End - store.RemovedCount > 1000;
+        var nodes = isWanted && !takesStore ? new[] { new Recorded(store, now).Subtree(root) } : [];
+        var (count, text) = (store.RemovedCount, store.RemovedTextLength);
 
         // Parents go before their children, while the children's ids can still be read.
         for (var index = root; index != NodeStore.Top; index = NextInSubtree(store, index, root))
         {
             if (store[index].Is(EntryState.Open) && store[index].LastChild != NodeStore.Top)
                 RememberLastChild(store, index, store.IdOf(index));
-            store.Remove(index);
+            if (!takesStore)
+                store.Remove(index);
         }
 
-        return new Parcel(nodes, null, store.RemovedCount - count, store.RemovedTextLength - text);
+        if (!takesStore)
+            return new Parcel(new Forest(nodes), null, store.RemovedCount - count, store.RemovedTextLength - text);
+
+        recorder.Reset();
+        return Parcel.Of(new Recorded(store, now, root));
     }
 
     public void MarkOverdue(long rootId) => _overdue.Add(rootId);
@@ -70,6 +78,6 @@ internal sealed class Backlog
     private void RememberLastChild(NodeStore store, int parent, long parentId)
     {
         var last = store[parent].LastChild;
-        _lastChildren[parentId] = (store.IdOf(last), store.Label(last));
+        _lastChildren[parentId] = (store.IdOf(last), store.LendLabel(last));
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using DebugTree.Model;
 
 namespace DebugTree.Output;
 
@@ -39,6 +40,7 @@ internal sealed class Channel(IStreamTarget target)
         {
             if (_waitingNodes < MaxWaitingNodes && _waitingText < MaxWaitingText)
             {
+                parcel.Hold();
                 _waitingNodes += parcel.NodeCount;
                 _waitingText += parcel.TextLength;
                 Enqueue(parcel, mustKeep ? null : Demand);
@@ -138,6 +140,7 @@ internal sealed class Channel(IStreamTarget target)
             while (TryTake(linger, out var parcel, out var filter))
             {
                 Send(parcel ?? DropNotice(), filter);
+                parcel?.Release();
                 Finish(parcel);
             }
         }
@@ -171,7 +174,7 @@ internal sealed class Channel(IStreamTarget target)
 
         var text = $"{count.ToString(CultureInfo.InvariantCulture)} nodes dropped: the writer was too slow";
         TreeDiagnostics.Report(new IOException(text + "."));
-        return new Parcel([new TreeNode($"({text})") { DroppedCount = count }], null, 0, 0);
+        return new Parcel(new Forest([new TreeNode($"({text})") { DroppedCount = count }]), null, 0, 0);
     }
 
     private void Send(Parcel parcel, Demand? filter)
@@ -180,8 +183,10 @@ internal sealed class Channel(IStreamTarget target)
         {
             if (parcel.Line is { } line)
                 target.Write(line);
-            else
-                target.Write(filter is null ? parcel.Roots! : [.. parcel.Roots!.Where(filter.Keeps)]);
+            else if (filter is not { IsChoosy: true })
+                target.Write(parcel.Roots!);
+            else if (parcel.Roots!.Nodes.Where(filter.Keeps).ToList() is { Count: > 0 } kept)
+                target.Write(new Forest(kept));
         }
         catch (Exception error)
         {

@@ -9,6 +9,8 @@ internal sealed class Demand(StreamOptions[] streams)
 
     public bool IsLive { get; } = streams.Any(static stream => stream.Mode == StreamMode.Live);
 
+    public bool IsChoosy { get; } = streams.All(static stream => stream.Keep is not null);
+
     public TimeSpan MaxWait { get; } = Shortest(streams.Select(static stream => stream.MaxWait));
 
     public TimeSpan MaxBlock { get; } = Shortest(streams.Select(static stream => stream.MaxBlock));
@@ -21,7 +23,7 @@ internal sealed class Demand(StreamOptions[] streams)
     {
         try
         {
-            return streams.Any(stream => stream.Keep?.Invoke(root) ?? true);
+            return streams.Any(stream => stream.Keep!(root));
         }
         catch (Exception error)
         {

@@ -87,7 +87,7 @@ internal sealed partial class Dispatcher
     }
 
     // What still waits is unfinished, so no predicate can judge it, and it may be the very hang that is being looked for.
-    private Parcel? CopyOfWaiting(long now) => _recorder.Tidy() is { } store ? Parcel.Of(new Recorded(store, now).ToNodes(), store) : null;
+    private Parcel? CopyOfWaiting(long now) => _recorder.Tidy() is { } store ? Parcel.Of(new Recorded(store.CopyForReading(), now)) : null;
 
     /// <summary>Sends the finished roots that were recorded before a stream came, as one parcel, and starts the clock for the open ones.</summary>
     private void AdoptWaitingRoots()
@@ -107,7 +107,11 @@ internal sealed partial class Dispatcher
         }
 
         if (finished.Count > 0)
-            Send(new Parcel([.. finished.SelectMany(static parcel => parcel.Roots!)], null, store.RemovedCount, store.RemovedTextLength), live: false, mustKeep: false);
+        {
+            var roots = finished.Count == 1 ? finished[0].Roots : new Forest([.. finished.SelectMany(static parcel => parcel.Roots!.Nodes)]);
+            Send(new Parcel(roots, null, finished.Sum(static parcel => parcel.NodeCount), finished.Sum(static parcel => parcel.TextLength)), live: false, mustKeep: false);
+        }
+
         _recorder.CollectGarbage();
     }
 }

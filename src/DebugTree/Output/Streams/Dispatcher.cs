@@ -7,7 +7,7 @@ namespace DebugTree.Output;
 internal sealed partial class Dispatcher : IRecordingObserver
 {
     private readonly Recorder _recorder;
-    private readonly Backlog _backlog = new();
+    private readonly Backlog _backlog;
     private readonly Deadlines _deadlines;
 
     // Replaced, never changed, so that it can be read outside the lock.
@@ -18,6 +18,7 @@ internal sealed partial class Dispatcher : IRecordingObserver
     public Dispatcher(Recorder recorder)
     {
         _recorder = recorder;
+        _backlog = new Backlog(recorder);
         _deadlines = new Deadlines(recorder, SendOverdue);
     }
 
@@ -40,7 +41,7 @@ internal sealed partial class Dispatcher : IRecordingObserver
         if (!HasLive)
             return;
 
-        var data = branch.Data ??= new BranchData();
+        var data = branch.Data ??= new NodeData();
         data.Outcome = (data.Outcome ?? Extras.None).WithOutcome(result, failure) with { Exception = null };
         if (failure is not null)
             SendLive(new LiveLine(branch, new TreeNode(failure.Summary) { Exception = failure, IsFailed = true }));
@@ -136,8 +137,15 @@ internal sealed partial class Dispatcher : IRecordingObserver
     private void SendClosingLine(Branch branch)
     {
         var outcome = branch.Data?.Outcome ?? Extras.None;
-        var node = default(Recorded).Node(outcome.IsFailed ? "failed" : "done", EntryState.None, outcome, branch.Data?.Timing ?? default, []);
-        SendLive(new LiveLine(branch, node with { Timestamp = node.Timestamp + node.Duration, ThreadId = null }, Closes: true));
+        var timing = branch.Data?.Timing ?? default;
+        var node = new TreeNode(outcome.IsFailed ? "failed" : "done")
+        {
+            Result = outcome.Result,
+            IsFailed = outcome.IsFailed,
+            Duration = Recorded.Between(timing, timing.End),
+            Timestamp = Recorded.TimeOf(timing.End),
+        };
+        SendLive(new LiveLine(branch, node, Closes: true));
     }
 
     private void SendLive(LiveLine line) => Send(Parcel.Of(line), live: true, mustKeep: true);
@@ -152,5 +160,7 @@ internal sealed partial class Dispatcher : IRecordingObserver
             channel.Accept(parcel, mustKeep);
             _hasSent = true;
         }
+
+        parcel.Release();
     }
 }

@@ -1,3 +1,5 @@
+using DebugTree.Model;
+
 namespace DebugTree.Output;
 
 /// <summary>Where a stream ends. One thread at a time writes to it.</summary>
@@ -6,7 +8,7 @@ internal interface IStreamTarget
     /// <summary>Streams whose targets have the same destination object are shared.</summary>
     object Destination { get; }
 
-    void Write(IReadOnlyList<TreeNode> roots);
+    void Write(Forest roots);
 
     void Write(LiveLine line);
 }

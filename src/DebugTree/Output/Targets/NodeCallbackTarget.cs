@@ -1,3 +1,5 @@
+using DebugTree.Model;
+
 namespace DebugTree.Output;
 
 internal sealed class NodeCallbackTarget(Action<TreeNode> callback) : IStreamTarget
@@ -5,9 +7,9 @@ internal sealed class NodeCallbackTarget(Action<TreeNode> callback) : IStreamTar
     // Never shared, so that a live stream can never join it.
     public object Destination => this;
 
-    public void Write(IReadOnlyList<TreeNode> roots)
+    public void Write(Forest roots)
     {
-        foreach (var root in roots)
+        foreach (var root in roots.Nodes)
             callback(root);
     }
 

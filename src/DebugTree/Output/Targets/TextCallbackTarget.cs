@@ -1,3 +1,4 @@
+using DebugTree.Model;
 using DebugTree.Rendering;
 
 namespace DebugTree.Output;
@@ -8,9 +9,9 @@ internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat for
 
     public object Destination => callback;
 
-    public void Write(IReadOnlyList<TreeNode> roots)
+    public void Write(Forest roots)
     {
-        foreach (var root in roots)
+        foreach (var root in roots.Nodes)
         {
             _live.LosePlace();
             callback(format.Render(root));

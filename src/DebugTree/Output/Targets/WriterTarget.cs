@@ -1,3 +1,4 @@
+using DebugTree.Model;
 using DebugTree.Rendering;
 
 namespace DebugTree.Output;
@@ -8,11 +9,8 @@ internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : IStre
 
     public object Destination => writer;
 
-    public void Write(IReadOnlyList<TreeNode> roots)
+    public void Write(Forest roots)
     {
-        if (roots.Count == 0)
-            return;
-
         _live.LosePlace();
         Listing.Write(writer, roots, format);
     }

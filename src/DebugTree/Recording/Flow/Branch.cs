@@ -14,7 +14,7 @@ internal sealed class Branch(Step? outer) : Step(outer, (outer?.Depth ?? 0) + 1)
 
     public long Id { get; set; }
 
-    public BranchData? Data { get; set; }
+    public NodeData? Data { get; set; }
 
     /// <summary>Also true from the start for an Enter into a branch that somebody else has open, and will close.</summary>
     public bool IsClosed { get; set; }

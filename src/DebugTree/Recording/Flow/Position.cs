@@ -5,12 +5,13 @@ namespace DebugTree.Recording;
 /// <summary>Where each async flow is in one tree, and how closing a branch moves it.</summary>
 internal sealed class Position(Recorder recorder)
 {
-    private readonly AsyncLocal<Step?> _step = new();
+    // Of object, since a typed one checks a cast at every read.
+    private readonly AsyncLocal<object?> _step = new();
 
     public Step? Step
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _step.Value;
+        get => Unsafe.As<Step?>(_step.Value);
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set => _step.Value = value;
     }

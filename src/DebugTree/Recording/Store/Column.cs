@@ -34,6 +34,21 @@ internal struct Column<T>
     public readonly Column<T> Copy() =>
         new() { _chunks = _chunks is null ? null : Array.ConvertAll(_chunks, static chunk => (T[]?)chunk?.Clone()) };
 
+    /// <summary>Empties the column, and lets the next large tree use its chunks.</summary>
+    public void Recycle()
+    {
+        for (var number = 1; number < _chunks?.Length; number++)
+        {
+            if (_chunks[number] is not { } chunk)
+                continue;
+
+            Array.Clear(chunk, 0, chunk.Length);
+            ChunkPool<T>.Give(chunk);
+        }
+
+        this = default;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly T[]? ChunkOf(int index) =>
         _chunks is { } chunks && (uint)(index >> Shift) < (uint)chunks.Length
@@ -47,8 +62,11 @@ internal struct Column<T>
         if (_chunks is null || number >= _chunks.Length)
             Array.Resize(ref _chunks, (2 * number) + 1);
 
-        var chunk = _chunks[number];
-        Array.Resize(ref chunk, Math.Min(ChunkLength, Math.Max(FirstLength, 4 * Math.Min(index, ChunkLength))));
-        return _chunks[number] = chunk;
+        if (number > 0)
+            return _chunks[number] = ChunkPool<T>.Take(ChunkLength);
+
+        var first = _chunks[0];
+        Array.Resize(ref first, Math.Min(ChunkLength, Math.Max(FirstLength, 4 * index)));
+        return _chunks[0] = first;
     }
 }

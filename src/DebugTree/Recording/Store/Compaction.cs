@@ -104,13 +104,8 @@ internal sealed class Compaction
             if (_places[index] == Gone)
                 continue;
 
-            ref var entry = ref _old[index];
-            var place = _places[index] = store.Append(_places[entry.Parent], _old.Label(index).Span, entry.State);
+            var place = _places[index] = store.AppendCopy(_places[_old[index].Parent], _old, index);
             ids[place] = _old.OwnId(index);
-            if (_old.ExtrasOf(index) is { } extras)
-                store.SetExtras(place, extras);
-            if (_old.TimingOf(index) is { Start: not 0 } timing)
-                store.TimingSlot(place) = timing;
         }
 
         foreach (var dropped in _dropped)

@@ -15,6 +15,13 @@ internal struct Entry
     public int TextAddress;
     public ushort TextLength;
     public EntryState State;
+    private byte _levelPlusOne;
+
+    public TreeLevel? Level
+    {
+        readonly get => _levelPlusOne == 0 ? null : (TreeLevel)(_levelPlusOne - 1);
+        set => _levelPlusOne = (byte)(value is { } level ? (int)level + 1 : 0);
+    }
 
     public readonly bool Is(EntryState state) => (State & state) != 0;
 }

@@ -5,10 +5,6 @@ internal sealed record Extras
 {
     public static readonly Extras None = new();
 
-    public TreeLevel? Level { get; init; }
-
-    public IReadOnlyList<KeyValuePair<string, object?>>? Properties { get; init; }
-
     public ExceptionInfo? Exception { get; init; }
 
     public string? TraceId { get; init; }
@@ -26,19 +22,6 @@ internal sealed record Extras
 
     /// <summary>The characters held here, which count towards the limit on total text.</summary>
     public int TextLength => (Result?.Length ?? 0) + (Exception is { } e ? e.Message.Length + e.Trace.Length : 0);
-
-    public static Extras? From(in NodeDetails details) =>
-        details is { Level: null, Properties: null, Exception: null, TraceId: null, Marks: NodeMarks.None }
-            ? null
-            : new Extras
-            {
-                Level = details.Level,
-                Properties = details.Properties,
-                Exception = details.Exception is { } exception ? ExceptionInfo.From(exception) : null,
-                TraceId = details.TraceId,
-                Marks = details.Marks,
-                IsFailed = details.Level >= TreeLevel.Error,
-            };
 
     /// <summary>Adds a branch's outcome. Either part may be absent.</summary>
     public Extras WithOutcome(string? result, ExceptionInfo? failure) =>

@@ -21,6 +21,9 @@ internal sealed class NodeStore
     private Column<Entry> _entries;
     private Column<Timing> _timings;
     private Column<Extras?> _extras;
+    private Column<(int Start, int Count)> _propertyRanges;
+    private Column<PackedProperty> _properties;
+    private int _propertyCount;
     private TextStore _text = new();
 
     /// <param name="nextId">The id of the first entry appended after the survivors.</param>
@@ -43,12 +46,19 @@ internal sealed class NodeStore
 
     public long RemovedTextLength { get; private set; }
 
+    /// <summary>How many top-level entries are not garbage.</summary>
+    public int RootCount { get; private set; }
+
     public bool HasSideData => _timings.IsUsed || _extras.IsUsed;
 
     public ref Entry this[int index] => ref _entries[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public StoredText Label(int index) => _text.Get(in _entries[index]);
+
+    /// <summary>A label that may be kept after the store is gone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public StoredText LendLabel(int index) => _text.Lend(in _entries[index]);
 
     public Extras? ExtrasOf(int index) => _extras.GetOrDefault(index);
 
@@ -63,7 +73,17 @@ internal sealed class NodeStore
     /// <summary>The id that handles know the entry by, which for a restated branch is the original's.</summary>
     public long IdOf(int index) => ExtrasOf(index) is { Origin: not 0 and var origin } ? origin : OwnId(index);
 
-    public int TextLengthOf(int index) => Label(index).Span.Length + (ExtrasOf(index)?.TextLength ?? 0);
+    public int PropertyCountOf(int index) => _propertyRanges.GetOrDefault(index).Count;
+
+    public ref PackedProperty PropertyOf(int index, int number) => ref _properties[_propertyRanges[index].Start + number];
+
+    public int TextLengthOf(int index)
+    {
+        var length = Label(index).Span.Length + (ExtrasOf(index)?.TextLength ?? 0);
+        for (var i = PropertyCountOf(index) - 1; i >= 0; i--)
+            length += PropertyOf(index, i).Weight;
+        return length;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Append(int parent, ReadOnlySpan<char> label, EntryState state)
@@ -87,9 +107,37 @@ internal sealed class NodeStore
         }
 
         last = index;
+        if (parent == Top)
+            RootCount++;
         End = index + 1;
         TextLength += label.Length;
         return index;
+    }
+
+    /// <summary>Fills in the entry that was appended last.</summary>
+    public void SetData(int index, NodeData data, Extras? extras)
+    {
+        _entries[index].Level = data.Level;
+        if (data.Timing.Start != 0)
+            _timings.Slot(index) = data.Timing;
+        if (extras is not null)
+            SetExtras(index, extras);
+        foreach (ref var property in data.Properties.AsSpan())
+            AddProperty(index, property);
+    }
+
+    /// <summary>Appends a copy of another store's entry.</summary>
+    public int AppendCopy(int parent, NodeStore source, int index)
+    {
+        var copy = Append(parent, source.Label(index).Span, source[index].State);
+        _entries[copy].Level = source[index].Level;
+        if (source.TimingOf(index) is { Start: not 0 } timing)
+            _timings.Slot(copy) = timing;
+        if (source.ExtrasOf(index) is { } extras)
+            SetExtras(copy, extras);
+        for (var i = 0; i < source.PropertyCountOf(index); i++)
+            AddProperty(copy, source.PropertyOf(index, i));
+        return copy;
     }
 
     public void SetExtras(int index, Extras extras)
@@ -115,6 +163,8 @@ internal sealed class NodeStore
         RemovedCount++;
         RemovedTextLength += TextLengthOf(index);
         _entries[index].State |= EntryState.Removed;
+        if (_entries[index].Parent == Top)
+            RootCount--;
         if (ExtrasOf(index) is not { } extras)
             return;
 
@@ -125,12 +175,34 @@ internal sealed class NodeStore
     /// <summary>A copy to read outside the lock.</summary>
     public NodeStore CopyForReading()
     {
+        _text.LendAll();
         var copy = (NodeStore)MemberwiseClone();
         copy._entries = _entries.Copy();
         copy._timings = _timings.Copy();
         copy._extras = _extras.Copy();
+        copy._propertyRanges = _propertyRanges.Copy();
+        copy._properties = _properties.Copy();
         copy._restated = null;
         return copy;
+    }
+
+    /// <summary>Gives up the store's chunks. Only its sole owner may, and nothing may read it afterwards.</summary>
+    public void Recycle()
+    {
+        _text.Recycle();
+        _entries.Recycle();
+        _timings.Recycle();
+        _extras.Recycle();
+        _propertyRanges.Recycle();
+        _properties.Recycle();
+    }
+
+    private void AddProperty(int index, in PackedProperty property)
+    {
+        ref var range = ref _propertyRanges.Slot(index);
+        range = (_propertyCount - range.Count, range.Count + 1);
+        _properties.Slot(_propertyCount++) = property;
+        TextLength += property.Weight;
     }
 
     private int FindMoved(long id)

@@ -5,12 +5,13 @@ namespace DebugTree.Recording;
 /// <summary>Labels, end to end in chunks. Written text never changes, so a copy of this struct can be read without the lock.</summary>
 internal struct TextStore
 {
+    public const int MaxChunkLength = 1 << Shift;
     private const int Shift = 13;
-    private const int MaxChunkLength = 1 << Shift;
     private const int FirstChunkLength = 256;
     private const int LongLabel = MaxChunkLength / 4;
 
-    private char[][] _chunks;
+    // A chunk is lent once a branch or a reader refers to it. Only the others can be used again.
+    private (char[] Chars, bool IsLent)[] _chunks;
     private int _count;
     private char[] _current;
     private int _currentAddress;
@@ -47,11 +48,36 @@ internal struct TextStore
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly StoredText Get(in Entry entry) =>
-        new(_chunks[entry.TextAddress >> Shift], (ushort)(entry.TextAddress & (MaxChunkLength - 1)), entry.TextLength);
+        new(_chunks[entry.TextAddress >> Shift].Chars, (ushort)(entry.TextAddress & (MaxChunkLength - 1)), entry.TextLength);
+
+    /// <summary>Text that stays valid for ever.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly StoredText Lend(in Entry entry)
+    {
+        _chunks[entry.TextAddress >> Shift].IsLent = true;
+        return Get(entry);
+    }
+
+    public readonly void LendAll()
+    {
+        for (var i = 0; i < _count; i++)
+            _chunks[i].IsLent = true;
+    }
+
+    public void Recycle()
+    {
+        foreach (var (chars, isLent) in _chunks.AsSpan(0, _count))
+        {
+            if (!isLent && chars.Length == MaxChunkLength)
+                ChunkPool<char>.Give(chars);
+        }
+
+        this = default;
+    }
 
     private void StartChunk(int length)
     {
-        var chunk = new char[length];
+        var chunk = length == MaxChunkLength ? ChunkPool<char>.Take(length) : new char[length];
         _currentAddress = Add(chunk);
         _current = chunk;
         _used = 0;
@@ -61,7 +87,7 @@ internal struct TextStore
     {
         if (_count == _chunks.Length)
             Array.Resize(ref _chunks, Math.Max(2, 2 * _count));
-        _chunks[_count] = chunk;
+        _chunks[_count] = (chunk, false);
         return checked(_count++ * MaxChunkLength);
     }
 }

@@ -1,12 +1,10 @@
-using System.Buffers;
+using DebugTree.Recording;
 
 namespace DebugTree.Rendering;
 
 /// <summary>Keeps every full array, so that the text is copied just once, into a string of the exact size.</summary>
-internal sealed class StringBuffer() : TextBuffer(1024, "\n")
+internal sealed class StringBuffer() : TextBuffer(4096, "\n")
 {
-    private const int LargestArray = 1 << 20;
-
     private List<char[]>? _full;
 
     /// <summary>The text without its final newline.</summary>
@@ -27,13 +25,19 @@ internal sealed class StringBuffer() : TextBuffer(1024, "\n")
 
     public override void Dispose()
     {
-        _full?.ForEach(static chars => ArrayPool<char>.Shared.Return(chars));
+        if (_full is not null)
+        {
+            foreach (var chunk in _full.Skip(1).Append(Chars))
+                ChunkPool<char>.Give(chunk);
+            Chars = _full[0];
+        }
+
         base.Dispose();
     }
 
     protected override void MakeRoom()
     {
-        var next = ArrayPool<char>.Shared.Rent(Math.Min(LargestArray, 4 * Chars.Length));
+        var next = ChunkPool<char>.Take(TextStore.MaxChunkLength);
         (_full ??= []).Add(Chars);
         (Chars, Length) = (next, 0);
     }

@@ -8,13 +8,19 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
 {
     private readonly NodeStore _store = recorded.Store!;
     private readonly bool _hasSideData = recorded.Store!.HasSideData;
+    private readonly bool _showsLevels = format.Color == ColorMode.Always;
+    private readonly bool _showsOrigins = format.ShowTimestamps || format.ShowThreadIds;
     private readonly EntryState _shown = format.ShowOpen ? EntryState.Continued | EntryState.Open : EntryState.Continued;
 
     /// <summary>Whether a format needs no more of a node than its own entry.</summary>
     public static bool Suits(TreeFormat format) =>
         format is { MaxDepth: null, MaxChildren: null, MaxLabelLength: null, LabelFormatter: null, FoldRepeats: false, ShowSelfTime: false };
 
-    public bool TryGetFirstRoot(out (int Index, int Last) root) => TryGetFirstChild((NodeStore.Top, NodeStore.Top), 0, out root);
+    public bool TryGetFirstRoot(out (int Index, int Last) root)
+    {
+        root = (recorded.Only, recorded.Only);
+        return recorded.Only != NodeStore.Top || TryGetFirstChild(default, 0, out root);
+    }
 
     public bool TryGetFirstChild(in (int Index, int Last) parent, int childDepth, out (int Index, int Last) child)
     {
@@ -29,10 +35,13 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
 
     public bool TryGetBareLabel(in (int Index, int Last) cursor, out ReadOnlySpan<char> label)
     {
-        var index = cursor.Index;
-        label = _store.Label(index).Span;
-        return !_store[index].Is(_shown) && !(_hasSideData && (_store.ExtrasOf(index) is not null || _store.TimingOf(index).Start != 0));
+        ref var entry = ref _store[cursor.Index];
+        label = _store.Label(cursor.Index).Span;
+        return !entry.Is(_shown) && !(_showsLevels && entry.Level is not null) && !(_hasSideData && ShowsSideData(cursor.Index));
     }
 
     public TreeNode Describe(in (int Index, int Last) cursor) => recorded.Node(cursor.Index, []);
+
+    private bool ShowsSideData(int index) =>
+        _showsOrigins || _store.ExtrasOf(index) is not null || (_store.TimingOf(index) is { IsTimed: true } timing && (timing.End != 0 || _store[index].Is(EntryState.Open)));
 }

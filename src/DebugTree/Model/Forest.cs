@@ -1,0 +1,16 @@
+namespace DebugTree.Model;
+
+/// <summary>Top-level nodes, which stay a store for as long as nobody needs them as objects.</summary>
+internal sealed class Forest
+{
+    private IReadOnlyList<TreeNode>? _nodes;
+
+    public Forest(IReadOnlyList<TreeNode> nodes) => _nodes = nodes;
+
+    public Forest(Recorded recorded) => Recorded = recorded;
+
+    /// <summary>Has no store if the forest was made of nodes, or is empty.</summary>
+    public Recorded Recorded { get; }
+
+    public IReadOnlyList<TreeNode> Nodes => _nodes ??= Recorded.ToNodes();
+}

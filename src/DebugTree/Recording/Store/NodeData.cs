@@ -1,0 +1,46 @@
+namespace DebugTree.Recording;
+
+/// <summary>All that is recorded with a node besides its label. Most nodes have none. A branch keeps its own, to be restated with it.</summary>
+internal sealed class NodeData
+{
+    public Timing Timing;
+
+    public TreeLevel? Level { get; init; }
+
+    public PackedProperty[]? Properties { get; init; }
+
+    public Extras? Extras { get; set; }
+
+    /// <summary>What a live stream will show on a branch's closing line.</summary>
+    public Extras? Outcome { get; set; }
+
+    /// <summary>Copies what a caller passed. Runs users' code.</summary>
+    public static NodeData? From(in NodeDetails details) =>
+        details is { Level: null, Properties: null, Exception: null, Timestamp: null, TraceId: null, Marks: NodeMarks.None }
+            ? null
+            : new NodeData
+            {
+                Level = details.Level,
+                Properties = Pack(details.Properties),
+                Timing = new Timing { Start = details.Timestamp?.UtcTicks ?? 0 },
+                Extras = details is { Exception: null, TraceId: null, Marks: NodeMarks.None } ? null : new Extras
+                {
+                    Exception = details.Exception is { } exception ? ExceptionInfo.From(exception) : null,
+                    TraceId = details.TraceId,
+                    Marks = details.Marks,
+                },
+            };
+
+    private static PackedProperty[]? Pack(IReadOnlyList<KeyValuePair<string, object?>>? properties)
+    {
+        try
+        {
+            return PackedProperty.Pack(properties);
+        }
+        catch (Exception error)
+        {
+            TreeDiagnostics.Report(error);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Recording;
+
+/// <summary>
+/// A structured value as it was at the call. The commonest numbers are unboxed, because a box that stays alive
+/// costs the collector more than the rest of the node.
+/// </summary>
+internal readonly struct PackedProperty
+{
+    private static readonly object Int32 = new(), Int64 = new(), Double = new();
+
+    private readonly object? _valueOrKind;
+    private readonly long _bits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private PackedProperty(KeyValuePair<string, object?> property)
+    {
+        Key = property.Key ?? "";
+        (_valueOrKind, _bits) = property.Value switch
+        {
+            string text => (TextLimit.Cut(text), 0L),
+            int number => (Int32, number),
+            long number => (Int64, number),
+            double number => (Double, BitConverter.DoubleToInt64Bits(number)),
+            var other => (IsImmutable(other) ? other : ValueText.Of(other), 0L),
+        };
+    }
+
+    public string Key { get; }
+
+    /// <summary>What it adds to the limit on total text, the slot itself included.</summary>
+    public int Weight => 12 + (_valueOrKind is string text ? text.Length : 0);
+
+    /// <summary>Runs users' code: the list's, and the ToString of any value that could change later.</summary>
+    public static PackedProperty[]? Pack(IReadOnlyList<KeyValuePair<string, object?>>? properties)
+    {
+        if (properties is not { Count: > 0 and var count })
+            return null;
+
+        var packed = new PackedProperty[count];
+        for (var i = 0; i < count; i++)
+            packed[i] = new PackedProperty(properties[i]);
+        return packed;
+    }
+
+    public KeyValuePair<string, object?> Unpack() => new(
+        Key,
+        _valueOrKind == Int32 ? (int)_bits : _valueOrKind == Int64 ? _bits : _valueOrKind == Double ? BitConverter.Int64BitsToDouble(_bits) : _valueOrKind);
+
+    private static bool IsImmutable(object? value) =>
+        value is null or bool or decimal or Enum or Guid or DateTime or DateTimeOffset or TimeSpan || value.GetType().IsPrimitive;
+}

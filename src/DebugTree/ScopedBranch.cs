@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using DebugTree.Recording;
 
@@ -112,7 +113,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public T Return<T>(T value)
     {
         if (Recorded() is { } branch)
-            Tree!.SetOutcome(branch, ValueText.Of(value), null);
+            Tree!.SetOutcome(branch, new Extras { Result = ValueText.Of(value) });
         return value;
     }
 
@@ -121,7 +122,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public void Fail(Exception exception)
     {
         if (Recorded() is { } branch)
-            Tree!.SetOutcome(branch, null, ExceptionInfo.From(exception));
+            Tree!.SetOutcome(branch, new Extras { Exception = ExceptionInfo.From(exception), IsFailed = true });
     }
 
     /// <summary>Whether another handle adds to the same place.</summary>
@@ -133,6 +134,14 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
 
     /// <inheritdoc/>
     public override int GetHashCode() => (Tree, Id).GetHashCode();
+
+    /// <summary>Closes the branch that shows an activity, with what the activity has learnt since it started.</summary>
+    internal void Finish(Activity activity)
+    {
+        if (_role == Role.Owner)
+            Tree!.Finish((Branch)_step!, activity);
+        Dispose();
+    }
 
     private Branch? Recorded() =>
         _role == Role.Absent || !Tree!.IsEnabled ? null : _role == Role.Owner ? _step as Branch : _step?.Target;

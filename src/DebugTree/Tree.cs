@@ -77,6 +77,11 @@ public static class Tree
         return value;
     }
 
+    /// <summary>Shows the activities of some sources as timed branches, each in the tree that is current where it starts.</summary>
+    /// <param name="sourceNames">Names of activity sources, such as <c>System.Net.Http</c>. One may end in <c>*</c>.</param>
+    /// <returns>The listener. Disposing it stops showing them.</returns>
+    public static IDisposable ShowActivities(params string[] sourceNames) => TreeBuilder.ShowActivities(static () => Current, sourceNames);
+
     /// <inheritdoc cref="TreeBuilder.PeekString"/>
     public static string PeekString() => Current.PeekString();
 

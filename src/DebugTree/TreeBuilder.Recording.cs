@@ -25,7 +25,8 @@ public sealed partial class TreeBuilder
     {
         try
         {
-            _recorder.Add(at?.Target, Limited(label), null, Stamp(data, RecordTimings));
+            if (_recorder.Add(at?.Target, Limited(label), null, Stamp(data, RecordTimings)) && PublishActivities)
+                ActivityPublisher.AddEvent(ActivityAt(at), Limited(label), data);
             _stackGuard?.Check();
         }
         catch (Exception error)
@@ -36,7 +37,7 @@ public sealed partial class TreeBuilder
 
     internal ScopedBranch Open(Step? parent, string? label, in NodeDetails details, BranchOptions options)
     {
-        var at = Approach((options & BranchOptions.NewRoot) != 0 ? null : parent);
+        var at = Approach((options & BranchOptions.NewRoot) != 0 && !IsRequestsRoot(parent) ? null : parent);
         return Record(at, label.AsSpan(), NodeData.From(details), options) is not { } branch ? Absent()
             : (options & BranchOptions.StayOutside) != 0 ? new ScopedBranch(this, branch, ScopedBranch.Role.Owner)
             : StepInto(branch);
@@ -72,11 +73,13 @@ public sealed partial class TreeBuilder
         }
     }
 
-    internal void SetOutcome(Branch branch, string? result, ExceptionInfo? failure)
+    internal void SetOutcome(Branch branch, Extras outcome)
     {
         try
         {
-            _recorder.SetOutcome(branch, result, failure);
+            _recorder.SetOutcome(branch, outcome);
+            if (branch.Data is { Publishes: true } data)
+                ActivityPublisher.SetOutcome(data.Activity!, outcome);
         }
         catch (Exception error)
         {
@@ -92,13 +95,15 @@ public sealed partial class TreeBuilder
     {
         try
         {
-            var branch = new Branch(at);
+            var (branch, parent) = (new Branch(at), at?.Target);
+            if (PublishActivities || parent is null)
+                data = Trace(at, Limited(label), data, options);
             if ((data = Stamp(data, RecordTimings || (options & BranchOptions.Timed) != 0)) is not null)
                 branch.Data = data;
 
             if ((options & BranchOptions.HiddenWhileEmpty) != 0)
                 _recorder.Hide(branch, Limited(label));
-            else if (!_recorder.Add(at?.Target, Limited(label), branch, data))
+            else if (!_recorder.Add(parent, Limited(label), branch, data))
                 return null;
 
             _stackGuard?.Check();

@@ -11,7 +11,7 @@ internal interface IRecordingObserver
 
     void Added(NodeStore store, int index, Branch? parent);
 
-    void Amended(Branch branch, string? result, ExceptionInfo? failure);
+    void Amended(Branch branch, Extras outcome);
 
     void Closed(Branch branch);
 

@@ -12,16 +12,18 @@ internal sealed partial class Recorder
 
     public IRecordingObserver? Observer { get; set; }
 
+    public bool IgnoresCaller => Observer is { IgnoresCaller: true };
+
     private NodeStore Store => _store ??= new NodeStore(_nextId);
 
     /// <summary>Adds a leaf or, given <paramref name="self"/>, an open branch. The hot path.</summary>
     /// <returns>Whether it was recorded.</returns>
     public bool Add(Branch? parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
-        var observer = Observer;
-        if (observer is not null && observer.IgnoresCaller)
+        if (IgnoresCaller)
             return false;
 
+        IRecordingObserver? observer;
         var deliver = false;
         _gate.Enter();
         try
@@ -94,13 +96,23 @@ internal sealed partial class Recorder
             _gate.Exit();
         }
 
+        if (branch.Data is { Publishes: true } data)
+            ActivityPublisher.Stop(data.Activity!);
         if (deliver)
             observer!.Deliver();
     }
 
-    public void SetOutcome(Branch branch, string? result, ExceptionInfo? failure)
+    /// <summary>Changes the label of a branch's entry, if it still has one.</summary>
+    public void Relabel(Branch branch, ReadOnlySpan<char> label)
     {
-        if (Observer is { IgnoresCaller: true })
+        using var _ = Lock();
+        if (_store?.Find(branch.Id) is { } index and not NodeStore.Top && !label.SequenceEqual(_store.Label(index).Span))
+            _store.SetLabel(index, label);
+    }
+
+    public void SetOutcome(Branch branch, Extras outcome)
+    {
+        if (IgnoresCaller)
             return;
 
         IRecordingObserver? observer;
@@ -109,9 +121,9 @@ internal sealed partial class Recorder
         {
             var store = StoreWithRoom();
             var index = Locate(store, branch);
-            store.SetExtras(index, (store.ExtrasOf(index) ?? Extras.None).WithOutcome(result, failure));
+            store.SetExtras(index, (store.ExtrasOf(index) ?? Extras.None).With(outcome));
             observer = Observer;
-            observer?.Amended(branch, result, failure);
+            observer?.Amended(branch, outcome);
             deliver = observer is not null && Commit(observer, index, branch);
         }
 

@@ -34,6 +34,8 @@ internal static class NodeLine
             line.Raw(" (open)");
         if (format.ShowDurations)
             WriteTimes(line, node, parentDuration);
+        if (format.ShowTraceIds && node.TraceId is { } traceId)
+            line.Text($" [trace {traceId}]".AsSpan());
         line.Text(trace.AsSpan());
         line.End();
     }

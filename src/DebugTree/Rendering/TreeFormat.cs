@@ -49,6 +49,9 @@ public sealed class TreeFormat
     /// <summary>Whether a label is preceded by its thread's id. On a builder's format, this also has it recorded.</summary>
     public bool ShowThreadIds { get; set; }
 
+    /// <summary>Whether a node that has a trace id, as roots do, is followed by it.</summary>
+    public bool ShowTraceIds { get; set; }
+
     /// <summary>Whether branches that are still open are marked <c>(open)</c>.</summary>
     public bool ShowOpen { get; set; }
 

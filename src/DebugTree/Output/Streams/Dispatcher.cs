@@ -36,14 +36,14 @@ internal sealed partial class Dispatcher : IRecordingObserver
             SendLive(new LiveLine(parent, new Recorded(store, 0).Node(index, []) with { IsOpen = false }, store.IdOf(index)));
     }
 
-    public void Amended(Branch branch, string? result, ExceptionInfo? failure)
+    public void Amended(Branch branch, Extras outcome)
     {
         if (!HasLive)
             return;
 
         var data = branch.Data ??= new NodeData();
-        data.Outcome = (data.Outcome ?? Extras.None).WithOutcome(result, failure) with { Exception = null };
-        if (failure is not null)
+        data.Outcome = (data.Outcome ?? Extras.None).With(outcome) with { Exception = null };
+        if (outcome.Exception is { } failure)
             SendLive(new LiveLine(branch, new TreeNode(failure.Summary) { Exception = failure, IsFailed = true }));
         else if (branch.IsClosed)
             SendClosingLine(branch);

@@ -23,7 +23,7 @@ internal sealed record Extras
     /// <summary>The characters held here, which count towards the limit on total text.</summary>
     public int TextLength => (Result?.Length ?? 0) + (Exception is { } e ? e.Message.Length + e.Trace.Length : 0);
 
-    /// <summary>Adds a branch's outcome. Either part may be absent.</summary>
-    public Extras WithOutcome(string? result, ExceptionInfo? failure) =>
-        this with { Result = result ?? Result, Exception = failure ?? Exception, IsFailed = IsFailed || failure is not null };
+    /// <summary>Adds a branch's result, its failure, or both.</summary>
+    public Extras With(Extras outcome) =>
+        this with { Result = outcome.Result ?? Result, Exception = outcome.Exception ?? Exception, IsFailed = IsFailed || outcome.IsFailed };
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace DebugTree.Recording;
 
 /// <summary>All that is recorded with a node besides its label. Most nodes have none. A branch keeps its own, to be restated with it.</summary>
@@ -13,6 +15,12 @@ internal sealed class NodeData
 
     /// <summary>What a live stream will show on a branch's closing line.</summary>
     public Extras? Outcome { get; set; }
+
+    /// <summary>The activity that a branch shows, or that was started for it.</summary>
+    public Activity? Activity { get; set; }
+
+    /// <summary>Whether <see cref="Activity"/> was started for the branch, and so ends with it.</summary>
+    public bool Publishes { get; set; }
 
     /// <summary>Copies what a caller passed. Runs users' code.</summary>
     public static NodeData? From(in NodeDetails details) =>

@@ -140,6 +140,12 @@ internal sealed class NodeStore
         return copy;
     }
 
+    public void SetLabel(int index, ReadOnlySpan<char> label)
+    {
+        TextLength += label.Length - Label(index).Span.Length;
+        _text.Append(label, ref _entries[index]);
+    }
+
     public void SetExtras(int index, Extras extras)
     {
         ref var slot = ref _extras.Slot(index);

@@ -41,7 +41,7 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
         label = node.Label.AsSpan();
         return !_changesLabels && node is
         {
-            Result: null, Duration: null, Elapsed: null, Timestamp: null, ThreadId: null, Level: null, Exception: null, Run: null,
+            Result: null, Duration: null, Elapsed: null, Timestamp: null, ThreadId: null, Level: null, Exception: null, Run: null, TraceId: null,
             Marks: NodeMarks.None, IsOpen: false, IsContinued: false, IsFailed: false,
         };
     }

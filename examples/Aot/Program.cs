@@ -1,0 +1,13 @@
+using System.Runtime.CompilerServices;
+using DebugTree;
+
+Console.OutputEncoding = System.Text.Encoding.UTF8;
+Tree.Default.FlushOnExit();
+
+using var main = Tree.Branch();
+Tree.Value(RuntimeFeature.IsDynamicCodeCompiled);
+await Task.Run(() =>
+{
+    using var half = Tree.Branch($"half of {3}");
+    half.Return(1.5);
+});

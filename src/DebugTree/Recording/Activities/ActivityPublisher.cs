@@ -1,0 +1,86 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Recording;
+
+/// <summary>Mirrors branches as activities and leaves as their events. Listeners are users' code, so none of this runs under the lock.</summary>
+internal static class ActivityPublisher
+{
+    public const string SourceName = "DebugTree";
+
+    // An activity holds its events until it ends, which an endless root never does.
+    private const int MaxEvents = 1000;
+
+    private static readonly ActivitySource Source = new(SourceName);
+    private static readonly ConditionalWeakTable<Activity, StrongBox<int>> EventCounts = new();
+
+    /// <summary>Starts a branch's activity, which becomes the flow's current one if the flow steps in.</summary>
+    public static Activity? Start(Activity? parent, ReadOnlySpan<char> label, NodeData? data, bool stepsIn)
+    {
+        if (!Source.HasListeners())
+            return null;
+
+        var current = Activity.Current;
+        var activity = Source.StartActivity(label.ToString(), ActivityKind.Internal, parent == current ? default : parent?.Context ?? default, Tags(data));
+        if (!stepsIn)
+            Activity.Current = current;
+        return activity;
+    }
+
+    public static void Stop(Activity activity)
+    {
+        // Stopping moves the caller's current activity, even when the caller is somewhere else entirely.
+        var current = Activity.Current;
+        var inside = current;
+        while (inside is not null && inside != activity)
+            inside = inside.Parent;
+
+        try
+        {
+            activity.Stop();
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+
+        if (inside is null)
+            Activity.Current = current;
+    }
+
+    public static void AddEvent(Activity? activity, ReadOnlySpan<char> label, NodeData? data)
+    {
+        if (activity is not { IsAllDataRequested: true, IsStopped: false })
+            return;
+
+        var count = Interlocked.Increment(ref EventCounts.GetValue(activity, static _ => new StrongBox<int>()).Value);
+        if (count <= MaxEvents)
+            activity.AddEvent(new ActivityEvent(label.ToString(), tags: Tags(data)));
+        else
+            activity.SetTag("debugtree.dropped_events", count - MaxEvents);
+    }
+
+    public static void SetOutcome(Activity activity, Extras outcome)
+    {
+        if (outcome.Result is not null)
+            activity.SetTag("debugtree.result", outcome.Result);
+        if (!outcome.IsFailed)
+            return;
+
+        activity.SetStatus(ActivityStatusCode.Error, outcome.Exception?.Message);
+        AddEvent(activity, "exception".AsSpan(), new NodeData { Extras = outcome });
+    }
+
+    private static ActivityTagsCollection? Tags(NodeData? data)
+    {
+        if (data is null)
+            return null;
+
+        var tags = new ActivityTagsCollection((data.Properties ?? []).Select(static property => property.Unpack()));
+        if (data.Level is { } level)
+            tags["debugtree.level"] = level.ToString();
+        if (data.Extras?.Exception is { } exception)
+            (tags["exception.type"], tags["exception.message"], tags["exception.stacktrace"]) = (exception.TypeName, exception.Message, exception.ToString());
+        return tags;
+    }
+}

@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using DebugTree.Recording;
+
+namespace DebugTree;
+
+// System.Diagnostics.Activity, and through it OpenTelemetry, in both directions.
+public sealed partial class TreeBuilder
+{
+    /// <summary>The name of the <see cref="ActivitySource"/> of <see cref="PublishActivities"/>, for OpenTelemetry's <c>AddSource</c>.</summary>
+    public const string ActivitySourceName = ActivityPublisher.SourceName;
+
+    /// <summary>Whether each branch is also an <see cref="Activity"/>, and each leaf an event of the current one, while something listens.</summary>
+    public bool PublishActivities { get; set; }
+
+    /// <summary>Shows the activities of some sources as timed branches of this tree, until the result is disposed.</summary>
+    /// <param name="sourceNames">Names of <see cref="ActivitySource"/>s, such as <c>System.Net.Http</c>. One may end in <c>*</c>.</param>
+    public IDisposable ShowActivities(params string[] sourceNames) => ShowActivities(() => this, sourceNames);
+
+    internal static IDisposable ShowActivities(Func<TreeBuilder> tree, string[] sourceNames)
+    {
+        string[] names = [.. Require.NotNull(sourceNames).Select(name => Require.NotNull(name, nameof(sourceNames)))];
+        var shown = new ConditionalWeakTable<Activity, StrongBox<ScopedBranch>>();
+        var listener = new ActivityListener
+        {
+            // Our own activities are branches already.
+            ShouldListenTo = source => source.Name != ActivitySourceName && names.Any(name => Matches(name, source.Name)),
+            Sample = (ref _) => tree().IsEnabled ? ActivitySamplingResult.AllData : ActivitySamplingResult.None,
+            SampleUsingParentId = (ref _) => tree().IsEnabled ? ActivitySamplingResult.AllData : ActivitySamplingResult.None,
+            ActivityStarted = activity => shown.Add(activity, new(tree().OpenFor(activity))),
+            ActivityStopped = activity =>
+            {
+                if (shown.TryGetValue(activity, out var branch))
+                    branch.Value.Finish(activity);
+            },
+        };
+        ActivitySource.AddActivityListener(listener);
+        return listener;
+    }
+
+    internal void Finish(Branch branch, Activity activity)
+    {
+        try
+        {
+            var outcome = ActivityText.Outcome(activity);
+            _recorder.Relabel(branch, Limited(ActivityText.Label(activity).AsSpan()));
+            if (outcome != Extras.None && IsEnabled)
+                _recorder.SetOutcome(branch, outcome);
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+    }
+
+    private static bool Matches(string pattern, string name) =>
+        pattern.Length > 0 && pattern[pattern.Length - 1] == '*'
+            ? name.StartsWith(pattern.TrimEnd('*'), StringComparison.OrdinalIgnoreCase)
+            : name.Equals(pattern, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A request's activity starts just before its logger scope, and is then already the root that the scope asks for.</summary>
+    private static bool IsRequestsRoot(Step? step) =>
+        step?.Target is { Depth: 1, Data: { Publishes: false, Activity: { Kind: ActivityKind.Server } activity } } && activity == Activity.Current;
+
+    private ScopedBranch OpenFor(Activity activity)
+    {
+        if (!IsEnabled)
+            return default;
+
+        var at = activity.Kind == ActivityKind.Server ? Approach(null) : Position.Step;
+        return Record(at, ActivityText.Label(activity).AsSpan(), new NodeData { Activity = activity }, BranchOptions.Timed) is { } branch ? StepInto(branch) : default;
+    }
+
+    /// <summary>The flow's current activity, unless the node is added somewhere that the flow did not get to by itself.</summary>
+    private Activity? ActivityAt(Step? at) => (at is Detour || at != Position.Step ? at?.Target?.Data?.Activity : null) ?? Activity.Current;
+
+    /// <summary>Starts a new branch's activity if that is wanted, and gives a root its trace id.</summary>
+    private NodeData? Trace(Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options)
+    {
+        // A hidden branch is a framework's scope, for which the framework has activities of its own.
+        if (PublishActivities && data?.Activity is null && (options & BranchOptions.HiddenWhileEmpty) == 0 && !_recorder.IgnoresCaller
+            && ActivityPublisher.Start(ActivityAt(at), label, data, stepsIn: (options & BranchOptions.StayOutside) == 0) is { } published)
+        {
+            data ??= new NodeData();
+            (data.Activity, data.Publishes) = (published, true);
+        }
+
+        if (at?.Target is null && data?.Extras?.TraceId is null && (data?.Activity ?? Activity.Current) is { IdFormat: ActivityIdFormat.W3C } activity)
+        {
+            data ??= new NodeData();
+            data.Extras = (data.Extras ?? Extras.None) with { TraceId = activity.TraceId.ToHexString() };
+        }
+
+        return data;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace DebugTree.Tests;
+
+public class ExitTests
+{
+    private const int Aborted = 134;
+
+    [Theory]
+    [InlineData("exit", "return", 3, "started\nMain\n└╼ working\n")]
+    [InlineData("exit", "exit", 4, "started\nMain (open)\n└╼ working\n")]
+    [InlineData("exit+stream", "exit", 4, "started\nMain (open)\n└╼ working\n")]
+    [InlineData("stream", "exit", 4, "started\nMain\n└╼ working\n")]
+    [InlineData("exit+live", "exit", 4, "started\nMain\n├╼ working\n")]
+    [InlineData("exit", "exit-handler", 0, "started\nMain\n└╼ working\nMain (continued)\n└╼ from a later handler\n")]
+    [InlineData("exit+blocked", "return", 3, "")]
+    public async Task EachNodeIsPrintedOnceAndTheStatusIsTheProgramsOwn(string setup, string ending, int status, string expected) =>
+        Assert.Equal(new Child.Outcome(status, expected, ""), await Child.RunAsync(Crasher(setup, ending)));
+
+    [LinuxTheory]
+    [InlineData("exit", "throw", "└╼ async caller\n  └╼ thrower\n    └╼ unhandled System.InvalidOperationException: boom ✗\n")]
+    [InlineData("exit", "throw-on-thread", "└╼ thrower\n  └╼ unhandled System.InvalidOperationException: boom ✗\n")]
+    [InlineData("exit+capture", "throw", "  └╼ thrower\n    ├╼ threw System.InvalidOperationException: boom\n")]
+    public async Task AnUnhandledExceptionIsShownOnceWhereItWasThrown(string setup, string ending, string expected)
+    {
+        var outcome = await Child.RunAsync(Crasher(setup, ending));
+
+        Assert.Equal(Aborted, outcome.ExitCode);
+        Assert.Contains(expected, outcome.Output);
+        Assert.Equal((1, 1), (outcome.Output.AsSpan().Count("boom"), outcome.Output.AsSpan().Count("unhandled")));
+        Assert.Contains("Unhandled exception", outcome.Errors);
+    }
+
+    [LinuxTheory]
+    [InlineData("exit", "INT", 130, "ready\nstarted\nMain (open)\n└╼ working\n")]
+    [InlineData("exit", "TERM", 143, "ready\nstarted\nMain (open)\n└╼ working\n")]
+    [InlineData("live", "KILL", 137, "started\nMain\n├╼ working\nready\n")]
+    public async Task ASignalLosesNothingAndStillEndsTheProcess(string setup, string signal, int status, string expected)
+    {
+        var outcome = await SignalledAsync(setup, "wait", signal);
+
+        Assert.Equal((status, expected), (outcome.ExitCode, outcome.Output));
+    }
+
+    [LinuxTheory]
+    [InlineData("TERM")]
+    [InlineData("INT")]
+    public async Task AHostStillShutsDownGracefullyAndItsLastWordsComeOut(string signal)
+    {
+        var outcome = await SignalledAsync("exit", "host", signal);
+
+        Assert.Equal(0, outcome.ExitCode);
+        Assert.All(["started", "working", "shut down gracefully"], label => Assert.Equal(1, outcome.Output.AsSpan().Count(label)));
+    }
+
+    [LinuxTheory]
+    [InlineData("exit")]
+    [InlineData("exit+stream")]
+    public async Task RunawayRecursionIsPrintedBeforeTheStackOverflows(string setup)
+    {
+        var outcome = await Child.RunAsync(Crasher(setup, "overflow"));
+
+        Assert.Contains("Stack overflow", outcome.Errors);
+        Assert.StartsWith("started\nMain (open)\n├╼ working\n└╼ runaway 0 (open)\n  └╼ runaway 1 (open)\n", outcome.Output);
+        Assert.Equal(1, outcome.Output.AsSpan().Count("runaway 1000 "));
+    }
+
+    [Fact]
+    public async Task TenMillionLeavesUnderOneOpenRootHoldUnder150MiB()
+    {
+        var lines = (await Child.RunAsync(Crasher("", "ten-million"))).Output.Split('\n');
+
+        Assert.InRange(long.Parse(lines[0], CultureInfo.InvariantCulture), 1, 150L << 20);
+        Assert.Equal(["(1 older node dropped)", "Main", "├╼ (9000002 older nodes dropped)", "├╼ … 999998 more", "└╼ leaf number 9999999", ""], lines[1..]);
+    }
+
+    internal static ProcessStartInfo Crasher(string setup, string ending) => Child.Program("DebugTree.Crasher", setup, ending);
+
+    private static async Task<Child.Outcome> SignalledAsync(string setup, string ending, string signal)
+    {
+        // A test run that was started in the background inherits SIGINT as ignored.
+        var crasher = Crasher(setup, ending);
+        using var child = new Child(Child.Command("env", ["--default-signal=INT", crasher.FileName, .. crasher.ArgumentList]));
+        await child.WaitForAsync("ready");
+        await child.SignalAsync(signal);
+        return await child.EndAsync();
+    }
+}

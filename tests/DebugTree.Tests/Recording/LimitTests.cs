@@ -1,0 +1,122 @@
+namespace DebugTree.Tests;
+
+public class LimitTests
+{
+    private readonly TreeBuilder _tree = new();
+
+    [Fact]
+    public void TheOldestFinishedNodesGoAndALineCountsThem()
+    {
+        _tree.MaxNodes = 5;
+        using var root = _tree.AddBranch("root");
+        using var waiting = _tree.AddBranch("still open", default, BranchOptions.StayOutside);
+        for (var i = 0; i < 1000; i++)
+        {
+            using var _ = _tree.AddBranch($"{i}");
+            _tree.AddLeaf("leaf");
+        }
+
+        waiting.AddLeaf("found again");
+
+        Assert.Equal("""
+            root
+            ├╼ (1998 older nodes dropped)
+            ├╼ still open
+            │ └╼ found again
+            └╼ 999
+              └╼ leaf
+            """, _tree.FlushString());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(300)]
+    public void EveryNodeIsEitherShownOrCounted(int maxNodes)
+    {
+        _tree.MaxNodes = maxNodes;
+        var random = new Random(maxNodes);
+        for (var i = 0; i < 20_000; i++)
+        {
+            if (random.Next(3) == 0 && _tree.Depth < 6)
+                _tree.AddBranch($"{i}", new NodeDetails { Properties = [new("N", i)] });
+            else
+                _tree.AddLeaf($"{i}", new NodeDetails { Properties = [new("N", i)] });
+            if (random.Next(3) == 0)
+                _tree.Exit();
+            if (random.Next(500) == 0)
+                _tree.Snapshot();
+        }
+
+        var nodes = Shape.Everything(_tree.Snapshot()).ToList();
+        var shown = nodes.Where(node => node.DroppedCount == 0).ToList();
+
+        Assert.Equal(20_000, shown.Count + nodes.Sum(node => node.DroppedCount));
+        Assert.InRange(shown.Count, maxNodes, maxNodes + 12);
+        Assert.Equal("19999", shown[^1].Label);
+        Assert.All(shown, node => Assert.Equal(node.Label, $"{Assert.Single(node.Properties).Value}"));
+    }
+
+    [Fact]
+    public void OpenBranchesStayEvenPastTheLimit()
+    {
+        _tree.MaxNodes = 10;
+        for (var i = 0; i < 5000; i++)
+            _tree.AddBranch("open");
+        _tree.AddLeaf("newest");
+
+        Assert.Equal(5001, Shape.Everything(_tree.Snapshot()).Count(node => node.DroppedCount == 0));
+    }
+
+    [Fact]
+    public void TotalTextIsLimitedToo()
+    {
+        var label = new string('x', 500_000);
+        for (var i = 0; i < 100; i++)
+            _tree.AddLeaf(label);
+
+        var nodes = _tree.Snapshot();
+
+        Assert.Equal((36L, 65), (nodes[0].DroppedCount, nodes.Count));
+    }
+
+    [Fact]
+    public void OneHugeLabelIsCutVisibly()
+    {
+        var huge = new string('x', 999_999) + "😀😀";
+        _tree.AddLeaf(huge);
+        _tree.AddLeaf($"{huge}{huge}{1}");
+
+        Assert.All(_tree.Snapshot(), node => Assert.Equal(huge[..999_999] + "... (cut at 1000000 characters)", node.Label));
+    }
+
+    [Fact]
+    public async Task ATaskStartedWhileDetachedIsAtTheTop()
+    {
+        using var request = _tree.AddBranch("request");
+        using (_tree.Detach())
+            await Task.Run(() => _tree.AddLeaf("background"));
+        _tree.AddLeaf("back");
+
+        Assert.Equal("request{back},background", Shape.Of(_tree));
+    }
+
+    [Fact]
+    public void ALateBranchKeepsItsLabelWhenChunksAreUsedAgain()
+    {
+        for (var i = 0; i < 5000; i++)
+            _tree.AddLeaf($"filler {i}");
+        var late = _tree.AddBranch("the late one", default, BranchOptions.StayOutside);
+        for (var round = 0; round < 3; round++)
+        {
+            _tree.Clear();
+            for (var i = 0; i < 20_000; i++)
+                _tree.AddLeaf("overwriting text");
+        }
+
+        _tree.Clear();
+        late.AddLeaf("leaf");
+
+        Assert.Equal("the late one+{leaf}", Shape.Of(_tree));
+    }
+}

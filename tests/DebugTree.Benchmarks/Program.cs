@@ -5,7 +5,7 @@ using BenchmarkDotNet.Running;
 using Perfolizer.Horology;
 
 // Each case runs in a process of its own, long enough for the JIT to finish optimising.
-var job = Job.Default.WithWarmupCount(6).WithIterationCount(12).WithIterationTime(TimeInterval.FromMilliseconds(250));
+var job = Job.Default.WithWarmupCount(4).WithIterationCount(10).WithIterationTime(TimeInterval.FromMilliseconds(700));
 var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default).HideColumns("Gen0", "Gen1", "Gen2", "Median", "RatioSD")
     .WithBuildTimeout(TimeSpan.FromMinutes(10));
 

@@ -1,0 +1,13 @@
+using Xunit;
+using Xunit.Sdk;
+
+namespace DebugTree;
+
+/// <summary>A theory that gives each row a current tree of its own, with exceptions captured, and adds it to the test's output.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+[XunitTestCaseDiscoverer("DebugTree.Adapters.TreeTheoryDiscoverer", "DebugTree.Xunit.V2")]
+public sealed class TreeTheoryAttribute : TheoryAttribute
+{
+    /// <summary>Whether a test that passes prints nothing.</summary>
+    public bool OnlyOnFailure { get; set; }
+}

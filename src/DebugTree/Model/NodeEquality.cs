@@ -23,7 +23,8 @@ internal static class NodeEquality
 
     /// <summary>Whether two nodes, children and times aside, read the same in a listing.</summary>
     public static bool SaySame(TreeNode a, TreeNode b) =>
-        a.Label == b.Label && a.Result == b.Result && a.Children.Count == b.Children.Count && a.Exception == b.Exception
+        a.Label == b.Label && a.Result == b.Result && a.Meta == b.Meta && a.EdgeLabel == b.EdgeLabel && a.IsPlaceholder == b.IsPlaceholder
+        && a.Children.Count == b.Children.Count && a.Exception == b.Exception
         && (a.Level, a.Marks, a.IsOpen, a.IsContinued, a.IsFailed) == (b.Level, b.Marks, b.IsOpen, b.IsContinued, b.IsFailed);
 
     private static bool HappenedTogether(TreeNode a, TreeNode b) =>

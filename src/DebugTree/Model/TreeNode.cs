@@ -33,6 +33,15 @@ public sealed record TreeNode
         init => OwnChildren = value is null ? [] : [.. value];
     }
 
+    /// <summary>A note that stands before the label, as in <c>[122K]  name</c>.</summary>
+    public string? Meta { get; init; }
+
+    /// <summary>The text on the edge from the parent.</summary>
+    public string? EdgeLabel { get; init; }
+
+    /// <summary>Whether the node only holds the place of a missing child, as in a binary tree.</summary>
+    public bool IsPlaceholder { get; init; }
+
     /// <summary>The text of the value given to <see cref="ScopedBranch.Return"/>.</summary>
     public string? Result { get; init; }
 
@@ -60,7 +69,7 @@ public sealed record TreeNode
     /// <summary>The distributed trace that the node belongs to.</summary>
     public string? TraceId { get; init; }
 
-    /// <summary>How the node's joint is drawn.</summary>
+    /// <summary>How the node is singled out in a listing.</summary>
     public NodeMarks Marks { get; init; }
 
     /// <summary>Whether the branch had not been closed yet.</summary>

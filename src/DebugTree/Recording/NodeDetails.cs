@@ -7,7 +7,7 @@ public readonly struct NodeDetails
     public TreeLevel? Level { get; init; }
 
     /// <summary>
-    /// Structured values, which are copied at the call. Strings, numbers, times, GUIDs and enums are kept as they
+    /// Structured values, which are copied at the call. Strings, numbers, booleans, times and GUIDs are kept as they
     /// are, and anything else as its text.
     /// </summary>
     public IReadOnlyList<KeyValuePair<string, object?>>? Properties { get; init; }
@@ -21,6 +21,6 @@ public readonly struct NodeDetails
     /// <summary>The distributed trace that the node belongs to.</summary>
     public string? TraceId { get; init; }
 
-    /// <summary>How the node's joint is drawn.</summary>
+    /// <summary>How the node is singled out in a listing.</summary>
     public NodeMarks Marks { get; init; }
 }

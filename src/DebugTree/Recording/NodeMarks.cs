@@ -1,6 +1,6 @@
 namespace DebugTree;
 
-/// <summary>How a caller wants one node's joint drawn.</summary>
+/// <summary>How one node is singled out in a listing.</summary>
 [Flags]
 public enum NodeMarks
 {
@@ -15,4 +15,10 @@ public enum NodeMarks
 
     /// <summary>A double-lined joint.</summary>
     Doubled = 4,
+
+    /// <summary>In a diff, only the second tree has it. Shown with <c>+</c>.</summary>
+    Added = 8,
+
+    /// <summary>In a diff, only the first tree has it. Shown with <c>-</c>.</summary>
+    Removed = 16,
 }

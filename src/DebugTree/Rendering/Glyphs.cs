@@ -14,14 +14,18 @@ internal sealed class Glyphs
     {
         (_style, _indentation) = (style, indentation);
         IsAscii = style.AllCharacters.All(static c => c < 128);
-        Guide = style.Guide.PadRight(indentation);
-        Blank = new string(' ', Guide.Length);
-        _joints = [.. Enumerable.Range(0, 4).Select(place => Assemble((Place)place, NodeMarks.None, style.Tip))];
+        var width = Math.Max(indentation, Math.Max(style.Guide.Length, style.Blank.Length));
+        (Guide, Blank) = (style.Guide.PadRight(width), style.Blank.PadRight(width));
+        RootMargin = new string(' ', style.RootTip.Length);
+        _joints = [.. Enumerable.Range(0, (int)Place.Top + 1).Select(place => Assemble((Place)place, NodeMarks.None, style.Tip + style.Marker))];
     }
 
     public string Guide { get; }
 
     public string Blank { get; }
+
+    /// <summary>What keeps the levels below a root clear of its tip.</summary>
+    public string RootMargin { get; }
 
     public bool IsAscii { get; }
 
@@ -41,8 +45,10 @@ internal sealed class Glyphs
 
     public string Joint(Place place) => _joints[(int)place];
 
-    public string Joint(Place place, NodeMarks marks, bool multiline) =>
-        Assemble(place, marks, multiline ? _style.FirstLineTip ?? _style.Tip : _style.Tip);
+    public string Joint(Place place, NodeMarks marks, bool multiline, string? marker) =>
+        (marks & (NodeMarks.Dashed | NodeMarks.Doubled)) == 0 && marker is null && !(multiline && _style.FirstLineTip is not null)
+            ? Joint(place)
+            : Assemble(place, marks, (multiline ? _style.FirstLineTip ?? _style.Tip : _style.Tip) + (marker ?? _style.Marker));
 
     /// <summary>
     /// What follows the guides on a label's later lines, so that they start under its first character, and how many
@@ -51,19 +57,21 @@ internal sealed class Glyphs
     public (string Text, int Overlap) Hanging(string joint)
     {
         var text = (_style.LaterLineTip ?? "").PadLeft(Math.Max(0, joint.Length - Guide.Length));
-        return (text, Math.Min(Guide.Length + text.Length - joint.Length, Guide.Length - _style.Guide.Length));
+        return (text, Math.Min(Guide.Length + text.Length - joint.Length, Guide.Length - Guide.TrimEnd(' ').Length));
     }
 
     private string Assemble(Place place, NodeMarks marks, string tip)
     {
         var isLast = (place & Place.Last) != 0;
-        var (joint, line) = (place switch
+        var line = _style.Line;
+        var joint = place switch
         {
             Place.First => _style.FirstJoint ?? _style.Joint,
             Place.Last => _style.LastJoint,
             Place.Only => _style.OnlyJoint ?? _style.LastJoint,
+            Place.Top => IsAscii && _style.TopJoint == TreeStyle.Default.TopJoint ? "," : _style.TopJoint,
             _ => _style.Joint,
-        }, _style.Line);
+        };
 
         if ((marks & NodeMarks.Doubled) != 0)
             (joint, line) = IsAscii ? ("#", "=") : (isLast ? "╘" : "╞", "═");

@@ -7,121 +7,108 @@ namespace DebugTree.Rendering;
 /// Writes a node's guides, and users' text so that it stays text and stays inside them. Nodes must come in listing
 /// order, since it remembers the guides that the ancestors left.
 /// </summary>
-internal sealed class LineWriter(TreeFormat format, TextBuffer output)
+internal sealed class LineWriter
 {
-    private readonly bool _isColored = format.Color == ColorMode.Always;
-    private readonly int _firstLevel = format.ShowFirstLevel ? 1 : 0;
+    /// <summary>Follows each line's guides on request. Users' text cannot hold it, since it is escaped there.</summary>
+    public const char EndOfPrefix = '\0';
+
+    private readonly TextBuffer _output;
+    private readonly Wrapper? _wrapper;
+    private readonly bool _isColored;
+    private readonly bool _marksPrefixes;
+    private readonly int _firstLevel;
+
+    // Plain lines go down to this level; -1 if some option concerns every line.
+    private readonly int _deepestPlain;
     private char[] _guides = new char[64];
     private int _levelsLeftOut;
     private int _level;
+    private int _number;
+    private bool _hasWritten;
     private string _joint = "";
     private string? _color;
     private (int Depth, string Mark) _restart = (0, "");
 
-    public TreeFormat Format => format;
-
-    public Glyphs Glyphs { get; } = Glyphs.For(format);
-
-    /// <summary>Starts a line. The depth of a top-level node is 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Begin(int depth, Place place, string joint)
+    public LineWriter(TreeFormat format, TextBuffer output, bool marksPrefixes = false)
     {
-        var level = _level = depth + _firstLevel;
-        if (level == 0)
-            return;
+        (Format, Glyphs, _output, _marksPrefixes) = (format, Glyphs.For(format), output, marksPrefixes);
+        _isColored = format.Color == ColorMode.Always;
+        _firstLevel = format.ShowFirstLevel ? 1 : 0;
+        _wrapper = format.WrapWidth is { } width ? new Wrapper(width, format.MeasureWidth, output, NextLine) : null;
+        _deepestPlain = _isColored || marksPrefixes || format is not { WrapWidth: null, Marker: null, VerticalPadding: 0, Style: { IsNumbered: false, RootTip: "" } }
+            ? -1
+            : format.RestartDepth;
+    }
 
-        WriteGuides((level - 1) * Glyphs.Guide.Length, joint);
-        _joint = joint;
-        SetGuide(depth, isLast: (place & Place.Last) != 0);
+    public TreeFormat Format { get; }
+
+    public Glyphs Glyphs { get; }
+
+    /// <summary>Writes a whole line, if nothing about it or its label is unusual. The depth of a top-level node is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryWritePlain(int depth, Place place, ReadOnlySpan<char> label)
+    {
+        if (_deepestPlain < 0 || Escaping.IndexOfSpecial(label) >= 0)
+            return false;
+
+        var level = depth + _firstLevel;
+        if (level > 0 && level <= _deepestPlain)
+        {
+            _output.Append(_guides.AsSpan(0, (level - 1) * Glyphs.Guide.Length));
+            _output.Append(Glyphs.Joint(place));
+            SetGuide(depth, passes: (place & Place.Last) == 0);
+        }
+        else
+        {
+            Begin(depth, place, NodeMarks.None, multiline: false, marker: null);
+        }
+
+        _output.Append(label);
+        _output.EndLine();
+        return true;
+    }
+
+    /// <summary>Starts a node's line.</summary>
+    public void Begin(int depth, Place place, NodeMarks marks, bool multiline, string? marker)
+    {
+        _level = depth + _firstLevel;
+        _number = _level == 0 ? 0 : _number + 1;
+        _joint = _level == 0 ? Format.Style.RootTip + (marker ?? Format.Style.Marker) : Glyphs.Joint(place, marks, multiline, marker);
+        if (Format.Style.IsNumbered && _level > 0)
+            _joint += FormattableString.Invariant($"{_level}.{_number} ");
+
+        WritePrefix(Math.Max(0, _level - 1) * Glyphs.Guide.Length, _joint);
+        SetGuide(depth, passes: (place & Place.Last) == 0);
+    }
+
+    /// <summary>Writes the empty lines that go before a node's, with the guides that pass there.</summary>
+    public void Pad(int depth, Place place, bool hasChildrenAbove)
+    {
+        _level = depth + _firstLevel;
+        for (var i = 0; i < Format.VerticalPadding && _hasWritten; i++)
+        {
+            var own = _level == 0 ? "" : place == Place.Top ? Glyphs.Blank : Glyphs.Guide;
+            var tail = own + (hasChildrenAbove ? Glyphs.Guide : "");
+            WritePrefix(Math.Max(0, _level - 1) * Glyphs.Guide.Length, tail.TrimEnd(' '));
+            _output.EndLine();
+        }
+
+        _hasWritten = true;
     }
 
     /// <summary>Picks up in the middle of a tree, where the next line is at a depth. Only the guides that it can show are asked for.</summary>
     public void StartAt(int depth, Func<int, bool> ancestorIsLast)
     {
-        _levelsLeftOut = Math.Max(0, depth + _firstLevel - 1) / format.RestartDepth * format.RestartDepth;
+        _levelsLeftOut = Math.Max(0, depth + _firstLevel - 1) / Format.RestartDepth * Format.RestartDepth;
         for (var above = _levelsLeftOut; above < depth; above++)
-            SetGuide(above, ancestorIsLast(above));
+            SetGuide(above, passes: !ancestorIsLast(above));
     }
 
-    /// <summary>Writes a whole line if its label is printable ASCII, as most are.</summary>
+    /// <summary>Says whether a guide passes the next descendants of the node at a depth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryWritePlain(int depth, Place place, ReadOnlySpan<char> label)
+    public void SetGuide(int depth, bool passes)
     {
-        if (IndexOfSpecial(label) >= 0)
-            return false;
-
-        Begin(depth, place, Glyphs.Joint(place));
-        output.Append(label);
-        output.EndLine();
-        return true;
-    }
-
-    /// <summary>Writes text of our own, which needs no escaping.</summary>
-    public void Raw(string text) => output.Append(text);
-
-    /// <summary>Writes a user's text.</summary>
-    public void Text(ReadOnlySpan<char> text)
-    {
-        for (int at; (at = IndexOfSpecial(text)) >= 0;)
-        {
-            var c = text[at];
-            var next = at + 1 < text.Length ? text[at + 1] : '\0';
-            var length = (c == '\r' && next == '\n') || char.IsSurrogatePair(c, next) ? 2 : 1;
-            output.Append(text.Slice(0, at));
-            if (c is '\r' or '\n')
-                BreakLine();
-            else if (length == 1 && MustEscape(c))
-                output.Append("\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture));
-            else
-                output.Append(text.Slice(at, length));
-            text = text.Slice(at + length);
-        }
-
-        output.Append(text);
-    }
-
-    /// <summary>Colours what follows; null ends the colour.</summary>
-    public void Paint(string? color)
-    {
-        if (!_isColored || color == _color)
-            return;
-        if (_color is not null)
-            output.Append(Ansi.Reset);
-        output.Append(color ?? "");
-        _color = color;
-    }
-
-    public void End()
-    {
-        Paint(null);
-        output.EndLine();
-    }
-
-    // Besides controls: what reorders or breaks a line on screen, and what no encoding or XML report can hold.
-    private static bool MustEscape(char c) =>
-        c != '\t' && (char.IsControl(c) || char.IsSurrogate(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or >= '\ufffe');
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int IndexOfSpecial(ReadOnlySpan<char> text)
-    {
-#if NET
-        if (text.Length >= 16)
-            return text.IndexOfAnyExceptInRange(' ', '~');
-#endif
-        for (var i = 0; i < text.Length; i++)
-        {
-            if (text[i] is < ' ' or > '~')
-                return i;
-        }
-
-        return -1;
-    }
-
-    /// <summary>Says whether a guide passes the descendants of the node at a depth.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SetGuide(int depth, bool isLast)
-    {
-        var guide = isLast ? Glyphs.Blank : Glyphs.Guide;
+        var guide = passes ? Glyphs.Guide : Glyphs.Blank;
         var start = (depth + _firstLevel - 1 - _levelsLeftOut) * guide.Length;
         if (start < 0)
             return;
@@ -131,43 +118,91 @@ internal sealed class LineWriter(TreeFormat format, TextBuffer output)
             _guides[start + i] = guide[i];
     }
 
-    private void BreakLine()
+    /// <summary>Writes text of our own, which needs no escaping.</summary>
+    public void Raw(string text) => Emit(text.AsSpan());
+
+    /// <summary>Writes a user's text.</summary>
+    public void Text(string text)
     {
-        if (format.OneLineLabels)
+        var (start, at) = (0, 0);
+        while (Escaping.IndexOfSpecial(text.AsSpan(at)) is var ahead and >= 0)
         {
-            output.Append("\\n");
-            return;
+            var c = text[at += ahead];
+            var next = at + 1 < text.Length ? text[at + 1] : '\0';
+            var length = (c == '\r' && next == '\n') || char.IsSurrogatePair(c, next) ? 2 : 1;
+            if (c is '\r' or '\n' || (length == 1 && Escaping.IsNeeded(c)))
+            {
+                Emit(text.AsSpan(start, at - start));
+                start = at + length;
+                if (c is not ('\r' or '\n'))
+                    Raw(Escaping.Of(c));
+                else if (Format.OneLineLabels)
+                    Raw("\\n");
+                else
+                    NextLine();
+            }
+
+            at += length;
         }
 
+        Emit(text.AsSpan(start));
+    }
+
+    /// <summary>Colours what follows; null ends the colour.</summary>
+    public void Paint(string? color)
+    {
+        if (!_isColored || color == _color)
+            return;
+        if (_color is not null)
+            _output.Append(Ansi.Reset);
+        _output.Append(color ?? "");
+        _color = color;
+    }
+
+    public void End()
+    {
+        Paint(null);
+        _output.EndLine();
+    }
+
+    private void Emit(ReadOnlySpan<char> text)
+    {
+        if (_wrapper is null)
+            _output.Append(text);
+        else
+            _wrapper.Append(text.ToString());
+    }
+
+    private void NextLine()
+    {
         var color = _color;
         End();
-        if (_level > 0 && Glyphs.Hanging(_joint) is var (hanging, overlap))
-            WriteGuides((_level * Glyphs.Guide.Length) - overlap, hanging);
+        var (hanging, overlap) = _level == 0 ? (new string(' ', _joint.Length), 0) : Glyphs.Hanging(_joint);
+        WritePrefix((_level * Glyphs.Guide.Length) - overlap, hanging);
         Paint(color);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteGuides(int columns, string tail)
+    private void WritePrefix(int columns, string tail)
     {
-        if (_isColored || _level > format.RestartDepth)
-        {
-            WriteGuidesInFull(columns, tail);
-            return;
-        }
-
-        output.Append(_guides.AsSpan(0, columns));
-        output.Append(tail);
-    }
-
-    private void WriteGuidesInFull(int columns, string tail)
-    {
-        Paint(Ansi.Dim);
-        var skipped = (_level - 1) / format.RestartDepth * format.RestartDepth;
+        var skipped = Math.Max(0, _level - 1) / Format.RestartDepth * Format.RestartDepth;
         if (skipped != _restart.Depth)
             _restart = (skipped, skipped == 0 ? "" : $"[{skipped.ToString(CultureInfo.InvariantCulture)}] ");
-        output.Append(_restart.Mark);
-        output.Append(_guides.AsSpan((skipped - _levelsLeftOut) * Glyphs.Guide.Length, columns - (skipped * Glyphs.Guide.Length)));
-        output.Append(tail);
-        Paint(null);
+
+        var margin = _level > 0 && _firstLevel == 0 ? Glyphs.RootMargin : "";
+        var guides = _guides.AsSpan((skipped - _levelsLeftOut) * Glyphs.Guide.Length, columns - (skipped * Glyphs.Guide.Length));
+        var width = _restart.Mark.Length + margin.Length + guides.Length + tail.Length;
+        if (width > 0)
+        {
+            Paint(Ansi.Dim);
+            _output.Append(_restart.Mark);
+            _output.Append(margin);
+            _output.Append(guides);
+            _output.Append(tail);
+            Paint(null);
+        }
+
+        if (_marksPrefixes)
+            _output.Append([EndOfPrefix]);
+        _wrapper?.StartLine(width);
     }
 }

@@ -54,44 +54,9 @@ internal static class Listing
         where TView : struct, ITreeView<TCursor>
         where TCursor : struct
     {
-        if (!view.TryGetFirstRoot(out var cursor))
-            return;
-
-        // A frame's node is null where a bare label said all there was to say.
-        var ancestors = new (TCursor Cursor, TreeNode? Node)[8];
-        var depth = 0;
-        var place = Place.First;
-        while (true)
+        var walker = new Walker<TView, TCursor>(view, line);
+        while (walker.WriteNext())
         {
-            var parent = depth > 0 ? ancestors[depth - 1].Node : null;
-            if (view.IsLast(cursor) && (parent is null || !NodeLine.HasExceptionLine(parent)))
-                place |= Place.Last;
-
-            TreeNode? node = null;
-            if (!view.TryGetBareLabel(cursor, out var label) || !line.TryWritePlain(depth, place, label))
-                NodeLine.Write(line, node = view.Describe(cursor), depth, place, parent?.Duration);
-
-            if (view.TryGetFirstChild(cursor, depth + 1, out var child))
-            {
-                if (depth == ancestors.Length)
-                    Array.Resize(ref ancestors, 4 * depth);
-                ancestors[depth++] = (cursor, node);
-                (cursor, place) = (child, Place.First);
-                continue;
-            }
-
-            for (var exceptionPlace = Place.Only; ; exceptionPlace = Place.Last)
-            {
-                if (node is not null && NodeLine.HasExceptionLine(node))
-                    NodeLine.WriteExceptionLine(line, node, depth + 1, exceptionPlace);
-                if (!view.IsLast(cursor))
-                    break;
-                if (depth == 0)
-                    return;
-                (cursor, node) = ancestors[--depth];
-            }
-
-            (cursor, place) = (view.Next(cursor), Place.Inner);
         }
     }
 }

@@ -8,21 +8,27 @@ internal static class NodeLine
     public static void Write(LineWriter line, TreeNode node, int depth, Place place, TimeSpan? parentDuration)
     {
         var (format, glyphs) = (line.Format, line.Glyphs);
-        var label = node.DroppedCount > 0 ? node.Label : Shorten(LabelOf(node, format), line);
+        var label = node.DroppedCount > 0 ? node.Label : Shorten(Ask(format.LabelFormatter, node) ?? (node.IsPlaceholder ? "(none)" : node.Label), line);
         var result = node.Result is null ? null : Shorten(node.Result, line);
         var trace = SaysItsException(node) ? TraceOf(node.Exception!, format) : "";
         var multiline = !format.OneLineLabels && (HasBreak(label) || HasBreak(result) || trace.Length > 0);
 
-        line.Begin(depth, place, node.Marks == NodeMarks.None && !multiline ? glyphs.Joint(place) : glyphs.Joint(place, node.Marks, multiline));
+        line.Begin(depth, place, node.Marks, multiline, Ask(format.Marker, node) is { } marker ? string.Concat(marker.Where(static c => !char.IsControl(c))) : null);
         WriteOrigin(line, node);
         line.Paint(Ansi.Of(node));
-        line.Text(label.AsSpan());
+        if ((node.Marks & (NodeMarks.Added | NodeMarks.Removed)) != 0)
+            line.Raw((node.Marks & NodeMarks.Added) != 0 ? "+ " : "- ");
+        if (node.Meta is not null)
+            line.Text($"[{node.Meta}]  ");
+        if (node.EdgeLabel is not null)
+            line.Text($"{node.EdgeLabel}: ");
+        line.Text(label);
         if (node.IsContinued)
             line.Raw(" (continued)");
         if (result is not null)
         {
             line.Raw(" = ");
-            line.Text(result.AsSpan());
+            line.Text(result);
         }
 
         // An event's label has its level to say that it failed.
@@ -35,8 +41,8 @@ internal static class NodeLine
         if (format.ShowDurations)
             WriteTimes(line, node, parentDuration);
         if (format.ShowTraceIds && node.TraceId is { } traceId)
-            line.Text($" [trace {traceId}]".AsSpan());
-        line.Text(trace.AsSpan());
+            line.Text($" [trace {traceId}]");
+        line.Text(trace);
         line.End();
     }
 
@@ -46,9 +52,9 @@ internal static class NodeLine
     public static void WriteExceptionLine(LineWriter line, TreeNode owner, int depth, Place place)
     {
         var text = Shorten(owner.Exception!.Summary, line) + TraceOf(owner.Exception, line.Format);
-        line.Begin(depth, place, line.Glyphs.Joint(place, NodeMarks.None, !line.Format.OneLineLabels && HasBreak(text)));
+        line.Begin(depth, place, NodeMarks.None, !line.Format.OneLineLabels && HasBreak(text), marker: null);
         line.Paint(Ansi.Of(owner));
-        line.Text(text.AsSpan());
+        line.Text(text);
         line.End();
     }
 
@@ -60,33 +66,21 @@ internal static class NodeLine
 
     private static bool HasBreak(string? text) => text.AsSpan().IndexOfAny('\n', '\r') >= 0;
 
-    private static string LabelOf(TreeNode node, TreeFormat format)
+    private static string? Ask(Func<TreeNode, string?>? usersFunction, TreeNode node)
     {
         try
         {
-            return format.LabelFormatter?.Invoke(node) ?? node.Label;
+            return usersFunction?.Invoke(node);
         }
         catch (Exception error)
         {
             TreeDiagnostics.Report(error);
-            return node.Label;
+            return null;
         }
     }
 
-    private static string Shorten(string text, LineWriter line)
-    {
-        if (line.Format.MaxLabelLength is not { } most || text.Length <= most)
-            return text;
-
-        var graphemes = StringInfo.GetTextElementEnumerator(text);
-        for (var seen = 0; graphemes.MoveNext(); seen++)
-        {
-            if (seen == most)
-                return text.Remove(graphemes.ElementIndex) + line.Glyphs.Ellipsis;
-        }
-
-        return text;
-    }
+    private static string Shorten(string text, LineWriter line) =>
+        line.Format.MaxLabelLength is { } most ? Graphemes.Shorten(text, most, line.Glyphs.Ellipsis, line.Format.ShortenInMiddle) : text;
 
     private static void WriteOrigin(LineWriter line, TreeNode node)
     {

@@ -1,6 +1,6 @@
 namespace DebugTree.Rendering;
 
-/// <summary>Where a node stands among its siblings.</summary>
+/// <summary>Where a node's line stands among its siblings' and its parent's.</summary>
 [Flags]
 internal enum Place
 {
@@ -8,4 +8,7 @@ internal enum Place
     First = 1,
     Last = 2,
     Only = First | Last,
+
+    /// <summary>The first of those that come above their parent.</summary>
+    Top = 4,
 }

@@ -28,6 +28,30 @@ public sealed class TreeFormat
     /// <summary>The most characters, as a reader counts them, to show of a label or a result; an ellipsis follows.</summary>
     public int? MaxLabelLength { get; set => field = Require.InRange(value, 1); }
 
+    /// <summary>Whether <see cref="MaxLabelLength"/> keeps both ends, as in <c>146…289</c>.</summary>
+    public bool ShortenInMiddle { get; set; }
+
+    /// <summary>The width at which lines wrap; null never wraps. Text always gets at least 8 columns beside the guides.</summary>
+    public int? WrapWidth { get; set => field = Require.InRange(value, 1); }
+
+    /// <summary>Gives the columns that a character takes, for wrapping; null counts one each. The Toolkit's <c>WrapAt</c> sets it.</summary>
+    public Func<string, int>? MeasureWidth { get; set; }
+
+    /// <summary>Where a parent's line goes among its children's.</summary>
+    public ParentPlacement ParentPlacement { get; set; }
+
+    /// <summary>Whether children are listed last first.</summary>
+    public bool ReverseChildren { get; set; }
+
+    /// <summary>How many empty lines, from 0 to 100, go between two nodes.</summary>
+    public int VerticalPadding { get; set => field = Require.InRange(value, 0, 100); }
+
+    /// <summary>Whether to leave out placeholders, and leaves that are empty or whose <c>name: value</c> is null, <c>""</c>, <c>[]</c> or <c>{}</c>.</summary>
+    public bool HideEmptyValues { get; set; }
+
+    /// <summary>Gives a node's own marker in place of <see cref="TreeStyle.Marker"/>; null keeps the style's.</summary>
+    public Func<TreeNode, string?>? Marker { get; set; }
+
     /// <summary>Whether line breaks are shown as <c>\n</c>, and stack traces left out, so that each node takes one line.</summary>
     public bool OneLineLabels { get; set; }
 
@@ -71,7 +95,7 @@ public sealed class TreeFormat
     /// <param name="node">The top-level node.</param>
     public string Render(TreeNode node) => Render([Require.NotNull(node)]);
 
-    /// <summary>Lists several top-level nodes. Lines are joined by <c>\n</c>, with none at the end.</summary>
+    /// <summary>Lists top-level nodes. Lines are joined by <c>\n</c>, with none at the end.</summary>
     /// <param name="nodes">The top-level nodes.</param>
     public string Render(IEnumerable<TreeNode> nodes) => Listing.ToText(ForestOf(nodes), this);
 
@@ -80,6 +104,10 @@ public sealed class TreeFormat
     /// <param name="nodes">The top-level nodes.</param>
     public void Write(TextWriter writer, params IEnumerable<TreeNode> nodes) =>
         Listing.Write(Require.NotNull(writer), ForestOf(nodes), this);
+
+    /// <summary>Lists top-level nodes lazily, a line at a time.</summary>
+    /// <param name="nodes">The top-level nodes.</param>
+    public IEnumerable<TreeRow> Rows(params IEnumerable<TreeNode> nodes) => Rendering.Rows.Of(ForestOf(nodes).Nodes, Clone());
 
     private static Forest ForestOf(IEnumerable<TreeNode> nodes) => new(new TreeNode(null, Require.NotNull(nodes)).Children);
 }

@@ -49,5 +49,5 @@ internal readonly struct PackedProperty
         _valueOrKind == Int32 ? (int)_bits : _valueOrKind == Int64 ? _bits : _valueOrKind == Double ? BitConverter.Int64BitsToDouble(_bits) : _valueOrKind);
 
     private static bool IsImmutable(object? value) =>
-        value is null or bool or decimal or Enum or Guid or DateTime or DateTimeOffset or TimeSpan || value.GetType().IsPrimitive;
+        value is null or bool or char or byte or sbyte or short or ushort or uint or ulong or float or decimal or Guid or DateTime or DateTimeOffset or TimeSpan;
 }

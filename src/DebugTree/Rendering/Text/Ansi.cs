@@ -8,6 +8,8 @@ internal static class Ansi
 
     public static string? Of(TreeNode node) => node.Level switch
     {
+        _ when (node.Marks & NodeMarks.Added) != 0 => "\e[32m",
+        _ when (node.Marks & NodeMarks.Removed) != 0 => Red,
         TreeLevel.Critical => "\e[1;31m",
         _ when node.IsFailed => Red,
         TreeLevel.Warning => "\e[33m",

@@ -23,15 +23,20 @@ internal sealed class StringBuffer() : TextBuffer(4096, "\n")
 #endif
     }
 
+    public void Clear()
+    {
+        Length = 0;
+        if (_full is null)
+            return;
+
+        foreach (var chunk in _full.Skip(1).Append(Chars))
+            ChunkPool<char>.Give(chunk);
+        (Chars, _full) = (_full[0], null);
+    }
+
     public override void Dispose()
     {
-        if (_full is not null)
-        {
-            foreach (var chunk in _full.Skip(1).Append(Chars))
-                ChunkPool<char>.Give(chunk);
-            Chars = _full[0];
-        }
-
+        Clear();
         base.Dispose();
     }
 

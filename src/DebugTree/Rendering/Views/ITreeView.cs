@@ -9,6 +9,9 @@ internal interface ITreeView<TCursor>
 
     bool TryGetFirstChild(in TCursor parent, int childDepth, out TCursor child);
 
+    /// <summary>How many of a first child and its siblings come above their parent.</summary>
+    int CountAbove(in TCursor firstChild);
+
     bool IsLast(in TCursor cursor);
 
     TCursor Next(in TCursor cursor);

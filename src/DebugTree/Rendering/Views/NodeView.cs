@@ -5,6 +5,8 @@ namespace DebugTree.Rendering;
 /// <summary>Lists nodes, with what the format's limits hide replaced by lines that count it.</summary>
 internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line) : ITreeView<(IReadOnlyList<TreeNode> Siblings, int Index)>
 {
+    private static readonly string[] EmptyValues = [": ", ": null", ": \"\"", ": []", ": {}"];
+
     private readonly bool _changesLabels = line.Format is not { LabelFormatter: null, MaxLabelLength: null };
 
     // The top-level nodes are nobody's children, so MaxChildren leaves them alone.
@@ -17,6 +19,8 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
     public bool TryGetFirstChild(in (IReadOnlyList<TreeNode> Siblings, int Index) parent, int childDepth, out (IReadOnlyList<TreeNode> Siblings, int Index) child)
     {
         var children = Describe(parent).Children;
+        if (line.Format.HideEmptyValues)
+            children = [.. children.Where(static node => !IsEmptyValue(node))];
         if (children.Count > 0 && childDepth >= line.Format.MaxDepth)
         {
             children = [Hidden(children, CountAll(children), "deeper")];
@@ -27,9 +31,12 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
             children = [.. children.Take(head), Hidden(children.Skip(head).Take(hidden), hidden, "more"), .. children.Skip(head + hidden)];
         }
 
-        child = (children, 0);
+        child = (line.Format.ReverseChildren ? [.. children.Reverse()] : children, 0);
         return children.Count > 0;
     }
+
+    public int CountAbove(in (IReadOnlyList<TreeNode> Siblings, int Index) firstChild) =>
+        line.Format.ParentPlacement.ChildrenAbove(firstChild.Siblings.Count, line.Format.ReverseChildren);
 
     public bool IsLast(in (IReadOnlyList<TreeNode> Siblings, int Index) cursor) => cursor.Index == cursor.Siblings.Count - 1;
 
@@ -42,11 +49,15 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
         return !_changesLabels && node is
         {
             Result: null, Duration: null, Elapsed: null, Timestamp: null, ThreadId: null, Level: null, Exception: null, Run: null, TraceId: null,
-            Marks: NodeMarks.None, IsOpen: false, IsContinued: false, IsFailed: false,
+            Meta: null, EdgeLabel: null, IsPlaceholder: false, Marks: NodeMarks.None, IsOpen: false, IsContinued: false, IsFailed: false,
         };
     }
 
     public TreeNode Describe(in (IReadOnlyList<TreeNode> Siblings, int Index) cursor) => cursor.Siblings[cursor.Index];
+
+    private static bool IsEmptyValue(TreeNode node) =>
+        node is { Children.Count: 0, Result: null, Meta: null, Exception: null }
+        && (node.Label.Length == 0 || Array.Exists(EmptyValues, value => node.Label.EndsWith(value, StringComparison.Ordinal)));
 
     private static long CountAll(IReadOnlyList<TreeNode> nodes)
     {

@@ -14,7 +14,9 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
 
     /// <summary>Whether a format needs no more of a node than its own entry.</summary>
     public static bool Suits(TreeFormat format) =>
-        format is { MaxDepth: null, MaxChildren: null, MaxLabelLength: null, LabelFormatter: null, FoldRepeats: false, ShowSelfTime: false };
+        format is { MaxDepth: null, MaxChildren: null, MaxLabelLength: null, LabelFormatter: null, Marker: null }
+        && format is { FoldRepeats: false, ShowSelfTime: false, ReverseChildren: false, HideEmptyValues: false }
+        && format.ParentPlacement == ParentPlacement.Before;
 
     public bool TryGetFirstRoot(out (int Index, int Last) root)
     {
@@ -28,6 +30,8 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
         child = last == NodeStore.Top ? default : (_store[last].Next, last);
         return last != NodeStore.Top;
     }
+
+    public int CountAbove(in (int Index, int Last) firstChild) => 0;
 
     public bool IsLast(in (int Index, int Last) cursor) => cursor.Index == cursor.Last;
 

@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>A tree with a hash for every subtree, so that equal ones are found at a glance, and then confirmed.</summary>
+internal sealed class HashedTree
+{
+    private readonly Regex? _ignore;
+
+    // The result is compared as part of the text, which is where it is after a listing has been read back.
+    private readonly string[] _texts;
+
+    public HashedTree(IEnumerable<TreeNode> roots, Regex? ignore)
+    {
+        (Flat, _ignore) = (new FlatTree(roots), ignore);
+        (_texts, Whole, Below) = (new string[Flat.Count], new long[Flat.Count], new long[Flat.Count]);
+        for (var i = Flat.Count - 1; i >= 0; i--)
+        {
+            var node = Flat.Nodes[i];
+            _texts[i] = Masked(node.Exception is null ? NodeText.Heading(node) : $"{NodeText.Heading(node)}\n{node.Exception.Summary}");
+            Whole[i] = Mix(Mix(Below[i], StringComparer.Ordinal.GetHashCode(_texts[i])), node.IsFailed ? 2 : 1);
+            if (Flat.Parents[i] is >= 0 and var parent)
+                Below[parent] = Mix(Below[parent], Whole[i]);
+        }
+    }
+
+    public FlatTree Flat { get; }
+
+    public long[] Whole { get; }
+
+    /// <summary>Of a node's children alone; 0 for a leaf.</summary>
+    public long[] Below { get; }
+
+    public long LabelHash(int index) => StringComparer.Ordinal.GetHashCode(Masked(Flat.Nodes[index].Label));
+
+    public bool SameNode(int index, HashedTree other, int otherIndex) =>
+        _texts[index] == other._texts[otherIndex] && Flat.Nodes[index].IsFailed == other.Flat.Nodes[otherIndex].IsFailed;
+
+    public bool SameSubtree(int index, HashedTree other, int otherIndex)
+    {
+        var (size, shift) = (Flat.Ends[index] - index, otherIndex - index);
+        var same = Whole[index] == other.Whole[otherIndex];
+        for (var i = index; same && i < index + size; i++)
+            same = Flat.Ends[i] + shift == other.Flat.Ends[i + shift] && SameNode(i, other, i + shift);
+        return same;
+    }
+
+    private static long Mix(long hash, long value)
+    {
+        var mixed = unchecked(((ulong)hash * 31 ^ (ulong)value) * 0x9E3779B97F4A7C15 + 1);
+        return (long)(mixed ^ (mixed >> 29));
+    }
+
+    private string Masked(string text) => _ignore?.Replace(text, "\0") ?? text;
+}

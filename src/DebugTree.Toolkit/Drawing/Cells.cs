@@ -1,0 +1,42 @@
+using DebugTree.Recording;
+using DebugTree.Rendering;
+using Wcwidth;
+
+namespace DebugTree;
+
+/// <summary>Widths in terminal cells.</summary>
+public static class Cells
+{
+    /// <summary>The cells that a line of text takes: two for CJK and emoji, none for a combining mark.</summary>
+    /// <param name="text">The text.</param>
+    public static int Width(string text) => Require.NotNull(text).All(static c => c is >= ' ' and <= '~') ? text.Length : Graphemes.Of(text).Sum(GraphemeWidth);
+
+    /// <summary>Makes a listing wrap at a width in terminal cells.</summary>
+    /// <param name="format">The format to change.</param>
+    /// <param name="width">The width.</param>
+    /// <returns><paramref name="format"/>.</returns>
+    public static TreeFormat WrapAt(this TreeFormat format, int width)
+    {
+        Require.NotNull(format).WrapWidth = width;
+        format.MeasureWidth = Width;
+        return format;
+    }
+
+    private static int GraphemeWidth(string grapheme)
+    {
+        var width = 0;
+        for (var i = 0; i < grapheme.Length; i++)
+        {
+            int point = grapheme[i];
+            if (char.IsSurrogatePair(grapheme, i))
+                point = char.ConvertToUtf32(grapheme, i++);
+
+            // An emoji selector, a skin tone, a flag's second letter, or a joiner after an emoji: the whole is one wide picture.
+            if (width > 0 && (point is 0xFE0F or (>= 0x1F3FB and <= 0x1F3FF) or (>= 0x1F1E6 and <= 0x1F1FF) || (point == 0x200D && width == 2)))
+                return 2;
+            width += Math.Max(0, UnicodeCalculator.GetWidth(point));
+        }
+
+        return width;
+    }
+}

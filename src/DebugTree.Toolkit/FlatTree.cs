@@ -1,0 +1,56 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>Trees as arrays in pre-order, for passes that go forwards to reach parents first, or backwards to reach children first.</summary>
+internal sealed class FlatTree
+{
+    public FlatTree(IEnumerable<TreeNode> roots)
+    {
+        var open = new Stack<(int Index, int Next)>();
+        foreach (var root in roots)
+        {
+            for (open.Push((Add(root, -1, 0), 0)); open.Count > 0;)
+            {
+                var (index, next) = open.Pop();
+                var children = Nodes[index].Children;
+                if (next == children.Count)
+                {
+                    Ends[index] = Count;
+                    continue;
+                }
+
+                open.Push((index, next + 1));
+                open.Push((Add(children[next], index, open.Count), 0));
+            }
+        }
+    }
+
+    public List<TreeNode> Nodes { get; } = [];
+
+    /// <summary>-1 for a root.</summary>
+    public List<int> Parents { get; } = [];
+
+    public List<int> Depths { get; } = [];
+
+    /// <summary>One past each node's last descendant, which is where its next sibling is.</summary>
+    public List<int> Ends { get; } = [];
+
+    public int Count => Nodes.Count;
+
+    /// <summary>The indexes of a node's children or, for -1, of the roots.</summary>
+    public List<int> ChildrenOf(int parent)
+    {
+        var children = new List<int>();
+        for (var child = parent + 1; child < (parent < 0 ? Count : Ends[parent]); child = Ends[child])
+            children.Add(child);
+        return children;
+    }
+
+    private int Add(TreeNode node, int parent, int depth)
+    {
+        Nodes.Add(node ?? throw new ArgumentException("A top-level node is null.", nameof(node)));
+        Parents.Add(parent);
+        Depths.Add(depth);
+        Ends.Add(0);
+        return Count - 1;
+    }
+}

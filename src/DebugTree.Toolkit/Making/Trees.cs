@@ -1,0 +1,182 @@
+using System.Reflection;
+using DebugTree.Recording;
+using DebugTree.Toolkit;
+
+namespace DebugTree;
+
+/// <summary>Makes trees from what you have. One that grows past 2,000,000 nodes throws <see cref="TreeTooLargeException"/>.</summary>
+public static partial class Trees
+{
+    /// <summary>What stands for a missing child.</summary>
+    public static TreeNode Placeholder { get; } = new(null) { IsPlaceholder = true };
+
+    /// <summary>
+    /// Makes a tree of any type. Children are asked for only within the limits, so the source may be endless. An item
+    /// that is its own ancestor is marked <c>(cycle)</c>, and one that two parents share is shown under both.
+    /// </summary>
+    /// <param name="root">The root item.</param>
+    /// <param name="label">Gives an item's text.</param>
+    /// <param name="children">Gives an item's children; null makes a leaf.</param>
+    /// <param name="maxDepth">The most levels to take. A leaf <c>...</c> stands for what is below.</param>
+    /// <param name="maxChildren">The most children to take of one item. A leaf <c>...</c> stands for the rest.</param>
+    /// <param name="decorate">Adds to an item's node, such as its meta text or edge label.</param>
+    /// <param name="comparer">Says which items are the same; by default objects by reference, and strings and values by content.</param>
+    public static TreeNode From<T>(
+        T root,
+        Func<T, string?> label,
+        Func<T, IEnumerable<T>?> children,
+        int? maxDepth = null,
+        int? maxChildren = null,
+        Func<T, TreeNode, TreeNode>? decorate = null,
+        IEqualityComparer<T>? comparer = null)
+    {
+        Require.NotNull(label);
+        Require.NotNull(children);
+        Require.InRange(maxDepth, 1, name: nameof(maxDepth));
+        Require.InRange(maxChildren, 1, name: nameof(maxChildren));
+        var ancestors = new HashSet<T>(comparer ?? Identity<T>.Comparer);
+
+        IEnumerable<Seed<T>> Expand(T item, int depth)
+        {
+            ancestors.Add(item);
+            var taken = 0;
+            foreach (var child in children(item) ?? [])
+            {
+                var isCut = depth + 1 >= maxDepth || taken++ == maxChildren;
+                yield return new Seed<T>(child, isCut ? SeedKind.Cut : ancestors.Contains(child) ? SeedKind.Cycle : SeedKind.Item);
+                if (isCut)
+                    break;
+            }
+
+            ancestors.Remove(item);
+        }
+
+        TreeNode Finish(Seed<T> seed, List<TreeNode> nodes)
+        {
+            if (seed.Kind == SeedKind.Cut)
+                return new TreeNode("...");
+
+            var node = new TreeNode(label(seed.Item) + (seed.Kind == SeedKind.Cycle ? " (cycle)" : null), nodes);
+            return decorate?.Invoke(seed.Item, node) ?? node;
+        }
+
+        return Unfold.Build(new Seed<T>(root, SeedKind.Item), (seed, depth) => seed.Kind == SeedKind.Item ? Expand(seed.Item, depth) : null, Finish, Unfold.MaxNodes)!;
+    }
+
+    /// <summary>Makes trees from paths, with equal segments merged, in order of first appearance.</summary>
+    /// <param name="paths">The paths. One that starts with a separator is under a root of that name.</param>
+    /// <param name="separators">The characters between segments; both slashes by default.</param>
+    public static IReadOnlyList<TreeNode> FromPaths(IEnumerable<string> paths, string separators = "/\\")
+    {
+        var (top, splitters) = (new Sketch(new TreeNode(null)), Require.NotNull(separators).ToCharArray());
+        foreach (var path in Require.NotNull(paths))
+        {
+            var at = path.IndexOfAny(splitters) == 0 ? top.Child(splitters[0].ToString()) : top;
+            foreach (var segment in path.Split(splitters, StringSplitOptions.RemoveEmptyEntries))
+                at = at.Child(segment);
+        }
+
+        return top.Build().Children;
+    }
+
+    /// <summary>Makes trees from parent and child pairs. Items with no parent are roots, and so is the first of a cycle that none reaches.</summary>
+    /// <param name="edges">The pairs. Items are told apart by their own equality, and labelled by their text.</param>
+    /// <param name="edgeLabel">Gives the text on the edge from a parent to a child.</param>
+    /// <param name="maxDepth">The most levels to take.</param>
+    public static IReadOnlyList<TreeNode> FromEdges<T>(IEnumerable<(T Parent, T Child)> edges, Func<T, T, string?>? edgeLabel = null, int? maxDepth = null)
+        where T : notnull
+    {
+        var all = Require.NotNull(edges).Distinct().ToList();
+        var children = all.ToLookup(static edge => edge.Parent, static edge => edge.Child);
+        var hasParent = new HashSet<T>(all.Select(static edge => edge.Child));
+        var (reached, roots) = (new HashSet<T>(), new List<Edge<T>>());
+        foreach (var item in children.Select(static group => group.Key).OrderBy(hasParent.Contains).Where(reached.Add))
+        {
+            roots.Add(new Edge<T>(item, null));
+            for (var pending = new Stack<T>([item]); pending.Count > 0;)
+            {
+                foreach (var child in children[pending.Pop()].Where(reached.Add))
+                    pending.Push(child);
+            }
+        }
+
+        // One tree under an unseen top, so that the limit on size is for all the roots together.
+        return From<Edge<T>?>(
+            null,
+            static edge => ValueText.Of(edge is null ? null : edge.To),
+            edge => edge is null ? roots : children[edge.To].Select(child => new Edge<T>(child, edgeLabel?.Invoke(edge.To, child))),
+            maxDepth + 1,
+            decorate: static (edge, node) => edge?.Label is null ? node : node with { EdgeLabel = edge.Label },
+            comparer: EqualityComparer<Edge<T>?>.Default).Children;
+    }
+
+    /// <summary>Makes a binary tree. Where only one child is missing, a <see cref="Placeholder"/> keeps its side.</summary>
+    /// <param name="root">The root item.</param>
+    /// <param name="label">Gives an item's text.</param>
+    /// <param name="left">Gives the left child, or null.</param>
+    /// <param name="right">Gives the right child, or null.</param>
+    public static TreeNode FromBinary<T>(T root, Func<T, string?> label, Func<T, T?> left, Func<T, T?> right)
+        where T : class => From<T?>(
+            root,
+            item => item is null ? null : label(item),
+            item => item is not null && (left(item), right(item)) is var (first, second) && (first ?? second) is not null ? [first, second] : null,
+            decorate: static (item, node) => item is null ? Placeholder : node);
+
+    /// <summary>Makes a binary tree from an array in heap order: the children of item i are items 2i + 1 and 2i + 2.</summary>
+    /// <param name="items">The items. A null one is a missing child.</param>
+    public static TreeNode FromHeap<T>(IReadOnlyList<T> items)
+    {
+        bool Exists(long index) => index < items.Count && items[(int)index] is not null;
+
+        Require.NotNull(items);
+        return Unfold.Build(
+            0L,
+            (index, _) => !Exists(index) ? null : Exists((2 * index) + 2) ? [(2 * index) + 1, (2 * index) + 2] : Exists((2 * index) + 1) ? [(2 * index) + 1] : null,
+            (index, children) => Exists(index) ? new TreeNode(ValueText.Of(items[(int)index]), children) : Placeholder)!;
+    }
+
+    /// <summary>Makes a chain from a linked list. A loop is marked <c>(cycle)</c>.</summary>
+    /// <param name="head">The first item.</param>
+    /// <param name="label">Gives an item's text.</param>
+    /// <param name="next">Gives the next item, or null.</param>
+    public static TreeNode FromLinkedList<T>(T head, Func<T, string?> label, Func<T, T?> next)
+        where T : class => From(head, label, item => next(item) is { } following ? [following] : null);
+
+    /// <summary>Makes a tree of a type, with its base type and the interfaces that it adds as its children.</summary>
+    /// <param name="type">The type.</param>
+    public static TreeNode FromBaseTypes(Type type) => From(Require.NotNull(type), TypeNames.Of, TypeNames.DirectBases);
+
+    /// <summary>Makes a tree of a type, with the types that derive from it or add it as an interface as its children.</summary>
+    /// <param name="type">The type.</param>
+    /// <param name="assemblies">Where to look; by default, in the type's own assembly.</param>
+    public static TreeNode FromDerivedTypes(Type type, params Assembly[] assemblies)
+    {
+        static Type Definition(Type each) => each.IsGenericType ? each.GetGenericTypeDefinition() : each;
+
+        var derived = (Require.NotNull(assemblies).Length == 0 ? [Require.NotNull(type).Assembly] : assemblies)
+            .SelectMany(static assembly => assembly.GetTypes())
+            .OrderBy(TypeNames.Of, StringComparer.Ordinal)
+            .SelectMany(static each => TypeNames.DirectBases(each).Select(parent => (Parent: Definition(parent), Child: each)))
+            .Distinct()
+            .ToLookup(static edge => edge.Parent, static edge => edge.Child);
+        return From(type, TypeNames.Of, each => derived[Definition(each)]);
+    }
+
+    private enum SeedKind : byte
+    {
+        Item,
+        Cycle,
+        Cut,
+    }
+
+    private readonly record struct Seed<T>(T Item, SeedKind Kind);
+
+    /// <summary>Equal when they lead to the same item, which is what makes a cycle.</summary>
+    private sealed record Edge<T>(T To, string? Label)
+        where T : notnull
+    {
+        public bool Equals(Edge<T>? other) => other is not null && To.Equals(other.To);
+
+        public override int GetHashCode() => To.GetHashCode();
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>The one loop that makes a tree, top down, without recursion. Every maker and every edit runs on it.</summary>
+internal static class Unfold
+{
+    public const int MaxNodes = 2_000_000;
+
+    /// <param name="seed">What the root is made from.</param>
+    /// <param name="children">The seeds of a node's children, given its seed and depth. Each is asked for only when its turn comes.</param>
+    /// <param name="finish">Makes a node from its seed and its finished children, or null to leave it out. The list is its own.</param>
+    /// <param name="maxNodes">A limit, for sources that may be endless.</param>
+    public static TreeNode? Build<T>(T seed, Func<T, int, IEnumerable<T>?> children, Func<T, List<TreeNode>, TreeNode?> finish, long maxNodes = long.MaxValue)
+    {
+        var open = new Stack<(T Seed, IEnumerator<T>? Unmade, List<TreeNode> Done)>();
+        try
+        {
+            open.Push((seed, children(seed, 0)?.GetEnumerator(), []));
+            for (var count = 1L; ;)
+            {
+                var (current, rest, done) = open.Peek();
+                if (rest?.MoveNext() == true)
+                {
+                    if (++count > maxNodes)
+                        throw TooLarge(maxNodes);
+                    open.Push((rest.Current, children(rest.Current, open.Count)?.GetEnumerator(), []));
+                    continue;
+                }
+
+                open.Pop().Unmade?.Dispose();
+                var node = finish(current, done);
+                if (open.Count == 0)
+                    return node;
+                if (node is not null)
+                    open.Peek().Done.Add(node);
+            }
+        }
+        finally
+        {
+            while (open.Count > 0)
+                open.Pop().Unmade?.Dispose();
+        }
+    }
+
+    /// <summary>Rebuilds a tree from the leaves up. Nodes that did not change are shared with it.</summary>
+    public static TreeNode? Rebuild(TreeNode root, Func<TreeNode, TreeNode?> finish) =>
+        Build(root, static (node, _) => node.Children, (node, children) => finish(node.WithChildren(children)));
+
+    public static TreeNode WithChildren(this TreeNode node, IReadOnlyList<TreeNode> children)
+    {
+        var same = children.Count == node.Children.Count;
+        for (var i = 0; same && i < children.Count; i++)
+            same = ReferenceEquals(children[i], node.Children[i]);
+        return same ? node : node with { Children = children };
+    }
+
+    private static TreeTooLargeException TooLarge(long limit) =>
+        new($"The tree has more than {limit.ToString("N0", CultureInfo.InvariantCulture)} nodes. If its source is endless, or shares many nodes, give it a maximum depth.");
+}

@@ -1,0 +1,31 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Rendering;
+
+/// <summary>Which characters of users' text cannot be shown as they are.</summary>
+internal static class Escaping
+{
+    /// <summary>Besides controls: what reorders or breaks a line on screen, and what no encoding or XML report can hold.</summary>
+    public static bool IsNeeded(char c) =>
+        c != '\t' && (char.IsControl(c) || char.IsSurrogate(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or >= '\ufffe');
+
+    public static string Of(char c) => "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture);
+
+    /// <summary>The first character that is not printable ASCII, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IndexOfSpecial(ReadOnlySpan<char> text)
+    {
+#if NET
+        if (text.Length >= 16)
+            return text.IndexOfAnyExceptInRange(' ', '~');
+#endif
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] is < ' ' or > '~')
+                return i;
+        }
+
+        return -1;
+    }
+}

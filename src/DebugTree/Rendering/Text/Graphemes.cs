@@ -1,0 +1,23 @@
+using System.Globalization;
+
+namespace DebugTree.Rendering;
+
+/// <summary>Cuts text only between what a reader sees as characters.</summary>
+internal static class Graphemes
+{
+    public static IEnumerable<string> Of(string text)
+    {
+        for (var graphemes = StringInfo.GetTextElementEnumerator(text); graphemes.MoveNext();)
+            yield return graphemes.GetTextElement();
+    }
+
+    public static string Shorten(string text, int most, string ellipsis, bool inMiddle)
+    {
+        var starts = text.Length <= most ? [] : StringInfo.ParseCombiningCharacters(text);
+        if (starts.Length <= most)
+            return text;
+
+        var tail = inMiddle ? most / 2 : 0;
+        return text.Remove(starts[most - tail]) + ellipsis + (tail == 0 ? "" : text.Remove(0, starts[starts.Length - tail]));
+    }
+}

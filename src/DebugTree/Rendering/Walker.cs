@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Rendering;
+
+/// <summary>Takes a tree's nodes in listing order, one at a call, with a stack of its own.</summary>
+internal sealed class Walker<TView, TCursor>
+    where TView : struct, ITreeView<TCursor>
+    where TCursor : struct
+{
+    private readonly TView _view;
+    private readonly LineWriter _line;
+    private Frame[] _frames = new Frame[8];
+    private long _entered;
+
+    // The deepest frame in use; -1 once the walk is over.
+    private int _depth;
+
+    public Walker(TView view, LineWriter line)
+    {
+        (_view, _line) = (view, line);
+        _depth = view.TryGetFirstRoot(out var root) ? 0 : -1;
+        if (_depth == 0)
+            Enter(root, view.IsLast(root) ? Place.Only : Place.First);
+    }
+
+    /// <summary>The depth of the node that the last call wrote about.</summary>
+    public int Depth => _depth;
+
+    public TreeNode NodeAt(int depth) => _view.Describe(_frames[depth].Cursor);
+
+    /// <summary>Counts the nodes entered, so that a caller can tell whether a depth still has the node that it had.</summary>
+    public long SerialAt(int depth) => _frames[depth].Serial;
+
+    /// <summary>Writes the next node's line, or an exception's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool WriteNext()
+    {
+        while (_depth >= 0)
+        {
+            ref var frame = ref _frames[_depth];
+            if (!frame.IsWritten && frame.ChildrenAbove == 0)
+            {
+                Write(ref frame);
+                return true;
+            }
+
+            if (frame.HasChild)
+            {
+                EnterNextChild(ref frame);
+            }
+            else if (frame.OwesException)
+            {
+                frame.OwesException = false;
+                NodeLine.WriteExceptionLine(_line, frame.Node!, _depth + 1, frame.HadChild ? Place.Last : Place.Only);
+                return true;
+            }
+            else if (_depth == 0 && !_view.IsLast(frame.Cursor))
+            {
+                var next = _view.Next(frame.Cursor);
+                Enter(next, _view.IsLast(next) ? Place.Last : Place.Inner);
+            }
+            else
+            {
+                _depth--;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Enter(TCursor cursor, Place place)
+    {
+        ref var frame = ref _frames[_depth];
+        frame = new Frame { Cursor = cursor, Place = place, Serial = ++_entered };
+        frame.HasChild = _view.TryGetFirstChild(cursor, _depth + 1, out frame.Child);
+        if (frame.HasChild && (frame.ChildrenAbove = _view.CountAbove(frame.Child)) > 0)
+            _line.SetGuide(_depth, passes: place != Place.Top);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EnterNextChild(ref Frame frame)
+    {
+        var child = frame.Child;
+        frame.HasChild = !_view.IsLast(child);
+        if (frame.HasChild)
+            frame.Child = _view.Next(child);
+
+        var place = frame.HadChild ? Place.Inner : frame.IsWritten ? Place.First : Place.Top;
+        if (!frame.IsWritten)
+            frame.ChildrenAbove--;
+        else if (!frame.HasChild && !frame.OwesException)
+            place |= Place.Last;
+        frame.HadChild = true;
+
+        if (++_depth == _frames.Length)
+            Array.Resize(ref _frames, 4 * _depth);
+        Enter(child, place);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Write(ref Frame frame)
+    {
+        frame.IsWritten = true;
+        if (_view.TryGetBareLabel(frame.Cursor, out var label) && _line.TryWritePlain(_depth, frame.Place, label))
+            return;
+
+        var node = frame.Node = _view.Describe(frame.Cursor);
+        frame.OwesException = NodeLine.HasExceptionLine(node);
+        _line.Pad(_depth, frame.Place, hasChildrenAbove: frame.HadChild);
+        NodeLine.Write(_line, node, _depth, frame.Place, _depth > 0 && _line.Format.ShowShareOfParent ? NodeAt(_depth - 1).Duration : null);
+    }
+
+    private struct Frame
+    {
+        public TCursor Cursor;
+        public TCursor Child;
+
+        /// <summary>Null until the line is written, and for a bare label.</summary>
+        public TreeNode? Node;
+        public long Serial;
+        public int ChildrenAbove;
+        public Place Place;
+        public bool HasChild;
+        public bool HadChild;
+        public bool IsWritten;
+        public bool OwesException;
+    }
+}

@@ -1,0 +1,44 @@
+namespace DebugTree.Rendering;
+
+/// <summary>Breaks a node's text into lines that fit beside its guides: between words, or inside one that is too long.</summary>
+internal sealed class Wrapper(int width, Func<string, int>? measure, TextBuffer output, Action breakLine)
+{
+    // Deep in a tree the guides can take the whole width, and a line is then allowed to be longer.
+    private const int LeastRoom = 8;
+
+    private int _room;
+    private int _used;
+
+    // Held back, so that no line ends in blanks and none starts with the blanks at which it broke.
+    private int _blanks;
+
+    public void StartLine(int prefixWidth) => (_room, _used, _blanks) = (Math.Max(LeastRoom, width - prefixWidth), 0, 0);
+
+    public void Append(string text)
+    {
+        var words = text.Replace("\t", "    ").Split(' ');
+        for (var i = 0; i < words.Length; i++)
+        {
+            _blanks += i > 0 ? 1 : 0;
+            if (words[i].Length == 0)
+                continue;
+
+            var pieces = Graphemes.Of(words[i]).Select(grapheme => (Text: grapheme, Width: Measure(grapheme))).ToList();
+            if (_used > 0 && _blanks > 0 && _used + _blanks + pieces.Sum(static piece => piece.Width) > _room)
+                breakLine();
+
+            var blanks = Math.Min(_blanks, Math.Max(0, _room - _used - 2));
+            output.Append(new string(' ', blanks));
+            (_used, _blanks) = (_used + blanks, 0);
+            foreach (var (piece, cells) in pieces)
+            {
+                if (_used > 0 && _used + cells > _room)
+                    breakLine();
+                output.Append(piece);
+                _used += cells;
+            }
+        }
+    }
+
+    private int Measure(string grapheme) => measure?.Invoke(grapheme) ?? 1;
+}

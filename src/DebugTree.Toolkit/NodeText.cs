@@ -26,5 +26,9 @@ internal static class NodeText
     /// <summary>The text on a node's edge, on one line, with controls escaped.</summary>
     public static string? Edge(TreeNode node) => node.EdgeLabel is null ? null : OneLine(node.EdgeLabel);
 
+    /// <summary>Labels from a root down, on one line, with the middle of a long way left out.</summary>
+    public static string Way(IReadOnlyList<string> labels) =>
+        OneLine(string.Join(" > ", labels.Count <= 12 ? labels : [.. labels.Take(3), "...", .. labels.Skip(labels.Count - 8)]));
+
     public static string OneLine(string text) => new TreeFormat { OneLineLabels = true }.Render(new TreeNode(text)).Replace('\t', ' ');
 }

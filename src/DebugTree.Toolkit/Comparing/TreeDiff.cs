@@ -112,10 +112,8 @@ public sealed class TreeDiff
         for (var step = tree.Parents[index]; step >= 0; step = tree.Parents[step])
             way.Add(tree.Nodes[step].Label);
         way.Reverse();
-        if (way.Count > 12)
-            way = [.. way.Take(3), "...", .. way.Skip(way.Count - 8)];
 
         var what = edit.Kind == EditKind.Changed ? $"became {Quote(_second.Nodes[edit.B])}" : edit.Kind == EditKind.Added ? "was added" : "was removed";
-        return $"{Quote(tree.Nodes[index])} {what} {(way.Count == 0 ? "at the top" : "under " + NodeText.OneLine(string.Join(" > ", way)))}.";
+        return $"{Quote(tree.Nodes[index])} {what} {(way.Count == 0 ? "at the top" : "under " + NodeText.Way(way))}.";
     }
 }

@@ -76,7 +76,7 @@ public static partial class Trees
         return From(
             new Entry(null, Require.NotNull(data)),
             static entry => IsContainer(entry.Value) && entry.Value is not ICollection { Count: 0 } ? entry.Key
-                : (entry.Key is null ? null : entry.Key + ": ") + (entry.Value is IDictionary ? "{}" : ValueText.Of(entry.Value)),
+                : (entry.Key is null ? null : entry.Key + ": ") + (entry.Value is IDictionary ? "{}" : entry.Value is "" ? "\"\"" : ValueText.Of(entry.Value)),
             static entry => IsContainer(entry.Value) ? Values.Items((IEnumerable)entry.Value!).Select(static (item, index) => Name(item.Key, item.Value, index)) : null,
             comparer: EqualityComparer<Entry>.Default).Children;
     }

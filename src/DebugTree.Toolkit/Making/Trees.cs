@@ -36,11 +36,11 @@ public static partial class Trees
         Require.InRange(maxChildren, 1, name: nameof(maxChildren));
         var ancestors = new HashSet<T>(comparer ?? Identity<T>.Comparer);
 
-        IEnumerable<Seed<T>> Expand(T item, int depth)
+        IEnumerable<Seed<T>> Expand(T item, IEnumerable<T> items, int depth)
         {
             ancestors.Add(item);
             var taken = 0;
-            foreach (var child in children(item) ?? [])
+            foreach (var child in items)
             {
                 var isCut = depth + 1 >= maxDepth || taken++ == maxChildren;
                 yield return new Seed<T>(child, isCut ? SeedKind.Cut : ancestors.Contains(child) ? SeedKind.Cycle : SeedKind.Item);
@@ -60,7 +60,11 @@ public static partial class Trees
             return decorate?.Invoke(seed.Item, node) ?? node;
         }
 
-        return Unfold.Build(new Seed<T>(root, SeedKind.Item), (seed, depth) => seed.Kind == SeedKind.Item ? Expand(seed.Item, depth) : null, Finish, Unfold.MaxNodes)!;
+        return Unfold.Build(
+            new Seed<T>(root, SeedKind.Item),
+            (seed, depth) => seed.Kind == SeedKind.Item && children(seed.Item) is { } items and not ICollection<T> { Count: 0 } ? Expand(seed.Item, items, depth) : null,
+            Finish,
+            Unfold.MaxNodes)!;
     }
 
     /// <summary>Makes trees from paths, with equal segments merged, in order of first appearance.</summary>

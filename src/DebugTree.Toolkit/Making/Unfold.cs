@@ -9,31 +9,37 @@ internal static class Unfold
 
     /// <param name="seed">What the root is made from.</param>
     /// <param name="children">The seeds of a node's children, given its seed and depth. Each is asked for only when its turn comes.</param>
-    /// <param name="finish">Makes a node from its seed and its finished children, or null to leave it out. The list is its own.</param>
+    /// <param name="finish">Makes a node from its seed and its finished children, or null to leave it out. It must not keep the list.</param>
     /// <param name="maxNodes">A limit, for sources that may be endless.</param>
     public static TreeNode? Build<T>(T seed, Func<T, int, IEnumerable<T>?> children, Func<T, List<TreeNode>, TreeNode?> finish, long maxNodes = long.MaxValue)
     {
-        var open = new Stack<(T Seed, IEnumerator<T>? Unmade, List<TreeNode> Done)>();
+        var open = new Stack<(T Seed, IEnumerator<T>? Unmade)>();
+
+        // The finished children of the open node at each depth.
+        var done = new List<List<TreeNode>>();
         try
         {
-            open.Push((seed, children(seed, 0)?.GetEnumerator(), []));
+            open.Push((seed, children(seed, 0)?.GetEnumerator()));
             for (var count = 1L; ;)
             {
-                var (current, rest, done) = open.Peek();
-                if (rest?.MoveNext() == true)
+                var (current, unmade) = open.Peek();
+                if (done.Count < open.Count)
+                    done.Add([]);
+                if (unmade?.MoveNext() == true)
                 {
                     if (++count > maxNodes)
                         throw TooLarge(maxNodes);
-                    open.Push((rest.Current, children(rest.Current, open.Count)?.GetEnumerator(), []));
+                    open.Push((unmade.Current, children(unmade.Current, open.Count)?.GetEnumerator()));
                     continue;
                 }
 
                 open.Pop().Unmade?.Dispose();
-                var node = finish(current, done);
+                var node = finish(current, done[open.Count]);
+                done[open.Count].Clear();
                 if (open.Count == 0)
                     return node;
                 if (node is not null)
-                    open.Peek().Done.Add(node);
+                    done[open.Count - 1].Add(node);
             }
         }
         finally

@@ -12,6 +12,7 @@ public sealed record TreeNode
     private readonly IReadOnlyList<TreeNode> _children = [];
     private readonly bool _childHasFailure;
     private readonly bool _childHasException;
+    private RareParts? _rare;
 
     /// <summary>Makes a node.</summary>
     /// <param name="label">Its text; null is empty.</param>
@@ -20,7 +21,15 @@ public sealed record TreeNode
     {
         Label = label ?? "";
         if (children is not null)
-            OwnChildren = [.. children];
+            OwnChildren = children is ICollection<TreeNode> { Count: 0 } ? [] : [.. children];
+    }
+
+    // What `with` starts from. The rare parts are copied, since its setters change them in place.
+    private TreeNode(TreeNode original)
+    {
+        (Label, _children, _childHasFailure, _childHasException) = (original.Label, original._children, original._childHasFailure, original._childHasException);
+        (Level, Marks, IsPlaceholder, IsOpen, IsContinued, IsFailed) = (original.Level, original.Marks, original.IsPlaceholder, original.IsOpen, original.IsContinued, original.IsFailed);
+        _rare = original._rare?.Copy();
     }
 
     /// <summary>The text, as it was given.</summary>
@@ -34,40 +43,40 @@ public sealed record TreeNode
     }
 
     /// <summary>A note that stands before the label, as in <c>[122K]  name</c>.</summary>
-    public string? Meta { get; init; }
+    public string? Meta { get => _rare?.Meta; init => RareFor(value is not null)?.Meta = value; }
 
     /// <summary>The text on the edge from the parent.</summary>
-    public string? EdgeLabel { get; init; }
+    public string? EdgeLabel { get => _rare?.EdgeLabel; init => RareFor(value is not null)?.EdgeLabel = value; }
 
     /// <summary>Whether the node only holds the place of a missing child, as in a binary tree.</summary>
     public bool IsPlaceholder { get; init; }
 
     /// <summary>The text of the value given to <see cref="ScopedBranch.Return"/>.</summary>
-    public string? Result { get; init; }
+    public string? Result { get => _rare?.Result; init => RareFor(value is not null)?.Result = value; }
 
     /// <summary>How long the branch was open; null if it was not timed, or is still open.</summary>
-    public TimeSpan? Duration { get; init; }
+    public TimeSpan? Duration { get => _rare?.Duration; init => RareFor(value is not null)?.Duration = value; }
 
     /// <summary>For a timed branch that is still open, how long it had been open when this node was made.</summary>
-    public TimeSpan? Elapsed { get; init; }
+    public TimeSpan? Elapsed { get => _rare?.Elapsed; init => RareFor(value is not null)?.Elapsed = value; }
 
     /// <summary>When the node was added, if that was recorded.</summary>
-    public DateTimeOffset? Timestamp { get; init; }
+    public DateTimeOffset? Timestamp { get => _rare?.Timestamp; init => RareFor(value is not null)?.Timestamp = value; }
 
     /// <summary>The managed thread that added the node, if that was recorded.</summary>
-    public int? ThreadId { get; init; }
+    public int? ThreadId { get => _rare?.ThreadId; init => RareFor(value is not null)?.ThreadId = value; }
 
     /// <summary>The severity, for a logged event.</summary>
     public TreeLevel? Level { get; init; }
 
     /// <summary>Structured values recorded with the node.</summary>
-    public IReadOnlyList<KeyValuePair<string, object?>> Properties { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<KeyValuePair<string, object?>> Properties { get => _rare?.Properties ?? []; init => RareFor(value is { Count: > 0 })?.Properties = value; }
 
     /// <summary>The exception that the branch failed with, that was logged with the event, or that the node notes.</summary>
-    public ExceptionInfo? Exception { get; init; }
+    public ExceptionInfo? Exception { get => _rare?.Exception; init => RareFor(value is not null)?.Exception = value; }
 
     /// <summary>The distributed trace that the node belongs to.</summary>
-    public string? TraceId { get; init; }
+    public string? TraceId { get => _rare?.TraceId; init => RareFor(value is not null)?.TraceId = value; }
 
     /// <summary>How the node is singled out in a listing.</summary>
     public NodeMarks Marks { get; init; }
@@ -82,7 +91,7 @@ public sealed record TreeNode
     public bool IsFailed { get; init; }
 
     /// <summary>For the line that stands for dropped nodes, how many they were; otherwise 0.</summary>
-    public long DroppedCount { get; init; }
+    public long DroppedCount { get => _rare?.DroppedCount ?? 0; init => RareFor(value != 0)?.DroppedCount = value; }
 
     /// <summary>Whether this node or any beneath it failed.</summary>
     public bool HasFailure => IsFailed || _childHasFailure;
@@ -93,8 +102,11 @@ public sealed record TreeNode
     /// <summary>The part of <see cref="Duration"/> during which no timed child was open. Never negative.</summary>
     public TimeSpan? SelfTime => Run is { } run ? run.SelfTime : SelfTimes.Of(this);
 
+    /// <summary>Whether the label is all that a listing could show of the node.</summary>
+    internal bool IsBare => _rare is null && this is { Level: null, Marks: NodeMarks.None, IsPlaceholder: false, IsOpen: false, IsContinued: false, IsFailed: false };
+
     /// <summary>Set only on the copies that the listing makes to fold repeats.</summary>
-    internal FoldedRun? Run { get; init; }
+    internal FoldedRun? Run { get => _rare?.Run; init => RareFor(value is not null)?.Run = value; }
 
     /// <summary>Takes an array that nobody else has, without copying it.</summary>
     internal TreeNode[] OwnChildren
@@ -121,4 +133,6 @@ public sealed record TreeNode
 
     /// <summary>The label. <see cref="TreeFormat.Render(TreeNode)"/> gives the listing.</summary>
     public override string ToString() => Label;
+
+    private RareParts? RareFor(bool isNeeded) => isNeeded ? _rare ??= new RareParts() : _rare;
 }

@@ -2,7 +2,7 @@ namespace DebugTree;
 
 /// <summary>How one node is singled out in a listing.</summary>
 [Flags]
-public enum NodeMarks
+public enum NodeMarks : byte
 {
     /// <summary>The style's own joint.</summary>
     None = 0,

@@ -1,7 +1,7 @@
 namespace DebugTree;
 
 /// <summary>How severe a logged event is. The values match those of Microsoft.Extensions.Logging and Serilog.</summary>
-public enum TreeLevel
+public enum TreeLevel : byte
 {
     /// <summary>The finest detail; Serilog's Verbose.</summary>
     Trace,

@@ -37,7 +37,9 @@ internal static class Values
         foreach (var item in sequence)
         {
             var type = item?.GetType();
-            if (item is DictionaryEntry entry)
+            if (item is KeyValuePair<string, object?> usual)
+                yield return (usual.Key, usual.Value);
+            else if (item is DictionaryEntry entry)
                 yield return (entry.Key, entry.Value);
             else if (type is { IsGenericType: true } && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>))
                 yield return (type.GetProperty("Key")!.GetValue(item) ?? "null", type.GetProperty("Value")!.GetValue(item));

@@ -46,11 +46,7 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
     {
         var node = Describe(cursor);
         label = node.Label.AsSpan();
-        return !_changesLabels && node is
-        {
-            Result: null, Duration: null, Elapsed: null, Timestamp: null, ThreadId: null, Level: null, Exception: null, Run: null, TraceId: null,
-            Meta: null, EdgeLabel: null, IsPlaceholder: false, Marks: NodeMarks.None, IsOpen: false, IsContinued: false, IsFailed: false,
-        };
+        return !_changesLabels && node.IsBare;
     }
 
     public TreeNode Describe(in (IReadOnlyList<TreeNode> Siblings, int Index) cursor) => cursor.Siblings[cursor.Index];

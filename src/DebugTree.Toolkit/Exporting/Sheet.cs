@@ -1,0 +1,45 @@
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>One export in progress: what to write, where, and the user's choices about each node.</summary>
+internal sealed class Sheet(TextWriter writer, FlatTree tree, TreeExport options)
+{
+    private static readonly Regex AttributeName = new(@"^[A-Za-z][A-Za-z0-9 _-]*\z");
+
+    private readonly TreeFormat _bare = NodeText.Bare(options.Format);
+
+    public TextWriter Writer => writer;
+
+    public FlatTree Tree => tree;
+
+    public bool Sideways => options.Sideways;
+
+    public string Title => NodeText.OneLine(options.Title);
+
+    public string[] Lines(int index) => NodeText.Lines(tree.Nodes[index], _bare);
+
+    public string? Edge(int index) => NodeText.Edge(tree.Nodes[index]);
+
+    public NodeShape Shape(int index) => options.Shape?.Invoke(tree.Nodes[index]) ?? NodeShape.Rounded;
+
+    /// <summary>Red for a failure or a removal, green for an addition, as six hex digits; otherwise null.</summary>
+    public string? Tint(int index) => tree.Nodes[index] switch
+    {
+        { Marks: var marks } when (marks & NodeMarks.Added) != 0 => "DAFBE1",
+        { Marks: var marks, IsFailed: var failed } when failed || (marks & NodeMarks.Removed) != 0 => "FFE0DE",
+        _ => null,
+    };
+
+    public IEnumerable<KeyValuePair<string, string>> Attributes(int index) => (options.Attributes?.Invoke(tree.Nodes[index]) ?? []).Select(static attribute =>
+        AttributeName.IsMatch(attribute.Key) ? attribute : throw new ArgumentException($"\"{attribute.Key}\" cannot be an attribute's name."));
+
+    /// <summary>Writes a line with its numbers in the invariant culture.</summary>
+    public void Line(FormattableString text) => Raw(FormattableString.Invariant(text));
+
+    public void Raw(string line)
+    {
+        writer.Write(line);
+        writer.Write('\n');
+    }
+}

@@ -1,0 +1,54 @@
+using System.Security;
+
+namespace DebugTree.Toolkit;
+
+internal static class SvgWriter
+{
+    public static void Write(Sheet sheet)
+    {
+        var (tree, drawing) = (sheet.Tree, new Drawing(sheet));
+        sheet.Line($"""<svg xmlns="http://www.w3.org/2000/svg" width="{drawing.Width}" height="{drawing.Height}" viewBox="0 0 {drawing.Width} {drawing.Height}" font-family="ui-monospace, 'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="13" text-anchor="middle" xml:space="preserve">""");
+        sheet.Line($"""<title>{Escape(sheet.Title)}</title><rect width="100%" height="100%" fill="#fff"/>""");
+        for (var i = 0; i < tree.Count; i++)
+        {
+            if (tree.Nodes[i].IsPlaceholder)
+                continue;
+            if (tree.Parents[i] >= 0)
+                WriteEdge(sheet, drawing, i);
+            WriteNode(sheet, drawing, i);
+        }
+
+        sheet.Raw("</svg>");
+    }
+
+    private static void WriteEdge(Sheet sheet, Drawing drawing, int i)
+    {
+        var (points, label) = drawing.Edge(sheet.Tree.Parents[i], i, sheet.Sideways);
+        sheet.Line($"""<polyline points="{string.Join(" ", points.Select(static point => FormattableString.Invariant($"{point.X},{point.Y}")))}" fill="none" stroke="#8c959f"/>""");
+        if (sheet.Edge(i) is { } edge)
+            sheet.Line($"""<text x="{label.X}" y="{label.Y + 4}" fill="#57606a" stroke="#fff" stroke-width="8" paint-order="stroke">{Escape(edge)}</text>""");
+    }
+
+    private static void WriteNode(Sheet sheet, Drawing drawing, int i)
+    {
+        var (x, y, width, height) = drawing.Boxes[i];
+        var attributes = new Dictionary<string, string> { ["fill"] = "#" + (sheet.Tint(i) ?? "F6F8FA"), ["stroke"] = "#57606a" };
+        foreach (var attribute in sheet.Attributes(i))
+            attributes[attribute.Key.Replace(' ', '-')] = attribute.Value;
+
+        var shape = sheet.Shape(i);
+        var outline = shape switch
+        {
+            NodeShape.Ellipse => FormattableString.Invariant($"""<ellipse cx="{x}" cy="{y}" rx="{width / 2}" ry="{height / 2}"/>"""),
+            NodeShape.Diamond => FormattableString.Invariant($"""<polygon points="{x},{y - (height / 2)} {x + (width / 2)},{y} {x},{y + (height / 2)} {x - (width / 2)},{y}"/>"""),
+            _ => FormattableString.Invariant($"""<rect x="{x - (width / 2)}" y="{y - (height / 2)}" width="{width}" height="{height}" rx="{(shape == NodeShape.Box ? 0 : 6)}"/>"""),
+        };
+        sheet.Raw($"<g{string.Concat(attributes.Select(static attribute => $" {attribute.Key}=\"{Escape(NodeText.OneLine(attribute.Value))}\""))}>{outline}</g>");
+
+        var lines = drawing.Lines[i];
+        for (var row = 0; row < lines.Length; row++)
+            sheet.Line($"""<text x="{x}" y="{y + 4.5 + (Drawing.LineHeight * (row - ((lines.Length - 1) / 2.0)))}" fill="#1f2328">{Escape(lines[row])}</text>""");
+    }
+
+    private static string Escape(string text) => SecurityElement.Escape(text);
+}

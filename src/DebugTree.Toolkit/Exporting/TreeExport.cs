@@ -1,0 +1,59 @@
+using DebugTree.Recording;
+using DebugTree.Toolkit;
+
+namespace DebugTree;
+
+/// <summary>Writes trees for other programs. Whatever a label holds, it stays text.</summary>
+/// <param name="format">What to write.</param>
+public sealed class TreeExport(ExportFormat format)
+{
+    private readonly ExportFormat _format = Require.Defined(format, nameof(format));
+
+    /// <summary>The title of a page, drawing or trace.</summary>
+    public string Title { get; set => field = Require.NotNull(value); } = "DebugTree";
+
+    /// <summary>Whether a drawing grows to the right, not downwards.</summary>
+    public bool Sideways { get; set; }
+
+    /// <summary>Gives a node's outline in a drawing.</summary>
+    public Func<TreeNode, NodeShape>? Shape { get; set; }
+
+    /// <summary>
+    /// Gives a node's attributes in the format's own words: SVG or DOT attributes, Mermaid styles or TikZ options.
+    /// Mermaid and TikZ take them as code, so never make them from a label.
+    /// </summary>
+    public Func<TreeNode, IEnumerable<KeyValuePair<string, string>>?>? Attributes { get; set; }
+
+    /// <summary>What each node says in a drawing or a list: its options for labels and times apply.</summary>
+    public TreeFormat Format { get; set => field = Require.NotNull(value); } = new();
+
+    /// <summary>Writes trees to a file, in UTF-8.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="nodes">The top-level nodes.</param>
+    /// <exception cref="TreeTooLargeException">A LaTeX picture would be larger than TeX can measure.</exception>
+    public void Save(string path, params IEnumerable<TreeNode> nodes)
+    {
+        Require.NotNull(nodes);
+        using var writer = new StreamWriter(Require.NotNull(path));
+        Write(writer, nodes);
+    }
+
+    /// <summary>Writes trees, in time and memory linear in their size.</summary>
+    /// <param name="writer">Where to write. It must take Unicode.</param>
+    /// <param name="nodes">The top-level nodes.</param>
+    /// <exception cref="TreeTooLargeException">A LaTeX picture would be larger than TeX can measure.</exception>
+    public void Write(TextWriter writer, params IEnumerable<TreeNode> nodes)
+    {
+        Action<Sheet> write = _format switch
+        {
+            ExportFormat.Html => HtmlWriter.Write,
+            ExportFormat.Svg => SvgWriter.Write,
+            ExportFormat.Dot => DotWriter.Write,
+            ExportFormat.Mermaid => MermaidWriter.Write,
+            ExportFormat.Latex => LatexWriter.Write,
+            ExportFormat.Markdown => MarkdownWriter.Write,
+            _ => TraceWriter.Write,
+        };
+        write(new Sheet(Require.NotNull(writer), new FlatTree(Require.NotNull(nodes)), this));
+    }
+}

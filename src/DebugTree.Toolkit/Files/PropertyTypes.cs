@@ -1,0 +1,36 @@
+using System.Globalization;
+using DebugTree.Recording;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>The types of value that JSON has no word for. Each is saved as text, with its type's name.</summary>
+internal static class PropertyTypes
+{
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    private static readonly Dictionary<string, Type> ByName = new Type[]
+    {
+        typeof(char), typeof(byte), typeof(sbyte), typeof(short), typeof(ushort), typeof(uint), typeof(long), typeof(ulong),
+        typeof(float), typeof(double), typeof(decimal), typeof(Guid), typeof(DateTime), typeof(DateTimeOffset), typeof(TimeSpan),
+    }.ToDictionary(static type => type.Name);
+
+    /// <returns>No type for a value that can only come back as its text.</returns>
+    public static (string? Type, string Text) Save(object value) => (
+        ByName.TryGetValue(value.GetType().Name, out var type) && type == value.GetType() ? type.Name : null,
+        value switch
+        {
+            float or double => ((IFormattable)value).ToString("R", Invariant),
+            DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", Invariant),
+            _ => ValueText.Of(value),
+        });
+
+    /// <summary>A type that a later release adds is read as text.</summary>
+    public static object Open(string type, string text) => type switch
+    {
+        nameof(Guid) => Guid.Parse(text),
+        nameof(DateTime) => DateTime.Parse(text, Invariant, DateTimeStyles.RoundtripKind),
+        nameof(DateTimeOffset) => DateTimeOffset.Parse(text, Invariant),
+        nameof(TimeSpan) => TimeSpan.Parse(text, Invariant),
+        _ => ByName.TryGetValue(type, out var known) ? Convert.ChangeType(text, known, Invariant) : text,
+    };
+}

@@ -1,0 +1,96 @@
+using System.Text;
+using DebugTree.Recording;
+using DebugTree.Toolkit;
+
+namespace DebugTree;
+
+/// <summary>The saved format: JSON Lines that hold everything a node has. Every later release opens what this one saves.</summary>
+public static class TreeFile
+{
+    internal const string Marker = "debugtree";
+    internal const int Version = 1;
+
+    private const string Header = "{\"format\":\"" + Marker + "\",\"version\":1}\n";
+
+    /// <summary>Saves trees to a file, in place of what it held.</summary>
+    /// <param name="path">The file; by custom it ends in <c>.tree</c>.</param>
+    /// <param name="nodes">The top-level nodes.</param>
+    public static void Save(string path, params IEnumerable<TreeNode> nodes)
+    {
+        Require.NotNull(nodes);
+        using var writer = new StreamWriter(Require.NotNull(path));
+        Write(writer, nodes);
+    }
+
+    /// <summary>Writes the header, and then each tree as soon as the sequence gives it.</summary>
+    /// <param name="writer">Where to write.</param>
+    /// <param name="nodes">The top-level nodes.</param>
+    public static void Write(TextWriter writer, params IEnumerable<TreeNode> nodes)
+    {
+        Require.NotNull(writer).Write(Header);
+        foreach (var root in Require.NotNull(nodes))
+            WriteTree(writer, root);
+    }
+
+    /// <summary>Opens a saved file, even while a program is still streaming to it.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="warn">Is told if the file was cut off. What came before the cut is read all the same.</param>
+    /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
+    public static IReadOnlyList<TreeNode> Open(string path, Action<string>? warn = null)
+    {
+        using var reader = new StreamReader(new FileStream(Require.NotNull(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        return Read(reader, warn);
+    }
+
+    /// <summary>Reads the saved format.</summary>
+    /// <param name="reader">The text.</param>
+    /// <param name="warn">Is told if the text was cut off. What came before the cut is read all the same.</param>
+    /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
+    public static IReadOnlyList<TreeNode> Read(TextReader reader, Action<string>? warn = null) => new RecordReader(Require.NotNull(reader), warn).Read();
+
+    /// <summary>Streams finished trees to a file in the saved format, appending. Its folder is created.</summary>
+    /// <param name="tree">The tree to stream.</param>
+    /// <param name="path">The file, which no other stream may have.</param>
+    /// <param name="options">When and what to write. The mode must be <see cref="StreamMode.Completed"/>.</param>
+    /// <returns>The stream. Disposing it writes what is still waiting, and closes the file.</returns>
+    public static IDisposable StreamToTreeFile(this TreeBuilder tree, string path, StreamOptions? options = null)
+    {
+        Require.NotNull(tree);
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(Require.NotNull(path))) ?? path);
+        var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read);
+        var writer = new StreamWriter(file, new UTF8Encoding(false), 32 * 1024);
+        try
+        {
+            // The last run may have been cut off in the middle of a line.
+            writer.Write(file.Length > 0 ? "\n" + Header : Header);
+            writer.Flush();
+            var stream = tree.StreamNodes(
+                root =>
+                {
+                    WriteTree(writer, root);
+                    writer.Flush();
+                },
+                options);
+            return new Cleanup(() =>
+            {
+                stream.Dispose();
+                writer.Dispose();
+            });
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private static void WriteTree(TextWriter writer, TreeNode root)
+    {
+        var tree = new FlatTree([root]);
+        for (var i = 0; i < tree.Count; i++)
+        {
+            new RecordWriter(writer).Write(tree, i);
+            writer.Write('\n');
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>Reads a printed listing, or indented text. A node's depth follows from the column at which its line starts.</summary>
+internal sealed class ListingReader
+{
+    private static readonly Regex Colors = new("\e\\[[0-9;]*m");
+    private static readonly Regex Restart = new(@"^\[([0-9]{1,9})\] ");
+    private static readonly Regex Numbered = new(@"^(?<pad> *)(?<depth>[0-9]{1,9})\.(?<count>[0-9]{1,9})( |$)");
+    private static readonly Regex RootMark = new("^[●─━═] ");
+
+    // Guides, then a joint of any built-in style. The ASCII ones need a blank after them, to tell them from text.
+    private static readonly Regex Joint = new(@"^(?<guides>[ \u00a0│┃║┊|]*?)(?:[├└╰┣┗╠╚╞╘][─━═╌]*[╼●]?[ \u00a0]?|[┊'][╌]*[-╼]( |$)|[|`+\\]-+( |$))");
+
+    private readonly Outline _outline = new();
+    private readonly List<long> _columns = [];
+    private readonly StringBuilder _text = new();
+
+    // Where the open node's label starts in its line, which is where its later lines go on.
+    private int _labelColumn;
+
+    // A child's joint stands left of its parent's label, or right at it. One further right is part of that label.
+    private long _furthestJoint = long.MaxValue;
+
+    public static IReadOnlyList<TreeNode> Read(TextReader input)
+    {
+        var (lines, reader) = (new List<string>(), new LineReader(input));
+        while (reader.Next() is { } line)
+        {
+            if (!string.IsNullOrWhiteSpace(line = Colors.Replace(line, "")))
+                lines.Add(line);
+        }
+
+        // A test report or an e-mail indents everything that it quotes.
+        var margin = lines.Count == 0 ? 0 : lines.Min(Indent);
+        lines = lines.ConvertAll(line => line.Remove(0, margin));
+
+        var listing = new ListingReader();
+        if (IsDrawn(lines))
+            lines.ForEach(listing.AddDrawn);
+        else
+            lines.ForEach(IsNumbered(lines) ? listing.AddNumbered : listing.AddIndented);
+        listing.EndNode();
+        return listing._outline.Finish();
+    }
+
+    private static bool IsGuide(char c) => c is ' ' or '\u00a0' or '│' or '┃' or '║' or '┊' or '|';
+
+    private static int Indent(string line) => line.Length - line.TrimStart(' ', '\t').Length;
+
+    private static bool IsDrawn(List<string> lines) => lines.Exists(Joint.IsMatch);
+
+    private static bool IsNumbered(List<string> lines) =>
+        lines.Find(Numbered.IsMatch) is { } first && lines[0] != first && first.StartsWith("1.1 ", StringComparison.Ordinal)
+        && lines.Select(line => Numbered.Match(line)).Where(static match => match.Success).All(static match => match.Groups["pad"].Length == 4 * (Integer(match.Groups["depth"]) - 1));
+
+    private static long Integer(Group digits) => long.Parse(digits.Value, CultureInfo.InvariantCulture);
+
+    private void AddDrawn(string line)
+    {
+        var (skipped, rest) = WithoutRestart(line);
+        if (Joint.Match(rest) is { Success: true } joint && joint.Groups["guides"].Length + skipped is var column && column <= _furthestJoint)
+        {
+            Start(column, rest.Remove(0, joint.Length), line.Length - rest.Length + joint.Length);
+            _furthestJoint = skipped + joint.Length;
+        }
+        else if (_outline.Depth > 0 && (skipped > 0 || IsGuide(line[0])))
+        {
+            Continue(line, line.Length - rest.Length);
+        }
+        else
+        {
+            Start(-1, RootMark.Replace(line, ""), RootMark.Match(line).Length);
+            _furthestJoint = long.MaxValue;
+        }
+    }
+
+    private void AddNumbered(string line)
+    {
+        var (_, rest) = WithoutRestart(line);
+        if (Numbered.Match(rest) is { Success: true } number)
+            Start(Integer(number.Groups["depth"]), rest.Remove(0, number.Length), line.Length - rest.Length + number.Length);
+        else if (rest.StartsWith(" ", StringComparison.Ordinal) && _outline.Depth > 0)
+            Continue(line, line.Length - rest.Length);
+        else
+            Start(0, line, 0);
+    }
+
+    private void AddIndented(string line)
+    {
+        var (skipped, rest) = WithoutRestart(line);
+        Start(skipped + rest.Take(Indent(rest)).Aggregate(0, static (column, c) => c == '\t' ? column + 8 - (column % 8) : column + 1), rest.TrimStart(' ', '\t'), 0);
+    }
+
+    /// <summary>Takes off a mark such as <c>[100]</c>, and gives the columns that it stands for.</summary>
+    private (long Columns, string Line) WithoutRestart(string line)
+    {
+        if (Restart.Match(line) is not { Success: true } mark || Integer(mark.Groups[1]) is var levels && (levels == 0 || levels > _columns.Count))
+            return (0, line);
+
+        return (levels * (_columns.Count > 2 ? _columns[2] - _columns[1] : 1), line.Remove(0, mark.Length));
+    }
+
+    private void Start(long column, string text, int labelColumn)
+    {
+        EndNode();
+        while (_columns.Count > 0 && _columns[_columns.Count - 1] >= column)
+            _columns.RemoveAt(_columns.Count - 1);
+
+        _outline.Add(_columns.Count, new TreeNode(null));
+        _columns.Add(column);
+        _text.Append(text);
+        _labelColumn = labelColumn;
+    }
+
+    private void Continue(string line, int start)
+    {
+        while (start < Math.Min(line.Length, _labelColumn) && IsGuide(line[start]))
+            start++;
+        _text.Append('\n').Append(line, start, line.Length - start);
+    }
+
+    private void EndNode()
+    {
+        if (_outline.Depth > 0)
+            _outline.Last = ListingLine.Parse(_text.ToString());
+        _text.Clear();
+    }
+}

@@ -1,0 +1,31 @@
+namespace DebugTree.Model;
+
+/// <summary>What most nodes lack, kept apart so that a plain node is a third of the size.</summary>
+internal sealed class RareParts
+{
+    public string? Meta { get; set; }
+
+    public string? EdgeLabel { get; set; }
+
+    public string? Result { get; set; }
+
+    public TimeSpan? Duration { get; set; }
+
+    public TimeSpan? Elapsed { get; set; }
+
+    public DateTimeOffset? Timestamp { get; set; }
+
+    public int? ThreadId { get; set; }
+
+    public ExceptionInfo? Exception { get; set; }
+
+    public string? TraceId { get; set; }
+
+    public FoldedRun? Run { get; set; }
+
+    public long DroppedCount { get; set; }
+
+    public IReadOnlyList<KeyValuePair<string, object?>>? Properties { get; set; }
+
+    public RareParts Copy() => (RareParts)MemberwiseClone();
+}

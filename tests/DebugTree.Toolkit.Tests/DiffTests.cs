@@ -10,7 +10,7 @@ public class DiffTests
     {
         var diff = Samples.Parse("run{a,b{x,y},c{x,y},d,e,f}").Diff(Samples.Parse("run{a,b{x,y},c{x,y},new{z},d,e,f}"));
 
-        Assert.Equal((1, "\"new\" was added under run."), (diff.ChangeCount, diff.FirstDivergence));
+        Assert.Equal((1, "\"new\" was added under \"run\"."), (diff.ChangeCount, diff.FirstDivergence));
         Assert.Equal("""
             run
             ├╼ (4 unchanged)
@@ -29,7 +29,7 @@ public class DiffTests
         var before = new TreeNode("run", [new("f", [new("x")]) { Result = "1" }, new("old", [new("y")])]);
         var after = new TreeNode("run", [new("f", [new("x")]) { Result = "2" }, new("new", [new("y")])]);
 
-        Assert.Equal("\"f = 1\" became \"f = 2\" under run.", before.Diff(after).FirstDivergence);
+        Assert.Equal("\"f = 1\" became \"f = 2\" under \"run\".", before.Diff(after).FirstDivergence);
         Assert.Equal("""
             run
             ├╼ - f = 1

@@ -114,6 +114,6 @@ public sealed class TreeDiff
         way.Reverse();
 
         var what = edit.Kind == EditKind.Changed ? $"became {Quote(_second.Nodes[edit.B])}" : edit.Kind == EditKind.Added ? "was added" : "was removed";
-        return $"{Quote(tree.Nodes[index])} {what} {(way.Count == 0 ? "at the top" : "under " + NodeText.Way(way))}.";
+        return $"{Quote(tree.Nodes[index])} {what} {(way.Count == 0 ? "at the top" : $"under \"{NodeText.Way(way)}\"")}.";
     }
 }

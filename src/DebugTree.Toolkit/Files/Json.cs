@@ -39,9 +39,45 @@ internal static class Json
         }
         catch (InvalidOperationException) when (element.ValueKind == JsonValueKind.String)
         {
-            // Every JSON escape means the same in a regular expression.
             var raw = element.GetRawText();
-            return Regex.Unescape(raw.Substring(1, raw.Length - 2));
+            return Unescape(raw.Substring(1, raw.Length - 2));
+        }
+    }
+
+    // Every JSON escape means the same in a regular expression.
+    public static string Unescape(string raw) => Regex.Unescape(raw);
+
+    /// <summary>Any value as it reads in a label: a string without quotes, and anything else as it is written.</summary>
+    public static string Display(this JsonElement element) => element.ValueKind == JsonValueKind.String ? element.Text() : element.GetRawText();
+
+    /// <summary>Any value as a node's property.</summary>
+    public static object? ToValue(this JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.Null => null,
+        JsonValueKind.True or JsonValueKind.False => element.GetBoolean(),
+        JsonValueKind.Number when element.TryGetInt32(out var small) => small,
+        JsonValueKind.Number when element.TryGetInt64(out var large) => large,
+        JsonValueKind.Number when element.TryGetDouble(out var real) => real,
+        _ => element.Display(),
+    };
+
+    /// <summary>The items of an object's member, if that is an array.</summary>
+    public static IEnumerable<JsonElement> Items(this JsonElement element, string name) =>
+        element.Member(name) is { ValueKind: JsonValueKind.Array } array ? array.EnumerateArray() : [];
+
+    /// <summary>The members of an object's member, if that is an object.</summary>
+    public static IEnumerable<JsonProperty> Members(this JsonElement element, string name) =>
+        element.Member(name) is { ValueKind: JsonValueKind.Object } inner ? inner.EnumerateObject() : [];
+
+    public static JsonDocument ParseDocument(string text)
+    {
+        try
+        {
+            return JsonDocument.Parse(text);
+        }
+        catch (JsonException error)
+        {
+            throw new TreeReadException(Cause(error), 1 + (error.LineNumber ?? 0), error);
         }
     }
 

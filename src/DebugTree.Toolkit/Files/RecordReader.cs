@@ -58,14 +58,8 @@ internal sealed class RecordReader(TextReader input, Action<string>? warn)
     private static TimeSpan? Time(JsonElement record, string name) =>
         Read<TimeSpan?>(record, name, static member => TimeSpan.FromTicks((long)(member.GetDecimal() * TimeSpan.TicksPerMillisecond)));
 
-    private static KeyValuePair<string, object?> Property(JsonElement property) => new(Text(property, "name") ?? "", property.Member("value") switch
-    {
-        null => null,
-        { ValueKind: JsonValueKind.True or JsonValueKind.False } flag => flag.GetBoolean(),
-        { ValueKind: JsonValueKind.Number } number => number.TryGetInt32(out var integer) ? integer : (object)number.GetDouble(),
-        { ValueKind: JsonValueKind.String } text => PropertyTypes.Open(Text(property, "type") ?? "", text.Text()),
-        { } other => other.GetRawText(),
-    });
+    private static KeyValuePair<string, object?> Property(JsonElement property) =>
+        new(Text(property, "name") ?? "", Text(property, "type") is { } type ? PropertyTypes.Open(type, Text(property, "value") ?? "") : property.Member("value")?.ToValue());
 
     // A level or a mark that a later release adds is passed over, like an unknown member.
     private static TreeNode Node(JsonElement record) => new(Text(record, "label"))

@@ -1,12 +1,107 @@
+using System.IO.Compression;
+using System.Text.RegularExpressions;
 using DebugTree.Recording;
 using DebugTree.Toolkit;
 
 namespace DebugTree;
 
-/// <summary>Reads other people's text as trees. Input that cannot be read throws a <see cref="TreeReadException"/>.</summary>
-public static partial class TreeImport
+/// <summary>
+/// Reads other people's data as trees. Input that is broken, or nested more than 10,000 deep, throws a
+/// <see cref="TreeReadException"/>.
+/// </summary>
+public static class TreeImport
 {
+    private static readonly Regex[] EdgeSeparators = [new(@"\s*-?->\s*"), new(@"\t+"), new(@"\s*[,;]\s*"), new(" +")];
+
     /// <summary>Reads a printed listing in any built-in style, or plain indented text, as pasted from a terminal or a report.</summary>
     /// <param name="reader">The text.</param>
     public static IReadOnlyList<TreeNode> ReadListing(TextReader reader) => ListingReader.Read(Require.NotNull(reader));
+
+    /// <summary>Reads JSON, with comments and trailing commas. Each top-level value is a tree under a root <c>.</c>.</summary>
+    /// <param name="reader">The text.</param>
+    public static IReadOnlyList<TreeNode> ReadJson(TextReader reader) => JsonTreeReader.Read(Require.NotNull(reader));
+
+    /// <summary>Reads XML. It fetches nothing, and entities may expand to 10,000,000 characters.</summary>
+    /// <param name="reader">The text.</param>
+    public static IReadOnlyList<TreeNode> ReadXml(TextReader reader) => XmlTreeReader.Read(Require.NotNull(reader));
+
+    /// <summary>Reads S-expressions. In those of <c>tree-sitter parse</c>, fields become edge labels and ranges meta text.</summary>
+    /// <param name="reader">The text.</param>
+    public static IReadOnlyList<TreeNode> ReadSExpressions(TextReader reader) => new SExpressionReader(LineReader.ReadAll(Require.NotNull(reader))).Read();
+
+    /// <summary>Reads one path a line, with either slash.</summary>
+    /// <param name="reader">The text.</param>
+    public static IReadOnlyList<TreeNode> ReadPaths(TextReader reader) => Trees.FromPaths(Lines(reader).Select(static line => line.Text));
+
+    /// <summary>Reads one parent and child a line, and perhaps an edge label, parted by <c>-&gt;</c>, tabs, a comma or blanks. <c>#</c> starts a comment line.</summary>
+    /// <param name="reader">The text.</param>
+    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader)
+    {
+        var (edges, labels) = (new List<(string, string)>(), new Dictionary<(string, string), string>());
+        foreach (var (text, number) in Lines(reader).Where(static line => line.Text[0] != '#'))
+        {
+            var separator = Array.Find(EdgeSeparators, each => each.IsMatch(text));
+            if (separator?.Split(text.TrimEnd(';')) is not [{ Length: > 0 }, { Length: > 0 }, ..] parts)
+                throw new TreeReadException("An edge needs a parent and a child, as in \"a -> b\".", number);
+
+            // With arrows, a third part is a further step; otherwise it is the edge's label.
+            edges.AddRange(parts.Zip(parts.Skip(1), static (from, to) => (from, to)).Take(separator == EdgeSeparators[0] ? int.MaxValue : 1));
+            if (separator != EdgeSeparators[0] && parts.Length > 2)
+                labels[(parts[0], parts[1])] = string.Join(" ", parts.Skip(2));
+        }
+
+        return Trees.FromEdges(edges, (from, to) => labels.TryGetValue((from, to), out var label) ? label : null);
+    }
+
+    /// <summary>Lists a zip archive, with each file's size as its meta text. Nothing is unpacked.</summary>
+    /// <param name="stream">The archive, which stays open.</param>
+    public static IReadOnlyList<TreeNode> ReadZip(Stream stream)
+    {
+        try
+        {
+            using var archive = new ZipArchive(Require.NotNull(stream), ZipArchiveMode.Read, leaveOpen: true);
+            var top = new Sketch(new TreeNode(null));
+            foreach (var entry in archive.Entries)
+            {
+                var file = entry.FullName.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Aggregate(top, static (folder, name) => folder.Child(name));
+                file.Head = file.Head with { Meta = entry.Name.Length == 0 ? null : FolderReader.SizeText(entry.Length) };
+            }
+
+            return top.Build().Children;
+        }
+        catch (InvalidDataException error)
+        {
+            throw new TreeReadException($"It is no whole zip archive: {error.Message}", 0, error);
+        }
+    }
+
+    /// <summary>Lists a folder, by name. Links are shown but not followed, and a folder that cannot be read says so.</summary>
+    /// <param name="path">The folder, which is also the root's label.</param>
+    /// <param name="options">What to list.</param>
+    /// <exception cref="DirectoryNotFoundException">There is no such folder.</exception>
+    public static TreeNode ReadFolder(string path, FolderOptions? options = null) => FolderReader.Read(Require.NotNull(path), options ?? new FolderOptions());
+
+    /// <summary>Reads a restored project's <c>project.assets.json</c> as its dependencies. One shown before is marked <c>(*)</c>.</summary>
+    /// <param name="reader">The text.</param>
+    public static TreeNode ReadNuGetAssets(TextReader reader) => AssetsReader.Read(Require.NotNull(reader));
+
+    /// <summary>Reads OTLP JSON traces, one document or one a line, as entries for <see cref="LogTrees"/>.</summary>
+    /// <param name="reader">The text.</param>
+    /// <param name="skipped">Is told the number of each line that is passed over, in a file with one document a line.</param>
+    public static IEnumerable<LogEntry> ReadOtlp(TextReader reader, Action<long>? skipped = null) => OtlpReader.Read(Require.NotNull(reader), skipped);
+
+    /// <summary>Reads the JSON console format of Microsoft.Extensions.Logging lazily, as entries for <see cref="LogTrees"/>.</summary>
+    /// <param name="reader">The text. What a container puts before or around an event is taken off.</param>
+    /// <param name="skipped">Is told the number of each line that is no event.</param>
+    public static IEnumerable<LogEntry> ReadJsonConsoleLog(TextReader reader, Action<long>? skipped = null) =>
+        JsonLogLines.Read(Require.NotNull(reader), static json => JsonConsoleEvent.Parse(json, withProperties: true), skipped);
+
+    private static IEnumerable<(string Text, long Number)> Lines(TextReader reader)
+    {
+        for (var lines = new LineReader(Require.NotNull(reader)); lines.Next() is { } line;)
+        {
+            if (line.Trim() is { Length: > 0 } text)
+                yield return (text, lines.Number);
+        }
+    }
 }

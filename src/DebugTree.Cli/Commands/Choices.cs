@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.Text.Json;
+
+namespace DebugTree.Cli;
+
+/// <summary>Kinds of option that several commands have.</summary>
+internal static class Choices
+{
+    public static string Kebab(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+
+    public static Option<string> OneOf(string name, string valueName, string description, IEnumerable<string> values, bool recursive = false)
+    {
+        string[] allowed = [.. values];
+        var option = new Option<string>(name) { HelpName = valueName, Description = $"{description}: {string.Join(", ", allowed)}.", Recursive = recursive };
+        option.CompletionSources.Add(allowed);
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [.., var given] && !allowed.Contains(given.Value))
+                result.AddError($"{name} cannot be \"{given.Value}\". Choose from {string.Join(", ", allowed)}.");
+        });
+        return option;
+    }
+
+    public static IEnumerable<string> NamesOf<T>()
+        where T : struct, Enum => Enum.GetNames<T>().Select(Kebab);
+
+    public static T? ToEnum<T>(string? name)
+        where T : struct, Enum => name is null ? null : Enum.Parse<T>(name.Replace("-", ""), ignoreCase: true);
+
+    public static Option<int?> Count(string name, int least, string description, bool recursive = false) => Parsed<int?>(
+        name, "N", description, $"a whole number from {least} up", text => int.TryParse(text, out var count) && count >= least ? count : null, recursive);
+
+    /// <summary>An option whose text <paramref name="parse"/> turns into a value, or into null if it cannot.</summary>
+    public static Option<T> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T> parse, bool recursive = false) => new(name)
+    {
+        HelpName = valueName,
+        Description = description,
+        Recursive = recursive,
+        CustomParser = result =>
+        {
+            var value = parse(result.Tokens[^1].Value);
+            if (value is null)
+                result.AddError($"{name} cannot be \"{result.Tokens[^1].Value}\". It must be {expected}.");
+            return value;
+        },
+    };
+
+    /// <summary>A file or folder argument. Without this check, a mistyped option would be taken for one.</summary>
+    public static Argument<T> Path<T>(string name, string description, ArgumentArity arity)
+    {
+        var argument = new Argument<T>(name) { Description = description, Arity = arity };
+        argument.Validators.Add(static result =>
+        {
+            if (result.Tokens.FirstOrDefault(static token => token.Value is ['-', _, ..] && !System.IO.Path.Exists(token.Value)) is { } unknown)
+                result.AddError($"There is no option {unknown.Value}.");
+        });
+        return argument;
+    }
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace DebugTree.Cli;
+
+/// <summary>All the commands and options.</summary>
+internal static class CommandTree
+{
+    private const string Examples = """
+        Examples:
+          debugtree app.log                                  One tree for each request
+          debugtree shop.log stock.log --level warning       Two services, joined by trace
+          docker logs -f shop | debugtree --follow --failed  Failed requests, as they happen
+          debugtree app.log -o app.html                      The interactive viewer
+          debugtree profile --by label run.tree              Which call was made most
+          debugtree diff old.txt new.txt --ignore '\d+'      How two runs differ
+          debugtree package.json --layout sideways           Any data, drawn
+
+        Exit status: 0; 1 if diff finds differences or search finds nothing; 2 for an error.
+        """;
+
+    public static Command Create()
+    {
+        var files = Choices.Path<string[]>("FILE", "Logs, saved trees, listings or data. A dash, or nothing, reads standard input.", ArgumentArity.ZeroOrMore);
+        var help = new HelpOption();
+        help.Action = new HelpWithExamples((SynchronousCommandLineAction)help.Action!);
+
+        // Not a RootCommand, which would take its name from the assembly.
+        var root = new Command("debugtree", "Shows logs, data and recorded runs as trees.") { files, help, new VersionOption() };
+        root.SetAction(parsed => Destination.Write(parsed, Sources.Read(parsed, parsed.GetValue(files) ?? [])));
+        foreach (var option in Sources.Options.Concat(RootFilter.Options).Concat(Destination.Options))
+            root.Add(option);
+        foreach (var command in PlaceCommands.Create().Concat(TreeCommands.Create()).Concat(PairCommands.Create()))
+            root.Add(command);
+
+        var commands = new Command("commands", "Shows this command's own subcommands and options.");
+        commands.SetAction(parsed => Destination.Write(parsed, [Trees.From<Symbol>(root, Describe, static symbol => (symbol as Command)?.Children)]));
+        root.Add(commands);
+        return root;
+    }
+
+    private static string Describe(Symbol symbol) => symbol is Option { HelpName: { } value } ? $"{symbol.Name} {value}" : symbol.Name;
+
+    private sealed class HelpWithExamples(SynchronousCommandLineAction help) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            help.Invoke(parseResult);
+            parseResult.InvocationConfiguration.Output.WriteLine(Examples);
+            return App.Success;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using DebugTree.Toolkit;
+
+namespace DebugTree.Cli;
+
+/// <summary>A command's PATTERN, and the options that say how to read it.</summary>
+internal sealed class Pattern
+{
+    private readonly Argument<string> _text = new("PATTERN") { Description = "A regular expression, tried on each node's text and exception." };
+    private readonly Option<bool> _ignoreCase = new("--ignore-case", "-i") { Description = "Match capital and small letters alike." };
+    private readonly Option<bool> _fixed = new("--fixed", "-F") { Description = "PATTERN is plain text." };
+
+    public Pattern(Command command)
+    {
+        command.Add(_text);
+        command.Add(_ignoreCase);
+        command.Add(_fixed);
+    }
+
+    public static Regex Compile(string pattern, RegexOptions options = RegexOptions.None)
+    {
+        try
+        {
+            return new Regex(pattern, options, TimeSpan.FromSeconds(2));
+        }
+        catch (ArgumentException error)
+        {
+            throw new UserError(error.Message);
+        }
+    }
+
+    public static bool IsMatch(Regex regex, TreeNode node) => regex.IsMatch(NodeText.Heading(node)) || (node.Exception is { } exception && regex.IsMatch(exception.Summary));
+
+    public Func<TreeNode, bool> ToPredicate(ParseResult parsed)
+    {
+        var text = parsed.GetRequiredValue(_text);
+        var regex = Compile(parsed.GetValue(_fixed) ? Regex.Escape(text) : text, parsed.GetValue(_ignoreCase) ? RegexOptions.IgnoreCase : RegexOptions.None);
+        return node => IsMatch(regex, node);
+    }
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace DebugTree.Cli;
+
+/// <summary>C# syntax: each node's kind, with its own names, literals, modifiers and operator.</summary>
+internal static class CSharpTree
+{
+    public static TreeNode Read(string text)
+    {
+        // Roslyn takes quadratic time over deep brackets, but lists tokens quickly.
+        var (depth, options) = (0, new CSharpParseOptions(LanguageVersion.Preview));
+        foreach (var token in SyntaxFactory.ParseTokens(text, options: options))
+        {
+            depth += token.Text switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 };
+            if (depth > Data.MaxNesting)
+                throw Data.TooDeep(1 + text.AsSpan(0, token.SpanStart).Count('\n'));
+        }
+
+        var syntax = CSharpSyntaxTree.ParseText(text, options);
+        if (syntax.GetDiagnostics().FirstOrDefault(static diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is { } error)
+            throw new TreeReadException(error.GetMessage(CultureInfo.InvariantCulture), error.Location.GetLineSpan().StartLinePosition.Line + 1);
+        return Trees.From(syntax.GetRoot(), Label, static node => node.ChildNodes());
+    }
+
+    private static string Label(SyntaxNode node)
+    {
+        var words = string.Join(' ', node.ChildTokens().Select(static token => token.Text).Where(static token => token is not ("" or "(" or ")" or "{" or "}" or "[" or "]" or ";" or "," or ".")));
+        return words.Length == 0 ? node.Kind().ToString() : $"{node.Kind()}: {words}";
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+using AngleSharp.Dom;
+using AngleSharp.Html.Parser;
+
+namespace DebugTree.Cli;
+
+/// <summary>HTML as a browser would parse it, labelled as XML is. Nothing is fetched or run.</summary>
+internal static partial class HtmlTree
+{
+    public static TreeNode Read(string text)
+    {
+        CheckNesting(text);
+        using var document = new HtmlParser().ParseDocument(text);
+        return Trees.From<INode>(document.DocumentElement, Label, static node => node is IElement element && !IsOnlyText(element) ? Content(element) : null);
+    }
+
+    private static IEnumerable<INode> Content(IElement element) => element.Attributes.Concat(element.ChildNodes.Where(static child => child is IElement || (child is IText && !string.IsNullOrWhiteSpace(child.TextContent))));
+
+    private static bool IsOnlyText(IElement element) => Content(element).Take(2).ToList() is [IText];
+
+    private static string Label(INode node) => node switch
+    {
+        IAttr attribute => $"@{attribute.Name}: {attribute.Value}",
+        IElement element => IsOnlyText(element) ? $"{element.LocalName}: {Tidy(element.TextContent)}" : element.LocalName,
+        _ => Tidy(node.TextContent),
+    };
+
+    private static string Tidy(string text) => Blanks().Replace(text, " ").Trim();
+
+    [GeneratedRegex(@"[ \t\r\n]+")]
+    private static partial Regex Blanks();
+
+    // The parser takes quadratic time over deep nesting, so the tags are counted first.
+    private static void CheckNesting(string text)
+    {
+        var open = new List<string>();
+        foreach (Match tag in Tag().Matches(text))
+        {
+            if (tag.Groups["name"].Value.ToLowerInvariant() is not { Length: > 0 } name || NeedsNoEnd().IsMatch(name))
+                continue;
+
+            if (!tag.Groups["end"].Success)
+                open.Add(name);
+            else if (open.LastIndexOf(name) is >= 0 and var index)
+                open.RemoveRange(index, open.Count - index);
+            if (open.Count > Data.MaxNesting)
+                throw Data.TooDeep(1 + text.AsSpan(0, tag.Index).Count('\n'));
+        }
+    }
+
+    // What holds no tags is matched whole, as are SVG's self-closing ones.
+    [GeneratedRegex(@"<!--[\s\S]*?(-->|\z)|<(script|style)\b[\s\S]*?(</\2|\z)|<(?!div|span)[a-z][^<>]*/>|<(?<end>/)?(?<name>[a-z][\w-]*)", RegexOptions.IgnoreCase)]
+    private static partial Regex Tag();
+
+    [GeneratedRegex("^(a|area|base|br|col|dd|dt|embed|hr|img|input|li|link|meta|option|p|param|source|td|th|tr|track|wbr)$")]
+    private static partial Regex NeedsNoEnd();
+}

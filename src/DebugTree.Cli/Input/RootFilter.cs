@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Cli;
+
+/// <summary>The options that choose among the trees that were read.</summary>
+internal static partial class RootFilter
+{
+    private const string Moment = "a date and time such as 2030-01-31T12:00, or a time ago such as 15m";
+
+    private static readonly Option<string> Level = Choices.OneOf("--level", "LEVEL", "Only events of this level and above, with their ancestors", Choices.NamesOf<TreeLevel>(), recursive: true);
+    private static readonly Option<string> Grep = new("--grep") { HelpName = "PATTERN", Description = "Only the trees in which some node matches this regular expression.", Recursive = true };
+    private static readonly Option<bool> Failed = new("--failed") { Description = "Only the trees that hold a failure.", Recursive = true };
+    private static readonly Option<TimeSpan?> SlowerThan = Choices.Parsed("--slower-than", "TIME", "Only the trees that took longer, as in 250ms.", "a time such as 250ms, 2s or 1m", ParseSpan, recursive: true);
+    private static readonly Option<DateTimeOffset?> Since = Choices.Parsed("--since", "WHEN", $"Only the trees that ended at or after {Moment}.", Moment, ParseMoment, recursive: true);
+    private static readonly Option<DateTimeOffset?> Until = Choices.Parsed("--until", "WHEN", "Only the trees that started at or before then.", Moment, ParseMoment, recursive: true);
+
+    public static IEnumerable<Option> Options => [Level, Grep, Failed, SlowerThan, Since, Until];
+
+    public static IEnumerable<TreeNode> Apply(ParseResult parsed, IEnumerable<TreeNode> roots)
+    {
+        if (parsed.GetValue(Failed))
+            roots = roots.Where(Keep.Failed);
+        if (parsed.GetValue(SlowerThan) is { } limit)
+            roots = roots.Where(Keep.SlowerThan(limit));
+        if (parsed.GetValue(Since) is { } since)
+            roots = roots.Where(root => root.Timestamp - since + (root.Duration ?? default) >= TimeSpan.Zero);
+        if (parsed.GetValue(Until) is { } until)
+            roots = roots.Where(root => root.Timestamp <= until);
+        if (parsed.GetValue(Grep) is { } pattern && Pattern.Compile(pattern) is var regex)
+            roots = roots.Where(root => root.Find(node => Pattern.IsMatch(regex, node)).Any());
+        if (Choices.ToEnum<TreeLevel>(parsed.GetValue(Level)) is { } level)
+            roots = roots.Select(root => root.Filter(node => (node.Level ?? (node.IsFailed ? TreeLevel.Error : null)) >= level)).OfType<TreeNode>();
+        return roots;
+    }
+
+    private static TimeSpan? ParseSpan(string text) => Span().Match(text) is { Success: true } match
+        ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * match.Groups[2].Value switch
+        {
+            "us" => TimeSpan.FromMicroseconds(1),
+            "ms" => TimeSpan.FromMilliseconds(1),
+            "s" => TimeSpan.FromSeconds(1),
+            "h" => TimeSpan.FromHours(1),
+            "d" => TimeSpan.FromDays(1),
+            _ => TimeSpan.FromMinutes(1),
+        }
+        : null;
+
+    private static DateTimeOffset? ParseMoment(string text) =>
+        DateTimeOffset.Now - ParseSpan(text) ?? (DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var moment) ? moment : null);
+
+    [GeneratedRegex(@"^([0-9]{1,5}(?:\.[0-9]+)?) ?(us|ms|s|m|min|h|d)$")]
+    private static partial Regex Span();
+}

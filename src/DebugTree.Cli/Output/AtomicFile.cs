@@ -1,0 +1,40 @@
+namespace DebugTree.Cli;
+
+internal static class AtomicFile
+{
+    /// <summary>Replaces a file only once the new one is whole, so that an error leaves the old one as it was.</summary>
+    public static void Write(string path, Action<Stream> write)
+    {
+        var file = new FileInfo(path);
+
+        // A device cannot be replaced, and must not be.
+        if (file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && !file.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        {
+            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            write(device);
+            return;
+        }
+
+        var target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+        if (Directory.Exists(target) || !Directory.Exists(Path.GetDirectoryName(target)))
+            throw new UserError($"{path}: {(Directory.Exists(target) ? "It is a folder." : "Its folder does not exist.")}");
+
+        var temporary = Path.Combine(Path.GetDirectoryName(target)!, $".debugtree-{Path.GetRandomFileName()}");
+        try
+        {
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(temporary, target, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
+}

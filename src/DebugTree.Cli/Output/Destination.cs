@@ -1,0 +1,131 @@
+using System.CommandLine;
+using System.Reflection;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace DebugTree.Cli;
+
+/// <summary>The options that say how and where trees are written.</summary>
+internal static class Destination
+{
+    private static readonly Dictionary<string, TreeStyle> Styles = typeof(TreeStyle).GetProperties(BindingFlags.Public | BindingFlags.Static)
+        .ToDictionary(static style => Choices.Kebab(style.Name), static style => (TreeStyle)style.GetValue(null)!);
+
+    private static readonly Option<string> To = Choices.OneOf("--to", "FORMAT", "The output's format", ["text", "tree", "tree-yaml", "tree-toml", .. Choices.NamesOf<ExportFormat>()], recursive: true);
+    private static readonly Option<string> Style = Choices.OneOf("--style", "NAME", "The listing's guides", Styles.Keys, recursive: true);
+    private static readonly Option<string> Layout = Choices.OneOf("--layout", "NAME", "The arrangement", ["listing", .. Choices.NamesOf<LayoutKind>()], recursive: true);
+    private static readonly Option<string> File = new("--output", "-o") { HelpName = "FILE", Description = "Write this file, in the format that its extension names.", Recursive = true };
+    private static readonly Option<int?> MaxDepth = Choices.Count("--max-depth", 1, "The most levels that a listing shows.", recursive: true);
+    private static readonly Option<int?> MaxChildren = Choices.Count("--max-children", 2, "The most children of one node that a listing shows.", recursive: true);
+    private static readonly Option<int?> Width = Choices.Count("--width", 1, "Wrap text at this many columns.", recursive: true);
+    private static readonly Option<bool> Fold = new("--fold") { Description = "List a run of equal subtrees once, with its count.", Recursive = true };
+    private static readonly Option<bool> Timestamps = new("--timestamps") { Description = "Show each node's time of day.", Recursive = true };
+
+    public static IEnumerable<Option> Options => [To, Style, Layout, File, MaxDepth, MaxChildren, Width, Fold, Timestamps];
+
+    public static bool ShowsProperties(ParseResult parsed) => FormatOf(parsed) is "tree" or "tree-yaml" or "tree-toml" or "html" or "trace";
+
+    // EPIPE, and Windows's two errors for the same.
+    public static bool IsClosedPipe(IOException error) => OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
+
+    public static int Write(ParseResult parsed, IEnumerable<TreeNode> roots)
+    {
+        var (format, follow) = (FormatOf(parsed), parsed.GetValue(Sources.Follow));
+        if (follow && (format is not ("text" or "tree") || parsed.GetValue(File) is not (null or "-")))
+            throw new UserError("--follow writes text or the tree format, to standard output.");
+
+        if (parsed.GetValue(File) is { } path and not "-")
+        {
+            AtomicFile.Write(path, stream => Write(parsed, format, roots, new LazyFlushWriter(stream)));
+        }
+        else if (!Console.IsOutputRedirected || Environment.GetEnvironmentVariable("FORCE_COLOR") is not null)
+        {
+            // The library colours only what goes to the console's own writer.
+            if (OperatingSystem.IsWindows())
+                Console.OutputEncoding = Encoding.UTF8;
+            Write(parsed, format, AroundEach(roots, Progress.Hide), Console.Out);
+        }
+        else
+        {
+            var writer = new LazyFlushWriter(OpenStandardOutput());
+            Write(parsed, format, follow ? AroundEach(roots, writer.FlushNow) : roots, writer);
+        }
+
+        Progress.Hide();
+        return App.Success;
+    }
+
+    private static string FormatOf(ParseResult parsed) => parsed.GetValue(To) ?? Path.GetExtension(parsed.GetValue(File) ?? "").ToLowerInvariant() switch
+    {
+        "" or ".txt" or ".text" or ".log" => "text",
+        ".tree" or ".jsonl" => "tree",
+        ".yaml" or ".yml" => "tree-yaml",
+        ".toml" => "tree-toml",
+        ".html" or ".htm" => "html",
+        ".svg" => "svg",
+        ".dot" or ".gv" => "dot",
+        ".mmd" or ".mermaid" => "mermaid",
+        ".tex" => "latex",
+        ".md" => "markdown",
+        ".json" or ".trace" => "trace",
+        var other => throw new UserError($"No format goes by the extension {other}. Name one with --to."),
+    };
+
+    // The console's own stream hides a closed pipe, and the command would then read on for nothing. A FileStream
+    // reports it, but keeps its own position in a file, where it would write over a neighbouring command's output.
+    private static Stream OpenStandardOutput() =>
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe ? pipe : Console.OpenStandardOutput();
+
+    private static IEnumerable<TreeNode> AroundEach(IEnumerable<TreeNode> roots, Action action)
+    {
+        foreach (var root in roots)
+        {
+            action();
+            yield return root;
+            action();
+        }
+    }
+
+    private static void Write(ParseResult parsed, string name, IEnumerable<TreeNode> roots, TextWriter writer)
+    {
+        var format = new TreeFormat
+        {
+            Style = Styles[parsed.GetValue(Style) ?? "default"],
+            MaxDepth = parsed.GetValue(MaxDepth),
+            MaxChildren = parsed.GetValue(MaxChildren),
+            FoldRepeats = parsed.GetValue(Fold),
+            ShowTimestamps = parsed.GetValue(Timestamps),
+        };
+        var kind = Choices.ToEnum<LayoutKind>(parsed.GetValue(Layout) is { } layout and not "listing" ? layout : null);
+        try
+        {
+            if (name == "tree")
+                TreeFile.Write(writer, roots);
+            else if (name is "tree-yaml" or "tree-toml")
+                SavedAsData.Write(writer, roots, toml: name == "tree-toml");
+            else if (name != "text")
+                new TreeExport(Choices.ToEnum<ExportFormat>(name)!.Value) { Format = format, Sideways = kind == LayoutKind.Sideways }.Write(writer, roots);
+            else if (kind is null)
+                List(roots, parsed.GetValue(Width) is { } width ? format.WrapAt(width) : format, writer);
+            else
+                Draw(roots, new TreeLayout { Kind = kind.Value, Format = format, MaxWidth = parsed.GetValue(Width), Ascii = format.Style.Guide == TreeStyle.Ascii.Guide }, writer);
+        }
+        finally
+        {
+            (writer as LazyFlushWriter)?.FlushNow();
+        }
+    }
+
+    private static void List(IEnumerable<TreeNode> roots, TreeFormat format, TextWriter writer)
+    {
+        // Equal roots can be folded only if they are seen together.
+        foreach (var batch in format.FoldRepeats ? [[.. roots]] : roots.Chunk(1))
+            format.Write(writer, batch);
+    }
+
+    private static void Draw(IEnumerable<TreeNode> roots, TreeLayout layout, TextWriter writer)
+    {
+        foreach (var (index, root) in roots.Index())
+            writer.WriteLine((index > 0 ? "\n" : "") + layout.Render(root));
+    }
+}

@@ -2,6 +2,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
+using DebugTree.Benchmarks;
 using Perfolizer.Horology;
 
 // Each case runs in a process of its own, long enough for the JIT to finish optimising.
@@ -9,5 +10,5 @@ var job = Job.Default.WithWarmupCount(4).WithIterationCount(10).WithIterationTim
 var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default).HideColumns("Gen0", "Gen1", "Gen2", "Median", "RatioSD")
     .WithBuildTimeout(TimeSpan.FromMinutes(10));
 
-var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config);
+var summaries = BenchmarkSwitcher.FromAssembly(typeof(Work).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config);
 return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using DebugTree.Toolkit;
@@ -18,33 +19,56 @@ internal sealed class ClefEvents(bool withProperties)
 
     public LogEntry? Parse(JsonElement json)
     {
-        if (!json.TryGetProperty("@t"u8, out var stamp))
+        if (json.ValueKind != JsonValueKind.Object)
             return null;
 
-        var time = stamp.GetDateTimeOffset();
-        var message = Text(json, "@m"u8) ?? Render(json, Text(json, "@mt"u8) ?? "");
+        // One pass over the members, since looking each name up costs as much as the parse.
+        string? message = null, template = null, level = null, exception = null, trace = null, span = null, parent = null, request = null, path = null;
+        DateTimeOffset? time = null, start = null;
+        string[]? scopes = null;
+        foreach (var member in json.EnumerateObject())
+        {
+            var name = JsonMarshal.GetRawUtf8PropertyName(member);
+            var value = member.Value;
+            if (name.SequenceEqual("@t"u8)) time = value.GetDateTimeOffset();
+            else if (name.SequenceEqual("@mt"u8)) template = Text(value);
+            else if (name.SequenceEqual("@m"u8)) message = Text(value);
+            else if (name.SequenceEqual("@l"u8)) level = Text(value);
+            else if (name.SequenceEqual("@x"u8)) exception = Text(value);
+            else if (name.SequenceEqual("@st"u8)) start = value.GetDateTimeOffset();
+            else if (name.SequenceEqual("@tr"u8) || name.SequenceEqual("TraceId"u8)) trace ??= Text(value);
+            else if (name.SequenceEqual("@sp"u8) || name.SequenceEqual("SpanId"u8)) span ??= Text(value);
+            else if (name.SequenceEqual("@ps"u8) || name.SequenceEqual("ParentId"u8)) parent ??= Text(value);
+            else if (name.SequenceEqual("RequestId"u8)) request = Text(value);
+            else if (name.SequenceEqual("RequestPath"u8)) path = Text(value);
+            else if (name.SequenceEqual("Scope"u8) && value.ValueKind == JsonValueKind.Array) scopes = Labels(value);
+        }
+
+        if (time is null)
+            return null;
+
+        message ??= Render(json, template ?? "");
         var properties = withProperties
             ? json.EnumerateObject().Where(static member => member.Name is not (['@', not '@', ..] or "Scope"))
                 .Select(static member => new KeyValuePair<string, object?>(member.Name.Replace("@@", "@"), member.Value.ToValue())).ToList()
             : null;
-        var node = LogText.Event(LogText.Level(Text(json, "@l"u8)) ?? TreeLevel.Information, message, time, Text(json, "@x"u8), properties);
+        var node = LogText.Event(LogText.Level(level) ?? TreeLevel.Information, message, time, exception, properties);
 
         // SerilogTracing writes a span as an event with a start time.
-        var isSpan = json.TryGetProperty("@st"u8, out var start);
-        return new LogEntry(isSpan ? node with { Label = message, Level = null, Timestamp = start.GetDateTimeOffset(), Duration = time - start.GetDateTimeOffset() } : node)
+        return new LogEntry(start is null ? node : node with { Label = message, Level = null, Timestamp = start, Duration = time - start })
         {
-            IsSpan = isSpan,
-            TraceId = LogText.Id(Text(json, "@tr"u8) ?? Text(json, "TraceId"u8)),
-            SpanId = LogText.Id(Text(json, "@sp"u8) ?? Text(json, "SpanId"u8)),
-            ParentSpanId = LogText.Id(Text(json, "@ps"u8) ?? Text(json, "ParentId"u8)),
-            RequestId = Text(json, "RequestId"u8),
-            RequestPath = Text(json, "RequestPath"u8),
+            IsSpan = start is not null,
+            TraceId = LogText.Id(trace),
+            SpanId = LogText.Id(span),
+            ParentSpanId = LogText.Id(parent),
+            RequestId = request,
+            RequestPath = path,
             EndsRequest = LogText.EndsRequest(message),
-            Scopes = json.TryGetProperty("Scope"u8, out var scopes) && scopes.ValueKind == JsonValueKind.Array ? Labels(scopes) : null,
+            Scopes = scopes,
         };
     }
 
-    private static string? Text(JsonElement json, ReadOnlySpan<byte> name) => json.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value.Display() : null;
+    private static string? Text(JsonElement value) => value.ValueKind == JsonValueKind.Null ? null : value.Display();
 
     private static string[] Labels(JsonElement scopes)
     {

@@ -102,8 +102,10 @@ public sealed record TreeNode
     /// <summary>The part of <see cref="Duration"/> during which no timed child was open. Never negative.</summary>
     public TimeSpan? SelfTime => Run is { } run ? run.SelfTime : SelfTimes.Of(this);
 
-    /// <summary>Whether the label is all that a listing could show of the node.</summary>
-    internal bool IsBare => _rare is null && this is { Level: null, Marks: NodeMarks.None, IsPlaceholder: false, IsOpen: false, IsContinued: false, IsFailed: false };
+    /// <summary>Whether the label is all that a listing shows of the node, unless it has colour, times of day, threads or traces.</summary>
+    internal bool IsBare =>
+        _rare is null or { Meta: null, EdgeLabel: null, Result: null, Duration: null, Elapsed: null, Exception: null, Run: null }
+        && this is { Marks: NodeMarks.None, IsPlaceholder: false, IsOpen: false, IsContinued: false, IsFailed: false };
 
     /// <summary>Set only on the copies that the listing makes to fold repeats.</summary>
     internal FoldedRun? Run { get => _rare?.Run; init => RareFor(value is not null)?.Run = value; }

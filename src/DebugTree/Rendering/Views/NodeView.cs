@@ -7,7 +7,7 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
 {
     private static readonly string[] EmptyValues = [": ", ": null", ": \"\"", ": []", ": {}"];
 
-    private readonly bool _changesLabels = line.Format is not { LabelFormatter: null, MaxLabelLength: null };
+    private readonly bool _showsMore = line.Format is not { LabelFormatter: null, MaxLabelLength: null, ShowTimestamps: false, ShowThreadIds: false, ShowTraceIds: false };
 
     // The top-level nodes are nobody's children, so MaxChildren leaves them alone.
     public bool TryGetFirstRoot(out (IReadOnlyList<TreeNode> Siblings, int Index) root)
@@ -46,7 +46,7 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
     {
         var node = Describe(cursor);
         label = node.Label.AsSpan();
-        return !_changesLabels && node.IsBare;
+        return !_showsMore && node.IsBare;
     }
 
     public TreeNode Describe(in (IReadOnlyList<TreeNode> Siblings, int Index) cursor) => cursor.Siblings[cursor.Index];

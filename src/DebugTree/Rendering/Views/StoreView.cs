@@ -8,7 +8,6 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
 {
     private readonly NodeStore _store = recorded.Store!;
     private readonly bool _hasSideData = recorded.Store!.HasSideData;
-    private readonly bool _showsLevels = format.Color == ColorMode.Always;
     private readonly bool _showsOrigins = format.ShowTimestamps || format.ShowThreadIds;
     private readonly EntryState _shown = format.ShowOpen ? EntryState.Continued | EntryState.Open : EntryState.Continued;
 
@@ -41,7 +40,7 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
     {
         ref var entry = ref _store[cursor.Index];
         label = _store.Label(cursor.Index).Span;
-        return !entry.Is(_shown) && !(_showsLevels && entry.Level is not null) && !(_hasSideData && ShowsSideData(cursor.Index));
+        return !entry.Is(_shown) && !(_hasSideData && ShowsSideData(cursor.Index));
     }
 
     public TreeNode Describe(in (int Index, int Last) cursor) => recorded.Node(cursor.Index, []);

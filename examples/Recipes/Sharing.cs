@@ -13,7 +13,7 @@ internal static class Sharing
         #region share
         var nodes = Tree.Current.Snapshot();
         TreeFile.Save("run.tree", nodes);
-        new TreeExport(ExportFormat.Html) { Title = "Checkout" }.Save("run.html", nodes);
+        new TreeExport(ExportKind.Html) { Title = "Checkout" }.Save("run.html", nodes);
         #endregion
 
         Console.WriteLine(Path.GetFullPath("run.html"));

@@ -56,7 +56,7 @@ public sealed class FormatTests : IDisposable
             Encoding.UTF8.GetBytes(text),
             [.. Encoding.UTF8.GetPreamble(), .. Encoding.UTF8.GetBytes(loose)],
             [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(loose)],
-            Encoding.BigEndianUnicode.GetBytes(text),
+            Encoding.BigEndianUnicode.GetBytes(text.Replace('\n', '\r')),
             Encoding.Latin1.GetBytes(text.TrimEnd()),
         ];
 
@@ -100,6 +100,20 @@ public sealed class FormatTests : IDisposable
         Assert.Contains("Aliases expand past the limit", (await Command.PipeAsync(yaml, "--from", "yaml")).Errors);
         Assert.Contains("Entities expand past the limit", (await Command.PipeAsync(xml)).Errors);
         Assert.Equal("r: []\n", (await Command.PipeAsync(external)).Output);
+    }
+
+    [Theory]
+    [InlineData("a b\na c\n")]
+    [InlineData("\"a\" -> b;\na --> c\n")]
+    [InlineData("sep=;\nChild;Parent;\n;;\na;\nb;\"a\";\n c ; a\n")]
+    [InlineData("source\ttarget\tlabel\na\tb\tx, y\na\tc\n")]
+    public void AnEdgeListMayComeFromASpreadsheet(string text) => Assert.Equal("a{b,c}", Read("a.csv", Encoding.UTF8.GetBytes(text)));
+
+    [Fact]
+    public async Task TextThatLooksLikeAnotherCodePageGetsAWarning()
+    {
+        Assert.Contains("read as Windows-1252", (await Command.PipeAsync([0xCF, 0xF0, 0xE8, 0xE2, 0xE5, 0xF2, 10])).Errors);
+        Assert.Equal(new Child.Outcome(0, "größer €\n", ""), await Command.PipeAsync([.. "gr"u8, 0xF6, 0xDF, .. "er "u8, 0x80, 10]));
     }
 
     [Fact]

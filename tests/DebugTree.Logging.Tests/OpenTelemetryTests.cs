@@ -87,7 +87,7 @@ public sealed class OpenTelemetryTests : IDisposable
     }
 
     [Fact]
-    public async Task TwoServicesMakeOneTraceWithTheRightParentsAndNothingDoubled()
+    public async Task TwoServicesMakeOneTraceWithTheRightParentsAndNothingDouble()
     {
         await using var stock = await StartAsync((app, tree) => app.MapGet("/stock", () => tree.AddBranch("count").Dispose()));
         await using var shop = await StartAsync((app, tree) => app.MapGet("/order", async () =>

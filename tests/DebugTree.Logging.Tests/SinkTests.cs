@@ -94,7 +94,7 @@ public class SinkTests
     }
 
     [Fact]
-    public void ExactScopesHaveTheirBeginEndAndTimingAndAreNotDoubled()
+    public void ExactScopesHaveTheirBeginEndAndTimingAndAreNotDouble()
     {
         _tree.RecordTimings = true;
         Bridged(out var inner);

@@ -12,6 +12,7 @@ internal sealed class Decoding(Stream stream, Encoding encoding) : TextReader
     private readonly char[] _chars = new char[(32 * 1024) + 8];
     private int _start;
     private int _end;
+    private bool _followsReturn;
 
     public static Encoding Of(ReadOnlySpan<byte> head) => head switch
     {
@@ -21,6 +22,23 @@ internal sealed class Decoding(Stream stream, Encoding encoding) : TextReader
         _ => Utf8OrWindows,
     };
 
+    /// <summary>Western text has few accented letters in a row, so several bytes that are not UTF-8 mean another code page.</summary>
+    public static bool IsInAnotherCodePage(ReadOnlySpan<byte> head)
+    {
+        if (Of(head) != Utf8OrWindows)
+            return false;
+
+        for (int start, length; (start = head.IndexOfAnyInRange((byte)0x80, (byte)0xFF)) >= 0; head = head[(start + length)..])
+        {
+            if ((length = head[start..].IndexOfAnyInRange((byte)0, (byte)0x7F)) < 0)
+                break;
+            if (length >= 4 && !System.Text.Unicode.Utf8.IsValid(head.Slice(start, length)))
+                return true;
+        }
+
+        return false;
+    }
+
     public override int Read(char[] buffer, int index, int count)
     {
         // Unlike StreamReader, this reads the stream only once if it can, so that a followed log's lines come at once.
@@ -28,12 +46,30 @@ internal sealed class Decoding(Stream stream, Encoding encoding) : TextReader
         {
             length = stream.Read(_bytes);
             (_start, _end) = (0, _decoder.GetChars(_bytes, 0, length, _chars, 0, flush: length == 0));
+            EndLinesWithLineFeeds();
         }
 
         count = Math.Min(count, _end - _start);
         Array.Copy(_chars, _start, buffer, index, count);
         _start += count;
         return count;
+    }
+
+    // Each parser has its own idea of a lone carriage return, so none gets one.
+    private void EndLinesWithLineFeeds()
+    {
+        if (!_followsReturn && !_chars.AsSpan(0, _end).Contains('\r'))
+            return;
+
+        var kept = 0;
+        foreach (var c in _chars.AsSpan(0, _end))
+        {
+            if (c != '\n' || !_followsReturn)
+                _chars[kept++] = c == '\r' ? '\n' : c;
+            _followsReturn = c == '\r';
+        }
+
+        _end = kept;
     }
 
     /// <summary>Takes each byte that is not UTF-8 for Windows-1252, so that no guess is needed before reading starts.</summary>

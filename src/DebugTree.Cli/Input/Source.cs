@@ -24,13 +24,15 @@ internal sealed class Source : IDisposable
             (head, bytes) = Blaming(Name, () => ReadOnlyStream.Peek(new GZipStream(bytes, CompressionMode.Decompress), follow ? 4 : HeadLength));
 
         (_bytes, _encoding) = (bytes, Decoding.Of(head));
-        var text = _encoding.GetString(head).TrimStart('\ufeff');
+        var text = _encoding.GetString(head).TrimStart('\ufeff').Replace("\r\n", "\n").Replace('\r', '\n');
         (Format, _isGuess) = format != InputFormat.Auto ? (format, false)
             : follow ? (InputFormat.Clef, false)
             : head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] ? (InputFormat.Zip, false)
             : Detection.Of(text, path);
-        if (Format == InputFormat.Text && text.Contains('\0'))
+        if (Format == InputFormat.Text && text.Count(static c => c == '\0') > 1 + (text.Length / 1000))
             throw new UserError($"{Name}: It is neither text nor an archive.");
+        if (Format != InputFormat.Zip && Decoding.IsInAnotherCodePage(head))
+            Warn("It is not UTF-8, and is read as Windows-1252. If its letters come out wrong, convert it to UTF-8.");
     }
 
     public string Name { get; }

@@ -11,7 +11,7 @@ internal static class Destination
     private static readonly Dictionary<string, TreeStyle> Styles = typeof(TreeStyle).GetProperties(BindingFlags.Public | BindingFlags.Static)
         .ToDictionary(static style => Choices.Kebab(style.Name), static style => (TreeStyle)style.GetValue(null)!);
 
-    private static readonly Option<string> To = Choices.OneOf("--to", "FORMAT", "The output's format", ["text", "tree", "tree-yaml", "tree-toml", .. Choices.NamesOf<ExportFormat>()], recursive: true);
+    private static readonly Option<string> To = Choices.OneOf("--to", "FORMAT", "The output's format", ["text", "tree", "tree-yaml", "tree-toml", .. Choices.NamesOf<ExportKind>()], recursive: true);
     private static readonly Option<string> Style = Choices.OneOf("--style", "NAME", "The listing's guides", Styles.Keys, recursive: true);
     private static readonly Option<string> Layout = Choices.OneOf("--layout", "NAME", "The arrangement", ["listing", .. Choices.NamesOf<LayoutKind>()], recursive: true);
     private static readonly Option<string> File = new("--output", "-o") { HelpName = "FILE", Description = "Write this file, in the format that its extension names.", Recursive = true };
@@ -104,7 +104,7 @@ internal static class Destination
             else if (name is "tree-yaml" or "tree-toml")
                 SavedAsData.Write(writer, roots, toml: name == "tree-toml");
             else if (name != "text")
-                new TreeExport(Choices.ToEnum<ExportFormat>(name)!.Value) { Format = format, Sideways = kind == LayoutKind.Sideways }.Write(writer, roots);
+                new TreeExport(Choices.ToEnum<ExportKind>(name)!.Value) { Format = format, Sideways = kind == LayoutKind.Sideways }.Write(writer, roots);
             else if (kind is null)
                 List(roots, parsed.GetValue(Width) is { } width ? format.WrapAt(width) : format, writer);
             else

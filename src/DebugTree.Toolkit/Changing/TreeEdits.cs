@@ -4,7 +4,7 @@ using DebugTree.Toolkit;
 namespace DebugTree;
 
 /// <summary>Changes to a tree. Each gives a new tree, which shares the nodes that did not change.</summary>
-public static class TreeEdits
+public static partial class TreeEdits
 {
     /// <summary>Replaces every node, children before their parent.</summary>
     /// <param name="root">The tree.</param>

@@ -26,7 +26,7 @@ internal sealed class Block
             NodeBorder.Light => "┌─┐││└─┘",
             NodeBorder.Rounded => "╭─╮││╰─╯",
             NodeBorder.Heavy => "┏━┓┃┃┗━┛",
-            NodeBorder.Doubled => "╔═╗║║╚═╝",
+            NodeBorder.Double => "╔═╗║║╚═╝",
             _ => "▛▔▜▏▕▙▁▟",
         };
         (Rim, Shade) = (_frame is null ? 0 : 1, layout.Shadow && !isBare ? 1 : 0);

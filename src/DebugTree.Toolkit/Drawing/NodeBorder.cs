@@ -16,7 +16,7 @@ public enum NodeBorder
     Heavy,
 
     /// <summary><c>╔═╗</c></summary>
-    Doubled,
+    Double,
 
     /// <summary><c>▛▔▜</c></summary>
     Block,

@@ -15,7 +15,7 @@ internal static class LatexWriter
         \usepackage{tikz}
         \usetikzlibrary{shapes.geometric}
         % pdflatex has no glyph for most of Unicode, and shows the code. XeLaTeX and LuaLaTeX show the character, given a font that has it.
-        \ifdefined\Umathchar \newcommand{\treechar}[2]{#2} \else \newcommand{\treechar}[2]{\scalebox{0.3}[1]{U+#1}} \fi
+        \ifdefined\Umathchar \newcommand{\treechar}[2]{#2} \else \newcommand{\treechar}[2]{{\tiny #1}} \fi
         \begin{document}
         \setbox0=\hbox{%
         """;
@@ -65,7 +65,7 @@ internal static class LatexWriter
     // In points, because TikZ overflows on a plain number above 16,383.
     private static string At((long X, long Y) point) => FormattableString.Invariant($"({point.X * PointsPerUnit:0.#}pt,-{point.Y * PointsPerUnit:0.#}pt)");
 
-    // The typewriter font has every ASCII character at its own code, so that is the one safe way to write punctuation.
+    // The typewriter font has every ASCII character but the two quotes at its own code, so that is the one safe way to write punctuation.
     private static string Escape(string text)
     {
         var escaped = new StringBuilder();
@@ -75,6 +75,7 @@ internal static class LatexWriter
             var point = length == 2 ? char.ConvertToUtf32(text, i) : text[i];
             escaped.Append(
                 point == ' ' ? @"\ "
+                : point is '`' or '\'' ? point == '`' ? @"{\char18}" : @"{\char13}"
                 : point < 128 ? char.IsLetterOrDigit(text[i]) ? text[i].ToString() : $@"{{\char{point.ToString(CultureInfo.InvariantCulture)}}}"
                 : point == 'µ' ? @"$\mu$"
                 : point == '✗' ? @"$\times$"

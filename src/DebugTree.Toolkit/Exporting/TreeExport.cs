@@ -4,10 +4,10 @@ using DebugTree.Toolkit;
 namespace DebugTree;
 
 /// <summary>Writes trees for other programs. Whatever a label holds, it stays text.</summary>
-/// <param name="format">What to write.</param>
-public sealed class TreeExport(ExportFormat format)
+/// <param name="kind">What to write.</param>
+public sealed class TreeExport(ExportKind kind)
 {
-    private readonly ExportFormat _format = Require.Defined(format, nameof(format));
+    private readonly ExportKind _kind = Require.Defined(kind, nameof(kind));
 
     /// <summary>The title of a page, drawing or trace.</summary>
     public string Title { get; set => field = Require.NotNull(value); } = "DebugTree";
@@ -44,14 +44,14 @@ public sealed class TreeExport(ExportFormat format)
     /// <exception cref="TreeTooLargeException">A LaTeX picture would be larger than TeX can measure.</exception>
     public void Write(TextWriter writer, params IEnumerable<TreeNode> nodes)
     {
-        Action<Sheet> write = _format switch
+        Action<Sheet> write = _kind switch
         {
-            ExportFormat.Html => HtmlWriter.Write,
-            ExportFormat.Svg => SvgWriter.Write,
-            ExportFormat.Dot => DotWriter.Write,
-            ExportFormat.Mermaid => MermaidWriter.Write,
-            ExportFormat.Latex => LatexWriter.Write,
-            ExportFormat.Markdown => MarkdownWriter.Write,
+            ExportKind.Html => HtmlWriter.Write,
+            ExportKind.Svg => SvgWriter.Write,
+            ExportKind.Dot => DotWriter.Write,
+            ExportKind.Mermaid => MermaidWriter.Write,
+            ExportKind.Latex => LatexWriter.Write,
+            ExportKind.Markdown => MarkdownWriter.Write,
             _ => TraceWriter.Write,
         };
         write(new Sheet(Require.NotNull(writer), new FlatTree(Require.NotNull(nodes)), this));

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text.RegularExpressions;
 using DebugTree.Recording;
 using DebugTree.Toolkit;
 
@@ -11,8 +10,6 @@ namespace DebugTree;
 /// </summary>
 public static class TreeImport
 {
-    private static readonly Regex[] EdgeSeparators = [new(@"\s*-?->\s*"), new(@"\t+"), new(@"\s*[,;]\s*"), new(" +")];
-
     /// <summary>Reads a printed listing in any built-in style, or plain indented text, as pasted from a terminal or a report.</summary>
     /// <param name="reader">The text.</param>
     public static IReadOnlyList<TreeNode> ReadListing(TextReader reader) => ListingReader.Read(Require.NotNull(reader));
@@ -33,25 +30,12 @@ public static class TreeImport
     /// <param name="reader">The text.</param>
     public static IReadOnlyList<TreeNode> ReadPaths(TextReader reader) => Trees.FromPaths(Lines(reader).Select(static line => line.Text));
 
-    /// <summary>Reads one parent and child a line, and perhaps an edge label, parted by <c>-&gt;</c>, tabs, a comma or blanks. <c>#</c> starts a comment line.</summary>
+    /// <summary>
+    /// Reads one parent and child a line, and perhaps an edge label, parted by <c>-&gt;</c>, tabs, commas, semicolons or
+    /// blanks. Names may be in double quotes, a header such as <c>child,parent</c> names the columns, and <c>#</c> starts a comment line.
+    /// </summary>
     /// <param name="reader">The text.</param>
-    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader)
-    {
-        var (edges, labels) = (new List<(string, string)>(), new Dictionary<(string, string), string>());
-        foreach (var (text, number) in Lines(reader).Where(static line => line.Text[0] != '#'))
-        {
-            var separator = Array.Find(EdgeSeparators, each => each.IsMatch(text));
-            if (separator?.Split(text.TrimEnd(';')) is not [{ Length: > 0 }, { Length: > 0 }, ..] parts)
-                throw new TreeReadException("An edge needs a parent and a child, as in \"a -> b\".", number);
-
-            // With arrows, a third part is a further step; otherwise it is the edge's label.
-            edges.AddRange(parts.Zip(parts.Skip(1), static (from, to) => (from, to)).Take(separator == EdgeSeparators[0] ? int.MaxValue : 1));
-            if (separator != EdgeSeparators[0] && parts.Length > 2)
-                labels[(parts[0], parts[1])] = string.Join(" ", parts.Skip(2));
-        }
-
-        return Trees.FromEdges(edges, (from, to) => labels.TryGetValue((from, to), out var label) ? label : null);
-    }
+    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader) => EdgeReader.Read(Lines(reader));
 
     /// <summary>Lists a zip archive, with each file's size as its meta text. Nothing is unpacked.</summary>
     /// <param name="stream">The archive, which stays open.</param>

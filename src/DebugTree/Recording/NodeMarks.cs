@@ -14,7 +14,7 @@ public enum NodeMarks : byte
     Dashed = 2,
 
     /// <summary>A double-lined joint.</summary>
-    Doubled = 4,
+    Double = 4,
 
     /// <summary>In a diff, only the second tree has it. Shown with <c>+</c>.</summary>
     Added = 8,

@@ -46,7 +46,7 @@ internal sealed class Glyphs
     public string Joint(Place place) => _joints[(int)place];
 
     public string Joint(Place place, NodeMarks marks, bool multiline, string? marker) =>
-        (marks & (NodeMarks.Dashed | NodeMarks.Doubled)) == 0 && marker is null && !(multiline && _style.FirstLineTip is not null)
+        (marks & (NodeMarks.Dashed | NodeMarks.Double)) == 0 && marker is null && !(multiline && _style.FirstLineTip is not null)
             ? Joint(place)
             : Assemble(place, marks, (multiline ? _style.FirstLineTip ?? _style.Tip : _style.Tip) + (marker ?? _style.Marker));
 
@@ -73,10 +73,10 @@ internal sealed class Glyphs
             _ => _style.Joint,
         };
 
-        if ((marks & NodeMarks.Doubled) != 0)
+        if ((marks & NodeMarks.Double) != 0)
             (joint, line) = IsAscii ? ("#", "=") : (isLast ? "╘" : "╞", "═");
         if ((marks & NodeMarks.Dashed) != 0)
-            (joint, line) = ((marks & NodeMarks.Doubled) != 0 ? joint : IsAscii ? ":" : isLast ? "'" : "┊", IsAscii ? "." : "╌");
+            (joint, line) = ((marks & NodeMarks.Double) != 0 ? joint : IsAscii ? ":" : isLast ? "'" : "┊", IsAscii ? "." : "╌");
 
         return joint + string.Concat(Enumerable.Repeat(line, Math.Max(0, _indentation - 2))) + tip;
     }

@@ -19,9 +19,7 @@ public sealed record TreeStyle
     public static TreeStyle Heavy { get; } = new() { Guide = "┃", Joint = "┣", LastJoint = "┗", TopJoint = "┏", Line = "━" };
 
     /// <summary><c>╠╼ </c> and <c>╚╼ </c>.</summary>
-#pragma warning disable CA1720 // Named for its lines, not for the type.
     public static TreeStyle Double { get; } = new() { Guide = "║", Joint = "╠", LastJoint = "╚", TopJoint = "╔", Line = "═" };
-#pragma warning restore CA1720
 
     /// <summary><c>┊- </c> and <c>'- </c>.</summary>
     public static TreeStyle Dashed { get; } = new() { Guide = "┊", Joint = "┊", LastJoint = "'", TopJoint = ",", Line = "╌", Tip = "- " };

@@ -76,13 +76,13 @@ public sealed class LiveStreamTests : IDisposable
     }
 
     [Fact]
-    public void ACallerCanMarkAnItemAsDashedDoubledOrLast()
+    public void ACallerCanMarkAnItemAsDashedDoubleOrLast()
     {
         _tree.Format.Indentation = 3;
         using (_tree.AddBranch("root"))
         {
             _tree.AddLeaf("dashed", new NodeDetails { Marks = NodeMarks.Dashed });
-            _tree.AddLeaf("doubled", new NodeDetails { Marks = NodeMarks.Doubled });
+            _tree.AddLeaf("doubled", new NodeDetails { Marks = NodeMarks.Double });
             using (_tree.AddBranch("last", new NodeDetails { Marks = NodeMarks.Last }))
                 _tree.AddLeaf("only", new NodeDetails { Marks = NodeMarks.Last });
         }

@@ -27,11 +27,11 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [InlineData(true)]
     public void AnSvgIsWellFormedAndNoTwoNodesOverlap(bool sideways)
     {
-        Assert.Equal(Drawn, TextsOf(Export(new(ExportFormat.Svg) { Sideways = sideways, Shape = AnyShape, Attributes = _ => [new("fill", "\"><")] }, Tree)));
+        Assert.Equal(Drawn, TextsOf(Export(new(ExportKind.Svg) { Sideways = sideways, Shape = AnyShape, Attributes = _ => [new("fill", "\"><")] }, Tree)));
 
         Samples.ForRandom(Samples.RandomTrees((_, pick) => new TreeNode(new string('x', pick % 20) + (pick % 3 == 0 ? "\ny" : ""))), 200, tree =>
         {
-            var svg = XElement.Parse(Export(new(ExportFormat.Svg) { Sideways = sideways }, tree));
+            var svg = XElement.Parse(Export(new(ExportKind.Svg) { Sideways = sideways }, tree));
             var boxes = svg.Elements().Elements().Select(Box).ToList();
             Assert.Equal(tree.Statistics().Nodes, boxes.Count);
             Assert.All(boxes, box => Assert.True(boxes.Count(box.IntersectsWith) == 1 && Box(svg).Contains(box)));
@@ -41,9 +41,9 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Needs("dot")]
     public async Task GraphvizShowsEveryLabelAsText()
     {
-        var dot = Export(new(ExportFormat.Dot) { Shape = AnyShape, Attributes = _ => [new("color", "blue")] }, Tree);
+        var dot = Export(new(ExportKind.Dot) { Shape = AnyShape, Attributes = _ => [new("color", "blue")] }, Tree);
         var outcome = await Child.RunAsync(Child.Command("dot", "-Tsvg"), Encoding.UTF8.GetBytes(dot));
-        var longLabel = await Child.RunAsync(Child.Command("dot", "-Tcanon"), Encoding.UTF8.GetBytes(Export(new(ExportFormat.Dot), new TreeNode(new string('é', 20_000)))));
+        var longLabel = await Child.RunAsync(Child.Command("dot", "-Tcanon"), Encoding.UTF8.GetBytes(Export(new(ExportKind.Dot), new TreeNode(new string('é', 20_000)))));
 
         Assert.Equal((0, "", 0), (outcome.ExitCode, outcome.Errors, longLabel.ExitCode));
         Assert.Equal(Drawn, TextsOf(outcome.Output));
@@ -55,7 +55,7 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     {
         var page = await browser.OpenAsync(_scratch.Write("blank.html", "<meta charset=utf-8><body>"));
         await page.AddScriptTagAsync(new() { Content = await File.ReadAllTextAsync(NeedsAttribute.Find("mermaid")) });
-        var diagram = Export(new(ExportFormat.Mermaid) { Shape = AnyShape, Attributes = _ => [new("stroke", "blue")] }, Tree with { Children = [.. Tree.Children, Trees.Placeholder] });
+        var diagram = Export(new(ExportKind.Mermaid) { Shape = AnyShape, Attributes = _ => [new("stroke", "blue")] }, Tree with { Children = [.. Tree.Children, Trees.Placeholder] });
 
         var texts = await page.EvaluateAsync<string[]>(
             """
@@ -73,7 +73,7 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Fact]
     public void MarkdownIsANestedListOfPlainText()
     {
-        var markdown = Export(new(ExportFormat.Markdown), Tree with { Children = [.. Hostile.Select(label => new TreeNode(label))] });
+        var markdown = Export(new(ExportKind.Markdown), Tree with { Children = [.. Hostile.Select(label => new TreeNode(label))] });
 
         var html = XElement.Parse(Markdown.ToHtml(markdown, new MarkdownPipelineBuilder().UseAutoLinks().UseEmphasisExtras().UseMathematics().Build()).Replace("<br>", "\n"));
 
@@ -84,10 +84,10 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Fact]
     public void LatexHasNoSpecialCharacterOfALabelLeft()
     {
-        var latex = Export(new(ExportFormat.Latex), new TreeNode(@"100% $x_1 & \y 日"));
+        var latex = Export(new(ExportKind.Latex), new TreeNode(@"100% $x_1 & \y 日"));
 
         Assert.Contains(@"{\mbox{100{\char37}\ {\char36}x{\char95}1\ {\char38}\ {\char92}y\ \treechar{65E5}{日}}};", latex);
-        Assert.Throws<TreeTooLargeException>(() => Export(new(ExportFormat.Latex), Samples.Star));
+        Assert.Throws<TreeTooLargeException>(() => Export(new(ExportKind.Latex), Samples.Star));
     }
 
     [Fact]
@@ -97,7 +97,7 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
 
         Samples.ForRandom(trees, 500, tree =>
         {
-            var slices = Events(Export(new(ExportFormat.Trace), tree)).ToDictionary(e => e.Name);
+            var slices = Events(Export(new(ExportKind.Trace), tree)).ToDictionary(e => e.Name);
             var pairs = from a in tree.Walk() from b in tree.Walk() where a.Label != b.Label select (a, b, First: slices[a.Label], Second: slices[b.Label]);
             foreach (var (a, b, first, second) in pairs.Where(pair => pair.First.Track == pair.Second.Track && pair.First.Start < pair.Second.End && pair.Second.Start < pair.First.End))
                 Assert.True(a.Depth > b.Depth || (b.Ancestors.Any(up => up.Label == a.Label) && first.Start <= second.Start && second.End <= first.End));
@@ -109,18 +109,18 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     {
         static TreeNode At(int start, int length, params TreeNode[] children) => new($"{start}", children) { Timestamp = DateTimeOffset.UnixEpoch.AddSeconds(start), Duration = TimeSpan.FromSeconds(length) };
 
-        Assert.Equal([1, 1, 2, 1], Events(Export(new(ExportFormat.Trace), At(0, 9, At(1, 3), At(2, 3), At(5, 1)))).Select(e => e.Track));
-        Assert.Equal([("r", 1, 0, 3), ("a", 1, 1, 2), ("b", 1, 2, 3)], Events(Export(new(ExportFormat.Trace), Samples.Parse("r{a,b}"))));
+        Assert.Equal([1, 1, 2, 1], Events(Export(new(ExportKind.Trace), At(0, 9, At(1, 3), At(2, 3), At(5, 1)))).Select(e => e.Track));
+        Assert.Equal([("r", 1, 0, 3), ("a", 1, 1, 2), ("b", 1, 2, 3)], Events(Export(new(ExportKind.Trace), Samples.Parse("r{a,b}"))));
     }
 
     [Theory]
-    [InlineData(ExportFormat.Html)]
-    [InlineData(ExportFormat.Svg)]
-    [InlineData(ExportFormat.Dot)]
-    [InlineData(ExportFormat.Mermaid)]
-    [InlineData(ExportFormat.Markdown)]
-    [InlineData(ExportFormat.Trace)]
-    public void AHugeChainGivesLinearOutputAndNoTreeIsNoError(ExportFormat format)
+    [InlineData(ExportKind.Html)]
+    [InlineData(ExportKind.Svg)]
+    [InlineData(ExportKind.Dot)]
+    [InlineData(ExportKind.Mermaid)]
+    [InlineData(ExportKind.Markdown)]
+    [InlineData(ExportKind.Trace)]
+    public void AHugeChainGivesLinearOutputAndNoTreeIsNoError(ExportKind format)
     {
         Assert.InRange(Export(new(format), Samples.Chain).Length, Samples.Huge, 400 * Samples.Huge);
         Assert.InRange(Export(new(format)).Length, 0, 40_000);

@@ -134,7 +134,7 @@ public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyn
     private async Task OpenAsync(IEnumerable<TreeNode> nodes, ColorScheme scheme = ColorScheme.Light)
     {
         using var scratch = new Scratch();
-        new TreeExport(ExportFormat.Html) { Title = "</title>\"<b>" }.Save(scratch["tree.html"], nodes);
+        new TreeExport(ExportKind.Html) { Title = "</title>\"<b>" }.Save(scratch["tree.html"], nodes);
         _page = await browser.OpenAsync(scratch["tree.html"], scheme);
     }
 

@@ -5,8 +5,8 @@ using DebugTree.Toolkit;
 
 namespace DebugTree;
 
-/// <summary>Adds calls up.</summary>
-public static class TreeProfiles
+// Adding calls up.
+public static partial class TreeEdits
 {
     /// <summary>
     /// Merges calls into one node each, most time first or, without timings, most calls first. A node's meta text has its

@@ -1,7 +1,7 @@
 namespace DebugTree;
 
 /// <summary>What <see cref="TreeExport"/> writes.</summary>
-public enum ExportFormat
+public enum ExportKind
 {
     /// <summary>The interactive viewer: one page that needs no network.</summary>
     Html,

@@ -146,5 +146,5 @@ public sealed partial class TreeBuilder
     /// Puts the calling flow at the top until the result is disposed. Timers and background work started meanwhile
     /// do not belong to the branch that started them.
     /// </summary>
-    public IDisposable Detach() => Position.Visit(null);
+    public IDisposable Detach() => Position.Detach();
 }

@@ -44,6 +44,17 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
         }
     }
 
+    [Fact]
+    public async Task TheToolkitReadsAJsonConsoleLogAsTheCommandDoes()
+    {
+        using var reader = File.OpenText(logs["mel", "shop"]);
+        var trees = new LogTrees();
+
+        List<TreeNode> roots = [.. TreeImport.ReadJsonConsoleLog(reader).SelectMany(trees.Add), .. trees.Finish()];
+
+        Assert.Equal(await Command.TreesAsync(logs["mel", "shop"]), roots);
+    }
+
     // The two files were written by the OpenTelemetry JavaScript SDK, since the .NET one exports no JSON.
     [Fact]
     public async Task OtlpFilesJoinByParentAndASpanWhoseParentIsMissingIsKept()

@@ -14,6 +14,7 @@ public class KestrelTests
     [InlineData("sink alone", true)]
     [InlineData("sink with exact scopes", false)]
     [InlineData("sink with exact scopes", true)]
+    [InlineData("UseSerilog with exact scopes", true)]
     public async Task ConcurrentRequestsOnKeptAliveConnectionsGiveOneTreeEach(string adapter, bool frameworkLogs)
     {
         var allConnectionsBusy = new Gate();
@@ -97,10 +98,14 @@ public class KestrelTests
             return;
         }
 
-        builder.Services.AddSerilog(
-            serilog => serilog.MinimumLevel.Override("Microsoft", frameworkLogs ? LogEventLevel.Information : LogEventLevel.Warning).WriteTo.DebugTree(tree: tree),
-            preserveStaticLogger: true);
-        if (adapter == "sink with exact scopes")
+        void Configure(LoggerConfiguration serilog) =>
+            serilog.MinimumLevel.Override("Microsoft", frameworkLogs ? LogEventLevel.Information : LogEventLevel.Warning).WriteTo.DebugTree(tree: tree);
+
+        if (adapter.StartsWith("UseSerilog", StringComparison.Ordinal))
+            builder.Host.UseSerilog((_, serilog) => Configure(serilog), preserveStaticLogger: true);
+        else
+            builder.Services.AddSerilog(Configure, preserveStaticLogger: true);
+        if (adapter.EndsWith("exact scopes", StringComparison.Ordinal))
             builder.Services.AddDebugTreeScopes();
     }
 }

@@ -29,14 +29,14 @@ internal static class Listing
         }
     }
 
-    public static void Write(TextWriter writer, Forest forest, TreeFormat format) => Write(writer, format, line => Walk(forest, line));
+    public static void Write(TextWriter writer, Forest forest, TreeFormat format, Action? wrotePiece = null) => Write(writer, format, line => Walk(forest, line), wrotePiece);
 
-    public static void Write(TextWriter writer, TreeFormat format, Action<LineWriter> write)
+    public static void Write(TextWriter writer, TreeFormat format, Action<LineWriter> write, Action? wrotePiece = null)
     {
         // Console.Out and other synchronized writers lock on themselves, so nobody's line lands inside a tree.
         lock (writer)
         {
-            using var buffer = new WriterBuffer(writer);
+            using var buffer = new WriterBuffer(writer, wrotePiece);
             write(new LineWriter(Terminal.Adapt(format, writer), buffer));
             buffer.Flush();
         }

@@ -68,20 +68,65 @@ public class BadWriterTests
     public void ABlockedWriterHangsNobodyAndWhatIsDroppedIsCounted()
     {
         const int Leaves = 150_000;
-        var (release, written) = (new Gate(), new List<string>());
+        var (blocked, release, written) = (new Gate(), new Gate(), new List<string>());
         var writer = new Writer(text =>
         {
+            blocked.Open();
             release.Wait();
             written.Add(text);
         });
         using (_tree.StreamTo(writer, new StreamOptions { MaxBlock = TimeSpan.FromMilliseconds(20) }))
         {
-            for (var i = 0; i < Leaves; i++)
+            _tree.AddLeaf("0");
+            blocked.Wait();
+            for (var i = 1; i < Leaves; i++)
                 _tree.AddLeaf($"{i}");
             release.Open();
         }
 
-        Assert.Equal(Enumerable.Range(0, 100_000).Select(i => $"{i}\n").Append("(50000 nodes dropped: the writer was too slow)\n"), written);
+        Assert.Equal(Enumerable.Range(0, 100_001).Select(i => $"{i}\n").Append("(49999 nodes dropped: the writer was too slow)\n"), written);
+    }
+
+    [Fact]
+    public async Task NothingIsDroppedWhileCallersWaitHoweverLargeTheirTrees()
+    {
+        var (busy, release, roots) = (new Gate(), new Gate(), new List<string>());
+        using var stream = _tree.StreamNodes(
+            root =>
+            {
+                busy.Open();
+                release.Wait();
+                roots.Add(root.Label);
+            },
+            new StreamOptions { MaxBlock = Timeout.InfiniteTimeSpan, MaxWait = Timeout.InfiniteTimeSpan });
+        var branches = Enumerable.Range(0, 3).Select(n => _tree.AddBranch($"{n}", default, BranchOptions.StayOutside)).ToList();
+        for (var i = 0; i < 330_000; i++)
+            branches[i % 3].AddLeaf("leaf");
+
+        var closing = Task.WhenAll(branches.Select(branch => Task.Factory.StartNew(branch.Dispose, TaskCreationOptions.LongRunning)));
+        await busy.Opened;
+        Assert.True(SpinWait.SpinUntil(() => _tree.Snapshot().Count == 0, Gate.Patience));
+        release.Open();
+        await closing;
+
+        Assert.Equal(["0", "1", "2"], roots.Order());
+    }
+
+    [Fact]
+    public async Task LoggingUnderTheWritersOwnLockDoesNotWaitForIt()
+    {
+        var written = new List<string>();
+        var writer = new Writer(written.Add);
+        using (_tree.StreamTo(writer, new StreamOptions { MaxBlock = Timeout.InfiniteTimeSpan }))
+        {
+            await Task.Run(() =>
+            {
+                lock (writer)
+                    _tree.AddLeaf("a");
+            }).WaitAsync(Gate.Patience);
+        }
+
+        Assert.Equal(["a\n"], written);
     }
 
     [Fact]

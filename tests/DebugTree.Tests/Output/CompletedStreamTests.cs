@@ -119,6 +119,37 @@ public sealed class CompletedStreamTests : IDisposable
     }
 
     [Fact]
+    public void MaxWaitGoesOnAfterTheClockIsReplaced()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        _tree.AddBranch("before").Dispose();
+        var later = new FakeTimeProvider(_time.GetUtcNow().AddYears(1));
+        _tree.TimeProvider = later;
+        using var open = _tree.AddBranch("open");
+        later.Advance(TimeSpan.FromSeconds(5));
+
+        Assert.Equal("before\nopen\n", _out.ToString());
+    }
+
+    [Fact]
+    public void AWriterWhoseModeChangesGetsEachLeafOnce()
+    {
+        var (live, whole) = (new StreamOptions { Mode = StreamMode.Live, MaxBlock = Gate.Patience }, new List<TreeNode>());
+        using var elsewhereLive = _tree.StreamToCallback(_ => { }, live);
+        using var elsewhereWhole = _tree.StreamNodes(whole.Add, Patient());
+        using var stream = _tree.StreamTo(_out, Patient());
+        using (_tree.AddBranch("root"))
+        {
+            _tree.AddLeaf("1");
+            using (_tree.StreamTo(_out, live))
+                _tree.AddLeaf("2");
+            _tree.AddLeaf("3");
+        }
+
+        Assert.Equal(("123", "root{1,2},root+{3}"), (string.Concat(_out.ToString().Where(char.IsDigit)), Shape.Of(whole)));
+    }
+
+    [Fact]
     public void StreamingDoesNotChangeWhereEnterGoes()
     {
         using var stream = _tree.StreamTo(_out, Patient());

@@ -58,6 +58,19 @@ public class LimitTests
     }
 
     [Fact]
+    public void ADroppedFailureStillMarksItsTree()
+    {
+        _tree.MaxNodes = 2;
+        using var root = _tree.AddBranch("root");
+        using (var step = _tree.AddBranch("step"))
+            step.Fail(new IOException());
+        for (var i = 0; i < 500; i++)
+            _tree.AddLeaf("later");
+
+        Assert.Equal("root\n├╼ (500 older nodes dropped) ✗\n└╼ later", _tree.PeekString());
+    }
+
+    [Fact]
     public void OpenBranchesStayEvenPastTheLimit()
     {
         _tree.MaxNodes = 10;

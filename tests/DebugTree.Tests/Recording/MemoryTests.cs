@@ -25,6 +25,34 @@ public class MemoryTests
         Assert.True(flushed - before < 2_000_000, $"{flushed - before}");
     }
 
+    [Theory]
+    [InlineData("leaked branches")]
+    [InlineData("a job that starts its successor")]
+    public void AStreamingServiceStaysSmall(string habit)
+    {
+        var tree = new TreeBuilder();
+        using var stream = tree.StreamNodes(_ => { }, new StreamOptions { MaxWait = Timeout.InfiniteTimeSpan, MaxBlock = TimeSpan.Zero });
+        var (before, next) = (Settled(), ExecutionContext.Capture());
+        for (var i = 0; i < 50_000; i++)
+        {
+            ExecutionContext.Run(
+                next,
+                _ =>
+                {
+                    using var request = tree.AddBranch(new string('x', 100));
+                    if (habit == "leaked branches")
+                        tree.AddBranch("leak", default, BranchOptions.StayOutside).AddLeaf("child");
+                    else
+                        using (tree.Detach())
+                            next = ExecutionContext.Capture();
+                },
+                null);
+        }
+
+        Assert.True(SpinWait.SpinUntil(() => Settled() - before < 3_000_000, TimeSpan.FromSeconds(10)));
+        GC.KeepAlive(next);
+    }
+
     // Spare chunks go after two full collections.
     private static long Settled() => Enumerable.Range(0, 3).Select(_ => GC.GetTotalMemory(forceFullCollection: true)).ToList()[^1];
 }

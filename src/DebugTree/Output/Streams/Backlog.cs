@@ -8,6 +8,10 @@ internal sealed class Backlog(Recorder recorder)
 {
     private const long TopId = 0;
 
+    // Branches that are never closed would otherwise pile up here for ever.
+    private const int MaxLastChildren = 1000;
+    private const int MaxOverdue = 100_000;
+
     // Roots that were written for waiting too long. The mark moves to the branch at its next call, which ends the need for it here.
     private readonly HashSet<long> _overdue = [];
     private readonly Dictionary<long, (long Id, StoredText Label)> _lastChildren = [];
@@ -50,7 +54,12 @@ internal sealed class Backlog(Recorder recorder)
         return Parcel.Of(new Recorded(store, now, root));
     }
 
-    public void MarkOverdue(long rootId) => _overdue.Add(rootId);
+    public void MarkOverdue(long rootId)
+    {
+        if (_overdue.Count == MaxOverdue)
+            _overdue.RemoveWhere(new HashSet<long>(_overdue.OrderBy(static id => Math.Abs(id)).Take(MaxOverdue / 2)).Contains);
+        _overdue.Add(rootId);
+    }
 
     public bool IsOverdue(Branch? branch) => branch?.Root is { } root && (root.IsOverdue |= _overdue.Remove(root.Id));
 
@@ -77,6 +86,9 @@ internal sealed class Backlog(Recorder recorder)
 
     private void RememberLastChild(NodeStore store, int parent, long parentId)
     {
+        if (_lastChildren.Count == MaxLastChildren)
+            _lastChildren.Clear();
+
         var last = store[parent].LastChild;
         _lastChildren[parentId] = (store.IdOf(last), store.LendLabel(last));
     }

@@ -20,6 +20,7 @@ internal sealed class Channel(IStreamTarget target)
     private readonly Queue<(Parcel? Parcel, Demand? Filter)> _queue = new();
     private long _waitingNodes;
     private long _waitingText;
+    private long _nodesInFlight;
     private long _dropped;
     private long _accepted;
     private long _finished;
@@ -33,12 +34,13 @@ internal sealed class Channel(IStreamTarget target)
 
     public Demand Demand { get; set; } = Demand.Everything;
 
-    /// <summary>Takes a parcel, or counts it as dropped if too much is waiting. Runs no user code.</summary>
-    public void Accept(Parcel parcel, bool mustKeep)
+    /// <summary>Takes a parcel, or counts it as dropped if too much is waiting and nobody waits for it. Runs no user code.</summary>
+    public void Accept(Parcel parcel, bool mustKeep, bool isLast = false)
     {
         lock (_queue)
         {
-            if (_waitingNodes < MaxWaitingNodes && _waitingText < MaxWaitingText)
+            // Callers that wait for their parcels bound the queue by themselves.
+            if (isLast || !(_isStalled || Demand.MaxBlock == TimeSpan.Zero) || (_waitingNodes < MaxWaitingNodes && _waitingText < MaxWaitingText))
             {
                 parcel.Hold();
                 _waitingNodes += parcel.NodeCount;
@@ -62,7 +64,9 @@ internal sealed class Channel(IStreamTarget target)
 
         Wake();
         var limit = Demand.MaxBlock;
-        if (limit == TimeSpan.Zero || Volatile.Read(ref _isStalled) || WaitFor(goal, limit))
+
+        // A ToString that logs from inside Console.WriteLine holds the very lock that the target needs.
+        if (limit == TimeSpan.Zero || Volatile.Read(ref _isStalled) || Monitor.IsEntered(target.Destination) || WaitFor(goal, limit))
             return;
 
         lock (_queue)
@@ -78,8 +82,9 @@ internal sealed class Channel(IStreamTarget target)
         {
             Wake();
 
-            // One parcel can be a million lines, so a big one is given longer.
-            if (!WaitFor(done + 1, TimeSpan.FromMilliseconds(3000 + (Volatile.Read(ref _waitingNodes) / 20))))
+            // A million nodes take a while even to reach the writer.
+            var (pieces, patience) = (target.PiecesWritten, 3000 + (Volatile.Read(ref _nodesInFlight) / 100));
+            if (!WaitFor(done + 1, TimeSpan.FromMilliseconds(patience)) && (IsWriting || target.PiecesWritten == pieces))
             {
                 if (!IsWriting)
                     TreeDiagnostics.Report(new TimeoutException("A stream's writer is blocked, so what waits for it is not written yet."));
@@ -141,7 +146,7 @@ internal sealed class Channel(IStreamTarget target)
             {
                 Send(parcel ?? DropNotice(), filter);
                 parcel?.Release();
-                Finish(parcel);
+                Finish();
             }
         }
 
@@ -162,6 +167,8 @@ internal sealed class Channel(IStreamTarget target)
 
             _hasThread = _queue.Count > 0;
             (parcel, filter) = _hasThread ? _queue.Dequeue() : default;
+            _waitingNodes -= _nodesInFlight = parcel?.NodeCount ?? 0;
+            _waitingText -= parcel?.TextLength ?? 0;
             return _hasThread;
         }
     }
@@ -194,12 +201,10 @@ internal sealed class Channel(IStreamTarget target)
         }
     }
 
-    private void Finish(Parcel? parcel)
+    private void Finish()
     {
         lock (_queue)
         {
-            _waitingNodes -= parcel?.NodeCount ?? 0;
-            _waitingText -= parcel?.TextLength ?? 0;
             _isStalled &= _queue.Count > 0;
             Volatile.Write(ref _finished, _finished + 1);
             Monitor.PulseAll(_queue);

@@ -11,6 +11,7 @@ internal sealed class Deadlines(Recorder recorder, Action ring)
     private readonly List<long> _arrived = [];
     private readonly Queue<(long Id, long Since)> _queue = new();
     private readonly Dictionary<long, long> _waiting = [];
+    private Clock? _clock;
     private long _ringsAt;
 
     public TimeSpan MaxWait { get; set; } = Timeout.InfiniteTimeSpan;
@@ -58,6 +59,14 @@ internal sealed class Deadlines(Recorder recorder, Action ring)
         long due;
         using (recorder.Lock())
         {
+            // Another clock's times and timer mean nothing to this one.
+            if (_clock != clock)
+            {
+                _arrived.AddRange(_waiting.Keys);
+                _queue.Clear();
+                (_clock, _ringsAt) = (clock, 0);
+            }
+
             foreach (var id in _arrived)
                 _queue.Enqueue((id, _waiting[id] = now));
             _arrived.Clear();

@@ -15,7 +15,7 @@ internal sealed partial class Dispatcher
             channel = Array.Find(_channels, other => other.Target.Destination == target.Destination) ?? fresh;
 
             // A live stream starts with a listing of what came before it.
-            if (options.Mode == StreamMode.Live && !HasLive && CopyOfWaiting(0) is { } earlier)
+            if (options.Mode == StreamMode.Live && !channel.Demand.IsLive && CopyOfWaiting(0) is { } earlier)
                 channel.Accept(earlier, mustKeep: true);
 
             channel.Demand = new Demand([.. channel.Demand.Streams, options]);
@@ -39,9 +39,9 @@ internal sealed partial class Dispatcher
             if (CopyOfWaiting(now) is { } waiting)
             {
                 foreach (var channel in channels.Where(channel => !channel.Demand.IsLive && channel.Target.Destination != last?.Target.Destination))
-                    channel.Accept(waiting, mustKeep: true);
+                    channel.Accept(waiting, mustKeep: true, isLast: true);
                 if (!HasLive)
-                    last?.Accept(waiting, mustKeep: true);
+                    last?.Accept(waiting, mustKeep: true, isLast: true);
             }
 
             _recorder.Reset();
@@ -61,13 +61,20 @@ internal sealed partial class Dispatcher
             var wasLive = channel.Demand.IsLive;
             var rest = new Demand([.. channel.Demand.Streams.Where(other => other != options)]);
             if (rest.Streams.Length == 0 && !wasLive && CopyOfWaiting(now) is { } waiting)
-                channel.Accept(waiting, mustKeep: true);
+                channel.Accept(waiting, mustKeep: true, isLast: true);
 
             channel.Demand = rest;
             Use(rest.Streams.Length > 0 ? _channels : [.. _channels.Where(other => other != channel)]);
 
-            // What is in the store has now been written by every stream that could still want it.
-            if (_channels.Length == 0 || (wasLive && !rest.IsLive && _channels.All(other => other == channel)))
+            // A writer that stops being live has had all that the store holds, and must not get it again as a whole tree.
+            var goesOnWhole = wasLive && !rest.IsLive && rest.Streams.Length > 0;
+            if (goesOnWhole && CopyOfWaiting(now) is { } forOthers)
+            {
+                foreach (var other in _channels.Where(other => other != channel && !other.Demand.IsLive))
+                    other.Accept(forOthers, mustKeep: true, isLast: true);
+            }
+
+            if (goesOnWhole || _channels.Length == 0)
             {
                 _recorder.Reset();
                 Forget();
@@ -75,6 +82,7 @@ internal sealed partial class Dispatcher
         }
 
         channel.Drain();
+        Deliver();
     }
 
     private void Use(Channel[] channels)

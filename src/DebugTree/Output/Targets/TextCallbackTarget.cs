@@ -9,12 +9,15 @@ internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat for
 
     public object Destination => callback;
 
+    public int PiecesWritten { get; private set; }
+
     public void Write(Forest roots)
     {
         foreach (var root in roots.Nodes)
         {
             _live.LosePlace();
             callback(format.Render(root));
+            PiecesWritten++;
         }
     }
 

@@ -9,10 +9,12 @@ internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : IStre
 
     public object Destination => writer;
 
+    public int PiecesWritten { get; private set; }
+
     public void Write(Forest roots)
     {
         _live.LosePlace();
-        Listing.Write(writer, roots, format);
+        Listing.Write(writer, roots, format, () => PiecesWritten++);
     }
 
     public void Write(LiveLine line) => Listing.Write(writer, format, lines => _live.Write(line, lines));

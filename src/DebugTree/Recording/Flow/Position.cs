@@ -58,7 +58,22 @@ internal sealed class Position(Recorder recorder)
     {
         var detour = new Detour(Step, branch, DetourKind.Visit);
         Step = detour;
-        return new VisitScope(this, detour);
+        return new Cleanup(() => End(detour));
+    }
+
+    /// <summary>Only the result knows the way back, so work that is started meanwhile keeps no branch alive.</summary>
+    public IDisposable Detach()
+    {
+        var (before, detour) = (Step, new Detour(null, null, DetourKind.Visit));
+        Step = detour;
+        return new Cleanup(() =>
+        {
+            if (!Contains(Step, detour))
+                return;
+
+            Unwind(Step, detour);
+            Step = before;
+        });
     }
 
     private static bool Contains(Step? step, Step wanted)
@@ -103,10 +118,5 @@ internal sealed class Position(Recorder recorder)
             if (Step is { Target: { } target } rest && target.IsAtOrBeneath(branch))
                 Step = new Detour(rest, branch.Parent, DetourKind.Visit);
         }
-    }
-
-    private sealed class VisitScope(Position position, Detour detour) : IDisposable
-    {
-        public void Dispose() => position.End(detour);
     }
 }

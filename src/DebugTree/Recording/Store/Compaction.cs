@@ -14,6 +14,7 @@ internal sealed class Compaction
 
     // How many nodes were dropped beneath a surviving entry.
     private readonly Dictionary<int, long> _dropped = [];
+    private readonly HashSet<int> _lostAFailure = [];
     private int _survivors;
 
     private Compaction(NodeStore old)
@@ -83,6 +84,8 @@ internal sealed class Compaction
                 (owner, run) = (ancestor, 0);
             }
 
+            if (entry.Level >= TreeLevel.Error || _old.ExtrasOf(index) is { IsFailed: true })
+                _lostAFailure.Add(ancestor);
             run += entry.Is(EntryState.DropNotice) ? _old.ExtrasOf(index)!.DroppedCount : 1;
         }
 
@@ -109,16 +112,16 @@ internal sealed class Compaction
         }
 
         foreach (var dropped in _dropped)
-            AddNotice(store, _places[dropped.Key], dropped.Value);
+            AddNotice(store, _places[dropped.Key], dropped.Value, _lostAFailure.Contains(dropped.Key));
         return store;
     }
 
-    private static void AddNotice(NodeStore store, int parent, long count)
+    private static void AddNotice(NodeStore store, int parent, long count, bool failed)
     {
         var label = $"({count.ToString(CultureInfo.InvariantCulture)} older {(count == 1 ? "node" : "nodes")} dropped)";
         var last = store[parent].LastChild;
         var notice = store.Append(parent, label.AsSpan(), EntryState.DropNotice);
-        store.SetExtras(notice, new Extras { DroppedCount = count });
+        store.SetExtras(notice, new Extras { DroppedCount = count, IsFailed = failed });
 
         // In a ring, the entry after the last is the first.
         if (last != NodeStore.Top)

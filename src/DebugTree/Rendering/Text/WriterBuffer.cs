@@ -1,7 +1,7 @@
 namespace DebugTree.Rendering;
 
 /// <summary>Passes text on to a writer in large pieces, so a small tree is one write and a huge one is never whole in memory.</summary>
-internal sealed class WriterBuffer(TextWriter writer) : TextBuffer(32 * 1024, writer.NewLine)
+internal sealed class WriterBuffer(TextWriter writer, Action? wrotePiece) : TextBuffer(32 * 1024, writer.NewLine)
 {
     public void Flush()
     {
@@ -23,5 +23,6 @@ internal sealed class WriterBuffer(TextWriter writer) : TextBuffer(32 * 1024, wr
         writer.Write(Chars, 0, end);
         Chars.AsSpan(end).CopyTo(Chars);
         Length -= end;
+        wrotePiece?.Invoke();
     }
 }

@@ -10,6 +10,8 @@ if (setup.Contains("exit"))
     Tree.Default.FlushOnExit(setup.Contains("blocked") ? new BlockedWriter() : null);
 if (setup.Contains("stream"))
     Tree.Default.StreamTo(options: new StreamOptions { MaxWait = Timeout.InfiniteTimeSpan, MaxBlock = Timeout.InfiniteTimeSpan });
+if (setup.Contains("errors"))
+    Tree.Default.StreamTo(Console.Error, new StreamOptions { MaxWait = Timeout.InfiniteTimeSpan });
 if (setup.Contains("live"))
     Tree.Default.StreamTo(options: new StreamOptions { Mode = StreamMode.Live, MaxBlock = Timeout.InfiniteTimeSpan });
 

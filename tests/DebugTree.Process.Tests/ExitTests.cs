@@ -18,6 +18,10 @@ public class ExitTests
     public async Task EachNodeIsPrintedOnceAndTheStatusIsTheProgramsOwn(string setup, string ending, int status, string expected) =>
         Assert.Equal(new Child.Outcome(status, expected, ""), await Child.RunAsync(Crasher(setup, ending)));
 
+    [Fact]
+    public async Task AStreamToAnotherWriterGetsTheLastTreeToo() =>
+        Assert.Equal(new Child.Outcome(4, "Main (open)\n└╼ working\n", "started\nMain\n└╼ working\n".ReplaceLineEndings()), await Child.RunAsync(Crasher("exit+errors", "exit")));
+
     [LinuxTheory]
     [InlineData("exit", "throw", "└╼ async caller\n  └╼ thrower\n    └╼ unhandled System.InvalidOperationException: boom ✗\n")]
     [InlineData("exit", "throw-on-thread", "└╼ thrower\n  └╼ unhandled System.InvalidOperationException: boom ✗\n")]

@@ -130,6 +130,18 @@ public class BadWriterTests
     }
 
     [Fact]
+    public void DisposingGivesUpOnAWriterThatNeverReturns()
+    {
+        using var reports = new Reports();
+        var release = new Gate();
+        using (_tree.StreamTo(new Writer(_ => release.Wait()), new StreamOptions { MaxBlock = TimeSpan.Zero }))
+            _tree.AddLeaf("a");
+        release.Open();
+
+        Assert.Contains(reports.Errors, error => error is TimeoutException);
+    }
+
+    [Fact]
     public void AWriterMayDisposeItsOwnStream()
     {
         var written = new List<string>();

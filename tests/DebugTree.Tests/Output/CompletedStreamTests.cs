@@ -202,6 +202,67 @@ public sealed class CompletedStreamTests : IDisposable
     }
 
     [Fact]
+    public void StreamsThatShareAWriterGetWhatAnyOfThemKeeps()
+    {
+        using var a = _tree.StreamTo(_out, Patient(node => node.Label == "a"));
+        using var b = _tree.StreamTo(_out, Patient(node => node.Label == "b"));
+        Array.ForEach(["a", "b", "c"], _tree.AddLeaf);
+
+        Assert.Equal("a\nb\n", _out.ToString());
+    }
+
+    [Fact]
+    public void AnOverdueRootThatClosesQuietlyStillKeepsItsLateWork()
+    {
+        using var stream = _tree.StreamTo(_out, Patient(_ => false));
+        var root = _tree.AddBranch("hung");
+        _time.Advance(TimeSpan.FromSeconds(5));
+        root.Dispose();
+        root.Return(1);
+
+        Assert.Equal("hung\nhung (continued) = 1\n", _out.ToString());
+    }
+
+    [Fact]
+    public void WithNoWaitAtAllEachChangeIsWrittenAndKept()
+    {
+        using var stream = _tree.StreamTo(_out, new StreamOptions { MaxWait = TimeSpan.Zero, MaxBlock = Gate.Patience, Keep = _ => false });
+        var root = _tree.AddBranch("root");
+        root.Dispose();
+        root.AddLeaf("late");
+
+        Assert.Equal("root\nroot (continued)\n└╼ late\n", _out.ToString());
+    }
+
+    [Fact]
+    public void AfterAFlushEnterHasNoStreamedChildToGoInto()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        _tree.AddLeaf("a");
+        _tree.Clear();
+        using (_tree.EnterScoped())
+            _tree.AddLeaf("b");
+
+        Assert.Equal("a\n\n└╼ b\n", _out.ToString());
+    }
+
+    [Fact]
+    public void ASharedFileStaysOpenForItsLastStreamAndRespectsOtherWriters()
+    {
+        using var scratch = new Scratch();
+        using (_tree.StreamToFile(scratch["a.txt"], Patient()))
+        {
+            new TreeBuilder().StreamToFile(scratch["a.txt"]).Dispose();
+            using (var other = new FileStream(scratch["a.txt"], FileMode.Append, FileAccess.Write, FileShare.ReadWrite))
+                other.Write("other\n"u8);
+            _tree.AddLeaf("ours");
+        }
+
+        using var alone = new StreamReader(new FileStream(scratch["a.txt"], FileMode.Open, FileAccess.Read, FileShare.None));
+        Assert.Equal("other\nours" + Environment.NewLine, alone.ReadToEnd());
+    }
+
+    [Fact]
     public void AKeepThatThrowsLosesNothing()
     {
         using var stream = _tree.StreamTo(_out, Patient(_ => throw new InvalidOperationException()));
@@ -236,8 +297,8 @@ public sealed class CompletedStreamTests : IDisposable
     [Fact]
     public void AFileIsCreatedWithItsFolderAndAppendedToInUtf8()
     {
-        var folder = Directory.CreateTempSubdirectory().FullName;
-        var path = Path.Combine(folder, "logs", "tree.txt");
+        using var scratch = new Scratch();
+        var path = scratch["logs/tree.txt"];
         var other = new TreeBuilder();
         using (_tree.StreamToFile(path, Patient()))
             _tree.AddLeaf("é");
@@ -249,7 +310,6 @@ public sealed class CompletedStreamTests : IDisposable
         }
 
         Assert.Equal("é\n日\nc\n".ReplaceLineEndings(), System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(path)));
-        Directory.Delete(folder, recursive: true);
     }
 
     // On a busy machine the default wait for the writer could run out.

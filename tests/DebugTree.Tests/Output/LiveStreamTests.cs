@@ -127,6 +127,38 @@ public sealed class LiveStreamTests : IDisposable
     }
 
     [Fact]
+    public void AnEventsExceptionAndALateResultComeAtOnce()
+    {
+        var root = _tree.AddBranch("root");
+        _tree.AddLeaf("event", new NodeDetails { Exception = new IOException("") });
+        root.Fail(new IOException("no"));
+        root.Dispose();
+        root.Return(5);
+
+        Assert.Equal("""
+            root
+            ├╼ event
+            │ └╼ System.IO.IOException
+            ├╼ System.IO.IOException: no ✗
+            └╼ failed ✗
+            root (continued)
+            └╼ failed = 5 ✗
+            """, Text);
+    }
+
+    [Fact]
+    public void ANewLiveStreamStartsWithWhatCameBeforeIt()
+    {
+        var (tree, lines) = (new TreeBuilder(), new List<string>());
+        using var root = tree.AddBranch("root");
+        tree.AddLeaf("before");
+        using (tree.StreamToCallback(lines.Add, Live))
+            tree.AddLeaf("after");
+
+        Assert.Equal(["root\n└╼ before", "root (continued)\n├╼ after"], lines);
+    }
+
+    [Fact]
     public void WhatWasStreamedIsNotFlushedAfterTheStreamEnds()
     {
         using var root = _tree.AddBranch("root");

@@ -136,6 +136,20 @@ public class ClosingTests
     }
 
     [Fact]
+    public void LeavingABranchThatSomebodyElseHasOpenDoesNotCloseIt()
+    {
+        using var theirs = _tree.AddBranch("theirs", default, BranchOptions.StayOutside);
+        _tree.EnterScoped().Dispose();
+        using (theirs.Resume())
+        {
+            Assert.Equal([true, false], [_tree.Exit(), _tree.Exit()]);
+            _tree.AddLeaf("top");
+        }
+
+        Assert.Equal(("theirs,top", true), (Shape.Of(_tree), _tree.Snapshot()[0].IsOpen));
+    }
+
+    [Fact]
     public void TheCurrentBranchHandleClosesNothing()
     {
         using var branch = _tree.AddBranch("a");

@@ -35,6 +35,16 @@ public class ExceptionTests
     }
 
     [Fact]
+    public void AWrapperIsNotedIfItHoldsAnythingNew()
+    {
+        using var root = _tree.AddBranch("root");
+        var seen = Assert.Throws<IOException>(Throw);
+        Assert.Throws<AggregateException>(void () => throw new AggregateException(seen, new FormatException()));
+
+        Assert.Equal(["System.IO.IOException", "System.AggregateException"], _tree.Snapshot()[0].Children.Select(note => note.Exception.TypeName));
+    }
+
+    [Fact]
     public void NothingIsNotedOutsideABranchInAnotherTreeOrOnceSwitchedOff()
     {
         using (new TreeBuilder().AddBranch("other"))

@@ -20,6 +20,14 @@ public class LabelTests
     }
 
     [Fact]
+    public void AnAlignmentMayBeWiderThanTheBufferOrNarrowerThanItsValue()
+    {
+        _tree.AddLeaf($"{"abc",2}{1,2000}");
+
+        Assert.Equal("abc" + "1".PadLeft(2000), _tree.PeekString());
+    }
+
+    [Fact]
     public void ANullLabelIsEmpty()
     {
         using (_tree.AddBranch(null))

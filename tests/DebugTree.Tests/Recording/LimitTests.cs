@@ -93,6 +93,24 @@ public class LimitTests
         Assert.Equal((36L, 65), (nodes[0].DroppedCount, nodes.Count));
     }
 
+    [Theory]
+    [InlineData("result")]
+    [InlineData("property")]
+    public void ResultsAndPropertiesCountAsTextAndAreCutToo(string where)
+    {
+        var huge = new string('x', 1_000_001);
+        for (var i = 0; i < 40; i++)
+        {
+            using var branch = _tree.AddBranch("", new NodeDetails { Properties = where == "property" ? [new("Text", huge)] : null });
+            branch.Return(where == "result" ? huge : "");
+        }
+
+        var nodes = _tree.Snapshot();
+
+        Assert.Equal(8, nodes[0].DroppedCount);
+        Assert.Equal(huge[1..] + "... (cut at 1000000 characters)", where == "result" ? nodes[1].Result : nodes[1].Properties[0].Value);
+    }
+
     [Fact]
     public void OneHugeLabelIsCutVisibly()
     {

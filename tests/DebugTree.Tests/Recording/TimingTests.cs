@@ -49,6 +49,34 @@ public class TimingTests
     }
 
     [Fact]
+    public void AnEnteredLeafIsTimedFromWhenItWasAddedAndAGivenTimeIsKept()
+    {
+        _tree.AddLeaf("a", new NodeDetails { Timestamp = _time.GetUtcNow().AddSeconds(-1) });
+        using (_tree.EnterScoped())
+            Wait(500);
+
+        Assert.Equal("a [1.5 s]", _tree.PeekString());
+    }
+
+    [Fact]
+    public void AClockThatThrowsHarmsNobody()
+    {
+        using var reports = new Reports();
+        var clock = new BreakingClock();
+        _tree.TimeProvider = clock;
+        using (_tree.AddBranch("root"))
+        {
+            clock.Error = new NotSupportedException();
+            _tree.AddLeaf("leaf");
+            _tree.AddBranch("branch").Dispose();
+            _tree.EnterScoped().Dispose();
+        }
+
+        Assert.Equal(0, _tree.Depth);
+        Assert.Contains(clock.Error, reports.Errors);
+    }
+
+    [Fact]
     public void AContinuedBranchShowsItsWholeDuration()
     {
         using (_tree.AddBranch("root"))
@@ -115,4 +143,11 @@ public class TimingTests
     }
 
     private void Wait(int milliseconds) => _time.Advance(TimeSpan.FromMilliseconds(milliseconds));
+
+    private sealed class BreakingClock : TimeProvider
+    {
+        public Exception Error { get; set; }
+
+        public override long GetTimestamp() => Error is null ? 0 : throw Error;
+    }
 }

@@ -15,5 +15,5 @@ using (factory.CreateLogger("Shop").BeginScope("Payment"))
     log.Information("Paid {Amount}", 12.5);
 
 var tree = new TreeNode("日本", [new("a"), new("b")]);
-Console.WriteLine(new TreeLayout().Render(tree));
-TreeFile.Save(args[0], tree);
+Console.WriteLine(new TreeLayout().Render([tree]));
+TreeFile.Save(args[0], [tree]);

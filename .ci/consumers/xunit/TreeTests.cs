@@ -1,7 +1,7 @@
 using DebugTree;
 using Xunit;
 
-public class Tests
+public class TreeTests
 {
 #if V2
     [TreeFact]

@@ -28,7 +28,7 @@ public sealed class FormatTests : IDisposable
         { "a.tree", "{\"format\":\"debugtree\",\"version\":1}\n{\"depth\":0,\"label\":\"Zoë\"}\n", "Zoë" },
         { "b.log", """{"Timestamp":"2030-01-01T00:00:00Z","LogLevel":"Error","Category":"A","Message":"Zoë","Exception":"X: y","State":{"N":1},"Scopes":[{"Message":"RequestPath:/a","RequestId":"1","RequestPath":"/a"},"job"]}""" + "\n", "Request /a{job{[ERR] Zoë}}" },
         { "c.log", """{"resourceSpans":[{"scopeSpans":[{"spans":[{"traceId":"1","spanId":"a","name":"Zoë","startTimeUnixNano":"1000","endTimeUnixNano":"9000","attributes":[{"key":"n","value":{"intValue":"1"}}],"events":[{"name":"e"}]}]}]}]}""" + "\n", "Zoë{e}" },
-        { "c.yaml", "format: debugtree\nversion: 1\nnodes:\n- depth: 0\n  label: Zoë\n  durationMs: 1.5\n  time: 2030-01-01T00:00:00Z\n", "Zoë" },
+        { "c.yaml", "# edited\nformat: debugtree # ours\nversion: 1\nnodes:\n- depth: 0\n  label: Zoë\n  durationMs: 1.5\n  time: 2030-01-01T00:00:00Z\n", "Zoë" },
         { "c.txt", "Zoë [1 min 2 s]\n|- [1K]  a\n|  more (failed)\n| `- b\n[1] `- c [3 µs so far]\n", "Zoë{a\nmore{b,c}}" },
         { "a.log", "{\"@t\":\"2030-01-01T00:00:00Z\",\"@mt\":\"{{Zoë}} {@A} {B}\",\"A\":{\"x\":1}}\n", "[INF] {Zoë} {\"x\":1} {B}" },
     };

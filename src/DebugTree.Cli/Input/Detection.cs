@@ -11,8 +11,8 @@ internal static class Detection
     private static readonly (InputFormat Format, string Pattern)[] Signs =
     [
         (InputFormat.Tree, """\A\s*\{[^\n]{0,200}"format": ?"debugtree"[^\n]*\}\s*$"""),
-        (InputFormat.TreeYaml, """\A\s*(---\s*)?format: "?debugtree"?\s*$"""),
-        (InputFormat.TreeToml, """\A\s*format = "debugtree"\s*$"""),
+        (InputFormat.TreeYaml, """\A(\s*#.*)*\s*(---\s*)?format: +["']?debugtree["']? *(#.*)?$"""),
+        (InputFormat.TreeToml, """\A(\s*#.*)*\s*format *= *["']debugtree["'] *(#.*)?$"""),
         (InputFormat.Otlp, """^[^"\n]*\{\s*"resourceSpans"\s*:"""),
         (InputFormat.Clef, """^[^"\n├└│]*\{("log":"\{\\)?"@t\\?": ?\\?"|^\{"[^\n]{0,2000}"@(mt|m)":"""),
         (InputFormat.Mel, """^[^"\n├└│]*\{[^{}]{0,200}"LogLevel\\?": ?\\?"\w+\\?",\s*\\?"Category\\?":"""),

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using DebugTree.Output;
 using Serilog.Events;
 
 namespace DebugTree.Adapters;
@@ -109,12 +110,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         return scope;
     }
 
-    private ITimer StartSweeping()
-    {
-        // The timer must not keep the flow that happened to start it.
-        using var _ = ExecutionContext.IsFlowSuppressed() ? null : (IDisposable)ExecutionContext.SuppressFlow();
-        return time.CreateTimer(_ => CloseWhere(HasEnded), null, SweepPeriod, SweepPeriod);
-    }
+    private ITimer StartSweeping() => Background.OutsideFlow(() => time.CreateTimer(_ => CloseWhere(HasEnded), null, SweepPeriod, SweepPeriod));
 
     private static bool HasEnded(InferredScope root) => root.Request?.IsStopped ?? ++root.IdleSweeps > MaxIdleSweeps;
 

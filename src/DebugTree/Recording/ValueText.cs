@@ -27,8 +27,11 @@ internal static class ValueText
     public static string Placeholder(Exception error)
     {
         TreeDiagnostics.Report(error);
-        return $"<threw {error.GetType().Name}>";
+        return Threw(error);
     }
+
+    /// <summary>The same text, where a member that throws is nothing to report.</summary>
+    public static string Threw(Exception error) => $"<threw {error.GetType().Name}>";
 
     private static string Describe(object? value, int nesting)
     {

@@ -85,7 +85,7 @@ internal sealed class Dumper(DumpOptions options)
         }
         catch (Exception error)
         {
-            items.Add(() => new Item(new TreeNode(Values.Threw(error))));
+            items.Add(() => new Item(new TreeNode(ValueText.Threw(error))));
         }
 
         var label = items.Count == 0 ? sequence is IDictionary ? "{}" : "[]" : string.IsNullOrEmpty(name) ? TypeNames.Of(sequence.GetType()) : null;
@@ -125,7 +125,7 @@ internal sealed class Dumper(DumpOptions options)
         }
         catch (Exception error)
         {
-            return Values.Threw(error);
+            return ValueText.Threw(error);
         }
 
         return text is null ? null : settings.Quote + Graphemes.Shorten(text, options.MaxLength, "...", inMiddle: false) + settings.Quote;

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Reflection;
+using DebugTree.Recording;
 
 namespace DebugTree.Toolkit;
 
@@ -76,9 +77,7 @@ internal static class Values
         }
         catch (Exception error)
         {
-            return Threw(error is TargetInvocationException { InnerException: { } cause } ? cause : error);
+            return ValueText.Threw(error is TargetInvocationException { InnerException: { } cause } ? cause : error);
         }
     }
-
-    public static string Threw(Exception error) => $"<threw {error.GetType().Name}>";
 }

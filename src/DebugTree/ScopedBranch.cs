@@ -10,19 +10,12 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     private readonly Step? _step;
     private readonly Role _role;
 
-    // The flow's context just before and just after it stepped in. While the flow still has the second,
-    // putting the first back closes the branch without another AsyncLocal write.
-    private readonly ExecutionContext? _before;
-    private readonly ExecutionContext? _after;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ScopedBranch(TreeBuilder? tree, Step? step, Role role, ExecutionContext? before = null, ExecutionContext? after = null)
+    internal ScopedBranch(TreeBuilder? tree, Step? step, Role role)
     {
         Tree = tree;
         _step = step;
         _role = role;
-        _before = before;
-        _after = after;
     }
 
     internal enum Role : byte
@@ -55,7 +48,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public void Dispose()
     {
         if (_role == Role.Owner)
-            Tree!.Close(_step!, _before, _after);
+            Tree!.Close(_step!);
     }
 
     /// <summary>Closes the branch before its <c>using</c> ends. The same as <see cref="Dispose"/>.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using DebugTree.Diagnostics;
 using DebugTree.Recording;
 
 namespace DebugTree;

@@ -1,3 +1,4 @@
+using DebugTree.Files;
 using DebugTree.Output;
 using DebugTree.Recording;
 using DebugTree.Rendering;
@@ -28,7 +29,7 @@ public sealed partial class TreeBuilder
         }
     }
 
-    private Outlet Outlet => _outlet ?? Interlocked.CompareExchange(ref _outlet, new Outlet(_recorder, Format), null) ?? _outlet;
+    private Outlet Outlet => _outlet ?? Interlocked.CompareExchange(ref _outlet, new Outlet(_recorder), null) ?? _outlet;
 
     /// <summary>The top-level nodes recorded so far. Later recording does not change them.</summary>
     public IReadOnlyList<TreeNode> Snapshot() => Outlet.Peek().Nodes;
@@ -41,27 +42,23 @@ public sealed partial class TreeBuilder
 
     /// <summary>Renders what is recorded to a writer. What the writer throws goes to <see cref="TreeDiagnostics"/>.</summary>
     /// <param name="writer">Where to write.</param>
-    public void PeekTo(TextWriter writer) => Listing.TryWrite(Require.NotNull(writer), Outlet.Peek(), Format);
+    public void PeekTo(TextWriter writer) => Outlet.PeekTo(Require.NotNull(writer), Format);
 
     /// <summary>Renders what is recorded and removes it, atomically.</summary>
-    public string FlushString() => Outlet.Flush(forest => Listing.ToText(forest, Format));
+    public string FlushString() => Outlet.FlushString(Format);
 
     /// <summary>Renders what is recorded to standard output and removes it, atomically.</summary>
     public void FlushPrint() => FlushTo(Console.Out);
 
     /// <summary>
     /// Renders what is recorded to a writer and removes it, atomically. What the writer throws goes to
-    /// <see cref="TreeDiagnostics"/>.
+    /// <see cref="TreeDiagnostics"/>, and what it did not take stays recorded.
     /// </summary>
     /// <param name="writer">Where to write.</param>
-    public void FlushTo(TextWriter writer)
-    {
-        Require.NotNull(writer);
-        Outlet.Flush(forest => Listing.TryWrite(writer, forest, Format));
-    }
+    public void FlushTo(TextWriter writer) => Outlet.FlushTo(Require.NotNull(writer), Format);
 
     /// <summary>Removes what is recorded. Settings and positions stay.</summary>
-    public void Clear() => Outlet.Discard();
+    public void Clear() => Outlet.Clear();
 
     /// <summary>Flushes when the result is disposed, so also when an exception ends its <c>using</c>.</summary>
     /// <param name="writer">Where to write; standard output by default.</param>
@@ -79,12 +76,14 @@ public sealed partial class TreeBuilder
     /// <returns>A registration that need not be kept. Disposing it flushes and unregisters.</returns>
     public IDisposable FlushOnExit(TextWriter? writer = null)
     {
-        var flush = new ExitFlush(Outlet, Position, writer, NoteUnhandled);
-        var guard = _stackGuard = new StackGuard(flush.FlushBeforeOverflow);
+        var router = Outlet.Router;
+        var exitWriter = new ExitWriter(router, Position, writer, Format, NoteUnhandled);
+        _stackGuard = new StackGuard(() => ExitHooks.FlushBeforeOverflow(router));
         return new Cleanup(() =>
         {
-            Interlocked.CompareExchange(ref _stackGuard, null, guard);
-            flush.Dispose();
+            exitWriter.Dispose();
+            if (!router.HasExitWriter)
+                _stackGuard = null;
         });
     }
 
@@ -94,9 +93,9 @@ public sealed partial class TreeBuilder
     /// <returns>The stream. Disposing it writes what is still waiting.</returns>
     /// <exception cref="ArgumentException">The options contradict each other.</exception>
     public IDisposable StreamTo(TextWriter? writer = null, StreamOptions? options = null) =>
-        Outlet.Stream(new WriterTarget(writer ?? Console.Out, Format), StreamOptions.Checked(options));
+        Outlet.Router.Subscribe(new WriterTarget(writer ?? Console.Out, Format), StreamOptions.Checked(options));
 
-    /// <summary>Streams to a file, in UTF-8, appending. Its folder is created.</summary>
+    /// <summary>Streams to a file, in UTF-8, appending, beside any other process that does. Its folder is created.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">When and what to write.</param>
     /// <returns>The stream. Disposing it writes what is still waiting, and closes the file.</returns>
@@ -104,8 +103,8 @@ public sealed partial class TreeBuilder
     public IDisposable StreamToFile(string path, StreamOptions? options = null)
     {
         options = StreamOptions.Checked(options);
-        var file = SharedFile.Open(Require.NotNull(path));
-        var stream = StreamTo(file, options);
+        var file = AppendFile.Open(Require.NotNull(path));
+        var stream = Outlet.Router.Subscribe(new FileTarget(file, Format, options), options);
         return new Cleanup(() =>
         {
             stream.Dispose();
@@ -118,7 +117,7 @@ public sealed partial class TreeBuilder
     /// <param name="options">When and what to write.</param>
     /// <returns>The stream. Disposing it writes what is still waiting.</returns>
     public IDisposable StreamToCallback(Action<string> callback, StreamOptions? options = null) =>
-        Outlet.Stream(new TextCallbackTarget(Require.NotNull(callback), Format), StreamOptions.Checked(options));
+        Outlet.Router.Subscribe(new TextCallbackTarget(Require.NotNull(callback), Format), StreamOptions.Checked(options));
 
     /// <summary>Streams each finished top-level node to a callback, unrendered.</summary>
     /// <param name="callback">Takes the node. Calls never overlap.</param>
@@ -127,7 +126,7 @@ public sealed partial class TreeBuilder
     public IDisposable StreamNodes(Action<TreeNode> callback, StreamOptions? options = null) =>
         options?.Mode == StreamMode.Live
             ? throw new ArgumentException("A live stream has no finished nodes to pass on. Use StreamToCallback.", nameof(options))
-            : Outlet.Stream(new NodeCallbackTarget(Require.NotNull(callback)), StreamOptions.Checked(options));
+            : Outlet.Router.Subscribe(new NodeCallbackTarget(Require.NotNull(callback)), StreamOptions.Checked(options));
 
     private void NoteException(Exception exception, Branch branch)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DebugTree.Diagnostics;
 using DebugTree.Recording;
 
 namespace DebugTree;
@@ -47,7 +48,7 @@ public sealed partial class TreeBuilder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ScopedBranch Open(Step? at, ReadOnlySpan<char> label) => Record(at, label, null, BranchOptions.None) is { } branch ? StepInto(branch) : Absent();
 
-    internal void Close(Step step, ExecutionContext? before, ExecutionContext? after)
+    internal void Close(Step step)
     {
         try
         {
@@ -56,7 +57,7 @@ public sealed partial class TreeBuilder
                 Position.End((Detour)step);
             }
 #if NET
-            else if (before is not null && ExecutionContext.Capture() == after)
+            else if (branch is { ContextBefore: { } before, ContextInside: { } inside } && ExecutionContext.Capture() == inside)
             {
                 ExecutionContext.Restore(before);
                 _recorder.Close(branch);
@@ -95,10 +96,15 @@ public sealed partial class TreeBuilder
     {
         try
         {
-            var (branch, parent) = (new Branch(at), at?.Target);
+            var branch = new Branch(at);
+            var parent = at?.Target;
             if (PublishActivities || parent is null)
                 data = Trace(at, Limited(label), data, options);
-            if ((data = Stamp(data, RecordTimings || (options & BranchOptions.Timed) != 0)) is not null)
+            if (parent is null && _recorder.Observer is not null)
+                (data ??= new NodeData()).OpenedAt = _recorder.Clock.Now();
+
+            data = Stamp(data, RecordTimings || (options & BranchOptions.Timed) != 0);
+            if (data is not null)
                 branch.Data = data;
 
             if ((options & BranchOptions.HiddenWhileEmpty) != 0)
@@ -106,6 +112,7 @@ public sealed partial class TreeBuilder
             else if (!_recorder.Add(parent, Limited(label), branch, data))
                 return null;
 
+            _recorder.WatchForLeak(branch);
             _stackGuard?.Check();
             return branch;
         }
@@ -120,17 +127,17 @@ public sealed partial class TreeBuilder
     private ScopedBranch Absent() => new(this, Position.Step, ScopedBranch.Role.Absent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ScopedBranch StepInto(Step step)
+    private ScopedBranch StepInto(Branch branch)
     {
 #if NET
         // Capture gives null while flow is suppressed, and Close then takes the plain path.
-        var before = ExecutionContext.Capture();
-        Position.Step = step;
-        return new ScopedBranch(this, step, ScopedBranch.Role.Owner, before, ExecutionContext.Capture());
+        branch.ContextBefore = ExecutionContext.Capture();
+        Position.Step = branch;
+        branch.ContextInside = ExecutionContext.Capture();
 #else
-        Position.Step = step;
-        return new ScopedBranch(this, step, ScopedBranch.Role.Owner);
+        Position.Step = branch;
 #endif
+        return new ScopedBranch(this, branch, ScopedBranch.Role.Owner);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

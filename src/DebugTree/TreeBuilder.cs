@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DebugTree.Diagnostics;
 using DebugTree.Recording;
 
 namespace DebugTree;
@@ -38,8 +39,8 @@ public sealed partial class TreeBuilder
     /// <exception cref="ArgumentOutOfRangeException">The value is below 1.</exception>
     public int MaxNodes
     {
-        get => _recorder.MaxNodes;
-        set => _recorder.MaxNodes = Require.InRange(value, 1);
+        get => _recorder.Limits.MaxNodes;
+        set => _recorder.SetMaxNodes(Require.InRange(value, 1));
     }
 
     /// <summary>The clock for timings and for <see cref="StreamOptions.MaxWait"/>. Set it before recording.</summary>
@@ -108,7 +109,11 @@ public sealed partial class TreeBuilder
     {
         var at = Position.Step;
         if (!IsEnabled)
-            return StepInto(new Detour(at, at?.Target, DetourKind.Invisible));
+        {
+            var nowhere = new Detour(at, at?.Target, DetourKind.Invisible);
+            Position.Step = nowhere;
+            return new ScopedBranch(this, nowhere, ScopedBranch.Role.Owner);
+        }
 
         try
         {

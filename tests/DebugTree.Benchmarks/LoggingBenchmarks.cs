@@ -6,16 +6,19 @@ using Serilog.Extensions.Logging;
 
 namespace DebugTree.Benchmarks;
 
-/// <summary>100,000 events in two nested scopes, to a console that discards them, drained. Times are for one event.</summary>
+/// <summary>10,000 scopes of ten events, as a service has them, to a console that discards them, drained. Times are for one event.</summary>
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory, BenchmarkLogicalGroupRule.ByParams)]
 [CategoriesColumn]
 public class LoggingBenchmarks
 {
-    private const int Events = 100_000;
+    public const string SerilogTemplate = "[{Timestamp:HH:mm:ss} {Level:u3}] {Scope} {Message:lj}{NewLine}{Exception}";
 
-    /// <summary>A writer that does nothing at all, or the null device written to as the console writes: a system call for each write.</summary>
-    [Params("NullWriter", "NullDevice")]
-    public string Output { get; set; } = "NullWriter";
+    private const int Roots = 10_000;
+    private const int Events = 10 * Roots;
+
+    /// <summary>A writer that only counts characters, or the null device, which takes a system call for each write.</summary>
+    [Params("Counting", "NullDevice")]
+    public string Output { get; set; } = "Counting";
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Events), BenchmarkCategory("ILogger")]
     public void SimpleConsole() => Run(() => LoggerFactory.Create(logging => logging.AddSimpleConsole(o => o.IncludeScopes = true)));
@@ -24,7 +27,7 @@ public class LoggingBenchmarks
     public void DebugTreeProvider() => Run(() => LoggerFactory.Create(logging => logging.AddDebugTree()));
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Events), BenchmarkCategory("Serilog")]
-    public void SerilogConsole() => Run(() => Through(new LoggerConfiguration().WriteTo.Console(outputTemplate: "[{Timestamp:HH:mm:ss} {Level:u3}] {Scope} {Message:lj}{NewLine}{Exception}")));
+    public void SerilogConsole() => Run(() => Through(new LoggerConfiguration().WriteTo.Console(outputTemplate: SerilogTemplate)));
 
     [Benchmark(OperationsPerInvoke = Events), BenchmarkCategory("Serilog")]
     public void DebugTreeSink() => Run(() => Through(new LoggerConfiguration().WriteTo.DebugTree()));
@@ -34,21 +37,21 @@ public class LoggingBenchmarks
     private void Run(Func<ILoggerFactory> create)
     {
         var console = Console.Out;
-        using var output = Output == "NullWriter"
-            ? TextWriter.Null
-            : new StreamWriter(new FileStream(OperatingSystem.IsWindows() ? @"\\.\NUL" : "/dev/null", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0)) { AutoFlush = true };
+        using var output = Output == "Counting" ? new CountingWriter() : Consoles.NullDevice();
         Console.SetOut(output);
         using (var factory = create())
         {
             var logger = factory.CreateLogger("Shop.Orders");
-            using (logger.BeginScope("Order {Id}", 7))
-            using (logger.BeginScope("Payment"))
+            for (var order = 0; order < Roots; order++)
             {
-                for (var i = 0; i < Events; i++)
+                using var _ = logger.BeginScope("Order {Id}", order);
+                for (var i = 0; i < Events / Roots; i++)
                     logger.LogInformation("Item {Index} of {Name}", i, "basket");
             }
         }
 
         Console.SetOut(console);
+        if (output is CountingWriter { Count: < 20 * Events })
+            throw new InvalidOperationException("Events were lost.");
     }
 }

@@ -5,6 +5,17 @@ using BenchmarkDotNet.Running;
 using DebugTree.Benchmarks;
 using Perfolizer.Horology;
 
+// These two are no loops that BenchmarkDotNet could time.
+switch (args)
+{
+    case ["service"]:
+        return await ServiceBenchmark.RunAsync();
+    case ["serve", var logging]:
+        return await ServiceBenchmark.ServeAsync(logging);
+    case ["stalls"]:
+        return StallBenchmark.Run();
+}
+
 // Each case runs in a process of its own, long enough for the JIT to finish optimising.
 var job = Job.Default.WithWarmupCount(4).WithIterationCount(10).WithIterationTime(TimeInterval.FromMilliseconds(700));
 var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default).HideColumns("Gen0", "Gen1", "Gen2", "Median", "RatioSD")

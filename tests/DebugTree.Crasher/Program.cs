@@ -2,8 +2,34 @@ using System.Runtime.CompilerServices;
 using DebugTree;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Serilog;
 
-var (setup, ending) = (args[0], args[1]);
+var setup = args[0].Split('+');
+var ending = args[1];
+if (setup.Contains("plugin"))
+    return Plugin.LoadRunAndUnload(ending);
+if (setup.Contains("append"))
+    return Appender.Run(ending, args[2], args[3]);
+if (setup.Contains("memory"))
+    return Memory.RunOut();
+
+if (setup.Contains("handler"))
+    TreeDiagnostics.Error += error => Console.WriteLine($"handled {error.GetType().Name}");
+if (setup.Contains("file"))
+    Tree.Default.StreamToFile(args[2], new StreamOptions { Mode = StreamMode.Live });
+if (setup.Contains("broken"))
+    Tree.Default.StreamToCallback(text => throw new IOException($"no room for\n{text}"));
+if (setup.Contains("plain"))
+    Tree.Default.StreamTo();
+if (setup.Contains("callback"))
+    Tree.Default.StreamToCallback(Console.WriteLine);
+if (setup.Contains("provider"))
+    LoggerFactory.Create(logging => logging.AddDebugTree()).CreateLogger("Crasher");
+if (setup.Contains("sink"))
+    Serilog.Log.Logger = new LoggerConfiguration().WriteTo.DebugTree().CreateLogger();
+if (setup.Contains("selflog"))
+    Serilog.Debugging.SelfLog.Enable(_ => Console.WriteLine("in SelfLog"));
 if (setup.Contains("capture"))
     Tree.Default.CaptureExceptions = true;
 if (setup.Contains("exit"))
@@ -35,6 +61,41 @@ switch (ending)
         var thread = new Thread(Fail);
         thread.Start();
         thread.Join();
+        break;
+    case "throw-in-console":
+        Console.WriteLine(string.Concat("{0} ", "{1}"), 1);
+        break;
+    case "throw-under-lock":
+        var synchronized = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError()));
+        Tree.Default.FlushOnExit(synchronized);
+        synchronized.WriteLine(string.Concat("{0} ", "{1}"), 1);
+        break;
+    case "exit-in-console":
+        Console.WriteLine("{0}", new Text(() => Environment.Exit(4)));
+        break;
+    case "overflow-in-console":
+        Console.WriteLine("{0}", new Text(() => Runaway(0)));
+        break;
+    case "wait-in-console":
+        Console.WriteLine("ready");
+        Console.WriteLine("{0}", new Text(() => Thread.Sleep(Timeout.Infinite)));
+        break;
+    case "flood" or "flood-throw":
+        main.Dispose();
+        for (var i = 0; i < 20_000; i++)
+            Tree.Leaf($"line number {i}");
+        File.WriteAllText(args[2], "flooded");
+        if (ending == "flood-throw")
+            Fail();
+        break;
+    case "in-order":
+        main.Dispose();
+        for (var i = 0; i < 100; i++)
+        {
+            Console.WriteLine(2 * i);
+            Tree.Leaf($"{(2 * i) + 1}");
+        }
+
         break;
     case "wait":
         Console.WriteLine("ready");
@@ -84,6 +145,15 @@ static int Runaway(int depth)
 {
     using var _ = Tree.Branch($"runaway {depth}");
     return Runaway(depth + 1) + 1;
+}
+
+internal sealed class Text(Action whenShown)
+{
+    public override string ToString()
+    {
+        whenShown();
+        return "";
+    }
 }
 
 internal sealed class BlockedWriter : StringWriter

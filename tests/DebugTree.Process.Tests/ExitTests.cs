@@ -14,7 +14,8 @@ public class ExitTests
     [InlineData("stream", "exit", 4, "started\nMain\n└╼ working\n")]
     [InlineData("exit+live", "exit", 4, "started\nMain\n├╼ working\n")]
     [InlineData("exit", "exit-handler", 0, "started\nMain\n└╼ working\nMain (continued)\n└╼ from a later handler\n")]
-    [InlineData("exit+blocked", "return", 3, "")]
+    [InlineData("exit", "exit-in-console", 4, "started\nMain (open)\n└╼ working\n")]
+    [InlineData("stream", "exit-in-console", 4, "started\nMain\n└╼ working\n")]
     public async Task EachNodeIsPrintedOnceAndTheStatusIsTheProgramsOwn(string setup, string ending, int status, string expected) =>
         Assert.Equal(new Child.Outcome(status, expected, ""), await Child.RunAsync(Crasher(setup, ending)));
 
@@ -39,12 +40,63 @@ public class ExitTests
     [LinuxTheory]
     [InlineData("exit", "INT", 130, "ready\nstarted\nMain (open)\n└╼ working\n")]
     [InlineData("exit", "TERM", 143, "ready\nstarted\nMain (open)\n└╼ working\n")]
+    [InlineData("stream", "TERM", 143, "started\nready\nMain\n└╼ working\n")]
+    [InlineData("provider", "INT", 130, "started\nready\nMain\n└╼ working\n")]
+    [InlineData("sink", "HUP", 129, "started\nready\nMain\n└╼ working\n")]
     [InlineData("live", "KILL", 137, "started\nMain\n├╼ working\nready\n")]
     public async Task ASignalLosesNothingAndStillEndsTheProcess(string setup, string signal, int status, string expected)
     {
         var outcome = await SignalledAsync(setup, "wait", signal);
 
         Assert.Equal((status, expected), (outcome.ExitCode, outcome.Output));
+    }
+
+    [LinuxTheory]
+    [InlineData("exit", "throw-in-console")]
+    [InlineData("exit+stream", "throw-in-console")]
+    [InlineData("stream", "throw-in-console")]
+    [InlineData("callback", "throw-in-console")]
+    [InlineData("exit+live", "throw-in-console")]
+    [InlineData("exit", "overflow-in-console")]
+    [InlineData("", "throw-under-lock")]
+    public async Task ACrashThatHoldsTheWritersLockStillPrintsTheTree(string setup, string ending)
+    {
+        var outcome = await Child.RunAsync(Crasher(setup, ending));
+
+        Assert.Equal(Aborted, outcome.ExitCode);
+        Assert.Equal(1, (outcome.Output + outcome.Errors).AsSpan().Count("╼ working"));
+        Assert.DoesNotContain("DebugTree: ", outcome.Errors);
+    }
+
+    [LinuxTheory]
+    [InlineData("exit")]
+    public async Task ASignalPrintsTheTreeThoughAnotherThreadHasTheConsole(string setup)
+    {
+        var outcome = await SignalledAsync(setup, "wait-in-console", "TERM");
+
+        Assert.Equal(new Child.Outcome(143, "ready\nstarted\nMain (open)\n└╼ working\n", ""), outcome);
+    }
+
+    [LinuxTheory]
+    [InlineData("file+plain+exit")]
+    [InlineData("file+exit")]
+    public async Task ALiveFileTakesNothingFromTheConsolesCrashTree(string setup)
+    {
+        using var scratch = new Scratch();
+
+        var outcome = await Child.RunAsync(Crasher(setup, "throw-on-thread", scratch["live.txt"]));
+
+        Assert.Contains("Main (open)\n├╼ working\n└╼ thrower\n  └╼ unhandled", outcome.Output);
+        Assert.Equal(1, File.ReadAllText(scratch["live.txt"]).AsSpan().Count("unhandled"));
+    }
+
+    [LinuxTheory]
+    [InlineData("stream")]
+    public async Task AHostThatCancelsTheSignalKeepsItsOpenRootWhole(string setup)
+    {
+        var outcome = await SignalledAsync(setup, "host", "TERM");
+
+        Assert.Equal("started\nready\nMain\n├╼ working\n└╼ shut down gracefully\n", outcome.Output);
     }
 
     [LinuxTheory]
@@ -79,13 +131,13 @@ public class ExitTests
         Assert.Equal(["(1 older node dropped)", "Main", "├╼ (9000002 older nodes dropped)", "├╼ … 999998 more", "└╼ leaf number 9999999", ""], lines[1..]);
     }
 
-    internal static ProcessStartInfo Crasher(string setup, string ending) => Child.Program("DebugTree.Crasher", setup, ending);
+    internal static ProcessStartInfo Crasher(params string[] args) => Child.Program("DebugTree.Crasher", args);
 
     private static async Task<Child.Outcome> SignalledAsync(string setup, string ending, string signal)
     {
         // A test run that was started in the background inherits SIGINT as ignored.
         var crasher = Crasher(setup, ending);
-        using var child = new Child(Child.Command("env", ["--default-signal=INT", crasher.FileName, .. crasher.ArgumentList]));
+        using var child = new Child(Child.Command("env", ["--default-signal=INT,HUP", crasher.FileName, .. crasher.ArgumentList]));
         await child.WaitForAsync("ready");
         await child.SignalAsync(signal);
         return await child.EndAsync();

@@ -54,6 +54,9 @@ internal sealed class Child : IDisposable
             line = await _process.StandardOutput.ReadLineAsync().WaitAsync(Gate.Patience) ?? throw new EndOfStreamException($"No \"{text}\" in:\n{_read}{await _errors}");
     }
 
+    /// <summary>Whether it ends within a time, while nobody reads its output.</summary>
+    public bool EndsWithin(TimeSpan time) => _process.WaitForExit(time);
+
     public Task SignalAsync(string signal) => RunAsync(Command("sh", "-c", $"kill -s {signal} {_process.Id}"));
 
     public async Task<Outcome> EndAsync()

@@ -1,5 +1,4 @@
 using Serilog.Core;
-using Serilog.Debugging;
 using Serilog.Events;
 
 namespace DebugTree.Adapters;
@@ -9,7 +8,7 @@ internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin 
 {
     private readonly InferredScopes _scopes = new((tree ?? Tree.Default).TimeProvider);
 
-    static TreeSink() => TreeDiagnostics.Error += static error => SelfLog.WriteLine("DebugTree: {0}", error);
+    static TreeSink() => TreeDiagnostics.ForwardTo(SelfLogMessage.TryWrite);
 
     public void Emit(LogEvent logEvent)
     {

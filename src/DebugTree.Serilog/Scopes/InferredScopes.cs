@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using DebugTree.Output;
+using DebugTree.Threading;
 using Serilog.Events;
 
 namespace DebugTree.Adapters;
@@ -45,7 +45,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         InferredScope? scope = null;
         if (path is not null || texts.Count > 0)
         {
-            lock (_open)
+            using (new QuietLock(_open))
             {
                 if (path is not null)
                     scope = Find(null, new(branch, work, null), LogValues.Request(path), logEvent);
@@ -117,11 +117,11 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
     private void CloseWhere(Func<InferredScope, bool> hasEnded)
     {
         List<InferredScope> ended;
-        lock (_open)
+        using (new QuietLock(_open))
             ended = [.. _open.Values.Where(scope => scope.Outer is null && hasEnded(scope))];
         ended.ForEach(Close);
 
-        lock (_open)
+        using (new QuietLock(_open))
         {
             if (_open.Count > 0)
                 return;
@@ -136,7 +136,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
             return;
 
         var closing = new List<InferredScope> { outermost };
-        lock (_open)
+        using (new QuietLock(_open))
         {
             if (outermost.IsClosed)
                 return;

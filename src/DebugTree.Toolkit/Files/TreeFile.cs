@@ -1,4 +1,3 @@
-using System.Text;
 using DebugTree.Recording;
 using DebugTree.Toolkit;
 
@@ -10,7 +9,7 @@ public static class TreeFile
     internal const string Marker = "debugtree";
     internal const int Version = 1;
 
-    private const string Header = "{\"format\":\"" + Marker + "\",\"version\":1}\n";
+    internal const string Header = "{\"format\":\"" + Marker + "\",\"version\":1}\n";
 
     /// <summary>Saves trees to a file, in place of what it held.</summary>
     /// <param name="path">The file; by custom it ends in <c>.tree</c>.</param>
@@ -38,7 +37,7 @@ public static class TreeFile
     /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
     public static IReadOnlyList<TreeNode> Open(string path, Action<string>? warn = null)
     {
-        using var reader = new StreamReader(new FileStream(Require.NotNull(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        using var reader = new StreamReader(new FileStream(Require.NotNull(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
         return Read(reader, warn);
     }
 
@@ -50,41 +49,13 @@ public static class TreeFile
 
     /// <summary>Streams finished trees to a file in the saved format, appending. Its folder is created.</summary>
     /// <param name="tree">The tree to stream.</param>
-    /// <param name="path">The file, which no other stream may have.</param>
+    /// <param name="path">The file, to which other streams and processes may append too.</param>
     /// <param name="options">When and what to write. The mode must be <see cref="StreamMode.Completed"/>.</param>
     /// <returns>The stream. Disposing it writes what is still waiting, and closes the file.</returns>
-    public static IDisposable StreamToTreeFile(this TreeBuilder tree, string path, StreamOptions? options = null)
-    {
-        Require.NotNull(tree);
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(Require.NotNull(path))) ?? path);
-        var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read);
-        var writer = new StreamWriter(file, new UTF8Encoding(false), 32 * 1024);
-        try
-        {
-            // The last run may have been cut off in the middle of a line.
-            writer.Write(file.Length > 0 ? "\n" + Header : Header);
-            writer.Flush();
-            var stream = tree.StreamNodes(
-                root =>
-                {
-                    WriteTree(writer, root);
-                    writer.Flush();
-                },
-                options);
-            return new Cleanup(() =>
-            {
-                stream.Dispose();
-                writer.Dispose();
-            });
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
-    }
+    public static IDisposable StreamToTreeFile(this TreeBuilder tree, string path, StreamOptions? options = null) =>
+        new TreeFileStream(Require.NotNull(tree), Require.NotNull(path), options);
 
-    private static void WriteTree(TextWriter writer, TreeNode root)
+    internal static void WriteTree(TextWriter writer, TreeNode root)
     {
         var tree = new FlatTree([root]);
         for (var i = 0; i < tree.Count; i++)

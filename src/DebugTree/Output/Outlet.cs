@@ -1,57 +1,116 @@
+using DebugTree.Diagnostics;
 using DebugTree.Model;
 using DebugTree.Recording;
+using DebugTree.Rendering;
 
 namespace DebugTree.Output;
 
 /// <summary>The one way out of a recorder, so that peeks, flushes and streams never hand out a node twice.</summary>
-internal sealed class Outlet(Recorder recorder, TreeFormat format)
+internal sealed class Outlet(Recorder recorder)
 {
-    private Dispatcher? _dispatcher;
+    private Router? _router;
 
-    public TreeFormat Format => format;
+    public Router Router => _router ?? Interlocked.CompareExchange(ref _router, new Router(recorder), null) ?? _router;
 
-    private Dispatcher Dispatcher => _dispatcher ?? Interlocked.CompareExchange(ref _dispatcher, new Dispatcher(recorder), null) ?? _dispatcher;
+    // A live stream has written everything already. What the store holds is only for the other streams, and for a crash.
+    private bool HasLiveStream => _router is { HasLiveStream: true };
 
-    public Forest Peek()
+    public Forest Peek() => Read(Tidied(Get(static recorder => recorder.Current?.Copy())));
+
+    public string FlushString(TreeFormat format)
     {
-        NodeStore? store;
-        using (recorder.Lock())
-            store = _dispatcher is { HasLive: true } ? null : recorder.Tidy()?.CopyForReading();
-        return Read(store);
+        var store = Tidied(Take(static recorder => recorder.TakeStore()));
+        var text = Listing.ToText(Read(store), format);
+        store?.Release();
+        return text;
     }
 
-    /// <summary>Removes what is recorded, and lends it to <paramref name="read"/>.</summary>
-    public T Flush<T>(Func<Forest, T> read)
+    public void PeekTo(TextWriter writer, TreeFormat format)
     {
-        var store = Remove(tidy: true);
-        var result = read(Read(store));
-        store?.Recycle();
-        return result;
-    }
-
-    public void Discard() => Remove(tidy: false)?.Recycle();
-
-    public IDisposable Stream(IStreamTarget target, StreamOptions options) => Dispatcher.Subscribe(target, options);
-
-    /// <summary>Gives all that is left to a last target, and to the streams that write elsewhere, and waits for them.</summary>
-    public void FlushAtExit(IStreamTarget target) => Dispatcher.Drain(new Channel(target));
-
-    private Forest Read(NodeStore? store) => new(new Recorded(store, store is { HasSideData: true } ? recorder.Clock.Now() : 0));
-
-    private NodeStore? Remove(bool tidy)
-    {
-        using (recorder.Lock())
+        try
         {
-            if (_dispatcher is not { HasLive: true })
-            {
-                var store = tidy ? recorder.Tidy() : recorder.Current;
-                recorder.Reset();
-                _dispatcher?.Forget();
-                return store;
-            }
+            Listing.Write(writer, Peek(), format);
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error, Loss.FlushFailed);
+        }
+    }
+
+    /// <summary>Writes what is recorded. What the writer does not take is put back.</summary>
+    public void FlushTo(TextWriter writer, TreeFormat format)
+    {
+        if (Take(static recorder => recorder.LendStore()) is not { } store)
+            return;
+
+        var progress = new ListingProgress();
+        try
+        {
+            store = Tidied(store)!;
+            Listing.Write(writer, Read(store), format, progress);
+        }
+        catch (Exception error)
+        {
+            EndLoan(() => Unwritten.Of(store, progress));
+            Fault.Absorb(error, Loss.FlushFailed);
+            return;
         }
 
-        // A live stream has written everything already. What the store holds is only for the other streams.
-        return null;
+        EndLoan(static () => null);
+        store.Release();
+    }
+
+    public void Clear() => Take(static recorder => recorder.TakeStore())?.Release();
+
+    private void EndLoan(Func<NodeStore?> findUnwritten)
+    {
+        try
+        {
+            var unwritten = findUnwritten();
+            IFollowUp? followUp;
+            using (recorder.Lock())
+            {
+                recorder.EndLoan(unwritten);
+                followUp = unwritten is null ? null : _router?.AdoptWaitingRoots();
+            }
+
+            followUp?.Run();
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+    }
+
+    private NodeStore? Take(Func<Recorder, NodeStore?> take) => Get(recorder =>
+    {
+        _router?.ForgetWaitingRoots();
+        return take(recorder);
+    });
+
+    private NodeStore? Get(Func<Recorder, NodeStore?> get)
+    {
+        if (recorder.IsLockedByCaller)
+            return null;
+
+        using var _ = recorder.Lock();
+        return HasLiveStream ? null : get(recorder);
+    }
+
+    private NodeStore? Tidied(NodeStore? store)
+    {
+        if (store is null)
+            return null;
+
+        var tidied = recorder.Tidied(store);
+        if (tidied != store)
+            store.Release();
+        return tidied;
+    }
+
+    private Forest Read(NodeStore? store)
+    {
+        var now = store is { HasSideData: true } ? recorder.Clock.Now() : 0;
+        return new Forest(new Recorded(store, now));
     }
 }

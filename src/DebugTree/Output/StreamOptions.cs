@@ -17,7 +17,8 @@ public sealed class StreamOptions
 
     /// <summary>
     /// How long the code that is logging may be held up until its text is written; 1 second by default. After one
-    /// such timeout nobody waits until the writer has caught up. Zero never waits, at the price of the last lines in a kill.
+    /// such timeout nobody waits until the writer has caught up, and after two in a row nobody waits for text again.
+    /// Zero never waits, at the price of the last lines in a kill.
     /// </summary>
     public TimeSpan MaxBlock { get; set => field = Checked(value); } = TimeSpan.FromSeconds(1);
 
@@ -26,13 +27,46 @@ public sealed class StreamOptions
     /// </summary>
     public Func<TreeNode, bool>? Keep { get; set; }
 
-    internal static StreamOptions Checked(StreamOptions? options) =>
-        options is { Mode: StreamMode.Live, Keep: not null }
-            ? throw new ArgumentException("Keep needs finished trees, so it cannot be used with StreamMode.Live.", nameof(options))
-            : (StreamOptions?)options?.MemberwiseClone() ?? new StreamOptions();
+    /// <summary>
+    /// Whether logging stops waiting for its text while trees come thick and fast. They are then written in batches,
+    /// within milliseconds. The logging adapters do so for the console, unless they are given a writer.
+    /// </summary>
+    public bool BatchWhenBusy { get; set; }
 
-    private static TimeSpan Checked(TimeSpan value, [CallerMemberName] string? name = null) =>
-        value == Timeout.InfiniteTimeSpan || value.TotalMilliseconds > int.MaxValue ? Timeout.InfiniteTimeSpan
-        : value >= TimeSpan.Zero ? value
-        : throw new ArgumentOutOfRangeException(name, value, $"{name} must be zero or more, or Timeout.InfiniteTimeSpan.");
+    /// <summary>
+    /// For a stream to a file, the size in bytes at which <c>app.log</c> becomes <c>app.1.log</c> and a new file is
+    /// begun; null for no limit. A tree is never split, so a file may pass the limit by its last one.
+    /// </summary>
+    public long? MaxFileSize
+    {
+        get;
+        set
+        {
+            if (value < 1)
+                throw new ArgumentOutOfRangeException(nameof(MaxFileSize), value, $"{nameof(MaxFileSize)} must be at least 1.");
+            field = value;
+        }
+    }
+
+    /// <summary>How many files that have reached <see cref="MaxFileSize"/> are kept, from 0 to 1,000; 3 by default.</summary>
+    public int OlderFiles { get; set => field = Require.InRange(value, 0, 1000); } = 3;
+
+    /// <summary>Makes a copy that can be changed on its own.</summary>
+    public StreamOptions Clone() => (StreamOptions)MemberwiseClone();
+
+    internal static StreamOptions Checked(StreamOptions? options)
+    {
+        if (options is { Mode: StreamMode.Live, Keep: not null })
+            throw new ArgumentException("Keep needs finished trees, so it cannot be used with StreamMode.Live.", nameof(options));
+        return options?.Clone() ?? new StreamOptions();
+    }
+
+    private static TimeSpan Checked(TimeSpan value, [CallerMemberName] string? name = null)
+    {
+        if (value == Timeout.InfiniteTimeSpan || value.TotalMilliseconds > int.MaxValue)
+            return Timeout.InfiniteTimeSpan;
+        if (value < TimeSpan.Zero)
+            throw new ArgumentOutOfRangeException(name, value, $"{name} must be zero or more, or Timeout.InfiniteTimeSpan.");
+        return value;
+    }
 }

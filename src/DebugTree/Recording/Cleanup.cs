@@ -1,3 +1,5 @@
+using DebugTree.Diagnostics;
+
 namespace DebugTree.Recording;
 
 /// <summary>Runs an action at the first <see cref="Dispose"/>, which never throws.</summary>

@@ -7,7 +7,9 @@ namespace DebugTree.Recording;
 /// <summary>Tells its owner, once for each exception, in which of a tree's branches it was first thrown.</summary>
 internal sealed class ExceptionWatch : IDisposable
 {
-    private static readonly WeakList<ExceptionWatch> Watches = new();
+    private static readonly WeakList<ExceptionWatch> Watches = new(
+        static () => AppDomain.CurrentDomain.FirstChanceException += OnThrown,
+        static () => AppDomain.CurrentDomain.FirstChanceException -= OnThrown);
 
     [ThreadStatic]
     private static bool _handling;
@@ -16,11 +18,12 @@ internal sealed class ExceptionWatch : IDisposable
     private readonly Position _position;
     private readonly Action<Exception, Branch> _thrown;
 
-    static ExceptionWatch() => AppDomain.CurrentDomain.FirstChanceException += OnThrown;
+    static ExceptionWatch() => LoadContext.WhenUnloading(Watches.Clear);
 
     public ExceptionWatch(Position position, Action<Exception, Branch> thrown)
     {
-        (_position, _thrown) = (position, thrown);
+        _position = position;
+        _thrown = thrown;
         Watches.Add(this);
     }
 

@@ -9,18 +9,15 @@ internal interface IRecordingObserver
     /// <summary>Whether the calling flow's recording must be ignored. Called outside the lock.</summary>
     bool IgnoresCaller { get; }
 
-    void Added(NodeStore store, int index, Branch? parent);
+    void Added(int index, Branch? parent);
 
     void Amended(Branch branch, Extras outcome);
 
-    void Closed(Branch branch);
-
     /// <summary>Ends one call's changes, the last of them at <paramref name="index"/>, at or under <paramref name="branch"/>.</summary>
-    /// <returns>Whether <see cref="Deliver"/> must follow.</returns>
-    bool Commit(NodeStore? store, int index, Branch? branch);
+    IFollowUp? Commit(int index, Branch? branch);
 
-    /// <summary>Finishes what <see cref="Commit"/> began. Called outside the lock.</summary>
-    void Deliver();
+    /// <summary>Ends a call that closed a branch. <paramref name="index"/> is <see cref="NodeStore.Top"/> if that has no entry.</summary>
+    IFollowUp? Closed(Branch branch, int index);
 
     /// <summary>The last child of a branch that a stream has taken, so that streaming does not change where Enter goes.</summary>
     bool TryGetStreamedLastChild(Branch? parent, out long id, out StoredText label);

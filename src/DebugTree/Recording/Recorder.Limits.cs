@@ -1,96 +1,135 @@
 using System.Runtime.CompilerServices;
+using DebugTree.Diagnostics;
 
 namespace DebugTree.Recording;
 
-// Bounded memory, and handing the store to readers.
+// Bounded memory: when compactions start, and how the calls share their work.
 internal sealed partial class Recorder
 {
-    public const int DefaultMaxNodes = 1_000_000;
-    private const long MaxText = 32_000_000;
-
-    private int _maxNodes = DefaultMaxNodes;
+    private const int StepsInASlice = 2048;
+    private const int MostSlicesPutOff = 32;
 
     // The store may overshoot its limits, so that the cost of a compaction is spread over many nodes.
-    // Readers compact first, and so never see the overshoot.
-    private long _nodeCeiling = NodeCeiling(DefaultMaxNodes);
-    private long _textCeiling = TextCeiling(MaxText);
-    private Clock? _clock;
+    // Readers compact what they get, and so never see the overshoot. While one is under way, both are zero.
+    private long _nodeCeiling = NodeCeiling(StoreLimits.DefaultMaxNodes);
+    private long _textCeiling = TextCeiling(StoreLimits.MaxText);
 
-    public Clock Clock
+    private Compaction? _compaction;
+    private long _sizeAtLastSlice;
+    private int _slicesPutOff;
+    private LeakState _leak;
+
+    private enum LeakState
     {
-        get => _clock ?? Interlocked.CompareExchange(ref _clock, new Clock(TimeProvider.System), null) ?? _clock;
-        set => _clock = value;
+        None,
+        Seen,
+        Reported,
     }
 
-    public int MaxNodes
+    public StoreLimits Limits { get; private set; } = new(StoreLimits.DefaultMaxNodes);
+
+    public void SetMaxNodes(int maxNodes)
     {
-        get => _maxNodes;
-        set
-        {
-            using var _ = Lock();
-            _maxNodes = value;
-            _nodeCeiling = NodeCeiling(value);
-        }
+        using var _ = Lock();
+        Limits = new StoreLimits(maxNodes);
+        Use(_store, 0, 0);
     }
 
-    /// <summary>The store as it is, for the holder of the lock; null if nothing was recorded.</summary>
-    public NodeStore? Current => _store;
-
-    /// <summary>The store within its limits and without garbage, for the holder of the lock; null if it is empty.</summary>
-    public NodeStore? Tidy()
+    /// <summary>A store that has left the recorder, within the limits and without garbage. Called outside the lock.</summary>
+    /// <returns>The store itself, or a copy that the caller holds.</returns>
+    public NodeStore Tidied(NodeStore store)
     {
-        if (_store is { } store && (store.RemovedCount > 0 || store.End - 1 > _maxNodes || store.TextLength > MaxText))
-            Compact();
-        return _store is { End: > 1 } ? _store : null;
-    }
+        if (store.RemovedCount == 0 && Limits.Allow(store))
+            return store;
 
-    /// <summary>Starts afresh, for the holder of the lock. Whoever still has the old store owns it.</summary>
-    public void Reset()
-    {
-        _nextId = _store?.NextId ?? _nextId;
-        _store = null;
-        SetCeilings(0, 0);
+        var compaction = new Compaction(store, Limits);
+        var tidied = compaction.Advance(long.MaxValue)!;
+        if (compaction.DropsOpenBranches)
+            ReportLeak();
+        return tidied;
     }
 
     /// <summary>Lets go of what streams have taken, for the holder of the lock, once that outweighs what is left.</summary>
     public void CollectGarbage()
     {
-        if (_store is not { RemovedCount: > 0 } store
-            || ((2L * store.RemovedCount) - store.End < 256 && (2 * store.RemovedTextLength) - store.TextLength < 65_536))
-        {
+        if (_store is not { RemovedCount: > 0 } store)
             return;
+
+        var isWorthIt = store.RemovedCount - store.LiveCount >= 256 || store.RemovedTextLength - store.LiveTextLength >= 65_536;
+        if (!isWorthIt)
+            return;
+
+        if (store.LiveCount == 0)
+            TakeStore()!.Release();
+        else if (_compaction is null)
+            CompactALittle();
+    }
+
+    /// <summary>Says, once, that branches seem to leak. Called outside the lock.</summary>
+    private void ReportLeak()
+    {
+        using (Lock())
+        {
+            if (_leak == LeakState.Reported)
+                return;
+            _leak = LeakState.Reported;
         }
 
-        if (store.RemovedCount == store.End - 1)
-            Reset();
-        else
-            Compact();
+        TreeDiagnostics.ReportLoss(Loss.Leak, new InvalidOperationException(
+            "Branches seem to leak, so the middle of their chain is let go. "
+            + "Dispose each branch and scope, and start work that schedules its own successor inside Detach()."));
     }
 
     private static long NodeCeiling(long nodes) => nodes + (nodes / 2) + 64;
 
     private static long TextCeiling(long text) => text + (text / 4);
 
+    private static long SizeOf(NodeStore store) => (4L * store.End) + (store.TextLength / 2);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private NodeStore StoreWithRoom()
     {
         var store = Store;
-        return store.End < _nodeCeiling && store.TextLength < _textCeiling ? store : Compact();
+        return store.End < _nodeCeiling && store.TextLength < _textCeiling ? store : CompactALittle();
     }
 
-    private NodeStore Compact()
+    private NodeStore CompactALittle()
     {
         var old = Store;
-        var store = _store = Compaction.Run(old, _maxNodes, MaxText);
-        old.Recycle();
-        SetCeilings(store.End, store.TextLength);
-        return store;
+        var growth = _compaction is null ? 0 : SizeOf(old) - _sizeAtLastSlice;
+
+        // Slices in a row would hold the lock nearly all the time, so they make way for a thread that is waiting.
+        if (_compaction is not null && _gate.HasSleepers && growth < StepsInASlice && ++_slicesPutOff < MostSlicesPutOff)
+            return old;
+
+        // If the slice throws, the compaction is given up with it.
+        var compaction = _compaction ?? new Compaction(old, Limits);
+        _compaction = null;
+        _slicesPutOff = 0;
+        _sizeAtLastSlice = SizeOf(old);
+
+        // A slice outweighs what was added since the last, so the copy always catches up.
+        if (compaction.Advance(StepsInASlice + Math.Max(0, growth)) is not { } copy)
+        {
+            _compaction = compaction;
+            _nodeCeiling = 0;
+            _textCeiling = 0;
+            return old;
+        }
+
+        if (compaction.DropsOpenBranches && _leak == LeakState.None)
+            _leak = LeakState.Seen;
+        Use(copy, copy.LiveCount, copy.LiveTextLength);
+        old.Release();
+        return copy;
     }
 
-    // Open branches are never dropped, so what is left can itself be past the limits.
-    private void SetCeilings(int nodes, long text)
+    /// <summary>Goes on in a store. What a compaction had to keep, as open branches, can itself be past the limits.</summary>
+    private void Use(NodeStore? store, int nodesKept, long textKept)
     {
-        _nodeCeiling = NodeCeiling(Math.Max(nodes, _maxNodes));
-        _textCeiling = TextCeiling(Math.Max(text, MaxText));
+        _store = store;
+        _compaction = null;
+        _nodeCeiling = NodeCeiling(Math.Max(nodesKept, Limits.MaxNodes));
+        _textCeiling = TextCeiling(Math.Max(textKept, StoreLimits.MaxText));
     }
 }

@@ -9,10 +9,20 @@ internal sealed partial class Recorder
     private NodeStore? _store;
     private long _nextId = 1;
     private long _lastHiddenId;
+    private Clock? _clock;
+
+    public Clock Clock
+    {
+        get => _clock ?? Interlocked.CompareExchange(ref _clock, new Clock(TimeProvider.System), null) ?? _clock;
+        set => _clock = value;
+    }
 
     public IRecordingObserver? Observer { get; set; }
 
     public bool IgnoresCaller => Observer is { IgnoresCaller: true };
+
+    /// <summary>True in a first-chance exception handler that runs because of a failure under the lock.</summary>
+    public bool IsLockedByCaller => _gate.IsHeldByCaller;
 
     private NodeStore Store => _store ??= new NodeStore(_nextId);
 
@@ -20,16 +30,14 @@ internal sealed partial class Recorder
     /// <returns>Whether it was recorded.</returns>
     public bool Add(Branch? parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
-        if (IgnoresCaller)
+        if (IgnoresCaller || !_gate.TryEnter())
             return false;
 
-        IRecordingObserver? observer;
-        var deliver = false;
-        _gate.Enter();
+        IFollowUp? followUp = null;
         try
         {
             var store = StoreWithRoom();
-            var index = store.Append(Locate(store, parent), label, self is null ? EntryState.None : EntryState.Open);
+            var index = store.Append(Locate(parent), label, self is null ? EntryState.None : EntryState.Open);
             if (self is not null)
             {
                 self.Id = store.NextId - 1;
@@ -39,10 +47,10 @@ internal sealed partial class Recorder
             if (data is not null)
                 store.SetData(index, data, data.Extras);
 
-            if ((observer = Observer) is not null)
+            if (Observer is { } observer)
             {
-                observer.Added(store, index, parent);
-                deliver = Commit(observer, index, parent);
+                observer.Added(index, parent);
+                followUp = observer.Commit(index, parent);
             }
         }
         finally
@@ -50,46 +58,44 @@ internal sealed partial class Recorder
             _gate.Exit();
         }
 
-        if (deliver)
-            observer!.Deliver();
+        followUp?.Run();
         return true;
     }
 
     /// <summary>Prepares a branch without an entry. It gets one the way a flushed branch does, when it is first needed.</summary>
     public void Hide(Branch branch, ReadOnlySpan<char> label)
     {
-        branch.Id = Interlocked.Decrement(ref _lastHiddenId);
+        branch.Id = NextHiddenId();
         branch.Label = StoredText.Copy(label);
         branch.IsHidden = true;
     }
 
     public void Close(Branch branch)
     {
+        branch.ForgetContexts();
         if (branch.IsClosed)
             return;
 
-        var end = branch.Data is { Timing.IsTimed: true } ? Clock.Now() : 0;
-        IRecordingObserver? observer;
-        var deliver = false;
-        _gate.Enter();
+        var end = branch.Data is { Timing.IsTimed: true } or { OpenedAt: not 0 } ? Clock.Now() : 0;
+        if (!_gate.TryEnter())
+            return;
+
+        IFollowUp? followUp = null;
         try
         {
             if (branch.IsClosed)
                 return;
 
             branch.IsClosed = true;
-            var store = _store;
-            var index = store?.Find(branch.Id) ?? NodeStore.Top;
-            if (index != NodeStore.Top)
-                store![index].State &= ~EntryState.Open;
             if (end != 0)
-                StampEnd(branch, index, end);
+                branch.Data!.Timing.End = end;
 
-            if ((observer = Observer) is not null && !branch.IsHidden)
-            {
-                observer.Closed(branch);
-                deliver = Commit(observer, index, branch);
-            }
+            var index = Find(branch.Id);
+            CloseEntry(branch, index);
+            if (index == NodeStore.Top && _storesLent > 0 && !branch.IsHidden)
+                NoteClosedWhileLent(branch);
+            if (Observer is { } observer && !branch.IsHidden)
+                followUp = observer.Closed(branch, index);
         }
         finally
         {
@@ -98,58 +104,52 @@ internal sealed partial class Recorder
 
         if (branch.Data is { Publishes: true } data)
             ActivityPublisher.Stop(data.Activity!);
-        if (deliver)
-            observer!.Deliver();
+        followUp?.Run();
+        if (branch.Depth > Ancestors.Most)
+            ShortenClosedChain(branch);
     }
 
     /// <summary>Changes the label of a branch's entry, if it still has one.</summary>
     public void Relabel(Branch branch, ReadOnlySpan<char> label)
     {
         using var _ = Lock();
-        if (_store?.Find(branch.Id) is { } index and not NodeStore.Top && !label.SequenceEqual(_store.Label(index).Span))
-            _store.SetLabel(index, label);
+        var index = Find(branch.Id);
+        if (index != NodeStore.Top)
+            _store!.SetLabel(index, label);
     }
 
     public void SetOutcome(Branch branch, Extras outcome)
     {
-        if (IgnoresCaller)
+        if (IgnoresCaller || IsLockedByCaller)
             return;
 
-        IRecordingObserver? observer;
-        bool deliver;
+        IFollowUp? followUp;
         using (Lock())
         {
             var store = StoreWithRoom();
-            var index = Locate(store, branch);
+            var index = Locate(branch);
             store.SetExtras(index, (store.ExtrasOf(index) ?? Extras.None).With(outcome));
-            observer = Observer;
-            observer?.Amended(branch, outcome);
-            deliver = observer is not null && Commit(observer, index, branch);
+            Observer?.Amended(branch, outcome);
+            followUp = Observer?.Commit(index, branch);
         }
 
-        if (deliver)
-            observer!.Deliver();
+        followUp?.Run();
     }
 
     /// <summary>Makes <paramref name="branch"/> stand for its parent's last child; false if there is none.</summary>
     public bool TryEnterLastChild(Branch branch, in Timing now)
     {
+        if (IsLockedByCaller)
+            return false;
+
         using var _ = Lock();
         var store = Store;
-        var parent = branch.Parent;
-        var parentIndex = parent is null ? NodeStore.Top : store.Find(parent.Id);
-        var index = parent is not null && parentIndex == NodeStore.Top ? NodeStore.Top : store[parentIndex].LastChild;
-        if (index == NodeStore.Top || store[index].Is(EntryState.Removed | EntryState.DropNotice))
-        {
-            if (Observer is null || !Observer.TryGetStreamedLastChild(parent, out var id, out var label))
-                return false;
+        var index = FindLastChild(branch.Parent);
+        if (index == NodeStore.Top)
+            return TryEnterStreamedChild(branch, now);
 
-            (branch.Id, branch.Label) = (id, label);
-            branch.Data = now.Start == 0 ? null : new NodeData { Timing = now };
-            return true;
-        }
-
-        (branch.Id, branch.Label) = (store.IdOf(index), store.LendLabel(index));
+        branch.Id = store.IdOf(index);
+        branch.Label = store.LendLabel(index);
         branch.IsClosed = store[index].Is(EntryState.Open);
         store[index].State |= EntryState.Open;
         if (store.TimingOf(index).Start != 0)
@@ -162,52 +162,66 @@ internal sealed partial class Recorder
         return true;
     }
 
+    /// <summary>The entry of a node, which the holder of the lock may then change; <see cref="NodeStore.Top"/> if it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(long id)
+    {
+        var index = _store?.Find(id) ?? NodeStore.Top;
+        return _compaction is null ? index : Claim(index);
+    }
+
+    /// <exception cref="InvalidOperationException">The caller holds it already.</exception>
     public Hold Lock()
     {
-        _gate.Enter();
+        if (!_gate.TryEnter())
+            throw new InvalidOperationException("A tree cannot be used while it handles a failure of its own on the same thread.");
         return new Hold(this);
     }
 
+    private long NextHiddenId() => Interlocked.Decrement(ref _lastHiddenId);
+
+    private int Claim(int index) => index == NodeStore.Top || _compaction is null || _compaction.TryClaim(index) ? index : NodeStore.Top;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Locate(NodeStore store, Branch? branch) =>
-        branch is null ? NodeStore.Top : store.Find(branch.Id) is var index and not NodeStore.Top ? index : Restate(store, branch);
-
-    /// <summary>Gives entries to a branch and to those of its ancestors that the store lacks.</summary>
-    private int Restate(NodeStore store, Branch branch)
+    private int Locate(Branch? branch)
     {
-        var missing = new Stack<Branch>();
-        var index = NodeStore.Top;
-        for (var next = branch; next is not null && (index = store.Find(next.Id)) == NodeStore.Top; next = next.Parent)
-            missing.Push(next);
+        if (branch is null)
+            return NodeStore.Top;
 
-        foreach (var next in missing)
-        {
-            var state = (next.IsClosed ? EntryState.None : EntryState.Open) | (next.IsHidden ? EntryState.None : EntryState.Continued);
-            index = store.Append(index, next.Label.Span, state);
-
-            // A restated line repeats what identifies the branch, but not an exception that was already shown.
-            var extras = next.Data?.Extras ?? Extras.None;
-            extras = next.IsHidden ? extras with { Origin = next.Id } : extras with { Origin = next.Id, Exception = null };
-            store.SetData(index, next.Data ?? new NodeData(), extras);
-            next.IsHidden = false;
-            Observer?.Added(store, index, next.Parent);
-        }
-
-        return index;
+        var index = Find(branch.Id);
+        return index != NodeStore.Top ? index : Restate(branch);
     }
 
-    private void StampEnd(Branch branch, int index, long end)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CloseEntry(Branch branch, int index)
     {
-        branch.Data!.Timing.End = end;
-        if (index != NodeStore.Top)
-            _store!.TimingSlot(index).End = end;
+        if (index == NodeStore.Top)
+            return;
+
+        _store![index].State &= ~EntryState.Open;
+        if (branch.Data is { Timing.IsTimed: true } data)
+            _store.TimingSlot(index).End = data.Timing.End;
     }
 
-    private bool Commit(IRecordingObserver observer, int index, Branch? branch)
+    private int FindLastChild(Branch? parent)
     {
-        var deliver = observer.Commit(_store, index, branch);
-        CollectGarbage();
-        return deliver;
+        var parentIndex = parent is null ? NodeStore.Top : Find(parent.Id);
+        if (parent is not null && parentIndex == NodeStore.Top)
+            return NodeStore.Top;
+
+        var index = Store[parentIndex].LastChild;
+        return Store[index].Is(EntryState.Unreachable | EntryState.Gap) ? NodeStore.Top : Claim(index);
+    }
+
+    private bool TryEnterStreamedChild(Branch branch, in Timing now)
+    {
+        if (Observer is null || !Observer.TryGetStreamedLastChild(branch.Parent, out var id, out var label))
+            return false;
+
+        branch.Id = id;
+        branch.Label = label;
+        branch.Data = now.Start == 0 ? null : new NodeData { Timing = now };
+        return true;
     }
 
     /// <summary>The lock, for a <c>using</c> off the hot path.</summary>

@@ -1,7 +1,11 @@
+using DebugTree.Threading;
+
 namespace DebugTree.Recording;
 
 /// <summary>A process-wide list that keeps no tree alive. Reading takes no lock.</summary>
-internal sealed class WeakList<T>
+/// <param name="hook">Called when the list gets its first item.</param>
+/// <param name="unhook">Called when it loses its last. A handler on a process-wide event keeps a load context from unloading.</param>
+internal sealed class WeakList<T>(Action hook, Action unhook)
     where T : class
 {
     private readonly object _changing = new();
@@ -9,14 +13,20 @@ internal sealed class WeakList<T>
 
     public void Add(T item)
     {
-        lock (_changing)
-            _items = [.. Without(item), new WeakReference<T>(item)];
+        using var _ = new QuietLock(_changing);
+        Replace([.. Without(item), new WeakReference<T>(item)]);
     }
 
     public void Remove(T item)
     {
-        lock (_changing)
-            _items = [.. Without(item)];
+        using var _ = new QuietLock(_changing);
+        Replace([.. Without(item)]);
+    }
+
+    public void Clear()
+    {
+        using var _ = new QuietLock(_changing);
+        Replace([]);
     }
 
     public IEnumerable<T> Alive()
@@ -26,6 +36,16 @@ internal sealed class WeakList<T>
             if (reference.TryGetTarget(out var item))
                 yield return item;
         }
+    }
+
+    private void Replace(WeakReference<T>[] items)
+    {
+        var wasEmpty = _items.Length == 0;
+        _items = items;
+        if (wasEmpty && items.Length > 0)
+            hook();
+        else if (!wasEmpty && items.Length == 0)
+            unhook();
     }
 
     private IEnumerable<WeakReference<T>> Without(T item) => _items.Where(reference => reference.TryGetTarget(out var other) && other != item);

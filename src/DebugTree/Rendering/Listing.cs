@@ -1,5 +1,5 @@
 using DebugTree.Model;
-using DebugTree.Recording;
+using DebugTree.Threading;
 
 namespace DebugTree.Rendering;
 
@@ -15,48 +15,32 @@ internal static class Listing
         return buffer.ToText();
     }
 
-    public static bool TryWrite(TextWriter writer, Forest forest, TreeFormat format)
-    {
-        try
-        {
-            Write(writer, forest, format);
-            return true;
-        }
-        catch (Exception error)
-        {
-            Fault.Absorb(error);
-            return false;
-        }
-    }
+    public static void Write(TextWriter writer, Forest forest, TreeFormat format, ListingProgress? progress = null) =>
+        Write(writer, progress, buffer => Walk(forest, new LineWriter(Terminal.Adapt(format, writer), buffer), progress));
 
-    public static void Write(TextWriter writer, Forest forest, TreeFormat format, Action? wrotePiece = null) => Write(writer, format, line => Walk(forest, line), wrotePiece);
-
-    public static void Write(TextWriter writer, TreeFormat format, Action<LineWriter> write, Action? wrotePiece = null)
+    public static void Write(TextWriter writer, ListingProgress? progress, Action<TextBuffer> write)
     {
         // Console.Out and other synchronized writers lock on themselves, so nobody's line lands inside a tree.
-        lock (writer)
-        {
-            using var buffer = new WriterBuffer(writer, wrotePiece);
-            write(new LineWriter(Terminal.Adapt(format, writer), buffer));
-            buffer.Flush();
-        }
+        using var _ = new QuietLock(writer);
+        using var buffer = new WriterBuffer(writer, progress);
+        write(buffer);
+        buffer.Flush();
     }
 
-    private static void Walk(Forest forest, LineWriter line)
+    public static void Walk(Forest forest, LineWriter line, ListingProgress? progress = null)
     {
-        if (forest.Recorded.Store is not null && StoreView.Suits(line.Format))
-            Walk<StoreView, (int, int)>(new StoreView(forest.Recorded, line.Format), line);
-        else
-            Walk<NodeView, (IReadOnlyList<TreeNode>, int)>(new NodeView(forest.Nodes, line), line);
+        if (forest.Recorded.Store is null || !StoreView.Suits(line.Format))
+        {
+            new Walker<NodeView, (IReadOnlyList<TreeNode>, int)>(new NodeView(forest.Nodes, line), line).WriteAll();
+            return;
+        }
+
+        var walker = new Walker<StoreView, (int Index, int Last)>(new StoreView(forest.Recorded, line.Format), line);
+        if (progress is not null)
+            Follow(walker, progress);
+        walker.WriteAll();
     }
 
-    private static void Walk<TView, TCursor>(TView view, LineWriter line)
-        where TView : struct, ITreeView<TCursor>
-        where TCursor : struct
-    {
-        var walker = new Walker<TView, TCursor>(view, line);
-        while (walker.WriteNext())
-        {
-        }
-    }
+    private static void Follow(Walker<StoreView, (int Index, int Last)> walker, ListingProgress progress) =>
+        progress.Walk = () => (walker.Cursor.Index, walker.IsAtException);
 }

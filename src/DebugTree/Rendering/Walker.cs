@@ -26,10 +26,23 @@ internal sealed class Walker<TView, TCursor>
     /// <summary>The depth of the node that the last call wrote about.</summary>
     public int Depth => _depth;
 
+    /// <summary>The node that is being written about.</summary>
+    public TCursor Cursor => _frames[_depth].Cursor;
+
+    /// <summary>Whether that is on its exception's line, which comes after its children.</summary>
+    public bool IsAtException => _frames[_depth] is { OwesException: false, Node: { } node } && NodeLine.HasExceptionLine(node);
+
     public TreeNode NodeAt(int depth) => _view.Describe(_frames[depth].Cursor);
 
     /// <summary>Counts the nodes entered, so that a caller can tell whether a depth still has the node that it had.</summary>
     public long SerialAt(int depth) => _frames[depth].Serial;
+
+    public void WriteAll()
+    {
+        while (WriteNext())
+        {
+        }
+    }
 
     /// <summary>Writes the next node's line, or an exception's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

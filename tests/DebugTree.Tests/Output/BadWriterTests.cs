@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace DebugTree.Tests;
 
 public class BadWriterTests
@@ -184,16 +182,5 @@ public class BadWriterTests
         });
 
         Assert.Equal(["a\n", "a\n", ""], [.. written, _tree.PeekString()]);
-    }
-
-    private sealed class Writer : TextWriter
-    {
-        private readonly Action<string> _write;
-
-        public Writer(Action<string> write) => (_write, NewLine) = (write, "\n");
-
-        public override Encoding Encoding => Encoding.UTF8;
-
-        public override void Write(char[] buffer, int index, int count) => _write(new string(buffer, index, count));
     }
 }

@@ -220,7 +220,7 @@ public sealed class CompletedStreamTests : IDisposable
         root.Dispose();
         root.Return(1);
 
-        Assert.Equal("hung\nhung (continued) = 1\n", _out.ToString());
+        Assert.Equal("hung\nhung (continued) [5 s]\n└╼ ended\nhung (continued) = 1\n", _out.ToString());
     }
 
     [Fact]
@@ -231,7 +231,57 @@ public sealed class CompletedStreamTests : IDisposable
         root.Dispose();
         root.AddLeaf("late");
 
-        Assert.Equal("root\nroot (continued)\n└╼ late\n", _out.ToString());
+        Assert.Equal("root\nroot (continued) [0 ms]\n└╼ ended\nroot (continued)\n└╼ late\n", _out.ToString());
+    }
+
+    [Theory]
+    [InlineData(BranchOptions.None)]
+    [InlineData(BranchOptions.Timed)]
+    [InlineData(BranchOptions.HiddenWhileEmpty)]
+    public void AnOverdueRootThatEndsQuietlySaysSoAndHowLongItTook(BranchOptions options)
+    {
+        _tree.Format.ShowOpen = true;
+        using var stream = _tree.StreamTo(_out, Patient(Keep.Failed));
+        using (_tree.AddBranch("import", default, options))
+        {
+            _time.Advance(TimeSpan.FromSeconds(2));
+            using var step = _tree.AddBranch("step");
+            _time.Advance(TimeSpan.FromSeconds(10));
+        }
+
+        Assert.StartsWith("import (open)", _out.ToString());
+        Assert.EndsWith("└╼ step (open)\nimport (continued) [12 s]\n└╼ ended\n", _out.ToString());
+    }
+
+    [Fact]
+    public void OverdueWorkUnderAClosedRootSaysThatItEndedToo()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        var root = _tree.AddBranch("root");
+        root.Dispose();
+        using (root.AddBranch("late"))
+            _time.Advance(TimeSpan.FromSeconds(5));
+
+        Assert.Equal("""
+            root
+            root (continued)
+            └╼ late
+            root (continued)
+            └╼ late (continued)
+              └╼ ended
+
+            """, _out.ToString());
+    }
+
+    [Fact]
+    public void AShorterMaxWaitThatComesLaterIsFollowed()
+    {
+        using var slow = _tree.StreamTo(_out, Patient());
+        using var root = _tree.AddBranch("root");
+        using var quick = _tree.StreamNodes(_ => { }, new StreamOptions { MaxWait = TimeSpan.FromSeconds(1) });
+        _time.Advance(TimeSpan.FromSeconds(1));
+
+        Assert.Equal("root\n", _out.ToString());
     }
 
     [Fact]

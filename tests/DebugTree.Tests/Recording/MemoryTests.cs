@@ -7,7 +7,7 @@ public class MemoryTests
     public void ALeakedTimerDoesNotKeepAFlushedTreeAlive()
     {
         var tree = new TreeBuilder();
-        var before = Settled();
+        var before = Heap.Settled();
         Timer timer;
         using (tree.AddBranch("request"))
         {
@@ -16,9 +16,9 @@ public class MemoryTests
             timer = new Timer(_ => tree.AddLeaf("tick"), null, Timeout.Infinite, Timeout.Infinite);
         }
 
-        var recorded = Settled();
+        var recorded = Heap.Settled();
         tree.FlushTo(TextWriter.Null);
-        var flushed = Settled();
+        var flushed = Heap.Settled();
         timer.Dispose();
 
         Assert.True(recorded - before > 30_000_000, $"{recorded - before}");
@@ -32,7 +32,7 @@ public class MemoryTests
     {
         var tree = new TreeBuilder();
         using var stream = tree.StreamNodes(_ => { }, new StreamOptions { MaxWait = Timeout.InfiniteTimeSpan, MaxBlock = TimeSpan.Zero });
-        var (before, next) = (Settled(), ExecutionContext.Capture());
+        var (before, next) = (Heap.Settled(), ExecutionContext.Capture());
         for (var i = 0; i < 50_000; i++)
         {
             ExecutionContext.Run(
@@ -49,10 +49,7 @@ public class MemoryTests
                 null);
         }
 
-        Assert.True(SpinWait.SpinUntil(() => Settled() - before < 3_000_000, TimeSpan.FromSeconds(10)));
+        Assert.True(SpinWait.SpinUntil(() => Heap.Settled() - before < 3_000_000, TimeSpan.FromSeconds(10)));
         GC.KeepAlive(next);
     }
-
-    // Spare chunks go after two full collections.
-    private static long Settled() => Enumerable.Range(0, 3).Select(_ => GC.GetTotalMemory(forceFullCollection: true)).ToList()[^1];
 }

@@ -1,74 +1,151 @@
 #if NET
 using System.Runtime.InteropServices;
 #endif
+using DebugTree.Diagnostics;
 using DebugTree.Recording;
+using DebugTree.Threading;
 
 namespace DebugTree.Output;
 
-/// <summary>Listens for the end of the process. It cancels no signal and sets no exit status.</summary>
+/// <summary>
+/// The end of the process: every tree hands over all that it has, and then every queue is drained. It listens only
+/// while there is a stream or an exit writer, cancels no signal, and sets no exit status.
+/// </summary>
 internal static class ExitHooks
 {
-    private static readonly List<ExitFlush> Flushes = [];
-    private static readonly WeakList<Dispatcher> Dispatchers = new();
+    // Routers and queues.
+    private static readonly WeakList<object> Parties = new(Hook, Unhook);
+
+    // A tree that is to be flushed at exit must live until then.
+    private static readonly HashSet<ExitWriter> KeptAlive = [];
 
     // A signal registration lasts only while it is referenced.
-    private static List<IDisposable>? _signals;
+    private static readonly List<IDisposable> Signals = [];
 
-    static ExitHooks()
+    static ExitHooks() => LoadContext.WhenUnloading(OnUnloading);
+
+    private static IEnumerable<Router> Routers => Parties.Alive().OfType<Router>();
+
+    private static IEnumerable<OutputQueue> Queues => Parties.Alive().OfType<OutputQueue>();
+
+    public static void Add(object routerOrQueue) => Parties.Add(routerOrQueue);
+
+    public static void Remove(object routerOrQueue) => Parties.Remove(routerOrQueue);
+
+    public static void KeepAlive(ExitWriter writer, bool isKept)
     {
-        AppDomain.CurrentDomain.ProcessExit += static (_, _) => End(null);
-        AppDomain.CurrentDomain.UnhandledException += static (_, args) => End(args.ExceptionObject as Exception);
+        using var _ = new QuietLock(KeptAlive);
+        if (isKept)
+            KeptAlive.Add(writer);
+        else
+            KeptAlive.Remove(writer);
     }
 
-    public static void DrainAtExit(Dispatcher dispatcher) => Dispatchers.Add(dispatcher);
-
-    public static void Add(ExitFlush flush)
+    /// <summary>Prints a tree from a thread that has too little stack left to do so itself.</summary>
+    public static void FlushBeforeOverflow(Router router)
     {
-        lock (Flushes)
+        var patience = Patience.BeforeOverflow();
+        using var _ = LentLocks.Of(Queues, Routers, Timeout.Infinite);
+        if (Background.TryStart("DebugTree stack guard", () => Flush([router], patience)) is { } thread)
+            Uninterrupted.Run(() => thread.Join(Timeout.Infinite));
+    }
+
+    private static void Hook()
+    {
+        AppDomain.CurrentDomain.ProcessExit += OnExit;
+        AppDomain.CurrentDomain.UnhandledException += OnCrash;
+        try
         {
-            Flushes.Add(flush);
-            _signals ??= ListenForSignals();
+#if NET
+            // An unhandled signal raises no ProcessExit.
+            foreach (var signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGQUIT, PosixSignal.SIGHUP })
+                Signals.Add(PosixSignalRegistration.Create(signal, static context => OnSignal(context.Cancel)));
+#else
+            ConsoleCancelEventHandler handler = static (_, args) => OnSignal(args.Cancel);
+            Console.CancelKeyPress += handler;
+            Signals.Add(new Cleanup(() => Console.CancelKeyPress -= handler));
+#endif
+        }
+        catch (Exception error) when (error is PlatformNotSupportedException or IOException)
+        {
+            // A browser or a phone has no signals to hear.
         }
     }
 
-    public static void Remove(ExitFlush flush)
+    private static void Unhook()
     {
-        lock (Flushes)
-            Flushes.Remove(flush);
+        AppDomain.CurrentDomain.ProcessExit -= OnExit;
+        AppDomain.CurrentDomain.UnhandledException -= OnCrash;
+        Signals.ForEach(static signal => signal.Dispose());
+        Signals.Clear();
     }
 
-    private static List<IDisposable> ListenForSignals()
+    private static void OnExit(object? sender, EventArgs args)
     {
-        var signals = new List<IDisposable>();
-        Try(() =>
+        ProcessEnd.HasBegun = true;
+        End([.. Routers], unhandled: null);
+    }
+
+    private static void OnCrash(object? sender, UnhandledExceptionEventArgs args)
+    {
+        ProcessEnd.HasBegun = true;
+        ProcessEnd.IsHurried = true;
+
+        // No finally block has run yet, so the thread still has every lock that it had when it threw.
+        using var _ = LentLocks.Of(Queues, Routers, takeBackMs: 100);
+        End([.. Routers], args.ExceptionObject as Exception);
+    }
+
+    private static void OnSignal(bool isCancelled)
+    {
+        ProcessEnd.HasBegun = true;
+        ProcessEnd.IsHurried = true;
+
+        // A host that cancels the signal lets its requests finish, so streams need not cut them in two. But its handler
+        // may also come after ours. Then the trees are written now, and what a graceful shutdown adds follows them.
+        var routers = Routers.Where(router => !isCancelled || router.HasExitWriter).ToList();
+        if (routers.Count > 0 || !isCancelled)
+            Flush(routers, Patience.AtExit(Moment.Now));
+    }
+
+    private static void OnUnloading()
+    {
+        var routers = Routers.ToList();
+        Flush(routers, Patience.AtDispose());
+        routers.ForEach(static router => router.StopTimer());
+        Parties.Clear();
+    }
+
+    private static void End(List<Router> routers, Exception? unhandled)
+    {
+        Flush(routers, Patience.AtExit(Moment.Now), unhandled);
+        ProcessEnd.HasExited = true;
+        routers.ForEach(static router => Try(router.StreamToExitWriters));
+    }
+
+    private static void Flush(List<Router> routers, Patience patience, Exception? unhandled = null)
+    {
+        // A stream that has ended may still be writing to the place where the last trees go.
+        Drain(Queues.Where(static queue => queue.IsClosed), patience);
+        routers.ForEach(router => Try(() => router.HandOverAll(unhandled)));
+        Drain(Queues, patience);
+    }
+
+    private static void Drain(IEnumerable<OutputQueue> queues, Patience patience)
+    {
+        foreach (var queue in queues)
+            Try(() => queue.Drain(patience));
+    }
+
+    private static void Try(Action action)
+    {
+        try
         {
-#if NET
-            // An unhandled signal raises no ProcessExit. Whether a host will cancel it cannot be known yet, so the
-            // tree is flushed now, and whatever a graceful shutdown adds is flushed at its end.
-            foreach (var signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGQUIT, PosixSignal.SIGHUP })
-                signals.Add(PosixSignalRegistration.Create(signal, static _ => ForEachFlush(static flush => flush.Flush())));
-#else
-            Console.CancelKeyPress += static (_, _) => ForEachFlush(static flush => flush.Flush());
-#endif
-        });
-        return signals;
+            action();
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
     }
-
-    private static void End(Exception? unhandled)
-    {
-        ForEachFlush(flush => flush.End(unhandled));
-        foreach (var dispatcher in Dispatchers.Alive().Where(static dispatcher => dispatcher.HasStreams))
-            Try(() => dispatcher.Drain());
-    }
-
-    private static void ForEachFlush(Action<ExitFlush> action)
-    {
-        ExitFlush[] flushes;
-        lock (Flushes)
-            flushes = [.. Flushes];
-        foreach (var flush in flushes)
-            Try(() => action(flush));
-    }
-
-    private static void Try(Action action) => new Cleanup(action).Dispose();
 }

@@ -11,7 +11,7 @@ internal sealed class StackGuard(Action flush)
 
     public void Check()
     {
-        if (HasRoom() || Stopwatch.GetTimestamp() < _quietUntil || Channel.IsWriting)
+        if (HasRoom() || Stopwatch.GetTimestamp() < _quietUntil || OutputQueue.IsWriting)
             return;
 
         // The calls that fit into what is left of the stack must not each print the whole path again.

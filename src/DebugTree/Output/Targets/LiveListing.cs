@@ -6,49 +6,76 @@ namespace DebugTree.Output;
 /// <summary>Writes lines as they come. When one belongs elsewhere than under the last, its path is restated first.</summary>
 internal sealed class LiveListing
 {
-    // The last line and its ancestors.
-    private readonly List<(long Id, bool IsLast)> _path = [];
+    // A chain that never ends starts again at the left after this many levels.
+    private const int MaxPathLength = 200_000;
+
+    // The last line and its ancestors, as they were shown. Past a gap, a line's depth in the tree is more than its place here.
+    private readonly List<Shown> _path = [];
 
     /// <summary>Something else was written, so the next line needs its whole path.</summary>
     public void LosePlace() => _path.Clear();
 
     public void Write(LiveLine line, LineWriter writer)
     {
-        var missing = new Stack<Branch>();
-        var shown = line.Parent;
-        for (; shown is not null && (shown.Depth > _path.Count || _path[shown.Depth - 1].Id != shown.Id); shown = shown.Parent)
-            missing.Push(shown);
+        if (_path.Count >= MaxPathLength)
+            LosePlace();
 
-        var depth = shown?.Depth ?? 0;
-        if (!(line.Closes && missing.Count == 0 && IsClosedAlready(line.Node, depth)))
+        var missing = new List<Branch>();
+        var level = FindShownAncestors(line.Parent, missing);
+        if (line.Closes && missing.Count == 0 && IsClosedAlready(line.Node, level))
         {
-            _path.RemoveRange(depth, _path.Count - depth);
-            writer.StartAt(depth, above => _path[above].IsLast);
-            foreach (var branch in missing)
-                Append(writer, new TreeNode(branch.Label.Span.ToString()) { IsContinued = true }, branch.Id, isLast: false);
-            Append(writer, line.Node, line.Id, line.Closes || (line.Node.Marks & NodeMarks.Last) != 0);
+            Close(level);
+            return;
         }
 
+        _path.RemoveRange(level, _path.Count - level);
+        writer.StartAt(level, above => _path[above].IsLast);
+        foreach (var branch in Ancestors.ToRestate(missing))
+            Append(writer, Restated(branch), new Shown(branch.Id, branch.Depth, IsLast: false));
+
+        var isLast = line.Closes || (line.Node.Marks & NodeMarks.Last) != 0;
+        Append(writer, line.Node, new Shown(line.Id, (line.Parent?.Depth ?? 0) + 1, isLast));
         if (line.Closes)
-            Close(line.Parent!.Depth);
+            Close(_path.Count - 1);
+    }
+
+    private static TreeNode Restated(Branch branch) =>
+        branch.IsGap ? new TreeNode(Ancestors.LabelOfGap(branch)) : new TreeNode(branch.Label.Span.ToString()) { IsContinued = true };
+
+    /// <returns>How many lines of the path stay.</returns>
+    private int FindShownAncestors(Branch? parent, List<Branch> missing)
+    {
+        var level = _path.Count;
+        for (var branch = parent; branch is not null; branch = branch.Parent)
+        {
+            while (level > 0 && _path[level - 1].Depth > branch.Depth)
+                level--;
+            if (level > 0 && _path[level - 1].Id == branch.Id)
+                return level;
+            missing.Add(branch);
+        }
+
+        return 0;
     }
 
     // A child marked as last has drawn the corner, so a closing line is needed only if it has something to say.
-    private bool IsClosedAlready(TreeNode closing, int depth) =>
-        depth < _path.Count && _path[depth].IsLast && closing is { Result: null, Duration: null, IsFailed: false };
+    private bool IsClosedAlready(TreeNode closing, int level) =>
+        level < _path.Count && _path[level].IsLast && closing is { Result: null, Duration: null, IsFailed: false };
 
     // The branch keeps its place in the path, for its parent's closing line to look at, but nothing may go under it.
-    private void Close(int depth)
+    private void Close(int level)
     {
-        _path.RemoveRange(depth, _path.Count - depth);
-        _path[depth - 1] = (0, _path[depth - 1].IsLast);
+        _path.RemoveRange(level, _path.Count - level);
+        _path[level - 1] = _path[level - 1] with { Id = 0 };
     }
 
-    private void Append(LineWriter writer, TreeNode node, long id, bool isLast)
+    private void Append(LineWriter writer, TreeNode node, Shown shown)
     {
-        NodeLine.Write(writer, node, _path.Count, isLast ? Place.Last : Place.Inner, null);
-        _path.Add((id, isLast));
+        NodeLine.Write(writer, node, _path.Count, shown.IsLast ? Place.Last : Place.Inner, null);
+        _path.Add(shown);
         if (NodeLine.HasExceptionLine(node))
             NodeLine.WriteExceptionLine(writer, node, _path.Count, Place.Only);
     }
+
+    private readonly record struct Shown(long Id, int Depth, bool IsLast);
 }

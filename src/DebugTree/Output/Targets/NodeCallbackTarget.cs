@@ -1,22 +1,16 @@
-using DebugTree.Model;
-
 namespace DebugTree.Output;
 
-internal sealed class NodeCallbackTarget(Action<TreeNode> callback) : IStreamTarget
+internal sealed class NodeCallbackTarget(Action<TreeNode> callback) : StreamTarget
 {
     // Never shared, so that a live stream can never join it.
-    public object Destination => this;
+    public override object Destination => this;
 
-    public int PiecesWritten { get; private set; }
-
-    public void Write(Forest roots)
+    public override void Write(List<Delivery> deliveries)
     {
-        foreach (var root in roots.Nodes)
+        foreach (var delivery in deliveries)
         {
-            callback(root);
-            PiecesWritten++;
+            foreach (var root in delivery.Roots.Nodes)
+                Call(callback, root);
         }
     }
-
-    public void Write(LiveLine line) => throw new NotSupportedException("A live stream has no finished nodes.");
 }

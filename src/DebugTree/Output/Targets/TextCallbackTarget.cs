@@ -1,29 +1,35 @@
-using DebugTree.Model;
 using DebugTree.Rendering;
 
 namespace DebugTree.Output;
 
-internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat format) : IStreamTarget
+internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat format) : StreamTarget
 {
     private readonly LiveListing _live = new();
 
-    public object Destination => callback;
+    public override object Destination => callback;
 
-    public int PiecesWritten { get; private set; }
-
-    public void Write(Forest roots)
+    public override void Write(List<Delivery> deliveries)
     {
-        foreach (var root in roots.Nodes)
+        foreach (var delivery in deliveries)
         {
-            _live.LosePlace();
-            callback(format.Render(root));
-            PiecesWritten++;
+            if (delivery.Line is { } line)
+                WriteLine(line);
+            else
+                WriteRoots(delivery.Roots.Nodes);
         }
     }
 
-    public void Write(LiveLine line)
+    private void WriteLine(LiveLine line)
     {
-        if (Listing.ToText(format, lines => _live.Write(line, lines)) is { Length: > 0 } text)
-            callback(text);
+        var text = Listing.ToText(format, lines => _live.Write(line, lines));
+        if (text.Length > 0)
+            Call(callback, text);
+    }
+
+    private void WriteRoots(IReadOnlyList<TreeNode> roots)
+    {
+        _live.LosePlace();
+        foreach (var root in roots)
+            Call(callback, format.Render(root));
     }
 }

@@ -1,21 +1,61 @@
-using DebugTree.Model;
-using DebugTree.Rendering;
+using DebugTree.Diagnostics;
 
 namespace DebugTree.Output;
 
-internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : IStreamTarget
+internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : ListingTarget(format)
 {
-    private readonly LiveListing _live = new();
+    private const int LookEveryMs = 100;
+    private const int LooksBeforeBypassing = 10;
 
-    public object Destination => writer;
+    // How many of our threads are in the middle of a listing on standard output. They are worth waiting for.
+    private static int _writingToOutput;
 
-    public int PiecesWritten { get; private set; }
+    private readonly bool _isOutput = writer == Console.Out;
+    private readonly bool _isError = writer == Console.Error;
+    private bool _wasLockedOut;
 
-    public void Write(Forest roots)
+    public override object Destination => writer;
+
+    public override bool IsConsole => _isOutput || _isError;
+
+    // On Unix, writing to standard error takes the lock of standard output too.
+    public override bool IsLockedByCaller => base.IsLockedByCaller || (_isError && Monitor.IsEntered(Console.Out));
+
+    public override void Write(List<Delivery> deliveries)
     {
-        _live.LosePlace();
-        Listing.Write(writer, roots, format, () => PiecesWritten++);
+        if (IsConsole && IsLockedOut())
+        {
+            WriteTo(_isOutput ? RawConsole.Output() : RawConsole.Error(), deliveries);
+            return;
+        }
+
+        Interlocked.Add(ref _writingToOutput, _isOutput ? 1 : 0);
+        try
+        {
+            WriteTo(writer, deliveries);
+        }
+        finally
+        {
+            Interlocked.Add(ref _writingToOutput, _isOutput ? -1 : 0);
+        }
     }
 
-    public void Write(LiveLine line) => Listing.Write(writer, format, lines => _live.Write(line, lines));
+    /// <summary>Waits for the console's lock. True if the process is ending, and whoever has it does not let go.</summary>
+    private bool IsLockedOut()
+    {
+        var looks = _wasLockedOut ? LooksBeforeBypassing : 0;
+        while (RawConsole.IsLockedByAnother(writer, looks < LooksBeforeBypassing ? LookEveryMs : 1))
+        {
+            var isOurs = _isOutput && Volatile.Read(ref _writingToOutput) > 0;
+            looks = ProcessEnd.HasBegun && !isOurs ? looks + 1 : 0;
+            if (looks > LooksBeforeBypassing)
+            {
+                _wasLockedOut = true;
+                return true;
+            }
+        }
+
+        _wasLockedOut = false;
+        return false;
+    }
 }

@@ -2,13 +2,23 @@ namespace DebugTree.Recording;
 
 /// <summary>
 /// A branch as flows and handles know it: enough to find its entry, or to restate it after a flush. It refers to
-/// no store. One is allocated for every branch, so its fields are packed into 64 bytes.
+/// no store. One is allocated for every branch, so its fields are packed into 80 bytes.
 /// </summary>
-internal sealed class Branch(Step? outer) : Step(outer, (outer?.Depth ?? 0) + 1)
+internal sealed class Branch : Step
 {
     private char[]? _labelChunk;
     private ushort _labelStart;
     private ushort _labelLength;
+
+    public Branch(Step? outer)
+        : base(outer, (outer?.Depth ?? 0) + 1)
+    {
+    }
+
+    private Branch(Branch? above, int depth)
+        : base(above, depth)
+    {
+    }
 
     public Branch? Parent => Outer?.Target;
 
@@ -22,31 +32,41 @@ internal sealed class Branch(Step? outer) : Step(outer, (outer?.Depth ?? 0) + 1)
     /// <summary>True until something is recorded under a branch that is hidden while empty.</summary>
     public bool IsHidden { get; set; }
 
-    /// <summary>Set on a root that a stream wrote because it was open too long: all that follows in it is kept.</summary>
-    public bool IsOverdue { get; set; }
+    /// <summary>Whether it stands for the levels from its parent's down to its own, and has no label.</summary>
+    public bool IsGap { get; private init; }
+
+    public override bool IsOver => IsClosed;
+
+    /// <summary>The flow's context just before it stepped in. They are kept here, so that no handle keeps them once the branch is closed.</summary>
+    public ExecutionContext? ContextBefore { get; set; }
+
+    /// <summary>The context just after. While the flow still has it, putting the first back steps out without another AsyncLocal write.</summary>
+    public ExecutionContext? ContextInside { get; set; }
 
     public StoredText Label
     {
         get => new(_labelChunk!, _labelStart, _labelLength);
-        set => (_labelChunk, _labelStart, _labelLength) = (value.Chunk, value.Start, value.Length);
+        set
+        {
+            _labelChunk = value.Chunk;
+            _labelStart = value.Start;
+            _labelLength = value.Length;
+        }
     }
 
-    public Branch Root
+    public static Branch Gap(Branch? above, int depth, long id) => new(above, depth) { Id = id, IsGap = true, IsClosed = true };
+
+    public void ForgetContexts()
     {
-        get
-        {
-            var root = this;
-            while (root.Parent is { } parent)
-                root = parent;
-            return root;
-        }
+        ContextBefore = null;
+        ContextInside = null;
     }
 
     public bool IsAtOrBeneath(Branch other)
     {
         var branch = this;
-        while (branch.Depth > other.Depth)
-            branch = branch.Parent!;
-        return branch.Id == other.Id;
+        while (branch?.Depth > other.Depth)
+            branch = branch.Parent;
+        return branch?.Id == other.Id;
     }
 }

@@ -22,6 +22,8 @@ internal sealed class Position(Recorder recorder)
         var step = Step;
         if (Contains(step, branch))
             Unwind(step, branch);
+        else if (step is Branch { IsGap: true } && step.Depth == branch.Depth)
+            Unwind(branch, branch);
         else if (step?.Target is { } target && target.IsAtOrBeneath(branch))
             LeaveReachedIndirectly(step, branch);
 
@@ -49,6 +51,7 @@ internal sealed class Position(Recorder recorder)
     /// <summary>Ends a detour, if the calling flow is still on it.</summary>
     public void End(Detour detour)
     {
+        detour.HasEnded = true;
         var step = Step;
         if (Contains(step, detour))
             Unwind(step, detour);
@@ -64,7 +67,8 @@ internal sealed class Position(Recorder recorder)
     /// <summary>Only the result knows the way back, so work that is started meanwhile keeps no branch alive.</summary>
     public IDisposable Detach()
     {
-        var (before, detour) = (Step, new Detour(null, null, DetourKind.Visit));
+        var before = Step;
+        var detour = new Detour(null, null, DetourKind.Visit);
         Step = detour;
         return new Cleanup(() =>
         {
@@ -87,15 +91,18 @@ internal sealed class Position(Recorder recorder)
     private void Unwind(Step? step, Step last)
     {
         Step = last.Outer is Detour { Kind: DetourKind.Approach } approach ? approach.Outer : last.Outer;
-        CloseBetween(step, last.Outer);
+        CloseUpTo(step, last);
     }
 
-    private void CloseBetween(Step? step, Step? outer)
+    // A cut may take the last step out of the chain meanwhile, so the count says when it has been passed.
+    private void CloseUpTo(Step? step, Step last)
     {
-        for (; step is not null && step != outer; step = step.Outer)
+        for (; step is not null && step.Count >= last.Count; step = step.Outer)
         {
             if (step is Branch branch)
                 recorder.Close(branch);
+            if (step == last)
+                return;
         }
     }
 
@@ -110,7 +117,7 @@ internal sealed class Position(Recorder recorder)
         {
             // The visit stays in the chain, for its own handle to end.
             Step = new Detour(step, branch.Parent, DetourKind.Visit);
-            CloseBetween(from, step);
+            CloseUpTo(from, step);
         }
         else
         {

@@ -1,20 +1,26 @@
 namespace DebugTree.Recording;
 
 /// <summary>
-/// One step of an async flow's way into the tree: a <see cref="Branch"/> or a <see cref="Detour"/>. The chain of steps
-/// is immutable, so a task keeps the position at which it was started.
+/// One step of an async flow's way into the tree: a <see cref="Branch"/> or a <see cref="Detour"/>. A flow moves by
+/// taking another step, never by changing one, so a task keeps the position at which it was started.
 /// </summary>
 internal abstract class Step(Step? outer, int depth)
 {
-    /// <summary>Where the flow was before this step.</summary>
-    public Step? Outer { get; } = outer;
+    // A chain that is cut as it grows can count up for ever.
+    private const int Endless = 1 << 30;
 
-    /// <summary>The length of the chain, which lets a search for a step stop early.</summary>
-    public int Count { get; } = (outer?.Count ?? 0) + 1;
+    /// <summary>Where the flow was before this step. Only <see cref="Chains"/> changes it.</summary>
+    public Step? Outer { get; set; } = outer;
+
+    /// <summary>The length of the chain before any cut, which lets a search for a step stop early.</summary>
+    public int Count { get; } = Math.Min((outer?.Count ?? 0) + 1, Endless);
 
     /// <summary>The depth in the tree of <see cref="Target"/>.</summary>
-    public int Depth { get; } = depth;
+    public int Depth { get; } = Math.Min(depth, Endless);
 
     /// <summary>The branch that a flow at this step adds to; null for the top.</summary>
     public Branch? Target => this as Branch ?? ((Detour)this).To;
+
+    /// <summary>Whether the flow that took the step has left it, so that only work started there can still be in it.</summary>
+    public abstract bool IsOver { get; }
 }

@@ -1,23 +1,29 @@
+using DebugTree.Threading;
+
 namespace DebugTree.Recording;
 
 /// <summary>
 /// Spare chunks, of one size for each type. A large tree's chunks would otherwise be copied by two collections and
-/// then cost fresh pages again. The pool empties itself when a whole full collection passes without a use.
+/// then cost fresh pages again. Each full collection takes away as many as were never needed since the last.
 /// </summary>
 internal static class ChunkPool<T>
 {
-    private static readonly Stack<T[]> Spare = new();
-    private static bool _wasUsed;
-
-    static ChunkPool() => _ = new Trimmer();
+    private static readonly List<T[]> Spare = [];
+    private static int _neverNeeded;
+    private static bool _hasTrimmer;
 
     public static T[] Take(int length)
     {
-        lock (Spare)
+        using (new QuietLock(Spare))
         {
-            _wasUsed = true;
             if (Spare.Count > 0)
-                return Spare.Pop();
+            {
+                var last = Spare.Count - 1;
+                var chunk = Spare[last];
+                Spare.RemoveAt(last);
+                _neverNeeded = Math.Min(_neverNeeded, last);
+                return chunk;
+            }
         }
 
         return new T[length];
@@ -25,23 +31,34 @@ internal static class ChunkPool<T>
 
     public static void Give(T[] chunk)
     {
-        lock (Spare)
-            Spare.Push(chunk);
+        using var _ = new QuietLock(Spare);
+        Spare.Add(chunk);
+        if (_hasTrimmer)
+            return;
+
+        _hasTrimmer = true;
+        GC.KeepAlive(new Trimmer());
     }
 
     // Nothing refers to it, so it is finalized at every collection of its generation, which is soon the oldest.
+    // It ends with the last spare chunk, since a load context cannot unload while it lives.
     private sealed class Trimmer
     {
+        private int _fullCollections = GC.CollectionCount(GC.MaxGeneration);
+
         ~Trimmer()
         {
-            lock (Spare)
+            using var _ = new QuietLock(Spare);
+            if (_fullCollections != GC.CollectionCount(GC.MaxGeneration))
             {
-                if (!_wasUsed)
-                    Spare.Clear();
-                _wasUsed = false;
+                _fullCollections = GC.CollectionCount(GC.MaxGeneration);
+                Spare.RemoveRange(0, _neverNeeded);
+                _neverNeeded = Spare.Count;
             }
 
-            GC.ReRegisterForFinalize(this);
+            _hasTrimmer = Spare.Count > 0;
+            if (_hasTrimmer)
+                GC.ReRegisterForFinalize(this);
         }
     }
 }

@@ -7,9 +7,18 @@ internal enum EntryState : byte
     Open = 1,
     Continued = 2,
 
-    /// <summary>A stream took it. It is garbage until the next compaction.</summary>
+    /// <summary>A stream took it. It never changes again, and is garbage until the next compaction.</summary>
     Removed = 4,
 
-    /// <summary>The line that says how many nodes were dropped.</summary>
+    /// <summary>The line that says how many nodes were dropped. It has the id of one of them.</summary>
     DropNotice = 8,
+
+    /// <summary>The compaction that is under way leaves it out, so whoever needs it must restate it.</summary>
+    Doomed = 16,
+
+    /// <summary>The line that stands for ancestors that were not restated.</summary>
+    Gap = 32,
+
+    /// <summary>The entries that no handle leads to.</summary>
+    Unreachable = Removed | DropNotice | Doomed,
 }

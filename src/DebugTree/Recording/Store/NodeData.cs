@@ -13,6 +13,9 @@ internal sealed class NodeData
 
     public Extras? Extras { get; set; }
 
+    /// <summary>When a root was opened, if a stream was there that may have to say how long it took; otherwise 0.</summary>
+    public long OpenedAt { get; set; }
+
     /// <summary>What a live stream will show on a branch's closing line.</summary>
     public Extras? Outcome { get; set; }
 

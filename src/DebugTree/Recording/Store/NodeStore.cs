@@ -6,17 +6,12 @@ namespace DebugTree.Recording;
 /// What has been recorded and not yet taken. A parent's index is always below its children's, and indexes rise
 /// with arrival. Handles know a node by its id, which is never reused, so they outlive the store harmlessly.
 /// </summary>
-internal sealed class NodeStore
+internal sealed partial class NodeStore
 {
     public const int Top = 0;
 
-    private static readonly long[] NoSurvivors = [0];
-
-    // An entry that a compaction carried over has its id in this sorted array. Any other's is _idBase + index.
-    private readonly long[] _survivorIds;
-    private readonly long _idBase;
+    private IdMap _ids;
     private Dictionary<long, int>? _restated;
-    private (long Id, int Index) _lastSurvivorFound;
 
     private Column<Entry> _entries;
     private Column<Timing> _timings;
@@ -26,19 +21,17 @@ internal sealed class NodeStore
     private int _propertyCount;
     private TextStore _text = new();
 
-    /// <param name="nextId">The id of the first entry appended after the survivors.</param>
-    /// <param name="survivorIds">The ids of the entries that the caller is about to carry over, after a leading 0.</param>
-    public NodeStore(long nextId, long[]? survivorIds = null)
+    /// <param name="firstId">The id of the first entry appended.</param>
+    public NodeStore(long firstId)
     {
-        _survivorIds = survivorIds ?? NoSurvivors;
-        _idBase = nextId - _survivorIds.Length;
+        _ids = new IdMap(firstId);
         _entries.Slot(Top) = default;
     }
 
     /// <summary>One past the highest index.</summary>
     public int End { get; private set; } = 1;
 
-    public long NextId => _idBase + End;
+    public long NextId => _ids.IdAt(End);
 
     public long TextLength { get; private set; }
 
@@ -46,8 +39,10 @@ internal sealed class NodeStore
 
     public long RemovedTextLength { get; private set; }
 
-    /// <summary>How many top-level entries are not garbage.</summary>
-    public int RootCount { get; private set; }
+    /// <summary>How many entries are not garbage.</summary>
+    public int LiveCount => End - 1 - RemovedCount;
+
+    public long LiveTextLength => TextLength - RemovedTextLength;
 
     public bool HasSideData => _timings.IsUsed || _extras.IsUsed;
 
@@ -68,7 +63,29 @@ internal sealed class NodeStore
 
     public int FirstChild(int index) => _entries[index].LastChild is var last and not Top ? _entries[last].Next : Top;
 
-    public long OwnId(int index) => index < _survivorIds.Length ? _survivorIds[index] : _idBase + index;
+    /// <summary>The top-level entries that are not garbage.</summary>
+    public IEnumerable<int> Roots()
+    {
+        for (var root = FirstChild(Top); root != Top; root = root == _entries[Top].LastChild ? Top : _entries[root].Next)
+        {
+            if (!_entries[root].Is(EntryState.Removed))
+                yield return root;
+        }
+    }
+
+    /// <summary>The entry after this one in listing order, or <see cref="Top"/> at the end of <paramref name="root"/>'s subtree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextWithin(int root, int index)
+    {
+        if (_entries[index].LastChild != Top)
+            return FirstChild(index);
+
+        while (index != root && index == _entries[_entries[index].Parent].LastChild)
+            index = _entries[index].Parent;
+        return index == root ? Top : _entries[index].Next;
+    }
+
+    public long OwnId(int index) => _ids.IdAt(index);
 
     /// <summary>The id that handles know the entry by, which for a restated branch is the original's.</summary>
     public long IdOf(int index) => ExtrasOf(index) is { Origin: not 0 and var origin } ? origin : OwnId(index);
@@ -77,6 +94,7 @@ internal sealed class NodeStore
 
     public ref PackedProperty PropertyOf(int index, int number) => ref _properties[_propertyRanges[index].Start + number];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TextLengthOf(int index)
     {
         var length = Label(index).Span.Length + (ExtrasOf(index)?.TextLength ?? 0);
@@ -107,8 +125,6 @@ internal sealed class NodeStore
         }
 
         last = index;
-        if (parent == Top)
-            RootCount++;
         End = index + 1;
         TextLength += label.Length;
         return index;
@@ -126,22 +142,44 @@ internal sealed class NodeStore
             AddProperty(index, property);
     }
 
-    /// <summary>Appends a copy of another store's entry.</summary>
+    /// <summary>Makes the next entry's id this one, which is no lower than <see cref="NextId"/>.</summary>
+    public void SkipTo(long id) => _ids.SkipTo(id, End);
+
+    /// <summary>Appends a copy of another store's entry, with the same id.</summary>
     public int AppendCopy(int parent, NodeStore source, int index)
     {
+        SkipTo(source.OwnId(index));
         var copy = Append(parent, source.Label(index).Span, source[index].State);
         _entries[copy].Level = source[index].Level;
-        if (source.TimingOf(index) is { Start: not 0 } timing)
-            _timings.Slot(copy) = timing;
-        if (source.ExtrasOf(index) is { } extras)
-            SetExtras(copy, extras);
+        CopySideData(copy, source, index);
         for (var i = 0; i < source.PropertyCountOf(index); i++)
             AddProperty(copy, source.PropertyOf(index, i));
         return copy;
     }
 
+    /// <summary>Brings a copy up to date with all that can change in an entry.</summary>
+    public void UpdateCopy(int copy, NodeStore source, int index)
+    {
+        _entries[copy].State = source[index].State;
+        CopySideData(copy, source, index);
+        SetLabel(copy, source.Label(index).Span);
+    }
+
+    /// <summary>Moves the entry that was appended last to before its siblings.</summary>
+    /// <param name="index">The entry.</param>
+    /// <param name="previous">Its parent's last child until then.</param>
+    public void MakeFirstChild(int index, int previous)
+    {
+        // In a ring, the entry after the last is the first.
+        if (previous != Top)
+            _entries[_entries[index].Parent].LastChild = previous;
+    }
+
     public void SetLabel(int index, ReadOnlySpan<char> label)
     {
+        if (label.SequenceEqual(Label(index).Span))
+            return;
+
         TextLength += label.Length - Label(index).Span.Length;
         _text.Append(label, ref _entries[index]);
     }
@@ -159,48 +197,36 @@ internal sealed class NodeStore
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(long id)
     {
-        var index = id - _idBase;
-        return index >= _survivorIds.Length && !_entries[(int)index].Is(EntryState.Removed) ? (int)index : FindMoved(id);
+        var index = _ids.FindRecent(id);
+        return index != Top && !_entries[index].Is(EntryState.Unreachable) ? index : FindMoved(id);
     }
 
-    /// <summary>Marks one entry as garbage. Whole top-level trees go at once, so only their ring ever holds any.</summary>
-    public void Remove(int index)
+    /// <summary>Marks a top-level entry and all beneath it as garbage, so only the top-level ring ever holds any.</summary>
+    /// <param name="root">The entry.</param>
+    /// <param name="open">Gets the entries among them that are open.</param>
+#if NET
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+#endif
+    public void RemoveTree(int root, List<int>? open = null)
     {
-        RemovedCount++;
-        RemovedTextLength += TextLengthOf(index);
-        _entries[index].State |= EntryState.Removed;
-        if (_entries[index].Parent == Top)
-            RootCount--;
-        if (ExtrasOf(index) is not { } extras)
-            return;
-
-        _restated?.Remove(extras.Origin);
-        _extras[index] = null;
+        var hasOnlyLabels = !_extras.IsUsed && !_properties.IsUsed;
+        for (var index = root; index != Top; index = NextWithin(root, index))
+        {
+            ref var entry = ref _entries[index];
+            entry.State |= EntryState.Removed;
+            RemovedCount++;
+            RemovedTextLength += hasOnlyLabels ? Label(index).Span.Length : TextLengthOf(index);
+            if (entry.Is(EntryState.Open))
+                open?.Add(index);
+        }
     }
 
-    /// <summary>A copy to read outside the lock.</summary>
-    public NodeStore CopyForReading()
+    private void CopySideData(int copy, NodeStore source, int index)
     {
-        _text.LendAll();
-        var copy = (NodeStore)MemberwiseClone();
-        copy._entries = _entries.Copy();
-        copy._timings = _timings.Copy();
-        copy._extras = _extras.Copy();
-        copy._propertyRanges = _propertyRanges.Copy();
-        copy._properties = _properties.Copy();
-        copy._restated = null;
-        return copy;
-    }
-
-    /// <summary>Gives up the store's chunks. Only its sole owner may, and nothing may read it afterwards.</summary>
-    public void Recycle()
-    {
-        _text.Recycle();
-        _entries.Recycle();
-        _timings.Recycle();
-        _extras.Recycle();
-        _propertyRanges.Recycle();
-        _properties.Recycle();
+        if (source.TimingOf(index) is { Start: not 0 } timing)
+            _timings.Slot(copy) = timing;
+        if (source.ExtrasOf(index) is { } extras)
+            SetExtras(copy, extras);
     }
 
     private void AddProperty(int index, in PackedProperty property)
@@ -213,11 +239,8 @@ internal sealed class NodeStore
 
     private int FindMoved(long id)
     {
-        if (_restated is not null && _restated.TryGetValue(id, out var restated))
-            return restated;
-
-        if (id != _lastSurvivorFound.Id)
-            _lastSurvivorFound = (id, Math.Max(Top, Array.BinarySearch(_survivorIds, id)));
-        return _entries[_lastSurvivorFound.Index].Is(EntryState.Removed) ? Top : _lastSurvivorFound.Index;
+        if (_restated is null || !_restated.TryGetValue(id, out var index))
+            index = _ids.FindEarlier(id);
+        return _entries[index].Is(EntryState.Unreachable) ? Top : index;
     }
 }

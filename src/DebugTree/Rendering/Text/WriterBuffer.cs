@@ -1,7 +1,7 @@
 namespace DebugTree.Rendering;
 
 /// <summary>Passes text on to a writer in large pieces, so a small tree is one write and a huge one is never whole in memory.</summary>
-internal sealed class WriterBuffer(TextWriter writer, Action? wrotePiece) : TextBuffer(32 * 1024, writer.NewLine)
+internal sealed class WriterBuffer(TextWriter writer, ListingProgress? progress) : TextBuffer(32 * 1024, writer.NewLine)
 {
     public void Flush()
     {
@@ -20,9 +20,11 @@ internal sealed class WriterBuffer(TextWriter writer, Action? wrotePiece) : Text
         if (end == 0)
             end = char.IsHighSurrogate(Chars[Length - 1]) ? Length - 1 : Length;
 
+        // A piece counts as written only once it has left the writer's own buffer.
         writer.Write(Chars, 0, end);
+        writer.Flush();
         Chars.AsSpan(end).CopyTo(Chars);
         Length -= end;
-        wrotePiece?.Invoke();
+        progress?.NotePiece();
     }
 }

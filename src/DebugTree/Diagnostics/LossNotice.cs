@@ -1,0 +1,53 @@
+using System.Collections.Concurrent;
+using DebugTree.Threading;
+
+namespace DebugTree.Diagnostics;
+
+/// <summary>The line on standard error about a loss that nobody handled.</summary>
+internal static class LossNotice
+{
+    private const int MaxMessageLength = 300;
+    private const int LockPatienceMs = 100;
+    private const int WritePatienceMs = 1000;
+
+    private static readonly ConcurrentDictionary<(Loss, string), Lazy<bool>> Told = new();
+
+    // A second thread with the same loss waits for the line too, since the process may end when it returns.
+    public static void WriteOnce(Loss loss, Exception exception)
+    {
+        var told = Told.GetOrAdd((loss, exception.GetType().Name), _ => new Lazy<bool>(() => TryWriteInTime(loss, exception)));
+        Uninterrupted.Run(() => told.Value);
+    }
+
+    // Standard error may be as blocked as the writer that this is about.
+    private static bool TryWriteInTime(Loss loss, Exception exception) =>
+        Background.TryStart("DebugTree notice", () => Write(loss, exception)) is { } thread && Uninterrupted.Run(() => thread.Join(WritePatienceMs));
+
+    private static void Write(Loss loss, Exception exception)
+    {
+        try
+        {
+            var line = $"DebugTree: {Describe(loss, exception)} (Said once. Handle TreeDiagnostics.Error to see each.)";
+            var writer = RawConsole.IsLockedByAnother(Console.Error, LockPatienceMs) ? RawConsole.Error() : Console.Error;
+            writer.WriteLine(line);
+            writer.Flush();
+        }
+        catch (Exception)
+        {
+            // This is the last channel: there is nowhere left to report to.
+        }
+    }
+
+    private static string Describe(Loss loss, Exception exception)
+    {
+        var message = string.Concat(exception.Message.Take(MaxMessageLength).Select(static c => char.IsControl(c) ? ' ' : c));
+        var cause = $"{exception.GetType().Name}: {message}";
+        return loss switch
+        {
+            Loss.RecordingFailed => $"A node could not be recorded. {cause}",
+            Loss.FlushFailed => $"A tree could not be written, and is still recorded. {cause}",
+            Loss.WriterFailed => $"A stream's writer threw, so its text is lost. {cause}",
+            _ => message,
+        };
+    }
+}

@@ -1,0 +1,42 @@
+using DebugTree.Model;
+using DebugTree.Recording;
+
+namespace DebugTree.Output;
+
+/// <summary>Something on its way to a stream's target: top-level nodes, or one line of a live stream.</summary>
+internal sealed class Delivery
+{
+    private readonly Func<Forest>? _read;
+    private Forest? _roots;
+
+    public Delivery(LiveLine line, Load load)
+    {
+        Line = line;
+        Load = load;
+    }
+
+    public Delivery(Forest roots, Load load)
+    {
+        _roots = roots;
+        Load = load;
+    }
+
+    /// <summary>For nodes that take a while to get, which is then done on a queue's thread.</summary>
+    public Delivery(Func<Forest> read, Load load)
+    {
+        _read = read;
+        Load = load;
+    }
+
+    public LiveLine? Line { get; }
+
+    public Forest Roots => _roots ??= _read!();
+
+    public Load Load { get; }
+
+    /// <summary>The store that the nodes are read from, which each queue holds until it has written them.</summary>
+    public NodeStore? Store { get; init; }
+
+    /// <summary>Whether open branches are marked, whatever the format says.</summary>
+    public bool ShowsOpen { get; init; }
+}

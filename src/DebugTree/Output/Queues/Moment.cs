@@ -1,0 +1,19 @@
+using System.Diagnostics;
+
+namespace DebugTree.Output;
+
+/// <summary>A point in real time. Waits for a writer do not follow the tree's own clock, which a test may have stopped.</summary>
+internal readonly struct Moment
+{
+    private readonly long _timestamp;
+
+    private Moment(long timestamp) => _timestamp = timestamp;
+
+    public static Moment Now => new(Stopwatch.GetTimestamp());
+
+    public TimeSpan Elapsed => TimeSpan.FromTicks((long)((Stopwatch.GetTimestamp() - _timestamp) * ((double)TimeSpan.TicksPerSecond / Stopwatch.Frequency)));
+
+    /// <summary>How long there is still to wait, rounded up.</summary>
+    public int MillisecondsLeftOf(TimeSpan limit) =>
+        limit == Timeout.InfiniteTimeSpan ? int.MaxValue : (int)Math.Ceiling(Math.Max(0, (limit - Elapsed).TotalMilliseconds));
+}

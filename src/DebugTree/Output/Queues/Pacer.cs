@@ -1,0 +1,64 @@
+using System.Diagnostics;
+
+namespace DebugTree.Output;
+
+/// <summary>Decides whether the code that is logging waits for a queue's writer. The queue's lock guards it.</summary>
+internal sealed class Pacer
+{
+    // Callers wait for this many trees in a row, and for this many more each second, before a stream counts as busy.
+    private const double Burst = 250;
+    private const double TreesPerSecond = 100;
+
+    private const int TimeoutsToGiveUp = 2;
+
+    private double _allowance = Burst;
+    private long _allowedAt = Stopwatch.GetTimestamp();
+    private int _timeoutsInARow;
+
+    /// <summary>True from a timeout until the writer has caught up. Nobody waits meanwhile.</summary>
+    public bool IsBehind { get; private set; }
+
+    private bool HasGivenUp => _timeoutsInARow >= TimeoutsToGiveUp;
+
+    /// <summary>What a caller waits for: <see cref="Duty.AwaitText"/>, <see cref="Duty.AwaitRoom"/> or nothing.</summary>
+    public Duty Decide(StreamRules rules, Load waiting)
+    {
+        if (rules.MaxBlock == TimeSpan.Zero || IsBehind)
+            return Duty.None;
+
+        var skipsText = HasGivenUp || (rules.BatchesWhenBusy && IsBusy() && !ProcessEnd.HasExited);
+        if (!skipsText)
+            return Duty.AwaitText;
+        return waiting.Reaches(Load.Crowded) ? Duty.AwaitRoom : Duty.None;
+    }
+
+    public void NoteInTime()
+    {
+        if (!HasGivenUp)
+            _timeoutsInARow = 0;
+    }
+
+    /// <returns>Whether this is the timeout at which callers stop waiting for their text.</returns>
+    public bool NoteTimeout()
+    {
+        IsBehind = true;
+        if (HasGivenUp)
+            return false;
+
+        _timeoutsInARow++;
+        return HasGivenUp;
+    }
+
+    public void NoteCaughtUp() => IsBehind = false;
+
+    private bool IsBusy()
+    {
+        var now = Stopwatch.GetTimestamp();
+        var earned = (now - _allowedAt) * TreesPerSecond / Stopwatch.Frequency;
+        _allowedAt = now;
+
+        // Trees that nobody waited for count too, so a stream stays busy for as long as they keep coming.
+        _allowance = Math.Max(-1, Math.Min(Burst, _allowance + earned) - 1);
+        return _allowance < 0;
+    }
+}

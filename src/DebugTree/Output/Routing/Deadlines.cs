@@ -1,0 +1,143 @@
+using DebugTree.Diagnostics;
+using DebugTree.Recording;
+using DebugTree.Threading;
+
+namespace DebugTree.Output;
+
+/// <summary>Knows since when each top-level node has waited, and has it sent when it has waited too long.</summary>
+/// <param name="recorder">Its lock guards this object too.</param>
+/// <param name="trySendOverdue">Given the time, outside the lock. False once <see cref="TryTakeOverdue"/> finds none.</param>
+internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverdue) : IFollowUp
+{
+    // The clock is user code, so a newcomer has no time until Run reads it outside the lock.
+    private const long NotYet = 0;
+
+    private readonly LinkedList<(long Id, long Since)> _oldestFirst = new();
+    private readonly Dictionary<long, LinkedListNode<(long Id, long Since)>> _byId = [];
+    private Clock? _clock;
+    private Alarm? _alarm;
+
+    public TimeSpan MaxWait { get; set; } = Timeout.InfiniteTimeSpan;
+
+    public bool HasNewcomers => _oldestFirst.Last?.Value.Since == NotYet;
+
+    private long? NextDue =>
+        MaxWait != Timeout.InfiniteTimeSpan && _oldestFirst.First?.Value.Since is { } since and not NotYet ? since + MaxWait.Ticks : null;
+
+    public void Add(long id)
+    {
+        if (MaxWait != Timeout.InfiniteTimeSpan && !_byId.ContainsKey(id))
+            _byId.Add(id, _oldestFirst.AddLast((id, NotYet)));
+    }
+
+    public void Remove(long id)
+    {
+        if (!_byId.TryGetValue(id, out var node))
+            return;
+
+        _byId.Remove(id);
+        _oldestFirst.Remove(node);
+    }
+
+    public void Clear()
+    {
+        _oldestFirst.Clear();
+        _byId.Clear();
+    }
+
+    public bool TryTakeOverdue(long now, out long id)
+    {
+        id = _oldestFirst.First?.Value.Id ?? 0;
+        if (!(NextDue <= now))
+            return false;
+
+        Remove(id);
+        return true;
+    }
+
+    /// <summary>Starts the clock for newcomers, and sets or ends the timer. Called outside the lock.</summary>
+    public void Run() => Update(rang: null);
+
+    private void Update(Alarm? rang)
+    {
+        try
+        {
+            var clock = recorder.Clock;
+            var now = clock.Now();
+
+            // With no wait at all, the caller sends its root itself. Otherwise that is no caller's business.
+            var sendsNow = rang is not null || MaxWait == TimeSpan.Zero;
+            if (sendsNow)
+                SendOverdue(clock, now);
+            SetAlarm(clock, now, rang);
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+    }
+
+    private void SendOverdue(Clock clock, long now)
+    {
+        using (recorder.Lock())
+            StampNewcomers(clock, now);
+        while (trySendOverdue(now))
+        {
+        }
+    }
+
+    private void SetAlarm(Clock clock, long now, Alarm? rang)
+    {
+        Alarm? old;
+        Alarm? next;
+        using (recorder.Lock())
+        {
+            StampNewcomers(clock, now);
+
+            // An alarm that rings too soon finds nothing overdue, which costs less than a timer for each root.
+            old = _alarm;
+            var isOfUse = old is not null && old != rang && old.Clock == clock && MaxWait != Timeout.InfiniteTimeSpan;
+            if (isOfUse && !(NextDue < old!.Due))
+                return;
+
+            next = NextDue is { } due ? new Alarm(clock, due, Update) : null;
+            _alarm = next;
+        }
+
+        old?.Dispose();
+        next?.Start();
+    }
+
+    private void StampNewcomers(Clock clock, long now)
+    {
+        // Another clock's times mean nothing to this one.
+        var stampsAll = _clock != clock;
+        _clock = clock;
+        for (var node = _oldestFirst.Last; node is not null && (stampsAll || node.Value.Since == NotYet); node = node.Previous)
+            node.Value = (node.Value.Id, now);
+    }
+
+    private sealed class Alarm(Clock clock, long due, Action<Alarm> ring) : IDisposable
+    {
+        private ITimer? _timer;
+
+        public Clock Clock => clock;
+
+        public long Due => due;
+
+        // The timer's own callback keeps it, and the tree, alive until it rings.
+        public void Start()
+        {
+            // Timers count whole milliseconds, and one that rang early would ring again and again.
+            var ticks = Math.Max(1, due - clock.Now());
+            var delay = TimeSpan.FromMilliseconds(Math.Ceiling(TimeSpan.FromTicks(ticks).TotalMilliseconds));
+            _timer = Background.OutsideFlow(() => clock.Provider.CreateTimer(_ => ring(this), null, delay, Timeout.InfiniteTimeSpan));
+        }
+
+        public void Dispose() => Uninterrupted.Run(() =>
+        {
+            _timer?.Dispose();
+            return true;
+        });
+    }
+}

@@ -1,0 +1,119 @@
+using DebugTree.Threading;
+
+namespace DebugTree.Output;
+
+// A tree's part in the end of the process.
+internal sealed partial class Router
+{
+    private readonly object _listening = new();
+
+    // Replaced, never changed, so that it can be read outside the lock.
+    private volatile ExitWriter[] _exitWriters = [];
+
+    // While an unhandled exception is being noted, no root leaves, so that the exit writers get the note too.
+    private volatile bool _isCrashing;
+
+    public IReadOnlyList<ExitWriter> ExitWriters => _exitWriters;
+
+    public bool HasExitWriter => _exitWriters.Length > 0;
+
+    public void Add(ExitWriter writer)
+    {
+        using (_recorder.Lock())
+            _exitWriters = [.. _exitWriters, writer];
+        ListenForExit();
+    }
+
+    public void FlushAndRemove(ExitWriter writer)
+    {
+        using (_recorder.Lock())
+            _exitWriters = [.. _exitWriters.Where(other => other != writer)];
+
+        var patience = Patience.AtDispose();
+        foreach (var queue in HandOverAll([writer]))
+            queue.Drain(patience);
+        ListenForExit();
+    }
+
+    /// <summary>Empties the store into the queues. Waiting for them is up to the caller.</summary>
+    public void HandOverAll(Exception? unhandled)
+    {
+        var writers = _exitWriters;
+        if (unhandled is not null && writers.Length > 0)
+        {
+            _isCrashing = true;
+            writers[0].NoteUnhandled(unhandled);
+        }
+
+        HandOverAll(writers);
+    }
+
+    /// <summary>Other exit handlers may still log, and there will be no later chance.</summary>
+    public void StreamToExitWriters()
+    {
+        foreach (var writer in _exitWriters)
+            Subscribe(writer.NewTarget(), new StreamOptions { MaxWait = TimeSpan.Zero });
+    }
+
+    public void StopTimer()
+    {
+        using (_recorder.Lock())
+            _deadlines.MaxWait = Timeout.InfiniteTimeSpan;
+        _deadlines.Run();
+    }
+
+    /// <returns>The queues that may have got something.</returns>
+    private List<OutputQueue> HandOverAll(ExitWriter[] writers)
+    {
+        var now = _recorder.Clock.Now();
+        var spares = writers.Select(static writer => new OutputQueue(writer.NewTarget())).ToList();
+
+        // Registered first, so that a second signal waits for what the first one took.
+        spares.ForEach(ExitHooks.Add);
+        List<OutputQueue> queues;
+        using (_recorder.Lock())
+        {
+            _isCrashing = false;
+            queues = [.. Queues];
+            queues.AddRange(SendLastTrees(spares, TakeAll(now)));
+            _errand = null;
+        }
+
+        queues.ForEach(static queue => queue.Wake());
+        spares.ForEach(static queue => queue.Close());
+        return queues;
+    }
+
+    /// <returns>The spare queues that it used: those to a place where no stream goes.</returns>
+    private List<OutputQueue> SendLastTrees(List<OutputQueue> spares, Remainder? rest)
+    {
+        var used = new List<OutputQueue>();
+        if (rest is null)
+            return used;
+
+        foreach (var spare in spares)
+        {
+            var destination = spare.Target.Destination;
+            if (QueueTo(destination) is null && !used.Exists(queue => queue.Target.Destination == destination))
+                used.Add(spare);
+        }
+
+        foreach (var queue in _completed.Concat(used))
+        {
+            var isExitWriter = spares.Exists(spare => spare.Target.Destination == queue.Target.Destination);
+            Send(queue, rest.ToDelivery(showsOpen: isExitWriter), Admission.Last);
+        }
+
+        rest.Release();
+        return used;
+    }
+
+    private void ListenForExit()
+    {
+        using var _ = new QuietLock(_listening);
+        if (HasExitWriter || _recorder.Observer is not null)
+            ExitHooks.Add(this);
+        else
+            ExitHooks.Remove(this);
+    }
+}

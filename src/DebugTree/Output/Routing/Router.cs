@@ -1,0 +1,145 @@
+using DebugTree.Recording;
+
+namespace DebugTree.Output;
+
+/// <summary>
+/// Decides who gets which nodes. Each change goes to the live streams. A root leaves the store, for all other streams,
+/// when it is finished or overdue. When a stream or the process ends, what is left goes to whoever has not had it.
+/// The recorder's lock guards it.
+/// </summary>
+internal sealed partial class Router : IRecordingObserver
+{
+    private readonly Recorder _recorder;
+    private readonly RootTaker _taker;
+    private readonly Deadlines _deadlines;
+    private readonly OverdueRoots _overdue = new();
+
+    private OutputQueue[] _live = [];
+    private OutputQueue[] _completed = [];
+
+    // What the call that holds the lock has to do afterwards.
+    private Errand? _errand;
+
+    public Router(Recorder recorder)
+    {
+        _recorder = recorder;
+        _taker = new RootTaker(recorder);
+        _deadlines = new Deadlines(recorder, TrySendOverdueRoot);
+    }
+
+    public bool HasLiveStream => _live.Length > 0;
+
+    public bool IgnoresCaller => OutputQueue.IsWriting;
+
+    private NodeStore Store => _recorder.Current!;
+
+    public void Added(int index, Branch? parent)
+    {
+        if (parent is null)
+            _deadlines.Add(Store.IdOf(index));
+        if (HasLiveStream && !Store[index].Is(EntryState.Continued | EntryState.Gap))
+            SendLive(LiveLines.Added(Store, index, parent));
+    }
+
+    public void Amended(Branch branch, Extras outcome)
+    {
+        if (HasLiveStream && LiveLines.Amended(branch, outcome) is { } line)
+            SendLive(line);
+    }
+
+    public IFollowUp? Closed(Branch branch, int index)
+    {
+        _taker.Closed(branch);
+        if (HasLiveStream)
+            SendLive(LiveLines.Closed(branch));
+
+        // Otherwise the last that anybody saw of it would be a hang.
+        if (index == NodeStore.Top && _completed.Length > 0 && _overdue.Contains(branch.Id))
+            index = _recorder.StateEnding(branch);
+        return Commit(index, branch);
+    }
+
+    public IFollowUp? Commit(int index, Branch? branch)
+    {
+        var root = _isCrashing ? NodeStore.Top : _taker.RootIfFinished(index, branch);
+        if (root != NodeStore.Top)
+        {
+            var id = Store.IdOf(root);
+            _deadlines.Remove(id);
+            SendCompleted(_taker.Take(root, now: 0), _overdue.Contains(id) ? Admission.Unjudged : Admission.IfKept);
+        }
+
+        return TakeErrand();
+    }
+
+    public bool TryGetStreamedLastChild(Branch? parent, out long id, out StoredText label) => _taker.TryGetLastChild(parent, out id, out label);
+
+    /// <summary>A flush is taking what was waiting.</summary>
+    public void ForgetWaitingRoots()
+    {
+        _deadlines.Clear();
+        _taker.ForgetLastChildren();
+    }
+
+    /// <summary>Sends the finished roots that no stream has seen, as one listing, and starts the clock for the open ones.</summary>
+    public IFollowUp? AdoptWaitingRoots()
+    {
+        if (_recorder.Observer is not null && _taker.TakeFinished(_deadlines.Add) is { } finished)
+            SendCompleted(finished, Admission.IfKept);
+        return TakeErrand();
+    }
+
+    /// <summary>Takes the lock for one root at a time.</summary>
+    private bool TrySendOverdueRoot(long now)
+    {
+        Errand? errand;
+        using (_recorder.Lock())
+        {
+            if (_isCrashing || !_deadlines.TryTakeOverdue(now, out var id))
+                return false;
+
+            var root = _recorder.Find(id);
+            if (root == NodeStore.Top)
+                return true;
+
+            SendCompleted(_taker.Take(root, now, _overdue.Add), Admission.Unjudged);
+            _overdue.Add(id);
+            errand = _errand;
+            _errand = null;
+        }
+
+        errand?.Run();
+        return true;
+    }
+
+    private void SendLive(Delivery line)
+    {
+        foreach (var queue in _live)
+            Send(queue, line, Admission.Unjudged);
+    }
+
+    private void SendCompleted(Delivery roots, Admission admission)
+    {
+        foreach (var queue in _completed)
+            Send(queue, roots, admission);
+        roots.Store?.Release();
+    }
+
+    private void Send(OutputQueue queue, Delivery delivery, Admission admission)
+    {
+        var ticket = queue.Add(delivery, admission);
+        if (ticket.Duty != Duty.None)
+            (_errand ??= new Errand()).Add(ticket);
+    }
+
+    private IFollowUp? TakeErrand()
+    {
+        var deadlines = _deadlines.HasNewcomers ? _deadlines : null;
+        if (_errand is not { } errand)
+            return deadlines;
+
+        _errand = null;
+        errand.Then = deadlines;
+        return errand;
+    }
+}

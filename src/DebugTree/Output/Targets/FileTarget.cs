@@ -1,0 +1,15 @@
+using DebugTree.Files;
+
+namespace DebugTree.Output;
+
+internal sealed class FileTarget(AppendFile file, TreeFormat format, StreamOptions options) : ListingTarget(format)
+{
+    public override object Destination => file;
+
+    public override void Write(List<Delivery> deliveries) => file.Append(this, options, (writer, follows) =>
+    {
+        if (follows != FileEnd.OwnText)
+            Live.LosePlace();
+        WriteTo(writer, deliveries);
+    });
+}

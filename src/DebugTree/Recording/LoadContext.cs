@@ -1,0 +1,17 @@
+#if NET
+using System.Runtime.Loader;
+#endif
+
+namespace DebugTree.Recording;
+
+internal static class LoadContext
+{
+    /// <summary>Runs an action when the collectible load context that holds this library is told to unload.</summary>
+    public static void WhenUnloading(Action action)
+    {
+#if NET
+        if (AssemblyLoadContext.GetLoadContext(typeof(LoadContext).Assembly) is { IsCollectible: true } context)
+            context.Unloading += _ => action();
+#endif
+    }
+}

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Recording;
+
+// Branches that have lost their entries, and chains of branches that grow without end.
+internal sealed partial class Recorder
+{
+    // A prime, so that flows that take turns are each reached in the end.
+    private const int OpensBetweenCuts = 65_521;
+
+    private int _opensPastLimit;
+
+    /// <summary>Restates a closed branch that has no entry, with a last line that says that it ended. For the holder of the lock.</summary>
+    /// <returns>The branch's new entry.</returns>
+    public int StateEnding(Branch branch)
+    {
+        var store = Store;
+        var index = Restate(branch);
+        if (branch.Data is { Timing.IsTimed: false, OpenedAt: not 0 } data)
+            store.TimingSlot(index) = data.Timing with { Start = data.OpenedAt, IsTimed = true };
+        store.Append(index, "ended".AsSpan(), EntryState.None);
+        return index;
+    }
+
+    /// <summary>Follows each opening of a branch, outside the lock.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WatchForLeak(Branch opened)
+    {
+        if (_leak == LeakState.Seen)
+            ReportLeak();
+        if (Math.Max(opened.Count, opened.Depth) > Limits.MaxOpen)
+            ShortenOpenChain(opened);
+    }
+
+    private void ShortenOpenChain(Branch opened)
+    {
+        // Each cut takes a walk as long as the limit, so it is rare.
+        if (Interlocked.Increment(ref _opensPastLimit) % OpensBetweenCuts != 0)
+            return;
+
+        var wasCut = Chains.CutAncestors(opened, Limits.MaxOpen, NextHiddenId(), evenIfOpen: true);
+        wasCut |= Chains.CutWayBack(opened, Limits.MaxOpen, evenIfOpen: true);
+        if (wasCut)
+            ReportLeak();
+    }
+
+    // Branches close from the inside out, unless each is started by the one before and outlives it.
+    private void ShortenClosedChain(Branch closed)
+    {
+        if (closed.Parent is not { IsClosed: true })
+            return;
+
+        var wasCut = Chains.CutAncestors(closed, Ancestors.Nearest, NextHiddenId(), evenIfOpen: false);
+        if (wasCut && _leak != LeakState.Reported)
+            ReportLeak();
+    }
+
+    /// <summary>Gives entries to a branch and to those of its ancestors that the store lacks.</summary>
+    private int Restate(Branch branch)
+    {
+        if (branch is { IsClosed: true, Depth: > Ancestors.Most })
+            Chains.CutAncestors(branch, Ancestors.Nearest, NextHiddenId(), evenIfOpen: false);
+
+        var missing = new List<Branch>();
+        var index = NodeStore.Top;
+        for (var next = branch; next is not null && index == NodeStore.Top; next = next.Parent)
+        {
+            index = Find(next.Id);
+            if (index == NodeStore.Top)
+                missing.Add(next);
+        }
+
+        foreach (var next in Ancestors.ToRestate(missing))
+            index = RestateOne(next, index);
+        return index;
+    }
+
+    private int RestateOne(Branch branch, int parent)
+    {
+        var store = Store;
+        var index = branch.IsGap
+            ? store.Append(parent, Ancestors.LabelOfGap(branch).AsSpan(), EntryState.Gap)
+            : store.Append(parent, branch.Label.Span, StateOf(branch));
+
+        // A restated line repeats what identifies the branch, but not an exception that was already shown.
+        var extras = branch.Data?.Extras ?? Extras.None;
+        extras = extras with { Origin = branch.Id, Exception = branch.IsHidden ? extras.Exception : null };
+        if (branch.Data is { } data)
+            store.SetData(index, data, extras);
+        else
+            store.SetExtras(index, extras);
+
+        branch.IsHidden = false;
+        Observer?.Added(index, branch.Parent);
+        return index;
+    }
+
+    private static EntryState StateOf(Branch branch)
+    {
+        var open = branch.IsClosed ? EntryState.None : EntryState.Open;
+        return branch.IsHidden ? open : open | EntryState.Continued;
+    }
+}

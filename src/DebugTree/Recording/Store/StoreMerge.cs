@@ -1,0 +1,60 @@
+namespace DebugTree.Recording;
+
+/// <summary>Joins two stores of one recorder, in order of arrival, so that a branch and its restatement are one entry again.</summary>
+internal static class StoreMerge
+{
+    public static NodeStore Of(NodeStore first, NodeStore second)
+    {
+        var merged = new NodeStore(firstId: 1);
+        var one = new Source(first);
+        var other = new Source(second);
+        while (one.HasMore || other.HasMore)
+        {
+            var earlier = one.NextId <= other.NextId ? one : other;
+            earlier.CopyNext(merged);
+        }
+
+        return merged;
+    }
+
+    private sealed class Source(NodeStore store)
+    {
+        private readonly int[] _places = new int[store.End];
+        private int _next = 1;
+
+        public bool HasMore => _next < store.End;
+
+        public long NextId => HasMore ? store.OwnId(_next) : long.MaxValue;
+
+        public void CopyNext(NodeStore merged)
+        {
+            var index = _next++;
+            if (store[index].Is(EntryState.Removed))
+                return;
+
+            var id = store.IdOf(index);
+            var original = store[index].Is(EntryState.Continued) && id < merged.NextId ? merged.Find(id) : NodeStore.Top;
+            _places[index] = original == NodeStore.Top ? Append(merged, index) : Continue(merged, original, index);
+        }
+
+        private int Append(NodeStore merged, int index)
+        {
+            var parent = _places[store[index].Parent];
+            var previous = merged[parent].LastChild;
+            var copy = merged.AppendCopy(parent, store, index);
+            merged[copy].State &= ~EntryState.Doomed;
+            if (store[index].Is(EntryState.DropNotice) && store[index].LastChild == NodeStore.Top)
+                merged.MakeFirstChild(copy, previous);
+            return copy;
+        }
+
+        private int Continue(NodeStore merged, int original, int index)
+        {
+            merged[original].State = (merged[original].State & ~EntryState.Open) | (store[index].State & EntryState.Open);
+            merged.SetExtras(original, (merged.ExtrasOf(original) ?? Extras.None).With(store.ExtrasOf(index) ?? Extras.None));
+            if (store.TimingOf(index) is { End: not 0 } timing)
+                merged.TimingSlot(original) = timing;
+            return original;
+        }
+    }
+}

@@ -1,0 +1,165 @@
+using System.Text;
+using DebugTree.Threading;
+
+namespace DebugTree.Files;
+
+/// <summary>
+/// A file that streams append to, beside other processes. Each append opens the path anew, since the file may have
+/// been renamed, emptied or deleted meanwhile. One object serves all the streams of this process.
+/// </summary>
+internal sealed class AppendFile
+{
+    private const int MaxReopenings = 100;
+
+    private static readonly Dictionary<string, AppendFile> OpenFiles = new(StringComparer.Ordinal);
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    private readonly string _path;
+    private readonly object _appending = new();
+    private FileStream? _stream;
+    private int _users;
+    private object? _lastUser;
+    private long _lastEnd;
+
+    private AppendFile(string path) => _path = path;
+
+    /// <exception cref="IOException">The file cannot be opened.</exception>
+    public static AppendFile Open(string path)
+    {
+        var file = Share(Path.GetFullPath(path));
+        try
+        {
+            // Somebody who is appending has it open already.
+            file.WhenNotAppending(() => file._stream ??= FileLocks.OpenToAppend(file._path));
+            return file;
+        }
+        catch
+        {
+            file.Release();
+            throw;
+        }
+    }
+
+    /// <summary>Appends a text that nobody else's can get into.</summary>
+    /// <param name="user">Who is writing.</param>
+    /// <param name="limits">The file's size limit.</param>
+    /// <param name="write">Writes the text.</param>
+    public void Append(object user, StreamOptions limits, Action<TextWriter, FileEnd> write)
+    {
+        using var _ = new QuietLock(_appending);
+        try
+        {
+            var stream = OpenLocked(limits);
+            var follows = EndFor(user, stream);
+            _lastUser = null;
+            using (var writer = new StreamWriter(stream, Utf8, 4096, leaveOpen: true))
+                write(writer, follows);
+
+            _lastUser = user;
+            _lastEnd = stream.CanSeek ? stream.Position : 0;
+        }
+        finally
+        {
+            FileLocks.Unlock(_stream);
+
+            // A stream that gave up on a blocked write has left the closing to this.
+            if (Volatile.Read(ref _users) == 0)
+                Close();
+        }
+    }
+
+    public void Release()
+    {
+        using (new QuietLock(OpenFiles))
+        {
+            if (--_users > 0)
+                return;
+            OpenFiles.Remove(_path);
+        }
+
+        WhenNotAppending(Close);
+    }
+
+    private static AppendFile Share(string path)
+    {
+        using var _ = new QuietLock(OpenFiles);
+        if (!OpenFiles.TryGetValue(path, out var file))
+        {
+            file = new AppendFile(path);
+            OpenFiles.Add(path, file);
+        }
+
+        file._users++;
+        return file;
+    }
+
+    private void WhenNotAppending(Action action)
+    {
+        if (!Monitor.TryEnter(_appending))
+            return;
+
+        try
+        {
+            action();
+        }
+        finally
+        {
+            Monitor.Exit(_appending);
+        }
+    }
+
+    private FileStream OpenLocked(StreamOptions limits)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            var stream = Reopen();
+            if (!stream.CanSeek)
+                return stream;
+
+            FileLocks.Lock(stream);
+            var length = stream.Seek(0, SeekOrigin.End);
+            if (!(length >= limits.MaxFileSize) || attempt == MaxReopenings)
+                return stream;
+
+            // Another process may have set the file aside while this one waited for it.
+            var atPath = new FileInfo(_path);
+            var isStillThere = atPath.Exists && atPath.Length == length;
+            if (isStillThere && !OlderFiles.TrySetAside(_path, limits.OlderFiles))
+                return stream;
+        }
+    }
+
+    private FileStream Reopen()
+    {
+        // The reader of a pipe would take a reopening for the end.
+        if (_stream is { CanSeek: false })
+            return _stream;
+
+        try
+        {
+            var fresh = FileLocks.OpenToAppend(_path);
+            Close();
+            _stream = fresh;
+        }
+        catch (Exception error) when (_stream is not null && error is (IOException or UnauthorizedAccessException))
+        {
+            // The process may have no handles left, or have given up its rights. The old handle is better than none.
+        }
+
+        return _stream!;
+    }
+
+    private FileEnd EndFor(object user, FileStream stream)
+    {
+        var end = stream.CanSeek ? stream.Position : 0;
+        if (_lastUser == user && end == _lastEnd)
+            return FileEnd.OwnText;
+        return end == 0 ? FileEnd.Nothing : FileEnd.OtherText;
+    }
+
+    private void Close()
+    {
+        _stream?.Dispose();
+        _stream = null;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+
+namespace DebugTree.Files;
+
+/// <summary>Files that have reached their limit: <c>app.log</c> becomes <c>app.1.log</c>, and that one <c>app.2.log</c>.</summary>
+internal static class OlderFiles
+{
+    /// <returns>False if the file has to stay, in which case it grows past its limit rather than lose anything.</returns>
+    public static bool TrySetAside(string path, int kept)
+    {
+        try
+        {
+            // Files move up only as far as the first free number.
+            var free = 0;
+            while (free < kept && File.Exists(Numbered(path, free)))
+                free++;
+
+            File.Delete(Numbered(path, free));
+            for (var number = free; number > 0; number--)
+                File.Move(Numbered(path, number - 1), Numbered(path, number));
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            TreeDiagnostics.Report(error);
+            return false;
+        }
+    }
+
+    private static string Numbered(string path, int number) =>
+        number == 0 ? path : Path.ChangeExtension(path, number.ToString(CultureInfo.InvariantCulture) + Path.GetExtension(path));
+}

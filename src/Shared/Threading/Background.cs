@@ -1,0 +1,32 @@
+namespace DebugTree.Threading;
+
+/// <summary>Starts our own threads and timers outside the caller's flow, so that they keep none of its state alive.</summary>
+internal static class Background
+{
+    /// <summary>Null where there are no threads, or none left.</summary>
+    public static Thread? TryStart(string name, Action work)
+    {
+        try
+        {
+            return OutsideFlow(() =>
+            {
+                var thread = new Thread(new ThreadStart(work)) { IsBackground = true, Name = name };
+                thread.Start();
+                return thread;
+            });
+        }
+        catch (Exception error) when (error is PlatformNotSupportedException or OutOfMemoryException or ThreadStartException)
+        {
+            return null;
+        }
+    }
+
+    public static T OutsideFlow<T>(Func<T> start)
+    {
+        if (ExecutionContext.IsFlowSuppressed())
+            return Uninterrupted.Run(start);
+
+        using (ExecutionContext.SuppressFlow())
+            return Uninterrupted.Run(start);
+    }
+}

@@ -1,0 +1,54 @@
+namespace DebugTree.Tests;
+
+public sealed class FileTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+    private readonly TreeBuilder _tree = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [LinuxTheory]
+    [InlineData("truncated")]
+    [InlineData("renamed")]
+    [InlineData("deleted with its folder")]
+    public void LinesFollowThePathAndALiveStreamRestatesItsPlace(string fate)
+    {
+        var path = _scratch["logs/app.log"];
+        using var stream = _tree.StreamToFile(path, new StreamOptions { Mode = StreamMode.Live, MaxBlock = Gate.Patience });
+        using var root = _tree.AddBranch("root");
+        _tree.AddLeaf("before");
+
+        if (fate == "truncated")
+            new FileStream(path, FileMode.Truncate, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        else if (fate == "renamed")
+            File.Move(path, _scratch["old.log"]);
+        else
+            Directory.Delete(_scratch["logs"], recursive: true);
+        _tree.AddLeaf("after");
+
+        Assert.Equal("root (continued)\n├╼ after\n", File.ReadAllText(path));
+    }
+
+    [Theory]
+    [InlineData(2, "app.1.log=aaa6 aaa7,app.2.log=aaa4 aaa5,app.log=aaa8")]
+    [InlineData(0, "app.log=aaa8")]
+    public void AFullFileIsSetAsideAndAFewOlderOnesAreKept(int older, string expected)
+    {
+        using (_tree.StreamToFile(_scratch["app.log"], new StreamOptions { MaxFileSize = 10, OlderFiles = older }))
+        {
+            for (var i = 0; i < 9; i++)
+                _tree.AddLeaf($"aaa{i}");
+        }
+
+        var files = Directory.GetFiles(_scratch.Folder).Order(StringComparer.Ordinal);
+
+        Assert.Equal(expected, string.Join(",", files.Select(file => $"{Path.GetFileName(file)}={string.Join(" ", File.ReadLines(file))}")));
+    }
+
+    [Fact]
+    public void BadLimitsAreRefusedWhereTheyAreSet()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() => new StreamOptions { MaxFileSize = 0 });
+        Assert.Throws<ArgumentOutOfRangeException>(() => new StreamOptions { OlderFiles = -1 });
+    }
+}

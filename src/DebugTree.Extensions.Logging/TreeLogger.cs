@@ -30,7 +30,7 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
             return;
 
         // What a provider throws reaches the caller, and state and formatter are users' code.
-        Property[]? properties = null;
+        List<Property>? properties = null;
         string message;
         try
         {
@@ -42,14 +42,9 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
             message = ValueText.Placeholder(error);
         }
 
-        if (properties is [{ Key: LogValues.Listing }])
-            return;
-
-        DateTimeOffset? time = options.ShowTimestamps ? tree.TimeProvider.GetLocalNow() : null;
-        var label = options is { ShowCategory: false, ShowEventId: false, ShowTimestamps: false, ShowProperties: false }
-            ? LevelNames[(int)logLevel] + message
-            : FullLabel(options, time, logLevel, eventId, message, properties);
-        tree.AddLeaf(label, new NodeDetails { Level = (TreeLevel)logLevel, Properties = properties, Exception = exception, Timestamp = time, TraceId = TraceOfRoot(tree) });
+        if (properties is not [{ Key: LogValues.Listing }])
+            Record(tree, options, new LogEvent(logLevel, eventId, message, properties, exception));
+        PropertyLists.GiveBack(properties);
     }
 
     private static bool IsReal(LogLevel level) => level is >= LogLevel.Trace and <= LogLevel.Critical;
@@ -57,36 +52,55 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
     private static string? TraceOfRoot(TreeBuilder tree) =>
         Activity.Current is { IdFormat: ActivityIdFormat.W3C } activity && tree.Depth == 0 ? activity.TraceId.ToHexString() : null;
 
-    private static Property[]? PropertiesOf<TState>(TState state)
+    private static List<Property>? PropertiesOf<TState>(TState state)
     {
-        if (state is not IReadOnlyList<Property> list)
-            return state is IEnumerable<Property> others ? PropertiesOf(others.ToList()) : null;
-
-        // The template comes last in every state that the framework makes.
-        var count = list.Count;
-        if (count > 0 && list[count - 1].Key == LogValues.Template)
-            count--;
-        if (count == 0)
+        if (state is not IEnumerable<Property> pairs)
             return null;
 
-        var copy = new Property[count];
+        var list = pairs as IReadOnlyList<Property> ?? [.. pairs];
+        var properties = PropertyLists.Borrow();
+        var count = list.Count;
         for (var i = 0; i < count; i++)
-            copy[i] = list[i];
-        return copy;
+        {
+            var property = list[i];
+            if (property.Key != LogValues.Template)
+                properties.Add(property);
+        }
+
+        return properties;
     }
 
-    private string FullLabel(DebugTreeLoggerOptions options, DateTimeOffset? time, LogLevel level, EventId eventId, string message, Property[]? properties)
+    private void Record(TreeBuilder tree, DebugTreeLoggerOptions options, in LogEvent logged)
     {
-        var label = new StringBuilder(time?.ToString("HH:mm:ss.fff ", CultureInfo.InvariantCulture)).Append(LevelNames[(int)level]);
+        var details = new NodeDetails
+        {
+            Level = (TreeLevel)logged.Level,
+            Properties = logged.Properties,
+            Exception = logged.Exception,
+            Timestamp = options.ShowTimestamps ? tree.TimeProvider.GetLocalNow() : null,
+            TraceId = TraceOfRoot(tree),
+        };
+        if (options is { ShowCategory: false, ShowEventId: false, ShowTimestamps: false, ShowProperties: false })
+            tree.AddLeaf($"{LevelNames[(int)logged.Level]}{logged.Message}", details);
+        else
+            tree.AddLeaf(FullLabel(options, details.Timestamp, logged), details);
+    }
+
+    private string FullLabel(DebugTreeLoggerOptions options, DateTimeOffset? time, in LogEvent logged)
+    {
+        var label = new StringBuilder(time?.ToString("HH:mm:ss.fff ", CultureInfo.InvariantCulture));
+        label.Append(LevelNames[(int)logged.Level]);
         if (options.ShowCategory)
             label.Append(category);
         if (options.ShowEventId)
-            label.Append('[').Append(eventId.Id.ToString(CultureInfo.InvariantCulture)).Append(']');
+            label.Append('[').Append(logged.Id.Id.ToString(CultureInfo.InvariantCulture)).Append(']');
         if (options.ShowCategory || options.ShowEventId)
             label.Append(": ");
-        label.Append(message);
-        if (options.ShowProperties && properties is not null)
+        label.Append(logged.Message);
+        if (options.ShowProperties && logged.Properties is { Count: > 0 } properties)
             label.Append(" {").Append(LogValues.Pairs(properties)).Append('}');
         return label.ToString();
     }
+
+    private readonly record struct LogEvent(LogLevel Level, EventId Id, string Message, List<Property>? Properties, Exception? Exception);
 }

@@ -71,7 +71,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     /// <summary>Adds a leaf with details to this very branch, from any flow.</summary>
     /// <param name="label">The leaf's text.</param>
     /// <param name="details">What else to record.</param>
-    public void AddLeaf(string? label, in NodeDetails details) => Tree?.Leaf(_step, label, details);
+    public void AddLeaf(string? label, in NodeDetails details) => Tree?.Leaf(_step, label.AsSpan(), details);
 
     /// <summary>
     /// Adds a branch to this very branch, from any flow, and steps in. Closing it returns the flow to where it was.

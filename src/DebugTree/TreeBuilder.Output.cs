@@ -32,10 +32,10 @@ public sealed partial class TreeBuilder
     private Outlet Outlet => _outlet ?? Interlocked.CompareExchange(ref _outlet, new Outlet(_recorder), null) ?? _outlet;
 
     /// <summary>The top-level nodes recorded so far. Later recording does not change them.</summary>
-    public IReadOnlyList<TreeNode> Snapshot() => Outlet.Peek().Nodes;
+    public IReadOnlyList<TreeNode> Snapshot() => Outlet.Peek(static forest => forest.Nodes);
 
     /// <summary>Renders what is recorded. Lines are joined by <c>\n</c>, with none at the end.</summary>
-    public string PeekString() => Listing.ToText(Outlet.Peek(), Format);
+    public string PeekString() => Outlet.Peek(forest => Listing.ToText(forest, Format));
 
     /// <summary>Renders what is recorded to standard output.</summary>
     public void PeekPrint() => PeekTo(Console.Out);
@@ -45,7 +45,7 @@ public sealed partial class TreeBuilder
     public void PeekTo(TextWriter writer) => Outlet.PeekTo(Require.NotNull(writer), Format);
 
     /// <summary>Renders what is recorded and removes it, atomically.</summary>
-    public string FlushString() => Outlet.FlushString(Format);
+    public string FlushString() => Outlet.Flush(forest => Listing.ToText(forest, Format));
 
     /// <summary>Renders what is recorded to standard output and removes it, atomically.</summary>
     public void FlushPrint() => FlushTo(Console.Out);

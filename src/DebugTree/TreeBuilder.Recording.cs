@@ -16,10 +16,14 @@ public sealed partial class TreeBuilder
         return at?.Target == parent?.Target ? at : new Detour(at, parent?.Target, DetourKind.Approach);
     }
 
-    internal void Leaf(Step? at, string? label, in NodeDetails details)
+    internal void Leaf(Step? at, ReadOnlySpan<char> label, in NodeDetails details)
     {
-        if (IsEnabled)
-            Leaf(at, label.AsSpan(), NodeData.From(details));
+        if (!IsEnabled)
+            return;
+
+        var data = NodeData.Borrow(details);
+        Leaf(at, label, data);
+        data?.GiveBack();
     }
 
     internal void Leaf(Step? at, ReadOnlySpan<char> label, NodeData? data = null)

@@ -99,7 +99,17 @@ public sealed partial class TreeBuilder
     /// <summary>Adds a node with details to the calling flow's branch.</summary>
     /// <param name="label">The leaf's text.</param>
     /// <param name="details">What else to record.</param>
-    public void AddLeaf(string? label, in NodeDetails details) => Leaf(Position.Step, label, details);
+    public void AddLeaf(string? label, in NodeDetails details) => Leaf(Position.Step, label.AsSpan(), details);
+
+    /// <inheritdoc cref="AddLeaf(string, in NodeDetails)"/>
+    public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label, in NodeDetails details)
+    {
+        if (!label.Buffer.IsBorrowed)
+            return;
+
+        Leaf(Position.Step, label.Buffer.Text, details);
+        label.Buffer.GiveBack();
+    }
 
     /// <summary>
     /// Steps into the current branch's last child, whichever flow added it, or into a new empty node if it has none,

@@ -16,7 +16,7 @@ internal static class ServiceBenchmark
     private const int Clients = 32;
     private const int Rounds = 5;
 
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(2);
 
     private static readonly (string Name, string Baseline)[] SetUps =

@@ -26,12 +26,12 @@ public sealed class SlowReaderTests : IDisposable
     }
 
     [LinuxTheory]
-    [InlineData("flood-throw", null, 134)]
+    [InlineData("flood-throw", "", 134)]
     [InlineData("flood", "TERM", 143)]
     public async Task ACrashOrASignalStillEndsAndSaysWhatIsLost(string ending, string signal, int status)
     {
         using var child = Flooded("exit+plain", ending);
-        if (signal is not null)
+        if (signal != "")
             await child.SignalAsync(signal);
 
         Assert.True(child.EndsWithin(Gate.Patience));

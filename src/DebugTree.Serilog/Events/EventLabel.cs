@@ -43,17 +43,21 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
         }
     }
 
-    public static List<Property>? Copy(IReadOnlyDictionary<string, LogEventPropertyValue> properties)
+    /// <summary>An event's values, in a list from <see cref="PropertyLists"/>.</summary>
+    public static List<Property> Copy(IReadOnlyDictionary<string, LogEventPropertyValue> properties)
     {
-        if (properties.Count == 0)
-            return null;
+        var copy = PropertyLists.Borrow();
 
-        var copy = new List<Property>(properties.Count);
-        foreach (var property in properties)
+        // Its own enumerator is a struct, and several times as fast as the interface's.
+        if (properties is Dictionary<string, LogEventPropertyValue> dictionary)
         {
-            // The tree itself says what these two say.
-            if (property is not ({ Key: PositionEnricher.PropertyName } or { Key: "Scope", Value: SequenceValue }))
-                copy.Add(new Property(property.Key, property.Value is ScalarValue scalar ? scalar.Value : TextOf(property.Value)));
+            foreach (var property in dictionary)
+                Add(copy, property.Key, property.Value);
+        }
+        else
+        {
+            foreach (var property in properties)
+                Add(copy, property.Key, property.Value);
         }
 
         return copy;
@@ -86,6 +90,15 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
         }
 
         return label;
+    }
+
+    private static void Add(List<Property> properties, string name, LogEventPropertyValue value)
+    {
+        // The tree itself says what these two say.
+        if (name == PositionEnricher.PropertyName || (name == "Scope" && value is SequenceValue))
+            return;
+
+        properties.Add(new Property(name, value is ScalarValue scalar ? scalar.Value : TextOf(value)));
     }
 
     private static string TextOf(LogEventPropertyValue value) => value.ToString(null, CultureInfo.InvariantCulture);

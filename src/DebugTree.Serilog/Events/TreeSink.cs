@@ -40,14 +40,16 @@ internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin 
         if (infersScopes)
             branch = _scopes.Enter(branch, logEvent);
 
+        var properties = EventLabel.Copy(logEvent.Properties);
         branch.AddLeaf(label.Of(logEvent), new NodeDetails
         {
             Level = (TreeLevel)logEvent.Level,
-            Properties = EventLabel.Copy(logEvent.Properties),
+            Properties = properties,
             Exception = logEvent.Exception,
             Timestamp = logEvent.Timestamp,
             TraceId = branch.Depth == 0 ? logEvent.TraceId?.ToHexString() : null,
         });
+        PropertyLists.GiveBack(properties);
 
         if (infersScopes)
             _scopes.EndRequestIfFinished(logEvent);

@@ -20,6 +20,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
 
     private readonly Dictionary<InferredScope.Identity, InferredScope> _open = [];
     private readonly AsyncLocal<InferredScope?> _flowsLast = new();
+    private readonly Queue<InferredScope> _requests = new();
     private ITimer? _sweeper;
 
     /// <summary>The branch under which an event belongs, given the one that its flow is in.</summary>
@@ -43,6 +44,8 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
 
         var path = branch.Depth == 0 && request is not null ? Text(logEvent, "RequestPath") : null;
         InferredScope? scope = null;
+        if (path is not null)
+            CloseSomeEndedRequests();
         if (path is not null || texts.Count > 0)
         {
             using (new QuietLock(_open))
@@ -70,7 +73,11 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         }
     }
 
-    public void Dispose() => CloseWhere(static _ => true);
+    public void Dispose()
+    {
+        CloseWhere(static _ => true);
+        _flowsLast.Value = null;
+    }
 
     private static string? Text(LogEvent logEvent, string name) =>
         logEvent.Properties.TryGetValue(name, out var value) && value is ScalarValue { Value: string text } ? text : null;
@@ -104,10 +111,35 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
             scope = new InferredScope(outer, id, id.Parent.AddBranch(label, details, Options)) { Request = id.Text is null ? RequestActivity(logEvent) : null };
             _open.Add(id, scope);
             outer?.Inner.Add(scope);
+            if (scope.Request is not null)
+                _requests.Enqueue(scope);
         }
 
         scope.IdleSweeps = 0;
         return scope;
+    }
+
+    // Left to the timer, a busy service's requests would pile up by the thousand. Each new one looks at two old ones.
+    private void CloseSomeEndedRequests()
+    {
+        for (var look = 0; look < 2; look++)
+        {
+            InferredScope request;
+            using (new QuietLock(_open))
+            {
+                if (_requests.Count == 0)
+                    return;
+
+                request = _requests.Dequeue();
+                if (!request.IsClosed && !request.Request!.IsStopped)
+                {
+                    _requests.Enqueue(request);
+                    continue;
+                }
+            }
+
+            Close(request);
+        }
     }
 
     private ITimer StartSweeping() => Background.OutsideFlow(() => time.CreateTimer(_ => CloseWhere(HasEnded), null, SweepPeriod, SweepPeriod));
@@ -125,6 +157,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         {
             if (_open.Count > 0)
                 return;
+            _requests.Clear();
             _sweeper?.Dispose();
             _sweeper = null;
         }

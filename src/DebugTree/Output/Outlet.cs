@@ -15,21 +15,23 @@ internal sealed class Outlet(Recorder recorder)
     // A live stream has written everything already. What the store holds is only for the other streams, and for a crash.
     private bool HasLiveStream => _router is { HasLiveStream: true };
 
-    public Forest Peek() => Read(Tidied(Get(static recorder => recorder.Current?.Copy())));
-
-    public string FlushString(TreeFormat format)
+    public T Peek<T>(Func<Forest, T> read)
     {
-        var store = Tidied(Take(static recorder => recorder.TakeStore()));
-        var text = Listing.ToText(Read(store), format);
-        store?.Release();
-        return text;
+        recorder.Current?.PrepareCopy();
+        return ReadAndRelease(Get(static recorder => recorder.Current?.Copy()), read);
     }
+
+    public T Flush<T>(Func<Forest, T> read) => ReadAndRelease(Take(static recorder => recorder.TakeStore()), read);
 
     public void PeekTo(TextWriter writer, TreeFormat format)
     {
         try
         {
-            Listing.Write(writer, Peek(), format);
+            Peek(forest =>
+            {
+                Listing.Write(writer, forest, format);
+                return true;
+            });
         }
         catch (Exception error)
         {
@@ -95,6 +97,14 @@ internal sealed class Outlet(Recorder recorder)
 
         using var _ = recorder.Lock();
         return HasLiveStream ? null : get(recorder);
+    }
+
+    private T ReadAndRelease<T>(NodeStore? store, Func<Forest, T> read)
+    {
+        store = Tidied(store);
+        var result = read(Read(store));
+        store?.Release();
+        return result;
     }
 
     private NodeStore? Tidied(NodeStore? store)

@@ -7,7 +7,10 @@ namespace DebugTree.Recording;
 internal sealed partial class Recorder
 {
     private const int StepsInASlice = 2048;
-    private const int MostSlicesPutOff = 32;
+
+    // Enough garbage to fill pooled chunks, so that a busy stream allocates next to none.
+    private const int GarbageNodes = 2000;
+    private const int GarbageText = 200_000;
 
     // The store may overshoot its limits, so that the cost of a compaction is spread over many nodes.
     // Readers compact what they get, and so never see the overshoot. While one is under way, both are zero.
@@ -16,7 +19,6 @@ internal sealed partial class Recorder
 
     private Compaction? _compaction;
     private long _sizeAtLastSlice;
-    private int _slicesPutOff;
     private LeakState _leak;
 
     private enum LeakState
@@ -55,12 +57,12 @@ internal sealed partial class Recorder
         if (_store is not { RemovedCount: > 0 } store)
             return;
 
-        var isWorthIt = store.RemovedCount - store.LiveCount >= 256 || store.RemovedTextLength - store.LiveTextLength >= 65_536;
+        var isWorthIt = store.RemovedCount - store.LiveCount >= GarbageNodes || store.RemovedTextLength - store.LiveTextLength >= GarbageText;
         if (!isWorthIt)
             return;
 
         if (store.LiveCount == 0)
-            TakeStore()!.Release();
+            TakeStore()!.ReleaseSoon();
         else if (_compaction is null)
             CompactALittle();
     }
@@ -98,14 +100,9 @@ internal sealed partial class Recorder
         var old = Store;
         var growth = _compaction is null ? 0 : SizeOf(old) - _sizeAtLastSlice;
 
-        // Slices in a row would hold the lock nearly all the time, so they make way for a thread that is waiting.
-        if (_compaction is not null && _gate.HasSleepers && growth < StepsInASlice && ++_slicesPutOff < MostSlicesPutOff)
-            return old;
-
         // If the slice throws, the compaction is given up with it.
         var compaction = _compaction ?? new Compaction(old, Limits);
         _compaction = null;
-        _slicesPutOff = 0;
         _sizeAtLastSlice = SizeOf(old);
 
         // A slice outweighs what was added since the last, so the copy always catches up.
@@ -120,7 +117,7 @@ internal sealed partial class Recorder
         if (compaction.DropsOpenBranches && _leak == LeakState.None)
             _leak = LeakState.Seen;
         Use(copy, copy.LiveCount, copy.LiveTextLength);
-        old.Release();
+        old.ReleaseSoon();
         return copy;
     }
 

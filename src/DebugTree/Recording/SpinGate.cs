@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace DebugTree.Recording;
@@ -9,15 +10,14 @@ namespace DebugTree.Recording;
 internal struct SpinGate
 {
     private const int Free = 0;
-    private const int PollsAfterSleep = 2000;
+    private const int StarvedAfterMs = 5;
 
+    // The holder's thread, Free, or a negative number while it is free for starved threads only.
     private int _owner;
-    private int _sleepers;
+    private int _starved;
+    private long _lastContended;
 
     public readonly bool IsHeldByCaller => _owner == Environment.CurrentManagedThreadId;
-
-    /// <summary>Whether a thread has waited so long that it has gone to sleep.</summary>
-    public readonly bool HasSleepers => _sleepers > 0;
 
     /// <returns>False if the calling thread holds it already.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,7 +28,7 @@ internal struct SpinGate
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Exit() => Volatile.Write(ref _owner, Free);
+    public void Exit() => Volatile.Write(ref _owner, -_starved);
 
     private static bool SleepWasInterrupted()
     {
@@ -49,47 +49,62 @@ internal struct SpinGate
         if (_owner == caller)
             return false;
 
-        for (var attempt = 0; attempt < 40; attempt++)
-        {
-            // A long first pause lets the holder record many nodes while the store is in its cache.
-            if (attempt < 2 && Environment.ProcessorCount > 1)
-                Thread.SpinWait(1000);
-            else
-                Thread.Yield();
+        var start = Stopwatch.GetTimestamp();
+        var isChance = start - _lastContended > Stopwatch.Frequency / 100_000;
+        _lastContended = start;
+        if (isChance && TryTakeSoon(caller))
+            return true;
 
-            if (TryTake(caller))
-                return true;
+        var wasInterrupted = false;
+        var isStarved = false;
+        var starvedAt = start + (StarvedAfterMs * Stopwatch.Frequency / 1000);
+        for (var attempt = 0; ; attempt++)
+        {
+            // When they meet again and again, a long pause lets the holder record many nodes while the store is in its cache.
+            if (attempt < 2 && !isChance && Environment.ProcessorCount > 1)
+                Thread.SpinWait(1000);
+            else if (attempt < 40)
+                Thread.Yield();
+            else
+                wasInterrupted |= SleepWasInterrupted();
+
+            if (TryTake(caller, isStarved))
+                break;
+
+            // A busy holder lets go only for moments, so in the end it has to keep the lock free for us.
+            if (!isStarved && Stopwatch.GetTimestamp() > starvedAt)
+            {
+                isStarved = true;
+                Interlocked.Increment(ref _starved);
+            }
         }
 
-        SleepUntilTaken(caller);
-        return true;
-    }
-
-    private void SleepUntilTaken(int caller)
-    {
-        var wasInterrupted = false;
-        Interlocked.Increment(ref _sleepers);
-        while (!Poll(caller))
-            wasInterrupted |= SleepWasInterrupted();
-        Interlocked.Decrement(ref _sleepers);
+        if (isStarved)
+            Interlocked.Decrement(ref _starved);
 
         // The interruption was meant for the program's own next wait.
         if (wasInterrupted)
             Thread.CurrentThread.Interrupt();
+        return true;
     }
 
-    // A busy holder lets go only for moments, which one look after each sleep would miss again and again.
-    private bool Poll(int caller)
+    // Threads that meet by chance, as a service's do, are past each other in a moment.
+    private bool TryTakeSoon(int caller)
     {
-        for (var poll = 0; poll < PollsAfterSleep; poll++)
+        for (var look = 0; look < 30 && Environment.ProcessorCount > 1; look++)
         {
-            if (TryTake(caller))
+            Thread.SpinWait(2);
+            if (TryTake(caller, isStarved: false))
                 return true;
-            Thread.SpinWait(1);
         }
 
         return false;
     }
 
-    private bool TryTake(int caller) => Volatile.Read(ref _owner) == Free && Interlocked.CompareExchange(ref _owner, caller, Free) == Free;
+    private bool TryTake(int caller, bool isStarved)
+    {
+        var owner = Volatile.Read(ref _owner);
+        var isFree = isStarved ? owner <= Free : owner == Free;
+        return isFree && Interlocked.CompareExchange(ref _owner, caller, owner) == owner;
+    }
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using DebugTree.Recording;
 using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
@@ -9,6 +10,8 @@ namespace DebugTree.Adapters;
 internal static class ScopeState
 {
     private const int MaxItems = 64;
+
+    private static readonly ConditionalWeakTable<Type, StrongBox<bool>> OwnTexts = new();
 
     public static (string Label, Property[]? Properties) Read(object? state)
     {
@@ -28,8 +31,9 @@ internal static class ScopeState
             return (LogValues.Pairs([pair]), [pair]);
 
         var text = ValueText.Of(state);
-        var hasOwnText = state.GetType().GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType is { } declaring
-            && declaring != typeof(object) && declaring != typeof(ValueType);
+        var hasOwnText = OwnTexts.GetValue(state.GetType(), static type => new StrongBox<bool>(HasOwnText(type))).Value;
+        if (hasOwnText && state is IReadOnlyList<Property> list)
+            return (text, WithoutTemplate(list));
         if (state is not IEnumerable sequence)
             return hasOwnText ? (text, null) : ReadMembers(state);
 
@@ -40,6 +44,23 @@ internal static class ScopeState
 
         Property[] properties = [.. pairs.Where(static item => item.Key != LogValues.Template)];
         return (hasOwnText ? text : LogValues.Pairs(properties), properties);
+    }
+
+    private static bool HasOwnText(Type type) =>
+        type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType is { } declaring && declaring != typeof(object) && declaring != typeof(ValueType);
+
+    private static Property[] WithoutTemplate(IReadOnlyList<Property> list)
+    {
+        var properties = PropertyLists.Borrow();
+        for (var i = 0; i < Math.Min(list.Count, MaxItems); i++)
+        {
+            if (list[i] is { Key: not LogValues.Template } property)
+                properties.Add(property);
+        }
+
+        var copy = properties.ToArray();
+        PropertyLists.GiveBack(properties);
+        return copy;
     }
 
     private static (string Label, Property[]? Properties) ReadMembers(object state)

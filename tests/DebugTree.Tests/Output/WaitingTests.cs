@@ -94,7 +94,7 @@ public class WaitingTests
             _ =>
             {
                 count++;
-                Thread.SpinWait(100);
+                Thread.SpinWait(30);
             },
             new StreamOptions { BatchWhenBusy = true, MaxBlock = Gate.Patience }))
         {

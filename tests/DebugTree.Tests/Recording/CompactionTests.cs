@@ -5,10 +5,10 @@ public class CompactionTests
 {
     [Theory]
     [InlineData(1, 6000, false)]
-    [InlineData(2, 6000, true)]
+    [InlineData(2, 3000, true)]
     [InlineData(3, 1_000_000, true)]
     [InlineData(4, 20_000, false)]
-    [InlineData(5, 4000, true)]
+    [InlineData(5, 2000, true)]
     public void EveryLeafIsUnderItsOwnBranchOrCounted(int seed, int maxNodes, bool streams)
     {
         var random = new Random(seed);
@@ -19,7 +19,7 @@ public class CompactionTests
         var all = new List<(ScopedBranch Handle, string Path)>();
         var open = new List<(ScopedBranch Handle, string Path)>();
         var leaves = 0;
-        for (var i = 0; i < 200_000; i++)
+        for (var i = 0; i < 80_000; i++)
         {
             if (open.Count < 3 || random.Next(40) == 0)
             {

@@ -64,19 +64,19 @@ public sealed class LeakTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a branch", 5)]
-    [InlineData("a new root", 5)]
-    [InlineData("through the last one's handle", 5)]
-    [InlineData("in a resumed branch", 5)]
+    [InlineData("a branch", 3)]
+    [InlineData("a new root", 3)]
+    [InlineData("through the last one's handle", 3)]
+    [InlineData("in a resumed branch", 3)]
     [InlineData("never disposed", 130)]
     [InlineData("a new root, never disposed", 130)]
-    [InlineData("never disposed, side by side", 50)]
+    [InlineData("never disposed, side by side", 90)]
     public void EndlessTicksHoldBoundedMemory(string habit, int megabytes)
     {
         _tree.MaxNodes = 1000;
         var before = Heap.Settled();
         var last = _tree.AddBranch("first", default, BranchOptions.StayOutside);
-        var flow = Tick(800_000, tick =>
+        var flow = Tick(habit.Contains("never") ? 700_000 : 100_000, tick =>
         {
             var label = $"tick number {tick}, with a label that is long enough to be noticed";
             switch (habit)

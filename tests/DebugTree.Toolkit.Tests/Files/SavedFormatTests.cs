@@ -96,6 +96,22 @@ public sealed class SavedFormatTests : IDisposable
     }
 
     [Fact]
+    public void EachFileOfAStreamOpensAfterItWasSetAsideOrEmptied()
+    {
+        var path = _scratch["a.tree"];
+        var tree = new TreeBuilder();
+        using var stream = tree.StreamToTreeFile(path, new StreamOptions { MaxBlock = Gate.Patience, MaxFileSize = 100 });
+        tree.AddLeaf(new string('a', 100));
+        tree.AddLeaf("emptied away");
+        new FileStream(path, FileMode.Truncate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
+        tree.AddLeaf("last");
+
+        Assert.Equal(new string('a', 100), Shape.Of(TreeFile.Open(_scratch["a.1.tree"], _warnings.Add)));
+        Assert.Equal("last", Shape.Of(TreeFile.Open(path, _warnings.Add)));
+        Assert.Empty(_warnings);
+    }
+
+    [Fact]
     public void UnknownMembersAreIgnored() =>
         Assert.Equal([new TreeNode("a")], Read("{\"format\":\"debugtree\",\"version\":1,\"by\":\"x\"}\r\n\r\n{\"depth\":0,\"label\":\"a\",\"future\":[{}],\"level\":\"Loud\"}"));
 

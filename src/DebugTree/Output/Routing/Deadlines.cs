@@ -27,7 +27,7 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
     public void Add(long id)
     {
         if (MaxWait != Timeout.InfiniteTimeSpan && !_byId.ContainsKey(id))
-            _byId.Add(id, _oldestFirst.AddLast((id, NotYet)));
+            _byId.Add(id, _oldestFirst.AddLast((id, NowIfKnown())));
     }
 
     public void Remove(long id)
@@ -57,6 +57,14 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
 
     /// <summary>Starts the clock for newcomers, and sets or ends the timer. Called outside the lock.</summary>
     public void Run() => Update(rang: null);
+
+    // The system's clock is no user code, and an alarm that is set rings in time for any later root. So most need no Run.
+    private long NowIfKnown()
+    {
+        var clock = recorder.Clock;
+        var isKnown = _alarm?.Clock == clock && clock.Provider == TimeProvider.System && MaxWait != TimeSpan.Zero && !HasNewcomers;
+        return isKnown ? clock.Now() : NotYet;
+    }
 
     private void Update(Alarm? rang)
     {

@@ -19,7 +19,7 @@ internal sealed class RootTaker(Recorder recorder)
 
     // An entry with its share of the columns, as so many characters.
     private const int EntrySize = 24;
-    private const int SmallStoreSize = 64 * 1024;
+    private const int SmallStoreSize = 512 * 1024;
 
     private readonly Dictionary<long, (long Id, StoredText Label)> _lastChildren = [];
     private readonly List<int> _open = [];
@@ -112,7 +112,7 @@ internal sealed class RootTaker(Recorder recorder)
     private static long SizeOf(NodeStore store) => store.TextLength + ((long)EntrySize * store.End);
 
     // A small root must not keep a large store alive while it waits for a writer.
-    private static bool IsWorthCopying(NodeStore store, Load own) => own.Nodes <= MaxNodesToCopy && SizeOf(store) > SmallStoreSize + own.Text;
+    private static bool IsWorthCopying(NodeStore store, Load own) => own.Nodes <= MaxNodesToCopy && SizeOf(store) - store.SizeShared > SmallStoreSize + own.Text;
 
     private static Delivery Copied(NodeStore store, int root, long now, Load own) => new(new Forest([new Recorded(store, now).Subtree(root)]), own);
 

@@ -77,7 +77,7 @@ internal static class ActivityPublisher
         if (data is null)
             return null;
 
-        var tags = new ActivityTagsCollection((data.Properties ?? []).Select(static property => property.Unpack()));
+        var tags = new ActivityTagsCollection(data.Properties.ToArray().Select(static property => property.Unpack()));
         if (data.Level is { } level)
             tags["debugtree.level"] = level.ToString();
         if (data.Extras?.Exception is { } exception)

@@ -100,7 +100,7 @@ internal sealed class Compaction
             _copy.RemoveTree(_places[root]);
 
         _copy.SkipTo(_old.NextId);
-        _places.Recycle();
+        _places.Recycle(_next);
         return _copy;
     }
 }

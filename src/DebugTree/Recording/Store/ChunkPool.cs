@@ -29,6 +29,17 @@ internal static class ChunkPool<T>
         return new T[length];
     }
 
+    public static void Reserve(int count, int length)
+    {
+        for (var lacking = count - Spare.Count; lacking > 0; lacking--)
+        {
+            // Clearing makes the system hand over the pages.
+            var chunk = new T[length];
+            Array.Clear(chunk, 0, length);
+            Give(chunk);
+        }
+    }
+
     public static void Give(T[] chunk)
     {
         using var _ = new QuietLock(Spare);

@@ -12,6 +12,7 @@ internal struct Column<T>
     private const int ChunkLength = 1 << Shift;
     private const int Mask = ChunkLength - 1;
     private const int FirstLength = 32;
+    private const int LongestUnpooled = 128;
 
     private T[]?[]? _chunks;
 
@@ -31,22 +32,40 @@ internal struct Column<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T Slot(int index) => ref (ChunkOf(index) ?? Grow(index))[index & Mask];
 
-    public readonly Column<T> Copy() =>
-        new() { _chunks = _chunks is null ? null : Array.ConvertAll(_chunks, static chunk => (T[]?)chunk?.Clone()) };
+    /// <summary>The slots from one that exists to the end of its chunk, or to <paramref name="end"/>.</summary>
+    public readonly Span<T> ChunkFrom(int index, int end) =>
+        _chunks![index >> Shift].AsSpan(index & Mask, Math.Min(end - index, ChunkLength - (index & Mask)));
+
+    /// <summary>Fills the pool with what a copy needs. It can be called without the lock, where fresh pages hold nobody up.</summary>
+    public readonly void PrepareCopy() => ChunkPool<T>.Reserve(_chunks?.Count(static chunk => chunk?.Length == ChunkLength) ?? 0, ChunkLength);
+
+    public readonly Column<T> Copy() => new() { _chunks = _chunks is null ? null : Array.ConvertAll(_chunks, CopyOf) };
 
     /// <summary>Empties the column, and lets the next large tree use its chunks.</summary>
-    public void Recycle()
+    /// <param name="end">One past the highest slot that may be in use.</param>
+    public void Recycle(int end)
     {
-        for (var number = 1; number < _chunks?.Length; number++)
+        for (var number = 0; number < _chunks?.Length; number++)
         {
-            if (_chunks[number] is not { } chunk)
+            if (_chunks[number] is not { Length: ChunkLength } chunk)
                 continue;
 
-            Array.Clear(chunk, 0, chunk.Length);
+            // An append that failed may have written to one slot more.
+            Array.Clear(chunk, 0, Math.Max(0, Math.Min(ChunkLength, end + 1 - (number << Shift))));
             ChunkPool<T>.Give(chunk);
         }
 
         this = default;
+    }
+
+    private static T[]? CopyOf(T[]? chunk)
+    {
+        if (chunk is not { Length: ChunkLength })
+            return (T[]?)chunk?.Clone();
+
+        var copy = ChunkPool<T>.Take(ChunkLength);
+        Array.Copy(chunk, copy, ChunkLength);
+        return copy;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,11 +81,11 @@ internal struct Column<T>
         if (_chunks is null || number >= _chunks.Length)
             Array.Resize(ref _chunks, (2 * number) + 1);
 
-        if (number > 0)
-            return _chunks[number] = ChunkPool<T>.Take(ChunkLength);
-
-        var first = _chunks[0];
-        Array.Resize(ref first, Math.Min(ChunkLength, Math.Max(FirstLength, 4 * index)));
-        return _chunks[0] = first;
+        var old = _chunks[number];
+        var length = Math.Max(FirstLength, 4L * index);
+        var chunk = length <= LongestUnpooled ? new T[length] : ChunkPool<T>.Take(ChunkLength);
+        old?.CopyTo(chunk, 0);
+        _chunks[number] = chunk;
+        return chunk;
     }
 }

@@ -5,11 +5,19 @@ namespace DebugTree.Recording;
 /// <summary>All that is recorded with a node besides its label. Most nodes have none. A branch keeps its own, to be restated with it.</summary>
 internal sealed class NodeData
 {
+    private const int MaxSpareProperties = 32;
+
+    [ThreadStatic]
+    private static NodeData? _threadsSpare;
+
     public Timing Timing;
 
-    public TreeLevel? Level { get; init; }
+    private PackedProperty[] _properties = [];
+    private int _propertyCount;
 
-    public PackedProperty[]? Properties { get; init; }
+    public TreeLevel? Level { get; private set; }
+
+    public ReadOnlySpan<PackedProperty> Properties => _properties.AsSpan(0, _propertyCount);
 
     public Extras? Extras { get; set; }
 
@@ -26,32 +34,62 @@ internal sealed class NodeData
     public bool Publishes { get; set; }
 
     /// <summary>Copies what a caller passed. Runs users' code.</summary>
-    public static NodeData? From(in NodeDetails details) =>
-        details is { Level: null, Properties: null, Exception: null, Timestamp: null, TraceId: null, Marks: NodeMarks.None }
-            ? null
-            : new NodeData
-            {
-                Level = details.Level,
-                Properties = Pack(details.Properties),
-                Timing = new Timing { Start = details.Timestamp?.UtcTicks ?? 0 },
-                Extras = details is { Exception: null, TraceId: null, Marks: NodeMarks.None } ? null : new Extras
-                {
-                    Exception = details.Exception is { } exception ? ExceptionInfo.From(exception) : null,
-                    TraceId = details.TraceId,
-                    Marks = details.Marks,
-                },
-            };
+    public static NodeData? From(in NodeDetails details) => IsEmpty(details) ? null : new NodeData().Fill(details);
 
-    private static PackedProperty[]? Pack(IReadOnlyList<KeyValuePair<string, object?>>? properties)
+    /// <summary>The same for a leaf, whose data is done with when the call returns. <see cref="GiveBack"/> must follow.</summary>
+    public static NodeData? Borrow(in NodeDetails details)
+    {
+        if (IsEmpty(details))
+            return null;
+
+        // The slot stays empty meanwhile, in case a value logs while it is copied.
+        var data = _threadsSpare ?? new NodeData();
+        _threadsSpare = null;
+        return data.Fill(details);
+    }
+
+    public void GiveBack()
+    {
+        Array.Clear(_properties, 0, _propertyCount);
+        _propertyCount = 0;
+        Extras = null;
+        if (_properties.Length <= MaxSpareProperties)
+            _threadsSpare = this;
+    }
+
+    private static bool IsEmpty(in NodeDetails details) => details is { Level: null, Properties: null, Timestamp: null } && !HasExtras(details);
+
+    private static bool HasExtras(in NodeDetails details) => details is not { Exception: null, TraceId: null, Marks: NodeMarks.None };
+
+    private NodeData Fill(in NodeDetails details)
+    {
+        Level = details.Level;
+        Timing = new Timing { Start = details.Timestamp?.UtcTicks ?? 0 };
+        if (details.Properties is { } properties)
+            Pack(properties);
+        if (HasExtras(details))
+        {
+            var exception = details.Exception is { } thrown ? ExceptionInfo.From(thrown) : null;
+            Extras = new Extras { Exception = exception, TraceId = details.TraceId, Marks = details.Marks };
+        }
+
+        return this;
+    }
+
+    /// <summary>Runs users' code: the list's, and the ToString of any value that could change later.</summary>
+    private void Pack(IReadOnlyList<KeyValuePair<string, object?>> properties)
     {
         try
         {
-            return PackedProperty.Pack(properties);
+            var count = properties.Count;
+            if (count > _properties.Length)
+                _properties = new PackedProperty[count];
+            for (; _propertyCount < count; _propertyCount++)
+                _properties[_propertyCount] = new PackedProperty(properties[_propertyCount]);
         }
         catch (Exception error)
         {
             TreeDiagnostics.Report(error);
-            return null;
         }
     }
 }

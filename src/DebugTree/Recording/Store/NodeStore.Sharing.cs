@@ -1,8 +1,12 @@
+using DebugTree.Threading;
+
 namespace DebugTree.Recording;
 
 // Reading a store outside the lock, and giving its chunks back when the last reader is done.
 internal sealed partial class NodeStore
 {
+    private const int LargeStore = 50_000;
+
     // Whoever made the store holds it from the start.
     private int _holders = 1;
 
@@ -11,6 +15,19 @@ internal sealed partial class NodeStore
 
     /// <summary>How large the store was when a view of it was last made, for whoever counts what views keep alive.</summary>
     public long SizeShared { get; set; }
+
+    /// <inheritdoc cref="Column{T}.PrepareCopy"/>
+    public void PrepareCopy()
+    {
+        if (End < LargeStore)
+            return;
+
+        _entries.PrepareCopy();
+        _timings.PrepareCopy();
+        _extras.PrepareCopy();
+        _propertyRanges.PrepareCopy();
+        _properties.PrepareCopy();
+    }
 
     /// <summary>A copy of everything.</summary>
     public NodeStore Copy()
@@ -45,6 +62,15 @@ internal sealed partial class NodeStore
             owner.Recycle();
     }
 
+    /// <summary>The same for the holder of the lock, who has no time to clear a large store's chunks.</summary>
+    public void ReleaseSoon()
+    {
+        if (End < LargeStore)
+            Release();
+        else
+            Uninterrupted.Run(() => ThreadPool.UnsafeQueueUserWorkItem(static store => ((NodeStore)store!).Release(), this));
+    }
+
     private NodeStore Clone()
     {
         var clone = (NodeStore)MemberwiseClone();
@@ -56,10 +82,10 @@ internal sealed partial class NodeStore
     private void Recycle()
     {
         _text.Recycle();
-        _entries.Recycle();
-        _timings.Recycle();
-        _extras.Recycle();
-        _propertyRanges.Recycle();
-        _properties.Recycle();
+        _entries.Recycle(End);
+        _timings.Recycle(End);
+        _extras.Recycle(End);
+        _propertyRanges.Recycle(End);
+        _properties.Recycle(_propertyCount);
     }
 }

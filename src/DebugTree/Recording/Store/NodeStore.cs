@@ -16,7 +16,7 @@ internal sealed partial class NodeStore
     private Column<Entry> _entries;
     private Column<Timing> _timings;
     private Column<Extras?> _extras;
-    private Column<(int Start, int Count)> _propertyRanges;
+    private Column<(int Start, int Count, int Weight)> _propertyRanges;
     private Column<PackedProperty> _properties;
     private int _propertyCount;
     private TextStore _text = new();
@@ -95,13 +95,7 @@ internal sealed partial class NodeStore
     public ref PackedProperty PropertyOf(int index, int number) => ref _properties[_propertyRanges[index].Start + number];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TextLengthOf(int index)
-    {
-        var length = Label(index).Span.Length + (ExtrasOf(index)?.TextLength ?? 0);
-        for (var i = PropertyCountOf(index) - 1; i >= 0; i--)
-            length += PropertyOf(index, i).Weight;
-        return length;
-    }
+    public int TextLengthOf(int index) => Label(index).Span.Length + SideTextLengthOf(index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Append(int parent, ReadOnlySpan<char> label, EntryState state)
@@ -138,7 +132,7 @@ internal sealed partial class NodeStore
             _timings.Slot(index) = data.Timing;
         if (extras is not null)
             SetExtras(index, extras);
-        foreach (ref var property in data.Properties.AsSpan())
+        foreach (ref readonly var property in data.Properties)
             AddProperty(index, property);
     }
 
@@ -201,25 +195,8 @@ internal sealed partial class NodeStore
         return index != Top && !_entries[index].Is(EntryState.Unreachable) ? index : FindMoved(id);
     }
 
-    /// <summary>Marks a top-level entry and all beneath it as garbage, so only the top-level ring ever holds any.</summary>
-    /// <param name="root">The entry.</param>
-    /// <param name="open">Gets the entries among them that are open.</param>
-#if NET
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-#endif
-    public void RemoveTree(int root, List<int>? open = null)
-    {
-        var hasOnlyLabels = !_extras.IsUsed && !_properties.IsUsed;
-        for (var index = root; index != Top; index = NextWithin(root, index))
-        {
-            ref var entry = ref _entries[index];
-            entry.State |= EntryState.Removed;
-            RemovedCount++;
-            RemovedTextLength += hasOnlyLabels ? Label(index).Span.Length : TextLengthOf(index);
-            if (entry.Is(EntryState.Open))
-                open?.Add(index);
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SideTextLengthOf(int index) => (ExtrasOf(index)?.TextLength ?? 0) + _propertyRanges.GetOrDefault(index).Weight;
 
     private void CopySideData(int copy, NodeStore source, int index)
     {
@@ -232,7 +209,7 @@ internal sealed partial class NodeStore
     private void AddProperty(int index, in PackedProperty property)
     {
         ref var range = ref _propertyRanges.Slot(index);
-        range = (_propertyCount - range.Count, range.Count + 1);
+        range = (_propertyCount - range.Count, range.Count + 1, range.Weight + property.Weight);
         _properties.Slot(_propertyCount++) = property;
         TextLength += property.Weight;
     }

@@ -14,7 +14,7 @@ internal readonly struct PackedProperty
     private readonly long _bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private PackedProperty(KeyValuePair<string, object?> property)
+    public PackedProperty(KeyValuePair<string, object?> property)
     {
         Key = property.Key ?? "";
         (_valueOrKind, _bits) = property.Value switch
@@ -31,18 +31,6 @@ internal readonly struct PackedProperty
 
     /// <summary>What it adds to the limit on total text, the slot itself included.</summary>
     public int Weight => 12 + (_valueOrKind is string text ? text.Length : 0);
-
-    /// <summary>Runs users' code: the list's, and the ToString of any value that could change later.</summary>
-    public static PackedProperty[]? Pack(IReadOnlyList<KeyValuePair<string, object?>>? properties)
-    {
-        if (properties is not { Count: > 0 and var count })
-            return null;
-
-        var packed = new PackedProperty[count];
-        for (var i = 0; i < count; i++)
-            packed[i] = new PackedProperty(properties[i]);
-        return packed;
-    }
 
     public KeyValuePair<string, object?> Unpack() => new(
         Key,

@@ -6,6 +6,7 @@ Tree.Default.FlushOnExit();
 
 using var main = Tree.Branch();
 Tree.Value(RuntimeFeature.IsDynamicCodeCompiled);
+Tree.Value((1, new HashSet<int> { 2 }), "tuple");
 await Task.Run(() =>
 {
     using var half = Tree.Branch($"half of {3}");

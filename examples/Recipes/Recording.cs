@@ -44,6 +44,22 @@ internal static class Recording
         #endregion
     }
 
+    public static void Values()
+    {
+        #region values
+        var login = new { User = "ann", Password = "hunter2", Roles = new HashSet<string> { "admin" } };
+        var expires = new DateTime(2030, 3, 4, 5, 6, 7, DateTimeKind.Utc);
+
+        using (var check = Tree.Branch($"check {login}"))
+        {
+            Tree.Value(expires);
+            check.Return((true, "welcome"));
+        }
+
+        Tree.FlushPrint();
+        #endregion
+    }
+
     public static void Continued()
     {
         #region continued

@@ -1,6 +1,5 @@
 using DebugTree;
 using DebugTree.Adapters;
-using DebugTree.Recording;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging.Configuration;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
-using DebugTree.Recording;
+using DebugTree.Values;
 using Microsoft.Extensions.Logging;
 using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
@@ -17,7 +17,9 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         where TState : notnull
     {
         var options = provider.Options;
-        return ScopeBranches.Open(options.Tree ?? Tree.Current, state, _isFramework, options.RecordTimings ? BranchOptions.Timed : BranchOptions.None);
+        var tree = options.Tree ?? Tree.Current;
+        var timing = options.RecordTimings ? BranchOptions.Timed : BranchOptions.None;
+        return tree.IsEnabled ? ScopeBranches.Open(tree, ScopeState.Read(state), _isFramework, timing) : default;
     }
 
     public bool IsEnabled(LogLevel logLevel) => IsReal(logLevel) && (provider.Options.Tree ?? Tree.Current).IsEnabled;

@@ -1,6 +1,5 @@
 using DebugTree;
 using DebugTree.Adapters;
-using DebugTree.Recording;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
@@ -25,7 +24,7 @@ public static class DebugTreeScopeExtensions
                 ?? inner.ImplementationFactory?.Invoke(provider)
                 ?? ActivatorUtilities.CreateInstance(provider, inner.ImplementationType!));
             var logger = provider.GetService<ILogger>();
-            return factory as ScopeFactory ?? new ScopeFactory(factory, () => tree ?? TreeProbe.Ask(logger ?? Log.Logger), inner.ImplementationInstance is null);
+            return factory as ScopeFactory ?? new ScopeFactory(factory, tree, () => logger ?? Log.Logger, inner.ImplementationInstance is null);
         });
         return services;
     }
@@ -35,5 +34,5 @@ public static class DebugTreeScopeExtensions
     /// <param name="tree">The tree to record into; by default, the one that the sink of <see cref="Log.Logger"/> records into.</param>
     /// <returns>The factory to use instead.</returns>
     public static ILoggerFactory WithDebugTreeScopes(this ILoggerFactory factory, TreeBuilder? tree = null) =>
-        Require.NotNull(factory) as ScopeFactory ?? new ScopeFactory(factory, () => tree ?? TreeProbe.Ask(Log.Logger), ownsInner: true);
+        Require.NotNull(factory) as ScopeFactory ?? new ScopeFactory(factory, tree, static () => Log.Logger, ownsInner: true);
 }

@@ -1,6 +1,5 @@
 using DebugTree;
 using DebugTree.Adapters;
-using DebugTree.Recording;
 using Serilog.Configuration;
 using Serilog.Core;
 using Serilog.Events;
@@ -38,7 +37,8 @@ public static class DebugTreeSerilogExtensions
         Require.NotNull(sinkConfiguration);
         var origin = new EventOrigin(tree);
         var sink = new TreeSink(tree, new EventLabel(Require.NotNull(outputTemplate), formatProvider), origin, Streaming.Start(tree, writer, stream));
-        return TreeProbe.Answer(sinkConfiguration.Sink(sink, restrictedToMinimumLevel, levelSwitch), tree).Enrich.With(origin);
+        var configuration = sinkConfiguration.Sink(sink, restrictedToMinimumLevel, levelSwitch).Enrich.With(origin);
+        return EventTap.AddTo(TreeProbe.Answer(configuration, tree));
     }
 
     /// <summary>Lets each event carry its place in the tree, which the sink needs behind <c>WriteTo.Async</c>.</summary>
@@ -46,12 +46,12 @@ public static class DebugTreeSerilogExtensions
     /// <param name="tree">The tree that the wrapped sink was given, if any, so that <see cref="Branch"/> finds it.</param>
     /// <returns>The configuration, to go on with.</returns>
     public static LoggerConfiguration WithTreePosition(this LoggerEnrichmentConfiguration enrichmentConfiguration, TreeBuilder? tree = null) =>
-        TreeProbe.Answer(Require.NotNull(enrichmentConfiguration).With(new PositionEnricher()), tree);
+        EventTap.AddTo(TreeProbe.Answer(Require.NotNull(enrichmentConfiguration).With(new PositionEnricher()), tree));
 
     /// <summary>Opens a branch, labelled by a message template, in the tree that this logger's sink records into.</summary>
     /// <param name="logger">The logger.</param>
     /// <param name="messageTemplate">The label, as in <c>"Order {Id}"</c>.</param>
-    /// <param name="propertyValues">The values for its holes, which are also kept on the node.</param>
+    /// <param name="propertyValues">The values for its holes, which are also kept on the node. They pass the logger's policies and enrichers.</param>
     /// <returns>The branch. Dispose it to close it.</returns>
     [MessageTemplateFormatMethod(nameof(messageTemplate))]
     public static ScopedBranch Branch(this ILogger logger, string messageTemplate, params object?[]? propertyValues)
@@ -60,8 +60,8 @@ public static class DebugTreeSerilogExtensions
         if (!tree.IsEnabled)
             return tree.AddBranch(null);
 
-        var (label, properties) = EventLabel.OfTemplate(logger, messageTemplate, propertyValues);
-        return tree.AddBranch(label, new NodeDetails { Properties = properties });
+        var (label, properties) = BranchLabel.Of(logger, messageTemplate, propertyValues);
+        return tree.AddBranch(label, new NodeDetails { Properties = properties, Marks = LogValues.MarksOf(label) });
     }
 
     /// <summary>

@@ -106,16 +106,25 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public T Return<T>(T value)
     {
         if (Recorded() is { } branch)
-            Tree!.SetOutcome(branch, new Extras { Result = ValueText.Of(value) });
+            Tree!.SetResult(branch, value);
         return value;
     }
 
-    /// <summary>Marks the branch as failed, and shows the exception under it.</summary>
+    /// <summary>Changes the branch's label, for an adapter that learns more later. What was already written stays as it was.</summary>
+    /// <param name="label">The new text.</param>
+    /// <param name="properties">Structured values in place of those that it has; null keeps them.</param>
+    public void Relabel(string? label, IReadOnlyList<KeyValuePair<string, object?>>? properties = null)
+    {
+        if (Recorded() is { } branch)
+            Tree!.Relabel(branch, label, NodeData.From(new NodeDetails { Properties = properties }));
+    }
+
+    /// <summary>Marks the branch as failed, and shows the exception under it. Its text is taken at the first branch that it fails.</summary>
     /// <param name="exception">Why it failed.</param>
     public void Fail(Exception exception)
     {
         if (Recorded() is { } branch)
-            Tree!.SetOutcome(branch, new Extras { Exception = ExceptionInfo.From(exception), IsFailed = true });
+            Tree!.SetOutcome(branch, new Extras { Exception = ExceptionTexts.Of(exception, branch), IsFailed = true });
     }
 
     /// <summary>Whether another handle adds to the same place.</summary>
@@ -133,7 +142,6 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     {
         if (_role == Role.Owner)
             Tree!.Finish((Branch)_step!, activity);
-        Dispose();
     }
 
     private Branch? Recorded() =>

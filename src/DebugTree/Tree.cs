@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree;
 

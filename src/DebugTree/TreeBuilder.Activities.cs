@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using DebugTree.Activities;
 using DebugTree.Diagnostics;
 using DebugTree.Recording;
 
@@ -26,8 +27,8 @@ public sealed partial class TreeBuilder
         {
             // Our own activities are branches already.
             ShouldListenTo = source => source.Name != ActivitySourceName && names.Any(name => Matches(name, source.Name)),
-            Sample = (ref _) => tree().IsEnabled ? ActivitySamplingResult.AllData : ActivitySamplingResult.None,
-            SampleUsingParentId = (ref _) => tree().IsEnabled ? ActivitySamplingResult.AllData : ActivitySamplingResult.None,
+            Sample = (ref options) => tree().IsEnabled ? ActivitySampling.Under(options.Parent) : ActivitySamplingResult.None,
+            SampleUsingParentId = (ref options) => tree().IsEnabled ? ActivitySampling.Under(options.Parent) : ActivitySamplingResult.None,
             ActivityStarted = activity => shown.Add(activity, new(tree().OpenFor(activity))),
             ActivityStopped = activity =>
             {
@@ -43,15 +44,35 @@ public sealed partial class TreeBuilder
     {
         try
         {
-            var outcome = ActivityText.Outcome(activity);
-            _recorder.Relabel(branch, Limited(ActivityText.Label(activity).AsSpan()));
-            if (outcome != Extras.None && IsEnabled)
-                _recorder.SetOutcome(branch, outcome);
+            if (IsEnabled)
+                Describe(branch, activity);
         }
         catch (Exception error)
         {
             Fault.Absorb(error);
         }
+
+        if (ShownActivities.HasRunningInside(Position.Step, branch))
+        {
+            branch.Data!.EndedBeforeItsChild = true;
+            _recorder.Close(branch);
+            return;
+        }
+
+        Close(branch);
+        while (ShownActivities.EndedAt(Position.Step) is { } ended)
+            Position.Leave(ended);
+    }
+
+    private void Describe(Branch branch, Activity activity)
+    {
+        _recorder.Relabel(branch, Limited(ActivityText.Label(activity).AsSpan()), ActivityText.Tags(activity));
+        foreach (var (label, data) in ActivityText.Events(activity))
+            _recorder.Add(branch, Limited(label.AsSpan()), null, data);
+
+        var outcome = ActivityText.Outcome(activity);
+        if (outcome != Extras.None)
+            _recorder.SetOutcome(branch, outcome);
     }
 
     private static bool Matches(string pattern, string name) =>
@@ -68,8 +89,10 @@ public sealed partial class TreeBuilder
         if (!IsEnabled)
             return default;
 
-        var at = activity.Kind == ActivityKind.Server ? Approach(null) : Position.Step;
-        return Record(at, ActivityText.Label(activity).AsSpan(), new NodeData { Activity = activity }, BranchOptions.Timed) is { } branch ? StepInto(branch) : default;
+        var at = activity.Kind == ActivityKind.Server ? null : ShownActivities.PlaceFor(activity, Position.Step);
+        var label = ActivityText.Label(activity);
+        var data = new NodeData { Activity = activity, Extras = label.AsSpan().IndexOfAny('\n', '\r') >= 0 ? new Extras { Marks = NodeMarks.Logged } : null };
+        return Record(Approach(at), label.AsSpan(), data, BranchOptions.Timed) is { } branch ? StepInto(branch) : default;
     }
 
     /// <summary>The flow's current activity, unless the node is added somewhere that the flow did not get to by itself.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using DebugTree.Diagnostics;
 using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -71,6 +72,38 @@ public sealed partial class TreeBuilder
             {
                 Position.Leave(branch);
             }
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+    }
+
+    internal void SetResult<T>(Branch branch, T value)
+    {
+        var text = default(LabelBuffer);
+        try
+        {
+            text.Borrow();
+            text.Show(value);
+            _recorder.SetResult(branch, Limited(text.Text));
+            if (branch.Data is { Publishes: true } data)
+                ActivityPublisher.SetOutcome(data.Activity!, new Extras { Result = Limited(text.Text).ToString() });
+            text.GiveBack();
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+    }
+
+    internal void Relabel(Branch branch, string? label, NodeData? properties)
+    {
+        try
+        {
+            _recorder.Relabel(branch, Limited(label.AsSpan()), properties);
+            if (branch.Data is { Publishes: true } data)
+                ActivityPublisher.Relabel(data.Activity!, label ?? "", properties);
         }
         catch (Exception error)
         {

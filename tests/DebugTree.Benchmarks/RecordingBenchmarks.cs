@@ -18,6 +18,13 @@ public class RecordingBenchmarks
     }
 
     [Benchmark(OperationsPerInvoke = Work.Nodes)]
+    public void RecordWithResultsThenClear()
+    {
+        Work.FibWithResults(Work.N);
+        Tree.Clear();
+    }
+
+    [Benchmark(OperationsPerInvoke = Work.Nodes)]
     public string RecordThenFlushString()
     {
         Work.Fib(Work.N);

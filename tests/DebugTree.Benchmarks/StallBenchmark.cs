@@ -13,13 +13,22 @@ internal static class StallBenchmark
 
     public static int Run()
     {
+        TreeDiagnostics.Error += _ => { };
         Measure("Close a root of 900,000 leaves", tree => Closing(tree, withProperties: false));
         Measure("The same, with two properties each", tree => Closing(tree, withProperties: true));
         Measure("Record 4 million, past MaxNodes", tree => () => Fill(tree, 4_000_000, withProperties: false).Dispose());
         Measure("The same, with two properties each", tree => () => Fill(tree, 4_000_000, withProperties: true).Dispose());
         Measure("Flush 1.4 million", tree => AfterFilling(tree, () => tree.FlushTo(TextWriter.Null)));
         Measure("Peek at 1.4 million", tree => AfterFilling(tree, () => tree.PeekTo(TextWriter.Null)));
+        Measure("Flush them to a writer that throws", tree => AfterFilling(tree, () => tree.FlushTo(ClosedWriter())));
         return 0;
+    }
+
+    private static StringWriter ClosedWriter()
+    {
+        var writer = new StringWriter();
+        writer.Dispose();
+        return writer;
     }
 
     private static Action Closing(TreeBuilder tree, bool withProperties)

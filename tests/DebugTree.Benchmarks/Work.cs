@@ -28,4 +28,10 @@ internal static class Work
         using var _ = Tree.Branch($"fib {n}");
         return n < 2 ? n : Fib(n - 1) + Fib(n - 2);
     }
+
+    public static int FibWithResults(int n)
+    {
+        using var call = Tree.Branch($"fib {n}");
+        return call.Return(n < 2 ? n : FibWithResults(n - 1) + FibWithResults(n - 2));
+    }
 }

@@ -20,6 +20,12 @@ if (setup.Contains("file"))
     Tree.Default.StreamToFile(args[2], new StreamOptions { Mode = StreamMode.Live });
 if (setup.Contains("broken"))
     Tree.Default.StreamToCallback(text => throw new IOException($"no room for\n{text}"));
+if (setup.Contains("reloads"))
+    Reloader.HearOneSignal();
+if (setup.Contains("setout"))
+    Console.SetOut(new BlockedWriter());
+if (setup.Contains("slow"))
+    SlowStreams.Start();
 if (setup.Contains("plain"))
     Tree.Default.StreamTo();
 if (setup.Contains("callback"))
@@ -82,6 +88,8 @@ switch (ending)
         break;
     case "flood" or "flood-throw":
         main.Dispose();
+        if (setup.Contains("reloads"))
+            Reloader.SignalAndWait();
         for (var i = 0; i < 20_000; i++)
             Tree.Leaf($"line number {i}");
         File.WriteAllText(args[2], "flooded");

@@ -27,7 +27,7 @@ public sealed class ProviderTests : IDisposable
         (new[] { "a", "b" }, "a, b"),
         (7.5, "7.5"),
         (new { Id = 7 }, "{ Id = 7 }"),
-        (new Order(), "Id=7, Broken=<threw NotSupportedException>"),
+        (new Order(), "Id=7"),
     ];
 
     public void Dispose() => _factories.ForEach(factory => factory.Dispose());

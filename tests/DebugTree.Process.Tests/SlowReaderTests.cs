@@ -13,7 +13,7 @@ public sealed class SlowReaderTests : IDisposable
     [Fact]
     public async Task ANormalExitWaitsForTheReader()
     {
-        string[] setups = ["exit", "plain", "provider", "callback"];
+        string[] setups = ["exit", "plain", "provider", "callback", .. OperatingSystem.IsLinux() ? ["reloads+plain"] : Array.Empty<string>()];
 
         var outcomes = await Task.WhenAll(setups.Select(setup => Task.Run(async () =>
         {
@@ -40,9 +40,19 @@ public sealed class SlowReaderTests : IDisposable
         Assert.Contains("DebugTree: A stream's writer is blocked", outcome.Errors);
     }
 
+    [Fact]
+    public async Task ABlockedWriterInTheConsolesPlaceDoesNotHoldTheExit() =>
+        Assert.Equal(3, (await Child.RunAsync(ExitTests.Crasher("setout+plain", "return"))).ExitCode);
+
+    [Fact]
+    public async Task ASlowStreamIsWaitedForAfterABlockedOne() =>
+        Assert.Equal("started\nMain\n└╼ working\n", (await Child.RunAsync(ExitTests.Crasher("slow", "return"))).Output);
+
     private Child Flooded(string setup, string ending)
     {
-        var child = new Child(ExitTests.Crasher(setup, ending, _scratch[setup]));
+        // A test run that was started in the background inherits signals as ignored.
+        var crasher = ExitTests.Crasher(setup, ending, _scratch[setup]);
+        var child = new Child(OperatingSystem.IsLinux() ? Child.Command("env", ["--default-signal=HUP", crasher.FileName, .. crasher.ArgumentList]) : crasher);
         Assert.True(SpinWait.SpinUntil(() => File.Exists(_scratch[setup]), Gate.Patience));
         return child;
     }

@@ -42,7 +42,7 @@ public class DumpTests
     [Fact]
     public void NothingThrowsBlocksOrRunsForEver()
     {
-        var tree = Trees.FromObject(new Awkward(), new DumpOptions { MaxItems = 2, MaxLength = 22, MaxDepth = 3 });
+        var tree = Trees.FromObject(new Awkward(), new DumpOptions { MaxItems = 2, MaxLength = 22, MaxDepth = 3, EnumerateSequences = true });
 
         Assert.Equal(
             "Awkward{Broken: <threw IOException>,Pending: (WaitingForActivation),Done: 5,Lazy: (not created),Endless{0,1,...},Breaks{1,<threw DivideByZeroException>},Self: (cycle),Text: xxxxxxxxxxxxxxxxxxxxxx...}",

@@ -52,7 +52,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
             {
                 if (path is not null)
                     scope = Find(null, new(branch, work, null), LogValues.Request(path), logEvent);
-                foreach (var text in texts.Select(EventLabel.ScopeText))
+                foreach (var text in texts.Select(SerilogValues.ScopeText))
                     scope = Find(scope, new(scope?.Branch ?? branch, work, text), text, logEvent);
                 _sweeper ??= StartSweeping();
             }
@@ -88,7 +88,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         InferredScope? left = null;
         for (var scope = last; scope is { Level: > 0 }; scope = scope.Outer)
         {
-            if (scope.Level > texts.Count || scope.Id.Text != EventLabel.ScopeText(texts[scope.Level - 1]))
+            if (scope.Level > texts.Count || scope.Id.Text != SerilogValues.ScopeText(texts[scope.Level - 1]))
                 left = scope;
         }
 
@@ -107,7 +107,7 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
     {
         if (!_open.TryGetValue(id, out var scope))
         {
-            var details = new NodeDetails { TraceId = id.Parent.Depth == 0 ? logEvent.TraceId?.ToHexString() : null };
+            var details = new NodeDetails { TraceId = id.Parent.Depth == 0 ? logEvent.TraceId?.ToHexString() : null, Marks = LogValues.MarksOf(label) };
             scope = new InferredScope(outer, id, id.Parent.AddBranch(label, details, Options)) { Request = id.Text is null ? RequestActivity(logEvent) : null };
             _open.Add(id, scope);
             outer?.Inner.Add(scope);

@@ -1,5 +1,3 @@
-using DebugTree.Recording;
-
 namespace DebugTree;
 
 /// <summary>A node together with the way to it. A <see cref="TreeNode"/> does not know its parent, since trees can share it.</summary>

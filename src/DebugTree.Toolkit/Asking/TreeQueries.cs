@@ -1,4 +1,3 @@
-using DebugTree.Recording;
 using DebugTree.Toolkit;
 
 namespace DebugTree;

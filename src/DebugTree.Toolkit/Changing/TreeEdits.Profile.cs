@@ -1,6 +1,6 @@
 using System.Globalization;
-using DebugTree.Recording;
 using DebugTree.Rendering;
+using DebugTree.Times;
 using DebugTree.Toolkit;
 
 namespace DebugTree;
@@ -10,7 +10,8 @@ public static partial class TreeEdits
 {
     /// <summary>
     /// Merges calls into one node each, most time first or, without timings, most calls first. A node's meta text has its
-    /// count and self time, its duration is the total, and its properties are <c>Count</c> and <c>SelfTime</c>.
+    /// count and self time, its duration is the total, and its properties are <c>Count</c> and <c>SelfTime</c>. Time in which
+    /// calls overlap counts once. Under a root that has no duration, the trees are taken as separate runs, and added up.
     /// </summary>
     /// <param name="root">The tree. Its root stays as it is.</param>
     /// <param name="by">Which calls to merge. By label, a call inside one with the same label adds nothing to the total.</param>
@@ -18,50 +19,77 @@ public static partial class TreeEdits
     {
         Require.Defined(by, nameof(by));
         var calls = new FlatTree(Require.NotNull(root).Children);
-        var (top, sums) = (new Sum(""), new Sum[calls.Count]);
+        var top = new Sum("");
+        var sums = new Sum[calls.Count];
+        var run = 0;
         for (var i = 0; i < calls.Count; i++)
         {
-            var (node, parent) = (calls.Nodes[i], by == ProfileBy.Path && calls.Parents[i] >= 0 ? sums[calls.Parents[i]] : top);
-            if (!parent.Children.TryGetValue(node.Label, out var sum))
-                parent.Children[node.Label] = sum = new Sum(node.Label);
+            if (calls.Parents[i] < 0 && root.Duration is null)
+                run = i;
 
-            sums[i] = sum;
-            sum.Count++;
-            sum.Self = Add(sum.Self, node.SelfTime);
-            sum.HasFailed |= node.IsFailed;
-            if (i >= sum.CountedUpTo)
-                (sum.Total, sum.CountedUpTo) = (Add(sum.Total, node.Duration), calls.Ends[i]);
+            var parent = by == ProfileBy.Path && calls.Parents[i] >= 0 ? sums[calls.Parents[i]] : top;
+            sums[i] = parent.Child(calls.Nodes[i].Label);
+            sums[i].Add(calls, i, run);
         }
 
         return Unfold.Build(
             top,
-            static (sum, _) => sum.Children.Values.OrderByDescending(static child => child.Total).ThenByDescending(static child => child.Count),
-            (sum, children) => sum == top ? root.WithChildren(children) : sum.ToNode(children))!;
+            static (sum, _) => sum.Children.Values.OrderByDescending(static child => child.Total.Total).ThenByDescending(static child => child.Count),
+            (sum, children) => sum == top ? root.WithChildren(children) with { SelfTime = root.SelfTime } : sum.ToNode(children))!;
     }
-
-    private static TimeSpan? Add(TimeSpan? a, TimeSpan? b) => a + b ?? a ?? b;
 
     private sealed class Sum(string label)
     {
+        private readonly TimeCover _self = new();
+        private bool _hasFailed;
+        private int _run;
+
+        // The end of the last call whose time is in the total.
+        private int _countedUpTo;
+
         public Dictionary<string, Sum> Children { get; } = new(StringComparer.Ordinal);
 
-        public int Count { get; set; }
+        public int Count { get; private set; }
 
-        public TimeSpan? Total { get; set; }
+        public TimeCover Total { get; } = new();
 
-        public TimeSpan? Self { get; set; }
+        public Sum Child(string childLabel)
+        {
+            if (Children.TryGetValue(childLabel, out var child))
+                return child;
 
-        public bool HasFailed { get; set; }
+            child = new Sum(childLabel);
+            Children.Add(childLabel, child);
+            return child;
+        }
 
-        /// <summary>The end of the last call whose time is in the total.</summary>
-        public int CountedUpTo { get; set; }
+        public void Add(FlatTree calls, int index, int run)
+        {
+            if (run != _run)
+            {
+                _run = run;
+                Total.Settle();
+                _self.Settle();
+            }
+
+            var call = calls.Nodes[index];
+            Count++;
+            _self.AddSelfTime(call);
+            _hasFailed |= call.IsFailed;
+            if (index < _countedUpTo)
+                return;
+
+            Total.AddDuration(call);
+            _countedUpTo = calls.Ends[index];
+        }
 
         public TreeNode ToNode(List<TreeNode> children) => new(label, children)
         {
-            Meta = $"{Count.ToString(CultureInfo.InvariantCulture)}x" + (Self is { } self ? $", self {Durations.ToText(self, ascii: true)}" : null),
-            Duration = Total,
-            IsFailed = HasFailed,
-            Properties = [new("Count", Count), new("SelfTime", Self)],
+            Meta = $"{Count.ToString(CultureInfo.InvariantCulture)}x" + (_self.Total is { } self ? $", self {Durations.ToText(self, ascii: true)}" : null),
+            Duration = Total.Total,
+            SelfTime = _self.Total,
+            IsFailed = _hasFailed,
+            Properties = [new("Count", Count), new("SelfTime", _self.Total)],
         };
     }
 }

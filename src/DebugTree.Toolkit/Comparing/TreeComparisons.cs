@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using DebugTree.Recording;
 using DebugTree.Toolkit;
 
 namespace DebugTree;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using DebugTree.Recording;
 using DebugTree.Toolkit;
 
 namespace DebugTree;

@@ -1,4 +1,3 @@
-using DebugTree.Recording;
 using DebugTree.Rendering;
 using Wcwidth;
 

@@ -1,4 +1,4 @@
-using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree.Toolkit;
 

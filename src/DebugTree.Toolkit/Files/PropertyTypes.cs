@@ -1,5 +1,5 @@
 using System.Globalization;
-using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree.Toolkit;
 

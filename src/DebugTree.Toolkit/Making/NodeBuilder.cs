@@ -1,5 +1,3 @@
-using DebugTree.Recording;
-
 namespace DebugTree;
 
 /// <summary>Makes a tree by chained calls. A reusable fragment is any function that gives nodes, or that takes a builder.</summary>

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
-using DebugTree.Recording;
 using DebugTree.Toolkit;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -10,7 +10,7 @@ public static partial class Trees
 {
     /// <summary>
     /// Makes a tree of any object's public members. A getter that throws shows a placeholder, no task is waited for,
-    /// and a sequence is run only up to the limit.
+    /// no sequence inside the object is run, and members that are named like secrets are masked.
     /// </summary>
     /// <param name="value">The object.</param>
     /// <param name="options">What to show, and the limits.</param>
@@ -70,16 +70,19 @@ public static partial class Trees
 
         static Entry Name(object? key, object? value, int index) =>
             key is not null ? new(ValueText.Of(key), value)
-            : value is IDictionary { Count: 1 } map && Values.Items(map).Single() is var only && IsContainer(only.Value) ? new(ValueText.Of(only.Key), only.Value)
+            : value is IDictionary { Count: 1 } map && Keyed(map).Single() is var only && IsContainer(only.Value) ? new(ValueText.Of(only.Key), only.Value)
             : new(IsContainer(value) ? $"[{ValueText.Of(index)}]" : null, value);
 
         return From(
             new Entry(null, Require.NotNull(data)),
             static entry => IsContainer(entry.Value) && entry.Value is not ICollection { Count: 0 } ? entry.Key
                 : (entry.Key is null ? null : entry.Key + ": ") + (entry.Value is IDictionary ? "{}" : entry.Value is "" ? "\"\"" : ValueText.Of(entry.Value)),
-            static entry => IsContainer(entry.Value) ? Values.Items((IEnumerable)entry.Value!).Select(static (item, index) => Name(item.Key, item.Value, index)) : null,
+            static entry => IsContainer(entry.Value) ? Keyed((IEnumerable)entry.Value!).Select(static (item, index) => Name(item.Key, item.Value, index)) : null,
             comparer: EqualityComparer<Entry>.Default).Children;
     }
+
+    private static IEnumerable<(object? Key, object? Value)> Keyed(IEnumerable data) =>
+        data.Cast<object?>().Select(static item => Items.AsPair(item) is { } pair ? (pair.Key ?? "null", pair.Value) : (null, item));
 
     /// <summary>Equal when they hold the same container, which is what makes a cycle.</summary>
     private sealed record Entry(string? Key, object? Value)

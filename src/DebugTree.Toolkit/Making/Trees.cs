@@ -1,6 +1,6 @@
 using System.Reflection;
-using DebugTree.Recording;
 using DebugTree.Toolkit;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -148,7 +148,7 @@ public static partial class Trees
 
     /// <summary>Makes a tree of a type, with its base type and the interfaces that it adds as its children.</summary>
     /// <param name="type">The type.</param>
-    public static TreeNode FromBaseTypes(Type type) => From(Require.NotNull(type), TypeNames.Of, TypeNames.DirectBases);
+    public static TreeNode FromBaseTypes(Type type) => From(Require.NotNull(type), TypeNames.Of, BaseTypes.Direct);
 
     /// <summary>Makes a tree of a type, with the types that derive from it or add it as an interface as its children.</summary>
     /// <param name="type">The type.</param>
@@ -160,7 +160,7 @@ public static partial class Trees
         var derived = (Require.NotNull(assemblies).Length == 0 ? [Require.NotNull(type).Assembly] : assemblies)
             .SelectMany(static assembly => assembly.GetTypes())
             .OrderBy(TypeNames.Of, StringComparer.Ordinal)
-            .SelectMany(static each => TypeNames.DirectBases(each).Select(parent => (Parent: Definition(parent), Child: each)))
+            .SelectMany(static each => BaseTypes.Direct(each).Select(parent => (Parent: Definition(parent), Child: each)))
             .Distinct()
             .ToLookup(static edge => edge.Parent, static edge => edge.Child);
         return From(type, TypeNames.Of, each => derived[Definition(each)]);

@@ -1,5 +1,3 @@
-using DebugTree.Recording;
-
 namespace DebugTree;
 
 /// <summary>What <see cref="TreeImport.ReadFolder"/> lists.</summary>

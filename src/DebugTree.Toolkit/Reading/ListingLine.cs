@@ -12,7 +12,7 @@ internal static class ListingLine
     private static readonly Regex Level = new(@"^(?:[0-9:.]{8,12} )?\[(TRC|VRB|DBG|INF|WRN|ERR|CRT|FTL)\] ");
     private static readonly string[] Levels = ["TRC", "DBG", "INF", "WRN", "ERR", "CRT", "VRB", "", "", "", "", "FTL"];
 
-    public static TreeNode Parse(string text)
+    public static TreeNode Parse(string text, bool isLogged)
     {
         bool Strip(string suffix)
         {
@@ -31,6 +31,7 @@ internal static class ListingLine
         return new TreeNode(text)
         {
             Meta = meta,
+            Marks = isLogged && level is null ? NodeMarks.Logged : NodeMarks.None,
             Level = level,
             IsFailed = isFailed || level >= TreeLevel.Error,
             IsContinued = isContinued,

@@ -12,12 +12,17 @@ internal sealed class ListingReader
     private static readonly Regex Numbered = new(@"^(?<pad> *)(?<depth>[0-9]{1,9})\.(?<count>[0-9]{1,9})( |$)");
     private static readonly Regex RootMark = new("^[●─━═] ");
 
+    // A later line of logged text, which is no node whatever it looks like.
+    private static readonly Regex LaterLine = new(@"^(?:\[[0-9]{1,9}\] )?[ \t\u00a0│┃║┊|]+(?:┆|::)(?: |$)");
+
     // Guides, then a joint of any built-in style. The ASCII ones need a blank after them, to tell them from text.
     private static readonly Regex Joint = new(@"^(?<guides>[ \u00a0│┃║┊|]*?)(?:[├└╰┣┗╠╚╞╘][─━═╌]*[╼●]?[ \u00a0]?|[┊'][╌]*[-╼]( |$)|[|`+\\]-+( |$))");
 
     private readonly Outline _outline = new();
     private readonly List<long> _columns = [];
     private readonly StringBuilder _text = new();
+
+    private bool _isLogged;
 
     // Where the open node's label starts in its line, which is where its later lines go on.
     private int _labelColumn;
@@ -39,10 +44,15 @@ internal sealed class ListingReader
         lines = lines.ConvertAll(line => line.Remove(0, margin));
 
         var listing = new ListingReader();
-        if (IsDrawn(lines))
-            lines.ForEach(listing.AddDrawn);
-        else
-            lines.ForEach(IsNumbered(lines) ? listing.AddNumbered : listing.AddIndented);
+        var add = listing.AdderFor(lines);
+        foreach (var line in lines)
+        {
+            if (listing._outline.Depth > 0 && LaterLine.Match(line) is { Success: true } mark)
+                listing.ContinueLogged(line.Remove(0, mark.Length));
+            else
+                add(line);
+        }
+
         listing.EndNode();
         return listing._outline.Finish();
     }
@@ -58,6 +68,13 @@ internal sealed class ListingReader
         && lines.Select(line => Numbered.Match(line)).Where(static match => match.Success).All(static match => match.Groups["pad"].Length == 4 * (Integer(match.Groups["depth"]) - 1));
 
     private static long Integer(Group digits) => long.Parse(digits.Value, CultureInfo.InvariantCulture);
+
+    private Action<string> AdderFor(List<string> lines)
+    {
+        if (IsDrawn(lines))
+            return AddDrawn;
+        return IsNumbered(lines) ? AddNumbered : AddIndented;
+    }
 
     private void AddDrawn(string line)
     {
@@ -123,10 +140,17 @@ internal sealed class ListingReader
         _text.Append('\n').Append(line, start, line.Length - start);
     }
 
+    private void ContinueLogged(string text)
+    {
+        _text.Append('\n').Append(text);
+        _isLogged = true;
+    }
+
     private void EndNode()
     {
         if (_outline.Depth > 0)
-            _outline.Last = ListingLine.Parse(_text.ToString());
+            _outline.Last = ListingLine.Parse(_text.ToString(), _isLogged);
         _text.Clear();
+        _isLogged = false;
     }
 }

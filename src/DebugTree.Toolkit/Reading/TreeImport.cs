@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using DebugTree.Recording;
 using DebugTree.Toolkit;
 
 namespace DebugTree;

@@ -10,18 +10,28 @@ internal static class LossNotice
     private const int LockPatienceMs = 100;
     private const int WritePatienceMs = 1000;
 
-    private static readonly ConcurrentDictionary<(Loss, string), Lazy<bool>> Told = new();
+    private static readonly ConcurrentDictionary<(Loss, string), Lazy<Thread?>> Told = new();
 
-    // A second thread with the same loss waits for the line too, since the process may end when it returns.
+    // Standard error may be as blocked as the writer that this is about, so logging leaves the line to a thread.
+    // That is a foreground one, which a return from Main waits for.
     public static void WriteOnce(Loss loss, Exception exception)
     {
-        var told = Told.GetOrAdd((loss, exception.GetType().Name), _ => new Lazy<bool>(() => TryWriteInTime(loss, exception)));
-        Uninterrupted.Run(() => told.Value);
+        var writing = new Lazy<Thread?>(() => Background.TryStart("DebugTree notice", () => Write(loss, exception), keepsProcessAlive: true));
+        var thread = Uninterrupted.Run(() => Told.GetOrAdd((loss, exception.GetType().Name), writing).Value);
+
+        // A flush or a drain has no limit to keep, and is often the last thing that a program does.
+        if (loss is Loss.FlushFailed or Loss.WriterBlocked)
+            Await(thread);
     }
 
-    // Standard error may be as blocked as the writer that this is about.
-    private static bool TryWriteInTime(Loss loss, Exception exception) =>
-        Background.TryStart("DebugTree notice", () => Write(loss, exception)) is { } thread && Uninterrupted.Run(() => thread.Join(WritePatienceMs));
+    /// <summary>For the end of the process.</summary>
+    public static void AwaitAll()
+    {
+        foreach (var told in Told.Values)
+            Await(told.Value);
+    }
+
+    private static void Await(Thread? thread) => Uninterrupted.Run(() => thread?.Join(WritePatienceMs));
 
     private static void Write(Loss loss, Exception exception)
     {

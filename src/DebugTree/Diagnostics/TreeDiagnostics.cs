@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using DebugTree.Diagnostics;
-using DebugTree.Recording;
 
 namespace DebugTree;
 

@@ -58,7 +58,7 @@ internal readonly record struct Recorded(NodeStore? Store, long Now, int Only = 
             IsOpen = isOpen,
             IsContinued = entry.Is(EntryState.Continued),
             IsFailed = extras.IsFailed || entry.Level >= TreeLevel.Error,
-            Result = extras.Result,
+            Result = store.HasResult(index) ? store.ResultOf(index).ToString() : null,
             Level = entry.Level,
             Properties = properties,
             Exception = extras.Exception,

@@ -100,14 +100,19 @@ public sealed record TreeNode
     public bool HasException => Exception is not null || _childHasException;
 
     /// <summary>The part of <see cref="Duration"/> during which no timed child was open. Never negative.</summary>
-    public TimeSpan? SelfTime => Run is { } run ? run.SelfTime : SelfTimes.Of(this);
+    /// <remarks>It is worked out from the children, unless it is set, as on a node whose children add up several calls.</remarks>
+    public TimeSpan? SelfTime
+    {
+        get => Run is { } run ? run.SelfTime : SelfTimes.Of(this);
+        init => Run = value is null ? null : new FoldedRun(Run?.Count ?? 1, value);
+    }
 
     /// <summary>Whether the label is all that a listing shows of the node, unless it has colour, times of day, threads or traces.</summary>
     internal bool IsBare =>
         _rare is null or { Meta: null, EdgeLabel: null, Result: null, Duration: null, Elapsed: null, Exception: null, Run: null }
         && this is { Marks: NodeMarks.None, IsPlaceholder: false, IsOpen: false, IsContinued: false, IsFailed: false };
 
-    /// <summary>Set only on the copies that the listing makes to fold repeats.</summary>
+    /// <summary>Set on the copies that the listing makes to fold repeats, and with a self time.</summary>
     internal FoldedRun? Run { get => _rare?.Run; init => RareFor(value is not null)?.Run = value; }
 
     /// <summary>Takes an array that nobody else has, without copying it.</summary>

@@ -1,4 +1,4 @@
-using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -19,10 +19,7 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
         try
         {
             var info = new ExceptionInfo(type, TextLimit.Cut(exception?.Message ?? ""));
-            var text = exception?.ToString() ?? "";
-            var summary = info.Summary;
-            var trace = text.StartsWith(summary, StringComparison.Ordinal) ? text.Substring(summary.Length) : text;
-            return info with { Trace = TextLimit.Cut(trace.Trim('\r', '\n')) };
+            return info.WithTraceFrom(exception?.ToString() ?? "");
         }
         catch (Exception error)
         {
@@ -32,4 +29,11 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
 
     /// <summary>The summary, then the trace.</summary>
     public override string ToString() => string.IsNullOrEmpty(Trace) ? Summary : $"{Summary}\n{Trace}";
+
+    /// <summary>Takes the trace from an exception's whole text.</summary>
+    internal ExceptionInfo WithTraceFrom(string text)
+    {
+        var trace = text.StartsWith(Summary, StringComparison.Ordinal) ? text.Substring(Summary.Length) : text;
+        return this with { Trace = TextLimit.Cut(trace.Trim('\r', '\n')) };
+    }
 }

@@ -11,6 +11,8 @@ internal interface IRecordingObserver
 
     void Added(int index, Branch? parent);
 
+    void Returned(Branch branch, ReadOnlySpan<char> result);
+
     void Amended(Branch branch, Extras outcome);
 
     /// <summary>Ends one call's changes, the last of them at <paramref name="index"/>, at or under <paramref name="branch"/>.</summary>

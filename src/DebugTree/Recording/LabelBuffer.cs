@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using DebugTree.Values;
 
 namespace DebugTree.Recording;
 
@@ -62,6 +63,19 @@ internal struct LabelBuffer
         FormatAnything(value, format);
     }
 
+    /// <summary>Appends a result or a watched value. The commonest are formatted in place, with no box and no string.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Show<T>(T value)
+    {
+        var isNumber = typeof(T) == typeof(int) || typeof(T) == typeof(long) || typeof(T) == typeof(double) || typeof(T) == typeof(decimal);
+        if (isNumber)
+            Format(value, null);
+        else if (typeof(T) == typeof(bool))
+            Append(((bool)(object)value! ? bool.TrueString : bool.FalseString).AsSpan());
+        else
+            Append(ValueText.Of(value).AsSpan());
+    }
+
     private void FormatAnything<T>(T value, string? format)
     {
         try
@@ -75,7 +89,7 @@ internal struct LabelBuffer
                 return;
             }
 #endif
-            Append((value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : value?.ToString()).AsSpan());
+            Append((value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : ValueText.Of(value, Manner.Hole)).AsSpan());
         }
         catch (Exception error)
         {

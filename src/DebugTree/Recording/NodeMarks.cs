@@ -21,4 +21,10 @@ public enum NodeMarks : byte
 
     /// <summary>In a diff, only the first tree has it. Shown with <c>-</c>.</summary>
     Removed = 16,
+
+    /// <summary>
+    /// The text came from a log, so its later lines are marked where they could pass for nodes. A node with a level
+    /// is taken so without this.
+    /// </summary>
+    Logged = 32,
 }

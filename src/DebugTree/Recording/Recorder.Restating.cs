@@ -8,7 +8,11 @@ internal sealed partial class Recorder
     // A prime, so that flows that take turns are each reached in the end.
     private const int OpensBetweenCuts = 65_521;
 
+    private const int CutsThatMakeALeak = 16;
+
     private int _opensPastLimit;
+    private int _deepestCut;
+    private int _cutsEverDeeper;
 
     /// <summary>Restates a closed branch that has no entry, with a last line that says that it ended. For the holder of the lock.</summary>
     /// <returns>The branch's new entry.</returns>
@@ -51,7 +55,12 @@ internal sealed partial class Recorder
             return;
 
         var wasCut = Chains.CutAncestors(closed, Ancestors.Nearest, NextHiddenId(), evenIfOpen: false);
-        if (wasCut && _leak != LeakState.Reported)
+        if (!wasCut || closed.Depth <= _deepestCut || _leak == LeakState.Reported)
+            return;
+
+        // Late work from a deep recursion is cut too, but gets no deeper.
+        _deepestCut = closed.Depth;
+        if (++_cutsEverDeeper >= CutsThatMakeALeak)
             ReportLeak();
     }
 

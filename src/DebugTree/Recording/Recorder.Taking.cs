@@ -48,7 +48,7 @@ internal sealed partial class Recorder
             return;
 
         var nextId = _store?.NextId ?? _nextId;
-        var store = _store is null ? unwritten : StoreMerge.Of(unwritten, _store);
+        var store = _store is null ? unwritten : StoreMerge.Extend(unwritten, _store);
         store.SkipTo(nextId);
         Use(store, 0, 0);
         foreach (var branch in closed)

@@ -109,13 +109,50 @@ internal sealed partial class Recorder
             ShortenClosedChain(branch);
     }
 
-    /// <summary>Changes the label of a branch's entry, if it still has one.</summary>
-    public void Relabel(Branch branch, ReadOnlySpan<char> label)
+    /// <summary>Changes a branch's label and, given any, its properties: in its entry if it has one, and wherever it is restated.</summary>
+    public void Relabel(Branch branch, ReadOnlySpan<char> label, NodeData? properties)
     {
+        if (IsLockedByCaller)
+            return;
+
         using var _ = Lock();
+        branch.Label = StoredText.Copy(label);
+        if (properties is not null)
+            (branch.Data ??= new NodeData()).TakePropertiesOf(properties);
+
         var index = Find(branch.Id);
-        if (index != NodeStore.Top)
-            _store!.SetLabel(index, label);
+        if (index == NodeStore.Top)
+            return;
+
+        _store!.SetLabel(index, label);
+        if (properties is not null)
+            _store.ReplaceProperties(index, properties.Properties);
+    }
+
+    /// <summary>Nearly every call has a result, so this is a hot path too.</summary>
+    public void SetResult(Branch branch, ReadOnlySpan<char> result)
+    {
+        if (IgnoresCaller || !_gate.TryEnter())
+            return;
+
+        IFollowUp? followUp = null;
+        try
+        {
+            var store = StoreWithRoom();
+            var index = Locate(branch);
+            store.SetResult(index, result);
+            if (Observer is { } observer)
+            {
+                observer.Returned(branch, result);
+                followUp = observer.Commit(index, branch);
+            }
+        }
+        finally
+        {
+            _gate.Exit();
+        }
+
+        followUp?.Run();
     }
 
     public void SetOutcome(Branch branch, Extras outcome)
@@ -128,7 +165,9 @@ internal sealed partial class Recorder
         {
             var store = StoreWithRoom();
             var index = Locate(branch);
-            store.SetExtras(index, (store.ExtrasOf(index) ?? Extras.None).With(outcome));
+            if (outcome.Result is { } result)
+                store.SetResult(index, result.AsSpan());
+            store.SetExtras(index, (store.ExtrasOf(index) ?? Extras.None).With(outcome with { Result = null }));
             Observer?.Amended(branch, outcome);
             followUp = Observer?.Commit(index, branch);
         }

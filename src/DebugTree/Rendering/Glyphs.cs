@@ -29,11 +29,32 @@ internal sealed class Glyphs
 
     public bool IsAscii { get; }
 
+    /// <summary>False for the style of a lone node's text, as in a box, where nothing can pass for another node.</summary>
+    public bool ShowsNesting => _style.IsNumbered || _style.Joint.Length > 0;
+
     public string Ellipsis => IsAscii ? "..." : "…";
 
     public string Failed => IsAscii ? " (failed)" : " ✗";
 
+    /// <summary>Starts a later line of logged text that could pass for a node.</summary>
+    public string LaterLine => IsAscii ? ":: " : "┆ ";
+
     public string Times => IsAscii ? " x" : " ×";
+
+    /// <summary>Whether a line of text, set inside the guides, could be taken for a node's.</summary>
+    public bool CouldPassForNode(ReadOnlySpan<char> line)
+    {
+        // Without joints, any line could.
+        if (string.IsNullOrWhiteSpace(_style.Joint + _style.Tip) || (_style.Joint == _style.Guide && _style.Tip.Length == 0))
+            return true;
+
+        var text = line.TrimStart();
+        if (text.IsEmpty)
+            return false;
+
+        var isBoxDrawing = text[0] is >= '\u2500' and <= '\u257f';
+        return isBoxDrawing || ("|`+\\':#" + _style.Guide + _style.Joint + _style.LastJoint).AsSpan().IndexOf(text[0]) >= 0;
+    }
 
     public static Glyphs For(TreeFormat format)
     {

@@ -34,7 +34,7 @@ internal sealed class LineWriter
         (Format, Glyphs, _output, _marksPrefixes) = (format, Glyphs.For(format), output, marksPrefixes);
         _isColored = format.Color == ColorMode.Always;
         _firstLevel = format.ShowFirstLevel ? 1 : 0;
-        _wrapper = format.WrapWidth is { } width ? new Wrapper(width, format.MeasureWidth, output, NextLine) : null;
+        _wrapper = format.WrapWidth is { } width ? new Wrapper(width, format.MeasureWidth, output, () => NextLine(default)) : null;
         _deepestPlain = _isColored || marksPrefixes || format is not { WrapWidth: null, Marker: null, VerticalPadding: 0, Style: { IsNumbered: false, RootTip: "" } }
             ? -1
             : format.RestartDepth;
@@ -43,6 +43,9 @@ internal sealed class LineWriter
     public TreeFormat Format { get; }
 
     public Glyphs Glyphs { get; }
+
+    /// <summary>Whether the node that is being written has text from a log. Set after <see cref="Begin"/>.</summary>
+    public bool IsLogged { get; set; }
 
     /// <summary>Writes a whole line, if nothing about it or its label is unusual. The depth of a top-level node is 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,6 +74,7 @@ internal sealed class LineWriter
     /// <summary>Starts a node's line.</summary>
     public void Begin(int depth, Place place, NodeMarks marks, bool multiline, string? marker)
     {
+        IsLogged = false;
         _level = depth + _firstLevel;
         _number = _level == 0 ? 0 : _number + 1;
         _joint = _level == 0 ? Format.Style.RootTip + (marker ?? Format.Style.Marker) : Glyphs.Joint(place, marks, multiline, marker);
@@ -139,7 +143,7 @@ internal sealed class LineWriter
                 else if (Format.OneLineLabels)
                     Raw("\\n");
                 else
-                    NextLine();
+                    NextLine(text.AsSpan(start));
             }
 
             at += length;
@@ -173,11 +177,17 @@ internal sealed class LineWriter
             _wrapper.Append(text.ToString());
     }
 
-    private void NextLine()
+    private void NextLine(ReadOnlySpan<char> text)
     {
         var color = _color;
         End();
         var (hanging, overlap) = _level == 0 ? (new string(' ', _joint.Length), 0) : Glyphs.Hanging(_joint);
+        var needsMarks = IsLogged && Glyphs.ShowsNesting;
+        if (needsMarks && _level == 0)
+            hanging = hanging.PadLeft(2) + Glyphs.LaterLine;
+        else if (needsMarks && Glyphs.CouldPassForNode(text))
+            hanging += Glyphs.LaterLine;
+
         WritePrefix((_level * Glyphs.Guide.Length) - overlap, hanging);
         Paint(color);
     }

@@ -14,6 +14,7 @@ internal static class NodeLine
         var multiline = !format.OneLineLabels && (HasBreak(label) || HasBreak(result) || trace.Length > 0);
 
         line.Begin(depth, place, node.Marks, multiline, Ask(format.Marker, node) is { } marker ? string.Concat(marker.Where(static c => !char.IsControl(c))) : null);
+        line.IsLogged = IsLogged(node);
         WriteOrigin(line, node);
         line.Paint(Ansi.Of(node));
         if ((node.Marks & (NodeMarks.Added | NodeMarks.Removed)) != 0)
@@ -53,10 +54,13 @@ internal static class NodeLine
     {
         var text = Shorten(owner.Exception!.Summary, line) + TraceOf(owner.Exception, line.Format);
         line.Begin(depth, place, NodeMarks.None, !line.Format.OneLineLabels && HasBreak(text), marker: null);
+        line.IsLogged = IsLogged(owner);
         line.Paint(Ansi.Of(owner));
         line.Text(text);
         line.End();
     }
+
+    private static bool IsLogged(TreeNode node) => node.Level is not null || (node.Marks & NodeMarks.Logged) != 0;
 
     private static bool SaysItsException(TreeNode node) =>
         node.Exception is { } exception && node.Label.EndsWith(exception.Summary, StringComparison.Ordinal);

@@ -1,5 +1,3 @@
-using DebugTree.Recording;
-
 namespace DebugTree;
 
 /// <summary>Where a listing puts a parent's line among its children's.</summary>

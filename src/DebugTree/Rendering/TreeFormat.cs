@@ -1,5 +1,4 @@
 using DebugTree.Model;
-using DebugTree.Recording;
 using DebugTree.Rendering;
 
 namespace DebugTree;
@@ -55,7 +54,7 @@ public sealed class TreeFormat
     /// <summary>Whether line breaks are shown as <c>\n</c>, and stack traces left out, so that each node takes one line.</summary>
     public bool OneLineLabels { get; set; }
 
-    /// <summary>Whether a run of equal sibling subtrees is shown once, with its count and its total time.</summary>
+    /// <summary>Whether a run of equal sibling subtrees is shown once, with its count and the time that it took in all.</summary>
     public bool FoldRepeats { get; set; }
 
     /// <summary>Whether recorded durations are shown.</summary>
@@ -81,6 +80,9 @@ public sealed class TreeFormat
 
     /// <summary>Whether an exception is followed by its inner exceptions and stack trace.</summary>
     public bool ShowStackTraces { get; set; } = true;
+
+    /// <summary>Whether an exception is shown only once in a tree, innermost, and the other branches that it failed are only marked.</summary>
+    public bool ShowExceptionsOnce { get; set; }
 
     /// <summary>When levels and failures are coloured and guides dimmed.</summary>
     public ColorMode Color { get; set => field = Require.Defined(value); }

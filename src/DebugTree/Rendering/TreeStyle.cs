@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using DebugTree.Recording;
 
 namespace DebugTree;
 

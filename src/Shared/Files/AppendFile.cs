@@ -110,6 +110,7 @@ internal sealed class AppendFile
 
     private FileStream OpenLocked(StreamOptions limits)
     {
+        var lengthBefore = -1L;
         for (var attempt = 0; ; attempt++)
         {
             var stream = Reopen();
@@ -121,9 +122,9 @@ internal sealed class AppendFile
             if (!(length >= limits.MaxFileSize) || attempt == MaxReopenings)
                 return stream;
 
-            // Another process may have set the file aside while this one waited for it.
-            var atPath = new FileInfo(_path);
-            var isStillThere = atPath.Exists && atPath.Length == length;
+            // Another process may have set the file aside while this one waited for it. Opening it again tells.
+            var isStillThere = length == lengthBefore;
+            lengthBefore = length;
             if (isStillThere && !OlderFiles.TrySetAside(_path, limits.OlderFiles))
                 return stream;
         }

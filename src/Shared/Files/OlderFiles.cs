@@ -10,6 +10,10 @@ internal static class OlderFiles
     {
         try
         {
+#if NET
+            path = File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+#endif
+
             // Files move up only as far as the first free number.
             var free = 0;
             while (free < kept && File.Exists(Numbered(path, free)))

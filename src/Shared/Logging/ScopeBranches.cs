@@ -7,23 +7,23 @@ internal static class ScopeBranches
         category.StartsWith("Microsoft.", StringComparison.Ordinal) || category.StartsWith("System.", StringComparison.Ordinal);
 
     /// <summary>Opens the scope's branch; <c>default</c> if it gets none.</summary>
-    public static ScopedBranch Open(TreeBuilder tree, object? state, bool isFramework, BranchOptions options)
+    public static ScopedBranch Open(TreeBuilder tree, ScopeContent scope, bool isFramework, BranchOptions options)
     {
-        if (!tree.IsEnabled)
+        // Kestrel keeps this one open for the whole connection, so it would swallow every request on it.
+        if (isFramework && scope.Properties is [{ Key: "ConnectionId" }])
             return default;
 
-        var (label, properties) = ScopeState.Read(state);
+        var request = isFramework ? RequestLabel(scope) : null;
         if (isFramework)
-        {
-            // Kestrel keeps this one open for the whole connection, so it would swallow every request on it.
-            if (properties is [{ Key: "ConnectionId" }])
-                return default;
-
             options |= BranchOptions.HiddenWhileEmpty;
-            if (Array.Find(properties ?? [], static property => property.Key == "RequestPath") is { Key: not null } path)
-                (label, options) = (LogValues.Request(path.Value), options | BranchOptions.NewRoot);
-        }
+        if (request is not null)
+            options |= BranchOptions.NewRoot;
 
-        return tree.AddBranch(label, new NodeDetails { Properties = properties }, options);
+        var label = request ?? scope.Label;
+        return tree.AddBranch(label, new NodeDetails { Properties = scope.Properties, Marks = LogValues.MarksOf(label) }, options);
     }
+
+    /// <summary>The label of the framework's scope, if that is a request's.</summary>
+    public static string? RequestLabel(ScopeContent scope) =>
+        Array.Find(scope.Properties ?? [], static property => property.Key == "RequestPath") is { Key: not null } path ? LogValues.Request(path.Value) : null;
 }

@@ -1,113 +1,106 @@
 using System.Collections;
-using System.Reflection;
-using System.Runtime.CompilerServices;
-using DebugTree.Recording;
+using DebugTree.Values;
 using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Reads whatever was passed to BeginScope as a label and structured values.</summary>
+/// <summary>Reads whatever was passed to BeginScope. Its own text and its pairs are the user's wish, and its members our choice.</summary>
 internal static class ScopeState
 {
     private const int MaxItems = 64;
 
-    private static readonly ConditionalWeakTable<Type, StrongBox<bool>> OwnTexts = new();
-
-    public static (string Label, Property[]? Properties) Read(object? state)
+    public static ScopeContent Read(object? state)
     {
         try
         {
-            return state is null or string ? ((string?)state ?? "", null) : ReadObject(state);
+            return state is null or string ? new ScopeContent((string?)state ?? "") : ReadObject(state, TypeShape.Of(state));
         }
         catch (Exception error)
         {
-            return (ValueText.Placeholder(error), null);
+            return new ScopeContent(ValueText.Placeholder(error));
         }
     }
 
-    private static (string Label, Property[]? Properties) ReadObject(object state)
+    private static ScopeContent ReadObject(object state, TypeShape shape)
     {
+        if (shape.HasOwnText && state is IReadOnlyList<Property> list)
+            return ReadTemplate(list);
         if (AsPair(state) is { } pair)
-            return (LogValues.Pairs([pair]), [pair]);
+            return new ScopeContent(LogValues.Pairs([pair]), [pair]);
+        if (HasItems(state, shape))
+            return ReadItems(state, shape);
+        if (shape.Kind is ValueKind.Record or ValueKind.Anonymous or ValueKind.Tuple)
+            return new ScopeContent(ValueText.Of(state, Manner.Chosen));
+        if (shape.HasOwnText || shape.Kind == ValueKind.Pending)
+            return new ScopeContent(ValueText.Of(state));
+        return ReadMembers(state, shape);
+    }
 
-        var text = ValueText.Of(state);
-        var hasOwnText = OwnTexts.GetValue(state.GetType(), static type => new StrongBox<bool>(HasOwnText(type))).Value;
-        if (hasOwnText && state is IReadOnlyList<Property> list)
-            return (text, WithoutTemplate(list));
-        if (state is not IEnumerable sequence)
-            return hasOwnText ? (text, null) : ReadMembers(state);
+    // Every logging library goes through a scope's pairs, so a type of the user's own that gives some expects it.
+    private static bool HasItems(object state, TypeShape shape) =>
+        shape.Kind is ValueKind.Collection or ValueKind.Dictionary
+        || (state is IEnumerable<Property> and not (IEnumerator or IQueryable) && shape.Type.Namespace != "System.Linq");
 
-        var items = sequence.Cast<object?>().Take(MaxItems).ToList();
+    // Nearly every scope is one of these.
+    private static ScopeContent ReadTemplate(IReadOnlyList<Property> state)
+    {
+        string? template = null;
+        var properties = PropertyLists.Borrow();
+        var count = state.Count;
+        for (var i = 0; i < count; i++)
+        {
+            var property = state[i];
+            if (property.Key == LogValues.Template)
+                template = property.Value as string;
+            else
+                properties.Add(Masked(property.Key, property.Value));
+        }
+
+        var content = new ScopeContent(state.ToString() ?? "", [.. properties]) { Template = template };
+        PropertyLists.GiveBack(properties);
+        return content;
+    }
+
+    private static ScopeContent ReadItems(object state, TypeShape shape)
+    {
+        var items = Items.Of(state).Take(MaxItems + 1).ToList();
+        var rest = items.Count > MaxItems ? ", " + ValueWriter.Rest(Items.CountOf(state) - MaxItems) : "";
+        items = [.. items.Take(MaxItems)];
+
+        var ownText = shape.HasOwnText ? ValueText.Of(state) : null;
         var pairs = items.Select(AsPair).OfType<Property>().ToList();
         if (pairs.Count < items.Count)
-            return (hasOwnText ? text : string.Join(", ", items.Select(ValueText.Of)), null);
+            return new ScopeContent(ownText ?? string.Join(", ", items.Select(static item => ValueText.Of(item))) + rest);
 
         Property[] properties = [.. pairs.Where(static item => item.Key != LogValues.Template)];
-        return (hasOwnText ? text : LogValues.Pairs(properties), properties);
+        return new ScopeContent(ownText ?? LogValues.Pairs(properties) + rest, properties);
     }
 
-    private static bool HasOwnText(Type type) =>
-        type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType is { } declaring && declaring != typeof(object) && declaring != typeof(ValueType);
-
-    private static Property[] WithoutTemplate(IReadOnlyList<Property> list)
+    private static ScopeContent ReadMembers(object state, TypeShape shape)
     {
-        var properties = PropertyLists.Borrow();
-        for (var i = 0; i < Math.Min(list.Count, MaxItems); i++)
-        {
-            if (list[i] is { Key: not LogValues.Template } property)
-                properties.Add(property);
-        }
+        var members = shape.Kind == ValueKind.Sequence && state is IEnumerator ? [] : shape.Stored;
+        if (members.Length == 0)
+            return new ScopeContent(shape.Kind == ValueKind.Sequence ? TypeNames.Of(shape.Type) : shape.Type.Name) { IsPlainObject = true };
 
-        var copy = properties.ToArray();
-        PropertyLists.GiveBack(properties);
-        return copy;
+        Property[] properties = [.. members.Take(MaxItems).Select(member => new Property(member.Name, Chosen(member, state)))];
+        var rest = members.Length > MaxItems ? ", " + ValueWriter.Rest(members.Length - MaxItems) : "";
+        return new ScopeContent(LogValues.Pairs(properties) + rest, properties) { IsPlainObject = true };
     }
 
-    private static (string Label, Property[]? Properties) ReadMembers(object state)
+    private static object? Chosen(Member member, object owner)
     {
-        var type = state.GetType();
-        Property[] members =
-        [
-            .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                .Where(static property => property.GetGetMethod() is not null && property.GetIndexParameters().Length == 0)
-                .Select(property => new Property(property.Name, Get(property, state)))
-                .Concat(type.GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => new Property(field.Name, field.GetValue(state))))
-                .Take(MaxItems),
-        ];
-        return members.Length == 0 ? (type.Name, null) : (LogValues.Pairs(members), members);
+        var value = member.IsSecret ? ValueText.Masked : member.Read(owner);
+        return Scalars.IsImmutable(value) ? value : ValueText.Of(value, Manner.Chosen);
     }
 
-    private static object? Get(PropertyInfo property, object owner)
-    {
-        try
-        {
-            return property.GetValue(owner);
-        }
-        catch (Exception error)
-        {
-            return ValueText.Placeholder(error.InnerException ?? error);
-        }
-    }
-
-    // Pairs are invariant in their value's type, so all but the usual one take reflection.
     private static Property? AsPair(object? item)
     {
-        if (item is Property usual)
-            return usual;
-        if (item is DictionaryEntry entry)
-            return Pair(entry.Key, entry.Value);
-        if (item?.GetType() is not { IsGenericType: true } type)
-            return null;
+        if (Items.AsPair(item) is { } pair)
+            return Masked(ValueText.Of(pair.Key), pair.Value);
 
-        var kind = type.GetGenericTypeDefinition();
-        if (kind == typeof(KeyValuePair<,>))
-            return Pair(type.GetProperty("Key")!.GetValue(item), type.GetProperty("Value")!.GetValue(item));
-        if (type.GetGenericArguments()[0] != typeof(string))
-            return null;
-        if (kind == typeof(ValueTuple<,>))
-            return Pair(type.GetField("Item1")!.GetValue(item), type.GetField("Item2")!.GetValue(item));
-        return kind == typeof(Tuple<,>) ? Pair(type.GetProperty("Item1")!.GetValue(item), type.GetProperty("Item2")!.GetValue(item)) : null;
+        var isNamed = item is not null && TypeShape.Of(item).Kind == ValueKind.Tuple && item.GetType().GenericTypeArguments is [var first, _] && first == typeof(string);
+        return isNamed && Items.OfTuple(item!).ToList() is [var key, var value] ? Masked(ValueText.Of(key), value) : null;
     }
 
-    private static Property Pair(object? key, object? value) => new(ValueText.Of(key), value);
+    private static Property Masked(string key, object? value) => new(key, Masking.Hides(key) ? ValueText.Masked : value);
 }

@@ -4,13 +4,13 @@ namespace DebugTree.Threading;
 internal static class Background
 {
     /// <summary>Null where there are no threads, or none left.</summary>
-    public static Thread? TryStart(string name, Action work)
+    public static Thread? TryStart(string name, Action work, bool keepsProcessAlive = false)
     {
         try
         {
             return OutsideFlow(() =>
             {
-                var thread = new Thread(new ThreadStart(work)) { IsBackground = true, Name = name };
+                var thread = new Thread(new ThreadStart(work)) { IsBackground = !keepsProcessAlive, Name = name };
                 thread.Start();
                 return thread;
             });

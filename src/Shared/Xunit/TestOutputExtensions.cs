@@ -1,5 +1,4 @@
 using DebugTree.Adapters;
-using DebugTree.Recording;
 #if XUNIT_V2
 using Xunit.Abstractions;
 #else

@@ -274,6 +274,38 @@ public sealed class CompletedStreamTests : IDisposable
     }
 
     [Fact]
+    public void WhatFollowsAnExitFlushIsKeptWithTheRestOfItsRoot()
+    {
+        using var stream = _tree.StreamTo(_out, Patient(Keep.Failed));
+        using (_tree.AddBranch("root"))
+        {
+            _tree.FlushOnExit(TextWriter.Null).Dispose();
+            _tree.AddLeaf("rolled back");
+        }
+
+        Assert.Equal("root\nroot (continued)\n└╼ rolled back\n", _out.ToString());
+    }
+
+    [Fact]
+    public void AHugeTreeThatAnIdleWriterHasYetToPickUpCostsNoOther()
+    {
+        var count = 0;
+        using (_tree.StreamNodes(_ => count++, new StreamOptions { MaxBlock = TimeSpan.Zero }))
+        {
+            using (_tree.AddBranch("huge"))
+            {
+                for (var i = 0; i < 100_000; i++)
+                    _tree.AddLeaf("leaf");
+            }
+
+            for (var i = 0; i < 100; i++)
+                _tree.AddLeaf("small");
+        }
+
+        Assert.Equal(101, count);
+    }
+
+    [Fact]
     public void AShorterMaxWaitThatComesLaterIsFollowed()
     {
         using var slow = _tree.StreamTo(_out, Patient());

@@ -45,6 +45,19 @@ public sealed class FileTests : IDisposable
         Assert.Equal(expected, string.Join(",", files.Select(file => $"{Path.GetFileName(file)}={string.Join(" ", File.ReadLines(file))}")));
     }
 
+#if !AGAINST_NETSTANDARD
+    [LinuxTheory]
+    [InlineData("real.log")]
+    public void ALinksTargetIsWhatIsSetAside(string target)
+    {
+        File.CreateSymbolicLink(_scratch["link.log"], _scratch.Write(target, "old and long enough\n"));
+        using (_tree.StreamToFile(_scratch["link.log"], new StreamOptions { MaxFileSize = 10 }))
+            _tree.AddLeaf("new");
+
+        Assert.Equal(["new\n", "old and long enough\n"], [File.ReadAllText(_scratch[target]), File.ReadAllText(_scratch["real.1.log"])]);
+    }
+#endif
+
     [Fact]
     public void BadLimitsAreRefusedWhereTheyAreSet()
     {

@@ -157,6 +157,40 @@ public sealed class LeakTests : IDisposable
     }
 
     [Fact]
+    public void LateWorkFromADeepRecursionIsNoLeak()
+    {
+        var root = _tree.AddBranch("root");
+        for (var depth = 0; depth < 50; depth++)
+            _tree.AddBranch("call");
+        var deepest = _tree.CurrentBranch;
+        root.Dispose();
+        for (var i = 0; i < 50; i++)
+            deepest.AddBranch("late").Dispose();
+
+        Assert.Empty(_reports.Errors);
+    }
+
+    [Fact]
+    public void ATreeThatWaitsForABlockedWriterKeepsNothingAliveThatCameAfterIt()
+    {
+        var release = new Gate();
+        using var stream = _tree.StreamNodes(_ => release.Wait(), new StreamOptions { MaxBlock = TimeSpan.Zero, MaxWait = Timeout.InfiniteTimeSpan });
+        using var open = _tree.AddBranch("open", default, BranchOptions.StayOutside);
+        var before = Heap.Settled();
+        for (var round = 0; round < 5; round++)
+        {
+            _tree.AddLeaf("queued");
+            for (var i = 0; i < 100_000; i++)
+                open.AddLeaf("a leaf that is cleared away");
+            _tree.Clear();
+        }
+
+        var held = Heap.Settled() - before;
+        release.Open();
+        Assert.InRange(held, long.MinValue, 3_000_000);
+    }
+
+    [Fact]
     public void ThePoolGivesUpWhatSteadyWorkDoesNotNeed()
     {
         var before = Heap.Settled();

@@ -1,5 +1,4 @@
 using System.Reflection;
-using DebugTree.Recording;
 
 namespace DebugTree;
 
@@ -8,6 +7,15 @@ public sealed class DumpOptions
 {
     /// <summary>Whether each node has its value's type as meta text.</summary>
     public bool ShowTypes { get; set; }
+
+    /// <summary>Whether fields that are not public are shown too.</summary>
+    public bool ShowPrivateFields { get; set; }
+
+    /// <summary>
+    /// Whether the queries and iterators inside the value are run, as one that is the value itself is. A reader, a
+    /// queue's consumer and a database query never are.
+    /// </summary>
+    public bool EnumerateSequences { get; set; }
 
     /// <summary>The most levels; 8 by default.</summary>
     public int MaxDepth { get; set => field = Require.InRange(value, 1); } = 8;

@@ -1,143 +1,221 @@
 using System.Collections;
 using System.Globalization;
 using System.Reflection;
-using DebugTree.Recording;
 using DebugTree.Rendering;
+using DebugTree.Values;
 
 namespace DebugTree.Toolkit;
 
 /// <summary>Turns one object into a tree.</summary>
 internal sealed class Dumper(DumpOptions options)
 {
-    private static readonly DumpAttribute Usual = new();
+    private const string Cut = "...";
+    private const string NotEnumerated = "(not enumerated)";
+    private const int MaxStandIns = 100;
 
+    private readonly ObjectParts _parts = new(options);
     private readonly HashSet<object> _ancestors = new(Identity<object>.Comparer);
+    private object? _passed;
     private int _count;
 
-    public TreeNode Dump(object? value, string? name) =>
-        Unfold.Build(Describe(name, value, typeof(object), Usual), Expand, static (item, children) => item.Head.WithChildren(children))!;
+    public TreeNode Dump(object? value, string? name)
+    {
+        _passed = value;
+        var root = Describe(new Part(name, value, typeof(object), ObjectParts.Usual));
+        return Unfold.Build(root, Expand, static (item, children) => item.Head.WithChildren(children))!;
+    }
 
     private IEnumerable<Item> Expand(Item item, int depth)
     {
-        if (item.Value is null)
+        if (item.Children is null)
             yield break;
 
-        _ancestors.Add(item.Value);
-        foreach (var child in item.Children!)
+        _ancestors.Add(item.Value!);
+        foreach (var child in item.Children)
         {
             var isCut = ++_count >= options.MaxNodes || depth + 1 >= options.MaxDepth;
-            yield return isCut ? new Item(new TreeNode("...")) : child();
+            yield return isCut ? new Item(new TreeNode(Cut)) : Describe(child);
             if (isCut)
                 break;
         }
 
-        _ancestors.Remove(item.Value);
+        _ancestors.Remove(item.Value!);
     }
 
-    private Item Describe(string? name, object? value, Type declared, DumpAttribute settings)
+    private Item Describe(Part part)
     {
-        List<Part> parts = [];
-        for (var hops = 0; value is not null && hops < 100; hops++)
+        for (var standIns = 0; standIns < MaxStandIns; standIns++)
         {
-            if (Values.TryPeek(value, out var result))
-            {
-                value = result;
-                continue;
-            }
-
-            if (TextOf(value, settings) is { } text)
-                return Leaf(name, text, value);
-
-            parts = value is IEnumerable ? [] : PartsOf(value);
-            if (parts.Find(static part => part.Settings.Forward) is not { } forwarded)
-                break;
-            (value, settings) = (forwarded.Value, forwarded.Settings);
+            if (part.Value is null)
+                return Leaf(part, part.Settings.NullText ?? "null");
+            if (part.Value == Part.Secret)
+                return Leaf(part with { Value = null }, ValueText.Masked);
+            if (part.Value is Mark mark)
+                return new Item(new TreeNode(mark.Text));
+            if (TryDescribe(ref part, part.Value) is { } item)
+                return item;
         }
 
-        if (value is null)
-            return Leaf(name, settings.NullText ?? "null", null);
-        if (_ancestors.Contains(value))
-            return Leaf(name, "(cycle)", value);
-        if (value is IEnumerable sequence)
-            return DescribeSequence(name, sequence);
-
-        // The type is worth a mention where the member's own does not give it away.
-        var type = value.GetType();
-        var label = parts.Find(static part => part.Settings.IsLabel) is { } own
-            ? own.Value is null ? own.Settings.NullText : TextOf(own.Value, own.Settings) ?? ValueText.Of(own.Value)
-            : type.GetCustomAttribute<DumpAttribute>()?.Name ?? (string.IsNullOrEmpty(name) || type != (Nullable.GetUnderlyingType(declared) ?? declared) ? TypeNames.Of(type) : null);
-        var members = parts.Where(static part => !part.Settings.IsLabel).Select(part => new Func<Item>(() => Describe(part.Name, part.Value, part.Type, part.Settings)));
-        return Leaf(name, label, value) with { Value = value, Children = members };
+        return Leaf(part, "(cycle)");
     }
 
-    private Item DescribeSequence(string? name, IEnumerable sequence)
+    /// <returns>Null if <paramref name="part"/> has become something else, which is shown in its place.</returns>
+    private Item? TryDescribe(ref Part part, object value)
     {
-        var items = new List<Func<Item>>();
+        var kind = TypeShape.Of(value).Kind;
+        if (kind == ValueKind.Pending)
+        {
+            part = part with { Value = Pending.IsValueTask(value.GetType()) ? Pending.ValueTaskText : Pending.Peek(value) };
+            return null;
+        }
+
+        if (TextOf(value, part.Settings) is { } text)
+            return Leaf(part, text);
+        if (_ancestors.Contains(value))
+            return Leaf(part, "(cycle)");
+
+        var standIn = value as View ?? StandInFor(value);
+        if (standIn is View view)
+            return Container(part, view.Title, Limited(SequenceParts.Of(view)), view.EmptyText);
+        if (standIn is not null)
+        {
+            part = part with { Value = standIn };
+            return null;
+        }
+
+        if (kind is ValueKind.Collection or ValueKind.Dictionary || (value is IEnumerable && MayRun(value)))
+            return Container(part, null, [.. _parts.AddedToCollection(value), .. Limited(SequenceParts.Of(value))], kind == ValueKind.Dictionary ? "{}" : "[]");
+        if (value is IEnumerable && (value is IEnumerator || TypeShape.IsFramework(value.GetType()) || !ObjectParts.HasAny(value.GetType())))
+            return Leaf(part, NotEnumerated);
+        return TryDescribeObject(ref part, value);
+    }
+
+    private Item? TryDescribeObject(ref Part part, object value)
+    {
+        var members = Items.AsPair(value) is { } pair && ValueText.IsSecretKey(pair.Key)
+            ? [Part.Entry("Key", pair.Key, typeof(object)), Part.Entry("Value", Part.Secret, typeof(object))]
+            : _parts.Of(value);
+        if (members.Find(static member => member.Settings.Forward) is { } forwarded)
+        {
+            part = part with { Value = forwarded.Value, Settings = forwarded.Settings };
+            return null;
+        }
+
+        // An id is often a struct with nothing public but its text.
+        var shape = TypeShape.Of(value);
+        if (members.Count == 0 && shape is { HasOwnText: true, Kind: ValueKind.Object } && !ObjectParts.HasAny(shape.Type))
+            return Leaf(part, Shortened(ValueText.Of(value)));
+
+        var label = members.Find(static member => member.Settings.IsLabel) is { } own ? OwnLabel(own) : TypeLabel(part, shape.Type);
+        members.RemoveAll(static member => member.Settings.IsLabel);
+        if (value is IEnumerable)
+            members.Add(Marked(NotEnumerated));
+        return Leaf(part, label) with { Value = value, Children = members };
+    }
+
+    private static object? StandInFor(object value)
+    {
         try
         {
-            foreach (var (key, value) in Values.Items(sequence))
+            return KnownTypes.StandInFor(value);
+        }
+        catch (Exception error)
+        {
+            return ValueText.Threw(error);
+        }
+    }
+
+    // The type is worth a mention where the member's own does not give it away.
+    private static string? TypeLabel(Part part, Type type)
+    {
+        if (type.GetCustomAttribute<DumpAttribute>()?.Name is { } name)
+            return name;
+
+        var isEvident = !string.IsNullOrEmpty(part.Name) && type == (Nullable.GetUnderlyingType(part.Declared) ?? part.Declared);
+        return isEvident ? null : TypeNames.Of(type);
+    }
+
+    private static Part Marked(string text) => new(null, new Mark(text), typeof(object), ObjectParts.Usual);
+
+    private string? OwnLabel(Part own)
+    {
+        if (own.Value is null)
+            return own.Settings.NullText;
+        return own.Value == Part.Secret ? ValueText.Masked : TextOf(own.Value, own.Settings) ?? ValueText.Of(own.Value);
+    }
+
+    private bool MayRun(object sequence) => (sequence == _passed || options.EnumerateSequences) && !Readers.IsUsedUpByReading(sequence);
+
+    private List<Part> Limited(IEnumerable<Part> items)
+    {
+        var shown = new List<Part>();
+        try
+        {
+            foreach (var item in items)
             {
-                var isCut = items.Count == options.MaxItems;
-                items.Add(() => isCut ? new Item(new TreeNode("...")) : Describe(key is null ? null : ValueText.Of(key), value, key is null ? typeof(object) : value?.GetType() ?? typeof(object), Usual));
+                var isCut = shown.Count == options.MaxItems;
+                shown.Add(isCut ? Marked(Cut) : item);
                 if (isCut)
                     break;
             }
         }
         catch (Exception error)
         {
-            items.Add(() => new Item(new TreeNode(ValueText.Threw(error))));
+            shown.Add(Marked(ValueText.Threw(error)));
         }
 
-        var label = items.Count == 0 ? sequence is IDictionary ? "{}" : "[]" : string.IsNullOrEmpty(name) ? TypeNames.Of(sequence.GetType()) : null;
-        return Leaf(name, label, sequence) with { Value = sequence, Children = items };
+        return shown;
     }
 
-    private List<Part> PartsOf(object owner)
+    private Item Container(Part part, string? title, List<Part> children, string emptyText)
     {
-        var parts = new List<Part>();
-        foreach (var (member, type) in Values.Members(owner.GetType()))
-        {
-            var settings = options.Settings?.Invoke(member) ?? member.GetCustomAttribute<DumpAttribute>() ?? Usual;
-            if (settings.Ignore || (settings.IgnoreWhen is { } condition && Holds(condition, owner)))
-                continue;
-
-            var value = Values.Read(member, owner);
-            if (!(settings.IgnoreNull && value is null) && options.Skip?.Invoke(member, value) != true)
-                parts.Add(new Part(settings.Name ?? member.Name, value, type, settings));
-        }
-
-        return parts;
+        var typeName = string.IsNullOrEmpty(part.Name) ? TypeNames.Of(part.Value!.GetType()) : null;
+        var label = title ?? (children.Count == 0 ? emptyText : typeName);
+        return Leaf(part, label) with { Value = part.Value, Children = children };
     }
-
-    private static bool Holds(string condition, object owner) =>
-        owner.GetType().GetMember(condition, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) is [var member, ..] && Values.Read(member, owner) is true;
 
     /// <summary>The text of a value that is shown as a whole; null for one that is to be opened.</summary>
     private string? TextOf(object value, DumpAttribute settings)
     {
-        string? text;
         try
         {
-            text = options.Formatter?.Invoke(value)
-                ?? (settings.Format is { Length: > 0 } format && value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : null)
-                ?? (value is IQueryable ? "(a query)" : null)
-                ?? (Values.IsOpaque(value) || settings is not { Format: null, Quote: null } ? ValueText.Of(value) : null);
+            return WholeText(value, settings) is { } text ? settings.Quote + Shortened(text) + settings.Quote : null;
         }
         catch (Exception error)
         {
             return ValueText.Threw(error);
         }
-
-        return text is null ? null : settings.Quote + Graphemes.Shorten(text, options.MaxLength, "...", inMiddle: false) + settings.Quote;
     }
 
-    private Item Leaf(string? name, string? text, object? value) =>
-        new(new TreeNode(string.IsNullOrEmpty(name) ? text : text is null ? name : $"{name}: {text}") { Meta = options.ShowTypes && value is not null ? TypeNames.Of(value.GetType()) : null });
+    private string? WholeText(object value, DumpAttribute settings)
+    {
+        if (value is View)
+            return null;
+        if (options.Formatter?.Invoke(value) is { } formatted)
+            return formatted;
+        if (settings.Format is { Length: > 0 } format && value is IFormattable formattable)
+            return formattable.ToString(format, CultureInfo.InvariantCulture);
+        if (TypeShape.Of(value).Kind == ValueKind.Scalar)
+            return ValueText.Of(value);
+
+        var wantsText = settings.Format is not null || settings.Quote is not null;
+        return KnownTypes.TextOf(value) ?? (wantsText ? ValueText.Of(value) : null);
+    }
+
+    private string Shortened(string text) => Graphemes.Shorten(text, options.MaxLength, Cut, inMiddle: false);
+
+    private Item Leaf(Part part, string? text)
+    {
+        var label = string.IsNullOrEmpty(part.Name) ? text : part.Name + (text is null ? null : ": " + text);
+        var hasType = options.ShowTypes && part.Value is not (null or View) && !Items.IsRow(part.Value);
+        return new Item(new TreeNode(label) { Meta = hasType ? TypeNames.Of(part.Value!.GetType()) : null });
+    }
 
     /// <param name="Head">The node, without its children.</param>
     /// <param name="Value">The object that it opens; null for a leaf.</param>
-    /// <param name="Children">Each child, described only if the limits let it be shown.</param>
-    private sealed record Item(TreeNode Head, object? Value = null, IEnumerable<Func<Item>>? Children = null);
+    /// <param name="Children">Each is described only if the limits let it be shown.</param>
+    private sealed record Item(TreeNode Head, object? Value = null, List<Part>? Children = null);
 
-    private sealed record Part(string Name, object? Value, Type Type, DumpAttribute Settings);
+    /// <summary>A line of our own among an object's children.</summary>
+    private sealed record Mark(string Text);
 }

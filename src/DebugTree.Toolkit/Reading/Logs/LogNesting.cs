@@ -27,7 +27,7 @@ internal sealed class LogNesting(List<LogEntry> entries)
         var roots = Unfold.Build(_top, static (frame, _) => frame.Children, static (frame, children) => frame.Finish(children))!.Children;
         var trace = entries[0].TraceId;
         return trace is null ? roots
-            : _frames.Count == 0 && roots.Count > 1 ? [new Frame(new TreeNode($"Trace {trace}") { TraceId = trace }).Finish([.. roots])]
+            : _frames.Count == 0 && roots.Count > 1 ? [new Frame(LogText.Heading($"Trace {trace}") with { TraceId = trace }).Finish([.. roots])]
             : [.. roots.Select(root => root with { TraceId = trace })];
     }
 
@@ -47,7 +47,7 @@ internal sealed class LogNesting(List<LogEntry> entries)
         if (entry.RequestId is { } id && !_requests.TryGetValue(id, out request))
         {
             // A request's first event is in the server's own span, which then stands for the request.
-            _requests[id] = request = span is { IsSpan: true } ? span : Open(new TreeNode($"Request {entry.RequestPath ?? id}"), entry.SpanId, entry.ParentSpanId);
+            _requests[id] = request = span is { IsSpan: true } ? span : Open(LogText.Heading($"Request {entry.RequestPath ?? id}"), entry.SpanId, entry.ParentSpanId);
         }
 
         var frame = span is { IsSpan: true } ? span : request ?? _top;
@@ -113,7 +113,7 @@ internal sealed class LogNesting(List<LogEntry> entries)
         public Frame Scope(string label)
         {
             if (!(_scopes ??= []).TryGetValue(label, out var scope))
-                Add(_scopes[label] = scope = new Frame(new TreeNode(label)));
+                Add(_scopes[label] = scope = new Frame(LogText.Heading(label)));
             return scope;
         }
 

@@ -29,6 +29,9 @@ internal static class LogText
             Properties = properties!,
         };
 
+    /// <summary>A scope's, a request's or a span's node, whose later lines must not pass for nodes.</summary>
+    public static TreeNode Heading(string? label) => new(label) { Marks = label.AsSpan().IndexOfAny('\n', '\r') >= 0 ? NodeMarks.Logged : NodeMarks.None };
+
     public static ExceptionInfo Exception(string text) => FirstLine.Match(text) is { Success: true } first
         ? new ExceptionInfo(first.Groups["type"].Value, first.Groups["message"].Value, text.Remove(0, first.Length).TrimEnd())
         : new ExceptionInfo("Exception", text.TrimEnd());

@@ -68,6 +68,7 @@ internal static class OtlpReader
         var path = isServer && attributes.Find(static attribute => attribute.Key is "url.path" or "http.target").Value is string given && !name.Contains(given) ? $" {given}" : null;
         var node = new TreeNode(name + path, span.Items("events").Select(Event))
         {
+            Marks = LogText.Heading(name + path + service + span.Member("status")?.Member("message")?.Display()).Marks,
             Meta = isServer || parent is null ? service : null,
             Timestamp = start,
             Duration = Time(span, "endTimeUnixNano") - start is { Ticks: >= 0 } duration ? duration : null,
@@ -83,7 +84,7 @@ internal static class OtlpReader
         var attributes = Attributes(json);
         string? Text(string key) => attributes.Find(attribute => attribute.Key == key).Value as string;
 
-        return new TreeNode(json.Member("name")?.Display())
+        return LogText.Heading(json.Member("name")?.Display()) with
         {
             Timestamp = Time(json, "timeUnixNano"),
             Exception = Text("exception.type") is { } type ? new ExceptionInfo(type, Text("exception.message") ?? "", Text("exception.stacktrace") ?? "") : null,

@@ -58,10 +58,12 @@ internal static class ExitHooks
         {
 #if NET
             // An unhandled signal raises no ProcessExit.
-            foreach (var signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGQUIT, PosixSignal.SIGHUP })
-                Signals.Add(PosixSignalRegistration.Create(signal, static context => OnSignal(context.Cancel)));
+            Listen(PosixSignal.SIGINT, SignalMeaning.Interrupt);
+            Listen(PosixSignal.SIGTERM, SignalMeaning.Terminate);
+            Listen(PosixSignal.SIGQUIT, SignalMeaning.Terminate);
+            Listen(PosixSignal.SIGHUP, SignalMeaning.Reload);
 #else
-            ConsoleCancelEventHandler handler = static (_, args) => OnSignal(args.Cancel);
+            ConsoleCancelEventHandler handler = static (_, args) => OnSignal(SignalMeaning.Interrupt, args.Cancel);
             Console.CancelKeyPress += handler;
             Signals.Add(new Cleanup(() => Console.CancelKeyPress -= handler));
 #endif
@@ -71,6 +73,11 @@ internal static class ExitHooks
             // A browser or a phone has no signals to hear.
         }
     }
+
+#if NET
+    private static void Listen(PosixSignal signal, SignalMeaning meaning) =>
+        Signals.Add(PosixSignalRegistration.Create(signal, context => OnSignal(meaning, context.Cancel)));
+#endif
 
     private static void Unhook()
     {
@@ -82,31 +89,27 @@ internal static class ExitHooks
 
     private static void OnExit(object? sender, EventArgs args)
     {
-        ProcessEnd.HasBegun = true;
+        ProcessEnd.NoteExit();
         End([.. Routers], unhandled: null);
     }
 
     private static void OnCrash(object? sender, UnhandledExceptionEventArgs args)
     {
-        ProcessEnd.HasBegun = true;
-        ProcessEnd.IsHurried = true;
+        ProcessEnd.NoteCrash();
 
         // No finally block has run yet, so the thread still has every lock that it had when it threw.
         using var _ = LentLocks.Of(Queues, Routers, takeBackMs: 100);
         End([.. Routers], args.ExceptionObject as Exception);
     }
 
-    private static void OnSignal(bool isCancelled)
+    private static void OnSignal(SignalMeaning meaning, bool isCancelled) => ProcessEnd.HandleSignal(meaning, () =>
     {
-        ProcessEnd.HasBegun = true;
-        ProcessEnd.IsHurried = true;
-
         // A host that cancels the signal lets its requests finish, so streams need not cut them in two. But its handler
         // may also come after ours. Then the trees are written now, and what a graceful shutdown adds follows them.
         var routers = Routers.Where(router => !isCancelled || router.HasExitWriter).ToList();
         if (routers.Count > 0 || !isCancelled)
             Flush(routers, Patience.AtExit(Moment.Now));
-    }
+    });
 
     private static void OnUnloading()
     {
@@ -129,6 +132,7 @@ internal static class ExitHooks
         Drain(Queues.Where(static queue => queue.IsClosed), patience);
         routers.ForEach(router => Try(() => router.HandOverAll(unhandled)));
         Drain(Queues, patience);
+        LossNotice.AwaitAll();
     }
 
     private static void Drain(IEnumerable<OutputQueue> queues, Patience patience)

@@ -6,11 +6,12 @@ internal readonly struct Patience
     private static readonly TimeSpan InAHurry = TimeSpan.FromSeconds(10);
 
     private readonly Occasion _occasion;
+    private readonly Moment _since;
 
     private Patience(Occasion occasion, Moment since)
     {
         _occasion = occasion;
-        Since = since;
+        _since = since;
     }
 
     private enum Occasion
@@ -20,15 +21,13 @@ internal readonly struct Patience
         StackRunsOut,
     }
 
-    public Moment Since { get; }
-
     /// <summary>A normal exit waits for a slow reader of the console, as Console.WriteLine would.</summary>
     public bool OutwaitsConsole => _occasion == Occasion.ProcessEnds && !IsHurried;
 
     public bool HasAnotherChance => _occasion == Occasion.StreamEnds;
 
     /// <summary>A crash or a signal ends the process even if the writer is only slow.</summary>
-    public bool HasRunOut => IsHurried && Since.Elapsed > InAHurry;
+    public bool HasRunOut => IsHurried && _since.Elapsed > InAHurry;
 
     private bool IsHurried => _occasion == Occasion.StackRunsOut || ProcessEnd.IsHurried;
 

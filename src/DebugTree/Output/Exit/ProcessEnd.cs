@@ -5,14 +5,38 @@ internal static class ProcessEnd
 {
     private static readonly TimeSpan MaxBlockInAHurry = TimeSpan.FromSeconds(1);
 
-    /// <summary>Whether there has been a crash or a signal, after which no wait may be endless.</summary>
-    public static bool IsHurried { get; set; }
+    // A host takes up to half a minute to shut down. A program that is still there after Ctrl+C has lived through it.
+    private static readonly TimeSpan AfterInterrupt = TimeSpan.FromMinutes(1);
+
+    private static volatile bool _mustEnd;
+    private static volatile bool _isExiting;
+    private static int _signalsInHand;
+    private static Moment? _interrupted;
+
+    /// <summary>Whether a crash or a signal is ending the process, so that no wait may be endless.</summary>
+    public static bool IsHurried => _mustEnd || Volatile.Read(ref _signalsInHand) > 0 || _interrupted?.Elapsed < AfterInterrupt;
+
+    /// <summary>Whether a thread that holds a lock may never move again.</summary>
+    public static bool HasBegun => _isExiting || IsHurried;
 
     /// <summary>Whether our exit handler has run. Later handlers may still log, and nothing will drain after them.</summary>
     public static bool HasExited { get; set; }
 
-    /// <summary>Whether a thread that holds a lock may never move again.</summary>
-    public static bool HasBegun { get; set; }
+    public static void NoteExit() => _isExiting = true;
+
+    public static void NoteCrash() => _mustEnd = true;
+
+    /// <summary>Hurries while a signal is handled, and afterwards as far as it asks the process to end.</summary>
+    public static void HandleSignal(SignalMeaning meaning, Action handle)
+    {
+        _mustEnd |= meaning == SignalMeaning.Terminate;
+        if (meaning == SignalMeaning.Interrupt)
+            _interrupted = Moment.Now;
+
+        Interlocked.Increment(ref _signalsInHand);
+        handle();
+        Interlocked.Decrement(ref _signalsInHand);
+    }
 
     public static TimeSpan Limit(TimeSpan maxBlock) => IsHurried ? StreamRules.Shortest([maxBlock, MaxBlockInAHurry]) : maxBlock;
 }

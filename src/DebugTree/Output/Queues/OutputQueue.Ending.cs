@@ -51,7 +51,7 @@ internal sealed partial class OutputQueue
     {
         var goal = Volatile.Read(ref _added);
         var progress = Progress;
-        var lastMoved = patience.Since;
+        var lastMoved = Moment.Now;
         while (!TryAwait(goal))
         {
             var isExcused = patience.OutwaitsConsole && IsHeldByConsole();
@@ -83,7 +83,14 @@ internal sealed partial class OutputQueue
         return _written >= goal;
     }
 
-    // A callback may write to the console too. Its thread is then in a system call, with the console's lock taken.
-    private bool IsHeldByConsole() =>
-        Target.IsConsole || (_thread is { } thread && (thread.ThreadState & ThreadState.WaitSleepJoin) == 0 && RawConsole.IsLockedByAnother(Console.Out, 0));
+    // A slow reader holds a thread in a system call. A writer that was set in the console's place, and is blocked, waits
+    // in managed code. A callback may write to the console too, and then has the console's lock.
+    private bool IsHeldByConsole()
+    {
+        if (!Target.IsConsole)
+            return IsRunning(_thread) && RawConsole.IsLockedByAnother(Console.Out, 0);
+        return IsRunning(_thread) || IsRunning(WriterTarget.ThreadOnOutput);
+    }
+
+    private static bool IsRunning(Thread? thread) => thread is not null && (thread.ThreadState & ThreadState.WaitSleepJoin) == 0;
 }

@@ -34,7 +34,7 @@ internal sealed partial class OutputQueue
         var duty = canWait ? _pacer.Decide(Rules, _waiting) : Duty.None;
 
         // Callers that wait bound the queue by themselves.
-        if (duty == Duty.None && admission != Admission.Last && _waiting.Reaches(Load.Full))
+        if (duty == Duty.None && admission != Admission.Last && IsFull())
             return Drop(delivery);
 
         var filter = admission == Admission.IfKept && Rules.IsChoosy ? Rules : null;
@@ -58,6 +58,14 @@ internal sealed partial class OutputQueue
             Drain(Patience.AtExit(since));
         else if (ticket.Duty != Duty.WakeWriter && !IsWriting)
             Await(ticket, since);
+    }
+
+    // What an idle writer is about to pick up is as good as on its way.
+    private bool IsFull()
+    {
+        var isIdle = _added - _written == _items.Count;
+        var next = isIdle && _items.Count > 0 ? _items.Peek().Delivery?.Load : null;
+        return (_waiting - (next ?? default)).Reaches(Load.Full);
     }
 
     private Ticket Drop(Delivery delivery)

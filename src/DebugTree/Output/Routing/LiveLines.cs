@@ -21,7 +21,7 @@ internal static class LiveLines
         if (outcome.Exception is not { } failure)
             return branch.IsClosed ? Closed(branch) : null;
 
-        var node = new TreeNode(failure.Summary) { Exception = failure, IsFailed = true };
+        var node = new TreeNode(failure.Summary) { Exception = failure, IsFailed = outcome.IsFailed };
         return new Delivery(new LiveLine(branch, node), new Load(1, node.Label.Length + outcome.TextLength));
     }
 

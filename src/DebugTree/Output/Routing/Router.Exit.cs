@@ -74,6 +74,7 @@ internal sealed partial class Router
         using (_recorder.Lock())
         {
             _isCrashing = false;
+            NoteBegun();
             queues = [.. Queues];
             queues.AddRange(SendLastTrees(spares, TakeAll(now)));
             _errand = null;
@@ -106,6 +107,16 @@ internal sealed partial class Router
 
         rest.Release();
         return used;
+    }
+
+    // The process may live through a signal.
+    private void NoteBegun()
+    {
+        if (_completed.Length == 0 || _recorder.Current is not { } store)
+            return;
+
+        foreach (var root in store.Roots())
+            _begun.Add(store.IdOf(root));
     }
 
     private void ListenForExit()

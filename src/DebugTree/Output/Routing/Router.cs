@@ -12,7 +12,12 @@ internal sealed partial class Router : IRecordingObserver
     private readonly Recorder _recorder;
     private readonly RootTaker _taker;
     private readonly Deadlines _deadlines;
-    private readonly OverdueRoots _overdue = new();
+
+    // The roots of which a part was written while they were unfinished. All that follows in them is kept.
+    private readonly RecentIds _begun = new();
+
+    // The outermost branches that were open in an overdue root.
+    private readonly RecentIds _leftOpen = new();
 
     private OutputQueue[] _live = [];
     private OutputQueue[] _completed = [];
@@ -41,6 +46,12 @@ internal sealed partial class Router : IRecordingObserver
             SendLive(LiveLines.Added(Store, index, parent));
     }
 
+    public void Returned(Branch branch, ReadOnlySpan<char> result)
+    {
+        if (HasLiveStream)
+            Amended(branch, new Extras { Result = result.ToString() });
+    }
+
     public void Amended(Branch branch, Extras outcome)
     {
         if (HasLiveStream && LiveLines.Amended(branch, outcome) is { } line)
@@ -54,7 +65,7 @@ internal sealed partial class Router : IRecordingObserver
             SendLive(LiveLines.Closed(branch));
 
         // Otherwise the last that anybody saw of it would be a hang.
-        if (index == NodeStore.Top && _completed.Length > 0 && _overdue.Contains(branch.Id))
+        if (_leftOpen.Remove(branch.Id) && index == NodeStore.Top && _completed.Length > 0)
             index = _recorder.StateEnding(branch);
         return Commit(index, branch);
     }
@@ -66,7 +77,7 @@ internal sealed partial class Router : IRecordingObserver
         {
             var id = Store.IdOf(root);
             _deadlines.Remove(id);
-            SendCompleted(_taker.Take(root, now: 0), _overdue.Contains(id) ? Admission.Unjudged : Admission.IfKept);
+            SendCompleted(_taker.Take(root, now: 0), _begun.Contains(id) ? Admission.Unjudged : Admission.IfKept);
         }
 
         return TakeErrand();
@@ -102,8 +113,8 @@ internal sealed partial class Router : IRecordingObserver
             if (root == NodeStore.Top)
                 return true;
 
-            SendCompleted(_taker.Take(root, now, _overdue.Add), Admission.Unjudged);
-            _overdue.Add(id);
+            SendCompleted(_taker.Take(root, now, _leftOpen.Add), Admission.Unjudged);
+            _begun.Add(id);
             errand = _errand;
             _errand = null;
         }

@@ -12,6 +12,8 @@ internal sealed class LiveListing
     // The last line and its ancestors, as they were shown. Past a gap, a line's depth in the tree is more than its place here.
     private readonly List<Shown> _path = [];
 
+    private ExceptionsOnce? _exceptions;
+
     /// <summary>Something else was written, so the next line needs its whole path.</summary>
     public void LosePlace() => _path.Clear();
 
@@ -19,6 +21,9 @@ internal sealed class LiveListing
     {
         if (_path.Count >= MaxPathLength)
             LosePlace();
+
+        if (writer.Format.ShowExceptionsOnce && RepeatsFailure(line))
+            return;
 
         var missing = new List<Branch>();
         var level = FindShownAncestors(line.Parent, missing);
@@ -37,6 +42,15 @@ internal sealed class LiveListing
         Append(writer, line.Node, new Shown(line.Id, (line.Parent?.Depth ?? 0) + 1, isLast));
         if (line.Closes)
             Close(_path.Count - 1);
+    }
+
+    // The closing line that follows still says that the branch failed.
+    private bool RepeatsFailure(LiveLine line)
+    {
+        if (line.Parent is null)
+            _exceptions = null;
+        var isNew = line.Node.Exception is not { } exception || (_exceptions ??= new ExceptionsOnce()).IsNew(exception);
+        return !isNew && line.Id == 0;
     }
 
     private static TreeNode Restated(Branch branch) =>

@@ -1,4 +1,5 @@
 using DebugTree.Diagnostics;
+using DebugTree.Threading;
 
 namespace DebugTree.Output;
 
@@ -7,12 +8,14 @@ internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : Listi
     private const int LookEveryMs = 100;
     private const int LooksBeforeBypassing = 10;
 
-    // How many of our threads are in the middle of a listing on standard output. They are worth waiting for.
-    private static int _writingToOutput;
+    private static Thread? _threadOnOutput;
 
     private readonly bool _isOutput = writer == Console.Out;
     private readonly bool _isError = writer == Console.Error;
     private bool _wasLockedOut;
+
+    /// <summary>The thread of ours that is in the middle of a listing on standard output. It is worth waiting for.</summary>
+    public static Thread? ThreadOnOutput => Volatile.Read(ref _threadOnOutput);
 
     public override object Destination => writer;
 
@@ -29,14 +32,16 @@ internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : Listi
             return;
         }
 
-        Interlocked.Add(ref _writingToOutput, _isOutput ? 1 : 0);
+        using var _ = new QuietLock(writer);
+        if (_isOutput)
+            Volatile.Write(ref _threadOnOutput, Thread.CurrentThread);
         try
         {
             WriteTo(writer, deliveries);
         }
         finally
         {
-            Interlocked.Add(ref _writingToOutput, _isOutput ? -1 : 0);
+            Interlocked.CompareExchange(ref _threadOnOutput, null, Thread.CurrentThread);
         }
     }
 
@@ -46,7 +51,7 @@ internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : Listi
         var looks = _wasLockedOut ? LooksBeforeBypassing : 0;
         while (RawConsole.IsLockedByAnother(writer, looks < LooksBeforeBypassing ? LookEveryMs : 1))
         {
-            var isOurs = _isOutput && Volatile.Read(ref _writingToOutput) > 0;
+            var isOurs = _isOutput && ThreadOnOutput is not null;
             looks = ProcessEnd.HasBegun && !isOurs ? looks + 1 : 0;
             if (looks > LooksBeforeBypassing)
             {

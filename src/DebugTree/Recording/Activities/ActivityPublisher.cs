@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using DebugTree.Diagnostics;
@@ -13,7 +14,7 @@ internal static class ActivityPublisher
     private const int MaxEvents = 1000;
 
     private static readonly ActivitySource Source = new(SourceName);
-    private static readonly ConditionalWeakTable<Activity, StrongBox<int>> EventCounts = new();
+    private static readonly ConditionalWeakTable<Activity, AddedEvents> Events = new();
 
     /// <summary>Starts a branch's activity, which becomes the flow's current one if the flow steps in.</summary>
     public static Activity? Start(Activity? parent, ReadOnlySpan<char> label, NodeData? data, bool stepsIn)
@@ -54,11 +55,28 @@ internal static class ActivityPublisher
         if (activity is not { IsAllDataRequested: true, IsStopped: false })
             return;
 
-        var count = Interlocked.Increment(ref EventCounts.GetValue(activity, static _ => new StrongBox<int>()).Value);
-        if (count <= MaxEvents)
-            activity.AddEvent(new ActivityEvent(label.ToString(), tags: Tags(data)));
-        else
+        var added = Events.GetValue(activity, static _ => new AddedEvents());
+        var count = Interlocked.Increment(ref added.Count);
+        if (count > MaxEvents)
+        {
             activity.SetTag("debugtree.dropped_events", count - MaxEvents);
+            return;
+        }
+
+        var leaf = new ActivityEvent(label.ToString(), tags: Tags(data));
+        added.Keys.TryAdd((leaf.Name, leaf.Timestamp), true);
+        activity.AddEvent(leaf);
+    }
+
+    /// <summary>Whether an activity's event is one of our leaves.</summary>
+    public static bool IsOurs(Activity activity, ActivityEvent each) =>
+        Events.TryGetValue(activity, out var added) && added.Keys.ContainsKey((each.Name, each.Timestamp));
+
+    public static void Relabel(Activity activity, string label, NodeData? properties)
+    {
+        activity.DisplayName = label;
+        foreach (var tag in Tags(properties) ?? [])
+            activity.SetTag(tag.Key, tag.Value);
     }
 
     public static void SetOutcome(Activity activity, Extras outcome)
@@ -83,5 +101,12 @@ internal static class ActivityPublisher
         if (data.Extras?.Exception is { } exception)
             (tags["exception.type"], tags["exception.message"], tags["exception.stacktrace"]) = (exception.TypeName, exception.Message, exception.ToString());
         return tags;
+    }
+
+    private sealed class AddedEvents
+    {
+        public int Count;
+
+        public ConcurrentDictionary<(string Name, DateTimeOffset Time), bool> Keys { get; } = new(concurrencyLevel: 1, capacity: 4);
     }
 }

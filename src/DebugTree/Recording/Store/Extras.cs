@@ -11,6 +11,7 @@ internal sealed record Extras
 
     public NodeMarks Marks { get; init; }
 
+    /// <summary>Only on its way to the store, which keeps results among the labels.</summary>
     public string? Result { get; init; }
 
     public bool IsFailed { get; init; }

@@ -33,6 +33,9 @@ internal sealed class NodeData
     /// <summary>Whether <see cref="Activity"/> was started for the branch, and so ends with it.</summary>
     public bool Publishes { get; set; }
 
+    /// <summary>Whether a shown activity has ended, and left the flow inside its branch for the sake of one that goes on.</summary>
+    public bool EndedBeforeItsChild { get; set; }
+
     /// <summary>Copies what a caller passed. Runs users' code.</summary>
     public static NodeData? From(in NodeDetails details) => IsEmpty(details) ? null : new NodeData().Fill(details);
 
@@ -46,6 +49,12 @@ internal sealed class NodeData
         var data = _threadsSpare ?? new NodeData();
         _threadsSpare = null;
         return data.Fill(details);
+    }
+
+    public void TakePropertiesOf(NodeData other)
+    {
+        _properties = other._properties;
+        _propertyCount = other._propertyCount;
     }
 
     public void GiveBack()

@@ -36,7 +36,7 @@ internal sealed partial class NodeStore
 #endif
     private void RemoveOrphans(int first, List<int>? open)
     {
-        var hasSideText = _extras.IsUsed || _properties.IsUsed;
+        var hasSideText = _extras.IsUsed || _results.IsUsed || _properties.IsUsed;
         var count = 0;
         var text = 0L;
         var removedParent = first;

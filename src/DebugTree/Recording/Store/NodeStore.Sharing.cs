@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DebugTree.Threading;
 
 namespace DebugTree.Recording;
@@ -7,14 +8,15 @@ internal sealed partial class NodeStore
 {
     private const int LargeStore = 50_000;
 
-    // Whoever made the store holds it from the start.
-    private int _holders = 1;
-
-    // For a view, the store whose chunks it reads.
-    private NodeStore? _owner;
+    // How many hold the store or a view of it. Whoever made the store holds it from the start. A view does not refer
+    // to the store, which would keep alive all that is added to that later.
+    private StrongBox<int>? _holders;
+    private bool _isView;
 
     /// <summary>How large the store was when a view of it was last made, for whoever counts what views keep alive.</summary>
     public long SizeShared { get; set; }
+
+    private StrongBox<int> Holders => _holders ??= new StrongBox<int>(1);
 
     /// <inheritdoc cref="Column{T}.PrepareCopy"/>
     public void PrepareCopy()
@@ -25,6 +27,7 @@ internal sealed partial class NodeStore
         _entries.PrepareCopy();
         _timings.PrepareCopy();
         _extras.PrepareCopy();
+        _results.PrepareCopy();
         _propertyRanges.PrepareCopy();
         _properties.PrepareCopy();
     }
@@ -37,6 +40,7 @@ internal sealed partial class NodeStore
         copy._entries = _entries.Copy();
         copy._timings = _timings.Copy();
         copy._extras = _extras.Copy();
+        copy._results = _results.Copy();
         copy._propertyRanges = _propertyRanges.Copy();
         copy._properties = _properties.Copy();
         copy._ids = _ids.Copy();
@@ -47,19 +51,20 @@ internal sealed partial class NodeStore
     public NodeStore ViewOfRemoved()
     {
         var view = Clone();
-        view._owner = this;
+        view._isView = true;
+        view._holders = Holders;
         Hold();
         return view;
     }
 
-    public void Hold() => Interlocked.Increment(ref (_owner ?? this)._holders);
+    /// <summary>Called under the lock.</summary>
+    public void Hold() => Interlocked.Increment(ref Holders.Value);
 
     /// <summary>The caller will not read the store again.</summary>
     public void Release()
     {
-        var owner = _owner ?? this;
-        if (Interlocked.Decrement(ref owner._holders) == 0)
-            owner.Recycle();
+        if (_holders is null || Interlocked.Decrement(ref _holders.Value) == 0)
+            Recycle();
     }
 
     /// <summary>The same for the holder of the lock, who has no time to clear a large store's chunks.</summary>
@@ -74,18 +79,23 @@ internal sealed partial class NodeStore
     private NodeStore Clone()
     {
         var clone = (NodeStore)MemberwiseClone();
-        clone._holders = 1;
+        clone._holders = null;
         clone._restated = null;
         return clone;
     }
 
     private void Recycle()
     {
-        _text.Recycle();
-        _entries.Recycle(End);
-        _timings.Recycle(End);
-        _extras.Recycle(End);
-        _propertyRanges.Recycle(End);
-        _properties.Recycle(_propertyCount);
+        // A view knows neither which text was lent after it was made, nor how far the chunks were filled.
+        if (!_isView)
+            _text.Recycle();
+
+        var end = _isView ? int.MaxValue - 1 : End;
+        _entries.Recycle(end);
+        _timings.Recycle(end);
+        _extras.Recycle(end);
+        _results.Recycle(end);
+        _propertyRanges.Recycle(end);
+        _properties.Recycle(_isView ? end : _propertyCount);
     }
 }

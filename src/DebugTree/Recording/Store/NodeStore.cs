@@ -16,6 +16,7 @@ internal sealed partial class NodeStore
     private Column<Entry> _entries;
     private Column<Timing> _timings;
     private Column<Extras?> _extras;
+    private Column<TextPlace> _results;
     private Column<(int Start, int Count, int Weight)> _propertyRanges;
     private Column<PackedProperty> _properties;
     private int _propertyCount;
@@ -44,7 +45,7 @@ internal sealed partial class NodeStore
 
     public long LiveTextLength => TextLength - RemovedTextLength;
 
-    public bool HasSideData => _timings.IsUsed || _extras.IsUsed;
+    public bool HasSideData => _timings.IsUsed || _extras.IsUsed || _results.IsUsed;
 
     public ref Entry this[int index] => ref _entries[index];
 
@@ -56,6 +57,12 @@ internal sealed partial class NodeStore
     public StoredText LendLabel(int index) => _text.Lend(in _entries[index]);
 
     public Extras? ExtrasOf(int index) => _extras.GetOrDefault(index);
+
+    public bool HasResult(int index) => _results.GetOrDefault(index).Exists;
+
+    /// <summary>Empty if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<char> ResultOf(int index) => _results.GetOrDefault(index) is { Exists: true } place ? _text.Get(place).Span : default;
 
     public Timing TimingOf(int index) => _timings.GetOrDefault(index);
 
@@ -146,8 +153,6 @@ internal sealed partial class NodeStore
         var copy = Append(parent, source.Label(index).Span, source[index].State);
         _entries[copy].Level = source[index].Level;
         CopySideData(copy, source, index);
-        for (var i = 0; i < source.PropertyCountOf(index); i++)
-            AddProperty(copy, source.PropertyOf(index, i));
         return copy;
     }
 
@@ -174,8 +179,27 @@ internal sealed partial class NodeStore
         if (label.SequenceEqual(Label(index).Span))
             return;
 
-        TextLength += label.Length - Label(index).Span.Length;
+        // What is replaced stays in its chunk, as garbage.
+        RemovedTextLength += Label(index).Span.Length;
+        TextLength += label.Length;
         _text.Append(label, ref _entries[index]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetResult(int index, ReadOnlySpan<char> result)
+    {
+        ref var place = ref _results.Slot(index);
+        if (place.Exists)
+            RemovedTextLength += _text.Get(place).Span.Length;
+        place = _text.Append(result);
+        TextLength += result.Length;
+    }
+
+    public void ReplaceProperties(int index, ReadOnlySpan<PackedProperty> properties)
+    {
+        ForgetProperties(index);
+        foreach (ref readonly var property in properties)
+            AddProperty(index, property);
     }
 
     public void SetExtras(int index, Extras extras)
@@ -196,7 +220,7 @@ internal sealed partial class NodeStore
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SideTextLengthOf(int index) => (ExtrasOf(index)?.TextLength ?? 0) + _propertyRanges.GetOrDefault(index).Weight;
+    private int SideTextLengthOf(int index) => ResultOf(index).Length + (ExtrasOf(index)?.TextLength ?? 0) + _propertyRanges.GetOrDefault(index).Weight;
 
     private void CopySideData(int copy, NodeStore source, int index)
     {
@@ -204,6 +228,21 @@ internal sealed partial class NodeStore
             _timings.Slot(copy) = timing;
         if (source.ExtrasOf(index) is { } extras)
             SetExtras(copy, extras);
+        if (source.HasResult(index))
+            SetResult(copy, source.ResultOf(index));
+
+        ForgetProperties(copy);
+        for (var i = 0; i < source.PropertyCountOf(index); i++)
+            AddProperty(copy, source.PropertyOf(index, i));
+    }
+
+    private void ForgetProperties(int index)
+    {
+        if (PropertyCountOf(index) == 0)
+            return;
+
+        RemovedTextLength += _propertyRanges[index].Weight;
+        _propertyRanges[index] = default;
     }
 
     private void AddProperty(int index, in PackedProperty property)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DebugTree.Values;
 
 namespace DebugTree.Recording;
 
@@ -23,7 +24,7 @@ internal readonly struct PackedProperty
             int number => (Int32, number),
             long number => (Int64, number),
             double number => (Double, BitConverter.DoubleToInt64Bits(number)),
-            var other => (IsImmutable(other) ? other : ValueText.Of(other), 0L),
+            var other => (Scalars.IsImmutable(other) ? other : ValueText.Of(other), 0L),
         };
     }
 
@@ -35,7 +36,4 @@ internal readonly struct PackedProperty
     public KeyValuePair<string, object?> Unpack() => new(
         Key,
         _valueOrKind == Int32 ? (int)_bits : _valueOrKind == Int64 ? _bits : _valueOrKind == Double ? BitConverter.Int64BitsToDouble(_bits) : _valueOrKind);
-
-    private static bool IsImmutable(object? value) =>
-        value is null or bool or char or byte or sbyte or short or ushort or uint or ulong or float or decimal or Guid or DateTime or DateTimeOffset or TimeSpan;
 }

@@ -3,6 +3,18 @@ namespace DebugTree.Recording;
 /// <summary>Joins two stores of one recorder, in order of arrival, so that a branch and its restatement are one entry again.</summary>
 internal static class StoreMerge
 {
+    /// <summary>Adds the second to the first if it all came later, as it has unless two flushes failed at once. That is far less to copy.</summary>
+    public static NodeStore Extend(NodeStore first, NodeStore second)
+    {
+        var later = new Source(second);
+        if (later.NextId < first.NextId)
+            return Of(first, second);
+
+        while (later.HasMore)
+            later.CopyNext(first);
+        return first;
+    }
+
     public static NodeStore Of(NodeStore first, NodeStore second)
     {
         var merged = new NodeStore(firstId: 1);
@@ -52,6 +64,8 @@ internal static class StoreMerge
         {
             merged[original].State = (merged[original].State & ~EntryState.Open) | (store[index].State & EntryState.Open);
             merged.SetExtras(original, (merged.ExtrasOf(original) ?? Extras.None).With(store.ExtrasOf(index) ?? Extras.None));
+            if (store.HasResult(index))
+                merged.SetResult(original, store.ResultOf(index));
             if (store.TimingOf(index) is { End: not 0 } timing)
                 merged.TimingSlot(original) = timing;
             return original;

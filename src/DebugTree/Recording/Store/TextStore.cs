@@ -47,8 +47,19 @@ internal struct TextStore
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly StoredText Get(in Entry entry) =>
-        new(_chunks[entry.TextAddress >> Shift].Chars, (ushort)(entry.TextAddress & (MaxChunkLength - 1)), entry.TextLength);
+    public TextPlace Append(ReadOnlySpan<char> text)
+    {
+        var entry = default(Entry);
+        Append(text, ref entry);
+        return new TextPlace(entry.TextAddress, entry.TextLength);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly StoredText Get(in Entry entry) => Get(new TextPlace(entry.TextAddress, entry.TextLength));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly StoredText Get(TextPlace place) =>
+        new(_chunks[place.Address >> Shift].Chars, (ushort)(place.Address & (MaxChunkLength - 1)), place.Length);
 
     /// <summary>Text that stays valid for ever.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,8 +1,9 @@
 using DebugTree.Model;
+using DebugTree.Times;
 
 namespace DebugTree.Rendering;
 
-/// <summary>Replaces each run of equal sibling subtrees by one, whose times are the run's totals.</summary>
+/// <summary>Replaces each run of equal sibling subtrees by one, whose times are the run's totals. What overlaps counts once.</summary>
 internal static class Folding
 {
     /// <summary>Children are folded before their parents, so that runs of runs fold too.</summary>
@@ -33,8 +34,10 @@ internal static class Folding
     private sealed class Sum(TreeNode node)
     {
         private readonly List<Sum> _children = [];
-        private TimeSpan? _duration = node.Duration;
-        private TimeSpan? _selfTime = node.SelfTime;
+
+        // Only a node that has absorbed another has these.
+        private TimeCover? _duration;
+        private TimeCover? _selfTime;
         private int _count = 1;
 
         // Of the unfolded subtree. It spares comparing most unequal siblings, which could take quadratic time.
@@ -63,15 +66,32 @@ internal static class Folding
                 sum._folded = sum.Node with
                 {
                     OwnChildren = [.. sum._children.Select(static child => child._folded!)],
-                    Duration = sum._duration,
-                    Run = new FoldedRun(sum._count, sum._selfTime),
+                    Duration = sum._duration is { } duration ? duration.Total : sum.Node.Duration,
+                    Run = new FoldedRun(sum._count, sum._selfTime is { } self ? self.Total : sum.Node.SelfTime),
                 };
             }
 
             return _folded!;
         }
 
-        private static TimeSpan? Add(TimeSpan? a, TimeSpan? b) => a + b ?? a ?? b;
+        private void StartAdding()
+        {
+            if (_duration is not null)
+                return;
+
+            _duration = new TimeCover();
+            _duration.AddDuration(node);
+            _selfTime = new TimeCover();
+            _selfTime.AddSelfTime(node);
+        }
+
+        private void AddTimesOf(Sum other)
+        {
+            StartAdding();
+            other.StartAdding();
+            _duration!.Add(other._duration!);
+            _selfTime!.Add(other._selfTime!);
+        }
 
         private bool TryAbsorb(Sum other)
         {
@@ -88,7 +108,7 @@ internal static class Folding
             }
 
             foreach (var (kept, absorbed) in pairs)
-                (kept._duration, kept._selfTime) = (Add(kept._duration, absorbed._duration), Add(kept._selfTime, absorbed._selfTime));
+                kept.AddTimesOf(absorbed);
             _count++;
             return true;
         }

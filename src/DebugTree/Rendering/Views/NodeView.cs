@@ -12,7 +12,9 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
     // The top-level nodes are nobody's children, so MaxChildren leaves them alone.
     public bool TryGetFirstRoot(out (IReadOnlyList<TreeNode> Siblings, int Index) root)
     {
-        root = (line.Format.FoldRepeats ? Folding.Fold(roots) : roots, 0);
+        // Folding comes first, since repeats that failed alike are equal only while each has its exception.
+        var shown = line.Format.FoldRepeats ? Folding.Fold(roots) : roots;
+        root = (line.Format.ShowExceptionsOnce ? ExceptionsOnce.In(shown) : shown, 0);
         return roots.Count > 0;
     }
 

@@ -14,7 +14,7 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
     /// <summary>Whether a format needs no more of a node than its own entry.</summary>
     public static bool Suits(TreeFormat format) =>
         format is { MaxDepth: null, MaxChildren: null, MaxLabelLength: null, LabelFormatter: null, Marker: null }
-        && format is { FoldRepeats: false, ShowSelfTime: false, ReverseChildren: false, HideEmptyValues: false }
+        && format is { FoldRepeats: false, ShowExceptionsOnce: false, ShowSelfTime: false, ReverseChildren: false, HideEmptyValues: false }
         && format.ParentPlacement == ParentPlacement.Before;
 
     public bool TryGetFirstRoot(out (int Index, int Last) root)
@@ -45,6 +45,10 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
 
     public TreeNode Describe(in (int Index, int Last) cursor) => recorded.Node(cursor.Index, []);
 
-    private bool ShowsSideData(int index) =>
-        _showsOrigins || _store.ExtrasOf(index) is not null || (_store.TimingOf(index) is { IsTimed: true } timing && (timing.End != 0 || _store[index].Is(EntryState.Open)));
+    private bool ShowsSideData(int index)
+    {
+        if (_showsOrigins || _store.HasResult(index) || _store.ExtrasOf(index) is not null)
+            return true;
+        return _store.TimingOf(index) is { IsTimed: true } timing && (timing.End != 0 || _store[index].Is(EntryState.Open));
+    }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace DebugTree.Recording;
+namespace DebugTree;
 
 /// <summary>Checks a setting where it is set, so that recording never has to.</summary>
 internal static class Require

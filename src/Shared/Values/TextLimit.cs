@@ -1,4 +1,4 @@
-namespace DebugTree.Recording;
+namespace DebugTree.Values;
 
 /// <summary>Keeps one huge text from filling the memory.</summary>
 internal static class TextLimit

@@ -1,9 +1,8 @@
 namespace DebugTree.Output;
 
-/// <summary>The ids of the roots that were written for having waited too long, and of the outermost branches that were open in them.</summary>
-internal sealed class OverdueRoots
+/// <summary>A set of nodes' ids that forgets the oldest, since branches that are never closed would pile up for ever.</summary>
+internal sealed class RecentIds
 {
-    // Branches that are never closed would otherwise pile up here for ever.
     private const int GenerationSize = 50_000;
 
     private HashSet<long> _newer = [];
@@ -21,4 +20,6 @@ internal sealed class OverdueRoots
     }
 
     public bool Contains(long id) => _newer.Contains(id) || _older.Contains(id);
+
+    public bool Remove(long id) => _newer.Remove(id) | _older.Remove(id);
 }

@@ -1,0 +1,85 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using DebugTree.Values;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+using Serilog.Parsing;
+using Property = System.Collections.Generic.KeyValuePair<string, object?>;
+
+namespace DebugTree.Adapters;
+
+/// <summary>The label of <c>log.Branch</c>, which shows no more than an event with that template would.</summary>
+internal static class BranchLabel
+{
+    private static readonly EventLabel MessageOnly = new("{Message:lj}", null);
+
+    // The logger that Serilog starts with binds no templates. This one lacks the user's policies, so it opens no object.
+    private static readonly Logger Binder = new LoggerConfiguration().Destructure.With(new OnlyTypes()).CreateLogger();
+
+    public static (string Label, Property[]? Properties) Of(ILogger? logger, string? template, object?[]? values)
+    {
+        template ??= "";
+        try
+        {
+            values = Harmless(template, values);
+            if (!(logger ?? Binder).BindMessageTemplate(template, values, out var parsed, out var bound)
+                && !Binder.BindMessageTemplate(template, values, out parsed, out bound))
+            {
+                return (template, null);
+            }
+
+            var shown = AsEventsShowThem(logger, parsed, [.. bound]);
+            var label = MessageOnly.Of(new LogEvent(default, LogEventLevel.Information, null, parsed, shown));
+            return (label, [.. shown.Select(static property => new Property(property.Name, SerilogValues.Plain(property.Value)))]);
+        }
+        catch (Exception error)
+        {
+            return ($"{template} {ValueText.Placeholder(error)}", null);
+        }
+    }
+
+    private static List<LogEventProperty> AsEventsShowThem(ILogger? logger, MessageTemplate template, List<LogEventProperty> bound)
+    {
+        var enriched = bound.Count == 0 ? null : EventTap.Enrich(logger, template, bound);
+        return bound.ConvertAll(property =>
+        {
+            var value = property.Value;
+            var wasRemoved = enriched is not null && !enriched.Properties.TryGetValue(property.Name, out value);
+            return new LogEventProperty(property.Name, wasRemoved ? SerilogValues.Mask : SerilogValues.Masked(property.Name, value!));
+        });
+    }
+
+    // Serilog would run a lazy sequence, and call ToString on a ValueTask or on a record with a password.
+    private static object?[]? Harmless(string template, object?[]? values)
+    {
+        // An array of strings passes for the whole params array.
+        if (values is not null && values.GetType() != typeof(object[]))
+            values = [values];
+        if (values is null || Array.TrueForAll(values, static value => Scalars.IsImmutable(value)))
+            return values;
+
+        var holes = new MessageTemplateParser().Parse(template).Tokens.OfType<PropertyToken>().ToList();
+        return [.. values.Select((value, index) => NeedsOurText(value, HoleAt(holes, index)) ? ValueText.Of(value) : value)];
+    }
+
+    private static PropertyToken? HoleAt(List<PropertyToken> holes, int index) =>
+        holes.Find(hole => hole.TryGetPositionalValue(out var position) && position == index) ?? holes.ElementAtOrDefault(index);
+
+    private static bool NeedsOurText(object? value, PropertyToken? hole)
+    {
+        var kind = value is null ? ValueKind.Scalar : TypeShape.Of(value).Kind;
+        if (kind is ValueKind.Record or ValueKind.Anonymous or ValueKind.Pair)
+            return hole?.Destructuring != Destructuring.Destructure;
+        return kind is ValueKind.Pending or ValueKind.Sequence;
+    }
+
+    private sealed class OnlyTypes : IDestructuringPolicy
+    {
+        public bool TryDestructure(object value, ILogEventPropertyValueFactory propertyValueFactory, [NotNullWhen(true)] out LogEventPropertyValue? result)
+        {
+            result = value is IEnumerable ? null : new ScalarValue(TypeNames.Of(value.GetType()));
+            return result is not null;
+        }
+    }
+}

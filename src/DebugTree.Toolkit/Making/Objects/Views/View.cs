@@ -1,0 +1,7 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>What a dump shows in place of an object's members.</summary>
+/// <param name="Entries">Its children, each with its name if it has one. They are read only as far as the limits allow.</param>
+/// <param name="Title">What follows the object's name; null for its type where that is needed.</param>
+/// <param name="EmptyText">What stands for no children.</param>
+internal sealed record View(IEnumerable<(string? Name, object? Value)> Entries, string? Title = null, string EmptyText = "{}");

@@ -1,0 +1,52 @@
+using System.Xml;
+using System.Xml.Linq;
+using DebugTree.Values;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>An element is its attributes, as <c>@name</c>, then its elements and its text. One that has only text is that text.</summary>
+internal static class XmlViews
+{
+    public static object? Of(object value) => value switch
+    {
+        XDocument document => (object?)document.Root ?? new View([]),
+        XElement element => new View(Content(element), $"<{element.Name.LocalName}>"),
+        XAttribute attribute => Masking.Hides(attribute.Name.LocalName) ? ValueText.Masked : attribute.Value,
+        XText text => text.Value,
+        XNode other => other.ToString(),
+        XmlDocument document => (object?)document.DocumentElement ?? new View([]),
+        XmlElement element => new View(Content(element), $"<{element.Name}>"),
+        XmlAttribute attribute => Masking.Hides(attribute.Name) ? ValueText.Masked : attribute.Value,
+        XmlNode other => other.Value ?? other.OuterXml,
+        XmlNodeList nodes => new View(nodes.Cast<object?>().Select(static node => ((string?)null, node)), EmptyText: "[]"),
+        _ => null,
+    };
+
+    private static IEnumerable<(string? Name, object? Value)> Content(XElement element)
+    {
+        foreach (var attribute in element.Attributes().Where(static attribute => !attribute.IsNamespaceDeclaration))
+            yield return ("@" + attribute.Name.LocalName, attribute.Value);
+
+        foreach (var node in element.Nodes())
+        {
+            if (node is XElement child)
+                yield return (child.Name.LocalName, child.HasAttributes || child.HasElements ? new View(Content(child)) : child.Value);
+            else if (node is XText text && !string.IsNullOrWhiteSpace(text.Value))
+                yield return (null, text.Value);
+        }
+    }
+
+    private static IEnumerable<(string? Name, object? Value)> Content(XmlElement element)
+    {
+        foreach (XmlAttribute attribute in element.Attributes)
+            yield return ("@" + attribute.Name, attribute.Value);
+
+        foreach (XmlNode node in element.ChildNodes)
+        {
+            if (node is XmlElement child)
+                yield return (child.Name, child.HasAttributes || child.OfType<XmlElement>().Any() ? new View(Content(child)) : child.InnerText);
+            else if (node is XmlText or XmlCDataSection)
+                yield return (null, node.Value);
+        }
+    }
+}

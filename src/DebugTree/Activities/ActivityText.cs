@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using DebugTree.Recording;
+using DebugTree.Values;
+using Property = System.Collections.Generic.KeyValuePair<string, object?>;
+
+namespace DebugTree.Activities;
+
+/// <summary>What a branch says about an activity. Names of tags and events are those of OpenTelemetry's conventions.</summary>
+internal static class ActivityText
+{
+    // An HTTP client's activity is named only for its method.
+    public static string Label(Activity activity) =>
+        activity.GetTagItem("url.full") is { } url ? $"{activity.DisplayName} {url}" : activity.DisplayName;
+
+    public static Extras Outcome(Activity activity) => new()
+    {
+        Result = activity.GetTagItem("http.response.status_code") is { } code ? ValueText.Of(code) : activity.StatusDescription,
+        IsFailed = activity.Status == ActivityStatusCode.Error,
+        Exception = LastException(activity) is { } thrown ? ExceptionOf(thrown) : null,
+    };
+
+    public static NodeData Tags(Activity activity) => DataOf(activity.TagObjects, time: null);
+
+    /// <summary>A leaf for each event, but for the exception that the branch itself shows.</summary>
+    public static IEnumerable<(string Label, NodeData Data)> Events(Activity activity)
+    {
+        var events = ForeignEvents(activity).ToList();
+        var shown = events.FindLastIndex(IsException);
+        return events.Where((_, index) => index != shown).Select(static each => (each.Name, DataOf(each)));
+    }
+
+    // The tree has its own leaves already.
+    private static IEnumerable<ActivityEvent> ForeignEvents(Activity activity) => activity.Events.Where(each => !ActivityPublisher.IsOurs(activity, each));
+
+    private static ActivityEvent? LastException(Activity activity) => ForeignEvents(activity).Where(IsException).Cast<ActivityEvent?>().LastOrDefault();
+
+    private static bool IsException(ActivityEvent each) => each.Name == "exception" && (Tag(each, "exception.type") ?? Tag(each, "exception.message")) is not null;
+
+    private static ExceptionInfo ExceptionOf(ActivityEvent thrown)
+    {
+        var info = new ExceptionInfo(Tag(thrown, "exception.type") ?? "Exception", TextLimit.Cut(Tag(thrown, "exception.message") ?? ""));
+        return info.WithTraceFrom(Tag(thrown, "exception.stacktrace") ?? "");
+    }
+
+    private static string? Tag(ActivityEvent each, string name) => each.Tags.FirstOrDefault(tag => tag.Key == name).Value as string;
+
+    private static NodeData DataOf(ActivityEvent each)
+    {
+        if (!IsException(each))
+            return DataOf(each.Tags, each.Timestamp);
+
+        var data = DataOf([], each.Timestamp);
+        data.Extras = new Extras { Exception = ExceptionOf(each) };
+        return data;
+    }
+
+    private static NodeData DataOf(IEnumerable<Property> tags, DateTimeOffset? time) =>
+        NodeData.From(new NodeDetails { Properties = [.. tags.Select(Shown)], Timestamp = time })!;
+
+    private static Property Shown(Property tag)
+    {
+        if (Masking.Hides(tag.Key))
+            return new Property(tag.Key, ValueText.Masked);
+        return Scalars.IsImmutable(tag.Value) ? tag : new Property(tag.Key, ValueText.Of(tag.Value, Manner.Chosen));
+    }
+}

@@ -1,0 +1,44 @@
+using System.Diagnostics;
+using DebugTree.Recording;
+
+namespace DebugTree.Activities;
+
+/// <summary>
+/// Where the branches of shown activities go. A flow steps into each at its start, but activities need not nest:
+/// two may overlap as siblings, and a parent may end before its child.
+/// </summary>
+internal static class ShownActivities
+{
+    /// <summary>The step under which a new activity belongs: the flow's, past any shown activity that is not its ancestor.</summary>
+    public static Step? PlaceFor(Activity activity, Step? at)
+    {
+        while (at?.Target is { } branch && ShownBy(branch) is { } shown && !Descends(activity, shown))
+            at = branch.Parent;
+        return at;
+    }
+
+    /// <summary>Whether the flow has stepped, since this branch, into that of an activity that is still running.</summary>
+    public static bool HasRunningInside(Step? at, Branch branch)
+    {
+        var isRunning = false;
+        for (; at is not null && at.Count > branch.Count; at = at.Outer)
+            isRunning |= at is Branch { IsClosed: false } inner && ShownBy(inner) is not null;
+        return isRunning && at == branch;
+    }
+
+    /// <summary>The flow's branch, if its activity has ended while the flow was further in.</summary>
+    public static Branch? EndedAt(Step? at) => at is Branch { IsClosed: true, Data.EndedBeforeItsChild: true } branch ? branch : null;
+
+    private static Activity? ShownBy(Branch branch) => branch.Data is { Publishes: false } data ? data.Activity : null;
+
+    private static bool Descends(Activity activity, Activity ancestor)
+    {
+        for (var each = activity; each is not null; each = each.Parent)
+        {
+            if (each.Parent == ancestor || (each.ParentSpanId != default && each.ParentSpanId == ancestor.SpanId))
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Recording;
+
+/// <summary>Takes an exception's text once on its way out through the branches, since that costs more with every frame.</summary>
+internal static class ExceptionTexts
+{
+    private static readonly ConditionalWeakTable<Exception, StrongBox<Taken?>> Latest = new();
+
+    public static ExceptionInfo Of(Exception? exception, Branch failed)
+    {
+        if (exception is null)
+            return ExceptionInfo.From(null!);
+
+        // An exception that is thrown again somewhere else has another trace.
+        var latest = Latest.GetValue(exception, static _ => new StrongBox<Taken?>());
+        var info = latest.Value is { } taken && taken.Branch != failed && taken.Branch.IsAtOrBeneath(failed) ? taken.Info : ExceptionInfo.From(exception);
+        latest.Value = new Taken(info, failed);
+        return info;
+    }
+
+    private sealed record Taken(ExceptionInfo Info, Branch Branch);
+}

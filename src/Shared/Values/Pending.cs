@@ -1,0 +1,50 @@
+namespace DebugTree.Values;
+
+/// <summary>Tasks and lazy values. They are looked at, but never awaited, created or used up.</summary>
+internal static class Pending
+{
+    public const string ValueTaskText = "(ValueTask)";
+    public const string NotCreatedText = "(not created)";
+
+    public static bool IsPending(Type type) => typeof(Task).IsAssignableFrom(type) || IsValueTask(type) || LazyBase(type) is not null;
+
+    public static bool IsValueTask(Type type) => TypeShape.NameOf(type) is "System.Threading.Tasks.ValueTask" or "System.Threading.Tasks.ValueTask`1";
+
+    /// <summary>The result, if there is one that can be had for nothing; otherwise a text that says the state.</summary>
+    public static object? Peek(object value)
+    {
+        if (value is Task task)
+            return PeekTask(task);
+        if (IsValueTask(value.GetType()))
+            return PeekValueTask(value);
+
+        // A ThreadLocal's own ToString would create the value.
+        return Members.Get(value, "IsValueCreated") is true ? Members.Get(value, "Value") : NotCreatedText;
+    }
+
+    private static Type? LazyBase(Type type) =>
+        TypeShape.Lineage(type).FirstOrDefault(static each => TypeShape.NameOf(each) is "System.Lazy`1" or "System.Threading.ThreadLocal`1");
+
+    // Reading a faulted task's exception would mark it as observed.
+    private static object? PeekTask(Task task)
+    {
+        var withResult = TypeShape.Lineage(task.GetType()).FirstOrDefault(static type => TypeShape.NameOf(type) == "System.Threading.Tasks.Task`1");
+        var hasResult = task.Status == TaskStatus.RanToCompletion && withResult is not null && withResult.GenericTypeArguments[0].Name != "VoidTaskResult";
+        return hasResult && Members.FindField(withResult!, "m_result") is { } result ? result.GetValue(task) : $"({task.Status})";
+    }
+
+    // Behind it is nothing, a task, or a source that may be pooled. Even asking that for its state can throw.
+    private static object? PeekValueTask(object value)
+    {
+        var type = value.GetType();
+        if (Members.FindField(type, "_obj") is not { } source)
+            return ValueTaskText;
+
+        return source.GetValue(value) switch
+        {
+            Task task => PeekTask(task),
+            null when Members.FindField(type, "_result") is { } result => result.GetValue(value),
+            _ => ValueTaskText,
+        };
+    }
+}

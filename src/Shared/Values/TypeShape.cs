@@ -1,0 +1,124 @@
+using System.Collections;
+using System.Collections.Specialized;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Values;
+
+/// <summary>What is worked out once about a type. Trimming may have removed any member, which then counts as missing.</summary>
+#if NET
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A missing member has a fallback.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A missing member has a fallback.")]
+#endif
+internal sealed class TypeShape
+{
+    private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    // Weak, so that a plugin's types can still be unloaded.
+    private static readonly ConditionalWeakTable<Type, TypeShape> Known = new();
+
+    private TypeShape(Type type)
+    {
+        Type = type;
+        Kind = KindOf(type);
+        IsConnectionString = Lineage(type).Any(static each => each.FullName == "System.Data.Common.DbConnectionStringBuilder");
+        HasOwnText = TextOwner(type) is { } owner && owner != typeof(object) && owner != typeof(ValueType);
+    }
+
+    public Type Type { get; }
+
+    public ValueKind Kind { get; }
+
+    /// <summary>Whether it overrides ToString.</summary>
+    public bool HasOwnText { get; }
+
+    public bool IsConnectionString { get; }
+
+    /// <summary>The members that the compiler's ToString shows, in its order.</summary>
+    public Member[] Printed => field ??= Members.Printed(Type);
+
+    /// <summary>The public members that can be read without running any code.</summary>
+    public Member[] Stored => field ??= Members.Stored(Type);
+
+    /// <summary>Whether going through a collection runs only the framework's code.</summary>
+    public bool HasFrameworksEnumerator => Lineage(Type).TakeWhile(static type => !IsFramework(type)).All(static type => !DeclaresEnumerator(type));
+
+    public static TypeShape Of(object value) => Known.GetValue(value.GetType(), static type => new TypeShape(type));
+
+    /// <summary>Counts the compiler's own collections too.</summary>
+    public static bool IsFramework(Type type) =>
+        type.IsArray || type.Name.StartsWith("<>z__", StringComparison.Ordinal) || type.Namespace?.Split('.')[0] is "System" or "Microsoft";
+
+    /// <summary>The type, then its base types.</summary>
+    public static IEnumerable<Type> Lineage(Type type)
+    {
+        for (var each = type; each is not null; each = each.BaseType)
+            yield return each;
+    }
+
+    /// <summary>A type's full name without its type arguments, to know a type by without referring to its assembly.</summary>
+    public static string? NameOf(Type type) => (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName;
+
+    public static bool IsCompilers(MemberInfo? member) => member?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true;
+
+    private static ValueKind KindOf(Type type)
+    {
+        if (type.IsArray)
+            return ValueKind.Collection;
+        if (Scalars.IsScalar(type))
+            return ValueKind.Scalar;
+        if (Pending.IsPending(type))
+            return ValueKind.Pending;
+        if (SecretText.KindOf(type) is { } kind)
+            return kind;
+        if (NameOf(type) == "System.Collections.Generic.KeyValuePair`2")
+            return ValueKind.Pair;
+        if (type.Namespace == "System" && type.Name.Split('`') is ["ValueTuple" or "Tuple", _])
+            return ValueKind.Tuple;
+        if (type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal))
+            return ValueKind.Anonymous;
+        if (IsPlainRecord(type))
+            return ValueKind.Record;
+        if (NameOf(type) is "System.Memory`1" or "System.ReadOnlyMemory`1")
+            return ValueKind.Collection;
+        return typeof(IEnumerable).IsAssignableFrom(type) ? SequenceKindOf(type) : ValueKind.Object;
+    }
+
+    private static ValueKind SequenceKindOf(Type type)
+    {
+        var interfaces = type.GetInterfaces().Select(NameOf).ToList();
+        if (interfaces.Exists(static name => name is "System.Linq.IGrouping`2" or "System.Linq.ILookup`2"))
+            return ValueKind.Collection;
+
+        // Some of LINQ's iterators pass for lists, and work each item out when it is asked for.
+        if (type.Namespace == "System.Linq" || typeof(IEnumerator).IsAssignableFrom(type) || interfaces.Contains("System.Linq.IQueryable"))
+            return ValueKind.Sequence;
+        if (typeof(NameValueCollection).IsAssignableFrom(type) || interfaces.Exists(IsDictionary))
+            return ValueKind.Dictionary;
+        return interfaces.Exists(IsCollection) ? ValueKind.Collection : ValueKind.Sequence;
+    }
+
+    private static bool IsDictionary(string? name) => name
+        is "System.Collections.IDictionary" or "System.Collections.Generic.IDictionary`2" or "System.Collections.Generic.IReadOnlyDictionary`2"
+        or "Microsoft.AspNetCore.Http.IQueryCollection" or "Microsoft.AspNetCore.Http.IFormCollection";
+
+    private static bool IsCollection(string? name) =>
+        name is "System.Collections.ICollection" or "System.Collections.Generic.ICollection`1" or "System.Collections.Generic.IReadOnlyCollection`1";
+
+    // A hand-written PrintMembers is how a record hides a member, and so counts as a hand-written ToString.
+    private static bool IsPlainRecord(Type type)
+    {
+        if (typeof(IFormattable).IsAssignableFrom(type) || !IsCompilers(type.GetMethod(nameof(ToString), Type.EmptyTypes)))
+            return false;
+
+        var printers = Lineage(type).SelectMany(static each => each.GetMethods(Own)).Where(static method => method.Name == "PrintMembers").ToList();
+        return printers.Count > 0 && printers.TrueForAll(IsCompilers);
+    }
+
+    private static Type? TextOwner(Type type) => type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType;
+
+    // With its members trimmed away, a type that is the first to be enumerable must still have an enumerator of its own.
+    private static bool DeclaresEnumerator(Type type) =>
+        !typeof(IEnumerable).IsAssignableFrom(type.BaseType)
+        || Array.Exists(type.GetMethods(Own), static method => method.Name.EndsWith("GetEnumerator", StringComparison.Ordinal));
+}

@@ -119,6 +119,48 @@ public sealed class SecretTests : IDisposable
         AssertNowhere("hunter2");
     }
 
+    [Fact]
+    public void AValueThatAnEventOrAnInnerScopeAlsoHasIsMaskedWithIt()
+    {
+        var logger = Scopes();
+        using (logger.BeginScope("outer {Token}", "hunter2 old"))
+        using (logger.BeginScope(("Token", (object)"hunter2")))
+        using (logger.BeginScope("inner {Token,12} {Ids}", "hunter2", new[] { 1, 2 }))
+            logger.LogInformation("used {Token}", "hunter2");
+
+        Assert.Equal("outer ***{Token=[scrubbed]{inner   [scrubbed] 1, 2{[INF] used [scrubbed]}}}", Shape.Of(_tree));
+    }
+
+    [Fact]
+    public void ARecordThatHoldsAnObjectWithAPolicyGoesThroughIt()
+    {
+        Log.Logger = _log;
+        Scopes().BeginScope(new { Id = 7 }).Dispose();
+        Scopes().BeginScope(new { Who = new Login("ann", "hunter2") }).Dispose();
+
+        Assert.Equal("{ Id = 7 }\nWho={ User: \"ann\" }", _tree.PeekString());
+    }
+
+    [Fact]
+    public void NoLabelRunsASequenceOrPrintsASecretThatIsNestedInAValue()
+    {
+        Log.Logger = _log;
+        var runs = 0;
+        var query = new[] { 1 }.Select(_ => ++runs);
+        using var request = new HttpRequestMessage { Headers = { { "Authorization", "Bearer hunter2" } } };
+        using var factory = LoggerFactory.Create(logging => logging.AddDebugTree(o => o.Tree = _tree));
+        object[] values = [query, (1, query), new List<object> { query }, new { Query = query }, request.Headers, new[] { new { Password = "hunter2" } }];
+        foreach (var value in values)
+        {
+            _log.Branch("{Plain} {@Opened}", value, value).Dispose();
+            factory.CreateLogger("Shop").BeginScope("{Id} {Value}", 1, value).Dispose();
+            Scopes().BeginScope(new Dictionary<string, object> { ["@Value"] = value }).Dispose();
+        }
+
+        Assert.Equal((0, 18), (runs, _tree.Snapshot().Count));
+        AssertNowhere("hunter2");
+    }
+
     private ILogger Scopes() => new SerilogLoggerFactory(_log).WithDebugTreeScopes(_tree).CreateLogger("Shop");
 
     private void AssertNowhere(string secret) => Assert.All(

@@ -36,6 +36,8 @@ public class EverydayDumpTests
         (new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Name, "ann"), new("access_token", "t")], "test")), "V{AuthenticationType: test,name: ann,access_token: ***}"),
         (new HttpRequestMessage(HttpMethod.Get, "http://shop/") { Headers = { { "Authorization", "Bearer x" }, { "Accept", "a/b" } } }, "V: HttpRequestMessage{Method: GET,RequestUri: http://shop/,Headers{Authorization: ***,Accept: a/b},Content: null}"),
         (new ConfigurationBuilder().AddInMemoryCollection([new("Db:Port", "1"), new("ConnectionStrings:Main", "x")]).Build(), "V{ConnectionStrings: ***,Db{Port: 1}}"),
+        (new ConfigurationBuilder().AddInMemoryCollection([new("ConnectionStrings:Main", "x")]).Build().GetSection("ConnectionStrings"), "V: ***"),
+        (new Page(), "V: Page{Count: 1,(not enumerated)}"),
         (System.Net.IPAddress.Loopback, "V: 127.0.0.1"),
         (System.Text.Encoding.UTF8, "V: utf-8"),
         (new SemaphoreSlim(2), "V: SemaphoreSlim{CurrentCount: 2}"),
@@ -73,6 +75,7 @@ public class EverydayDumpTests
         Trees.FromObject(reader);
 
         Assert.True(reader.Read());
+        Assert.Equal("(not enumerated)", Shape.Of(Trees.FromObject(new Worker().Jobs())));
         Assert.Equal("1{a},2{bc}", Shape.Of(Trees.FromObject(new[] { "a", "bc" }.GroupBy(word => word.Length)).Children));
     }
 
@@ -125,6 +128,26 @@ public class EverydayDumpTests
     private class Animal
     {
         public int Legs { get; } = 4;
+    }
+
+    private sealed class Page : IReadOnlyCollection<int>
+    {
+        public int Count => 1;
+
+        public IEnumerator<int> GetEnumerator() => throw new InvalidOperationException("It loaded.");
+
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+
+    private sealed class Worker
+    {
+        private readonly ConcurrentQueue<int> _jobs = new([1]);
+
+        public IEnumerable<int> Jobs()
+        {
+            while (_jobs.TryDequeue(out var job))
+                yield return job;
+        }
     }
 
     private sealed class Dog : Animal;

@@ -60,18 +60,17 @@ internal static class BranchLabel
             return values;
 
         var holes = new MessageTemplateParser().Parse(template).Tokens.OfType<PropertyToken>().ToList();
-        return [.. values.Select((value, index) => NeedsOurText(value, HoleAt(holes, index)) ? ValueText.Of(value) : value)];
+        return [.. values.Select((value, index) => Harmless(value, HoleAt(holes, index)))];
     }
 
     private static PropertyToken? HoleAt(List<PropertyToken> holes, int index) =>
         holes.Find(hole => hole.TryGetPositionalValue(out var position) && position == index) ?? holes.ElementAtOrDefault(index);
 
-    private static bool NeedsOurText(object? value, PropertyToken? hole)
+    private static object? Harmless(object? value, PropertyToken? hole)
     {
-        var kind = value is null ? ValueKind.Scalar : TypeShape.Of(value).Kind;
-        if (kind is ValueKind.Record or ValueKind.Anonymous or ValueKind.Pair)
-            return hole?.Destructuring != Destructuring.Destructure;
-        return kind is ValueKind.Pending or ValueKind.Sequence;
+        if (hole?.Destructuring == Destructuring.Destructure)
+            return SerilogValues.InPlaceOfDestructuring(value) ?? value;
+        return Hazards.InText(value) ? ValueText.Of(value) : value;
     }
 
     private sealed class OnlyTypes : IDestructuringPolicy

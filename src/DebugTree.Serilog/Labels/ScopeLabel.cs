@@ -1,8 +1,6 @@
-using System.Globalization;
 using DebugTree.Values;
 using Serilog;
 using Serilog.Events;
-using Serilog.Parsing;
 using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Adapters;
@@ -13,14 +11,15 @@ namespace DebugTree.Adapters;
 /// </summary>
 internal sealed class ScopeLabel
 {
-    private const int MaxInertDepth = 4;
-
     private readonly ScopeContent _read;
+    private readonly Property[] _values;
 
-    // The names that no event has told about yet. Serilog passes on a scope's values only if they are pairs of objects.
+    // The names that no event has told about yet.
     private readonly HashSet<string>? _unsettled;
 
-    private readonly Property[] _values;
+    // Serilog passes pairs of objects on as properties. Whether it does so with a tuple depends on its version.
+    private readonly bool _isAlwaysPassedOn;
+
     private bool _differsFromOwnText;
 
     /// <param name="state">What was passed to BeginScope.</param>
@@ -28,45 +27,49 @@ internal sealed class ScopeLabel
     public ScopeLabel(object? state, Func<ILogger?> logger)
     {
         _read = ScopeState.Read(state);
+        var kind = state is null or string ? ValueKind.Scalar : TypeShape.Of(state).Kind;
         if (_read.IsPlainObject)
-            _read = ReadPlainObject(state!, logger());
+            _read = ScopeObjects.OfPlainObject(state!, logger());
+        else if (kind is ValueKind.Record or ValueKind.Anonymous)
+            _read = ScopeObjects.OfRecord(state!, logger()) ?? _read;
 
         _values = [.. _read.Properties ?? []];
         for (var i = 0; i < _values.Length; i++)
         {
-            var key = _values[i].Key;
-            var value = _values[i].Value;
-            if (key.StartsWith("@", StringComparison.Ordinal) && value is not null && TypeShape.Of(value).Kind != ValueKind.Scalar)
-                Replace(i, Destructured(value, logger()));
-            _differsFromOwnText |= Masking.Hides(key);
+            if (IsDestructured(_values[i]) && _values[i].Value is { } value && TypeShape.Of(value).Kind != ValueKind.Scalar)
+                Replace(i, ScopeObjects.Destructured(value, logger()));
+            _differsFromOwnText |= Masking.Hides(_values[i].Key);
         }
 
-        if (state is IEnumerable<Property> && _values.Length > 0)
-            _unsettled = [.. _values.Select(static value => NameOf(value.Key))];
+        _isAlwaysPassedOn = state is IEnumerable<Property>;
+        if (_values.Length > 0 && (_isAlwaysPassedOn || kind == ValueKind.Tuple))
+            _unsettled = [.. _values.Select(NameOf)];
     }
 
     public ScopeContent Content => _differsFromOwnText ? new ScopeContent(Render(), _values) : _read;
 
     public bool IsSettled => _unsettled is not { Count: > 0 };
 
-    public bool HasValueNamed(string name) => Array.Exists(_values, value => NameOf(value.Key) == name);
+    /// <summary>The values as the program gave them, if Serilog makes properties of them.</summary>
+    public IEnumerable<Property> Given => _unsettled is null ? [] : _read.Properties!;
+
+    public static string NameOf(Property value) => value.Key.TrimStart('@', '$');
 
     /// <summary>Takes its values from an event that was logged inside it.</summary>
     /// <param name="logEvent">The event, as the enrichers have left it.</param>
-    /// <param name="isShadowed">Whether the event's property of a name comes from somewhere else.</param>
+    /// <param name="nearer">The event's own values and those of the scopes inside, which win over this one's.</param>
     /// <returns>Whether <see cref="Content"/> has changed.</returns>
-    public bool Settle(LogEvent logEvent, Func<string, bool> isShadowed)
+    public bool Settle(LogEvent logEvent, List<Property> nearer)
     {
         var hasChanged = false;
         for (var i = 0; i < _values.Length; i++)
         {
-            var name = NameOf(_values[i].Key);
-            if (!_unsettled!.Contains(name) || isShadowed(name))
+            var name = NameOf(_values[i]);
+            if (!_unsettled!.Contains(name) || Learn(logEvent, nearer, _read.Properties![i]) is not { } enriched)
                 continue;
 
             _unsettled.Remove(name);
-            var enriched = logEvent.Properties.TryGetValue(name, out var value) ? SerilogValues.Masked(name, value) : SerilogValues.Mask;
-            if (Tells(enriched, _values[i]))
+            if (IsDestructured(_values[i]) ? !Equals(SerilogValues.Plain(enriched), _values[i].Value) : WasAltered(enriched, _values[i].Value))
             {
                 Replace(i, SerilogValues.Plain(enriched));
                 hasChanged = true;
@@ -76,46 +79,26 @@ internal sealed class ScopeLabel
         return hasChanged;
     }
 
-    private static string NameOf(string key) => key.TrimStart('@', '$');
+    private static bool IsDestructured(Property value) => value.Key.StartsWith("@", StringComparison.Ordinal);
 
     // An object that was not destructured comes as its own text, which is no news, and may hold what we have masked.
-    private static bool Tells(LogEventPropertyValue enriched, Property ours)
+    private static bool WasAltered(LogEventPropertyValue enriched, object? given) =>
+        enriched is ScalarValue { Value: var value } && !Equals(value, given) && !Equals(value, given?.ToString());
+
+    /// <summary>What the enrichers make of a value; null if this event does not tell.</summary>
+    private LogEventPropertyValue? Learn(LogEvent logEvent, List<Property> nearer, Property given)
     {
-        if (ours.Key.StartsWith("@", StringComparison.Ordinal))
-            return !Equals(SerilogValues.Plain(enriched), ours.Value);
-        return enriched is ScalarValue { Value: var value } && !Equals(value, ours.Value) && !Equals(value, ours.Value?.ToString());
-    }
+        var name = NameOf(given);
+        if (!logEvent.Properties.TryGetValue(name, out var value))
+            return _isAlwaysPassedOn ? SerilogValues.Mask : null;
 
-    private static object? Destructured(object value, ILogger? logger) =>
-        logger is not null && logger.BindProperty("Value", value, destructureObjects: true, out var bound)
-            ? SerilogValues.Plain(SerilogValues.Masked(bound.Value))
-            : TypeNames.Of(value.GetType());
+        var enriched = SerilogValues.Masked(name, value);
+        var rival = nearer.Find(other => NameOf(other) == name);
+        if (rival.Key is null || ReferenceEquals(rival.Value, given.Value) || (Scalars.IsImmutable(given.Value) && Equals(given.Value, rival.Value)))
+            return enriched;
 
-    // Without a policy for it, Serilog would run the object's getters, so it gets only one whose getters do nothing.
-    private static ScopeContent ReadPlainObject(object state, ILogger? logger)
-    {
-        if (logger is null || !IsInert(state, MaxInertDepth) || !logger.BindProperty("Value", state, destructureObjects: true, out var bound))
-            return new ScopeContent(TypeNames.Of(state.GetType()));
-
-        if (SerilogValues.Masked(bound.Value) is not StructureValue { Properties.Count: > 0 } structure)
-            return new ScopeContent(bound.Value is StructureValue ? TypeNames.Of(state.GetType()) : SerilogValues.ScopeText(bound.Value));
-
-        var classified = TypeShape.Of(state).Stored.Where(static member => member.IsSecret).Select(static member => member.Name).ToList();
-        Property[] members = [.. structure.Properties.Select(member => new Property(member.Name, classified.Contains(member.Name) ? ValueText.Masked : SerilogValues.Plain(member.Value)))];
-        return new ScopeContent(LogValues.Pairs(members), members);
-    }
-
-    private static bool IsInert(object? value, int depth)
-    {
-        if (value is null || TypeShape.Of(value).Kind == ValueKind.Scalar)
-            return true;
-
-        var shape = TypeShape.Of(value);
-        if (depth == 0 || shape.Kind is ValueKind.Pending or ValueKind.Sequence)
-            return false;
-        if (shape.Kind is ValueKind.Collection or ValueKind.Dictionary)
-            return shape.HasFrameworksEnumerator && Items.Of(value).All(item => IsInert(Items.AsPair(item) is { } pair ? pair.Value : item, depth - 1));
-        return Members.Public(shape.Type).All(member => member.IsStored && IsInert(member.Read(value), depth - 1));
+        // The event has another value of this name. If the enrichers altered that, they would alter this one too.
+        return Scalars.IsImmutable(rival.Value) && WasAltered(enriched, rival.Value) ? SerilogValues.Mask : null;
     }
 
     private void Replace(int index, object? value)
@@ -124,13 +107,5 @@ internal sealed class ScopeLabel
         _differsFromOwnText = true;
     }
 
-    private string Render() =>
-        _read.Template is { } template ? string.Concat(new MessageTemplateParser().Parse(template).Tokens.Select(Render)) : LogValues.Pairs(_values);
-
-    private string? Render(MessageTemplateToken token)
-    {
-        if (token is not PropertyToken hole || Array.Find(_values, value => NameOf(value.Key) == hole.PropertyName) is not { Key: not null } found)
-            return token.ToString();
-        return hole.Format is { } format && found.Value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : ValueText.Of(found.Value);
-    }
+    private string Render() => _read.Template is { } template ? ScopeTemplate.Render(template, _values) : LogValues.Pairs(_values);
 }

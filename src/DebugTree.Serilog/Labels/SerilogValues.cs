@@ -14,11 +14,23 @@ internal static class SerilogValues
     /// <summary>What a node keeps of it.</summary>
     public static object? Plain(LogEventPropertyValue value) => value is ScalarValue scalar ? scalar.Value : TextOf(value);
 
+    /// <summary>The text for a value that Serilog must not be left to take apart; null for any other.</summary>
+    public static string? InPlaceOfDestructuring(object? value)
+    {
+        if (value is null)
+            return null;
+        if (TypeShape.Of(value).Kind is ValueKind.Json or ValueKind.Headers or ValueKind.Pending)
+            return ValueText.Of(value);
+
+        // Our own text of its members would pass the logger's policies by.
+        return Hazards.InMembers(value) ? TypeNames.Of(value.GetType()) : null;
+    }
+
     /// <summary>The same value, with all that is named like a secret masked. Serilog has limited its depth.</summary>
     public static LogEventPropertyValue Masked(LogEventPropertyValue value) => value switch
     {
-        StructureValue structure => new StructureValue(structure.Properties.Select(static member => new LogEventProperty(member.Name, Masked(member.Name, member.Value))), structure.TypeTag),
-        DictionaryValue map => new DictionaryValue(map.Elements.Select(static pair => new KeyValuePair<ScalarValue, LogEventPropertyValue>(pair.Key, Masked(pair.Key.Value, pair.Value)))),
+        StructureValue structure => new StructureValue(structure.Properties.Select(Masked), structure.TypeTag),
+        DictionaryValue map => new DictionaryValue(map.Elements.Select(Masked)),
         SequenceValue sequence => new SequenceValue(sequence.Elements.Select(Masked)),
         _ => value,
     };
@@ -34,6 +46,11 @@ internal static class SerilogValues
         SequenceValue { Elements: [ScalarValue { Value: string key }, var item] } => Pair(key, item),
         _ => TextOf(Masked(value)),
     };
+
+    private static LogEventProperty Masked(LogEventProperty member) => new(member.Name, Masked(member.Name, member.Value));
+
+    private static KeyValuePair<ScalarValue, LogEventPropertyValue> Masked(KeyValuePair<ScalarValue, LogEventPropertyValue> entry) =>
+        new(entry.Key, Masked(entry.Key.Value, entry.Value));
 
     private static string Pair(string name, LogEventPropertyValue value) => $"{name}={ScopeText(Masked(name, value))}";
 }

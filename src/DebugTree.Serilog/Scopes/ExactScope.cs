@@ -1,6 +1,6 @@
 using DebugTree.Threading;
 using Serilog.Events;
-using Serilog.Parsing;
+using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Adapters;
 
@@ -25,37 +25,29 @@ internal sealed class ExactScope(ScopeFactory factory, ExactScope? outer, ScopeL
 
     private ScopeLabel? Label => label;
 
-    public void SettleLabels(LogEvent logEvent)
+    /// <param name="logEvent">An event inside this scope, as the enrichers have left it.</param>
+    /// <param name="state">What the program passed to make it.</param>
+    public void SettleLabels(LogEvent logEvent, object? state)
     {
         var isAllSettled = true;
+        List<Property> nearer = [.. state as IReadOnlyList<Property> ?? []];
         for (var scope = this; scope is not null; scope = scope.Outer)
         {
-            var settling = scope;
-            if (scope.Factory == factory && scope.Label is { IsSettled: false })
-                isAllSettled &= scope.Settle(logEvent, name => HasHole(logEvent, name) || IsSetInside(settling, name));
+            if (scope.Factory != factory || scope.Label is not { } each)
+                continue;
+
+            if (!each.IsSettled)
+                isAllSettled &= scope.Settle(logEvent, nearer);
+            nearer.AddRange(each.Given);
         }
 
         _events = isAllSettled ? MaxEvents : _events + 1;
     }
 
-    private static bool HasHole(LogEvent logEvent, string name) =>
-        logEvent.MessageTemplate.Tokens.Any(token => token is PropertyToken hole && hole.PropertyName == name);
-
-    private bool IsSetInside(ExactScope around, string name)
-    {
-        for (var scope = this; scope != around; scope = scope.Outer!)
-        {
-            if (scope.Label?.HasValueNamed(name) == true)
-                return true;
-        }
-
-        return false;
-    }
-
-    private bool Settle(LogEvent logEvent, Func<string, bool> isShadowed)
+    private bool Settle(LogEvent logEvent, List<Property> nearer)
     {
         using var _ = new QuietLock(label!);
-        if (label!.Settle(logEvent, isShadowed))
+        if (label!.Settle(logEvent, nearer))
         {
             var content = label.Content;
             branch.Relabel((isFramework ? ScopeBranches.RequestLabel(content) : null) ?? content.Label, content.Properties);

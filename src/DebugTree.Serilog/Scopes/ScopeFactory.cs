@@ -15,7 +15,7 @@ internal sealed class ScopeFactory(ILoggerFactory inner, TreeBuilder? tree, Func
 
     // Only an event that comes through one of our loggers has its scopes' values.
     [ThreadStatic]
-    private static ExactScope? _awaitsEvent;
+    private static (ExactScope Scope, object? State)? _awaitsEvent;
 
     /// <summary>Whether the calling flow's scopes are branches already, so that the sink must not infer them again.</summary>
     public static bool HasOpenScope => Innermost.Value is not null;
@@ -23,13 +23,13 @@ internal sealed class ScopeFactory(ILoggerFactory inner, TreeBuilder? tree, Func
     /// <summary>Never throws, since Serilog would drop the event.</summary>
     public static void SettleLabels(LogEvent logEvent)
     {
-        if (_awaitsEvent is not { } innermost)
+        if (_awaitsEvent is not var (innermost, state))
             return;
 
         _awaitsEvent = null;
         try
         {
-            innermost.SettleLabels(logEvent);
+            innermost.SettleLabels(logEvent, state);
         }
         catch (Exception error)
         {
@@ -92,7 +92,7 @@ internal sealed class ScopeFactory(ILoggerFactory inner, TreeBuilder? tree, Func
 
         public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
         {
-            _awaitsEvent = Innermost.Value is { NeedsEvent: true } scope && scope.Factory == factory ? scope : null;
+            _awaitsEvent = Innermost.Value is { NeedsEvent: true } scope && scope.Factory == factory ? (scope, state) : null;
             try
             {
                 inner.Log(logLevel, eventId, state, exception, formatter);

@@ -89,7 +89,8 @@ internal struct LabelBuffer
                 return;
             }
 #endif
-            Append((value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : ValueText.Of(value, Manner.Hole)).AsSpan());
+            var formattable = value is FormattableString ? null : value as IFormattable;
+            Append((formattable is null ? ValueText.Of(value, Manner.Hole) : formattable.ToString(format, CultureInfo.InvariantCulture)).AsSpan());
         }
         catch (Exception error)
         {

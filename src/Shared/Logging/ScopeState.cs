@@ -45,20 +45,23 @@ internal static class ScopeState
     private static ScopeContent ReadTemplate(IReadOnlyList<Property> state)
     {
         string? template = null;
+        var isHazardous = false;
         var properties = PropertyLists.Borrow();
         var count = state.Count;
         for (var i = 0; i < count; i++)
         {
             var property = state[i];
+            isHazardous |= Hazards.InText(property.Value);
             if (property.Key == LogValues.Template)
                 template = property.Value as string;
             else
                 properties.Add(Masked(property.Key, property.Value));
         }
 
-        var content = new ScopeContent(state.ToString() ?? "", [.. properties]) { Template = template };
+        Property[] values = [.. properties];
         PropertyLists.GiveBack(properties);
-        return content;
+        var label = template is not null && isHazardous ? ScopeTemplate.Render(template, values) : state.ToString();
+        return new ScopeContent(label ?? "", values) { Template = template };
     }
 
     private static ScopeContent ReadItems(object state, TypeShape shape)

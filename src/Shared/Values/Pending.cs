@@ -28,9 +28,12 @@ internal static class Pending
     // Reading a faulted task's exception would mark it as observed.
     private static object? PeekTask(Task task)
     {
-        var withResult = TypeShape.Lineage(task.GetType()).FirstOrDefault(static type => TypeShape.NameOf(type) == "System.Threading.Tasks.Task`1");
-        var hasResult = task.Status == TaskStatus.RanToCompletion && withResult is not null && withResult.GenericTypeArguments[0].Name != "VoidTaskResult";
-        return hasResult && Members.FindField(withResult!, "m_result") is { } result ? result.GetValue(task) : $"({task.Status})";
+        var status = task.Status;
+        var generic = TypeShape.Lineage(task.GetType()).FirstOrDefault(static type => type.Name == "Task`1");
+        var result = generic is null ? null : Members.FindField(generic, "m_result");
+        if (status != TaskStatus.RanToCompletion || result is null || result.FieldType.Name == "VoidTaskResult")
+            return $"({status})";
+        return result.GetValue(task);
     }
 
     // Behind it is nothing, a task, or a source that may be pooled. Even asking that for its state can throw.

@@ -14,6 +14,9 @@ internal static class Scalars
         if (type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(StringBuilder) || type == typeof(Uri) || type == typeof(Version))
             return true;
 
+        if (type.FullName is "System.RuntimeType" or "Microsoft.AspNetCore.Http.PathString" or "Microsoft.AspNetCore.Http.HostString")
+            return true;
+
         // A formattable string's text is that of its arguments.
         return type.Namespace is "System" or "System.Numerics" or "System.Net" && !type.IsGenericType
             && typeof(IFormattable).IsAssignableFrom(type) && !typeof(FormattableString).IsAssignableFrom(type);

@@ -7,11 +7,15 @@ internal static class SecretText
 {
     public static ValueKind? KindOf(Type type)
     {
-        if (type.Namespace is "System.Text.Json.Nodes" or "Newtonsoft.Json.Linq" || type.FullName is "System.Text.Json.JsonElement" or "System.Text.Json.JsonProperty" or "System.Text.Json.JsonDocument")
+        if (type.Namespace is "System.Text.Json.Nodes" or "Newtonsoft.Json.Linq")
+            return ValueKind.Json;
+        if (type.Namespace == "System.Text.Json" && type.Name is "JsonElement" or "JsonProperty" or "JsonDocument")
             return ValueKind.Json;
 
+        // A claim's text is a line of the same form.
         var printsHeaders = TypeShape.Lineage(type).Any(static each => each.FullName
-            is "System.Net.Http.Headers.HttpHeaders" or "System.Net.Http.HttpRequestMessage" or "System.Net.Http.HttpResponseMessage" or "System.Net.WebHeaderCollection");
+            is "System.Net.Http.Headers.HttpHeaders" or "System.Net.Http.HttpRequestMessage" or "System.Net.Http.HttpResponseMessage"
+            or "System.Net.WebHeaderCollection" or "System.Security.Claims.Claim");
         return printsHeaders ? ValueKind.Headers : null;
     }
 

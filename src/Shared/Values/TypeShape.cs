@@ -21,7 +21,7 @@ internal sealed class TypeShape
     {
         Type = type;
         Kind = KindOf(type);
-        IsConnectionString = Lineage(type).Any(static each => each.FullName == "System.Data.Common.DbConnectionStringBuilder");
+        TextPrintsSecrets = Lineage(type).Any(static each => each.Name is "DbConnectionStringBuilder" or nameof(NameValueCollection));
         HasOwnText = TextOwner(type) is { } owner && owner != typeof(object) && owner != typeof(ValueType);
     }
 
@@ -32,7 +32,8 @@ internal sealed class TypeShape
     /// <summary>Whether it overrides ToString.</summary>
     public bool HasOwnText { get; }
 
-    public bool IsConnectionString { get; }
+    /// <summary>Whether it is a dictionary whose own text has every value, as a connection string or a query string does.</summary>
+    public bool TextPrintsSecrets { get; }
 
     /// <summary>The members that the compiler's ToString shows, in its order.</summary>
     public Member[] Printed => field ??= Members.Printed(Type);
@@ -41,7 +42,7 @@ internal sealed class TypeShape
     public Member[] Stored => field ??= Members.Stored(Type);
 
     /// <summary>Whether going through a collection runs only the framework's code.</summary>
-    public bool HasFrameworksEnumerator => Lineage(Type).TakeWhile(static type => !IsFramework(type)).All(static type => !DeclaresEnumerator(type));
+    public bool HasFrameworksEnumerator => !Lineage(Type).TakeWhile(static type => !IsFramework(type)).Any(DeclaresEnumerator);
 
     public static TypeShape Of(object value) => Known.GetValue(value.GetType(), static type => new TypeShape(type));
 
@@ -95,7 +96,10 @@ internal sealed class TypeShape
             return ValueKind.Sequence;
         if (typeof(NameValueCollection).IsAssignableFrom(type) || interfaces.Exists(IsDictionary))
             return ValueKind.Dictionary;
-        return interfaces.Exists(IsCollection) ? ValueKind.Collection : ValueKind.Sequence;
+
+        // A user's type that has only a count may be a page or a query that loads its items on demand.
+        var isStored = interfaces.Exists(IsCollection) || (IsFramework(type) && interfaces.Contains("System.Collections.Generic.IReadOnlyCollection`1"));
+        return isStored || type.DeclaringType == typeof(Items) ? ValueKind.Collection : ValueKind.Sequence;
     }
 
     private static bool IsDictionary(string? name) => name
@@ -103,7 +107,7 @@ internal sealed class TypeShape
         or "Microsoft.AspNetCore.Http.IQueryCollection" or "Microsoft.AspNetCore.Http.IFormCollection";
 
     private static bool IsCollection(string? name) =>
-        name is "System.Collections.ICollection" or "System.Collections.Generic.ICollection`1" or "System.Collections.Generic.IReadOnlyCollection`1";
+        name is "System.Collections.ICollection" or "System.Collections.Generic.ICollection`1" or "System.Collections.Generic.IReadOnlyList`1";
 
     // A hand-written PrintMembers is how a record hides a member, and so counts as a hand-written ToString.
     private static bool IsPlainRecord(Type type)
@@ -111,7 +115,8 @@ internal sealed class TypeShape
         if (typeof(IFormattable).IsAssignableFrom(type) || !IsCompilers(type.GetMethod(nameof(ToString), Type.EmptyTypes)))
             return false;
 
-        var printers = Lineage(type).SelectMany(static each => each.GetMethods(Own)).Where(static method => method.Name == "PrintMembers").ToList();
+        var methods = Lineage(type).SelectMany(static each => each.GetMethods(Own));
+        var printers = methods.Where(static method => method.Name == "PrintMembers").ToList();
         return printers.Count > 0 && printers.TrueForAll(IsCompilers);
     }
 

@@ -37,9 +37,11 @@ internal sealed class ValueWriter(Manner manner)
     }
 
     private static bool ReadsAsAnyHole(object value, TypeShape shape) =>
-        value is Task || (shape.Kind is ValueKind.Collection or ValueKind.Dictionary && !shape.IsConnectionString);
+        value is Task || (shape.Kind is ValueKind.Collection or ValueKind.Dictionary && !shape.TextPrintsSecrets);
 
     private static bool IsNotCreated(object pending, object? result) => ReferenceEquals(result, Pending.NotCreatedText) && pending.GetType().Name == "Lazy`1";
+
+    private static object? Harmless(object? argument) => Hazards.InText(argument) ? ValueText.Of(argument, Manner.Hole) : argument;
 
     private string OwnText(object value) => Scalars.TextOf(value, manner);
 
@@ -58,8 +60,21 @@ internal sealed class ValueWriter(Manner manner)
             return;
         }
 
+        var start = Text.Length;
+        var collectionDepth = _collectionDepth;
         _outer.Add(value);
-        WriteByKind(value, TypeShape.Of(value));
+        try
+        {
+            WriteByKind(value, TypeShape.Of(value));
+        }
+        catch (Exception error)
+        {
+            // One member that cannot be shown does not cost the others.
+            Text.Length = start;
+            Text.Append(ValueText.Placeholder(error));
+            _collectionDepth = collectionDepth;
+        }
+
         _outer.RemoveAt(_outer.Count - 1);
     }
 
@@ -98,6 +113,8 @@ internal sealed class ValueWriter(Manner manner)
     {
         if (value is DictionaryEntry entry)
             WritePair(new(entry.Key, entry.Value), "", ": ", "", nullText: "null");
+        else if (value is FormattableString text && manner != Manner.Chosen)
+            Text.AppendFormat(CultureInfo.InvariantCulture, text.Format, [.. text.GetArguments().Select(Harmless)]);
         else if (manner != Manner.Chosen)
             Text.Append(OwnText(value));
         else if (TypeShape.IsFramework(shape.Type) || shape.Stored.Length == 0)
@@ -199,8 +216,8 @@ internal sealed class ValueWriter(Manner manner)
         if (manner == Manner.Chosen)
             return isTooDeep || !shape.HasFrameworksEnumerator ? TypeNames.Of(shape.Type) : null;
 
-        // A memory's own text leaves the items out, and a connection string's prints the secrets among them.
-        var needsItems = shape.IsConnectionString || collection is not (IEnumerable or Memory<char> or ReadOnlyMemory<char>);
+        // A memory's own text leaves the items out, and a connection or query string's prints the secrets among them.
+        var needsItems = shape.TextPrintsSecrets || collection is not (IEnumerable or Memory<char> or ReadOnlyMemory<char>);
         if (needsItems && !isTooDeep)
             return null;
 

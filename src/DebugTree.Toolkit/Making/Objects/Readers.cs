@@ -21,20 +21,31 @@ internal static class Readers
     {
         if (value is null)
             return false;
-        if (IsReader(value) || IsAsyncSequence(value.GetType()))
+        if (IsReader(value) || Has(value, "IAsyncEnumerable`1"))
             return true;
 
         var isIterator = value is IEnumerable or IEnumerator && TypeShape.Of(value).Kind == ValueKind.Sequence;
         if (!isIterator || wrappers == 0)
             return false;
 
-        // What an iterator works on is in its fields. One that has a queue there is taken to empty it.
-        var fields = Members.Private(value.GetType()).Concat(Members.Stored(value.GetType())).Select(member => member.Read(value)).ToList();
-        return fields.Exists(field => IsQueue(field) || (field != value && Holds(field, wrappers - 1)));
+        // What an iterator works on is in its fields. One that has a queue there, or in its object, is taken to empty it.
+        var fields = FieldsOf(value);
+        if (fields.Exists(IsBlockingQueue))
+            return true;
+
+        var isHandWritten = value.GetType().Namespace != "System.Linq";
+        var withinReach = fields.Concat(fields.OfType<object>().Where(static field => !TypeShape.IsFramework(field.GetType())).SelectMany(FieldsOf));
+        if (isHandWritten && withinReach.Any(static field => Has(field, "IProducerConsumerCollection`1") || IsBlockingQueue(field)))
+            return true;
+        return fields.Exists(field => field != value && Holds(field, wrappers - 1));
     }
 
-    private static bool IsQueue(object? value) =>
-        value is not null && TypeShape.Lineage(value.GetType()).Any(static type => TypeShape.NameOf(type) == "System.Collections.Concurrent.BlockingCollection`1");
+    private static List<object?> FieldsOf(object owner) =>
+        [.. Members.Private(owner.GetType()).Concat(Members.Stored(owner.GetType())).Select(member => member.Read(owner))];
 
-    private static bool IsAsyncSequence(Type type) => Array.Exists(type.GetInterfaces(), static each => TypeShape.NameOf(each) == "System.Collections.Generic.IAsyncEnumerable`1");
+    private static bool IsBlockingQueue(object? value) =>
+        value is not null && TypeShape.Lineage(value.GetType()).Any(static type => type.Name == "BlockingCollection`1");
+
+    private static bool Has(object? value, string contract) =>
+        value is not null && Array.Exists(value.GetType().GetInterfaces(), each => each.Name == contract);
 }

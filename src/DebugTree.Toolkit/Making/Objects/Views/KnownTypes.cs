@@ -58,6 +58,12 @@ internal static class KnownTypes
         ["System.Net.Http.HttpResponseMessage"] = ["StatusCode", "ReasonPhrase", "Headers", "Content"],
         ["System.Net.Http.HttpContent"] = ["Headers"],
         ["System.Net.Http.HttpClient"] = ["BaseAddress", "Timeout", "DefaultRequestHeaders"],
+        ["System.Net.Http.Headers.AuthenticationHeaderValue"] = ["Scheme"],
+        ["Microsoft.AspNetCore.Authentication.AuthenticationToken"] = ["Name"],
+        [Http + "Headers.RequestHeaders"] = ["Headers"],
+        [Http + "Headers.ResponseHeaders"] = ["Headers"],
+        ["System.UriBuilder"] = ["Scheme", "UserName", "Password", "Host", "Port", "Path", "Query", "Fragment"],
+        ["System.Security.Cryptography.SymmetricAlgorithm"] = ["KeySize", "Mode", "Padding"],
         ["System.Net.Cookie"] = ["Name", "Domain", "Path", "Expires"],
         ["System.Data.Common.DbConnection"] = ["DataSource", "Database", "State"],
         ["System.Data.Common.DbCommand"] = ["CommandText", "Parameters"],
@@ -100,7 +106,7 @@ internal static class KnownTypes
         NamesOf(type).Select(static name => FewMembers.TryGetValue(name, out var members) ? members : null).FirstOrDefault(static members => members is not null);
 
     private static bool IsAllText(object value) =>
-        value is IConvertible or IFormattable or Uri or Version or StringBuilder or Delegate or MemberInfo or Assembly or Module or FileSystemInfo
+        value is IConvertible or IFormattable or Uri or Version or StringBuilder or StringWriter or Delegate or MemberInfo or Assembly or Module or FileSystemInfo
             or IntPtr or UIntPtr or CultureInfo or Regex or Capture or IPAddress or EndPoint or Expression or Memory<char> or ReadOnlyMemory<char>
         || NamesOf(value.GetType()).Any(Texts.Contains);
 
@@ -145,6 +151,9 @@ internal static class KnownTypes
 
     private static object Configuration(object section)
     {
+        if (Masking.Hides(Members.Get(section, "Path") as string))
+            return ValueText.Masked;
+
         var contract = section.GetType().GetInterface("IConfiguration")!;
         var children = ((IEnumerable)contract.GetMethod("GetChildren")!.Invoke(section, null)!).Cast<object>().ToList();
         if (children.Count == 0 && Members.Get(section, "Value") is { } text)

@@ -1,0 +1,69 @@
+using DebugTree.Values;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+using Property = System.Collections.Generic.KeyValuePair<string, object?>;
+
+namespace DebugTree.Adapters;
+
+/// <summary>Puts a scope's objects through the logger's destructuring policies. A null logger is one that cannot be reached.</summary>
+internal static class ScopeObjects
+{
+    private const int MaxInertDepth = 4;
+
+    private static readonly Logger WithoutPolicies = new LoggerConfiguration().CreateLogger();
+
+    /// <summary>The value of a key that starts with <c>@</c>.</summary>
+    public static object? Destructured(object value, ILogger? logger)
+    {
+        if (SerilogValues.InPlaceOfDestructuring(value) is { } text)
+            return text;
+        return Bind(value, logger) is { } bound ? SerilogValues.Plain(bound) : TypeNames.Of(value.GetType());
+    }
+
+    /// <summary>Without a policy for it, Serilog would run the object's getters, so it gets only one whose getters do nothing.</summary>
+    public static ScopeContent OfPlainObject(object state, ILogger? logger)
+    {
+        var bound = IsInert(state, MaxInertDepth) ? Bind(state, logger) : null;
+        return bound is null or StructureValue { Properties.Count: 0 } ? new ScopeContent(TypeNames.Of(state.GetType())) : Content(state, bound);
+    }
+
+    /// <summary>A record or an anonymous object, if a policy changes it. Otherwise null, and it keeps its own text.</summary>
+    public static ScopeContent? OfRecord(object state, ILogger? logger)
+    {
+        if (!IsInert(state, MaxInertDepth) || Bind(state, logger) is not { } bound)
+            return null;
+        return SerilogValues.TextOf(bound) == SerilogValues.TextOf(Bind(state, WithoutPolicies)!) ? null : Content(state, bound);
+    }
+
+    private static LogEventPropertyValue? Bind(object value, ILogger? logger) =>
+        logger is not null && logger.BindProperty("Value", value, destructureObjects: true, out var bound) ? SerilogValues.Masked(bound.Value) : null;
+
+    private static ScopeContent Content(object state, LogEventPropertyValue bound)
+    {
+        if (bound is not StructureValue structure)
+            return new ScopeContent(SerilogValues.ScopeText(bound));
+
+        var members = new List<Property>();
+        foreach (var property in structure.Properties)
+        {
+            var isClassified = Array.Exists(TypeShape.Of(state).Stored, member => member.Name == property.Name && member.IsSecret);
+            members.Add(new Property(property.Name, isClassified ? ValueText.Masked : SerilogValues.Plain(property.Value)));
+        }
+
+        return new ScopeContent(LogValues.Pairs(members), [.. members]);
+    }
+
+    private static bool IsInert(object? value, int depth)
+    {
+        if (value is null || TypeShape.Of(value).Kind == ValueKind.Scalar)
+            return true;
+
+        var shape = TypeShape.Of(value);
+        if (depth == 0 || shape.Kind is ValueKind.Pending or ValueKind.Sequence)
+            return false;
+        if (shape.Kind is not (ValueKind.Collection or ValueKind.Dictionary))
+            return Members.Public(shape.Type).All(member => member.IsStored && IsInert(member.Read(value), depth - 1));
+        return shape.HasFrameworksEnumerator && Items.Of(value).All(item => IsInert(Items.AsPair(item) is { } pair ? pair.Value : item, depth - 1));
+    }
+}

@@ -1,0 +1,47 @@
+namespace DebugTree.Values;
+
+/// <summary>What a logging library's own formatting would do to a value. Finding out runs none of the user's code.</summary>
+internal static class Hazards
+{
+    private const int MaxDepth = 6;
+    private const int MaxItems = 1000;
+
+    /// <summary>Whether ToString, on the value or on its items, could use something up or print a secret.</summary>
+    public static bool InText(object? value) => InText(value, MaxDepth);
+
+    /// <summary>Whether going through its members and items could use something up, or wait.</summary>
+    public static bool InMembers(object? value) => InMembers(value, MaxDepth);
+
+    private static bool InText(object? value, int depth)
+    {
+        if (Scalars.IsImmutable(value))
+            return false;
+
+        var shape = TypeShape.Of(value!);
+        if (shape.Kind is ValueKind.Scalar or ValueKind.Object)
+            return value is FormattableString;
+
+        var holdsValues = shape.Kind is ValueKind.Collection or ValueKind.Dictionary or ValueKind.Tuple && !shape.TextPrintsSecrets;
+        return !holdsValues || depth == 0 || Inside(value!, shape).Any(inner => InText(inner, depth - 1));
+    }
+
+    private static bool InMembers(object? value, int depth)
+    {
+        if (Scalars.IsImmutable(value) || depth == 0)
+            return false;
+
+        var shape = TypeShape.Of(value!);
+        if (shape.Kind is ValueKind.Pending or ValueKind.Sequence or ValueKind.Headers)
+            return true;
+        return shape.Kind is not (ValueKind.Scalar or ValueKind.Json) && Inside(value!, shape).Any(inner => InMembers(inner, depth - 1));
+    }
+
+    private static IEnumerable<object?> Inside(object value, TypeShape shape) => shape.Kind switch
+    {
+        ValueKind.Tuple => Items.OfTuple(value),
+        ValueKind.Pair => [Items.AsPair(value)?.Value],
+        ValueKind.Dictionary => Items.Of(value).Take(MaxItems).Select(static item => Items.AsPair(item)?.Value),
+        ValueKind.Collection => Items.Of(value).Take(MaxItems),
+        _ => shape.Stored.Select(member => member.Read(value)),
+    };
+}

@@ -127,6 +127,13 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
             Tree!.SetOutcome(branch, new Extras { Exception = ExceptionTexts.Of(exception, branch), IsFailed = true });
     }
 
+    /// <summary>Marks the branch as failed, where no exception says why.</summary>
+    public void Fail()
+    {
+        if (Recorded() is { } branch)
+            Tree!.SetOutcome(branch, new Extras { IsFailed = true });
+    }
+
     /// <summary>Whether another handle adds to the same place.</summary>
     /// <param name="other">The other handle.</param>
     public bool Equals(ScopedBranch other) => Tree == other.Tree && Id == other.Id;
@@ -144,6 +151,11 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
             Tree!.Finish((Branch)_step!, activity);
     }
 
-    private Branch? Recorded() =>
-        _role == Role.Absent || !Tree!.IsEnabled ? null : _role == Role.Owner ? _step as Branch : _step?.Target;
+    private Branch? Recorded()
+    {
+        if (_role == Role.Absent || !Tree!.IsEnabled)
+            return null;
+
+        return _role == Role.Owner ? _step as Branch : _step?.Target;
+    }
 }

@@ -87,7 +87,7 @@ public sealed record TreeNode
     /// <summary>Whether the node restates a branch whose earlier part was already flushed or streamed.</summary>
     public bool IsContinued { get; init; }
 
-    /// <summary>Whether this very node failed: by <see cref="ScopedBranch.Fail"/>, or as an event of level Error or above.</summary>
+    /// <summary>Whether this very node failed: by <see cref="ScopedBranch.Fail()"/>, or as an event of level Error or above.</summary>
     public bool IsFailed { get; init; }
 
     /// <summary>For the line that stands for dropped nodes, how many they were; otherwise 0.</summary>

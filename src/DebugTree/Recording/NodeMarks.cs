@@ -27,4 +27,10 @@ public enum NodeMarks : byte
     /// is taken so without this.
     /// </summary>
     Logged = 32,
+
+    /// <summary>
+    /// <see cref="TreeFormat.FoldRepeats"/> counts the node with an equal sibling even when others come between them,
+    /// as for a query in a loop.
+    /// </summary>
+    Counted = 64,
 }

@@ -7,10 +7,11 @@ internal static class NodeLine
 {
     public static void Write(LineWriter line, TreeNode node, int depth, Place place, TimeSpan? parentDuration)
     {
-        var (format, glyphs) = (line.Format, line.Glyphs);
-        var label = node.DroppedCount > 0 ? node.Label : Shorten(Ask(format.LabelFormatter, node) ?? (node.IsPlaceholder ? "(none)" : node.Label), line);
+        var format = line.Format;
+        var glyphs = line.Glyphs;
+        var label = LabelOf(node, line);
         var result = node.Result is null ? null : Shorten(node.Result, line);
-        var trace = SaysItsException(node) ? TraceOf(node.Exception!, format) : "";
+        var trace = SaysItsException(node) ? TraceOf(node.Exception!, line) : "";
         var multiline = !format.OneLineLabels && (HasBreak(label) || HasBreak(result) || trace.Length > 0);
 
         line.Begin(depth, place, node.Marks, multiline, Ask(format.Marker, node) is { } marker ? string.Concat(marker.Where(static c => !char.IsControl(c))) : null);
@@ -52,7 +53,7 @@ internal static class NodeLine
 
     public static void WriteExceptionLine(LineWriter line, TreeNode owner, int depth, Place place)
     {
-        var text = Shorten(owner.Exception!.Summary, line) + TraceOf(owner.Exception, line.Format);
+        var text = Shorten(owner.Exception!.Summary, line) + TraceOf(owner.Exception, line);
         line.Begin(depth, place, NodeMarks.None, !line.Format.OneLineLabels && HasBreak(text), marker: null);
         line.IsLogged = IsLogged(owner);
         line.Paint(Ansi.Of(owner));
@@ -65,8 +66,28 @@ internal static class NodeLine
     private static bool SaysItsException(TreeNode node) =>
         node.Exception is { } exception && node.Label.EndsWith(exception.Summary, StringComparison.Ordinal);
 
-    private static string TraceOf(ExceptionInfo exception, TreeFormat format) =>
-        format is { ShowStackTraces: true, OneLineLabels: false } && !string.IsNullOrEmpty(exception.Trace) ? "\n" + exception.Trace : "";
+    private static string LabelOf(TreeNode node, LineWriter line)
+    {
+        if (node.DroppedCount > 0)
+            return node.Label;
+
+        var own = node.IsPlaceholder ? "(none)" : node.Label;
+        var label = Ask(line.Format.LabelFormatter, node) ?? own;
+
+        // A logged message may quote a stack trace.
+        return Shorten(node.Level is null ? label : FoldFrames(label, line), line);
+    }
+
+    private static string TraceOf(ExceptionInfo exception, LineWriter line)
+    {
+        if (line.Format is not { ShowStackTraces: true, OneLineLabels: false } || string.IsNullOrEmpty(exception.Trace))
+            return "";
+
+        return "\n" + FoldFrames(exception.Trace, line);
+    }
+
+    private static string FoldFrames(string text, LineWriter line) =>
+        line.Format.FoldFrameworkFrames ? FrameworkFrames.Fold(text, line.Glyphs.Ellipsis) : text;
 
     private static bool HasBreak(string? text) => text.AsSpan().IndexOfAny('\n', '\r') >= 0;
 

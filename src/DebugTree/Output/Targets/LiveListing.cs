@@ -12,7 +12,7 @@ internal sealed class LiveListing
     // The last line and its ancestors, as they were shown. Past a gap, a line's depth in the tree is more than its place here.
     private readonly List<Shown> _path = [];
 
-    private ExceptionsOnce? _exceptions;
+    private KnownExceptions? _exceptions;
 
     /// <summary>Something else was written, so the next line needs its whole path.</summary>
     public void LosePlace() => _path.Clear();
@@ -49,7 +49,7 @@ internal sealed class LiveListing
     {
         if (line.Parent is null)
             _exceptions = null;
-        var isNew = line.Node.Exception is not { } exception || (_exceptions ??= new ExceptionsOnce()).IsNew(exception);
+        var isNew = line.Node.Exception is not { } exception || (_exceptions ??= new KnownExceptions()).Add(exception);
         return !isNew && line.Id == 0;
     }
 

@@ -43,14 +43,21 @@ internal static class Folding
         // Of the unfolded subtree. It spares comparing most unequal siblings, which could take quadratic time.
         private int _hash = (node.Label, node.Result).GetHashCode();
         private TreeNode? _folded;
+        private Dictionary<int, Sum>? _countedChildren;
 
         public TreeNode Node => node;
+
+        private bool IsCounted => (node.Marks & NodeMarks.Counted) != 0;
 
         public void AddChild(Sum child)
         {
             _hash = unchecked((31 * _hash) + child._hash);
-            if (_children.Count == 0 || !_children[_children.Count - 1].TryAbsorb(child))
-                _children.Add(child);
+            if (CandidateFor(child)?.TryAbsorb(child) == true)
+                return;
+
+            _children.Add(child);
+            if (child.IsCounted)
+                (_countedChildren ??= [])[child._hash] = child;
         }
 
         public TreeNode ToNode()
@@ -72,6 +79,14 @@ internal static class Folding
             }
 
             return _folded!;
+        }
+
+        private Sum? CandidateFor(Sum child)
+        {
+            if (!child.IsCounted)
+                return _children.LastOrDefault();
+
+            return _countedChildren is not null && _countedChildren.TryGetValue(child._hash, out var earlier) ? earlier : null;
         }
 
         private void StartAdding()

@@ -7,7 +7,8 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
 {
     private static readonly string[] EmptyValues = [": ", ": null", ": \"\"", ": []", ": {}"];
 
-    private readonly bool _showsMore = line.Format is not { LabelFormatter: null, MaxLabelLength: null, ShowTimestamps: false, ShowThreadIds: false, ShowTraceIds: false };
+    private readonly bool _showsMore = line.Format is not { LabelFormatter: null, MaxLabelLength: null, FoldFrameworkFrames: false }
+        or not { ShowTimestamps: false, ShowThreadIds: false, ShowTraceIds: false };
 
     // The top-level nodes are nobody's children, so MaxChildren leaves them alone.
     public bool TryGetFirstRoot(out (IReadOnlyList<TreeNode> Siblings, int Index) root)

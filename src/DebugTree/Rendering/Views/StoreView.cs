@@ -15,6 +15,7 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
     public static bool Suits(TreeFormat format) =>
         format is { MaxDepth: null, MaxChildren: null, MaxLabelLength: null, LabelFormatter: null, Marker: null }
         && format is { FoldRepeats: false, ShowExceptionsOnce: false, ShowSelfTime: false, ReverseChildren: false, HideEmptyValues: false }
+        && !format.FoldFrameworkFrames
         && format.ParentPlacement == ParentPlacement.Before;
 
     public bool TryGetFirstRoot(out (int Index, int Last) root)

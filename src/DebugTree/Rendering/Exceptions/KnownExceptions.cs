@@ -1,0 +1,54 @@
+namespace DebugTree.Rendering;
+
+/// <summary>Tells exceptions apart by their text. A trace grows at each frame, so one that starts with another is the same.</summary>
+internal sealed class KnownExceptions
+{
+    // These keep a tree with thousands of exceptions from taking quadratic time.
+    private const int MaxAlike = 64;
+    private const int MaxLatest = 16;
+
+    private readonly Dictionary<string, List<ExceptionInfo>> _bySummary = [];
+    private readonly List<ExceptionInfo> _latest = [];
+
+    /// <summary>The last few that were new, the newest first.</summary>
+    public IReadOnlyList<ExceptionInfo> Latest => _latest;
+
+    /// <returns>Whether the exception is new.</returns>
+    public bool Add(ExceptionInfo exception)
+    {
+        if (!_bySummary.TryGetValue(exception.Summary, out var alike))
+        {
+            alike = [];
+            _bySummary.Add(exception.Summary, alike);
+        }
+
+        var index = alike.FindIndex(known => Continues(exception, known) || Continues(known, exception));
+        if (index < 0)
+        {
+            Remember(alike, exception, MaxAlike);
+            Remember(_latest, exception, MaxLatest);
+            return true;
+        }
+
+        if (Continues(exception, alike[index]))
+            alike[index] = exception;
+        return false;
+    }
+
+    /// <summary>The same exception, with as much of its trace as is known.</summary>
+    public ExceptionInfo Longest(ExceptionInfo exception)
+    {
+        _bySummary.TryGetValue(exception.Summary, out var alike);
+        return alike?.Find(known => Continues(known, exception)) ?? exception;
+    }
+
+    private static bool Continues(ExceptionInfo longer, ExceptionInfo shorter) =>
+        (longer.Trace ?? "").StartsWith(shorter.Trace ?? "", StringComparison.Ordinal);
+
+    private static void Remember(List<ExceptionInfo> list, ExceptionInfo exception, int most)
+    {
+        if (list.Count == most)
+            list.RemoveAt(most - 1);
+        list.Insert(0, exception);
+    }
+}

@@ -8,7 +8,10 @@ internal static class Plugin
     public static int LoadRunAndUnload(string habit)
     {
         var context = RunInContext(habit);
-        for (var i = 0; i < 50 && context.IsAlive; i++)
+
+        // The limit only turns a hang into a failure.
+        var giveUp = DateTime.UtcNow.AddSeconds(20);
+        while (context.IsAlive && DateTime.UtcNow < giveUp)
         {
             GC.Collect();
             GC.WaitForPendingFinalizers();

@@ -116,6 +116,9 @@ internal static class ExitHooks
         var routers = Routers.ToList();
         Flush(routers, Patience.AtDispose());
         routers.ForEach(static router => router.StopTimer());
+
+        // An idle thread would hold the context for a while longer.
+        Queues.ToList().ForEach(static queue => queue.Close());
         Parties.Clear();
     }
 

@@ -9,4 +9,5 @@ internal enum Loss
     WriterTooSlow,
     WriterBlocked,
     Leak,
+    BadSetUp,
 }

@@ -17,10 +17,11 @@ internal static class LossNotice
     public static void WriteOnce(Loss loss, Exception exception)
     {
         var writing = new Lazy<Thread?>(() => Background.TryStart("DebugTree notice", () => Write(loss, exception), keepsProcessAlive: true));
-        var thread = Uninterrupted.Run(() => Told.GetOrAdd((loss, exception.GetType().Name), writing).Value);
+        var cause = loss == Loss.BadSetUp ? exception.Message : exception.GetType().Name;
+        var thread = Uninterrupted.Run(() => Told.GetOrAdd((loss, cause), writing).Value);
 
-        // A flush or a drain has no limit to keep, and is often the last thing that a program does.
-        if (loss is Loss.FlushFailed or Loss.WriterBlocked)
+        // A set-up, a flush or a drain has no limit to keep, and may be the last thing that a program does.
+        if (loss is Loss.FlushFailed or Loss.WriterBlocked or Loss.BadSetUp)
             Await(thread);
     }
 

@@ -23,6 +23,14 @@ public static class TreeDiagnostics
     /// <param name="exception">What went wrong.</param>
     public static void Report(Exception exception) => Raise(exception);
 
+    /// <summary>
+    /// For adapters: reports a mistake in the set-up. While <see cref="Error"/> has no handler, each message goes to
+    /// standard error, once.
+    /// </summary>
+    /// <param name="mistake">What is wrong, and how to put it right, in at most 300 characters.</param>
+    [EditorBrowsable(EditorBrowsableState.Advanced)]
+    public static void Warn(Exception mistake) => ReportLoss(Loss.BadSetUp, mistake);
+
     /// <summary>For adapters: passes every failure on to a logging library's own diagnostics, which may be switched off.</summary>
     /// <param name="forward">Passes one on, and says whether anybody got it. Only then does it count as handled.</param>
     [EditorBrowsable(EditorBrowsableState.Advanced)]

@@ -1,36 +1,46 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace DebugTree;
 
 /// <summary>When and what a stream writes. They are read once, when the stream starts.</summary>
-public sealed class StreamOptions
+public sealed class StreamOptions : INotifyPropertyChanged
 {
+    private PropertyChangedEventHandler? _assigned;
+
+    /// <summary>Raised by each assignment, even of the same value, so that an adapter can tell a choice from a default.</summary>
+    event PropertyChangedEventHandler? INotifyPropertyChanged.PropertyChanged
+    {
+        add => _assigned += value;
+        remove => _assigned -= value;
+    }
+
     /// <summary>Whole trees, or each line at once.</summary>
-    public StreamMode Mode { get; set => field = Require.Defined(value); }
+    public StreamMode Mode { get; set => Assign(ref field, Require.Defined(value)); }
 
     /// <summary>
     /// How long a top-level node may stay open before what it has so far is written; 5 seconds by default. It then
     /// counts as kept, with all that follows in it. May be <see cref="Timeout.InfiniteTimeSpan"/>.
     /// </summary>
-    public TimeSpan MaxWait { get; set => field = Checked(value); } = TimeSpan.FromSeconds(5);
+    public TimeSpan MaxWait { get; set => Assign(ref field, Checked(value)); } = TimeSpan.FromSeconds(5);
 
     /// <summary>
     /// How long the code that is logging may be held up until its text is written; 1 second by default. After one
     /// such timeout nobody waits until the writer has caught up, and after two in a row nobody waits for text again.
     /// Zero never waits, at the price of the last lines in a kill.
     /// </summary>
-    public TimeSpan MaxBlock { get; set => field = Checked(value); } = TimeSpan.FromSeconds(1);
+    public TimeSpan MaxBlock { get; set => Assign(ref field, Checked(value)); } = TimeSpan.FromSeconds(1);
 
     /// <summary>
     /// Chooses which finished top-level nodes are written; see <see cref="DebugTree.Keep"/>. If it throws, the node is kept.
     /// </summary>
-    public Func<TreeNode, bool>? Keep { get; set; }
+    public Func<TreeNode, bool>? Keep { get; set => Assign(ref field, value); }
 
     /// <summary>
     /// Whether logging stops waiting for its text while trees come thick and fast. They are then written in batches,
     /// within milliseconds. The logging adapters do so for the console, unless they are given a writer.
     /// </summary>
-    public bool BatchWhenBusy { get; set; }
+    public bool BatchWhenBusy { get; set => Assign(ref field, value); }
 
     /// <summary>
     /// For a stream to a file, the size in bytes at which <c>app.log</c> becomes <c>app.1.log</c> and a new file is
@@ -43,15 +53,20 @@ public sealed class StreamOptions
         {
             if (value < 1)
                 throw new ArgumentOutOfRangeException(nameof(MaxFileSize), value, $"{nameof(MaxFileSize)} must be at least 1.");
-            field = value;
+            Assign(ref field, value);
         }
     }
 
     /// <summary>How many files that have reached <see cref="MaxFileSize"/> are kept, from 0 to 1,000; 3 by default.</summary>
-    public int OlderFiles { get; set => field = Require.InRange(value, 0, 1000); } = 3;
+    public int OlderFiles { get; set => Assign(ref field, Require.InRange(value, 0, 1000)); } = 3;
 
     /// <summary>Makes a copy that can be changed on its own.</summary>
-    public StreamOptions Clone() => (StreamOptions)MemberwiseClone();
+    public StreamOptions Clone()
+    {
+        var copy = (StreamOptions)MemberwiseClone();
+        copy._assigned = null;
+        return copy;
+    }
 
     internal static StreamOptions Checked(StreamOptions? options)
     {
@@ -67,5 +82,11 @@ public sealed class StreamOptions
         if (value < TimeSpan.Zero)
             throw new ArgumentOutOfRangeException(name, value, $"{name} must be zero or more, or Timeout.InfiniteTimeSpan.");
         return value;
+    }
+
+    private void Assign<T>(ref T storage, T value, [CallerMemberName] string? name = null)
+    {
+        storage = value;
+        _assigned?.Invoke(this, new PropertyChangedEventArgs(name));
     }
 }

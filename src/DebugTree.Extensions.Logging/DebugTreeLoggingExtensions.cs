@@ -12,7 +12,7 @@ public static class DebugTreeLoggingExtensions
 {
     /// <summary>Records scopes as branches and events as leaves. Its alias for filters and settings is <c>DebugTree</c>.</summary>
     /// <param name="builder">The logging builder.</param>
-    /// <param name="configure">Changes the settings, after those from configuration.</param>
+    /// <param name="configure">Changes the settings, after those from configuration. It runs once, and what it sets outlasts a reload.</param>
     /// <returns><paramref name="builder"/>.</returns>
     public static ILoggingBuilder AddDebugTree(this ILoggingBuilder builder, Action<DebugTreeLoggerOptions>? configure = null)
     {
@@ -20,9 +20,11 @@ public static class DebugTreeLoggingExtensions
         builder.AddConfiguration();
         services.TryAddEnumerable(ServiceDescriptor.Singleton<ILoggerProvider, TreeLoggerProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IConfigureOptions<DebugTreeLoggerOptions>, OptionsBinder>());
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<IOptionsChangeTokenSource<DebugTreeLoggerOptions>, LoggerProviderOptionsChangeTokenSource<DebugTreeLoggerOptions, TreeLoggerProvider>>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<
+            IOptionsChangeTokenSource<DebugTreeLoggerOptions>,
+            LoggerProviderOptionsChangeTokenSource<DebugTreeLoggerOptions, TreeLoggerProvider>>());
         if (configure is not null)
-            services.Configure(configure);
+            services.AddSingleton<IConfigureOptions<DebugTreeLoggerOptions>>(new OneTimeCallback(configure));
         return builder;
     }
 

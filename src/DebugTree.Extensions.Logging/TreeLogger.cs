@@ -18,8 +18,13 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
     {
         var options = provider.Options;
         var tree = options.Tree ?? Tree.Current;
-        var timing = options.RecordTimings ? BranchOptions.Timed : BranchOptions.None;
-        return tree.IsEnabled ? ScopeBranches.Open(tree, ScopeState.Read(state), _isFramework, timing) : default;
+        if (!tree.IsEnabled)
+            return default(ScopedBranch);
+
+        var kind = options.RecordTimings ? BranchOptions.Timed : BranchOptions.None;
+        if (!options.ShowEmptyScopes)
+            kind |= BranchOptions.HiddenWhileEmpty;
+        return ScopeBranches.Open(tree, ScopeState.Read(state), _isFramework, kind);
     }
 
     public bool IsEnabled(LogLevel logLevel) => IsReal(logLevel) && (provider.Options.Tree ?? Tree.Current).IsEnabled;

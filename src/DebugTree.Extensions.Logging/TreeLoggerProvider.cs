@@ -4,19 +4,25 @@ using Microsoft.Extensions.Options;
 namespace DebugTree.Adapters;
 
 // It does not implement ISupportExternalScope, because a provider that does never sees a scope begin or end.
-[ProviderAlias("DebugTree")]
+[ProviderAlias(Alias)]
 internal sealed class TreeLoggerProvider : ILoggerProvider
 {
+    public const string Alias = "DebugTree";
+
     private readonly object _changing = new();
+    private readonly FormatOverrides _format = new();
     private readonly IDisposable? _reloads;
     private volatile DebugTreeLoggerOptions _options;
     private IDisposable? _stream;
+
+    // The tree whose CaptureExceptions we turned on, and so may turn off.
+    private TreeBuilder? _capturing;
     private bool _isDisposed;
 
     public TreeLoggerProvider(IOptionsMonitor<DebugTreeLoggerOptions> options)
     {
         _options = options.CurrentValue;
-        _stream = Streaming.Start(_options.Tree, _options.Writer, _options.Stream);
+        Apply(_options);
         _reloads = options.OnChange(Reload);
     }
 
@@ -30,6 +36,7 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
         lock (_changing)
         {
             _isDisposed = true;
+            CaptureExceptionsIn(null);
             _stream?.Dispose();
         }
     }
@@ -40,17 +47,36 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
         {
             lock (_changing)
             {
-                if (_isDisposed)
-                    return;
-
-                // The new stream starts before the old one ends, so that open requests are not cut in two.
-                using var old = Interlocked.Exchange(ref _stream, Streaming.Start(options.Tree, options.Writer, options.Stream));
-                _options = options;
+                if (!_isDisposed)
+                    Apply(options);
             }
         }
         catch (ArgumentException error)
         {
-            TreeDiagnostics.Report(error);
+            TreeDiagnostics.Warn(error);
         }
+    }
+
+    private void Apply(DebugTreeLoggerOptions options)
+    {
+        var tree = options.Tree ?? Tree.Default;
+        _format.Apply(tree.Format, options.Format);
+
+        // The new stream starts before the old one ends, so that open requests are not cut in two.
+        var oldStream = _stream;
+        _stream = Streaming.Start(options.Tree, options.Writer, options.Stream, options.IsBatchingChosen);
+        _options = options;
+        CaptureExceptionsIn(options.CaptureExceptions ? tree : null);
+        oldStream?.Dispose();
+    }
+
+    private void CaptureExceptionsIn(TreeBuilder? tree)
+    {
+        if (tree == _capturing)
+            return;
+
+        _capturing?.CaptureExceptions = false;
+        _capturing = tree is { CaptureExceptions: false } ? tree : null;
+        _capturing?.CaptureExceptions = true;
     }
 }

@@ -3,7 +3,7 @@ namespace DebugTree.Adapters;
 internal static class Streaming
 {
     /// <summary>Streams the default tree. A tree that the user gave is theirs to flush, unless they gave a writer too.</summary>
-    public static IDisposable? Start(TreeBuilder? tree, TextWriter? writer, StreamOptions? options)
+    public static IDisposable? Start(TreeBuilder? tree, TextWriter? writer, StreamOptions? options, bool isBatchingChosen = false)
     {
         if (writer is not null)
             return (tree ?? Tree.Default).StreamTo(writer, options);
@@ -12,7 +12,8 @@ internal static class Streaming
 
         // A busy service must not wait for its console. A live stream is there to survive a kill, so it still does.
         options = options?.Clone() ?? new StreamOptions();
-        options.BatchWhenBusy |= options.Mode == StreamMode.Completed;
+        if (!isBatchingChosen && options.Mode == StreamMode.Completed)
+            options.BatchWhenBusy = true;
         return Tree.Default.StreamTo(options: options);
     }
 }

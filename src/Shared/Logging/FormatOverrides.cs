@@ -1,0 +1,33 @@
+using System.Reflection;
+
+namespace DebugTree.Adapters;
+
+/// <summary>Lays configured values over a format, and puts back what it had once a value is no longer configured.</summary>
+internal sealed class FormatOverrides
+{
+    private readonly Dictionary<PropertyInfo, object?> _originals = [];
+    private TreeFormat? _format;
+
+    /// <summary>Calls must not overlap.</summary>
+    /// <param name="format">The format to change.</param>
+    /// <param name="values">From <see cref="FormatSettings"/>.</param>
+    public void Apply(TreeFormat format, IReadOnlyDictionary<PropertyInfo, object?> values)
+    {
+        foreach (var original in _originals.ToList())
+        {
+            if (format == _format && values.ContainsKey(original.Key))
+                continue;
+
+            original.Key.SetValue(_format, original.Value);
+            _originals.Remove(original.Key);
+        }
+
+        _format = format;
+        foreach (var setting in values)
+        {
+            if (!_originals.ContainsKey(setting.Key))
+                _originals[setting.Key] = setting.Key.GetValue(format);
+            setting.Key.SetValue(format, setting.Value);
+        }
+    }
+}

@@ -23,16 +23,15 @@ public static class DebugTreeScopeExtensions
             var factory = (ILoggerFactory)(inner.ImplementationInstance
                 ?? inner.ImplementationFactory?.Invoke(provider)
                 ?? ActivatorUtilities.CreateInstance(provider, inner.ImplementationType!));
-            var logger = provider.GetService<ILogger>();
-            return factory as ScopeFactory ?? new ScopeFactory(factory, tree, () => logger ?? Log.Logger, inner.ImplementationInstance is null);
+            return ScopeFactory.Around(factory, tree, provider, ownsInner: inner.ImplementationInstance is null);
         });
         return services;
     }
 
     /// <summary>Wraps a factory that was made by hand, so that each scope is a branch with its true begin and end.</summary>
     /// <param name="factory">A factory that logs to Serilog. Disposing the result disposes it.</param>
-    /// <param name="tree">The tree to record into; by default, the one that the sink of <see cref="Log.Logger"/> records into.</param>
+    /// <param name="tree">The tree to record into; by default, the one that the logger's sink records into.</param>
     /// <returns>The factory to use instead.</returns>
     public static ILoggerFactory WithDebugTreeScopes(this ILoggerFactory factory, TreeBuilder? tree = null) =>
-        Require.NotNull(factory) as ScopeFactory ?? new ScopeFactory(factory, tree, static () => Log.Logger, ownsInner: true);
+        ScopeFactory.Around(Require.NotNull(factory), tree, services: null, ownsInner: true);
 }

@@ -56,7 +56,7 @@ public static class DebugTreeSerilogExtensions
     [MessageTemplateFormatMethod(nameof(messageTemplate))]
     public static ScopedBranch Branch(this ILogger logger, string messageTemplate, params object?[]? propertyValues)
     {
-        var tree = TreeProbe.Ask(logger);
+        var tree = TreeProbe.Ask(logger) ?? Tree.Current;
         if (!tree.IsEnabled)
             return tree.AddBranch(null);
 

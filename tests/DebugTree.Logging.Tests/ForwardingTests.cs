@@ -1,8 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Serilog;
-using Serilog.Core;
 using Serilog.Debugging;
-using Serilog.Events;
 
 namespace DebugTree.Tests;
 
@@ -50,12 +48,5 @@ public class ForwardingTests
         SelfLog.Disable();
 
         Assert.Contains(messages, message => message.Contains("DebugTree: System.ObjectDisposedException"));
-    }
-
-    private sealed class Collector : ILogEventSink
-    {
-        public List<LogEvent> Events { get; } = [];
-
-        public void Emit(LogEvent logEvent) => Events.Add(logEvent);
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -78,8 +79,9 @@ public sealed class SecretTests : IDisposable
     {
         using var _ = Tree.Use(_tree);
         Log.Logger.Branch("as {@Login}", new Login("ann", "hunter2")).Dispose();
-        Scopes().BeginScope(new Dictionary<string, object> { ["@Login"] = new Login("ann", "hunter2") }).Dispose();
-        Scopes().BeginScope(new Login("ann", "hunter2")).Dispose();
+        var logger = NullLoggerFactory.Instance.WithDebugTreeScopes().CreateLogger("Shop");
+        logger.BeginScope(new Dictionary<string, object> { ["@Login"] = new Login("ann", "hunter2") }).Dispose();
+        logger.BeginScope(new Login("ann", "hunter2")).Dispose();
 
         Assert.Equal("as Login\n@Login=Login\nLogin", _tree.PeekString());
     }

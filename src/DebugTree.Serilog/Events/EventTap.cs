@@ -57,7 +57,7 @@ internal sealed class EventTap : ILogEventFilter, IDestructuringPolicy
         if (logEvent == _trial)
             return false;
 
-        ScopeFactory.SettleLabels(logEvent);
+        ScopeLogger.SettleLabels(logEvent);
         return true;
     }
 

@@ -8,16 +8,21 @@ internal sealed class PositionEnricher : ILogEventEnricher
 {
     public const string PropertyName = "DebugTreePosition";
 
-    public static ExecutionContext? Carried(LogEvent logEvent) =>
-        logEvent.Properties.TryGetValue(PropertyName, out var value) && value is ScalarValue { Value: Carrier carrier } ? carrier.Context : null;
+    public static Carrier? Carried(LogEvent logEvent) =>
+        logEvent.Properties.TryGetValue(PropertyName, out var value) ? (value as ScalarValue)?.Value as Carrier : null;
 
-    // A ScalarValue keeps the reference, where the property factory would turn it into text.
-    public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory) =>
-        logEvent.AddPropertyIfAbsent(new LogEventProperty(PropertyName, new ScalarValue(new Carrier(ExecutionContext.Capture()))));
+    public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory)
+    {
+        // A ScalarValue keeps the reference, where the property factory would turn it into text.
+        var carrier = new Carrier(ExecutionContext.Capture(), BridgeEnd.IsMuted);
+        logEvent.AddPropertyIfAbsent(new LogEventProperty(PropertyName, new ScalarValue(carrier)));
+    }
 
-    private sealed class Carrier(ExecutionContext? context)
+    internal sealed class Carrier(ExecutionContext? context, bool isMuted)
     {
         public ExecutionContext? Context => context;
+
+        public bool IsMuted => isMuted;
 
         /// <summary>What other sinks show.</summary>
         public override string ToString() => "";

@@ -10,12 +10,16 @@ internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin 
 
     static TreeSink() => TreeDiagnostics.ForwardTo(SelfLogMessage.TryWrite);
 
+    public TreeBuilder? GivenTree => tree;
+
     public void Emit(LogEvent logEvent)
     {
-        if (logEvent.Properties.ContainsKey(LogValues.Listing))
+        var carried = PositionEnricher.Carried(logEvent);
+        var isMuted = carried?.IsMuted ?? BridgeEnd.IsMuted;
+        if (isMuted || logEvent.Properties.ContainsKey(LogValues.Listing))
             return;
 
-        if (PositionEnricher.Carried(logEvent) is not { } context)
+        if (carried?.Context is not { } context)
             Record(logEvent, isCallersFlow: false);
         else if (context == ExecutionContext.Capture())
             Record(logEvent, isCallersFlow: true);
@@ -36,7 +40,7 @@ internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin 
             return;
 
         var branch = isCallersFlow ? builder.CurrentBranch : origin.BranchOf(logEvent, builder);
-        var infersScopes = !ScopeFactory.HasOpenScope;
+        var infersScopes = !ScopeLogger.HasOpenScope;
         if (infersScopes)
             branch = _scopes.Enter(branch, logEvent);
 

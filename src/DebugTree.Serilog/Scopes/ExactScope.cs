@@ -4,7 +4,7 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Adapters;
 
-/// <summary>An ILogger scope whose begin and end <see cref="ScopeFactory"/> has seen.</summary>
+/// <summary>An ILogger scope whose begin and end a <see cref="ScopeLogger"/> has seen.</summary>
 internal sealed class ExactScope(ScopeFactory factory, ExactScope? outer, ScopeLabel? label, ScopedBranch branch, bool isFramework)
 {
     // Scopes that are never disposed make a chain without end, and an event has to walk it.

@@ -1,106 +1,54 @@
-using DebugTree.Values;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Serilog.Events;
 
 namespace DebugTree.Adapters;
 
 /// <summary>Wraps Serilog's logger factory, which passes scopes to no provider, to see each one begin and end.</summary>
-/// <param name="inner">Serilog's factory.</param>
-/// <param name="tree">The tree that the user gave, if any.</param>
-/// <param name="serilog">Gives the logger that is probably behind the factory.</param>
-/// <param name="ownsInner">Whether disposing this disposes that.</param>
-internal sealed class ScopeFactory(ILoggerFactory inner, TreeBuilder? tree, Func<Serilog.ILogger> serilog, bool ownsInner) : ILoggerFactory
+internal sealed class ScopeFactory : ILoggerFactory
 {
-    private static readonly AsyncLocal<ExactScope?> Innermost = new();
+    private readonly Serilog.ILogger? _registered;
+    private readonly bool _ownsInner;
 
-    // Only an event that comes through one of our loggers has its scopes' values.
-    [ThreadStatic]
-    private static (ExactScope Scope, object? State)? _awaitsEvent;
-
-    /// <summary>Whether the calling flow's scopes are branches already, so that the sink must not infer them again.</summary>
-    public static bool HasOpenScope => Innermost.Value is not null;
-
-    /// <summary>Never throws, since Serilog would drop the event.</summary>
-    public static void SettleLabels(LogEvent logEvent)
+    private ScopeFactory(ILoggerFactory inner, TreeBuilder? tree, IServiceProvider? services, bool ownsInner)
     {
-        if (_awaitsEvent is not var (innermost, state))
-            return;
-
-        _awaitsEvent = null;
-        try
-        {
-            innermost.SettleLabels(logEvent, state);
-        }
-        catch (Exception error)
-        {
-            TreeDiagnostics.Report(error);
-        }
+        Inner = inner;
+        GivenTree = tree;
+        _registered = services?.GetService<Serilog.ILogger>();
+        _ownsInner = ownsInner;
     }
 
-    public ILogger CreateLogger(string categoryName) => new ScopeLogger(this, inner.CreateLogger(categoryName), ScopeBranches.IsFramework(categoryName));
+    public ILoggerFactory Inner { get; }
 
-    public void AddProvider(ILoggerProvider provider) => inner.AddProvider(provider);
+    public TreeBuilder? GivenTree { get; }
+
+    /// <summary>Null shows them.</summary>
+    public Func<bool>? ShowsEmptyScopes { get; set; }
+
+    /// <summary>Whether a request's root depends on the framework's scope, as it does without DebugTree.AspNetCore.</summary>
+    public bool OpensRequests { get; set; } = true;
+
+    /// <summary>The logger that is probably behind the factory, for when it cannot be found there.</summary>
+    public Serilog.ILogger Likely => _registered ?? Serilog.Log.Logger;
+
+    /// <summary>Wraps a factory, unless it is wrapped already.</summary>
+    /// <param name="factory">Serilog's factory.</param>
+    /// <param name="tree">The tree that the user gave, if any.</param>
+    /// <param name="services">The application's services, if it has any.</param>
+    /// <param name="ownsInner">Whether disposing the wrapper disposes the factory.</param>
+    public static ScopeFactory Around(ILoggerFactory factory, TreeBuilder? tree, IServiceProvider? services, bool ownsInner) =>
+        factory as ScopeFactory ?? new ScopeFactory(factory, tree, services, ownsInner);
+
+    public static Serilog.ILogger LikelyLogger(IServiceProvider services) =>
+        services.GetService<Serilog.ILogger>() ?? Serilog.Log.Logger;
+
+    public ILogger CreateLogger(string categoryName) =>
+        new ScopeLogger(this, Inner.CreateLogger(categoryName), ScopeBranches.IsFramework(categoryName));
+
+    public void AddProvider(ILoggerProvider provider) => Inner.AddProvider(provider);
 
     public void Dispose()
     {
-        if (ownsInner)
-            inner.Dispose();
-    }
-
-    private Ending Open(object? state, bool isFramework, IDisposable? serilogs)
-    {
-        var builder = tree ?? TreeProbe.Ask(serilog());
-        var label = builder.IsEnabled ? LabelOf(state) : null;
-        var branch = label is null ? default : ScopeBranches.Open(builder, label.Content, isFramework, BranchOptions.None);
-        var outer = Innermost.Value;
-        Innermost.Value = new ExactScope(this, outer, label, branch, isFramework);
-        return new Ending(branch, serilogs, outer);
-    }
-
-    private ScopeLabel LabelOf(object? state)
-    {
-        try
-        {
-            // A logger without our sink is not the one that we are after, and may lack the policies.
-            return new ScopeLabel(state, () => serilog() is var logger && EventTap.IsIn(logger) ? logger : null);
-        }
-        catch (Exception error)
-        {
-            return new ScopeLabel(ValueText.Placeholder(error), static () => null);
-        }
-    }
-
-    private sealed class Ending(ScopedBranch branch, IDisposable? serilogs, ExactScope? outer) : IDisposable
-    {
-        private int _hasEnded;
-
-        public void Dispose()
-        {
-            branch.Dispose();
-            serilogs?.Dispose();
-            if (Interlocked.Exchange(ref _hasEnded, 1) == 0)
-                Innermost.Value = outer;
-        }
-    }
-
-    private sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFramework) : ILogger
-    {
-        public IDisposable BeginScope<TState>(TState state)
-            where TState : notnull => factory.Open(state, isFramework, inner.BeginScope(state));
-
-        public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
-
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
-        {
-            _awaitsEvent = Innermost.Value is { NeedsEvent: true } scope && scope.Factory == factory ? (scope, state) : null;
-            try
-            {
-                inner.Log(logLevel, eventId, state, exception, formatter);
-            }
-            finally
-            {
-                _awaitsEvent = null;
-            }
-        }
+        if (_ownsInner)
+            Inner.Dispose();
     }
 }

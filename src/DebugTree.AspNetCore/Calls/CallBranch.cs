@@ -1,0 +1,16 @@
+namespace DebugTree.AspNetCore;
+
+/// <summary>The branch of a call to a database or to another service.</summary>
+internal static class CallBranch
+{
+    // It ends in another callback, perhaps in another flow, so nobody steps in.
+    public static ScopedBranch Open(TreeBuilder tree, string label) =>
+        tree.AddBranch(label, new NodeDetails { Marks = NodeMarks.Counted }, BranchOptions.Timed | BranchOptions.StayOutside);
+
+    public static void Fail(ScopedBranch branch, Exception error)
+    {
+        // The trace has none of the application's frames yet, and Fail(error) would fix it so for the branches further out.
+        branch.AddLeaf(ExceptionInfo.From(error).Summary, new NodeDetails { Exception = error, Marks = NodeMarks.Logged });
+        branch.Fail();
+    }
+}

@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>
+/// Hears what EF Core and HttpClient announce, and what is thrown, for as long as the application lives. It asks only
+/// for events that start no activity, so the application's traces stay as they are.
+/// </summary>
+internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDisposable
+{
+    private readonly List<IDisposable> _subscriptions = [];
+    private bool _isDisposed;
+
+    public void Start()
+    {
+        AppDomain.CurrentDomain.FirstChanceException += OnThrown;
+        Keep(DiagnosticListener.AllListeners.Subscribe(new Observer<DiagnosticListener>(Subscribe)));
+    }
+
+    public void Dispose()
+    {
+        AppDomain.CurrentDomain.FirstChanceException -= OnThrown;
+        IDisposable[] subscriptions;
+        lock (_subscriptions)
+        {
+            _isDisposed = true;
+            subscriptions = [.. _subscriptions];
+        }
+
+        foreach (var subscription in subscriptions)
+            subscription.Dispose();
+    }
+
+    private void OnThrown(object? sender, FirstChanceExceptionEventArgs args)
+    {
+        // These two can come from the noting itself.
+        if (args.Exception is OutOfMemoryException or ThreadInterruptedException)
+            return;
+        if (ServedCall.Current is { } call && call.Recorder == recorder)
+            call.ThrowSites.Note(args.Exception, call.Tree.CurrentBranch);
+    }
+
+    private void Subscribe(DiagnosticListener listener)
+    {
+        if (listener.Name == DatabaseCommands.ListenerName)
+            Subscribe(listener, DatabaseCommands.Wants, DatabaseCommands.Record);
+        else if (listener.Name == HttpCalls.ListenerName)
+            Subscribe(listener, HttpCalls.Wants, HttpCalls.Record);
+    }
+
+    private void Subscribe(DiagnosticListener listener, Predicate<string> wants, Action<ServedCall, string, object> record)
+    {
+        // What another subscriber asked for arrives too.
+        var observer = new Observer<KeyValuePair<string, object?>>(heard =>
+        {
+            if (heard.Value is { } payload && wants(heard.Key) && ServedCall.Current is { IsLeftOut: false } call && call.Recorder == recorder)
+                record(call, heard.Key, payload);
+        });
+        Keep(listener.Subscribe(observer, wants));
+    }
+
+    private void Keep(IDisposable subscription)
+    {
+        lock (_subscriptions)
+        {
+            if (!_isDisposed)
+            {
+                _subscriptions.Add(subscription);
+                return;
+            }
+        }
+
+        subscription.Dispose();
+    }
+
+    private sealed class Observer<T>(Action<T> next) : IObserver<T>
+    {
+        public void OnNext(T value)
+        {
+            // What an observer throws would fail the application's own call.
+            try
+            {
+                next(value);
+            }
+            catch (Exception error)
+            {
+                TreeDiagnostics.Report(error);
+            }
+        }
+
+        public void OnError(Exception error)
+        {
+        }
+
+        public void OnCompleted()
+        {
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace DebugTree.AspNetCore;
+
+/// <summary>Makes each of HttpClient's requests a timed branch, up to the response's headers.</summary>
+internal static class HttpCalls
+{
+    public const string ListenerName = "HttpHandlerDiagnosticListener";
+
+    // Asking for the newer events would have the handler start activities.
+    private const string Request = "System.Net.Http.Request";
+    private const string Response = "System.Net.Http.Response";
+    private const string Error = "System.Net.Http.Exception";
+
+    // One async method of the handler raises all three, so this is gone when that ends.
+    private static readonly AsyncLocal<ScopedBranch> Sending = new();
+
+    public static bool Wants(string name) => name is Request or Response or Error;
+
+    public static void Record(ServedCall call, string name, object payload)
+    {
+        if (name == Request && Payload.Read<HttpRequestMessage>(payload, "Request") is { } request)
+            Sending.Value = CallBranch.Open(call.Tree, LabelOf(request, call.Recorder.Options));
+        else if (name == Error && Payload.Read<Exception>(payload, "Exception") is { } error)
+            CallBranch.Fail(Sending.Value, error);
+        else if (name == Response)
+            End(Sending.Value, payload);
+    }
+
+    private static string LabelOf(HttpRequestMessage request, RequestTreeOptions options)
+    {
+        if (request.RequestUri is not { IsAbsoluteUri: true } uri)
+            return request.Method.Method;
+
+        // These parts leave out a user name and password.
+        var place = uri.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+        var query = options.ShowQueryStrings ? QueryText.Masked(uri.Query) : "";
+        return $"{request.Method.Method} {place}{query}";
+    }
+
+    private static void End(ScopedBranch branch, object payload)
+    {
+        if (Payload.Read<HttpResponseMessage>(payload, "Response") is { } response)
+        {
+            var status = branch.Return((int)response.StatusCode);
+            if (status >= 500)
+                branch.Fail();
+        }
+        else if (Payload.Read<object>(payload, "RequestTaskStatus") is TaskStatus.Canceled)
+        {
+            branch.Return("canceled");
+        }
+
+        branch.Dispose();
+    }
+}

@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Connections;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Routing.Matching;
+using Microsoft.AspNetCore.SignalR;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>
+/// Makes the endpoint a branch. No middleware can be put just round it, so routing is given a twin of each endpoint,
+/// with the same pattern, name and metadata, that runs the original inside the branch.
+/// </summary>
+internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy, IEndpointSelectorPolicy
+{
+    private readonly ConditionalWeakTable<Endpoint, Endpoint> _twins = [];
+
+    // Last, since other policies put endpoints of their own in the place of dynamic ones.
+    public override int Order => int.MaxValue;
+
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
+    {
+        foreach (var endpoint in endpoints.OfType<RouteEndpoint>().Where(IsHubTransport))
+            recorder.AddHub("/" + endpoint.RoutePattern.RawText?.Trim('/'));
+        return true;
+    }
+
+    public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
+    {
+        for (var i = 0; i < candidates.Count; i++)
+        {
+            if (!candidates.IsValidCandidate(i))
+                continue;
+
+            var candidate = candidates[i];
+            candidates.ReplaceEndpoint(i, _twins.GetValue(candidate.Endpoint, TwinOf), candidate.Values);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static bool IsHubTransport(RouteEndpoint endpoint) =>
+        endpoint.Metadata.GetMetadata<HubMetadata>() is not null && endpoint.Metadata.GetMetadata<NegotiateMetadata>() is null;
+
+    private static Endpoint TwinOf(Endpoint endpoint)
+    {
+        if (endpoint.RequestDelegate is not { } run || EndpointLabel.Of(endpoint) is not { } label)
+            return endpoint;
+
+        Task RunInBranch(HttpContext context) => ServedCall.Current switch
+        {
+            { IsLeftOut: false } or { Visibility: Visibility.Undecided } => RunAsync(context, run, label, ServedCall.Current),
+            _ => run(context),
+        };
+
+        if (endpoint is RouteEndpoint route)
+            return new RouteEndpoint(RunInBranch, route.RoutePattern, route.Order, route.Metadata, route.DisplayName);
+
+        // A type of somebody else's cannot be copied.
+        return endpoint.GetType() == typeof(Endpoint) ? new Endpoint(RunInBranch, endpoint.Metadata, endpoint.DisplayName) : endpoint;
+    }
+
+    private static async Task RunAsync(HttpContext context, RequestDelegate run, string label, ServedCall call)
+    {
+        if (call.Visibility == Visibility.Undecided)
+            call.Show();
+
+        using var branch = call.Tree.AddBranch(label, default, BranchOptions.Timed);
+        call.Endpoint = branch;
+        try
+        {
+            await run(context);
+        }
+        catch (Exception error) when (!ResponseOutcome.IsAbandoned(context, error))
+        {
+            call.MarkThrowSite(error);
+            branch.Fail();
+            throw;
+        }
+    }
+}

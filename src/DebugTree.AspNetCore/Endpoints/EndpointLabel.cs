@@ -1,0 +1,35 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.SignalR;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>Names an endpoint as its author would look for it.</summary>
+internal static class EndpointLabel
+{
+    /// <summary>Null for a hub, whose calls are trees of their own, and for the page.</summary>
+    public static string? Of(Endpoint endpoint)
+    {
+        var metadata = endpoint.Metadata;
+        if (metadata.GetMetadata<HubMetadata>() is not null || metadata.GetMetadata<PageEndpoint>() is not null)
+            return null;
+        if (metadata.GetMetadata<ControllerActionDescriptor>() is { } action)
+            return $"{action.ControllerTypeInfo.Name}.{action.MethodInfo.Name}";
+        if (metadata.GetMetadata<PageActionDescriptor>() is { } page)
+            return $"Page {page.ViewEnginePath}";
+        if (metadata.GetMetadata<MethodInfo>() is { DeclaringType: { } type } handler && !handler.Name.Contains('<'))
+            return $"{type.Name}.{handler.Name}";
+
+        return endpoint is RouteEndpoint route ? OfRoute(route) : endpoint.DisplayName;
+    }
+
+    private static string OfRoute(RouteEndpoint route)
+    {
+        var pattern = "/" + route.RoutePattern.RawText?.TrimStart('/');
+        var name = route.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName;
+        return name is null ? $"Endpoint {pattern}" : $"{name} {pattern}";
+    }
+}

@@ -1,0 +1,39 @@
+using Microsoft.Extensions.Logging;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>Decides which of one category's events and scopes belong in the tree, whoever records them.</summary>
+internal sealed class EventChoice(string category)
+{
+    private readonly FrameworkEvents _framework = new(category);
+
+    public bool TakesScope => !_framework.HasRepeatedScopes && ServedCall.Current?.IsLeftOut != true;
+
+    /// <summary>Makes the tree of a call that is left out current again, for an event that is taken all the same.</summary>
+    public static IDisposable? Reveal(ServedCall? call) => call is { IsLeftOut: true } ? Tree.Use(call.Tree) : null;
+
+    /// <summary>Also marks the scope that threw the event's exception.</summary>
+    public bool TakesEvent(LogLevel level, EventId id, Exception? error, ServedCall? call)
+    {
+        if (call is { IsLeftOut: true } && level < LogLevel.Warning)
+            return false;
+
+        var isError = call is not null && error is not null && level >= LogLevel.Error;
+        if (isError && _framework.IsCatcher)
+            call!.MarkThrowSite(error!);
+        if (_framework.Repeats(level, id, error, call))
+            return false;
+
+        if (isError)
+            MarkClosedScope(call!, error!);
+        return true;
+    }
+
+    private static void MarkClosedScope(ServedCall call, Exception error)
+    {
+        var here = call.Tree.CurrentBranch;
+        var site = call.ThrowSites.Of(error, otherwise: here);
+        if (site != here)
+            site.Fail();
+    }
+}

@@ -1,0 +1,31 @@
+using Microsoft.Extensions.Logging;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>A logger of DebugTree's own provider, without what a request's tree says already.</summary>
+internal sealed class RecordingLogger(Func<ILogger> createInner, EventChoice choice, Func<bool> isInUse) : ILogger
+{
+    private ILogger Inner => field ??= createInner();
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => isInUse() && choice.TakesScope ? Inner.BeginScope(state) : null;
+
+    public bool IsEnabled(LogLevel logLevel)
+    {
+        if (!isInUse())
+            return false;
+
+        var isSerious = logLevel is >= LogLevel.Warning and < LogLevel.None;
+        return Inner.IsEnabled(logLevel) || (isSerious && ServedCall.Current is { IsLeftOut: true });
+    }
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        var call = ServedCall.Current;
+        if (!isInUse() || !choice.TakesEvent(logLevel, eventId, exception, call))
+            return;
+
+        using (EventChoice.Reveal(call))
+            Inner.Log(logLevel, eventId, state, exception, formatter);
+    }
+}

@@ -1,0 +1,34 @@
+using DebugTree.Adapters;
+using Microsoft.Extensions.Logging;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>Passes everything on to Serilog, and keeps what a request's tree says already from our sink alone.</summary>
+internal sealed class SinkLogger(ILogger inner, SinkBridge sink, EventChoice choice) : ILogger
+{
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull
+    {
+        if (choice.TakesScope)
+            return inner.BeginScope(state);
+
+        using (sink.Mute())
+            return inner.BeginScope(state);
+    }
+
+    public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        var call = ServedCall.Current;
+        if (choice.TakesEvent(logLevel, eventId, exception, call))
+        {
+            using (EventChoice.Reveal(call))
+                inner.Log(logLevel, eventId, state, exception, formatter);
+            return;
+        }
+
+        using (sink.Mute())
+            inner.Log(logLevel, eventId, state, exception, formatter);
+    }
+}

@@ -1,0 +1,31 @@
+using System.Net;
+using Microsoft.AspNetCore.Http;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>Whether a request comes straight from this machine.</summary>
+internal static class LocalRequest
+{
+    private static readonly string[] ForwardingPrefixes = ["Forwarded", "X-Forwarded", "X-Original-"];
+    private static readonly string[] ForwardingEndings = ["Real-IP", "Client-IP", "ClientIP", "Connecting-IP"];
+
+    public static bool Is(HttpContext context) =>
+        IsLoopback(context.Connection.RemoteIpAddress)
+        && IsLocalName(context.Request.Host.Host)
+        && !context.Request.Headers.Keys.Any(TellsOfProxy);
+
+    // A Unix socket has no address, and is usually behind a proxy.
+    private static bool IsLoopback(IPAddress? address) =>
+        address is not null && IPAddress.IsLoopback(address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address);
+
+    // Any other name may be one that a web site has pointed at 127.0.0.1.
+    private static bool IsLocalName(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || host.EndsWith(".localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IsLoopback(address));
+
+    private static bool TellsOfProxy(string header) =>
+        header.Equals("Via", StringComparison.OrdinalIgnoreCase)
+        || Array.Exists(ForwardingPrefixes, prefix => header.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+        || Array.Exists(ForwardingEndings, ending => header.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+}

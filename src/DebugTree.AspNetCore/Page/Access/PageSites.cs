@@ -1,0 +1,28 @@
+using Microsoft.AspNetCore.Http;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>The page's part of the outermost middleware, which sees a request and its response as the peer does.</summary>
+internal sealed class PageSites
+{
+    private volatile string[] _paths = [];
+
+    public static bool IsValidPath(string path) => path.StartsWith('/') && path.Trim('/').Length > 0 && path.AsSpan().IndexOfAny("{}?#*") < 0;
+
+    public void Add(string path) => _paths = [.. _paths, path.TrimEnd('/')];
+
+    /// <returns>Whether the path ends like a page's. A path base or a group may come before that.</returns>
+    public bool Meet(HttpContext context)
+    {
+        var paths = _paths;
+        if (paths.Length == 0)
+            return false;
+
+        // Any path may be rewritten to the page's, so every request is judged.
+        var visit = new PageVisit(context);
+        context.Features.Set(visit);
+
+        var path = (context.Request.Path.Value ?? "").TrimEnd('/');
+        return Array.Exists(paths, page => path.EndsWith(page, StringComparison.OrdinalIgnoreCase));
+    }
+}

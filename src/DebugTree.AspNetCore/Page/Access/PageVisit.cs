@@ -1,0 +1,46 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Net.Http.Headers;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>
+/// What must be done before any middleware, in case a request reaches the page: judging where it comes from while its
+/// forwarding headers are still there, and getting the last word on the response's headers.
+/// </summary>
+internal sealed class PageVisit
+{
+    private readonly HttpResponse _response;
+
+    public PageVisit(HttpContext context)
+    {
+        _response = context.Response;
+        ArrivedLocally = LocalRequest.Is(context);
+
+        // The first to ask is the last to be called.
+        _response.OnStarting(static visit => ((PageVisit)visit).SetHeaders(), this);
+    }
+
+    public bool ArrivedLocally { get; }
+
+    /// <summary>Null unless the page answers.</summary>
+    public string? ContentSecurityPolicy { get; set; }
+
+    private Task SetHeaders()
+    {
+        if (ContentSecurityPolicy is null)
+            return Task.CompletedTask;
+
+        // The application's own CORS policy would let any site that the developer visits read the trees.
+        var headers = _response.Headers;
+        foreach (var name in headers.Keys.Where(static name => name.StartsWith("Access-Control-", StringComparison.OrdinalIgnoreCase)).ToList())
+            headers.Remove(name);
+
+        headers.ContentSecurityPolicy = ContentSecurityPolicy;
+        headers.CacheControl = "no-store";
+        headers.XContentTypeOptions = "nosniff";
+        headers["Cross-Origin-Resource-Policy"] = "same-origin";
+        headers["Referrer-Policy"] = "no-referrer";
+        headers.Remove(HeaderNames.XFrameOptions);
+        return Task.CompletedTask;
+    }
+}

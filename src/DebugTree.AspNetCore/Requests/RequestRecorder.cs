@@ -1,0 +1,79 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Http;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>Opens each request's root, and gives it its status when the request ends.</summary>
+internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees, PageSites pages)
+{
+    private readonly ConcurrentDictionary<string, bool> _hubPaths = new(StringComparer.OrdinalIgnoreCase);
+
+    public RequestTreeOptions Options => settings.Current;
+
+    /// <summary>The tree that the calling flow records into.</summary>
+    public TreeBuilder CurrentTree => trees.Given ?? Tree.Current;
+
+    public void AddHub(string path) => _hubPaths[path] = true;
+
+    public Task RecordAsync(HttpContext context, RequestDelegate next)
+    {
+        var mayBeForPage = pages.Meet(context);
+        var tree = CurrentTree;
+        return tree.IsEnabled ? RecordAsync(context, next, tree, mayBeForPage) : next(context);
+    }
+
+    private async Task RecordAsync(HttpContext context, RequestDelegate next, TreeBuilder tree, bool mayBeForPage)
+    {
+        var options = Options;
+        var visibility = VisibilityOf(context, options);
+        if (mayBeForPage && visibility == Visibility.Shown)
+            visibility = Visibility.Undecided;
+
+        var label = RequestText.Label(context.Request, options);
+        using var call = ServedCall.Begin(this, tree, label, RequestText.Details(context), visibility);
+        if (visibility == Visibility.Shown)
+            RequestText.AddHeaders(call.Root, context.Request.Headers, options.ShowHeaders);
+        if (MayBecomeSocket(context.Request))
+            EndAtUpgrade(context, call);
+
+        try
+        {
+            await next(context);
+        }
+        catch (Exception error)
+        {
+            ResponseOutcome.Record(call, context, error);
+            throw;
+        }
+
+        if (context.Features.Get<IExceptionHandlerFeature>() is { } handled)
+            call.MarkThrowSite(handled.Error);
+        ResponseOutcome.Record(call, context, unhandled: null);
+    }
+
+    private static bool MayBecomeSocket(HttpRequest request) => request.Headers.Upgrade.Count > 0 || HttpMethods.IsConnect(request.Method);
+
+    // A socket may live for days. What is recorded on it later comes as trees of its own, marked as continued.
+    private static void EndAtUpgrade(HttpContext context, ServedCall call) => context.Response.OnStarting(() =>
+    {
+        var status = context.Response.StatusCode;
+        var isTunnel = HttpMethods.IsConnect(context.Request.Method) && status == StatusCodes.Status200OK;
+        if (isTunnel || status == StatusCodes.Status101SwitchingProtocols)
+            call.EndEarly(status);
+        return Task.CompletedTask;
+    });
+
+    private Visibility VisibilityOf(HttpContext context, RequestTreeOptions options)
+    {
+        var path = context.Request.Path.Value ?? "";
+        for (var i = 0; i < options.ExcludePaths.Count; i++)
+        {
+            if (PathPattern.Matches(options.ExcludePaths[i], path))
+                return Visibility.Excluded;
+        }
+
+        var carriesHubCalls = _hubPaths.ContainsKey(path) && !MayBecomeSocket(context.Request);
+        return carriesHubCalls ? Visibility.Transport : Visibility.Shown;
+    }
+}

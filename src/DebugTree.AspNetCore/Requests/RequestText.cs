@@ -1,0 +1,62 @@
+using DebugTree.Values;
+using Microsoft.AspNetCore.Http;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>What a request's root says.</summary>
+internal static class RequestText
+{
+    private const string IdProperty = "RequestId";
+    private const string MethodProperty = "RequestMethod";
+    private const string PathProperty = "RequestPath";
+    private const string HubMethodProperty = "HubMethod";
+
+    public static string Label(HttpRequest request, RequestTreeOptions options)
+    {
+        var query = options.ShowQueryStrings ? QueryText.Masked(request.QueryString.Value) : "";
+        return $"{request.Method} {PathOf(request)}{query}";
+    }
+
+    public static NodeDetails Details(HttpContext context) => new()
+    {
+        Properties =
+        [
+            new(IdProperty, context.TraceIdentifier),
+            new(MethodProperty, context.Request.Method),
+            new(PathProperty, PathOf(context.Request)),
+        ],
+    };
+
+    public static NodeDetails HubDetails(string method, string connectionId) => new()
+    {
+        Properties =
+        [
+            new(IdProperty, Guid.NewGuid().ToString("N")),
+            new(HubMethodProperty, method),
+            new("ConnectionId", connectionId),
+        ],
+    };
+
+    /// <summary>Null unless this is the root of a request or a hub call.</summary>
+    public static string? IdOf(TreeNode root) => root.Properties switch
+    {
+        [{ Key: IdProperty, Value: string id }, { Key: MethodProperty or HubMethodProperty }, ..] => id,
+        _ => null,
+    };
+
+    public static void AddHeaders(ScopedBranch root, IHeaderDictionary headers, IList<string> names)
+    {
+        if (names.Count == 0)
+            return;
+
+        var showsAll = names.Contains("*");
+        foreach (var (name, values) in headers)
+        {
+            if (showsAll || names.Contains(name, StringComparer.OrdinalIgnoreCase))
+                root.AddLeaf($"{name}: {(QueryText.IsSecret(name) ? ValueText.Masked : values.ToString())}");
+        }
+    }
+
+    // As it was sent, with its escapes, so that no path can break a line or pass for a status.
+    private static string PathOf(HttpRequest request) => request.PathBase.Add(request.Path).ToUriComponent();
+}

@@ -1,0 +1,95 @@
+namespace DebugTree.AspNetCore;
+
+/// <summary>A request or a hub call, while it is served. The flow that serves it finds it as <see cref="Current"/>.</summary>
+internal sealed class ServedCall : IDisposable
+{
+    private static readonly AsyncLocal<ServedCall?> InFlow = new();
+    private static readonly TreeBuilder Nowhere = new() { IsEnabled = false };
+
+    private ThrowSites? _throwSites;
+    private RepeatedQueries? _queries;
+
+    private ServedCall(RequestRecorder recorder, TreeBuilder tree, Visibility visibility, ScopedBranch root)
+    {
+        Recorder = recorder;
+        Tree = tree;
+        Visibility = visibility;
+        Root = root;
+    }
+
+    public static ServedCall? Current => InFlow.Value;
+
+    /// <summary>Tells apart the applications of one process.</summary>
+    public RequestRecorder Recorder { get; }
+
+    public TreeBuilder Tree { get; }
+
+    public Visibility Visibility { get; private set; }
+
+    public bool IsLeftOut => Visibility is Visibility.Transport or Visibility.Undecided or Visibility.Excluded;
+
+    public ScopedBranch Root { get; }
+
+    public ScopedBranch Endpoint { get; set; }
+
+    /// <summary>Whether the root was closed while the work goes on, as a WebSocket's is.</summary>
+    public bool HasEnded { get; private set; }
+
+    public ThrowSites ThrowSites => LazyInitializer.EnsureInitialized(ref _throwSites);
+
+    public RepeatedQueries Queries => LazyInitializer.EnsureInitialized(ref _queries);
+
+    /// <summary>Call it from an async method, whose end undoes what this sets in the flow.</summary>
+    public static ServedCall Begin(RequestRecorder recorder, TreeBuilder tree, string label, in NodeDetails details, Visibility visibility)
+    {
+        var options = BranchOptions.NewRoot | BranchOptions.Timed;
+        if (visibility != Visibility.Shown)
+            options |= BranchOptions.HiddenWhileEmpty;
+
+        var call = new ServedCall(recorder, tree, visibility, tree.AddBranch(label, details, options));
+        InFlow.Value = call;
+        var current = call.IsLeftOut ? Nowhere : tree;
+        if (DebugTree.Tree.Current != current)
+            DebugTree.Tree.Use(current);
+        return call;
+    }
+
+    /// <summary>Records an undecided call from here on. Call it from an async method.</summary>
+    public void Show()
+    {
+        Visibility = Visibility.Shown;
+        DebugTree.Tree.Use(Tree);
+    }
+
+    /// <summary>Makes this the flow's call, until the async method that asks ends.</summary>
+    public void Resume()
+    {
+        InFlow.Value = this;
+        DebugTree.Tree.Use(Tree);
+        Root.Resume();
+    }
+
+    /// <summary>Shows an exception in the branch where it was thrown, unless it is shown already.</summary>
+    public void MarkThrowSite(Exception error)
+    {
+        if (ShownExceptions.TryAdd(error))
+            ThrowSites.Of(error, otherwise: Tree.CurrentBranch).Fail(error);
+    }
+
+    public void EndEarly(int status)
+    {
+        if (Visibility == Visibility.Shown)
+            Root.Return(status);
+        Endpoint.Dispose();
+        Dispose();
+    }
+
+    public void Dispose()
+    {
+        if (!HasEnded)
+            _queries?.Summarize(Root);
+        HasEnded = true;
+        _throwSites?.Clear();
+        Root.Dispose();
+    }
+}

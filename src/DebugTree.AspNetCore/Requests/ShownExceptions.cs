@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>The exceptions that a tree already has, so that the framework's own reports of them can be left out.</summary>
+internal static class ShownExceptions
+{
+    private static readonly ConditionalWeakTable<Exception, WeakReference<ServedCall?>> ShownIn = [];
+    private static readonly ConditionalWeakTable<Exception, object?> OfCommands = [];
+
+    /// <returns>False if the flow's call has it already. A cached exception may be thrown in one call after another.</returns>
+    public static bool TryAdd(Exception error)
+    {
+        var call = ServedCall.Current;
+        if (ShownIn.TryGetValue(error, out var shown) && shown.TryGetTarget(out var earlier) && earlier == call)
+            return false;
+
+        ShownIn.AddOrUpdate(error, new WeakReference<ServedCall?>(call));
+        return true;
+    }
+
+    public static bool Contains(Exception error) => ShownIn.TryGetValue(error, out _);
+
+    public static void AddOfCommand(Exception error) => OfCommands.AddOrUpdate(error, null);
+
+    /// <summary>Whether a failed database command shows this exception, or the one that it wraps.</summary>
+    public static bool IsOfCommand(Exception error) =>
+        OfCommands.TryGetValue(error, out _) || (error.InnerException is { } inner && OfCommands.TryGetValue(inner, out _));
+}

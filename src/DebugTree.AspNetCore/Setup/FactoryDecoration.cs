@@ -1,0 +1,62 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Logging;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>Passes the application's logger factory to the <see cref="EventRoute"/> as it is made.</summary>
+internal sealed class FactoryDecoration(ServiceDescriptor original)
+{
+    // Somebody else has since wrapped or replaced this one, and a newer decoration is outside them.
+    private bool _isSuperseded;
+
+    public static void AddTo(IServiceCollection services)
+    {
+        var current = services.Last(static service => service.ServiceType == typeof(ILoggerFactory) && !service.IsKeyedService);
+        if (current.ImplementationFactory?.Target is FactoryDecoration)
+            return;
+
+        var earlier = services.LastOrDefault(static service => service.ServiceType == typeof(FactoryDecoration));
+        (earlier?.ImplementationInstance as FactoryDecoration)?._isSuperseded = true;
+
+        // The container knows best which constructor to call.
+        if (current.ImplementationType is { } type)
+            services.TryAddSingleton(type);
+
+        var decoration = new FactoryDecoration(current);
+        services[services.IndexOf(current)] = ServiceDescriptor.Singleton<ILoggerFactory>(decoration.Create);
+        services.AddSingleton(decoration);
+    }
+
+    private ILoggerFactory Create(IServiceProvider services)
+    {
+        var factory = CreateOriginal(services);
+        var isShared = original.ImplementationInstance is not null;
+        var routed = _isSuperseded ? null : services.GetRequiredService<EventRoute>().Connect(factory);
+        if (routed is null && !isShared)
+            return factory;
+
+        // The container disposes what is returned here, but would have left an instance that it was given alone.
+        return new RoutedFactory(factory, routed ?? factory.CreateLogger, ownsInner: !isShared);
+    }
+
+    private ILoggerFactory CreateOriginal(IServiceProvider services) => original switch
+    {
+        { ImplementationInstance: ILoggerFactory instance } => instance,
+        { ImplementationFactory: { } create } => (ILoggerFactory)create(services),
+        _ => (ILoggerFactory)services.GetRequiredService(original.ImplementationType!),
+    };
+
+    private sealed class RoutedFactory(ILoggerFactory inner, Func<string, ILogger> create, bool ownsInner) : ILoggerFactory
+    {
+        public ILogger CreateLogger(string categoryName) => create(categoryName);
+
+        public void AddProvider(ILoggerProvider provider) => inner.AddProvider(provider);
+
+        public void Dispose()
+        {
+            if (ownsInner)
+                inner.Dispose();
+        }
+    }
+}

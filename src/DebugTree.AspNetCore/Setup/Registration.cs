@@ -1,0 +1,62 @@
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.SignalR;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
+using Microsoft.Extensions.Options;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>What <c>AddDebugTree</c> changes among an application's services.</summary>
+internal static class Registration
+{
+    private static readonly ServiceDescriptor RequestRoots = ServiceDescriptor.Singleton<IStartupFilter, RequestStartupFilter>();
+
+    public static void Add(IServiceCollection services, Action<RequestTreeOptions>? configure)
+    {
+        if (configure is not null)
+            services.AddSingleton(new RequestSettings.Callback(configure));
+        if (services.Contains(RequestRoots))
+            return;
+
+        // With DEBUGTREE=off, nothing would take its place.
+        if (Tree.Default.IsEnabled)
+            RemoveProvider(services, typeof(ConsoleLoggerProvider));
+
+        // The first of each kind is the outermost.
+        services.Insert(0, RequestRoots);
+        services.Insert(0, ServiceDescriptor.Singleton<IConfigureOptions<HubOptions>, HubCalls>());
+        services.AddSingleton<MatcherPolicy, EndpointBranches>();
+        services.AddSingleton<RequestSettings>();
+        services.AddSingleton<RequestRecorder>();
+        services.AddSingleton<DiagnosticSubscriptions>();
+        services.AddSingleton<EventRoute>();
+        services.AddSingleton<PageSites>();
+        services.AddSingleton<RequestStore>();
+        services.AddSingleton<TreeChoice>();
+        services.AddSingleton<IPostConfigureOptions<DebugTreeLoggerOptions>>(static provider => provider.GetRequiredService<TreeChoice>());
+        TakeOverLogging(services);
+    }
+
+    /// <summary>Takes over the logging that is registered so far. Harmless twice.</summary>
+    public static void TakeOverLogging(IServiceCollection services)
+    {
+        services.AddLogging(static logging => logging.AddDebugTree());
+        var plain = services.Select(ProviderTypeOf).Single(static type => type?.Assembly == typeof(DebugTreeLoggerOptions).Assembly)!;
+        RemoveProvider(services, plain);
+        services.TryAddSingleton(new EventRoute.PlainProvider(plain));
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<ILoggerProvider, RequestLoggerProvider>());
+        FactoryDecoration.AddTo(services);
+    }
+
+    private static Type? ProviderTypeOf(ServiceDescriptor service) =>
+        service.ServiceType == typeof(ILoggerProvider) && !service.IsKeyedService ? service.ImplementationType : null;
+
+    private static void RemoveProvider(IServiceCollection services, Type type)
+    {
+        foreach (var service in services.Where(service => ProviderTypeOf(service) == type).ToList())
+            services.Remove(service);
+    }
+}

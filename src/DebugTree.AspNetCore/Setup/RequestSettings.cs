@@ -1,0 +1,67 @@
+using DebugTree.Adapters;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Primitives;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>The options as configuration and the user's code give them, kept current when the configuration reloads.</summary>
+internal sealed class RequestSettings : IDisposable
+{
+    private const string Section = "Logging:DebugTree:Requests";
+
+    private readonly SettingsReader _reader;
+    private readonly Callback[] _callbacks;
+    private readonly IDisposable _reloads;
+    private volatile RequestTreeOptions _current;
+
+    public RequestSettings(IConfiguration configuration, IEnumerable<Callback> callbacks)
+    {
+        _reader = new SettingsReader(configuration.GetSection(Section), Section);
+        _callbacks = [.. callbacks];
+        _current = Read();
+        _reloads = ChangeToken.OnChange(configuration.GetReloadToken, Reload);
+    }
+
+    public RequestTreeOptions Current => _current;
+
+    public void Dispose() => _reloads.Dispose();
+
+    private static void AddAll(IList<string> list, string[] items)
+    {
+        foreach (var item in items)
+            list.Add(item);
+    }
+
+    private void Reload()
+    {
+        try
+        {
+            _current = Read();
+        }
+        catch (Exception error)
+        {
+            TreeDiagnostics.Warn(error);
+        }
+    }
+
+    private RequestTreeOptions Read()
+    {
+        var options = new RequestTreeOptions();
+        _reader.ReadList(nameof(options.ExcludePaths), "paths such as /health", paths => AddAll(options.ExcludePaths, Checked(paths)));
+        _reader.ReadList(nameof(options.ShowHeaders), "names of headers", names => AddAll(options.ShowHeaders, names));
+        _reader.ReadBoolean(nameof(options.ShowQueryStrings), value => options.ShowQueryStrings = value);
+        _reader.ReadBoolean(nameof(options.ShowParameterValues), value => options.ShowParameterValues = value);
+        _reader.ReadNumber(nameof(options.MaxPageRequests), value => options.MaxPageRequests = value);
+        _reader.Finish();
+
+        foreach (var callback in _callbacks)
+            callback.Configure(options);
+        if (options.ExcludePaths.FirstOrDefault(static path => !PathPattern.IsValid(path)) is { } bad)
+            throw new ArgumentException($"{nameof(options.ExcludePaths)} has \"{bad}\", but a path must start with / or *.");
+        return options;
+    }
+
+    private static string[] Checked(string[] paths) => Array.TrueForAll(paths, PathPattern.IsValid) ? paths : throw new FormatException();
+
+    internal sealed record Callback(Action<RequestTreeOptions> Configure);
+}

@@ -1,0 +1,183 @@
+using System.Net;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Logging.Console;
+using Microsoft.Extensions.Logging.Debug;
+
+namespace DebugTree.Tests;
+
+public class RootTests
+{
+    [Theory]
+    [InlineData("Information")]
+    [InlineData("Warning")]
+    [InlineData("None")]
+    public async Task EveryRequestIsOneTreeWhateverTheFrameworksLevel(string level)
+    {
+        await using var site = new Site(settings: $"Logging:LogLevel:Microsoft={level}");
+        site.Builder.AddDebugTree();
+        await site.RunAsync(app => app.MapGet("/todos/{id}", (int id, HttpContext context) =>
+        {
+            using (context.Log().BeginScope("Todo {Id}", id))
+            using (Tree.Branch("load"))
+                context.Log().LogInformation("found");
+            return Results.Ok(id);
+        }));
+
+        var found = await site.GetAsync("/todos/7");
+
+        Assert.Equal("""
+            GET /todos/7 = 200
+            └╼ Endpoint /todos/{id}
+              └╼ Todo 7
+                └╼ load
+                  └╼ [INF] found
+            """, site.Listing(found));
+        Assert.True(found.Duration >= found.Children[0].Duration);
+        Assert.Equal("GET /nothing = 404", await site.ListingOfAsync("/nothing"));
+    }
+
+    [Fact]
+    public async Task ConcurrentRequestsKeepTheirOwnEvents()
+    {
+        await using var site = await Site.StartAsync(app => app.MapGet("/{id}", async (int id, HttpContext context) =>
+        {
+            context.Log().LogInformation("a{Id}", id);
+            await Task.Yield();
+            await Task.Run(() => context.Log().LogInformation("b{Id}", id));
+        }));
+
+        await Task.WhenAll(Enumerable.Range(0, 200).Select(id => site.Client.GetStringAsync($"/{id}")));
+
+        var expected = Enumerable.Range(0, 200).Select(id => $"GET /{id}{{Endpoint /{{id}}{{[INF] a{id},[INF] b{id}}}}}");
+        Assert.Equal(expected.Order(), (await site.NextAsync(200)).Select(Shape.Of).Order());
+    }
+
+    [Theory]
+    [InlineData(404, false)]
+    [InlineData(503, true)]
+    public async Task OnlyAServerErrorFailsTheRoot(int status, bool isFailed)
+    {
+        await using var site = await Site.StartAsync(app => app.MapGet("/", () => Results.StatusCode(status)));
+
+        var root = await site.GetAsync("/");
+
+        Assert.Equal(($"{status}", isFailed), (root.Result, root.IsFailed));
+    }
+
+    [Fact]
+    public async Task AClientThatLeavesIsNoFailure()
+    {
+        var arrived = new Gate();
+        await using var site = await Site.StartAsync(app => app.MapGet("/", async (HttpContext context) =>
+        {
+            arrived.Open();
+            await Task.Delay(Timeout.Infinite, context.RequestAborted);
+        }));
+
+        using var leaving = new CancellationTokenSource();
+        var sending = site.Client.GetAsync("/", leaving.Token);
+        await arrived.Opened;
+        await leaving.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => sending);
+
+        Assert.Equal("GET / = 499\n└╼ Endpoint /", site.Listing(await site.NextAsync()));
+    }
+
+    [Fact]
+    public async Task ItTakesTheConsolesPlaceAndLeavesOtherProviders()
+    {
+        await using var site = await Site.StartAsync(_ => { });
+
+        var providers = site.App.Services.GetServices<ILoggerProvider>().ToList();
+
+        Assert.DoesNotContain(providers, provider => provider is ConsoleLoggerProvider);
+        Assert.Contains(providers, provider => provider is DebugLoggerProvider);
+    }
+
+    [Fact]
+    public async Task EventsComeOnceBesideTheOlderLineAndAfterClearProviders()
+    {
+        await using var site = new Site();
+        site.Builder.Logging.AddDebugTree();
+        site.Builder.AddDebugTree().AddDebugTree();
+        site.Builder.Logging.ClearProviders().AddDebugTree(logging => logging.ShowCategory = true);
+        await site.RunAsync(app => app.MapGet("/", (HttpContext context) => context.Log().LogInformation("once")));
+
+        Assert.Equal("GET /{Endpoint /{[INF] Shop: once}}", Shape.Of(await site.GetAsync("/")));
+    }
+
+    [Fact]
+    public async Task AnApplicationWithAHostBuilderGetsTheSame()
+    {
+        var tree = new TreeBuilder();
+        using var host = Host.CreateDefaultBuilder()
+            .AddDebugTree()
+            .ConfigureServices(services => services.Configure<DebugTreeLoggerOptions>(logging => logging.Tree = tree))
+            .ConfigureWebHostDefaults(web => web.UseUrls("http://127.0.0.1:0").Configure(app => app.Run(context =>
+            {
+                context.Log().LogWarning("hello");
+                return Task.CompletedTask;
+            })))
+            .Build();
+        await host.StartAsync();
+        var address = host.Services.GetRequiredService<Microsoft.AspNetCore.Hosting.Server.IServer>().Features
+            .Get<Microsoft.AspNetCore.Hosting.Server.Features.IServerAddressesFeature>().Addresses.Single();
+
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        await client.GetStringAsync($"{address}/old");
+        await host.StopAsync();
+
+        Assert.Contains("GET /old{[WRN] hello}", Shape.Of(tree));
+    }
+
+    [Fact]
+    public async Task TheApplicationSeesItsEndpointAsItWas()
+    {
+        await using var site = await Site.StartAsync(app =>
+        {
+            app.MapGet("/items/{id}", (HttpContext context, LinkGenerator links) =>
+            {
+                var endpoint = (RouteEndpoint)context.GetEndpoint();
+                return $"{endpoint.DisplayName} {endpoint.RoutePattern.RawText} {links.GetPathByName("Item", new { id = 2 })}";
+            }).WithName("Item");
+        });
+
+        Assert.Equal("HTTP: GET /items/{id} /items/{id} /items/2", await site.Client.GetStringAsync("/items/1"));
+        Assert.Equal("GET /items/1{Item /items/{id}}", Shape.Of(await site.NextAsync()));
+        Assert.Equal(HttpStatusCode.MethodNotAllowed, (await site.Client.DeleteAsync("/items/1")).StatusCode);
+    }
+
+    [Fact]
+    public async Task QueryStringsAndHeadersAreHiddenUnlessAskedFor()
+    {
+        await using var plain = await Site.StartAsync(_ => { });
+        await using var asked = await Site.StartAsync(_ => { }, options =>
+        {
+            options.ShowQueryStrings = true;
+            options.ShowHeaders.Add("x-tenant");
+            options.ShowHeaders.Add("Authorization");
+        });
+        foreach (var site in new[] { plain, asked })
+        {
+            site.Client.DefaultRequestHeaders.Add("X-Tenant", "acme");
+            site.Client.DefaultRequestHeaders.Add("Authorization", "Bearer hunter2");
+        }
+
+        var saved = new StringWriter();
+        TreeFile.Write(saved, await plain.GetAsync("/find?q=shoes&access_token=hunter2"));
+
+        Assert.DoesNotMatch("shoes|hunter2|acme", saved.ToString());
+        Assert.Equal(
+            ["GET /find?q=shoes&access_token=***", "Authorization: ***", "X-Tenant: acme"],
+            Shape.Everything([await asked.GetAsync("/find?q=shoes&access_token=hunter2")]).Select(node => node.Label).OrderBy(label => label.Contains(':')).ThenBy(label => label));
+    }
+
+    [Fact]
+    public async Task APathCannotForgeALine()
+    {
+        await using var site = await Site.StartAsync(_ => { });
+
+        Assert.Equal("GET /a%0AGET%20/b%20=%20200%1B = 404", await site.ListingOfAsync("/a%0AGET%20/b%20=%20200%1B"));
+    }
+}

@@ -1,0 +1,156 @@
+using System.Collections.Concurrent;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace DebugTree.Tests;
+
+[Collection(nameof(Alone))]
+public class SerilogTests
+{
+    private const string Expected = """
+        GET /orders/7 = 200
+        └╼ Endpoint /orders/{id}
+          └╼ Order 7
+            └╼ load
+              └╼ [INF] found
+        """;
+
+    public static TheoryData<string, bool> SetUps => new(
+        from setUp in new[] { "AddSerilog", "UseSerilog", "writeToProviders", "AddDebugTreeScopes", "provider" }
+        from isSerilogFirst in new[] { true, false }
+        select (setUp, isSerilogFirst));
+
+    [Theory]
+    [MemberData(nameof(SetUps))]
+    public async Task WithTheSinkEventsComeOnceAndEnriched(string setUp, bool isSerilogFirst)
+    {
+        using var reports = new Reports();
+        var others = new OtherSink();
+        await using var site = new Site();
+        await RunAsync(site, setUp, isSerilogFirst, serilog => serilog.WriteTo.DebugTree(site.Tree).WriteTo.Sink(others));
+
+        var root = await site.GetAsync("/orders/7");
+
+        Assert.Equal(Expected, site.Listing(root));
+        Assert.Contains(new("Machine", "m1"), Shape.Everything([root]).Last().Properties);
+        Assert.Equal("GET /nothing = 404", await site.ListingOfAsync("/nothing"));
+        Assert.Contains(others.Events, logged => logged.MessageTemplate.Text.StartsWith("Request starting", StringComparison.Ordinal));
+        Assert.Contains("RequestId", others.Events.Single(logged => logged.MessageTemplate.Text == "found").Properties.Keys);
+        Assert.Empty(reports.Errors);
+    }
+
+    [Theory]
+    [MemberData(nameof(SetUps))]
+    public async Task WithoutTheSinkEventsComeOnceUnenriched(string setUp, bool isSerilogFirst)
+    {
+        using var reports = new Reports();
+        var others = new OtherSink();
+        await using var site = new Site();
+        await RunAsync(site, setUp, isSerilogFirst, serilog => serilog.WriteTo.Sink(others));
+
+        var root = await site.GetAsync("/orders/7");
+
+        Assert.Equal(Expected, site.Listing(root));
+        Assert.Empty(Shape.Everything([root]).Last().Properties);
+        Assert.Single(others.Events, logged => logged.MessageTemplate.Text == "found");
+        Assert.Equal(setUp == "provider" ? 0 : 1, reports.Errors.Count);
+        Assert.All(reports.Errors, warning => Assert.Contains("WriteTo.DebugTree()", warning.Message));
+    }
+
+    [Fact]
+    public async Task SerilogsLevelsDecideWhatIsRecorded()
+    {
+        using var reports = new Reports();
+        await using var site = new Site();
+        await RunAsync(site, "AddSerilog", true, serilog => serilog.MinimumLevel.Override("Shop", LogEventLevel.Warning));
+
+        Assert.Equal("GET /orders/7{Endpoint /orders/{id}{Order 7{load}}}", Shape.Of(await site.GetAsync("/orders/7")));
+    }
+
+    [Fact]
+    public async Task BehindAsyncTheFrameworksEventsStayOutToo()
+    {
+        await using var site = new Site();
+        await RunAsync(site, "AddSerilog", true, serilog => serilog.Enrich.WithTreePosition().WriteTo.Async(to => to.DebugTree(site.Tree)));
+
+        await site.Client.GetAsync("/orders/7");
+        await site.App.StopAsync();
+        var labels = new List<string>();
+        while (!labels.Exists(label => label.Contains("shutting down")) || !labels.Contains("[INF] found"))
+            labels.AddRange(Shape.Everything([await site.NextAsync()]).Select(node => node.Label));
+
+        Assert.DoesNotContain(labels, label => label.Contains("Request starting") || label.Contains("Executing"));
+    }
+
+    [Fact]
+    public async Task WhatTheSinkWasToldToKeepIsAllThatIsPrinted()
+    {
+        var (console, printed) = (Console.Out, new StringWriter());
+        Console.SetOut(printed);
+        try
+        {
+            await using var site = new Site();
+            site.Builder.Services.Configure<DebugTreeLoggerOptions>(logging => logging.Tree = null);
+            await RunAsync(site, "AddSerilog", false, serilog => serilog.WriteTo.DebugTree(stream: new StreamOptions { Keep = Keep.Failed }));
+            await site.Client.GetAsync("/orders/7");
+            await site.Client.GetAsync("/throws");
+            await site.App.StopAsync();
+        }
+        finally
+        {
+            Console.SetOut(console);
+        }
+
+        Assert.StartsWith("GET /throws = 500 ✗", printed.ToString());
+        Assert.DoesNotContain("orders", printed.ToString());
+    }
+
+    private static async Task RunAsync(Site site, string setUp, bool isSerilogFirst, Action<LoggerConfiguration> sinks)
+    {
+        if (!isSerilogFirst)
+            site.Builder.AddDebugTree();
+        AddSerilog(site.Builder, setUp, serilog => sinks(serilog.Enrich.WithProperty("Machine", "m1")));
+        if (isSerilogFirst)
+            site.Builder.AddDebugTree();
+
+        await site.RunAsync(app =>
+        {
+            app.MapGet("/throws", void () => throw new FormatException());
+            app.MapGet("/orders/{id}", (int id, HttpContext context) =>
+            {
+                using (context.Log().BeginScope("Order {Id}", id))
+                using (Tree.Branch("load"))
+                    context.Log().LogInformation("found");
+            });
+        });
+    }
+
+    private static void AddSerilog(WebApplicationBuilder builder, string setUp, Action<LoggerConfiguration> configure)
+    {
+        if (setUp == "provider")
+        {
+            var serilog = new LoggerConfiguration();
+            configure(serilog);
+            builder.Logging.AddSerilog(serilog.CreateLogger(), dispose: true);
+        }
+        else if (setUp == "UseSerilog")
+        {
+            builder.Host.UseSerilog((_, serilog) => configure(serilog));
+        }
+        else
+        {
+            builder.Services.AddSerilog(configure, writeToProviders: setUp == "writeToProviders");
+        }
+
+        if (setUp == "AddDebugTreeScopes")
+            builder.Services.AddDebugTreeScopes();
+    }
+
+    private sealed class OtherSink : ILogEventSink
+    {
+        public ConcurrentQueue<LogEvent> Events { get; } = new();
+
+        public void Emit(LogEvent logEvent) => Events.Enqueue(logEvent);
+    }
+}

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using DebugTree.Values;
 
@@ -13,17 +14,35 @@ public static class Tree
     private static readonly ConcurrentDictionary<string, TreeBuilder> NamedTrees = new(StringComparer.Ordinal);
     private static readonly AsyncLocal<Usage?> Used = new();
 
-    // Most programs never call Use, and so never pay for reading its AsyncLocal.
+    // Most programs never call Use or set Fallback, and so never pay for reading the AsyncLocal.
     private static bool _everUsed;
 
     /// <summary>The process-wide tree. <c>DEBUGTREE=off</c> in the environment starts it disabled.</summary>
     public static TreeBuilder Default { get; } = new() { IsEnabled = StartsEnabled };
 
-    /// <summary>The tree that <see cref="Use"/> chose for this async flow; otherwise <see cref="Default"/>.</summary>
+    /// <summary>
+    /// The tree that <see cref="Use"/> chose for this async flow; otherwise <see cref="Default"/>, unless
+    /// <see cref="Fallback"/> gives another.
+    /// </summary>
     public static TreeBuilder Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _everUsed && Used.Value is { } usage ? usage.Builder : Default;
+        get => _everUsed ? Chosen() : Default;
+    }
+
+    /// <summary>
+    /// For adapters that cannot call <see cref="Use"/> in time: gives the tree of a flow that has chosen none, or null
+    /// for <see cref="Default"/>. It is asked at every call, and must not log. A process has one.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Advanced)]
+    public static Func<TreeBuilder?>? Fallback
+    {
+        get;
+        set
+        {
+            field = value;
+            _everUsed = true;
+        }
     }
 
     /// <inheritdoc cref="TreeBuilder.IsEnabled"/>
@@ -102,6 +121,22 @@ public static class Tree
 
     /// <inheritdoc cref="TreeBuilder.Clear"/>
     public static void Clear() => Current.Clear();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TreeBuilder Chosen() => Used.Value?.Builder ?? AskFallback() ?? Default;
+
+    private static TreeBuilder? AskFallback()
+    {
+        try
+        {
+            return Fallback?.Invoke();
+        }
+        catch (Exception error)
+        {
+            TreeDiagnostics.Report(error);
+            return null;
+        }
+    }
 
     private sealed class Usage(TreeBuilder builder, Usage? outer) : IDisposable
     {

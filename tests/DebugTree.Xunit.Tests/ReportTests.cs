@@ -5,28 +5,35 @@ namespace DebugTree.Tests;
 /// <summary>Runs the sample projects in a child <c>dotnet test</c>, and reads their TRX reports.</summary>
 public class ReportTests
 {
-    private const string Failure = "total of 1,x\n├╼ price 1 = 1\n└╼ price x\n  └╼ threw System.FormatException: The input string 'x' was not in a correct format.";
+    private static readonly string[] Versions = ["V2", "V3"];
 
-    private static readonly Dictionary<string, Lazy<Task<List<Result>>>> Runs = new()
-    {
-        ["V2"] = new(() => RunAsync("V2")),
-        ["V3"] = new(() => RunAsync("V3")),
-    };
+    // Both at once, since each spends much of its time waiting for tests to time out.
+    private static readonly Lazy<Dictionary<string, Task<List<Result>>>> Runs =
+        new(() => Versions.ToDictionary(version => version, RunAsync));
 
     public static TheoryData<string, string, string, string> Expectations()
     {
+        var failure = $"total of 1,x\n├╼ price 1 = 1\n└╼ price x\n  └╼ {Threw("x")}";
         var rows = new TheoryData<string, string, string, string>
         {
+            { "V2", "AddsUpInOneTree(prices: \"1,2\")", "Passed", "" },
+            { "V2", "AddsUpInOneTree(prices: \"1,x\")", "Failed", failure },
             { "V2", "AddsUpLater(prices: shop:3)", "Passed", "" },
-            { "V2", "AddsUpLater(prices: shop:y)", "Failed", "total of y\n└╼ price y\n  └╼ threw System.FormatException: The input string 'y' was not in a correct format." },
-            { "V3", "TheClassOverridesTheAssembly", "Passed", "total of 6 = 6\n└╼ price 6 = 6" },
-            { "V3", "TheMethodOverridesTheClass", "Passed", "" },
-            { "V3", "FailsByTimingOut", "Failed", "stuck" },
+            { "V2", "AddsUpLater(prices: shop:y)", "Failed", $"total of y\n└╼ price y\n  └╼ {Threw("y")}" },
+            { "V2", "ATreeFactSeesItsConstructorsLines", "Passed", "constructed\ntested\ndisposed" },
+            { "V3", "SkippingInSetUpIsNoFailure", "NotExecuted", "There is none." },
         };
-        foreach (var version in Runs.Keys)
+        foreach (var version in Versions)
         {
+            AddSetUps(rows, version);
             rows.Add(version, "AddsUp(prices: \"1,2\")", "Passed", "");
-            rows.Add(version, "AddsUp(prices: \"1,x\")", "Failed", Failure);
+            rows.Add(version, "AddsUp(prices: \"1,x\")", "Failed", failure);
+            rows.Add(version, "AddsUpEachRow(prices: shop:3)", "Passed", "");
+            rows.Add(version, "AddsUpEachRow(prices: shop:z)", "Failed", $"total of z\n└╼ price z\n  └╼ {Threw("z")}");
+            rows.Add(version, "TheClassOverridesTheAssembly", "Passed", "total of 6 = 6\n└╼ price 6 = 6");
+            rows.Add(version, "TheMethodOverridesTheClass", "Passed", "");
+            rows.Add(version, "FailsByTimingOut", "Failed", "stuck");
+            rows.Add(version, "FailsByTimingOutWithoutBeingLive", "Failed", "still stuck");
             rows.Add(version, "AlwaysPrints", "Passed", "total of 5 = 5\n└╼ price 5 = 5");
             rows.Add(version, "EachPriceIsParsed", "Passed", "total of 1,2 = 3\n├╼ price 1 = 1\n└╼ price 2 = 2");
             rows.Add(version, "EveryKindOfLoggingLandsInTheTestsTree", "Passed", "scope\n└╼ template 1\n  ├╼ [INF] from ILogger\n  └╼ [INF] from Serilog");
@@ -48,11 +55,60 @@ public class ReportTests
     [MemberData(nameof(Expectations))]
     public async Task EachTestsReportHasItsOwnTreeAndNothingElse(string version, string test, string outcome, string output)
     {
-        var result = Assert.Single(await Runs[version].Value, result => result.Name.EndsWith(test, StringComparison.Ordinal));
+        var result = Assert.Single(await Runs.Value[version], result => result.Name.EndsWith(test, StringComparison.Ordinal));
         var withoutStackTrace = result.Output.Split('\n').Where(line => !line.TrimStart().StartsWith("at ", StringComparison.Ordinal));
 
         Assert.Equal((outcome, output), (result.Outcome, string.Join("\n", withoutStackTrace)));
     }
+
+    private static void AddSetUps(TheoryData<string, string, string, string> rows, string version)
+    {
+        rows.Add(version, "TreeAssertSeesOnlyTheMethod", "Passed", "");
+        rows.Add(version, "AnExceptionThatSetUpHandlesIsNoFailure", "Passed", "");
+        rows.Add(version, "FailsAfterItsSetUp", "Failed", """
+            set-up
+            ├╼ stocking 4
+            └╼ total of 4 = 4
+              └╼ price 4 = 4
+            tested
+            """);
+        rows.Add(version, "FailsInInitializeAsync", "Failed", $"""
+            set-up
+            ├╼ stocking w
+            └╼ total of w
+              └╼ price w
+                └╼ {Threw("w")}
+            """);
+        rows.Add(version, "FailsInItsConstructor", "Failed", $"""
+            set-up
+            └╼ total of v
+              └╼ price v
+                └╼ {Threw("v")}
+            """);
+
+        // xunit 2 can be given our text only after all that the test wrote itself.
+        const string SetUp = "set-up\n└╼ before the capture";
+        var captured = version == "V2" ? $"in the capture\n{SetUp}" : $"{SetUp}\nin the capture";
+        rows.Add(version, "AConstructorsCaptureStaysTheTestsTree", "Passed", captured);
+        rows.Add(version, "FirstCustomer.SeesOnlyItsOwnRequests", "Passed", CustomersReport(0));
+        rows.Add(version, "SecondCustomer.SeesOnlyItsOwnRequests", "Passed", CustomersReport(1));
+    }
+
+    private static string CustomersReport(int n) => $"""
+        set-up
+        ├╼ stocking {n}
+        └╼ total of {n} = {n}
+          └╼ price {n} = {n}
+        Request /total/1{n}
+        └╼ total of 1{n} = 1{n}
+          └╼ price 1{n} = 1{n}
+        Request /total/2{n}
+        └╼ total of 2{n} = 2{n}
+          └╼ price 2{n} = 2{n}
+        """;
+
+    private static string Threw(string price) =>
+        $"threw System.FormatException: The input string '{price}' was not in a correct format.";
 
     private static async Task<List<Result>> RunAsync(string version)
     {

@@ -7,24 +7,18 @@ namespace Samples;
 /// <summary>Two tests that are certain to run at the same time.</summary>
 public abstract class Neighbour(ITestOutputHelper output, int me)
 {
-    private static readonly TaskCompletionSource[] Steps = [.. Enumerable.Range(0, 4).Select(_ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously))];
+    private static readonly Meetings Together = new();
 
     [Fact]
     public async Task SeesOnlyItsOwnLines()
     {
         using var _ = output.CaptureTree();
         using var branch = Tree.Branch($"neighbour {me}");
-        await MeetAsync(0);
+        await Together.MeetAsync("before clearing", me);
         if (me == 0)
             Tree.Clear();
-        await MeetAsync(2);
+        await Together.MeetAsync("after clearing", me);
         Tree.Leaf($"leaf {me}");
-    }
-
-    private Task MeetAsync(int step)
-    {
-        Steps[step + me].SetResult();
-        return Steps[step + 1 - me].Task.WaitAsync(TimeSpan.FromSeconds(30));
     }
 }
 

@@ -33,11 +33,23 @@ internal sealed class TreeTestCase : Xunit.LongLivedMarshalByRefObject, IXunitTe
 
     public int Timeout => _inner.Timeout;
 
-    public static IEnumerable<IXunitTestCase> Wrap(IEnumerable<IXunitTestCase> cases, IAttributeInfo attribute) =>
-        cases.Select(inner => new TreeTestCase { _inner = inner, _onlyOnFailure = attribute.GetNamedArgument<bool>(nameof(TreeFactAttribute.OnlyOnFailure)) });
+    public static IEnumerable<IXunitTestCase> Wrap(IEnumerable<IXunitTestCase> cases, IAttributeInfo attribute)
+    {
+        var onlyOnFailure = attribute.GetNamedArgument<bool>(nameof(TreeFactAttribute.OnlyOnFailure));
+        return cases.Select(inner => new TreeTestCase { _inner = inner, _onlyOnFailure = onlyOnFailure });
+    }
 
-    public Task<RunSummary> RunAsync(IMessageSink diagnosticMessageSink, IMessageBus messageBus, object[] constructorArguments, ExceptionAggregator aggregator, CancellationTokenSource cancellationTokenSource) =>
-        _inner.RunAsync(diagnosticMessageSink, new TreeBus(messageBus, _onlyOnFailure), constructorArguments, aggregator, cancellationTokenSource);
+    public Task<RunSummary> RunAsync(
+        IMessageSink diagnosticMessageSink,
+        IMessageBus messageBus,
+        object[] constructorArguments,
+        ExceptionAggregator aggregator,
+        CancellationTokenSource cancellationTokenSource)
+    {
+        var settings = new TreeOutputAttribute { OnlyOnFailure = _onlyOnFailure };
+        var bus = new TreeBus(messageBus, test => TestReport.Start(test, settings));
+        return _inner.RunAsync(diagnosticMessageSink, bus, constructorArguments, aggregator, cancellationTokenSource);
+    }
 
     public void Serialize(IXunitSerializationInfo info)
     {
@@ -45,5 +57,9 @@ internal sealed class TreeTestCase : Xunit.LongLivedMarshalByRefObject, IXunitTe
         info.AddValue("OnlyOnFailure", _onlyOnFailure);
     }
 
-    public void Deserialize(IXunitSerializationInfo info) => (_inner, _onlyOnFailure) = (info.GetValue<IXunitTestCase>("Inner"), info.GetValue<bool>("OnlyOnFailure"));
+    public void Deserialize(IXunitSerializationInfo info)
+    {
+        _inner = info.GetValue<IXunitTestCase>("Inner");
+        _onlyOnFailure = info.GetValue<bool>("OnlyOnFailure");
+    }
 }

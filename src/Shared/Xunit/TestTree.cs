@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Adapters;
 
-/// <summary>One test's tree, current in the flow that makes it until it is disposed.</summary>
+/// <summary>A tree that is written to one test's output.</summary>
 internal sealed class TestTree : IDisposable
 {
     // A report writer can crash on an escape code. Labels never have one, but a test may switch colour on.
@@ -10,35 +10,56 @@ internal sealed class TestTree : IDisposable
 
     private static readonly AsyncLocal<TestTree?> Latest = new();
 
-    private readonly TreeBuilder _tree = new() { CaptureExceptions = true };
     private readonly Action<string> _write;
-    private readonly IDisposable _use;
     private readonly IDisposable? _live;
+    private IDisposable? _use;
     private int _hasEnded;
 
     public TestTree(Action<string> write, StreamMode mode)
     {
         _write = write;
-        _live = mode == StreamMode.Live ? _tree.StreamToCallback(Write, new StreamOptions { Mode = mode }) : null;
-        _use = Tree.Use(_tree);
-        Latest.Value = this;
+        if (mode == StreamMode.Live)
+            _live = Builder.StreamToCallback(Write, new StreamOptions { Mode = mode });
     }
 
     /// <summary>Whether the calling flow's current tree is a running test's already.</summary>
-    public static bool IsCurrent => Latest.Value?._tree == Tree.Current;
+    public static bool IsCurrent => Latest.Value?.Builder == Tree.Current;
+
+    public TreeBuilder Builder { get; } = new() { CaptureExceptions = true };
+
+    /// <summary>The label of a root under which the finished tree is printed, if any.</summary>
+    public string? Heading { get; init; }
+
+    /// <summary>Makes a tree that is current in the calling flow until it ends.</summary>
+    public static TestTree Start(Action<string> write, StreamMode mode)
+    {
+        var tree = new TestTree(write, mode);
+        tree._use = Tree.Use(tree.Builder);
+        Latest.Value = tree;
+        return tree;
+    }
 
     public void Dispose() => End(print: true);
 
     public void End(bool print)
     {
-        _use.Dispose();
+        _use?.Dispose();
         if (Interlocked.Exchange(ref _hasEnded, 1) != 0)
             return;
 
-        _tree.CaptureExceptions = false;
+        Builder.CaptureExceptions = false;
         _live?.Dispose();
-        if (print && _tree.PeekString() is { Length: > 0 } listing)
+        if (print && Listing() is { Length: > 0 } listing)
             Write(listing);
+    }
+
+    private string Listing()
+    {
+        if (Heading is null)
+            return Builder.PeekString();
+
+        var roots = Builder.Snapshot();
+        return roots.Count == 0 ? "" : Builder.Format.Render(new TreeNode(Heading, roots));
     }
 
     private void Write(string text)

@@ -1,8 +1,8 @@
-[assembly: CollectionBehavior(MaxParallelThreads = 4)]
+[assembly: CollectionBehavior(MaxParallelThreads = 8)]
 
 namespace Samples;
 
-public class BasketTests
+public class TreeFactTests
 {
     public static TheoryData<Uri> RowsThatCannotBeListedAhead => [new Uri("shop:3"), new Uri("shop:y")];
 
@@ -10,17 +10,26 @@ public class BasketTests
     [TreeTheory(OnlyOnFailure = true)]
     [InlineData("1,2")]
     [InlineData("1,x")]
-    public void AddsUp(string prices) => Assert.Equal(3, Basket.Total(prices));
+    public void AddsUpInOneTree(string prices) => Assert.Equal(3, Basket.Total(prices));
     #endregion
 
     [TreeTheory(OnlyOnFailure = true)]
     [MemberData(nameof(RowsThatCannotBeListedAhead), DisableDiscoveryEnumeration = true)]
     public void AddsUpLater(Uri prices) => Assert.Equal(3, Basket.Total(prices.AbsolutePath));
+}
+
+public sealed class WholeLifeTests : IDisposable
+{
+    public WholeLifeTests() => Tree.Leaf("constructed");
+
+    public void Dispose() => Tree.Leaf("disposed");
 
     [TreeFact]
-    public async Task AlwaysPrints()
+    public async Task ATreeFactSeesItsConstructorsLines()
     {
         await Task.Yield();
-        Assert.Equal(5, Basket.Total("5"));
+        Tree.Leaf("tested");
+
+        TreeAssert.Matches("constructed\ntested");
     }
 }

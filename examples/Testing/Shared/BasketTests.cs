@@ -6,12 +6,18 @@ namespace Samples;
 
 public class BasketTests
 {
+    public static TheoryData<Uri> RowsThatCannotBeListedAhead => [new Uri("shop:3"), new Uri("shop:z")];
+
     #region theory
     [Theory]
     [InlineData("1,2")]
     [InlineData("1,x")]
     public void AddsUp(string prices) => Assert.Equal(3, Basket.Total(prices));
     #endregion
+
+    [Theory]
+    [MemberData(nameof(RowsThatCannotBeListedAhead), DisableDiscoveryEnumeration = true)]
+    public void AddsUpEachRow(Uri prices) => Assert.Equal(3, Basket.Total(prices.AbsolutePath));
 
     [Fact, TreeOutput]
     public async Task AlwaysPrints()
@@ -34,6 +40,16 @@ public class NearestTests
     public async Task FailsByTimingOut()
     {
         using (Tree.Branch("stuck"))
+            await Task.Delay(Timeout.Infinite);
+    }
+}
+
+public class TimeoutTests
+{
+    [Fact(Timeout = 3000)]
+    public async Task FailsByTimingOutWithoutBeingLive()
+    {
+        using (Tree.Branch("still stuck"))
             await Task.Delay(Timeout.Infinite);
     }
 }

@@ -1,0 +1,30 @@
+namespace DebugTree.Adapters;
+
+/// <summary>
+/// One run of one test. What its constructor and InitializeAsync record has a tree of its own, so that the report
+/// shows it and <see cref="TreeAssert"/> does not see it.
+/// </summary>
+internal sealed class TestRun(Action<string> write, TreeOutputAttribute settings)
+{
+    private volatile TestTree? _method;
+    private volatile bool _hasEnded;
+
+    public TestTree SetUp { get; } = new(write, settings.Mode) { Heading = "set-up" };
+
+    public bool HasEnded => _hasEnded;
+
+    /// <summary>Gives the calling flow the tree of the test method.</summary>
+    public void StartMethod() => _method = TestTree.Start(write, settings.Mode);
+
+    public void End(bool hasFailed) => EndTrees(print: hasFailed || !settings.OnlyOnFailure);
+
+    /// <summary>Ends a run that has no report.</summary>
+    public void Discard() => EndTrees(print: false);
+
+    private void EndTrees(bool print)
+    {
+        _hasEnded = true;
+        SetUp.End(print);
+        _method?.End(print);
+    }
+}

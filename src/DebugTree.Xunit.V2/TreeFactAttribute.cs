@@ -10,4 +10,10 @@ public sealed class TreeFactAttribute : FactAttribute
 {
     /// <summary>Whether a test that passes prints nothing.</summary>
     public bool OnlyOnFailure { get; set; }
+
+    /// <summary>
+    /// Whether the output has every stack frame, and an exception at each node that has it. By default framework frames
+    /// are folded and an exception shows once. <see cref="TreeAssert"/> sees the same either way.
+    /// </summary>
+    public bool FullExceptions { get; set; }
 }

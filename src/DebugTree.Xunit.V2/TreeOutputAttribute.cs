@@ -16,6 +16,12 @@ public sealed class TreeOutputAttribute : BeforeAfterTestAttribute, ITestFramewo
     /// <summary>Whether a test that passes prints nothing. A live tree is printed either way.</summary>
     public bool OnlyOnFailure { get; set; }
 
+    /// <summary>
+    /// Whether the output has every stack frame, and an exception at each node that has it. By default framework frames
+    /// are folded and an exception shows once. <see cref="TreeAssert"/> sees the same either way.
+    /// </summary>
+    public bool FullExceptions { get; set; }
+
     /// <summary><see cref="StreamMode.Live"/> writes each line at once, for a test that hangs.</summary>
     public StreamMode Mode { get; set; }
 

@@ -46,7 +46,7 @@ internal sealed class CompiledTests : LongLivedMarshalByRefObject, IMessageSink
         var options = new Options();
         options.SetValue<bool?>("xunit.execution.StopOnFail", stopOnFail);
 
-        using var framework = new TestFrameworkProxy(Reflector.Wrap(assembly), null, new NullMessageSink());
+        using var framework = new TestFrameworkProxy(Reflector.Wrap(assembly), new NoSources(), new NullMessageSink());
         framework.GetExecutor(assembly.GetName()).RunAll(run, options, options);
         await run._finished.Opened;
         return run;
@@ -73,6 +73,16 @@ internal sealed class CompiledTests : LongLivedMarshalByRefObject, IMessageSink
 
         image.Position = 0;
         return image;
+    }
+
+    private sealed class NoSources : LongLivedMarshalByRefObject, ISourceInformationProvider
+    {
+        public ISourceInformation GetSourceInformation(ITestCase testCase) => new SourceInformation();
+
+        public void Dispose()
+        {
+            // It holds nothing.
+        }
     }
 
     private sealed class Options : LongLivedMarshalByRefObject, ITestFrameworkDiscoveryOptions, ITestFrameworkExecutionOptions

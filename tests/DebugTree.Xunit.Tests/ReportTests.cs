@@ -21,7 +21,7 @@ public class ReportTests
             { "V2", "AddsUpLater(prices: shop:3)", "Passed", "" },
             { "V2", "AddsUpLater(prices: shop:y)", "Failed", $"total of y\n└╼ price y\n  └╼ {Threw("y")}" },
             { "V2", "ATreeFactSeesItsConstructorsLines", "Passed", "constructed\ntested\ndisposed" },
-            { "V3", "SkippingInSetUpIsNoFailure", "NotExecuted", "There is none." },
+            { "V3", "SkippingInSetUpIsNoFailure", "NotExecuted", "" },
         };
         foreach (var version in Versions)
         {
@@ -55,11 +55,64 @@ public class ReportTests
     [MemberData(nameof(Expectations))]
     public async Task EachTestsReportHasItsOwnTreeAndNothingElse(string version, string test, string outcome, string output)
     {
-        var result = Assert.Single(await Runs.Value[version], result => result.Name.EndsWith(test, StringComparison.Ordinal));
-        var withoutStackTrace = result.Output.Split('\n').Where(line => !line.TrimStart().StartsWith("at ", StringComparison.Ordinal));
+        var result = await ResultOfAsync(version, test);
+        var withoutStackTrace = result.Output.Split('\n').Where(line => !IsFrame(line));
 
         Assert.Equal((outcome, output), (result.Outcome, string.Join("\n", withoutStackTrace)));
     }
+
+    [Theory]
+    [InlineData("V2", "FailsWithAShortReport")]
+    [InlineData("V3", "FailsWithAShortReport")]
+    [InlineData("V2", "ATreeFactReportsShort")]
+    public async Task AReportShowsAnExceptionOnce(string version, string test)
+    {
+        var result = await ResultOfAsync(version, test);
+
+        Assert.Equal(1, result.Output.AsSpan().Count("System.FormatException"));
+    }
+
+    [Theory]
+    [InlineData("V2")]
+    [InlineData("V3")]
+    public async Task TreeAssertStillSeesEachException(string version)
+    {
+        var result = await ResultOfAsync(version, "FailsWithAShortReport");
+
+        Assert.Equal("On purpose.", result.Message);
+    }
+
+    [Theory]
+    [InlineData("V2", "FailsWithAShortReport")]
+    [InlineData("V3", "FailsWithAShortReport")]
+    [InlineData("V2", "FoldsFramesWhileLive")]
+    [InlineData("V3", "FoldsFramesWhileLive")]
+    public async Task AReportFoldsFrameworkFrames(string version, string test)
+    {
+        var result = await ResultOfAsync(version, test);
+
+        Assert.Matches(@"… \d+ framework frames\n.* at Samples\.ExceptionTests\.Order", result.Output);
+    }
+
+    [Theory]
+    [InlineData("V2", ".ReportsInFull")]
+    [InlineData("V3", ".ReportsInFull")]
+    [InlineData("V2", "ACaptureReportsInFull")]
+    [InlineData("V3", "ACaptureReportsInFull")]
+    [InlineData("V2", "ATreeFactCanReportInFull")]
+    public async Task AFullReportHasEveryExceptionAndFrame(string version, string test)
+    {
+        var result = await ResultOfAsync(version, test);
+
+        Assert.Equal(3, result.Output.AsSpan().Count("System.FormatException"));
+        Assert.Contains("at System.Linq.", result.Output);
+    }
+
+    private static async Task<Result> ResultOfAsync(string version, string test) =>
+        Assert.Single(await Runs.Value[version], result => result.Name.EndsWith(test, StringComparison.Ordinal));
+
+    private static bool IsFrame(string line) =>
+        line.TrimStart().StartsWith("at ", StringComparison.Ordinal) || line.EndsWith(" framework frames", StringComparison.Ordinal);
 
     private static void AddSetUps(TheoryData<string, string, string, string> rows, string version)
     {
@@ -123,8 +176,9 @@ public class ReportTests
         return [.. report.Descendants(xmlns + "UnitTestResult").Select(result => new Result(
             (string)result.Attribute("testName"),
             (string)result.Attribute("outcome"),
+            (string)result.Descendants(xmlns + "Message").FirstOrDefault(),
             string.Concat(result.Descendants(xmlns + "StdOut").Select(text => text.Value)).ReplaceLineEndings("\n").TrimEnd('\n')))];
     }
 
-    private sealed record Result(string Name, string Outcome, string Output);
+    private sealed record Result(string Name, string Outcome, string Message, string Output);
 }

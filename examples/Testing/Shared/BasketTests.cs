@@ -1,5 +1,5 @@
 #region assembly
-[assembly: TreeOutput(OnlyOnFailure = true)]
+[assembly: DebugTree.TreeOutput(OnlyOnFailure = true)]
 #endregion
 
 namespace Samples;
@@ -8,12 +8,10 @@ public class BasketTests
 {
     public static TheoryData<Uri> RowsThatCannotBeListedAhead => [new Uri("shop:3"), new Uri("shop:z")];
 
-    #region theory
     [Theory]
     [InlineData("1,2")]
     [InlineData("1,x")]
     public void AddsUp(string prices) => Assert.Equal(3, Basket.Total(prices));
-    #endregion
 
     [Theory]
     [MemberData(nameof(RowsThatCannotBeListedAhead), DisableDiscoveryEnumeration = true)]

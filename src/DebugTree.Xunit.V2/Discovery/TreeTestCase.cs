@@ -8,6 +8,7 @@ internal sealed class TreeTestCase : Xunit.LongLivedMarshalByRefObject, IXunitTe
 {
     private IXunitTestCase _inner = null!;
     private bool _onlyOnFailure;
+    private bool _fullExceptions;
 
     public string DisplayName => _inner.DisplayName;
 
@@ -36,7 +37,13 @@ internal sealed class TreeTestCase : Xunit.LongLivedMarshalByRefObject, IXunitTe
     public static IEnumerable<IXunitTestCase> Wrap(IEnumerable<IXunitTestCase> cases, IAttributeInfo attribute)
     {
         var onlyOnFailure = attribute.GetNamedArgument<bool>(nameof(TreeFactAttribute.OnlyOnFailure));
-        return cases.Select(inner => new TreeTestCase { _inner = inner, _onlyOnFailure = onlyOnFailure });
+        var fullExceptions = attribute.GetNamedArgument<bool>(nameof(TreeFactAttribute.FullExceptions));
+        return cases.Select(inner => new TreeTestCase
+        {
+            _inner = inner,
+            _onlyOnFailure = onlyOnFailure,
+            _fullExceptions = fullExceptions,
+        });
     }
 
     public Task<RunSummary> RunAsync(
@@ -46,7 +53,7 @@ internal sealed class TreeTestCase : Xunit.LongLivedMarshalByRefObject, IXunitTe
         ExceptionAggregator aggregator,
         CancellationTokenSource cancellationTokenSource)
     {
-        var settings = new TreeOutputAttribute { OnlyOnFailure = _onlyOnFailure };
+        var settings = new TreeOutputAttribute { OnlyOnFailure = _onlyOnFailure, FullExceptions = _fullExceptions };
         var bus = new TreeBus(messageBus, test => TestReport.Start(test, settings));
         return _inner.RunAsync(diagnosticMessageSink, bus, constructorArguments, aggregator, cancellationTokenSource);
     }
@@ -55,11 +62,13 @@ internal sealed class TreeTestCase : Xunit.LongLivedMarshalByRefObject, IXunitTe
     {
         info.AddValue("Inner", _inner);
         info.AddValue("OnlyOnFailure", _onlyOnFailure);
+        info.AddValue("FullExceptions", _fullExceptions);
     }
 
     public void Deserialize(IXunitSerializationInfo info)
     {
         _inner = info.GetValue<IXunitTestCase>("Inner");
         _onlyOnFailure = info.GetValue<bool>("OnlyOnFailure");
+        _fullExceptions = info.GetValue<bool>("FullExceptions");
     }
 }

@@ -26,7 +26,11 @@ internal sealed class RunningMethod(ITestMethod method)
             return;
 
         // No line can be sent at once, for a test that the runner has not heard of.
-        var atTheEnd = new TreeOutputAttribute { OnlyOnFailure = settings.OnlyOnFailure && settings.Mode != StreamMode.Live };
+        var atTheEnd = new TreeOutputAttribute
+        {
+            OnlyOnFailure = settings.OnlyOnFailure && settings.Mode != StreamMode.Live,
+            FullExceptions = settings.FullExceptions,
+        };
         Volatile.Write(ref _lastAttempt, TestReport.Start(test: null, atTheEnd));
     }
 

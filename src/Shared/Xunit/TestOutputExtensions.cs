@@ -18,5 +18,5 @@ public static class TestOutputExtensions
     /// <param name="mode"><see cref="StreamMode.Live"/> writes each line at once instead, for a test that hangs or times out.</param>
     /// <returns>The capture.</returns>
     public static IDisposable CaptureTree(this ITestOutputHelper output, StreamMode mode = StreamMode.Completed) =>
-        TestTree.Start(Require.NotNull(output).WriteLine, Require.Defined(mode, nameof(mode)));
+        TestTree.Start(Require.NotNull(output).WriteLine, Require.Defined(mode, nameof(mode)), shortenExceptions: false);
 }

@@ -11,15 +11,21 @@ internal sealed class TestTree : IDisposable
     private static readonly AsyncLocal<TestTree?> Latest = new();
 
     private readonly Action<string> _write;
+    private readonly bool _shortensExceptions;
     private readonly IDisposable? _live;
     private IDisposable? _use;
     private int _hasEnded;
 
-    public TestTree(Action<string> write, StreamMode mode)
+    public TestTree(Action<string> write, StreamMode mode, bool shortenExceptions)
     {
         _write = write;
-        if (mode == StreamMode.Live)
-            _live = Builder.StreamToCallback(Write, new StreamOptions { Mode = mode });
+        _shortensExceptions = shortenExceptions;
+        if (mode != StreamMode.Live)
+            return;
+
+        // Frames only: an exception's first showing has its shortest trace, and a live line cannot be taken back.
+        Builder.Format.FoldFrameworkFrames = shortenExceptions;
+        _live = Builder.StreamToCallback(Write, new StreamOptions { Mode = mode });
     }
 
     /// <summary>Whether the calling flow's current tree is a running test's already.</summary>
@@ -31,9 +37,9 @@ internal sealed class TestTree : IDisposable
     public string? Heading { get; init; }
 
     /// <summary>Makes a tree that is current in the calling flow until it ends.</summary>
-    public static TestTree Start(Action<string> write, StreamMode mode)
+    public static TestTree Start(Action<string> write, StreamMode mode, bool shortenExceptions)
     {
-        var tree = new TestTree(write, mode);
+        var tree = new TestTree(write, mode, shortenExceptions);
         tree._use = Tree.Use(tree.Builder);
         Latest.Value = tree;
         return tree;
@@ -55,11 +61,15 @@ internal sealed class TestTree : IDisposable
 
     private string Listing()
     {
-        if (Heading is null)
-            return Builder.PeekString();
-
         var roots = Builder.Snapshot();
-        return roots.Count == 0 ? "" : Builder.Format.Render(new TreeNode(Heading, roots));
+        if (roots.Count == 0)
+            return "";
+
+        // A copy, since the builder's format decides what the test's own assertions see.
+        var format = Builder.Format.Clone();
+        format.ShowExceptionsOnce |= _shortensExceptions;
+        format.FoldFrameworkFrames |= _shortensExceptions;
+        return format.Render(Heading is null ? roots : [new TreeNode(Heading, roots)]);
     }
 
     private void Write(string text)

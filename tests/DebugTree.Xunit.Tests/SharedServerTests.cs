@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.TestHost;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace DebugTree.Tests;
 
@@ -126,6 +127,18 @@ public class SharedServerTests
         Assert.StartsWith("Call UseTestTrees after", error.Message);
     }
 
+    [Fact]
+    public async Task AWrapperRoundTheProviderGetsNoSecondProviderBesideIt()
+    {
+        var builder = WebApplication.CreateSlimBuilder();
+        builder.Logging.ClearProviders();
+        builder.Services.AddSingleton<ILoggerProvider, Wrapper>();
+        builder.WebHost.UseTestTrees();
+        await using var app = builder.Build();
+
+        Assert.IsType<Wrapper>(Assert.Single(app.Services.GetServices<ILoggerProvider>()));
+    }
+
     private static WebApplication Build(Server server, Action<IServiceCollection> configure = null)
     {
         var builder = WebApplication.CreateSlimBuilder();
@@ -148,6 +161,17 @@ public class SharedServerTests
             return server.CreateClient();
 
         return new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(app.Urls.Single()) };
+    }
+
+    [ProviderAlias("DebugTree")]
+    private sealed class Wrapper : ILoggerProvider
+    {
+        public ILogger CreateLogger(string categoryName) => NullLogger.Instance;
+
+        public void Dispose()
+        {
+            // It holds nothing.
+        }
     }
 
     private sealed class Worker : BackgroundService

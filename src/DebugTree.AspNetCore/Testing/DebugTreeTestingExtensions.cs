@@ -1,3 +1,4 @@
+using System.Reflection;
 using DebugTree;
 using DebugTree.Testing;
 using Microsoft.AspNetCore.Http;
@@ -35,8 +36,18 @@ public static class DebugTreeTestingExtensions
             provider.GetRequiredService<LoopbackSenders>()));
 
         // Another factory, such as Serilog's, has its own way into the tree.
-        if (Last<ILoggerFactory>(services)?.ImplementationType == typeof(LoggerFactory))
+        var hasStockFactory = Last<ILoggerFactory>(services)?.ImplementationType == typeof(LoggerFactory);
+        if (hasStockFactory && !services.Any(IsTreeProvider))
             services.AddLogging(static logging => logging.AddDebugTree());
+    }
+
+    // By its alias, which a wrapper round the provider has too. A second provider would record each event again.
+    private static bool IsTreeProvider(ServiceDescriptor service)
+    {
+        if (service.IsKeyedService || service.ServiceType != typeof(ILoggerProvider))
+            return false;
+
+        return service.ImplementationType?.GetCustomAttribute<ProviderAliasAttribute>()?.Alias == "DebugTree";
     }
 
     private static ServiceDescriptor? Last<TService>(IServiceCollection services) =>

@@ -33,10 +33,8 @@ internal static class EarlyFailures
         if (RunningTest.Find() is not { } test)
             return;
 
-        if (exception is TestTimeoutException)
+        if (exception is TestTimeoutException || (!test.IsSetUp && IsRethrownByXunit()))
             test.End(hasFailed: true);
-        else if (!test.IsSetUp && IsRethrownByXunit())
-            test.End(hasFailed: !IsSkip(exception));
     }
 
     // Only the runtime's frames lie between this handler and the code that throws or awaits.
@@ -49,7 +47,4 @@ internal static class EarlyFailures
         // An async method's frames belong to a type that is nested in its own.
         return thrower?.DeclaringType == typeof(ExceptionAggregator);
     }
-
-    private static bool IsSkip(Exception exception) =>
-        exception.GetBaseException().Message.StartsWith(DynamicSkipToken.Value, StringComparison.Ordinal);
 }

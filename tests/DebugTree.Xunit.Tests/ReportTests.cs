@@ -21,7 +21,8 @@ public class ReportTests
             { "V2", "AddsUpLater(prices: shop:3)", "Passed", "" },
             { "V2", "AddsUpLater(prices: shop:y)", "Failed", $"total of y\n└╼ price y\n  └╼ {Threw("y")}" },
             { "V2", "ATreeFactSeesItsConstructorsLines", "Passed", "constructed\ntested\ndisposed" },
-            { "V3", "SkippingInSetUpIsNoFailure", "NotExecuted", "" },
+            { "V2", "RecordsWhileDisposing", "Passed", "tested\ndisposed" },
+            { "V3", "RecordsWhileDisposing", "Passed", "tested" },
         };
         foreach (var version in Versions)
         {

@@ -90,3 +90,11 @@ public sealed class CapturedSetUpTests : IDisposable
     [Fact, TreeOutput]
     public void AConstructorsCaptureStaysTheTestsTree() => TreeAssert.Matches("in the capture");
 }
+
+public sealed class TearDownTests : IDisposable
+{
+    public void Dispose() => Tree.Leaf("disposed");
+
+    [Fact, TreeOutput]
+    public void RecordsWhileDisposing() => Tree.Leaf("tested");
+}

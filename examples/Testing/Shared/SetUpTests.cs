@@ -24,11 +24,7 @@ public abstract class Stocked : IAsyncLifetime
         Basket.Total(_prices);
     }
 
-    public LifetimeTask DisposeAsync()
-    {
-        GC.SuppressFinalize(this);
-        return LifetimeTask.CompletedTask;
-    }
+    public LifetimeTask DisposeAsync() => LifetimeTask.CompletedTask;
 
     protected virtual async Task WaitAsync() => await Task.Yield();
 }

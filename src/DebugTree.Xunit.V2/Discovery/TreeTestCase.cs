@@ -8,6 +8,7 @@ internal sealed class TreeTestCase : Xunit.LongLivedMarshalByRefObject, IXunitTe
 {
     private IXunitTestCase _inner = null!;
     private bool _onlyOnFailure;
+    private bool _fullExceptions;
 
     public string DisplayName => _inner.DisplayName;
 
@@ -33,17 +34,41 @@ internal sealed class TreeTestCase : Xunit.LongLivedMarshalByRefObject, IXunitTe
 
     public int Timeout => _inner.Timeout;
 
-    public static IEnumerable<IXunitTestCase> Wrap(IEnumerable<IXunitTestCase> cases, IAttributeInfo attribute) =>
-        cases.Select(inner => new TreeTestCase { _inner = inner, _onlyOnFailure = attribute.GetNamedArgument<bool>(nameof(TreeFactAttribute.OnlyOnFailure)) });
+    public static IEnumerable<IXunitTestCase> Wrap(IEnumerable<IXunitTestCase> cases, IAttributeInfo attribute)
+    {
+        var onlyOnFailure = attribute.GetNamedArgument<bool>(nameof(TreeFactAttribute.OnlyOnFailure));
+        var fullExceptions = attribute.GetNamedArgument<bool>(nameof(TreeFactAttribute.FullExceptions));
+        return cases.Select(inner => new TreeTestCase
+        {
+            _inner = inner,
+            _onlyOnFailure = onlyOnFailure,
+            _fullExceptions = fullExceptions,
+        });
+    }
 
-    public Task<RunSummary> RunAsync(IMessageSink diagnosticMessageSink, IMessageBus messageBus, object[] constructorArguments, ExceptionAggregator aggregator, CancellationTokenSource cancellationTokenSource) =>
-        _inner.RunAsync(diagnosticMessageSink, new TreeBus(messageBus, _onlyOnFailure), constructorArguments, aggregator, cancellationTokenSource);
+    public Task<RunSummary> RunAsync(
+        IMessageSink diagnosticMessageSink,
+        IMessageBus messageBus,
+        object[] constructorArguments,
+        ExceptionAggregator aggregator,
+        CancellationTokenSource cancellationTokenSource)
+    {
+        var settings = new TreeOutputAttribute { OnlyOnFailure = _onlyOnFailure, FullExceptions = _fullExceptions };
+        var bus = new TreeBus(messageBus, test => TestReport.Start(test, settings));
+        return _inner.RunAsync(diagnosticMessageSink, bus, constructorArguments, aggregator, cancellationTokenSource);
+    }
 
     public void Serialize(IXunitSerializationInfo info)
     {
         info.AddValue("Inner", _inner);
         info.AddValue("OnlyOnFailure", _onlyOnFailure);
+        info.AddValue("FullExceptions", _fullExceptions);
     }
 
-    public void Deserialize(IXunitSerializationInfo info) => (_inner, _onlyOnFailure) = (info.GetValue<IXunitTestCase>("Inner"), info.GetValue<bool>("OnlyOnFailure"));
+    public void Deserialize(IXunitSerializationInfo info)
+    {
+        _inner = info.GetValue<IXunitTestCase>("Inner");
+        _onlyOnFailure = info.GetValue<bool>("OnlyOnFailure");
+        _fullExceptions = info.GetValue<bool>("FullExceptions");
+    }
 }

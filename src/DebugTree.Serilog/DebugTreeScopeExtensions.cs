@@ -13,7 +13,18 @@ public static class DebugTreeScopeExtensions
     /// <param name="tree">The tree to record into; by default, the one that the logger's sink records into.</param>
     /// <returns><paramref name="services"/>.</returns>
     /// <exception cref="InvalidOperationException">No logger factory is registered yet.</exception>
-    public static IServiceCollection AddDebugTreeScopes(this IServiceCollection services, TreeBuilder? tree = null)
+    public static IServiceCollection AddDebugTreeScopes(this IServiceCollection services, TreeBuilder? tree = null) =>
+        services.AddDebugTreeScopes(showEmptyScopes: true, tree);
+
+    /// <summary>Makes each scope a branch with its true begin and end. Call it after <c>AddSerilog</c> or <c>UseSerilog</c>.</summary>
+    /// <param name="services">The application's services.</param>
+    /// <param name="showEmptyScopes">
+    /// Whether a scope shows even if nothing is recorded under it. Pass false where a middleware's scope makes every request print.
+    /// </param>
+    /// <param name="tree">The tree to record into; by default, the one that the logger's sink records into.</param>
+    /// <returns><paramref name="services"/>.</returns>
+    /// <exception cref="InvalidOperationException">No logger factory is registered yet.</exception>
+    public static IServiceCollection AddDebugTreeScopes(this IServiceCollection services, bool showEmptyScopes, TreeBuilder? tree = null)
     {
         var inner = Require.NotNull(services).LastOrDefault(static service => service.ServiceType == typeof(ILoggerFactory) && !service.IsKeyedService)
             ?? throw new InvalidOperationException("No logger factory is registered. Call AddDebugTreeScopes after AddSerilog or UseSerilog.");
@@ -23,7 +34,10 @@ public static class DebugTreeScopeExtensions
             var factory = (ILoggerFactory)(inner.ImplementationInstance
                 ?? inner.ImplementationFactory?.Invoke(provider)
                 ?? ActivatorUtilities.CreateInstance(provider, inner.ImplementationType!));
-            return ScopeFactory.Around(factory, tree, provider, ownsInner: inner.ImplementationInstance is null);
+            var scopes = ScopeFactory.Around(factory, tree, provider, ownsInner: inner.ImplementationInstance is null);
+            if (!showEmptyScopes)
+                scopes.ShowsEmptyScopes = static () => false;
+            return scopes;
         });
         return services;
     }

@@ -130,6 +130,18 @@ public sealed class ProviderTests : IDisposable
     }
 
     [Fact]
+    public void TheTemplateIsNoPropertyWhereverItStands()
+    {
+        KeyValuePair<string, object>[] state = [new("{OriginalFormat}", "Order {Id}"), new("Id", 7)];
+        var logger = Logger(o => o.ShowProperties = true);
+        using (logger.BeginScope(state))
+            logger.Log(LogLevel.Information, default, state, null, (_, _) => "Order 7");
+
+        Assert.Equal("Id=7{[INF] Order 7 {Id=7}}", Shape.Of(_tree));
+        Assert.All(Shape.Everything(_tree.Snapshot()), node => Assert.Equal([new("Id", 7)], node.Properties));
+    }
+
+    [Fact]
     public void AFormatterThatThrowsDoesNotReachTheCaller()
     {
         Logger().Log(LogLevel.Warning, default, 1, null, (_, _) => throw new FormatException());

@@ -3,14 +3,20 @@ namespace DebugTree.Adapters;
 /// <summary>Decides what branch a logger's scope becomes.</summary>
 internal static class ScopeBranches
 {
+    private static readonly string[] FrameworkPrefixes = ["Microsoft.", "System.", "Grpc.Net.", "Grpc.AspNetCore."];
+
     public static bool IsFramework(string category) =>
-        category.StartsWith("Microsoft.", StringComparison.Ordinal) || category.StartsWith("System.", StringComparison.Ordinal);
+        Array.Exists(FrameworkPrefixes, prefix => category.StartsWith(prefix, StringComparison.Ordinal));
 
     /// <summary>Opens the scope's branch; <c>default</c> if it gets none.</summary>
     public static ScopedBranch Open(TreeBuilder tree, ScopeContent scope, bool isFramework, BranchOptions options)
     {
         // Kestrel keeps this one open for the whole connection, so it would swallow every request on it.
         if (isFramework && scope.Properties is [{ Key: "ConnectionId" }])
+            return default;
+
+        // SignalR opens its scopes before it knows the connection's id.
+        if (isFramework && scope.Label.Length == 0)
             return default;
 
         var request = isFramework ? RequestLabel(scope) : null;

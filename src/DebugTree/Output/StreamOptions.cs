@@ -8,6 +8,26 @@ public sealed class StreamOptions : INotifyPropertyChanged
 {
     private PropertyChangedEventHandler? _assigned;
 
+    /// <summary>Makes the default options.</summary>
+    public StreamOptions()
+    {
+    }
+
+    /// <summary>For configuration readers such as Serilog's, which pass text to a constructor but cannot make a predicate of it.</summary>
+    /// <param name="keep"><c>All</c>, <c>Failed</c>, <c>Threw</c>, or a static predicate as in <c>Shop.Filters::IsSlow, Shop</c>.</param>
+    /// <param name="maxWait">Sets <see cref="MaxWait"/>, for a reader that sets no property after a constructor.</param>
+    /// <param name="maxBlock">Sets <see cref="MaxBlock"/> likewise.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+#if NET
+    [System.Diagnostics.CodeAnalysis.RequiresUnreferencedCode("Finds members by name.")]
+#endif
+    public StreamOptions(string? keep, TimeSpan? maxWait = null, TimeSpan? maxBlock = null)
+    {
+        Keep = KeepNames.Find(keep);
+        MaxWait = maxWait ?? MaxWait;
+        MaxBlock = maxBlock ?? MaxBlock;
+    }
+
     /// <summary>Raised by each assignment, even of the same value, so that an adapter can tell a choice from a default.</summary>
     event PropertyChangedEventHandler? INotifyPropertyChanged.PropertyChanged
     {

@@ -69,6 +69,23 @@ public class SinkTests
     }
 
     [Fact]
+    public void AMessagesOwnScopeOrRequestIdNeitherEndsNorAddsAScope()
+    {
+        string[] granted = ["read", "write"];
+        var logger = Bridged(out var factory);
+        using (factory)
+        using (logger.BeginScope("login"))
+        {
+            logger.LogInformation("a");
+            logger.LogInformation("{Scope}", "read");
+            logger.LogInformation("{Count} of {Scope}", 2, granted);
+            logger.LogInformation("{RequestId}", "L-42");
+        }
+
+        Assert.Equal("""login{[INF] a,[INF] read,[INF] 2 of ["read","write"],[INF] L-42}""", Shape.Of(_tree));
+    }
+
+    [Fact]
     public async Task InferredScopesOfConcurrentFlowsStayApartAndEndWhenIdle()
     {
         var logger = Bridged(out var factory);

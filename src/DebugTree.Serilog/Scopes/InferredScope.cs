@@ -21,6 +21,9 @@ internal sealed class InferredScope(InferredScope? outer, InferredScope.Identity
 
     public InferredScope Root => field ??= outer?.Root ?? this;
 
+    /// <summary>For a request, whether its label came from a message's own <c>{RequestPath}</c>, which may be any path.</summary>
+    public bool HasGuessedPath { get; set; }
+
     public bool IsClosed { get; set; }
 
     /// <summary>Counted by a timer, which spares each event a reading of the clock.</summary>

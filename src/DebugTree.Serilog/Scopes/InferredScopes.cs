@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using DebugTree.Threading;
 using Serilog.Events;
 
@@ -21,56 +20,38 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
     private readonly Dictionary<InferredScope.Identity, InferredScope> _open = [];
     private readonly AsyncLocal<InferredScope?> _flowsLast = new();
     private readonly Queue<InferredScope> _requests = new();
+    private readonly WorkKeys _keys = new();
     private ITimer? _sweeper;
 
     /// <summary>The branch under which an event belongs, given the one that its flow is in.</summary>
     public ScopedBranch Enter(ScopedBranch branch, LogEvent logEvent)
     {
-        var texts = logEvent.Properties.TryGetValue("Scope", out var value) && value is SequenceValue items ? items.Elements : [];
-        var request = Text(logEvent, "RequestId");
-        var work = request ?? logEvent.TraceId?.ToHexString();
-        var last = _flowsLast.Value;
-        if (last is not null && last.Id.Work == work)
-        {
-            var left = OutermostLeft(last, texts);
-            if (left is null && last.Level == texts.Count && !last.IsClosed && last.Root.Id.Parent == branch)
-            {
-                last.Root.IdleSweeps = 0;
-                return last.Branch;
-            }
+        var work = _keys.Of(logEvent);
+        var last = _flowsLast.Value is { } latest && latest.Id.Work == work ? latest : null;
 
-            Close(left);
-        }
+        // A message's own {Scope} hides the scopes, so the best guess is that they are as they were.
+        var hidesScopes = logEvent.HasHole(EventFacts.Scope);
+        var texts = hidesScopes ? [] : logEvent.ScopeItems();
+        var left = hidesScopes ? null : OutermostLeft(last, texts);
+        var isUnchanged = left is null && (hidesScopes || last?.Level == texts.Count);
+        Close(left);
 
-        var path = branch.Depth == 0 && request is not null ? Text(logEvent, "RequestPath") : null;
-        InferredScope? scope = null;
-        if (path is not null)
-            CloseSomeEndedRequests();
-        if (path is not null || texts.Count > 0)
-        {
-            using (new QuietLock(_open))
-            {
-                if (path is not null)
-                    scope = Find(null, new(branch, work, null), LogValues.Request(path), logEvent);
-                foreach (var text in texts.Select(SerilogValues.ScopeText))
-                    scope = Find(scope, new(scope?.Branch ?? branch, work, text), text, logEvent);
-                _sweeper ??= StartSweeping();
-            }
-        }
-
-        if (scope != last)
+        var staysInLast = isUnchanged && last is { IsClosed: false } && last.Root.Id.Parent == branch;
+        var scope = staysInLast ? last : FindAll(branch, work, texts, logEvent);
+        if (scope != _flowsLast.Value)
             _flowsLast.Value = scope;
-        return scope?.Branch ?? branch;
+        if (scope is null)
+            return branch;
+
+        scope.Root.IdleSweeps = 0;
+        CorrectPath(scope.Root, logEvent);
+        return scope.Branch;
     }
 
     public void EndRequestIfFinished(LogEvent logEvent)
     {
-        if (logEvent.MessageTemplate.Text.StartsWith("Request finished", StringComparison.Ordinal)
-            && Text(logEvent, "SourceContext") == "Microsoft.AspNetCore.Hosting.Diagnostics"
-            && _flowsLast.Value is { Level: 0 } request)
-        {
+        if (logEvent.EndsRequest() && _flowsLast.Value is { Level: 0 } request)
             Close(request);
-        }
     }
 
     public void Dispose()
@@ -79,11 +60,8 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         _flowsLast.Value = null;
     }
 
-    private static string? Text(LogEvent logEvent, string name) =>
-        logEvent.Properties.TryGetValue(name, out var value) && value is ScalarValue { Value: string text } ? text : null;
-
     // A flow's event names every scope that the flow is in, so those of its last event that it lacks have ended.
-    private static InferredScope? OutermostLeft(InferredScope last, IReadOnlyList<LogEventPropertyValue> texts)
+    private static InferredScope? OutermostLeft(InferredScope? last, IReadOnlyList<LogEventPropertyValue> texts)
     {
         InferredScope? left = null;
         for (var scope = last; scope is { Level: > 0 }; scope = scope.Outer)
@@ -95,27 +73,59 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         return left;
     }
 
-    private static Activity? RequestActivity(LogEvent logEvent)
+    private static void CorrectPath(InferredScope root, LogEvent logEvent)
     {
-        var activity = Activity.Current;
-        while (activity?.Parent is { } parent)
-            activity = parent;
-        return activity?.TraceId == logEvent.TraceId ? activity : null;
+        if (!root.HasGuessedPath || logEvent.HasHole(EventFacts.RequestPath) || logEvent.Path() is not { } path)
+            return;
+
+        root.HasGuessedPath = false;
+        root.Branch.Relabel(LogValues.Request(path));
+    }
+
+    /// <summary>Finds or opens the event's request and each of its scopes, and gives the innermost.</summary>
+    private InferredScope? FindAll(ScopedBranch branch, string? work, IReadOnlyList<LogEventPropertyValue> texts, LogEvent logEvent)
+    {
+        var path = branch.Depth == 0 && work is not null ? logEvent.Path() : null;
+        if (path is null && texts.Count == 0)
+            return null;
+        if (path is not null)
+            CloseSomeEndedRequests();
+
+        using var _ = new QuietLock(_open);
+        var scope = path is null ? null : Find(null, new(branch, work, null), LogValues.Request(path), logEvent);
+        foreach (var text in texts.Select(SerilogValues.ScopeText))
+            scope = Find(scope, new(scope?.Branch ?? branch, work, text), text, logEvent);
+        _sweeper ??= StartSweeping();
+        return scope;
     }
 
     private InferredScope Find(InferredScope? outer, InferredScope.Identity id, string label, LogEvent logEvent)
     {
         if (!_open.TryGetValue(id, out var scope))
-        {
-            var details = new NodeDetails { TraceId = id.Parent.Depth == 0 ? logEvent.TraceId?.ToHexString() : null, Marks = LogValues.MarksOf(label) };
-            scope = new InferredScope(outer, id, id.Parent.AddBranch(label, details, Options)) { Request = id.Text is null ? RequestActivity(logEvent) : null };
-            _open.Add(id, scope);
-            outer?.Inner.Add(scope);
-            if (scope.Request is not null)
-                _requests.Enqueue(scope);
-        }
+            scope = Open(outer, id, label, logEvent);
 
         scope.IdleSweeps = 0;
+        return scope;
+    }
+
+    private InferredScope Open(InferredScope? outer, InferredScope.Identity id, string label, LogEvent logEvent)
+    {
+        var isRequest = id.Text is null;
+        var details = new NodeDetails
+        {
+            TraceId = id.Parent.Depth == 0 ? logEvent.TraceId?.ToHexString() : null,
+            Marks = LogValues.MarksOf(label),
+        };
+        var scope = new InferredScope(outer, id, id.Parent.AddBranch(label, details, Options))
+        {
+            Request = isRequest ? logEvent.RequestActivity() : null,
+            HasGuessedPath = isRequest && logEvent.HasHole(EventFacts.RequestPath),
+        };
+
+        _open.Add(id, scope);
+        outer?.Inner.Add(scope);
+        if (scope.Request is not null)
+            _requests.Enqueue(scope);
         return scope;
     }
 

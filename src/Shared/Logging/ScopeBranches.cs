@@ -3,6 +3,9 @@ namespace DebugTree.Adapters;
 /// <summary>Decides what branch a logger's scope becomes.</summary>
 internal static class ScopeBranches
 {
+    /// <summary>The category in which ASP.NET Core opens each request's scope.</summary>
+    public const string HostingCategory = "Microsoft.AspNetCore.Hosting.Diagnostics";
+
     private static readonly string[] FrameworkPrefixes = ["Microsoft.", "System.", "Grpc.Net.", "Grpc.AspNetCore."];
 
     public static bool IsFramework(string category) =>

@@ -18,6 +18,7 @@ public static class DebugTreeLoggingExtensions
     {
         var services = Require.NotNull(builder).Services;
         builder.AddConfiguration();
+        ProviderSetUp.AddTo(services);
         services.TryAddEnumerable(ServiceDescriptor.Singleton<ILoggerProvider, TreeLoggerProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IConfigureOptions<DebugTreeLoggerOptions>, OptionsBinder>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<

@@ -19,8 +19,9 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
     private TreeBuilder? _capturing;
     private bool _isDisposed;
 
-    public TreeLoggerProvider(IOptionsMonitor<DebugTreeLoggerOptions> options)
+    public TreeLoggerProvider(IOptionsMonitor<DebugTreeLoggerOptions> options, ProviderSetUp setUp)
     {
+        setUp.IsProviderMade = true;
         _options = options.CurrentValue;
         Apply(_options);
         _reloads = options.OnChange(Reload);

@@ -39,6 +39,7 @@ public static class DebugTreeScopeExtensions
                 scopes.ShowsEmptyScopes = static () => false;
             return scopes;
         });
+        ScopeSetUp.AddCheck(services);
         return services;
     }
 

@@ -23,9 +23,13 @@ internal sealed class SinkBridge(ILoggerFactory factory, TreeBuilder? tree, Func
     /// <summary>Whether it is the factory of <c>AddSerilog</c> or <c>UseSerilog</c>, with exact scopes or without.</summary>
     public static bool IsSerilogs(ILoggerFactory factory)
     {
-        var inner = Type.GetType(OtherEnd)?.GetMethod("Unwrap")?.Invoke(null, [factory]) ?? factory;
-        return inner.GetType().FullName == "Serilog.Extensions.Logging.SerilogLoggerFactory";
+        var inner = Type.GetType(OtherEnd)?.GetMethod("Unwrap")?.Invoke(null, [factory]) as ILoggerFactory;
+        return IsSerilogsAlone(inner ?? factory);
     }
+
+    /// <summary>Whether it is that factory itself, without exact scopes.</summary>
+    public static bool IsSerilogsAlone(ILoggerFactory factory) =>
+        factory.GetType().FullName == "Serilog.Extensions.Logging.SerilogLoggerFactory";
 
     /// <summary>
     /// The bridge to the sink behind this very factory; null if it has none. The factory may also be the stock one,

@@ -1,0 +1,64 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+
+namespace DebugTree.Adapters;
+
+/// <summary>Knows the set-ups in which the provider gets nothing, or events without their scopes.</summary>
+internal sealed class ProviderSetUp(IServiceCollection registrations)
+{
+    private const string UseTheSink =
+        "In place of Logging.AddDebugTree(), use WriteTo.DebugTree() and then Services.AddDebugTreeScopes(), from DebugTree.Serilog.";
+
+    private const string GetsNothing = $"The DebugTree provider gets nothing, because Serilog has replaced the logger factory. {UseTheSink}";
+    private const string GetsFlatLines = $"The DebugTree provider makes no trees, because writeToProviders passes it no scopes. {UseTheSink}";
+    private const string GetsDoubles = "Events are recorded twice, by the DebugTree provider and by WriteTo.DebugTree(). Remove Logging.AddDebugTree().";
+    private const string ScopesAreOff = "The DebugTree provider makes no trees, because CaptureScopes is false. Remove that setting.";
+
+    /// <summary>Serilog makes the providers only if it is to write to them.</summary>
+    public bool IsProviderMade { get; set; }
+
+    /// <summary>Harmless twice.</summary>
+    public static void AddTo(IServiceCollection services)
+    {
+        if (services.Any(static service => service.ServiceType == typeof(ProviderSetUp)))
+            return;
+
+        var setUp = new ProviderSetUp(services);
+        services.AddSingleton(setUp);
+        StartCheck.Add(services, setUp.FindMistake);
+    }
+
+    private string? FindMistake(IServiceProvider services)
+    {
+        var factory = services.GetRequiredService<ILoggerFactory>();
+        if (SinkBridge.IsSerilogs(factory))
+            return MistakeUnderSerilog(factory, services);
+        return IsProviderMade ? MistakeInFilters(factory, services) : null;
+    }
+
+    private string? MistakeUnderSerilog(ILoggerFactory factory, IServiceProvider services)
+    {
+        if (!IsProviderMade)
+            return GetsNothing;
+        if (SinkBridge.HasSink(factory, services))
+            return GetsDoubles;
+        return SinkBridge.IsSerilogsAlone(factory) ? GetsFlatLines : null;
+    }
+
+    private string? MistakeInFilters(ILoggerFactory factory, IServiceProvider services)
+    {
+        // A disabled tree, or filters that let nothing through, are ways to switch the provider off.
+        var filters = services.GetRequiredService<IOptionsMonitor<LoggerFilterOptions>>().CurrentValue;
+        var categories = filters.Rules.Select(static rule => rule.CategoryName ?? "").Prepend("");
+        if (!categories.Any(category => StartCheck.IsOn(factory, category) && FilterProbe.PassesEvents(filters, category)))
+            return null;
+        if (!filters.CaptureScopes)
+            return ScopesAreOff;
+        if (!StartCheck.ServesRequests(registrations))
+            return null;
+
+        var opensScope = StartCheck.IsOn(factory, ScopeBranches.HostingCategory);
+        return opensScope && FilterProbe.PassesScopes(filters, ScopeBranches.HostingCategory) ? null : StartCheck.NoRequestScope;
+    }
+}

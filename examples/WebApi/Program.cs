@@ -1,35 +1,35 @@
-using DebugTree;
+using Microsoft.EntityFrameworkCore;
 using WebApi;
 
-// Starts a service, calls it concurrently, prints one tree for each request, and exits.
-// Arguments: "serilog" or "serilog-async" to log through Serilog; "otlp" to publish to an OpenTelemetry collector too.
+// A blog on SQLite. It sends itself a few requests, prints their trees and exits.
+// With the argument "serve" it stays, so that you can open its page.
 Console.OutputEncoding = System.Text.Encoding.UTF8;
-var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+var options = new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Development };
+var builder = WebApplication.CreateBuilder(options);
 builder.WebHost.UseUrls("http://127.0.0.1:0");
-Setup.Logging(builder, args);
+builder.Services.AddControllers();
+builder.Services.AddDbContext<Blog>(database => database.UseSqlite(Blog.InMemory));
 
+#region setup
+builder.AddDebugTree();
 await using var app = builder.Build();
-var bothArrived = new TaskCompletionSource();
-var firstPrinted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-using var watcher = Tree.Default.StreamNodes(_ => firstPrinted.TrySetResult());
+app.MapDebugTree(); // optional: the page, at /debugtree
+#endregion
+app.MapControllers();
+app.MapGet("/health", () => "ok");
 
-app.MapGet("/orders/{id}", async (int id, ILogger<Program> logger) =>
-{
-    using var order = logger.BeginScope("Order {Id}", id);
-    logger.LogInformation("{Count} items in the basket", id + 1);
-
-    // The two requests wait for each other, so that a flat log would interleave them.
-    if (id == 2)
-        bothArrived.SetResult();
-    await (id == 1 ? bothArrived : firstPrinted).Task;
-
-    using var payment = Tree.Branch("charge card");
-    if (id == 2)
-        logger.LogError("Card declined");
-    return payment.Return(id == 1);
-});
-
+using var database = Blog.Create();
 await app.StartAsync();
 using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(app.Urls.Single()) };
-await Task.WhenAll(client.GetStringAsync("/orders/1"), client.GetStringAsync("/orders/2"));
+await client.GetAsync("/health");
+await client.GetAsync("/articles");
+await client.GetAsync("/authors");
+await client.PutAsync("/articles/2?title=Roots", null);
+
+if (args.Contains("serve"))
+{
+    Console.WriteLine($"The page is at {client.BaseAddress}debugtree");
+    await app.WaitForShutdownAsync();
+}
+
 await app.StopAsync();

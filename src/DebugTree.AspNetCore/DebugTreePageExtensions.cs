@@ -1,6 +1,5 @@
 using DebugTree;
 using DebugTree.AspNetCore;
-using Microsoft.AspNetCore.Cors;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -39,7 +38,7 @@ public static class DebugTreePageExtensions
 
         var page = new PageEndpoint(access, store);
         return endpoints.Map(path, page.ServeAsync)
-            .WithMetadata(page, new DisableCorsAttribute())
+            .WithMetadata(page)
             .WithDisplayName("DebugTree")
             .ExcludeFromDescription();
     }

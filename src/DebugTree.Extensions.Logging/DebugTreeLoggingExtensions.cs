@@ -19,7 +19,7 @@ public static class DebugTreeLoggingExtensions
         var services = Require.NotNull(builder).Services;
         builder.AddConfiguration();
         ProviderSetUp.AddTo(services);
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<ILoggerProvider, TreeLoggerProvider>());
+        services.TryAddEnumerable(ProviderFor(services));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IConfigureOptions<DebugTreeLoggerOptions>, OptionsBinder>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<
             IOptionsChangeTokenSource<DebugTreeLoggerOptions>,
@@ -52,5 +52,12 @@ public static class DebugTreeLoggingExtensions
                 logger.Log(level, default, state, null, static (values, _) => (string)values[0].Value!);
             },
             options);
+    }
+
+    // DebugTree.AspNetCore wraps the provider, and the two side by side would record each event twice.
+    private static ServiceDescriptor ProviderFor(IServiceCollection services)
+    {
+        var wrapper = services.FirstOrDefault(static service => service.ServiceType.FullName == "DebugTree.AspNetCore.RequestLoggerProvider");
+        return ServiceDescriptor.Singleton(typeof(ILoggerProvider), wrapper?.ImplementationType ?? typeof(TreeLoggerProvider));
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Serilog;
 using Serilog.Events;
@@ -23,6 +24,7 @@ internal static class ServiceBenchmark
     [
         ("SimpleConsole", "SimpleConsole"),
         ("DebugTreeProvider", "SimpleConsole"),
+        ("DebugTreeRequests", "SimpleConsole"),
         ("SerilogConsole", "SerilogConsole"),
         ("DebugTreeSink", "SerilogConsole"),
         ("DebugTreeSinkAndScopes", "SerilogConsole"),
@@ -92,6 +94,9 @@ internal static class ServiceBenchmark
                 break;
             case "DebugTreeProvider":
                 builder.Logging.AddDebugTree();
+                break;
+            case "DebugTreeRequests":
+                builder.AddDebugTree();
                 break;
             case "SerilogConsole":
                 builder.Services.AddSerilog(serilog.WriteTo.Console(outputTemplate: LoggingBenchmarks.SerilogTemplate).CreateLogger());

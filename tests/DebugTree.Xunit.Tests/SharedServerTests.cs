@@ -7,7 +7,6 @@ using Microsoft.AspNetCore.TestHost;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace DebugTree.Tests;
 
@@ -127,16 +126,26 @@ public class SharedServerTests
         Assert.StartsWith("Call UseTestTrees after", error.Message);
     }
 
-    [Fact]
-    public async Task AWrapperRoundTheProviderGetsNoSecondProviderBesideIt()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task EventsComeOnceWithAddDebugTreeAndUnderAFactoryThatHasNoProviders(bool addsDebugTree)
     {
         var builder = WebApplication.CreateSlimBuilder();
-        builder.Logging.ClearProviders();
-        builder.Services.AddSingleton<ILoggerProvider, Wrapper>();
+        builder.WebHost.UseTestServer();
+        if (addsDebugTree)
+            builder.AddDebugTree().Logging.ClearProviders();
+        else
+            builder.Services.AddSingleton<ILoggerFactory, OwnFactory>();
         builder.WebHost.UseTestTrees();
         await using var app = builder.Build();
+        app.MapGet("/", () => app.Logger.LogInformation("served"));
+        using var client = await StartAsync(app);
+        using var _ = Tree.Use(new TreeBuilder());
 
-        Assert.IsType<Wrapper>(Assert.Single(app.Services.GetServices<ILoggerProvider>()));
+        await client.GetAsync("/");
+
+        Assert.Equal("GET /{Endpoint /{[INF] served}}", Shape.Of(Tree.Current));
     }
 
     private static WebApplication Build(Server server, Action<IServiceCollection> configure = null)
@@ -163,15 +172,15 @@ public class SharedServerTests
         return new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(app.Urls.Single()) };
     }
 
-    [ProviderAlias("DebugTree")]
-    private sealed class Wrapper : ILoggerProvider
+    private sealed class OwnFactory : ILoggerFactory
     {
-        public ILogger CreateLogger(string categoryName) => NullLogger.Instance;
+        private readonly ILoggerFactory _inner = LoggerFactory.Create(logging => logging.AddConsole());
 
-        public void Dispose()
-        {
-            // It holds nothing.
-        }
+        public ILogger CreateLogger(string categoryName) => _inner.CreateLogger(categoryName);
+
+        public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException();
+
+        public void Dispose() => _inner.Dispose();
     }
 
     private sealed class Worker : BackgroundService

@@ -45,6 +45,10 @@ internal sealed class HubCalls(RequestRecorder recorder) : IConfigureOptions<Hub
     {
         call.MarkThrowSite(error);
         call.Root.Fail();
+
+        // SignalR goes on to log it on the connection's flow.
+        if (call.Carrier is { } connection)
+            ShownExceptions.TryAdd(error, connection);
     }
 
     private async Task RecordAsync(Hub hub, string method, Func<Task> next)

@@ -39,7 +39,7 @@ internal sealed class EventRoute : IDisposable
     public Func<string, ILogger>? Connect(ILoggerFactory factory)
     {
         _isConnected = true;
-        _trees.Sink = SinkBridge.Find(factory, _services);
+        _trees.Sink = SinkBridge.Find(factory, _services, () => _trees.ShowsEmptyScopes);
         _ = _plain.Value;
         if (_trees.Sink is { } sink)
         {
@@ -54,7 +54,8 @@ internal sealed class EventRoute : IDisposable
         if (isSerilogs && Tree.Default.IsEnabled)
             TreeDiagnostics.Warn(new InvalidOperationException(NoSink));
         GoesThroughProvider = false;
-        return category => new TeeLogger(factory.CreateLogger(category), CreateRecorder(category));
+        var inner = SinkBridge.WithoutScopes(factory);
+        return category => new TeeLogger(inner.CreateLogger(category), CreateRecorder(category));
     }
 
     /// <summary>Starts to stream even if the factory never passed <see cref="Connect"/>.</summary>

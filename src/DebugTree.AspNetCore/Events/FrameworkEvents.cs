@@ -23,6 +23,7 @@ internal sealed class FrameworkEvents(string category)
 
     /// <summary>Its scopes stand for the connection, the request, the action or the HTTP call.</summary>
     public bool HasRepeatedScopes { get; } = category.StartsWith("System.Net.Http.HttpClient.", StringComparison.Ordinal)
+        || category.StartsWith("Grpc.Net.Client.", StringComparison.Ordinal)
         || (category.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) && !category.Contains("ViewComponent", StringComparison.Ordinal));
 
     /// <summary>Whether an exception that it logs is one that the application did not handle.</summary>

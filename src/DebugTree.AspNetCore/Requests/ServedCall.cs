@@ -28,6 +28,9 @@ internal sealed class ServedCall : IDisposable
 
     public bool IsLeftOut => Visibility is Visibility.Transport or Visibility.Undecided or Visibility.Excluded;
 
+    /// <summary>For a hub call, the request of its connection.</summary>
+    public ServedCall? Carrier { get; } = Current;
+
     public ScopedBranch Root { get; }
 
     public ScopedBranch Endpoint { get; set; }
@@ -72,7 +75,7 @@ internal sealed class ServedCall : IDisposable
     /// <summary>Shows an exception in the branch where it was thrown, unless it is shown already.</summary>
     public void MarkThrowSite(Exception error)
     {
-        if (ShownExceptions.TryAdd(error))
+        if (ShownExceptions.TryAdd(error, this))
             ThrowSites.Of(error, otherwise: Tree.CurrentBranch).Fail(error);
     }
 

@@ -5,17 +5,16 @@ namespace DebugTree.AspNetCore;
 /// <summary>The exceptions that a tree already has, so that the framework's own reports of them can be left out.</summary>
 internal static class ShownExceptions
 {
-    private static readonly ConditionalWeakTable<Exception, WeakReference<ServedCall?>> ShownIn = [];
+    private static readonly ConditionalWeakTable<Exception, WeakReference<ServedCall>> ShownIn = [];
     private static readonly ConditionalWeakTable<Exception, object?> OfCommands = [];
 
-    /// <returns>False if the flow's call has it already. A cached exception may be thrown in one call after another.</returns>
-    public static bool TryAdd(Exception error)
+    /// <returns>False if this call has it already. A cached exception may be thrown in one call after another.</returns>
+    public static bool TryAdd(Exception error, ServedCall call)
     {
-        var call = ServedCall.Current;
         if (ShownIn.TryGetValue(error, out var shown) && shown.TryGetTarget(out var earlier) && earlier == call)
             return false;
 
-        ShownIn.AddOrUpdate(error, new WeakReference<ServedCall?>(call));
+        ShownIn.AddOrUpdate(error, new WeakReference<ServedCall>(call));
         return true;
     }
 

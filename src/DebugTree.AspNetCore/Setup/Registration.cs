@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
 using Microsoft.Extensions.Options;
@@ -37,6 +36,7 @@ internal static class Registration
         services.AddSingleton<RequestStore>();
         services.AddSingleton<TreeChoice>();
         services.AddSingleton<IPostConfigureOptions<DebugTreeLoggerOptions>>(static provider => provider.GetRequiredService<TreeChoice>());
+        WrapProvider(services);
         TakeOverLogging(services);
     }
 
@@ -44,11 +44,18 @@ internal static class Registration
     public static void TakeOverLogging(IServiceCollection services)
     {
         services.AddLogging(static logging => logging.AddDebugTree());
-        var plain = services.Select(ProviderTypeOf).Single(static type => type?.Assembly == typeof(DebugTreeLoggerOptions).Assembly)!;
-        RemoveProvider(services, plain);
-        services.TryAddSingleton(new EventRoute.PlainProvider(plain));
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<ILoggerProvider, RequestLoggerProvider>());
         FactoryDecoration.AddTo(services);
+    }
+
+    private static void WrapProvider(IServiceCollection services)
+    {
+        services.AddLogging(static logging => logging.AddDebugTree());
+        var plain = services.Select(ProviderTypeOf).First(static type => type?.Assembly == typeof(DebugTreeLoggerOptions).Assembly)!;
+        RemoveProvider(services, plain);
+        services.AddSingleton(new EventRoute.PlainProvider(plain));
+
+        // From now on, Logging.AddDebugTree finds this type by its name, and registers it in the plain one's place.
+        services.AddSingleton<RequestLoggerProvider>();
     }
 
     private static Type? ProviderTypeOf(ServiceDescriptor service) =>

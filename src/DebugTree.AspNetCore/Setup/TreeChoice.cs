@@ -16,8 +16,11 @@ internal sealed class TreeChoice : IPostConfigureOptions<DebugTreeLoggerOptions>
     /// <summary>The tree that the sink or the provider was given, if any.</summary>
     public TreeBuilder? Given { get; private set; }
 
+    public bool ShowsEmptyScopes { get; private set; } = true;
+
     public void PostConfigure(string? name, DebugTreeLoggerOptions options)
     {
+        ShowsEmptyScopes = options.ShowEmptyScopes;
         Given = Sink?.Tree ?? options.Tree;
         var tree = Given ?? Tree.Default;
         MakeReadable(tree);

@@ -1,5 +1,5 @@
-using System.Reflection;
 using DebugTree;
+using DebugTree.AspNetCore;
 using DebugTree.Testing;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,7 +14,7 @@ public static class DebugTreeTestingExtensions
     /// <summary>
     /// Handles each request from this process with its sender's <see cref="Tree.Current"/>, so that what the server
     /// logs lands in the tree of the test that asked. It works with the TestServer, and with Kestrel on loopback. An
-    /// application with the stock logger factory gets DebugTree's provider, if it has none.
+    /// application with the stock logger factory gets DebugTree's provider, and one with another gets <c>AddDebugTree</c>.
     /// </summary>
     /// <param name="builder">The server's builder, such as that of <c>WebApplicationFactory.ConfigureWebHost</c>.</param>
     /// <returns><paramref name="builder"/>.</returns>
@@ -35,19 +35,11 @@ public static class DebugTreeTestingExtensions
             provider.GetRequiredService<TestServerFlow>(),
             provider.GetRequiredService<LoopbackSenders>()));
 
-        // Another factory, such as Serilog's, has its own way into the tree.
+        // Another factory, such as Serilog's, may pass nothing to a provider.
         var hasStockFactory = Last<ILoggerFactory>(services)?.ImplementationType == typeof(LoggerFactory);
-        if (hasStockFactory && !services.Any(IsTreeProvider))
-            services.AddLogging(static logging => logging.AddDebugTree());
-    }
-
-    // By its alias, which a wrapper round the provider has too. A second provider would record each event again.
-    private static bool IsTreeProvider(ServiceDescriptor service)
-    {
-        if (service.IsKeyedService || service.ServiceType != typeof(ILoggerProvider))
-            return false;
-
-        return service.ImplementationType?.GetCustomAttribute<ProviderAliasAttribute>()?.Alias == "DebugTree";
+        if (!hasStockFactory)
+            Registration.Add(services, configure: null);
+        services.AddLogging(static logging => logging.AddDebugTree());
     }
 
     private static ServiceDescriptor? Last<TService>(IServiceCollection services) =>

@@ -21,11 +21,11 @@ internal sealed class SinkBridge(ILoggerFactory factory, TreeBuilder? tree, Func
     public TreeBuilder? Tree => tree;
 
     /// <summary>Whether it is the factory of <c>AddSerilog</c> or <c>UseSerilog</c>, with exact scopes or without.</summary>
-    public static bool IsSerilogs(ILoggerFactory factory)
-    {
-        var inner = Type.GetType(OtherEnd)?.GetMethod("Unwrap")?.Invoke(null, [factory]) as ILoggerFactory;
-        return IsSerilogsAlone(inner ?? factory);
-    }
+    public static bool IsSerilogs(ILoggerFactory factory) => IsSerilogsAlone(WithoutScopes(factory));
+
+    /// <summary>The factory inside that of <c>AddDebugTreeScopes</c>; any other as it is.</summary>
+    public static ILoggerFactory WithoutScopes(ILoggerFactory factory) =>
+        Type.GetType(OtherEnd)?.GetMethod("Unwrap")?.Invoke(null, [factory]) as ILoggerFactory ?? factory;
 
     /// <summary>Whether it is that factory itself, without exact scopes.</summary>
     public static bool IsSerilogsAlone(ILoggerFactory factory) =>

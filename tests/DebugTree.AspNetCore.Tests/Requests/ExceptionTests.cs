@@ -24,7 +24,7 @@ public class ExceptionTests
 
         Assert.Equal("""
             GET /pay = 500 ✗
-            └╼ ExceptionTests.PayAsync ✗
+            └╼ Endpoint /pay ✗
               ├╼ check
               └╼ charge ✗
                 └╼ System.InvalidOperationException: declined
@@ -69,7 +69,7 @@ public class ExceptionTests
     [Fact]
     public async Task AnExceptionThatIsHandledQuietlyLeavesNoMark()
     {
-        await using var site = await Site.StartAsync(app => app.MapGet("/", (HttpContext context) => PayAsync(context).ContinueWith(paid => paid.IsFaulted)));
+        await using var site = await Site.StartAsync(app => app.MapGet("/", (HttpContext context) => PayAsync(context).ContinueWith(_ => { })));
 
         Assert.False((await site.GetAsync("/")).HasFailure);
     }

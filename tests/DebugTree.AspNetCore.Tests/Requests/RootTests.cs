@@ -132,6 +132,14 @@ public class RootTests
     }
 
     [Fact]
+    public async Task AHandlerWithANameIsCalledByIt()
+    {
+        await using var site = await Site.StartAsync(app => app.MapGet("/{text}", Echo));
+
+        Assert.Equal("GET /a{RootTests.Echo}", Shape.Of(await site.GetAsync("/a")));
+    }
+
+    [Fact]
     public async Task TheApplicationSeesItsEndpointAsItWas()
     {
         await using var site = await Site.StartAsync(app =>
@@ -180,4 +188,6 @@ public class RootTests
 
         Assert.Equal("GET /a%0AGET%20/b%20=%20200%1B = 404", await site.ListingOfAsync("/a%0AGET%20/b%20=%20200%1B"));
     }
+
+    private static string Echo(string text) => text;
 }

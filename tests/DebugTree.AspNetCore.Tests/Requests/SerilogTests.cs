@@ -16,10 +16,10 @@ public class SerilogTests
               └╼ [INF] found
         """;
 
-    public static TheoryData<string, bool> SetUps => new(
+    public static IEnumerable<object[]> SetUps =>
         from setUp in new[] { "AddSerilog", "UseSerilog", "writeToProviders", "AddDebugTreeScopes", "provider" }
         from isSerilogFirst in new[] { true, false }
-        select (setUp, isSerilogFirst));
+        select new object[] { setUp, isSerilogFirst };
 
     [Theory]
     [MemberData(nameof(SetUps))]

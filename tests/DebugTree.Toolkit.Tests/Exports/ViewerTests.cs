@@ -43,6 +43,21 @@ public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyn
     }
 
     [Needs("chromium")]
+    public async Task TheTimelinesTicksAreRoundAndTrue()
+    {
+        await OpenAsync([Timed("run", 0, 73, Timed("late", 40, 7)), Timed("night", 0, 1_450_000)]);
+        var ticks = _page.Locator("#ruler span");
+        await Expect(ticks).ToHaveTextAsync(["0 min", "5 min", "10 min", "15 min", "20 min"]);
+
+        await PressAsync("z");
+
+        await Expect(ticks).ToHaveTextAsync(["0 ms", "20 ms", "40 ms", "60 ms"]);
+        var tick = await ticks.Nth(2).BoundingBoxAsync();
+        var bar = await Rows.Nth(1).Locator(".bar").BoundingBoxAsync();
+        Assert.Equal(bar.X, tick.X, tolerance: 1);
+    }
+
+    [Needs("chromium")]
     public async Task ASearchShowsMatchesWithTheirAncestors()
     {
         await OpenAsync([Run]);

@@ -23,6 +23,12 @@ internal sealed class PageSites
         context.Features.Set(visit);
 
         var path = (context.Request.Path.Value ?? "").TrimEnd('/');
-        return Array.Exists(paths, page => path.EndsWith(page, StringComparison.OrdinalIgnoreCase));
+        var mayBeForPage = Array.Exists(paths, page => path.EndsWith(page, StringComparison.OrdinalIgnoreCase));
+
+        // A CORS middleware that comes before routing answers a preflight itself.
+        var isPreflight = HttpMethods.IsOptions(context.Request.Method);
+        if (isPreflight && Array.Exists(paths, page => path.Equals(page, StringComparison.OrdinalIgnoreCase)))
+            visit.ContentSecurityPolicy = PageContent.PolicyOfData;
+        return mayBeForPage;
     }
 }

@@ -27,7 +27,9 @@ internal sealed class PageVisit
 
     private Task SetHeaders()
     {
-        if (ContentSecurityPolicy is null)
+        // A middleware may have answered in the page's place.
+        var isPage = ContentSecurityPolicy is not null || _response.HttpContext.GetEndpoint()?.Metadata.GetMetadata<PageEndpoint>() is not null;
+        if (!isPage)
             return Task.CompletedTask;
 
         // The application's own CORS policy would let any site that the developer visits read the trees.
@@ -35,7 +37,7 @@ internal sealed class PageVisit
         foreach (var name in headers.Keys.Where(static name => name.StartsWith("Access-Control-", StringComparison.OrdinalIgnoreCase)).ToList())
             headers.Remove(name);
 
-        headers.ContentSecurityPolicy = ContentSecurityPolicy;
+        headers.ContentSecurityPolicy = ContentSecurityPolicy ?? PageContent.PolicyOfData;
         headers.CacheControl = "no-store";
         headers.XContentTypeOptions = "nosniff";
         headers["Cross-Origin-Resource-Policy"] = "same-origin";

@@ -12,7 +12,27 @@ function fitTimeline() {
     to = Math.max(to, startsUs[i] + lengthUs(i));
   }
   range = { from, length: Math.max(to - from, 1) };
-  ruler.replaceChildren(...[0, 1, 2, 3].map(n => element("span", "", timeText(range.length * n / 4))));
+  drawRuler();
+}
+
+// The smallest round time that cuts the timeline into at most five parts.
+function tickUs(length) {
+  const SECOND = 1e6, MINUTE = 60 * SECOND;
+  const unit = length > 500 * SECOND ? MINUTE : 1;
+  const power = unit * 10 ** Math.max(0, Math.floor(Math.log10(length / 5 / unit)));
+  return [1, 2, 5, 10].map(factor => factor * power).find(tick => tick * 5 >= length);
+}
+
+function drawRuler() {
+  const tick = tickUs(range.length), scale = element("div");
+  const inMinutes = range.length > 500e6;
+  for (let us = 0; us < range.length; us += tick) {
+    const text = inMinutes ? `${us / 60e6} min` : timeText(us);
+    const hasRoom = us < 0.85 * range.length;
+    scale.append(element("span", "", hasRoom ? text : ""));
+  }
+  document.documentElement.style.setProperty("--tick", `${100 * tick / range.length}%`);
+  ruler.replaceChildren(scale);
 }
 
 function gear() {

@@ -9,7 +9,7 @@ internal static class FrameworkFrames
 
     private static readonly string[] Frameworks =
     [
-        "System.", "Microsoft.", "Internal.", "Interop.", "lambda_method", "InvokeStub_", "DebugTree.AspNetCore.",
+        "System.", "Microsoft.", "Internal.", "Interop.", "lambda_method", "InvokeStub_",
         "Xunit.", "NUnit.", "TUnit.", "Serilog.", "NLog.", "Grpc.", "Polly.", "MediatR.", "Autofac.", "Castle.",
         "Npgsql.", "MySqlConnector.", "Dapper.", "Newtonsoft.", "Swashbuckle.", "FluentValidation.", "AutoMapper.",
     ];
@@ -61,6 +61,9 @@ internal static class FrameworkFrames
             return false;
 
         var method = frame.Substring(FrameStart.Length);
+        if (method.StartsWith("DebugTree.AspNetCore.", StringComparison.Ordinal))
+            return true;
+
         return Array.Exists(Frameworks, name => method.StartsWith(name, StringComparison.Ordinal)) && !HasLocalSource(method);
     }
 

@@ -3,7 +3,7 @@ using OpenTelemetry.Trace;
 using Serilog;
 using Serilog.Events;
 
-namespace WebApi;
+namespace WebLogging;
 
 internal static class Setup
 {

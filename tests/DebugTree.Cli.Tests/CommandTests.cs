@@ -27,6 +27,15 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(new Child.Outcome(status, expected, ""), await Command.PipeAsync(Run, arguments.Split(' ')));
 
     [Fact]
+    public async Task FrameworkFramesFoldOnRequest()
+    {
+        var log = _scratch.Write("app.clef", """{"@t":"2030-01-01T00:00:00Z","@mt":"Failed","@x":"IOException: no\n   at System.A()\n   at System.B()\n   at Shop.Pay()"}""");
+
+        Assert.Contains("at System.A()", (await Command.RunAsync(log)).Output);
+        Assert.Matches("… 2 framework frames\n +at Shop.Pay", (await Command.RunAsync(log, "--fold-frames")).Output);
+    }
+
+    [Fact]
     public async Task DiffAndMergeTakeAnyTwoInputs()
     {
         var (json, yaml) = (_scratch.Write("a.json", """{"id": 1, "tags": ["x"]}"""), _scratch.Write("b.yaml", "id: 2\ntags: [x]"));

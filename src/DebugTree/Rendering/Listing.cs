@@ -29,7 +29,7 @@ internal static class Listing
 
     public static void Walk(Forest forest, LineWriter line, ListingProgress? progress = null)
     {
-        if (forest.Recorded.Store is null || !StoreView.Suits(line.Format))
+        if (!StoreView.Suits(forest.Recorded, line.Format))
         {
             new Walker<NodeView, (IReadOnlyList<TreeNode>, int)>(new NodeView(forest.Nodes, line), line).WriteAll();
             return;

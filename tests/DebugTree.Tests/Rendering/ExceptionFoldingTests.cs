@@ -64,6 +64,24 @@ public class ExceptionFoldingTests
     }
 
     [Fact]
+    public void AStreamFoldsJustAsARenderingOfItsNodesDoes()
+    {
+        var random = new Random(15);
+        var tree = new TreeBuilder { Format = { FoldFrameworkFrames = true, ShowExceptionsOnce = true, FoldRepeats = true } };
+        var streamed = new List<string>();
+        var rendered = new List<string>();
+        using (tree.StreamToCallback(streamed.Add))
+        using (tree.StreamNodes(root => rendered.Add(_format.Render(root))))
+        {
+            for (var i = 0; i < 500; i++)
+                AddRandomTree(tree, random, levels: 3);
+        }
+
+        Assert.Equal(rendered.Select(text => text.TrimEnd()), streamed.Select(text => text.TrimEnd()));
+        Assert.InRange(streamed.Count(text => text.Contains('×')), 10, 490);
+    }
+
+    [Fact]
     public void CountedNodesFoldThoughOthersComeBetween()
     {
         var query = new TreeNode("query") { Marks = NodeMarks.Counted };
@@ -76,5 +94,19 @@ public class ExceptionFoldingTests
             ├╼ other
             └╼ note
             """, _format.Render(new TreeNode("loop", [query, note, query, new TreeNode("other"), note, query])).TrimEnd());
+    }
+
+    private static void AddRandomTree(TreeBuilder tree, Random random, int levels)
+    {
+        var details = random.Next(30) switch
+        {
+            0 => new NodeDetails { Exception = new IOException("gone") },
+            1 or 2 or 3 => new NodeDetails { Marks = NodeMarks.Counted },
+            _ => new NodeDetails { Level = TreeLevel.Information },
+        };
+        var label = random.Next(40) == 0 ? "quoted\n   at System.A()\n   at System.B()" : $"{random.Next(3)}";
+        using var _ = tree.AddBranch(label, details);
+        for (var children = levels > 1 ? random.Next(4) : 0; children > 0; children--)
+            AddRandomTree(tree, random, levels - 1);
     }
 }

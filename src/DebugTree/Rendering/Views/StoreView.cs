@@ -11,12 +11,19 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
     private readonly bool _showsOrigins = format.ShowTimestamps || format.ShowThreadIds;
     private readonly EntryState _shown = format.ShowOpen ? EntryState.Continued | EntryState.Open : EntryState.Continued;
 
-    /// <summary>Whether a format needs no more of a node than its own entry.</summary>
-    public static bool Suits(TreeFormat format) =>
-        format is { MaxDepth: null, MaxChildren: null, MaxLabelLength: null, LabelFormatter: null, Marker: null }
-        && format is { FoldRepeats: false, ShowExceptionsOnce: false, ShowSelfTime: false, ReverseChildren: false, HideEmptyValues: false }
-        && !format.FoldFrameworkFrames
-        && format.ParentPlacement == ParentPlacement.Before;
+    /// <summary>Whether a format needs no more of these nodes than their own entries.</summary>
+    public static bool Suits(Recorded recorded, TreeFormat format)
+    {
+        var isPlain = format is { MaxDepth: null, MaxChildren: null, MaxLabelLength: null, LabelFormatter: null, Marker: null }
+            && format is { ShowSelfTime: false, ReverseChildren: false, HideEmptyValues: false }
+            && format.ParentPlacement == ParentPlacement.Before;
+        if (!isPlain || recorded.Store is null)
+            return false;
+
+        // A service streams with all three on, and most of its requests have nothing to fold.
+        var folds = format.FoldRepeats || format.ShowExceptionsOnce || format.FoldFrameworkFrames;
+        return !folds || (recorded.Only != NodeStore.Top && !FoldCheck.MayFold(recorded.Store, recorded.Only));
+    }
 
     public bool TryGetFirstRoot(out (int Index, int Last) root)
     {

@@ -35,6 +35,8 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     /// <summary>The branch's depth: 1 for a top-level one, 0 for the top itself.</summary>
     public int Depth => _step?.Depth ?? 0;
 
+    internal Branch? Owned => _role == Role.Owner ? _step as Branch : null;
+
     private long Id => _step?.Target?.Id ?? 0;
 
     /// <summary>Whether two handles add to the same place.</summary>
@@ -151,7 +153,10 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
             Tree!.Finish((Branch)_step!, activity);
     }
 
-    private Branch? Recorded()
+    /// <summary>Puts the calling flow just where the flow was that made this handle.</summary>
+    internal void MoveFlowHere() => Tree?.Position.Step = _step;
+
+    internal Branch? Recorded()
     {
         if (_role == Role.Absent || !Tree!.IsEnabled)
             return null;

@@ -142,8 +142,9 @@ public sealed partial class TreeBuilder
         if (!IsEnabled)
             return;
 
-        // A captured exception already has its text in that branch.
-        var info = CaptureExceptions && thrownIn is not null ? null : ExceptionInfo.From(exception);
+        // A captured exception already has its text in that branch, and one that has left a traced call in that call.
+        var isNoted = (CaptureExceptions && thrownIn is not null) || _callExceptions?.Contains(exception) == true;
+        var info = isNoted ? null : ExceptionInfo.From(exception);
         Leaf(thrownIn, $"unhandled {info?.Summary ?? "exception"}".AsSpan(), new NodeData { Extras = new Extras { Exception = info, IsFailed = true } });
     }
 }

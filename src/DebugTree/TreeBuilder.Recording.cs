@@ -86,9 +86,7 @@ public sealed partial class TreeBuilder
         {
             text.Borrow();
             text.Show(value);
-            _recorder.SetResult(branch, Limited(text.Text));
-            if (branch.Data is { Publishes: true } data)
-                ActivityPublisher.SetOutcome(data.Activity!, new Extras { Result = Limited(text.Text).ToString() });
+            SetResultText(branch, text.Text);
             text.GiveBack();
         }
         catch (Exception error)
@@ -129,12 +127,14 @@ public sealed partial class TreeBuilder
     private static ReadOnlySpan<char> Limited(ReadOnlySpan<char> label) =>
         label.Length <= TextLimit.MaxLength ? label : TextLimit.Cut(label).AsSpan();
 
-    private Branch? Record(Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options)
+    private Branch? Record(Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options, Extras? shared = null)
     {
         try
         {
-            var branch = new Branch(at);
+            var branch = new Branch(at) { Extras = shared };
             var parent = at?.Target;
+            if (parent is null && shared is not null)
+                data = new NodeData { Extras = shared };
             if (PublishActivities || parent is null)
                 data = Trace(at, Limited(label), data, options);
             if (parent is null && _recorder.Observer is not null)

@@ -19,6 +19,7 @@ internal static class Destination
     private static readonly Option<int?> MaxChildren = Choices.Count("--max-children", 2, "The most children of one node that a listing shows.", recursive: true);
     private static readonly Option<int?> Width = Choices.Count("--width", 1, "Wrap text at this many columns.", recursive: true);
     private static readonly Option<bool> Fold = new("--fold") { Description = "List a run of equal subtrees once, with its count.", Recursive = true };
+    private static readonly Option<bool> Source = new("--source") { Description = "List each traced call's file and line.", Recursive = true };
     private static readonly Option<bool> FoldFrames = new("--fold-frames")
     {
         Description = "List each exception once, with runs of framework frames counted.",
@@ -27,7 +28,7 @@ internal static class Destination
 
     private static readonly Option<bool> Timestamps = new("--timestamps") { Description = "Show each node's time of day.", Recursive = true };
 
-    public static IEnumerable<Option> Options => [To, Style, Layout, File, MaxDepth, MaxChildren, Width, Fold, FoldFrames, Timestamps];
+    public static IEnumerable<Option> Options => [To, Style, Layout, File, MaxDepth, MaxChildren, Width, Fold, FoldFrames, Timestamps, Source];
 
     public static bool ShowsProperties(ParseResult parsed) => FormatOf(parsed) is "tree" or "tree-yaml" or "tree-toml" or "html" or "trace";
 
@@ -100,6 +101,7 @@ internal static class Destination
             MaxDepth = parsed.GetValue(MaxDepth),
             MaxChildren = parsed.GetValue(MaxChildren),
             FoldRepeats = parsed.GetValue(Fold),
+            ShowSource = parsed.GetValue(Source),
             FoldFrameworkFrames = parsed.GetValue(FoldFrames),
             ShowExceptionsOnce = parsed.GetValue(FoldFrames),
             ShowTimestamps = parsed.GetValue(Timestamps),

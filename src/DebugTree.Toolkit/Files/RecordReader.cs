@@ -73,6 +73,7 @@ internal sealed class RecordReader(TextReader input, Action<string>? warn)
         Elapsed = Time(record, "elapsedMs"),
         ThreadId = Read<int?>(record, "thread", static member => member.GetInt32()),
         TraceId = Text(record, "trace"),
+        Source = Text(record, "file") is { } file ? new SourceLocation(file, Read(record, "line", static member => member.GetInt32())) : null,
         Marks = Text(record, "marks")?.Split(',').Aggregate(NodeMarks.None, static (marks, name) => Enum.TryParse<NodeMarks>(name, out var mark) ? marks | mark : marks) ?? NodeMarks.None,
         DroppedCount = Read(record, "dropped", static member => member.GetInt64()),
         IsFailed = Flag(record, "failed"),

@@ -21,6 +21,8 @@ internal readonly struct RecordWriter(TextWriter writer)
         Number("elapsedMs", (decimal?)node.Elapsed?.Ticks / TimeSpan.TicksPerMillisecond);
         Number("thread", node.ThreadId);
         Text("trace", node.TraceId);
+        Text("file", node.Source?.File);
+        Number("line", node.Source?.Line);
         Text("marks", node.Marks == NodeMarks.None ? null : node.Marks.ToString());
         Number("dropped", node.DroppedCount == 0 ? null : node.DroppedCount);
         Flag("failed", node.IsFailed);

@@ -29,6 +29,7 @@ internal static class NodeEquality
 
     private static bool HappenedTogether(TreeNode a, TreeNode b) =>
         (a.Duration, a.Elapsed, a.Timestamp, a.ThreadId, a.TraceId, a.DroppedCount) == (b.Duration, b.Elapsed, b.Timestamp, b.ThreadId, b.TraceId, b.DroppedCount)
+        && a.Source == b.Source
         && a.Properties.Count == b.Properties.Count
         && a.Properties.Zip(b.Properties, static (x, y) => x.Key == y.Key && Equals(x.Value, y.Value)).All(static same => same);
 }

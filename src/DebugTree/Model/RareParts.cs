@@ -21,6 +21,8 @@ internal sealed class RareParts
 
     public string? TraceId { get; set; }
 
+    public SourceLocation? Source { get; set; }
+
     public FoldedRun? Run { get; set; }
 
     public long DroppedCount { get; set; }

@@ -63,6 +63,7 @@ internal readonly record struct Recorded(NodeStore? Store, long Now, int Only = 
             Properties = properties,
             Exception = extras.Exception,
             TraceId = extras.TraceId,
+            Source = extras.Source,
             Marks = extras.Marks,
             DroppedCount = extras.DroppedCount,
             Timestamp = TimeOf(timing.Start),

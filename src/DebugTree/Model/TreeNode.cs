@@ -78,6 +78,9 @@ public sealed record TreeNode
     /// <summary>The distributed trace that the node belongs to.</summary>
     public string? TraceId { get => _rare?.TraceId; init => RareFor(value is not null)?.TraceId = value; }
 
+    /// <summary>For a traced call, where its method is, if the program has symbols.</summary>
+    public SourceLocation? Source { get => _rare?.Source; init => RareFor(value is not null)?.Source = value; }
+
     /// <summary>How the node is singled out in a listing.</summary>
     public NodeMarks Marks { get; init; }
 
@@ -107,7 +110,7 @@ public sealed record TreeNode
         init => Run = value is null ? null : new FoldedRun(Run?.Count ?? 1, value);
     }
 
-    /// <summary>Whether the label is all that a listing shows of the node, unless it has colour, times of day, threads or traces.</summary>
+    /// <summary>Whether the label is all that a listing shows of the node, unless it has colour, times of day, threads, traces or sources.</summary>
     internal bool IsBare =>
         _rare is null or { Meta: null, EdgeLabel: null, Result: null, Duration: null, Elapsed: null, Exception: null, Run: null }
         && this is { Marks: NodeMarks.None, IsPlaceholder: false, IsOpen: false, IsContinued: false, IsFailed: false };

@@ -29,6 +29,8 @@ internal sealed class ExceptionWatch : IDisposable
 
     public void Dispose() => Watches.Remove(this);
 
+    public bool WasSeen(Exception exception) => _seen.TryGetValue(exception, out _);
+
     private static void OnThrown(object? sender, FirstChanceExceptionEventArgs args)
     {
         // These three can come from under the recorder's own lock, or when there is no room to record.
@@ -66,6 +68,4 @@ internal sealed class ExceptionWatch : IDisposable
         TargetInvocationException { InnerException: { } cause } => WasSeen(cause),
         _ => false,
     };
-
-    private bool WasSeen(Exception exception) => _seen.TryGetValue(exception, out _);
 }

@@ -92,7 +92,7 @@ internal sealed partial class Recorder
             : store.Append(parent, branch.Label.Span, StateOf(branch));
 
         // A restated line repeats what identifies the branch, but not an exception that was already shown.
-        var extras = branch.Data?.Extras ?? Extras.None;
+        var extras = branch.Extras ?? Extras.None;
         extras = extras with { Origin = branch.Id, Exception = branch.IsHidden ? extras.Exception : null };
         if (branch.Data is { } data)
             store.SetData(index, data, extras);

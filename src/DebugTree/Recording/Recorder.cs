@@ -46,6 +46,8 @@ internal sealed partial class Recorder
 
             if (data is not null)
                 store.SetData(index, data, data.Extras);
+            else if (self?.Extras is { } shared)
+                store.SetExtras(index, shared);
 
             if (Observer is { } observer)
             {

@@ -44,6 +44,8 @@ internal static class NodeLine
             WriteTimes(line, node, parentDuration);
         if (format.ShowTraceIds && node.TraceId is { } traceId)
             line.Text($" [trace {traceId}]");
+        if (format.ShowSource && node.Source is { } source)
+            line.Text($" [{source}]");
         line.Text(trace);
         line.End();
     }

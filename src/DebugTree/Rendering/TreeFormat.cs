@@ -75,6 +75,9 @@ public sealed class TreeFormat
     /// <summary>Whether a node that has a trace id, as roots do, is followed by it.</summary>
     public bool ShowTraceIds { get; set; }
 
+    /// <summary>Whether a traced call is followed by its method's file and line, as in <c>[File.cs:12]</c>.</summary>
+    public bool ShowSource { get; set; }
+
     /// <summary>Whether branches that are still open are marked <c>(open)</c>.</summary>
     public bool ShowOpen { get; set; }
 

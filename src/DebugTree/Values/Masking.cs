@@ -10,6 +10,8 @@ public static class Masking
 {
     private static readonly object Changing = new();
 
+    private static int _version;
+
     // Lower case, without separators. Plain "token" and "key" are not here, since parsers and dictionaries are full of them.
     private static volatile string[] _names =
     [
@@ -18,7 +20,17 @@ public static class Masking
     ];
 
     /// <summary>Whether anything is masked; true by default.</summary>
-    public static bool IsEnabled { get; set; } = true;
+    public static bool IsEnabled
+    {
+        get;
+        set
+        {
+            field = value;
+            Interlocked.Increment(ref _version);
+        }
+    } = true;
+
+    internal static int Version => _version;
 
     /// <summary>Adds a name, of one word or several, such as <c>ssn</c> or <c>CardNumber</c>.</summary>
     /// <param name="name">Its case and its separators do not matter.</param>
@@ -31,6 +43,7 @@ public static class Masking
 
         using var _ = new QuietLock(Changing);
         _names = [.. _names.Union([letters])];
+        Interlocked.Increment(ref _version);
     }
 
     /// <summary>Whether a value of this name is masked. Whole words match: <c>PasswordHash</c> does, <c>Secretary</c> does not.</summary>

@@ -16,6 +16,8 @@ internal sealed class Member(MemberInfo info, FieldInfo? storage, string? name =
 
     public Type Type => info is PropertyInfo property ? property.PropertyType : ((FieldInfo)info).FieldType;
 
+    public FieldInfo? Storage => storage;
+
     public bool IsStored => storage is not null;
 
     public bool IsSecret => Masking.IsEnabled && (Masking.Hides(Name) || (_isClassified ??= Members.IsClassified(info)));

@@ -6,6 +6,8 @@ internal static class Pending
     public const string ValueTaskText = "(ValueTask)";
     public const string NotCreatedText = "(not created)";
 
+    private static readonly string[] StatusTexts = [.. Enumerable.Range(0, (int)TaskStatus.Faulted + 1).Select(static status => $"({(TaskStatus)status})")];
+
     public static bool IsPending(Type type) => typeof(Task).IsAssignableFrom(type) || IsValueTask(type) || LazyBase(type) is not null;
 
     public static bool IsValueTask(Type type) => TypeShape.NameOf(type) is "System.Threading.Tasks.ValueTask" or "System.Threading.Tasks.ValueTask`1";
@@ -22,6 +24,10 @@ internal static class Pending
         return Members.Get(value, "IsValueCreated") is true ? Members.Get(value, "Value") : NotCreatedText;
     }
 
+    /// <summary>Whether what <see cref="Peek"/> gave says the state, and is no result that happens to be text.</summary>
+    public static bool IsState(object? peeked) =>
+        ReferenceEquals(peeked, ValueTaskText) || ReferenceEquals(peeked, NotCreatedText) || Array.Exists(StatusTexts, text => ReferenceEquals(text, peeked));
+
     private static Type? LazyBase(Type type) =>
         TypeShape.Lineage(type).FirstOrDefault(static each => TypeShape.NameOf(each) is "System.Lazy`1" or "System.Threading.ThreadLocal`1");
 
@@ -32,7 +38,7 @@ internal static class Pending
         var generic = TypeShape.Lineage(task.GetType()).FirstOrDefault(static type => type.Name == "Task`1");
         var result = generic is null ? null : Members.FindField(generic, "m_result");
         if (status != TaskStatus.RanToCompletion || result is null || result.FieldType.Name == "VoidTaskResult")
-            return $"({status})";
+            return StatusTexts[(int)status];
         return result.GetValue(task);
     }
 

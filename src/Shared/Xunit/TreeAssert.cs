@@ -59,6 +59,7 @@ public static class TreeAssert
     {
         var format = tree.Format.Clone();
         format.ShowDurations = format.ShowTimestamps = format.ShowThreadIds = format.ShowTraceIds = format.ShowStackTraces = false;
+        format.ShowSource = false;
         format.Color = ColorMode.Never;
         return format;
     }

@@ -21,6 +21,7 @@ function drawDetails() {
       ["Level", node.level],
       [node.open ? "Open for" : "Duration", isSpan(i) && timeText(lengthUs(i)) + (whole > 0 ? `, ${Math.round(100 * lengthUs(i) / whole)}% of its parent` : "")],
       ["Time", node.time?.replace("T", " ").replace(/(\.\d{3})\d*/, "$1 ")],
+      ["Source", node.file && `${node.file}:${node.line}`],
       ["Thread", node.thread],
       ["Trace", node.trace],
       ["Depth", node.depth],

@@ -22,9 +22,15 @@ internal static class ProcessEnd
     /// <summary>Whether our exit handler has run. Later handlers may still log, and nothing will drain after them.</summary>
     public static bool HasExited { get; set; }
 
+    public static bool HasCrashed { get; private set; }
+
     public static void NoteExit() => _isExiting = true;
 
-    public static void NoteCrash() => _mustEnd = true;
+    public static void NoteCrash()
+    {
+        _mustEnd = true;
+        HasCrashed = true;
+    }
 
     /// <summary>Hurries while a signal is handled, and afterwards as far as it asks the process to end.</summary>
     public static void HandleSignal(SignalMeaning meaning, Action handle)

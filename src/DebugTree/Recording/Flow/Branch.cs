@@ -10,6 +10,9 @@ internal sealed class Branch : Step
     private ushort _labelStart;
     private ushort _labelLength;
 
+    // Its NodeData, or else the Extras that it shares with the other calls of its method.
+    private object? _data;
+
     public Branch(Step? outer)
         : base(outer, (outer?.Depth ?? 0) + 1)
     {
@@ -24,7 +27,22 @@ internal sealed class Branch : Step
 
     public long Id { get; set; }
 
-    public NodeData? Data { get; set; }
+    public NodeData? Data
+    {
+        get => _data as NodeData;
+        set
+        {
+            value?.Extras ??= _data as Extras;
+            _data = value;
+        }
+    }
+
+    /// <summary>Setting it spares a traced call a <see cref="NodeData"/> of its own.</summary>
+    public Extras? Extras
+    {
+        get => _data as Extras ?? Data?.Extras;
+        init => _data = value;
+    }
 
     /// <summary>Also true from the start for an Enter into a branch that somebody else has open, and will close.</summary>
     public bool IsClosed { get; set; }

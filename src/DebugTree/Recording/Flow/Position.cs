@@ -30,6 +30,33 @@ internal sealed class Position(Recorder recorder)
         recorder.Close(branch);
     }
 
+    /// <summary>
+    /// The same, but what the flow has opened beneath the branch and not closed stays open, with the flow in it. A
+    /// traced method that returns a scope must not end it.
+    /// </summary>
+    public void LeaveKeepingInner(Branch branch)
+    {
+        var inner = Step;
+        if (inner == branch || !Contains(inner, branch))
+        {
+            Leave(branch);
+            return;
+        }
+
+        // Their saved contexts would lead back into the branch.
+        (inner as Branch)?.ForgetContexts();
+        while (inner!.Outer != branch)
+        {
+            inner = inner.Outer;
+            (inner as Branch)?.ForgetContexts();
+        }
+
+        // Like a branch that was opened through a handle, it keeps its parent, and closes to where the caller was.
+        var isApproach = inner is Detour { Kind: DetourKind.Approach };
+        inner.Outer = isApproach ? branch.Outer : new Detour(branch.Outer, branch, DetourKind.Approach);
+        recorder.Close(branch);
+    }
+
     public bool Exit()
     {
         switch (Step)

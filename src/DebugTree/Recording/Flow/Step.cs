@@ -9,7 +9,7 @@ internal abstract class Step(Step? outer, int depth)
     // A chain that is cut as it grows can count up for ever.
     private const int Endless = 1 << 30;
 
-    /// <summary>Where the flow was before this step. Only <see cref="Chains"/> changes it.</summary>
+    /// <summary>Where the flow was before this step. Only <see cref="Chains"/> and the end of a traced call change it.</summary>
     public Step? Outer { get; set; } = outer;
 
     /// <summary>The length of the chain before any cut, which lets a search for a step stop early.</summary>

@@ -11,6 +11,11 @@ internal sealed record Extras
 
     public NodeMarks Marks { get; init; }
 
+    public SourceLocation? Source { get; init; }
+
+    /// <summary>Whether the branch is a traced call.</summary>
+    public bool IsCall { get; init; }
+
     /// <summary>Only on its way to the store, which keeps results among the labels.</summary>
     public string? Result { get; init; }
 

@@ -7,29 +7,19 @@ internal static class FoldCheck
 {
     public static bool MayFold(NodeStore store, int root)
     {
-        var pending = new Stack<int>();
-        pending.Push(root);
-        while (pending.Count > 0)
+        for (var index = root; index != NodeStore.Top; index = store.NextWithin(root, index))
         {
-            var index = pending.Pop();
-            if (MayFoldItself(store, index))
+            if (MayFoldItself(store, index) || (index != root && ReadsLikeNextSibling(store, index)))
                 return true;
-
-            var last = store[index].LastChild;
-            if (last == NodeStore.Top)
-                continue;
-
-            for (var child = store[last].Next; child != last; child = store[child].Next)
-            {
-                if (store.Label(child).Span.SequenceEqual(store.Label(store[child].Next).Span))
-                    return true;
-                pending.Push(child);
-            }
-
-            pending.Push(last);
         }
 
         return false;
+    }
+
+    private static bool ReadsLikeNextSibling(NodeStore store, int index)
+    {
+        var isLast = store[store[index].Parent].LastChild == index;
+        return !isLast && store.Label(index).Span.SequenceEqual(store.Label(store[index].Next).Span);
     }
 
     private static bool MayFoldItself(NodeStore store, int index)

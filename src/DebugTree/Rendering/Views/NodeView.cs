@@ -8,7 +8,7 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
     private static readonly string[] EmptyValues = [": ", ": null", ": \"\"", ": []", ": {}"];
 
     private readonly bool _showsMore = line.Format is not { LabelFormatter: null, MaxLabelLength: null, FoldFrameworkFrames: false }
-        or not { ShowTimestamps: false, ShowThreadIds: false, ShowTraceIds: false };
+        or not { ShowTimestamps: false, ShowThreadIds: false, ShowTraceIds: false, ShowSource: false };
 
     // The top-level nodes are nobody's children, so MaxChildren leaves them alone.
     public bool TryGetFirstRoot(out (IReadOnlyList<TreeNode> Siblings, int Index) root)

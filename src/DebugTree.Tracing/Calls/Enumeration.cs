@@ -1,0 +1,97 @@
+using System.ComponentModel;
+
+namespace DebugTree.Tracing;
+
+/// <summary>
+/// For rewritten code: one pass through an iterator. Its branch opens at the first step, and the flow is in it only
+/// during each step. A value that is shown is one that it yields.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Enumeration : TracedCall
+{
+    private const int MaxShownItems = 100;
+
+    private State _state;
+    private ScopedBranch _consumer;
+    private ScopedBranch _inside;
+    private long _count;
+
+    private Enumeration(TracedCall kept)
+        : base(kept)
+    {
+    }
+
+    private enum State
+    {
+        New,
+        Running,
+        Paused,
+        Over,
+    }
+
+    /// <summary>Makes a pass that has not begun.</summary>
+    /// <param name="call">A kept call, or another pass of it.</param>
+    /// <returns>Null if the call is not recorded.</returns>
+    public static Enumeration? Of(TracedCall? call) => call is null ? null : new Enumeration(call);
+
+    /// <summary>Begins a step: moves the flow to where the last one paused.</summary>
+    /// <param name="pass">The pass, if it is recorded.</param>
+    /// <param name="mayOpen">False when disposing, which gives a pass that never began no branch.</param>
+    /// <returns>The pass, if this has set it running.</returns>
+    public static Enumeration? Resume(Enumeration? pass, bool mayOpen)
+    {
+        if (pass?._state == State.Paused)
+            pass.MoveInside();
+        else if (pass?._state == State.New && mayOpen)
+            pass.Open();
+        else
+            return null;
+
+        pass._state = State.Running;
+        return pass;
+    }
+
+    /// <summary>Ends a step that has yielded: gives the flow back to the consumer.</summary>
+    public void Pause()
+    {
+        _count++;
+        _state = State.Paused;
+        _inside = Branch.Tree?.CurrentBranch ?? default;
+        CallRecorder.MoveTo(_consumer);
+    }
+
+    /// <summary>Ends the last step.</summary>
+    /// <param name="wasStopped">Whether the consumer left before the end.</param>
+    public void Finish(bool wasStopped)
+    {
+        var items = _count == 1 ? "1 item" : FormattableString.Invariant($"{_count} items");
+        CallRecorder.SetResult(Branch, (wasStopped ? $"{items}, stopped" : items).AsSpan());
+        Leave();
+    }
+
+    /// <inheritdoc/>
+    public override void Leave()
+    {
+        _state = State.Over;
+        base.Leave();
+        CallRecorder.MoveTo(_consumer);
+    }
+
+    private protected override void SetResult(ReadOnlySpan<char> text)
+    {
+        if (_count < MaxShownItems)
+            Branch.Tree?.AddLeaf("yield " + text.ToString());
+    }
+
+    private void Open()
+    {
+        _consumer = Tree.Current.CurrentBranch;
+        OpenKept();
+    }
+
+    private void MoveInside()
+    {
+        _consumer = Branch.Tree?.CurrentBranch ?? default;
+        CallRecorder.MoveTo(_inside);
+    }
+}

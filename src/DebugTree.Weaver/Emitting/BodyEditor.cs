@@ -1,0 +1,82 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using Mono.Cecil.Rocks;
+
+namespace DebugTree.Weaver;
+
+/// <summary>Changes a method's body while its jumps, handlers, lines and scopes keep their meaning. Dispose it when done.</summary>
+internal sealed class BodyEditor : IDisposable
+{
+    private const int HiddenLine = 0xFEEFEE;
+
+    private readonly MethodDefinition _method;
+
+    public BodyEditor(MethodDefinition method)
+    {
+        _method = method;
+
+        // Short jumps may no longer reach.
+        Body.SimplifyMacros();
+    }
+
+    public MethodBody Body => _method.Body;
+
+    public VariableDefinition AddLocal(TypeReference type)
+    {
+        var local = new VariableDefinition(type);
+        Body.Variables.Add(local);
+        return local;
+    }
+
+    /// <summary>A loop that jumps to the old first instruction does not run this again.</summary>
+    public void Prepend(Snippet code)
+    {
+        InsertAt(0, code.Instructions);
+        var first = Body.Instructions[0];
+        HideFromDebugger(first, at: 0);
+        _method.DebugInformation.Scope?.Start = new InstructionOffset(first);
+    }
+
+    /// <returns>The first of the new instructions.</returns>
+    public Instruction Append(Snippet code)
+    {
+        var first = code.Instructions[0];
+        foreach (var handler in Body.ExceptionHandlers)
+            handler.HandlerEnd ??= first;
+
+        InsertAt(Body.Instructions.Count, code.Instructions);
+        HideFromDebugger(first, at: _method.DebugInformation.SequencePoints.Count);
+        return first;
+    }
+
+    /// <summary>Whatever led to the instruction now leads to the code.</summary>
+    public void InsertBefore(Instruction instruction, Snippet code) => Replace(instruction, code.Add(instruction.OpCode, instruction.Operand));
+
+    public void InsertAfter(Instruction instruction, Snippet code) => InsertAt(Body.Instructions.IndexOf(instruction) + 1, code.Instructions);
+
+    /// <summary>Changes the instruction in place, since it may be a jump's target, a handler's edge or the start of a line.</summary>
+    public void Replace(Instruction instruction, Snippet code)
+    {
+        instruction.OpCode = OpCodes.Nop;
+        instruction.Operand = null;
+        InsertAfter(instruction, code);
+    }
+
+    public void Dispose() => Body.OptimizeMacros();
+
+    private void InsertAt(int index, List<Instruction> instructions)
+    {
+        for (var i = 0; i < instructions.Count; i++)
+            Body.Instructions.Insert(index + i, instructions[i]);
+    }
+
+    private void HideFromDebugger(Instruction instruction, int at)
+    {
+        var points = _method.DebugInformation.SequencePoints;
+        if (points.Count == 0)
+            return;
+
+        var document = points[Math.Min(at, points.Count - 1)].Document;
+        points.Insert(at, new SequencePoint(instruction, document) { StartLine = HiddenLine, EndLine = HiddenLine });
+    }
+}

@@ -1,0 +1,104 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>
+/// Emits what every kind of method begins with, and what its <c>ref</c> and <c>out</c> parameters end with.
+/// <code>
+/// call = TracedCall.Begin(ref field, "Type.Method", ",a,b", file, line);   // null while disabled
+/// if (call != null) { call.Show(a); call.Show(b); call.Enter(); }          // or Keep(), in a state machine's stub
+/// </code>
+/// </summary>
+internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableDefinition call)
+{
+    private readonly ValueCode _values = new(kit.Api, Snippet.Load(call));
+    private readonly List<ParameterDefinition> _shown = [.. method.Parameters.Where(IsShown)];
+
+    public static bool ShowsResult(MethodDefinition method) => !method.MethodReturnType.Has(Attributes.NotTraced);
+
+    /// <param name="then">What ends the label.</param>
+    public Snippet Beginning(MethodReference then)
+    {
+        var source = SourceLines.FirstOf(method);
+        return new Snippet()
+            .Add(OpCodes.Ldsflda, kit.Fields.Add())
+            .Push(MethodNames.Of(method))
+            .Push(Signature())
+            .Push(source?.Document.Url)
+            .Push(source?.StartLine ?? 0)
+            .Call(kit.Api.Begin)
+            .Add(OpCodes.Stloc, call)
+            .If(Snippet.Load(call), code =>
+            {
+                foreach (var parameter in _shown)
+                    ShowArgument(code, parameter);
+                code.Push(Snippet.Load(call)).Call(then);
+            });
+    }
+
+    /// <summary><c>call.After(1); call.ShowRef(ref b);</c></summary>
+    public void ShowChanged(Snippet code)
+    {
+        foreach (var parameter in _shown.Where(IsShownAgain))
+        {
+            code.Push(Snippet.Load(call)).Push(_shown.IndexOf(parameter)).Call(kit.Api.After);
+            _values.ShowTarget(code, ReferenceOf(parameter)!, Snippet.Load(parameter), mayChange: false);
+        }
+    }
+
+    public void ShowResult(Snippet code, VariableDefinition result)
+    {
+        if (!ShowsResult(method))
+            return;
+
+        if (result.VariableType is ByReferenceType reference && !kit.UsesRawMemory)
+            _values.ShowTarget(code, reference, Snippet.Load(result), mayChange: false);
+        else
+            _values.Show(code, result.VariableType, Snippet.Load(result));
+    }
+
+    // A local function gets the variables that it captures through a parameter without a name.
+    private static bool IsShown(ParameterDefinition parameter) =>
+        !parameter.Has(Attributes.NotTraced) && !MethodNames.IsClosure(parameter.ParameterType.GetElementType());
+
+    private static ByReferenceType? ReferenceOf(ParameterDefinition parameter) => ValueCode.Bare(parameter.ParameterType) as ByReferenceType;
+
+    private static bool IsOut(ParameterDefinition parameter) => parameter.IsOut && !parameter.IsIn;
+
+    // A comma would shift every later name, and only an obfuscator writes one. Discards are <p0>, <p1> and so on.
+    private static string NameOf(ParameterDefinition parameter) =>
+        string.IsNullOrEmpty(parameter.Name) || parameter.Name.StartsWith('<') ? "_" : parameter.Name.Replace(',', '_');
+
+    private string Signature()
+    {
+        var result = method.MethodReturnType.IsClassified() ? "*" : "";
+        var parameters = _shown.Select(static parameter => (parameter.IsClassified() ? "*" : "") + NameOf(parameter));
+        return string.Join(',', parameters.Prepend(result));
+    }
+
+    private void ShowArgument(Snippet code, ParameterDefinition parameter)
+    {
+        if (ReferenceOf(parameter) is not { } reference)
+            _values.Show(code, parameter.ParameterType, Snippet.Load(parameter));
+        else if (IsOut(parameter))
+            _values.ShowText(code, "out");
+        else if (CanRead(parameter))
+            _values.ShowTarget(code, reference, Snippet.Load(parameter), IsShownAgain(parameter));
+        else
+            _values.ShowText(code, ValueCode.NameOf(reference));
+    }
+
+    private bool CanRead(ParameterDefinition parameter) => !kit.UsesRawMemory || RawMemory.IsSurelyRead(method, parameter);
+
+    private bool IsShownAgain(ParameterDefinition parameter)
+    {
+        var isReadOnly = parameter.IsIn && !parameter.IsOut;
+        if (ReferenceOf(parameter) is not { } reference || isReadOnly || !ValueCode.CanBeTypeArgument(ValueCode.Bare(reference.ElementType)))
+            return false;
+
+        // It would then point to something else.
+        var isReassigned = method.Body.Instructions.Any(instruction => instruction.OpCode == OpCodes.Starg && instruction.Operand == parameter);
+        return !isReassigned && (IsOut(parameter) || CanRead(parameter));
+    }
+}

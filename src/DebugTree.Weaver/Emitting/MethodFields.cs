@@ -1,0 +1,43 @@
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>
+/// A static field for each traced method, in classes of their own. A field in the method's own type would run that
+/// type's initialiser, and show in its reflection. These classes also mark a module as rewritten.
+/// </summary>
+internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldType)
+{
+    private const string Prefix = "<DebugTree>Methods";
+
+    // The runtime lays out all of a class's fields when the first is used.
+    private const int FieldsInClass = 1000;
+
+    private TypeDefinition? _class;
+    private int _count;
+
+    public static bool AreIn(ModuleDefinition module) => module.GetType($"{Prefix}0") is not null;
+
+    public FieldDefinition Add()
+    {
+        if (_class is null || _count % FieldsInClass == 0)
+            _class = AddClass();
+
+        var field = new FieldDefinition($"m{_count % FieldsInClass}", FieldAttributes.Assembly | FieldAttributes.Static, fieldType);
+        _class.Fields.Add(field);
+        _count++;
+        return field;
+    }
+
+    private TypeDefinition AddClass()
+    {
+        var attributes = TypeAttributes.NotPublic | TypeAttributes.Abstract | TypeAttributes.Sealed;
+        var type = new TypeDefinition("", $"{Prefix}{_count / FieldsInClass}", attributes, module.TypeSystem.Object);
+
+        // Architecture tests and coverage tools pass over what has this.
+        var marker = new TypeReference("System.Runtime.CompilerServices", "CompilerGeneratedAttribute", module, module.TypeSystem.CoreLibrary);
+        type.CustomAttributes.Add(new CustomAttribute(new MethodReference(".ctor", module.TypeSystem.Void, marker) { HasThis = true }));
+        module.Types.Add(type);
+        return type;
+    }
+}

@@ -1,0 +1,69 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>Emits <c>call.Show(value)</c>, in the form that the value's type allows.</summary>
+internal sealed class ValueCode(RuntimeApi api, Snippet call)
+{
+    private const GenericParameterAttributes AllowsRefStruct = (GenericParameterAttributes)0x20;
+
+    /// <summary>Without the modifiers of <c>in</c>, <c>init</c> and the like, which no local or type argument may have.</summary>
+    public static TypeReference Bare(TypeReference type)
+    {
+        while (type is IModifierType modified)
+            type = modified.ElementType;
+        return type;
+    }
+
+    public static bool IsVoid(TypeReference type) => Bare(type).MetadataType == MetadataType.Void;
+
+    public void Show(Snippet code, TypeReference declared, Snippet value)
+    {
+        var type = Bare(declared);
+        if (AsSpan(type) is { } span)
+            code.Push(call).Push(value).Call(api.ShowSpan(span));
+        else if (!CanBeTypeArgument(type))
+            ShowText(code, NameOf(type));
+        else if (type.IsValueType || type.IsGenericParameter)
+            code.Push(call).Push(value).Call(api.Show(type));
+        else
+            code.Push(call).Push(value).Call(api.ShowObject);
+    }
+
+    public void ShowTarget(Snippet code, ByReferenceType reference, Snippet address, bool mayChange)
+    {
+        var type = Bare(reference.ElementType);
+        if (CanBeTypeArgument(type))
+            code.Push(call).Push(address).Push(mayChange).Call(api.ShowRef(type));
+        else
+            Show(code, type, new Snippet().Push(address).Add(OpCodes.Ldobj, type));
+    }
+
+    public void ShowText(Snippet code, string text) => code.Push(call).Push(text).Call(api.ShowText);
+
+    public static string NameOf(TypeReference type) => Bare(type) switch
+    {
+        PointerType pointer => NameOf(pointer.ElementType) + "*",
+        ByReferenceType reference => "ref " + NameOf(reference.ElementType),
+        FunctionPointerType => "delegate*",
+        var named => named.Name.Split('`')[0],
+    };
+
+    public static bool CanBeTypeArgument(TypeReference type)
+    {
+        if (type.IsPointer || type.IsFunctionPointer || type.IsByReference || type.MetadataType == MetadataType.TypedByReference)
+            return false;
+        if (type is GenericParameter parameter)
+            return (parameter.Attributes & AllowsRefStruct) == 0;
+        if (!type.IsValueType || type.IsPrimitive)
+            return true;
+
+        // One that cannot be found may be a ref struct too.
+        return type.TryResolve() is { } definition && !definition.Has("System.Runtime.CompilerServices.IsByRefLikeAttribute");
+    }
+
+    // A module's own stand-in for the span types is not the one that the runtime takes.
+    private static GenericInstanceType? AsSpan(TypeReference type) =>
+        type is GenericInstanceType { Namespace: "System", Name: "Span`1" or "ReadOnlySpan`1", ElementType.IsDefinition: false } span ? span : null;
+}

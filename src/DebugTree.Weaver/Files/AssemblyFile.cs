@@ -1,0 +1,120 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>An assembly with its symbols, read into memory so that its files can be replaced.</summary>
+internal sealed class AssemblyFile : IDisposable
+{
+    private readonly ReferenceResolver _resolver;
+    private readonly string _path;
+    private Symbols _symbols;
+
+    private AssemblyFile(string path, ReferenceResolver resolver)
+    {
+        _path = path;
+        _resolver = resolver;
+        Module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver, InMemory = true });
+    }
+
+    private enum Symbols
+    {
+        None,
+        Embedded,
+        Portable,
+
+        /// <summary>The old format, which only Windows can write.</summary>
+        Windows,
+    }
+
+    public ModuleDefinition Module { get; }
+
+    public static AssemblyFile Open(string path, IEnumerable<string> references)
+    {
+        var file = new AssemblyFile(path, new ReferenceResolver(references));
+        file._symbols = file.ReadSymbols();
+        return file;
+    }
+
+    /// <summary>Writes both files aside first. Whenever the assembly exists, it is whole and matches its symbols.</summary>
+    public void Save(string path, string? keyFile)
+    {
+        if (_symbols == Symbols.Windows)
+            throw new RewriteException($"The symbols of {Path.GetFileName(_path)} have the old Windows format. Set DebugType to portable.");
+
+        DropNativeCode();
+        var assemblyAside = $"{path}.{Environment.ProcessId}.tmp";
+        var symbolsAside = $"{path}.{Environment.ProcessId}.pdb.tmp";
+        try
+        {
+            Write(assemblyAside, symbolsAside, keyFile);
+            if (_symbols == Symbols.Portable)
+            {
+                File.Delete(path);
+                File.Move(symbolsAside, Path.ChangeExtension(path, ".pdb"), overwrite: true);
+            }
+
+            File.Move(assemblyAside, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(assemblyAside);
+            File.Delete(symbolsAside);
+        }
+    }
+
+    public void Dispose()
+    {
+        Module.Dispose();
+        _resolver.Dispose();
+    }
+
+    private Symbols ReadSymbols()
+    {
+        if (Module.GetDebugHeader().Entries.Any(static entry => entry.Directory.Type == ImageDebugType.EmbeddedPortablePdb))
+        {
+            Module.ReadSymbols(new EmbeddedPortablePdbReaderProvider().GetSymbolReader(Module, _path));
+            return Symbols.Embedded;
+        }
+
+        var path = Path.ChangeExtension(_path, ".pdb");
+        if (!File.Exists(path))
+            return Symbols.None;
+
+        var bytes = File.ReadAllBytes(path);
+        if (!bytes.AsSpan().StartsWith("BSJB"u8))
+            return Symbols.Windows;
+
+        // Symbols that were left over from another build are none.
+        Module.ReadSymbols(new PortablePdbReaderProvider().GetSymbolReader(Module, new MemoryStream(bytes)), throwIfSymbolsAreNotMaching: false);
+        return Module.HasSymbols ? Symbols.Portable : Symbols.None;
+    }
+
+    // A ReadyToRun image has all of its IL too.
+    private void DropNativeCode()
+    {
+        if (!Module.Attributes.HasFlag(ModuleAttributes.ILLibrary))
+            return;
+
+        Module.Attributes = (Module.Attributes | ModuleAttributes.ILOnly) & ~ModuleAttributes.ILLibrary;
+        Module.Architecture = TargetArchitecture.I386;
+    }
+
+    private void Write(string assemblyPath, string symbolsPath, string? keyFile)
+    {
+        // Given a file for the symbols, Cecil would put its temporary name into the assembly.
+        using var symbols = new MemoryStream();
+        var parameters = new WriterParameters { StrongNameKeyBlob = keyFile is null ? null : File.ReadAllBytes(keyFile) };
+        if (_symbols == Symbols.Embedded)
+            parameters.SymbolWriterProvider = new EmbeddedPortablePdbWriterProvider();
+        if (_symbols == Symbols.Portable)
+        {
+            parameters.SymbolWriterProvider = new PortablePdbWriterProvider();
+            parameters.SymbolStream = symbols;
+        }
+
+        Module.Write(assemblyPath, parameters);
+        if (_symbols == Symbols.Portable)
+            File.WriteAllBytes(symbolsPath, symbols.ToArray());
+    }
+}

@@ -1,0 +1,58 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>
+/// A synchronous iterator. Its steps run on the consumer's flow, so each moves that flow in and out again.
+/// <code>
+/// MoveNext:  pass = Enumeration.Resume(this.call, mayOpen: true);
+///            guarded { more = body; }
+///            if (pass != null) { if (more) { pass.Show(this.current); pass.Pause(); } else pass.Finish(wasStopped: false); }
+/// Dispose:   pass = Enumeration.Resume(this.call, mayOpen: false);
+///            guarded { body; }
+///            pass?.Finish(wasStopped: true);
+/// </code>
+/// </summary>
+internal static class IteratorMethod
+{
+    /// <returns>Why the method is left as it is; null if it is traced.</returns>
+    public static string? Trace(StateMachine machine, ModuleKit kit)
+    {
+        var dispose = machine.Method("Dispose");
+        if (dispose is null || IteratorParts.CurrentOf(machine) is null || machine.CreationsIn(machine.Stub).Count == 0)
+            return StateMachine.Unfamiliar;
+
+        var field = IteratorParts.AddPasses(machine, kit);
+        RewriteMoveNext(machine, kit.Api, field);
+        RewriteDispose(dispose, kit.Api, field);
+        return null;
+    }
+
+    private static void RewriteMoveNext(StateMachine machine, RuntimeApi api, FieldReference field)
+    {
+        using var body = new BodyEditor(machine.MoveNext);
+        var local = body.AddLocal(api.Enumeration);
+        var pass = Snippet.Load(local);
+        var guard = new Guard(body, api, local, machine.MoveNext.ReturnType);
+        var hasMore = Snippet.Load(guard.Result!);
+
+        var ending = new Snippet().If(pass, then => then
+            .If(hasMore, more => IteratorParts.Yield(more, machine, api, pass))
+            .Unless(hasMore, done => done.Push(pass).Push(false).Call(api.Finish)));
+        guard.Apply(Resuming(api, field, local, mayOpen: true), ending, mayCancel: false);
+    }
+
+    private static void RewriteDispose(MethodDefinition dispose, RuntimeApi api, FieldReference field)
+    {
+        using var body = new BodyEditor(dispose);
+        var local = body.AddLocal(api.Enumeration);
+        var pass = Snippet.Load(local);
+
+        var ending = new Snippet().If(pass, then => then.Push(pass).Push(true).Call(api.Finish));
+        new Guard(body, api, local, dispose.ReturnType).Apply(Resuming(api, field, local, mayOpen: false), ending, mayCancel: false);
+    }
+
+    private static Snippet Resuming(RuntimeApi api, FieldReference field, VariableDefinition local, bool mayOpen) =>
+        Snippet.Load(field).Push(mayOpen).Call(api.Resume).Add(OpCodes.Stloc, local);
+}

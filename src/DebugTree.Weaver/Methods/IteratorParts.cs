@@ -1,0 +1,69 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>
+/// What both kinds of iterator share: each enumerator gets a pass of its own.
+/// <code>
+/// stub:           call = Begin(…); if (call != null) { call.Show(a); call.Keep(); }
+///                 machine = new Machine(); machine.call = Enumeration.Of(call);
+/// GetEnumerator:  enumerator = this or new Machine(); enumerator.call = Enumeration.Of(this.call);
+/// </code>
+/// </summary>
+internal static class IteratorParts
+{
+    public static FieldDefinition? CurrentOf(StateMachine machine) => machine.Field("<>2__current", "$Current");
+
+    /// <returns>How the machine's code names the new field.</returns>
+    public static FieldReference AddPasses(StateMachine machine, ModuleKit kit)
+    {
+        var field = machine.AddCallField(kit.Api.Enumeration);
+        RewriteStub(machine, kit, field);
+
+        var own = machine.Own(field);
+        foreach (var method in machine.Type.Methods.Where(method => MakesEnumerator(machine, method)))
+            RewriteGetEnumerator(method, kit.Api, own);
+        return own;
+    }
+
+    /// <summary><c>pass.Show(this.current); pass.Pause();</c></summary>
+    public static void Yield(Snippet code, StateMachine machine, RuntimeApi api, Snippet pass)
+    {
+        var current = CurrentOf(machine)!;
+        if (CallCode.ShowsResult(machine.Stub))
+            new ValueCode(api, pass).Show(code, current.FieldType, Snippet.Load(machine.Own(current)));
+        code.Push(pass).Call(api.Pause);
+    }
+
+    private static bool MakesEnumerator(StateMachine machine, MethodDefinition method) =>
+        method.Name.EndsWith("Enumerator", StringComparison.Ordinal) && machine.CreationsIn(method).Count > 0;
+
+    private static void RewriteStub(StateMachine machine, ModuleKit kit, FieldDefinition field)
+    {
+        using var stub = new BodyEditor(machine.Stub);
+        var call = stub.AddLocal(kit.Api.Call);
+        foreach (var creation in machine.CreationsIn(machine.Stub))
+        {
+            var callField = StateMachine.On(((MethodReference)creation.Operand).DeclaringType, field);
+            stub.InsertAfter(creation, new Snippet().Add(OpCodes.Dup).Push(Snippet.Load(call)).Call(kit.Api.EnumerationOf).Add(OpCodes.Stfld, callField));
+        }
+
+        stub.Prepend(new CallCode(machine.Stub, kit, call).Beginning(kit.Api.Keep));
+    }
+
+    // Also when it returns itself, which it may do again once it has been disposed.
+    private static void RewriteGetEnumerator(MethodDefinition method, RuntimeApi api, FieldReference field)
+    {
+        using var body = new BodyEditor(method);
+        foreach (var exit in body.Body.Instructions.Where(static instruction => instruction.OpCode == OpCodes.Ret).ToList())
+        {
+            body.InsertBefore(exit, new Snippet()
+                .Add(OpCodes.Dup)
+                .Add(OpCodes.Castclass, field.DeclaringType)
+                .Push(Snippet.Load(field))
+                .Call(api.EnumerationOf)
+                .Add(OpCodes.Stfld, field));
+        }
+    }
+}

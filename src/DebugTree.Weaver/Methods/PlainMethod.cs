@@ -1,0 +1,41 @@
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>
+/// A method that has its own body. It is rewritten in place, so that stack traces stay as they are.
+/// <code>
+/// call = Begin(…); if (call != null) { call.Show(a); call.Enter(); }
+/// guarded { result = body; }
+/// if (call != null) { call.After(0); call.ShowRef(ref a); call.Show(result); call.Leave(); }
+/// return result;
+/// </code>
+/// One that the runtime makes async is the same, and its body returns the awaited type.
+/// </summary>
+internal static class PlainMethod
+{
+    private const MethodImplAttributes RuntimeAsync = (MethodImplAttributes)0x2000;
+
+    /// <returns>Null, since every such method can be traced.</returns>
+    public static string? Trace(MethodDefinition method, ModuleKit kit)
+    {
+        using var body = new BodyEditor(method);
+        var isAsync = (method.ImplAttributes & RuntimeAsync) != 0;
+        var call = body.AddLocal(kit.Api.Call);
+        var code = new CallCode(method, kit, call);
+        var guard = new Guard(body, kit.Api, call, isAsync ? AwaitedType(method) : method.ReturnType);
+
+        var ending = new Snippet().If(Snippet.Load(call), then =>
+        {
+            code.ShowChanged(then);
+            if (guard.Result is { } result)
+                code.ShowResult(then, result);
+            then.Push(Snippet.Load(call)).Call(kit.Api.Leave);
+        });
+        guard.Apply(code.Beginning(kit.Api.Enter), ending, mayCancel: isAsync);
+        return null;
+    }
+
+    private static TypeReference AwaitedType(MethodDefinition method) =>
+        method.ReturnType is GenericInstanceType task ? task.GenericArguments[0] : method.Module.TypeSystem.Void;
+}

@@ -1,0 +1,50 @@
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>The attributes that matter here, known by their names.</summary>
+internal static class Attributes
+{
+    public const string Traced = "DebugTree.TracedAttribute";
+    public const string NotTraced = "DebugTree.NotTracedAttribute";
+    public const string CompilerGenerated = "System.Runtime.CompilerServices.CompilerGeneratedAttribute";
+    public const string GeneratedCode = "System.CodeDom.Compiler.GeneratedCodeAttribute";
+
+    private const string Classification = "Microsoft.Extensions.Compliance.Classification.";
+
+    public static CustomAttribute? Find(this ICustomAttributeProvider owner, string name) =>
+        owner.HasCustomAttributes ? owner.CustomAttributes.FirstOrDefault(attribute => attribute.AttributeType.FullName == name) : null;
+
+    public static bool Has(this ICustomAttributeProvider owner, string name) => owner.Find(name) is not null;
+
+    public static bool IsClassified(this ICustomAttributeProvider owner) =>
+        owner.HasCustomAttributes && owner.CustomAttributes.Any(static attribute => Classifies(attribute.AttributeType));
+
+    /// <summary>Null if its assembly is not among the references.</summary>
+    public static TypeDefinition? TryResolve(this TypeReference type)
+    {
+        try
+        {
+            return type.Resolve();
+        }
+        catch (AssemblyResolutionException)
+        {
+            return null;
+        }
+    }
+
+    private static bool Classifies(TypeReference attribute)
+    {
+        if (attribute.FullName == Classification + "NoDataClassificationAttribute")
+            return false;
+
+        // Stopping at System spares opening the framework's assemblies.
+        for (var type = attribute; type is not null && type.Namespace.Split('.')[0] != "System"; type = type.TryResolve()?.BaseType)
+        {
+            if (type.FullName == Classification + "DataClassificationAttribute")
+                return true;
+        }
+
+        return false;
+    }
+}

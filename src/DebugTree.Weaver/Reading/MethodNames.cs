@@ -1,0 +1,79 @@
+using System.Text;
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>Calls methods and types what their source does, whatever the compiler has made of them.</summary>
+internal static class MethodNames
+{
+    /// <summary>As in <c>Orders.Load</c>, <c>Orders.Load.Parse</c>, <c>Orders.Load.lambda</c> or <c>new Orders</c>.</summary>
+    public static string Of(MethodDefinition method)
+    {
+        var owner = SourceTypeOf(method);
+        var type = Of(owner);
+        return method.Name switch
+        {
+            ".ctor" => $"new {type}",
+            ".cctor" => $"static {type}",
+            _ => $"{type}.{OwnName(method.Name, owner)}",
+        };
+    }
+
+    /// <summary>With the types that it is nested in, and without its namespace and type parameters.</summary>
+    public static string Of(TypeReference type)
+    {
+        var name = type.Name.Split('`')[0];
+
+        // A file-local type is <File>F0123__Name.
+        if (name.StartsWith('<') && name.Contains(">F", StringComparison.Ordinal))
+            name = name[(name.IndexOf("__", name.IndexOf('>'), StringComparison.Ordinal) + 2)..];
+        return type.DeclaringType is { } outer && !type.IsGenericParameter ? $"{Of(outer)}.{name}" : name;
+    }
+
+    public static bool IsLambda(MethodReference method) =>
+        method.Name.StartsWith("_Lambda$__", StringComparison.Ordinal) || (Split(method.Name) is (_, var rest) && rest.StartsWith("b__", StringComparison.Ordinal));
+
+    public static bool IsLocalFunction(MethodReference method) => Split(method.Name) is (_, var rest) && rest.StartsWith("g__", StringComparison.Ordinal);
+
+    public static bool IsTopLevelMain(MethodReference method) => method.Name == "<Main>$";
+
+    /// <summary>Whether the compiler made the type to hold lambdas, or the variables that they capture.</summary>
+    public static bool IsClosure(TypeReference type) =>
+        type.Name.StartsWith("<>c", StringComparison.Ordinal) || type.Name.StartsWith("_Closure$__", StringComparison.Ordinal);
+
+    /// <summary>The type in whose source the method stands.</summary>
+    public static TypeDefinition SourceTypeOf(MethodDefinition method)
+    {
+        var type = method.DeclaringType;
+        while (IsClosure(type) && type.DeclaringType is { } outer)
+            type = outer;
+        return type;
+    }
+
+    private static string OwnName(string name, TypeDefinition owner)
+    {
+        if (name is ".ctor" or ".cctor")
+            return owner.Name.Split('`')[0];
+        if (name.StartsWith("_Lambda$__", StringComparison.Ordinal))
+            return "lambda";
+        if (Split(name) is not var (outer, rest))
+            return AfterInterface(name);
+
+        var text = new StringBuilder(OwnName(outer, owner));
+        if (rest.StartsWith("b__", StringComparison.Ordinal))
+            text.Append(".lambda");
+        else if (rest.StartsWith("g__", StringComparison.Ordinal))
+            text.Append('.').Append(rest[3..].Split('|')[0]);
+        return text.ToString();
+    }
+
+    // An explicit implementation is named for its interface too. Within a generated name, dashes stand for the dots.
+    private static string AfterInterface(string name) => name[(name.LastIndexOfAny(['.', '-']) + 1)..];
+
+    /// <summary>Takes a generated name apart: <c>&lt;Outer&gt;rest</c>, where the outer name may have brackets itself.</summary>
+    private static (string Outer, string Suffix)? Split(string name)
+    {
+        var close = name.LastIndexOf('>');
+        return name.StartsWith('<') && close > 0 ? (name[1..close], name[(close + 1)..]) : null;
+    }
+}

@@ -1,0 +1,98 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+internal enum MachineKind
+{
+    Async,
+    Iterator,
+    AsyncIterator,
+}
+
+/// <summary>The type into which the compiler has moved a method's body, and the stub that it has left behind.</summary>
+internal sealed record StateMachine(MachineKind Kind, MethodDefinition Stub, TypeDefinition Type, MethodDefinition MoveNext)
+{
+    public const string Unfamiliar = "its state machine has a shape that DebugTree does not know";
+
+    private const string Namespace = "System.Runtime.CompilerServices.";
+
+    // How far before a call its receiver may be loaded.
+    private const int MaxArgumentInstructions = 3;
+
+    private static readonly (string Attribute, MachineKind Kind)[] Kinds =
+    [
+        (Namespace + "AsyncStateMachineAttribute", MachineKind.Async),
+        (Namespace + "IteratorStateMachineAttribute", MachineKind.Iterator),
+        (Namespace + "AsyncIteratorStateMachineAttribute", MachineKind.AsyncIterator),
+    ];
+
+    /// <summary>Null for a method that has its own body.</summary>
+    public static StateMachine? Of(MethodDefinition method)
+    {
+        foreach (var (attribute, kind) in Kinds)
+        {
+            var type = (method.Find(attribute)?.ConstructorArguments[0].Value as TypeReference)?.TryResolve();
+            if (type is not null && MethodOf(type, "MoveNext") is { } moveNext)
+                return new StateMachine(kind, method, type, moveNext);
+        }
+
+        return null;
+    }
+
+    /// <summary>A method that implements an interface's, explicitly or not.</summary>
+    public MethodDefinition? Method(string name) => MethodOf(Type, name);
+
+    /// <summary>A field by its name in C# or in Visual Basic.</summary>
+    public FieldDefinition? Field(params string[] names) => Type.Fields.FirstOrDefault(field => names.Contains(field.Name));
+
+    /// <summary>Where <c>MoveNext</c> calls a method of one of the machine's own fields.</summary>
+    public List<Instruction> CallsOn(FieldDefinition field, string method) =>
+        [.. MoveNext.Body.Instructions.Where(instruction => instruction.Operand is MethodReference called && called.Name == method && IsOn(field, instruction))];
+
+    /// <summary>Where a method makes a machine of this type.</summary>
+    public List<Instruction> CreationsIn(MethodDefinition method) =>
+        [.. method.Body.Instructions.Where(instruction => instruction.OpCode == OpCodes.Newobj && Is(((MethodReference)instruction.Operand).DeclaringType))];
+
+    public bool Is(TypeReference type) => type.GetElementType() == Type;
+
+    /// <summary>How the machine's own code names one of its fields.</summary>
+    public FieldReference Own(FieldDefinition field)
+    {
+        if (!Type.HasGenericParameters)
+            return field;
+
+        var self = new GenericInstanceType(Type);
+        foreach (var parameter in Type.GenericParameters)
+            self.GenericArguments.Add(parameter);
+        return On(self, field);
+    }
+
+    /// <summary>How code that has an instance of the machine's type names one of its fields.</summary>
+    public static FieldReference On(TypeReference instance, FieldDefinition field) =>
+        instance.IsGenericInstance ? new FieldReference(field.Name, field.FieldType, instance) : field;
+
+    /// <summary>Adds the field for the call. Debuggers take a name of this form for the compiler's, and hide it.</summary>
+    public FieldDefinition AddCallField(TypeReference type)
+    {
+        var field = new FieldDefinition("<>x__call", FieldAttributes.Public, type);
+        Type.Fields.Add(field);
+        return field;
+    }
+
+    private static MethodDefinition? MethodOf(TypeDefinition type, string name) =>
+        type.Methods.FirstOrDefault(method => method.HasBody && (method.Name == name || method.Name.EndsWith("." + name, StringComparison.Ordinal)));
+
+    private static bool IsOn(FieldDefinition field, Instruction call)
+    {
+        var earlier = call.Previous;
+        for (var i = 0; i < MaxArgumentInstructions && earlier is not null; i++)
+        {
+            if (earlier.Operand is FieldReference loaded && loaded.Name == field.Name)
+                return true;
+            earlier = earlier.Previous;
+        }
+
+        return false;
+    }
+}

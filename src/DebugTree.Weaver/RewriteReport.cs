@@ -1,0 +1,14 @@
+namespace DebugTree.Weaver;
+
+/// <summary>What a rewrite did. With no traced method, nothing was written.</summary>
+/// <param name="TracedCount">How many methods were rewritten.</param>
+/// <param name="Untraced">Those that were chosen, and had to be left as they are.</param>
+public sealed record RewriteReport(int TracedCount, IReadOnlyList<UntracedMethod> Untraced);
+
+/// <summary>A method that cannot be traced.</summary>
+/// <param name="Name">What its label would have called it.</param>
+/// <param name="Reason">Why, as the end of a sentence.</param>
+/// <param name="WasNamed">Whether it has the attribute itself.</param>
+/// <param name="File">Its source file, if that is known.</param>
+/// <param name="Line">Its first line there.</param>
+public sealed record UntracedMethod(string Name, string Reason, bool WasNamed, string? File, int Line);

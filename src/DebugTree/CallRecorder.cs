@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using DebugTree.Recording;
+
+namespace DebugTree;
+
+/// <summary>For DebugTree.Tracing: records the calls of one method.</summary>
+/// <param name="source">Where the method is, if that is known.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class CallRecorder(SourceLocation? source)
+{
+    private readonly Extras _method = new() { Source = source, IsCall = true };
+
+    /// <summary>Changes whenever <see cref="Masking"/> does, so that its answers can be kept.</summary>
+    public static int MaskingVersion => Masking.Version;
+
+    /// <summary>Sets a call's result to a text.</summary>
+    /// <param name="call">The call.</param>
+    /// <param name="text">The result as it is shown.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SetResult(in ScopedBranch call, ReadOnlySpan<char> text)
+    {
+        if (call.Recorded() is { } branch)
+            call.Tree!.SetResultText(branch, text);
+    }
+
+    /// <summary>Shows that an exception leaves a call: its text once in each tree, and as a failure if no traced caller is open.</summary>
+    /// <param name="call">The call.</param>
+    /// <param name="exception">What it threw.</param>
+    public static void SetThrown(in ScopedBranch call, Exception exception)
+    {
+        if (call.Recorded() is { } branch)
+            call.Tree!.NoteThrow(branch, exception);
+    }
+
+    /// <summary>Closes a call. Unlike <see cref="ScopedBranch.Dispose"/>, it leaves open the branches that the call has left open.</summary>
+    /// <param name="call">The call.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Close(in ScopedBranch call)
+    {
+        if (call.Owned is { } branch)
+            call.Tree!.CloseCall(branch);
+    }
+
+    /// <summary>Moves the calling flow, and closes nothing, as an iterator needs at each yield.</summary>
+    /// <param name="place">From <see cref="TreeBuilder.CurrentBranch"/>.</param>
+    public static void MoveTo(in ScopedBranch place) => place.MoveFlowHere();
+
+    /// <summary>Opens a call in the calling flow's branch, and steps in.</summary>
+    /// <param name="tree">The tree, which must be enabled.</param>
+    /// <param name="label">The method and its arguments.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) => tree.OpenCall(label, _method);
+}

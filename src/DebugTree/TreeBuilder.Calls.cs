@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Diagnostics;
+using DebugTree.Output;
+using DebugTree.Recording;
+
+namespace DebugTree;
+
+// What a traced call needs beyond an ordinary branch. Nothing here lets an exception out.
+public sealed partial class TreeBuilder
+{
+    private CallExceptions? _callExceptions;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ScopedBranch OpenCall(ReadOnlySpan<char> label, Extras method) =>
+        Record(Position.Step, label, null, BranchOptions.None, method) is { } branch ? StepInto(branch) : Absent();
+
+    internal void CloseCall(Branch call)
+    {
+        try
+        {
+#if NET
+            if (call.ContextInside is { } inside && ExecutionContext.Capture() == inside)
+            {
+                Close(call);
+                return;
+            }
+#endif
+            Position.LeaveKeepingInner(call);
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+    }
+
+    internal void SetResultText(Branch branch, ReadOnlySpan<char> text)
+    {
+        try
+        {
+            _recorder.SetResult(branch, Limited(text));
+            if (branch.Data is { Publishes: true } data)
+                ActivityPublisher.SetOutcome(data.Activity!, new Extras { Result = Limited(text).ToString() });
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+    }
+
+    internal void NoteThrow(Branch call, Exception exception)
+    {
+        // The crash has been written, with these calls open and the exception under them.
+        if (ProcessEnd.HasCrashed)
+            return;
+
+        try
+        {
+            var isNew = LazyInitializer.EnsureInitialized(ref _callExceptions)!.IsNewInItsTree(exception, call);
+            if (isNew && _capture?.WasSeen(exception) != true)
+                NoteException(exception, call);
+
+            SetResultText(call, $"threw {exception.GetType().Name}".AsSpan());
+            if (!CallExceptions.HasOpenCaller(call))
+                SetOutcome(call, new Extras { IsFailed = true });
+        }
+        catch (Exception error)
+        {
+            Fault.Absorb(error);
+        }
+    }
+}

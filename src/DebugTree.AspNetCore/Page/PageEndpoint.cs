@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.OutputCaching;
 
 namespace DebugTree.AspNetCore;
 
@@ -17,6 +18,7 @@ internal sealed class PageEndpoint(PageAccess access, RequestStore store)
             return;
         }
 
+        KeepOutOfCaches(context);
         visit.ContentSecurityPolicy = PageContent.PolicyOfData;
         if (!await access.AdmitAsync(context, visit))
             return;
@@ -26,6 +28,13 @@ internal sealed class PageEndpoint(PageAccess access, RequestStore store)
             await AnswerAsync(context.Request.Query, context.Response, visit);
         else
             RefuseMethod(context.Response);
+    }
+
+    // The application's caches answer before the guard is asked, and decide before the response's headers are final.
+    private static void KeepOutOfCaches(HttpContext context)
+    {
+        context.Response.Headers.CacheControl = "no-store";
+        context.Features.Get<IOutputCacheFeature>()?.Context.AllowCacheStorage = false;
     }
 
     private static void RefuseMethod(HttpResponse response)

@@ -168,6 +168,43 @@ public class AccessTests
     }
 
     [Fact]
+    public async Task AnOutputCacheDoesNotPassThePageOn()
+    {
+        await using var site = await StartAsync(
+            "Development",
+            app =>
+            {
+                app.UseOutputCache();
+                app.MapDebugTree();
+            },
+            services => services.AddOutputCache(cache => cache.AddBasePolicy(policy => policy.Expire(TimeSpan.FromHours(1)))));
+
+        await AssertAllPartsAsync(site, HttpStatusCode.OK);
+        await AssertAllPartsAsync(site, HttpStatusCode.NotFound, "Via", "1.1 proxy");
+    }
+
+    [Fact]
+    public async Task AResponseCacheDoesNotPassThePageOn()
+    {
+        await using var site = await StartAsync(
+            "Development",
+            app =>
+            {
+                app.UseResponseCaching();
+                app.Use((context, next) =>
+                {
+                    context.Response.Headers.CacheControl = "public, max-age=3600";
+                    return next(context);
+                });
+                app.MapDebugTree();
+            },
+            services => services.AddResponseCaching());
+
+        await AssertAllPartsAsync(site, HttpStatusCode.OK);
+        await AssertAllPartsAsync(site, HttpStatusCode.NotFound, "Via", "1.1 proxy");
+    }
+
+    [Fact]
     public async Task AMistakeInTheSetUpNamesItsCause()
     {
         await using var bare = new Site().Builder.Build();

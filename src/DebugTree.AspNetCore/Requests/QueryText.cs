@@ -24,9 +24,21 @@ internal static class QueryText
     private static string MaskedPair(string pair)
     {
         var equals = pair.IndexOf('=');
-        if (equals < 0 || !IsSecret(Uri.UnescapeDataString(pair[..equals])))
+        if (equals < 0)
             return pair;
 
-        return pair[..(equals + 1)] + ValueText.Masked;
+        var isSecret = IsSecretParameter(Uri.UnescapeDataString(pair[..equals])) || HoldsSecret(pair[(equals + 1)..]);
+        return isSecret ? pair[..(equals + 1)] + ValueText.Masked : pair;
+    }
+
+    // OAuth and Identity's links call their one-time secret just "code".
+    private static bool IsSecretParameter(string name) =>
+        IsSecret(name) || (Masking.IsEnabled && name.Equals("code", StringComparison.OrdinalIgnoreCase));
+
+    // A value such as ReturnUrl's is a URL with a query of its own.
+    private static bool HoldsSecret(string value)
+    {
+        var innerPairs = Uri.UnescapeDataString(value).Split('?', '&').Skip(1);
+        return innerPairs.Any(static pair => IsSecretParameter(pair.Split('=')[0]));
     }
 }

@@ -181,6 +181,17 @@ public class RootTests
             Shape.Everything([await asked.GetAsync("/find?q=shoes&access_token=hunter2")]).Select(node => node.Label).OrderBy(label => label.Contains(':')).ThenBy(label => label));
     }
 
+    [Theory]
+    [InlineData("userId=7&code=hunter2&zipcode=123", "userId=7&code=***&zipcode=123")]
+    [InlineData("ReturnUrl=%2Freset%3Fid%3D7%26token%3Dhunter2", "ReturnUrl=***")]
+    [InlineData("ReturnUrl=%2Fcart%3Fpage%3D2", "ReturnUrl=%2Fcart%3Fpage%3D2")]
+    public async Task TheSecretsOfSignInLinksAreMasked(string query, string shown)
+    {
+        await using var site = await Site.StartAsync(_ => { }, options => options.ShowQueryStrings = true);
+
+        Assert.Equal($"GET /login?{shown}", (await site.GetAsync($"/login?{query}")).Label);
+    }
+
     [Fact]
     public async Task APathCannotForgeALine()
     {

@@ -32,7 +32,7 @@ internal static class HttpCalls
 
         // These parts leave out a user name and password.
         var place = uri.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
-        var query = options.ShowQueryStrings ? QueryText.Masked(uri.Query) : "";
+        var query = QueryText.Shown(uri.Query, options);
         return $"{request.Method.Method} {place}{query}";
     }
 

@@ -8,10 +8,10 @@ internal static class QueryText
     // Too common among members to be masked there, but in a URL or a header these nearly always let somebody in.
     private static readonly string[] SecretEndings = ["token", "key", "sig", "signature"];
 
-    /// <param name="query">Empty, or with its <c>?</c>.</param>
-    public static string Masked(string? query)
+    /// <summary>What shows of a query that is empty or has its <c>?</c>.</summary>
+    public static string Shown(string? query, RequestTreeOptions options)
     {
-        if (string.IsNullOrEmpty(query))
+        if (!options.ShowQueryStrings || string.IsNullOrEmpty(query))
             return "";
 
         return "?" + string.Join('&', query[1..].Split('&').Select(MaskedPair));

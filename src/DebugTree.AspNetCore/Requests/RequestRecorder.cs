@@ -33,7 +33,7 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees
         var label = RequestText.Label(context.Request, options);
         using var call = ServedCall.Begin(this, tree, label, RequestText.Details(context), visibility);
         if (visibility == Visibility.Shown)
-            RequestText.AddHeaders(call.Root, context.Request.Headers, options.ShowHeaders);
+            RequestText.AddHeaders(call.Root, context.Request.Headers, options);
         if (MayBecomeSocket(context.Request))
             EndAtUpgrade(context, call);
 

@@ -1,5 +1,6 @@
 using DebugTree.Values;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Net.Http.Headers;
 
 namespace DebugTree.AspNetCore;
 
@@ -13,7 +14,7 @@ internal static class RequestText
 
     public static string Label(HttpRequest request, RequestTreeOptions options)
     {
-        var query = options.ShowQueryStrings ? QueryText.Masked(request.QueryString.Value) : "";
+        var query = QueryText.Shown(request.QueryString.Value, options);
         return $"{request.Method} {PathOf(request)}{query}";
     }
 
@@ -44,8 +45,9 @@ internal static class RequestText
         _ => null,
     };
 
-    public static void AddHeaders(ScopedBranch root, IHeaderDictionary headers, IList<string> names)
+    public static void AddHeaders(ScopedBranch root, IHeaderDictionary headers, RequestTreeOptions options)
     {
+        var names = options.ShowHeaders;
         if (names.Count == 0)
             return;
 
@@ -53,8 +55,18 @@ internal static class RequestText
         foreach (var (name, values) in headers)
         {
             if (showsAll || names.Contains(name, StringComparer.OrdinalIgnoreCase))
-                root.AddLeaf($"{name}: {(QueryText.IsSecret(name) ? ValueText.Masked : values.ToString())}");
+                root.AddLeaf($"{name}: {HeaderValue(name, values.ToString(), options)}");
         }
+    }
+
+    private static string HeaderValue(string name, string value, RequestTreeOptions options)
+    {
+        if (QueryText.IsSecret(name))
+            return ValueText.Masked;
+
+        // This one has the query string of the page that the browser is on.
+        var queryStart = name.Equals(HeaderNames.Referer, StringComparison.OrdinalIgnoreCase) ? value.IndexOf('?') : -1;
+        return queryStart < 0 ? value : value[..queryStart] + QueryText.Shown(value[queryStart..], options);
     }
 
     // As it was sent, with its escapes, so that no path can break a line or pass for a status.

@@ -192,6 +192,23 @@ public class RootTests
         Assert.Equal($"GET /login?{shown}", (await site.GetAsync($"/login?{query}")).Label);
     }
 
+    [Theory]
+    [InlineData(false, "")]
+    [InlineData(true, "?id=7&token=***")]
+    public async Task TheReferersQueryShowsAsAnyOther(bool showsQueries, string shown)
+    {
+        await using var site = await Site.StartAsync(_ => { }, options =>
+        {
+            options.ShowQueryStrings = showsQueries;
+            options.ShowHeaders.Add("Referer");
+        });
+        site.Client.DefaultRequestHeaders.Referrer = new Uri("http://localhost/reset?id=7&token=hunter2");
+
+        var root = await site.GetAsync("/site.css");
+
+        Assert.Equal($"Referer: http://localhost/reset{shown}", root.Children.Single().Label);
+    }
+
     [Fact]
     public async Task APathCannotForgeALine()
     {

@@ -21,7 +21,7 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
     {
         foreach (var endpoint in endpoints.OfType<RouteEndpoint>().Where(IsHubTransport))
-            recorder.AddHub("/" + endpoint.RoutePattern.RawText?.Trim('/'));
+            recorder.Hubs.Add(endpoint.RoutePattern);
         return true;
     }
 

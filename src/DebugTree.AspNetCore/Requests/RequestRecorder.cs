@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 
@@ -7,14 +6,12 @@ namespace DebugTree.AspNetCore;
 /// <summary>Opens each request's root, and gives it its status when the request ends.</summary>
 internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees, PageSites pages)
 {
-    private readonly ConcurrentDictionary<string, bool> _hubPaths = new(StringComparer.OrdinalIgnoreCase);
-
     public RequestTreeOptions Options => settings.Current;
 
     /// <summary>The tree that the calling flow records into.</summary>
     public TreeBuilder CurrentTree => trees.Given ?? Tree.Current;
 
-    public void AddHub(string path) => _hubPaths[path] = true;
+    public HubPaths Hubs { get; } = new();
 
     public Task RecordAsync(HttpContext context, RequestDelegate next)
     {
@@ -73,7 +70,11 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees
                 return Visibility.Excluded;
         }
 
-        var carriesHubCalls = _hubPaths.ContainsKey(path) && !MayBecomeSocket(context.Request);
-        return carriesHubCalls ? Visibility.Transport : Visibility.Shown;
+        if (MayBecomeSocket(context.Request))
+            return Visibility.Shown;
+        if (Hubs.Contains(path))
+            return Visibility.Transport;
+
+        return Hubs.Resembles(context.Request) ? Visibility.Undecided : Visibility.Shown;
     }
 }

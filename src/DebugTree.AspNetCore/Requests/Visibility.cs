@@ -11,7 +11,7 @@ internal enum Visibility
     /// <summary>A poll, a send or an event stream of SignalR's. It is left out, and the hub calls that it carries are not.</summary>
     Transport,
 
-    /// <summary>Its path ends like the page's. It is left out, unless routing finds an endpoint of the application's.</summary>
+    /// <summary>Its path ends like the page's or a hub's. It is left out, unless routing finds an endpoint of the application's.</summary>
     Undecided,
 
     /// <summary>Only warnings and exceptions are recorded.</summary>

@@ -68,6 +68,47 @@ public class SocketTests
         Assert.DoesNotContain(trees, tree => tree.IsOpen);
     }
 
+    [Theory]
+    [InlineData("/chat", "/shop/chat")]
+    [InlineData("/rooms/{room}", "/rooms/7")]
+    public async Task PollsAreLeftOutUnderAPathBaseAndWithRouteParameters(string pattern, string path)
+    {
+        await using var site = await Site.StartAsync(
+            app =>
+            {
+                app.UsePathBase("/shop");
+                app.UseRouting();
+                app.MapHub<ChatHub>(pattern);
+            },
+            services: services => services.AddSignalR());
+        await using var hub = new HubConnectionBuilder()
+            .WithUrl(new Uri(site.Address, path), HttpTransportType.LongPolling, options => options.Proxy = new System.Net.WebProxy())
+            .Build();
+        await hub.StartAsync();
+
+        await hub.InvokeAsync(nameof(ChatHub.Send), "hello");
+
+        var trees = await site.NextAsync(2);
+        Assert.Equal(["ChatHub.Send", $"POST {path}/negotiate"], trees.Select(tree => tree.Label).Order());
+    }
+
+    [Fact]
+    public async Task AnEndpointThatOnlyLooksLikeAHubShows()
+    {
+        await using var site = await Site.StartAsync(
+            app =>
+            {
+                app.MapHub<ChatHub>("/chat");
+                app.MapGet("/api/chat", () => "history");
+            },
+            services: services => services.AddSignalR());
+
+        // Routing learns of the hub with its first request.
+        await site.GetAsync("/api/chat");
+
+        Assert.Equal("GET /api/chat = 200\n└╼ Endpoint /api/chat", await site.ListingOfAsync($"/api/chat?id={new string('a', 22)}"));
+    }
+
     public sealed class ChatHub(ILogger<ChatHub> logger) : Hub
     {
         public void Send(string text) => logger.LogInformation("sent {Text}", text);

@@ -9,8 +9,8 @@ internal sealed class EventChoice(string category)
 
     public bool TakesScope => !_framework.HasRepeatedScopes && ServedCall.Current?.IsLeftOut != true;
 
-    /// <summary>Makes the tree of a call that is left out current again, for an event that is taken all the same.</summary>
-    public static IDisposable? Reveal(ServedCall? call) => call is { IsLeftOut: true } ? Tree.Use(call.Tree) : null;
+    /// <summary>Put it around an event that is taken.</summary>
+    public static IDisposable? Reveal(ServedCall? call) => call is { IsLeftOut: true } ? call.Reveal() : null;
 
     /// <summary>Also marks the scope that threw the event's exception.</summary>
     public bool TakesEvent(LogLevel level, EventId id, Exception? error, ServedCall? call)

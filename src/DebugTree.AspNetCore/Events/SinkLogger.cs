@@ -23,7 +23,7 @@ internal sealed class SinkLogger(ILogger inner, SinkBridge sink, EventChoice cho
         var call = ServedCall.Current;
         if (choice.TakesEvent(logLevel, eventId, exception, call))
         {
-            using (EventChoice.Reveal(call))
+            using (inner.IsEnabled(logLevel) ? EventChoice.Reveal(call) : null)
                 inner.Log(logLevel, eventId, state, exception, formatter);
             return;
         }

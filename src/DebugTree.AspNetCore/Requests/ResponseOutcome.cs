@@ -11,7 +11,9 @@ internal static class ResponseOutcome
         var hasThrown = unhandled is not null && !isAbandoned;
         if (hasThrown)
             call.MarkThrowSite(unhandled!);
-        if (!hasThrown && (call.IsLeftOut || call.HasEnded))
+
+        var isHidden = call.IsLeftOut && !call.IsRevealed;
+        if (!hasThrown && (isHidden || call.HasEnded))
             return;
 
         var status = StatusOf(context, unhandled, isAbandoned);

@@ -38,6 +38,9 @@ internal sealed class ServedCall : IDisposable
     /// <summary>Whether the root was closed while the work goes on, as a WebSocket's is.</summary>
     public bool HasEnded { get; private set; }
 
+    /// <summary>Whether an event has brought it into the tree, though it is left out.</summary>
+    public bool IsRevealed { get; private set; }
+
     public ThrowSites ThrowSites => LazyInitializer.EnsureInitialized(ref _throwSites);
 
     public RepeatedQueries Queries => LazyInitializer.EnsureInitialized(ref _queries);
@@ -62,6 +65,13 @@ internal sealed class ServedCall : IDisposable
     {
         Visibility = Visibility.Shown;
         DebugTree.Tree.Use(Tree);
+    }
+
+    /// <summary>Makes its tree current again, for an event that is taken though the call is left out.</summary>
+    public IDisposable Reveal()
+    {
+        IsRevealed = true;
+        return DebugTree.Tree.Use(Tree);
     }
 
     /// <summary>Makes this the flow's call, until the async method that asks ends.</summary>

@@ -39,7 +39,7 @@ public class ExclusionTests
             },
             options => options.ExcludePaths.Add("/health"));
 
-        Assert.Equal("GET /health/warns{[WRN] disk is full}", Shape.Of(await site.GetAsync("/health/warns")));
+        Assert.Equal("GET /health/warns = 200\n└╼ [WRN] disk is full", await site.ListingOfAsync("/health/warns"));
         Assert.Equal("""
             GET /health/throws = 500 ✗
             └╼ System.TimeoutException: no database

@@ -29,11 +29,18 @@ internal static class ResponseOutcome
 
     private static int StatusOf(HttpContext context, Exception? unhandled, bool isAbandoned)
     {
-        if (unhandled is null || context.Response.HasStarted)
-            return context.Response.StatusCode;
+        var status = context.Response.StatusCode;
+        if (context.Response.HasStarted)
+            return status;
+        if (unhandled is null)
+            return IsUnheard(context) ? StatusCodes.Status499ClientClosedRequest : status;
         if (isAbandoned)
             return StatusCodes.Status499ClientClosedRequest;
 
         return unhandled is BadHttpRequestException bad ? bad.StatusCode : StatusCodes.Status500InternalServerError;
     }
+
+    // A server error stays one, though nobody is left to hear of it.
+    private static bool IsUnheard(HttpContext context) =>
+        context.Response.StatusCode < StatusCodes.Status500InternalServerError && context.RequestAborted.IsCancellationRequested;
 }

@@ -65,14 +65,16 @@ public class RootTests
         Assert.Equal(($"{status}", isFailed), (root.Result, root.IsFailed));
     }
 
-    [Fact]
-    public async Task AClientThatLeavesIsNoFailure()
+    [Theory]
+    [InlineData(ConfigureAwaitOptions.None)]
+    [InlineData(ConfigureAwaitOptions.SuppressThrowing)]
+    public async Task AClientThatLeavesIsNoFailure(ConfigureAwaitOptions waiting)
     {
         var arrived = new Gate();
         await using var site = await Site.StartAsync(app => app.MapGet("/", async (HttpContext context) =>
         {
             arrived.Open();
-            await Task.Delay(Timeout.Infinite, context.RequestAborted);
+            await Task.Delay(Timeout.Infinite, context.RequestAborted).ConfigureAwait(waiting);
         }));
 
         using var leaving = new CancellationTokenSource();

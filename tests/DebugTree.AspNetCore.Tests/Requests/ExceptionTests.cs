@@ -45,6 +45,17 @@ public class ExceptionTests
     }
 
     [Fact]
+    public async Task DebugTreesOwnFrameDoesNotShowWhenItIsAlone()
+    {
+        await using var site = await Site.StartAsync(app => app.MapGet("/", Task (HttpContext _) => throw new FormatException()));
+
+        var listing = site.Tree.Format.Render(await site.GetAsync("/"));
+
+        Assert.Contains("at DebugTree.Tests.ExceptionTests", listing);
+        Assert.DoesNotContain("at DebugTree.AspNetCore", listing);
+    }
+
+    [Fact]
     public async Task AnExceptionThatIsLoggedQuotedAndRethrownShowsItsTraceOnce()
     {
         await using var site = await Site.StartAsync(app => app.MapGet("/", async (HttpContext context) =>

@@ -43,7 +43,7 @@ internal static class FrameworkFrames
         run.Clear();
         if (frames.Count < 2)
         {
-            folded.AddRange(frames);
+            folded.AddRange(frames.FindAll(static frame => !IsOurs(frame)));
             return;
         }
 
@@ -60,12 +60,15 @@ internal static class FrameworkFrames
         if (frame.Length == line.Length || !frame.StartsWith(FrameStart, StringComparison.Ordinal))
             return false;
 
-        var method = frame.Substring(FrameStart.Length);
-        if (method.StartsWith("DebugTree.AspNetCore.", StringComparison.Ordinal))
+        if (IsOurs(frame))
             return true;
 
+        var method = frame.Substring(FrameStart.Length);
         return Array.Exists(Frameworks, name => method.StartsWith(name, StringComparison.Ordinal)) && !HasLocalSource(method);
     }
+
+    // Such a frame is there only because the request is recorded.
+    private static bool IsOurs(string line) => line.TrimStart().StartsWith($"{FrameStart}DebugTree.AspNetCore.", StringComparison.Ordinal);
 
     // An application may be called Microsoft.Something too. Packages that come with symbols have their sources under /_/.
     private static bool HasLocalSource(string method)

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -20,6 +21,8 @@ internal static class EndpointLabel
             return $"{action.ControllerTypeInfo.Name}.{action.MethodInfo.Name}";
         if (metadata.GetMetadata<PageActionDescriptor>() is { } page)
             return $"Page {page.ViewEnginePath}";
+        if (metadata.GetMetadata<ComponentTypeMetadata>() is { } component)
+            return $"Page {component.Type.Name}";
         if (metadata.GetMetadata<MethodInfo>() is { DeclaringType: { } type } handler && !handler.Name.Contains('<'))
             return $"{type.Name}.{handler.Name}";
 

@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Logging.Console;
@@ -142,6 +143,16 @@ public class RootTests
     }
 
     [Fact]
+    public async Task ABlazorPageIsCalledByItsComponent()
+    {
+        await using var site = await Site.StartAsync(
+            app => app.MapRazorComponents<Forecast>().DisableAntiforgery(),
+            services: services => services.AddRazorComponents());
+
+        Assert.Equal("GET /weather = 200\n└╼ Page Forecast", await site.ListingOfAsync("/weather"));
+    }
+
+    [Fact]
     public async Task TheApplicationSeesItsEndpointAsItWas()
     {
         await using var site = await Site.StartAsync(app =>
@@ -220,4 +231,7 @@ public class RootTests
     }
 
     private static string Echo(string text) => text;
+
+    [Route("/weather")]
+    public sealed class Forecast : ComponentBase;
 }

@@ -45,11 +45,12 @@ public class HttpTests
                 Task.WhenAll(paths.Select(path => clients.CreateClient().GetAsync(other.Address + path))).ContinueWith(all => all.IsFaulted)),
             services: AddClients);
 
-        var calls = (await site.GetAsync("/")).Children[0].Children;
+        // A new handler starts its first calls in any order.
+        var calls = (await site.GetAsync("/")).Children[0].Children.OrderBy(call => call.Label, StringComparer.Ordinal).ToList();
 
-        Assert.Equal(["200", "201", null, "404"], calls.Select(call => call.Result));
-        Assert.Equal([false, false, true, false], calls.Select(call => call.IsFailed));
-        Assert.StartsWith("System.Net.Http.HttpRequestException", calls[2].Children.Single().Label);
+        Assert.Equal(["200", "201", "404", null], calls.Select(call => call.Result));
+        Assert.Equal([false, false, false, true], calls.Select(call => call.IsFailed));
+        Assert.StartsWith("System.Net.Http.HttpRequestException", calls[3].Children.Single().Label);
     }
 
     [Fact]

@@ -15,7 +15,7 @@ internal sealed class EventChoice(string category)
     /// <summary>Also marks the scope that threw the event's exception.</summary>
     public bool TakesEvent(LogLevel level, EventId id, Exception? error, ServedCall? call)
     {
-        if (call is { IsLeftOut: true } && level < LogLevel.Warning)
+        if (call is { IsLeftOut: true, IsOutlived: false } && level < LogLevel.Warning)
             return false;
 
         var isError = call is not null && error is not null && level >= LogLevel.Error;

@@ -15,8 +15,10 @@ internal sealed class RecordingLogger(Func<ILogger> createInner, EventChoice cho
         if (!isInUse())
             return false;
 
-        var isSerious = logLevel is >= LogLevel.Warning and < LogLevel.None;
-        return Inner.IsEnabled(logLevel) || (isSerious && ServedCall.Current is { IsLeftOut: true });
+        if (Inner.IsEnabled(logLevel))
+            return true;
+
+        return logLevel < LogLevel.None && ServedCall.Current is { IsLeftOut: true } call && (logLevel >= LogLevel.Warning || call.IsOutlived);
     }
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)

@@ -43,6 +43,10 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees
             ResponseOutcome.Record(call, context, error);
             throw;
         }
+        finally
+        {
+            call.IsOutlived = visibility == Visibility.Excluded;
+        }
 
         if (context.Features.Get<IExceptionHandlerFeature>() is { } handled)
             call.MarkThrowSite(handled.Error);

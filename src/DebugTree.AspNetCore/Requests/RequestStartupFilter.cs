@@ -1,6 +1,9 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
+using Microsoft.Extensions.Options;
 
 namespace DebugTree.AspNetCore;
 
@@ -9,13 +12,27 @@ internal sealed class RequestStartupFilter(
     RequestRecorder recorder,
     DiagnosticSubscriptions subscriptions,
     EventRoute route,
-    ILoggerFactory loggers) : IStartupFilter
+    ILoggerFactory loggers,
+    IOptions<ConsoleLoggerOptions> console) : IStartupFilter
 {
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
         route.Start(loggers);
+        WarnOfLostConsole(app.ApplicationServices);
         subscriptions.Start();
         app.Use(rest => context => recorder.RecordAsync(context, rest));
         next(app);
     };
+
+    // A log shipper probably reads that one.
+    private void WarnOfLostConsole(IServiceProvider services)
+    {
+        var formatter = console.Value.FormatterName;
+        var isChosen = !string.IsNullOrEmpty(formatter) && !formatter.Equals(ConsoleFormatterNames.Simple, StringComparison.OrdinalIgnoreCase);
+        if (isChosen && route.GoesThroughProvider && !services.GetServices<ILoggerProvider>().OfType<ConsoleLoggerProvider>().Any())
+        {
+            TreeDiagnostics.Warn(new InvalidOperationException(
+                $"AddDebugTree has taken the place of the console logger with the formatter \"{formatter}\". To have both, add that logger after it."));
+        }
+    }
 }

@@ -21,11 +21,25 @@ internal static class ResponseOutcome
         call.Root.Return(status);
         if (hasThrown || hasFailedRpc || status >= StatusCodes.Status500InternalServerError)
             call.Root.Fail();
+        else if (!context.Response.HasStarted && status != StatusCodes.Status499ClientClosedRequest)
+            CorrectLater(call.Root, context.Response, status);
     }
 
     /// <summary>Whether an exception only says that the client has gone, which the server takes for no error either.</summary>
     public static bool IsAbandoned(HttpContext context, Exception error) =>
         error is OperationCanceledException or IOException && context.RequestAborted.IsCancellationRequested;
+
+    // The server has the last word on a response that has not started, as when its Content-Length is wrong.
+    private static void CorrectLater(ScopedBranch root, HttpResponse response, int recorded) => response.OnCompleted(() =>
+    {
+        var status = response.StatusCode;
+        if (status == recorded || status == StatusCodes.Status499ClientClosedRequest)
+            return Task.CompletedTask;
+
+        var level = status >= StatusCodes.Status500InternalServerError ? TreeLevel.Error : TreeLevel.Information;
+        root.AddLeaf($"the server answered {status} instead", new NodeDetails { Level = level });
+        return Task.CompletedTask;
+    });
 
     private static int StatusOf(HttpContext context, Exception? unhandled, bool isAbandoned)
     {

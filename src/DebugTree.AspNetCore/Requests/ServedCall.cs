@@ -38,6 +38,9 @@ internal sealed class ServedCall : IDisposable
     /// <summary>Whether the root was closed while the work goes on, as a WebSocket's is.</summary>
     public bool HasEnded { get; private set; }
 
+    /// <summary>Whether an excluded request is over, so that what still logs on its flow is other work, such as a worker that it started.</summary>
+    public bool IsOutlived { get; set; }
+
     /// <summary>Whether an event has brought it into the tree, though it is left out.</summary>
     public bool IsRevealed { get; private set; }
 

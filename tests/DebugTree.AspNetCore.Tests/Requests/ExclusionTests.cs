@@ -29,6 +29,21 @@ public class ExclusionTests
     }
 
     [Fact]
+    public async Task AWorkerThatAnExcludedRequestStartedIsNotSilenced()
+    {
+        var mayWork = new Gate();
+        await using var site = await Site.StartAsync(
+            app => app.MapGet("/health", () => { _ = mayWork.Opened.ContinueWith(_ => app.Logger.LogInformation("working")); }),
+            options => options.ExcludePaths.Add("/health"));
+        await site.Client.GetAsync("/health");
+        await site.GetAsync("/next");
+
+        mayWork.Open();
+
+        Assert.Equal("GET /health{[INF] working}", Shape.Of(await site.NextAsync()));
+    }
+
+    [Fact]
     public async Task TroubleOnAnExcludedPathStillShows()
     {
         await using var site = await Site.StartAsync(

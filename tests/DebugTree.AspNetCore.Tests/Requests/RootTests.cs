@@ -88,6 +88,29 @@ public class RootTests
     }
 
     [Fact]
+    public async Task AStatusThatTheServerChangesAfterwardsIsCorrected()
+    {
+        await using var site = await Site.StartAsync(app => app.MapGet("/", (HttpResponse response) => { response.ContentLength = 5; }));
+
+        Assert.Equal(HttpStatusCode.InternalServerError, (await site.Client.GetAsync("/")).StatusCode);
+
+        Assert.Contains("GET / (continued)\n└╼ the server answered 500 instead", (await site.NextAsync(3)).Select(site.Listing));
+    }
+
+    [Fact]
+    public async Task TakingAJsonConsolesPlaceIsReported()
+    {
+        using var reports = new Reports();
+        await using var site = new Site();
+        site.Builder.Logging.AddJsonConsole();
+        site.Builder.AddDebugTree();
+
+        await site.RunAsync(_ => { });
+
+        Assert.Contains(reports.Errors, error => error.Message.Contains("formatter \"json\""));
+    }
+
+    [Fact]
     public async Task ItTakesTheConsolesPlaceAndLeavesOtherProviders()
     {
         await using var site = await Site.StartAsync(_ => { });

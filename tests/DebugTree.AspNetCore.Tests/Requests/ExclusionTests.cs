@@ -29,6 +29,21 @@ public class ExclusionTests
     }
 
     [Fact]
+    public async Task AWorkerThatAnExcludedRequestStartedIsNotSilenced()
+    {
+        var mayWork = new Gate();
+        await using var site = await Site.StartAsync(
+            app => app.MapGet("/health", () => { _ = mayWork.Opened.ContinueWith(_ => app.Logger.LogInformation("working")); }),
+            options => options.ExcludePaths.Add("/health"));
+        await site.Client.GetAsync("/health");
+        await site.GetAsync("/next");
+
+        mayWork.Open();
+
+        Assert.Equal("GET /health{[INF] working}", Shape.Of(await site.NextAsync()));
+    }
+
+    [Fact]
     public async Task TroubleOnAnExcludedPathStillShows()
     {
         await using var site = await Site.StartAsync(
@@ -39,7 +54,7 @@ public class ExclusionTests
             },
             options => options.ExcludePaths.Add("/health"));
 
-        Assert.Equal("GET /health/warns{[WRN] disk is full}", Shape.Of(await site.GetAsync("/health/warns")));
+        Assert.Equal("GET /health/warns = 200\n└╼ [WRN] disk is full", await site.ListingOfAsync("/health/warns"));
         Assert.Equal("""
             GET /health/throws = 500 ✗
             └╼ System.TimeoutException: no database

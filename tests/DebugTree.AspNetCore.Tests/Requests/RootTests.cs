@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Logging.Console;
@@ -65,14 +66,16 @@ public class RootTests
         Assert.Equal(($"{status}", isFailed), (root.Result, root.IsFailed));
     }
 
-    [Fact]
-    public async Task AClientThatLeavesIsNoFailure()
+    [Theory]
+    [InlineData(ConfigureAwaitOptions.None)]
+    [InlineData(ConfigureAwaitOptions.SuppressThrowing)]
+    public async Task AClientThatLeavesIsNoFailure(ConfigureAwaitOptions waiting)
     {
         var arrived = new Gate();
         await using var site = await Site.StartAsync(app => app.MapGet("/", async (HttpContext context) =>
         {
             arrived.Open();
-            await Task.Delay(Timeout.Infinite, context.RequestAborted);
+            await Task.Delay(Timeout.Infinite, context.RequestAborted).ConfigureAwait(waiting);
         }));
 
         using var leaving = new CancellationTokenSource();
@@ -82,6 +85,29 @@ public class RootTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => sending);
 
         Assert.Equal("GET / = 499\n└╼ Endpoint /", site.Listing(await site.NextAsync()));
+    }
+
+    [Fact]
+    public async Task AStatusThatTheServerChangesAfterwardsIsCorrected()
+    {
+        await using var site = await Site.StartAsync(app => app.MapGet("/", (HttpResponse response) => { response.ContentLength = 5; }));
+
+        Assert.Equal(HttpStatusCode.InternalServerError, (await site.Client.GetAsync("/")).StatusCode);
+
+        Assert.Contains("GET / (continued)\n└╼ the server answered 500 instead", (await site.NextAsync(3)).Select(site.Listing));
+    }
+
+    [Fact]
+    public async Task TakingAJsonConsolesPlaceIsReported()
+    {
+        using var reports = new Reports();
+        await using var site = new Site();
+        site.Builder.Logging.AddJsonConsole();
+        site.Builder.AddDebugTree();
+
+        await site.RunAsync(_ => { });
+
+        Assert.Contains(reports.Errors, error => error.Message.Contains("formatter \"json\""));
     }
 
     [Fact]
@@ -140,6 +166,16 @@ public class RootTests
     }
 
     [Fact]
+    public async Task ABlazorPageIsCalledByItsComponent()
+    {
+        await using var site = await Site.StartAsync(
+            app => app.MapRazorComponents<Forecast>().DisableAntiforgery(),
+            services: services => services.AddRazorComponents());
+
+        Assert.Equal("GET /weather = 200\n└╼ Page Forecast", await site.ListingOfAsync("/weather"));
+    }
+
+    [Fact]
     public async Task TheApplicationSeesItsEndpointAsItWas()
     {
         await using var site = await Site.StartAsync(app =>
@@ -181,6 +217,34 @@ public class RootTests
             Shape.Everything([await asked.GetAsync("/find?q=shoes&access_token=hunter2")]).Select(node => node.Label).OrderBy(label => label.Contains(':')).ThenBy(label => label));
     }
 
+    [Theory]
+    [InlineData("userId=7&code=hunter2&zipcode=123", "userId=7&code=***&zipcode=123")]
+    [InlineData("ReturnUrl=%2Freset%3Fid%3D7%26token%3Dhunter2", "ReturnUrl=***")]
+    [InlineData("ReturnUrl=%2Fcart%3Fpage%3D2", "ReturnUrl=%2Fcart%3Fpage%3D2")]
+    public async Task TheSecretsOfSignInLinksAreMasked(string query, string shown)
+    {
+        await using var site = await Site.StartAsync(_ => { }, options => options.ShowQueryStrings = true);
+
+        Assert.Equal($"GET /login?{shown}", (await site.GetAsync($"/login?{query}")).Label);
+    }
+
+    [Theory]
+    [InlineData(false, "")]
+    [InlineData(true, "?id=7&token=***")]
+    public async Task TheReferersQueryShowsAsAnyOther(bool showsQueries, string shown)
+    {
+        await using var site = await Site.StartAsync(_ => { }, options =>
+        {
+            options.ShowQueryStrings = showsQueries;
+            options.ShowHeaders.Add("Referer");
+        });
+        site.Client.DefaultRequestHeaders.Referrer = new Uri("http://localhost/reset?id=7&token=hunter2");
+
+        var root = await site.GetAsync("/site.css");
+
+        Assert.Equal($"Referer: http://localhost/reset{shown}", root.Children.Single().Label);
+    }
+
     [Fact]
     public async Task APathCannotForgeALine()
     {
@@ -190,4 +254,7 @@ public class RootTests
     }
 
     private static string Echo(string text) => text;
+
+    [Route("/weather")]
+    public sealed class Forecast : ComponentBase;
 }

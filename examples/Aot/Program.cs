@@ -12,3 +12,18 @@ await Task.Run(() =>
     using var half = Tree.Branch($"half of {3}");
     half.Return(1.5);
 });
+await SumAsync([1, 2], DayOfWeek.Monday);
+
+[Traced]
+static async Task<long> SumAsync(int[] items, DayOfWeek day)
+{
+    await Task.Yield();
+    return Halves(items, day.ToString()).Sum();
+}
+
+[Traced]
+static IEnumerable<long> Halves(int[] items, string name)
+{
+    foreach (var item in items)
+        yield return (item + name.Length) / 2;
+}

@@ -10,6 +10,7 @@ var topics = new Dictionary<string, Func<string?, Task>>
     ["factors"] = _ => Task.Run(Recursion.Run),
     ["evaluate"] = input => Task.Run(() => Evaluator.Run(input ?? "2 * (3 + 4)")),
     ["walk"] = input => DirectoryWalk.RunAsync(input ?? Path.Combine(AppContext.BaseDirectory, "Library")),
+    ["traced"] = _ => TracedCalls.RunAsync(),
     ["logger"] = _ => Task.Run(LoggerScopes.Run),
     ["serilog"] = _ => Task.Run(SerilogScopes.Run),
 };

@@ -41,15 +41,14 @@ public partial class TracedCall
     /// <param name="mayChange">Whether it is shown again at the end, if it differs then.</param>
     public void ShowRef<T>(ref T value, bool mayChange)
     {
-        if (Unsafe.IsNullRef(ref value))
-        {
-            ShowText("null");
-            return;
-        }
-
+        var isNull = Unsafe.IsNullRef(ref value);
         if (mayChange)
-            (Rare.Before ??= new string?[_method.Signature.Parameters.Length])[_parameter] = ShortValue.Of(value);
-        Show(value);
+            (Rare.Before ??= new string?[_method.Signature.Parameters.Length])[_parameter] = isNull ? "null" : ShortValue.Of(value);
+
+        if (isNull)
+            ShowText("null");
+        else
+            Show(value);
     }
 
     /// <summary>Shows a span's first items.</summary>

@@ -34,7 +34,7 @@ internal static class SmallObjects
     {
         // With a base class of the framework's, such as a controller's, a stream's or an exception's, it is no plain data.
         var lineage = TypeShape.Lineage(type).Where(static each => each != typeof(object) && each != typeof(ValueType)).ToList();
-        if (lineage.Exists(TypeShape.IsFramework))
+        if (lineage.Exists(TypeShape.IsFramework) || type.Assembly == typeof(Tree).Assembly)
             return true;
 
         var fields = lineage.SelectMany(FieldsOf).ToList();

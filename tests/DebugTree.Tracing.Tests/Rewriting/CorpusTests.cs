@@ -1,0 +1,39 @@
+using System.Reflection;
+
+namespace DebugTree.Tests;
+
+/// <summary>Each program of the corpus notes what it can observe of itself, which must be the same once it is traced.</summary>
+public class CorpusTests
+{
+    public static IEnumerable<object[]> Programs =>
+        from file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Corpus")).Order()
+        from isOptimised in new[] { false, true }
+        select new object[] { Path.GetFileName(file), isOptimised };
+
+    [Theory]
+    [MemberData(nameof(Programs))]
+    public async Task TracingChangesNothingThatAProgramCanSee(string file, bool isOptimised)
+    {
+        using var sample = new Sample(await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Corpus", file)), isOptimised);
+        var expected = await ObserveAsync(sample, new TreeBuilder());
+
+        var report = sample.Rewrite(everyMethod: true);
+
+        var tree = new TreeBuilder();
+        Assert.Empty(report.Untraced);
+        Assert.True(expected.Count > 5);
+        Assert.Equal(expected, await ObserveAsync(sample, tree));
+        Assert.Equal(expected, await ObserveAsync(sample, new TreeBuilder { IsEnabled = false }));
+        Assert.True(Shape.Everything(tree.Snapshot()).Count() > 5);
+        Assert.DoesNotContain(Shape.Everything(tree.Snapshot()), node => node.IsOpen);
+    }
+
+    private static async Task<List<string>> ObserveAsync(Sample sample, TreeBuilder tree)
+    {
+        var notes = new List<string>();
+        var run = sample.Load().GetType("Corpus").GetMethod("Run");
+        using (Tree.Use(tree))
+            await Task.Run(() => run.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [notes], null) as Task ?? Task.CompletedTask).WaitAsync(Gate.Patience);
+        return notes;
+    }
+}

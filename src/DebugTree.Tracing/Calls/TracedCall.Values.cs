@@ -21,6 +21,7 @@ public partial class TracedCall
 
     /// <summary>Shows a struct, or a type parameter's value.</summary>
     /// <param name="value">The value.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Show<T>(T value)
     {
         if (BeginValue(isYesOrNo: typeof(T) == typeof(bool)) is not { } text)
@@ -88,6 +89,7 @@ public partial class TracedCall
     private protected virtual void SetResult(ReadOnlySpan<char> text) => CallRecorder.SetResult(_branch, text);
 
     /// <returns>Where to write the value; null if it is masked, which has then been done.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private CallText? BeginValue(bool isYesOrNo)
     {
         var signature = _method.Signature;
@@ -104,6 +106,7 @@ public partial class TracedCall
         return _text;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsSecret(Signature signature, bool isYesOrNo)
     {
         // Whether a password was right is not the password.
@@ -122,6 +125,7 @@ public partial class TracedCall
             _hasSecretKey |= Masking.Hides(argument);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndValue(CallText text)
     {
         if (_slot == Slot.Argument)

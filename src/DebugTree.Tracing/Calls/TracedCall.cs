@@ -6,6 +6,7 @@ namespace DebugTree.Tracing;
 /// <summary>
 /// For rewritten code: one call, from its arguments to its end. A value that is shown goes to the next argument until
 /// the call is entered or kept, and afterwards to its result. Nothing here throws.
+/// Only the check for a disabled tree is inlined, since the rest would enlarge each traced method's stack frame.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public partial class TracedCall
@@ -84,6 +85,7 @@ public partial class TracedCall
     }
 
     /// <summary>Ends the label, and opens the call's branch.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Enter()
     {
         var text = EndLabel();
@@ -100,6 +102,7 @@ public partial class TracedCall
     }
 
     /// <summary>Closes the call's branch.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public virtual void Leave() => CallRecorder.Close(_branch);
 
     private protected void OpenKept() => Open(_rare!.Label.AsSpan());
@@ -122,6 +125,7 @@ public partial class TracedCall
             CallRecorder.SetThrown(branch, exception);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private CallText EndLabel()
     {
         var text = _text!;
@@ -131,6 +135,7 @@ public partial class TracedCall
         return text;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Open(ReadOnlySpan<char> label)
     {
         if (Tree.Current is { IsEnabled: true } tree)

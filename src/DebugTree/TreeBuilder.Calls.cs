@@ -19,11 +19,8 @@ public sealed partial class TreeBuilder
         try
         {
 #if NET
-            if (call.ContextInside is { } inside && ExecutionContext.Capture() == inside)
-            {
-                Close(call);
+            if (TryCloseByContext(call))
                 return;
-            }
 #endif
             Position.LeaveKeepingInner(call);
         }

@@ -60,18 +60,14 @@ public sealed partial class TreeBuilder
             if (step is not Branch branch)
             {
                 Position.End((Detour)step);
+                return;
             }
+
 #if NET
-            else if (branch is { ContextBefore: { } before, ContextInside: { } inside } && ExecutionContext.Capture() == inside)
-            {
-                ExecutionContext.Restore(before);
-                _recorder.Close(branch);
-            }
+            if (TryCloseByContext(branch))
+                return;
 #endif
-            else
-            {
-                Position.Leave(branch);
-            }
+            Position.Leave(branch);
         }
         catch (Exception error)
         {
@@ -176,6 +172,20 @@ public sealed partial class TreeBuilder
 #endif
         return new ScopedBranch(this, branch, ScopedBranch.Role.Owner);
     }
+
+#if NET
+    /// <summary>The quick way out, while the flow's context is still the one that it got by stepping in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryCloseByContext(Branch branch)
+    {
+        if (branch is not { ContextBefore: { } before, ContextInside: { } inside } || ExecutionContext.Capture() != inside)
+            return false;
+
+        ExecutionContext.Restore(before);
+        _recorder.Close(branch);
+        return true;
+    }
+#endif
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private NodeData? Stamp(NodeData? data, bool timed) => timed || Format.ShowTimestamps || Format.ShowThreadIds ? ReadClock(data ?? new NodeData(), timed) : data;

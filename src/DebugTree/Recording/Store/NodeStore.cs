@@ -15,7 +15,7 @@ internal sealed partial class NodeStore
 
     private Column<Entry> _entries;
     private Column<Timing> _timings;
-    private Column<Extras?> _extras;
+    private Column<ExtrasSlot> _extras;
     private Column<TextPlace> _results;
     private Column<(int Start, int Count, int Weight)> _propertyRanges;
     private Column<PackedProperty> _properties;
@@ -56,7 +56,7 @@ internal sealed partial class NodeStore
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public StoredText LendLabel(int index) => _text.Lend(in _entries[index]);
 
-    public Extras? ExtrasOf(int index) => _extras.GetOrDefault(index);
+    public Extras? ExtrasOf(int index) => _extras.GetOrDefault(index).Value;
 
     public bool HasResult(int index) => _results.GetOrDefault(index).Exists;
 
@@ -202,9 +202,10 @@ internal sealed partial class NodeStore
             AddProperty(index, property);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetExtras(int index, Extras extras)
     {
-        ref var slot = ref _extras.Slot(index);
+        ref var slot = ref _extras.Slot(index).Value;
         TextLength += extras.TextLength - (slot?.TextLength ?? 0);
         slot = extras;
         if (extras.Origin != 0)
@@ -258,5 +259,11 @@ internal sealed partial class NodeStore
         if (_restated is null || !_restated.TryGetValue(id, out var index))
             index = _ids.FindEarlier(id);
         return _entries[index].Is(EntryState.Unreachable) ? Top : index;
+    }
+
+    /// <summary>A column of structs is compiled for its own type, and a write to it needs no type check.</summary>
+    private struct ExtrasSlot
+    {
+        public Extras? Value;
     }
 }

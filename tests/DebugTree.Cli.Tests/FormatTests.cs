@@ -145,6 +145,23 @@ public sealed class FormatTests : IDisposable
     }
 
     [Theory]
+    [InlineData("tree")]
+    [InlineData("tree-yaml")]
+    [InlineData("tree-toml")]
+    public async Task ACallsSourceIsKeptAndListedOnRequest(string format)
+    {
+        const string Saved = """
+            {"format":"debugtree","version":1}
+            {"depth":0,"label":"Shop.Pay()","file":"C:\\src\\Shop.cs","line":12}
+            """;
+
+        var there = await Command.PipeAsync(Saved, "--to", format);
+
+        Assert.Equal("Shop.Pay()\n", (await Command.PipeAsync(there.Output)).Output);
+        Assert.Equal("Shop.Pay() [Shop.cs:12]\n", (await Command.PipeAsync(there.Output, "--source")).Output);
+    }
+
+    [Theory]
     [MemberData(nameof(Samples))]
     public void AMutatedFileGivesATreeOrAClearError(string name, string text, string _)
     {

@@ -85,6 +85,16 @@ public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyn
     }
 
     [Needs("chromium")]
+    public async Task ATracedCallShowsItsSource()
+    {
+        await OpenAsync([new TreeNode("Shop.Pay()") { Source = new SourceLocation("/src/<b>Shop.cs", 12) }]);
+
+        await Rows.First.ClickAsync();
+
+        await Expect(_page.Locator("#details")).ToContainTextAsync("Source/src/<b>Shop.cs:12");
+    }
+
+    [Needs("chromium")]
     public async Task ASubtreeIsCopiedAsItsListing()
     {
         await OpenAsync([Run]);

@@ -11,4 +11,7 @@ public sealed record RewriteJob(string Input, string Output, IReadOnlyList<strin
 
     /// <summary>Whether to trace all that can be traced, accessors and generated members too, whatever the attributes say.</summary>
     public bool TracesEveryMethod { get; init; }
+
+    /// <summary>For <c>debugtree run</c>: patterns choose the methods, which then record into the run's own tree.</summary>
+    public RunChoice? Run { get; init; }
 }

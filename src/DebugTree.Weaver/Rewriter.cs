@@ -8,14 +8,28 @@ public static class Rewriter
     /// <summary>Rewrites one assembly. One that was rewritten before is left alone.</summary>
     /// <param name="job">What to rewrite.</param>
     /// <exception cref="RewriteException">It cannot be read, rewritten or written.</exception>
-    public static RewriteReport Rewrite(RewriteJob job)
+    public static RewriteReport Rewrite(RewriteJob job) =>
+        Change(job, module => job.Run is { } run ? RewriteForRun(module, run) : RewriteForProgram(module, job.TracesEveryMethod));
+
+    /// <summary>Makes Microsoft.Extensions.Logging give its events to <c>debugtree run</c> too, and traces nothing in it.</summary>
+    /// <param name="job">That assembly.</param>
+    /// <exception cref="RewriteException">It cannot be read, rewritten or written.</exception>
+    public static RewriteReport TapLogging(RewriteJob job) =>
+        Change(job, static module => new RewriteReport(AgentCalls.AddProvider(module, new RuntimeApi(module, Recipient.Run)), []));
+
+    private static RewriteReport Change(RewriteJob job, Func<ModuleDefinition, RewriteReport> change)
     {
         try
         {
             using var file = AssemblyFile.Open(job.Input, job.References);
-            var report = Rewrite(file.Module, job);
-            if (report.TracedCount > 0)
-                file.Save(job.Output, job.KeyFile);
+            var report = change(file.Module);
+            if (report.TracedCount == 0)
+                return report;
+
+            // A run can do without lines, where a build must not lose its symbols.
+            if (job.Run is not null)
+                file.DropUnwritableSymbols();
+            file.Save(job.Output, job.KeyFile);
             return report;
         }
         catch (Exception error) when (error is not RewriteException)
@@ -24,22 +38,36 @@ public static class Rewriter
         }
     }
 
-    private static RewriteReport Rewrite(ModuleDefinition module, RewriteJob job)
+    private static RewriteReport RewriteForProgram(ModuleDefinition module, bool tracesEveryMethod)
     {
-        var hasNothingToTrace = !job.TracesEveryMethod && !RuntimeApi.IsReferencedBy(module);
-        if (hasNothingToTrace || MethodFields.AreIn(module))
+        var hasNothingToTrace = !tracesEveryMethod && !RuntimeApi.IsReferencedBy(module);
+        if (hasNothingToTrace || MethodFields.AreIn(module, Recipient.Program))
             return new RewriteReport(0, []);
 
-        var chosen = MethodChoice.In(module, job.TracesEveryMethod);
-        var kit = new ModuleKit(module);
+        var chosen = MethodChoice.In(module, tracesEveryMethod);
+        return Trace(chosen, new ModuleKit(module, Recipient.Program, chosen));
+    }
+
+    private static RewriteReport RewriteForRun(ModuleDefinition module, RunChoice run)
+    {
+        var choice = new PatternChoice(module, run);
+        var chosen = choice.Choose();
+        var kit = new ModuleKit(module, Recipient.Run, chosen);
+        if (chosen.Count > 0)
+            AgentCalls.RedirectLocations(module, kit.Api);
+        return Trace(chosen, kit) with { MatchedPatterns = choice.Matched };
+    }
+
+    private static RewriteReport Trace(List<Chosen> chosen, ModuleKit kit)
+    {
         var untraced = new List<UntracedMethod>();
-        foreach (var (method, wasNamed) in chosen)
+        foreach (var each in chosen)
         {
-            if (TryTrace(method, kit) is not { } reason)
+            if (TryTrace(each.Method, kit) is not { } reason)
                 continue;
 
-            var source = SourceLines.FirstOf(method);
-            untraced.Add(new UntracedMethod(MethodNames.Of(method), reason, wasNamed, source?.Document.Url, source?.StartLine ?? 0));
+            var source = SourceLines.FirstOf(each.Method);
+            untraced.Add(new UntracedMethod(MethodNames.Of(each.Method), reason, each.WasNamed, source?.Document.Url, source?.StartLine ?? 0));
         }
 
         return new RewriteReport(chosen.Count - untraced.Count, untraced);
@@ -50,7 +78,7 @@ public static class Rewriter
     {
         try
         {
-            return Obstacles.In(method) ?? StateMachine.Of(method) switch
+            return Obstacles.In(method, hasOwnTree: kit.Recipient == Recipient.Run) ?? StateMachine.Of(method) switch
             {
                 null => PlainMethod.Trace(method, kit),
                 { Kind: MachineKind.Async } machine => AsyncMethod.Trace(machine, kit),

@@ -10,9 +10,12 @@ public sealed partial class TreeBuilder
 {
     private CallExceptions? _callExceptions;
 
+    /// <summary>Lets <c>debugtree run</c> turn away a leaf, or an adapter's branch, by its place and its details.</summary>
+    internal Func<Step?, NodeData?, bool>? Admits { get; set; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ScopedBranch OpenCall(ReadOnlySpan<char> label, Extras method) =>
-        Record(Position.Step, label, null, BranchOptions.None, method) is { } branch ? StepInto(branch) : Absent();
+    internal ScopedBranch OpenCall(Step? at, ReadOnlySpan<char> label, Extras method) =>
+        Record(at, label, null, BranchOptions.None, method) is { } branch ? StepInto(branch) : Absent();
 
     internal void CloseCall(Branch call)
     {
@@ -29,6 +32,11 @@ public sealed partial class TreeBuilder
             Fault.Absorb(error);
         }
     }
+
+    /// <summary>For a reader that puts a root's parts together again, and so must hear of each branch's end.</summary>
+    internal void StateEveryEnding() => Outlet.Router.StatesEveryEnding = true;
+
+    internal void CheckStack() => _stackGuard?.Check();
 
     internal void SetResultText(Branch branch, ReadOnlySpan<char> text)
     {

@@ -29,6 +29,9 @@ public sealed partial class TreeBuilder
 
     internal void Leaf(Step? at, ReadOnlySpan<char> label, NodeData? data = null)
     {
+        if (Admits?.Invoke(at, data) == false)
+            return;
+
         try
         {
             if (_recorder.Add(at?.Target, Limited(label), null, Stamp(data, RecordTimings)) && PublishActivities)
@@ -44,9 +47,10 @@ public sealed partial class TreeBuilder
     internal ScopedBranch Open(Step? parent, string? label, in NodeDetails details, BranchOptions options)
     {
         var at = Approach((options & BranchOptions.NewRoot) != 0 && !IsRequestsRoot(parent) ? null : parent);
-        return Record(at, label.AsSpan(), NodeData.From(details), options) is not { } branch ? Absent()
-            : (options & BranchOptions.StayOutside) != 0 ? new ScopedBranch(this, branch, ScopedBranch.Role.Owner)
-            : StepInto(branch);
+        var data = NodeData.From(details);
+        if (Admits?.Invoke(at, data) == false || Record(at, label.AsSpan(), data, options) is not { } branch)
+            return Absent();
+        return (options & BranchOptions.StayOutside) != 0 ? new ScopedBranch(this, branch, ScopedBranch.Role.Owner) : StepInto(branch);
     }
 
     // Inlined, so that the handle is built in the caller's frame, without write barriers.

@@ -11,15 +11,14 @@ public sealed class Enumeration : TracedCall
 {
     private const int MaxShownItems = 100;
 
+    private readonly TracedCall _kept;
     private State _state;
     private ScopedBranch _consumer;
     private ScopedBranch _inside;
     private long _count;
 
     private Enumeration(TracedCall kept)
-        : base(kept)
-    {
-    }
+        : base(kept) => _kept = kept;
 
     private enum State
     {
@@ -32,7 +31,7 @@ public sealed class Enumeration : TracedCall
     /// <summary>Makes a pass that has not begun.</summary>
     /// <param name="call">A kept call, or another pass of it.</param>
     /// <returns>Null if the call is not recorded.</returns>
-    public static Enumeration? Of(TracedCall? call) => call is null ? null : new Enumeration(call);
+    public static Enumeration? Of(TracedCall? call) => call is null ? null : new Enumeration((call as Enumeration)?._kept ?? call);
 
     /// <summary>Begins a step: moves the flow to where the last one paused.</summary>
     /// <param name="pass">The pass, if it is recorded.</param>
@@ -86,7 +85,7 @@ public sealed class Enumeration : TracedCall
     private void Open()
     {
         _consumer = Tree.Current.CurrentBranch;
-        OpenKept();
+        Branch = _kept.OpenKept();
     }
 
     private void MoveInside()

@@ -17,6 +17,9 @@ public partial class TracedCall
 
         /// <summary>What a <c>ref</c> or <c>out</c> parameter holds at the end.</summary>
         Changed,
+
+        /// <summary>The call is not recorded, so its values are not turned into text.</summary>
+        Held,
     }
 
     /// <summary>Shows a struct, or a type parameter's value.</summary>
@@ -24,6 +27,12 @@ public partial class TracedCall
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Show<T>(T value)
     {
+        if (_slot == Slot.Held)
+        {
+            _rare?.Held?.Add(value);
+            return;
+        }
+
         if (BeginValue(isYesOrNo: typeof(T) == typeof(bool)) is not { } text)
             return;
 
@@ -43,7 +52,7 @@ public partial class TracedCall
     public void ShowRef<T>(ref T value, bool mayChange)
     {
         var isNull = Unsafe.IsNullRef(ref value);
-        if (mayChange)
+        if (mayChange && _slot != Slot.Held)
             (Rare.Before ??= new string?[_method.Signature.Parameters.Length])[_parameter] = isNull ? "null" : ShortValue.Of(value);
 
         if (isNull)
@@ -60,6 +69,12 @@ public partial class TracedCall
     /// <param name="items">The span.</param>
     public void ShowReadOnlySpan<T>(ReadOnlySpan<T> items)
     {
+        if (_slot == Slot.Held)
+        {
+            ShowText("…");
+            return;
+        }
+
         if (BeginValue(isYesOrNo: false) is not { } text)
             return;
 
@@ -71,6 +86,12 @@ public partial class TracedCall
     /// <param name="text">The text.</param>
     public void ShowText(string text)
     {
+        if (_slot == Slot.Held)
+        {
+            _rare?.Held?.AddText(text);
+            return;
+        }
+
         var target = _text ?? CallText.BorrowAnyway();
         if (_slot == Slot.Argument)
             target.Append(_method.Signature.Parameters[_parameter].Heading);
@@ -82,6 +103,9 @@ public partial class TracedCall
     /// <param name="parameter">Its number among the shown parameters.</param>
     public void After(int parameter)
     {
+        if (_slot == Slot.Held)
+            return;
+
         _slot = Slot.Changed;
         _parameter = (ushort)parameter;
     }

@@ -18,12 +18,20 @@ public partial class TracedCall
     private CallText? _text;
     private Rarities? _rare;
 
+    /// <summary>For a pass through the iterator that a kept call has returned.</summary>
     private protected TracedCall(TracedCall kept)
     {
         _method = kept._method;
-        _rare = new Rarities { Label = kept._rare!.Label };
         _hasSecretKey = kept._hasSecretKey;
-        _slot = Slot.Result;
+        _slot = kept._slot;
+    }
+
+    /// <summary>For a call that has no label. Its arguments go to <paramref name="held"/>, and its result nowhere.</summary>
+    private protected TracedCall(TracedMethod method, HeldArguments held)
+    {
+        _method = method;
+        _rare = new Rarities { Held = held };
+        _slot = Slot.Held;
     }
 
     private TracedCall(TracedMethod method, CallText text)
@@ -32,7 +40,11 @@ public partial class TracedCall
         _text = text;
     }
 
-    private protected ScopedBranch Branch => _branch;
+    private protected ScopedBranch Branch
+    {
+        get => _branch;
+        set => _branch = value;
+    }
 
     private Rarities Rare => _rare ??= new Rarities();
 
@@ -45,7 +57,7 @@ public partial class TracedCall
     /// <returns>Null while the tree is disabled.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TracedCall? Begin(ref TracedMethod? method, string name, string signature, string? file, int line) =>
-        Tree.Current.IsEnabled ? BeginLabel(ref method, name, signature, file, line) : null;
+        Tree.Current.IsEnabled ? BeginEnabled(ref method, name, signature, file, line) : null;
 
     /// <summary>From a filter: notes the exception that is on its way out, unless a later one replaces it.</summary>
     /// <param name="exception">What was thrown.</param>
@@ -67,9 +79,9 @@ public partial class TracedCall
             return;
 
         if (mayCancel && exception is OperationCanceledException)
-            CallRecorder.SetResult(call._branch, "(canceled)".AsSpan());
+            call._method.SetCanceled(call._branch, (Exception)exception);
         else if (exception is Exception thrown)
-            SetThrown(call._branch, thrown);
+            call.SetThrown(thrown);
         call.Leave();
     }
 
@@ -77,24 +89,24 @@ public partial class TracedCall
     /// <param name="call">The call, if it is recorded.</param>
     public static void Start(TracedCall? call)
     {
-        if (call?._rare is not { Label: { } label } rare)
+        if (call?._rare is not { IsStarted: false } rare)
             return;
 
-        rare.Label = null;
-        call.Open(label.AsSpan());
+        rare.IsStarted = true;
+        call._branch = call.OpenKept();
     }
 
     /// <summary>Ends the label, and opens the call's branch.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Enter()
+    public virtual void Enter()
     {
         var text = EndLabel();
-        Open(text.Written);
+        _branch = Open(text.Written);
         text.GiveBack();
     }
 
     /// <summary>Ends the label, for a state machine that opens the branch later.</summary>
-    public void Keep()
+    public virtual void Keep()
     {
         var text = EndLabel();
         Rare.Label = text.Written.ToString();
@@ -103,27 +115,32 @@ public partial class TracedCall
 
     /// <summary>Closes the call's branch.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public virtual void Leave() => CallRecorder.Close(_branch);
+    public virtual void Leave() => _method.Close(_branch);
 
-    private protected void OpenKept() => Open(_rare!.Label.AsSpan());
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static TracedCall? BeginLabel(ref TracedMethod? method, string name, string signature, string? file, int line)
+    /// <returns>Null while the thread's calls are not traced.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static TracedCall? BeginLabel(TracedMethod method)
     {
         if (CallText.Borrow() is not { } text)
             return null;
 
-        method ??= new TracedMethod(name, signature, file, line);
         text.Append(method.Opening);
         return new TracedCall(method, text);
     }
 
+    /// <summary>Opens a branch for a kept call, and steps in.</summary>
+    internal virtual ScopedBranch OpenKept() => Open(_rare!.Label.AsSpan());
+
     // The exception's own members may be traced too, and our reading them is no part of the program.
-    private static void SetThrown(in ScopedBranch branch, Exception exception)
+    private protected virtual void SetThrown(Exception exception)
     {
         using (CallText.MuteThread())
-            CallRecorder.SetThrown(branch, exception);
+            _method.SetThrown(_branch, exception);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TracedCall? BeginEnabled(ref TracedMethod? method, string name, string signature, string? file, int line) =>
+        BeginLabel(method ??= new TracedMethod(name, signature, file, line));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private CallText EndLabel()
@@ -136,20 +153,20 @@ public partial class TracedCall
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Open(ReadOnlySpan<char> label)
-    {
-        if (Tree.Current is { IsEnabled: true } tree)
-            _branch = _method.Recorder.Open(tree, label);
-    }
+    private ScopedBranch Open(ReadOnlySpan<char> label) => Tree.Current is { IsEnabled: true } tree ? _method.Open(tree, label) : default;
 
     /// <summary>What a plain call does without, so that it stays small.</summary>
     private sealed class Rarities
     {
         public string? Label { get; set; }
 
+        public bool IsStarted { get; set; }
+
         public Exception? Thrown { get; set; }
 
         /// <summary>By parameter, the text that a <c>ref</c> had at the start.</summary>
         public string?[]? Before { get; set; }
+
+        public HeldArguments? Held { get; init; }
     }
 }

@@ -4,7 +4,7 @@ namespace DebugTree.Tracing;
 
 /// <summary>For rewritten code: what all calls of one method share. The method keeps it in a static field.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class TracedMethod
+public class TracedMethod
 {
     private readonly string _ownName;
     private readonly string _signature;
@@ -24,4 +24,12 @@ public sealed class TracedMethod
 
     /// <summary>Made again when the names of secrets have changed.</summary>
     internal Signature Signature => field.MaskingVersion == CallRecorder.MaskingVersion ? field : field = new Signature(_ownName, _signature);
+
+    internal virtual ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) => Recorder.Open(tree, label);
+
+    internal virtual void Close(in ScopedBranch call) => CallRecorder.Close(call);
+
+    internal virtual void SetCanceled(in ScopedBranch call, Exception cancellation) => CallRecorder.SetResult(call, "(canceled)".AsSpan());
+
+    internal virtual void SetThrown(in ScopedBranch call, Exception exception) => CallRecorder.SetThrown(call, exception);
 }

@@ -5,29 +5,37 @@ namespace DebugTree.Weaver;
 /// <summary>Which methods the attributes ask for. The nearest attribute wins.</summary>
 internal static class MethodChoice
 {
-    public static List<(MethodDefinition Method, bool WasNamed)> In(ModuleDefinition module, bool takesAll)
+    public static List<Chosen> In(ModuleDefinition module, bool takesAll)
     {
         var methods = module.GetTypes().SelectMany(static type => type.Methods).ToList();
         if (takesAll)
         {
             // Those are traced through the methods that they belong to.
             var machines = methods.Select(static method => StateMachine.Of(method)?.Type).ToHashSet();
-            return [.. methods.Where(method => method.HasBody && !machines.Contains(method.DeclaringType)).Select(static method => (method, false))];
+            return [.. methods.Where(method => method.HasBody && !machines.Contains(method.DeclaringType)).Select(static method => new Chosen(method, false))];
         }
 
-        var leftOut = WithNestedFunctions(methods.Where(static method => method.Has(Attributes.NotTraced) || method.Has(Attributes.GeneratedCode)));
-        var chosen = new List<(MethodDefinition, bool)>();
+        var usual = WorthTracing(methods);
+        var chosen = new List<Chosen>();
         foreach (var method in methods)
         {
             var wasNamed = method.Has(Attributes.Traced) && !method.Has(Attributes.NotTraced);
-            if (wasNamed || (IsInTracedType(method) && !leftOut.Contains(method) && IsWorthTracing(method)))
-                chosen.Add((method, wasNamed));
+            if (wasNamed || (usual.Contains(method) && IsAskedFor(method) == true))
+                chosen.Add(new Chosen(method, wasNamed));
         }
 
         return chosen;
     }
 
-    private static bool IsInTracedType(MethodDefinition method)
+    /// <summary>Those that are traced when their whole type or assembly is.</summary>
+    public static HashSet<MethodDefinition> WorthTracing(List<MethodDefinition> methods)
+    {
+        var leftOut = WithNestedFunctions(methods.Where(static method => method.Has(Attributes.NotTraced) || method.Has(Attributes.GeneratedCode)));
+        return [.. methods.Where(method => !leftOut.Contains(method) && IsAskedFor(method) != false && IsWorthTracing(method))];
+    }
+
+    /// <returns>What the nearest attribute on its types or its assembly says; null if there is none.</returns>
+    private static bool? IsAskedFor(MethodDefinition method)
     {
         for (var type = method.DeclaringType; type is not null; type = type.DeclaringType)
         {
@@ -37,7 +45,7 @@ internal static class MethodChoice
                 return true;
         }
 
-        return method.Module.Assembly?.Has(Attributes.Traced) == true;
+        return method.Module.Assembly?.Has(Attributes.Traced) == true ? true : null;
     }
 
     private static bool IsWorthTracing(MethodDefinition method)

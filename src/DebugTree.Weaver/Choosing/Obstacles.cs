@@ -6,8 +6,10 @@ namespace DebugTree.Weaver;
 /// <summary>What keeps a method from being traced without changing what it does.</summary>
 internal static class Obstacles
 {
+    /// <param name="method">The method.</param>
+    /// <param name="hasOwnTree">Whether calls go to a tree that the program cannot move in.</param>
     /// <returns>The reason, as the end of a sentence; null if there is none.</returns>
-    public static string? In(MethodDefinition method)
+    public static string? In(MethodDefinition method, bool hasOwnTree)
     {
         if (!method.HasBody)
             return "it has no body. Put the attribute on its implementations";
@@ -15,6 +17,8 @@ internal static class Obstacles
         var instructions = method.Body.Instructions;
         if (instructions.Any(static instruction => instruction.OpCode.Code is Code.Tail or Code.Jmp))
             return "it makes tail calls, which would then use up the stack";
+        if (hasOwnTree)
+            return null;
 
         var moves = instructions
             .Select(static instruction => instruction.Operand as MethodReference)

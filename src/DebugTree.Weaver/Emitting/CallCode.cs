@@ -21,12 +21,16 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
     public Snippet Beginning(MethodReference then)
     {
         var source = SourceLines.FirstOf(method);
-        return new Snippet()
+        var site = new Snippet()
             .Add(OpCodes.Ldsflda, kit.Fields.Add())
             .Push(MethodNames.Of(method))
             .Push(Signature())
             .Push(source?.Document.Url)
-            .Push(source?.StartLine ?? 0)
+            .Push(source?.StartLine ?? 0);
+        if (kit.Recipient == Recipient.Run)
+            site.Push((int)kit.Chosen[method].Role).Push(kit.Chosen[method].Expected);
+
+        return site
             .Call(kit.Api.Begin)
             .Add(OpCodes.Stloc, call)
             .If(Snippet.Load(call), code =>

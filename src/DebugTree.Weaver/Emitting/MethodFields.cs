@@ -6,17 +6,15 @@ namespace DebugTree.Weaver;
 /// A static field for each traced method, in classes of their own. A field in the method's own type would run that
 /// type's initialiser, and show in its reflection. These classes also mark a module as rewritten.
 /// </summary>
-internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldType)
+internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldType, Recipient recipient)
 {
-    private const string Prefix = "<DebugTree>Methods";
-
     // The runtime lays out all of a class's fields when the first is used.
     private const int FieldsInClass = 1000;
 
     private TypeDefinition? _class;
     private int _count;
 
-    public static bool AreIn(ModuleDefinition module) => module.GetType($"{Prefix}0") is not null;
+    public static bool AreIn(ModuleDefinition module, Recipient recipient) => module.GetType($"{recipient.FieldsClass}0") is not null;
 
     public FieldDefinition Add()
     {
@@ -32,7 +30,7 @@ internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldT
     private TypeDefinition AddClass()
     {
         var attributes = TypeAttributes.NotPublic | TypeAttributes.Abstract | TypeAttributes.Sealed;
-        var type = new TypeDefinition("", $"{Prefix}{_count / FieldsInClass}", attributes, module.TypeSystem.Object);
+        var type = new TypeDefinition("", $"{recipient.FieldsClass}{_count / FieldsInClass}", attributes, module.TypeSystem.Object);
 
         // Architecture tests and coverage tools pass over what has this.
         var marker = new TypeReference("System.Runtime.CompilerServices", "CompilerGeneratedAttribute", module, module.TypeSystem.CoreLibrary);

@@ -7,12 +7,18 @@ internal sealed class ModuleKit
 {
     private readonly Lazy<bool> _usesRawMemory;
 
-    public ModuleKit(ModuleDefinition module)
+    public ModuleKit(ModuleDefinition module, Recipient recipient, List<Chosen> chosen)
     {
-        Api = new RuntimeApi(module);
-        Fields = new MethodFields(module, Api.TracedMethod);
+        Chosen = chosen.ToDictionary(static each => each.Method);
+        Recipient = recipient;
+        Api = new RuntimeApi(module, recipient);
+        Fields = new MethodFields(module, Api.TracedMethod, recipient);
         _usesRawMemory = new(() => RawMemory.IsUsedBy(module));
     }
+
+    public Recipient Recipient { get; }
+
+    public Dictionary<MethodDefinition, Chosen> Chosen { get; }
 
     public RuntimeApi Api { get; }
 

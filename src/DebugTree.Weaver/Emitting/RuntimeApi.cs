@@ -8,23 +8,25 @@ namespace DebugTree.Weaver;
 /// </summary>
 internal sealed class RuntimeApi
 {
-    private const string AssemblyName = "DebugTree.Tracing";
+    private const string Namespace = "DebugTree.Tracing";
 
     private readonly ModuleDefinition _module;
+    private readonly AssemblyNameReference _scope;
     private readonly Dictionary<string, MethodReference> _spanMethods = [];
     private readonly MethodReference _show;
     private readonly MethodReference _showRef;
 
-    public RuntimeApi(ModuleDefinition module)
+    public RuntimeApi(ModuleDefinition module, Recipient recipient)
     {
         _module = module;
-        var scope = module.AssemblyReferences.FirstOrDefault(IsOurs) ?? AddReference(module);
-        TracedMethod = new TypeReference(AssemblyName, "TracedMethod", module, scope);
-        Call = new TypeReference(AssemblyName, "TracedCall", module, scope);
-        Enumeration = new TypeReference(AssemblyName, "Enumeration", module, scope);
+        _scope = ReferenceTo(recipient, module) ?? AddReference(recipient, module);
+        TracedMethod = new TypeReference(Namespace, "TracedMethod", module, _scope);
+        Call = new TypeReference(Namespace, "TracedCall", module, _scope);
+        Enumeration = new TypeReference(Namespace, "Enumeration", module, _scope);
 
         var types = module.TypeSystem;
-        Begin = Static(Call, "Begin", Call, new ByReferenceType(TracedMethod), types.String, types.String, types.String, types.Int32);
+        TypeReference[] site = [new ByReferenceType(TracedMethod), types.String, types.String, types.String, types.Int32];
+        Begin = recipient == Recipient.Run ? OfAgent("RunCalls", "Begin", Call, [.. site, types.Int32, types.String]) : Static(Call, "Begin", Call, site);
         See = Static(Call, "See", types.Void, types.Object, Call);
         Unwind = Static(Call, "Unwind", types.Void, Call, types.Boolean);
         Throw = Static(Call, "Throw", types.Void, types.Object, Call, types.Boolean);
@@ -79,7 +81,11 @@ internal sealed class RuntimeApi
 
     public MethodReference Finish { get; }
 
-    public static bool IsReferencedBy(ModuleDefinition module) => module.AssemblyReferences.Any(IsOurs);
+    public static bool IsReferencedBy(ModuleDefinition module) => ReferenceTo(Recipient.Program, module) is not null;
+
+    /// <summary>A static method of the agent, for a run.</summary>
+    public MethodReference OfAgent(string type, string name, TypeReference returns, params TypeReference[] parameters) =>
+        Static(new TypeReference(Recipient.Run.Assembly, type, _module, _scope), name, returns, parameters);
 
     public MethodReference Show(TypeReference type) => With(_show, type);
 
@@ -98,12 +104,13 @@ internal sealed class RuntimeApi
         return With(method, span.GenericArguments[0]);
     }
 
-    private static bool IsOurs(AssemblyNameReference reference) => reference.Name == AssemblyName;
+    private static AssemblyNameReference? ReferenceTo(Recipient recipient, ModuleDefinition module) =>
+        module.AssemblyReferences.FirstOrDefault(reference => reference.Name == recipient.Assembly);
 
     // Any version will do.
-    private static AssemblyNameReference AddReference(ModuleDefinition module)
+    private static AssemblyNameReference AddReference(Recipient recipient, ModuleDefinition module)
     {
-        var reference = new AssemblyNameReference(AssemblyName, new Version(0, 0, 0, 0));
+        var reference = new AssemblyNameReference(recipient.Assembly, new Version(0, 0, 0, 0));
         module.AssemblyReferences.Add(reference);
         return reference;
     }

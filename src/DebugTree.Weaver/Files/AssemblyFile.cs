@@ -36,6 +36,12 @@ internal sealed class AssemblyFile : IDisposable
         return file;
     }
 
+    public void DropUnwritableSymbols()
+    {
+        if (_symbols == Symbols.Windows)
+            _symbols = Symbols.None;
+    }
+
     /// <summary>Writes both files aside first. Whenever the assembly exists, it is whole and matches its symbols.</summary>
     public void Save(string path, string? keyFile)
     {

@@ -27,7 +27,7 @@ internal static class AsyncMethod
         if (builder.FieldType.Namespace != "System.Runtime.CompilerServices")
             return "its task's builder is not the framework's, and may not keep the caller's context apart";
 
-        var field = machine.AddCallField(kit.Api.Call);
+        var field = machine.AddField(kit.Recipient.CallField, kit.Api.Call);
         RewriteStub(machine, kit, field, firstState);
         RewriteMoveNext(machine, kit.Api, Snippet.Load(machine.Own(field)), builder);
         return null;

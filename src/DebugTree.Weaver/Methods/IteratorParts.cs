@@ -18,7 +18,7 @@ internal static class IteratorParts
     /// <returns>How the machine's code names the new field.</returns>
     public static FieldReference AddPasses(StateMachine machine, ModuleKit kit)
     {
-        var field = machine.AddCallField(kit.Api.Enumeration);
+        var field = machine.AddField(kit.Recipient.CallField, kit.Api.Enumeration);
         RewriteStub(machine, kit, field);
 
         var own = machine.Own(field);

@@ -33,18 +33,14 @@ internal static class Attributes
         }
     }
 
-    private static bool Classifies(TypeReference attribute)
+    /// <summary>Stops short of the System namespaces, which spares opening the framework's assemblies.</summary>
+    public static IEnumerable<TypeReference> SelfAndBases(this TypeReference attribute)
     {
-        if (attribute.FullName == Classification + "NoDataClassificationAttribute")
-            return false;
-
-        // Stopping at System spares opening the framework's assemblies.
         for (var type = attribute; type is not null && type.Namespace.Split('.')[0] != "System"; type = type.TryResolve()?.BaseType)
-        {
-            if (type.FullName == Classification + "DataClassificationAttribute")
-                return true;
-        }
-
-        return false;
+            yield return type;
     }
+
+    private static bool Classifies(TypeReference attribute) =>
+        attribute.FullName != Classification + "NoDataClassificationAttribute"
+        && attribute.SelfAndBases().Any(static type => type.FullName == Classification + "DataClassificationAttribute");
 }

@@ -15,8 +15,15 @@ internal static class MethodNames
         {
             ".ctor" => $"new {type}",
             ".cctor" => $"static {type}",
-            _ => $"{type}.{OwnName(method.Name, owner)}",
+            _ => Dotted(method),
         };
+    }
+
+    /// <summary>The same, but a constructor is <c>Orders.Orders</c>.</summary>
+    public static string Dotted(MethodDefinition method)
+    {
+        var owner = SourceTypeOf(method);
+        return $"{Of(owner)}.{OwnName(method.Name, owner)}";
     }
 
     /// <summary>With the types that it is nested in, and without its namespace and type parameters.</summary>

@@ -72,10 +72,9 @@ internal sealed record StateMachine(MachineKind Kind, MethodDefinition Stub, Typ
     public static FieldReference On(TypeReference instance, FieldDefinition field) =>
         instance.IsGenericInstance ? new FieldReference(field.Name, field.FieldType, instance) : field;
 
-    /// <summary>Adds the field for the call. Debuggers take a name of this form for the compiler's, and hide it.</summary>
-    public FieldDefinition AddCallField(TypeReference type)
+    public FieldDefinition AddField(string name, TypeReference type)
     {
-        var field = new FieldDefinition("<>x__call", FieldAttributes.Public, type);
+        var field = new FieldDefinition(name, FieldAttributes.Public, type);
         Type.Fields.Add(field);
         return field;
     }

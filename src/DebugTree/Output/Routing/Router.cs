@@ -34,6 +34,9 @@ internal sealed partial class Router : IRecordingObserver
 
     public bool HasLiveStream => _live.Length > 0;
 
+    /// <summary>Otherwise only the outermost of the branches that were sent while open say that they have ended.</summary>
+    public bool StatesEveryEnding { get; set; }
+
     public bool IgnoresCaller => OutputQueue.IsWriting;
 
     private NodeStore Store => _recorder.Current!;
@@ -65,7 +68,8 @@ internal sealed partial class Router : IRecordingObserver
             SendLive(LiveLines.Closed(branch));
 
         // Otherwise the last that anybody saw of it would be a hang.
-        if (_leftOpen.Remove(branch.Id) && index == NodeStore.Top && _completed.Length > 0)
+        var wasLeftOpen = _leftOpen.Remove(branch.Id) || StatesEveryEnding;
+        if (wasLeftOpen && index == NodeStore.Top && _completed.Length > 0)
             index = _recorder.StateEnding(branch);
         return Commit(index, branch);
     }

@@ -36,6 +36,9 @@ internal sealed class NodeData
     /// <summary>Whether a shown activity has ended, and left the flow inside its branch for the sake of one that goes on.</summary>
     public bool EndedBeforeItsChild { get; set; }
 
+    /// <summary>What <c>debugtree run</c> counts for a branch.</summary>
+    public object? Tally { get; set; }
+
     /// <summary>Copies what a caller passed. Runs users' code.</summary>
     public static NodeData? From(in NodeDetails details) => IsEmpty(details) ? null : new NodeData().Fill(details);
 

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Recording;
+using DebugTree.Run;
+using DebugTree.Tracing;
+
+namespace DebugTree.Agent;
+
+/// <summary>For rewritten code: decides whether a call is recorded.</summary>
+public static class RunCalls
+{
+    /// <summary>The default tree of the run's own copy of DebugTree.</summary>
+    internal static readonly TreeBuilder Tree = DebugTree.Tree.Default;
+
+    internal static readonly Position Position = Tree.Position;
+
+    /// <summary>Stands for <see cref="TracedCall.Begin"/>.</summary>
+    /// <param name="method">The method's own static field.</param>
+    /// <param name="name">What the label calls the method.</param>
+    /// <param name="signature">The result, then the shown parameters' names, between commas.</param>
+    /// <param name="file">The method's file, if there are symbols.</param>
+    /// <param name="line">Its first line.</param>
+    /// <param name="role">Whether it is a test, or a place to start.</param>
+    /// <param name="expected">The type of exception that a test says it ends with.</param>
+    /// <returns>Null if the call leaves no mark.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TracedCall? Begin(ref TracedMethod? method, string name, string signature, string? file, int line, int role, string? expected) =>
+        IsBeneathLeftOutCall() ? null : BeginHeard(method ?? Describe(ref method, name, signature, file, line, role, expected));
+
+    // Nearly all calls of a long run end here.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool IsBeneathLeftOutCall()
+    {
+        if (!LeftOutCall.IsMute(Position.Step))
+            return false;
+
+        LeftOut.WatchStack();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TracedMethod Describe(ref TracedMethod? method, string name, string signature, string? file, int line, int role, string? expected)
+    {
+        var described = new RunMethod(name, signature, file, line, (MethodRole)role, expected);
+        return Interlocked.CompareExchange(ref method, described, null) ?? described;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TracedCall? BeginHeard(TracedMethod traced)
+    {
+        var method = (RunMethod)traced;
+        if (!Tree.IsEnabled)
+            return null;
+        if (Position.Step?.Target is not { } parent)
+            return Limits.NeedsStart && !method.IsStart ? null : TracedCall.BeginLabel(method);
+        if (method.IsTest || Limits.MaxCalls == 0)
+            return TracedCall.BeginLabel(method);
+
+        return Tally.Of(parent).Count(method, parent) is { } leftOut ? leftOut.Begin() : TracedCall.BeginLabel(method);
+    }
+}

@@ -1,0 +1,70 @@
+using DebugTree.Run;
+using DebugTree.Tracing;
+
+namespace DebugTree.Agent;
+
+/// <summary>A traced method, which may be a test.</summary>
+internal sealed class RunMethod(string name, string signature, string? file, int line, MethodRole role, string? expected)
+    : TracedMethod(name, signature, file, line)
+{
+    /// <summary>What test frameworks throw to pass or skip a test.</summary>
+    private static readonly string[] Verdicts =
+    [
+        "Xunit.Sdk.SkipException",
+        "Xunit.SkipException",
+        "NUnit.Framework.SuccessException",
+        "NUnit.Framework.IgnoreException",
+        "NUnit.Framework.InconclusiveException",
+        "Microsoft.VisualStudio.TestTools.UnitTesting.AssertInconclusiveException",
+        "TUnit.Core.Exceptions.SkipTestException",
+    ];
+
+    public string Name { get; } = name;
+
+    public bool IsTest => (role & MethodRole.Test) != 0;
+
+    public bool IsStart => (role & MethodRole.Start) != 0;
+
+    internal override ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label)
+    {
+        // A test that another test calls is a helper there.
+        var isOwnTree = IsTest && !Tally.IsInTest(RunCalls.Position.Step?.Target);
+        var call = isOwnTree ? Recorder.OpenAtTop(tree, label) : Recorder.Open(tree, label);
+        if (call.Owned is { Parent: null } root)
+            Tally.Start(root, this);
+        return call;
+    }
+
+    internal override void Close(in ScopedBranch call)
+    {
+        LeftOut.WriteCounts();
+        base.Close(call);
+    }
+
+    internal override void SetCanceled(in ScopedBranch call, Exception cancellation)
+    {
+        if (IsTest)
+            SetThrown(call, cancellation);
+        else
+            base.SetCanceled(call, cancellation);
+    }
+
+    internal override void SetThrown(in ScopedBranch call, Exception exception)
+    {
+        if (IsExpected(exception))
+            CallRecorder.SetResult(call, $"threw {exception.GetType().Name}");
+        else
+            base.SetThrown(call, exception);
+    }
+
+    private bool IsExpected(Exception exception)
+    {
+        for (var type = exception.GetType(); type is not null; type = type.BaseType)
+        {
+            if (type.FullName == expected || Verdicts.Contains(type.FullName))
+                return true;
+        }
+
+        return false;
+    }
+}

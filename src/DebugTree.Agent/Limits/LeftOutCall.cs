@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Recording;
+using DebugTree.Tracing;
+
+namespace DebugTree.Agent;
+
+/// <summary>
+/// A call past <c>--max-calls</c>. It puts its flow on a step at which nothing is recorded, so that all beneath it is
+/// left out, across awaits and threads too. If it throws, it is shown after all.
+/// </summary>
+internal sealed class LeftOutCall : TracedCall
+{
+    private readonly LeftOut _owner;
+    private readonly HeldArguments _arguments;
+    private Step? _outer;
+    private bool _isUsedUp;
+
+    // A loop makes each call in the same context, so the one inside can be used again without an AsyncLocal write.
+    private ExecutionContext? _before;
+    private ExecutionContext? _inside;
+
+    public LeftOutCall(LeftOut owner)
+        : this(owner, new HeldArguments())
+    {
+    }
+
+    private LeftOutCall(LeftOut owner, HeldArguments arguments)
+        : base(owner.Method, arguments)
+    {
+        _owner = owner;
+        _arguments = arguments;
+    }
+
+    /// <summary>Nothing else in the run's tree takes such a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsMute(Step? step) => step is Detour { Kind: DetourKind.Invisible };
+
+    public override void Enter()
+    {
+        _arguments.IsComplete = true;
+        var context = ExecutionContext.Capture();
+        if (context is not null && context == _before)
+        {
+            ExecutionContext.Restore(_inside!);
+            return;
+        }
+
+        _before = context;
+        Mute();
+        _inside = ExecutionContext.Capture();
+    }
+
+    public override void Keep()
+    {
+        _arguments.IsComplete = true;
+        _isUsedUp = true;
+    }
+
+    public override void Leave()
+    {
+        if (_isUsedUp)
+            return;
+
+        if (_before is not null && ExecutionContext.Capture() == _inside)
+            ExecutionContext.Restore(_before);
+        else
+            RunCalls.Position.Step = _outer;
+        _arguments.Clear();
+        _owner.GiveBack(this);
+    }
+
+    internal override ScopedBranch OpenKept()
+    {
+        Mute();
+        return new ScopedBranch(RunCalls.Tree, RunCalls.Position.Step, ScopedBranch.Role.Absent);
+    }
+
+    private protected override void SetThrown(Exception exception)
+    {
+        _isUsedUp = true;
+        RunCalls.Position.Step = _outer;
+        if (!_owner.TakeFailure() || BeginLabel(_owner.Method) is not { } shown)
+            return;
+
+        _arguments.ShowIn(shown);
+        shown.Enter();
+        Throw(exception, shown, mayCancel: false);
+    }
+
+    private void Mute()
+    {
+        _outer = RunCalls.Position.Step;
+        RunCalls.Position.Step = new Detour(_outer, _outer?.Target, DetourKind.Invisible);
+    }
+}

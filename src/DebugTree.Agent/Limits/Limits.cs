@@ -1,0 +1,24 @@
+using DebugTree.Recording;
+
+namespace DebugTree.Agent;
+
+/// <summary>What the command's options leave out.</summary>
+internal static class Limits
+{
+    /// <summary>For each method in one top-level tree; 0 for no limit.</summary>
+    public static int MaxCalls { get; set; }
+
+    /// <summary>Whether only a method that matches <c>--start-at</c> begins a tree.</summary>
+    public static bool NeedsStart { get; set; }
+
+    /// <summary>Events, scopes and queries go with the calls that they are in, but a failure always shows.</summary>
+    public static bool Admits(Step? at, NodeData? data)
+    {
+        if (data?.Extras is { IsFailed: true })
+            return true;
+        if (at?.Target is null)
+            return !NeedsStart;
+
+        return !LeftOutCall.IsMute(at) || data?.Level >= TreeLevel.Error;
+    }
+}

@@ -1,0 +1,85 @@
+using System.IO.Pipes;
+using System.Text;
+using DebugTree.Run;
+using DebugTree.Threading;
+
+namespace DebugTree.Agent;
+
+/// <summary>This process's connection to the command.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Its closing is what tells the command that the process has ended.")]
+internal sealed class Link
+{
+    private const int ConnectWithinMs = 10_000;
+
+    private readonly StreamWriter _lines;
+
+    private Link(Stream pipe)
+    {
+        var request = new BinaryWriter(pipe);
+        request.Write(RunProtocol.Record);
+        request.Write(AppDomain.CurrentDomain.FriendlyName);
+        request.Write(Environment.ProcessId);
+
+        var answer = new BinaryReader(pipe);
+        MaxCalls = answer.ReadInt32();
+        NeedsStart = answer.ReadBoolean();
+        _lines = new StreamWriter(pipe, new UTF8Encoding(false), 32 * 1024) { NewLine = "\n" };
+    }
+
+    public int MaxCalls { get; }
+
+    public bool NeedsStart { get; }
+
+    /// <returns>Null if the run is over.</returns>
+    public static Link? Open()
+    {
+        var name = Environment.GetEnvironmentVariable(RunProtocol.PipeVariable)!;
+        var pipe = new NamedPipeClientStream(".", name, PipeDirection.InOut);
+        try
+        {
+            pipe.Connect(OperatingSystem.IsWindows() ? ConnectWithinMs : 0);
+            return new Link(pipe);
+        }
+        catch (Exception error) when (error is TimeoutException or IOException)
+        {
+            pipe.Dispose();
+            return null;
+        }
+    }
+
+    public void Send(TreeNode part) => Write(() =>
+    {
+        TreeFile.Write(_lines, [part]);
+        _lines.WriteLine(RunProtocol.EndOfPart);
+    });
+
+    /// <param name="message">What is wrong with this process, as the end of a sentence.</param>
+    public void Say(string message) => Write(() => _lines.WriteLine(RunProtocol.Message + message.ReplaceLineEndings(" ")));
+
+    /// <summary>What was never thrown is an adapter's advice on its set-up, which is not the user's here.</summary>
+    public void Report(Exception error)
+    {
+        if (error.StackTrace is not null)
+            Say($"recording met {error.GetType().Name}: {error.Message}");
+    }
+
+    public void SayGoodbye() => Write(() => _lines.WriteLine(RunProtocol.Goodbye));
+
+    private void Write(Action write)
+    {
+        using var _ = new QuietLock(_lines);
+        if (!RunCalls.Tree.IsEnabled)
+            return;
+
+        try
+        {
+            write();
+            _lines.Flush();
+        }
+        catch (IOException)
+        {
+            // The command has gone, and the program goes on without it.
+            RunCalls.Tree.IsEnabled = false;
+        }
+    }
+}

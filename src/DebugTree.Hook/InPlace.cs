@@ -1,0 +1,58 @@
+using System.ComponentModel;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace DebugTree.Hook;
+
+/// <summary>Starts again by <c>execv</c>, on Linux. The process keeps its id, its input and output, and its signals.</summary>
+internal static class InPlace
+{
+    public static void Run(Dictionary<string, string> variables)
+    {
+        foreach (var variable in variables)
+            Variables.Set(variable.Key, variable.Value);
+        DeleteRuntimesEndpoints();
+
+        // By its own path, from which the system takes the process's name.
+        var program = new byte[4096];
+        _ = readlink(Encoding.UTF8.GetBytes("/proc/self/exe\0"), program, program.Length - 1);
+        _ = execv(program, Arguments());
+
+        var error = new Win32Exception(Marshal.GetLastWin32Error());
+        Restart.TakeDepsFile();
+        throw error;
+    }
+
+    // As bytes, since an argument need not be UTF-8.
+    private static IntPtr[] Arguments()
+    {
+        var line = File.ReadAllBytes("/proc/self/cmdline");
+        var copy = Marshal.AllocHGlobal(line.Length);
+        Marshal.Copy(line, 0, copy, line.Length);
+
+        var arguments = new List<IntPtr>();
+        for (var start = 0; start < line.Length; start = Array.IndexOf(line, (byte)0, start) + 1)
+            arguments.Add(copy + start);
+        arguments.Add(IntPtr.Zero);
+        return arguments.ToArray();
+    }
+
+    // The next runtime has the same id and start time, and debuggers and dotnet-trace could not reach it.
+    private static void DeleteRuntimesEndpoints()
+    {
+        var status = File.ReadAllText("/proc/self/stat");
+        var startTime = status.Substring(status.LastIndexOf(')') + 2).Split(' ')[19];
+        var process = status.Substring(0, status.IndexOf(' ')) + "-" + startTime;
+        foreach (var name in new[] { $"dotnet-diagnostic-{process}-socket", $"clr-debug-pipe-{process}-in", $"clr-debug-pipe-{process}-out" })
+            _ = unlink(Encoding.UTF8.GetBytes(Path.Combine(Path.GetTempPath(), name) + '\0'));
+    }
+
+    [DllImport("libc", SetLastError = true)]
+    private static extern int execv(byte[] path, IntPtr[] arguments);
+
+    [DllImport("libc")]
+    private static extern nint readlink(byte[] path, [Out] byte[] target, nint size);
+
+    [DllImport("libc")]
+    private static extern int unlink(byte[] path);
+}

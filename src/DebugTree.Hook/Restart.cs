@@ -1,0 +1,43 @@
+using System.Runtime.InteropServices;
+
+namespace DebugTree.Hook;
+
+/// <summary>Starts the same command line again, with a deps file that puts rewritten assemblies in their originals' place.</summary>
+internal static class Restart
+{
+    private const string AdditionalDeps = "DOTNET_ADDITIONAL_DEPS";
+    private const string DepsFileVariable = "DEBUGTREE_RUN_DEPS";
+
+    /// <summary>Makes Linux take the way that Windows and macOS do.</summary>
+    private const string NoExecVariable = "DEBUGTREE_RUN_NO_EXEC";
+
+    /// <summary>Does not return.</summary>
+    public static void With(string depsFile)
+    {
+        var others = Environment.GetEnvironmentVariable(AdditionalDeps);
+        var variables = new Dictionary<string, string>
+        {
+            [AdditionalDeps] = string.IsNullOrEmpty(others) ? depsFile : others + Path.PathSeparator + depsFile,
+            [DepsFileVariable] = depsFile,
+        };
+
+        if (RuntimeInformation.IsOSPlatform(OSPlatform.Linux) && Environment.GetEnvironmentVariable(NoExecVariable) is null)
+            InPlace.Run(variables);
+        else
+            AsChild.Run(variables);
+    }
+
+    /// <summary>Puts the environment back as it was, since the program's children need a start of their own.</summary>
+    /// <returns>Null if this is the first start.</returns>
+    public static string? TakeDepsFile()
+    {
+        if (Environment.GetEnvironmentVariable(DepsFileVariable) is not { } depsFile)
+            return null;
+
+        var others = Environment.GetEnvironmentVariable(AdditionalDeps)?.Replace(depsFile, "").TrimEnd(Path.PathSeparator);
+        Variables.Set(AdditionalDeps, others);
+        Variables.Set(DepsFileVariable, null);
+        AsChild.FollowParent();
+        return depsFile;
+    }
+}

@@ -1,0 +1,24 @@
+using DebugTree.Hook;
+
+/// <summary>
+/// The runtime calls this by its name, before <c>Main</c>. It is too late by then to choose the program's assemblies,
+/// so the process asks the command for rewritten ones and starts again. The second time, it loads the agent.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1050", Justification = "The runtime looks for it outside any namespace.")]
+internal static class StartupHook
+{
+    public static void Initialize()
+    {
+        try
+        {
+            if (Restart.TakeDepsFile() is { } depsFile)
+                AgentContext.Start(depsFile);
+            else if (!Preparation.IsPartOfSdk && Preparation.Request() is { } prepared)
+                Restart.With(prepared);
+        }
+        catch (Exception error)
+        {
+            Console.Error.WriteLine($"debugtree: {AppDomain.CurrentDomain.FriendlyName} is not traced: {error.GetBaseException().Message}");
+        }
+    }
+}

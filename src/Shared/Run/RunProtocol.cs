@@ -1,0 +1,37 @@
+namespace DebugTree.Run;
+
+/// <summary>
+/// What <c>debugtree run</c> and the processes of its command say to each other, over a named pipe. A connection
+/// starts with one of the two bytes below, and strings are a <see cref="BinaryWriter"/>'s.
+/// </summary>
+internal static class RunProtocol
+{
+    /// <summary>The environment variable with the pipe's name.</summary>
+    public const string PipeVariable = "DEBUGTREE_RUN";
+
+    /// <summary>
+    /// A process that has just started sends its runtime's version and folder, its entry assembly, its own folder, its
+    /// trusted assemblies and its deps files. The answer is the deps file to start again with, or nothing.
+    /// </summary>
+    public const byte Prepare = 1;
+
+    /// <summary>
+    /// A process that has started again sends its name, and gets the limit on calls and whether only starting points
+    /// record. Lines follow: parts of trees in the saved format, each ended by <see cref="EndOfPart"/>, and the two below.
+    /// </summary>
+    public const byte Record = 2;
+
+    public const string EndOfPart = "";
+
+    /// <summary>Comes before a message for the user.</summary>
+    public const char Message = '!';
+
+    /// <summary>The process is ending, and the trees say why.</summary>
+    public const string Goodbye = ".";
+
+    /// <summary>The property of a node whose label is a method, and whose result is how many of its calls were left out.</summary>
+    public const string LeftOutProperty = "DebugTree.LeftOut";
+
+    /// <summary>In a folder of rewritten assemblies, the file that lists each one's original, a path on each line.</summary>
+    public const string OriginalsFile = "debugtree.originals";
+}

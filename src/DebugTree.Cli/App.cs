@@ -15,7 +15,8 @@ internal static class App
     {
         try
         {
-            var parsed = CommandTree.Create().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var namesFileCalledRun = args.Contains("run") && !args.Contains("--") && Path.Exists("run");
+            var parsed = CommandTree.Create(withRun: !namesFileCalledRun).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Errors is [var first, ..])
                 throw new UserError($"{Regex.Replace(first.Message, @"\s+", " ")} See debugtree --help.");
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -14,11 +14,14 @@ internal static class Limits
     /// <summary>Events, scopes and queries go with the calls that they are in, but a failure always shows.</summary>
     public static bool Admits(Step? at, NodeData? data)
     {
-        if (data?.Extras is { IsFailed: true })
-            return true;
+        if (data?.Extras is { IsFailed: true } failure)
+            return failure.Exception is not null || !HasEnded(at?.Target);
         if (at?.Target is null)
             return !NeedsStart;
 
         return !LeftOutCall.IsMute(at) || data?.Level >= TreeLevel.Error;
     }
+
+    // An exception that has left an async Main is in a tree that is out already, and is only then found to be unhandled.
+    private static bool HasEnded(Branch? branch) => branch is { IsClosed: true } && !CallExceptions.HasOpenCaller(branch);
 }

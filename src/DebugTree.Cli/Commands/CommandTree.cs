@@ -9,6 +9,7 @@ internal static class CommandTree
 {
     private const string Examples = """
         Examples:
+          debugtree run --failed -- dotnet test              How the failing tests got there
           debugtree app.log                                  One tree for each request
           debugtree shop.log stock.log --level warning       Two services, joined by trace
           docker logs -f shop | debugtree --follow --failed  Failed requests, as they happen
@@ -18,9 +19,11 @@ internal static class CommandTree
           debugtree package.json --layout sideways           Any data, drawn
 
         Exit status: 0; 1 if diff finds differences or search finds nothing; 2 for an error.
+        That of run is its command's.
         """;
 
-    public static Command Create()
+    /// <param name="withRun">False where the word is a file's name.</param>
+    public static Command Create(bool withRun = true)
     {
         var files = Choices.Path<string[]>("FILE", "Logs, saved trees, listings or data. A dash, or nothing, reads standard input.", ArgumentArity.ZeroOrMore);
         var help = new HelpOption();
@@ -31,6 +34,8 @@ internal static class CommandTree
         root.SetAction(parsed => Destination.Write(parsed, Sources.Read(parsed, parsed.GetValue(files) ?? [])));
         foreach (var option in Sources.Options.Concat(RootFilter.Options).Concat(Destination.Options))
             root.Add(option);
+        if (withRun)
+            root.Add(RunCommand.Create());
         foreach (var command in PlaceCommands.Create().Concat(TreeCommands.Create()).Concat(PairCommands.Create()))
             root.Add(command);
 

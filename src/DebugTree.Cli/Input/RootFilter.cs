@@ -18,21 +18,35 @@ internal static partial class RootFilter
 
     public static IEnumerable<Option> Options => [Level, Grep, Failed, SlowerThan, Since, Until];
 
-    public static IEnumerable<TreeNode> Apply(ParseResult parsed, IEnumerable<TreeNode> roots)
+    public static IEnumerable<TreeNode> Apply(ParseResult parsed, IEnumerable<TreeNode> roots) => roots.Select(For(parsed)).OfType<TreeNode>();
+
+    /// <summary>Gives what is kept of a tree, or null.</summary>
+    public static Func<TreeNode, TreeNode?> For(ParseResult parsed)
+    {
+        var tests = Tests(parsed).ToList();
+        var level = Choices.ToEnum<TreeLevel>(parsed.GetValue(Level));
+        return root =>
+        {
+            if (!tests.TrueForAll(test => test(root)))
+                return null;
+            return level is null ? root : root.Filter(node => LevelOf(node) >= level);
+        };
+    }
+
+    private static TreeLevel? LevelOf(TreeNode node) => node.Level ?? (node.IsFailed ? TreeLevel.Error : null);
+
+    private static IEnumerable<Func<TreeNode, bool>> Tests(ParseResult parsed)
     {
         if (parsed.GetValue(Failed))
-            roots = roots.Where(Keep.Failed);
+            yield return Keep.Failed;
         if (parsed.GetValue(SlowerThan) is { } limit)
-            roots = roots.Where(Keep.SlowerThan(limit));
+            yield return Keep.SlowerThan(limit);
         if (parsed.GetValue(Since) is { } since)
-            roots = roots.Where(root => root.Timestamp - since + (root.Duration ?? default) >= TimeSpan.Zero);
+            yield return root => root.Timestamp - since + (root.Duration ?? default) >= TimeSpan.Zero;
         if (parsed.GetValue(Until) is { } until)
-            roots = roots.Where(root => root.Timestamp <= until);
+            yield return root => root.Timestamp <= until;
         if (parsed.GetValue(Grep) is { } pattern && Pattern.Compile(pattern) is var regex)
-            roots = roots.Where(root => root.Find(node => Pattern.IsMatch(regex, node)).Any());
-        if (Choices.ToEnum<TreeLevel>(parsed.GetValue(Level)) is { } level)
-            roots = roots.Select(root => root.Filter(node => (node.Level ?? (node.IsFailed ? TreeLevel.Error : null)) >= level)).OfType<TreeNode>();
-        return roots;
+            yield return root => root.Find(node => Pattern.IsMatch(regex, node)).Any();
     }
 
     private static TimeSpan? ParseSpan(string text) => Span().Match(text) is { Success: true } match

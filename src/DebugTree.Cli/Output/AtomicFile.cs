@@ -15,10 +15,7 @@ internal static class AtomicFile
             return;
         }
 
-        var target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
-        if (Directory.Exists(target) || !Directory.Exists(Path.GetDirectoryName(target)))
-            throw new UserError($"{path}: {(Directory.Exists(target) ? "It is a folder." : "Its folder does not exist.")}");
-
+        var target = TargetOf(path);
         var temporary = Path.Combine(Path.GetDirectoryName(target)!, $".debugtree-{Path.GetRandomFileName()}");
         try
         {
@@ -36,5 +33,18 @@ internal static class AtomicFile
         {
             File.Delete(temporary);
         }
+    }
+
+    /// <summary>The file that a path leads to.</summary>
+    /// <exception cref="UserError">There can be none there.</exception>
+    public static string TargetOf(string path)
+    {
+        var file = new FileInfo(path);
+        var target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+        if (Directory.Exists(target))
+            throw new UserError($"{path}: It is a folder.");
+        if (!Directory.Exists(Path.GetDirectoryName(target)))
+            throw new UserError($"{path}: Its folder does not exist.");
+        return target;
     }
 }

@@ -35,34 +35,41 @@ internal static class Destination
     // EPIPE, and Windows's two errors for the same.
     public static bool IsClosedPipe(IOException error) => OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
 
+    /// <summary>Whether to use the console's own writer, which is the only one that the library colours.</summary>
+    public static bool HasColor(bool isRedirected) => !isRedirected || Environment.GetEnvironmentVariable("FORCE_COLOR") is not null;
+
+    /// <summary>What <c>-o</c> names, which may be a dash.</summary>
+    public static string? PathOf(ParseResult parsed) => parsed.GetValue(File);
+
     public static int Write(ParseResult parsed, IEnumerable<TreeNode> roots)
     {
-        var (format, follow) = (FormatOf(parsed), parsed.GetValue(Sources.Follow));
+        var format = FormatOf(parsed);
+        var follow = parsed.GetValue(Sources.Follow);
+        var listing = ListingOf(parsed);
         if (follow && (format is not ("text" or "tree") || parsed.GetValue(File) is not (null or "-")))
             throw new UserError("--follow writes text or the tree format, to standard output.");
 
         if (parsed.GetValue(File) is { } path and not "-")
         {
-            AtomicFile.Write(path, stream => Write(parsed, format, roots, new LazyFlushWriter(stream)));
+            AtomicFile.Write(path, stream => Write(parsed, listing, roots, new LazyFlushWriter(stream)));
         }
-        else if (!Console.IsOutputRedirected || Environment.GetEnvironmentVariable("FORCE_COLOR") is not null)
+        else if (HasColor(Console.IsOutputRedirected))
         {
-            // The library colours only what goes to the console's own writer.
             if (OperatingSystem.IsWindows())
                 Console.OutputEncoding = Encoding.UTF8;
-            Write(parsed, format, AroundEach(roots, Progress.Hide), Console.Out);
+            Write(parsed, listing, AroundEach(roots, Progress.Hide), Console.Out);
         }
         else
         {
             var writer = new LazyFlushWriter(OpenStandardOutput());
-            Write(parsed, format, follow ? AroundEach(roots, writer.FlushNow) : roots, writer);
+            Write(parsed, listing, follow ? AroundEach(roots, writer.FlushNow) : roots, writer);
         }
 
         Progress.Hide();
         return App.Success;
     }
 
-    private static string FormatOf(ParseResult parsed) => parsed.GetValue(To) ?? Path.GetExtension(parsed.GetValue(File) ?? "").ToLowerInvariant() switch
+    public static string FormatOf(ParseResult parsed) => parsed.GetValue(To) ?? Path.GetExtension(parsed.GetValue(File) ?? "").ToLowerInvariant() switch
     {
         "" or ".txt" or ".text" or ".log" => "text",
         ".tree" or ".jsonl" => "tree",
@@ -78,34 +85,21 @@ internal static class Destination
         var other => throw new UserError($"No format goes by the extension {other}. Name one with --to."),
     };
 
-    // The console's own stream hides a closed pipe, and the command would then read on for nothing. A FileStream
-    // reports it, but keeps its own position in a file, where it would write over a neighbouring command's output.
-    private static Stream OpenStandardOutput() =>
-        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe ? pipe : Console.OpenStandardOutput();
-
-    private static IEnumerable<TreeNode> AroundEach(IEnumerable<TreeNode> roots, Action action)
+    public static TreeFormat ListingOf(ParseResult parsed) => new()
     {
-        foreach (var root in roots)
-        {
-            action();
-            yield return root;
-            action();
-        }
-    }
+        Style = Styles[parsed.GetValue(Style) ?? "default"],
+        MaxDepth = parsed.GetValue(MaxDepth),
+        MaxChildren = parsed.GetValue(MaxChildren),
+        FoldRepeats = parsed.GetValue(Fold),
+        ShowSource = parsed.GetValue(Source),
+        FoldFrameworkFrames = parsed.GetValue(FoldFrames),
+        ShowExceptionsOnce = parsed.GetValue(FoldFrames),
+        ShowTimestamps = parsed.GetValue(Timestamps),
+    };
 
-    private static void Write(ParseResult parsed, string name, IEnumerable<TreeNode> roots, TextWriter writer)
+    public static void Write(ParseResult parsed, TreeFormat format, IEnumerable<TreeNode> roots, TextWriter writer)
     {
-        var format = new TreeFormat
-        {
-            Style = Styles[parsed.GetValue(Style) ?? "default"],
-            MaxDepth = parsed.GetValue(MaxDepth),
-            MaxChildren = parsed.GetValue(MaxChildren),
-            FoldRepeats = parsed.GetValue(Fold),
-            ShowSource = parsed.GetValue(Source),
-            FoldFrameworkFrames = parsed.GetValue(FoldFrames),
-            ShowExceptionsOnce = parsed.GetValue(FoldFrames),
-            ShowTimestamps = parsed.GetValue(Timestamps),
-        };
+        var name = FormatOf(parsed);
         var kind = Choices.ToEnum<LayoutKind>(parsed.GetValue(Layout) is { } layout and not "listing" ? layout : null);
         try
         {
@@ -123,6 +117,21 @@ internal static class Destination
         finally
         {
             (writer as LazyFlushWriter)?.FlushNow();
+        }
+    }
+
+    // The console's own stream hides a closed pipe, and the command would then read on for nothing. A FileStream
+    // reports it, but keeps its own position in a file, where it would write over a neighbouring command's output.
+    private static Stream OpenStandardOutput() =>
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe ? pipe : Console.OpenStandardOutput();
+
+    private static IEnumerable<TreeNode> AroundEach(IEnumerable<TreeNode> roots, Action action)
+    {
+        foreach (var root in roots)
+        {
+            action();
+            yield return root;
+            action();
         }
     }
 

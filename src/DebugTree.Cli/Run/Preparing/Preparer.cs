@@ -1,0 +1,136 @@
+using DebugTree.Weaver;
+
+namespace DebugTree.Cli;
+
+/// <summary>Gets each starting process the rewritten assemblies that the options ask for.</summary>
+internal sealed class Preparer(RunOptions options, Notices notices)
+{
+    private const string Logging = "Microsoft.Extensions.Logging.dll";
+
+    private static readonly TimeSpan SlowAfter = TimeSpan.FromSeconds(2);
+
+    private readonly Lock _gate = new();
+    private readonly Lazy<RewriteCache> _cache = new(() => new RewriteCache(CacheFolder.Find(notices)));
+    private readonly Dictionary<string, StandIns> _standIns = [];
+    private readonly HashSet<string> _matched = [];
+    private bool _hasLooked;
+
+    /// <summary>Whether any process has loaded the hook.</summary>
+    public bool WasAsked { get; private set; }
+
+    public int RestartCount { get; private set; }
+
+    /// <returns>The deps file that the process is to start again with; null if it is to go on as it is.</returns>
+    public string? Prepare(ProgramFacts program)
+    {
+        using var _ = _gate.EnterScope();
+        WasAsked |= !program.IsTool;
+        if (program.Obstacle is { } obstacle)
+        {
+            notices.Say($"{program.Name} is not traced: {obstacle}.");
+            return null;
+        }
+
+        try
+        {
+            return StandInsFor(program)?.DepsFile;
+        }
+        catch (Exception error)
+        {
+            notices.Say($"{program.Name} is not traced: {error.Message}");
+            return null;
+        }
+    }
+
+    /// <param name="isInUse">Whether a process has outlived the command, and may yet load a rewritten assembly.</param>
+    public void Finish(bool isInUse)
+    {
+        using var _ = _gate.EnterScope();
+        if (!_hasLooked)
+            return;
+
+        SayUnmatched();
+        if (!isInUse)
+            _standIns.Values.ToList().ForEach(static standIns => standIns.Delete());
+        if (_cache.IsValueCreated)
+            _cache.Value.Prune();
+    }
+
+    private StandIns? StandInsFor(ProgramFacts program)
+    {
+        _hasLooked |= !program.IsTool;
+        var rewritten = RewriteAll(program);
+        if (rewritten.Count == 0)
+        {
+            if (options.Include.Length == 0 && !program.IsTool)
+                notices.Say($"{program.Name} has no methods of your own projects to trace. Name some with --include.");
+            return null;
+        }
+
+        // Unless the user has asked for its own calls.
+        var logging = Array.Find(program.Assemblies, static assembly => Path.GetFileName(assembly) == Logging);
+        if (logging is not null && !rewritten.Exists(each => each.Original == logging) && Rewrite(logging, program, choice: null) is { } tapped)
+            rewritten.Add(tapped);
+
+        var key = string.Join('\n', rewritten.Select(static each => each.Folder).Prepend(program.Folder));
+        if (!_standIns.TryGetValue(key, out var standIns))
+        {
+            standIns = new StandIns(_cache.Value.NewRunFolder(), program, rewritten);
+            _standIns.Add(key, standIns);
+        }
+
+        RestartCount++;
+        return standIns;
+    }
+
+    private List<Rewritten> RewriteAll(ProgramFacts program)
+    {
+        var usersFiles = program.UsersFiles();
+        var candidates = program.Assemblies
+            .Where(assembly => (options.Include.Length > 0 || usersFiles.Contains(Path.GetFileName(assembly))) && program.MayBeRewritten(assembly))
+            .ToList();
+
+        var rewritten = new List<Rewritten>();
+        var done = 0;
+        void SayProgress(object? state) => App.Say($"Rewriting {Path.GetFileName(candidates[done])}, {done + 1} of {candidates.Count}. The next run will find it in the cache.");
+        using var progress = candidates.Count == 0 ? null : new Timer(SayProgress, null, SlowAfter, SlowAfter);
+        for (var i = 0; i < candidates.Count; i++)
+        {
+            done = i;
+            var choice = new RunChoice(usersFiles.Contains(Path.GetFileName(candidates[i])), options.Include, options.Exclude, options.StartAt);
+            if (Rewrite(candidates[i], program, choice) is { } each)
+                rewritten.Add(each);
+        }
+
+        return rewritten;
+    }
+
+    /// <returns>Null if it stays as it is.</returns>
+    private Rewritten? Rewrite(string assembly, ProgramFacts program, RunChoice? choice)
+    {
+        try
+        {
+            var rewritten = _cache.Value.Get(assembly, program.Assemblies, choice);
+            _matched.UnionWith(rewritten.MatchedPatterns);
+            foreach (var notice in rewritten.Notices)
+                notices.Say(notice);
+            return rewritten.IsChanged ? rewritten : null;
+        }
+        catch (RewriteException error)
+        {
+            notices.Say($"{error.Message.TrimEnd('.')}. It runs untraced.");
+            return null;
+        }
+    }
+
+    private void SayUnmatched()
+    {
+        const string Form = "A pattern is a whole assembly name or Namespace.Type.Method, with * for any text.";
+        foreach (var pattern in options.Include.Where(pattern => !_matched.Contains(pattern)))
+            notices.Say($"--include {pattern} matches nothing. {Form} The shared frameworks and System libraries cannot be traced.");
+        foreach (var pattern in options.Exclude.Where(pattern => !_matched.Contains(pattern)))
+            notices.Say($"--exclude {pattern} matches nothing that is traced. {Form}");
+        if (options.StartAt is { } start && !_matched.Contains(start))
+            notices.Say($"--start-at {start} matches nothing in your projects or in what is included. {Form}");
+    }
+}

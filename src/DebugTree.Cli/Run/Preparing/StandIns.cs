@@ -1,0 +1,86 @@
+using System.Text.Json;
+using DebugTree.Run;
+
+namespace DebugTree.Cli;
+
+/// <summary>
+/// A folder that stands for a program's own during one run: copies of the rewritten assemblies, a deps file that makes
+/// the host prefer them, and links to all else, since native libraries are looked for beside their assembly.
+/// </summary>
+internal sealed class StandIns
+{
+    private const string Library = "DebugTree.Run/1.0.0";
+    private const string AboveAnyOther = "65534.0.0.0";
+
+    private readonly string _folder;
+
+    public StandIns(string folder, ProgramFacts program, List<Rewritten> assemblies)
+    {
+        _folder = folder;
+        DepsFile = Path.Combine(folder, "debugtree.deps.json");
+
+        // All that is written comes before the links, so that nothing is written through one.
+        foreach (var assembly in assemblies)
+            CopyIn(assembly.Copy);
+        File.WriteAllLines(Path.Combine(folder, RunProtocol.OriginalsFile), assemblies.Select(static assembly => assembly.Original));
+        WriteDeps(program, assemblies.Select(assembly => RelativePath(program, InFolder(assembly.Original))));
+        foreach (var entry in new DirectoryInfo(program.Folder).EnumerateFileSystemInfos().Where(entry => !Path.Exists(InFolder(entry.Name))))
+            Link(entry);
+    }
+
+    public string DepsFile { get; }
+
+    public void Delete() => Pruning.TryDelete(_folder);
+
+    // The host takes no absolute path.
+    private static string RelativePath(ProgramFacts program, string path)
+    {
+        var relative = Path.GetRelativePath(program.Folder, path);
+        if (Path.IsPathRooted(relative))
+            throw new IOException("the cache is on another drive. Set DEBUGTREE_CACHE to a folder on the program's.");
+        return relative.Replace(Path.DirectorySeparatorChar, '/');
+    }
+
+    private string InFolder(string file) => Path.Combine(_folder, Path.GetFileName(file));
+
+    private void CopyIn(string assembly)
+    {
+        File.Copy(assembly, InFolder(assembly));
+        var symbols = Path.ChangeExtension(assembly, ".pdb");
+        if (File.Exists(symbols))
+            File.Copy(symbols, InFolder(symbols));
+    }
+
+    private void Link(FileSystemInfo entry)
+    {
+        try
+        {
+            if (entry is DirectoryInfo)
+                Directory.CreateSymbolicLink(InFolder(entry.Name), entry.FullName);
+            else
+                File.CreateSymbolicLink(InFolder(entry.Name), entry.FullName);
+        }
+        catch (Exception error) when (OperatingSystem.IsWindows() && error is IOException or UnauthorizedAccessException)
+        {
+            // Links take a privilege there.
+            if (entry.Extension is ".dll" or ".json")
+                File.Copy(entry.FullName, InFolder(entry.Name));
+        }
+    }
+
+    private void WriteDeps(ProgramFacts program, IEnumerable<string> paths)
+    {
+        var target = $".NETCoreApp,Version=v{program.Runtime.Major}.0";
+        var files = paths.Select(static path =>
+            $$"""  "{{JsonEncodedText.Encode(path)}}": { "rid": "any", "assetType": "runtime", "assemblyVersion": "{{AboveAnyOther}}", "fileVersion": "{{AboveAnyOther}}" }""");
+        File.WriteAllText(DepsFile, $$"""
+            {
+              "runtimeTarget": { "name": "{{target}}" },
+              "targets": { "{{target}}": { "{{Library}}": { "runtimeTargets": {
+            {{string.Join(",\n", files)}}
+              } } } },
+              "libraries": { "{{Library}}": { "type": "project", "serviceable": false, "sha512": "" } }
+            }
+            """);
+    }
+}

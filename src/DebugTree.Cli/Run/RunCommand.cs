@@ -1,0 +1,50 @@
+using System.CommandLine;
+
+namespace DebugTree.Cli;
+
+/// <summary>The command line of <c>debugtree run</c>.</summary>
+internal static class RunCommand
+{
+    private const int UsualMaxCalls = 1000;
+
+    public static Command Create()
+    {
+        var include = new Option<string[]>("--include")
+        {
+            HelpName = "PATTERN",
+            Description = "Trace the assemblies or Namespace.Type.Method that match, in place of your own projects. * is any text.",
+        };
+        var exclude = new Option<string[]>("--exclude") { HelpName = "PATTERN", Description = "Do not trace those that match." };
+        var startAt = new Option<string>("--start-at") { HelpName = "PATTERN", Description = "Record only inside the methods that match." };
+        var maxCalls = Choices.Count("--max-calls", 0, "The most calls of each method in one tree: 1,000 by default, and 0 for no limit.");
+        var words = new Argument<string[]>("COMMAND") { Description = "What to run, after --.", Arity = ArgumentArity.ZeroOrMore };
+
+        var command = new Command("run", "Shows the calls of an unchanged program, test run or service.") { include, exclude, startAt, maxCalls, words };
+        command.SetAction(parsed =>
+        {
+            if (Sources.Options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } unfit)
+                throw new UserError($"{unfit.Name} is for reading files, and does not go with run.");
+
+            var options = new RunOptions(
+                Command: CommandIn(parsed, parsed.GetValue(words) ?? []),
+                Include: parsed.GetValue(include) ?? [],
+                Exclude: parsed.GetValue(exclude) ?? [],
+                StartAt: parsed.GetValue(startAt),
+                MaxCalls: parsed.GetValue(maxCalls) ?? UsualMaxCalls);
+            using var output = new RunOutput(parsed);
+            return TracedRun.Go(options, output);
+        });
+        return command;
+    }
+
+    // Without the dashes, we would take the command's options for ours, and a mistyped one of ours for the command.
+    private static string[] CommandIn(ParseResult parsed, string[] words)
+    {
+        var afterDashes = parsed.Tokens.SkipWhile(static token => token.Value != "--").Skip(1).Count();
+        if (words.Length > afterDashes && words[0].StartsWith('-'))
+            throw new UserError($"There is no option {words[0]}.");
+        if (words.Length == 0 || words.Length != afterDashes)
+            throw new UserError("Put the command after two dashes, as in: debugtree run -- dotnet test");
+        return words;
+    }
+}

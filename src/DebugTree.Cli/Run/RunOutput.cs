@@ -1,0 +1,128 @@
+using System.CommandLine;
+
+namespace DebugTree.Cli;
+
+/// <summary>
+/// Where a run's trees go. Listings and the saved format are written as the trees end. The other formats need them
+/// all, and get the newest that fit into memory. A failure to write never ends the program.
+/// </summary>
+internal sealed class RunOutput : IDisposable
+{
+    private const int MaxKeptNodes = 1_000_000;
+
+    private readonly ParseResult _parsed;
+    private readonly string _format;
+    private readonly string? _file;
+    private readonly Func<TreeNode, TreeNode?> _filter;
+    private readonly TreeFormat _listing;
+    private readonly bool _foldsAll;
+    private readonly Queue<(TreeNode Root, int Size)> _kept = [];
+    private TextWriter? _writer;
+    private long _keptNodes;
+    private long _droppedNodes;
+    private bool _hasWritten;
+    private bool _hasFailed;
+
+    /// <summary>Finds a mistake in the options now, before the program has run.</summary>
+    public RunOutput(ParseResult parsed)
+    {
+        _parsed = parsed;
+        _format = Destination.FormatOf(parsed);
+        _filter = RootFilter.For(parsed);
+        _file = Destination.PathOf(parsed) is { } path and not "-" ? path : null;
+        if (_file is not null)
+            AtomicFile.TargetOf(_file);
+
+        _listing = Destination.ListingOf(parsed);
+        _foldsAll = _listing.FoldRepeats;
+        _listing.ShowOpen = true;
+        _listing.ShowExceptionsOnce = true;
+        _listing.FoldFrameworkFrames = true;
+    }
+
+    /// <summary>Which trees that seem to hang are worth showing at once; null where nobody is watching.</summary>
+    public Func<TreeNode, bool>? ShowsUnfinished => _file is null && _format == "text" ? root => _filter(root) is not null : null;
+
+    private bool WritesEachTree => _format is "text" or "tree";
+
+    private TextWriter Writer => _writer ??= Open();
+
+    public void Add(TreeNode tree) => Try(() =>
+    {
+        if (_filter(tree) is not { } root)
+            return;
+
+        if (WritesEachTree)
+            Write(root);
+        else
+            Keep(root);
+    });
+
+    public void Finish() => Try(() =>
+    {
+        if (WritesEachTree && _hasWritten)
+            return;
+
+        var roots = _kept.Select(static kept => kept.Root);
+        if (_droppedNodes > 0)
+            roots = roots.Prepend(new TreeNode($"({_droppedNodes} older nodes dropped)") { DroppedCount = _droppedNodes });
+
+        _listing.FoldRepeats = _foldsAll;
+        if (_file is null)
+            Destination.Write(_parsed, _listing, roots, Writer);
+        else
+            AtomicFile.Write(_file, stream => Destination.Write(_parsed, _listing, roots, new LazyFlushWriter(stream)));
+    });
+
+    public void Dispose()
+    {
+        if (_file is not null)
+            Try(() => _writer?.Dispose());
+    }
+
+    private TextWriter Open()
+    {
+        if (_file is not null)
+            return new LazyFlushWriter(new FileStream(_file, FileMode.Create, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
+        if (Destination.PathOf(_parsed) == "-")
+            return Destination.HasColor(Console.IsOutputRedirected) ? Console.Out : new LazyFlushWriter(Console.OpenStandardOutput());
+        return Destination.HasColor(Console.IsErrorRedirected) ? Console.Error : new LazyFlushWriter(Console.OpenStandardError());
+    }
+
+    private void Write(TreeNode root)
+    {
+        // As builder.AddDebugTree() does, so that a query in a loop stands out.
+        _listing.FoldRepeats = _foldsAll || root.Find(static node => node.Marks.HasFlag(NodeMarks.Counted)).Any();
+        Destination.Write(_parsed, _listing, [root], Writer);
+        _hasWritten = true;
+    }
+
+    private void Keep(TreeNode root)
+    {
+        var size = root.Walk().Count();
+        _kept.Enqueue((root, size));
+        _keptNodes += size;
+        while (_keptNodes > MaxKeptNodes && _kept.Count > 1)
+        {
+            var oldest = _kept.Dequeue();
+            _keptNodes -= oldest.Size;
+            _droppedNodes += oldest.Size;
+        }
+    }
+
+    private void Try(Action write)
+    {
+        if (_hasFailed)
+            return;
+
+        try
+        {
+            write();
+        }
+        catch (Exception error)
+        {
+            _hasFailed = true;
+            App.Say($"The trees cannot be written: {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using DebugTree.Run;
+
+namespace DebugTree.Cli;
+
+/// <summary>One run: starts the command, serves its processes until it ends, and says what could not be traced.</summary>
+internal static class TracedRun
+{
+    /// <returns>The command's exit status.</returns>
+    public static int Go(RunOptions options, RunOutput output)
+    {
+        var notices = new Notices();
+        var preparer = new Preparer(options, notices);
+        using var collector = new Collector(output);
+        using var listener = new Listener(options, preparer, collector, notices);
+        using var process = Launch.Start(options.Command, listener.PipeName, out var status);
+        if (process is null)
+            return status;
+
+        using (var signals = new SignalRelay(process.Id))
+            collector.Run(process, wasSignalled: () => signals.HasHeard);
+
+        output.Finish();
+        if (!preparer.WasAsked)
+            notices.Say(Untraceable.Explain(process.StartInfo.FileName, options.Command));
+        preparer.Finish(isInUse: !collector.HasSeenAllEnd(preparer.RestartCount));
+        return process.ExitCode;
+    }
+}

@@ -1,3 +1,4 @@
+using DebugTree.Recording;
 using DebugTree.Run;
 using DebugTree.Tracing;
 
@@ -28,7 +29,7 @@ internal sealed class RunMethod(string name, string signature, string? file, int
     internal override ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label)
     {
         // A test that another test calls is a helper there.
-        var isOwnTree = IsTest && !Tally.IsInTest(RunCalls.Position.Step?.Target);
+        var isOwnTree = IsTest && !IsInRunningTest(RunCalls.Position.Step?.Target);
         var call = isOwnTree ? Recorder.OpenAtTop(tree, label) : Recorder.Open(tree, label);
         if (call.Owned is { Parent: null } root)
             Tally.Start(root, this);
@@ -56,6 +57,8 @@ internal sealed class RunMethod(string name, string signature, string? file, int
         else
             base.SetThrown(call, exception);
     }
+
+    private static bool IsInRunningTest(Branch? branch) => branch is { IsClosed: false } && Tally.TestOf(branch) is not null;
 
     private bool IsExpected(Exception exception)
     {

@@ -13,12 +13,13 @@ internal sealed class Tally
 
     private Tally(TreeCounts tree) => _tree = tree;
 
-    public static bool IsInTest(Branch? branch) => branch is not null && Of(branch)._tree.IsTest;
+    /// <summary>The test at the top of a branch's tree, if it is one.</summary>
+    public static RunMethod? TestOf(Branch? branch) => branch is null ? null : Of(branch)._tree.Test;
 
     /// <summary>For a call that is a top-level node, and so the first of its tree.</summary>
     public static void Start(Branch root, RunMethod method)
     {
-        var tree = new TreeCounts { IsTest = method.IsTest };
+        var tree = new TreeCounts { Test = method.IsTest ? method : null };
         tree.Calls[method] = 1;
         root.Data?.Tally = new Tally(tree);
     }
@@ -79,6 +80,6 @@ internal sealed class Tally
     {
         public Dictionary<RunMethod, int> Calls { get; } = [];
 
-        public bool IsTest { get; init; }
+        public RunMethod? Test { get; init; }
     }
 }

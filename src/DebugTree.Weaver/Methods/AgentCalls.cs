@@ -1,3 +1,4 @@
+using DebugTree.Run;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -38,6 +39,18 @@ internal static class AgentCalls
         }
 
         return constructors.Count;
+    }
+
+    /// <summary>A test that returns a task without being async ends with <c>TestTasks.Leave(call, result);</c></summary>
+    public static bool TryLeaveWithTask(Snippet code, MethodDefinition method, ModuleKit kit, VariableDefinition call, VariableDefinition? result)
+    {
+        var isTest = kit.Chosen[method].Role.HasFlag(MethodRole.Test);
+        if (!isTest || result?.VariableType is not { Namespace: "System.Threading.Tasks", Name: "Task" or "Task`1" })
+            return false;
+
+        var types = method.Module.TypeSystem;
+        code.Push(Snippet.Load(call)).Push(Snippet.Load(result)).Call(kit.Api.OfAgent("TestTasks", "Leave", types.Void, kit.Api.Call, types.Object));
+        return true;
     }
 
     private static bool IsLocation(object member) => member is MethodReference { Name: "get_Location", DeclaringType.FullName: "System.Reflection.Assembly" };

@@ -23,8 +23,8 @@ internal static class AsyncIteratorMethod
             return StateMachine.Unfamiliar;
 
         var steps = machine.CallsOn(promise, "SetResult");
-        var yields = steps.FindAll(static step => step.Previous.OpCode == OpCodes.Ldc_I4_1);
-        var ends = steps.FindAll(static step => step.Previous.OpCode == OpCodes.Ldc_I4_0);
+        var yields = steps.FindAll(step => StateMachine.ReceiverOf(step, promise)!.Next.OpCode == OpCodes.Ldc_I4_1);
+        var ends = steps.FindAll(step => StateMachine.ReceiverOf(step, promise)!.Next.OpCode == OpCodes.Ldc_I4_0);
         if (yields.Count + ends.Count != steps.Count)
             return StateMachine.Unfamiliar;
 

@@ -27,6 +27,9 @@ internal static class PlainMethod
 
         var ending = new Snippet().If(Snippet.Load(call), then =>
         {
+            if (AgentCalls.TryLeaveWithTask(then, method, kit, call, guard.Result))
+                return;
+
             code.ShowChanged(then);
             if (guard.Result is { } result)
                 code.ShowResult(then, result);

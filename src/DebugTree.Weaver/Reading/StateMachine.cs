@@ -17,8 +17,9 @@ internal sealed record StateMachine(MachineKind Kind, MethodDefinition Stub, Typ
 
     private const string Namespace = "System.Runtime.CompilerServices.";
 
-    // How far before a call its receiver may be loaded.
+    // How far before a call its receiver may be loaded, and how far once [Traced] has put its code between them.
     private const int MaxArgumentInstructions = 3;
+    private const int MaxTracingInstructions = 30;
 
     private static readonly (string Attribute, MachineKind Kind)[] Kinds =
     [
@@ -48,7 +49,7 @@ internal sealed record StateMachine(MachineKind Kind, MethodDefinition Stub, Typ
 
     /// <summary>Where <c>MoveNext</c> calls a method of one of the machine's own fields.</summary>
     public List<Instruction> CallsOn(FieldDefinition field, string method) =>
-        [.. MoveNext.Body.Instructions.Where(instruction => instruction.Operand is MethodReference called && called.Name == method && IsOn(field, instruction))];
+        [.. MoveNext.Body.Instructions.Where(instruction => instruction.Operand is MethodReference called && called.Name == method && ReceiverOf(instruction, field) is not null)];
 
     /// <summary>Where a method makes a machine of this type.</summary>
     public List<Instruction> CreationsIn(MethodDefinition method) =>
@@ -79,19 +80,26 @@ internal sealed record StateMachine(MachineKind Kind, MethodDefinition Stub, Typ
         return field;
     }
 
-    private static MethodDefinition? MethodOf(TypeDefinition type, string name) =>
-        type.Methods.FirstOrDefault(method => method.HasBody && (method.Name == name || method.Name.EndsWith("." + name, StringComparison.Ordinal)));
-
-    private static bool IsOn(FieldDefinition field, Instruction call)
+    /// <summary>The instruction that loads the field for a call; null if the call is on something else.</summary>
+    public static Instruction? ReceiverOf(Instruction call, FieldDefinition field)
     {
+        if (((MethodReference)call.Operand).DeclaringType.Name != field.FieldType.Name)
+            return null;
+
+        var limit = MaxArgumentInstructions;
         var earlier = call.Previous;
-        for (var i = 0; i < MaxArgumentInstructions && earlier is not null; i++)
+        for (var distance = 0; distance < MaxTracingInstructions && earlier is not null; distance++)
         {
             if (earlier.Operand is FieldReference loaded && loaded.Name == field.Name)
-                return true;
+                return distance < limit ? earlier : null;
+            if (earlier.Operand is MethodReference { DeclaringType.Namespace: "DebugTree.Tracing" })
+                limit = MaxTracingInstructions;
             earlier = earlier.Previous;
         }
 
-        return false;
+        return null;
     }
+
+    private static MethodDefinition? MethodOf(TypeDefinition type, string name) =>
+        type.Methods.FirstOrDefault(method => method.HasBody && (method.Name == name || method.Name.EndsWith("." + name, StringComparison.Ordinal)));
 }

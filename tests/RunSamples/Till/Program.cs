@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
-using Shop.Prices;
+using Till.Prices;
 
-namespace Shop;
+namespace Till;
 
 internal static class Program
 {
@@ -62,7 +62,6 @@ internal static class Surroundings
         Process.Start(Environment.ProcessPath, [typeof(Surroundings).Assembly.Location, .. args]).WaitForExit();
 }
 
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1848", Justification = "As most programs log.")]
 internal static class Loops
 {
     private static ILogger _log;

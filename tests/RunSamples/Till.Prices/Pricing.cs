@@ -1,4 +1,4 @@
-namespace Shop.Prices;
+namespace Till.Prices;
 
 public static class Pricing
 {

@@ -5,13 +5,15 @@ using BenchmarkDotNet.Running;
 using DebugTree.Benchmarks;
 using Perfolizer.Horology;
 
-// These two are no loops that BenchmarkDotNet could time.
+// These are no loops that BenchmarkDotNet could time.
 switch (args)
 {
     case ["service"]:
         return await ServiceBenchmark.RunAsync();
     case ["serve", var logging]:
         return await ServiceBenchmark.ServeAsync(logging);
+    case ["run"]:
+        return RunBenchmark.Run();
     case ["stalls"]:
         return StallBenchmark.Run();
 }

@@ -5,39 +5,58 @@ internal sealed class Differ(HashedTree a, HashedTree b)
 {
     private readonly Stack<Edit> _pending = new();
 
+    /// <summary>Siblings are matched in each of these ways in turn, among those that are left.</summary>
+    private enum Likeness
+    {
+        Whole,
+        Label,
+        Method,
+        Children,
+        None,
+    }
+
     public Edit Run()
     {
         var top = new Edit(EditKind.Contains, -1, -1);
         for (_pending.Push(top); _pending.Count > 0;)
         {
             var pair = _pending.Pop();
-            Align(a.Flat.ChildrenOf(pair.A), b.Flat.ChildrenOf(pair.B), 0, pair.Children = []);
+            Align(a.Flat.ChildrenOf(pair.A), b.Flat.ChildrenOf(pair.B), Likeness.Whole, pair.Children = []);
         }
 
         return top;
     }
 
-    // Siblings are matched as whole subtrees first, the rest by label, and what is left then by having the same children.
-    private void Align(List<int> left, List<int> right, int pass, List<Edit> edits)
+    /// <returns>Null if the node cannot be matched in this way.</returns>
+    private static long? KeyOf(HashedTree tree, int index, Likeness likeness) => likeness switch
     {
-        if (left.Count == 0 || right.Count == 0 || pass == 3)
+        Likeness.Whole => tree.Whole[index],
+        Likeness.Label => tree.LabelHash(index),
+        Likeness.Method => tree.MethodHash(index),
+        _ => tree.Below[index] == 0 ? null : tree.Below[index],
+    };
+
+    private void Align(List<int> left, List<int> right, Likeness likeness, List<Edit> edits)
+    {
+        if (left.Count == 0 || right.Count == 0 || likeness == Likeness.None)
         {
             edits.AddRange(left.Select(static index => new Edit(EditKind.Removed, index, -1)));
             edits.AddRange(right.Select(static index => new Edit(EditKind.Added, -1, index)));
             return;
         }
 
-        long[] Keys(HashedTree tree, List<int> nodes, long leaf) =>
-            [.. nodes.Select(index => pass == 0 ? tree.Whole[index] : pass == 1 ? tree.LabelHash(index) : tree.Below[index] == 0 ? leaf : tree.Below[index])];
-
-        var (x, y) = (0, 0);
-        foreach (var (i, j) in Alignment.Of(Keys(a, left, 1), Keys(b, right, 2)).Append((left.Count, right.Count)))
+        long[] leftKeys = [.. left.Select(index => KeyOf(a, index, likeness) ?? 1)];
+        long[] rightKeys = [.. right.Select(index => KeyOf(b, index, likeness) ?? 2)];
+        var x = 0;
+        var y = 0;
+        foreach (var (i, j) in Alignment.Of(leftKeys, rightKeys).Append((left.Count, right.Count)))
         {
             if (i > x || j > y)
-                Align(left.GetRange(x, i - x), right.GetRange(y, j - y), pass + 1, edits);
+                Align(left.GetRange(x, i - x), right.GetRange(y, j - y), likeness + 1, edits);
             if (i < left.Count)
                 edits.Add(Pair(left[i], right[j]));
-            (x, y) = (i + 1, j + 1);
+            x = i + 1;
+            y = j + 1;
         }
     }
 

@@ -33,6 +33,11 @@ internal sealed class HashedTree
 
     public long LabelHash(int index) => StringComparer.Ordinal.GetHashCode(Masked(Flat.Nodes[index].Label));
 
+    /// <summary>Of the method that a node calls; null if it is no call.</summary>
+    public long? MethodHash(int index) => CallLabels.MethodOf(Flat.Nodes[index].Label) is { } method ? StringComparer.Ordinal.GetHashCode(method) : null;
+
+    public string Masked(string text) => _ignore?.Replace(text, "\0") ?? text;
+
     public bool SameNode(int index, HashedTree other, int otherIndex) =>
         _texts[index] == other._texts[otherIndex] && Flat.Nodes[index].IsFailed == other.Flat.Nodes[otherIndex].IsFailed;
 
@@ -50,6 +55,4 @@ internal sealed class HashedTree
         var mixed = unchecked(((ulong)hash * 31 ^ (ulong)value) * 0x9E3779B97F4A7C15 + 1);
         return (long)(mixed ^ (mixed >> 29));
     }
-
-    private string Masked(string text) => _ignore?.Replace(text, "\0") ?? text;
 }

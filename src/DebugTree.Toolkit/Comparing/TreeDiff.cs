@@ -5,7 +5,8 @@ using DebugTree.Toolkit;
 namespace DebugTree;
 
 /// <summary>
-/// How two runs differ. Siblings are aligned, so one inserted call is one change. Text, results, failures and
+/// How two runs differ. Siblings are aligned, so one inserted call is one change, and calls of one method
+/// are matched whatever their arguments. Text, results, failures and
 /// exceptions' messages count; timings, properties and stack traces do not.
 /// </summary>
 public sealed class TreeDiff
@@ -31,12 +32,18 @@ public sealed class TreeDiff
             for (var i = (edit.Children?.Count ?? 0) - 1; i >= 0; i--)
                 pending.Push(edit.Children![i]);
         }
+
+        if (_top.Children!.Find(static edit => edit.Kind != EditKind.Same) is { Kind: EditKind.Changed or EditKind.Contains } roots)
+            FirstDivergence = new CallDivergence(a, b).Describe(roots.A, roots.B) ?? FirstDivergence;
     }
 
     /// <summary>How many subtrees were added or removed, and nodes changed; 0 if the two are the same.</summary>
     public int ChangeCount { get; }
 
-    /// <summary>The first change in listing order, with the way to it; null if there is none.</summary>
+    /// <summary>
+    /// The first change, with the way to it; null if there is none. Among calls, which have labels such as
+    /// <c>Orders.Load(id: 7)</c>, it is the first that went another way. Otherwise it is the first in listing order.
+    /// </summary>
     public string? FirstDivergence { get; }
 
     /// <summary>The changes under their ancestors, marked as added or removed, with what is unchanged collapsed. Any format or export can show them.</summary>

@@ -1,0 +1,19 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>Calls are known by their labels, so that a listing that is read back has them too.</summary>
+internal static class CallLabels
+{
+    private static readonly string[] Prefixes = ["new ", "static "];
+
+    /// <summary>The <c>Orders.Load</c> of <c>Orders.Load(id: 7)</c>; null if the label is no call.</summary>
+    public static string? MethodOf(string label)
+    {
+        var start = Array.Find(Prefixes, prefix => label.StartsWith(prefix, StringComparison.Ordinal))?.Length ?? 0;
+        var end = start;
+        while (end < label.Length && (char.IsLetterOrDigit(label[end]) || label[end] is '.' or '_'))
+            end++;
+
+        var isCall = end > start && end < label.Length && label[end] == '(' && label.IndexOf(')', end) > 0;
+        return isCall ? label.Substring(0, end) : null;
+    }
+}

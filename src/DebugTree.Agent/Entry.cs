@@ -38,17 +38,15 @@ internal static class Entry
 
     public static void PassSignalsTo(int child) => Relays.Add(new SignalRelay(child));
 
-    // Handlers run in this order: the counts, the tree's own flush, and then the goodbye.
     private static void Stream(TreeBuilder tree, Link link)
     {
-        AppDomain.CurrentDomain.ProcessExit += static (_, _) => LeftOut.WriteCounts();
-        AppDomain.CurrentDomain.UnhandledException += static (_, _) => LeftOut.WriteCounts();
-
+        tree.BeforeLastFlush(LeftOut.WriteCounts);
         tree.StreamNodes(link.Send, new StreamOptions { MaxWait = PartEvery, MaxBlock = Timeout.InfiniteTimeSpan, BatchWhenBusy = true });
 
         // It notes an unhandled exception, and watches the stack. The stream gets all that it would print.
         tree.FlushOnExit(TextWriter.Null);
 
+        // These come after the tree's own handlers.
         AppDomain.CurrentDomain.ProcessExit += (_, _) => link.SayGoodbye();
         AppDomain.CurrentDomain.UnhandledException += (_, _) => link.SayGoodbye();
     }

@@ -36,6 +36,9 @@ public sealed partial class TreeBuilder
     /// <summary>For a reader that puts a root's parts together again, and so must hear of each branch's end.</summary>
     internal void StateEveryEnding() => Outlet.Router.StatesEveryEnding = true;
 
+    /// <summary>Runs before the flush at an exit, a crash, a signal or a stack overflow.</summary>
+    internal void BeforeLastFlush(Action record) => Outlet.Router.BeforeHandOver = record;
+
     internal void CheckStack() => _stackGuard?.Check();
 
     internal void SetResultText(Branch branch, ReadOnlySpan<char> text)

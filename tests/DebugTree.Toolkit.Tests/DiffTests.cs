@@ -6,6 +6,34 @@ namespace DebugTree.Tests;
 public class DiffTests
 {
     [Fact]
+    public void CallsOfOneMethodAreMatchedWhateverTheirArguments()
+    {
+        var first = new TreeNode("Shop.Pay(id: 1)", [new("Shop.Log()"), new("Shop.Find(id: 1)", [new("Db.Open()")])]);
+        var second = new TreeNode("Shop.Pay(id: 2)", [new("Shop.Log()"), new("Shop.Find(id: 2)", [new("Db.Open()"), new("Db.Retry()")])]);
+
+        var diff = first.Diff(second);
+
+        Assert.Equal(3, diff.ChangeCount);
+        Assert.Equal([second], diff.ApplyTo(first));
+        Assert.Equal("\"Shop.Find\" went another way under \"Shop.Pay\": it called nothing more in the first, and \"Db.Retry()\" in the second.", diff.FirstDivergence);
+    }
+
+    [Theory]
+    [InlineData("A.F(n: 1) = 1", "A.F(n: 1) = 2", "Z.Last()", "\"A.F(n: 1) = 1\" became \"A.F(n: 1) = 2\"")]
+    [InlineData("A.F(n: 1) = 1", "A.F(n: 2) = threw IOException", "Z.Last()", "\"A.F(n: 1) = 1\" became")]
+    [InlineData("A.F(n: 1) = 1", "A.F(n: 2) = 2", "Z.Last()", "\"Main\" went another way")]
+    [InlineData("A.F(n: 1) = 1", "A.F(n: 2) = 2", "Z.Same()", "\"A.F(n: 1) = 1\" became")]
+    [InlineData("A.F(n: 1) = 1", "A.F(n: 2) = 1", "Z.Same()", "\"Main(1)\" became \"Main(2)\"")]
+    [InlineData("[INF] one", "[INF] two", "Z.Last()", "\"Main\" went another way")]
+    public void OtherArgumentsAloneAreNoOtherWay(string before, string after, string last, string expected)
+    {
+        var first = new TreeNode("Main(1)", [new(before), new("Z.Same()")]);
+        var second = new TreeNode("Main(2)", [new(after), new(last)]);
+
+        Assert.StartsWith(expected, first.Diff(second).FirstDivergence);
+    }
+
+    [Fact]
     public void OneInsertedCallIsOneChangeAndTheRestIsCollapsed()
     {
         var diff = Samples.Parse("run{a,b{x,y},c{x,y},d,e,f}").Diff(Samples.Parse("run{a,b{x,y},c{x,y},new{z},d,e,f}"));

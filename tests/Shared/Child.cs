@@ -8,6 +8,7 @@ internal sealed class Child : IDisposable
 {
     private readonly Process _process;
     private readonly Task<string> _errors;
+    private readonly StringBuilder _errorsSoFar = new();
     private readonly StringBuilder _read = new();
 
     public Child(ProcessStartInfo start)
@@ -15,7 +16,7 @@ internal sealed class Child : IDisposable
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
         _process = Process.Start(start);
-        _errors = _process.StandardError.ReadToEndAsync();
+        _errors = ReadErrorsAsync();
     }
 
     /// <summary>The folder of the solution.</summary>
@@ -48,11 +49,27 @@ internal sealed class Child : IDisposable
     }
 
     /// <summary>Reads until a line holds a text.</summary>
-    public async Task WaitForAsync(string text)
+    /// <returns>That line.</returns>
+    public async Task<string> WaitForAsync(string text)
     {
-        for (var line = ""; !line.Contains(text, StringComparison.Ordinal); _read.Append(line).Append('\n'))
+        var line = "";
+        for (; !line.Contains(text, StringComparison.Ordinal); _read.Append(line).Append('\n'))
             line = await _process.StandardOutput.ReadLineAsync().WaitAsync(Gate.Patience) ?? throw new EndOfStreamException($"No \"{text}\" in:\n{_read}{await _errors}");
+        return line;
     }
+
+    /// <summary>Waits until standard error holds a text.</summary>
+    public Task WaitForErrorAsync(string text) => Task.Run(() =>
+    {
+        lock (_errorsSoFar)
+        {
+            while (!_errorsSoFar.ToString().Contains(text, StringComparison.Ordinal))
+            {
+                if (!Monitor.Wait(_errorsSoFar, Gate.Patience))
+                    throw new TimeoutException($"No \"{text}\" in:\n{_errorsSoFar}");
+            }
+        }
+    });
 
     /// <summary>Whether it ends within a time, while nobody reads its output.</summary>
     public bool EndsWithin(TimeSpan time) => _process.WaitForExit(time);
@@ -70,6 +87,21 @@ internal sealed class Child : IDisposable
     {
         _process.Kill(entireProcessTree: true);
         _process.Dispose();
+    }
+
+    private async Task<string> ReadErrorsAsync()
+    {
+        var buffer = new char[4096];
+        while (await _process.StandardError.ReadAsync(buffer) is var count and > 0)
+        {
+            lock (_errorsSoFar)
+            {
+                _errorsSoFar.Append(buffer, 0, count);
+                Monitor.PulseAll(_errorsSoFar);
+            }
+        }
+
+        return _errorsSoFar.ToString();
     }
 
     internal sealed record Outcome(int ExitCode, string Output, string Errors);

@@ -11,6 +11,7 @@ public sealed class NeedsAttribute : FactAttribute
          from name in tool == "chromium" ? ["chromium", "chromium-browser", "google-chrome"] : new[] { tool, tool + ".exe" }
          select Path.Combine(folder, name))
         .Prepend(Path.Combine(Child.Root, "artifacts", tool, tool + ".min.js"))
+        .Prepend(Path.Combine(Child.Root, "artifacts", tool, "dotnet"))
         .Prepend(Environment.GetEnvironmentVariable($"DEBUGTREE_{tool.ToUpperInvariant()}"))
         .FirstOrDefault(File.Exists);
 }

@@ -57,11 +57,8 @@ internal sealed class LeftOut
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void WatchStack()
     {
-        if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            return;
-
-        WriteCounts();
-        RunCalls.Tree.CheckStack();
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            RunCalls.Tree.CheckStack();
     }
 
     public LeftOutCall Begin()

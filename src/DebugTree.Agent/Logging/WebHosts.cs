@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using DebugTree.AspNetCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -26,17 +27,8 @@ internal sealed class WebHosts(Link link) : IObserver<DiagnosticListener>, IObse
 
     public void OnNext(KeyValuePair<string, object?> happening)
     {
-        if (happening.Key != "HostBuilding")
-            return;
-
-        try
-        {
-            AddTo(happening.Value!);
-        }
-        catch (Exception error)
-        {
-            link.Say($"its requests are not shown: {error.Message}");
-        }
+        if (happening.Key == "HostBuilding")
+            Join(happening.Value!);
     }
 
     public void OnCompleted()
@@ -51,18 +43,28 @@ internal sealed class WebHosts(Link link) : IObserver<DiagnosticListener>, IObse
     private static void Subscribe(Link link) => DiagnosticListener.AllListeners.Subscribe(new WebHosts(link));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void AddTo(object hostBuilder)
+    private static void Register(IServiceCollection services)
     {
-        // AddDebugTree takes the stock console's place, which here must stay.
-        List<ServiceDescriptor> providers = [];
-        var builder = (IHostBuilder)hostBuilder;
-        builder.ConfigureServices((_, services) => providers = [.. services.Where(static service => service.ServiceType == typeof(ILoggerProvider))]);
-        builder.AddDebugTree();
-        builder.ConfigureServices((_, services) =>
+        Registration.AddBesideConsole(services);
+        services.AddLogging(static logging => logging.AddDebugTree(static options => options.Tree = RunCalls.Tree));
+    }
+
+    // The application's own registrations have all been made, or come first.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Join(object builder) => (builder as IHostBuilder)?.ConfigureServices((_, services) => TryRegister(services));
+
+    private void TryRegister(IServiceCollection services)
+    {
+        var before = services.ToList();
+        try
         {
-            foreach (var provider in providers.Where(provider => !services.Contains(provider)))
-                services.Add(provider);
-            services.AddLogging(static logging => logging.AddDebugTree(static options => options.Tree = RunCalls.Tree));
-        });
+            Register(services);
+        }
+        catch (Exception error)
+        {
+            services.Clear();
+            before.ForEach(services.Add);
+            link.Say($"its requests are not shown: {error.Message}");
+        }
     }
 }

@@ -23,7 +23,11 @@ internal static class Registration
         // With DEBUGTREE=off, nothing would take its place.
         if (Tree.Default.IsEnabled)
             RemoveProvider(services, typeof(ConsoleLoggerProvider));
+        AddBesideConsole(services);
+    }
 
+    public static void AddBesideConsole(IServiceCollection services)
+    {
         // The first of each kind is the outermost.
         services.Insert(0, RequestRoots);
         services.Insert(0, ServiceDescriptor.Singleton<IConfigureOptions<HubOptions>, HubCalls>());

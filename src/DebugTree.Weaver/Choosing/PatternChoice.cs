@@ -49,7 +49,8 @@ internal sealed class PatternChoice(ModuleDefinition module, RunChoice run)
         var hasPatterns = run.Include.Count + run.Exclude.Count > 0 || run.StartAt is not null;
         var names = hasPatterns ? NamesOf(method) : [];
         var wasNamed = names.Any(name => run.Include.Contains(name) || run.StartAt == name) && !method.Has(Attributes.NotTraced);
-        if (!isUsual && !(wasNamed && method.HasBody))
+        var isCompilers = method.Name.StartsWith('<');
+        if (!isUsual && (!wasNamed || isCompilers || !method.HasBody))
             return null;
 
         var withOuter = WithOuterNames(method, names);

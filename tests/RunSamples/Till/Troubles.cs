@@ -17,6 +17,7 @@ internal static class Troubles
         Console.WriteLine($"waiting {Environment.ProcessId}");
         Console.ReadLine();
         Step();
+        Console.WriteLine("done");
     }
 
     public static void Spin()

@@ -15,6 +15,9 @@ internal sealed partial class Router
 
     public IReadOnlyList<ExitWriter> ExitWriters => _exitWriters;
 
+    /// <summary>A last chance to record.</summary>
+    public Action? BeforeHandOver { get; set; }
+
     public bool HasExitWriter => _exitWriters.Length > 0;
 
     public void Add(ExitWriter writer)
@@ -38,6 +41,7 @@ internal sealed partial class Router
     /// <summary>Empties the store into the queues. Waiting for them is up to the caller.</summary>
     public void HandOverAll(Exception? unhandled)
     {
+        BeforeHandOver?.Invoke();
         var writers = _exitWriters;
         if (unhandled is not null && writers.Length > 0)
         {

@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Tests;
+
+public sealed class ServiceTests : RunTest
+{
+    [LinuxFact]
+    public async Task EachRequestIsATreeThatIsPrintedAsItEnds()
+    {
+        using var service = new Child(Start(["--exclude", "*.lambda"], "dotnet", Built("Till.Web"), "--urls", "http://127.0.0.1:0"));
+        using var client = new HttpClient { BaseAddress = await AddressOfAsync(service) };
+
+        Assert.Equal("8", await client.GetStringAsync("/total/5"));
+        await service.WaitForErrorAsync("GET /total/5");
+        await client.GetAsync("/total/x");
+        await service.WaitForErrorAsync("GET /total/x = 500 ✗");
+        await service.SignalAsync("TERM");
+        var outcome = await service.EndAsync();
+
+        Assert.Contains(
+            """
+            GET /total/5 = 200
+            └╼ Orders.TotalAsync
+              └╼ Orders.TotalAsync(price: "5", database: DbContext, log: Logger<Program>) = 8
+                ├╼ [INF] Pricing 5
+                ├╼ SELECT 1 ×3
+                ├╼ Pricing.Parse(price: "5") = 5
+            """,
+            Steady(outcome.Errors));
+        Assert.Single(Regex.Matches(outcome.Errors, "System.FormatException"));
+        Assert.Equal(0, outcome.ExitCode);
+        Assert.Contains("info: Program[0]\n      Pricing 5", outcome.Output);
+        Assert.DoesNotContain("GET /total", outcome.Output);
+    }
+
+    [LinuxFact]
+    public async Task AServiceWithAddDebugTreeKeepsItsOwnTrees()
+    {
+        using var service = new Child(Start([], "dotnet", Built("WebApi"), "--urls", "http://127.0.0.1:0"));
+        using var client = new HttpClient { BaseAddress = await AddressOfAsync(service) };
+
+        await client.GetAsync("/nowhere");
+        await service.WaitForErrorAsync("GET /nowhere = 404");
+        await service.SignalAsync("TERM");
+        var outcome = await service.EndAsync();
+
+        Assert.Single(Regex.Matches(outcome.Output, "GET /nowhere = 404"));
+        Assert.DoesNotContain("Program.Main", outcome.Output);
+        Assert.DoesNotContain("debugtree:", Steady(outcome.Errors));
+    }
+
+    private static async Task<Uri> AddressOfAsync(Child service) =>
+        new(Regex.Match(await service.WaitForAsync("Now listening on"), @"http://[\d.:]+").Value);
+}

@@ -1,0 +1,32 @@
+namespace DebugTree.Tests;
+
+public sealed class TestRunTests : RunTest
+{
+    [Theory]
+    [InlineData("Till.Xunit2")]
+    [InlineData("Till.Xunit3")]
+    [InlineData("Till.NUnit")]
+    [InlineData("Till.MSTest")]
+    public async Task EachTestIsATreeThatFailsIfItThrewOrLoggedAnError(string project)
+    {
+        var trees = (await TreesAsync([], "dotnet", "test", Built(project))).OrderBy(root => root.Label).ToList();
+
+        var tests = trees.Select(root => root.Label.Replace("PricingTests.", "") + (root.HasFailure ? " failed" : "")).Where(test => test != "Skips()");
+        Assert.Equal(["Expects()", "Fails() failed", "Logs() failed", "Passes(price: 1)", "Passes(price: 2)"], tests);
+        Assert.True(trees[0].HasException);
+        Assert.Contains("Pricing.WithPostage(sum: 10) = 13", Listing([trees[1]]));
+    }
+
+    [Fact]
+    public async Task FailedGivesOnlyThoseOfAProject()
+    {
+        var project = Path.Combine(Child.Root, "tests/RunSamples/Till.Xunit2");
+
+        var outcome = await RunAsync(["--failed", "--max-depth", "1"], "dotnet", "test", "--no-build", "-c", Child.Configuration, project);
+
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Equal(
+            ["PricingTests.Fails() = threw EqualException ✗", "PricingTests.Logs()"],
+            outcome.Errors.Split('\n').Where(line => line.StartsWith("Pricing", StringComparison.Ordinal)).Order());
+    }
+}

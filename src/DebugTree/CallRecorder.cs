@@ -9,7 +9,17 @@ namespace DebugTree;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CallRecorder(SourceLocation? source)
 {
+    [ThreadStatic]
+    private static bool _isMuted;
+
     private readonly Extras _method = new() { Source = source, IsCall = true };
+
+    /// <summary>Whether this thread's calls go untraced, as they do while DebugTree itself calls the user's code.</summary>
+    public static bool IsMuted
+    {
+        get => _isMuted;
+        set => _isMuted = value;
+    }
 
     /// <summary>Changes whenever <see cref="Masking"/> does, so that its answers can be kept.</summary>
     public static int MaskingVersion => Masking.Version;

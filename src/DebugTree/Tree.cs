@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using DebugTree.Recording;
 using DebugTree.Values;
 
 namespace DebugTree;
@@ -129,7 +130,7 @@ public static class Tree
     {
         try
         {
-            return Fallback?.Invoke();
+            return FallbackCall.Ask(Fallback);
         }
         catch (Exception error)
         {

@@ -2,6 +2,7 @@ using DebugTree.Files;
 using DebugTree.Output;
 using DebugTree.Recording;
 using DebugTree.Rendering;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -42,7 +43,11 @@ public sealed partial class TreeBuilder
 
     /// <summary>Renders what is recorded to a writer. What the writer throws goes to <see cref="TreeDiagnostics"/>.</summary>
     /// <param name="writer">Where to write.</param>
-    public void PeekTo(TextWriter writer) => Outlet.PeekTo(Require.NotNull(writer), Format);
+    public void PeekTo(TextWriter writer)
+    {
+        using var _ = Muting.Begin();
+        Outlet.PeekTo(Require.NotNull(writer), Format);
+    }
 
     /// <summary>Renders what is recorded and removes it, atomically.</summary>
     public string FlushString() => Outlet.Flush(forest => Listing.ToText(forest, Format));
@@ -55,7 +60,11 @@ public sealed partial class TreeBuilder
     /// <see cref="TreeDiagnostics"/>, and what it did not take stays recorded.
     /// </summary>
     /// <param name="writer">Where to write.</param>
-    public void FlushTo(TextWriter writer) => Outlet.FlushTo(Require.NotNull(writer), Format);
+    public void FlushTo(TextWriter writer)
+    {
+        using var _ = Muting.Begin();
+        Outlet.FlushTo(Require.NotNull(writer), Format);
+    }
 
     /// <summary>Removes what is recorded. Settings and positions stay.</summary>
     public void Clear() => Outlet.Clear();

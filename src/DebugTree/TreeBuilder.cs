@@ -47,7 +47,7 @@ public sealed partial class TreeBuilder
     /// <exception cref="ArgumentNullException">The value is null.</exception>
     public TimeProvider TimeProvider
     {
-        get => _recorder.Clock.Provider;
+        get => _recorder.Clock.Given;
         set => _recorder.Clock = new Clock(Require.NotNull(value));
     }
 

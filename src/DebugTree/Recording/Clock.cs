@@ -12,12 +12,17 @@ internal sealed class Clock
 
     public Clock(TimeProvider provider)
     {
-        Provider = provider;
-        _startTicks = provider.GetUtcNow().UtcTicks;
-        _startStamp = provider.GetTimestamp();
-        _ticksPerStamp = (double)TimeSpan.TicksPerSecond / provider.TimestampFrequency;
+        Given = provider;
+        Provider = provider == TimeProvider.System ? provider : new MutedTimeProvider(provider);
+        _startTicks = Provider.GetUtcNow().UtcTicks;
+        _startStamp = Provider.GetTimestamp();
+        _ticksPerStamp = (double)TimeSpan.TicksPerSecond / Provider.TimestampFrequency;
     }
 
+    /// <summary>The provider as the user set it.</summary>
+    public TimeProvider Given { get; }
+
+    /// <summary>The one to call.</summary>
     public TimeProvider Provider { get; }
 
     /// <summary>Never zero, which stands for "not recorded".</summary>

@@ -16,6 +16,7 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
     public static ExceptionInfo From(Exception exception)
     {
         var type = exception?.GetType().ToString() ?? "null";
+        using var _ = Muting.Begin();
         try
         {
             var info = new ExceptionInfo(type, TextLimit.Cut(exception?.Message ?? ""));

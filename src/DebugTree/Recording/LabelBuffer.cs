@@ -78,6 +78,7 @@ internal struct LabelBuffer
 
     private void FormatAnything<T>(T value, string? format)
     {
+        using var _ = Muting.Begin();
         try
         {
 #if NET

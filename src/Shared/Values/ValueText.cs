@@ -10,6 +10,7 @@ internal static class ValueText
 
     public static string Of(object? value, Manner manner = Manner.Asked)
     {
+        using var _ = Muting.Begin();
         try
         {
             return TextLimit.Cut(value as string ?? new ValueWriter(manner).ToText(value));

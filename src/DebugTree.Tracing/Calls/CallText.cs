@@ -11,22 +11,26 @@ internal sealed class CallText
     private char[] _chars = new char[256];
     private int _length;
     private bool _isInUse;
-    private bool _isMuting;
 
     public ReadOnlySpan<char> Written => new(_chars, 0, _length);
 
-    /// <summary>Null while the thread is muted.</summary>
+    // One that was never given back is replaced, so that a failure in between costs nothing later.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static CallText? Borrow()
+    public static CallText Borrow()
     {
         var spare = _threadsSpare;
-        return spare is { _isMuting: true } ? null : Take(spare);
+        if (spare is not { _isInUse: false })
+        {
+            spare = new CallText();
+            _threadsSpare = spare;
+        }
+
+        spare._isInUse = true;
+        spare._length = 0;
+        return spare;
     }
 
-    public static CallText BorrowAnyway() => Take(_threadsSpare);
-
-    /// <summary>Until the result is disposed, the thread's calls are not traced.</summary>
-    public static Muting MuteThread() => new(_threadsSpare ??= new CallText());
+    public void CutTo(int length) => _length = length;
 
     public void GiveBack() => _isInUse = false;
 
@@ -59,21 +63,6 @@ internal sealed class CallText
             Append(ShortValue.Of(value));
     }
 
-    // One that was never given back is replaced, so that a failure in between costs nothing later.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static CallText Take(CallText? spare)
-    {
-        if (spare is not { _isInUse: false })
-        {
-            spare = new CallText();
-            _threadsSpare = spare;
-        }
-
-        spare._isInUse = true;
-        spare._length = 0;
-        return spare;
-    }
-
     private void AppendNumber(long number)
     {
 #if NET
@@ -90,18 +79,5 @@ internal sealed class CallText
     {
         if (_length + more > _chars.Length)
             Array.Resize(ref _chars, 2 * (_length + more));
-    }
-
-    internal readonly ref struct Muting
-    {
-        private readonly CallText _text;
-
-        public Muting(CallText text)
-        {
-            _text = text;
-            text._isMuting = true;
-        }
-
-        public void Dispose() => _text._isMuting = false;
     }
 }

@@ -14,6 +14,8 @@ internal sealed class HeldArguments
     /// <summary>Whether all are there, so that what is shown from now on is a result.</summary>
     public bool IsComplete { get; set; }
 
+    public int Count => _count;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add<T>(T value)
     {

@@ -4,42 +4,47 @@ namespace DebugTree.Tracing;
 internal sealed class Signature
 {
     private const char Classified = '*';
+    private const char BeforeElement = '|';
 
-    /// <param name="method">The method's name, without its type.</param>
-    /// <param name="text">The result, then the parameters' names, between commas. A <c>*</c> comes before what has a data classification.</param>
-    public Signature(string method, string text)
+    /// <param name="label">What a label calls the method.</param>
+    /// <param name="text">
+    /// The result, then the parameters, between commas. Each is a name, with <c>*</c> before it for a data classification,
+    /// and <c>|Name</c> after it for each element of a tuple. The result has the names of the method and of those that it is inside.
+    /// </param>
+    public Signature(string label, string text)
     {
         MaskingVersion = CallRecorder.MaskingVersion;
-        var names = text.Split(',');
-        IsNamedLikeSecret = Masking.Hides(method);
-        IsResultClassified = IsClassified(names[0]);
-        Parameters = [.. names.Skip(1).Select(ParameterOf)];
+        var entries = text.Split(',');
+        IsNamedLikeSecret = Masking.Hides(NameIn(entries[0]));
+        IsResultSecret = HoldsSecret(entries[0]);
+
+        var makesSecret = IsNamedLikeSecret && label.StartsWith("new ", StringComparison.Ordinal);
+        Parameters = [.. entries.Skip(1).Select((entry, index) => ParameterOf(entry, index, makesSecret))];
     }
 
     public int MaskingVersion { get; }
 
     public bool IsNamedLikeSecret { get; }
 
-    public bool IsResultClassified { get; }
+    public bool IsResultSecret { get; }
 
     public Parameter[] Parameters { get; }
 
-    private static bool IsClassified(string name) => Masking.IsEnabled && name.Length > 0 && name[0] == Classified;
+    private static string NameIn(string entry) => entry.TrimStart(Classified).Split(BeforeElement)[0];
 
-    private static bool EndsWith(string name, params string[] words) => Array.Exists(words, word => name.EndsWith(word, StringComparison.OrdinalIgnoreCase));
+    private static bool HoldsSecret(string entry) =>
+        (Masking.IsEnabled && entry is [Classified, ..]) || entry.Split(BeforeElement).Skip(1).Any(Masking.Hides);
 
-    private Parameter ParameterOf(string text, int index)
+    private Parameter ParameterOf(string entry, int index, bool makesSecret)
     {
-        var name = text.TrimStart(Classified);
-        var isValue = EndsWith(name, "value", "values");
+        var name = NameIn(entry);
+        var isSecretsValue = makesSecret || (IsNamedLikeSecret && KeyNames.IsValue(name));
         return new Parameter(
             Name: name,
             Heading: index == 0 ? $"{name}: " : $", {name}: ",
-            IsSecret: IsClassified(text) || Masking.Hides(name) || (isValue && IsNamedLikeSecret),
-            IsKey: EndsWith(name, "key", "name", "header"),
-            IsValue: isValue);
+            IsSecret: isSecretsValue || HoldsSecret(entry) || Masking.Hides(name),
+            IsKey: KeyNames.IsKey(name));
     }
 
-    /// <summary>A key and a value go together, as in <c>Set(key: "password", value: …)</c>.</summary>
-    internal sealed record Parameter(string Name, string Heading, bool IsSecret, bool IsKey, bool IsValue);
+    internal sealed record Parameter(string Name, string Heading, bool IsSecret, bool IsKey);
 }

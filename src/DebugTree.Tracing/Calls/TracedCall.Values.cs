@@ -6,6 +6,9 @@ namespace DebugTree.Tracing;
 // Where a shown value goes, and whether it is masked there.
 public partial class TracedCall
 {
+    // Showing a struct makes copies of it on the stack.
+    private const int MaxStructBytes = 4096;
+
     private Slot _slot;
     private ushort _parameter;
     private bool _hasSecretKey;
@@ -51,14 +54,12 @@ public partial class TracedCall
     /// <param name="mayChange">Whether it is shown again at the end, if it differs then.</param>
     public void ShowRef<T>(ref T value, bool mayChange)
     {
-        var isNull = Unsafe.IsNullRef(ref value);
-        if (mayChange && _slot != Slot.Held)
-            (Rare.Before ??= new string?[_method.Signature.Parameters.Length])[_parameter] = isNull ? "null" : ShortValue.Of(value);
-
-        if (isNull)
-            ShowText("null");
+        if (Unsafe.IsNullRef(ref value))
+            ShowUnread("null", mayChange);
+        else if (Unsafe.SizeOf<T>() > MaxStructBytes)
+            ShowUnread(TypeNames.Of(typeof(T)), mayChange);
         else
-            Show(value);
+            ShowCopy(ref value, mayChange);
     }
 
     /// <summary>Shows a span's first items.</summary>
@@ -71,13 +72,15 @@ public partial class TracedCall
     {
         if (_slot == Slot.Held)
         {
-            ShowText("…");
+            HoldSpan(items);
             return;
         }
 
         if (BeginValue(isYesOrNo: false) is not { } text)
             return;
 
+        if (_slot == Slot.Argument && IsKeyText(items, _parameter))
+            NoteKey(items.ToString());
         text.Append(ShortValue.OfSpan(items));
         EndValue(text);
     }
@@ -92,7 +95,7 @@ public partial class TracedCall
             return;
         }
 
-        var target = _text ?? CallText.BorrowAnyway();
+        var target = _text ?? CallText.Borrow();
         if (_slot == Slot.Argument)
             target.Append(_method.Signature.Parameters[_parameter].Heading);
         target.Append(text);
@@ -112,6 +115,40 @@ public partial class TracedCall
 
     private protected virtual void SetResult(ReadOnlySpan<char> text) => CallRecorder.SetResult(_branch, text);
 
+    private void ShowUnread(string text, bool mayChange)
+    {
+        if (mayChange && _slot != Slot.Held)
+            NoteBefore(text);
+        ShowText(text);
+    }
+
+    // Apart from its caller, whose frame would otherwise have room for a copy of any size.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ShowCopy<T>(ref T value, bool mayChange)
+    {
+        if (mayChange && _slot != Slot.Held)
+            NoteBefore(ShortValue.Of(value));
+        Show(value);
+    }
+
+    private void NoteBefore(string text)
+    {
+        Rare.Before ??= new string?[_method.Signature.Parameters.Length];
+        Rare.Before[_parameter] = text;
+    }
+
+    // A key is worth a string, since it may mask the other arguments.
+    private void HoldSpan<T>(ReadOnlySpan<T> items)
+    {
+        if (_rare?.Held is { IsComplete: false } held && IsKeyText(items, held.Count))
+            held.Add(items.ToString());
+        else
+            ShowText("…");
+    }
+
+    private bool IsKeyText<T>(ReadOnlySpan<T> items, int parameter) =>
+        typeof(T) == typeof(char) && items.Length <= KeyNames.MaxKeyLength && _method.Signature.Parameters[parameter].IsKey;
+
     /// <returns>Where to write the value; null if it is masked, which has then been done.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private CallText? BeginValue(bool isYesOrNo)
@@ -124,7 +161,7 @@ public partial class TracedCall
         }
 
         if (_slot != Slot.Argument)
-            return CallText.BorrowAnyway();
+            return CallText.Borrow();
 
         _text!.Append(signature.Parameters[_parameter].Heading);
         return _text;
@@ -135,18 +172,30 @@ public partial class TracedCall
     {
         // Whether a password was right is not the password.
         if (_slot == Slot.Result)
-            return signature.IsResultClassified || (!isYesOrNo && (signature.IsNamedLikeSecret || _hasSecretKey));
+            return signature.IsResultSecret || (!isYesOrNo && (signature.IsNamedLikeSecret || _hasSecretKey));
 
-        var parameter = signature.Parameters[_parameter];
-        var isOutput = _slot == Slot.Changed;
-        return parameter.IsSecret || (_hasSecretKey && (parameter.IsValue || isOutput)) || (isOutput && signature.IsNamedLikeSecret);
+        return _hasSecretKey || signature.Parameters[_parameter].IsSecret || (_slot == Slot.Changed && signature.IsNamedLikeSecret);
     }
 
     private void NoteKey(string? argument)
     {
-        const int MaxKeyLength = 200;
-        if (_slot == Slot.Argument && argument is { Length: <= MaxKeyLength } && _method.Signature.Parameters[_parameter].IsKey)
-            _hasSecretKey |= Masking.Hides(argument);
+        if (_slot != Slot.Argument || argument is null)
+            return;
+
+        var parameters = _method.Signature.Parameters;
+        if (!parameters[_parameter].IsKey || !KeyNames.NamesSecret(argument))
+            return;
+
+        // Any other argument may be its value, so those that are written already are taken back.
+        _hasSecretKey = true;
+        _text!.CutTo(_method.Opening.Length);
+        for (var earlier = 0; earlier < _parameter; earlier++)
+        {
+            _text.Append(parameters[earlier].Heading);
+            _text.Append(ValueText.Masked);
+        }
+
+        _text.Append(parameters[_parameter].Heading);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

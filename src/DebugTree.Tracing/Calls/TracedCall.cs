@@ -51,7 +51,7 @@ public partial class TracedCall
     /// <summary>Starts a call's label.</summary>
     /// <param name="method">The method's own static field.</param>
     /// <param name="name">What the label calls the method.</param>
-    /// <param name="signature">The result, then the shown parameters' names, between commas.</param>
+    /// <param name="signature">The names of the result and of the shown parameters, between commas.</param>
     /// <param name="file">The method's file, if there are symbols.</param>
     /// <param name="line">Its first line.</param>
     /// <returns>Null while the tree is disabled.</returns>
@@ -121,9 +121,10 @@ public partial class TracedCall
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static TracedCall? BeginLabel(TracedMethod method)
     {
-        if (CallText.Borrow() is not { } text)
+        if (CallRecorder.IsMuted)
             return null;
 
+        var text = CallText.Borrow();
         text.Append(method.Opening);
         return new TracedCall(method, text);
     }
@@ -131,12 +132,7 @@ public partial class TracedCall
     /// <summary>Opens a branch for a kept call, and steps in.</summary>
     internal virtual ScopedBranch OpenKept() => Open(_rare!.Label.AsSpan());
 
-    // The exception's own members may be traced too, and our reading them is no part of the program.
-    private protected virtual void SetThrown(Exception exception)
-    {
-        using (CallText.MuteThread())
-            _method.SetThrown(_branch, exception);
-    }
+    private protected virtual void SetThrown(Exception exception) => _method.SetThrown(_branch, exception);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static TracedCall? BeginEnabled(ref TracedMethod? method, string name, string signature, string? file, int line) =>

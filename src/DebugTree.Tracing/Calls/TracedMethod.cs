@@ -6,16 +6,16 @@ namespace DebugTree.Tracing;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public class TracedMethod
 {
-    private readonly string _ownName;
+    private readonly string _name;
     private readonly string _signature;
 
     internal TracedMethod(string name, string signature, string? file, int line)
     {
-        _ownName = name.Substring(name.LastIndexOf('.') + 1);
+        _name = name;
         _signature = signature;
         Opening = name + "(";
         Recorder = new CallRecorder(file is null ? null : new SourceLocation(file, line));
-        Signature = new Signature(_ownName, signature);
+        Signature = new Signature(name, signature);
     }
 
     internal string Opening { get; }
@@ -23,7 +23,7 @@ public class TracedMethod
     internal CallRecorder Recorder { get; }
 
     /// <summary>Made again when the names of secrets have changed.</summary>
-    internal Signature Signature => field.MaskingVersion == CallRecorder.MaskingVersion ? field : field = new Signature(_ownName, _signature);
+    internal Signature Signature => field.MaskingVersion == CallRecorder.MaskingVersion ? field : field = new Signature(_name, _signature);
 
     internal virtual ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) => Recorder.Open(tree, label);
 

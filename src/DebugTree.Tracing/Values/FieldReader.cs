@@ -9,14 +9,22 @@ namespace DebugTree.Tracing;
 /// <summary>Reads a field without running its type's static initialiser, which reflection would do ahead of its time.</summary>
 #if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "An initialiser that is trimmed cannot run.")]
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("AOT", "IL3050", Justification = "CanRead is false there.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("AOT", "IL3050", Justification = "CanRead is false for such a field there.")]
 #endif
 internal static class FieldReader
 {
 #if NET
     private static readonly ConditionalWeakTable<FieldInfo, Func<object, object?>> Readers = [];
 
-    public static bool CanRead(FieldInfo field) => RuntimeFeature.IsDynamicCodeSupported && !field.FieldType.IsFunctionPointer;
+    // Native AOT may keep a field's metadata without that of the initialiser, or of the attribute that hides it.
+    private static readonly bool HasJit = System.Runtime.JitInfo.GetCompiledMethodCount() > 0;
+
+    public static bool CanRead(FieldInfo field)
+    {
+        if (field.FieldType.IsFunctionPointer)
+            return false;
+        return RuntimeFeature.IsDynamicCodeSupported || (HasJit && field.DeclaringType!.TypeInitializer is null);
+    }
 
     public static object? Read(FieldInfo field, object owner) => Readers.GetValue(field, ReaderOf)(owner);
 

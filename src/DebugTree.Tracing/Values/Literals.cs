@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text;
 using DebugTree.Values;
 
@@ -8,6 +9,8 @@ namespace DebugTree.Tracing;
 internal static class Literals
 {
     public const int MaxLength = 80;
+
+    private static readonly char[] PathEnds = ['?', '#'];
 
     public static string Quoted(ReadOnlySpan<char> text, char quote = '"')
     {
@@ -27,23 +30,32 @@ internal static class Literals
         StringBuilder builder => Quoted(builder.ToString(0, Math.Min(builder.Length, MaxLength + 1)).AsSpan()),
         Type type => TypeNames.Of(type),
         Uri address => Cut(WithoutSecrets(address)),
+        BigInteger number => OfBigInteger(number),
 
         // A comma would read as the next argument.
         Enum flags => Cut(flags.ToString().Replace(", ", " | ")),
         _ => Cut(Scalars.TextOf(value, Manner.Chosen)),
     };
 
-    private static string Cut(string text) => text.Length <= MaxLength ? text : text.Remove(MaxLength) + "...";
+    public static string Cut(string text) => text.Length <= MaxLength ? text : text.Remove(MaxLength) + "...";
 
-    // A user's name, a password and a query are where an address has them.
+    // The time that the digits take grows with the square of their number.
+    private static string OfBigInteger(BigInteger number)
+    {
+        const int MaxDigits = 1000;
+        var digits = number.IsZero ? 1 : (long)BigInteger.Log10(BigInteger.Abs(number)) + 1;
+        return digits > MaxDigits ? FormattableString.Invariant($"(about {digits} digits)") : Cut(Scalars.TextOf(number, Manner.Chosen));
+    }
+
+    // A user's name, a password, a query and a fragment are where an address has them.
     private static string WithoutSecrets(Uri address)
     {
         if (!Masking.IsEnabled)
             return address.ToString();
 
         var text = address.IsAbsoluteUri ? address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped) : address.OriginalString;
-        var query = text.IndexOf('?');
-        return query < 0 ? text : text.Remove(query) + "?...";
+        var end = text.IndexOfAny(PathEnds);
+        return end < 0 ? text : text.Substring(0, end + 1) + "...";
     }
 
     private static void AppendEscaped(StringBuilder text, char character, char quote)

@@ -3,7 +3,7 @@ using DebugTree.Values;
 
 namespace DebugTree.Tracing;
 
-/// <summary>The collections that are known to hold their items themselves, so that going through one runs none of the user's code.</summary>
+/// <summary>The collections that are known to hold their items themselves, so that going through one takes no lock and runs none of the user's code.</summary>
 internal static class PlainCollections
 {
     // Types whose items are in another object, which may be the user's, and the field that has it.
@@ -22,12 +22,29 @@ internal static class PlainCollections
 
     public static bool Includes(object collection)
     {
-        var verdict = Verdicts.GetValue(collection.GetType(), _ => Judge(TypeShape.Of(collection)));
+        var verdict = VerdictOn(collection);
         if (verdict.Inner is null)
             return verdict.IsPlain;
 
-        return verdict.Inner.GetValue(collection) is { } inner && (inner is string || Includes(inner));
+        // An empty memory has nothing behind it, where a default array or segment throws.
+        if (verdict.Inner.GetValue(collection) is not { } inner)
+            return collection.GetType().Name is "Memory`1" or "ReadOnlyMemory`1";
+        return inner is string || Includes(inner);
     }
+
+    /// <summary>Null for a concurrent collection, whose count takes all its locks or goes through all its items.</summary>
+    public static int? CountOf(object collection)
+    {
+        var verdict = VerdictOn(collection);
+        if (verdict.IsConcurrent)
+            return null;
+
+        // The structs are slices. The classes ask the collection that they wrap.
+        var wrapped = collection is ValueType ? null : verdict.Inner?.GetValue(collection);
+        return wrapped is null ? Items.FrameworksCountOf(collection) : CountOf(wrapped);
+    }
+
+    private static Verdict VerdictOn(object collection) => Verdicts.GetValue(collection.GetType(), _ => Judge(TypeShape.Of(collection)));
 
     private static Verdict Judge(TypeShape shape)
     {
@@ -43,14 +60,17 @@ internal static class PlainCollections
         }
 
         var framework = TypeShape.Lineage(shape.Type).First(TypeShape.IsFramework);
-        return new Verdict(HoldsItsItems(framework, isDerived: framework != shape.Type));
+        var isPlain = HoldsItsItems(framework, isDerived: framework != shape.Type);
+        return new Verdict(isPlain, IsConcurrent: framework.Namespace == "System.Collections.Concurrent");
     }
 
     private static bool HoldsItsItems(Type type, bool isDerived) => type.Namespace switch
     {
-        // A view of a sorted set asks the user's comparer, and taking a bag's items out holds up its other users.
-        "System.Collections.Generic" => type.Name != "TreeSubSet",
-        "System.Collections.Concurrent" => type.Name is "ConcurrentDictionary`2" or "ConcurrentQueue`1" or "ConcurrentStack`1",
+        // A view of a sorted set asks the user's comparer, and WCF's collections lock an object that the user can lock too.
+        "System.Collections.Generic" => type.Name != "TreeSubSet" && !type.Name.StartsWith("Synchronized", StringComparison.Ordinal),
+
+        // Going through a queue, a bag or a blocking collection takes their locks.
+        "System.Collections.Concurrent" => type.Name is "ConcurrentDictionary`2" or "ConcurrentStack`1",
         "System.Collections.Immutable" or "System.Collections.Frozen" => true,
 
         // Their members are virtual, and their nested types are wrappers.
@@ -58,5 +78,5 @@ internal static class PlainCollections
         _ => false,
     };
 
-    private sealed record Verdict(bool IsPlain, System.Reflection.FieldInfo? Inner = null);
+    private sealed record Verdict(bool IsPlain, System.Reflection.FieldInfo? Inner = null, bool IsConcurrent = false);
 }

@@ -6,7 +6,6 @@ namespace DebugTree.Tracing;
 /// <summary>Writes a traced call's value in few characters. None of the user's code runs, and it never throws.</summary>
 internal sealed class ShortValue
 {
-    private const string More = "...";
     private const int MaxParts = 5;
     private const int MaxDepth = 2;
 
@@ -47,6 +46,15 @@ internal sealed class ShortValue
         }
     }
 
+    /// <summary>Null for a value that has parts.</summary>
+    private static string? WholeTextOf(object value, TypeShape shape) => shape.Kind switch
+    {
+        ValueKind.Scalar => Literals.OfScalar(value),
+        ValueKind.Object => FrameworkStructs.TextOf(value, shape.Type),
+        ValueKind.Json => JsonElements.TextOf(value),
+        _ => null,
+    };
+
     private void Write(object? value)
     {
         if (value is null or string)
@@ -56,15 +64,15 @@ internal sealed class ShortValue
         }
 
         var shape = TypeShape.Of(value);
-        if (shape.Kind == ValueKind.Scalar)
+        if (WholeTextOf(value, shape) is { } text)
         {
-            _text.Append(Literals.OfScalar(value));
+            _text.Append(text);
             return;
         }
 
         _depth++;
-        if (_depth > MaxDepth || !TryWriteParts(value, shape))
-            _text.Append(TypeNames.Of(shape.Type));
+        if (_depth > MaxDepth || HiddenParts.Of(shape).HidesAll || !TryWriteParts(value, shape))
+            _text.Append(ShownTypes.NameOf(shape.Type));
         _depth--;
     }
 
@@ -73,13 +81,14 @@ internal sealed class ShortValue
         switch (shape.Kind)
         {
             case ValueKind.Object when value is FirstItems span:
-                WriteList("[", span.Items.Cast<object?>(), Write, "]", span.Count);
+                WriteItems(span.Items.Cast<object?>(), () => span.Count);
                 return true;
             case ValueKind.Pending:
-                WritePending(Pending.Peek(value));
-                return true;
+                return TryWritePending(Pending.Peek(value));
+            case ValueKind.Json:
+                return TryWriteJson(value);
             case ValueKind.Tuple:
-                WriteList("(", Items.OfTuple(value), Write, ")");
+                WriteTuple(value);
                 return true;
             case ValueKind.Pair when Items.AsPair(value) is { } pair:
                 _text.Append('[');
@@ -89,19 +98,21 @@ internal sealed class ShortValue
             case ValueKind.Collection when value is Memory<char> or ReadOnlyMemory<char> && PlainCollections.Includes(value):
                 _text.Append(OfSpan((value as ReadOnlyMemory<char>? ?? (Memory<char>)value).Span));
                 return true;
-            case ValueKind.Collection or ValueKind.Dictionary when Items.IsRow(value) || PlainCollections.Includes(value):
-                WriteList("[", Items.Of(value), shape.Kind == ValueKind.Dictionary ? WriteEntry : Write, "]", Items.CountOf(value));
+            case ValueKind.Collection when Items.IsRow(value) || PlainCollections.Includes(value):
+                WriteItems(Items.Of(value), () => PlainCollections.CountOf(value));
+                return true;
+            case ValueKind.Dictionary when PlainCollections.Includes(value):
+                WriteList("[", Items.Of(value), WriteEntry, "]", () => PlainCollections.CountOf(value));
                 return true;
             case ValueKind.Object or ValueKind.Record or ValueKind.Anonymous when SmallObjects.MembersOf(shape) is { Length: > 0 } members:
-                var name = shape.Kind == ValueKind.Anonymous ? "" : $"{TypeNames.Of(shape.Type)} ";
-                WriteList(name + "{ ", members, member => WriteMember(member, value), " }");
+                WriteObject(value, shape, members);
                 return true;
             default:
                 return false;
         }
     }
 
-    private void WriteList<T>(string open, IEnumerable<T> parts, Action<T> write, string close, int? count = null)
+    private void WriteList<T>(string open, IEnumerable<T> parts, Action<T> write, string close, Func<int?>? count = null)
     {
         _text.Append(open);
         var shown = 0;
@@ -111,7 +122,7 @@ internal sealed class ShortValue
                 _text.Append(", ");
             if (shown == MaxParts || (shown > 0 && _text.Length > Budget))
             {
-                _text.Append(count is null ? More : ValueWriter.Rest(count - shown));
+                _text.Append(ValueWriter.Rest(count?.Invoke() - shown));
                 break;
             }
 
@@ -122,12 +133,57 @@ internal sealed class ShortValue
         _text.Append(close);
     }
 
-    private void WritePending(object? peeked)
+    private void WriteItems(IEnumerable<object?> items, Func<int?> count)
     {
+        var isSecret = false;
+        WriteList("[", items, WriteItem, "]", count);
+
+        void WriteItem(object? item)
+        {
+            WriteOrMask(CommandLines.Masked(item), isSecret);
+            isSecret = CommandLines.IsSecretOption(item);
+        }
+    }
+
+    // It may be a key and its value.
+    private void WriteTuple(object tuple)
+    {
+        var isSecret = false;
+        WriteList("(", Items.OfTuple(tuple), WriteItem, ")");
+
+        void WriteItem(object? item)
+        {
+            WriteOrMask(item, isSecret);
+            isSecret = KeyNames.NamesSecret(item);
+        }
+    }
+
+    // How far an unfinished task has come differs from run to run.
+    private bool TryWritePending(object? peeked)
+    {
+        if (Pending.IsUnfinished(peeked))
+            return false;
+
         if (Pending.IsState(peeked))
             _text.Append(peeked);
         else
             Write(peeked);
+        return true;
+    }
+
+    private bool TryWriteJson(object element)
+    {
+        switch (JsonElements.KindOf(element))
+        {
+            case "Object" when JsonElements.PropertiesOf(element) is { } properties:
+                WriteList("{", properties, pair => WritePair(pair, ": "), "}");
+                return true;
+            case "Array" when JsonElements.ItemsOf(element) is { } items:
+                WriteList("[", items, Write, "]");
+                return true;
+            default:
+                return false;
+        }
     }
 
     private void WriteEntry(object? entry)
@@ -142,19 +198,33 @@ internal sealed class ShortValue
     {
         Write(pair.Key);
         _text.Append(between);
-        if (ValueText.IsSecretKey(pair.Key))
-            _text.Append(ValueText.Masked);
-        else
-            Write(pair.Value);
+        WriteOrMask(pair.Value, ValueText.IsSecretKey(pair.Key));
     }
 
-    private void WriteMember(Member member, object owner)
+    private void WriteObject(object owner, TypeShape shape, Member[] members)
     {
-        _text.Append(member.Name).Append(" = ");
-        if (member.IsSecret)
+        var hidden = HiddenParts.Of(shape);
+        var secretKey = Array.Find(members, member => KeyNames.IsKey(member.Name) && KeyNames.NamesSecret(Read(member)));
+        var name = shape.Kind == ValueKind.Anonymous ? "" : $"{TypeNames.Of(shape.Type)} ";
+        WriteList(name + "{ ", members, WriteMember, " }");
+
+        object? Read(Member member) => FieldReader.Read(member.Storage!, owner);
+
+        void WriteMember(Member member)
+        {
+            var mayBeValue = KeyNames.IsValue(member.Name) || !member.Type.IsValueType;
+            var goesWithSecretKey = secretKey is not null && member != secretKey && mayBeValue;
+            _text.Append(member.Name).Append(" = ");
+            WriteOrMask(Read(member), goesWithSecretKey || hidden.Hides(member));
+        }
+    }
+
+    private void WriteOrMask(object? value, bool isSecret)
+    {
+        if (isSecret)
             _text.Append(ValueText.Masked);
         else
-            Write(FieldReader.Read(member.Storage!, owner));
+            Write(value);
     }
 
     /// <summary>Stands in for a span, which cannot be boxed.</summary>

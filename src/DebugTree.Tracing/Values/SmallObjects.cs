@@ -23,6 +23,8 @@ internal static class SmallObjects
     {
         if (shape.Kind == ValueKind.Object && (TypeShape.IsFramework(shape.Type) || IsLargeOrService(shape.Type)))
             return [];
+        if (ShownTypes.SequenceOf(shape.Type) is not null)
+            return [];
         if (!Array.TrueForAll(shape.Stored, static member => FieldReader.CanRead(member.Storage!)))
             return [];
 

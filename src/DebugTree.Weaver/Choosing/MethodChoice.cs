@@ -15,12 +15,12 @@ internal static class MethodChoice
             return [.. methods.Where(method => method.HasBody && !machines.Contains(method.DeclaringType)).Select(static method => new Chosen(method, false))];
         }
 
-        var usual = WorthTracing(methods);
+        var usual = WorthTracing(methods.FindAll(static method => IsAskedFor(method) == true));
         var chosen = new List<Chosen>();
         foreach (var method in methods)
         {
             var wasNamed = method.Has(Attributes.Traced) && !method.Has(Attributes.NotTraced);
-            if (wasNamed || (usual.Contains(method) && IsAskedFor(method) == true))
+            if (wasNamed || usual.Contains(method))
                 chosen.Add(new Chosen(method, wasNamed));
         }
 
@@ -28,11 +28,11 @@ internal static class MethodChoice
     }
 
     /// <summary>Those that are traced when their whole type or assembly is.</summary>
-    public static HashSet<MethodDefinition> WorthTracing(List<MethodDefinition> methods)
-    {
-        var leftOut = WithNestedFunctions(methods.Where(static method => method.Has(Attributes.NotTraced) || method.Has(Attributes.GeneratedCode)));
-        return [.. methods.Where(method => !leftOut.Contains(method) && IsAskedFor(method) != false && IsWorthTracing(method))];
-    }
+    public static HashSet<MethodDefinition> WorthTracing(List<MethodDefinition> methods) =>
+        [.. methods.Where(static method => IsAskedFor(method) != false && IsWorthTracing(method) && !Nesting.SelfAndOuter(method).Exists(IsLeftOut))];
+
+    private static bool IsLeftOut(MethodDefinition method) =>
+        method.Has(Attributes.NotTraced) || method.Has(Attributes.GeneratedCode) || HiddenValues.IsOfHiddenProperty(method);
 
     /// <returns>What the nearest attribute on its types or its assembly says; null if there is none.</returns>
     private static bool? IsAskedFor(MethodDefinition method)
@@ -52,13 +52,12 @@ internal static class MethodChoice
     {
         if (!method.HasBody || IsGenerated(MethodNames.SourceTypeOf(method)))
             return false;
-        if (IsNestedFunction(method) || MethodNames.IsTopLevelMain(method))
+        if (Nesting.IsNested(method) || MethodNames.IsTopLevelMain(method))
             return true;
 
-        var isAccessor = method.IsGetter || method.IsSetter || method.IsAddOn || method.IsRemoveOn;
         var isTrivialConstructor = method.IsConstructor && !method.HasParameters;
         var isGenerated = method.Has(Attributes.CompilerGenerated) || method.Name.StartsWith('<') || MethodNames.IsClosure(method.DeclaringType);
-        return !isAccessor && !isTrivialConstructor && !isGenerated;
+        return !Accessors.IsAccessor(method) && !isTrivialConstructor && !isGenerated;
     }
 
     private static bool IsGenerated(TypeDefinition type)
@@ -67,35 +66,13 @@ internal static class MethodChoice
         {
             // The compiler declares the class of top-level statements, and the user writes what is in it.
             var isCompilers = each.Has(Attributes.CompilerGenerated) && !each.Methods.Any(MethodNames.IsTopLevelMain);
-            var isUnspeakable = MethodNames.Of(each).Contains('<');
+
+            // F# names its closures and state machines as in work@12.
+            var isUnspeakable = MethodNames.Of(each).AsSpan().ContainsAny('<', '@');
             if (isCompilers || isUnspeakable || each.Has(Attributes.GeneratedCode) || each.Has("Microsoft.CodeAnalysis.EmbeddedAttribute"))
                 return true;
         }
 
         return false;
     }
-
-    private static bool IsNestedFunction(MethodReference method) => MethodNames.IsLambda(method) || MethodNames.IsLocalFunction(method);
-
-    // By what their bodies refer to, since the names do not tell overloads apart.
-    private static HashSet<MethodDefinition> WithNestedFunctions(IEnumerable<MethodDefinition> methods)
-    {
-        var found = new HashSet<MethodDefinition>();
-        var pending = new Stack<MethodDefinition>(methods);
-        while (pending.TryPop(out var method))
-        {
-            if (!found.Add(method) || !method.HasBody)
-                continue;
-
-            var body = (StateMachine.Of(method)?.MoveNext ?? method).Body;
-            var referred = body.Instructions.Select(static instruction => instruction.Operand).OfType<MethodReference>().Where(IsNestedFunction);
-            foreach (var nested in referred.Select(static each => each.Resolve()).Where(nested => MayBeInside(nested, method)))
-                pending.Push(nested);
-        }
-
-        return found;
-    }
-
-    // A local function may call its siblings, which are not inside it.
-    private static bool MayBeInside(MethodDefinition nested, MethodDefinition outer) => MethodNames.IsLambda(nested) || !outer.Has(Attributes.NotTraced) || !IsNestedFunction(outer);
 }

@@ -11,8 +11,10 @@ internal static class Obstacles
     /// <returns>The reason, as the end of a sentence; null if there is none.</returns>
     public static string? In(MethodDefinition method, bool hasOwnTree)
     {
-        if (!method.HasBody)
+        if (method.IsAbstract)
             return "it has no body. Put the attribute on its implementations";
+        if (!method.HasBody)
+            return "it is extern. Put the attribute on a method that calls it";
 
         var instructions = method.Body.Instructions;
         if (instructions.Any(static instruction => instruction.OpCode.Code is Code.Tail or Code.Jmp))
@@ -20,13 +22,31 @@ internal static class Obstacles
         if (hasOwnTree)
             return null;
 
-        var moves = instructions
+        var ownCode = StateMachine.Of(method)?.MoveNext ?? method;
+        var moves = ownCode.Body.Instructions
             .Select(static instruction => instruction.Operand as MethodReference)
             .Where(static called => called?.DeclaringType is { Namespace: "DebugTree", Name: "TreeBuilder" })
             .Select(static called => called!.Name)
             .ToList();
         var returnsScope = method.ReturnType.Name is "IDisposable" or "ScopedBranch";
-        var movesItsCaller = moves.Contains("Enter") != moves.Contains("Exit") || (returnsScope && (moves.Contains("Detach") || moves.Contains("EnterScoped")));
+        var movesItsCaller = !AreBalanced(moves) || (returnsScope && (moves.Contains("Detach") || moves.Contains("EnterScoped")));
         return movesItsCaller ? "it moves its caller's position in the tree" : null;
+    }
+
+    // In the order of the code, whichever way it branches. A method that is left alone never gives a wrong tree.
+    private static bool AreBalanced(List<string> moves)
+    {
+        var depth = 0;
+        foreach (var move in moves)
+        {
+            if (move == "Enter")
+                depth++;
+            else if (move == "Exit")
+                depth--;
+            if (depth < 0)
+                return false;
+        }
+
+        return depth == 0;
     }
 }

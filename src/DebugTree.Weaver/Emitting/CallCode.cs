@@ -6,16 +6,18 @@ namespace DebugTree.Weaver;
 /// <summary>
 /// Emits what every kind of method begins with, and what its <c>ref</c> and <c>out</c> parameters end with.
 /// <code>
-/// call = TracedCall.Begin(ref field, "Type.Method", ",a,b", file, line);   // null while disabled
+/// call = TracedCall.Begin(ref field, "Type.Method", "Method,a,b", file, line);   // null while disabled
 /// if (call != null) { call.Show(a); call.Show(b); call.Enter(); }          // or Keep(), in a state machine's stub
 /// </code>
 /// </summary>
 internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableDefinition call)
 {
     private readonly ValueCode _values = new(kit.Api, Snippet.Load(call));
-    private readonly List<ParameterDefinition> _shown = [.. method.Parameters.Where(IsShown)];
+    private readonly HiddenValues _hidden = new(method);
 
-    public static bool ShowsResult(MethodDefinition method) => !method.MethodReturnType.Has(Attributes.NotTraced);
+    private List<ParameterDefinition> Shown => field ??= [.. method.Parameters.Where(IsShown)];
+
+    public static bool ShowsResult(MethodDefinition method) => !new HiddenValues(method).HidesResult;
 
     /// <param name="then">What ends the label.</param>
     public Snippet Beginning(MethodReference then)
@@ -24,7 +26,7 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
         var site = new Snippet()
             .Add(OpCodes.Ldsflda, kit.Fields.Add())
             .Push(MethodNames.Of(method))
-            .Push(Signature())
+            .Push(SignatureText.Of(method, Shown, _hidden))
             .Push(source?.Document.Url)
             .Push(source?.StartLine ?? 0);
         if (kit.Recipient == Recipient.Run)
@@ -35,7 +37,7 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
             .Add(OpCodes.Stloc, call)
             .If(Snippet.Load(call), code =>
             {
-                foreach (var parameter in _shown)
+                foreach (var parameter in Shown)
                     ShowArgument(code, parameter);
                 code.Push(Snippet.Load(call)).Call(then);
             });
@@ -44,16 +46,16 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
     /// <summary><c>call.After(1); call.ShowRef(ref b);</c></summary>
     public void ShowChanged(Snippet code)
     {
-        foreach (var parameter in _shown.Where(IsShownAgain))
+        foreach (var parameter in Shown.Where(IsShownAgain))
         {
-            code.Push(Snippet.Load(call)).Push(_shown.IndexOf(parameter)).Call(kit.Api.After);
+            code.Push(Snippet.Load(call)).Push(Shown.IndexOf(parameter)).Call(kit.Api.After);
             _values.ShowTarget(code, ReferenceOf(parameter)!, Snippet.Load(parameter), mayChange: false);
         }
     }
 
     public void ShowResult(Snippet code, VariableDefinition result)
     {
-        if (!ShowsResult(method))
+        if (_hidden.HidesResult)
             return;
 
         if (result.VariableType is ByReferenceType reference && !kit.UsesRawMemory)
@@ -62,24 +64,12 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
             _values.Show(code, result.VariableType, Snippet.Load(result));
     }
 
-    // A local function gets the variables that it captures through a parameter without a name.
-    private static bool IsShown(ParameterDefinition parameter) =>
-        !parameter.Has(Attributes.NotTraced) && !MethodNames.IsClosure(parameter.ParameterType.GetElementType());
-
     private static ByReferenceType? ReferenceOf(ParameterDefinition parameter) => ValueCode.Bare(parameter.ParameterType) as ByReferenceType;
 
     private static bool IsOut(ParameterDefinition parameter) => parameter.IsOut && !parameter.IsIn;
 
-    // A comma would shift every later name, and only an obfuscator writes one. Discards are <p0>, <p1> and so on.
-    private static string NameOf(ParameterDefinition parameter) =>
-        string.IsNullOrEmpty(parameter.Name) || parameter.Name.StartsWith('<') ? "_" : parameter.Name.Replace(',', '_');
-
-    private string Signature()
-    {
-        var result = method.MethodReturnType.IsClassified() ? "*" : "";
-        var parameters = _shown.Select(static parameter => (parameter.IsClassified() ? "*" : "") + NameOf(parameter));
-        return string.Join(',', parameters.Prepend(result));
-    }
+    // A local function gets the variables that it captures through a parameter without a name.
+    private bool IsShown(ParameterDefinition parameter) => !_hidden.Hides(parameter) && !MethodNames.IsClosure(parameter.ParameterType.GetElementType());
 
     private void ShowArgument(Snippet code, ParameterDefinition parameter)
     {

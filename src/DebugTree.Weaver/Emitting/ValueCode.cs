@@ -23,7 +23,7 @@ internal sealed class ValueCode(RuntimeApi api, Snippet call)
         var type = Bare(declared);
         if (AsSpan(type) is { } span)
             code.Push(call).Push(value).Call(api.ShowSpan(span));
-        else if (!CanBeTypeArgument(type))
+        else if (!CanBeTypeArgument(type) || StructSizes.IsHuge(type))
             ShowText(code, NameOf(type));
         else if (type.IsValueType || type.IsGenericParameter)
             code.Push(call).Push(value).Call(api.Show(type));

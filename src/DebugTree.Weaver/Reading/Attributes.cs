@@ -33,10 +33,12 @@ internal static class Attributes
         }
     }
 
+    public static bool IsFrameworks(this TypeReference type) => type.Namespace.Split('.')[0] == "System";
+
     /// <summary>Stops short of the System namespaces, which spares opening the framework's assemblies.</summary>
-    public static IEnumerable<TypeReference> SelfAndBases(this TypeReference attribute)
+    public static IEnumerable<TypeReference> SelfAndBases(this TypeReference derived)
     {
-        for (var type = attribute; type is not null && type.Namespace.Split('.')[0] != "System"; type = type.TryResolve()?.BaseType)
+        for (var type = derived; type is not null && !type.IsFrameworks(); type = type.TryResolve()?.BaseType)
             yield return type;
     }
 

@@ -20,11 +20,10 @@ internal static class MethodNames
     }
 
     /// <summary>The same, but a constructor is <c>Orders.Orders</c>.</summary>
-    public static string Dotted(MethodDefinition method)
-    {
-        var owner = SourceTypeOf(method);
-        return $"{Of(owner)}.{OwnName(method.Name, owner)}";
-    }
+    public static string Dotted(MethodDefinition method) => $"{Of(SourceTypeOf(method))}.{WithoutType(method)}";
+
+    /// <summary>As in <c>Load</c>, <c>Load.lambda</c>, <c>Total.get</c> or <c>operator+</c>.</summary>
+    public static string WithoutType(MethodDefinition method) => OwnName(method.Name, SourceTypeOf(method));
 
     /// <summary>With the types that it is nested in, and without its namespace and type parameters.</summary>
     public static string Of(TypeReference type)
@@ -64,7 +63,7 @@ internal static class MethodNames
         if (name.StartsWith("_Lambda$__", StringComparison.Ordinal))
             return "lambda";
         if (Split(name) is not var (outer, rest))
-            return AfterInterface(name);
+            return MemberName(AfterInterface(name), owner);
 
         var text = new StringBuilder(OwnName(outer, owner));
         if (rest.StartsWith("b__", StringComparison.Ordinal))
@@ -72,6 +71,15 @@ internal static class MethodNames
         else if (rest.StartsWith("g__", StringComparison.Ordinal))
             text.Append('.').Append(rest[3..].Split('|')[0]);
         return text.ToString();
+    }
+
+    private static string MemberName(string name, TypeDefinition owner)
+    {
+        if (name.Split('_', 2) is not [("get" or "set" or "add" or "remove") and var keyword, var member])
+            return Operators.SourceName(name) ?? name;
+
+        var isAccessor = Accessors.OwnersIn(owner).Any(each => AfterInterface(each) == member);
+        return isAccessor ? $"{member}.{keyword}" : name;
     }
 
     // An explicit implementation is named for its interface too. Within a generated name, dashes stand for the dots.

@@ -31,6 +31,17 @@ internal static class Items
         _ => (Members.Get(collection, "Count") ?? Members.Get(collection, "Length")) as int?,
     };
 
+    /// <summary>The same, by the framework's own <c>Count</c>, which a subclass may hide. Null if it could be overridden.</summary>
+    public static int? FrameworksCountOf(object collection)
+    {
+        var framework = TypeShape.Lineage(collection.GetType()).First(TypeShape.IsFramework);
+        if (framework == collection.GetType() || IsRow(collection))
+            return CountOf(collection);
+
+        var getter = framework.GetProperty("Count")?.GetGetMethod();
+        return getter is null or { IsVirtual: true, IsFinal: false } ? null : getter.Invoke(collection, null) as int?;
+    }
+
     public static bool IsRow(object value) => value is Row;
 
     /// <summary>Pairs are invariant in their value's type, so all but the usual ones take reflection.</summary>

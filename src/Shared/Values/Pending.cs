@@ -1,6 +1,9 @@
 namespace DebugTree.Values;
 
 /// <summary>Tasks and lazy values. They are looked at, but never awaited, created or used up.</summary>
+#if NET
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A missing member has a fallback.")]
+#endif
 internal static class Pending
 {
     public const string ValueTaskText = "(ValueTask)";
@@ -20,13 +23,19 @@ internal static class Pending
         if (IsValueTask(value.GetType()))
             return PeekValueTask(value);
 
-        // A ThreadLocal's own ToString would create the value.
-        return Members.Get(value, "IsValueCreated") is true ? Members.Get(value, "Value") : NotCreatedText;
+        // A ThreadLocal's own ToString would create the value, and a subclass may hide these properties with its own.
+        var lazy = LazyBase(value.GetType())!;
+        var isCreated = lazy.GetProperty("IsValueCreated")?.GetValue(value) is true;
+        return isCreated ? lazy.GetProperty("Value")?.GetValue(value) : NotCreatedText;
     }
 
     /// <summary>Whether what <see cref="Peek"/> gave says the state, and is no result that happens to be text.</summary>
     public static bool IsState(object? peeked) =>
         ReferenceEquals(peeked, ValueTaskText) || ReferenceEquals(peeked, NotCreatedText) || Array.Exists(StatusTexts, text => ReferenceEquals(text, peeked));
+
+    /// <summary>Whether what <see cref="Peek"/> gave is the state of a task that is not known to have ended.</summary>
+    public static bool IsUnfinished(object? peeked) =>
+        IsState(peeked) && (ReferenceEquals(peeked, ValueTaskText) || Array.IndexOf(StatusTexts, peeked) is >= 0 and < (int)TaskStatus.RanToCompletion);
 
     private static Type? LazyBase(Type type) =>
         TypeShape.Lineage(type).FirstOrDefault(static each => TypeShape.NameOf(each) is "System.Lazy`1" or "System.Threading.ThreadLocal`1");

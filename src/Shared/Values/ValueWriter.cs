@@ -235,7 +235,8 @@ internal sealed class ValueWriter(Manner manner)
                 Text.Append(", ");
             if (shown == MaxItems)
             {
-                Text.Append(Rest(Items.CountOf(collection) - shown));
+                var count = manner == Manner.Chosen ? Items.FrameworksCountOf(collection) : Items.CountOf(collection);
+                Text.Append(Rest(count - shown));
                 break;
             }
 

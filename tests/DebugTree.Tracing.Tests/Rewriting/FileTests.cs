@@ -67,6 +67,7 @@ public class FileTests
                 [Traced] public static void Indent() => Tree.Current.Enter();
                 public static void Outdent() => Tree.Current.Exit();
                 public static void Fine() { }
+                [Traced, System.Runtime.InteropServices.DllImport("c")] static extern int getpid();
             }
             """);
 
@@ -75,6 +76,7 @@ public class FileTests
         Assert.Equal(new Child.Outcome(0, """
             DebugTree : warning DT0001: S.Named is not traced, because it has no body. Put the attribute on its implementations.
             /src/Sample.cs(4): warning DT0001: S.Indent is not traced, because it moves its caller's position in the tree.
+            DebugTree : warning DT0001: S.getpid is not traced, because it is extern. Put the attribute on a method that calls it.
 
             """, ""), outcome);
     }

@@ -10,7 +10,7 @@ public class AsyncTests
         ├╼ between
         ├╼ A.Load(key: "b") = "b"
         │ └╼ loaded b
-        └╼ A.Pass(gate: (WaitingForActivation)) = (WaitingForActivation)
+        └╼ A.Pass(gate: Task) = Task
         """, await Sample.ListingAsync("""
         await A.Both();
         [Traced] class A

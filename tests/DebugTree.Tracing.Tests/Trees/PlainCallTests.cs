@@ -54,6 +54,63 @@ public class PlainCallTests
         """));
 
     [Fact]
+    public async Task OperatorsAndAccessorsAreNamedAsInTheSource() => Assert.Equal("""
+        V.operator+(a: V, b: V) = V
+        V.operator+=(step: 1)
+        V.implicit(v: V) = 1
+        V.Total.get.lambda(x: 1) = 1
+        V.get_data()
+        Texts.Twice(text: "a") = 2
+        Texts.Asked.get(text: "a") = 1
+        """, await Sample.ListingAsync("""
+        var v = new V() + new V();
+        v += 1;
+        int number = v;
+        _ = v.Total;
+        V.get_data();
+        _ = "a".Twice() + "a".Size + "a".Asked;
+        [Traced] struct V
+        {
+            public static V operator +(V a, V b) => a;
+            public void operator +=(int step) { }
+            public static implicit operator int(V v) => 1;
+            public int Total => new[] { 1 }.Sum(x => x);
+            public static void get_data() { }
+        }
+        [Traced] static class Texts
+        {
+            extension(string text)
+            {
+                public int Twice() => 2 * text.Length;
+                public int Size => text.Length;
+                public int Asked { [Traced] get => text.Length; }
+            }
+        }
+        """));
+
+    [Fact]
+    public async Task AMethodThatStepsOutOfItsCallersBranchIsLeftAlone() => Assert.Equal("""
+        a
+        └╼ a1
+        b
+        └╼ M.Balanced()
+          └╼ c
+            └╼ c1
+        """, await Sample.ListingAsync("""
+        Tree.Leaf("a");
+        Tree.Current.Enter();
+        Tree.Leaf("a1");
+        M.Next("b");
+        M.Balanced();
+        Tree.Current.Exit();
+        [Traced] class M
+        {
+            public static void Next(string label) { Tree.Current.Exit(); Tree.Leaf(label); Tree.Current.Enter(); }
+            public static void Balanced() { Tree.Leaf("c"); Tree.Current.Enter(); Tree.Leaf("c1"); Tree.Current.Exit(); }
+        }
+        """));
+
+    [Fact]
     public async Task AnAssemblyCoversItsTopLevelStatements() => Assert.Equal("""
         Program.Main(args: [])
         ├╼ Program.Main.Twice(x: 2) = 4

@@ -20,6 +20,16 @@ public class ValueTests
         }
         class LoudList : List<int>, IEnumerable { IEnumerator IEnumerable.GetEnumerator() => throw null; }
         class Orders : List<int>;
+        class LoudSet() : HashSet<int>([1, 2, 3, 4, 5, 6]) { public new int Count => throw null; }
+        class LoudCount() : List<int>([1, 2, 3, 4, 5, 6]), ICollection { int ICollection.Count => throw null; }
+        class LoudLazy() : Lazy<int>(1) { public new int Value => throw null; }
+        static class Make
+        {
+            public static IEnumerable<int> Items() { yield return 1; }
+            public static async IAsyncEnumerable<int> Later() { await Task.Yield(); yield return 1; }
+            public static async Task<int> Never() => await new TaskCompletionSource<int>().Task;
+            public static System.Text.Json.JsonElement Json(string text) => System.Text.Json.JsonDocument.Parse(text.Replace('`', '"')).RootElement;
+        }
         """;
 
     private static readonly (string Code, string Shown)[] Cases =
@@ -56,6 +66,28 @@ public class ValueTests
         ("new System.Collections.ObjectModel.ReadOnlyCollection<int>(new LoudList())", "ReadOnlyCollection<Int32>"),
         ("new Lazy<int>(() => throw null)", "(not created)"),
         ("Task.FromResult(\"(done)\")", "\"(done)\""),
+        ("new LoudSet()", "[1, 2, 3, 4, 5, ... 1 more]"),
+        ("new LoudCount()", "[1, 2, 3, 4, 5, ... 1 more]"),
+        ("new LoudCount().AsReadOnly()", "[1, 2, 3, 4, 5, ... 1 more]"),
+        ("new LoudLazy()", "1"),
+        ("new System.Collections.Concurrent.ConcurrentStack<int>([1, 2, 3, 4, 5, 6])", "[6, 5, 4, 3, 2, ...]"),
+        ("new System.Collections.Concurrent.ConcurrentQueue<int>([1])", "ConcurrentQueue<Int32>"),
+        ("new System.Collections.Concurrent.ConcurrentBag<int>([1])", "ConcurrentBag<Int32>"),
+        ("new System.Collections.Concurrent.BlockingCollection<int> { 1 }", "BlockingCollection<Int32>"),
+        ("ArrayList.Synchronized(new ArrayList { 1 })", "SyncArrayList"),
+        ("Make.Items()", "IEnumerable<Int32>"),
+        ("Make.Later()", "IAsyncEnumerable<Int32>"),
+        ("Enumerable.Range(0, 4)", "IEnumerable<Int32>"),
+        ("Make.Never()", "Task<Int32>"),
+        ("new ValueTask<int>(Make.Never())", "ValueTask<Int32>"),
+        ("1..^2", "1..^2"),
+        ("^1", "^1"),
+        ("new System.Drawing.PointF(1.5f, 2)", "PointF { X = 1.5, Y = 2 }"),
+        ("Memory<int>.Empty", "[]"),
+        ("Make.Json(\"{`a`: [1, true, null], `b`: `x`, `password`: 1}\")", "{\"a\": [1, true, null], \"b\": \"x\", \"password\": ***}"),
+        ("default(System.Text.Json.JsonElement)", "JsonElement"),
+        ("new System.Numerics.BigInteger(-12)", "-12"),
+        ("System.Numerics.BigInteger.One << 1_000_000", "(about 301030 digits)"),
     ];
 
     [Fact]
@@ -82,7 +114,7 @@ public class ValueTests
         S.Register(id: ***, token: "+")
         S.Secrets() = 1 item
         └╼ yield ***
-        S.set_Password(value: ***)
+        S.Password.set(value: ***)
         """, await Sample.ListingAsync("""
         using Microsoft.Extensions.Compliance.Classification;
         S.CheckPassword("ann", "hunter2");
@@ -115,6 +147,74 @@ public class ValueTests
         S.Pay(2);
         [Traced] class S { public static void Pay(int zorblat) { } }
         """)).PeekString());
+
+    [Fact]
+    public async Task AConcurrentDictionaryIsShownWhileAnotherThreadHoldsOneOfItsLocks()
+    {
+        var tree = await Sample.TreeAsync("""
+            var table = new System.Collections.Concurrent.ConcurrentDictionary<Key, int>(Enumerable.Range(0, 6).ToDictionary(id => new Key(id), id => id));
+            Key.WhenCompared = () =>
+            {
+                var other = new Thread(() => V.Show(table, table.AsReadOnly())) { IsBackground = true };
+                other.Start();
+                other.Join();
+            };
+            table[new Key(0)] = 1;
+            class Key(int id)
+            {
+                public static Action WhenCompared;
+                public override int GetHashCode() => id;
+                public override bool Equals(object other) { WhenCompared?.Invoke(); return true; }
+            }
+            [Traced] class V { public static void Show(object table, object view) { } }
+            """);
+
+        const string Shown = "[Key: 0, Key: 1, Key: 2, Key: 3, Key: 4, ...]";
+        Assert.Equal($"V.Show(table: {Shown}, view: {Shown})", tree.PeekString());
+    }
+
+    [Fact]
+    public async Task AHugeStructShowsOnlyItsType()
+    {
+        using var sample = new Sample("""
+            var screen = new Screen();
+            S.Fill(ref screen.Pixels);
+            S.Touch(ref screen.Pixels);
+            S.Take(default);
+            Console.Write(Tree.PeekString());
+            [InlineArray(1 << 22)] struct Pixels { int _first; }
+            [InlineArray(2000)] struct Line { int _first; }
+            struct Page { public int Number; public Line Text; }
+            class Screen { public Pixels Pixels; }
+            [Traced] class S
+            {
+                public static void Fill(ref Pixels pixels) { }
+                public static void Touch<T>(ref T any) { }
+                public static void Take(Page page) { }
+            }
+            """);
+        sample.Rewrite();
+
+        var outcome = await Child.RunAsync(sample.AsProcess());
+
+        Assert.Equal(new Child.Outcome(0, "S.Fill(pixels: Pixels)\nS.Touch(any: Pixels)\nS.Take(page: Page)", ""), outcome);
+    }
+
+    [Fact]
+    public async Task WithoutDynamicCodeAnObjectIsShownUnlessItHasAStaticInitialiser()
+    {
+        using var sample = new Sample("""
+            AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
+            V.Show(new Point(1), new Late());
+            Console.Write(Tree.PeekString());
+            record Point(int X);
+            class Late { static object Ready = new(); public int Id; }
+            [Traced] class V { public static void Show(Point point, Late late) { } }
+            """);
+        sample.Rewrite();
+
+        Assert.Equal(new Child.Outcome(0, "V.Show(point: Point { X = 1 }, late: Late)", ""), await Child.RunAsync(sample.AsProcess()));
+    }
 
     [Fact]
     public async Task ShowingAnObjectDoesNotRunItsStaticInitialiserEarly() => Assert.Equal("""

@@ -1,0 +1,26 @@
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>Properties and their accessors. An extension property's are plain static methods, and it is declared in a nested type.</summary>
+internal static class Accessors
+{
+    public static bool IsAccessor(MethodDefinition method) => method.IsAddOn || method.IsRemoveOn || PropertyOf(method) is not null;
+
+    public static PropertyDefinition? PropertyOf(MethodDefinition method)
+    {
+        if (method.IsGetter || method.IsSetter)
+            return method.DeclaringType.Properties.FirstOrDefault(property => property.GetMethod == method || property.SetMethod == method);
+        if (!method.IsStatic || method.Name.Split('_') is not ["get" or "set", _, ..])
+            return null;
+
+        return ExtensionsIn(method.DeclaringType).FirstOrDefault(property => property.GetMethod?.Name == method.Name || property.SetMethod?.Name == method.Name);
+    }
+
+    /// <summary>The names of a type's properties and events.</summary>
+    public static IEnumerable<string> OwnersIn(TypeDefinition type) =>
+        type.Properties.Concat(ExtensionsIn(type)).Concat<MemberReference>(type.Events).Select(static member => member.Name);
+
+    private static IEnumerable<PropertyDefinition> ExtensionsIn(TypeDefinition type) =>
+        type.NestedTypes.Where(static nested => nested.IsSpecialName).SelectMany(static nested => nested.Properties);
+}

@@ -1,0 +1,35 @@
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>Where else a method is declared: in the interfaces that it implements, and the base classes that it overrides.</summary>
+internal static class Declarations
+{
+    /// <summary>The method itself comes first. The framework's declarations are passed over.</summary>
+    public static List<MethodDefinition> Of(MethodDefinition method)
+    {
+        var found = new List<MethodDefinition> { method };
+        foreach (var implemented in method.Overrides)
+            found.AddRange(Matching(implemented.DeclaringType, implemented.Name, method));
+        if (!method.IsVirtual)
+            return found;
+
+        var owner = method.DeclaringType;
+        var bases = owner.BaseType?.SelfAndBases().Select(Attributes.TryResolve).OfType<TypeDefinition>().ToList() ?? [];
+        var interfaces = bases.Prepend(owner).SelectMany(static type => type.Interfaces).Select(static each => each.InterfaceType);
+        found.AddRange(interfaces.Concat(bases).SelectMany(type => Matching(type, method.Name, method)));
+        return found;
+    }
+
+    private static IEnumerable<MethodDefinition> Matching(TypeReference type, string name, MethodDefinition method)
+    {
+        if (type.IsFrameworks() || type.TryResolve() is not { } definition)
+            return [];
+        return definition.Methods.Where(declared => declared.IsVirtual && declared.Name == name && TakesTheSame(declared, method));
+    }
+
+    // A type parameter passes for any type, which at worst hides an overload's value too.
+    private static bool TakesTheSame(MethodDefinition declared, MethodDefinition method) =>
+        declared.Parameters.Count == method.Parameters.Count
+        && declared.Parameters.All(each => each.ParameterType.ContainsGenericParameter || each.ParameterType.FullName == method.Parameters[each.Index].ParameterType.FullName);
+}

@@ -1,0 +1,29 @@
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>Tells the structs of which one more copy could overflow the stack.</summary>
+internal static class StructSizes
+{
+    private const int MaxBytes = 4096;
+    private const int Word = 8;
+
+    // An invalid struct may contain itself.
+    private const int MaxDepth = 8;
+
+    public static bool IsHuge(TypeReference type) => RoughSize(type, depth: 0) > MaxBytes;
+
+    private static double RoughSize(TypeReference type, int depth)
+    {
+        if (type.MetadataType is MetadataType.Byte or MetadataType.SByte or MetadataType.Boolean)
+            return 1;
+        if (!type.IsValueType || type.IsFrameworks() || depth == MaxDepth || type.TryResolve() is not { } definition)
+            return Word;
+
+        var fields = definition.Fields.Where(static field => !field.IsStatic).Sum(field => RoughSize(field.FieldType, depth + 1));
+        var repeats = definition.Find("System.Runtime.CompilerServices.InlineArrayAttribute")?.ConstructorArguments[0].Value as int? ?? 1;
+
+        // A fixed buffer has one field, and states its size.
+        return Math.Max(fields * repeats, definition.ClassSize);
+    }
+}

@@ -19,14 +19,17 @@ internal static class ShownTypes
     /// <summary>The interface by which an iterator or a query is known; null for any other type.</summary>
     public static Type? SequenceOf(Type type)
     {
-        var isUnnamed = type.IsNested ? type.Name[0] == '<' : type.Name.StartsWith("<>z__", StringComparison.Ordinal);
         var isLinqs = type.Namespace == "System.Linq" && !type.IsVisible;
-        if (type.IsArray || !(isUnnamed || isLinqs))
+        if (type.IsArray || !(IsGenerated(type) || isLinqs))
             return null;
 
         var interfaces = type.GetInterfaces();
         return SequenceInterfaces.SelectMany(name => interfaces.Where(each => each.Name == name)).FirstOrDefault();
     }
+
+    // C#'s iterators and collection expressions, and F#'s sequences, as in items@12.
+    private static bool IsGenerated(Type type) =>
+        type.IsNested ? type.Name[0] == '<' || type.Name.Contains('@') : type.Name.StartsWith("<>z__", StringComparison.Ordinal);
 
     private static Type? TaskOf(Type type)
     {

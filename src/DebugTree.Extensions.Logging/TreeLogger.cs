@@ -41,6 +41,7 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         string message;
         try
         {
+            using var _ = Muting.Begin();
             message = formatter(state, exception);
             properties = PropertiesOf(state);
         }

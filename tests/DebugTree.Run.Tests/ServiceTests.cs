@@ -33,20 +33,17 @@ public sealed class ServiceTests : RunTest
         Assert.DoesNotContain("GET /total", outcome.Output);
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task AServiceWithAddDebugTreeKeepsItsOwnTrees()
     {
-        using var service = new Child(Start([], "dotnet", Built("WebApi"), "--urls", "http://127.0.0.1:0"));
-        using var client = new HttpClient { BaseAddress = await AddressOfAsync(service) };
+        var plain = await Child.RunAsync(Child.Program("WebApi"));
+        var traced = await RunAsync([], "dotnet", Built("WebApi"));
 
-        await client.GetAsync("/nowhere");
-        await service.WaitForErrorAsync("GET /nowhere = 404");
-        await service.SignalAsync("TERM");
-        var outcome = await service.EndAsync();
-
-        Assert.Single(Regex.Matches(outcome.Output, "GET /nowhere = 404"));
-        Assert.DoesNotContain("Program.Main", outcome.Output);
-        Assert.DoesNotContain("debugtree:", Steady(outcome.Errors));
+        Assert.Equal(Steady(plain.Output), Steady(traced.Output));
+        Assert.Contains("GET /articles = 200", traced.Output);
+        Assert.Contains("GET /articles = 200", traced.Errors);
+        Assert.DoesNotContain("[DBG]", traced.Errors);
+        Assert.DoesNotContain("debugtree:", traced.Errors);
     }
 
     private static async Task<Uri> AddressOfAsync(Child service) =>

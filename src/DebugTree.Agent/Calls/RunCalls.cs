@@ -48,7 +48,7 @@ public static class RunCalls
     private static TracedCall? BeginHeard(TracedMethod traced)
     {
         var method = (RunMethod)traced;
-        if (!Tree.IsEnabled)
+        if (!Tree.IsEnabled || CallRecorder.IsMuted)
             return null;
         if (Position.Step?.Target is not { } parent)
             return Limits.NeedsStart && !method.IsStart ? null : TracedCall.BeginLabel(method);

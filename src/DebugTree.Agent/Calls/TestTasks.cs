@@ -26,10 +26,7 @@ public static class TestTasks
     {
         var exception = task.IsCanceled ? new TaskCanceledException(task) : task.Exception?.InnerException;
         if (exception is not null)
-        {
-            using (CallText.MuteThread())
-                test.SetThrown(root, exception);
-        }
+            test.SetThrown(root, exception);
 
         test.Close(root);
     }

@@ -32,8 +32,11 @@ public static class Loggers
     private static List<ILoggerProvider> Add(object given)
     {
         List<ILoggerProvider> providers = [.. (IEnumerable<ILoggerProvider>)given];
-        if (!providers.Exists(IsOurs))
-            providers.Add(new TreeLoggerProvider(new FixedOptions(), new ProviderSetUp(new ServiceCollection())));
+        if (providers.Exists(IsOurs))
+            return providers;
+
+        var ours = new TreeLoggerProvider(new FixedOptions(), new ProviderSetUp(new ServiceCollection()));
+        providers.Add(providers.Count == 0 ? new QuietProvider(ours) : ours);
         return providers;
     }
 

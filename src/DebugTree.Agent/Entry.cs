@@ -15,8 +15,10 @@ internal static class Entry
     /// <param name="depsFile">The file that has put the rewritten assemblies in place.</param>
     public static void Start(string depsFile)
     {
+        WarmUp.Start();
         var tree = RunCalls.Tree;
         tree.IsEnabled = false;
+        Silence.Start();
         Originals.HideRun(depsFile);
         if (Link.Open() is not { } link)
             return;

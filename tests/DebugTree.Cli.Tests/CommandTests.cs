@@ -128,7 +128,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task HelpHasExamplesAndTheCommandShowsItsOwnTree()
     {
-        Assert.Contains("Examples:\n  debugtree app.log", (await Command.RunAsync("--help")).Output);
+        Assert.Contains("Examples:\n  debugtree run --failed -- dotnet test", (await Command.RunAsync("--help")).Output);
         Assert.NotNull((await Command.TreesAsync("commands"))[0].At("diff/--ignore PATTERN"));
     }
 }

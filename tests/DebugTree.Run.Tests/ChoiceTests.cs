@@ -42,6 +42,20 @@ public sealed class ChoiceTests : RunTest
         Listing(await TreesAsync(["--max-calls", "1", "--start-at", "Loops.RunAsync"], [.. Till, "many"])));
 
     [Fact]
+    public async Task AnotherFlowThatRunsInsideALeftOutCallIsRecorded() => Assert.Equal(
+        """
+        Handover.Run
+        ├╼ Handover.WaitAsync
+        │ └╼ Handover.GoOn
+        ├╼ Handover.Open
+        │ ├╼ Handover.Creak
+        │ └╼ (1 call of Handover.Creak left out)
+        └╼ (1 call of Handover.Open left out)
+        """,
+        Listing((await TreesAsync(["--max-calls", "1", "--start-at", "Handover.Run"], [.. Till, "handover"]))
+            .Select(root => root.Map(node => node.DroppedCount > 0 ? node : node with { Label = node.Label.Split('(')[0] }))));
+
+    [Fact]
     public async Task WithNoLimitEveryCallShows()
     {
         var labels = Shape.Everything(await TreesAsync(["--max-calls", "0"], [.. Till, "many"])).Select(node => node.Label).ToList();

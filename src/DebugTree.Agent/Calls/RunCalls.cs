@@ -24,18 +24,7 @@ public static class RunCalls
     /// <returns>Null if the call leaves no mark.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TracedCall? Begin(ref TracedMethod? method, string name, string signature, string? file, int line, int role, string? expected) =>
-        IsBeneathLeftOutCall() ? null : BeginHeard(method ?? Describe(ref method, name, signature, file, line, role, expected));
-
-    // Nearly all calls of a long run end here.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool IsBeneathLeftOutCall()
-    {
-        if (!LeftOutCall.IsMute(Position.Step))
-            return false;
-
-        LeftOut.WatchStack();
-        return true;
-    }
+        Silence.CoversCall() ? null : BeginHeard(method ?? Describe(ref method, name, signature, file, line, role, expected));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static TracedMethod Describe(ref TracedMethod? method, string name, string signature, string? file, int line, int role, string? expected)

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using DebugTree.Recording;
 using DebugTree.Run;
 using DebugTree.Threading;
@@ -51,14 +50,6 @@ internal sealed class LeftOut
             Interlocked.Exchange(ref each._isUnwritten, 0);
             each._node.Return(Interlocked.Read(ref each._count));
         }
-    }
-
-    /// <summary>The tree looks at the stack only when it records, and a runaway recursion is soon past the limit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void WatchStack()
-    {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            RunCalls.Tree.CheckStack();
     }
 
     public LeftOutCall Begin()

@@ -8,6 +8,7 @@ internal static class TracedRun
     /// <returns>The command's exit status.</returns>
     public static int Go(RunOptions options, RunOutput output)
     {
+        WarmUp.Start();
         var notices = new Notices();
         var preparer = new Preparer(options, notices);
         using var collector = new Collector(output);

@@ -29,6 +29,9 @@ internal static class Program
             case "many":
                 await Loops.RunAsync();
                 break;
+            case "handover":
+                Handover.Run();
+                break;
             case "overflow":
                 return Troubles.Descend(0);
             case "wait":

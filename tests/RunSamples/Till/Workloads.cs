@@ -23,7 +23,7 @@ internal static class Workloads
         var documents = Array.ConvertAll(Directory.GetFiles(folder, "*.md"), File.ReadAllText);
         var pipeline = new MarkdownPipelineBuilder().UseAdvancedExtensions().Build();
         var length = 0L;
-        for (var round = 0; round < 150; round++)
+        for (var round = 0; round < 400; round++)
         {
             foreach (var document in documents)
                 length += Markdown.ToHtml(document, pipeline).Length;

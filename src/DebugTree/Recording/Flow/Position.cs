@@ -6,7 +6,7 @@ namespace DebugTree.Recording;
 internal sealed class Position(Recorder recorder)
 {
     // Of object, since a typed one checks a cast at every read.
-    private readonly AsyncLocal<object?> _step = new();
+    private AsyncLocal<object?> _step = new();
 
     public Step? Step
     {
@@ -15,6 +15,9 @@ internal sealed class Position(Recorder recorder)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set => _step.Value = value;
     }
+
+    /// <summary>From now on, tells a thread whenever its step changes, also by a switch to another flow. For a tree that is still unused.</summary>
+    public void Watch(Action moved) => _step = new AsyncLocal<object?>(_ => moved());
 
     /// <summary>Closes a branch, and moves the calling flow out of it if the flow is at or beneath it.</summary>
     public void Leave(Branch branch)

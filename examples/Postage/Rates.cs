@@ -1,6 +1,6 @@
 namespace Postage;
 
-internal static class Rates
+public static class Rates
 {
     public static decimal Quote(string country, int kilos) => IsNear(country) ? ByRoad(kilos) : ByAir(kilos);
 

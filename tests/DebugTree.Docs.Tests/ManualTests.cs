@@ -4,7 +4,8 @@ namespace DebugTree.Tests;
 
 /// <summary>
 /// Keeps the manual true. A fenced block after <c>&lt;!-- code: Project/File.cs#region --&gt;</c> is that region of an
-/// example, and one after <c>&lt;!-- output: Project args --&gt;</c> is what the example prints.
+/// example, and one after <c>&lt;!-- output: Project args --&gt;</c> is what the example prints. One after
+/// <c>&lt;!-- shell: Project --&gt;</c> is a <see cref="Transcript"/>.
 /// With UPDATE_DOCS=1 the blocks are rewritten instead of checked.
 /// </summary>
 public partial class ManualTests
@@ -21,8 +22,14 @@ public partial class ManualTests
         var updated = text;
         foreach (var block in Quote().Matches(text).Reverse())
         {
-            var (source, body) = (block.Groups["source"].Value, block.Groups["body"]);
-            var actual = block.Groups["kind"].Value == "code" ? Region(source) : await OutputAsync(source);
+            var source = block.Groups["source"].Value;
+            var body = block.Groups["body"];
+            var actual = block.Groups["kind"].Value switch
+            {
+                "code" => Region(source),
+                "shell" => await Transcript.ReplayAsync(source, body.Value),
+                _ => await OutputAsync(source),
+            };
             if (Environment.GetEnvironmentVariable("UPDATE_DOCS") != "1")
                 Assert.Equal(Steady(actual), Steady(body.Value));
             else if (Steady(actual) != Steady(body.Value))
@@ -67,7 +74,7 @@ public partial class ManualTests
     // What differs from run to run, and trailing blanks, which editors strip.
     private static string Steady(string text) => Unsteady().Replace(text, "");
 
-    [GeneratedRegex(@"<!-- (?<kind>code|output): (?<source>.+?) -->\n(?<fence>`{3,})\w*\n(?<body>(.*\n)*?)\k<fence>\n")]
+    [GeneratedRegex(@"<!-- (?<kind>code|output|shell): (?<source>.+?) -->\n(?<fence>`{3,})\w*\n(?<body>(.*\n)*?)\k<fence>\n")]
     private static partial Regex Quote();
 
     [GeneratedRegex(@"[\d.]+ (µs|us|ms|s)\b|(?<=127\.0\.0\.1:)\d+|:line \d+|\d{4,}(?= deeper)|\d+(?= framework frames)| +$", RegexOptions.Multiline)]

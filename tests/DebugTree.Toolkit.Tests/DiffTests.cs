@@ -18,6 +18,15 @@ public class DiffTests
         Assert.Equal("\"Shop.Find\" went another way under \"Shop.Pay\": it called nothing more in the first, and \"Db.Retry()\" in the second.", diff.FirstDivergence);
     }
 
+    [Fact]
+    public void OperatorsAreCallsToo()
+    {
+        var first = new TreeNode("Money.operator+(a: 1)", [new("Money.operator<=(a: 1)")]);
+        var second = new TreeNode("Money.operator+(a: 2)", [new("Money.operator>(a: 2)")]);
+
+        Assert.StartsWith("\"Money.operator+\" went another way", first.Diff(second).FirstDivergence);
+    }
+
     [Theory]
     [InlineData("A.F(n: 1) = 1", "A.F(n: 1) = 2", "Z.Last()", "\"A.F(n: 1) = 1\" became \"A.F(n: 1) = 2\"")]
     [InlineData("A.F(n: 1) = 1", "A.F(n: 2) = threw IOException", "Z.Last()", "\"A.F(n: 1) = 1\" became")]

@@ -3,6 +3,8 @@ namespace DebugTree.Toolkit;
 /// <summary>Calls are known by their labels, so that a listing that is read back has them too.</summary>
 internal static class CallLabels
 {
+    private const string OperatorSigns = "+-*/%!~&|^<>=";
+
     private static readonly string[] Prefixes = ["new ", "static "];
 
     /// <summary>The <c>Orders.Load</c> of <c>Orders.Load(id: 7)</c>; null if the label is no call.</summary>
@@ -12,6 +14,8 @@ internal static class CallLabels
         var end = start;
         while (end < label.Length && (char.IsLetterOrDigit(label[end]) || label[end] is '.' or '_'))
             end++;
+        if (label.AsSpan(0, end).EndsWith(".operator".AsSpan(), StringComparison.Ordinal))
+            end = label.Length - label.AsSpan(end).TrimStart(OperatorSigns.AsSpan()).Length;
 
         var isCall = end > start && end < label.Length && label[end] == '(' && label.IndexOf(')', end) > 0;
         return isCall ? label.Substring(0, end) : null;

@@ -17,7 +17,7 @@ internal sealed class PatternChoice(ModuleDefinition module, RunChoice run)
             return [];
 
         var methods = module.GetTypes().Where(static type => !Tests.IsRunnersOwn(type)).SelectMany(static type => type.Methods).ToList();
-        var mayMatter = takesAll || run.IsUsers ? methods : methods.FindAll(method => MatchesAny(run.Include, NamesOf(method)));
+        var mayMatter = takesAll || run.IsUsers ? methods : IncludedWithStarts(methods);
         var usual = MethodChoice.WorthTracing(mayMatter);
         return [.. mayMatter.Select(method => Choose(method, takesAll, usual.Contains(method))).OfType<Chosen>()];
     }
@@ -42,6 +42,16 @@ internal sealed class PatternChoice(ModuleDefinition module, RunChoice run)
     {
         var isNested = MethodNames.IsLambda(method) || MethodNames.IsLocalFunction(method);
         return isNested ? [.. names, .. names.Select(static name => name[..name.LastIndexOf('.')])] : names;
+    }
+
+    /// <summary>In a library of which only a part is included, a tree may start outside that part.</summary>
+    private List<MethodDefinition> IncludedWithStarts(List<MethodDefinition> methods)
+    {
+        var included = methods.FindAll(method => MatchesAny(run.Include, WithOuterNames(method, NamesOf(method))));
+        if (included.Count == 0 || run.StartAt is not { } start)
+            return included;
+
+        return [.. included.Union(methods.Where(method => MatchesAny([start], NamesOf(method))))];
     }
 
     private Chosen? Choose(MethodDefinition method, bool takesAll, bool isUsual)

@@ -1,0 +1,3 @@
+Twice(21);
+
+static int Twice(int n) => 2 * n;

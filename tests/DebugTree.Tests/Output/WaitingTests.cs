@@ -71,8 +71,10 @@ public class WaitingTests
         var writer = new Writer(text =>
         {
             writes.Add(text);
+
+            // Not for ever: a caller that the system has paused finds the stream calm again, and rightly waits for its text.
             if (text.Contains("9000\n"))
-                release.Wait();
+                Task.WaitAny([release.Opened], TimeSpan.FromSeconds(2));
         });
         using (_tree.StreamTo(writer, options))
         {

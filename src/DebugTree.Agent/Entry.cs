@@ -2,7 +2,10 @@ using DebugTree.Run;
 
 namespace DebugTree.Agent;
 
-/// <summary>What the startup hook calls, by name.</summary>
+/// <summary>
+/// What the startup hook calls, by name. A program may list the types of all loaded assemblies, so none in this one may
+/// derive from a library's that the program might lack.
+/// </summary>
 internal static class Entry
 {
     // Parts come this often, so that a process that is killed has sent all but its last moment.
@@ -23,6 +26,7 @@ internal static class Entry
         if (Link.Open() is not { } link)
             return;
 
+        Link.Current = link;
         Limits.MaxCalls = link.MaxCalls;
         Limits.NeedsStart = link.NeedsStart;
         tree.Admits = Limits.Admits;
@@ -35,7 +39,6 @@ internal static class Entry
         if (!Originals.AreReplaced)
             link.Say("its host has ignored the rewritten assemblies, as it does when it is given --additional-deps.");
         WebHosts.Watch(link);
-        Loggers.Link = link;
     }
 
     public static void PassSignalsTo(int child) => Relays.Add(new SignalRelay(child));

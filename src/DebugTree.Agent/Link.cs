@@ -11,7 +11,12 @@ internal sealed class Link
 {
     private const int ConnectWithinMs = 10_000;
 
+    private const int MaxCallsAhead = 20_000;
+
     private readonly StreamWriter _lines;
+
+    // Threads may lose each other's counts, which only puts a wait off.
+    private int _callsAhead;
 
     private Link(Stream pipe)
     {
@@ -25,6 +30,8 @@ internal sealed class Link
         NeedsStart = answer.ReadBoolean();
         _lines = new StreamWriter(pipe, new UTF8Encoding(false), 32 * 1024) { NewLine = "\n" };
     }
+
+    public static Link? Current { get; set; }
 
     public int MaxCalls { get; }
 
@@ -52,6 +59,16 @@ internal sealed class Link
         TreeFile.Write(_lines, [part]);
         _lines.WriteLine(RunProtocol.EndOfPart);
     });
+
+    /// <summary>Recording is quicker than sending, so now and then a call waits for the part that is on its way.</summary>
+    public void KeepPace()
+    {
+        if (++_callsAhead < MaxCallsAhead)
+            return;
+
+        using var _ = new QuietLock(_lines);
+        _callsAhead = 0;
+    }
 
     /// <param name="message">What is wrong with this process, as the end of a sentence.</param>
     public void Say(string message) => Write(() => _lines.WriteLine(RunProtocol.Message + message.ReplaceLineEndings(" ")));

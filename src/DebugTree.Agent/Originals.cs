@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.Loader;
 using DebugTree.Run;
 
 namespace DebugTree.Agent;
@@ -8,17 +9,38 @@ public static class Originals
 {
     private const string DepsFiles = "APP_CONTEXT_DEPS_FILES";
 
+    private static readonly Assembly Agent = typeof(Originals).Assembly;
     private static readonly Dictionary<string, string> ByCopy = [];
 
     internal static bool AreReplaced { get; private set; }
 
     /// <summary>Stands for <see cref="Assembly.Location"/>, from which programs find their files.</summary>
     /// <param name="assembly">Any assembly.</param>
-    public static string LocationOf(object assembly)
+    public static string LocationOf(Assembly assembly) => OriginalOf(assembly.Location);
+
+    /// <summary>Stands for <c>Assembly.CodeBase</c>.</summary>
+    /// <param name="assembly">Any assembly.</param>
+    [Obsolete("As the property is.")]
+    public static string? CodeBaseOf(Assembly assembly)
     {
-        var location = ((Assembly)assembly).Location;
-        return ByCopy.GetValueOrDefault(location, location);
+        var codeBase = assembly.CodeBase;
+        if (codeBase is null || !ByCopy.TryGetValue(assembly.Location, out var original))
+            return codeBase;
+        return "file:///" + original.Replace(Path.DirectorySeparatorChar, '/').TrimStart('/');
     }
+
+    /// <summary>Stands for <see cref="Module.FullyQualifiedName"/>.</summary>
+    /// <param name="module">Any module.</param>
+    public static string PathOf(Module module) => OriginalOf(module.FullyQualifiedName);
+
+    /// <summary>Stands for <see cref="Assembly.GetReferencedAssemblies"/>.</summary>
+    /// <param name="assembly">Any assembly.</param>
+    public static AssemblyName[] ReferencesOf(Assembly assembly) =>
+        Array.FindAll(assembly.GetReferencedAssemblies(), static name => name.Name != Agent.GetName().Name);
+
+    /// <summary>Stands for <see cref="AppDomain.GetAssemblies"/>.</summary>
+    /// <param name="domain">The process's domain.</param>
+    public static Assembly[] AssembliesIn(AppDomain domain) => Array.FindAll(domain.GetAssemblies(), static assembly => !IsOfRun(assembly));
 
     internal static void HideRun(string depsFile)
     {
@@ -36,4 +58,9 @@ public static class Originals
         if (AppContext.GetData(DepsFiles) is string files)
             AppContext.SetData(DepsFiles, files.Replace(";" + depsFile, "", StringComparison.Ordinal));
     }
+
+    private static string OriginalOf(string path) => ByCopy.GetValueOrDefault(path, path);
+
+    private static bool IsOfRun(Assembly assembly) =>
+        AssemblyLoadContext.GetLoadContext(assembly) == AssemblyLoadContext.GetLoadContext(Agent) || assembly.GetName().Name == "DebugTree.Hook";
 }

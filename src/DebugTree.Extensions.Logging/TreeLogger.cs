@@ -27,13 +27,13 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         return ScopeBranches.Open(tree, ScopeState.Read(state), _isFramework, kind);
     }
 
-    public bool IsEnabled(LogLevel logLevel) => IsReal(logLevel) && (provider.Options.Tree ?? Tree.Current).IsEnabled;
+    public bool IsEnabled(LogLevel logLevel) => IsWanted(logLevel) && (provider.Options.Tree ?? Tree.Current).IsEnabled;
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         var options = provider.Options;
         var tree = options.Tree ?? Tree.Current;
-        if (!IsReal(logLevel) || !tree.IsEnabled)
+        if (!IsWanted(logLevel) || !tree.IsEnabled)
             return;
 
         // What a provider throws reaches the caller, and state and formatter are users' code.
@@ -55,8 +55,6 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         PropertyLists.GiveBack(properties);
     }
 
-    private static bool IsReal(LogLevel level) => level is >= LogLevel.Trace and <= LogLevel.Critical;
-
     private static string? TraceOfRoot(TreeBuilder tree) =>
         Activity.Current is { IdFormat: ActivityIdFormat.W3C } activity && tree.Depth == 0 ? activity.TraceId.ToHexString() : null;
 
@@ -77,6 +75,8 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
 
         return properties;
     }
+
+    private bool IsWanted(LogLevel level) => level >= provider.LowestLevel && level <= LogLevel.Critical;
 
     private void Record(TreeBuilder tree, DebugTreeLoggerOptions options, in LogEvent logged)
     {

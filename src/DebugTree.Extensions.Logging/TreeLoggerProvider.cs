@@ -27,7 +27,16 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
         _reloads = options.OnChange(Reload);
     }
 
+    /// <summary>For <c>debugtree run</c>, where there are no services.</summary>
+    internal TreeLoggerProvider(TreeBuilder tree, LogLevel lowest)
+    {
+        _options = new DebugTreeLoggerOptions { Tree = tree };
+        LowestLevel = lowest;
+    }
+
     public DebugTreeLoggerOptions Options => _options;
+
+    public LogLevel LowestLevel { get; }
 
     public ILogger CreateLogger(string categoryName) => new TreeLogger(this, categoryName);
 

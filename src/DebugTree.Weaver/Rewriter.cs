@@ -11,11 +11,14 @@ public static class Rewriter
     public static RewriteReport Rewrite(RewriteJob job) =>
         Change(job, module => job.Run is { } run ? RewriteForRun(module, run) : RewriteForProgram(module, job.TracesEveryMethod));
 
-    /// <summary>Makes Microsoft.Extensions.Logging give its events to <c>debugtree run</c> too, and traces nothing in it.</summary>
+    /// <summary>For a library that <c>debugtree run</c> does not trace, but needs log events from, or must hide the copies from.</summary>
     /// <param name="job">That assembly.</param>
     /// <exception cref="RewriteException">It cannot be read, rewritten or written.</exception>
-    public static RewriteReport TapLogging(RewriteJob job) =>
-        Change(job, static module => new RewriteReport(AgentCalls.AddProvider(module, new RuntimeApi(module, Recipient.Run)), []));
+    public static RewriteReport Tap(RewriteJob job) => Change(job, static module =>
+    {
+        var api = new RuntimeApi(module, Recipient.Run);
+        return new RewriteReport(AgentCalls.AddProvider(module, api) + Redirects.Apply(module, api), []);
+    });
 
     private static RewriteReport Change(RewriteJob job, Func<ModuleDefinition, RewriteReport> change)
     {
@@ -54,7 +57,7 @@ public static class Rewriter
         var chosen = choice.Choose();
         var kit = new ModuleKit(module, Recipient.Run, chosen);
         if (chosen.Count > 0)
-            AgentCalls.RedirectLocations(module, kit.Api);
+            Redirects.Apply(module, kit.Api);
         return Trace(chosen, kit) with { MatchedPatterns = choice.Matched };
     }
 

@@ -39,6 +39,9 @@ public sealed partial class TreeBuilder
     /// <summary>Runs before the flush at an exit, a crash, a signal or a stack overflow.</summary>
     internal void BeforeLastFlush(Action record) => Outlet.Router.BeforeHandOver = record;
 
+    /// <summary>Writes all that is recorded, as before a stack overflow. The process may yet go on.</summary>
+    internal void HandOverNow() => ExitHooks.FlushBeforeOverflow(Outlet.Router);
+
     internal void CheckStack() => _stackGuard?.Check();
 
     internal void SetResultText(Branch branch, ReadOnlySpan<char> text)

@@ -21,6 +21,27 @@ public sealed class EndingTests : RunTest
     }
 
     [Theory]
+    [InlineData("assert")]
+    [InlineData("failfast")]
+    public async Task AProgramThatGivesUpSendsItsTreeFirst(string how) => Assert.Equal(
+        $"""
+        Program.Main(args: ["{how}"]) (open)
+        └╼ Troubles.GiveUp(how: "{how}") (open)
+          ├╼ Troubles.Step()
+          └╼ {Stopped}
+        """,
+        Listing(await TreesAsync([], [.. Till, how])));
+
+    [Fact]
+    public async Task TheFatalCallShowsAfterAnyNumberOfHandledOnes()
+    {
+        var listing = Listing(await TreesAsync(["--max-calls", "1"], [.. Till, "refuse"]));
+
+        Assert.Contains("(14 calls of Troubles.Refuse left out)", listing);
+        Assert.EndsWith("  └╼ Troubles.Refuse(n: 25) = threw FormatException\n    └╼ threw System.FormatException: Not 25", listing);
+    }
+
+    [Theory]
     [InlineData("1000", 1000, 1000)]
     [InlineData("0", 2000, int.MaxValue)]
     public async Task AStackOverflowGivesTheTreeOnce(string maxCalls, int least, int most)

@@ -1,4 +1,6 @@
+using System.Runtime.Loader;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace DebugTree.Tests;
 
@@ -26,7 +28,7 @@ public sealed class ProgramTests : RunTest
     [Needs("net8")]
     public async Task ItRunsOnARealNet8()
     {
-        var outcome = await RunAsync([], NeedsAttribute.Find("net8"), Built("Till"), "echo");
+        var outcome = await RunAsync(["--exclude", "*.lambda"], NeedsAttribute.Find("net8"), Built("Till"), "echo");
 
         Assert.Contains(".NET 8.0", outcome.Output);
         Assert.Equal("Program.Main(args: [\"echo\"]) = 7\n└╼ Surroundings.Echo(args: [])", outcome.Errors);
@@ -49,6 +51,26 @@ public sealed class ProgramTests : RunTest
         Assert.Equal((7, plain.Output), (traced.ExitCode, traced.Output));
         Assert.Contains("Surroundings.Echo(", traced.Errors);
         Assert.Equal(before, FilesIn(Scratch["my app"]));
+    }
+
+    [Fact]
+    public async Task WhatIsWrittenBesideACopyIsKept()
+    {
+        var outcome = await RunAsync([], [.. Till, "write"]);
+
+        var path = Regex.Match(outcome.Errors, "has written (.*), beside").Groups[1].Value;
+        Assert.Equal("kept", await File.ReadAllTextAsync(path));
+    }
+
+    [Fact]
+    public void TheAgentsTypesLoadInAProgramWithoutLogging()
+    {
+        var folder = Path.Combine(Path.GetDirectoryName(Built("DebugTree.Cli")), "agent");
+        var context = new AssemblyLoadContext("bare");
+        context.Resolving += (_, name) => name.Name is "DebugTree" or "DebugTree.Tracing" ? context.LoadFromAssemblyPath($"{folder}/{name.Name}.dll") : null;
+
+        Assert.NotEmpty(context.LoadFromAssemblyPath($"{folder}/DebugTree.Agent.dll").GetTypes());
+        Assert.Throws<FileNotFoundException>(() => context.LoadFromAssemblyName(new("Microsoft.Extensions.Logging.Abstractions")));
     }
 
     [Fact]

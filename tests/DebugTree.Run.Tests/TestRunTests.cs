@@ -9,12 +9,23 @@ public sealed class TestRunTests : RunTest
     [InlineData("Till.MSTest")]
     public async Task EachTestIsATreeThatFailsIfItThrewOrLoggedAnError(string project)
     {
-        var trees = (await TreesAsync([], "dotnet", "test", Built(project))).OrderBy(root => root.Label).ToList();
+        var trees = (await TreesAsync([], "dotnet", "test", Built(project), "--filter", "PricingTests")).OrderBy(root => root.Label).ToList();
 
         var tests = trees.Select(root => root.Label.Replace("PricingTests.", "") + (root.HasFailure ? " failed" : "")).Where(test => test != "Skips()");
         Assert.Equal(["Expects()", "Fails() failed", "Logs() failed", "Passes(price: 1)", "Passes(price: 2)"], tests);
         Assert.True(trees[0].HasException);
         Assert.Contains("Pricing.WithPostage(sum: 10) = 13", Listing([trees[1]]));
+    }
+
+    [Fact]
+    public async Task OurOwnTestsOfSerilogInAServicePassWhileTheyAreTraced()
+    {
+        string[] command = ["dotnet", "test", Built("DebugTree.AspNetCore.Tests"), "--filter", "WithTheSinkEventsComeOnce"];
+
+        var outcome = await RunAsync(["--max-depth", "1"], command);
+
+        Assert.True(outcome.ExitCode == 0, outcome.Output);
+        Assert.Contains("SerilogTests.WithTheSinkEventsComeOnceAndEnriched(setUp: \"provider\"", outcome.Errors);
     }
 
     [Fact]
@@ -25,6 +36,7 @@ public sealed class TestRunTests : RunTest
         var outcome = await RunAsync(["--failed", "--max-depth", "1"], "dotnet", "test", "--no-build", "-c", Child.Configuration, project);
 
         Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("new SetUpTests() = threw FormatException ✗", outcome.Errors);
         Assert.Equal(
             ["PricingTests.Fails() = threw EqualException ✗", "PricingTests.Logs()"],
             outcome.Errors.Split('\n').Where(line => line.StartsWith("Pricing", StringComparison.Ordinal)).Order());

@@ -15,6 +15,12 @@ public sealed class UntraceableTests : RunTest
         Assert.Contains($"debugtree: {option} {pattern} matches nothing", outcome.Errors);
     }
 
+    [Theory]
+    [InlineData("--include", "Markdig", "total", "No call was recorded")]
+    [InlineData("--grep", "nowhere", "echo", "The command has failed, but no tree passes the filters")]
+    public async Task ARunThatShowsNothingSaysWhy(string option, string value, string work, string message) =>
+        Assert.StartsWith($"debugtree: {message}", (await RunAsync([option, value], [.. Till, work])).Errors);
+
     [LinuxTheory]
     [InlineData("sh", 5, "Nothing was traced: sh is not a .NET program")]
     [InlineData("no-such-command", 127, "There is no such command")]

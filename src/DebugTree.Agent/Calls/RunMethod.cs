@@ -28,6 +28,8 @@ internal sealed class RunMethod(string name, string signature, string? file, int
 
     internal override ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label)
     {
+        Link.Current!.KeepPace();
+
         // A test that another test calls is a helper there.
         var isOwnTree = IsTest && !IsInRunningTest(RunCalls.Position.Step?.Target);
         var call = isOwnTree ? Recorder.OpenAtTop(tree, label) : Recorder.Open(tree, label);
@@ -52,6 +54,7 @@ internal sealed class RunMethod(string name, string signature, string? file, int
 
     internal override void SetThrown(in ScopedBranch call, Exception exception)
     {
+        LeftOutCall.ShowWhatThrew(exception);
         if (IsExpected(exception))
             CallRecorder.SetResult(call, $"threw {exception.GetType().Name}");
         else

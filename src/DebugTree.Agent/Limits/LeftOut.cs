@@ -60,15 +60,10 @@ internal sealed class LeftOut
 
     public void GiveBack(LeftOutCall call) => Volatile.Write(ref _spare, call);
 
-    /// <summary>Whether a call that has thrown is to be shown after all, and so no longer counts here.</summary>
-    public bool TakeFailure()
-    {
-        if (_failures >= MaxShownFailures || Interlocked.Increment(ref _failures) > MaxShownFailures)
-            return false;
+    public bool MayShowFailure() => _failures < MaxShownFailures && Interlocked.Increment(ref _failures) <= MaxShownFailures;
 
-        Add(-1);
-        return true;
-    }
+    /// <summary>For a call that is shown after all, and so no longer counts here.</summary>
+    public void TakeOne() => Add(-1);
 
     // Not a timer, which would stop with a starved thread pool.
     private static void StartWriter()

@@ -10,6 +10,8 @@ namespace DebugTree.Agent;
 /// </summary>
 internal sealed class LeftOutCall : TracedCall
 {
+    private static readonly ConditionalWeakTable<Exception, LeftOutCall> Unshown = [];
+
     private readonly LeftOut _owner;
     private readonly HeldArguments _arguments;
     private Step? _outer;
@@ -34,6 +36,18 @@ internal sealed class LeftOutCall : TracedCall
     /// <summary>Nothing else in the run's tree takes such a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsMute(Step? step) => step is Detour { Kind: DetourKind.Invisible };
+
+    /// <summary>An exception that leaves a recorded call too was not one of the many that are handled, so its call shows in any case.</summary>
+    public static void ShowWhatThrew(Exception exception)
+    {
+        if (!Unshown.TryGetValue(exception, out var call) || !Unshown.Remove(exception))
+            return;
+
+        var step = RunCalls.Position.Step;
+        RunCalls.Position.Step = call._outer;
+        call.Show(exception);
+        RunCalls.Position.Step = step;
+    }
 
     public override void Enter()
     {
@@ -79,9 +93,18 @@ internal sealed class LeftOutCall : TracedCall
     {
         _isUsedUp = true;
         RunCalls.Position.Step = _outer;
-        if (!_owner.TakeFailure() || BeginLabel(_owner.Method) is not { } shown)
+        if (_owner.MayShowFailure())
+            Show(exception);
+        else
+            Unshown.AddOrUpdate(exception, this);
+    }
+
+    private void Show(Exception exception)
+    {
+        if (BeginLabel(_owner.Method) is not { } shown)
             return;
 
+        _owner.TakeOne();
         _arguments.ShowIn(shown);
         shown.Enter();
         Throw(exception, shown, mayCancel: false);

@@ -1,17 +1,13 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using DebugTree.Adapters;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
 
 namespace DebugTree.Agent;
 
 /// <summary>For rewritten code: gets the events of every <c>LoggerFactory</c> into the run's tree, with a host or without.</summary>
 public static class Loggers
 {
-    internal static Link? Link { get; set; }
-
     /// <summary>The factory's constructor passes its providers through this.</summary>
     /// <param name="providers">The program's providers.</param>
     /// <returns>The same, and the run's.</returns>
@@ -19,11 +15,11 @@ public static class Loggers
     {
         try
         {
-            return Link is null || providers is null ? providers : Add(providers);
+            return Link.Current is null || providers is null ? providers : Add(providers);
         }
         catch (Exception error)
         {
-            Link!.Say($"its log events are not shown: {error.Message}");
+            Link.Current!.Say($"its log events are not shown: {error.Message}");
             return providers;
         }
     }
@@ -35,21 +31,13 @@ public static class Loggers
         if (providers.Exists(IsOurs))
             return providers;
 
-        var ours = new TreeLoggerProvider(new FixedOptions(), new ProviderSetUp(new ServiceCollection()));
-        providers.Add(providers.Count == 0 ? new QuietProvider(ours) : ours);
+        // Nobody has set the levels of a factory that nobody listens to, such as the one that EF Core makes for itself.
+        var lowest = providers.Count == 0 ? LogLevel.Information : LogLevel.Trace;
+        providers.Add(new TreeLoggerProvider(RunCalls.Tree, lowest));
         return providers;
     }
 
     // A web application has one already.
     private static bool IsOurs(ILoggerProvider provider) =>
         AssemblyLoadContext.GetLoadContext(provider.GetType().Assembly) == AssemblyLoadContext.GetLoadContext(typeof(Loggers).Assembly);
-
-    private sealed class FixedOptions : IOptionsMonitor<DebugTreeLoggerOptions>
-    {
-        public DebugTreeLoggerOptions CurrentValue { get; } = new() { Tree = RunCalls.Tree };
-
-        public DebugTreeLoggerOptions Get(string? name) => CurrentValue;
-
-        public IDisposable? OnChange(Action<DebugTreeLoggerOptions, string?> listener) => null;
-    }
 }

@@ -43,12 +43,18 @@ internal sealed class RunOutput : IDisposable
     /// <summary>Which trees that seem to hang are worth showing at once; null where nobody is watching.</summary>
     public Func<TreeNode, bool>? ShowsUnfinished => _file is null && _format == "text" ? root => _filter(root) is not null : null;
 
+    public int TreeCount { get; private set; }
+
+    /// <summary>Whether any tree has passed the filters.</summary>
+    public bool HasShown => _hasWritten || _kept.Count > 0;
+
     private bool WritesEachTree => _format is "text" or "tree";
 
     private TextWriter Writer => _writer ??= Open();
 
     public void Add(TreeNode tree) => Try(() =>
     {
+        TreeCount++;
         if (_filter(tree) is not { } root)
             return;
 

@@ -23,7 +23,18 @@ internal static class TracedRun
         output.Finish();
         if (!preparer.WasAsked)
             notices.Say(Untraceable.Explain(process.StartInfo.FileName, options.Command));
+        if (preparer.RestartCount > 0 && WhyNothingShows(output, process.ExitCode) is { } reason)
+            notices.Say(reason);
         preparer.Finish(isInUse: !collector.HasSeenAllEnd(preparer.RestartCount));
         return process.ExitCode;
+    }
+
+    private static string? WhyNothingShows(RunOutput output, int status)
+    {
+        if (output.TreeCount == 0)
+            return "No call was recorded: no traced method ran, or the process was killed in its first moments.";
+        if (status != 0 && !output.HasShown)
+            return "The command has failed, but no tree passes the filters. A timeout, or a test runner's own check, leaves no mark in a tree.";
+        return null;
     }
 }

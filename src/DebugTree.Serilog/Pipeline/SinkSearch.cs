@@ -8,6 +8,8 @@ namespace DebugTree.Adapters;
 /// <summary>Finds our sink behind a logger, through sub-loggers and wrappers, without logging anything.</summary>
 internal static class SinkSearch
 {
+    private const string ProvidersLogger = "DebugTree.Adapters.TreeLogger";
+
     private static readonly ConditionalWeakTable<Logger, Finding> Findings = new();
 
     /// <summary>The first sink that was given a tree, or else the first of all.</summary>
@@ -31,7 +33,11 @@ internal static class SinkSearch
 
     /// <summary>Whether the provider, or another wrapper of ours, gets this logger's scopes and makes branches of them.</summary>
     public static bool OpensBranches(FrameworkLogger logger) =>
-        UpToSerilog(logger).Exists(static part => part is ScopeLogger || part.GetType().FullName == "DebugTree.Adapters.TreeLogger");
+        UpToSerilog(logger).Exists(static part => part is ScopeLogger || IsProvidersLogger(part.GetType()));
+
+    // Under debugtree run, there is also the logger of another copy of DebugTree, which records elsewhere.
+    private static bool IsProvidersLogger(Type type) =>
+        type.FullName == ProvidersLogger && type == Type.GetType($"{ProvidersLogger}, DebugTree.Extensions.Logging");
 
     private static List<object> UpToSerilog(FrameworkLogger logger) =>
         PipelineParts.Walk(logger, static part => part is SerilogLogger ? [] : PipelineParts.Behind(part));

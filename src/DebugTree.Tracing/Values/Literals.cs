@@ -14,6 +14,9 @@ internal static class Literals
 
     public static string Quoted(ReadOnlySpan<char> text, char quote = '"')
     {
+        var isCut = text.Length > MaxLength;
+        text = SecretsInText.Masked(isCut ? text.Slice(0, MaxLength + 1) : text);
+
         var length = Math.Min(text.Length, MaxLength);
         if (length < text.Length && char.IsHighSurrogate(text[length - 1]))
             length--;
@@ -21,7 +24,7 @@ internal static class Literals
         var quoted = new StringBuilder(length + 5).Append(quote);
         foreach (var character in text.Slice(0, length))
             AppendEscaped(quoted, character, quote);
-        return quoted.Append(quote).Append(length < text.Length ? "..." : "").ToString();
+        return quoted.Append(quote).Append(isCut || length < text.Length ? "..." : "").ToString();
     }
 
     public static string OfScalar(object value) => value switch

@@ -60,14 +60,15 @@ internal sealed class PatternChoice(ModuleDefinition module, RunChoice run)
         var names = hasPatterns ? NamesOf(method) : [];
         var wasNamed = names.Any(name => run.Include.Contains(name) || run.StartAt == name) && !method.Has(Attributes.NotTraced);
         var isCompilers = method.Name.StartsWith('<');
-        if (!isUsual && (!wasNamed || isCompilers || !method.HasBody))
+        var isSetUp = run.IsUsers && Tests.IsSetUpConstructor(method);
+        if (!isUsual && !isSetUp && (!wasNamed || isCompilers || !method.HasBody))
             return null;
 
         var withOuter = WithOuterNames(method, names);
         var isIncluded = MatchesAny(run.Include, withOuter) || takesAll;
         var isStart = run.StartAt is { } start && MatchesAny([start], [.. names, module.Assembly.Name.Name]);
         var isTest = run.IsUsers && Tests.IsTest(method);
-        if (!(isIncluded || isStart || isTest) || MatchesAny(run.Exclude, withOuter))
+        if (!(isIncluded || isStart || isTest || isSetUp) || MatchesAny(run.Exclude, withOuter))
             return null;
 
         return new Chosen(method, wasNamed)

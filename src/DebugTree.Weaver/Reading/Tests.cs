@@ -1,4 +1,5 @@
 using Mono.Cecil;
+using Mono.Cecil.Cil;
 
 namespace DebugTree.Weaver;
 
@@ -30,6 +31,16 @@ internal static class Tests
 
     public static bool IsTest(MethodDefinition method) =>
         method.HasCustomAttributes && method.CustomAttributes.Any(static attribute => attribute.AttributeType.SelfAndBases().Any(IsMark));
+
+    /// <summary>Whether it is a test class's constructor that can fail: one that calls more than its base's.</summary>
+    public static bool IsSetUpConstructor(MethodDefinition method)
+    {
+        if (method is not { IsConstructor: true, IsStatic: false, HasBody: true } || !method.DeclaringType.Methods.Any(IsTest))
+            return false;
+
+        var called = method.Body.Instructions.Where(static each => each.OpCode.FlowControl == FlowControl.Call).Select(static each => each.Operand);
+        return called.Any(static each => each is not MethodReference { DeclaringType.FullName: "System.Object" });
+    }
 
     /// <summary>Whether a test package has generated the type, to start its runner.</summary>
     public static bool IsRunnersOwn(TypeDefinition type) => RunnersTypes.Contains(type.Name) || (type.DeclaringType is { } outer && IsRunnersOwn(outer));

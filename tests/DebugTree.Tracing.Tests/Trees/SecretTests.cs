@@ -183,4 +183,20 @@ public class SecretTests
         V.Use(new Uri("/back#access_token=hunter2", UriKind.Relative));
         {{Use}}
         """));
+
+    [Fact]
+    public async Task AConnectionStringAndAnAddressInAStringKeepTheirSecrets() => Assert.Equal("""
+        V.Use(v: "Server=db;User Id=sa;Password=***;Port=5")
+        V.Use(v: "Pwd =***")
+        V.Use(v: "https://***@shop.test:81/a?token=***&page=2")
+        V.Use(v: "postgres://***"...)
+        V.Use(v: "http://shop.test:81/a@b?x=1")
+        """, await Sample.ListingAsync($$"""
+        V.Use("Server=db;User Id=sa;Password=hun&ter2;Port=5");
+        V.Use("Pwd = 'hunter;2';Port=5");
+        V.Use("https://bob:hunter2@shop.test:81/a?token=hunter2&page=2");
+        V.Use("postgres://bob:" + new string('x', 90) + "@db");
+        V.Use("http://shop.test:81/a@b?x=1");
+        {{Use}}
+        """));
 }

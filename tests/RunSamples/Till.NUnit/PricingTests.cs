@@ -16,7 +16,11 @@ public class PricingTests
     }
 
     [Test]
-    public void Expects() => Assert.Throws<FormatException>(() => Pricing.Parse("x"));
+    public void Expects()
+    {
+        Assert.That(TestContext.CurrentContext.TestDirectory, Is.SamePath(AppContext.BaseDirectory));
+        Assert.Throws<FormatException>(() => Pricing.Parse("x"));
+    }
 
     [Test]
     public void Logs()

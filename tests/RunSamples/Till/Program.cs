@@ -32,6 +32,15 @@ internal static class Program
             case "handover":
                 Handover.Run();
                 break;
+            case "write":
+                Surroundings.WriteBesideAssembly();
+                break;
+            case "assert" or "failfast":
+                Troubles.GiveUp(args[0]);
+                break;
+            case "refuse":
+                Troubles.ParseMany();
+                break;
             case "overflow":
                 return Troubles.Descend(0);
             case "wait":

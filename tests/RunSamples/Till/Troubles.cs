@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Till;
@@ -18,6 +19,28 @@ internal static class Troubles
         Console.ReadLine();
         Step();
         Console.WriteLine("done");
+    }
+
+    public static void GiveUp(string how)
+    {
+        Step();
+        if (how == "assert")
+            Debug.Assert(how.Length == 0, $"No way to {how}");
+        Environment.FailFast(how);
+    }
+
+    public static void ParseMany()
+    {
+        for (var i = 0; i < 30; i++)
+        {
+            try
+            {
+                Refuse(i);
+            }
+            catch (FormatException) when (i < 25)
+            {
+            }
+        }
     }
 
     public static void Spin()
@@ -42,6 +65,8 @@ internal static class Troubles
         heard.Wait();
         Console.WriteLine("goodbye");
     }
+
+    private static void Refuse(int n) => throw new FormatException($"Not {n}");
 
     private static void Step()
     {

@@ -7,7 +7,7 @@ namespace DebugTree.Cli;
 internal sealed class Collector(RunOutput output) : IDisposable
 {
     // A full queue holds the program up, as its own writing to a slow reader would.
-    private const int MaxQueued = 16;
+    private const int MaxQueued = 2;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(500);
 

@@ -5,7 +5,8 @@ namespace DebugTree.Cli;
 /// <summary>Gets each starting process the rewritten assemblies that the options ask for.</summary>
 internal sealed class Preparer(RunOptions options, Notices notices)
 {
-    private const string Logging = "Microsoft.Extensions.Logging.dll";
+    // The first has the log events. The second finds TestContext.TestDirectory by the test assembly's location.
+    private static readonly string[] TappedFiles = ["Microsoft.Extensions.Logging.dll", "nunit.framework.dll"];
 
     private static readonly TimeSpan SlowAfter = TimeSpan.FromSeconds(2);
 
@@ -51,7 +52,7 @@ internal sealed class Preparer(RunOptions options, Notices notices)
 
         SayUnmatched();
         if (!isInUse)
-            _standIns.Values.ToList().ForEach(static standIns => standIns.Delete());
+            _standIns.Values.ToList().ForEach(standIns => standIns.Delete(notices));
         if (_cache.IsValueCreated)
             _cache.Value.Prune();
     }
@@ -67,10 +68,12 @@ internal sealed class Preparer(RunOptions options, Notices notices)
             return null;
         }
 
-        // Unless the user has asked for its own calls.
-        var logging = Array.Find(program.Assemblies, static assembly => Path.GetFileName(assembly) == Logging);
-        if (logging is not null && !rewritten.Exists(each => each.Original == logging) && Rewrite(logging, program, choice: null) is { } tapped)
-            rewritten.Add(tapped);
+        foreach (var library in program.Assemblies.Where(static assembly => TappedFiles.Contains(Path.GetFileName(assembly))))
+        {
+            var isTraced = rewritten.Exists(each => each.Original == library);
+            if (!isTraced && Rewrite(library, program, choice: null) is { } tapped)
+                rewritten.Add(tapped);
+        }
 
         var key = string.Join('\n', rewritten.Select(static each => each.Folder).Prepend(program.Folder));
         if (!_standIns.TryGetValue(key, out var standIns))

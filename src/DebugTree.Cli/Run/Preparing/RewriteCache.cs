@@ -19,7 +19,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
 
     /// <param name="assembly">The original.</param>
     /// <param name="references">All of its program's assemblies.</param>
-    /// <param name="choice">What to trace; null for the logging library, which is only tapped.</param>
+    /// <param name="choice">What to trace; null for a library that is only tapped.</param>
     public Rewritten Get(string assembly, string[] references, RunChoice? choice)
     {
         var folder = Path.Combine(_entries, KeyOf(assembly, choice));
@@ -67,7 +67,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
         try
         {
             var job = new RewriteJob(assembly, Path.Combine(aside, Path.GetFileName(assembly)), references) { Run = choice };
-            var report = choice is null ? Rewriter.TapLogging(job) : Rewriter.Rewrite(job);
+            var report = choice is null ? Rewriter.Tap(job) : Rewriter.Rewrite(job);
             var named = report.Untraced.Where(static method => method.WasNamed);
             File.WriteAllLines(Path.Combine(aside, MatchedFile), report.MatchedPatterns);
             File.WriteAllLines(Path.Combine(aside, NoticesFile), named.Select(static method => $"{method.Name} is not traced, because {method.Reason}."));

@@ -13,6 +13,7 @@ internal sealed class StandIns
     private const string AboveAnyOther = "65534.0.0.0";
 
     private readonly string _folder;
+    private readonly string[] _ownEntries;
 
     public StandIns(string folder, ProgramFacts program, List<Rewritten> assemblies)
     {
@@ -26,11 +27,20 @@ internal sealed class StandIns
         WriteDeps(program, assemblies.Select(assembly => RelativePath(program, InFolder(assembly.Original))));
         foreach (var entry in new DirectoryInfo(program.Folder).EnumerateFileSystemInfos().Where(entry => !Path.Exists(InFolder(entry.Name))))
             Link(entry);
+        _ownEntries = Directory.GetFileSystemEntries(folder);
     }
 
     public string DepsFile { get; }
 
-    public void Delete() => Pruning.TryDelete(_folder);
+    /// <summary>A library that asks where a traced assembly is may have written beside the copy, and that must not vanish.</summary>
+    public void Delete(Notices notices)
+    {
+        var written = Directory.Exists(_folder) ? Directory.GetFileSystemEntries(_folder).Except(_ownEntries).FirstOrDefault() : null;
+        if (written is null)
+            Pruning.TryDelete(_folder);
+        else
+            notices.Say($"The program has written {written}, beside the copy of an assembly. That folder stays for 14 days.");
+    }
 
     // The host takes no absolute path.
     private static string RelativePath(ProgramFacts program, string path)

@@ -16,6 +16,8 @@ internal static class Untraceable
             var library = command.FirstOrDefault(static word => word.EndsWith(".dll", StringComparison.OrdinalIgnoreCase));
             if (library is not null && Holds(Path.ChangeExtension(library, ".runtimeconfig.json"), "StartupHookProvider.IsSupported\": false"u8))
                 return $"{Path.GetFileName(library)} cannot be, since {HooksAreOff}";
+            if (command.Any(static word => word.EndsWith(".cs", StringComparison.Ordinal)))
+                return "a file-based app has startup hooks off. Add -p:StartupHookSupport=true to dotnet run";
             return $"the command ran no program of yours, or {HooksAreOff}";
         }
 

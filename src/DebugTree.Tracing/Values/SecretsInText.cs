@@ -1,0 +1,59 @@
+using DebugTree.Values;
+
+namespace DebugTree.Tracing;
+
+/// <summary>Finds the secrets in a string that may be a connection string or an address, whatever its parameter is called.</summary>
+internal static class SecretsInText
+{
+    private const string AfterScheme = "://";
+
+    public static ReadOnlySpan<char> Masked(ReadOnlySpan<char> text)
+    {
+        if (!Masking.IsEnabled || text.IndexOfAny('=', ':') < 0)
+            return text;
+        return WithoutSecretPairs(WithoutUser(text)).AsSpan();
+    }
+
+    // The text may have been cut before the @, so a colon that no port follows is enough.
+    private static ReadOnlySpan<char> WithoutUser(ReadOnlySpan<char> text)
+    {
+        var scheme = text.IndexOf(AfterScheme.AsSpan());
+        if (scheme < 0)
+            return text;
+
+        var start = scheme + AfterScheme.Length;
+        var rest = text.Slice(start);
+        var authority = rest.Slice(0, EndOf(rest, "/?# "));
+        var userLength = authority.LastIndexOf('@');
+        if (userLength < 0 && text.Length > Literals.MaxLength && authority.Length == rest.Length && authority.IndexOf(':') >= 0)
+            userLength = authority.Length;
+        return userLength < 0 ? text : (text.Slice(0, start).ToString() + ValueText.Masked + rest.Slice(userLength).ToString()).AsSpan();
+    }
+
+    private static string WithoutSecretPairs(ReadOnlySpan<char> text)
+    {
+        var masked = "";
+        for (var equals = text.IndexOf('='); equals >= 0; equals = text.IndexOf('='))
+        {
+            var nameStart = text.Slice(0, equals).LastIndexOfAny(";&?,\n".AsSpan()) + 1;
+            var name = text.Slice(nameStart, equals - nameStart).ToString();
+            var isInQuery = nameStart > 0 && text[nameStart - 1] is '?' or '&';
+            masked += text.Slice(0, equals + 1).ToString();
+            text = text.Slice(equals + 1);
+            if (!IsSecret(name))
+                continue;
+
+            // A quoted value may hold the separator.
+            var isQuoted = text.TrimStart() is ['"' or '\'' or '{', ..];
+            masked += ValueText.Masked;
+            text = isQuoted ? [] : text.Slice(EndOf(text, isInQuery ? "&" : ";\n"));
+        }
+
+        return masked + text.ToString();
+    }
+
+    // Among members, a plain "token" is mostly a lexer's or a cancellation's.
+    private static bool IsSecret(string name) => Masking.Hides(name) || name.Equals("token", StringComparison.OrdinalIgnoreCase);
+
+    private static int EndOf(ReadOnlySpan<char> text, string ends) => text.IndexOfAny(ends.AsSpan()) is >= 0 and var end ? end : text.Length;
+}

@@ -12,7 +12,7 @@ public static class Originals
     private static readonly Assembly Agent = typeof(Originals).Assembly;
     private static readonly Dictionary<string, string> ByCopy = [];
 
-    internal static bool AreReplaced { get; private set; }
+    internal static bool AreReplaced => ByCopy.Count > 0;
 
     /// <summary>Stands for <see cref="Assembly.Location"/>, from which programs find their files.</summary>
     /// <param name="assembly">Any assembly.</param>
@@ -35,12 +35,16 @@ public static class Originals
 
     /// <summary>Stands for <see cref="Assembly.GetReferencedAssemblies"/>.</summary>
     /// <param name="assembly">Any assembly.</param>
-    public static AssemblyName[] ReferencesOf(Assembly assembly) =>
-        Array.FindAll(assembly.GetReferencedAssemblies(), static name => name.Name != Agent.GetName().Name);
+    public static AssemblyName[] ReferencesOf(Assembly assembly)
+    {
+        var agent = Agent.GetName().Name;
+        return Array.FindAll(assembly.GetReferencedAssemblies(), name => name.Name != agent);
+    }
 
     /// <summary>Stands for <see cref="AppDomain.GetAssemblies"/>.</summary>
     /// <param name="domain">The process's domain.</param>
-    public static Assembly[] AssembliesIn(AppDomain domain) => Array.FindAll(domain.GetAssemblies(), static assembly => !IsOfRun(assembly));
+    public static Assembly[] AssembliesIn(AppDomain domain) =>
+        Array.FindAll(domain.GetAssemblies(), static assembly => !IsOfRun(assembly));
 
     internal static void HideRun(string depsFile)
     {
@@ -54,13 +58,13 @@ public static class Originals
                 ByCopy[copy] = original;
         }
 
-        AreReplaced = ByCopy.Count > 0;
         if (AppContext.GetData(DepsFiles) is string files)
             AppContext.SetData(DepsFiles, files.Replace(";" + depsFile, "", StringComparison.Ordinal));
     }
 
-    private static string OriginalOf(string path) => ByCopy.GetValueOrDefault(path, path);
+    internal static bool IsOfRun(Assembly assembly) =>
+        AssemblyLoadContext.GetLoadContext(assembly) == AssemblyLoadContext.GetLoadContext(Agent)
+        || assembly.GetName().Name == "DebugTree.Hook";
 
-    private static bool IsOfRun(Assembly assembly) =>
-        AssemblyLoadContext.GetLoadContext(assembly) == AssemblyLoadContext.GetLoadContext(Agent) || assembly.GetName().Name == "DebugTree.Hook";
+    private static string OriginalOf(string path) => ByCopy.GetValueOrDefault(path, path);
 }

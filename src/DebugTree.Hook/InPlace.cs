@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace DebugTree.Hook;
 
@@ -15,7 +14,7 @@ internal static class InPlace
 
         // By its own path, from which the system takes the process's name.
         var program = new byte[4096];
-        _ = readlink(Encoding.UTF8.GetBytes("/proc/self/exe\0"), program, program.Length - 1);
+        _ = readlink(Variables.Terminated("/proc/self/exe"), program, program.Length - 1);
         _ = execv(program, Arguments());
 
         var error = new Win32Exception(Marshal.GetLastWin32Error());
@@ -43,8 +42,9 @@ internal static class InPlace
         var status = File.ReadAllText("/proc/self/stat");
         var startTime = status.Substring(status.LastIndexOf(')') + 2).Split(' ')[19];
         var process = status.Substring(0, status.IndexOf(' ')) + "-" + startTime;
-        foreach (var name in new[] { $"dotnet-diagnostic-{process}-socket", $"clr-debug-pipe-{process}-in", $"clr-debug-pipe-{process}-out" })
-            _ = unlink(Encoding.UTF8.GetBytes(Path.Combine(Path.GetTempPath(), name) + '\0'));
+        string[] names = [$"dotnet-diagnostic-{process}-socket", $"clr-debug-pipe-{process}-in", $"clr-debug-pipe-{process}-out"];
+        foreach (var name in names)
+            _ = unlink(Variables.Terminated(Path.Combine(Path.GetTempPath(), name)));
     }
 
     [DllImport("libc", SetLastError = true)]

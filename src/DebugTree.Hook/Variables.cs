@@ -16,7 +16,8 @@ internal static class Variables
         _ = value is null or "" ? unsetenv(Terminated(name)) : setenv(Terminated(name), Terminated(value), overwrite: 1);
     }
 
-    private static byte[] Terminated(string text) => Encoding.UTF8.GetBytes(text + '\0');
+    /// <summary>As C takes a string.</summary>
+    public static byte[] Terminated(string text) => Encoding.UTF8.GetBytes(text + '\0');
 
     [DllImport("libc")]
     private static extern int setenv(byte[] name, byte[] value, int overwrite);

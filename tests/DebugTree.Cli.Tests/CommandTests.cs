@@ -83,7 +83,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("echo 'a -> b' | debugtree --to tree | debugtree map '<{}>' | debugtree search b", "<a> > <b>\n", "")]
     public async Task ItBehavesInAShell(string script, string output, string errors)
     {
-        var shell = Child.Command("sh", "-c", $"debugtree() {{ dotnet '{Child.Program("DebugTree.Cli").ArgumentList[0]}' \"$@\"; }}; {script}");
+        var shell = Child.Command("sh", "-c", $"debugtree() {{ dotnet '{Child.Built("DebugTree.Cli")}' \"$@\"; }}; {script}");
         shell.WorkingDirectory = _scratch.Folder;
 
         Assert.Equal(new Child.Outcome(0, output, errors), await Child.RunAsync(shell));
@@ -128,7 +128,9 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task HelpHasExamplesAndTheCommandShowsItsOwnTree()
     {
-        Assert.Contains("Examples:\n  debugtree run --failed -- dotnet test", (await Command.RunAsync("--help")).Output);
+        var help = (await Command.RunAsync("--help")).Output;
+        Assert.Contains("Examples:\n  debugtree run --failed -- dotnet test", help);
+        Assert.Contains("\n  debugtree app.log ", help);
         Assert.NotNull((await Command.TreesAsync("commands"))[0].At("diff/--ignore PATTERN"));
     }
 }

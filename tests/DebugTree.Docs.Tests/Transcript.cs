@@ -12,13 +12,13 @@ internal static partial class Transcript
     public static async Task<string> ReplayAsync(string project, string block)
     {
         using var scratch = new Scratch();
-        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(PathOf(project))))
+        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(Child.Built(project))))
             scratch.Write($"app/{Path.GetFileName(file)}", File.ReadAllBytes(file));
 
         var transcript = new StringBuilder();
         foreach (var line in block.Split('\n').Where(line => line.StartsWith(Prompt, StringComparison.Ordinal)))
         {
-            var start = Child.Command("sh", "-c", $"exec 2>&1; debugtree() {{ dotnet \"$0\" \"$@\"; }}; {line[Prompt.Length..]}", PathOf("DebugTree.Cli"));
+            var start = Child.Command("sh", "-c", $"exec 2>&1; debugtree() {{ dotnet \"$0\" \"$@\"; }}; {line[Prompt.Length..]}", Child.Built("DebugTree.Cli"));
             start.WorkingDirectory = scratch["app"];
             start.Environment["DEBUGTREE_CACHE"] = scratch["cache"];
             var outcome = await Child.RunAsync(start);
@@ -27,8 +27,6 @@ internal static partial class Transcript
 
         return transcript.ToString().Replace(Child.Root + Path.DirectorySeparatorChar, "");
     }
-
-    private static string PathOf(string project) => Child.Program(project).ArgumentList[0];
 
     // These lines come whenever they come.
     [GeneratedRegex(@"^(debugtree: Rewriting|\[xUnit\.net ).*\n", RegexOptions.Multiline)]

@@ -21,18 +21,18 @@ public sealed class ProgramTests : RunTest
         var project = Path.Combine(Child.Root, "tests/RunSamples/Till");
 
         Assert.Equal(expected, await RunAsync([], [.. Till, "total", "4"]));
-        Assert.Equal(expected, await RunAsync([], Path.ChangeExtension(Built("Till"), null), "total", "4"));
+        Assert.Equal(expected, await RunAsync([], Path.ChangeExtension(Child.Built("Till"), null), "total", "4"));
         Assert.Equal(expected, await RunAsync([], "dotnet", "run", "--no-build", "-c", Child.Configuration, "--project", project, "--", "total", "4"));
     }
 
     [Needs("net8")]
     public async Task ItRunsOnARealNet8()
     {
-        var outcome = await RunAsync(["--exclude", "*.lambda"], NeedsAttribute.Find("net8"), Built("Till"), "echo");
+        var outcome = await RunAsync(["--exclude", "*.lambda"], NeedsAttribute.Find("net8"), Child.Built("Till"), "echo");
 
         Assert.Contains(".NET 8.0", outcome.Output);
         Assert.Equal("Program.Main(args: [\"echo\"]) = 7\n└╼ Surroundings.Echo(args: [])", outcome.Errors);
-        Assert.Contains("[ERR] Five is bad", (await RunAsync([], NeedsAttribute.Find("net8"), Built("Till"), "many")).Errors);
+        Assert.Contains("[ERR] Five is bad", (await RunAsync([], NeedsAttribute.Find("net8"), Child.Built("Till"), "many")).Errors);
     }
 
     [LinuxTheory]
@@ -65,7 +65,7 @@ public sealed class ProgramTests : RunTest
     [Fact]
     public void TheAgentsTypesLoadInAProgramWithoutLogging()
     {
-        var folder = Path.Combine(Path.GetDirectoryName(Built("DebugTree.Cli")), "agent");
+        var folder = Path.Combine(Path.GetDirectoryName(Child.Built("DebugTree.Cli")), "agent");
         var context = new AssemblyLoadContext("bare");
         context.Resolving += (_, name) => name.Name is "DebugTree" or "DebugTree.Tracing" ? context.LoadFromAssemblyPath($"{folder}/{name.Name}.dll") : null;
 
@@ -88,7 +88,7 @@ public sealed class ProgramTests : RunTest
     {
         var plain = await Child.RunAsync(Child.Program("Till.Annotated"));
 
-        var traced = await RunAsync(["--include", "*"], "dotnet", Built("Till.Annotated"));
+        var traced = await RunAsync(["--include", "*"], "dotnet", Child.Built("Till.Annotated"));
 
         Assert.StartsWith("by hand\n└╼ Counting.SumAsync() = 4", plain.Output);
         Assert.Equal(plain.Output, traced.Output);

@@ -8,15 +8,13 @@ public abstract partial class RunTest : IDisposable
 {
     private protected Scratch Scratch { get; } = new();
 
-    private protected static string[] Till => ["dotnet", Built("Till")];
+    private protected static string[] Till => ["dotnet", Child.Built("Till")];
 
     public void Dispose()
     {
         Scratch.Dispose();
         GC.SuppressFinalize(this);
     }
-
-    private protected static string Built(string project) => Child.Program(project).ArgumentList[0];
 
     /// <summary>A listing without its timings and stack traces.</summary>
     private protected static string Steady(string listing) => Unsteady().Replace(listing, "").TrimEnd('\n');
@@ -46,7 +44,7 @@ public abstract partial class RunTest : IDisposable
     /// <summary>A copy of a sample's folder, which a test may change.</summary>
     private protected string CopyOf(string project)
     {
-        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(Built(project))))
+        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(Child.Built(project))))
             Scratch.Write($"my app/{Path.GetFileName(file)}", File.ReadAllBytes(file));
         return Scratch[$"my app/{project}.dll"];
     }

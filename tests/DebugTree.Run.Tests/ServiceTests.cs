@@ -7,7 +7,7 @@ public sealed class ServiceTests : RunTest
     [LinuxFact]
     public async Task EachRequestIsATreeThatIsPrintedAsItEnds()
     {
-        using var service = new Child(Start(["--exclude", "*.lambda"], "dotnet", Built("Till.Web"), "--urls", "http://127.0.0.1:0"));
+        using var service = new Child(Start(["--exclude", "*.lambda"], "dotnet", Child.Built("Till.Web"), "--urls", "http://127.0.0.1:0"));
         using var client = new HttpClient { BaseAddress = await AddressOfAsync(service) };
 
         Assert.Equal("8", await client.GetStringAsync("/total/5"));
@@ -37,7 +37,7 @@ public sealed class ServiceTests : RunTest
     public async Task AServiceWithAddDebugTreeKeepsItsOwnTrees()
     {
         var plain = await Child.RunAsync(Child.Program("WebApi"));
-        var traced = await RunAsync([], "dotnet", Built("WebApi"));
+        var traced = await RunAsync([], "dotnet", Child.Built("WebApi"));
 
         Assert.Equal(Steady(plain.Output), Steady(traced.Output));
         Assert.Contains("GET /articles = 200", traced.Output);

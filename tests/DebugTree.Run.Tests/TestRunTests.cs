@@ -9,7 +9,7 @@ public sealed class TestRunTests : RunTest
     [InlineData("Till.MSTest")]
     public async Task EachTestIsATreeThatFailsIfItThrewOrLoggedAnError(string project)
     {
-        var trees = (await TreesAsync([], "dotnet", "test", Built(project), "--filter", "PricingTests")).OrderBy(root => root.Label).ToList();
+        var trees = (await TreesAsync([], "dotnet", "test", Child.Built(project), "--filter", "PricingTests")).OrderBy(root => root.Label).ToList();
 
         var tests = trees.Select(root => root.Label.Replace("PricingTests.", "") + (root.HasFailure ? " failed" : "")).Where(test => test != "Skips()");
         Assert.Equal(["Expects()", "Fails() failed", "Logs() failed", "Passes(price: 1)", "Passes(price: 2)"], tests);
@@ -20,7 +20,7 @@ public sealed class TestRunTests : RunTest
     [Fact]
     public async Task OurOwnTestsOfSerilogInAServicePassWhileTheyAreTraced()
     {
-        string[] command = ["dotnet", "test", Built("DebugTree.AspNetCore.Tests"), "--filter", "WithTheSinkEventsComeOnce"];
+        string[] command = ["dotnet", "test", Child.Built("DebugTree.AspNetCore.Tests"), "--filter", "WithTheSinkEventsComeOnce"];
 
         var outcome = await RunAsync(["--max-depth", "1"], command);
 

@@ -167,7 +167,7 @@ public class ReportTests
     private static async Task<List<Result>> RunAsync(string version)
     {
         var folder = Directory.CreateTempSubdirectory().FullName;
-        var assembly = Child.Program($"Samples.{version}").ArgumentList[0];
+        var assembly = Child.Built($"Samples.{version}");
         var run = await Child.RunAsync(Child.Command("dotnet", "test", assembly, "--logger", "trx;LogFileName=report.trx", "--results-directory", folder));
         Assert.True(run.ExitCode == 1, run.Output + run.Errors);
 

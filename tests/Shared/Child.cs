@@ -27,8 +27,9 @@ internal sealed class Child : IDisposable
     public Stream Input => _process.StandardInput.BaseStream;
 
     /// <summary>How to start one of the solution's programs, which the test project must reference so that it is built.</summary>
-    public static ProcessStartInfo Program(string project, params string[] args) =>
-        Command("dotnet", [Path.Combine(Root, "artifacts", "bin", project, Configuration, project + ".dll"), .. args]);
+    public static ProcessStartInfo Program(string project, params string[] args) => Command("dotnet", [Built(project), .. args]);
+
+    public static string Built(string project) => Path.Combine(Root, "artifacts", "bin", project, Configuration, project + ".dll");
 
     public static ProcessStartInfo Command(string file, params string[] args)
     {

@@ -17,9 +17,13 @@ public static class TestTasks
             return;
         }
 
-        RunCalls.Position.Step = root.Outer is Detour { Kind: DetourKind.Approach } approach ? approach.Outer : root.Outer;
+        RunCalls.Position.Step = root.WayBack;
         var handle = new ScopedBranch(RunCalls.Tree, root, ScopedBranch.Role.Owner);
-        task.ContinueWith(ended => Close(test, handle, ended), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        task.ContinueWith(
+            ended => Close(test, handle, ended),
+            CancellationToken.None,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default);
     }
 
     private static void Close(RunMethod test, ScopedBranch root, Task task)

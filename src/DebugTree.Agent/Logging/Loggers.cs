@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Loader;
 using DebugTree.Adapters;
 using Microsoft.Extensions.Logging;
 
@@ -38,6 +37,5 @@ public static class Loggers
     }
 
     // A web application has one already.
-    private static bool IsOurs(ILoggerProvider provider) =>
-        AssemblyLoadContext.GetLoadContext(provider.GetType().Assembly) == AssemblyLoadContext.GetLoadContext(typeof(Loggers).Assembly);
+    private static bool IsOurs(ILoggerProvider provider) => Originals.IsOfRun(provider.GetType().Assembly);
 }

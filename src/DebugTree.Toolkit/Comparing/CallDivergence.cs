@@ -26,7 +26,9 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
             {
                 if (MethodOf(a, left) is null && MethodOf(b, right) is null)
                     break;
-                return $"{Subject(pair)} went another way{Place(pair.A)}: it called {Callee(a, left)} in the first, and {Callee(b, right)} in the second.";
+
+                var callees = $"{Callee(a, left)} in the first, and {Callee(b, right)} in the second";
+                return $"{Subject(pair)} went another way{Place(pair.A)}: it called {callees}.";
             }
             else if (a.Whole[left] != b.Whole[right])
             {
@@ -37,7 +39,8 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
         return _firstOtherResult;
     }
 
-    private static string? MethodOf(HashedTree tree, int index) => index < 0 ? null : CallLabels.MethodOf(tree.Flat.Nodes[index].Label);
+    private static string? MethodOf(HashedTree tree, int index) =>
+        index < 0 ? null : CallLabels.MethodOf(tree.Flat.Nodes[index].Label);
 
     /// <summary>The calls, and the scopes and requests that may hold some.</summary>
     private static Queue<int> StepsOf(HashedTree tree, int parent) =>
@@ -46,6 +49,8 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
     private static string Callee(HashedTree tree, int index) => index < 0 ? "nothing more" : Quote(tree.Flat.Nodes[index].Label);
 
     private static string Quote(string text) => $"\"{NodeText.OneLine(text)}\"";
+
+    private static bool IsThrow(string result) => result.StartsWith(" = threw ", StringComparison.Ordinal);
 
     // A listing that is read back has the result in its label.
     private static (string Call, string Result) Split(TreeNode node)
@@ -67,7 +72,7 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
 
         var change = $"{Quote(NodeText.Heading(first))} became {Quote(NodeText.Heading(second))}{Place(pair.A)}.";
         _firstOtherResult ??= change;
-        var hasThrown = firstResult.StartsWith(" = threw ", StringComparison.Ordinal) || secondResult.StartsWith(" = threw ", StringComparison.Ordinal);
+        var hasThrown = IsThrow(firstResult) || IsThrow(secondResult);
         return hasThrown || a.Masked(firstCall) == b.Masked(secondCall) ? change : null;
     }
 

@@ -6,10 +6,16 @@ namespace DebugTree.Tracing;
 internal static class CommandLines
 {
     /// <summary>Whether the next item is a secret, as after <c>--password</c>.</summary>
-    public static bool IsSecretOption(object? item) => item is string text && IsOption(text) && KeyNames.NamesSecret(text) && StartOfSecret(text) is null;
+    public static bool IsSecretOption(object? item) =>
+        item is string text && IsOption(text) && KeyNames.NamesSecret(text) && StartOfSecret(text) is null;
 
     /// <summary>Turns <c>--password=x</c> into <c>--password=***</c>.</summary>
-    public static object? Masked(object? item) => item is string text && StartOfSecret(text) is { } start ? text.Remove(start) + ValueText.Masked : item;
+    public static object? Masked(object? item)
+    {
+        if (item is not string text || StartOfSecret(text) is not { } start)
+            return item;
+        return text.Remove(start) + ValueText.Masked;
+    }
 
     private static bool IsOption(string text) => text is ['-', ..];
 

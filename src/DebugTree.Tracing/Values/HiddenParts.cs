@@ -66,5 +66,6 @@ internal sealed class HiddenParts
     private static bool IsMarked(IEnumerable<CustomAttributeData> attributes) =>
         attributes.Any(static attribute => attribute.AttributeType.FullName == "DebugTree.NotTracedAttribute");
 
-    private static string?[] ElementNamesOf(MemberInfo member) => [.. member.GetCustomAttribute<TupleElementNamesAttribute>()?.TransformNames ?? []];
+    private static string?[] ElementNamesOf(MemberInfo member) =>
+        [.. member.GetCustomAttribute<TupleElementNamesAttribute>()?.TransformNames ?? []];
 }

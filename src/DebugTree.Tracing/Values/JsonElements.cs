@@ -31,9 +31,11 @@ internal static class JsonElements
 
     public static IEnumerable<object?>? ItemsOf(object array) => Enumerate(array, "EnumerateArray");
 
-    public static IEnumerable<KeyValuePair<object?, object?>>? PropertiesOf(object owner) => Enumerate(owner, "EnumerateObject")?.Select(PairOf);
+    public static IEnumerable<KeyValuePair<object?, object?>>? PropertiesOf(object owner) =>
+        Enumerate(owner, "EnumerateObject")?.Select(PairOf);
 
-    private static KeyValuePair<object?, object?> PairOf(object? property) => new(Members.Get(property!, "Name"), Members.Get(property!, "Value"));
+    private static KeyValuePair<object?, object?> PairOf(object? property) =>
+        new(Members.Get(property!, "Name"), Members.Get(property!, "Value"));
 
     private static IEnumerable<object?>? Enumerate(object element, string method) =>
         (element.GetType().GetMethod(method)?.Invoke(element, null) as IEnumerable)?.Cast<object?>();

@@ -14,7 +14,6 @@ internal static class SecretsInText
         return WithoutSecretPairs(WithoutUser(text)).AsSpan();
     }
 
-    // The text may have been cut before the @, so a colon that no port follows is enough.
     private static ReadOnlySpan<char> WithoutUser(ReadOnlySpan<char> text)
     {
         var scheme = text.IndexOf(AfterScheme.AsSpan());
@@ -25,9 +24,15 @@ internal static class SecretsInText
         var rest = text.Slice(start);
         var authority = rest.Slice(0, EndOf(rest, "/?# "));
         var userLength = authority.LastIndexOf('@');
-        if (userLength < 0 && text.Length > Literals.MaxLength && authority.Length == rest.Length && authority.IndexOf(':') >= 0)
+
+        // Where the cut of a long text may have taken the @ away, a colon is enough.
+        var isCutShort = text.Length > Literals.MaxLength && authority.Length == rest.Length;
+        if (userLength < 0 && isCutShort && authority.IndexOf(':') >= 0)
             userLength = authority.Length;
-        return userLength < 0 ? text : (text.Slice(0, start).ToString() + ValueText.Masked + rest.Slice(userLength).ToString()).AsSpan();
+        if (userLength < 0)
+            return text;
+
+        return (text.Slice(0, start).ToString() + ValueText.Masked + rest.Slice(userLength).ToString()).AsSpan();
     }
 
     private static string WithoutSecretPairs(ReadOnlySpan<char> text)
@@ -55,5 +60,9 @@ internal static class SecretsInText
     // Among members, a plain "token" is mostly a lexer's or a cancellation's.
     private static bool IsSecret(string name) => Masking.Hides(name) || name.Equals("token", StringComparison.OrdinalIgnoreCase);
 
-    private static int EndOf(ReadOnlySpan<char> text, string ends) => text.IndexOfAny(ends.AsSpan()) is >= 0 and var end ? end : text.Length;
+    private static int EndOf(ReadOnlySpan<char> text, string ends)
+    {
+        var end = text.IndexOfAny(ends.AsSpan());
+        return end < 0 ? text.Length : end;
+    }
 }

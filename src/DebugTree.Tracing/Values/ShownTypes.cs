@@ -11,7 +11,8 @@ internal static class ShownTypes
     // The most telling first.
     private static readonly string[] SequenceInterfaces =
     [
-        "IGrouping`2", "ILookup`2", "IQueryable`1", "IAsyncEnumerable`1", "IEnumerable`1", "IAsyncEnumerator`1", "IEnumerator`1", "IEnumerable", "IEnumerator",
+        "IGrouping`2", "ILookup`2", "IQueryable`1", "IAsyncEnumerable`1", "IEnumerable`1",
+        "IAsyncEnumerator`1", "IEnumerator`1", "IEnumerable", "IEnumerator",
     ];
 
     public static string NameOf(Type type) => TypeNames.Of(TaskOf(type) ?? SequenceOf(type) ?? type);

@@ -10,7 +10,8 @@ internal sealed class HiddenValues(MethodDefinition method)
     // What a lambda or a local function returns may be the result of the method around it.
     private readonly List<MethodDefinition> _returners = [.. Nesting.SelfAndOuter(method).SelectMany(Declarations.Of)];
 
-    public bool HidesResult => _returners.Exists(static each => each.MethodReturnType.Has(Attributes.NotTraced) || IsOfHiddenProperty(each));
+    public bool HidesResult =>
+        _returners.Exists(static each => each.MethodReturnType.Has(Attributes.NotTraced) || IsOfHiddenProperty(each));
 
     public bool IsResultClassified => _returners.Exists(static each => each.MethodReturnType.IsClassified());
 
@@ -23,7 +24,8 @@ internal sealed class HiddenValues(MethodDefinition method)
         return _declarations.Exists(each => each.Parameters[parameter.Index].Has(Attributes.NotTraced) || IsOfHiddenProperty(each));
     }
 
-    public bool IsClassified(ParameterDefinition parameter) => _declarations.Exists(each => each.Parameters[parameter.Index].IsClassified());
+    public bool IsClassified(ParameterDefinition parameter) =>
+        _declarations.Exists(each => each.Parameters[parameter.Index].IsClassified());
 
     private bool IsHiddenMember(string name)
     {

@@ -12,7 +12,8 @@ internal static class MethodChoice
         {
             // Those are traced through the methods that they belong to.
             var machines = methods.Select(static method => StateMachine.Of(method)?.Type).ToHashSet();
-            return [.. methods.Where(method => method.HasBody && !machines.Contains(method.DeclaringType)).Select(static method => new Chosen(method, false))];
+            var all = methods.Where(method => method.HasBody && !machines.Contains(method.DeclaringType));
+            return [.. all.Select(static method => new Chosen(method, false))];
         }
 
         var usual = WorthTracing(methods.FindAll(static method => IsAskedFor(method) == true));
@@ -29,7 +30,9 @@ internal static class MethodChoice
 
     /// <summary>Those that are traced when their whole type or assembly is.</summary>
     public static HashSet<MethodDefinition> WorthTracing(List<MethodDefinition> methods) =>
-        [.. methods.Where(static method => IsAskedFor(method) != false && IsWorthTracing(method) && !Nesting.SelfAndOuter(method).Exists(IsLeftOut))];
+        [.. methods.Where(static method => IsAskedFor(method) != false && IsWorthTracing(method) && !IsInLeftOut(method))];
+
+    private static bool IsInLeftOut(MethodDefinition method) => Nesting.SelfAndOuter(method).Exists(IsLeftOut);
 
     private static bool IsLeftOut(MethodDefinition method) =>
         method.Has(Attributes.NotTraced) || method.Has(Attributes.GeneratedCode) || HiddenValues.IsOfHiddenProperty(method);

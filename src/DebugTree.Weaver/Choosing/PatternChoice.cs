@@ -16,7 +16,8 @@ internal sealed class PatternChoice(ModuleDefinition module, RunChoice run)
         if (MatchesAny(run.Exclude, assembly))
             return [];
 
-        var methods = module.GetTypes().Where(static type => !Tests.IsRunnersOwn(type)).SelectMany(static type => type.Methods).ToList();
+        var types = module.GetTypes().Where(static type => !Tests.IsRunnersOwn(type));
+        var methods = types.SelectMany(static type => type.Methods).ToList();
         var mayMatter = takesAll || run.IsUsers ? methods : IncludedWithStarts(methods);
         var usual = MethodChoice.WorthTracing(mayMatter);
         return [.. mayMatter.Select(method => Choose(method, takesAll, usual.Contains(method))).OfType<Chosen>()];
@@ -40,8 +41,11 @@ internal sealed class PatternChoice(ModuleDefinition module, RunChoice run)
     /// <summary>A lambda or a local function goes with the method that it is in.</summary>
     private static string[] WithOuterNames(MethodDefinition method, string[] names)
     {
-        var isNested = MethodNames.IsLambda(method) || MethodNames.IsLocalFunction(method);
-        return isNested ? [.. names, .. names.Select(static name => name[..name.LastIndexOf('.')])] : names;
+        if (!Nesting.IsNested(method))
+            return names;
+
+        var outerNames = names.Select(static name => name[..name.LastIndexOf('.')]);
+        return [.. names, .. outerNames];
     }
 
     /// <summary>In a library of which only a part is included, a tree may start outside that part.</summary>

@@ -19,7 +19,8 @@ internal static class SignatureText
     }
 
     // Discards are <p0>, <p1> and so on.
-    private static string NameOf(ParameterDefinition parameter) => string.IsNullOrEmpty(parameter.Name) || parameter.Name.StartsWith('<') ? "_" : parameter.Name;
+    private static string NameOf(ParameterDefinition parameter) =>
+        string.IsNullOrEmpty(parameter.Name) || parameter.Name.StartsWith('<') ? "_" : parameter.Name;
 
     private static string Entry(string name, ICustomAttributeProvider value, bool isClassified)
     {

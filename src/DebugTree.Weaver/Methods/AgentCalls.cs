@@ -17,7 +17,8 @@ internal static class AgentCalls
         {
             using var body = new BodyEditor(constructor);
             var providers = constructor.Parameters[0];
-            body.Prepend(Snippet.Load(providers).Call(withOurs).Add(OpCodes.Castclass, providers.ParameterType).Add(OpCodes.Starg, providers));
+            var replacement = Snippet.Load(providers).Call(withOurs).Add(OpCodes.Castclass, providers.ParameterType);
+            body.Prepend(replacement.Add(OpCodes.Starg, providers));
         }
 
         return constructors.Count;
@@ -31,9 +32,11 @@ internal static class AgentCalls
             return false;
 
         var types = method.Module.TypeSystem;
-        code.Push(Snippet.Load(call)).Push(Snippet.Load(result)).Call(kit.Api.OfAgent("TestTasks", "Leave", types.Void, kit.Api.Call, types.Object));
+        var leave = kit.Api.OfAgent("TestTasks", "Leave", types.Void, kit.Api.Call, types.Object);
+        code.Push(Snippet.Load(call)).Push(Snippet.Load(result)).Call(leave);
         return true;
     }
 
-    private static bool TakesProviders(MethodDefinition method) => method.IsConstructor && method.Parameters is [{ Name: "providers" }, ..];
+    private static bool TakesProviders(MethodDefinition method) =>
+        method.IsConstructor && method.Parameters is [{ Name: "providers" }, ..];
 }

@@ -23,8 +23,9 @@ internal static class Redirects
                 continue;
 
             TypeReference[] self = called.HasThis ? [called.DeclaringType] : [];
+            var parameters = called.Parameters.Select(static each => each.ParameterType);
             instruction.OpCode = OpCodes.Call;
-            instruction.Operand = api.OfAgent(type, name, called.ReturnType, [.. self, .. called.Parameters.Select(static each => each.ParameterType)]);
+            instruction.Operand = api.OfAgent(type, name, called.ReturnType, [.. self, .. parameters]);
             count++;
         }
 
@@ -39,7 +40,7 @@ internal static class Redirects
         return instruction.OpCode == (method.HasThis ? OpCodes.Callvirt : OpCodes.Call) ? method : null;
     }
 
-    private static (string Type, string Name)? StandInFor(MethodReference method) => (method.DeclaringType.Namespace, method.DeclaringType.Name, method.Name) switch
+    private static (string Type, string Name)? StandInFor(MethodReference method) => NameOf(method) switch
     {
         ("System.Reflection", "Assembly", "get_Location") => ("Originals", "LocationOf"),
         ("System.Reflection", "Assembly", "get_CodeBase") => ("Originals", "CodeBaseOf"),
@@ -52,5 +53,9 @@ internal static class Redirects
         _ => null,
     };
 
-    private static bool IsUsualAssert(MethodReference method) => method.Parameters is { Count: < 3 } or [_, _, { ParameterType.Name: "String" }];
+    private static (string Namespace, string Type, string Name) NameOf(MethodReference method) =>
+        (method.DeclaringType.Namespace, method.DeclaringType.Name, method.Name);
+
+    private static bool IsUsualAssert(MethodReference method) =>
+        method.Parameters is { Count: < 3 } or [_, _, { ParameterType.Name: "String" }];
 }

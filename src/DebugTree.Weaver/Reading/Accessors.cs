@@ -14,7 +14,9 @@ internal static class Accessors
         if (!method.IsStatic || method.Name.Split('_') is not ["get" or "set", _, ..])
             return null;
 
-        return ExtensionsIn(method.DeclaringType).FirstOrDefault(property => property.GetMethod?.Name == method.Name || property.SetMethod?.Name == method.Name);
+        var name = method.Name;
+        var extensions = ExtensionsIn(method.DeclaringType);
+        return extensions.FirstOrDefault(property => property.GetMethod?.Name == name || property.SetMethod?.Name == name);
     }
 
     /// <summary>The names of a type's properties and events.</summary>

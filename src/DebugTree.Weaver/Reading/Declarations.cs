@@ -28,8 +28,11 @@ internal static class Declarations
         return definition.Methods.Where(declared => declared.IsVirtual && declared.Name == name && TakesTheSame(declared, method));
     }
 
-    // A type parameter passes for any type, which at worst hides an overload's value too.
     private static bool TakesTheSame(MethodDefinition declared, MethodDefinition method) =>
         declared.Parameters.Count == method.Parameters.Count
-        && declared.Parameters.All(each => each.ParameterType.ContainsGenericParameter || each.ParameterType.FullName == method.Parameters[each.Index].ParameterType.FullName);
+        && declared.Parameters.All(each => Fits(each.ParameterType, method.Parameters[each.Index].ParameterType));
+
+    // A type parameter passes for any type, which at worst hides an overload's value too.
+    private static bool Fits(TypeReference declared, TypeReference actual) =>
+        declared.ContainsGenericParameter || declared.FullName == actual.FullName;
 }

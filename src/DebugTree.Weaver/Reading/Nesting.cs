@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using Users = System.Linq.ILookup<Mono.Cecil.MethodDefinition, Mono.Cecil.MethodDefinition>;
 
 namespace DebugTree.Weaver;
 
@@ -10,7 +11,7 @@ namespace DebugTree.Weaver;
 /// </summary>
 internal static class Nesting
 {
-    private static readonly ConditionalWeakTable<TypeDefinition, ILookup<MethodDefinition, MethodDefinition>> UsersByType = [];
+    private static readonly ConditionalWeakTable<TypeDefinition, Users> UsersByType = [];
 
     public static bool IsNested(MethodReference method) => MethodNames.IsLambda(method) || MethodNames.IsLocalFunction(method);
 
@@ -26,10 +27,15 @@ internal static class Nesting
         var users = UsersByType.GetValue(MethodNames.SourceTypeOf(method), UsersIn);
         return [.. LeadingTo(method, users, avoided: null).Where(IsOnEveryWay)];
 
-        bool IsOnEveryWay(MethodDefinition each) => each == method || !IsNested(each) || LeadingTo(method, users, avoided: each).All(IsNested);
+        bool IsOnEveryWay(MethodDefinition each)
+        {
+            if (each == method || !IsNested(each))
+                return true;
+            return LeadingTo(method, users, avoided: each).All(IsNested);
+        }
     }
 
-    private static HashSet<MethodDefinition> LeadingTo(MethodDefinition method, ILookup<MethodDefinition, MethodDefinition> users, MethodDefinition? avoided)
+    private static HashSet<MethodDefinition> LeadingTo(MethodDefinition method, Users users, MethodDefinition? avoided)
     {
         var found = new HashSet<MethodDefinition>();
         var pending = new Stack<MethodDefinition>([method]);
@@ -45,13 +51,14 @@ internal static class Nesting
         return found;
     }
 
-    private static ILookup<MethodDefinition, MethodDefinition> UsersIn(TypeDefinition type) =>
+    private static Users UsersIn(TypeDefinition type) =>
         WithClosures(type)
             .SelectMany(static each => each.Methods)
             .SelectMany(NestedUsedBy, static (user, nested) => (User: user, Nested: nested))
             .ToLookup(static use => use.Nested, static use => use.User);
 
-    private static IEnumerable<TypeDefinition> WithClosures(TypeDefinition type) => type.NestedTypes.Where(MethodNames.IsClosure).SelectMany(WithClosures).Prepend(type);
+    private static IEnumerable<TypeDefinition> WithClosures(TypeDefinition type) =>
+        type.NestedTypes.Where(MethodNames.IsClosure).SelectMany(WithClosures).Prepend(type);
 
     private static IEnumerable<MethodDefinition> NestedUsedBy(MethodDefinition method) =>
         InstructionsOf(method)

@@ -48,12 +48,18 @@ internal sealed record StateMachine(MachineKind Kind, MethodDefinition Stub, Typ
     public FieldDefinition? Field(params string[] names) => Type.Fields.FirstOrDefault(field => names.Contains(field.Name));
 
     /// <summary>Where <c>MoveNext</c> calls a method of one of the machine's own fields.</summary>
-    public List<Instruction> CallsOn(FieldDefinition field, string method) =>
-        [.. MoveNext.Body.Instructions.Where(instruction => instruction.Operand is MethodReference called && called.Name == method && ReceiverOf(instruction, field) is not null)];
+    public List<Instruction> CallsOn(FieldDefinition field, string method)
+    {
+        var calls = MoveNext.Body.Instructions.Where(each => each.Operand is MethodReference called && called.Name == method);
+        return [.. calls.Where(call => ReceiverOf(call, field) is not null)];
+    }
 
     /// <summary>Where a method makes a machine of this type.</summary>
-    public List<Instruction> CreationsIn(MethodDefinition method) =>
-        [.. method.Body.Instructions.Where(instruction => instruction.OpCode == OpCodes.Newobj && Is(((MethodReference)instruction.Operand).DeclaringType))];
+    public List<Instruction> CreationsIn(MethodDefinition method)
+    {
+        var creations = method.Body.Instructions.Where(static each => each.OpCode == OpCodes.Newobj);
+        return [.. creations.Where(creation => Is(((MethodReference)creation.Operand).DeclaringType))];
+    }
 
     public bool Is(TypeReference type) => type.GetElementType() == Type;
 

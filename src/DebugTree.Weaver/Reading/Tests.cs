@@ -30,7 +30,7 @@ internal static class Tests
     ];
 
     public static bool IsTest(MethodDefinition method) =>
-        method.HasCustomAttributes && method.CustomAttributes.Any(static attribute => attribute.AttributeType.SelfAndBases().Any(IsMark));
+        method.HasCustomAttributes && method.CustomAttributes.Any(MarksTest);
 
     /// <summary>Whether it is a test class's constructor that can fail: one that calls more than its base's.</summary>
     public static bool IsSetUpConstructor(MethodDefinition method)
@@ -38,12 +38,13 @@ internal static class Tests
         if (method is not { IsConstructor: true, IsStatic: false, HasBody: true } || !method.DeclaringType.Methods.Any(IsTest))
             return false;
 
-        var called = method.Body.Instructions.Where(static each => each.OpCode.FlowControl == FlowControl.Call).Select(static each => each.Operand);
-        return called.Any(static each => each is not MethodReference { DeclaringType.FullName: "System.Object" });
+        var calls = method.Body.Instructions.Where(static each => each.OpCode.FlowControl == FlowControl.Call);
+        return calls.Any(static call => call.Operand is not MethodReference { DeclaringType.FullName: "System.Object" });
     }
 
     /// <summary>Whether a test package has generated the type, to start its runner.</summary>
-    public static bool IsRunnersOwn(TypeDefinition type) => RunnersTypes.Contains(type.Name) || (type.DeclaringType is { } outer && IsRunnersOwn(outer));
+    public static bool IsRunnersOwn(TypeDefinition type) =>
+        RunnersTypes.Contains(type.Name) || (type.DeclaringType is { } outer && IsRunnersOwn(outer));
 
     /// <summary>From MSTest's attribute, named as reflection would.</summary>
     public static string? ExpectedException(MethodDefinition method)
@@ -52,5 +53,6 @@ internal static class Tests
         return type?.FullName.Replace('/', '+');
     }
 
-    private static bool IsMark(TypeReference attribute) => Marks.Contains(attribute.FullName);
+    private static bool MarksTest(CustomAttribute attribute) =>
+        attribute.AttributeType.SelfAndBases().Any(static type => Marks.Contains(type.FullName));
 }

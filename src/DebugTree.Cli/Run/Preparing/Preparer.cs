@@ -89,23 +89,29 @@ internal sealed class Preparer(RunOptions options, Notices notices)
     private List<Rewritten> RewriteAll(ProgramFacts program)
     {
         var usersFiles = program.UsersFiles();
-        var candidates = program.Assemblies
-            .Where(assembly => (options.Include.Length > 0 || usersFiles.Contains(Path.GetFileName(assembly))) && program.MayBeRewritten(assembly))
-            .ToList();
+        var mayMatch = options.Include.Length > 0 ? program.Assemblies : program.Assemblies.Where(IsUsers);
+        var candidates = mayMatch.Where(program.MayBeRewritten).ToList();
 
         var rewritten = new List<Rewritten>();
         var done = 0;
-        void SayProgress(object? state) => App.Say($"Rewriting {Path.GetFileName(candidates[done])}, {done + 1} of {candidates.Count}. The next run will find it in the cache.");
         using var progress = candidates.Count == 0 ? null : new Timer(SayProgress, null, SlowAfter, SlowAfter);
         for (var i = 0; i < candidates.Count; i++)
         {
             done = i;
-            var choice = new RunChoice(usersFiles.Contains(Path.GetFileName(candidates[i])), options.Include, options.Exclude, options.StartAt);
+            var choice = new RunChoice(IsUsers(candidates[i]), options.Include, options.Exclude, options.StartAt);
             if (Rewrite(candidates[i], program, choice) is { } each)
                 rewritten.Add(each);
         }
 
         return rewritten;
+
+        bool IsUsers(string assembly) => usersFiles.Contains(Path.GetFileName(assembly));
+
+        void SayProgress(object? state)
+        {
+            var name = Path.GetFileName(candidates[done]);
+            App.Say($"Rewriting {name}, {done + 1} of {candidates.Count}. The next run will find it in the cache.");
+        }
     }
 
     /// <returns>Null if it stays as it is.</returns>

@@ -19,6 +19,9 @@ internal sealed record ProgramFacts(Version Runtime, string RuntimeFolder, strin
         "DebugTree.Serilog", "DebugTree.Toolkit", "DebugTree.Tracing", "DebugTree.Weaver", "DebugTree.Xunit", "DebugTree.Xunit.V2",
     ];
 
+    // Frameworks are in shared/NAME/VERSION.
+    private readonly string _frameworks = Path.GetFullPath(Path.Combine(RuntimeFolder, "..", "..")) + Path.DirectorySeparatorChar;
+
     public string Name => Entry.Length > 0 ? Path.GetFileName(Entry) : $"The program in {Folder}";
 
     /// <summary>Why none of it can be traced, as the end of a sentence; null if nothing stands in the way.</summary>
@@ -35,7 +38,7 @@ internal sealed record ProgramFacts(Version Runtime, string RuntimeFolder, strin
     }
 
     /// <summary>Whether it is one of ours, or a tool from a package, whose deps file also calls its parts projects.</summary>
-    public bool IsTool => IsOurs(Entry) || File.Exists(Path.Combine(Folder, "DotnetToolSettings.xml"));
+    public bool IsTool { get; } = IsOurs(Entry) || File.Exists(Path.Combine(Folder, "DotnetToolSettings.xml"));
 
     public static ProgramFacts Read(BinaryReader request) => new(
         Runtime: Version.Parse(request.ReadString()),
@@ -68,8 +71,9 @@ internal sealed record ProgramFacts(Version Runtime, string RuntimeFolder, strin
     {
         using var deps = JsonDocument.Parse(File.ReadAllText(depsFile));
         var libraries = deps.RootElement.GetProperty("libraries");
+        var targets = deps.RootElement.GetProperty("targets").EnumerateObject();
         var files = new HashSet<string>();
-        foreach (var library in deps.RootElement.GetProperty("targets").EnumerateObject().SelectMany(static target => target.Value.EnumerateObject()))
+        foreach (var library in targets.SelectMany(static target => target.Value.EnumerateObject()))
         {
             var isProject = libraries.TryGetProperty(library.Name, out var facts) && facts.GetProperty("type").ValueEquals("project");
             if (isProject && library.Value.TryGetProperty("runtime", out var runtime))
@@ -79,7 +83,5 @@ internal sealed record ProgramFacts(Version Runtime, string RuntimeFolder, strin
         return files;
     }
 
-    // Frameworks are in shared/NAME/VERSION.
-    private bool IsInFramework(string path) =>
-        path.StartsWith(Path.GetFullPath(Path.Combine(RuntimeFolder, "..", "..")) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+    private bool IsInFramework(string path) => path.StartsWith(_frameworks, StringComparison.Ordinal);
 }

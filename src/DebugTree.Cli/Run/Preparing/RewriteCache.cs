@@ -27,7 +27,10 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
         else
             Add(folder, assembly, references, choice);
-        return new Rewritten(assembly, folder, File.ReadAllLines(Path.Combine(folder, MatchedFile)), File.ReadAllLines(Path.Combine(folder, NoticesFile)));
+
+        var matched = File.ReadAllLines(Path.Combine(folder, MatchedFile));
+        var notices = File.ReadAllLines(Path.Combine(folder, NoticesFile));
+        return new Rewritten(assembly, folder, matched, notices);
     }
 
     public string NewRunFolder() => Directory.CreateDirectory(Path.Combine(_runs, Pruning.NewName())).FullName;
@@ -55,7 +58,8 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(Encoding.UTF8.GetBytes(string.Join('\0', settings)));
         hash.AppendData(File.ReadAllBytes(assembly));
-        if (Path.ChangeExtension(assembly, ".pdb") is var symbols && File.Exists(symbols))
+        var symbols = Path.ChangeExtension(assembly, ".pdb");
+        if (File.Exists(symbols))
             hash.AppendData(File.ReadAllBytes(symbols));
         return Convert.ToHexStringLower(hash.GetHashAndReset())[..32];
     }
@@ -69,8 +73,9 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             var job = new RewriteJob(assembly, Path.Combine(aside, Path.GetFileName(assembly)), references) { Run = choice };
             var report = choice is null ? Rewriter.Tap(job) : Rewriter.Rewrite(job);
             var named = report.Untraced.Where(static method => method.WasNamed);
+            var notices = named.Select(static method => $"{method.Name} is not traced, because {method.Reason}.");
             File.WriteAllLines(Path.Combine(aside, MatchedFile), report.MatchedPatterns);
-            File.WriteAllLines(Path.Combine(aside, NoticesFile), named.Select(static method => $"{method.Name} is not traced, because {method.Reason}."));
+            File.WriteAllLines(Path.Combine(aside, NoticesFile), notices);
             if (folder != Path.Combine(_entries, KeyOf(assembly, choice)))
                 throw new RewriteException($"{Path.GetFileName(assembly)} has changed while it was rewritten.");
 

@@ -4,7 +4,8 @@ namespace DebugTree.Cli;
 internal static class Untraceable
 {
     private const string HooksAreOff =
-        "startup hooks are off in it, as trimming, PublishTrimmed and PublishAot make them. Build it with -p:StartupHookSupport=true, and not self-contained";
+        "startup hooks are off in it, as trimming, PublishTrimmed and PublishAot make them. "
+        + "Build it with -p:StartupHookSupport=true, and not self-contained";
 
     public static string Explain(string program, string[] command) => $"Nothing was traced: {Reason(program, command)}.";
 
@@ -14,7 +15,7 @@ internal static class Untraceable
         if (Path.GetFileNameWithoutExtension(program) == "dotnet")
         {
             var library = command.FirstOrDefault(static word => word.EndsWith(".dll", StringComparison.OrdinalIgnoreCase));
-            if (library is not null && Holds(Path.ChangeExtension(library, ".runtimeconfig.json"), "StartupHookProvider.IsSupported\": false"u8))
+            if (library is not null && HasHooksOff(library))
                 return $"{Path.GetFileName(library)} cannot be, since {HooksAreOff}";
             if (command.Any(static word => word.EndsWith(".cs", StringComparison.Ordinal)))
                 return "a file-based app has startup hooks off. Add -p:StartupHookSupport=true to dotnet run";
@@ -27,6 +28,9 @@ internal static class Untraceable
             return $"{name} is a .NET program, but {HooksAreOff}";
         return $"{name} is not a .NET program, and started none that can be traced";
     }
+
+    private static bool HasHooksOff(string library) =>
+        Holds(Path.ChangeExtension(library, ".runtimeconfig.json"), "StartupHookProvider.IsSupported\": false"u8);
 
     private static bool Holds(string path, ReadOnlySpan<byte> text)
     {

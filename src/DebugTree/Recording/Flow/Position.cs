@@ -120,7 +120,7 @@ internal sealed class Position(Recorder recorder)
     /// <summary>Undoes the flow's steps up to and including <paramref name="last"/>, closing the branches among them.</summary>
     private void Unwind(Step? step, Step last)
     {
-        Step = last.Outer is Detour { Kind: DetourKind.Approach } approach ? approach.Outer : last.Outer;
+        Step = last.WayBack;
         CloseUpTo(step, last);
     }
 

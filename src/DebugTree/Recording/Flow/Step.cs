@@ -12,6 +12,9 @@ internal abstract class Step(Step? outer, int depth)
     /// <summary>Where the flow was before this step. Only <see cref="Chains"/> and the end of a traced call change it.</summary>
     public Step? Outer { get; set; } = outer;
 
+    /// <summary>Where the flow goes when it leaves this step: past the approach that led here, if there was one.</summary>
+    public Step? WayBack => Outer is Detour { Kind: DetourKind.Approach } approach ? approach.Outer : Outer;
+
     /// <summary>The length of the chain before any cut, which lets a search for a step stop early.</summary>
     public int Count { get; } = Math.Min((outer?.Count ?? 0) + 1, Endless);
 

@@ -12,8 +12,7 @@ internal static partial class Transcript
     public static async Task<string> ReplayAsync(string project, string block)
     {
         using var scratch = new Scratch();
-        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(Child.Built(project))))
-            scratch.Write($"app/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+        scratch.CopyFolderOf(Child.Built(project), "app");
 
         var transcript = new StringBuilder();
         foreach (var line in block.Split('\n').Where(line => line.StartsWith(Prompt, StringComparison.Ordinal)))

@@ -44,8 +44,7 @@ public abstract partial class RunTest : IDisposable
     /// <summary>A copy of a sample's folder, which a test may change.</summary>
     private protected string CopyOf(string project)
     {
-        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(Child.Built(project))))
-            Scratch.Write($"my app/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+        Scratch.CopyFolderOf(Child.Built(project), "my app");
         return Scratch[$"my app/{project}.dll"];
     }
 

@@ -53,10 +53,14 @@ internal sealed class Child : IDisposable
     /// <returns>That line.</returns>
     public async Task<string> WaitForAsync(string text)
     {
-        var line = "";
-        for (; !line.Contains(text, StringComparison.Ordinal); _read.Append(line).Append('\n'))
-            line = await _process.StandardOutput.ReadLineAsync().WaitAsync(Gate.Patience) ?? throw new EndOfStreamException($"No \"{text}\" in:\n{_read}{await _errors}");
-        return line;
+        while (await _process.StandardOutput.ReadLineAsync().WaitAsync(Gate.Patience) is { } line)
+        {
+            _read.Append(line).Append('\n');
+            if (line.Contains(text, StringComparison.Ordinal))
+                return line;
+        }
+
+        throw new EndOfStreamException($"No \"{text}\" in:\n{_read}{await _errors}");
     }
 
     /// <summary>Waits until standard error holds a text.</summary>

@@ -16,5 +16,12 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>Copies the files that stand beside one, and that one too, into a folder here.</summary>
+    public void CopyFolderOf(string path, string folder)
+    {
+        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(path)))
+            Write($"{folder}/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -5,6 +5,11 @@ namespace DebugTree.Cli;
 /// <summary>One run: starts the command, serves its processes until it ends, and says what could not be traced.</summary>
 internal static class TracedRun
 {
+    private const string NoCalls = "No call was recorded: no traced method ran, or the process was killed in its first moments.";
+
+    private const string UnseenFailure =
+        "The command has failed, but no tree passes the filters. A timeout, or a test runner's own check, leaves no mark in a tree.";
+
     /// <returns>The command's exit status.</returns>
     public static int Go(RunOptions options, RunOutput output)
     {
@@ -32,9 +37,9 @@ internal static class TracedRun
     private static string? WhyNothingShows(RunOutput output, int status)
     {
         if (output.TreeCount == 0)
-            return "No call was recorded: no traced method ran, or the process was killed in its first moments.";
+            return NoCalls;
         if (status != 0 && !output.HasShown)
-            return "The command has failed, but no tree passes the filters. A timeout, or a test runner's own check, leaves no mark in a tree.";
+            return UnseenFailure;
         return null;
     }
 }

@@ -6,7 +6,8 @@ namespace DebugTree.Tracing;
 
 /// <summary>What a type's declaration keeps out of traced calls, beyond the members that are masked everywhere.</summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A constructor that is trimmed cannot have run.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2070", Justification = "A constructor that is trimmed cannot have run.")]
 #endif
 internal sealed class HiddenParts
 {

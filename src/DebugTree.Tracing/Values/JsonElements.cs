@@ -5,7 +5,8 @@ namespace DebugTree.Tracing;
 
 /// <summary>Reads a <c>JsonElement</c> a part at a time, since its whole text may be huge.</summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Without a member, only the type is shown.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2075", Justification = "Without a member, only the type is shown.")]
 #endif
 internal static class JsonElements
 {

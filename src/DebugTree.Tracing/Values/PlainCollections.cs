@@ -48,7 +48,7 @@ internal static class PlainCollections
 
     private static Verdict Judge(TypeShape shape)
     {
-        if (shape.Type.IsArray || shape.Type.Name.StartsWith("<>z__", StringComparison.Ordinal))
+        if (shape.Type.IsArray || TypeShape.IsCompilersCollection(shape.Type))
             return new Verdict(IsPlain: true);
         if (!shape.HasFrameworksEnumerator)
             return new Verdict(IsPlain: false);
@@ -59,7 +59,7 @@ internal static class PlainCollections
                 return new Verdict(IsPlain: false, Members.FindField(type, field));
         }
 
-        var framework = TypeShape.Lineage(shape.Type).First(TypeShape.IsFramework);
+        var framework = TypeShape.FrameworkBaseOf(shape.Type);
         var isPlain = HoldsItsItems(framework, isDerived: framework != shape.Type);
         return new Verdict(isPlain, IsConcurrent: framework.Namespace == "System.Collections.Concurrent");
     }

@@ -48,10 +48,15 @@ internal static class SecretsInText
             if (!IsSecret(name))
                 continue;
 
-            // A quoted value may hold the separator.
-            var isQuoted = text.TrimStart() is ['"' or '\'' or '{', ..];
             masked += ValueText.Masked;
-            text = isQuoted ? [] : text.Slice(EndOf(text, isInQuery ? "&" : ";\n"));
+
+            // A quoted value may hold the separator, so all the rest goes with it.
+            var isQuoted = text.TrimStart() is ['"' or '\'' or '{', ..];
+            if (isQuoted)
+                return masked;
+
+            var separators = isInQuery ? "&" : ";\n";
+            text = text.Slice(EndOf(text, separators));
         }
 
         return masked + text.ToString();

@@ -4,7 +4,8 @@ namespace DebugTree.Tracing;
 
 /// <summary>Names a value's type as the source would, where its class is the compiler's or the framework's own affair.</summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Without the interface, the class is named.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2070", Justification = "Without the interface, the class is named.")]
 #endif
 internal static class ShownTypes
 {
@@ -29,8 +30,12 @@ internal static class ShownTypes
     }
 
     // C#'s iterators and collection expressions, and F#'s sequences, as in items@12.
-    private static bool IsGenerated(Type type) =>
-        type.IsNested ? type.Name[0] == '<' || type.Name.Contains('@') : type.Name.StartsWith("<>z__", StringComparison.Ordinal);
+    private static bool IsGenerated(Type type)
+    {
+        if (!type.IsNested)
+            return TypeShape.IsCompilersCollection(type);
+        return type.Name[0] == '<' || type.Name.Contains('@');
+    }
 
     private static Type? TaskOf(Type type)
     {

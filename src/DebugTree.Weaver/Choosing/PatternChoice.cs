@@ -63,9 +63,9 @@ internal sealed class PatternChoice(ModuleDefinition module, RunChoice run)
         var hasPatterns = run.Include.Count + run.Exclude.Count > 0 || run.StartAt is not null;
         var names = hasPatterns ? NamesOf(method) : [];
         var wasNamed = names.Any(name => run.Include.Contains(name) || run.StartAt == name) && !method.Has(Attributes.NotTraced);
-        var isCompilers = method.Name.StartsWith('<');
+        var isChosenByName = wasNamed && method.HasBody && !method.Name.StartsWith('<');
         var isSetUp = run.IsUsers && Tests.IsSetUpConstructor(method);
-        if (!isUsual && !isSetUp && (!wasNamed || isCompilers || !method.HasBody))
+        if (!isUsual && !isSetUp && !isChosenByName)
             return null;
 
         var withOuter = WithOuterNames(method, names);

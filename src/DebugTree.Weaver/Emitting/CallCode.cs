@@ -69,7 +69,9 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
     private static bool IsOut(ParameterDefinition parameter) => parameter.IsOut && !parameter.IsIn;
 
     // A local function gets the variables that it captures through a parameter without a name.
-    private bool IsShown(ParameterDefinition parameter) => !_hidden.Hides(parameter) && !MethodNames.IsClosure(parameter.ParameterType.GetElementType());
+    private static bool HoldsCaptures(ParameterDefinition parameter) => MethodNames.IsClosure(parameter.ParameterType.GetElementType());
+
+    private bool IsShown(ParameterDefinition parameter) => !_hidden.Hides(parameter) && !HoldsCaptures(parameter);
 
     private void ShowArgument(Snippet code, ParameterDefinition parameter)
     {

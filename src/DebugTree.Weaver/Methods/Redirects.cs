@@ -37,7 +37,9 @@ internal static class Redirects
     {
         if (instruction.Operand is not MethodReference method || instruction.Previous?.OpCode == OpCodes.Constrained)
             return null;
-        return instruction.OpCode == (method.HasThis ? OpCodes.Callvirt : OpCodes.Call) ? method : null;
+
+        var usualCall = method.HasThis ? OpCodes.Callvirt : OpCodes.Call;
+        return instruction.OpCode == usualCall ? method : null;
     }
 
     private static (string Type, string Name)? StandInFor(MethodReference method) => NameOf(method) switch

@@ -34,7 +34,7 @@ internal static class Items
     /// <summary>The same, by the framework's own <c>Count</c>, which a subclass may hide. Null if it could be overridden.</summary>
     public static int? FrameworksCountOf(object collection)
     {
-        var framework = TypeShape.Lineage(collection.GetType()).First(TypeShape.IsFramework);
+        var framework = TypeShape.FrameworkBaseOf(collection.GetType());
         if (framework == collection.GetType() || IsRow(collection))
             return CountOf(collection);
 

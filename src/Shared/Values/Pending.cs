@@ -31,11 +31,17 @@ internal static class Pending
 
     /// <summary>Whether what <see cref="Peek"/> gave says the state, and is no result that happens to be text.</summary>
     public static bool IsState(object? peeked) =>
-        ReferenceEquals(peeked, ValueTaskText) || ReferenceEquals(peeked, NotCreatedText) || Array.Exists(StatusTexts, text => ReferenceEquals(text, peeked));
+        ReferenceEquals(peeked, ValueTaskText) || ReferenceEquals(peeked, NotCreatedText) || StatusOf(peeked) is not null;
 
     /// <summary>Whether what <see cref="Peek"/> gave is the state of a task that is not known to have ended.</summary>
     public static bool IsUnfinished(object? peeked) =>
-        IsState(peeked) && (ReferenceEquals(peeked, ValueTaskText) || Array.IndexOf(StatusTexts, peeked) is >= 0 and < (int)TaskStatus.RanToCompletion);
+        ReferenceEquals(peeked, ValueTaskText) || StatusOf(peeked) < TaskStatus.RanToCompletion;
+
+    private static TaskStatus? StatusOf(object? peeked)
+    {
+        var index = Array.FindIndex(StatusTexts, text => ReferenceEquals(text, peeked));
+        return index < 0 ? null : (TaskStatus)index;
+    }
 
     private static Type? LazyBase(Type type) =>
         TypeShape.Lineage(type).FirstOrDefault(static each => TypeShape.NameOf(each) is "System.Lazy`1" or "System.Threading.ThreadLocal`1");

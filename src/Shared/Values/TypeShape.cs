@@ -48,7 +48,13 @@ internal sealed class TypeShape
 
     /// <summary>Counts the compiler's own collections too.</summary>
     public static bool IsFramework(Type type) =>
-        type.IsArray || type.Name.StartsWith("<>z__", StringComparison.Ordinal) || type.Namespace?.Split('.')[0] is "System" or "Microsoft";
+        type.IsArray || IsCompilersCollection(type) || type.Namespace?.Split('.')[0] is "System" or "Microsoft";
+
+    /// <summary>Whether the compiler has made the type for a collection expression.</summary>
+    public static bool IsCompilersCollection(Type type) => type.Name.StartsWith("<>z__", StringComparison.Ordinal);
+
+    /// <summary>The type itself, or else the nearest of its base types that is the framework's.</summary>
+    public static Type FrameworkBaseOf(Type type) => Lineage(type).First(IsFramework);
 
     /// <summary>The type, then its base types.</summary>
     public static IEnumerable<Type> Lineage(Type type)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 
 namespace DebugTree.Tests;
 
@@ -140,7 +141,11 @@ public class ConcurrencyTests
     // Each label starts with its parent's, so a listing can be checked on its own.
     private static List<string> LeavesOf(string listing)
     {
-        var (path, leaves) = (new string[3], new List<string>());
+        // A root that a stream has cut, and whose last leaf is out before it closes, comes once more to say that it ended.
+        listing = Regex.Replace(listing, @"^\d \(continued\) \[.+\]\n└╼ ended$", "", RegexOptions.Multiline);
+
+        var path = new string[3];
+        var leaves = new List<string>();
         foreach (var line in listing.Split('\n', StringSplitOptions.RemoveEmptyEntries))
         {
             var start = line.IndexOf('╼') is var tip and >= 0 ? tip + 2 : 0;

@@ -30,11 +30,17 @@ public static class TreeImport
     public static IReadOnlyList<TreeNode> ReadPaths(TextReader reader) => Trees.FromPaths(Lines(reader).Select(static line => line.Text));
 
     /// <summary>
-    /// Reads one parent and child a line, and perhaps an edge label, parted by <c>-&gt;</c>, tabs, commas, semicolons or
-    /// blanks. Names may be in double quotes, a header such as <c>child,parent</c> names the columns, and <c>#</c> starts a comment line.
+    /// Reads a table with one parent and child a row, and perhaps an edge label, or with an id, a name and a parent's id. One
+    /// separator serves all rows: <c>-&gt;</c>, tabs, semicolons, commas, bars or blanks. Cells may be in double quotes, a header
+    /// such as <c>child,parent</c> or <c>Id,Name,ParentId</c> names the columns, and <c>#</c> starts a comment line.
     /// </summary>
     /// <param name="reader">The text.</param>
-    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader) => EdgeReader.Read(Lines(reader));
+    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader) => ReadEdges(reader, warn: null);
+
+    /// <inheritdoc cref="ReadEdges(TextReader)"/>
+    /// <param name="reader">The text.</param>
+    /// <param name="warn">Is told why the table may not be the tree that it is read as, such as a parent that no row has.</param>
+    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader, Action<string>? warn) => EdgeReader.Read(Require.NotNull(reader), warn);
 
     /// <summary>Lists a zip archive, with each file's size as its meta text. Nothing is unpacked.</summary>
     /// <param name="stream">The archive, which stays open.</param>

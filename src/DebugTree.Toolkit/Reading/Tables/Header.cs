@@ -1,0 +1,106 @@
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>The row that names a table's columns, and what each name is taken to mean.</summary>
+internal sealed class Header
+{
+    private const int MaxTitleRows = 10;
+    private const string Key = "(id|key|code|no|number|guid|uuid)";
+    private const string Above = "(parent|manager|mgr|supervisor|boss|reportsto)";
+
+    // Each list is in order of preference. A name is matched in small letters, without blanks or punctuation.
+    private static readonly Regex[] SourceNames = Patterns("(from|source|src)(id)?");
+    private static readonly Regex[] ParentNames = Patterns($"parent{Key}", "parent", $".*{Above}.*{Key}", $"id{Above}", "ppid", $"{Above}(name)?");
+    private static readonly Regex[] ChildNames = Patterns("child(id|name)?", "(to|target|dst)(id)?");
+    private static readonly Regex[] IdNames = Patterns("id", "childid", Key, $"(?!.*{Above}|ppid).+{Key}", $"id(?!{Above}).+");
+    private static readonly Regex[] LabelNames = Patterns(
+        "name", "(full|display)name", "label", "employee|person|item|node|task", $"(?!.*{Above}).+name", "title", "text|cmd|comm|command");
+
+    private readonly string[] _names;
+
+    private Header(Row row)
+    {
+        Row = row;
+        _names = [.. row.Cells.Select(Simplify)];
+        Child = First(ChildNames);
+
+        // Beside a target, the source is the parent whatever else the table has.
+        var source = First(SourceNames);
+        var isEdgeList = source is not null && Child is { } child && !_names[child].StartsWith("child", StringComparison.Ordinal);
+        Parent = isEdgeList ? source : First(ParentNames) ?? SourceOfIds(source) ?? PidBesideId();
+        Ids = isEdgeList ? [] : [.. All(IdNames).Where(column => column != Parent)];
+        Labels = [.. LabelColumns()];
+    }
+
+    public Row Row { get; }
+
+    public int? Parent { get; }
+
+    /// <summary>The column that is called the child's, if any.</summary>
+    public int? Child { get; }
+
+    /// <summary>The columns that may hold a row's id, the likeliest first.</summary>
+    public IReadOnlyList<int> Ids { get; }
+
+    /// <summary>The columns that together hold a row's name.</summary>
+    public IReadOnlyList<int> Labels { get; }
+
+    private bool NamesBothEnds => Parent is not null && (Child is not null || Ids.Count > 0 || Labels.Count > 0);
+
+    /// <summary>Finds the header in the first row, or below a title, whose rows are shorter.</summary>
+    public static Header? Find(List<Row> rows)
+    {
+        var widest = 1;
+        foreach (var row in rows.Take(MaxTitleRows + 1))
+        {
+            if (row.FilledCount > widest && new Header(row) is { NamesBothEnds: true } header && !header.IsEdgeOf(rows))
+                return header;
+            widest = Math.Max(widest, row.FilledCount);
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a row is the header again, as in files that were joined.</summary>
+    public bool IsRepeatedBy(Row row) => row.Cells.SequenceEqual(Row.Cells);
+
+    /// <summary>Whether an id column's name leaves no doubt, as CategoryId does beside ParentCategoryId.</summary>
+    public bool IsSurelyId(int column) =>
+        column == Child || _names[column] == "id" || _names[column] == _names[Parent!.Value].Replace("parent", "");
+
+    private static Regex[] Patterns(params string[] patterns) => Array.ConvertAll(patterns, static pattern => new Regex($"^(?:{pattern})$"));
+
+    // A long cell is no column's name.
+    private static string Simplify(string name) => name.Length > 100 ? "" : new string([.. name.ToLowerInvariant().Where(char.IsLetterOrDigit)]);
+
+    private IEnumerable<int> All(Regex[] patterns) =>
+        patterns.SelectMany(pattern => Enumerable.Range(0, _names.Length).Where(column => pattern.IsMatch(_names[column]))).Distinct();
+
+    private int? First(Regex[] patterns) => All(patterns).Cast<int?>().FirstOrDefault();
+
+    private int? Named(string name) => Array.IndexOf(_names, name) is >= 0 and var column ? column : null;
+
+    // Many a table has a "Source" that is nobody's parent, so a name beside it is not enough.
+    private int? SourceOfIds(int? source) => Child is not null || Named("id") is not null ? source : null;
+
+    // Alone, it is a process's own id.
+    private int? PidBesideId() => Named("id") is null ? null : Named("pid");
+
+    // "Manager,David" reads like a header, until a later row has one of the two as a parent.
+    private bool IsEdgeOf(List<Row> rows)
+    {
+        if (Child is not null)
+            return false;
+
+        var parents = rows.Where(row => !IsRepeatedBy(row)).Select(row => row[Parent!.Value]);
+        return parents.Any(parent => parent.Length > 0 && Row.Cells.Contains(parent));
+    }
+
+    private IEnumerable<int> LabelColumns()
+    {
+        if (Named("name") is null && Named("firstname") is { } first && (Named("lastname") ?? Named("surname")) is { } last)
+            return [first, last];
+        return All(LabelNames).Where(column => column != Parent && column != Child).Take(1);
+    }
+}

@@ -11,15 +11,13 @@ internal static class App
     public const int Negative = 1;
     public const int Error = 2;
 
+    private const int MaxMessageLength = 1000;
+
     public static int Run(string[] args)
     {
         try
         {
-            var namesFileCalledRun = args.Contains("run") && !args.Contains("--") && Path.Exists("run");
-            var parsed = CommandTree.Create(withRun: !namesFileCalledRun).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Errors is [var first, ..])
-                throw new UserError($"{Regex.Replace(first.Message, @"\s+", " ")} See debugtree --help.");
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (IOException error) when (Destination.IsClosedPipe(error))
         {
@@ -27,13 +25,8 @@ internal static class App
         }
         catch (Exception error)
         {
-            Say(error switch
-            {
-                UserError or IOException or UnauthorizedAccessException or TreeTooLargeException => error.Message,
-                RegexMatchTimeoutException => "The pattern takes too long to match. Make it simpler, or use --fixed.",
-                OutOfMemoryException => "There is not enough memory for this input.",
-                _ => $"Internal error, {error.GetType().Name}: {error.Message}",
-            });
+            // A parser that stumbles over the end of a cut file does not know the cause.
+            Say(Describe(Gzip.Cut ?? error));
             return Error;
         }
     }
@@ -42,6 +35,29 @@ internal static class App
     public static void Say(string message)
     {
         Progress.Hide();
-        Console.Error.WriteLine($"debugtree: {NodeText.OneLine(message.Length > 1000 ? message[..1000] + "..." : message)}");
+        var shown = message.Length > MaxMessageLength ? message[..MaxMessageLength] + "..." : message;
+        Console.Error.WriteLine($"debugtree: {NodeText.OneLine(shown)}");
     }
+
+    private static ParseResult Parse(string[] args)
+    {
+        var namesFileCalledRun = args.Contains("run") && !args.Contains("--") && Path.Exists("run") && args is not ["help", ..];
+        var root = CommandTree.Create(withRun: !namesFileCalledRun);
+        var parsed = root.Parse(CommandWords.WithHelpAsOption(args, root), new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+        // First, since a mistyped command makes its options unknown too.
+        if (parsed.Action is not { ClearsParseErrors: true })
+            CommandWords.Check(parsed);
+        if (parsed.Errors is [var first, ..])
+            throw new UserError($"{Regex.Replace(first.Message, @"\s+", " ")} See debugtree --help.");
+        return parsed;
+    }
+
+    private static string Describe(Exception error) => error switch
+    {
+        UserError or IOException or UnauthorizedAccessException or TreeTooLargeException => error.Message,
+        RegexMatchTimeoutException => "The pattern takes too long to match. Make it simpler, or use --fixed.",
+        OutOfMemoryException => "There is not enough memory for this input.",
+        _ => $"Internal error, {error.GetType().Name}: {error.Message}",
+    };
 }

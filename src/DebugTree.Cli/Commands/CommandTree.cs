@@ -17,6 +17,7 @@ internal static class CommandTree
           debugtree profile --by label run.tree              Which call was made most
           debugtree diff old.txt new.txt --ignore '\d+'      How two runs differ
           debugtree package.json --layout sideways           Any data, drawn
+          debugtree help diff                                One command's options
 
         Exit status: 0; 1 if diff finds differences or search finds nothing; 2 for an error.
         That of run is its command's.
@@ -27,11 +28,11 @@ internal static class CommandTree
     {
         var files = Choices.Path<string[]>("FILE", "Logs, saved trees, listings or data. A dash, or nothing, reads standard input.", ArgumentArity.ZeroOrMore);
         var help = new HelpOption();
-        help.Action = new HelpWithExamples((SynchronousCommandLineAction)help.Action!);
+        help.Action = new HelpWithExamples((SynchronousCommandLineAction)help.Action!, files);
 
         // Not a RootCommand, which would take its name from the assembly.
         var root = new Command("debugtree", "Shows logs, data and recorded runs as trees.") { files, help, new VersionOption() };
-        root.SetAction(parsed => Destination.Write(parsed, Sources.Read(parsed, parsed.GetValue(files) ?? [])));
+        root.SetAction(parsed => Destination.Write(parsed, InputFiles.Read(parsed, parsed.GetValue(files) ?? [])));
         foreach (var option in Sources.Options.Concat(RootFilter.Options).Concat(Destination.Options))
             root.Add(option);
         if (withRun)
@@ -47,12 +48,14 @@ internal static class CommandTree
 
     private static string Describe(Symbol symbol) => symbol is Option { HelpName: { } value } ? $"{symbol.Name} {value}" : symbol.Name;
 
-    private sealed class HelpWithExamples(SynchronousCommandLineAction help) : SynchronousCommandLineAction
+    private sealed class HelpWithExamples(SynchronousCommandLineAction help, Argument files) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 
         public override int Invoke(ParseResult parseResult)
         {
+            // A subcommand's usage would offer files before its name, where it does not read them.
+            files.Hidden = parseResult.CommandResult != parseResult.RootCommandResult;
             help.Invoke(parseResult);
             parseResult.InvocationConfiguration.Output.WriteLine(Examples);
             return App.Success;

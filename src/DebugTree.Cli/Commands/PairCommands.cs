@@ -5,12 +5,22 @@ namespace DebugTree.Cli;
 /// <summary>The commands that take two inputs.</summary>
 internal static class PairCommands
 {
-    public static IEnumerable<Command> Create()
+    private delegate int Operation(ParseResult parsed, List<TreeNode> first, List<TreeNode> second);
+
+    public static IEnumerable<Command> Create() => [Diff(), Merge()];
+
+    private static Command Diff()
     {
-        var ignore = new Option<string>("--ignore") { HelpName = "PATTERN", Description = "A regular expression for text that may differ, such as ids and dates." };
-        yield return TakingTwo(new("diff", "Shows how B differs from A. Timings do not count.") { ignore }, (parsed, first, second) =>
+        var ignore = new Option<string>("--ignore")
         {
-            var diff = new TreeDiff(first, second, parsed.GetValue(ignore) is { } pattern ? Pattern.Compile(pattern) : null);
+            HelpName = "PATTERN",
+            Description = "A regular expression for text that may differ, such as ids and dates.",
+        };
+        var command = new Command("diff", "Shows how B differs from A. Timings do not count.") { ignore };
+        return TakingTwo(command, (parsed, first, second) =>
+        {
+            var ignored = parsed.GetValue(ignore) is { } pattern ? Pattern.Compile(pattern) : null;
+            var diff = new TreeDiff(first, second, ignored);
             Destination.Write(parsed, diff.ToNodes());
             if (diff.ChangeCount == 0)
                 return App.Success;
@@ -18,24 +28,44 @@ internal static class PairCommands
             App.Say($"{diff.ChangeCount} {(diff.ChangeCount == 1 ? "change" : "changes")}. The first: {diff.FirstDivergence}");
             return App.Negative;
         });
+    }
 
+    private static Command Merge()
+    {
         var mode = Choices.OneOf("--mode", "MODE", "What to do with B's nodes, by-label by default", Choices.NamesOf<MergeMode>());
-        yield return TakingTwo(new("merge", "Brings B's nodes into A.") { mode }, (parsed, first, second) =>
+        var command = new Command("merge", "Brings B's nodes into A.") { mode };
+        return TakingTwo(command, (parsed, first, second) =>
         {
-            // Two single trees with one root are merged below it, whatever the mode.
             var how = Choices.ToEnum<MergeMode>(parsed.GetValue(mode)) ?? MergeMode.ByLabel;
-            return Destination.Write(parsed, (first, second) is ([var a], [var b]) && a.Label == b.Label ? [a.Merge(b, how)] : first.Under(null).Merge(second.Under(null), how).Children);
+            return Destination.Write(parsed, Merged(first, second, how));
         });
     }
 
-    private static Command TakingTwo(Command command, Func<ParseResult, List<TreeNode>, List<TreeNode>, int> run)
+    private static IReadOnlyList<TreeNode> Merged(List<TreeNode> first, List<TreeNode> second, MergeMode how)
     {
-        var (a, b) = (Choices.Path<string>("A", "The first input, or a dash.", ArgumentArity.ExactlyOne), Choices.Path<string>("B", "The second input, or a dash.", ArgumentArity.ExactlyOne));
+        // Two single trees with one root are merged below it, whatever the mode.
+        if (first is [var a] && second is [var b] && a.Label == b.Label)
+            return [a.Merge(b, how)];
+        return first.Under(null).Merge(second.Under(null), how).Children;
+    }
+
+    private static Command TakingTwo(Command command, Operation operation)
+    {
+        var a = Choices.Path<string>("A", "The first input, or a dash.", ArgumentArity.ExactlyOne);
+        var b = Choices.Path<string>("B", "The second input, or a dash.", ArgumentArity.ExactlyOne);
         command.Add(a);
         command.Add(b);
-        command.SetAction(parsed => (parsed.GetRequiredValue(a), parsed.GetRequiredValue(b)) is var (first, second) && (first, second) is not ("-", "-")
-            ? run(parsed, [.. Sources.Read(parsed, [first])], [.. Sources.Read(parsed, [second])])
-            : throw new UserError("Only one of A and B can be standard input."));
+        command.SetAction(parsed =>
+        {
+            var firstPath = parsed.GetRequiredValue(a);
+            var secondPath = parsed.GetRequiredValue(b);
+            if (firstPath == "-" && secondPath == "-")
+                throw new UserError("Only one of A and B can be standard input.");
+
+            var first = InputFiles.Read(parsed, [firstPath]);
+            var second = InputFiles.Read(parsed, [secondPath]);
+            return operation(parsed, [.. first], [.. second]);
+        });
         return command;
     }
 }

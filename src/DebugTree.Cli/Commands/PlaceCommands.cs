@@ -1,7 +1,4 @@
 using System.CommandLine;
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Text;
 
 namespace DebugTree.Cli;
 
@@ -17,7 +14,8 @@ internal static class PlaceCommands
         var hidden = new Option<bool>("--hidden", "-a") { Description = "List hidden entries too." };
         var foldersOnly = new Option<bool>("--dirs-only", "-d") { Description = "Leave files out." };
         var sizes = new Option<bool>("--sizes") { Description = "Show each file's size." };
-        return At(new("dir", "Lists a folder.") { depth, limit, hidden, foldersOnly, sizes }, "PATH", (parsed, path) => TreeImport.ReadFolder(path, new FolderOptions
+        var command = new Command("dir", "Lists a folder.") { depth, limit, hidden, foldersOnly, sizes };
+        return At(command, "PATH", (parsed, path) => TreeImport.ReadFolder(path, new FolderOptions
         {
             MaxDepth = parsed.GetValue(depth),
             MaxEntries = parsed.GetValue(limit),
@@ -29,62 +27,50 @@ internal static class PlaceCommands
 
     private static Command Git()
     {
-        var commit = new Option<string>("--commit") { HelpName = "REVISION", Description = "List this commit's files, such as HEAD's, and not the branches." };
-        return At(new("git", "Lists a repository's branches, or a commit's files.") { commit }, "PATH", (parsed, path) =>
+        var commit = new Option<string>("--commit")
         {
-            if (parsed.GetValue(commit) is { } revision)
-                return Trees.FromPaths(Run("git", "-C", path, "ls-tree", "-r", "-z", "--name-only", "--end-of-options", revision).Split('\0'), "/").Under(revision);
-
-            var branches = Run("git", "-C", path, "for-each-ref", "--format=%(refname:lstrip=1)%(if)%(HEAD)%(then) (current)%(end)", "refs/heads", "refs/remotes");
-            return Trees.FromPaths(branches.Split('\n', StringSplitOptions.TrimEntries), "/").Under(path);
-        });
+            HelpName = "REVISION",
+            Description = "List this commit's files, such as HEAD's, and not the branches.",
+        };
+        var command = new Command("git", "Lists a repository's branches, or a commit's files.") { commit };
+        return At(command, "PATH", (parsed, path) => parsed.GetValue(commit) is { } revision ? FilesOf(path, revision) : BranchesOf(path));
     }
 
-    private static Command Deps() => At(new("deps", "Lists a restored project's NuGet dependencies. One shown before is marked (*)."), "PROJECT", static (_, path) =>
+    private static TreeNode FilesOf(string repository, string revision)
     {
-        var assets = AssetsOf(path);
-        using var reader = File.OpenText(assets);
-        return Source.Blaming(assets, () => TreeImport.ReadNuGetAssets(reader));
-    });
+        var files = Tool.Run("git", "-C", repository, "ls-tree", "-r", "-z", "--name-only", "--end-of-options", revision);
+        return Trees.FromPaths(files.Split('\0'), "/").Under(revision);
+    }
+
+    private static TreeNode BranchesOf(string repository)
+    {
+        const string Format = "--format=%(refname:lstrip=1)%(if)%(HEAD)%(then) (current)%(end)";
+        var branches = Tool.Run("git", "-C", repository, "for-each-ref", Format, "refs/heads", "refs/remotes");
+        return Trees.FromPaths(branches.Split('\n', StringSplitOptions.TrimEntries), "/").Under(repository);
+    }
+
+    private static Command Deps()
+    {
+        var command = new Command("deps", "Lists a restored project's or solution's NuGet dependencies. One shown before is marked (*).");
+        return At(command, "PROJECT", static (parsed, path) =>
+        {
+            var dependencies = new Dependencies();
+            var tree = dependencies.Read(path);
+            Overwriting.Forbid(parsed, dependencies.FilesRead);
+            return tree;
+        });
+    }
 
     private static Command At(Command command, string name, Func<ParseResult, string, TreeNode> read)
     {
         var path = Choices.Path<string>(name, "The current folder by default.", ArgumentArity.ZeroOrOne);
         command.Add(path);
-        command.SetAction(parsed => Destination.Write(parsed, [read(parsed, parsed.GetValue(path) ?? ".")]));
+        command.SetAction(parsed =>
+        {
+            foreach (var option in Sources.Options.Concat(RootFilter.Options).Where(option => parsed.GetResult(option) is { Implicit: false }))
+                App.Say($"{option.Name} does not apply to {command.Name}, and is ignored.");
+            return Destination.Write(parsed, [read(parsed, parsed.GetValue(path) ?? ".")]);
+        });
         return command;
-    }
-
-    private static string AssetsOf(string path)
-    {
-        if (!Path.Exists(path))
-            throw new UserError($"{path}: There is no such project or folder.");
-        if (path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
-            return path;
-
-        var project = !Directory.Exists(path) ? path
-            : Directory.GetFiles(path, "*.??proj") is [var only] ? only
-            : throw new UserError($"{path}: The folder does not hold exactly one project. Name the project's file.");
-
-        // Only MSBuild knows where a project that has moved its obj folder keeps the file.
-        var usual = Path.Combine(Path.GetDirectoryName(project) ?? ".", "obj", "project.assets.json");
-        var assets = File.Exists(usual) ? usual : Run("dotnet", "msbuild", Path.GetFullPath(project), "-getProperty:ProjectAssetsFile").Trim();
-        return File.Exists(assets) ? assets : throw new UserError($"{project}: It is not restored. Run dotnet restore first.");
-    }
-
-    private static string Run(string program, params string[] args)
-    {
-        try
-        {
-            using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true, StandardOutputEncoding = Encoding.UTF8 })!;
-            var errors = process.StandardError.ReadToEndAsync();
-            var output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new UserError($"{program}: {(errors.Result + output).Trim().Split('\n')[0]}");
-        }
-        catch (Win32Exception)
-        {
-            throw new UserError($"This needs {program}, which is not on the PATH.");
-        }
     }
 }

@@ -1,51 +1,54 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
-using DebugTree.Rendering;
 using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
 /// <summary>The commands that take trees and give trees, so that they pipe into each other.</summary>
-internal static partial class TreeCommands
+internal static class TreeCommands
 {
+    // Only the end of a long way is shown, since all of each would be quadratic.
+    private const int MaxAncestorsShown = 8;
+
+    private delegate IEnumerable<TreeNode> Operation(ParseResult parsed, IEnumerable<TreeNode> roots);
+
     public static IEnumerable<Command> Create() => [Stats(), Search(), Filter(), Prune(), Map(), Sort(), Profile()];
 
-    private static Command Stats() => Taking(new("stats", "Counts nodes, leaves, levels and failures."), static (_, roots) =>
+    private static Command Stats() => Taking(new Command("stats", "Counts nodes, leaves, levels and failures."), static (_, roots) =>
     {
-        var (trees, nodes, leaves, most, failures, widths) = (0L, 0L, 0L, 0, 0L, new List<long>());
+        var totals = new Totals();
         foreach (var root in roots)
-        {
-            var tree = root.Statistics();
-            (trees, nodes, leaves, most, failures) = (trees + 1, nodes + tree.Nodes, leaves + tree.Leaves, Math.Max(most, tree.MaxChildren), failures + tree.Failures);
-            widths.AddRange(new long[Math.Max(0, tree.Levels - widths.Count)]);
-            foreach (var level in root.Levels())
-                widths[level[0].Depth] += level.Count;
-        }
-
-        string[] lines = [$"trees: {trees}", $"nodes: {nodes}", $"leaves: {leaves}", $"levels: {widths.Count}", $"widest level: {widths.DefaultIfEmpty().Max()}", $"most children: {most}", $"failures: {failures}"];
-        return lines.Select(static line => new TreeNode(line));
+            totals.Add(root);
+        return totals.Lines().Select(static line => new TreeNode(line));
     });
 
     private static Command Search()
     {
         var command = new Command("search", "Shows each matching node on a line, after its ancestors' labels.");
-        var (pattern, matches) = (new Pattern(command), 0L);
-        TreeNode Line(NodePath match)
-        {
-            matches++;
-
-            // Only the end of a long way is shown, since all of each would be quadratic.
-            List<string> way = [.. match.Ancestors.Take(8).Select(static step => step.Label).Append(match.Depth > 8 ? "..." : null).OfType<string>().Reverse()];
-            return match.Node with { Label = way.Count == 0 ? match.Label : $"{NodeText.Way(way)} > {match.Label}", Children = [] };
-        }
+        var pattern = new Pattern(command);
+        var hasMatched = false;
 
         IEnumerable<TreeNode> Lines(ParseResult parsed, IEnumerable<TreeNode> roots)
         {
             var test = pattern.ToPredicate(parsed);
-            return roots.SelectMany(root => root.Find(test)).Select(Line);
+            return roots.SelectMany(root => root.Find(test)).Select(match =>
+            {
+                hasMatched = true;
+                return LineOf(match);
+            });
         }
 
-        return Taking(command, Lines, () => matches > 0);
+        return Taking(command, Lines, succeeded: () => hasMatched);
+    }
+
+    private static TreeNode LineOf(NodePath match)
+    {
+        var way = match.Ancestors.Take(MaxAncestorsShown).Select(static step => step.Label).ToList();
+        if (match.Depth > MaxAncestorsShown)
+            way.Add("...");
+        way.Reverse();
+
+        var label = way.Count == 0 ? match.Label : $"{NodeText.Way(way)} > {match.Label}";
+        return match.Node with { Label = label, Children = [] };
     }
 
     private static Command Filter()
@@ -55,7 +58,8 @@ internal static partial class TreeCommands
         var pattern = new Pattern(command);
         return Taking(command, (parsed, roots) =>
         {
-            var (test, keepDescendants) = (pattern.ToPredicate(parsed), parsed.GetValue(subtrees));
+            var test = pattern.ToPredicate(parsed);
+            var keepDescendants = parsed.GetValue(subtrees);
             return roots.Select(root => root.Filter(test, keepDescendants)).OfType<TreeNode>();
         });
     }
@@ -73,11 +77,15 @@ internal static partial class TreeCommands
 
     private static Command Map()
     {
-        var template = new Argument<string>("TEMPLATE") { Description = "The new label, with {label} or {}, {meta}, {result}, {level}, {duration}, {children} or a property's {Name}." };
-        return Taking(new("map", "Rewrites every label.") { template }, (parsed, roots) =>
+        var text = new Argument<string>("TEMPLATE")
         {
-            var text = parsed.GetRequiredValue(template);
-            return roots.Select(root => root.Map(node => node with { Label = Hole().Replace(text, hole => hole.Groups[1].Success ? $"{Value(node, hole.Groups[1].Value)}" : hole.Value[..1]) }));
+            Description = "The new label, with {label} or {}, {meta}, {result}, {level}, {duration}, {children} or a property's {Name}.",
+        };
+        var command = new Command("map", "Rewrites every label.") { text };
+        return Taking(command, (parsed, roots) =>
+        {
+            var template = new LabelTemplate(parsed.GetRequiredValue(text));
+            return parsed.GetValue(Sources.Follow) ? template.ApplyAtOnce(roots) : template.Apply(roots);
         });
     }
 
@@ -85,7 +93,8 @@ internal static partial class TreeCommands
     {
         var by = Choices.OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", ["label", "duration", "children"]);
         var reverse = new Option<bool>("--reverse", "-r") { Description = "The other way round." };
-        return Taking(new("sort", "Sorts the top-level nodes, and every node's children.") { by, reverse }, (parsed, roots) =>
+        var command = new Command("sort", "Sorts the top-level nodes, and every node's children.") { by, reverse };
+        return Taking(command, (parsed, roots) =>
         {
             Comparison<TreeNode> order = parsed.GetValue(by) switch
             {
@@ -100,34 +109,24 @@ internal static partial class TreeCommands
     private static Command Profile()
     {
         var by = Choices.OneOf("--by", "KEY", "Which calls to add up, by path by default", Choices.NamesOf<ProfileBy>());
-        return Taking(
-            new("profile", "Merges equal calls into their count, total time and self time.") { by },
-            (parsed, roots) => roots.Under(null).Profile(Choices.ToEnum<ProfileBy>(parsed.GetValue(by)) ?? ProfileBy.Path).Children);
+        var command = new Command("profile", "Merges equal calls into their count, total time and self time.") { by };
+        return Taking(command, (parsed, roots) =>
+        {
+            var key = Choices.ToEnum<ProfileBy>(parsed.GetValue(by)) ?? ProfileBy.Path;
+            return roots.Under(null).Profile(key).Children;
+        });
     }
 
-    private static Command Taking(Command command, Func<ParseResult, IEnumerable<TreeNode>, IEnumerable<TreeNode>> operation, Func<bool>? succeeded = null)
+    private static Command Taking(Command command, Operation operation, Func<bool>? succeeded = null)
     {
         var files = Choices.Path<string[]>("FILE", "The input. A dash, or nothing, reads standard input.", ArgumentArity.ZeroOrMore);
         command.Add(files);
         command.SetAction(parsed =>
         {
-            Destination.Write(parsed, operation(parsed, Sources.Read(parsed, parsed.GetValue(files) ?? [], needsProperties: command.Name == "map")));
+            var roots = InputFiles.Read(parsed, parsed.GetValue(files) ?? [], needsProperties: command.Name == "map");
+            Destination.Write(parsed, operation(parsed, roots));
             return succeeded?.Invoke() == false ? App.Negative : App.Success;
         });
         return command;
     }
-
-    private static object? Value(TreeNode node, string name) => name switch
-    {
-        "" or "label" => node.Label,
-        "meta" => node.Meta,
-        "result" => node.Result,
-        "level" => node.Level,
-        "duration" => node.Duration is { } duration ? Durations.ToText(duration, ascii: false) : null,
-        "children" => node.Children.Count,
-        _ => node.Properties.FirstOrDefault(property => property.Key == name).Value,
-    };
-
-    [GeneratedRegex(@"\{\{|\}\}|\{([\w.]*)\}")]
-    private static partial Regex Hole();
 }

@@ -17,39 +17,80 @@ internal sealed class YamlData(Parser parser)
         var parser = new Parser(new StringReader(text));
         try
         {
-            var documents = new List<object?>();
-            for (parser.Consume<StreamStart>(); parser.TryConsume<DocumentStart>(out _); parser.Consume<DocumentEnd>())
-                documents.Add(new YamlData(parser).Value(0));
-            return documents;
+            return Documents(parser);
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        catch (YamlException error)
         {
-            throw new TreeReadException(error is YamlException ? error.Message : "It is not valid YAML here.", (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1, error);
+            throw new TreeReadException(error.Message + Hint(text, error.Start.Line), error.Start.Line, error);
         }
+        catch (InvalidOperationException error)
+        {
+            throw new TreeReadException("It is not valid YAML here.", parser.Current?.End.Line ?? 1, error);
+        }
+    }
+
+    private static List<object?> Documents(Parser parser)
+    {
+        var documents = new List<object?>();
+        parser.Consume<StreamStart>();
+        while (parser.TryConsume<DocumentStart>(out _))
+        {
+            documents.Add(new YamlData(parser).Value(0));
+            parser.Consume<DocumentEnd>();
+        }
+
+        return documents;
+    }
+
+    // What copying from a page leaves behind, and the parser does not name. It may stumble a line later.
+    private static string Hint(string text, long line)
+    {
+        var lines = text.Split('\n');
+        for (var number = Math.Max(1, line - 1); number <= Math.Min(line, lines.Length); number++)
+        {
+            if (lines[number - 1].StartsWith("```", StringComparison.Ordinal))
+                return $" Line {number} is a Markdown fence.";
+            if (lines[number - 1].Contains('\u00a0'))
+                return $" Line {number} has a no-break space, which is no blank in YAML.";
+        }
+
+        return "";
     }
 
     private object? Value(int depth)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
-        {
-            if (!_anchors.TryGetValue(alias.Value.Value, out var anchored))
-                throw new TreeReadException($"The alias *{alias.Value} has no finished anchor before it.", alias.Start.Line);
+            return Expand(alias);
 
-            _count += anchored.Size;
-            return (_aliased += anchored.Size) <= MaxAliased ? anchored.Value : throw new TreeReadException($"Aliases expand past the limit of {MaxAliased:N0} nodes.", alias.Start.Line);
-        }
+        var start = parser.Consume<NodeEvent>();
+        if (depth > Data.MaxNesting)
+            throw Data.TooDeep(start.Start.Line);
 
-        var (start, before) = (parser.Consume<NodeEvent>(), _count++);
-        var value = depth > Data.MaxNesting ? throw Data.TooDeep(start.Start.Line) : start switch
+        var before = _count;
+        _count++;
+        object value = start switch
         {
-            Scalar { Style: ScalarStyle.Plain } scalar => new Data.Bare(scalar.Value is "" or "~" ? "null" : scalar.Value),
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" } => new Data.Bare("null"),
+            Scalar { Style: ScalarStyle.Plain } scalar => new Data.Bare(scalar.Value),
             Scalar scalar => scalar.Value,
             SequenceStart => Items(depth + 1),
-            _ => (object)Data.Map(Pairs(depth + 1)),
+            _ => Data.Map(Pairs(depth + 1)),
         };
         if (!start.Anchor.IsEmpty)
             _anchors[start.Anchor.Value] = (value, _count - before);
         return value;
+    }
+
+    private object? Expand(AnchorAlias alias)
+    {
+        if (!_anchors.TryGetValue(alias.Value.Value, out var anchored))
+            throw new TreeReadException($"The alias *{alias.Value} has no finished anchor before it.", alias.Start.Line);
+
+        _count += anchored.Size;
+        _aliased += anchored.Size;
+        if (_aliased > MaxAliased)
+            throw new TreeReadException($"Aliases expand past the limit of {MaxAliased:N0} nodes.", alias.Start.Line);
+        return anchored.Value;
     }
 
     private List<object?> Items(int depth)
@@ -65,10 +106,17 @@ internal sealed class YamlData(Parser parser)
         var pairs = new List<KeyValuePair<string, object?>>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            var key = Value(depth);
-            pairs.Add(new(key is string or Data.Bare ? key.ToString()! : $"[{string.Join(", ", Data.ToTree(key).Leaves().Select(static leaf => leaf.Label))}]", Value(depth)));
+            var key = KeyText(Value(depth));
+            pairs.Add(KeyValuePair.Create(key, Value(depth)));
         }
 
         return pairs;
+    }
+
+    private static string KeyText(object? key)
+    {
+        if (key is string or Data.Bare)
+            return key.ToString()!;
+        return $"[{string.Join(", ", Data.ToTree(key).Leaves().Select(static leaf => leaf.Label))}]";
     }
 }

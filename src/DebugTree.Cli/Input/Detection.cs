@@ -35,7 +35,7 @@ internal static class Detection
     /// <returns>The format, and whether it is only a guess, so that text which does not parse may still be a listing.</returns>
     public static (InputFormat Format, bool IsGuess) Of(string head, string path)
     {
-        if (FirstMatch(Signs, head) is { } certain)
+        if ((SavedHeader.FormatOf(head) ?? FirstMatch(Signs, head)) is { } certain)
             return (certain, false);
         if (ByExtension(path) is { } named)
             return (named, false);

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
@@ -21,7 +20,7 @@ internal sealed class Source : IDisposable
         // A followed log may have only a line so far, and cannot be waited for.
         var (head, bytes) = ReadOnlyStream.Peek(raw, follow ? 4 : HeadLength);
         if (head is [0x1F, 0x8B, ..])
-            (head, bytes) = Blaming(Name, () => ReadOnlyStream.Peek(new GZipStream(bytes, CompressionMode.Decompress), follow ? 4 : HeadLength));
+            (head, bytes) = Blaming(Name, () => ReadOnlyStream.Peek(Gzip.Unpack(bytes, Name), follow ? 4 : HeadLength));
 
         (_bytes, _encoding) = (bytes, Decoding.Of(head));
         var text = _encoding.GetString(head).TrimStart('\ufeff').Replace("\r\n", "\n").Replace('\r', '\n');
@@ -31,8 +30,8 @@ internal sealed class Source : IDisposable
             : Detection.Of(text, path);
         if (Format == InputFormat.Text && text.Count(static c => c == '\0') > 1 + (text.Length / 1000))
             throw new UserError($"{Name}: It is neither text nor an archive.");
-        if (Format != InputFormat.Zip && Decoding.IsInAnotherCodePage(head))
-            Warn("It is not UTF-8, and is read as Windows-1252. If its letters come out wrong, convert it to UTF-8.");
+        if (Format != InputFormat.Zip && Decoding.DoubtAbout(head) is { } doubt)
+            Warn(doubt);
     }
 
     public string Name { get; }
@@ -114,9 +113,9 @@ internal sealed class Source : IDisposable
 
     private IReadOnlyList<TreeNode> Read(InputFormat format, TextReader text) => format switch
     {
-        InputFormat.Tree => TreeFile.Read(text, Warn),
-        InputFormat.TreeYaml => SavedAsData.Read(YamlData.Read(LineReader.ReadAll(text)).FirstOrDefault(), Warn),
-        InputFormat.TreeToml => SavedAsData.Read(TomlData.Read(LineReader.ReadAll(text)), Warn),
+        InputFormat.Tree => SavedJson.Read(text, Warn),
+        InputFormat.TreeYaml => SavedAsData.Read(YamlData.Read(LineReader.ReadAll(text)), Warn),
+        InputFormat.TreeToml => SavedAsData.Read([TomlData.Read(LineReader.ReadAll(text))], Warn),
         InputFormat.Json => TreeImport.ReadJson(text),
         InputFormat.Yaml => [.. YamlData.Read(LineReader.ReadAll(text)).Select(Data.ToTree)],
         InputFormat.Toml => [Data.ToTree(TomlData.Read(LineReader.ReadAll(text)))],
@@ -124,7 +123,7 @@ internal sealed class Source : IDisposable
         InputFormat.Html => [HtmlTree.Read(LineReader.ReadAll(text))],
         InputFormat.Csharp => [CSharpTree.Read(LineReader.ReadAll(text))],
         InputFormat.Paths => TreeImport.ReadPaths(text),
-        InputFormat.Edges => TreeImport.ReadEdges(text),
+        InputFormat.Edges => TreeImport.ReadEdges(text, Warn),
         InputFormat.Sexp => TreeImport.ReadSExpressions(text),
         _ => TreeImport.ReadListing(text),
     };

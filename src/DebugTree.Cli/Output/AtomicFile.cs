@@ -5,10 +5,8 @@ internal static class AtomicFile
     /// <summary>Replaces a file only once the new one is whole, so that an error leaves the old one as it was.</summary>
     public static void Write(string path, Action<Stream> write)
     {
-        var file = new FileInfo(path);
-
         // A device cannot be replaced, and must not be.
-        if (file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && !file.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        if (IsDevice(path))
         {
             using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             write(device);
@@ -35,13 +33,18 @@ internal static class AtomicFile
         }
     }
 
+    public static bool IsDevice(string path)
+    {
+        var full = Path.GetFullPath(path);
+        return full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    }
+
     /// <summary>The file that a path leads to.</summary>
     /// <exception cref="UserError">There can be none there.</exception>
     public static string TargetOf(string path)
     {
-        var file = new FileInfo(path);
-        var target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
-        if (Directory.Exists(target))
+        var target = RealPath.Of(path);
+        if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
             throw new UserError($"{path}: It is a folder.");
         if (!Directory.Exists(Path.GetDirectoryName(target)))
             throw new UserError($"{path}: Its folder does not exist.");

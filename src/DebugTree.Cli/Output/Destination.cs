@@ -41,6 +41,9 @@ internal static class Destination
     /// <summary>What <c>-o</c> names, which may be a dash.</summary>
     public static string? PathOf(ParseResult parsed) => parsed.GetValue(File);
 
+    /// <summary>Whether text is laid out as a picture, which cannot be read back as a listing can.</summary>
+    public static bool IsDrawing(ParseResult parsed) => LayoutOf(parsed) is not null;
+
     public static int Write(ParseResult parsed, IEnumerable<TreeNode> roots)
     {
         var format = FormatOf(parsed);
@@ -99,20 +102,28 @@ internal static class Destination
 
     public static void Write(ParseResult parsed, TreeFormat format, IEnumerable<TreeNode> roots, TextWriter writer)
     {
-        var name = FormatOf(parsed);
-        var kind = Choices.ToEnum<LayoutKind>(parsed.GetValue(Layout) is { } layout and not "listing" ? layout : null);
         try
         {
-            if (name == "tree")
-                TreeFile.Write(writer, roots);
-            else if (name is "tree-yaml" or "tree-toml")
-                SavedAsData.Write(writer, roots, toml: name == "tree-toml");
-            else if (name != "text")
-                new TreeExport(Choices.ToEnum<ExportKind>(name)!.Value) { Format = format, Sideways = kind == LayoutKind.Sideways }.Write(writer, roots);
-            else if (kind is null)
-                List(roots, parsed.GetValue(Width) is { } width ? format.WrapAt(width) : format, writer);
-            else
-                Draw(roots, new TreeLayout { Kind = kind.Value, Format = format, MaxWidth = parsed.GetValue(Width), Ascii = format.Style.Guide == TreeStyle.Ascii.Guide }, writer);
+            switch (FormatOf(parsed))
+            {
+                case "tree":
+                    TreeFile.Write(writer, roots);
+                    break;
+                case "tree-yaml":
+                    SavedDataWriter.WriteYaml(writer, roots);
+                    break;
+                case "tree-toml":
+                    SavedDataWriter.WriteToml(writer, roots);
+                    break;
+                case "text":
+                    WriteText(parsed, format, roots, writer);
+                    break;
+                case var name:
+                    var kind = Choices.ToEnum<ExportKind>(name)!.Value;
+                    var export = new TreeExport(kind) { Format = format, Sideways = LayoutOf(parsed) == LayoutKind.Sideways };
+                    export.Write(writer, roots);
+                    break;
+            }
         }
         finally
         {
@@ -120,10 +131,35 @@ internal static class Destination
         }
     }
 
+    private static LayoutKind? LayoutOf(ParseResult parsed)
+    {
+        var name = parsed.GetValue(Layout);
+        return name == "listing" ? null : Choices.ToEnum<LayoutKind>(name);
+    }
+
+    private static void WriteText(ParseResult parsed, TreeFormat format, IEnumerable<TreeNode> roots, TextWriter writer)
+    {
+        var width = parsed.GetValue(Width);
+        if (LayoutOf(parsed) is not { } kind)
+        {
+            List(roots, width is null ? format : format.WrapAt(width.Value), writer);
+            return;
+        }
+
+        var isAscii = format.Style.Guide == TreeStyle.Ascii.Guide;
+        Draw(roots, new TreeLayout { Kind = kind, Format = format, MaxWidth = width, Ascii = isAscii }, writer);
+    }
+
     // The console's own stream hides a closed pipe, and the command would then read on for nothing. A FileStream
     // reports it, but keeps its own position in a file, where it would write over a neighbouring command's output.
-    private static Stream OpenStandardOutput() =>
-        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe ? pipe : Console.OpenStandardOutput();
+    private static Stream OpenStandardOutput()
+    {
+        if (OperatingSystem.IsWindows())
+            return Console.OpenStandardOutput();
+
+        var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
+        return stream.CanSeek ? Console.OpenStandardOutput() : stream;
+    }
 
     private static IEnumerable<TreeNode> AroundEach(IEnumerable<TreeNode> roots, Action action)
     {

@@ -31,6 +31,7 @@ internal static class RunCommand
                 Exclude: parsed.GetValue(exclude) ?? [],
                 StartAt: parsed.GetValue(startAt),
                 MaxCalls: parsed.GetValue(maxCalls) ?? UsualMaxCalls);
+            Overwriting.Forbid(parsed, [.. options.Command, "-"]);
             using var output = new RunOutput(parsed);
             return TracedRun.Go(options, output);
         });

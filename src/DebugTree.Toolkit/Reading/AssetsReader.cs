@@ -2,36 +2,61 @@ using System.Text.Json;
 
 namespace DebugTree.Toolkit;
 
-internal static class AssetsReader
+/// <summary>Reads NuGet's project.assets.json as one tree of dependencies for each framework.</summary>
+internal sealed class AssetsReader
 {
+    private const string DirectDependencies = "projectFileDependencyGroups";
+
+    private readonly ILookup<string, JsonProperty> _libraries;
+    private readonly HashSet<string> _shown = [];
+
+    private AssetsReader(JsonElement target) =>
+        _libraries = target.EnumerateObject().ToLookup(static library => library.Name.Split('/')[0], StringComparer.OrdinalIgnoreCase);
+
     public static TreeNode Read(TextReader input)
     {
         using var document = Json.ParseDocument(LineReader.ReadAll(input));
         var assets = document.RootElement;
-        if (assets.Member("targets") is null)
-            throw new TreeReadException("It is no project.assets.json: it has no \"targets\".", 1);
 
-        // A target with a slash repeats a framework for one runtime.
-        var frameworks = assets.Members("targets").Where(static target => target.Name.Split('/').Length == 1 && target.Value.ValueKind == JsonValueKind.Object);
-        return new TreeNode(assets.Member("project")?.Member("restore")?.Member("projectName")?.Display() ?? "project", frameworks.Select(target => Framework(assets, target)));
+        // A program's deps.json has targets too, but would show no dependency at all.
+        foreach (var required in new[] { "targets", DirectDependencies })
+        {
+            if (assets.Member(required) is null)
+                throw new TreeReadException($"It is no project.assets.json: it has no \"{required}\".", 1);
+        }
+
+        var name = assets.Member("project")?.Member("restore")?.Member("projectName")?.Display() ?? "project";
+        var frameworks = assets.Members("targets").Where(IsFramework);
+        return new TreeNode(name, frameworks.Select(target => Framework(assets, target)));
     }
+
+    // A target with a slash repeats a framework for one runtime.
+    private static bool IsFramework(JsonProperty target) => !target.Name.Contains("/") && target.Value.ValueKind == JsonValueKind.Object;
 
     private static TreeNode Framework(JsonElement assets, JsonProperty target)
     {
-        var libraries = target.Value.EnumerateObject().ToLookup(static library => library.Name.Split('/')[0], StringComparer.OrdinalIgnoreCase);
-        IEnumerable<JsonProperty> Resolve(IEnumerable<string> names) => names.OrderBy(static name => name, StringComparer.OrdinalIgnoreCase).SelectMany(name => libraries[name]);
-
-        var direct = assets.Member("projectFileDependencyGroups")?.Items(target.Name).Select(static entry => entry.Display().Split(' ')[0]) ?? [];
-        var shown = new HashSet<string>();
-        IEnumerable<(string, IEnumerable<string>?)> Children(IEnumerable<string> names) => Resolve(names).Select(library =>
-        {
-            var label = library.Name.Replace('/', ' ') + (library.Value.Member("type")?.Display() == "project" ? " (project)" : null);
-            return shown.Add(library.Name) ? (label, library.Value.Members("dependencies").Select(static dependency => dependency.Name)) : (label + " (*)", null);
-        });
-
-        return Unfold.Build<(string Label, IEnumerable<string>? Needs)>(
-            (target.Name, direct),
-            (library, _) => library.Needs is null ? null : Children(library.Needs),
+        var reader = new AssetsReader(target.Value);
+        var direct = assets.Member(DirectDependencies)!.Value.Items(target.Name).Select(static entry => entry.Display().Split(' ')[0]);
+        return Unfold.Build(
+            new Library(target.Name, direct),
+            (library, _) => reader.Resolve(library.Needs),
             static (library, children) => new TreeNode(library.Label, children))!;
     }
+
+    // Lazy, so that the repeat is whichever comes later in the listing.
+    private IEnumerable<Library> Resolve(IEnumerable<string> names) =>
+        names.OrderBy(static name => name, StringComparer.OrdinalIgnoreCase).SelectMany(name => _libraries[name]).Select(Describe);
+
+    private Library Describe(JsonProperty library)
+    {
+        var label = library.Name.Replace('/', ' ');
+        if (library.Value.Member("type")?.Display() == "project")
+            label += " (project)";
+        if (!_shown.Add(library.Name))
+            return new Library(label + " (*)", []);
+
+        return new Library(label, library.Value.Members("dependencies").Select(static dependency => dependency.Name));
+    }
+
+    private sealed record Library(string Label, IEnumerable<string> Needs);
 }

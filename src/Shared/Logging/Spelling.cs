@@ -27,7 +27,7 @@ internal static class Spelling
     private static string LastName(string key) => key.Substring(key.LastIndexOf(':') + 1);
 
     /// <summary>How many characters must be added, removed or replaced, whatever their case.</summary>
-    private static int Distance(string from, string to)
+    public static int Distance(string from, string to)
     {
         var above = Enumerable.Range(0, to.Length + 1).ToArray();
         foreach (var letter in from)

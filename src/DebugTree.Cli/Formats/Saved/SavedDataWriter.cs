@@ -1,0 +1,52 @@
+using System.Text;
+using System.Text.Json;
+using DebugTree.Toolkit;
+
+namespace DebugTree.Cli;
+
+/// <summary>Writes the saved format as YAML or TOML. Both go through its JSON records, so they can never hold less.</summary>
+internal static class SavedDataWriter
+{
+    public static void WriteYaml(TextWriter writer, IEnumerable<TreeNode> roots)
+    {
+        foreach (var (index, members) in Records(roots, ": ").Index())
+            writer.Write(index == 0 ? $"{string.Concat(members)}nodes:\n" : $"- {string.Join("  ", members)}");
+    }
+
+    public static void WriteToml(TextWriter writer, IEnumerable<TreeNode> roots)
+    {
+        foreach (var (index, members) in Records(roots, " = ").Index())
+            writer.Write(index == 0 ? string.Concat(members) : $"\n[[nodes]]\n{string.Concat(members)}");
+    }
+
+    /// <summary>The header and then each node, as one line for each member.</summary>
+    private static IEnumerable<string[]> Records(IEnumerable<TreeNode> roots, string equals)
+    {
+        var saved = new StringWriter();
+        TreeFile.Write(saved, roots);
+        var lines = new StringReader(saved.ToString());
+        while (lines.ReadLine() is { } line)
+        {
+            using var record = JsonDocument.Parse(line);
+            yield return [.. record.RootElement.EnumerateObject().Select(member => Member(member, equals) + "\n")];
+        }
+    }
+
+    private static string Member(JsonProperty member, string equals) => member.Name + equals + Value(member.Value, equals);
+
+    private static string Value(JsonElement json, string equals) => json.ValueKind switch
+    {
+        JsonValueKind.Object => $"{{ {string.Join(", ", json.EnumerateObject().Select(member => Member(member, equals)))} }}",
+        JsonValueKind.Array => $"[{string.Join(", ", json.EnumerateArray().Select(item => Value(item, equals)))}]",
+        JsonValueKind.String => Quote(json.Text()),
+        _ => json.GetRawText(),
+    };
+
+    // A JSON string is a string in both, once UTF-8 has replaced any broken surrogate. Some parsers, such as that of
+    // release 0.1.0, take the replacement character only as an escape.
+    private static string Quote(string text)
+    {
+        var whole = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
+        return SavedAsData.Quote(whole).Replace("\ufffd", @"\ufffd");
+    }
+}

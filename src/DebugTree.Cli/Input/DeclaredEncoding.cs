@@ -26,7 +26,9 @@ internal static partial class DeclaredEncoding
     {
         // Exports spell Windows's code pages in several ways.
         var windows = WindowsName().Match(name);
-        var usualName = windows.Success ? $"windows-{windows.Groups["page"].Value}" : name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase);
+        var usualName = windows.Success
+            ? $"windows-{windows.Groups["page"].Value}"
+            : name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {

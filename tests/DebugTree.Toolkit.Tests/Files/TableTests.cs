@@ -31,6 +31,7 @@ public class TableTests
     [InlineData("  PID  PPID COMMAND\n    3     0 Trees\n    7     3 Oak\n    8     3 Elm\n")]
     [InlineData("Id,Name,Parent\n3,Trees,\n7,Oak,Trees\n8,Elm,Trees\n")]
     [InlineData("Employee,Manager\nTrees,\nOak,Trees\nElm,Trees\n")]
+    [InlineData("Parent Group,Group\n,Trees\nTrees,Oak\nTrees,Elm\n")]
     [InlineData("Id,Source,Target\n1,Trees,Oak\n2,Trees,Elm\n")]
     public void AParentColumnMakesATreeOfNames(string table) => AssertReadsQuietly(table, "Trees{Oak,Elm}");
 

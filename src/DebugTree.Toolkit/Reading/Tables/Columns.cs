@@ -12,14 +12,14 @@ internal sealed record Columns(int Parent, int Child, IReadOnlyList<int> Labels)
         if (header.Child is { } child && !header.Ids.Contains(child))
             return new Columns(parent, child, []);
 
-        var key = ReferredBy(parent, header, rows);
+        var key = KeyFor(parent, header, rows);
         if (header.Labels is [var label] && label == key)
             return new Columns(parent, key, []);
         return new Columns(parent, key, header.Labels.Count > 0 ? header.Labels : GuessLabels(header, rows, key));
     }
 
     // A manager may be given by id or by name, and a table may have other ids than its own.
-    private static int ReferredBy(int parent, Header header, List<Row> rows)
+    private static int KeyFor(int parent, Header header, List<Row> rows)
     {
         var candidates = header.Ids.Concat(header.Labels).Distinct().ToList();
         if (candidates is [var only])

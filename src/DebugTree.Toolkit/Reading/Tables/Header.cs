@@ -25,11 +25,18 @@ internal sealed class Header
         _names = [.. row.Cells.Select(Simplify)];
         Child = First(ChildNames);
 
-        // Beside a target, the source is the parent whatever else the table has.
-        var source = First(SourceNames);
-        var isEdgeList = source is not null && Child is { } child && !_names[child].StartsWith("child", StringComparison.Ordinal);
-        Parent = isEdgeList ? source : First(ParentNames) ?? SourceOfIds(source) ?? PidBesideId();
-        Ids = isEdgeList ? [] : [.. All(IdNames).Where(column => column != Parent)];
+        if (Child is not null && First(SourceNames) is { } source)
+        {
+            // The ids of such a list are those of its edges.
+            Parent = source;
+            Ids = [];
+        }
+        else
+        {
+            Parent = ParentColumn();
+            Ids = [.. IdColumns()];
+        }
+
         Labels = [.. LabelColumns()];
     }
 
@@ -65,9 +72,8 @@ internal sealed class Header
     /// <summary>Whether a row is the header again, as in files that were joined.</summary>
     public bool IsRepeatedBy(Row row) => row.Cells.SequenceEqual(Row.Cells);
 
-    /// <summary>Whether an id column's name leaves no doubt, as CategoryId does beside ParentCategoryId.</summary>
-    public bool IsSurelyId(int column) =>
-        column == Child || _names[column] == "id" || _names[column] == _names[Parent!.Value].Replace("parent", "");
+    /// <summary>Whether an id column's name leaves no doubt.</summary>
+    public bool IsSurelyId(int column) => column == Child || column == Named("id") || column == ReferredBy(Parent!.Value);
 
     private static Regex[] Patterns(params string[] patterns) => Array.ConvertAll(patterns, static pattern => new Regex($"^(?:{pattern})$"));
 
@@ -81,11 +87,35 @@ internal sealed class Header
 
     private int? Named(string name) => Array.IndexOf(_names, name) is >= 0 and var column ? column : null;
 
-    // Many a table has a "Source" that is nobody's parent, so a name beside it is not enough.
-    private int? SourceOfIds(int? source) => Child is not null || Named("id") is not null ? source : null;
+    private int? ParentColumn()
+    {
+        if (First(ParentNames) is { } parent)
+            return parent;
 
-    // Alone, it is a process's own id.
-    private int? PidBesideId() => Named("id") is null ? null : Named("pid");
+        for (var column = 0; column < _names.Length; column++)
+        {
+            if (ReferredBy(column) is not null)
+                return column;
+        }
+
+        // Many a table has a "Source" that is nobody's parent, and a "pid" that is a process's own id.
+        return Named("id") is null ? null : First(SourceNames) ?? Named("pid");
+    }
+
+    /// <summary>The column that a parent column is named after, as ParentCategory is after Category.</summary>
+    private int? ReferredBy(int column)
+    {
+        var rest = _names[column].Replace("parent", "");
+        return rest.Length > 0 && rest != _names[column] ? Named(rest) : null;
+    }
+
+    private IEnumerable<int> IdColumns()
+    {
+        var ids = All(IdNames).Where(column => column != Parent);
+        if (Parent is { } parent && ReferredBy(parent) is { } referred)
+            return ids.Prepend(referred).Distinct();
+        return ids;
+    }
 
     // "Manager,David" reads like a header, until a later row has one of the two as a parent.
     private bool IsEdgeOf(List<Row> rows)

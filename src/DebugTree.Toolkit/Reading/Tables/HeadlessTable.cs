@@ -12,13 +12,20 @@ internal static class HeadlessTable
         foreach (var row in rows)
         {
             if (row[0].Length == 0 || row[1].Length == 0)
-                throw doubt is null ? EdgeReader.NoEdge(row, separator) : new TreeReadException($"An edge needs a parent and a child. {doubt}", row.Line);
+                throw NoEdge(row, separator, doubt);
             edges.Add(row, parent: 0, child: 1);
         }
 
         if (doubt is not null)
             warn(doubt);
         return edges.Build();
+    }
+
+    private static TreeReadException NoEdge(Row row, Separator separator, string? doubt)
+    {
+        if (doubt is null)
+            return EdgeReader.NoEdge(row, separator);
+        return new TreeReadException($"An edge needs a parent and a child. {doubt}", row.Line);
     }
 
     /// <summary>The first row gives a table away: if it is a header, no other row has its names.</summary>
@@ -34,7 +41,7 @@ internal static class HeadlessTable
             return null;
 
         if (parents.Overlaps(children))
-            return $"Line {first.Line} is read as an edge, though no other has its names. If it is the table's header: {Advice}";
+            return $"Line {first.Line} is read as an edge, but may be a header. {Advice}";
         if (HeadsNumbers(first, rest))
             throw new TreeReadException($"The table is no tree: no column names a row's parent. {Advice}", first.Line);
         return $"The table may be no tree: no child in its second column is a parent in its first. {Advice}";

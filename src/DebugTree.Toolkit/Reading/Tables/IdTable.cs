@@ -4,7 +4,8 @@ namespace DebugTree.Toolkit;
 internal sealed class IdTable(Header header, Columns columns, Action<string> warn)
 {
     // How exports say that a row has no parent, as Loosen gives them. A row with such an id still comes first.
-    private static readonly HashSet<string> NoParent = ["", "0", "-1", "-", "NULL", @"\N", "NONE", "NIL", "NA", "N/A", "#N/A", "NAN", Guid.Empty.ToString()];
+    private static readonly HashSet<string> NoParent =
+        ["", "0", "-1", "-", "NULL", @"\N", "NONE", "NIL", "NA", "N/A", "#N/A", "NAN", Guid.Empty.ToString()];
 
     private readonly Dictionary<string, Item> _byId = [];
     private readonly Dictionary<string, Item> _byLooseId = [];

@@ -53,7 +53,7 @@ public class LogReadingBenchmarks
     {
         using var output = new LazyFlushWriter(Stream.Null);
         var format = new TreeFormat();
-        foreach (var root in Sources.Reading([_log], InputFormat.Auto, withProperties: false))
+        foreach (var root in Sources.Reading([_log], new ReadOptions()))
             format.Write(output, root);
     }
 

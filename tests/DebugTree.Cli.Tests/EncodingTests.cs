@@ -23,7 +23,7 @@ public sealed class EncodingTests : IDisposable
     {
         var bytes = (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.UTF8).GetBytes(text);
 
-        Assert.Contains(expected, Shape.Of(Sources.Reading([_scratch.Write("page", bytes)], InputFormat.Auto, withProperties: false)));
+        Assert.Contains(expected, Shape.Of(Sources.Reading([_scratch.Write("page", bytes)], new ReadOptions())));
         Assert.Null(Decoding.DoubtAbout(bytes));
     }
 

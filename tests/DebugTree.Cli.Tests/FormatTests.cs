@@ -182,5 +182,5 @@ public sealed class FormatTests : IDisposable
         }
     }
 
-    private string Read(string name, byte[] bytes) => Shape.Of(Cli.Sources.Reading([_scratch.Write(name, bytes)], Cli.InputFormat.Auto, withProperties: true));
+    private string Read(string name, byte[] bytes) => Shape.Of(Cli.Sources.Reading([_scratch.Write(name, bytes)], new Cli.ReadOptions { WithProperties = true }));
 }

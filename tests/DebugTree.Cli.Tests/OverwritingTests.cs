@@ -71,7 +71,7 @@ public sealed class OverwritingTests : IDisposable
 
         Invoke("sort", file, "-o", file);
 
-        Assert.Equal("a,b", Shape.Of(Sources.Reading([file], InputFormat.Auto, withProperties: false)));
+        Assert.Equal("a,b", Shape.Of(Sources.Reading([file], new ReadOptions())));
     }
 
     private static void AssertRefused(params string[] args) =>

@@ -77,5 +77,5 @@ public sealed class SavedTreeTests : IDisposable
     [InlineData("a.toml", "version = 1\n[output]\nformat = \"debugtree\"\n")]
     public void SettingsThatNameTheFormatStayData(string name, string text) => Assert.Equal(".", Assert.Single(Read(name, text)).Label);
 
-    private List<TreeNode> Read(string name, string text) => [.. Sources.Reading([_scratch.Write(name, text)], InputFormat.Auto, withProperties: true)];
+    private List<TreeNode> Read(string name, string text) => [.. Sources.Reading([_scratch.Write(name, text)], new ReadOptions { WithProperties = true })];
 }

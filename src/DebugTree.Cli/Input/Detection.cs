@@ -1,11 +1,12 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
 /// <summary>Tells a format from the start of a text, and its file's name.</summary>
-internal static class Detection
+internal static partial class Detection
 {
     // Signs that outrank any extension, since our own files and logs are often named .json or .txt.
     private static readonly (InputFormat Format, string Pattern)[] Signs =
@@ -14,8 +15,9 @@ internal static class Detection
         (InputFormat.TreeYaml, """\A(\s*#.*)*\s*(---\s*)?format: +["']?debugtree["']? *(#.*)?$"""),
         (InputFormat.TreeToml, """\A(\s*#.*)*\s*format *= *["']debugtree["'] *(#.*)?$"""),
         (InputFormat.Otlp, """^[^"\n]*\{\s*"resourceSpans"\s*:"""),
-        (InputFormat.Clef, """^[^"\n├└│]*\{("log":"\{\\)?"@t\\?": ?\\?"|^\{"[^\n]{0,2000}"@(mt|m)":"""),
-        (InputFormat.Mel, """^[^"\n├└│]*\{[^{}]{0,200}"LogLevel\\?": ?\\?"\w+\\?",\s*\\?"Category\\?":"""),
+
+        // One event or batch can be longer than all that is looked at.
+        (InputFormat.Log, """\A\s*\{\s*"(resourceLogs|@t)"\s*:"""),
     ];
 
     // Guesses, for text with no known extension.
@@ -32,19 +34,33 @@ internal static class Detection
         (InputFormat.Yaml, """\A(\s*#.*)*\s*(---|%YAML|- \S|[\w."-]+:(\s|$))"""),
     ];
 
-    /// <returns>The format, and whether it is only a guess, so that text which does not parse may still be a listing.</returns>
-    public static (InputFormat Format, bool IsGuess) Of(string head, string path)
+    public static Detected Of(string head, string path)
     {
         if ((SavedHeader.FormatOf(head) ?? FirstMatch(Signs, head)) is { } certain)
-            return (certain, false);
-        if (ByExtension(path) is { } named)
-            return (named, false);
+            return new Detected(certain);
+
+        var sample = new LogSample(head, LogDialects.For(InputFormat.Log, template: null));
+        var isLog = sample.Judge(Guide().Count(Colors.Remove(head)));
+        var log = new Detected(InputFormat.Log) { HasBatchedSpans = sample.HasBatchedSpans };
+        if (isLog == LogSample.Verdict.Surely)
+            return log;
+
+        var named = InputFormats.ByExtension(path);
+        if (isLog == LogSample.Verdict.Probably && named is null or InputFormat.Json or InputFormat.Clef)
+            return log;
+        if (named is not null)
+            return new Detected(named.Value);
         if (head.TrimStart().StartsWith('[') && IsJson(head))
-            return (InputFormat.Json, false);
+            return new Detected(InputFormat.Json);
 
         var guess = FirstMatch(Guesses, head) ?? (IsPathList(head) ? InputFormat.Paths : InputFormat.Text);
-        return (guess, guess is InputFormat.Toml or InputFormat.Yaml or InputFormat.Csharp);
+        if (isLog == LogSample.Verdict.Possibly && guess is not (InputFormat.Csharp or InputFormat.Html or InputFormat.Xml))
+            return log;
+        return new Detected(guess) { IsGuess = guess is InputFormat.Toml or InputFormat.Yaml or InputFormat.Csharp };
     }
+
+    [GeneratedRegex(@"^[ \u00a0│┃║┊|]{0,400}([├└╰┣┗╠╚┊]|[|`+\\]-+ )", RegexOptions.Multiline)]
+    private static partial Regex Guide();
 
     private static InputFormat? FirstMatch((InputFormat Format, string Pattern)[] rules, string head) =>
         rules.Where(rule => IsMatch(head, rule.Pattern)).Select(static rule => (InputFormat?)rule.Format).FirstOrDefault();
@@ -60,23 +76,6 @@ internal static class Detection
             return false;
         }
     }
-
-    private static InputFormat? ByExtension(string path) => Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant() switch
-    {
-        ".tree" => InputFormat.Tree,
-        ".clef" => InputFormat.Clef,
-        ".json" or ".jsonc" or ".jsonl" or ".ndjson" => InputFormat.Json,
-        ".yaml" or ".yml" => InputFormat.Yaml,
-        ".toml" => InputFormat.Toml,
-        ".xml" or ".csproj" or ".fsproj" or ".props" or ".targets" or ".config" or ".trx" or ".svg" or ".xaml" or ".slnx" => InputFormat.Xml,
-        ".html" or ".htm" => InputFormat.Html,
-        ".cs" or ".csx" => InputFormat.Csharp,
-        ".sexp" or ".scm" or ".lisp" => InputFormat.Sexp,
-        ".edges" or ".csv" or ".tsv" => InputFormat.Edges,
-        ".paths" => InputFormat.Paths,
-        ".zip" or ".nupkg" or ".jar" => InputFormat.Zip,
-        _ => null,
-    };
 
     // A listing can start with a bracket too, as in "[INF] Started".
     private static bool IsJson(string head)

@@ -8,6 +8,7 @@ internal enum InputFormat
     TreeYaml,
     TreeToml,
     Text,
+    Log,
     Clef,
     Mel,
     Otlp,

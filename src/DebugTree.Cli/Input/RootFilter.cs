@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
@@ -9,7 +10,7 @@ internal static partial class RootFilter
 {
     private const string Moment = "a date and time such as 2030-01-31T12:00, or a time ago such as 15m";
 
-    private static readonly Option<string> Level = Choices.OneOf("--level", "LEVEL", "Only events of this level and above, with their ancestors", Choices.NamesOf<TreeLevel>(), recursive: true);
+    private static readonly Option<TreeLevel?> Level = LevelOption();
     private static readonly Option<string> Grep = new("--grep") { HelpName = "PATTERN", Description = "Only the trees in which some node matches this regular expression.", Recursive = true };
     private static readonly Option<bool> Failed = new("--failed") { Description = "Only the trees that hold a failure.", Recursive = true };
     private static readonly Option<TimeSpan?> SlowerThan = Choices.Parsed("--slower-than", "TIME", "Only the trees that took longer, as in 250ms.", "a time such as 250ms, 2s or 1m", ParseSpan, recursive: true);
@@ -24,13 +25,38 @@ internal static partial class RootFilter
     public static Func<TreeNode, TreeNode?> For(ParseResult parsed)
     {
         var tests = Tests(parsed).ToList();
-        var level = Choices.ToEnum<TreeLevel>(parsed.GetValue(Level));
+        var level = parsed.GetValue(Level);
         return root =>
         {
             if (!tests.TrueForAll(test => test(root)))
                 return null;
             return level is null ? root : root.Filter(node => LevelOf(node) >= level);
         };
+    }
+
+    public static Needs NeedsOf(ParseResult parsed)
+    {
+        var needs = Needs.Nothing;
+        if (parsed.GetValue(Failed))
+            needs |= Needs.Failures;
+        if (parsed.GetValue(Level) is not null)
+            needs |= Needs.Levels;
+        if (parsed.GetValue(SlowerThan) is not null)
+            needs |= Needs.Durations;
+        if (parsed.GetValue(Since) is not null || parsed.GetValue(Until) is not null)
+            needs |= Needs.Times;
+        return needs;
+    }
+
+    private static Option<TreeLevel?> LevelOption()
+    {
+        string[] names = [.. Choices.NamesOf<TreeLevel>()];
+        var choices = $"{string.Join(", ", names)}, in any usual spelling";
+        var description = $"Only events of this level and above, with their ancestors: {choices}.";
+        var option = Choices.Parsed("--level", "LEVEL", description, $"one of {choices}", static text => LogLevels.Of(text), recursive: true);
+        option.CompletionSources.Clear();
+        option.CompletionSources.Add(names);
+        return option;
     }
 
     private static TreeLevel? LevelOf(TreeNode node) => node.Level ?? (node.IsFailed ? TreeLevel.Error : null);

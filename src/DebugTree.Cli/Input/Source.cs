@@ -1,3 +1,4 @@
+using System.Text;
 using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
@@ -7,27 +8,30 @@ internal sealed class Source : IDisposable
 {
     private const int HeadLength = 128 * 1024;
 
+    // A followed log may have only a line so far, and cannot be waited for.
+    private const int FollowedHeadLength = 4;
+
     private readonly Stream _file;
     private readonly Stream _bytes;
-    private readonly System.Text.Encoding _encoding;
-    private readonly bool _isGuess;
+    private readonly Encoding _encoding;
+    private readonly Detected _detected;
+    private readonly Action<string> _say;
 
-    public Source(string path, InputFormat format, bool follow)
+    public Source(string path, ReadOptions options, bool follow)
     {
-        (Name, _file) = (path == "-" ? "standard input" : path, Open(path));
-        var raw = follow && _file.CanSeek ? ReadOnlyStream.Following(_file) : follow ? _file : Progress.Watch(_file, Name);
+        Name = path == "-" ? "standard input" : path;
+        _say = options.Say;
+        _file = Open(path);
 
-        // A followed log may have only a line so far, and cannot be waited for.
-        var (head, bytes) = ReadOnlyStream.Peek(raw, follow ? 4 : HeadLength);
+        var headLength = follow ? FollowedHeadLength : HeadLength;
+        var (head, bytes) = ReadOnlyStream.Peek(Watch(follow), headLength);
         if (head is [0x1F, 0x8B, ..])
-            (head, bytes) = Blaming(Name, () => ReadOnlyStream.Peek(Gzip.Unpack(bytes, Name), follow ? 4 : HeadLength));
+            (head, bytes) = Blaming(Name, () => ReadOnlyStream.Peek(Gzip.Unpack(bytes, Name), headLength));
 
-        (_bytes, _encoding) = (bytes, Decoding.Of(head));
+        _bytes = bytes;
+        _encoding = Decoding.Of(head);
         var text = _encoding.GetString(head).TrimStart('\ufeff').Replace("\r\n", "\n").Replace('\r', '\n');
-        (Format, _isGuess) = format != InputFormat.Auto ? (format, false)
-            : follow ? (InputFormat.Clef, false)
-            : head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] ? (InputFormat.Zip, false)
-            : Detection.Of(text, path);
+        _detected = options.Format == InputFormat.Auto ? Detect(head, text, path) : new Detected(options.Format);
         if (Format == InputFormat.Text && text.Count(static c => c == '\0') > 1 + (text.Length / 1000))
             throw new UserError($"{Name}: It is neither text nor an archive.");
         if (Format != InputFormat.Zip && Decoding.DoubtAbout(head) is { } doubt)
@@ -36,9 +40,10 @@ internal sealed class Source : IDisposable
 
     public string Name { get; }
 
-    public InputFormat Format { get; }
+    public InputFormat Format => _detected.Format;
 
-    public bool IsLog => Format is InputFormat.Clef or InputFormat.Mel or InputFormat.Otlp;
+    /// <summary>Whether its trees can be given out before its end. Any part of a trace of spans may come last.</summary>
+    public bool CanStream => Format != InputFormat.Otlp && !_detected.HasBatchedSpans;
 
     /// <summary>Runs a reader, and gives its errors the file's name and the line.</summary>
     public static T Blaming<T>(string name, Func<T> read)
@@ -47,59 +52,55 @@ internal sealed class Source : IDisposable
         {
             return read();
         }
-        catch (Exception error) when (error is TreeReadException or TreeTooLargeException or InvalidDataException)
+        catch (InvalidDataException)
         {
-            var cause = error is InvalidDataException ? "The gzip data is broken." : error.Message;
-            throw new UserError($"{name}{(error is TreeReadException { Line: > 0 and var line } ? $":{line}" : null)}: {cause}");
+            throw new UserError($"{name}: The gzip data is broken.");
+        }
+        catch (TreeReadException error) when (error.Line > 0)
+        {
+            throw new UserError($"{name}:{error.Line}: {error.Message}");
+        }
+        catch (Exception error) when (error is TreeReadException or TreeTooLargeException)
+        {
+            throw new UserError($"{name}: {error.Message}");
         }
     }
 
-    public IEnumerable<LogEntry> ReadEntries(bool withProperties)
-    {
-        var (skipped, firstSkipped, count) = (0L, 0L, 0L);
-        void Skip(long line) => firstSkipped = ++skipped == 1 ? line : firstSkipped;
-
-        // Both formats are tried on each line, since one pipe can carry several services.
-        var (text, clef) = (new Decoding(_bytes, _encoding), new ClefEvents(withProperties));
-        using var entries = Blaming(Name, () =>
-            (Format == InputFormat.Otlp ? TreeImport.ReadOtlp(text, Skip) : JsonLogLines.Read(text, json => clef.Parse(json) ?? JsonConsoleEvent.Parse(json, withProperties), Skip)).GetEnumerator());
-        for (Func<bool> next = entries.MoveNext; Blaming(Name, next); count++)
-            yield return entries.Current;
-
-        if (count == 0 && skipped > 0)
-            throw new UserError($"{Name}:{firstSkipped}: No line is a JSON log event.");
-        if (skipped > 0)
-            App.Say($"{Name}: Skipped {skipped} {(skipped == 1 ? "line that is no event" : "lines that are no events")}, from line {firstSkipped}.");
-    }
+    public TextReader OpenText() => new Decoding(_bytes, _encoding);
 
     public IReadOnlyList<TreeNode> ReadTrees() => Blaming(Name, () =>
     {
         if (Format == InputFormat.Zip)
             return ReadZip();
-        if (!_isGuess)
-            return Read(Format, new Decoding(_bytes, _encoding));
+        if (!_detected.IsGuess)
+            return Read(Format, OpenText());
 
-        var text = LineReader.ReadAll(new Decoding(_bytes, _encoding));
+        var text = LineReader.ReadAll(OpenText());
         try
         {
             return Read(Format, new StringReader(text));
         }
         catch (TreeReadException error)
         {
-            App.Say($"{Name}:{error.Line}: Read as plain text, since it is not valid {Choices.Kebab(Format.ToString())}: {error.Message}");
+            _say($"{Name}:{error.Line}: Read as plain text, since it is not valid {Choices.Kebab(Format.ToString())}: {error.Message}");
             return Read(InputFormat.Text, new StringReader(text));
         }
     });
+
+    public void Warn(string warning) => _say($"{Name}: {warning}");
 
     public void Dispose() => _file.Dispose();
 
     private static Stream Open(string path)
     {
+        if (path == "-")
+            return Console.OpenStandardInput();
+        if (Directory.Exists(path))
+            throw new UserError($"{path}: It is a folder. To list it, use debugtree dir.");
+
         try
         {
-            return path == "-" ? Console.OpenStandardInput()
-                : Directory.Exists(path) ? throw new UserError($"{path}: It is a folder. To list it, use debugtree dir.")
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -107,9 +108,25 @@ internal sealed class Source : IDisposable
         }
     }
 
+    private static Detected Detect(byte[] head, string text, string path) =>
+        head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] ? new Detected(InputFormat.Zip) : Detection.Of(text, path);
+
+    private Stream Watch(bool follow)
+    {
+        if (!follow)
+            return Progress.Watch(_file, Name);
+        return _file.CanSeek ? ReadOnlyStream.Following(_file) : _file;
+    }
+
     // An archive's index is at its end, so a plain file is not read through.
-    private IReadOnlyList<TreeNode> ReadZip() =>
-        TreeImport.ReadZip(_file.CanSeek && !Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) && _file.Seek(0, SeekOrigin.Begin) == 0 ? _file : _bytes);
+    private IReadOnlyList<TreeNode> ReadZip()
+    {
+        if (!_file.CanSeek || Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
+            return TreeImport.ReadZip(_bytes);
+
+        _file.Position = 0;
+        return TreeImport.ReadZip(_file);
+    }
 
     private IReadOnlyList<TreeNode> Read(InputFormat format, TextReader text) => format switch
     {
@@ -127,6 +144,4 @@ internal sealed class Source : IDisposable
         InputFormat.Sexp => TreeImport.ReadSExpressions(text),
         _ => TreeImport.ReadListing(text),
     };
-
-    private void Warn(string warning) => App.Say($"{Name}: {warning}");
 }

@@ -1,44 +1,67 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
-using System.Diagnostics;
 
 namespace DebugTree.Cli;
 
 /// <summary>Turns a command's files into one lazy sequence of trees.</summary>
 internal static class Sources
 {
-    public static readonly Option<bool> Follow = new("--follow", "-f") { Description = "Keep reading a growing log or a pipe, and show each request when it ends.", Recursive = true };
+    public static readonly Option<bool> Follow = new("--follow", "-f")
+    {
+        Description = "Keep reading a growing log or a pipe, and show each request when it ends.",
+        Recursive = true,
+    };
 
     private static readonly Option<string> From = Choices.OneOf("--from", "FORMAT", "The input's format", Choices.NamesOf<InputFormat>(), recursive: true);
 
-    public static IEnumerable<Option> Options => [From, Follow];
+    private static readonly Option<string> Template = new("--template")
+    {
+        HelpName = "TEMPLATE",
+        Description = "Read a text log that was written with this Serilog output template.",
+        Recursive = true,
+    };
+
+    private static readonly Option<string> GroupBy = new("--group-by")
+    {
+        HelpName = "PROPERTY",
+        Description = "Make one tree of a log's events for each value of this property.",
+        Recursive = true,
+    };
+
+    public static IEnumerable<Option> Options => [From, Follow, Template, GroupBy];
 
     public static IEnumerable<TreeNode> Read(ParseResult parsed, string[] paths, bool needsProperties = false)
     {
         if (paths.Length == 0 && !Console.IsInputRedirected)
             throw new UserError("Name a file, or pipe something in. See debugtree --help.");
 
-        var (format, follow) = (Choices.ToEnum<InputFormat>(parsed.GetValue(From)) ?? InputFormat.Auto, parsed.GetValue(Follow));
-        if (follow && format is not (InputFormat.Auto or InputFormat.Clef or InputFormat.Mel))
-            throw new UserError("--follow is for logs in the clef and mel formats.");
-
+        var options = new ReadOptions
+        {
+            Format = FormatOf(parsed),
+            WithProperties = needsProperties || Destination.ShowsProperties(parsed),
+            Template = parsed.GetValue(Template),
+            GroupBy = parsed.GetValue(GroupBy),
+            Needs = RootFilter.NeedsOf(parsed),
+        };
         paths = paths.Length == 0 ? ["-"] : paths;
-        needsProperties |= Destination.ShowsProperties(parsed);
-        return RootFilter.Apply(parsed, follow ? Following(paths, format, needsProperties) : Reading(paths, format, needsProperties));
+        return RootFilter.Apply(parsed, parsed.GetValue(Follow) ? FollowedLogs.Read(paths, options) : Reading(paths, options));
     }
 
-    public static IEnumerable<TreeNode> Reading(string[] paths, InputFormat format, bool withProperties)
+    public static IEnumerable<TreeNode> Reading(string[] paths, ReadOptions options)
     {
         LogTrees? logs = null;
         foreach (var path in paths)
         {
-            using var source = new Source(path, format, follow: false);
+            using var source = new Source(path, options, follow: false);
+            if (!source.Format.IsLog())
+            {
+                foreach (var tree in ReadTrees(source, options))
+                    yield return tree;
+                continue;
+            }
 
-            // Spans come children first, and another file may hold any part of a trace.
-            var trees = source.IsLog
-                ? source.ReadEntries(withProperties).SelectMany((logs ??= new LogTrees(streaming: paths.Length == 1 && source.Format != InputFormat.Otlp)).Add)
-                : source.ReadTrees();
-            foreach (var tree in trees)
+            // Another file may hold any part of a trace.
+            logs ??= new LogTrees(streaming: paths.Length == 1 && source.CanStream);
+            foreach (var tree in new LogSource(source, options).ReadAll().SelectMany(logs.Add))
                 yield return tree;
         }
 
@@ -46,33 +69,34 @@ internal static class Sources
             yield return tree;
     }
 
-    private static IEnumerable<TreeNode> Following(string[] paths, InputFormat format, bool withProperties)
+    private static InputFormat FormatOf(ParseResult parsed)
     {
-        var (entries, logs, sinceTick) = (new BlockingCollection<LogEntry>(10_000), new LogTrees(), Stopwatch.StartNew());
-        var readers = Array.ConvertAll(paths, path => Task.Factory.StartNew(
-            () =>
-            {
-                using var source = new Source(path, format, follow: true);
-                foreach (var entry in source.ReadEntries(withProperties))
-                    entries.Add(entry);
-            },
-            TaskCreationOptions.LongRunning));
+        var format = Choices.ToEnum<InputFormat>(parsed.GetValue(From)) ?? InputFormat.Auto;
+        var hasTemplate = parsed.GetValue(Template) is not null;
+        if (hasTemplate && format is not (InputFormat.Auto or InputFormat.Log))
+            throw new UserError("--template is for text logs, so --from can only be log.");
 
-        while (!Array.TrueForAll(readers, static reader => reader.IsCompletedSuccessfully) || entries.Count > 0)
-        {
-            var trees = entries.TryTake(out var entry, 100) ? logs.Add(entry) : [];
-            if (sinceTick.ElapsedMilliseconds >= 500)
-            {
-                Array.Find(readers, static reader => reader.IsFaulted)?.GetAwaiter().GetResult();
-                trees = [.. trees, .. logs.Tick()];
-                sinceTick.Restart();
-            }
+        var isFollowed = parsed.GetValue(Follow);
+        if (isFollowed && format != InputFormat.Auto && !format.IsLog())
+            throw new UserError("--follow is for logs.");
 
-            foreach (var tree in trees)
-                yield return tree;
-        }
+        // A followed log may be empty so far, so nothing can be told from its start.
+        return format == InputFormat.Auto && (hasTemplate || isFollowed) ? InputFormat.Log : format;
+    }
 
-        foreach (var tree in logs.Finish())
-            yield return tree;
+    private static IReadOnlyList<TreeNode> ReadTrees(Source source, ReadOptions options)
+    {
+        var trees = source.ReadTrees();
+        var needs = new NeedsCheck(options.Needs);
+        if (source.Format is InputFormat.Tree or InputFormat.TreeYaml or InputFormat.TreeToml)
+            needs.AllowNoFailures();
+
+        foreach (var tree in trees)
+            needs.See(tree);
+        foreach (var warning in needs.Warnings())
+            source.Warn(warning);
+        if (options.GroupBy is not null)
+            source.Warn("--group-by cannot apply, since it was not read as a log.");
+        return trees;
     }
 }

@@ -41,7 +41,7 @@ internal static class Overwriting
             return false;
 
         var given = Choices.ToEnum<InputFormat>(parsed.GetValue<string>("--from")) ?? InputFormat.Auto;
-        using var source = new Source(path, given, follow: false);
+        using var source = new Source(path, new ReadOptions { Format = given }, follow: false);
         return Destination.FormatOf(parsed) switch
         {
             "tree" => source.Format == InputFormat.Tree,

@@ -85,6 +85,57 @@ internal static class Json
     public static JsonElement? Member(this JsonElement element, string name) =>
         element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null ? member : null;
 
+    /// <summary>An object's member as text, unless that is missing or null.</summary>
+    public static string? TextOf(this JsonElement element, ReadOnlySpan<byte> name) =>
+        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null ? member.Display() : null;
+
+    /// <summary>A member's name with its escapes as they are, to compare with a known name without making a string.</summary>
+    public static ReadOnlySpan<byte> Utf8Name(this JsonProperty member) =>
+#if NET9_0_OR_GREATER
+        System.Runtime.InteropServices.JsonMarshal.GetRawUtf8PropertyName(member);
+#else
+        System.Text.Encoding.UTF8.GetBytes(member.NameText());
+#endif
+
+    /// <summary>A member's name, even if it holds a lone surrogate.</summary>
+    public static string NameText(this JsonProperty member)
+    {
+        try
+        {
+            return member.Name;
+        }
+        catch (InvalidOperationException)
+        {
+            return Unescape(Regex.Match(member.ToString(), @"""((?:[^""\\]|\\.)*)""").Groups[1].Value);
+        }
+    }
+
+    /// <summary>A string in ISO 8601, as a time. The first and last years are left out, so that no sum can overflow.</summary>
+    public static DateTimeOffset? AsIsoTime(this JsonElement element)
+    {
+        try
+        {
+            return element.ValueKind == JsonValueKind.String && element.TryGetDateTimeOffset(out var time) && time.Year is > 1000 and < 9000 ? time : null;
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    /// <returns>Null if the text is not one JSON value.</returns>
+    public static JsonDocument? TryParse(ReadOnlyMemory<char> text)
+    {
+        try
+        {
+            return JsonDocument.Parse(text);
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The cause alone, since the parser's own position counts from zero, and within one line of many.</summary>
     public static string Cause(JsonException error) => Regex.Replace(error.Message, @" (LineNumber|Path): .*| Change the reader options\.", "");
 }

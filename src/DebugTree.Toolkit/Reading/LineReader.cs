@@ -5,24 +5,32 @@ namespace DebugTree.Toolkit;
 /// <summary>Reads lines and counts them. Unlike ReadLine, it refuses one that would fill the memory.</summary>
 internal sealed class LineReader(TextReader reader)
 {
-    private const int MaxLength = 64_000_000;
-    private const int MaxDocument = 500_000_000;
+    public const int MaxLength = 64_000_000;
+    public const int MaxDocument = 500_000_000;
 
-    private readonly char[] _buffer = new char[32 * 1024];
+    private const int BufferLength = 32 * 1024;
+
+    private readonly char[] _buffer = new char[BufferLength];
     private int _start;
     private int _end;
 
     /// <summary>Of the last line read, from 1.</summary>
     public long Number { get; private set; }
 
+    public static TreeReadException TooLong(long line) => new("The line is longer than the limit of 64,000,000 characters.", line);
+
+    public static TreeReadException DocumentTooLong() => new("The document is longer than the limit of 500,000,000 characters.");
+
     /// <summary>All the text, for a parser that needs it whole.</summary>
     public static string ReadAll(TextReader reader)
     {
-        var (text, buffer) = (new StringBuilder(), new char[32 * 1024]);
-        for (int length; (length = reader.Read(buffer, 0, buffer.Length)) > 0;)
+        var text = new StringBuilder();
+        var buffer = new char[BufferLength];
+        while (reader.Read(buffer, 0, buffer.Length) is > 0 and var length)
         {
-            if (text.Append(buffer, 0, length).Length > MaxDocument)
-                throw new TreeReadException("The document is longer than the limit of 500,000,000 characters.");
+            text.Append(buffer, 0, length);
+            if (text.Length > MaxDocument)
+                throw DocumentTooLong();
         }
 
         return text.ToString().TrimStart('\ufeff');
@@ -41,14 +49,24 @@ internal sealed class LineReader(TextReader reader)
                 return Finish(line);
             }
 
-            if (_end > _start && (earlier ??= new()).Append(_buffer, _start, _end - _start).Length > MaxLength)
-                throw new TreeReadException("The line is longer than the limit of 64,000,000 characters.", Number + 1);
+            if (_end > _start)
+            {
+                earlier ??= new StringBuilder();
+                earlier.Append(_buffer, _start, _end - _start);
+                if (earlier.Length > MaxLength)
+                    throw TooLong(Number + 1);
+            }
 
-            (_start, _end) = (0, reader.Read(_buffer, 0, _buffer.Length));
+            _start = 0;
+            _end = reader.Read(_buffer, 0, _buffer.Length);
             if (_end == 0)
                 return earlier is null ? null : Finish(earlier.ToString());
         }
     }
 
-    private string Finish(string line) => (++Number == 1 ? line.TrimStart('\ufeff') : line).TrimEnd('\r');
+    private string Finish(string line)
+    {
+        Number++;
+        return (Number == 1 ? line.TrimStart('\ufeff') : line).TrimEnd('\r');
+    }
 }

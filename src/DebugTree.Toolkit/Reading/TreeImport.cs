@@ -74,16 +74,17 @@ public static class TreeImport
     /// <param name="reader">The text.</param>
     public static TreeNode ReadNuGetAssets(TextReader reader) => AssetsReader.Read(Require.NotNull(reader));
 
-    /// <summary>Reads OTLP JSON traces, one document or one a line, as entries for <see cref="LogTrees"/>.</summary>
+    /// <summary>Reads OTLP JSON spans and log records, one document or one a line, as entries for <see cref="LogTrees"/>.</summary>
     /// <param name="reader">The text.</param>
     /// <param name="skipped">Is told the number of each line that is passed over, in a file with one document a line.</param>
-    public static IEnumerable<LogEntry> ReadOtlp(TextReader reader, Action<long>? skipped = null) => OtlpReader.Read(Require.NotNull(reader), skipped);
+    public static IEnumerable<LogEntry> ReadOtlp(TextReader reader, Action<long>? skipped = null) =>
+        OtlpFile.Read(Require.NotNull(reader), new LogSettings { WithProperties = true, Skipped = skipped });
 
     /// <summary>Reads the JSON console format of Microsoft.Extensions.Logging lazily, as entries for <see cref="LogTrees"/>.</summary>
     /// <param name="reader">The text. What a container puts before or around an event is taken off.</param>
     /// <param name="skipped">Is told the number of each line that is no event.</param>
     public static IEnumerable<LogEntry> ReadJsonConsoleLog(TextReader reader, Action<long>? skipped = null) =>
-        JsonLogLines.Read(Require.NotNull(reader), static json => JsonConsoleEvent.Parse(json, withProperties: true), skipped);
+        new LogReader(new LogSettings { JsonDialects = [new ConsoleJson()], WithProperties = true, Skipped = skipped }).Read(Require.NotNull(reader));
 
     private static IEnumerable<(string Text, long Number)> Lines(TextReader reader)
     {

@@ -1,3 +1,5 @@
+using DebugTree.Toolkit;
+
 namespace DebugTree;
 
 /// <summary>One event or span of somebody's log, with whatever it says about where it belongs.</summary>
@@ -30,4 +32,13 @@ public sealed class LogEntry(TreeNode node)
 
     /// <summary>The labels of the scopes that it is in, outermost first.</summary>
     public IReadOnlyList<string>? Scopes { get; init; }
+
+    internal EntryFacts Facts { get; init; }
+
+    /// <summary>Its <see cref="RequestId"/>, unless grouping has found a better one, or a <see cref="Bracket"/>.</summary>
+    internal object? Request
+    {
+        get => field is null or Bracket { State: not Bracket.States.Finished } ? RequestId : field;
+        set;
+    }
 }

@@ -60,7 +60,7 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
     public async Task OtlpFilesJoinByParentAndASpanWhoseParentIsMissingIsKept()
     {
         Assert.Equal("""
-            [shop]  GET /orders/{id} /orders/7 [50 ms]
+            [shop]  GET /orders/{id} /orders/7 = 500 ✗ [50 ms]
             └╼ GET [32 ms]
               └╼ [stock]  GET /stock [28 ms]
                 ├╼ cache miss

@@ -14,12 +14,14 @@ public sealed class LogTrees(bool streaming = true)
 {
     // These count entries. A finished request waits a little for stragglers, and holds up later ones only so long.
     private const int Grace = 1000;
+    private const int BatchGrace = 10_000;
     private const int MaxHoldUp = 20_000;
     private const int MaxIdle = 100_000;
     private const int MaxIdleTicks = 10;
 
-    private readonly Dictionary<(string? Work, string? Scope), LogGroup> _open = [];
+    private readonly Dictionary<GroupKey, LogGroup> _open = [];
     private readonly List<LogGroup> _waiting = [];
+    private readonly OwnRequestIds _ownIds = new();
     private long _count;
 
     /// <summary>Takes the next entry.</summary>
@@ -27,36 +29,66 @@ public sealed class LogTrees(bool streaming = true)
     /// <returns>The trees that are ready now; usually none.</returns>
     public IReadOnlyList<TreeNode> Add(LogEntry entry)
     {
-        var work = Require.NotNull(entry).TraceId ?? entry.RequestId;
-        var key = (work, work is null && entry.Scopes is [var outermost, ..] ? outermost : null);
-        if (!_open.TryGetValue(key, out var group))
-        {
-            _waiting.Add(group = new LogGroup(key, _count));
-            if (key != default)
-                _open.Add(key, group);
-        }
+        GroupFor(KeyOf(Require.NotNull(entry))).Add(entry, _count);
+        _count++;
+        if (!streaming || _count % Grace != 0)
+            return [];
 
-        group.Add(entry, _count);
-        return ++_count % Grace == 0 && streaming ? Take(IsReady, group => _count - group.First < MaxHoldUp) : [];
+        return Take(IsReady, holdsUp: group => _count - group.First < MaxHoldUp);
     }
 
     /// <summary>For a log that is being followed: call it about twice a second, so that a quiet log keeps nothing waiting.</summary>
     /// <returns>The finished trees that got no entry since the last call, and the others that got none for ten calls.</returns>
-    public IReadOnlyList<TreeNode> Tick() => Take(static group => ++group.IdleTicks > (group.IsFinished ? 1 : MaxIdleTicks), static _ => false);
+    public IReadOnlyList<TreeNode> Tick()
+    {
+        foreach (var group in _waiting)
+            group.IdleTicks++;
+        return Take(static group => group.IdleTicks > (group.IsFinished && !group.IsBatched ? 1 : MaxIdleTicks), holdsUp: static _ => false);
+    }
 
     /// <summary>Ends the log.</summary>
     /// <returns>All the trees that are left.</returns>
     public IReadOnlyList<TreeNode> Finish()
     {
-        var trees = Take(static _ => true, static _ => false);
-        return streaming ? trees : LogGroup.ByTime(trees);
+        var trees = Take(static _ => true, holdsUp: static _ => false);
+        return streaming ? trees : Frame.ByTime(trees);
     }
 
-    private bool IsReady(LogGroup group) => _count - group.Last > (group.IsFinished ? Grace : MaxIdle) || group.Size > MaxIdle;
+    private GroupKey KeyOf(LogEntry entry)
+    {
+        _ownIds.Correct(entry);
+        var bracket = entry.Facts.Writer?.Brackets.Find(entry);
+        if (bracket is not null)
+            entry.Request = bracket;
+
+        if (entry.Facts.GroupValue is { } value)
+            return new GroupKey(GroupKey.Kinds.Chosen, value);
+        return bracket is null ? GroupKey.Of(entry) : new GroupKey(GroupKey.Kinds.Work, bracket);
+    }
+
+    private LogGroup GroupFor(GroupKey key)
+    {
+        if (_open.TryGetValue(key, out var group))
+            return group;
+
+        group = new LogGroup(key, _count);
+        _waiting.Add(group);
+        if (key != default)
+            _open.Add(key, group);
+        return group;
+    }
+
+    private bool IsReady(LogGroup group)
+    {
+        var grace = group.IsBatched ? BatchGrace : Grace;
+        return _count - group.Last > (group.IsFinished ? grace : MaxIdle) || group.Size > MaxIdle;
+    }
 
     private List<TreeNode> Take(Func<LogGroup, bool> isReady, Func<LogGroup, bool> holdsUp)
     {
-        var (trees, kept, isHeldUp) = (new List<TreeNode>(), 0, false);
+        var trees = new List<TreeNode>();
+        var kept = 0;
+        var isHeldUp = false;
         for (var i = 0; i < _waiting.Count; i++)
         {
             var group = _waiting[i];

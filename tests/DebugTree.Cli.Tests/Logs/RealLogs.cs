@@ -63,7 +63,7 @@ public sealed class RealLogs : IAsyncLifetime, IDisposable
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.ClearProviders();
         if (format is "clef" or "rendered")
-            builder.Services.AddSerilog(serilog => serilog.WriteTo.Sink(new Sink(format == "clef" ? new CompactJsonFormatter() : new RenderedCompactJsonFormatter(), file)), preserveStaticLogger: true);
+            builder.Services.AddSerilog(serilog => serilog.WriteTo.Sink(new FormattingSink(format == "clef" ? new CompactJsonFormatter() : new RenderedCompactJsonFormatter(), file)), preserveStaticLogger: true);
         else
             builder.Logging.AddJsonConsole(json => (json.IncludeScopes, json.TimestampFormat, json.JsonWriterOptions) = (true, format == "mel" ? "O" : null, new() { Indented = format == "indented" }));
 
@@ -73,14 +73,5 @@ public sealed class RealLogs : IAsyncLifetime, IDisposable
         var app = builder.Build();
         Console.SetOut(real);
         return app;
-    }
-
-    private sealed class Sink(Serilog.Formatting.ITextFormatter formatter, TextWriter file) : Serilog.Core.ILogEventSink
-    {
-        public void Emit(Serilog.Events.LogEvent logEvent)
-        {
-            lock (file)
-                formatter.Format(logEvent, file);
-        }
     }
 }

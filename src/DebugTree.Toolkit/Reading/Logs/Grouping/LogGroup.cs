@@ -1,0 +1,75 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>The entries of one tree. They are nested only at the end, so their order does not matter.</summary>
+internal sealed class LogGroup(GroupKey key, long first)
+{
+    // Only the latest few are searched, so that a trace of thousands of requests stays linear.
+    private const int RequestsSearched = 64;
+
+    private readonly List<LogEntry> _entries = [];
+    private List<(object Request, bool HasEnded)>? _requests;
+    private bool _hasRootSpan;
+
+    public GroupKey Key => key;
+
+    /// <summary>The number, in the whole log, of its first entry.</summary>
+    public long First => first;
+
+    public long Last { get; private set; }
+
+    public int IdleTicks { get; set; }
+
+    public int Size => _entries.Count;
+
+    /// <inheritdoc cref="EventDraft.IsBatched"/>
+    public bool IsBatched => _entries[0].Facts.IsBatched;
+
+    /// <summary>A scope is taken to have finished. Nothing says so of a chosen value, or of a trace with only events.</summary>
+    public bool IsFinished => key switch
+    {
+        { Kind: GroupKey.Kinds.Chosen } => false,
+        { Value: Bracket bracket } => bracket.State != Bracket.States.Running,
+        { Kind: GroupKey.Kinds.Work } => _hasRootSpan || _requests?.TrueForAll(static each => each.HasEnded) == true,
+        _ => true,
+    };
+
+    public void Add(LogEntry entry, long number)
+    {
+        _entries.Add(entry);
+        Last = number;
+        IdleTicks = 0;
+        _hasRootSpan |= entry is { IsSpan: true, ParentSpanId: null, Facts.Writer: not null };
+
+        var request = entry.Request ?? (entry.EndsRequest ? entry.TraceId : null);
+        if (request is not null && (entry.EndsRequest || !entry.Facts.MayHaveOwnRequestId))
+            Track(request, entry.EndsRequest);
+    }
+
+    public IReadOnlyList<TreeNode> Build()
+    {
+        if (key.Kind != GroupKey.Kinds.Chosen)
+            return LogNesting.Build(_entries);
+
+        var heading = Headings.Of($"{_entries[0].Facts.Writer?.Settings.GroupBy} {key.Value}");
+        var trees = _entries.GroupBy(static entry => GroupKey.Of(entry) is { Kind: not GroupKey.Kinds.None } usual ? usual : new GroupKey(default, entry))
+            .SelectMany(static part => LogNesting.Build([.. part]));
+        return [Frame.Around(heading, [.. trees], canMeasure: !_entries.Exists(static entry => entry.Facts.HasCollectorsTime))];
+    }
+
+    private void Track(object request, bool hasEnded)
+    {
+        _requests ??= [];
+        var oldest = Math.Max(0, _requests.Count - RequestsSearched);
+        for (var i = _requests.Count - 1; i >= oldest; i--)
+        {
+            if (!_requests[i].Request.Equals(request))
+                continue;
+
+            if (hasEnded)
+                _requests[i] = (request, true);
+            return;
+        }
+
+        _requests.Add((request, hasEnded));
+    }
+}

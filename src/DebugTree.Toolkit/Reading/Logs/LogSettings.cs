@@ -1,0 +1,57 @@
+using System.Text.Json;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>How to read one log.</summary>
+internal sealed record LogSettings
+{
+    /// <summary>The dialects that need no other library, the surest first. A new one is a file, and a name here.</summary>
+    public static TextDialect[] KnownText { get; } =
+        [new ConsoleText(), new SystemdText(), new SerilogText(), new NLogText(), new Log4NetText(), new CrashText(), new PlainText()];
+
+    /// <inheritdoc cref="KnownText"/>
+    public static JsonDialect[] KnownJson { get; } = [new ConsoleJson(), new OtlpJson(), new EcsJson(), new NLogJson()];
+
+    public TextDialect[] TextDialects { get; init; } = [];
+
+    public JsonDialect[] JsonDialects { get; init; } = [];
+
+    /// <summary>Whether nodes get their events' properties, which costs time.</summary>
+    public bool WithProperties { get; init; }
+
+    /// <summary>The property whose value makes one tree.</summary>
+    public string? GroupBy { get; init; }
+
+    /// <summary>Is told the number of each line that is no event.</summary>
+    public Action<long>? Skipped { get; init; }
+
+    /// <summary>Is told what the user should know, perhaps many times over.</summary>
+    public Action<string>? Warn { get; init; }
+
+    /// <summary>Asks the text dialects in turn whether a line starts an event.</summary>
+    public (TextDialect? Dialect, Head? Head) ReadHead(in LogLine line)
+    {
+        if (line.Text is [] or [' ' or '\t', ..])
+            return default;
+
+        foreach (var dialect in TextDialects)
+        {
+            if (dialect.ReadHead(line) is { } head)
+                return (dialect, head);
+        }
+
+        return default;
+    }
+
+    /// <summary>Asks the JSON dialects in turn to read an object.</summary>
+    public bool TryReadJson(JsonElement json, LogWriter writer, List<EventDraft> events)
+    {
+        foreach (var dialect in JsonDialects)
+        {
+            if (dialect.TryRead(json, writer, events))
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,143 @@
+using System.Text.Json;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>What an event says about where it belongs: its ids and its scopes.</summary>
+internal sealed class EventPlace
+{
+    private int _requestIdRank = int.MaxValue;
+    private string? _method;
+    private JsonElement _status;
+    private JsonElement _elapsed;
+
+    public string? TraceId { get; set => field ??= Id(value); }
+
+    public string? SpanId { get; set => field ??= Id(value); }
+
+    public string? ParentSpanId { get; set => field ??= Id(value); }
+
+    public string? RequestId { get; set; }
+
+    public string? RequestPath { get; set; }
+
+    public string? ConnectionId { get; set; }
+
+    /// <summary>The labels, outermost first.</summary>
+    public List<string>? Scopes { get; private set; }
+
+    /// <summary>What Serilog's request logging states in its properties, whatever its message's template.</summary>
+    public RequestReport? Response { get; private set; }
+
+    /// <summary>An id of all zeros stands for none.</summary>
+    public static string? Id(string? id) => id is null || id.AsSpan().TrimStart('0').IsEmpty ? null : id;
+
+    /// <summary>The label of a scope that is only names and values.</summary>
+    public static string LabelOf(IEnumerable<JsonProperty> pairs) => string.Join(", ", pairs.Select(static pair => $"{pair.NameText()}={pair.Value.Display()}"));
+
+    public void AddScope(string label) => (Scopes ??= []).Add(label);
+
+    public void Read(JsonProperty member)
+    {
+        if (KnownProperties.Find(member.Utf8Name()) is { } known)
+            Read(known, member.Value);
+    }
+
+    public void Read(KnownProperties.Name known, JsonElement value)
+    {
+        switch (known.Meaning)
+        {
+            case KnownProperties.Meaning.Scopes:
+                ReadScopes(value);
+                break;
+            case KnownProperties.Meaning.Status:
+                _status = value;
+                ReadResponse();
+                break;
+            case KnownProperties.Meaning.Elapsed:
+                _elapsed = value;
+                ReadResponse();
+                break;
+            case var _ when value.ValueKind is JsonValueKind.String or JsonValueKind.Number:
+                Read(known, value.Display());
+                ReadResponse();
+                break;
+        }
+    }
+
+    public void Read(KnownProperties.Name known, string value)
+    {
+        if (value.Length == 0)
+            return;
+
+        switch (known.Meaning)
+        {
+            case KnownProperties.Meaning.RequestId when known.Rank < _requestIdRank:
+                RequestId = value;
+                _requestIdRank = known.Rank;
+                break;
+            case KnownProperties.Meaning.RequestPath:
+                RequestPath = value;
+                break;
+            case KnownProperties.Meaning.ConnectionId:
+                ConnectionId = value;
+                break;
+            case KnownProperties.Meaning.TraceId:
+                TraceId = value;
+                break;
+            case KnownProperties.Meaning.SpanId:
+                SpanId = value;
+                break;
+            case KnownProperties.Meaning.ParentSpanId:
+                ParentSpanId = value;
+                break;
+            case KnownProperties.Meaning.Method:
+                _method = value;
+                break;
+        }
+    }
+
+    /// <summary>Kestrel's request ids start with their connection's. Elsewhere, an id in the message is suspect.</summary>
+    public bool MayHaveOwnRequestId(string message)
+    {
+        if (RequestId is null || RequestPath is null)
+            return false;
+        return ConnectionId is null ? message.Contains(RequestId) : !RequestId.StartsWith(ConnectionId, StringComparison.Ordinal);
+    }
+
+    public void CopyFrom(EventPlace other)
+    {
+        TraceId = other.TraceId;
+        SpanId = other.SpanId;
+        ParentSpanId = other.ParentSpanId;
+        RequestId = other.RequestId;
+        RequestPath = other.RequestPath;
+        ConnectionId = other.ConnectionId;
+        Scopes = other.Scopes;
+    }
+
+    private void ReadResponse()
+    {
+        var isWhole = _method is not null && _status.ValueKind == JsonValueKind.Number && _elapsed.ValueKind == JsonValueKind.Number;
+        if (!isWhole || Response is not null)
+            return;
+
+        Response = new RequestReport(RequestReport.Kinds.Responded)
+        {
+            Method = _method,
+            Status = RequestReport.StatusCode(_status.Display()),
+            Duration = RequestReport.Milliseconds(_elapsed.Display()),
+        };
+    }
+
+    private void ReadScopes(JsonElement scopes)
+    {
+        if (scopes.ValueKind != JsonValueKind.Array)
+            return;
+
+        foreach (var scope in scopes.EnumerateArray())
+        {
+            var isObject = scope.ValueKind == JsonValueKind.Object;
+            AddScope(isObject ? LabelOf(scope.EnumerateObject().Where(static pair => pair.NameText() is not ("$type" or "_typeTag"))) : scope.Display());
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using System.Text.Json;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>A dialect whose events are JSON objects.</summary>
+internal abstract class JsonDialect : Dialect
+{
+    public override string HowToGetIds => "write the scope's RequestId property with each event";
+
+    /// <summary>Reads an object if it is in this dialect, with its members in any order.</summary>
+    /// <param name="json">The object.</param>
+    /// <param name="writer">The program that wrote it.</param>
+    /// <param name="events">Gets its events; nearly always one.</param>
+    public abstract bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events);
+}

@@ -1,0 +1,116 @@
+using System.Text.Json;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>
+/// NLog's JsonLayout, whose members each application names. It is any object with a time, a level and a message under
+/// their usual names, and so covers many other formatters.
+/// </summary>
+internal sealed class NLogJson : JsonDialect
+{
+    private const int LongestName = 20;
+
+    private enum Part
+    {
+        Property,
+        Time,
+        Level,
+        Message,
+        Exception,
+        Logger,
+        Properties,
+    }
+
+    public override string HowToGetIds => "set includeScopeProperties to true on the JsonLayout";
+
+    public override bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events)
+    {
+        var draft = new EventDraft(this, writer) { Certainty = Certainty.TimeAndLevel };
+        JsonElement? time = null;
+        string? message = null;
+        foreach (var member in json.EnumerateObject())
+        {
+            // An event's own {Message} or {Level} comes after the layout's, and is a property.
+            var value = member.Value;
+            switch (PartOf(member))
+            {
+                case Part.Time when time is null && value.ValueKind is JsonValueKind.String or JsonValueKind.Number:
+                    time = value;
+                    break;
+                case Part.Level when draft.Level is null && LogLevels.Of(value.Display().AsSpan().Trim()) is { } level:
+                    draft.Level = level;
+                    break;
+                case Part.Message when message is null && value.ValueKind == JsonValueKind.String:
+                    message = value.Text();
+                    break;
+                case Part.Exception when draft.Exception is null:
+                    draft.Exception = ExceptionIn(value);
+                    break;
+                case Part.Logger:
+                    draft.AddCategory(value.Display().AsSpan());
+                    break;
+                case Part.Properties when value.ValueKind == JsonValueKind.Object:
+                    foreach (var property in value.EnumerateObject())
+                        draft.AddProperty(property);
+                    break;
+                default:
+                    draft.AddProperty(member);
+                    break;
+            }
+        }
+
+        // An empty attribute is left out, so an event that is only an exception has no message.
+        message ??= draft.Exception?.Summary;
+        if (time is null || draft.Level is null || message is null)
+            return false;
+
+        draft.Message = message;
+        draft.SetTime(time.Value);
+        events.Add(draft);
+        return true;
+    }
+
+    private static Part PartOf(JsonProperty member)
+    {
+        var name = member.Utf8Name();
+        if (name.Length > LongestName)
+            return Part.Property;
+
+        Span<char> letters = stackalloc char[name.Length];
+        var length = 0;
+        foreach (var letter in name)
+        {
+            if (letter is not ((byte)'@' or (byte)'_' or (byte)'-'))
+                letters[length++] = char.ToLowerInvariant((char)letter);
+        }
+
+        return letters.Slice(0, length) switch
+        {
+            "time" or "timestamp" or "date" or "datetime" or "longdate" or "ts" or "eventtime" or "logtime" or "timeutc" or "utctime" => Part.Time,
+            "level" or "loglevel" or "severity" or "lvl" or "levelname" or "severitytext" => Part.Level,
+            "message" or "msg" or "renderedmessage" or "formattedmessage" or "body" or "text" => Part.Message,
+            "exception" or "exceptions" => Part.Exception,
+            "logger" or "loggername" or "category" => Part.Logger,
+            "properties" or "eventproperties" or "scopeproperties" or "fields" or "context" or "attributes" => Part.Properties,
+            _ => Part.Property,
+        };
+    }
+
+    private static ExceptionInfo? ExceptionIn(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Array)
+            value = value.EnumerateArray().FirstOrDefault();
+        if (value.ValueKind == JsonValueKind.String)
+            return ExceptionText.FromParts(null, null, value.Text());
+        if (value.ValueKind != JsonValueKind.Object)
+            return null;
+
+        string? Find(params string[] names) => value.EnumerateObject()
+            .Where(member => names.Contains(member.NameText(), StringComparer.OrdinalIgnoreCase) && member.Value.ValueKind == JsonValueKind.String)
+            .Select(static member => member.Value.Text())
+            .FirstOrDefault();
+
+        return ExceptionText.FromParts(Find("Type", "ClassName"), Find("Message"), Find("StackTrace", "StackTraceString"))
+            ?? ExceptionText.Read(value.GetRawText());
+    }
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>OTLP's JSON encoding: documents that each hold a batch of spans or of log records.</summary>
+internal sealed class OtlpJson : JsonDialect
+{
+    public override string HowToGetIds => "turn on tracing, so that each log record has a trace id";
+
+    public override bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events)
+    {
+        if (!json.TryGetProperty("resourceSpans"u8, out _) && !json.TryGetProperty("resourceLogs"u8, out _))
+            return false;
+
+        foreach (var resource in json.Items("resourceSpans"))
+        {
+            var service = OtlpValues.Attributes(resource.Member("resource") ?? default).Text("service.name");
+            foreach (var span in resource.Items("scopeSpans").SelectMany(static scope => scope.Items("spans")))
+                OtlpSpan.Read(span, service, Add(writer, events));
+        }
+
+        foreach (var scope in json.Items("resourceLogs").SelectMany(static resource => resource.Items("scopeLogs")))
+        {
+            var category = scope.Member("scope")?.TextOf("name"u8);
+            foreach (var record in scope.Items("logRecords"))
+                ReadRecord(record, category, Add(writer, events));
+        }
+
+        return true;
+    }
+
+    private static void ReadRecord(JsonElement record, string? category, EventDraft draft)
+    {
+        var attributes = OtlpValues.Attributes(record);
+        var body = OtlpValues.Value(record.Member("body") ?? default);
+        draft.Exception = attributes.Exception();
+        draft.Message = body is null ? record.TextOf("eventName"u8) ?? "" : FillHoles(OtlpValues.Display(body), attributes);
+        draft.Time = OtlpValues.Time(record, "timeUnixNano"u8) ?? OtlpValues.Time(record, "observedTimeUnixNano"u8);
+        draft.Level = LevelOf(record.TextOf("severityNumber"u8));
+        if (draft.Level is null)
+            draft.SetLevel(record.TextOf("severityText"u8));
+
+        draft.Place.TraceId = OtlpValues.Id(record, "traceId"u8);
+        draft.Place.SpanId = OtlpValues.Id(record, "spanId"u8);
+        foreach (var attribute in attributes)
+        {
+            if (OtlpValues.IsOfException(attribute) || attribute.Key == "{OriginalFormat}")
+                continue;
+
+            draft.AddProperty(attribute.Key, attribute.Value);
+            if (attribute.Value is string text && KnownProperties.Find(attribute.Key) is { } known)
+                draft.Place.Read(known, text);
+        }
+
+        draft.AddCategory(category.AsSpan());
+    }
+
+    // Four numbers stand for each level, or a name such as SEVERITY_NUMBER_ERROR2.
+    private static TreeLevel? LevelOf(string? severity)
+    {
+        if (!int.TryParse(severity, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
+            return LogLevels.Of((severity ?? "").Replace("SEVERITY_NUMBER_", "").TrimEnd('2', '3', '4').AsSpan());
+        return number is >= 1 and <= 24 ? (TreeLevel)((number - 1) / 4) : null;
+    }
+
+    // Unless IncludeFormattedMessage is set, .NET sends the template as the body.
+    private static string FillHoles(string body, List<KeyValuePair<string, object?>> attributes)
+    {
+        if (!body.Contains('{') || attributes.Count == 0)
+            return body;
+
+        var values = attributes.ToLookup(static attribute => attribute.Key.TrimStart('@'), static attribute => attribute.Value);
+        var text = new StringBuilder();
+        var cursor = new Cursor(body);
+        while (!cursor.IsAtEnd)
+        {
+            var start = cursor.Position;
+            text.Append(body, start, cursor.TakeUntil('{').Length);
+            var hole = cursor.TakeUntil('}').ToString();
+            var name = hole.TrimStart('{', '@').Split(':', ',')[0];
+            var isHole = values.Contains(name) && !hole.StartsWith("{{", StringComparison.Ordinal) && cursor.Take('}');
+            text.Append(isHole ? OtlpValues.Display(values[name].First()) : hole);
+        }
+
+        return text.ToString();
+    }
+
+    private EventDraft Add(LogWriter writer, List<EventDraft> events)
+    {
+        var draft = new EventDraft(this, writer) { IsBatched = true };
+        events.Add(draft);
+        return draft;
+    }
+}

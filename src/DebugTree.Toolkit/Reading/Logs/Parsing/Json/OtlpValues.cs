@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>The values, ids and times of OTLP's JSON encoding.</summary>
+internal static class OtlpValues
+{
+    public static List<KeyValuePair<string, object?>> Attributes(JsonElement owner) => [.. owner.Items("attributes").Select(Pair)];
+
+    public static string? Text(this List<KeyValuePair<string, object?>> attributes, string key)
+    {
+        foreach (var attribute in attributes)
+        {
+            if (attribute.Key == key)
+                return attribute.Value is null ? null : Display(attribute.Value);
+        }
+
+        return null;
+    }
+
+    public static ExceptionInfo? Exception(this List<KeyValuePair<string, object?>> attributes) =>
+        ExceptionText.FromParts(attributes.Text("exception.type"), attributes.Text("exception.message"), attributes.Text("exception.stacktrace"));
+
+    public static bool IsOfException(KeyValuePair<string, object?> attribute) => attribute.Key.StartsWith("exception.", StringComparison.Ordinal);
+
+    // Hexadecimal ids may come in either case.
+    public static string? Id(JsonElement owner, ReadOnlySpan<byte> name) => EventPlace.Id(owner.TextOf(name)?.ToLowerInvariant());
+
+    public static DateTimeOffset? Time(JsonElement owner, ReadOnlySpan<byte> name) =>
+        ulong.TryParse(owner.TextOf(name), NumberStyles.None, CultureInfo.InvariantCulture, out var nanoseconds) ? UnixTime.From(nanoseconds) : null;
+
+    /// <summary>A value is an object with one member, named for its type. Lists become text.</summary>
+    public static object? Value(JsonElement value)
+    {
+        if (value.ValueKind != JsonValueKind.Object)
+            return null;
+
+        foreach (var member in value.EnumerateObject())
+        {
+            // A 64-bit integer is written as a string.
+            if (member.NameEquals("intValue"u8) && long.TryParse(member.Value.Display(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var integer))
+                return integer;
+            if (member.NameEquals("arrayValue"u8))
+                return $"[{string.Join(", ", member.Value.Items("values").Select(static item => Display(Value(item))))}]";
+            if (member.NameEquals("kvlistValue"u8))
+                return $"{{{string.Join(", ", member.Value.Items("values").Select(Pair).Select(static pair => $"{pair.Key}={Display(pair.Value)}"))}}}";
+            return member.Value.ToValue();
+        }
+
+        return null;
+    }
+
+    public static string Display(object? value) => value switch
+    {
+        null => "null",
+        bool flag => flag ? "true" : "false",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    private static KeyValuePair<string, object?> Pair(JsonElement json) => new(json.TextOf("key"u8) ?? "", Value(json.Member("value") ?? default));
+}

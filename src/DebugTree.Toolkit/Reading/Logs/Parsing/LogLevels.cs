@@ -1,0 +1,54 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>The levels, as the logging libraries spell them.</summary>
+internal static class LogLevels
+{
+    private const int LongestName = 13;
+
+    /// <summary>In any case.</summary>
+    public static TreeLevel? Of(ReadOnlySpan<char> name)
+    {
+        if (name.Length is < 3 or > LongestName)
+            return null;
+
+        Span<char> lower = stackalloc char[name.Length];
+        for (var i = 0; i < name.Length; i++)
+            lower[i] = name[i] is >= 'A' and <= 'Z' ? (char)(name[i] + ('a' - 'A')) : name[i];
+
+        return lower switch
+        {
+            "trace" or "trce" or "trc" or "verbose" or "verb" or "vrb" or "finest" or "finer" => TreeLevel.Trace,
+            "debug" or "dbug" or "dbg" or "fine" => TreeLevel.Debug,
+            "information" or "informational" or "info" or "inf" or "notice" => TreeLevel.Information,
+            "warning" or "warn" or "wrn" => TreeLevel.Warning,
+            "error" or "eror" or "err" or "fail" or "severe" => TreeLevel.Error,
+            "critical" or "crit" or "crt" or "fatal" or "fatl" or "ftl" or "alert" or "emergency" or "emerg" => TreeLevel.Critical,
+            _ => null,
+        };
+    }
+
+    /// <summary>Whether a level's capitalised name is unlikely to be just a sentence's first word.</summary>
+    public static bool IsSeldomAWord(ReadOnlySpan<char> name) => name is not ("Alert" or "Emergency" or "Fail" or "Fine" or "Finer" or "Finest" or "Notice" or "Severe" or "Verb");
+
+    public static TreeLevel? OfSyslog(int priority) => priority switch
+    {
+        0 or 1 or 2 => TreeLevel.Critical,
+        3 => TreeLevel.Error,
+        4 => TreeLevel.Warning,
+        5 or 6 => TreeLevel.Information,
+        7 => TreeLevel.Debug,
+        _ => null,
+    };
+
+    /// <summary>What an event's label starts with.</summary>
+    public static string? Tag(TreeLevel? level) => level switch
+    {
+        TreeLevel.Trace => "[TRC] ",
+        TreeLevel.Debug => "[DBG] ",
+        TreeLevel.Information => "[INF] ",
+        TreeLevel.Warning => "[WRN] ",
+        TreeLevel.Error => "[ERR] ",
+        TreeLevel.Critical => "[CRT] ",
+        _ => null,
+    };
+}

@@ -1,0 +1,66 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>A text event to which later lines may still be added.</summary>
+internal sealed class PendingEvent
+{
+    private const int MaxLines = 10_000;
+
+    private readonly TextDialect _dialect;
+    private readonly EventDraft _draft;
+    private readonly LogLine _line;
+    private List<string>? _laterLines;
+
+    public PendingEvent(TextDialect dialect, Head head, in LogLine line, LogWriter writer)
+        : this(dialect, head, line, new EventDraft(dialect, writer) { Level = head.Level, Certainty = head.Certainty })
+    {
+        if (head.Stamp is { } stamp)
+            _draft.SetTime(stamp);
+
+        _draft.AddCategory(head.Category.Span);
+        TextIds.ReadFields(head.Context.Span, _draft.Place);
+        if (_draft.WantsProperties && !head.Context.IsEmpty)
+            _draft.AddProperty("Fields", head.Context.Span.Trim(" |".AsSpan()).ToString());
+    }
+
+    private PendingEvent(TextDialect dialect, Head head, in LogLine line, EventDraft draft)
+    {
+        _dialect = dialect;
+        _draft = draft;
+        _line = line;
+        Head = head;
+    }
+
+    public Head Head { get; }
+
+    /// <summary>Set once it is closed.</summary>
+    public LogEntry? Entry { get; private set; }
+
+    /// <summary>Whether a line that could start an event does so here, or is only a line of this one's message.</summary>
+    public bool IsEndedBy(Head next) => next.Certainty switch
+    {
+        Certainty.Exception => false,
+        Certainty.Level => Head.Certainty <= Certainty.Time,
+        Certainty.Time => next.Stamp?.Date is not null || (Head.Certainty != Certainty.Layout && Head.Stamp?.Date is null),
+        _ => true,
+    };
+
+    public void Add(string line)
+    {
+        (_laterLines ??= []).Add(line);
+        if (_laterLines.Count == MaxLines)
+            Close();
+    }
+
+    public void Close()
+    {
+        if (Entry is not null)
+            return;
+
+        _dialect.ReadBody(_draft, Head, _laterLines ?? (IReadOnlyList<string>)[]);
+        _laterLines = null;
+        Entry = _draft.ToEntry(_line);
+    }
+
+    /// <summary>An event in the same place, for lines that come after this one had to be closed.</summary>
+    public PendingEvent Continuation(in LogLine line) => new(_dialect, Head with { Rest = "" }, line, _draft.Continuation());
+}

@@ -1,0 +1,17 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>The line that starts a text event.</summary>
+/// <param name="Rest">What follows its fields; mostly the message's first line.</param>
+internal sealed record Head(string Rest)
+{
+    public Certainty Certainty { get; init; } = Certainty.Layout;
+
+    public TreeLevel? Level { get; init; }
+
+    public Stamp? Stamp { get; init; }
+
+    public ReadOnlyMemory<char> Category { get; init; }
+
+    /// <summary>Other fields, such as a thread or an id, as they were written.</summary>
+    public ReadOnlyMemory<char> Context { get; init; }
+}

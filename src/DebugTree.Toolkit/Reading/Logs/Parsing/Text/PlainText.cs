@@ -1,0 +1,129 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>Any line that starts with a time or a level. Fields that are neither stay in the message, since their meaning is not known.</summary>
+internal sealed class PlainText : TextDialect
+{
+    private const int MostFieldsBeforeLevel = 4;
+    private const string Gap = " \t|,;";
+
+    public override Head? ReadHead(in LogLine line)
+    {
+        var cursor = new Cursor(line.Text);
+        if (TakeTime(ref cursor) is { } stamp)
+            return ReadAfterTime(line.Text, cursor, stamp);
+        return ReadFromLevel(cursor) ?? ReadAfterBrackets(line.Text);
+    }
+
+    // The brackets may hold a thread or a name, or a time in a format that is not known.
+    private static Head? ReadAfterBrackets(string text)
+    {
+        var cursor = new Cursor(text);
+        if (!cursor.TakeBracketed(out var inside) || inside.IndexOf('"') >= 0)
+            return null;
+
+        var field = text.Substring(0, cursor.Position);
+        cursor.Skip(Gap);
+        var head = TakeTime(ref cursor) is { } stamp ? ReadAfterTime(text, cursor, stamp) : ReadFromLevel(cursor);
+        return head?.Level is null ? null : head with { Rest = $"{field} {head.Rest}" };
+    }
+
+    private static Head ReadAfterTime(string text, Cursor cursor, Stamp stamp)
+    {
+        var start = cursor.Position;
+        var ahead = cursor;
+        for (var i = 0; i <= MostFieldsBeforeLevel; i++)
+        {
+            var fields = text.AsMemory(start, ahead.Position - start);
+            if (TakeLevel(ref ahead, mayBeBare: true) is { } level)
+                return new Head(Message(fields.Span, ahead.Rest)) { Stamp = stamp, Level = level, Context = fields, Certainty = Certainty.TimeAndLevel };
+            if (!SkipField(ref ahead))
+                break;
+        }
+
+        return new Head(cursor.Rest.ToString()) { Stamp = stamp, Certainty = Certainty.Time };
+    }
+
+    private static Head? ReadFromLevel(Cursor cursor)
+    {
+        var ahead = cursor;
+        if (TakeLevel(ref ahead, mayBeBare: true) is not { } level)
+            return null;
+        if (TakeTime(ref ahead) is { } stamp)
+            return new Head(ahead.Rest.ToString()) { Stamp = stamp, Level = level, Certainty = Certainty.TimeAndLevel };
+
+        var isMarked = TakeLevel(ref cursor, mayBeBare: false) is not null;
+        return isMarked && !cursor.IsAtEnd ? new Head(cursor.Rest.ToString()) { Level = level, Certainty = Certainty.Level } : null;
+    }
+
+    private static string Message(ReadOnlySpan<char> fields, ReadOnlySpan<char> rest)
+    {
+        fields = fields.TrimEnd(Gap.AsSpan());
+        return fields.IsEmpty ? rest.ToString() : $"{fields.ToString()} {rest.ToString()}";
+    }
+
+    private static Stamp? TakeTime(ref Cursor cursor)
+    {
+        var ahead = cursor;
+        _ = ahead.Take('[') || ahead.Take('(') || ahead.Take('"');
+        if (!StampReader.TryRead(ref ahead, out var stamp) || char.IsLetterOrDigit(ahead.Next))
+            return null;
+
+        SkipFieldEnd(ref ahead);
+        cursor = ahead;
+        return stamp;
+    }
+
+    /// <summary>Takes a level that is marked as one: by brackets, capitals or a separator after it.</summary>
+    /// <param name="cursor">Moves past the level, unless that is also the first word of a sentence.</param>
+    /// <param name="mayBeBare">Whether a capitalised word counts without a mark.</param>
+    private static TreeLevel? TakeLevel(ref Cursor cursor, bool mayBeBare)
+    {
+        var ahead = cursor;
+        var isOpened = ahead.Take('[') || ahead.Take('(') || ahead.Take('<') || ahead.Take('"') || ahead.Take("level=");
+        if (isOpened)
+            ahead.SkipBlanks();
+
+        var word = ahead.TakeLetters();
+        if (LogLevels.Of(word) is not { } level || !(ahead.IsAtEnd || " \t])>\":|,;".Contains(ahead.Next)))
+            return null;
+
+        var isCapitals = char.IsUpper(word[^1]);
+        var isSeparated = ahead.Next != ' ' || ahead.Sees("  ") || ahead.Sees(" |") || ahead.Sees(" - ") || ahead.Sees(" [") || ahead.Sees(" ]");
+        var isMarked = isCapitals || isSeparated || cursor.Sees("level=");
+        if (!isMarked && !(mayBeBare && !isOpened && char.IsUpper(word[0]) && LogLevels.IsSeldomAWord(word)))
+            return null;
+
+        SkipFieldEnd(ref ahead);
+        if (isMarked || !char.IsLower(ahead.Next))
+            cursor = ahead;
+        return level;
+    }
+
+    /// <summary>Takes what is surely no word of a sentence: a thread, a logger or an id.</summary>
+    private static bool SkipField(ref Cursor cursor)
+    {
+        if (!cursor.TakeBracketed(out _))
+        {
+            var length = cursor.Rest.IndexOfAny(" \t|".AsSpan());
+            var word = cursor.TakeCharacters(Math.Max(length, 0));
+            var isColumn = cursor.Next is '\t' or '|' || cursor.Sees(" |") || cursor.Sees(" [") || cursor.Sees(" - ");
+            if (word.IsEmpty || !(isColumn || word.TrimEnd('.').IndexOfAny(".:0123456789".AsSpan()) >= 0))
+                return false;
+        }
+
+        cursor.Skip(Gap);
+        cursor.Take("- ");
+        return true;
+    }
+
+    private static void SkipFieldEnd(ref Cursor cursor)
+    {
+        cursor.SkipBlanks();
+        _ = cursor.Take(']') || cursor.Take(')') || cursor.Take('>');
+        if (cursor.Rest is ['"'] or ['"', ',' or ';' or '\t', ..])
+            cursor.Position++;
+
+        cursor.Skip(Gap + ":");
+        cursor.Take("- ");
+    }
+}

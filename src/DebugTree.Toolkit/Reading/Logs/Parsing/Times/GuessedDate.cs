@@ -1,0 +1,10 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>A date that was read before its log had shown whether the day or the month comes first.</summary>
+internal sealed class GuessedDate(LogClock clock, WrittenDate date)
+{
+    private readonly DateOrder _guess = clock.Order;
+
+    /// <summary>What to add to its time, by what the log has shown since.</summary>
+    public TimeSpan Correction => clock.Order == _guess ? TimeSpan.Zero : date.Read(clock.Order) - date.Read(_guess) ?? TimeSpan.Zero;
+}

@@ -1,0 +1,100 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>
+/// Takes off what compose, kubectl and docker logs put before a line: the container's name, then a time. A program's
+/// own lines can start like that, so a prefix is believed once an event has been seen behind it.
+/// </summary>
+internal sealed class Prefixes(Func<string, Certainty> certaintyOf, CollectorTimes times)
+{
+    private const int LongestName = 128;
+    private const int MaxNames = 1000;
+
+    private readonly HashSet<string> _names = [];
+    private bool _hasTimes;
+
+    public void Remove(ref LogLine line)
+    {
+        if (line.Text.StartsWith("[pod/", StringComparison.Ordinal))
+            RemovePod(ref line);
+        else
+            RemoveService(ref line);
+
+        RemoveTime(ref line);
+    }
+
+    // [pod/shop-7d9f/app] text
+    private static void RemovePod(ref LogLine line)
+    {
+        var cursor = new Cursor(line.Text);
+        if (!cursor.TakeBracketed(out var pod))
+            return;
+
+        cursor.Take(' ');
+        line.Writer = pod.ToString();
+        line.Text = cursor.Rest.ToString();
+    }
+
+    private static ReadOnlySpan<char> TakeName(ref Cursor cursor)
+    {
+        var rest = cursor.Rest;
+        var length = 0;
+        while (length < rest.Length && length < LongestName && (char.IsLetterOrDigit(rest[length]) || rest[length] is '-' or '_' or '.' or '@'))
+            length++;
+        return cursor.TakeCharacters(length);
+    }
+
+    // shop-1  | text
+    private void RemoveService(ref LogLine line)
+    {
+        var cursor = new Cursor(line.Text);
+        if (!char.IsLetter(cursor.Next))
+            return;
+
+        var word = TakeName(ref cursor);
+        if (!cursor.SkipBlanks() || !cursor.Take('|') || LogLevels.Of(word) is not null)
+            return;
+
+        cursor.Take(' ');
+        var name = word.ToString();
+        if (!_names.Contains(name) && !TryLearn(name, cursor))
+            return;
+
+        line.Writer = name;
+        line.Text = cursor.Rest.ToString();
+    }
+
+    private bool TryLearn(string name, Cursor behind)
+    {
+        // Compose numbers the containers of a service.
+        var needed = name is [.., '-' or '_', >= '0' and <= '9'] ? Certainty.Level : Certainty.TimeAndLevel;
+        var isEvent = certaintyOf(behind.Rest.ToString()) >= needed || (CollectorTimes.Skip(ref behind) && certaintyOf(behind.Rest.ToString()) >= needed);
+        if (!isEvent)
+            return false;
+
+        if (_names.Count == MaxNames)
+            _names.Clear();
+        _names.Add(name);
+        return true;
+    }
+
+    private void RemoveTime(ref LogLine line)
+    {
+        var cursor = new Cursor(line.Text);
+        if (!CollectorTimes.Skip(ref cursor))
+            return;
+
+        var rest = cursor.Rest.ToString();
+        var isCollectors = _hasTimes || CollectorTimes.HasNanoseconds(line.Text) || certaintyOf(rest) == Certainty.Layout;
+        if (!isCollectors || times.AtStartOf(line.Text) is not { } time)
+            return;
+
+        // Microsoft's console format may have a time of its own there, but then not on its later lines.
+        var isOwnTime = !_hasTimes && !CollectorTimes.HasNanoseconds(line.Text) && ConsoleText.StartsAt(cursor);
+        if (isOwnTime)
+            return;
+
+        _hasTimes = true;
+        line.CollectedAt = time;
+        line.Text = rest;
+    }
+}

@@ -12,6 +12,9 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
     private PendingEvent? _lastText;
     private LogLine _lastUnframed;
 
+    // How many more events have had only a level than have had more.
+    private long _levelOnlyLead;
+
     public LogClock Clock => _writer.Clock;
 
     /// <summary>Whether a line was a document of some dialect, even an empty one.</summary>
@@ -86,7 +89,9 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
         if (!isSure && TryReadJsonAfterPrefix(line))
             return;
 
-        if (head is not null && _lastText?.IsEndedBy(head) != false)
+        if (head is { IsStackFrame: true } && _lastText is not null)
+            Continue(line with { Text = "   " + head.Rest });
+        else if (head is not null && StartsEvent(head))
             Start(new PendingEvent(dialect!, head, line, _writer));
         else if (IsJournalEntry(line))
             Start(new PendingEvent(Plain, new Head(line.Text) { Certainty = Certainty.Time }, line, _writer));
@@ -96,6 +101,9 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
             settings.Skipped?.Invoke(line.Number);
     }
 
+    private bool StartsEvent(Head head) =>
+        _lastText is null || _lastText.IsEndedBy(head) || (head.Certainty == Certainty.Level && _levelOnlyLead > 0);
+
     // The journal makes an entry of each line that a program prints, so a known dialect's later lines still belong together.
     private bool IsJournalEntry(in LogLine line) =>
         line is { IsFromJournal: true, Text: [not (' ' or '\t'), ..] } && settings.TextDialects.Length > 0 && _lastText is null or { Head: { Certainty: Certainty.Time, Stamp: null } };
@@ -104,6 +112,7 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
     {
         _lastText?.Close();
         _lastText = text;
+        _levelOnlyLead += text.Head.Certainty == Certainty.Level ? 1 : -1;
         entries.Add(text);
     }
 

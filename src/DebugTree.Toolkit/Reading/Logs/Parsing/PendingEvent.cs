@@ -39,7 +39,7 @@ internal sealed class PendingEvent
     public bool IsEndedBy(Head next) => next.Certainty switch
     {
         Certainty.Exception => false,
-        Certainty.Level => Head.Certainty <= Certainty.Time,
+        Certainty.Level => Head.Certainty <= Certainty.Time || (next.HasEmphaticLevel && Head.Certainty != Certainty.Layout),
         Certainty.Time => next.Stamp?.Date is not null || (Head.Certainty != Certainty.Layout && Head.Stamp?.Date is null),
         _ => true,
     };

@@ -84,17 +84,23 @@ internal sealed class Prefixes(Func<string, Certainty> certaintyOf, CollectorTim
             return;
 
         var rest = cursor.Rest.ToString();
-        var isCollectors = _hasTimes || CollectorTimes.HasNanoseconds(line.Text) || certaintyOf(rest) == Certainty.Layout;
-        if (!isCollectors || times.AtStartOf(line.Text) is not { } time)
+        _hasTimes = CollectorTimes.HasNanoseconds(line.Text) || IsBehindCollectorsTime(rest);
+        if (!_hasTimes || times.AtStartOf(line.Text) is not { } time)
             return;
 
-        // Microsoft's console format may have a time of its own there, but then not on its later lines.
-        var isOwnTime = !_hasTimes && !CollectorTimes.HasNanoseconds(line.Text) && ConsoleText.StartsAt(cursor);
-        if (isOwnTime)
+        // Microsoft's console format may well have that time itself, and then it is exact.
+        if (!CollectorTimes.HasNanoseconds(line.Text) && ConsoleText.StartsAt(cursor))
             return;
 
-        _hasTimes = true;
         line.CollectedAt = time;
         line.Text = rest;
     }
+
+    // A level straight after a time is the commonest of all layouts.
+    private bool IsBehindCollectorsTime(string text) => certaintyOf(text) switch
+    {
+        Certainty.Layout => true,
+        Certainty.Level => false,
+        _ => _hasTimes,
+    };
 }

@@ -8,7 +8,13 @@ internal sealed record Head(string Rest)
 
     public TreeLevel? Level { get; init; }
 
+    /// <summary>Whether a level with no time is in brackets or capitals, unlike the "Error:" that messages often have.</summary>
+    public bool HasEmphaticLevel { get; init; }
+
     public Stamp? Stamp { get; init; }
+
+    /// <summary>Whether it is only a frame of an exception, in a log that puts a time before every line.</summary>
+    public bool IsStackFrame { get; init; }
 
     public ReadOnlyMemory<char> Category { get; init; }
 

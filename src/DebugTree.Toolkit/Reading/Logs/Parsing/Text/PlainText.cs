@@ -35,12 +35,24 @@ internal sealed class PlainText : TextDialect
         {
             var fields = text.AsMemory(start, ahead.Position - start);
             if (TakeLevel(ref ahead, mayBeBare: true) is { } level)
+            {
+                level = InnerLevel(ahead) ?? level;
                 return new Head(Message(fields.Span, ahead.Rest)) { Stamp = stamp, Level = level, Context = fields, Certainty = Certainty.TimeAndLevel };
+            }
+
             if (!SkipField(ref ahead))
                 break;
         }
 
-        return new Head(cursor.Rest.ToString()) { Stamp = stamp, Certainty = Certainty.Time };
+        var isFrame = cursor.Sees("at ") && text.AsSpan(0, start).EndsWith("   ".AsSpan());
+        return new Head(cursor.Rest.ToString()) { Stamp = stamp, Certainty = Certainty.Time, IsStackFrame = isFrame };
+    }
+
+    // A host may put its own time and "info" before every line that the application prints.
+    private static TreeLevel? InnerLevel(Cursor cursor)
+    {
+        var isEvent = ConsoleText.StartsAt(cursor) || TakeTime(ref cursor) is not null;
+        return isEvent ? TakeLevel(ref cursor, mayBeBare: false) : null;
     }
 
     private static Head? ReadFromLevel(Cursor cursor)
@@ -51,8 +63,11 @@ internal sealed class PlainText : TextDialect
         if (TakeTime(ref ahead) is { } stamp)
             return new Head(ahead.Rest.ToString()) { Stamp = stamp, Level = level, Certainty = Certainty.TimeAndLevel };
 
+        var isEmphatic = cursor.Rest is ['[', ..] or [_, >= 'A' and <= 'Z', ..];
         var isMarked = TakeLevel(ref cursor, mayBeBare: false) is not null;
-        return isMarked && !cursor.IsAtEnd ? new Head(cursor.Rest.ToString()) { Level = level, Certainty = Certainty.Level } : null;
+        if (!isMarked || cursor.IsAtEnd)
+            return null;
+        return new Head(cursor.Rest.ToString()) { Level = level, Certainty = Certainty.Level, HasEmphaticLevel = isEmphatic };
     }
 
     private static string Message(ReadOnlySpan<char> fields, ReadOnlySpan<char> rest)

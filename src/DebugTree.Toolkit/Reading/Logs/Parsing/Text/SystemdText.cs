@@ -14,7 +14,7 @@ internal sealed class SystemdText : TextDialect
 
         var stamp = TakeTime(ref cursor);
         var message = cursor;
-        var hasCategory = ConsoleText.TakeCategory(ref message, line.Text, out var category) && category.Span.IndexOf(' ') < 0;
+        var hasCategory = ConsoleText.TakeCategory(ref message, line.Text, out var category) && IsName(category.Span);
         if (hasCategory)
             return new Head(message.Rest.ToString()) { Level = level, Stamp = stamp, Category = category };
 
@@ -24,6 +24,8 @@ internal sealed class SystemdText : TextDialect
 
     public override void ReadBody(EventDraft draft, Head head, IReadOnlyList<string> laterLines) =>
         SetText(draft, Join(ConsoleScopes.TakeFromLine(head.Rest, draft), laterLines));
+
+    private static bool IsName(ReadOnlySpan<char> text) => !text.IsEmpty && text.IndexOfAny(' ', '|') < 0;
 
     private static TreeLevel? TakePriority(ref Cursor cursor)
     {

@@ -1,0 +1,115 @@
+using DebugTree.Cli;
+
+namespace DebugTree.Tests;
+
+public sealed class JsonLogTests
+{
+    private const string At = "\"@t\":\"2030-01-31T12:00:00Z\"";
+
+    [Theory]
+    [InlineData("\"@l\":\"EROR\",\"@mt\":\"{Cart,12} {Gone} {{x}}\",\"Cart\":{\"Id\": 7}", "[ERR]     {\"Id\":7} {Gone} {x}")]
+    [InlineData("\"@l\":\"wrn\",\"@mt\":\"{Price:0.0} {Count,-3}|\",\"Price\":2,\"Count\":1", "[WRN] 2.0 1  |")]
+    [InlineData("\"@m\":\"a\",\"\\ud800\":1,\"CorrelationId\":\"c\",\"TraceIdentifier\":\"t\"", "Request t{[INF] a}")]
+    public void AClefEventIsReadWhateverItsMembers(string members, string expected) =>
+        Assert.Equal(expected, LogFile.Read($"{{{members},{At}}}", new ReadOptions { WithProperties = true }).Shape);
+
+    [Fact]
+    public void ALevelThatIsNotKnownIsNotTakenForInformation()
+    {
+        var log = LogFile.Read($$"""{{{At}},"@l":"Schlimm","@m":"Gone"}""");
+
+        Assert.Equal("Gone", log.Shape);
+        Assert.Contains("level that is not known", Assert.Single(log.Warnings));
+    }
+
+    [Theory]
+    [InlineData("""{"ts":1896091200123,"severity":"warn","msg":"Low","request_id":"r"}""", "Request r{[WRN] Low}")]
+    [InlineData("""{"@timestamp":"2030-01-31T12:00:00Z","log":{"level":"ERROR"},"message":"Gone","http":{"request":{"id":"r"}}}""", "Request r{[ERR] Gone}")]
+    [InlineData("""{"level":"debug","message":"a setting"}""", ".{level: \"debug\",message: \"a setting\"}")]
+    public void AnObjectWithATimeALevelAndAMessageIsAnEvent(string json, string expected) =>
+        Assert.Equal(expected.Replace("\"", ""), LogFile.Read(json, name: "app.json").Shape.Replace("\"", ""));
+
+    [Fact]
+    public void EventsInsideADocumentOrInSourceCodeMakeNoLog()
+    {
+        var line = $$"""{{{At}},"@m":"one"}""";
+
+        Assert.Empty(LogFile.Read($"{{\n\"samples\": [\n{line}\n]\n}}", name: "data.json").Events);
+        Assert.Equal("CompilationUnit", LogFile.Read($"class A\n{{\n    const string B = \"\"\"\n{line}\n\"\"\";\n}}", name: "source").Roots[0].Label);
+    }
+
+    [Fact]
+    public void ACutEventCostsOnlyItself()
+    {
+        var log = LogFile.Read($$"""
+            {{{At}},"@m":"one"}
+            {{{At}},"Scope":[
+            {{{At}},"@m":"two"}
+            {
+              {{At}},
+            {
+              {{At}},
+              "@m": "three"
+            }
+            """, new ReadOptions { Format = InputFormat.Clef });
+
+        Assert.Equal("[INF] one,[INF] two,[INF] three", log.Shape);
+        Assert.Equal(["Skipped 3 lines that are no events, from line 2."], log.Warnings);
+    }
+
+    [Fact]
+    public void SerilogTracingsSpansNestInTheClassicFormatToo()
+    {
+        var log = LogFile.Read("""
+            {"Timestamp":"2030-01-31T12:00:02Z","Level":"Debug","MessageTemplate":"Asked","TraceId":"t","SpanId":"b"}
+            {"Timestamp":"2030-01-31T12:00:03Z","Level":"Error","MessageTemplate":"Pay {Id}","TraceId":"t","SpanId":"b","Properties":{"Id":7,"ParentSpanId":"a","SpanStartTimestamp":"2030-01-31T12:00:01Z"}}
+            {"Timestamp":"2030-01-31T12:00:04Z","Level":"Information","MessageTemplate":"Order","TraceId":"t","SpanId":"a","Properties":{"SpanStartTimestamp":"2030-01-31T12:00:00Z"}}
+            """);
+
+        Assert.Equal("Order [4 s]\n└╼ Pay 7 ✗ [2 s]\n  └╼ [DBG] Asked", log.Listing);
+    }
+
+    [Fact]
+    public void OtlpRecordsGoUnderTheirSpansWithPlainValues()
+    {
+        var log = LogFile.Read("""
+            {"resourceLogs":[{"scopeLogs":[{"logRecords":[
+              {"traceId":"AB","spanId":"02","severityNumber":"SEVERITY_NUMBER_WARN2","body":{"stringValue":"No {Items}"},
+               "attributes":[{"key":"Items","value":{"arrayValue":{"values":[{"intValue":"1"},{"kvlistValue":{"values":[{"key":"k","value":{"boolValue":true}}]}}]}}}]},
+              {"severityText":"Fatal","body":{"stringValue":"Down"},
+               "attributes":[{"key":"exception.type","value":{"stringValue":"IOException"}},{"key":"exception.message","value":{"stringValue":"reset"}},
+                             {"key":"exception.stacktrace","value":{"stringValue":"System.IO.IOException: reset\n   at Send()"}}]}]}]}]}
+            {"resourceSpans":[{"scopeSpans":[{"spans":[{"traceId":"ab","spanId":"02","name":"PUT","kind":3,
+              "attributes":[{"key":"http.url","value":{"stringValue":"http://stock/7"}},{"key":"http.status_code","value":{"intValue":503}}]}]}]}]}
+            """);
+
+        Assert.Equal("""
+            PUT http://stock/7 = 503 ✗
+            └╼ [WRN] No [1, {k=true}]
+            [CRT] Down
+            └╼ System.IO.IOException: reset
+                  at Send()
+            """, log.Listing);
+    }
+
+    [Fact]
+    public void PiecesOfTwoStreamsAreJoinedApart()
+    {
+        var log = LogFile.Read("""
+            2030-01-31T12:00:00.000000001Z stdout P [12:00:00 INF] on
+            2030-01-31T12:00:00.000000002Z stderr F [12:00:00 ERR] two
+            2030-01-31T12:00:00.000000003Z stdout F e
+            2030-01-31T12:00:00.000000004Z stdout P [12:00:00 INF] cut
+            """);
+
+        Assert.Equal("[ERR] two,[INF] one,[INF] cut", log.Shape);
+    }
+
+    [Fact]
+    public void TheJournalsPriorityIsTheLevelOfAnEventThatHasNone()
+    {
+        var log = LogFile.Read("""{"__REALTIME_TIMESTAMP":"1896091200000000","PRIORITY":"3","MESSAGE":"Shop.Cart[0] Gone"}""");
+
+        Assert.Equal(("[ERR] Gone", new DateTimeOffset(2030, 1, 31, 12, 0, 0, default)), (log.Shape, log.Roots[0].Timestamp));
+    }
+}

@@ -1,0 +1,147 @@
+using DebugTree.Cli;
+
+namespace DebugTree.Tests;
+
+public sealed class TextLogTests
+{
+    [Theory]
+    [InlineData("2030-01-31T12:00:00.012 [Error] Stock is gone", "[ERR] Stock is gone")]
+    [InlineData("[2030-01-31 12:00:00.000 +01:00] [WRN] [14] Shop.Cart: Low", "[WRN] [14] Shop.Cart: Low")]
+    [InlineData("30-1-31 12:00:00.1|Fatal|Startup|No database", "[CRT] No database")]
+    [InlineData("2030-01-31 12:00:00 | ERROR | a | b c | d", "[ERR] b c | d")]
+    [InlineData("1/31/2030 1:05:00 PM - Warning - Low", "[WRN] Low")]
+    [InlineData("31.01.2030 12:00:00\t7\tError\tGone", "[ERR] 7 Gone")]
+    [InlineData("Thu, 31 Jan 2030 12:00:00 GMT DEBUG Looked", "[DBG] Looked")]
+    [InlineData("12:00:00 Error reading the file", "[ERR] Error reading the file")]
+    [InlineData("12:00:00 Job ended with ERROR code 3", "Job ended with ERROR code 3")]
+    [InlineData("12:00:00 Alert sent", "Alert sent")]
+    [InlineData("[Warning] 2030-01-31 12:00:00 Low", "[WRN] Low")]
+    [InlineData("ERROR: Gone", "[ERR] Gone")]
+    [InlineData("[worker] 2030-01-31 12:00:00 ERROR Gone", "[ERR] [worker] Gone")]
+    [InlineData("412 [main] FATAL Shop.Cart (null) - Gone", "[CRT] Gone")]
+    [InlineData(" 2030-01-31 12:00:00,000 [P1/D2/T3] WARN  Shop.Cart - Low", "[WRN] Low")]
+    [InlineData("2030-01-31 12:00:00,000 INFO Started - at last", "[INF] Started - at last")]
+    [InlineData("2030-01-31T12:00:00Z app[e28] ams [info][12:00:00 ERR] Gone", "[ERR] app[e28] ams [12:00:00 ERR] Gone")]
+    [InlineData("12:00:00fail: Shop[-1] Gone", "[ERR] Gone")]
+    [InlineData("info: Shop[0] => Shop.Cart.Add (Shop) => HTTP GET http://stock/7 Where(x => x.Id)", "Shop.Cart.Add (Shop){HTTP GET http://stock/7{[INF] Where(x => x.Id)}}")]
+    [InlineData("info: Shop[0] => RequestId:r1 RequestPath:/a => Order 2 => Payment Paid", "Request /a{[INF] Order 2 => Payment Paid}")]
+    [InlineData("Jan 31 12:00:00 web01 shop[7]: Shop.Cart[0] Added", "Added")]
+    public void ALineThatStartsWithATimeOrALevelIsAnEvent(string line, string expected) => Assert.Equal(expected, LogFile.Read(line).Shape);
+
+    [Theory]
+    [InlineData("[12:00:00 INF] Request\n├╼ a\n└╼ b", "[12:00:00 INF] Request{a,b}")]
+    [InlineData("12:00:00.000 [INF] Up\n12:00:01.000 [INF] Ready\n12:00:02.000 Order\n└╼ 12:00:02.100 [ERR] Gone", "12:00:00.000 [INF] Up,12:00:01.000 [INF] Ready,12:00:02.000 Order{12:00:02.100 [ERR] Gone}")]
+    [InlineData("[INF] a\n  [INF] b", "[INF] a{[INF] b}")]
+    [InlineData("Error\n  Gone\nWarning\n  Low", "Error{Gone},Warning{Low}")]
+    [InlineData("10:00 Coffee\n  Milk", "10:00 Coffee{Milk}")]
+    [InlineData("Notes\nWhat we saw\nINFO in the log\nWhat to do", "Notes,What we saw,INFO in the log,What to do")]
+    public void AListingStaysOne(string text, string expected) => Assert.Equal(expected, LogFile.Read(text).Shape);
+
+    [Fact]
+    public void ATreeInOneMessageDoesNotMakeALogAListing()
+    {
+        var log = LogFile.Read(string.Concat(Enumerable.Repeat("[12:00:00 INF] Up\n", 8)) + "[12:00:01 ERR] Plan\n└── step");
+
+        Assert.Equal("[ERR] Plan\n└── step", log.Roots[^1].Label);
+    }
+
+    [Fact]
+    public void LaterLinesAndExceptionsBelongToTheirEventAndACrashIsOneOfItsOwn()
+    {
+        var log = LogFile.Read("""
+            Building...
+            [12:00:00 ERR] Query failed
+            Error: in the message
+            10:30:00 was the deadline
+            Microsoft.Data.SqlClient.SqlException (0x80131904): Timeout
+               bei Shop.Query()
+            Error Number:-2,State:0
+            [12:00:01 WRN] Retrying after System.IO.IOException: reset
+            Unhandled exception. System.InvalidOperationException: No database
+               at Program.Main()
+            """);
+
+        Assert.Equal("""
+            [ERR] Query failed
+              ┆ Error: in the message
+              ┆ 10:30:00 was the deadline
+            └╼ Microsoft.Data.SqlClient.SqlException: Timeout
+                  bei Shop.Query()
+               Error Number:-2,State:0
+            [WRN] Retrying after System.IO.IOException: reset
+            [CRT] Unhandled exception.
+            └╼ System.InvalidOperationException: No database
+                  at Program.Main()
+            """, log.Listing);
+        Assert.Equal(["Skipped 1 line that is no event, from line 1."], log.Warnings);
+    }
+
+    [Theory]
+    [InlineData("info: a\ninfo: b\n[12:00:00 INF] c\nerror: d", "[INF] a,[INF] b,[INF] c,[ERR] d")]
+    [InlineData("2030-01-31 12:00:00 INFO a\n[ERR] b\nWARN c", "[INF] a,[ERR] b,[WRN] c")]
+    [InlineData("2030-01-31T12:00:00Z INFO a\n2030-01-31T12:00:00Z {\"b\":1}\n2030-01-31T12:00:00Z error: c", "[INF] a\n{\"b\":1},[ERR] c")]
+    public void OneLineOfAnotherFormSwallowsNoLaterEvents(string text, string expected) => Assert.Equal(expected, LogFile.Read(text).Shape);
+
+    [Fact]
+    public void FramesWithATimeOfTheirOwnStayInTheirException()
+    {
+        var log = LogFile.Read("[2030-01-31T12:00:00.000Z] System.IO.IOException: reset\n[2030-01-31T12:00:00.000Z]    at Shop.Send()\n[2030-01-31T12:00:01.000Z] at last");
+
+        Assert.Equal("System.IO.IOException: reset,at last", log.Shape);
+        Assert.Equal("   at Shop.Send()", log.Roots[0].Exception.Trace);
+    }
+
+    [Fact]
+    public void JsonInAMessageStaysThere() =>
+        Assert.Equal("[INF] Body\n{\n  \"a\": [\n  ]\n}\n{ cut,[INF] Next", LogFile.Read("[12:00:00 INF] Body\n{\n  \"a\": [\n  ]\n}\n{ cut\n[12:00:01 INF] Next").Shape);
+
+    [Fact]
+    public void AnEndlessEventGoesOnInAnotherAndLosesNoLine()
+    {
+        var log = LogFile.Read("[12:00:00 ERR] Dump\n" + string.Concat(Enumerable.Repeat("row\n", 25_000)));
+
+        Assert.Equal([10_000, 10_000, 5000], log.Roots.Select(root => root.Label.Split("row").Length - 1));
+    }
+
+    [Theory]
+    [InlineData("{Level:u1} {Timestamp:yyyyMMddHHmmss} {JobId}: {Message}{NewLine}", "E 20300131120000 7: Gone: for good", "[ERR] Gone: for good")]
+    [InlineData("{Message:lj} <{Level:w}>{NewLine}{Exception}", "a <b> <warning>\nc <error>", "[WRN] a <b>,[ERR] c")]
+    [InlineData("{Level,-11}|{SourceContext,-10} {Message} {Properties:j}{NewLine}", "Fatal      |Shop       Got {\"a\":1} {\"RequestId\":\"r } 1\",\"Scope\":[\"S\"]}", "Request r } 1{S{[CRT] Got {\"a\":1}}}")]
+    [InlineData("{Timestamp:HH:mm} {Level:u3} {RequestId} {Message}", "12:00 INF  Up\n12:01 INF r1 Got it", "[INF] Up,Request r1{[INF] Got it}")]
+    public void ATemplateNamesEachPartOfALine(string template, string text, string expected) =>
+        Assert.Equal(expected, LogFile.Read(text, new ReadOptions { Format = InputFormat.Log, Template = template }).Shape);
+
+    [Theory]
+    [InlineData("{Level} only", "needs {Message}")]
+    [InlineData("{Timestamp:%} {Message}", "not valid: {Timestamp:%}")]
+    [InlineData("{Level:u3}: {Message}", ":1: No line is a log event. None has the form that --template gives.")]
+    public async Task ATemplateThatCannotWorkIsAnError(string template, string expected)
+    {
+        var outcome = await Command.PipeAsync("[12:00:00 INF] Up", "--template", template);
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(expected, outcome.Errors);
+    }
+
+    // Quadratic work on any of these would take hours.
+    [Theory]
+    [InlineData("[12:00:00 INF] ", "[]")]
+    [InlineData("[12:00:00 INF] ", "a.Exception: ")]
+    [InlineData("[12:00:00 INF] ", "Exception,")]
+    [InlineData("[12:00:00 INF] ", "Exception[")]
+    [InlineData("[12:00:00 INF] ", "\\\"}")]
+    [InlineData("info: a[0] ", "=> SpanId:1 ")]
+    [InlineData("info: a[0]\n      ", "=> SpanId:1 => a:b ")]
+    [InlineData("12:00:00|INFO|", "|")]
+    [InlineData("12:00:00 ", "\e[")]
+    [InlineData("[12:00:00 INF] a\n", "{\"a\":[\n")]
+    [InlineData("[12:00:00 INF] a\n", "{}")]
+    public async Task ALongRunOfOneThingIsReadInLinearTime(string start, string repeated)
+    {
+        var text = start + string.Concat(Enumerable.Repeat(repeated, 200_000));
+
+        var log = await Task.Run(() => LogFile.Read(text, new ReadOptions { Format = InputFormat.Log })).WaitAsync(Gate.Patience);
+
+        Assert.NotEmpty(log.Roots);
+    }
+}

@@ -14,6 +14,8 @@ switch (args)
         return await ServiceBenchmark.ServeAsync(logging);
     case ["run"]:
         return RunBenchmark.Run();
+    case ["logs", .. var formats]:
+        return LogReadingBenchmark.Run(formats);
     case ["stalls"]:
         return StallBenchmark.Run();
 }

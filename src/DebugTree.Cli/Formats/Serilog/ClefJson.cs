@@ -10,6 +10,9 @@ internal sealed class ClefJson(MessageRenderer messages) : JsonDialect
 
     public override bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events)
     {
+        if (!json.TryGetProperty("@t"u8, out var time) || time.ValueKind == JsonValueKind.Null)
+            return false;
+
         var draft = new EventDraft(this, writer) { Level = TreeLevel.Information };
         var parts = default(Parts);
 
@@ -22,9 +25,6 @@ internal sealed class ClefJson(MessageRenderer messages) : JsonDialect
             else
                 SerilogProperties.Read(member, draft);
         }
-
-        if (parts.Time is not { } time)
-            return false;
 
         if (parts.Level is not null)
             draft.SetLevel(parts.Level);
@@ -39,9 +39,7 @@ internal sealed class ClefJson(MessageRenderer messages) : JsonDialect
         if (value.ValueKind == JsonValueKind.Null)
             return;
 
-        if (name.SequenceEqual("@t"u8))
-            parts.Time = value;
-        else if (name.SequenceEqual("@mt"u8))
+        if (name.SequenceEqual("@mt"u8))
             parts.Template = value.Display();
         else if (name.SequenceEqual("@m"u8))
             parts.Message = value.Display();
@@ -63,7 +61,6 @@ internal sealed class ClefJson(MessageRenderer messages) : JsonDialect
 
     private struct Parts
     {
-        public JsonElement? Time;
         public string? Level;
         public string? Message;
         public string? Template;

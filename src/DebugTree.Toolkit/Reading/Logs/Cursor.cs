@@ -35,7 +35,13 @@ internal struct Cursor(string text)
     }
 
     /// <returns>Whether there were any.</returns>
-    public bool SkipBlanks() => Skip(" \t");
+    public bool SkipBlanks()
+    {
+        var start = Position;
+        while (Next is ' ' or '\t')
+            Position++;
+        return Position > start;
+    }
 
     /// <returns>Whether there were any.</returns>
     public bool Skip(string characters)

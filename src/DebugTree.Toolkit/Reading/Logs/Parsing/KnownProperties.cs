@@ -23,6 +23,7 @@ internal static class KnownProperties
 
     // Most names are turned away by their length alone.
     private static readonly Name[][] ByLength = GroupByLength();
+    private static readonly Dictionary<string, Name> ByText = ByLength.SelectMany(static names => names).ToDictionary(static name => Encoding.UTF8.GetString(name.Utf8));
 
     public enum Meaning
     {
@@ -38,7 +39,7 @@ internal static class KnownProperties
         Elapsed,
     }
 
-    public static Name? Find(string name) => Find(Encoding.UTF8.GetBytes(name));
+    public static Name? Find(string name) => ByText.TryGetValue(name, out var known) ? known : null;
 
     public static Name? Find(ReadOnlySpan<byte> name)
     {

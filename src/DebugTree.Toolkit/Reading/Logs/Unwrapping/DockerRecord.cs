@@ -11,20 +11,19 @@ internal static class DockerRecord
             return null;
 
         using var document = Json.TryParse(line.Text.AsMemory());
-        if (document?.RootElement.Member("log") is not { ValueKind: JsonValueKind.String } log)
+        if (document?.RootElement is not { } record || !record.TryGetProperty("log"u8, out var log) || log.ValueKind != JsonValueKind.String)
             return null;
 
-        var record = document.RootElement;
-        var stream = record.Member("stream");
         var text = log.Text();
-        if (stream is null && !text.EndsWith("\n", StringComparison.Ordinal) && !text.StartsWith("{", StringComparison.Ordinal))
+        var hasStream = record.TryGetProperty("stream"u8, out var stream) && stream.ValueKind == JsonValueKind.String;
+        var endsLine = text is [.., '\n'];
+        if (!hasStream && !endsLine && text is not ['{', ..])
             return null;
 
         line.Text = text;
-        line.CollectedAt = record.Member("time")?.AsIsoTime();
-        var isStandardError = stream is { ValueKind: JsonValueKind.String } name && name.ValueEquals("stderr"u8);
-        var isPartial = !text.EndsWith("\n", StringComparison.Ordinal) && stream is not null && IsFromDockerItself(record);
-        return new Piece(line, isStandardError, isPartial);
+        line.CollectedAt = record.TryGetProperty("time"u8, out var time) ? time.AsIsoTime() : null;
+        var isStandardError = hasStream && stream.Text() == "stderr";
+        return new Piece(line, isStandardError, IsPartial: !endsLine && hasStream && IsFromDockerItself(record));
     }
 
     // Log shippers keep the shape and add members, but have joined the pieces and cut the line feed.

@@ -25,6 +25,13 @@ internal sealed class Unwrapper
         if (_margin > 0)
             RemoveMargin(ref line);
 
+        // Indented JSON and stack traces are most of some logs' lines, and no wrapping starts with a space.
+        if (line.Text is [' ', ..] && _journalEntry is null)
+        {
+            _take(line with { Text = Colors.Remove(line.Text) });
+            return;
+        }
+
         var isJson = line.Text is ['{', ..];
         var record = isJson ? DockerRecord.Read(line) : ContainerdRecord.Read(line, _times);
         if (record is { } piece)

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace DebugTree.Toolkit;
@@ -14,28 +15,52 @@ internal sealed class EcsJson : JsonDialect
         if (level is null && Field(json, "ecs.version"u8) is null)
             return false;
 
-        var draft = new EventDraft(this, writer) { Message = json.TextOf("message"u8) ?? "" };
+        var draft = new EventDraft(this, writer);
         draft.SetLevel(level);
         draft.SetTime(time);
-        draft.Exception = ExceptionText.FromParts(Field(json, "error.type"u8), Field(json, "error.message"u8), Field(json, "error.stack_trace"u8));
-        draft.Place.TraceId = Field(json, "trace.id"u8);
-        draft.Place.SpanId = Field(json, "span.id"u8);
-        ReadProperties(json, "labels"u8, draft);
-        ReadProperties(json, "metadata"u8, draft);
-        draft.Place.RequestId = Field(json, "http.request.id"u8) ?? draft.Place.RequestId;
-        draft.Place.RequestPath ??= Field(json, "url.path"u8);
+        var parts = default(Parts);
+        foreach (var member in json.EnumerateObject())
+            Read(member, draft, ref parts);
+
+        draft.Exception = ExceptionText.FromParts(parts.ErrorType, parts.ErrorMessage, parts.StackTrace);
+        draft.Place.RequestId = parts.RequestId ?? draft.Place.RequestId;
+        draft.Place.RequestPath ??= parts.Path;
         if (draft.WantsProperties)
             draft.AddCategory(Field(json, "log.logger"u8).AsSpan());
         if (writer.Settings.GroupBy is { } name)
-            draft.OfferGroupValue(name, Field(json, System.Text.Encoding.UTF8.GetBytes(name)));
+            draft.OfferGroupValue(name, Field(json, Encoding.UTF8.GetBytes(name)));
 
         events.Add(draft);
         return true;
     }
 
-    private static void ReadProperties(JsonElement json, ReadOnlySpan<byte> name, EventDraft draft)
+    // An event has dozens of members, so each is looked at once.
+    private static void Read(JsonProperty member, EventDraft draft, ref Parts parts)
     {
-        if (!json.TryGetProperty(name, out var properties) || properties.ValueKind != JsonValueKind.Object)
+        var name = member.Utf8Name();
+        if (name.StartsWith("error"u8))
+        {
+            parts.ErrorType ??= Field(member, "error.type"u8);
+            parts.ErrorMessage ??= Field(member, "error.message"u8);
+            parts.StackTrace ??= Field(member, "error.stack_trace"u8);
+        }
+        else if (name.StartsWith("trace"u8))
+            draft.Place.TraceId = Field(member, "trace.id"u8);
+        else if (name.StartsWith("span"u8))
+            draft.Place.SpanId = Field(member, "span.id"u8);
+        else if (name.StartsWith("http"u8))
+            parts.RequestId ??= Field(member, "http.request.id"u8);
+        else if (name.StartsWith("url"u8))
+            parts.Path ??= Field(member, "url.path"u8);
+        else if (name.SequenceEqual("message"u8))
+            draft.Message = Field(member, "message"u8) ?? "";
+        else if (name.SequenceEqual("labels"u8) || name.SequenceEqual("metadata"u8))
+            ReadProperties(member.Value, draft);
+    }
+
+    private static void ReadProperties(JsonElement properties, EventDraft draft)
+    {
+        if (properties.ValueKind != JsonValueKind.Object)
             return;
 
         foreach (var member in properties.EnumerateObject())
@@ -46,17 +71,31 @@ internal sealed class EcsJson : JsonDialect
     {
         foreach (var member in json.EnumerateObject())
         {
-            var start = member.Utf8Name();
-            if (!name.StartsWith(start) || member.Value.ValueKind == JsonValueKind.Null)
-                continue;
-            if (start.Length == name.Length)
-                return member.Value.Display();
-
-            var isParent = name[start.Length] == '.' && member.Value.ValueKind == JsonValueKind.Object;
-            if (isParent && Field(member.Value, name.Slice(start.Length + 1)) is { } nested)
-                return nested;
+            if (Field(member, name) is { } value)
+                return value;
         }
 
         return null;
+    }
+
+    private static string? Field(JsonProperty member, ReadOnlySpan<byte> name)
+    {
+        var start = member.Utf8Name();
+        if (!name.StartsWith(start) || member.Value.ValueKind == JsonValueKind.Null)
+            return null;
+        if (start.Length == name.Length)
+            return member.Value.Display();
+
+        var isParent = name[start.Length] == '.' && member.Value.ValueKind == JsonValueKind.Object;
+        return isParent ? Field(member.Value, name.Slice(start.Length + 1)) : null;
+    }
+
+    private struct Parts
+    {
+        public string? ErrorType;
+        public string? ErrorMessage;
+        public string? StackTrace;
+        public string? RequestId;
+        public string? Path;
     }
 }

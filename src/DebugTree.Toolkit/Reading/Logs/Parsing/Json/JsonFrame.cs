@@ -93,7 +93,8 @@ internal sealed class JsonFrame
     {
         while (!cursor.IsAtEnd)
         {
-            var next = cursor.TakeCharacters(1)[0];
+            var next = cursor.Next;
+            cursor.Position++;
             if (next is '{' or '[')
                 _open.Push(next);
             else if (next is '}' or ']')

@@ -34,7 +34,7 @@ internal sealed class OtlpJson : JsonDialect
     private static void ReadRecord(JsonElement record, string? category, EventDraft draft)
     {
         var attributes = OtlpValues.Attributes(record);
-        var body = OtlpValues.Value(record.Member("body") ?? default);
+        var body = OtlpValues.Value(record, "body"u8);
         draft.Exception = attributes.Exception();
         draft.Message = body is null ? record.TextOf("eventName"u8) ?? "" : FillHoles(OtlpValues.Display(body), attributes);
         draft.Time = OtlpValues.Time(record, "timeUnixNano"u8) ?? OtlpValues.Time(record, "observedTimeUnixNano"u8);
@@ -71,20 +71,36 @@ internal sealed class OtlpJson : JsonDialect
         if (!body.Contains('{') || attributes.Count == 0)
             return body;
 
-        var values = attributes.ToLookup(static attribute => attribute.Key.TrimStart('@'), static attribute => attribute.Value);
         var text = new StringBuilder();
         var cursor = new Cursor(body);
         while (!cursor.IsAtEnd)
         {
             var start = cursor.Position;
             text.Append(body, start, cursor.TakeUntil('{').Length);
-            var hole = cursor.TakeUntil('}').ToString();
-            var name = hole.TrimStart('{', '@').Split(':', ',')[0];
-            var isHole = values.Contains(name) && !hole.StartsWith("{{", StringComparison.Ordinal) && cursor.Take('}');
-            text.Append(isHole ? OtlpValues.Display(values[name].First()) : hole);
+            var hole = cursor.TakeUntil('}');
+            var value = ValueOf(hole, attributes);
+            text.Append(value is not null && cursor.Take('}') ? value : hole.ToString());
         }
 
         return text.ToString();
+    }
+
+    private static string? ValueOf(ReadOnlySpan<char> hole, List<KeyValuePair<string, object?>> attributes)
+    {
+        // The SDK's default limit on attributes, which also keeps this linear.
+        const int MostSearched = 128;
+        if (hole is not ['{', .. var name])
+            return null;
+
+        if (name.IndexOfAny(':', ',') is >= 0 and var end)
+            name = name.Slice(0, end);
+        for (var i = 0; i < attributes.Count && i < MostSearched; i++)
+        {
+            if (attributes[i].Key.AsSpan().TrimStart('@').SequenceEqual(name.TrimStart('@')))
+                return OtlpValues.Display(attributes[i].Value);
+        }
+
+        return null;
     }
 
     private EventDraft Add(LogWriter writer, List<EventDraft> events)

@@ -6,7 +6,16 @@ namespace DebugTree.Toolkit;
 /// <summary>The values, ids and times of OTLP's JSON encoding.</summary>
 internal static class OtlpValues
 {
-    public static List<KeyValuePair<string, object?>> Attributes(JsonElement owner) => [.. owner.Items("attributes").Select(Pair)];
+    public static List<KeyValuePair<string, object?>> Attributes(JsonElement owner)
+    {
+        if (owner.ValueKind != JsonValueKind.Object || !owner.TryGetProperty("attributes"u8, out var array) || array.ValueKind != JsonValueKind.Array)
+            return [];
+
+        var attributes = new List<KeyValuePair<string, object?>>(array.GetArrayLength());
+        foreach (var attribute in array.EnumerateArray())
+            attributes.Add(Pair(attribute));
+        return attributes;
+    }
 
     public static string? Text(this List<KeyValuePair<string, object?>> attributes, string key)
     {
@@ -30,6 +39,9 @@ internal static class OtlpValues
     public static DateTimeOffset? Time(JsonElement owner, ReadOnlySpan<byte> name) =>
         ulong.TryParse(owner.TextOf(name), NumberStyles.None, CultureInfo.InvariantCulture, out var nanoseconds) ? UnixTime.From(nanoseconds) : null;
 
+    public static object? Value(JsonElement owner, ReadOnlySpan<byte> name) =>
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out var value) ? Value(value) : null;
+
     /// <summary>A value is an object with one member, named for its type. Lists become text.</summary>
     public static object? Value(JsonElement value)
     {
@@ -38,6 +50,9 @@ internal static class OtlpValues
 
         foreach (var member in value.EnumerateObject())
         {
+            if (member.Value.ValueKind == JsonValueKind.String && member.NameEquals("stringValue"u8))
+                return member.Value.Text();
+
             // A 64-bit integer is written as a string.
             if (member.NameEquals("intValue"u8) && long.TryParse(member.Value.Display(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var integer))
                 return integer;
@@ -58,5 +73,5 @@ internal static class OtlpValues
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static KeyValuePair<string, object?> Pair(JsonElement json) => new(json.TextOf("key"u8) ?? "", Value(json.Member("value") ?? default));
+    private static KeyValuePair<string, object?> Pair(JsonElement json) => new(json.TextOf("key"u8) ?? "", Value(json, "value"u8));
 }

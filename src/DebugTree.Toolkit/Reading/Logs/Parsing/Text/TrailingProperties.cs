@@ -17,13 +17,12 @@ internal static class TrailingProperties
             return text;
 
         var properties = text.Substring(start);
-        var isLoggers = Array.Exists(Signs, sign => properties.Contains($"\"{sign}\":") || properties.Contains($" {sign}: \""));
-        if (!isLoggers)
+        if (!Array.Exists(Signs, properties.Contains))
             return text;
 
         // Only a text with the logger's own names in it is surely no part of the message.
         var isRead = Read(properties, draft);
-        var isNoise = isRead && (properties.Contains("\"SourceContext\":") || properties.Contains("\"RequestPath\":"));
+        var isNoise = isRead && (properties.Contains("SourceContext\":") || properties.Contains("RequestPath\":"));
         return isNoise ? text.Substring(0, start).TrimEnd() : text;
     }
 
@@ -37,6 +36,9 @@ internal static class TrailingProperties
         var isInString = false;
         for (var i = text.Length - 1; i >= 0; i--)
         {
+            if (text[i] is not ('"' or '{' or '}'))
+                continue;
+
             if (text[i] == '"' && !IsEscaped(text, i))
                 isInString = !isInString;
             else if (text[i] == '}' && !isInString)

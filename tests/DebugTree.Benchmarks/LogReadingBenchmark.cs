@@ -1,5 +1,5 @@
+using System.Diagnostics;
 using System.Text.Json;
-using BenchmarkDotNet.Attributes;
 using DebugTree.Cli;
 using DebugTree.Tests;
 using Microsoft.Extensions.Logging;
@@ -10,52 +10,73 @@ namespace DebugTree.Benchmarks;
 /// The command on one service's log in each dialect, written by the real libraries, against the same log in CLEF. Times
 /// are for one event, from the file to the listing.
 /// </summary>
-[WarmupCount(2), IterationCount(5)]
-public class LogReadingBenchmarks
+internal static class LogReadingBenchmark
 {
     private const int Events = 200_000;
     private const int EventsInARequest = 10;
     private const int RequestsAtOnce = 50;
+    private const int WarmUps = 2;
+    private const int Rounds = 7;
 
-    private readonly string _folder = Directory.CreateTempSubdirectory("debugtree").FullName;
-    private ReadOptions _options = new();
+    // Each dialect, and each wrapping round the console's text.
+    private static IEnumerable<string> Formats =>
+        [.. Dialects.Names, "otlp", .. Wrappings.Names.Select(wrapping => $"console-scopes in {wrapping}"), "clef in docker"];
 
-    /// <summary>Each dialect, and each wrapping round the console's text and round CLEF.</summary>
-    public static IEnumerable<string> Formats =>
-        Dialects.Names.Concat(Wrappings.Names.Select(wrapping => $"console-scopes in {wrapping}")).Append("clef in docker").Append("otlp");
-
-    [ParamsSource(nameof(Formats))]
-    public string Format { get; set; } = "clef";
-
-    private string ClefPath => Path.Combine(_folder, "clef.log");
-
-    private string LogPath => Path.Combine(_folder, "app.log");
-
-    [GlobalSetup]
-    public void WriteLogs()
+    /// <param name="formats">None means all.</param>
+    public static int Run(string[] formats)
     {
-        var names = Format.Split(" in ");
-        _options = new ReadOptions { Template = Format == "template" ? Dialects.OwnTemplate : null, Say = _ => { } };
-        Write("clef", ClefPath);
-        if (Format == "otlp")
+        var folder = Directory.CreateTempSubdirectory("debugtree").FullName;
+        var clef = Path.Combine(folder, "clef.log");
+        var log = Path.Combine(folder, "app.log");
+        Write("clef", clef);
+        Compare("clef, to only parsing it", clef, () => Render(clef, new ReadOptions()), () => OnlyParse(clef));
+        foreach (var format in formats.Length == 0 ? Formats : formats)
         {
-            File.WriteAllLines(LogPath, OtlpBatches.From(File.ReadLines(ClefPath)));
+            var options = new ReadOptions { Template = format == "template" ? Dialects.OwnTemplate : null, Say = _ => { } };
+            Write(format, log, clef);
+            Compare(format, log, () => Render(log, options), () => Render(clef, new ReadOptions()));
+        }
+
+        Directory.Delete(folder, recursive: true);
+        return 0;
+    }
+
+    // The two take turns, so that a busy machine slows both.
+    private static void Compare(string name, string path, Action work, Action baseline)
+    {
+        var rounds = Enumerable.Range(0, WarmUps + Rounds).Select(_ => (Work: Time(work), Baseline: Time(baseline))).ToList();
+        var median = rounds.Skip(WarmUps).OrderBy(round => round.Work / round.Baseline).ElementAt(Rounds / 2);
+        var bytes = new FileInfo(path).Length / Events;
+        Console.WriteLine($"{name,-32} {median.Work / median.Baseline,5:0.00}×  {median.Work.TotalNanoseconds / Events,6:0} ns  {bytes,5} B");
+    }
+
+    private static TimeSpan Time(Action work)
+    {
+        GC.Collect();
+        var start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start);
+    }
+
+    private static void OnlyParse(string path)
+    {
+        foreach (var line in File.ReadLines(path))
+            JsonDocument.Parse(line).Dispose();
+    }
+
+    private static void Write(string format, string path, string clefPath)
+    {
+        if (format == "otlp")
+        {
+            File.WriteAllLines(path, OtlpBatches.From(File.ReadLines(clefPath)));
             return;
         }
 
-        Write(names[0], LogPath);
+        var names = format.Split(" in ");
+        Write(names[0], path);
         if (names is [_, var wrapping])
-            File.WriteAllLines(LogPath, Wrappings.Wrap(wrapping, File.ReadAllLines(LogPath), pieceLength: 16 * 1024));
+            File.WriteAllLines(path, Wrappings.Wrap(wrapping, File.ReadAllLines(path), pieceLength: 16 * 1024));
     }
-
-    [GlobalCleanup]
-    public void DeleteLogs() => Directory.Delete(_folder, recursive: true);
-
-    [Benchmark(Baseline = true, OperationsPerInvoke = Events)]
-    public void Clef() => Render(ClefPath, new ReadOptions());
-
-    [Benchmark(OperationsPerInvoke = Events)]
-    public void Dialect() => Render(LogPath, _options);
 
     private static void Write(string dialect, string path)
     {

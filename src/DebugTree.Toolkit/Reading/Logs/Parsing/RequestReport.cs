@@ -38,9 +38,10 @@ internal sealed record RequestReport(RequestReport.Kinds Kind)
 
     public static RequestReport? In(string message)
     {
-        if (Find(message, "Request starting ") is { } starting)
+        var isAboutRequest = message.Contains("Request ");
+        if (isAboutRequest && Find(message, "Request starting ") is { } starting)
             return Starting(starting);
-        if (Find(message, "Request finished ") is { } finished)
+        if (isAboutRequest && Find(message, "Request finished ") is { } finished)
             return Finished(finished);
         if (message.Contains(" responded ") && Find(message, "HTTP ") is { } responded)
             return Responded(responded);

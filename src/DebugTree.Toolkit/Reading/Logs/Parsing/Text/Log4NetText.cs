@@ -6,7 +6,7 @@ namespace DebugTree.Toolkit;
 /// </summary>
 internal sealed class Log4NetText : TextDialect
 {
-    public override string HowToGetIds => "put [%property{RequestId}] before the dash in the appender's conversionPattern, and fill it from the scope";
+    public override string HowToGetIds => "put [%property{RequestId}] before the dash in the appender's conversionPattern";
 
     public override Head? ReadHead(in LogLine line)
     {

@@ -20,7 +20,27 @@ internal static class Gallery
         ("VerticalPadding", new TreeFormat { VerticalPadding = 1 }.Render(Sample.Children[0])),
         ("WrapAt(14)", new TreeFormat().WrapAt(14).Render(new TreeNode("a", [new("wraps inside its guides"), new("c")]))),
         ("ShortenInMiddle", new TreeFormat { MaxLabelLength = 6, ShortenInMiddle = true }.Render(new TreeNode("14612345289"))),
+        ("A node's Marks", new TreeFormat().Render(new TreeNode("a", [Marked(NodeMarks.Dashed), Marked(NodeMarks.Double), Marked(NodeMarks.Dashed | NodeMarks.Double)]))),
     ]);
+
+    public static void Positions()
+    {
+        TreeNode sum = new("+", [new("×", [new("2"), new("x")]), new("÷", [new("y"), new("3")])]);
+
+        #region positions
+        sum.Print(new TreeFormat
+        {
+            Style = TreeStyle.Traced,
+            ParentPlacementAt = at => at switch
+            {
+                { Depth: 0 } => ParentPlacement.Middle,
+                { IsAboveParent: true } => ParentPlacement.After,
+                _ => ParentPlacement.Before,
+            },
+            MarkerAt = at => at.Depth == 0 ? null : $"{at.Index + 1}. ",
+        });
+        #endregion
+    }
 
     public static void Heap()
     {
@@ -30,12 +50,36 @@ internal static class Gallery
         #endregion
     }
 
-    public static void Layouts() => Show(
+    public static void Layouts() => Show(Enum.GetValues<LayoutKind>().Select(kind => (kind.ToString(), new TreeLayout { Kind = kind }.Render(Choice))));
+
+    public static void LayoutOptions() => Show(
     [
-        .. Enum.GetValues<LayoutKind>().Select(kind => (kind.ToString(), new TreeLayout { Kind = kind }.Render(Choice))),
         ("Start, Ascii", new TreeLayout { Alignment = LayoutAlignment.Start, Ascii = true }.Render(Sample)),
         ("Block, Shadow", new TreeLayout { Border = NodeBorder.Block, Shadow = true, Padding = 1 }.Render(Sample.Children[0])),
+        ("BorderOf", new TreeLayout { BorderOf = node => node.Label == "d" ? NodeBorder.Double : null }.Render(Sample)),
+        ("Format.MaxDepth", new TreeLayout { Format = new TreeFormat { MaxDepth = 2 } }.Render(Sample)),
     ]);
+
+    public static void Nested()
+    {
+        #region nested
+        var picture = new TreeLayout().Render(Sample);
+        var framed = new TreeLayout { Border = NodeBorder.Light, Padding = 1 }.Render(new TreeNode(picture));
+        new TreeNode("plan", [new(framed), new("done")]).Print();
+        #endregion
+    }
+
+    public static void Linked()
+    {
+        var queue = new LinkedList<string>(["tea", "milk", "mug"]);
+
+        #region linked
+        var chain = Trees.FromLinkedList(queue.First!, item => item.Value, item => item.Next, item => item.Previous);
+        Console.WriteLine(new TreeLayout { Kind = LayoutKind.Sideways, Border = NodeBorder.Light }.Render(chain));
+        #endregion
+    }
+
+    private static TreeNode Marked(NodeMarks marks) => new(marks.ToString()) { Marks = marks };
 
     /// <summary>Prints pictures side by side, four in a row.</summary>
     private static void Show(IEnumerable<(string Name, string Picture)> pictures)

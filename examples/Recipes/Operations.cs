@@ -5,8 +5,6 @@ namespace Recipes;
 
 internal static class Operations
 {
-    private static readonly TreeFormat Format = new();
-
     public static void Making()
     {
         #region making
@@ -15,7 +13,7 @@ internal static class Operations
         var endless = Trees.From(1, n => $"{n}", n => [2 * n, (2 * n) + 1], maxDepth: 2);
         var paths = Trees.FromPaths(["src/a.cs", "src/b.cs"]);
 
-        Console.WriteLine(new TreeFormat().Render([literal, built, endless, .. paths]));
+        new[] { literal, built, endless }.Concat(paths).Print();
         #endregion
     }
 
@@ -33,12 +31,26 @@ internal static class Operations
     public static void Asking()
     {
         #region asking
-        var root = Trees.FromPaths(["a/b/x", "a/b/y", "a/c/z"]).Under("root");
-        var (y, z) = (root.At("a/b/y")!, root.Find("z").First());
+        var nodes = Trees.FromPaths(["a/b/x", "a/b/y", "a/c/z", "d"]);
+        var y = nodes.At("a/b/y")!;
+        var z = nodes.Find("z").First();
 
         Console.WriteLine(string.Join(" ", y.RouteTo(z).Select(step => step.Label)));
-        Console.WriteLine(root.Statistics());
-        Console.WriteLine(new TreeFormat().Render(root.Filter(node => node.Label == "y")!));
+        Console.WriteLine(nodes.Statistics());
+        nodes.Filter(node => node.Label == "y").Print();
+        #endregion
+    }
+
+    public static void Data()
+    {
+        #region data
+        var defaults = TreeImport.ReadJson(new StringReader("""{ "server": { "host": "shop", "port": 80 } }"""));
+        var local = TreeImport.ReadJson(new StringReader("""{ "server": { "port": 8080 }, "debug": true }"""));
+        var settings = defaults.Merge(local);
+
+        Console.WriteLine(settings.At("server/port")?.Value);
+        foreach (var change in defaults.Diff(settings).Changes)
+            Console.WriteLine(change);
         #endregion
     }
 
@@ -63,11 +75,10 @@ internal static class Operations
             return n < 2 ? n : Fib(n - 1) + Fib(n - 2);
         }
 
-        Format.MaxChildren = 4;
         #region profiling
         Fib(20);
-        var profile = Tree.Current.Snapshot()[0].Profile(ProfileBy.Label);
+        var profile = Tree.Current.Snapshot().Profile(ProfileBy.Label);
+        profile.Take(3).Print();
         #endregion
-        Console.WriteLine(Format.Render(profile));
     }
 }

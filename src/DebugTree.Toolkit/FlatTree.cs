@@ -8,7 +8,8 @@ internal sealed class FlatTree
         var open = new Stack<(int Index, int Next)>();
         foreach (var root in roots)
         {
-            for (open.Push((Add(root, -1, 0), 0)); open.Count > 0;)
+            open.Push((Add(root, -1, 0), 0));
+            while (open.Count > 0)
             {
                 var (index, next) = open.Pop();
                 var children = Nodes[index].Children;
@@ -35,6 +36,10 @@ internal sealed class FlatTree
     public List<int> Ends { get; } = [];
 
     public int Count => Nodes.Count;
+
+    public IEnumerable<TreeNode> Roots => ChildrenOf(-1).Select(index => Nodes[index]);
+
+    public bool IsLeaf(int index) => Ends[index] == index + 1;
 
     /// <summary>The indexes of a node's children or, for -1, of the roots.</summary>
     public List<int> ChildrenOf(int parent)

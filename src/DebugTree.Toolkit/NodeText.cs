@@ -4,18 +4,42 @@ namespace DebugTree.Toolkit;
 internal static class NodeText
 {
     /// <summary>The meta text, edge label, label and result, as a listing joins them, but unescaped.</summary>
-    public static string Heading(TreeNode node) =>
-        node is { Meta: null, EdgeLabel: null, Result: null }
-            ? node.Label
-            : string.Concat(node.Meta is null ? null : $"[{node.Meta}]  ", node.EdgeLabel is null ? null : $"{node.EdgeLabel}: ", node.Label, node.Result is null ? null : $" = {node.Result}");
+    public static string Heading(TreeNode node)
+    {
+        if (node is { Meta: null, EdgeLabel: null, Result: null })
+            return node.Label;
+
+        var meta = node.Meta is null ? null : $"[{node.Meta}]  ";
+        var edge = node.EdgeLabel is null ? null : $"{node.EdgeLabel}: ";
+        var result = node.Result is null ? null : $" = {node.Result}";
+        return meta + edge + node.Label + result;
+    }
+
+    /// <summary>A copy of a format, for nodes that have been through its <see cref="TreeFormat.Shown"/> already.</summary>
+    public static TreeFormat Unlimited(TreeFormat format)
+    {
+        format = format.Clone();
+        format.MaxDepth = null;
+        format.MaxChildren = null;
+        format.FoldRepeats = false;
+        format.ReverseChildren = false;
+        return format;
+    }
 
     /// <summary>A format that lists one node with no guides, from one that a user gave.</summary>
-    public static TreeFormat Bare(TreeFormat? format, bool ascii = false)
+    public static TreeFormat Bare(TreeFormat format, bool ascii = false)
     {
-        format = format?.Clone() ?? new TreeFormat();
-        (format.Style, format.Indentation) = (TreeStyle.Indented("") with { Guide = ascii ? "" : "│" }, null);
-        (format.ShowFirstLevel, format.FoldRepeats, format.ShowStackTraces, format.ShowSelfTime) = (false, false, false, false);
-        (format.Marker, format.Color, format.VerticalPadding, format.ParentPlacement) = (null, ColorMode.Never, 0, default);
+        format = Unlimited(format);
+        format.Style = TreeStyle.Indented("") with { Guide = ascii ? "" : "│" };
+        format.Indentation = null;
+        format.ShowFirstLevel = false;
+        format.ShowStackTraces = false;
+        format.ShowSelfTime = false;
+        format.Marker = null;
+        format.MarkerAt = null;
+        format.Color = ColorMode.Never;
+        format.VerticalPadding = 0;
+        format.ParentPlacement = default;
         return format;
     }
 

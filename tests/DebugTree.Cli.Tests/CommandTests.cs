@@ -41,7 +41,7 @@ public sealed class CommandTests : IDisposable
         var (json, yaml) = (_scratch.Write("a.json", """{"id": 1, "tags": ["x"]}"""), _scratch.Write("b.yaml", "id: 2\ntags: [x]"));
 
         Assert.Equal(
-            new Child.Outcome(1, ".\n├╼ - id: 1\n├╼ + id: 2\n└╼ tags\n  └╼ (1 unchanged)\n", "debugtree: 2 changes. The first: \"id: 1\" was removed under \".\".\n"),
+            new Child.Outcome(1, ".\n├╼ - id: 1\n├╼ + id: 2\n└╼ tags\n  └╼ (1 unchanged)\n", "debugtree: 1 change. The first: \"id: 1\" became \"id: 2\" under \".\".\n"),
             await Command.RunAsync("diff", json, yaml));
         Assert.Equal(new Child.Outcome(0, "", ""), await Command.RunAsync("diff", json, yaml, "--ignore", @"\d"));
         Assert.Equal(".{id: 1,tags{x},id: 2}", Shape.Of(await Command.TreesAsync("merge", json, yaml)));

@@ -38,7 +38,7 @@ public class LayoutTests
     public void SidewaysHasEdgeLabelsAndKeepsAPlaceholdersPlace() =>
         Assert.Equal("""
                  ┌─ yes ─ 日本
-            ok? ─┤         x
+            ok? ─┤        x
                  └─ no ─ b ─┬─
                             └─ c
             """, Regex.Replace(new TreeLayout { Kind = LayoutKind.Sideways }.Render(Choice), " +$", "", RegexOptions.Multiline));

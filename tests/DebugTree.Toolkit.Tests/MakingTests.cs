@@ -59,7 +59,7 @@ public class MakingTests
         var (first, last) = (new Pair("a"), new Pair("b"));
         first.Right = last;
 
-        Assert.Equal(Samples.Parse("1{2{4},3}"), Trees.FromHeap([1, 2, 3, 4]));
+        Assert.Equal(Samples.Parse("1{2{4,_},3}"), Trees.FromHeap([1, 2, 3, 4]));
         Assert.Equal(Samples.Parse("a{_,b}"), Trees.FromHeap(["a", null, "b"]));
         Assert.Equal(Samples.Parse("a{_,b}"), Trees.FromBinary(first, pair => pair.Name, _ => null, pair => pair.Right));
         last.Right = first;

@@ -16,12 +16,13 @@ internal static class PairCommands
             HelpName = "PATTERN",
             Description = "A regular expression for text that may differ, such as ids and dates.",
         };
-        var command = new Command("diff", "Shows how B differs from A. Timings do not count.") { ignore };
+        var paths = new Option<bool>("--paths") { Description = "Give each change on one line, with its address." };
+        var command = new Command("diff", "Shows how B differs from A. Timings do not count.") { ignore, paths };
         return TakingTwo(command, (parsed, first, second) =>
         {
             var ignored = parsed.GetValue(ignore) is { } pattern ? Pattern.Compile(pattern) : null;
             var diff = new TreeDiff(first, second, ignored);
-            Destination.Write(parsed, diff.ToNodes());
+            Destination.Write(parsed, parsed.GetValue(paths) ? diff.Changes.Select(static change => new TreeNode(change.ToString())) : diff.ToNodes());
             if (diff.ChangeCount == 0)
                 return App.Success;
 
@@ -37,16 +38,8 @@ internal static class PairCommands
         return TakingTwo(command, (parsed, first, second) =>
         {
             var how = Choices.ToEnum<MergeMode>(parsed.GetValue(mode)) ?? MergeMode.ByLabel;
-            return Destination.Write(parsed, Merged(first, second, how));
+            return Destination.Write(parsed, first.Merge(second, how));
         });
-    }
-
-    private static IReadOnlyList<TreeNode> Merged(List<TreeNode> first, List<TreeNode> second, MergeMode how)
-    {
-        // Two single trees with one root are merged below it, whatever the mode.
-        if (first is [var a] && second is [var b] && a.Label == b.Label)
-            return [a.Merge(b, how)];
-        return first.Under(null).Merge(second.Under(null), how).Children;
     }
 
     private static Command TakingTwo(Command command, Operation operation)

@@ -91,7 +91,7 @@ internal static class TreeCommands
 
     private static Command Sort()
     {
-        var by = Choices.OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", ["label", "duration", "children"]);
+        var by = Choices.OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", ["label", "duration", "children", "depth"]);
         var reverse = new Option<bool>("--reverse", "-r") { Description = "The other way round." };
         var command = new Command("sort", "Sorts the top-level nodes, and every node's children.") { by, reverse };
         return Taking(command, (parsed, roots) =>
@@ -100,9 +100,10 @@ internal static class TreeCommands
             {
                 "duration" => static (a, b) => Nullable.Compare(b.Duration, a.Duration),
                 "children" => static (a, b) => b.Children.Count.CompareTo(a.Children.Count),
+                "depth" => new Heights().TallestFirst,
                 _ => static (a, b) => string.CompareOrdinal(a.Label, b.Label),
             };
-            return roots.Under(null).Sort(parsed.GetValue(reverse) ? (a, b) => order(b, a) : order).Children;
+            return roots.Sort(parsed.GetValue(reverse) ? (a, b) => order(b, a) : order);
         });
     }
 
@@ -113,7 +114,7 @@ internal static class TreeCommands
         return Taking(command, (parsed, roots) =>
         {
             var key = Choices.ToEnum<ProfileBy>(parsed.GetValue(by)) ?? ProfileBy.Path;
-            return roots.Under(null).Profile(key).Children;
+            return roots.Profile(key);
         });
     }
 

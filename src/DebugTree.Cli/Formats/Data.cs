@@ -1,14 +1,16 @@
 using System.Collections;
+using System.Text.RegularExpressions;
+using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
 /// <summary>YAML and TOML are both read as plain data: maps, lists and values.</summary>
-internal static class Data
+internal static partial class Data
 {
     public const int MaxNesting = 1000;
 
     /// <summary>The same tree as the same data in JSON would give.</summary>
-    public static TreeNode ToTree(object? data) => Trees.FromData(new[] { new KeyValuePair<string, object?>(".", data) })[0];
+    public static TreeNode ToTree(object? data) => Trees.FromData(new[] { new KeyValuePair<string, object?>(DataNodes.Root, data) })[0];
 
     /// <summary>A list of pairs keeps order and repeated keys. An empty one would pass for a list.</summary>
     public static IEnumerable Map(List<KeyValuePair<string, object?>> pairs) => pairs.Count == 0 ? new Hashtable() : pairs;
@@ -16,8 +18,16 @@ internal static class Data
     public static TreeReadException TooDeep(long line) => new($"The nesting is deeper than the limit of {MaxNesting:N0} levels.", line);
 
     /// <summary>A number, boolean, date or null, as it is written: without quotes.</summary>
-    internal sealed record Bare(string Text)
+    internal sealed record Bare(string Text) : Literal(Text, KindOf(Text));
+
+    // By YAML's core schema, which covers what Tomlyn's values print too. A date is text, as it is in JSON.
+    private static DataKind KindOf(string text) => text switch
     {
-        public override string ToString() => Text;
-    }
+        "null" or "Null" or "NULL" => DataKind.Null,
+        "true" or "True" or "TRUE" or "false" or "False" or "FALSE" => DataKind.Boolean,
+        _ => Number().IsMatch(text) ? DataKind.Number : DataKind.Text,
+    };
+
+    [GeneratedRegex(@"^([-+]?(\.[0-9]+|[0-9]+(\.[0-9]*)?)([eE][-+]?[0-9]+)?|0o[0-7]+|0x[0-9a-fA-F]+|[-+]?\.(inf|Inf|INF)|\.(nan|NaN|NAN))\z")]
+    private static partial Regex Number();
 }

@@ -13,10 +13,13 @@ internal static class Destination
 
     private static readonly Option<string> To = Choices.OneOf("--to", "FORMAT", "The output's format", ["text", "tree", "tree-yaml", "tree-toml", .. Choices.NamesOf<ExportKind>()], recursive: true);
     private static readonly Option<string> Style = Choices.OneOf("--style", "NAME", "The listing's guides", Styles.Keys, recursive: true);
+    private static readonly Option<TreeStyle?> OwnStyle =
+        Choices.Parsed("--custom-style", "GUIDES", $"Guides of your own, as {CustomStyle.Expected}.", CustomStyle.Expected, CustomStyle.Parse, recursive: true);
+
     private static readonly Option<string> Layout = Choices.OneOf("--layout", "NAME", "The arrangement", ["listing", .. Choices.NamesOf<LayoutKind>()], recursive: true);
     private static readonly Option<string> File = new("--output", "-o") { HelpName = "FILE", Description = "Write this file, in the format that its extension names.", Recursive = true };
-    private static readonly Option<int?> MaxDepth = Choices.Count("--max-depth", 1, "The most levels that a listing shows.", recursive: true);
-    private static readonly Option<int?> MaxChildren = Choices.Count("--max-children", 2, "The most children of one node that a listing shows.", recursive: true);
+    private static readonly Option<int?> MaxDepth = Choices.Count("--max-depth", 1, "The most levels to show.", recursive: true);
+    private static readonly Option<int?> MaxChildren = Choices.Count("--max-children", 2, "The most children of one node to show.", recursive: true);
     private static readonly Option<int?> Width = Choices.Count("--width", 1, "Wrap text at this many columns.", recursive: true);
     private static readonly Option<bool> Fold = new("--fold") { Description = "List a run of equal subtrees once, with its count.", Recursive = true };
     private static readonly Option<bool> Source = new("--source") { Description = "List each traced call's file and line.", Recursive = true };
@@ -28,7 +31,7 @@ internal static class Destination
 
     private static readonly Option<bool> Timestamps = new("--timestamps") { Description = "Show each node's time of day.", Recursive = true };
 
-    public static IEnumerable<Option> Options => [To, Style, Layout, File, MaxDepth, MaxChildren, Width, Fold, FoldFrames, Timestamps, Source];
+    public static IEnumerable<Option> Options => [To, Style, OwnStyle, Layout, File, MaxDepth, MaxChildren, Width, Fold, FoldFrames, Timestamps, Source];
 
     public static bool ShowsProperties(ParseResult parsed) => FormatOf(parsed) is "tree" or "tree-yaml" or "tree-toml" or "html" or "trace";
 
@@ -90,7 +93,7 @@ internal static class Destination
 
     public static TreeFormat ListingOf(ParseResult parsed) => new()
     {
-        Style = Styles[parsed.GetValue(Style) ?? "default"],
+        Style = StyleOf(parsed),
         MaxDepth = parsed.GetValue(MaxDepth),
         MaxChildren = parsed.GetValue(MaxChildren),
         FoldRepeats = parsed.GetValue(Fold),
@@ -129,6 +132,14 @@ internal static class Destination
         {
             (writer as LazyFlushWriter)?.FlushNow();
         }
+    }
+
+    private static TreeStyle StyleOf(ParseResult parsed)
+    {
+        var name = parsed.GetValue(Style);
+        if (parsed.GetValue(OwnStyle) is not { } own)
+            return Styles[name ?? "default"];
+        return name is null ? own : throw new UserError("Give --style or --custom-style, not both.");
     }
 
     private static LayoutKind? LayoutOf(ParseResult parsed)
@@ -173,14 +184,16 @@ internal static class Destination
 
     private static void List(IEnumerable<TreeNode> roots, TreeFormat format, TextWriter writer)
     {
-        // Equal roots can be folded only if they are seen together.
-        foreach (var batch in format.FoldRepeats ? [[.. roots]] : roots.Chunk(1))
+        foreach (var batch in Batches(roots, format))
             format.Write(writer, batch);
     }
 
+    // Equal roots can be folded only if they are seen together.
+    private static IEnumerable<TreeNode[]> Batches(IEnumerable<TreeNode> roots, TreeFormat format) => format.FoldRepeats ? [[.. roots]] : roots.Chunk(1);
+
     private static void Draw(IEnumerable<TreeNode> roots, TreeLayout layout, TextWriter writer)
     {
-        foreach (var (index, root) in roots.Index())
-            writer.WriteLine((index > 0 ? "\n" : "") + layout.Render(root));
+        foreach (var (index, batch) in Batches(roots, layout.Format).Index())
+            writer.WriteLine((index > 0 ? "\n" : "") + layout.Render(batch));
     }
 }

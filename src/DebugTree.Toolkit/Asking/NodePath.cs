@@ -1,9 +1,26 @@
+using DebugTree.Toolkit;
+
 namespace DebugTree;
 
-/// <summary>A node together with the way to it. A <see cref="TreeNode"/> does not know its parent, since trees can share it.</summary>
+/// <summary>
+/// A node together with the way to it. A <see cref="TreeNode"/> does not know its parent, since trees can share it. The
+/// way starts below the node that was asked or, if a list was asked, at the list.
+/// </summary>
 public sealed class NodePath
 {
-    internal NodePath(TreeNode node, NodePath? parent, int index) => (Node, Parent, Index, Depth) = (node, parent, index, parent is null ? 0 : parent.Depth + 1);
+    // The parent, or what holds a list's nodes. That is nobody's parent, and has a depth of -1.
+    private readonly NodePath? _above;
+
+    // For each child, how many up to it have its label.
+    private int[]? _occurrences;
+
+    private NodePath(TreeNode node, NodePath? above, int index, int depth)
+    {
+        Node = node;
+        _above = above;
+        Index = index;
+        Depth = depth;
+    }
 
     /// <summary>The node.</summary>
     public TreeNode Node { get; }
@@ -11,20 +28,23 @@ public sealed class NodePath
     /// <summary>The node's label.</summary>
     public string Label => Node.Label;
 
-    /// <summary>The parent; null for the root.</summary>
-    public NodePath? Parent { get; }
+    /// <inheritdoc cref="TreeNode.Value"/>
+    public string? Value => Node.Value;
 
-    /// <summary>The position among the siblings, from 0.</summary>
+    /// <summary>The parent; null for a top-level node.</summary>
+    public NodePath? Parent => Depth > 0 ? _above : null;
+
+    /// <summary>The position among the siblings, from 0. A placeholder takes one too.</summary>
     public int Index { get; }
 
-    /// <summary>0 for the root.</summary>
+    /// <summary>0 for a top-level node.</summary>
     public int Depth { get; }
 
-    /// <summary>The children.</summary>
-    public IEnumerable<NodePath> Children => Enumerable.Range(0, Node.Children.Count).Select(Child);
+    /// <summary>The children, without placeholders.</summary>
+    public IEnumerable<NodePath> Children => Enumerable.Range(0, Node.Children.Count).Where(index => !Node.Children[index].IsPlaceholder).Select(Child);
 
-    /// <summary>The parent's other children.</summary>
-    public IEnumerable<NodePath> Siblings => Parent?.Children.Where(sibling => sibling.Index != Index) ?? [];
+    /// <summary>The parent's other children, or the list's other nodes.</summary>
+    public IEnumerable<NodePath> Siblings => _above?.Children.Where(sibling => sibling.Index != Index) ?? [];
 
     /// <summary>The parent, its parent, and so on to the root.</summary>
     public IEnumerable<NodePath> Ancestors
@@ -39,22 +59,39 @@ public sealed class NodePath
     /// <summary>The steps from the root down to this node, both included.</summary>
     public IReadOnlyList<NodePath> Steps => [.. Ancestors.Reverse(), this];
 
-    /// <summary>The index of each step below the root, as <see cref="TreeQueries.At(TreeNode, int[])"/> takes them.</summary>
-    public IReadOnlyList<int> Indexes => [.. Steps.Skip(1).Select(static step => step.Index)];
+    /// <summary>The index of each step, as <see cref="TreeQueries.At(TreeNode, int[])"/> takes them.</summary>
+    public IReadOnlyList<int> Indexes => [.. Way.Select(static step => step.Index)];
 
-    /// <summary>The labels below the root, as in <c>a/b/c</c>. A slash or backslash in one has a backslash before it.</summary>
-    public string Address => string.Join("/", Steps.Skip(1).Select(static step => step.Label.Replace("\\", "\\\\").Replace("/", "\\/")));
+    /// <summary>
+    /// The label of each step, as in <c>a/b/c</c>, which <see cref="TreeQueries.At(TreeNode, string)"/> takes. A slash or
+    /// backslash in one has a backslash before it, and the second sibling with one label is <c>b\#2</c>.
+    /// </summary>
+    public string Address => string.Join("/", Way.Select(static step => Addresses.Write(step.Label, step._above!.OccurrenceOf(step.Index))));
+
+    private IEnumerable<NodePath> Way => Steps.Where(static step => step._above is not null);
 
     /// <summary>The deepest node that both this one and another are at or beneath.</summary>
     /// <param name="other">A node of the same tree.</param>
     /// <exception cref="ArgumentException">The two have different roots.</exception>
     public NodePath CommonAncestor(NodePath other)
     {
-        var (mine, theirs) = (Steps, Require.NotNull(other).Steps);
-        return ReferenceEquals(mine[0].Node, theirs[0].Node)
-            ? mine.Zip(theirs, static (a, b) => a.Index == b.Index ? a : null).TakeWhile(static step => step is not null).Last()!
-            : throw new ArgumentException("The two nodes are in different trees.", nameof(other));
+        var mine = Steps;
+        var theirs = Require.NotNull(other).Steps;
+        var isInOneList = mine[0]._above is not null && theirs[0]._above is not null;
+        if (!ReferenceEquals(mine[0].Node, theirs[0].Node) || (isInOneList && mine[0].Index != theirs[0].Index))
+            throw new ArgumentException("The two nodes are in different trees.", nameof(other));
+
+        var shared = 1;
+        while (shared < mine.Count && shared < theirs.Count && mine[shared].Index == theirs[shared].Index)
+            shared++;
+        return mine[shared - 1];
     }
+
+    /// <summary>The deepest node that this one and several others are all at or beneath.</summary>
+    /// <param name="others">Nodes of the same tree.</param>
+    /// <exception cref="ArgumentException">They have different roots.</exception>
+    public NodePath CommonAncestor(params IEnumerable<NodePath> others) =>
+        Require.NotNull(others).Aggregate(this, static (ancestor, other) => ancestor.CommonAncestor(other));
 
     /// <summary>The shortest way from this node to another, both included.</summary>
     /// <param name="other">A node of the same tree.</param>
@@ -65,8 +102,44 @@ public sealed class NodePath
         return [.. Steps.Skip(turn).Reverse(), .. other.Steps.Skip(turn + 1)];
     }
 
+    /// <summary>The shortest way from this node that visits others in turn.</summary>
+    /// <param name="stops">Nodes of the same tree.</param>
+    /// <exception cref="ArgumentException">They have different roots.</exception>
+    public IReadOnlyList<NodePath> RouteTo(params IEnumerable<NodePath> stops)
+    {
+        List<NodePath> route = [this];
+        foreach (var stop in Require.NotNull(stops))
+            route.AddRange(route[route.Count - 1].RouteTo(stop).Skip(1));
+        return route;
+    }
+
     /// <summary>The address.</summary>
     public override string ToString() => Address;
 
-    internal NodePath Child(int index) => new(Node.Children[index], this, index);
+    internal static NodePath Of(TreeNode root) => new(Require.NotNull(root), null, 0, 0);
+
+    /// <summary>What holds a list's nodes as its children. It is never given out.</summary>
+    internal static NodePath Above(IEnumerable<TreeNode> roots) => new(roots.Under(null), null, 0, -1);
+
+    internal NodePath Child(int index) => new(Node.Children[index], this, index, Depth + 1);
+
+    private int OccurrenceOf(int index)
+    {
+        _occurrences ??= CountOccurrences();
+        return _occurrences[index];
+    }
+
+    private int[] CountOccurrences()
+    {
+        var counts = new Dictionary<string, int>(StringComparer.Ordinal);
+        var occurrences = new int[Node.Children.Count];
+        foreach (var child in Children)
+        {
+            counts.TryGetValue(child.Label, out var earlier);
+            counts[child.Label] = earlier + 1;
+            occurrences[child.Index] = earlier + 1;
+        }
+
+        return occurrences;
+    }
 }

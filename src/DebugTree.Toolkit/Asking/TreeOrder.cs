@@ -9,7 +9,7 @@ public enum TreeOrder
     /// <summary>The children, then their parent.</summary>
     PostOrder,
 
-    /// <summary>The first child, the parent, then the others. Placeholders are passed over.</summary>
+    /// <summary>The first child, the parent, then the others. A placeholder keeps a right child second.</summary>
     InOrder,
 
     /// <summary>Level by level.</summary>

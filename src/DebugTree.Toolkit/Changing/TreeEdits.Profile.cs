@@ -24,6 +24,8 @@ public static partial class TreeEdits
         var run = 0;
         for (var i = 0; i < calls.Count; i++)
         {
+            if (calls.Nodes[i].IsPlaceholder && calls.IsLeaf(i))
+                continue;
             if (calls.Parents[i] < 0 && root.Duration is null)
                 run = i;
 

@@ -11,6 +11,7 @@ internal sealed class Differ(HashedTree a, HashedTree b)
         Whole,
         Label,
         Method,
+        Key,
         Children,
         None,
     }
@@ -18,10 +19,12 @@ internal sealed class Differ(HashedTree a, HashedTree b)
     public Edit Run()
     {
         var top = new Edit(EditKind.Contains, -1, -1);
-        for (_pending.Push(top); _pending.Count > 0;)
+        _pending.Push(top);
+        while (_pending.Count > 0)
         {
             var pair = _pending.Pop();
-            Align(a.Flat.ChildrenOf(pair.A), b.Flat.ChildrenOf(pair.B), Likeness.Whole, pair.Children = []);
+            pair.Children = [];
+            Align(a.Flat.ChildrenOf(pair.A), b.Flat.ChildrenOf(pair.B), Likeness.Whole, pair.Children);
         }
 
         return top;
@@ -33,6 +36,7 @@ internal sealed class Differ(HashedTree a, HashedTree b)
         Likeness.Whole => tree.Whole[index],
         Likeness.Label => tree.LabelHash(index),
         Likeness.Method => tree.MethodHash(index),
+        Likeness.Key => tree.KeyHash(index),
         _ => tree.Below[index] == 0 ? null : tree.Below[index],
     };
 

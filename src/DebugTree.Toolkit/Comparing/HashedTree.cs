@@ -12,8 +12,11 @@ internal sealed class HashedTree
 
     public HashedTree(IEnumerable<TreeNode> roots, Regex? ignore)
     {
-        (Flat, _ignore) = (new FlatTree(roots), ignore);
-        (_texts, Whole, Below) = (new string[Flat.Count], new long[Flat.Count], new long[Flat.Count]);
+        Flat = new FlatTree(roots);
+        _ignore = ignore;
+        _texts = new string[Flat.Count];
+        Whole = new long[Flat.Count];
+        Below = new long[Flat.Count];
         for (var i = Flat.Count - 1; i >= 0; i--)
         {
             var node = Flat.Nodes[i];
@@ -36,18 +39,43 @@ internal sealed class HashedTree
     /// <summary>Of the method that a node calls; null if it is no call.</summary>
     public long? MethodHash(int index) => CallLabels.MethodOf(Flat.Nodes[index].Label) is { } method ? StringComparer.Ordinal.GetHashCode(method) : null;
 
+    /// <summary>Of the key that a value is under; null if the node is no value. A leaf <c>name: value</c> from a dump or a listing is one too.</summary>
+    public long? KeyHash(int index)
+    {
+        var node = Flat.Nodes[index];
+        if (node.DataKind != DataKind.None)
+            return StringComparer.Ordinal.GetHashCode(node.Key ?? "\0item");
+
+        var length = Flat.IsLeaf(index) ? node.Label.IndexOf(": ", StringComparison.Ordinal) : -1;
+        return length > 0 ? StringComparer.Ordinal.GetHashCode(node.Label.Substring(0, length)) : null;
+    }
+
     public string Masked(string text) => _ignore?.Replace(text, "\0") ?? text;
 
-    public bool SameNode(int index, HashedTree other, int otherIndex) =>
-        _texts[index] == other._texts[otherIndex] && Flat.Nodes[index].IsFailed == other.Flat.Nodes[otherIndex].IsFailed;
+    public bool SameNode(int index, HashedTree other, int otherIndex)
+    {
+        var node = Flat.Nodes[index];
+        var otherNode = other.Flat.Nodes[otherIndex];
+        if (_texts[index] != other._texts[otherIndex] || node.IsFailed != otherNode.IsFailed)
+            return false;
+
+        // A value that is ignored may differ in kind too.
+        return !DataNodes.DifferInKind(node, otherNode) || _ignore?.IsMatch(node.Label) == true;
+    }
 
     public bool SameSubtree(int index, HashedTree other, int otherIndex)
     {
-        var (size, shift) = (Flat.Ends[index] - index, otherIndex - index);
-        var same = Whole[index] == other.Whole[otherIndex];
-        for (var i = index; same && i < index + size; i++)
-            same = Flat.Ends[i] + shift == other.Flat.Ends[i + shift] && SameNode(i, other, i + shift);
-        return same;
+        if (Whole[index] != other.Whole[otherIndex])
+            return false;
+
+        var shift = otherIndex - index;
+        for (var i = index; i < Flat.Ends[index]; i++)
+        {
+            if (Flat.Ends[i] + shift != other.Flat.Ends[i + shift] || !SameNode(i, other, i + shift))
+                return false;
+        }
+
+        return true;
     }
 
     private static long Mix(long hash, long value)

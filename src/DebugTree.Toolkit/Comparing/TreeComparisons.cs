@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using DebugTree.Toolkit;
 
 namespace DebugTree;
 
-/// <summary>Comparisons of two trees. None looks at timings.</summary>
+/// <summary>Comparisons of two trees, or of two lists of them. None looks at timings.</summary>
 public static class TreeComparisons
 {
     /// <summary>Finds how another tree differs from this one.</summary>
@@ -12,18 +13,43 @@ public static class TreeComparisons
     /// <param name="ignore">Text that may differ, such as ids and dates.</param>
     public static TreeDiff Diff(this TreeNode first, TreeNode second, Regex? ignore = null) => new([Require.NotNull(first)], [Require.NotNull(second)], ignore);
 
+    /// <summary>Finds how other trees differ from these.</summary>
+    /// <param name="first">The earlier trees.</param>
+    /// <param name="second">The later trees.</param>
+    /// <param name="ignore">Text that may differ, such as ids and dates.</param>
+    public static TreeDiff Diff(this IEnumerable<TreeNode> first, IEnumerable<TreeNode> second, Regex? ignore = null) => new(first, second, ignore);
+
     /// <summary>Whether two trees branch alike, whatever their labels.</summary>
     /// <param name="first">One tree.</param>
     /// <param name="second">The other.</param>
-    public static bool HasSameShape(this TreeNode first, TreeNode second) =>
-        first.Walk().Select(static path => path.Depth).SequenceEqual(second.Walk().Select(static path => path.Depth));
+    public static bool HasSameShape(this TreeNode first, TreeNode second) => HasSameShape([Require.NotNull(first)], [Require.NotNull(second)]);
+
+    /// <summary>Whether two lists of trees branch alike, whatever their labels.</summary>
+    /// <param name="first">One list.</param>
+    /// <param name="second">The other.</param>
+    public static bool HasSameShape(this IEnumerable<TreeNode> first, IEnumerable<TreeNode> second) =>
+        ShapeOf(Require.NotNull(first)).SequenceEqual(ShapeOf(Require.NotNull(second)));
 
     /// <summary>Whether some node of another tree, with all beneath it, does not differ from this one.</summary>
     /// <param name="part">The tree to look for.</param>
     /// <param name="whole">The tree to look in.</param>
-    public static bool IsSubtreeOf(this TreeNode part, TreeNode whole)
+    [OverloadResolutionPriority(1)]
+    public static bool IsSubtreeOf(this TreeNode part, TreeNode whole) => part.IsSubtreeOf([Require.NotNull(whole)]);
+
+    /// <summary>Whether some node of several trees, with all beneath it, does not differ from this one.</summary>
+    /// <param name="part">The tree to look for.</param>
+    /// <param name="whole">The trees to look in.</param>
+    public static bool IsSubtreeOf(this TreeNode part, IEnumerable<TreeNode> whole)
     {
-        var (needle, haystack) = (new HashedTree([Require.NotNull(part)], null), new HashedTree([Require.NotNull(whole)], null));
+        var needle = new HashedTree([Require.NotNull(part)], null);
+        var haystack = new HashedTree(Require.NotNull(whole), null);
         return Enumerable.Range(0, haystack.Flat.Count).Any(index => needle.SameSubtree(0, haystack, index));
+    }
+
+    // A left child is not a right one, so here placeholders count.
+    private static IEnumerable<(int Depth, bool IsPlaceholder)> ShapeOf(IEnumerable<TreeNode> roots)
+    {
+        var tree = new FlatTree(roots);
+        return tree.Depths.Zip(tree.Nodes, static (depth, node) => (depth, node.IsPlaceholder));
     }
 }

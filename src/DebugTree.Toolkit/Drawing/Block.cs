@@ -5,36 +5,38 @@ internal sealed class Block
 {
     private readonly TreeLayout _layout;
     private readonly string[] _lines;
-    private readonly ConsoleColor? _color;
+    private readonly int _textWidth;
+    private readonly Ink _ink;
 
     // The corners and sides, in reading order; null for none.
     private readonly string? _frame;
 
     public Block(TreeNode node, TreeLayout layout, TreeFormat bare)
     {
-        (_layout, _lines, Edge) = (layout, NodeText.Lines(node, bare), NodeText.Edge(node));
-        var isBare = node.IsPlaceholder && layout.Kind != LayoutKind.Boxed;
-        var border = isBare ? NodeBorder.None : layout is { Border: NodeBorder.None, Kind: LayoutKind.Boxed } ? NodeBorder.Light : layout.Border;
+        _layout = layout;
+        _lines = NodeText.Lines(node, bare);
+        Edge = NodeText.Edge(node);
         if (Edge is not null && layout.Kind is LayoutKind.Boxed or LayoutKind.Levels)
             _lines[0] = $"{Edge}: {_lines[0]}";
 
-        _color = layout.Color?.Invoke(node);
-        _frame = border switch
+        _textWidth = Math.Max(1, _lines.Max(Cells.Width));
+        if (!node.IsPlaceholder)
         {
-            NodeBorder.None => null,
-            _ when layout.Ascii => "+-+||+-+",
-            NodeBorder.Light => "┌─┐││└─┘",
-            NodeBorder.Rounded => "╭─╮││╰─╯",
-            NodeBorder.Heavy => "┏━┓┃┃┗━┛",
-            NodeBorder.Double => "╔═╗║║╚═╝",
-            _ => "▛▔▜▏▕▙▁▟",
-        };
-        (Rim, Shade) = (_frame is null ? 0 : 1, layout.Shadow && !isBare ? 1 : 0);
-        Width = Math.Max(1, _lines.Max(Cells.Width)) + (2 * (layout.Padding + Rim)) + Shade;
+            _ink = new Ink(layout.Color?.Invoke(node), layout.Background?.Invoke(node));
+            EdgeInk = new Ink(layout.EdgeColor?.Invoke(node));
+        }
+
+        var isBare = node.IsPlaceholder && layout.Kind != LayoutKind.Boxed;
+        _frame = isBare ? null : FrameOf(node, layout);
+        Rim = _frame is null ? 0 : 1;
+        Shade = layout.Shadow && !isBare ? 1 : 0;
+        Width = _textWidth + (2 * Inset) + Shade;
         Height = _lines.Length + (2 * (layout.VerticalPadding + Rim)) + Shade;
     }
 
     public string? Edge { get; }
+
+    public Ink EdgeInk { get; }
 
     public int Width { get; }
 
@@ -52,33 +54,87 @@ internal sealed class Block
     /// <summary>The rows from the block's top to below its text.</summary>
     public int TextBottom => Rim + _layout.VerticalPadding + _lines.Length;
 
-    public static long Offset(LayoutAlignment alignment, long spare) => alignment switch { LayoutAlignment.Start => 0, LayoutAlignment.End => spare, _ => spare / 2 };
+    /// <summary>Its columns round the one at which lines from above and below meet it.</summary>
+    public Extent Across
+    {
+        get
+        {
+            var body = Extent.Of(Width - Shade, _layout.Alignment);
+            return body with { After = body.After + Shade };
+        }
+    }
+
+    public static long Offset(LayoutAlignment alignment, long spare) => alignment switch
+    {
+        LayoutAlignment.Start => 0,
+        LayoutAlignment.End => spare,
+        _ => spare / 2,
+    };
+
+    public void Draw(Canvas canvas, long x, long y) => Draw(canvas, x, y, Width, Height);
 
     /// <summary>Draws it at a size that may be larger than its own, to hold other blocks.</summary>
     public void Draw(Canvas canvas, long x, long y, long width, long height)
     {
-        var (right, bottom) = (x + width - Shade - 1, y + height - Shade - 1);
-        for (var i = 0; i < _lines.Length; i++)
+        var right = x + width - Shade - 1;
+        var bottom = y + height - Shade - 1;
+        var ownRows = height == Height ? Height - Shade - (2 * Rim) : TextBottom - Rim;
+        DrawText(canvas, x + Rim, y + Rim, (int)(width - Shade - (2 * Rim)), ownRows);
+        if (_frame is not null)
+            DrawFrame(canvas, _frame, x, y, right, bottom);
+        if (Shade > 0)
+            DrawShadow(canvas, x, y, right, bottom);
+    }
+
+    private static string? FrameOf(TreeNode node, TreeLayout layout)
+    {
+        var border = (node.IsPlaceholder ? null : layout.BorderOf?.Invoke(node)) ?? layout.Border;
+        if (border == NodeBorder.None && layout.Kind == LayoutKind.Boxed)
+            border = NodeBorder.Light;
+
+        return border switch
         {
-            var spare = width - Shade - (2 * Inset) - Cells.Width(_lines[i]);
-            canvas.Put(x + Inset + Offset(_layout.Alignment, spare), y + TextBottom - _lines.Length + i, _lines[i], _color);
-        }
+            NodeBorder.None => null,
+            _ when layout.Ascii => "+-+||+-+",
+            NodeBorder.Light => "┌─┐││└─┘",
+            NodeBorder.Rounded => "╭─╮││╰─╯",
+            NodeBorder.Heavy => "┏━┓┃┃┗━┛",
+            NodeBorder.Double => "╔═╗║║╚═╝",
+            _ => "▛▔▜▏▕▙▁▟",
+        };
+    }
 
-        if (_frame is { } frame)
+    // The lines share one left edge, so that code and pictures in a label keep their shape.
+    private void DrawText(Canvas canvas, long x, long y, int width, int rows)
+    {
+        var margin = _layout.Padding + (int)Offset(_layout.Alignment, width - (2 * _layout.Padding) - _textWidth);
+        for (var row = 0; row < rows; row++)
         {
-            canvas.Put(x, y, frame[0] + new string(frame[1], (int)(right - x - 1)) + frame[2], _color);
-            canvas.Put(x, bottom, frame[5] + new string(frame[6], (int)(right - x - 1)) + frame[7], _color);
-            var (leftSide, rightSide) = (frame[3].ToString(), frame[4].ToString());
-            for (var row = y + 1; row < bottom; row++)
-            {
-                canvas.Put(x, row, leftSide, _color);
-                canvas.Put(right, row, rightSide, _color);
-            }
+            var line = _lines.ElementAtOrDefault(row - _layout.VerticalPadding) ?? "";
+            if (_ink.Background is null)
+                canvas.Put(x + margin, y + row, line, _ink);
+            else
+                canvas.Put(x, y + row, new string(' ', margin) + line + new string(' ', width - margin - Cells.Width(line)), _ink);
         }
+    }
 
-        if (Shade == 0)
-            return;
+    private void DrawFrame(Canvas canvas, string frame, long x, long y, long right, long bottom)
+    {
+        var inside = (int)(right - x - 1);
+        canvas.Put(x, y, frame[0] + new string(frame[1], inside) + frame[2], _ink);
+        canvas.Put(x, bottom, frame[5] + new string(frame[6], inside) + frame[7], _ink);
 
+        var leftSide = frame[3].ToString();
+        var rightSide = frame[4].ToString();
+        for (var row = y + 1; row < bottom; row++)
+        {
+            canvas.Put(x, row, leftSide, _ink);
+            canvas.Put(right, row, rightSide, _ink);
+        }
+    }
+
+    private void DrawShadow(Canvas canvas, long x, long y, long right, long bottom)
+    {
         var shade = _layout.Ascii ? "#" : "▒";
         for (var row = y + 1; row <= bottom; row++)
             canvas.Put(right + 1, row, shade);

@@ -9,7 +9,8 @@ internal sealed class BoxedPicture : IPicture
 
     public BoxedPicture(FlatTree tree, List<Block> blocks)
     {
-        (_tree, _blocks) = (tree, blocks);
+        _tree = tree;
+        _blocks = blocks;
         var widths = blocks.ConvertAll(static block => (long)block.Width);
         _heights = [.. blocks.Select(static block => (long)block.Height)];
         for (var i = tree.Count - 1; i > 0; i--)
@@ -19,7 +20,8 @@ internal sealed class BoxedPicture : IPicture
             _heights[parent] += _heights[i];
         }
 
-        (Width, Height) = (widths[0], _heights[0]);
+        Width = widths[0];
+        Height = _heights[0];
     }
 
     public long Width { get; }

@@ -6,26 +6,42 @@ namespace DebugTree.Toolkit;
 /// </summary>
 internal sealed class BranchingPicture : IPicture
 {
-    // By which arms a joint has: up 1, down 2, left 4, right 8.
+    // By their arms.
     private const string Joints = " │││─┘┐┤─└┌├─┴┬┼";
 
     private readonly FlatTree _tree;
     private readonly List<Block> _blocks;
     private readonly TreeLayout _layout;
     private readonly bool _isSideways;
-    private readonly long[] _along;
+    private readonly Spread _along;
     private readonly long[] _down;
 
     public BranchingPicture(FlatTree tree, List<Block> blocks, TreeLayout layout)
     {
-        (_tree, _blocks, _layout, _isSideways) = (tree, blocks, layout, layout.Kind == LayoutKind.Sideways);
-        (_along, var length) = Spread.Of(tree, SizeAlong, _isSideways ? 0 : 1, layout.Alignment);
+        _tree = tree;
+        _blocks = blocks;
+        _layout = layout;
+        _isSideways = layout.Kind == LayoutKind.Sideways;
+        _along = new Spread(tree, i => BlockExtent(i).Around(EdgeExtent(i)), (_, _) => _isSideways ? 0 : 1, layout.Alignment);
         _down = new long[tree.Count];
         for (var i = 1; i < tree.Count; i++)
             _down[i] = BarOf(tree.Parents[i]) + 1 + StemLength(i);
 
         var depth = Enumerable.Range(0, tree.Count).Max(i => _down[i] + SizeDown(i));
-        (Width, Height) = _isSideways ? (depth, length) : (length, depth);
+        Width = _isSideways ? depth : _along.Length;
+        Height = _isSideways ? _along.Length : depth;
+    }
+
+    [Flags]
+    private enum Arms
+    {
+        None = 0,
+        Up = 1,
+        Down = 2,
+        Left = 4,
+        Right = 8,
+        Vertical = Up | Down,
+        Horizontal = Left | Right,
     }
 
     public long Width { get; }
@@ -36,67 +52,106 @@ internal sealed class BranchingPicture : IPicture
     {
         for (var i = 0; i < _tree.Count; i++)
         {
-            var block = _blocks[i];
+            var start = _along.AnchorOf(i) - BlockExtent(i).Before;
             if (_isSideways)
-                block.Draw(canvas, _down[i], _along[i], block.Width, block.Height);
+                _blocks[i].Draw(canvas, _down[i], start);
             else
-                block.Draw(canvas, _along[i] + Block.Offset(_layout.Alignment, SizeAlong(i) - block.Width), _down[i], block.Width, block.Height);
+                _blocks[i].Draw(canvas, start, _down[i]);
 
-            if (_tree.Ends[i] > i + 1)
+            if (!_tree.IsLeaf(i))
                 DrawBar(canvas, i);
             if (i > 0)
                 DrawStem(canvas, i);
         }
     }
 
-    private long SizeAlong(int i) => _isSideways ? _blocks[i].Height : Math.Max(_blocks[i].Width, i > 0 ? Cells.Width(_blocks[i].Edge ?? "") : 0);
+    private Extent BlockExtent(int i)
+    {
+        var block = _blocks[i];
+        if (!_isSideways)
+            return block.Across;
+
+        var above = (block.Height - block.Shade - 1) / 2;
+        return new Extent(above, block.Height - above);
+    }
+
+    private Extent EdgeExtent(int i) =>
+        !_isSideways && i > 0 && _blocks[i].Edge is { Length: > 0 } edge ? Extent.Of(Math.Max(1, Cells.Width(edge)), _layout.Alignment) : default;
 
     private long SizeDown(int i) => _isSideways ? _blocks[i].Width : _blocks[i].Height;
 
     private long BarOf(int parent) => _down[parent] + SizeDown(parent) + (_isSideways ? 2 : 0);
 
-    private long StemLength(int i) => _blocks[i].Edge is not { } edge ? _isSideways ? 2 : 1 : _isSideways ? Cells.Width(edge) + 5 : 2;
+    private long StemLength(int i)
+    {
+        if (_isSideways)
+            return Cells.Width(SidewaysStem(i));
+        return _blocks[i].Edge is null ? 1 : 2;
+    }
 
-    /// <summary>Where a node's lines meet it.</summary>
-    private long Anchor(int i) => _along[i] + (_isSideways
-        ? (_blocks[i].Height - _blocks[i].Shade - 1) / 2
-        : _layout.Alignment == LayoutAlignment.Center ? SizeAlong(i) / 2 : Block.Offset(_layout.Alignment, SizeAlong(i) - 1));
+    private string SidewaysStem(int i)
+    {
+        var line = Joint(Arms.Horizontal);
+        return _blocks[i].Edge is { } edge ? $"{line} {edge} {line} " : $"{line} ";
+    }
 
     private void DrawStem(Canvas canvas, int i)
     {
-        var (start, anchor, edge) = (BarOf(_tree.Parents[i]) + 1, Anchor(i), _blocks[i].Edge);
+        var start = BarOf(_tree.Parents[i]) + 1;
+        var anchor = _along.AnchorOf(i);
+        var ink = _blocks[i].EdgeInk;
         if (_isSideways)
         {
-            canvas.Put(start, anchor, edge is null ? $"{Joint(12)} " : $"{Joint(12)} {edge} {Joint(12)} ");
+            canvas.Put(start, anchor, SidewaysStem(i), ink);
             return;
         }
 
-        if (edge is not null)
-            canvas.Put(_along[i] + Block.Offset(_layout.Alignment, SizeAlong(i) - Cells.Width(edge)), start++, edge);
-        canvas.Put(anchor, start, Joint(3).ToString());
+        if (_blocks[i].Edge is { } edge)
+            canvas.Put(anchor - EdgeExtent(i).Before, start, edge, ink);
+        canvas.Put(anchor, _down[i] - 1, Joint(Arms.Vertical).ToString(), ink);
     }
 
     private void DrawBar(Canvas canvas, int parent)
     {
-        var (own, children) = (Anchor(parent), _tree.ChildrenOf(parent).ConvertAll(Anchor));
-        var (first, last) = (Math.Min(own, children[0]), Math.Max(own, children[children.Count - 1]));
-        var (back, on, toParent, toChild) = _isSideways ? (1, 2, 4, 8) : (4, 8, 1, 2);
-        var arms = new int[last - first + 1];
-        for (var i = 0; i < arms.Length; i++)
-            arms[i] = (i > 0 ? back : 0) | (i < arms.Length - 1 ? on : 0);
-        arms[own - first] |= toParent;
-        children.ForEach(child => arms[child - first] |= toChild);
+        var children = _tree.ChildrenOf(parent);
+        var own = _along.AnchorOf(parent);
+        var first = _along.AnchorOf(children[0]);
+        var joints = BarJoints(children.ConvertAll(child => _along.AnchorOf(child) - first), own - first);
 
+        // The bar is part of every child's edge, so it has a colour only if they agree.
+        var inks = children.Where(child => !_tree.Nodes[child].IsPlaceholder).Select(child => _blocks[child].EdgeInk).Distinct().ToList();
+        var ink = inks is [var shared] ? shared : default;
         if (!_isSideways)
         {
-            canvas.Put(first, BarOf(parent), new string(Array.ConvertAll(arms, Joint)));
+            canvas.Put(first, BarOf(parent), joints, ink);
             return;
         }
 
-        canvas.Put(BarOf(parent) - 1, own, Joint(12).ToString());
-        for (var i = 0; i < arms.Length; i++)
-            canvas.Put(BarOf(parent), first + i, Joint(arms[i]).ToString());
+        canvas.Put(BarOf(parent) - 1, own, Joint(Arms.Horizontal).ToString(), ink);
+        for (var i = 0; i < joints.Length; i++)
+            canvas.Put(BarOf(parent), first + i, joints[i].ToString(), ink);
     }
 
-    private char Joint(int arms) => !_layout.Ascii ? Joints[arms] : arms == 3 ? '|' : arms == 12 ? '-' : '+';
+    private string BarJoints(List<long> children, long parent)
+    {
+        var arms = new Arms[children[children.Count - 1] + 1];
+        for (var i = 1; i < arms.Length; i++)
+        {
+            arms[i - 1] |= _isSideways ? Arms.Down : Arms.Right;
+            arms[i] |= _isSideways ? Arms.Up : Arms.Left;
+        }
+
+        arms[parent] |= _isSideways ? Arms.Left : Arms.Up;
+        foreach (var child in children)
+            arms[child] |= _isSideways ? Arms.Right : Arms.Down;
+        return new string(Array.ConvertAll(arms, Joint));
+    }
+
+    private char Joint(Arms arms) => arms switch
+    {
+        _ when !_layout.Ascii => Joints[(int)arms],
+        Arms.Vertical => '|',
+        Arms.Horizontal => '-',
+        _ => '+',
+    };
 }

@@ -8,10 +8,7 @@ internal sealed class Canvas
 {
     private const long MaxCells = 50_000_000;
 
-    // ConsoleColor counts blue as 1 and red as 4, and ANSI the other way round.
-    private static readonly int[] AnsiCodes = [30, 34, 32, 36, 31, 35, 33, 37, 90, 94, 92, 96, 91, 95, 93, 97];
-
-    private readonly List<(int Y, int X, string Text, ConsoleColor? Color)> _pieces = [];
+    private readonly List<(int Y, int X, string Text, Ink Ink)> _pieces = [];
 
     public static string Paint(IPicture picture)
     {
@@ -30,23 +27,28 @@ internal sealed class Canvas
         return canvas.ToText();
     }
 
-    public void Put(long x, long y, string text, ConsoleColor? color = null)
+    public void Put(long x, long y, string text, Ink ink = default)
     {
         if (text.Length > 0)
-            _pieces.Add(((int)y, (int)x, text, color));
+            _pieces.Add(((int)y, (int)x, text, ink));
     }
 
     private string ToText()
     {
         var text = new StringBuilder();
-        var (x, y) = (0, 0);
+        var x = 0;
+        var y = 0;
         foreach (var piece in _pieces.OrderBy(static piece => ((long)piece.Y << 32) + piece.X))
         {
             if (piece.Y > y)
-                (x, y, _) = (0, piece.Y, text.Append('\n', piece.Y - y));
+            {
+                text.Append('\n', piece.Y - y);
+                x = 0;
+                y = piece.Y;
+            }
 
             text.Append(' ', Math.Max(0, piece.X - x));
-            text.Append(piece.Color is { } color ? $"\e[{AnsiCodes[(int)color & 15].ToString(CultureInfo.InvariantCulture)}m{piece.Text}\e[0m" : piece.Text);
+            text.Append(piece.Ink.Paint(piece.Text));
             x = piece.X + Cells.Width(piece.Text);
         }
 

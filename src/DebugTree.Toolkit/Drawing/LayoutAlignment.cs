@@ -1,6 +1,6 @@
 namespace DebugTree;
 
-/// <summary>Where a parent stands against its children, and a line within its node.</summary>
+/// <summary>Where a parent stands against its children, and a text within its box.</summary>
 public enum LayoutAlignment
 {
     /// <summary>In the middle.</summary>

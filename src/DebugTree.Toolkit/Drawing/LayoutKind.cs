@@ -12,6 +12,6 @@ public enum LayoutKind
     /// <summary>Children as boxes inside their parent's box.</summary>
     Boxed,
 
-    /// <summary>One line for each level.</summary>
+    /// <summary>A row for each level, with children under their parent and no lines.</summary>
     Levels,
 }

@@ -1,54 +1,40 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>Each level's nodes side by side. A level that is too wide goes on in further rows.</summary>
+/// <summary>A row for each level, with no lines. Children stand under their parent, and further from their cousins than from each other.</summary>
 internal sealed class LevelsPicture : IPicture
 {
-    private readonly List<(List<Block> Blocks, long Width)> _rows = [];
-    private readonly LayoutAlignment _alignment;
+    private const int GapBetweenLeaves = 1;
+    private const int GapBetweenFamilies = 3;
+
+    private readonly FlatTree _tree;
+    private readonly List<Block> _blocks;
+    private readonly Spread _spread;
+
+    // Where each level starts, and the last one ends.
+    private readonly long[] _tops;
 
     public LevelsPicture(FlatTree tree, List<Block> blocks, TreeLayout layout)
     {
-        _alignment = layout.Alignment;
-        foreach (var level in Enumerable.Range(0, tree.Count).GroupBy(i => tree.Depths[i], i => blocks[i]))
-        {
-            var (row, width) = (new List<Block>(), -1L);
-            foreach (var block in level)
-            {
-                if (row.Count > 0 && width + 1 + block.Width > layout.MaxWidth)
-                {
-                    _rows.Add((row, width));
-                    (row, width) = ([], -1);
-                }
+        _tree = tree;
+        _blocks = blocks;
+        _spread = new Spread(tree, i => blocks[i].Across, Gap, layout.Alignment);
 
-                row.Add(block);
-                width += 1 + block.Width;
-            }
-
-            _rows.Add((row, width));
-        }
-
-        (Width, Height) = (_rows.Max(static row => row.Width), _rows.Sum(static row => HeightOf(row.Blocks)));
+        _tops = new long[tree.Depths.Max() + 2];
+        for (var i = 0; i < tree.Count; i++)
+            _tops[tree.Depths[i] + 1] = Math.Max(_tops[tree.Depths[i] + 1], blocks[i].Height);
+        for (var depth = 1; depth < _tops.Length; depth++)
+            _tops[depth] += _tops[depth - 1];
     }
 
-    public long Width { get; }
+    public long Width => _spread.Length;
 
-    public long Height { get; }
+    public long Height => _tops[_tops.Length - 1];
 
     public void Draw(Canvas canvas)
     {
-        var y = 0L;
-        foreach (var (blocks, width) in _rows)
-        {
-            var x = Block.Offset(_alignment, Width - width);
-            foreach (var block in blocks)
-            {
-                block.Draw(canvas, x, y, block.Width, block.Height);
-                x += block.Width + 1;
-            }
-
-            y += HeightOf(blocks);
-        }
+        for (var i = 0; i < _tree.Count; i++)
+            _blocks[i].Draw(canvas, _spread.AnchorOf(i) - _blocks[i].Across.Before, _tops[_tree.Depths[i]]);
     }
 
-    private static long HeightOf(List<Block> row) => row.Max(static block => block.Height);
+    private int Gap(int left, int right) => _tree.IsLeaf(left) && _tree.IsLeaf(right) ? GapBetweenLeaves : GapBetweenFamilies;
 }

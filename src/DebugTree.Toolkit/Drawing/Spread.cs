@@ -1,28 +1,75 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>Places nodes along the axis on which siblings lie. Each subtree gets a band of its own, so nothing overlaps.</summary>
-internal static class Spread
+/// <summary>
+/// Places nodes along the axis on which siblings lie. Each subtree gets a band of its own, so nothing overlaps. A parent is
+/// set against its children themselves and not their bands, and a node's anchor is where its lines meet it.
+/// </summary>
+internal sealed class Spread
 {
-    /// <returns>Where each node starts, and the length of the whole.</returns>
-    public static (long[] Starts, long Total) Of(FlatTree tree, Func<int, long> size, int gap, LayoutAlignment alignment)
+    private readonly Func<int, int, int> _gap;
+    private readonly LayoutAlignment _alignment;
+    private readonly Extent[] _nodes;
+    private readonly Extent[] _bands;
+    private readonly long[] _anchors;
+
+    /// <param name="tree">The nodes.</param>
+    /// <param name="extentOf">Gives a node's room on each side of its anchor.</param>
+    /// <param name="gap">Gives the room between two siblings' bands.</param>
+    /// <param name="alignment">Whether a parent stands over the middle of its children, or with the first or the last.</param>
+    public Spread(FlatTree tree, Func<int, Extent> extentOf, Func<int, int, int> gap, LayoutAlignment alignment)
     {
-        // One more slot, for the parent of the roots.
-        var (bands, children) = (new long[tree.Count], new long[tree.Count + 1]);
+        _gap = gap;
+        _alignment = alignment;
+        _nodes = [.. Enumerable.Range(0, tree.Count).Select(extentOf)];
+        _bands = new Extent[tree.Count];
+        _anchors = new long[tree.Count];
+
+        // From the leaves up, each anchor is found against its parent's. From the roots down, those are added up.
         for (var i = tree.Count - 1; i >= 0; i--)
-        {
-            bands[i] = Math.Max(size(i), children[i + 1] - gap);
-            children[tree.Parents[i] + 1] += bands[i] + gap;
-        }
+            _bands[i] = _nodes[i].Around(LineUp(tree.ChildrenOf(i), _nodes[i]));
 
-        var (starts, next) = (new long[tree.Count], new long[tree.Count + 1]);
+        var whole = LineUp(tree.ChildrenOf(-1), default);
+        Length = whole.Size;
         for (var i = 0; i < tree.Count; i++)
+            _anchors[i] += tree.Parents[i] < 0 ? whole.Before : _anchors[tree.Parents[i]];
+    }
+
+    public long Length { get; }
+
+    public long AnchorOf(int node) => _anchors[node];
+
+    /// <returns>The room that the siblings take round their parent's anchor.</returns>
+    private Extent LineUp(List<int> siblings, Extent parent)
+    {
+        if (siblings.Count == 0)
+            return default;
+
+        var end = 0L;
+        for (var i = 0; i < siblings.Count; i++)
         {
-            var band = next[tree.Parents[i] + 1];
-            next[tree.Parents[i] + 1] += bands[i] + gap;
-            starts[i] = band + Block.Offset(alignment, bands[i] - size(i));
-            next[i + 1] = band + Block.Offset(alignment, bands[i] - (children[i + 1] - gap));
+            var sibling = siblings[i];
+            var start = i == 0 ? 0 : end + _gap(siblings[i - 1], sibling);
+            _anchors[sibling] = start + _bands[sibling].Before;
+            end = _anchors[sibling] + _bands[sibling].After;
         }
 
-        return (starts, Math.Max(0, children[0] - gap));
+        var anchor = ParentsAnchor(siblings[0], siblings[siblings.Count - 1], parent);
+        foreach (var sibling in siblings)
+            _anchors[sibling] -= anchor;
+        return new Extent(anchor, end - anchor);
+    }
+
+    private long ParentsAnchor(int first, int last, Extent parent)
+    {
+        if (_alignment != LayoutAlignment.Center)
+            return _anchors[_alignment == LayoutAlignment.Start ? first : last];
+
+        var start = _anchors[first] - _nodes[first].Before;
+        var end = _anchors[last] + _nodes[last].After;
+        var centred = (long)Math.Floor((start + end - parent.Size) / 2.0) + parent.Before;
+
+        // Rounding must not take it past an outer child, or put a kink in the line to an only one.
+        var margin = _anchors[last] - _anchors[first] >= 2 ? 1 : 0;
+        return Math.Max(_anchors[first] + margin, Math.Min(_anchors[last] - margin, centred));
     }
 }

@@ -14,6 +14,9 @@ public sealed class TreeLayout
     /// <summary>The frame around each node.</summary>
     public NodeBorder Border { get; set => field = Require.Defined(value); }
 
+    /// <summary>Gives one node's frame; null keeps <see cref="Border"/>.</summary>
+    public Func<TreeNode, NodeBorder?>? BorderOf { get; set; }
+
     /// <summary>The blank columns, from 0 to 100, on each side of a node's text.</summary>
     public int Padding { get; set => field = Require.InRange(value, 0, 100); }
 
@@ -32,13 +35,19 @@ public sealed class TreeLayout
     /// <summary>Gives a node's colour, which is written as ANSI codes; null leaves it plain.</summary>
     public Func<TreeNode, ConsoleColor?>? Color { get; set; }
 
+    /// <summary>Gives the colour behind a node's text, padding and frame; null leaves the terminal's.</summary>
+    public Func<TreeNode, ConsoleColor?>? Background { get; set; }
+
+    /// <summary>Gives the colour of the line that leads to a node, and of its label, top-down and sideways; null leaves them plain.</summary>
+    public Func<TreeNode, ConsoleColor?>? EdgeColor { get; set; }
+
     /// <summary>
     /// The width to fit, in terminal cells. Labels wrap as far as it takes, and a tree that still does not fit is
     /// given as a wrapped listing. Null does not limit it.
     /// </summary>
     public int? MaxWidth { get; set => field = Require.InRange(value, 1); }
 
-    /// <summary>What each node says: its options for labels and times apply.</summary>
+    /// <summary>What is shown: its limits, folding and order apply, and its options for labels and times.</summary>
     public TreeFormat Format { get; set => field = Require.NotNull(value); } = new();
 
     /// <summary>Draws top-level nodes. Lines are joined by <c>\n</c>, with none at the end.</summary>
@@ -46,36 +55,48 @@ public sealed class TreeLayout
     /// <exception cref="TreeTooLargeException">The picture would have more than 50 million cells.</exception>
     public string Render(params IEnumerable<TreeNode> nodes)
     {
-        List<TreeNode> roots = [.. Require.NotNull(nodes).Select(root => ShowPlaceholders ? root : root.Prune(static node => node.IsPlaceholder)).OfType<TreeNode>()];
-        return string.Join("\n\n", roots.Select(Draw));
+        var roots = ShowPlaceholders ? Require.NotNull(nodes) : nodes.Prune(static node => node.IsPlaceholder);
+        var format = Format.Clone();
+        format.Style = Ascii ? TreeStyle.Ascii : TreeStyle.Default;
+        return string.Join("\n\n", format.Shown(roots).Select(root => Draw(root) ?? List(root)));
     }
 
-    private string Draw(TreeNode root)
+    /// <returns>Null if it does not fit.</returns>
+    private string? Draw(TreeNode root)
     {
+        const int NarrowestLabel = 8;
         var tree = new FlatTree([root]);
         var bare = NodeText.Bare(Format, Ascii);
-        for (var wrap = MaxWidth; ; wrap = Math.Max(8, wrap.Value * 2 / 3))
-        {
-            if (wrap is { } width)
-                bare.WrapAt(width);
+        if (MaxWidth is not { } wrap)
+            return Canvas.Paint(Arrange(tree, Blocks(tree, bare)));
 
-            var blocks = tree.Nodes.ConvertAll(node => new Block(node, this, bare));
-            IPicture picture = Kind switch
-            {
-                LayoutKind.Boxed => new BoxedPicture(tree, blocks),
-                LayoutKind.Levels => new LevelsPicture(tree, blocks, this),
-                _ => new BranchingPicture(tree, blocks, this),
-            };
-            if (wrap is null || picture.Width <= MaxWidth)
+        while (true)
+        {
+            var blocks = Blocks(tree, bare.WrapAt(wrap));
+            var picture = Arrange(tree, blocks);
+            if (picture.Width <= MaxWidth)
                 return Canvas.Paint(picture);
-            if (wrap <= 8)
-                break;
+            if (wrap <= NarrowestLabel)
+                return null;
 
             // No use trying widths that no label reaches.
-            wrap = Math.Min(wrap.Value, blocks.Max(static block => block.Width));
+            var widest = Math.Min(wrap, blocks.Max(static block => block.Width));
+            wrap = Math.Max(NarrowestLabel, widest * 2 / 3);
         }
+    }
 
-        var listing = Format.Clone().WrapAt(MaxWidth!.Value);
+    private List<Block> Blocks(FlatTree tree, TreeFormat bare) => tree.Nodes.ConvertAll(node => new Block(node, this, bare));
+
+    private IPicture Arrange(FlatTree tree, List<Block> blocks) => Kind switch
+    {
+        LayoutKind.Boxed => new BoxedPicture(tree, blocks),
+        LayoutKind.Levels => new LevelsPicture(tree, blocks, this),
+        _ => new BranchingPicture(tree, blocks, this),
+    };
+
+    private string List(TreeNode root)
+    {
+        var listing = NodeText.Unlimited(Format).WrapAt(MaxWidth!.Value);
         listing.Style = Ascii ? TreeStyle.Ascii : listing.Style;
         return listing.Render(root);
     }

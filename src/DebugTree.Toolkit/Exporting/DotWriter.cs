@@ -1,5 +1,6 @@
 namespace DebugTree.Toolkit;
 
+/// <summary>Graphviz's DOT language.</summary>
 internal static class DotWriter
 {
     // Graphviz's scanner refuses a run of more than 16,384 bytes in a string, but joins strings written with a plus.
@@ -7,34 +8,70 @@ internal static class DotWriter
 
     public static void Write(Sheet sheet)
     {
-        var tree = sheet.Tree;
+        List<string> graph = [sheet.Sideways ? "rankdir=LR" : "rankdir=TB", "ordering=out", .. Quote(sheet.GraphAttributes)];
         sheet.Line($"digraph {Quote(sheet.Title)} {{");
-        sheet.Line($"  graph [rankdir={(sheet.Sideways ? "LR" : "TB")}, ordering=out];");
+        sheet.Line($"  graph{List(graph)};");
         sheet.Raw("  node [fontname=monospace, shape=box, style=\"rounded,filled\", fillcolor=\"#F6F8FA\"];");
         sheet.Raw("  edge [fontname=monospace, arrowhead=none];");
-        for (var i = 0; i < tree.Count; i++)
+        for (var i = 0; i < sheet.Tree.Count; i++)
         {
-            var shape = sheet.Shape(i) is var outline and not NodeShape.Rounded ? $", shape={outline.ToString().ToLowerInvariant()}, style=filled" : null;
-            var tint = sheet.Tint(i) is { } color ? $", fillcolor=\"#{color}\"" : null;
-            var hidden = tree.Nodes[i].IsPlaceholder ? ", style=invis" : null;
-            var own = string.Concat(sheet.Attributes(i).Select(static attribute => $", {Quote(attribute.Key)}={Quote(attribute.Value)}"));
-            sheet.Line($"  n{i} [label={Quote(string.Join("\n", sheet.Lines(i)))}{shape}{tint}{own}{hidden}];");
-            if (tree.Parents[i] >= 0)
-                sheet.Line($"  n{tree.Parents[i]} -> n{i}{(sheet.Edge(i) is { } edge ? $" [label={Quote(edge)}{hidden}]" : hidden is null ? null : " [style=invis]")};");
+            sheet.Line($"  n{i}{List(NodeAttributes(sheet, i))};");
+            if (sheet.Tree.Parents[i] is >= 0 and var parent)
+                sheet.Line($"  n{parent} -> n{i}{List(EdgeAttributes(sheet, i))};");
         }
 
         sheet.Raw("}");
     }
 
+    private static List<string> NodeAttributes(Sheet sheet, int i)
+    {
+        // Graphviz centres each line, unless it ends with \l.
+        var lines = sheet.Lines(i);
+        var label = lines.Length == 1 ? Quote(lines[0]) : Quote(string.Join("\n", lines) + "\n", lineEnd: "\\l");
+        List<string> attributes = [$"label={label}"];
+        if (sheet.Shape(i) is var shape and not NodeShape.Rounded)
+            attributes.Add($"shape={shape.ToString().ToLowerInvariant()}, style=filled");
+        if (sheet.Tint(i) is { } color)
+            attributes.Add($"fillcolor=\"#{color}\"");
+
+        attributes.AddRange(Quote(sheet.Attributes(i)));
+        if (sheet.Tree.Nodes[i].IsPlaceholder)
+            attributes.Add("style=invis");
+        return attributes;
+    }
+
+    private static List<string> EdgeAttributes(Sheet sheet, int i)
+    {
+        var attributes = new List<string>();
+        if (sheet.Edge(i) is { } edge)
+            attributes.Add($"label={Quote(edge)}");
+
+        if (sheet.Tree.Nodes[i].IsPlaceholder)
+            attributes.Add("style=invis");
+        else
+            attributes.AddRange(Quote(sheet.EdgeAttributes(i)));
+        return attributes;
+    }
+
+    private static string List(List<string> attributes) => attributes.Count == 0 ? "" : $" [{string.Join(", ", attributes)}]";
+
+    private static IEnumerable<string> Quote(IEnumerable<KeyValuePair<string, string>> attributes) =>
+        attributes.Select(static attribute => $"{Quote(attribute.Key)}={Quote(attribute.Value)}");
+
     // Even in a plain string, Graphviz reads backslash codes and HTML entities.
-    private static string Quote(string text)
+    private static string Quote(string text, string lineEnd = "\\n")
     {
         var pieces = new List<string>();
-        for (int start = 0, length; start < text.Length; start += length)
+        var start = 0;
+        while (start < text.Length)
         {
-            length = Math.Min(PieceLength, text.Length - start);
-            length += char.IsSurrogatePair(text, start + length - 1) ? 1 : 0;
-            pieces.Add(text.Substring(start, length).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;").Replace("\n", "\\n"));
+            var length = Math.Min(PieceLength, text.Length - start);
+            if (char.IsSurrogatePair(text, start + length - 1))
+                length++;
+
+            var piece = text.Substring(start, length);
+            pieces.Add(piece.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;").Replace("\n", lineEnd));
+            start += length;
         }
 
         return $"\"{string.Join("\" + \"", pieces)}\"";

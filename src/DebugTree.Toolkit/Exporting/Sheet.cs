@@ -17,6 +17,8 @@ internal sealed class Sheet(TextWriter writer, FlatTree tree, TreeExport options
 
     public string Title => NodeText.OneLine(options.Title);
 
+    public IEnumerable<KeyValuePair<string, string>> GraphAttributes => Checked(options.GraphAttributes);
+
     public string[] Lines(int index) => NodeText.Lines(tree.Nodes[index], _bare);
 
     public string? Edge(int index) => NodeText.Edge(tree.Nodes[index]);
@@ -31,8 +33,10 @@ internal sealed class Sheet(TextWriter writer, FlatTree tree, TreeExport options
         _ => null,
     };
 
-    public IEnumerable<KeyValuePair<string, string>> Attributes(int index) => (options.Attributes?.Invoke(tree.Nodes[index]) ?? []).Select(static attribute =>
-        AttributeName.IsMatch(attribute.Key) ? attribute : throw new ArgumentException($"\"{attribute.Key}\" cannot be an attribute's name."));
+    public IEnumerable<KeyValuePair<string, string>> Attributes(int index) => Checked(options.Attributes?.Invoke(tree.Nodes[index]));
+
+    public IEnumerable<KeyValuePair<string, string>> EdgeAttributes(int child) =>
+        Checked(options.EdgeAttributes?.Invoke(tree.Nodes[tree.Parents[child]], tree.Nodes[child]));
 
     /// <summary>Writes a line with its numbers in the invariant culture.</summary>
     public void Line(FormattableString text) => Raw(FormattableString.Invariant(text));
@@ -41,5 +45,15 @@ internal sealed class Sheet(TextWriter writer, FlatTree tree, TreeExport options
     {
         writer.Write(line);
         writer.Write('\n');
+    }
+
+    private static IEnumerable<KeyValuePair<string, string>> Checked(IEnumerable<KeyValuePair<string, string>>? attributes)
+    {
+        foreach (var attribute in attributes ?? [])
+        {
+            if (!AttributeName.IsMatch(attribute.Key))
+                throw new ArgumentException($"\"{attribute.Key}\" cannot be an attribute's name.");
+            yield return attribute;
+        }
     }
 }

@@ -6,7 +6,8 @@ internal static class SvgWriter
 {
     public static void Write(Sheet sheet)
     {
-        var (tree, drawing) = (sheet.Tree, new Drawing(sheet));
+        var tree = sheet.Tree;
+        var drawing = new Drawing(sheet);
         sheet.Line($"""<svg xmlns="http://www.w3.org/2000/svg" width="{drawing.Width}" height="{drawing.Height}" viewBox="0 0 {drawing.Width} {drawing.Height}" font-family="ui-monospace, 'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="13" text-anchor="middle" xml:space="preserve">""");
         sheet.Line($"""<title>{Escape(sheet.Title)}</title><rect width="100%" height="100%" fill="#fff"/>""");
         for (var i = 0; i < tree.Count; i++)
@@ -45,9 +46,19 @@ internal static class SvgWriter
         };
         sheet.Raw($"<g{string.Concat(attributes.Select(static attribute => $" {attribute.Key}=\"{Escape(NodeText.OneLine(attribute.Value))}\""))}>{outline}</g>");
 
-        var lines = drawing.Lines[i];
+        DrawText(sheet, drawing.Lines[i], x, y);
+    }
+
+    // Several lines share one left edge, so that code in a label keeps its shape.
+    private static void DrawText(Sheet sheet, string[] lines, long x, long y)
+    {
+        var start = lines.Length == 1 ? x : x - (long)(lines.Max(Cells.Width) * Drawing.CellWidth / 2);
+        var anchor = lines.Length == 1 ? null : " text-anchor=\"start\"";
         for (var row = 0; row < lines.Length; row++)
-            sheet.Line($"""<text x="{x}" y="{y + 4.5 + (Drawing.LineHeight * (row - ((lines.Length - 1) / 2.0)))}" fill="#1f2328">{Escape(lines[row])}</text>""");
+        {
+            var baseline = y + 4.5 + (Drawing.LineHeight * (row - ((lines.Length - 1) / 2.0)));
+            sheet.Line($"""<text x="{start}" y="{baseline}" fill="#1f2328"{anchor}>{Escape(lines[row])}</text>""");
+        }
     }
 
     private static string Escape(string text) => SecurityElement.Escape(text);

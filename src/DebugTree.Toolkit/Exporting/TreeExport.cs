@@ -23,7 +23,13 @@ public sealed class TreeExport(ExportKind kind)
     /// </summary>
     public Func<TreeNode, IEnumerable<KeyValuePair<string, string>>?>? Attributes { get; set; }
 
-    /// <summary>What each node says in a drawing or a list: its options for labels and times apply.</summary>
+    /// <summary>Gives the DOT attributes of the edge from a parent to a child.</summary>
+    public Func<TreeNode, TreeNode, IEnumerable<KeyValuePair<string, string>>?>? EdgeAttributes { get; set; }
+
+    /// <summary>The DOT attributes of the whole graph, such as <c>bgcolor</c> or <c>splines</c>.</summary>
+    public IDictionary<string, string> GraphAttributes { get; } = new Dictionary<string, string>();
+
+    /// <summary>What a drawing or a list shows: its limits, folding and order apply, and its options for labels and times.</summary>
     public TreeFormat Format { get; set => field = Require.NotNull(value); } = new();
 
     /// <summary>Writes trees to a file, in UTF-8.</summary>
@@ -53,6 +59,9 @@ public sealed class TreeExport(ExportKind kind)
             ExportKind.Markdown => MarkdownWriter.Write,
             _ => TraceWriter.Write,
         };
-        write(new Sheet(Require.NotNull(writer), new FlatTree(Require.NotNull(nodes)), this));
+
+        // A page and a trace are for exploring, and hold everything.
+        var shown = _kind is ExportKind.Html or ExportKind.Trace ? Require.NotNull(nodes) : Format.Shown(nodes);
+        write(new Sheet(Require.NotNull(writer), new FlatTree(shown), this));
     }
 }

@@ -64,6 +64,9 @@ internal sealed class RecordReader(TextReader input, Action<string>? warn)
     // A level or a mark that a later release adds is passed over, like an unknown member.
     private static TreeNode Node(JsonElement record) => new(Text(record, "label"))
     {
+        DataKind = Enum.TryParse<DataKind>(Text(record, "kind"), out var kind) ? kind : DataKind.None,
+        Key = Text(record, "key"),
+        Value = Text(record, "text"),
         Meta = Text(record, "meta"),
         EdgeLabel = Text(record, "edge"),
         Result = Text(record, "result"),

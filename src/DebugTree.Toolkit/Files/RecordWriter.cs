@@ -12,6 +12,9 @@ internal readonly struct RecordWriter(TextWriter writer)
         writer.Write(tree.Depths[index].ToString(CultureInfo.InvariantCulture));
         Text("label", node.Label);
         Number("size", tree.Depths[index] == 0 ? tree.Ends[index] - index : null);
+        Text("kind", node.DataKind == DataKind.None ? null : node.DataKind.ToString());
+        Text("key", node.Key);
+        Text("text", node.Value);
         Text("meta", node.Meta);
         Text("edge", node.EdgeLabel);
         Text("result", node.Result);

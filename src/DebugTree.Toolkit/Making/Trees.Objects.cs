@@ -36,20 +36,35 @@ public static partial class Trees
         return value;
     }
 
-    /// <summary>Records a finished tree's text and results in the calling flow's branch.</summary>
+    /// <summary>Records a finished tree's text, results and failures in the calling flow's branch.</summary>
     /// <param name="tree">Where to record.</param>
     /// <param name="node">What to record.</param>
-    public static void AddNode(this TreeBuilder tree, TreeNode node)
+    [OverloadResolutionPriority(1)]
+    public static void AddNode(this TreeBuilder tree, TreeNode node) => tree.AddNode([Require.NotNull(node)]);
+
+    /// <summary>Records several finished trees in the calling flow's branch.</summary>
+    /// <param name="tree">Where to record.</param>
+    /// <param name="nodes">What to record.</param>
+    public static void AddNode(this TreeBuilder tree, IEnumerable<TreeNode> nodes)
     {
         var open = new Stack<ScopedBranch>([Require.NotNull(tree).CurrentBranch]);
-        foreach (var path in node.Walk())
+        var flat = new FlatTree(Require.NotNull(nodes));
+        for (var i = 0; i < flat.Count; i++)
         {
-            while (open.Count > path.Depth + 1)
+            while (open.Count > flat.Depths[i] + 1)
                 open.Pop().Dispose();
 
-            var each = path.Node;
-            var (label, details) = (NodeText.Heading(each), new NodeDetails { Level = each.Level, Properties = each.Properties, Marks = each.Marks });
-            if (each.Children.Count == 0)
+            var node = flat.Nodes[i];
+            var label = NodeText.Heading(node);
+            var details = new NodeDetails
+            {
+                Level = node.Level,
+                Properties = node.Properties,
+                Marks = node.Marks,
+                IsFailed = node.IsFailed,
+                ExceptionInfo = node.Exception,
+            };
+            if (flat.IsLeaf(i))
                 open.Peek().AddLeaf(label, details);
             else
                 open.Push(open.Peek().AddBranch(label, details, BranchOptions.StayOutside));
@@ -64,31 +79,5 @@ public static partial class Trees
     /// plain items are leaves, and its dictionaries and lists are numbered, except a dictionary that only names a container.
     /// </summary>
     /// <param name="data">A dictionary or a list.</param>
-    public static IReadOnlyList<TreeNode> FromData(IEnumerable data)
-    {
-        static bool IsContainer(object? value) => value is IEnumerable and not string;
-
-        static Entry Name(object? key, object? value, int index) =>
-            key is not null ? new(ValueText.Of(key), value)
-            : value is IDictionary { Count: 1 } map && Keyed(map).Single() is var only && IsContainer(only.Value) ? new(ValueText.Of(only.Key), only.Value)
-            : new(IsContainer(value) ? $"[{ValueText.Of(index)}]" : null, value);
-
-        return From(
-            new Entry(null, Require.NotNull(data)),
-            static entry => IsContainer(entry.Value) && entry.Value is not ICollection { Count: 0 } ? entry.Key
-                : (entry.Key is null ? null : entry.Key + ": ") + (entry.Value is IDictionary ? "{}" : entry.Value is "" ? "\"\"" : ValueText.Of(entry.Value)),
-            static entry => IsContainer(entry.Value) ? Keyed((IEnumerable)entry.Value!).Select(static (item, index) => Name(item.Key, item.Value, index)) : null,
-            comparer: EqualityComparer<Entry>.Default).Children;
-    }
-
-    private static IEnumerable<(object? Key, object? Value)> Keyed(IEnumerable data) =>
-        data.Cast<object?>().Select(static item => Items.AsPair(item) is { } pair ? (pair.Key ?? "null", pair.Value) : (null, item));
-
-    /// <summary>Equal when they hold the same container, which is what makes a cycle.</summary>
-    private sealed record Entry(string? Key, object? Value)
-    {
-        public bool Equals(Entry? other) => other is not null && ReferenceEquals(Value, other.Value);
-
-        public override int GetHashCode() => RuntimeHelpers.GetHashCode(Value!);
-    }
+    public static IReadOnlyList<TreeNode> FromData(IEnumerable data) => DataTrees.From(Require.NotNull(data));
 }

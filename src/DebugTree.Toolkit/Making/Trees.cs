@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using DebugTree.Toolkit;
 using DebugTree.Values;
 
@@ -42,10 +43,14 @@ public static partial class Trees
             var taken = 0;
             foreach (var child in items)
             {
-                var isCut = depth + 1 >= maxDepth || taken++ == maxChildren;
-                yield return new Seed<T>(child, isCut ? SeedKind.Cut : ancestors.Contains(child) ? SeedKind.Cycle : SeedKind.Item);
-                if (isCut)
+                if (depth + 1 >= maxDepth || taken == maxChildren)
+                {
+                    yield return new Seed<T>(child, SeedKind.Cut);
                     break;
+                }
+
+                taken++;
+                yield return new Seed<T>(child, ancestors.Contains(child) ? SeedKind.Cycle : SeedKind.Item);
             }
 
             ancestors.Remove(item);
@@ -72,12 +77,28 @@ public static partial class Trees
     /// <param name="separators">The characters between segments; both slashes by default.</param>
     public static IReadOnlyList<TreeNode> FromPaths(IEnumerable<string> paths, string separators = "/\\")
     {
-        var (top, splitters) = (new Sketch(new TreeNode(null)), Require.NotNull(separators).ToCharArray());
+        var top = new Sketch(new TreeNode(null));
+        var splitters = Require.NotNull(separators).ToCharArray();
         foreach (var path in Require.NotNull(paths))
         {
             var at = path.IndexOfAny(splitters) == 0 ? top.Child(splitters[0].ToString()) : top;
             foreach (var segment in path.Split(splitters, StringSplitOptions.RemoveEmptyEntries))
                 at = at.Child(segment);
+        }
+
+        return top.Build().Children;
+    }
+
+    /// <summary>Undoes <c>Flatten</c>. Unlike paths, addresses can hold any label, and tell equal siblings apart.</summary>
+    /// <param name="addresses">As <see cref="NodePath.Address"/> gives them.</param>
+    public static IReadOnlyList<TreeNode> FromAddresses(IEnumerable<string> addresses)
+    {
+        var top = new Sketch(new TreeNode(null));
+        foreach (var address in Require.NotNull(addresses))
+        {
+            var at = top;
+            foreach (var step in Addresses.Split(address))
+                at = at.Child(step.Name, step.Occurrence);
         }
 
         return top.Build().Children;
@@ -93,7 +114,8 @@ public static partial class Trees
         var all = Require.NotNull(edges).Distinct().ToList();
         var children = all.ToLookup(static edge => edge.Parent, static edge => edge.Child);
         var hasParent = new HashSet<T>(all.Select(static edge => edge.Child));
-        var (reached, roots) = (new HashSet<T>(), new List<Edge<T>>());
+        var reached = new HashSet<T>();
+        var roots = new List<Edge<T>>();
         foreach (var item in children.Select(static group => group.Key).OrderBy(hasParent.Contains).Where(reached.Add))
         {
             roots.Add(new Edge<T>(item, null));
@@ -132,10 +154,17 @@ public static partial class Trees
     {
         bool Exists(long index) => index < items.Count && items[(int)index] is not null;
 
+        long[]? Children(long index)
+        {
+            var left = (2 * index) + 1;
+            var right = left + 1;
+            return Exists(index) && (Exists(left) || Exists(right)) ? [left, right] : null;
+        }
+
         Require.NotNull(items);
         return Unfold.Build(
             0L,
-            (index, _) => !Exists(index) ? null : Exists((2 * index) + 2) ? [(2 * index) + 1, (2 * index) + 2] : Exists((2 * index) + 1) ? [(2 * index) + 1] : null,
+            (index, _) => Children(index),
             (index, children) => Exists(index) ? new TreeNode(ValueText.Of(items[(int)index]), children) : Placeholder)!;
     }
 
@@ -145,6 +174,35 @@ public static partial class Trees
     /// <param name="next">Gives the next item, or null.</param>
     public static TreeNode FromLinkedList<T>(T head, Func<T, string?> label, Func<T, T?> next)
         where T : class => From(head, label, item => next(item) is { } following ? [following] : null);
+
+    /// <summary>
+    /// Makes a chain from a doubly linked list. An edge is <c>&lt;-&gt;</c> where the item links back, and otherwise
+    /// <c>-&gt;</c>, with the item that it wrongly links back to.
+    /// </summary>
+    /// <param name="head">The first item.</param>
+    /// <param name="label">Gives an item's text.</param>
+    /// <param name="next">Gives the next item, or null.</param>
+    /// <param name="previous">Gives the previous item, or null.</param>
+    public static TreeNode FromLinkedList<T>(T head, Func<T, string?> label, Func<T, T?> next, Func<T, T?> previous)
+        where T : class
+    {
+        string Arrow(T from, T to) => previous(to) switch
+        {
+            null => "->",
+            var back when ReferenceEquals(back, from) => "<->",
+            var back => $"-> (back to {label(back)})",
+        };
+
+        Require.NotNull(label);
+        Require.NotNull(next);
+        Require.NotNull(previous);
+        return From(
+            new Link<T>(Require.NotNull(head), null),
+            link => label(link.To),
+            link => next(link.To) is { } following ? [new Link<T>(following, Arrow(link.To, following))] : null,
+            decorate: static (link, node) => node with { EdgeLabel = link.Label },
+            comparer: EqualityComparer<Link<T>>.Default);
+    }
 
     /// <summary>Makes a tree of a type, with its base type and the interfaces that it adds as its children.</summary>
     /// <param name="type">The type.</param>
@@ -174,6 +232,15 @@ public static partial class Trees
     }
 
     private readonly record struct Seed<T>(T Item, SeedKind Kind);
+
+    /// <summary>Equal when they lead to the very same item, whatever that item's own equality says.</summary>
+    private sealed record Link<T>(T To, string? Label)
+        where T : class
+    {
+        public bool Equals(Link<T>? other) => ReferenceEquals(To, other?.To);
+
+        public override int GetHashCode() => RuntimeHelpers.GetHashCode(To);
+    }
 
     /// <summary>Equal when they lead to the same item, which is what makes a cycle.</summary>
     private sealed record Edge<T>(T To, string? Label)

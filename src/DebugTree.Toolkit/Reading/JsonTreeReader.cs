@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
@@ -10,13 +9,14 @@ internal static class JsonTreeReader
 
     public static IReadOnlyList<TreeNode> Read(TextReader input)
     {
-        var (bytes, outline) = (Encoding.UTF8.GetBytes(LineReader.ReadAll(input)), new Outline());
-        var start = 0;
+        var bytes = Encoding.UTF8.GetBytes(LineReader.ReadAll(input));
+        var outline = new Outline();
+        var start = SkipBlanksAndComments(bytes, 0);
         try
         {
             // One value after another, so that JSON Lines read too.
-            while ((start = SkipBlanksAndComments(bytes, start)) < bytes.Length)
-                start += ReadValue(bytes.AsSpan(start), outline);
+            while (start < bytes.Length)
+                start = SkipBlanksAndComments(bytes, start + ReadValue(bytes.AsSpan(start), outline));
         }
         catch (JsonException error)
         {
@@ -47,43 +47,58 @@ internal static class JsonTreeReader
     private static int ReadValue(ReadOnlySpan<byte> bytes, Outline outline)
     {
         var reader = new Utf8JsonReader(bytes, Lenient);
+
+        // How many children each open container has so far.
         var counts = new Stack<int>();
-        string? name = ".";
+        string? key = null;
         do
         {
             reader.Read();
             switch (reader.TokenType)
             {
                 case JsonTokenType.PropertyName:
-                    name = TextOf(ref reader);
+                    key = TextOf(ref reader);
                     continue;
                 case JsonTokenType.EndObject or JsonTokenType.EndArray:
                     if (counts.Pop() == 0)
-                        outline.Last = new TreeNode(outline.Last.Label + (reader.TokenType == JsonTokenType.EndObject ? ": {}" : ": []"));
+                        outline.Last = DataNodes.Empty(outline.Last.Label, outline.Last.DataKind);
                     outline.Close();
                     continue;
             }
 
-            var index = counts.Count > 0 ? counts.Pop() : -1;
-            if (index >= 0)
-                counts.Push(index + 1);
-
-            if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
+            var name = DataNodes.Root;
+            if (counts.Count > 0)
             {
-                outline.Add(outline.Depth, new TreeNode(name ?? $"[{index.ToString(CultureInfo.InvariantCulture)}]"));
+                name = key ?? DataNodes.Numbered(counts.Peek());
+                counts.Push(counts.Pop() + 1);
+            }
+
+            var kind = KindOf(reader.TokenType);
+            if (kind is DataKind.Map or DataKind.List)
+            {
+                outline.Add(outline.Depth, DataNodes.Container(name, kind));
                 counts.Push(0);
             }
             else
             {
-                var value = TextOf(ref reader) is { Length: > 0 } text ? text : "\"\"";
-                outline.Leaf(new TreeNode(name is null || index < 0 ? value : $"{name}: {value}"));
+                outline.Leaf(DataNodes.Scalar(key, TextOf(ref reader), kind));
             }
 
-            name = null;
+            key = null;
         }
         while (counts.Count > 0);
         return (int)reader.BytesConsumed;
     }
+
+    private static DataKind KindOf(JsonTokenType token) => token switch
+    {
+        JsonTokenType.StartObject => DataKind.Map,
+        JsonTokenType.StartArray => DataKind.List,
+        JsonTokenType.Number => DataKind.Number,
+        JsonTokenType.True or JsonTokenType.False => DataKind.Boolean,
+        JsonTokenType.Null => DataKind.Null,
+        _ => DataKind.Text,
+    };
 
     private static string TextOf(ref Utf8JsonReader reader)
     {

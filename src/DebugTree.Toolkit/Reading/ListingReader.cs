@@ -16,7 +16,7 @@ internal sealed class ListingReader
     private static readonly Regex LaterLine = new(@"^(?:\[[0-9]{1,9}\] )?[ \t\u00a0│┃║┊|]+(?:┆|::)(?: |$)");
 
     // Guides, then a joint of any built-in style. The ASCII ones need a blank after them, to tell them from text.
-    private static readonly Regex Joint = new(@"^(?<guides>[ \u00a0│┃║┊|]*?)(?:[├└╰┣┗╠╚╞╘][─━═╌]*[╼●]?[ \u00a0]?|[┊'][╌]*[-╼]( |$)|[|`+\\]-+( |$))");
+    private static readonly Regex Joint = new(@"^(?<guides>[ \u00a0│┃║┊|]*?)(?:[├└╰┣┗╠╚╞╘][─━═╌]*[╼●]?[ \u00a0]?|[┊'](?:╌*[-╼]|╌+)( |$)|[|`+\\]-+( |$))");
 
     private readonly Outline _outline = new();
     private readonly List<long> _columns = [];

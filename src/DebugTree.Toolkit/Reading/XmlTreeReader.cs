@@ -30,6 +30,9 @@ internal static class XmlTreeReader
         return outline.Finish();
     }
 
+    private static TreeNode Attribute(XmlReader reader) =>
+        new($"@{reader.Name}: {reader.Value}") { Key = $"@{reader.Name}", Value = reader.Value, DataKind = DataKind.Text };
+
     /// <summary>Text is held back until the next tag, since an element that has nothing else reads <c>name: text</c>.</summary>
     private static string? Add(XmlReader reader, Outline outline, string? content)
     {
@@ -39,17 +42,17 @@ internal static class XmlTreeReader
         if (content?.Trim() is { Length: > 0 } text)
         {
             if (reader.NodeType == XmlNodeType.EndElement && !outline.LastHasChildren)
-                outline.Last = new TreeNode($"{outline.Last.Label}: {text}");
+                outline.Last = DataNodes.Scalar(outline.Last.Label, text, DataKind.Text);
             else
-                outline.Leaf(new TreeNode(text));
+                outline.Leaf(DataNodes.Scalar(null, text, DataKind.Text));
         }
 
         var ends = reader.NodeType == XmlNodeType.EndElement || reader.IsEmptyElement;
         if (reader.NodeType == XmlNodeType.Element)
         {
-            outline.Open(new TreeNode(reader.Name), ((IXmlLineInfo)reader).LineNumber);
+            outline.Open(DataNodes.Container(reader.Name, DataKind.Map), ((IXmlLineInfo)reader).LineNumber);
             while (reader.MoveToNextAttribute())
-                outline.Leaf(new TreeNode($"@{reader.Name}: {reader.Value}"));
+                outline.Leaf(Attribute(reader));
         }
 
         if (ends)

@@ -25,6 +25,8 @@ internal sealed class RareParts
 
     public FoldedRun? Run { get; set; }
 
+    public Datum? Datum { get; set; }
+
     public long DroppedCount { get; set; }
 
     public IReadOnlyList<KeyValuePair<string, object?>>? Properties { get; set; }

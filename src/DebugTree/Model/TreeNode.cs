@@ -5,7 +5,7 @@ namespace DebugTree;
 
 /// <summary>
 /// An immutable node and everything beneath it. <c>with</c> makes a changed copy. Two nodes are equal when their
-/// whole subtrees are.
+/// whole subtrees are. Keys, values and their kinds count only as far as the labels show them.
 /// </summary>
 public sealed record TreeNode
 {
@@ -27,13 +27,40 @@ public sealed record TreeNode
     // What `with` starts from. The rare parts are copied, since its setters change them in place.
     private TreeNode(TreeNode original)
     {
-        (Label, _children, _childHasFailure, _childHasException) = (original.Label, original._children, original._childHasFailure, original._childHasException);
-        (Level, Marks, IsPlaceholder, IsOpen, IsContinued, IsFailed) = (original.Level, original.Marks, original.IsPlaceholder, original.IsOpen, original.IsContinued, original.IsFailed);
+        Label = original.Label;
+        Level = original.Level;
+        Marks = original.Marks;
+        IsPlaceholder = original.IsPlaceholder;
+        IsOpen = original.IsOpen;
+        IsContinued = original.IsContinued;
+        IsFailed = original.IsFailed;
+        _children = original._children;
+        _childHasFailure = original._childHasFailure;
+        _childHasException = original._childHasException;
         _rare = original._rare?.Copy();
     }
 
     /// <summary>The text, as it was given.</summary>
-    public string Label { get; init => field = value ?? ""; }
+    public string Label
+    {
+        get;
+        init
+        {
+            // A label that masks a value must not leave it behind.
+            if (_rare?.Datum is not null && field != value)
+                _rare.Datum = null;
+            field = value ?? "";
+        }
+    }
+
+    /// <summary>For a node from data, such as JSON, the <c>port</c> of <c>port: 80</c>. A new label clears it.</summary>
+    public string? Key { get => Datum.Key; init => Datum = Datum with { Key = value }; }
+
+    /// <summary>For a node from data, the <c>80</c> of <c>port: 80</c>; null for a null, a map or a list. A new label clears it.</summary>
+    public string? Value { get => Datum.Value; init => Datum = Datum with { Value = value }; }
+
+    /// <summary>For a node from data, what it holds, which tells <c>80</c> from <c>"80"</c>. A new label clears it.</summary>
+    public DataKind DataKind { get => Datum.Kind; init => Datum = Datum with { Kind = value }; }
 
     /// <summary>The children, in order of arrival.</summary>
     public IReadOnlyList<TreeNode> Children
@@ -118,12 +145,15 @@ public sealed record TreeNode
     /// <summary>Set on the copies that the listing makes to fold repeats, and with a self time.</summary>
     internal FoldedRun? Run { get => _rare?.Run; init => RareFor(value is not null)?.Run = value; }
 
+    private Datum Datum { get => _rare?.Datum ?? Datum.None; init => RareFor(value != Datum.None)?.Datum = value; }
+
     /// <summary>Takes an array that nobody else has, without copying it.</summary>
     internal TreeNode[] OwnChildren
     {
         init
         {
-            (_childHasFailure, _childHasException) = (false, false);
+            _childHasFailure = false;
+            _childHasException = false;
             foreach (var child in value)
             {
                 _childHasFailure |= child?.HasFailure ?? throw new ArgumentException("A child is null.", nameof(value));
@@ -141,7 +171,7 @@ public sealed record TreeNode
     /// <inheritdoc/>
     public override int GetHashCode() => (Label, Result, Children.Count).GetHashCode();
 
-    /// <summary>The label. <see cref="TreeFormat.Render(TreeNode)"/> gives the listing.</summary>
+    /// <summary>The label. <see cref="TreePrinting.Print(TreeNode, TreeFormat)"/> prints the listing, and <see cref="TreeFormat.Render(TreeNode)"/> gives it.</summary>
     public override string ToString() => Label;
 
     private RareParts? RareFor(bool isNeeded) => isNeeded ? _rare ??= new RareParts() : _rare;

@@ -15,6 +15,12 @@ public readonly struct NodeDetails
     /// <summary>An exception to show under the node. Its text is copied at the call.</summary>
     public Exception? Exception { get; init; }
 
+    /// <summary>The same for an exception that is only text, as in a saved tree. <see cref="Exception"/> goes before it.</summary>
+    public ExceptionInfo? ExceptionInfo { get; init; }
+
+    /// <summary>Whether the node has failed already, whatever its level.</summary>
+    public bool IsFailed { get; init; }
+
     /// <summary>When it happened, if that is not now.</summary>
     public DateTimeOffset? Timestamp { get; init; }
 

@@ -12,10 +12,12 @@ internal sealed class Glyphs
 
     private Glyphs(TreeStyle style, int indentation)
     {
-        (_style, _indentation) = (style, indentation);
+        _style = style;
+        _indentation = indentation;
         IsAscii = style.AllCharacters.All(static c => c < 128);
         var width = Math.Max(indentation, Math.Max(style.Guide.Length, style.Blank.Length));
-        (Guide, Blank) = (style.Guide.PadRight(width), style.Blank.PadRight(width));
+        Guide = style.Guide.PadRight(width);
+        Blank = style.Blank.PadRight(width);
         RootMargin = new string(' ', style.RootTip.Length);
         _joints = [.. Enumerable.Range(0, (int)Place.Top + 1).Select(place => Assemble((Place)place, NodeMarks.None, style.Tip + style.Marker))];
     }
@@ -59,9 +61,12 @@ internal sealed class Glyphs
     public static Glyphs For(TreeFormat format)
     {
         var indentation = format.Indentation ?? format.Style.Indentation;
-        return _latest is { } latest && ReferenceEquals(latest._style, format.Style) && latest._indentation == indentation
-            ? latest
-            : _latest = new Glyphs(format.Style, indentation);
+        if (_latest is { } latest && ReferenceEquals(latest._style, format.Style) && latest._indentation == indentation)
+            return latest;
+
+        var glyphs = new Glyphs(format.Style, indentation);
+        _latest = glyphs;
+        return glyphs;
     }
 
     public string Joint(Place place) => _joints[(int)place];
@@ -84,21 +89,41 @@ internal sealed class Glyphs
     private string Assemble(Place place, NodeMarks marks, string tip)
     {
         var isLast = (place & Place.Last) != 0;
-        var line = _style.Line;
-        var joint = place switch
+        var length = Math.Max(0, _indentation - 2);
+        var dashedLine = IsAscii ? "." : "╌";
+        return (marks & (NodeMarks.Double | NodeMarks.Dashed)) switch
         {
-            Place.First => _style.FirstJoint ?? _style.Joint,
-            Place.Last => _style.LastJoint,
-            Place.Only => _style.OnlyJoint ?? _style.LastJoint,
-            Place.Top => IsAscii && _style.TopJoint == TreeStyle.Default.TopJoint ? "," : _style.TopJoint,
-            _ => _style.Joint,
+            NodeMarks.Double => DoubleJoint(isLast) + Repeat(IsAscii ? "=" : "═", length) + tip,
+            NodeMarks.Dashed => DashedJoint(isLast) + Repeat(dashedLine, length) + tip,
+
+            // The dashes are in the line, so there must be some of it.
+            NodeMarks.Double | NodeMarks.Dashed => DoubleJoint(isLast) + Repeat(dashedLine, Math.Max(1, length)) + tip,
+            _ => PlainJoint(place) + Repeat(_style.Line, length) + tip,
         };
+    }
 
-        if ((marks & NodeMarks.Double) != 0)
-            (joint, line) = IsAscii ? ("#", "=") : (isLast ? "╘" : "╞", "═");
-        if ((marks & NodeMarks.Dashed) != 0)
-            (joint, line) = ((marks & NodeMarks.Double) != 0 ? joint : IsAscii ? ":" : isLast ? "'" : "┊", IsAscii ? "." : "╌");
+    private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
-        return joint + string.Concat(Enumerable.Repeat(line, Math.Max(0, _indentation - 2))) + tip;
+    private string PlainJoint(Place place) => place switch
+    {
+        Place.First => _style.FirstJoint ?? _style.Joint,
+        Place.Last => _style.LastJoint,
+        Place.Only => _style.OnlyJoint ?? _style.LastJoint,
+        Place.Top => IsAscii && _style.TopJoint == TreeStyle.Default.TopJoint ? "," : _style.TopJoint,
+        _ => _style.Joint,
+    };
+
+    private string DoubleJoint(bool isLast)
+    {
+        if (IsAscii)
+            return "#";
+        return isLast ? "╘" : "╞";
+    }
+
+    private string DashedJoint(bool isLast)
+    {
+        if (IsAscii)
+            return ":";
+        return isLast ? "'" : "┊";
     }
 }

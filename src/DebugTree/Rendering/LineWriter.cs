@@ -35,7 +35,7 @@ internal sealed class LineWriter
         _isColored = format.Color == ColorMode.Always;
         _firstLevel = format.ShowFirstLevel ? 1 : 0;
         _wrapper = format.WrapWidth is { } width ? new Wrapper(width, format.MeasureWidth, output, () => NextLine(default)) : null;
-        _deepestPlain = _isColored || marksPrefixes || format is not { WrapWidth: null, Marker: null, VerticalPadding: 0, Style: { IsNumbered: false, RootTip: "" } }
+        _deepestPlain = _isColored || marksPrefixes || format is not { WrapWidth: null, Marker: null, MarkerAt: null, VerticalPadding: 0, Style: { IsNumbered: false, RootTip: "" } }
             ? -1
             : format.RestartDepth;
     }

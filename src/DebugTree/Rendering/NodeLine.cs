@@ -5,7 +5,7 @@ namespace DebugTree.Rendering;
 /// <summary>What one node says: its label, and everything else that was recorded about it.</summary>
 internal static class NodeLine
 {
-    public static void Write(LineWriter line, TreeNode node, int depth, Place place, TimeSpan? parentDuration)
+    public static void Write(LineWriter line, TreeNode node, int depth, Place place, TimeSpan? parentDuration, string? marker = null)
     {
         var format = line.Format;
         var glyphs = line.Glyphs;
@@ -14,7 +14,8 @@ internal static class NodeLine
         var trace = SaysItsException(node) ? TraceOf(node.Exception!, line) : "";
         var multiline = !format.OneLineLabels && (HasBreak(label) || HasBreak(result) || trace.Length > 0);
 
-        line.Begin(depth, place, node.Marks, multiline, Ask(format.Marker, node) is { } marker ? string.Concat(marker.Where(static c => !char.IsControl(c))) : null);
+        marker ??= Ask(format.Marker, node);
+        line.Begin(depth, place, node.Marks, multiline, marker is null ? null : string.Concat(marker.Where(static c => !char.IsControl(c))));
         line.IsLogged = IsLogged(node);
         WriteOrigin(line, node);
         line.Paint(Ansi.Of(node));
@@ -48,6 +49,20 @@ internal static class NodeLine
             line.Text($" [{source}]");
         line.Text(trace);
         line.End();
+    }
+
+    /// <summary>Calls a function of the user's, which must not break the listing.</summary>
+    public static TAnswer? Ask<TSubject, TAnswer>(Func<TSubject, TAnswer?>? usersFunction, TSubject subject)
+    {
+        try
+        {
+            return usersFunction is null ? default : usersFunction(subject);
+        }
+        catch (Exception error)
+        {
+            TreeDiagnostics.Report(error);
+            return default;
+        }
     }
 
     /// <summary>Whether the node's exception needs a line of its own, which comes after the children that led to it.</summary>
@@ -92,19 +107,6 @@ internal static class NodeLine
         line.Format.FoldFrameworkFrames ? FrameworkFrames.Fold(text, line.Glyphs.Ellipsis) : text;
 
     private static bool HasBreak(string? text) => text.AsSpan().IndexOfAny('\n', '\r') >= 0;
-
-    private static string? Ask(Func<TreeNode, string?>? usersFunction, TreeNode node)
-    {
-        try
-        {
-            return usersFunction?.Invoke(node);
-        }
-        catch (Exception error)
-        {
-            TreeDiagnostics.Report(error);
-            return null;
-        }
-    }
 
     private static string Shorten(string text, LineWriter line) =>
         line.Format.MaxLabelLength is { } most ? Graphemes.Shorten(text, most, line.Glyphs.Ellipsis, line.Format.ShortenInMiddle) : text;

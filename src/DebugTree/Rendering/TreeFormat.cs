@@ -39,6 +39,9 @@ public sealed class TreeFormat
     /// <summary>Where a parent's line goes among its children's.</summary>
     public ParentPlacement ParentPlacement { get; set; }
 
+    /// <summary>Gives one parent's placement, by the node or its position; null keeps <see cref="ParentPlacement"/>.</summary>
+    public Func<NodePosition, ParentPlacement?>? ParentPlacementAt { get; set; }
+
     /// <summary>Whether children are listed last first.</summary>
     public bool ReverseChildren { get; set; }
 
@@ -50,6 +53,9 @@ public sealed class TreeFormat
 
     /// <summary>Gives a node's own marker in place of <see cref="TreeStyle.Marker"/>; null keeps the style's.</summary>
     public Func<TreeNode, string?>? Marker { get; set; }
+
+    /// <summary>The same by position, which a live stream does not know; null leaves it to <see cref="Marker"/>.</summary>
+    public Func<NodePosition, string?>? MarkerAt { get; set; }
 
     /// <summary>Whether line breaks are shown as <c>\n</c>, and stack traces left out, so that each node takes one line.</summary>
     public bool OneLineLabels { get; set; }
@@ -116,6 +122,10 @@ public sealed class TreeFormat
     /// <summary>Lists top-level nodes lazily, a line at a time.</summary>
     /// <param name="nodes">The top-level nodes.</param>
     public IEnumerable<TreeRow> Rows(params IEnumerable<TreeNode> nodes) => Rendering.Rows.Of(ForestOf(nodes).Nodes, Clone());
+
+    /// <summary>The nodes that a listing would show, for drawing them in another way: limited, folded and in its order.</summary>
+    /// <param name="nodes">The top-level nodes.</param>
+    public IReadOnlyList<TreeNode> Shown(params IEnumerable<TreeNode> nodes) => new ShownNodes(this, Glyphs.For(this)).Trees(ForestOf(nodes).Nodes);
 
     private static Forest ForestOf(IEnumerable<TreeNode> nodes) => new(new TreeNode(null, Require.NotNull(nodes)).Children);
 }

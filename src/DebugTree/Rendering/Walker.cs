@@ -17,7 +17,8 @@ internal sealed class Walker<TView, TCursor>
 
     public Walker(TView view, LineWriter line)
     {
-        (_view, _line) = (view, line);
+        _view = view;
+        _line = line;
         _depth = view.TryGetFirstRoot(out var root) ? 0 : -1;
         if (_depth == 0)
             Enter(root, view.IsLast(root) ? Place.Only : Place.First);
@@ -87,9 +88,24 @@ internal sealed class Walker<TView, TCursor>
         ref var frame = ref _frames[_depth];
         frame = new Frame { Cursor = cursor, Place = place, Serial = ++_entered };
         frame.HasChild = _view.TryGetFirstChild(cursor, _depth + 1, out frame.Child);
-        if (frame.HasChild && (frame.ChildrenAbove = _view.CountAbove(frame.Child)) > 0)
+        if (!frame.HasChild)
+            return;
+
+        var format = _line.Format;
+        var placement = format.ParentPlacementAt is null ? null : NodeLine.Ask(format.ParentPlacementAt, Position());
+        frame.ChildrenAbove = _view.CountAbove(frame.Child, placement ?? format.ParentPlacement);
+        if (frame.ChildrenAbove > 0)
             _line.SetGuide(_depth, passes: place != Place.Top);
     }
+
+    private NodePosition Position() => new(NodeAt(_depth))
+    {
+        Parent = _depth == 0 ? null : NodeAt(_depth - 1),
+        Depth = _depth,
+        Index = _view.IndexOf(Cursor),
+        IsLast = _view.IsLast(Cursor),
+        IsAboveParent = _depth > 0 && !_frames[_depth - 1].IsWritten,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EnterNextChild(ref Frame frame)
@@ -99,14 +115,16 @@ internal sealed class Walker<TView, TCursor>
         if (frame.HasChild)
             frame.Child = _view.Next(child);
 
-        var place = frame.HadChild ? Place.Inner : frame.IsWritten ? Place.First : Place.Top;
+        var first = frame.IsWritten ? Place.First : Place.Top;
+        var place = frame.HadChild ? Place.Inner : first;
         if (!frame.IsWritten)
             frame.ChildrenAbove--;
         else if (!frame.HasChild && !frame.OwesException)
             place |= Place.Last;
         frame.HadChild = true;
 
-        if (++_depth == _frames.Length)
+        _depth++;
+        if (_depth == _frames.Length)
             Array.Resize(ref _frames, 4 * _depth);
         Enter(child, place);
     }
@@ -118,10 +136,14 @@ internal sealed class Walker<TView, TCursor>
         if (_view.TryGetBareLabel(frame.Cursor, out var label) && _line.TryWritePlain(_depth, frame.Place, label))
             return;
 
-        var node = frame.Node = _view.Describe(frame.Cursor);
+        var node = _view.Describe(frame.Cursor);
+        frame.Node = node;
         frame.OwesException = NodeLine.HasExceptionLine(node);
         _line.Pad(_depth, frame.Place, hasChildrenAbove: frame.HadChild);
-        NodeLine.Write(_line, node, _depth, frame.Place, _depth > 0 && _line.Format.ShowShareOfParent ? NodeAt(_depth - 1).Duration : null);
+
+        var parentDuration = _depth > 0 && _line.Format.ShowShareOfParent ? NodeAt(_depth - 1).Duration : null;
+        var marker = _line.Format.MarkerAt is { } markerAt ? NodeLine.Ask(markerAt, Position()) : null;
+        NodeLine.Write(_line, node, _depth, frame.Place, parentDuration, marker);
     }
 
     private struct Frame

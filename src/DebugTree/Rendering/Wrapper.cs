@@ -12,7 +12,12 @@ internal sealed class Wrapper(int width, Func<string, int>? measure, TextBuffer 
     // Held back, so that no line ends in blanks and none starts with the blanks at which it broke.
     private int _blanks;
 
-    public void StartLine(int prefixWidth) => (_room, _used, _blanks) = (Math.Max(LeastRoom, width - prefixWidth), 0, 0);
+    public void StartLine(int prefixWidth)
+    {
+        _room = Math.Max(LeastRoom, width - prefixWidth);
+        _used = 0;
+        _blanks = 0;
+    }
 
     public void Append(string text)
     {
@@ -27,9 +32,11 @@ internal sealed class Wrapper(int width, Func<string, int>? measure, TextBuffer 
             if (_used > 0 && _blanks > 0 && _used + _blanks + pieces.Sum(static piece => piece.Width) > _room)
                 breakLine();
 
-            var blanks = Math.Min(_blanks, Math.Max(0, _room - _used - 2));
+            // Indentation leaves room for a wide character. Blanks between words fit, or the line was broken at them.
+            var blanks = _used > 0 ? _blanks : Math.Min(_blanks, _room - 2);
             output.Append(new string(' ', blanks));
-            (_used, _blanks) = (_used + blanks, 0);
+            _used += blanks;
+            _blanks = 0;
             foreach (var (piece, cells) in pieces)
             {
                 if (_used > 0 && _used + cells > _room)

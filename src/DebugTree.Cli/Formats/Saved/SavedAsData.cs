@@ -53,7 +53,7 @@ internal static partial class SavedAsData
     private static string MemberToJson(KeyValuePair<string, object?> member)
     {
         // YAML needs no quotes around text, which may then look like a number or a flag.
-        var isText = member.Key is "label" or "meta" or "edge" or "result" or "trace" or "name" or "message";
+        var isText = member.Key is "label" or "key" or "text" or "meta" or "edge" or "result" or "trace" or "name" or "message";
         var value = isText && member.Value is Data.Bare bare && !IsNull(bare) ? bare.Text : member.Value;
         return $"{Quote(member.Key)}:{ToJson(value)}";
     }

@@ -71,7 +71,7 @@ internal sealed class NodeData
 
     private static bool IsEmpty(in NodeDetails details) => details is { Level: null, Properties: null, Timestamp: null } && !HasExtras(details);
 
-    private static bool HasExtras(in NodeDetails details) => details is not { Exception: null, TraceId: null, Marks: NodeMarks.None };
+    private static bool HasExtras(in NodeDetails details) => details is not { Exception: null, ExceptionInfo: null, IsFailed: false, TraceId: null, Marks: NodeMarks.None };
 
     private NodeData Fill(in NodeDetails details)
     {
@@ -81,8 +81,8 @@ internal sealed class NodeData
             Pack(properties);
         if (HasExtras(details))
         {
-            var exception = details.Exception is { } thrown ? ExceptionInfo.From(thrown) : null;
-            Extras = new Extras { Exception = exception, TraceId = details.TraceId, Marks = details.Marks };
+            var exception = details.Exception is { } thrown ? ExceptionInfo.From(thrown) : details.ExceptionInfo;
+            Extras = new Extras { Exception = exception, IsFailed = details.IsFailed, TraceId = details.TraceId, Marks = details.Marks };
         }
 
         return this;

@@ -10,7 +10,10 @@ internal interface ITreeView<TCursor>
     bool TryGetFirstChild(in TCursor parent, int childDepth, out TCursor child);
 
     /// <summary>How many of a first child and its siblings come above their parent.</summary>
-    int CountAbove(in TCursor firstChild);
+    int CountAbove(in TCursor firstChild, ParentPlacement placement);
+
+    /// <summary>A node's place among its siblings. Only a format that goes by position asks.</summary>
+    int IndexOf(in TCursor cursor);
 
     bool IsLast(in TCursor cursor);
 

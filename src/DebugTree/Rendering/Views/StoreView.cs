@@ -15,7 +15,7 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
     public static bool Suits(Recorded recorded, TreeFormat format)
     {
         var isPlain = format is { MaxDepth: null, MaxChildren: null, MaxLabelLength: null, LabelFormatter: null, Marker: null }
-            && format is { ShowSelfTime: false, ReverseChildren: false, HideEmptyValues: false }
+            && format is { ShowSelfTime: false, ReverseChildren: false, HideEmptyValues: false, MarkerAt: null, ParentPlacementAt: null }
             && format.ParentPlacement == ParentPlacement.Before;
         if (!isPlain || recorded.Store is null)
             return false;
@@ -38,7 +38,9 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
         return last != NodeStore.Top;
     }
 
-    public int CountAbove(in (int Index, int Last) firstChild) => 0;
+    public int CountAbove(in (int Index, int Last) firstChild, ParentPlacement placement) => 0;
+
+    public int IndexOf(in (int Index, int Last) cursor) => throw new NotSupportedException("A format that goes by position does not suit the store.");
 
     public bool IsLast(in (int Index, int Last) cursor) => cursor.Index == cursor.Last;
 

@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>Nodes that stand for data, so that every format gives the same data the same tree.</summary>
+internal static class DataNodes
+{
+    /// <summary>The label of a document's root.</summary>
+    public const string Root = ".";
+
+    public static bool IsContainer(this TreeNode node) => node.DataKind is DataKind.Map or DataKind.List;
+
+    /// <summary>The name of a list's item that is a container.</summary>
+    public static string Numbered(int index) => $"[{index.ToString(CultureInfo.InvariantCulture)}]";
+
+    /// <param name="key">Null for a list's item.</param>
+    /// <param name="text">The value.</param>
+    /// <param name="kind">Its kind.</param>
+    public static TreeNode Scalar(string? key, string text, DataKind kind)
+    {
+        var shown = text.Length == 0 ? "\"\"" : text;
+        return new TreeNode(key is null ? shown : $"{key}: {shown}") { Key = key, Value = kind == DataKind.Null ? null : text, DataKind = kind };
+    }
+
+    /// <summary>A map or a list that has children, or is about to get them.</summary>
+    public static TreeNode Container(string key, DataKind kind) => new(key) { Key = key, DataKind = kind };
+
+    public static TreeNode Empty(string key, DataKind kind) => new($"{key}: {(kind == DataKind.Map ? "{}" : "[]")}") { Key = key, DataKind = kind };
+
+    /// <summary>A node as it must be to have children: <c>a: {}</c> and <c>a: 1</c> become <c>a</c>.</summary>
+    public static TreeNode AsParent(TreeNode node) => node.Key is not { } key || node.Label == key
+        ? node
+        : node with { Label = key, Key = key, DataKind = node.IsContainer() ? node.DataKind : DataKind.Map };
+
+    /// <summary>Whether two values differ in kind. A node that is not from data, as in an older saved tree, may be of any.</summary>
+    public static bool DifferInKind(TreeNode first, TreeNode second) =>
+        first.DataKind != second.DataKind && first.DataKind != DataKind.None && second.DataKind != DataKind.None;
+
+    /// <summary>Two nodes as a diff shows them. A string gets quotes beside a value of another kind.</summary>
+    public static (TreeNode First, TreeNode Second) ToldApart(TreeNode first, TreeNode second) =>
+        DifferInKind(first, second) ? (WithKind(first, second), WithKind(second, first)) : (first, second);
+
+    private static TreeNode WithKind(TreeNode node, TreeNode other)
+    {
+        if (node.IsContainer() && node.Label == node.Key && node.Label == other.Label)
+            return node with { Label = node.Label + (node.DataKind == DataKind.Map ? ": {…}" : ": […]") };
+        if (node is not { DataKind: DataKind.Text, Value: { Length: > 0 } value })
+            return node;
+        return node with { Label = node.Key is null ? $"\"{value}\"" : $"{node.Key}: \"{value}\"" };
+    }
+}

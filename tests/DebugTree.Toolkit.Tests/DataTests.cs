@@ -1,0 +1,103 @@
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Tests;
+
+public sealed class DataTests
+{
+    [Theory]
+    [InlineData("""{"port":80,"host":"a"}""", """{"port":8080}""", """{"port":8080,"host":"a"}""")]
+    [InlineData("""{"a":1,"b":{"c":"d"}}""", """{"b":{"c":{"e":2}}}""", """{"a":1,"b":{"c":{"e":2}}}""")]
+    [InlineData("""{"a":{"b":1}}""", """{"a":null}""", """{"a":null}""")]
+    [InlineData("{}", """{"a":{"b":1}}""", """{"a":{"b":1}}""")]
+    [InlineData("""{"a":{}}""", """{"a":{"b":1}}""", """{"a":{"b":1}}""")]
+    [InlineData("""{"a":{"b":1}}""", """{"a":{}}""", """{"a":{"b":1}}""")]
+    [InlineData("""{"a":[1,{"b":2}]}""", """{"a":[3]}""", """{"a":[3]}""")]
+    [InlineData("""{"a: b":"c"}""", """{"a: b":"d","a":"e"}""", """{"a: b":"d","a":"e"}""")]
+    public void TheSecondDocumentOverridesTheFirst(string first, string second, string expected) =>
+        Assert.Equal(Described(Json(expected)), Described(Json(first).Merge(Json(second))));
+
+    [Fact]
+    public void ReplacingGoesByKeyAndAppendingKeepsBoth()
+    {
+        var first = Json("""{"a":{"b":1},"c":2}""");
+        var second = Json("""{"a":{"d":3},"c":4}""");
+
+        Assert.Equal(".{a{d: 3},c: 4}", Shape.Of(first.Merge(second, MergeMode.Replace)));
+        Assert.Equal(".{a{b: 1},c: 2,a{d: 3},c: 4}", Shape.Of(first.Merge(second, MergeMode.Append)));
+    }
+
+    [Fact]
+    public void LabelsThatOnlyLookLikeDataAreBothKept() =>
+        Assert.Equal("r{note: a,note: b}", Shape.Of(new TreeNode("r", [new("note: a")]).Merge(new TreeNode("r", [new("note: b")]))));
+
+    [Fact]
+    public void DictionariesAndXmlHaveKeysAndValuesToo()
+    {
+        var data = new Dictionary<string, object> { ["a"] = 1.5, ["b"] = "", ["c"] = null, ["d"] = new object[] { 2, "x" }, ["e"] = new Dictionary<string, int>() };
+        var xml = TreeImport.ReadXml(new StringReader("""<s port="80"><host>a</host></s>""")).Merge(TreeImport.ReadXml(new StringReader("""<s port="81"><host>b</host></s>""")));
+
+        Assert.Equal(Described(Json("""{"a":1.5,"b":"","c":null,"d":[2,"x"],"e":{}}""")[0].Children), Described(Trees.FromData(data)));
+        Assert.Equal(("81", "b"), (xml.At("s/@port").Value, xml.At("s/host").Value));
+    }
+
+    [Fact]
+    public void AValueIsReadAndSetAtItsAddress()
+    {
+        var document = Json("""{"a: b":1,"a":{"b/c":"x: y","none":{}}}""");
+
+        Assert.Equal("x: y", document.At(@"a/b\/c").Value);
+        Assert.Equal("1", document[0].At("a: b").Value);
+        Assert.Equal(".{a: b: 1,a{b/c: x: y,none{new}}}", Shape.Of(document.SetAt("a/none/new", new TreeNode("new"))));
+    }
+
+    [Theory]
+    [InlineData("""{"a":1}""", """{"a":"1"}""", """~ ./a: 1 -> a: "1" """)]
+    [InlineData("""{"a":"null"}""", """{"a":null}""", """~ ./a: "null" -> a: null""")]
+    [InlineData("""{"a":"{}"}""", """{"a":{}}""", """~ ./a: "{}" -> a: {}""")]
+    [InlineData("""{"a":1,"b":2}""", """{"a":1,"b":3}""", "~ ./b: 2 -> b: 3")]
+    [InlineData("[1,2,3]", "[1,5,3]", "~ ./2 -> 5")]
+    [InlineData("""{"a":1}""", """{"a":1,"b":{"c":2}}""", "+ ./b")]
+    public void OneDifferenceInDataIsOneChange(string first, string second, string expected)
+    {
+        var diff = Json(first).Diff(Json(second));
+
+        Assert.Equal(expected.TrimEnd(), Assert.Single(diff.Changes).ToString());
+        Assert.DoesNotContain("was removed", diff.FirstDivergence);
+        Assert.Equal(Described(Json(second)), Described(diff.ApplyTo(Json(first))));
+    }
+
+    [Fact]
+    public void AKindCountsOnlyWhereBothHaveOneAndTheValueIsNotIgnored()
+    {
+        var number = Json("""{"id":1}""");
+
+        Assert.Equal(".\n├╼ - id: 1\n└╼ + id: \"1\"", number.Diff(Json("""{"id":"1"}""")).ToString());
+        Assert.Equal(0, number.Diff([new TreeNode(".", [new("id: 1")])]).ChangeCount);
+        Assert.Equal(0, number.Diff(Json("""{"id":"x"}"""), new Regex("(?<=id: ).*")).ChangeCount);
+    }
+
+    [Fact]
+    public void AChangedMemberOfADumpIsOneChange() =>
+        Assert.StartsWith("\"Id: 7\" became \"Id: 8\"", Trees.FromObject(new { Id = 7 }).Diff(Trees.FromObject(new { Id = 8 })).FirstDivergence);
+
+    [Fact]
+    public void DataSurvivesSavingButNotANewLabel()
+    {
+        var document = Json("""{"pin":"1234","a":[null,{}]}""");
+
+        Assert.Equal(Described(document), Described(TreeFile.Read(new StringReader(Saved(document)))));
+        Assert.DoesNotContain("1234", Saved(document.Map(node => node.Key == "pin" ? node with { Label = "pin: ***" } : node)));
+    }
+
+    private static IReadOnlyList<TreeNode> Json(string text) => TreeImport.ReadJson(new StringReader(text));
+
+    private static string Saved(IEnumerable<TreeNode> nodes)
+    {
+        using var text = new StringWriter();
+        TreeFile.Write(text, nodes);
+        return text.ToString();
+    }
+
+    private static string[] Described(IEnumerable<TreeNode> nodes) =>
+        [.. nodes.Walk().Select(path => $"{path.Depth} {path.Label} | {path.Node.Key} | {path.Value} | {path.Node.DataKind}")];
+}

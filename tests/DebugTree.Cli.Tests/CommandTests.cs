@@ -44,7 +44,7 @@ public sealed class CommandTests : IDisposable
             new Child.Outcome(1, ".\n├╼ - id: 1\n├╼ + id: 2\n└╼ tags\n  └╼ (1 unchanged)\n", "debugtree: 1 change. The first: \"id: 1\" became \"id: 2\" under \".\".\n"),
             await Command.RunAsync("diff", json, yaml));
         Assert.Equal(new Child.Outcome(0, "", ""), await Command.RunAsync("diff", json, yaml, "--ignore", @"\d"));
-        Assert.Equal(".{id: 1,tags{x},id: 2}", Shape.Of(await Command.TreesAsync("merge", json, yaml)));
+        Assert.Equal(".{id: 2,tags{x}}", Shape.Of(await Command.TreesAsync("merge", json, yaml)));
         Assert.Equal(".{id: 1,tags{x},id: 2,tags{x}}", Shape.Of(await Command.TreesAsync("merge", json, yaml, "--mode", "append")));
     }
 

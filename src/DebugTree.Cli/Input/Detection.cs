@@ -45,8 +45,12 @@ internal static partial class Detection
         if (isLog == LogSample.Verdict.Surely)
             return log;
 
+        // A document may quote a log.
+        if (path.EndsWith(".md", StringComparison.OrdinalIgnoreCase))
+            isLog = LogSample.Verdict.No;
+
         var named = InputFormats.ByExtension(path);
-        if (isLog == LogSample.Verdict.Probably && named is null or InputFormat.Json or InputFormat.Clef)
+        if (isLog == LogSample.Verdict.Probably && named is null or InputFormat.Json or InputFormat.Clef or InputFormat.Edges)
             return log;
         if (named is not null)
             return new Detected(named.Value);
@@ -59,7 +63,7 @@ internal static partial class Detection
         return new Detected(guess) { IsGuess = guess is InputFormat.Toml or InputFormat.Yaml or InputFormat.Csharp };
     }
 
-    [GeneratedRegex(@"^[ \u00a0│┃║┊|]{0,400}([├└╰┣┗╠╚┊]|[|`+\\]-+ )", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^[ \u00a0│┃║┊|]{0,400}([├└╰┣┗╠╚┊┆]|[|`+\\]-+ )|^1\.1 ", RegexOptions.Multiline)]
     private static partial Regex Guide();
 
     private static InputFormat? FirstMatch((InputFormat Format, string Pattern)[] rules, string head) =>

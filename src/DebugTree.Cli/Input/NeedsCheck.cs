@@ -11,8 +11,10 @@ internal sealed class NeedsCheck(Needs needs)
         (Needs.Times, "--since and --until cannot apply, since no times were found in it."),
     ];
 
+    private readonly Needs _needs = needs;
     private Needs _missing = needs;
     private bool _hasSeenAny;
+    private bool _hasEventWithoutLevel;
 
     /// <summary>For a format that can hold failures, where having none means that nothing failed.</summary>
     public void AllowNoFailures() => _missing &= ~Needs.Failures;
@@ -30,11 +32,12 @@ internal sealed class NeedsCheck(Needs needs)
     public void See(LogEntry entry)
     {
         _hasSeenAny = true;
+        _hasEventWithoutLevel |= entry is { IsSpan: false, Node.Level: null };
         if (_missing == Needs.Nothing)
             return;
 
         SeeNode(entry.Node);
-        if (entry.IsSpan || entry.Facts.Report?.Status is not null)
+        if (entry.IsSpan)
             _missing &= ~Needs.Failures;
 
         // Events with exact times give durations to the requests and scopes that they are in.
@@ -45,8 +48,18 @@ internal sealed class NeedsCheck(Needs needs)
     }
 
     /// <summary>One for each filter that has had nothing to go by so far.</summary>
-    public IEnumerable<string> Warnings() =>
-        Messages.Where(each => _hasSeenAny && _missing.HasFlag(each.Need)).Select(static each => each.Message);
+    public IEnumerable<string> Warnings()
+    {
+        foreach (var (need, message) in Messages)
+        {
+            if (_hasSeenAny && _missing.HasFlag(need))
+                yield return message;
+        }
+
+        const Needs ByLevel = Needs.Failures | Needs.Levels;
+        if (_hasEventWithoutLevel && (_needs & ByLevel) != Needs.Nothing && (_missing & ByLevel) == Needs.Nothing)
+            yield return "Some events have no level that could be found, so an error among them is not shown. --template says where the level is.";
+    }
 
     private void SeeNode(TreeNode node)
     {

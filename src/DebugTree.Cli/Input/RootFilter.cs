@@ -59,7 +59,7 @@ internal static partial class RootFilter
         return option;
     }
 
-    private static TreeLevel? LevelOf(TreeNode node) => node.Level ?? (node.IsFailed ? TreeLevel.Error : null);
+    private static TreeLevel? LevelOf(TreeNode node) => node is { IsFailed: true, Level: not TreeLevel.Critical } ? TreeLevel.Error : node.Level;
 
     private static IEnumerable<Func<TreeNode, bool>> Tests(ParseResult parsed)
     {

@@ -94,21 +94,8 @@ internal static class Json
 #if NET9_0_OR_GREATER
         System.Runtime.InteropServices.JsonMarshal.GetRawUtf8PropertyName(member);
 #else
-        System.Text.Encoding.UTF8.GetBytes(member.NameText());
+        System.Text.Encoding.UTF8.GetBytes(member.Name);
 #endif
-
-    /// <summary>A member's name, even if it holds a lone surrogate.</summary>
-    public static string NameText(this JsonProperty member)
-    {
-        try
-        {
-            return member.Name;
-        }
-        catch (InvalidOperationException)
-        {
-            return Unescape(Regex.Match(member.ToString(), @"""((?:[^""\\]|\\.)*)""").Groups[1].Value);
-        }
-    }
 
     /// <summary>A string in ISO 8601, as a time. The first and last years are left out, so that no sum can overflow.</summary>
     public static DateTimeOffset? AsIsoTime(this JsonElement element)
@@ -128,12 +115,21 @@ internal static class Json
     {
         try
         {
-            return JsonDocument.Parse(text);
+            return JsonDocument.Parse(WithWholeNames(text));
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
         {
             return null;
         }
+    }
+
+    // Looking any member up throws once it passes a name with a lone surrogate.
+    private static ReadOnlyMemory<char> WithWholeNames(ReadOnlyMemory<char> text)
+    {
+        const string LoneInName = """(\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\\\)|\\u[dD][89a-fA-F]..(?=(?:[^"\\]|\\.){0,1000}"\s*:)""";
+        var span = text.Span;
+        var mayHaveOne = span.IndexOf('\\') >= 0 && (span.IndexOf("\\ud".AsSpan()) >= 0 || span.IndexOf("\\uD".AsSpan()) >= 0);
+        return mayHaveOne ? Regex.Replace(text.ToString(), LoneInName, static match => match.Groups[1].Success ? match.Value : "\\ufffd").AsMemory() : text;
     }
 
     /// <summary>The cause alone, since the parser's own position counts from zero, and within one line of many.</summary>

@@ -9,6 +9,7 @@ public sealed class JsonLogTests
     [Theory]
     [InlineData("\"@l\":\"EROR\",\"@mt\":\"{Cart,12} {Gone} {{x}}\",\"Cart\":{\"Id\": 7}", "[ERR]     {\"Id\":7} {Gone} {x}")]
     [InlineData("\"@l\":\"wrn\",\"@mt\":\"{Price:0.0} {Count,-3}|\",\"Price\":2,\"Count\":1", "[WRN] 2.0 1  |")]
+    [InlineData("\"@mt\":\"Said {log}\",\"log\":\"no\\n\",\"Scopes\":[\"openid\"]", "[INF] Said no\n")]
     [InlineData("\"@m\":\"a\",\"\\ud800\":1,\"CorrelationId\":\"c\",\"TraceIdentifier\":\"t\"", "Request t{[INF] a}")]
     public void AClefEventIsReadWhateverItsMembers(string members, string expected) =>
         Assert.Equal(expected, LogFile.Read($"{{{members},{At}}}", new ReadOptions { WithProperties = true }).Shape);
@@ -36,6 +37,24 @@ public sealed class JsonLogTests
 
         Assert.Empty(LogFile.Read($"{{\n\"samples\": [\n{line}\n]\n}}", name: "data.json").Events);
         Assert.Equal("CompilationUnit", LogFile.Read($"class A\n{{\n    const string B = \"\"\"\n{line}\n\"\"\";\n}}", name: "source").Roots[0].Label);
+    }
+
+    [Fact]
+    public void ALoneSurrogateInANameHarmsNothing()
+    {
+        Assert.Equal("[INF] \ud800", LogFile.Read($$"""{{{At}},"@m":"\ud800","\ud800":1}""").Shape);
+        Assert.Equal(".{\ud800: 1}", LogFile.Read("""{"\ud800":1}""").Shape);
+    }
+
+    [Fact]
+    public async Task AnEventThatIsCutInsideAnArrayDoesNotStopAFollowedLog()
+    {
+        using var child = new Child(Child.Program("DebugTree.Cli", "--follow", "-"));
+
+        await child.Input.WriteAsync(System.Text.Encoding.UTF8.GetBytes($"{{{At},\"Ids\":[1,\n{{{At},\"@m\":\"after\"}}\n"));
+        await child.Input.FlushAsync();
+
+        await child.WaitForAsync("[INF] after");
     }
 
     [Fact]

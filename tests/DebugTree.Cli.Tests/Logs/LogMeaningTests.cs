@@ -10,7 +10,7 @@ public sealed class LogMeaningTests
     [InlineData("Request finished HTTP/1.1 PUT http://shop/a?b=1 - 500 - application/json; charset=utf-8 1250.5ms", "PUT 500 ✗ [1.25 s]")]
     [InlineData("HTTP \\\"GET\\\" \\\"/a\\\" responded 404 in 1250.5000 ms", "GET 404 [1.25 s]")]
     [InlineData("Request and Response:\\nMethod: GET\\nStatusCode: 502\\nDuration: 1250.5", "GET 502 ✗ [1.25 s]")]
-    [InlineData("Done\",\"RequestMethod\":\"GET\",\"StatusCode\":500,\"Elapsed\":1250.5,\"A\":\"", "GET 500 ✗ [1.25 s]")]
+    [InlineData("Done\",\"RequestMethod\":\"GET\",\"StatusCode\":500,\"Elapsed\":1250.5,\"SourceContext\":\"Serilog.AspNetCore.RequestLoggingMiddleware", "GET 500 ✗ [1.25 s]")]
     public void ARequestHasTheStatusAndDurationThatItsLogStates(string message, string expected)
     {
         var log = LogFile.Read($$"""{"@t":"2030-01-31T12:00:00Z","RequestId":"0HN:1","RequestPath":"/a","@m":"{{message}}"}""");
@@ -39,6 +39,56 @@ public sealed class LogMeaningTests
         var shape = LogFile.Read(string.Join("\n", steps.Split(' ').Select(step => $"[12:00:00 INF] {Message(step)}"))).Shape;
 
         Assert.Equal(expected, steps.Split(' ').Aggregate(shape, (text, step) => text.Replace($"[INF] {Message(step)}", step)));
+    }
+
+    [Theory]
+    [InlineData("POST http://shop/a - 500 0 - 1ms")]
+    [InlineData("GET http://shop/old - 500 0 - 9000ms")]
+    public void ARequestThatStartedBeforeTheLogDoesNotEndAnother(string end)
+    {
+        const string Start = "[12:00:00 INF] Request starting HTTP/1.1 GET http://shop/a - - -\n";
+        const string Finish = "[12:00:00 INF] Request finished HTTP/1.1 GET http://shop/a - 200 0 - 1ms\n";
+
+        var log = LogFile.Read($"{Start}{Finish}{Start}[12:00:00 INF] Request finished HTTP/1.1 {end}\n{Finish}");
+
+        Assert.Equal(["GET 200", null, null, null], log.Roots.Select(root => root.Result));
+    }
+
+    [Fact]
+    public void NeitherAnErrorPageNorACallOfTheUsersOwnIsTheRequestsResult()
+    {
+        var log = LogFile.Read("""
+            {"@t":"2030-01-31T12:00:00Z","RequestId":"r","@m":"HTTP GET /a responded 500 in 100.0 ms"}
+            {"@t":"2030-01-31T12:00:00Z","RequestId":"r","@m":"HTTP GET /error responded 500 in 0.3 ms"}
+            {"@t":"2030-01-31T12:00:00Z","RequestId":"r","@m":"Called","RequestMethod":"POST","StatusCode":503,"Elapsed":900}
+            """);
+
+        Assert.StartsWith("Request /a = GET 500 ✗ [100 ms]\n", log.Listing);
+    }
+
+    [Fact]
+    public void WithOnlyATraceIdACallerAndItsCalleeAreNotTakenForOneRequest()
+    {
+        var trace = Assert.Single(LogFile.Read("""
+            {"@t":"2030-01-31T12:00:00Z","@tr":"t","@m":"HTTP GET /stock responded 503 in 5.0 ms"}
+            {"@t":"2030-01-31T12:00:00Z","@tr":"t","@m":"HTTP GET /order responded 200 in 9.0 ms"}
+            """).Roots);
+
+        Assert.Equal(("Trace t", true, false), (trace.Label, trace.Children[0].IsFailed, trace.Children[1].IsFailed));
+    }
+
+    [LinuxTheory]
+    [InlineData("01:59:59")]
+    [InlineData("02:59:59")]
+    public async Task ARequestAtTheAutumnClockChangeLastsAsLongAsItDid(string start)
+    {
+        var program = Child.Program("DebugTree.Cli");
+        program.Environment["TZ"] = "Europe/Berlin";
+        var log = $"2030-10-27 {start}|INFO|A|0HN0000000001:00000001|first\n2030-10-27 02:00:01|INFO|A|0HN0000000001:00000001|second";
+
+        var outcome = await Child.RunAsync(program, System.Text.Encoding.UTF8.GetBytes(log));
+
+        Assert.EndsWith("[2 s]\n├╼ [INF] first\n└╼ [INF] second\n", outcome.Output);
     }
 
     [Fact]
@@ -70,9 +120,10 @@ public sealed class LogMeaningTests
             {"@t":"2030-01-31T12:00:01Z","@m":"b","JobId":8}
             {"@t":"2030-01-31T12:00:02Z","@m":"c"}
             {"@t":"2030-01-31T12:00:03Z","@m":"d","JobId":7,"RequestId":"r"}
+            {"@t":"2030-01-31T12:00:04Z","@m":"e","RequestId":"r"}
             """;
 
-        Assert.Equal("JobId 7{[INF] a,Request r{[INF] d}},JobId 8{[INF] b},[INF] c", LogFile.Read(Log, new ReadOptions { GroupBy = "JobId" }).Shape);
+        Assert.Equal("JobId 7{[INF] a,Request r{[INF] d,[INF] e}},JobId 8{[INF] b},[INF] c", LogFile.Read(Log, new ReadOptions { GroupBy = "JobId" }).Shape);
         Assert.Equal(["--group-by cannot apply, since no event has the property Job."], LogFile.Read(Log, new ReadOptions { GroupBy = "Job" }).Warnings);
     }
 
@@ -100,6 +151,8 @@ public sealed class LogMeaningTests
     [InlineData("fail: Shop[0]\n      Gone", "--since 1h", "--since and --until cannot apply")]
     [InlineData("[12:00:00 ERR] Gone", "--slower-than 1s", "--slower-than cannot apply")]
     [InlineData("05/03/2030 12:00:00 Up", "--until 1h", "dates are missing or ambiguous")]
+    [InlineData("12:00:00 INFO Up\n12:00:01 schlimm: Gone", "--failed", "Some events have no level")]
+    [InlineData("12:00:00 HTTP GET /a responded 200 in 1.0 ms", "--failed", "--failed cannot apply")]
     [InlineData("[12:00:00 INF] Up", "--failed --level Warn", null)]
     [InlineData("{\"format\":\"debugtree\",\"version\":1}\n{\"depth\":0,\"label\":\"a\"}", "--failed", null)]
     public async Task AFilterThatCannotApplySaysSo(string text, string filters, string? expected)

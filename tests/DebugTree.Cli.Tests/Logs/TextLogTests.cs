@@ -14,6 +14,12 @@ public sealed class TextLogTests
     [InlineData("Thu, 31 Jan 2030 12:00:00 GMT DEBUG Looked", "[DBG] Looked")]
     [InlineData("12:00:00 Error reading the file", "[ERR] Error reading the file")]
     [InlineData("12:00:00 Job ended with ERROR code 3", "Job ended with ERROR code 3")]
+    [InlineData("12:00:00 [12] Worker ERROR Gone", "[ERR] [12] Worker ERROR Gone")]
+    [InlineData("12:00:00 [Shop/FATA] Gone", "[CRT] [Shop/FATA] Gone")]
+    [InlineData("12:00:00 eror Shop: Gone", "[ERR] Shop: Gone")]
+    [InlineData("ERROR [main] Gone\n INFO [main] Back", "[ERR] [main] Gone,[INF] [main] Back")]
+    [InlineData("[12:00:00 E] Gone", "[ERR] Gone")]
+    [InlineData("31/01/2030 5:31:51 p. m. [Error] 12:00:00 INFO: said the job", "[ERR] 12:00:00 INFO: said the job")]
     [InlineData("12:00:00 Alert sent", "Alert sent")]
     [InlineData("[Warning] 2030-01-31 12:00:00 Low", "[WRN] Low")]
     [InlineData("ERROR: Gone", "[ERR] Gone")]
@@ -31,16 +37,32 @@ public sealed class TextLogTests
     [Theory]
     [InlineData("[12:00:00 INF] Request\n├╼ a\n└╼ b", "[12:00:00 INF] Request{a,b}")]
     [InlineData("12:00:00.000 [INF] Up\n12:00:01.000 [INF] Ready\n12:00:02.000 Order\n└╼ 12:00:02.100 [ERR] Gone", "12:00:00.000 [INF] Up,12:00:01.000 [INF] Ready,12:00:02.000 Order{12:00:02.100 [ERR] Gone}")]
+    [InlineData("[INF] a\n[ERR] b\n  ┆ c", "[INF] a,[ERR] b\nc")]
     [InlineData("[INF] a\n  [INF] b", "[INF] a{[INF] b}")]
     [InlineData("Error\n  Gone\nWarning\n  Low", "Error{Gone},Warning{Low}")]
     [InlineData("10:00 Coffee\n  Milk", "10:00 Coffee{Milk}")]
     [InlineData("Notes\nWhat we saw\nINFO in the log\nWhat to do", "Notes,What we saw,INFO in the log,What to do")]
     public void AListingStaysOne(string text, string expected) => Assert.Equal(expected, LogFile.Read(text).Shape);
 
-    [Fact]
-    public void ATreeInOneMessageDoesNotMakeALogAListing()
+    [Theory]
+    [InlineData("notes.md", "Seen:\n\n[12:00:00 INF] a\n[12:00:01 INF] b\n[12:00:02 INF] c")]
+    [InlineData("api.yaml", "info: 2030-01-31 12:00:00\npaths: none")]
+    [InlineData("rows.json", """[{"date":"2030-01-31","severity":"critical","text":"Old"}]""")]
+    public void ADocumentThatOnlyLooksLikeALogIsNone(string name, string text) => Assert.Empty(LogFile.Read(text, name: name).Events);
+
+    [Theory]
+    [InlineData("Process terminated.\nLedger corrupt")]
+    [InlineData("Fatal error.\nSystem.AccessViolationException: Protected memory\n   at Copy()")]
+    [InlineData("Out of memory.")]
+    public void TheRuntimesLastWordsAreAFailure(string words) =>
+        Assert.Equal([TreeLevel.Information, TreeLevel.Critical], LogFile.Read($"info: Shop[0]\n      Up\n{words}").Events.Select(node => node.Level));
+
+    [Theory]
+    [InlineData("[12:00:00 INF] Up\n", 8)]
+    [InlineData("2030-01-31 12:00:00 [INF] Up\n", 60)]
+    public void ATreeInOneMessageDoesNotMakeALogAListing(string line, int count)
     {
-        var log = LogFile.Read(string.Concat(Enumerable.Repeat("[12:00:00 INF] Up\n", 8)) + "[12:00:01 ERR] Plan\n└── step");
+        var log = LogFile.Read(string.Concat(Enumerable.Repeat(line, count)) + "[12:00:01 ERR] Plan\n└── step");
 
         Assert.Equal("[ERR] Plan\n└── step", log.Roots[^1].Label);
     }
@@ -96,6 +118,10 @@ public sealed class TextLogTests
         Assert.Equal("[INF] Body\n{\n  \"a\": [\n  ]\n}\n{ cut,[INF] Next", LogFile.Read("[12:00:00 INF] Body\n{\n  \"a\": [\n  ]\n}\n{ cut\n[12:00:01 INF] Next").Shape);
 
     [Fact]
+    public void AnIndentedEventInAMessageIsNoEvent() =>
+        Assert.Single(LogFile.Read("info: Shop[0]\n      Got\n      {\"time\":\"12:00:00\",\"level\":\"error\",\"message\":\"a\"}\n      back").Events);
+
+    [Fact]
     public void AnEndlessEventGoesOnInAnotherAndLosesNoLine()
     {
         var log = LogFile.Read("[12:00:00 ERR] Dump\n" + string.Concat(Enumerable.Repeat("row\n", 25_000)));
@@ -107,6 +133,7 @@ public sealed class TextLogTests
     [InlineData("{Level:u1} {Timestamp:yyyyMMddHHmmss} {JobId}: {Message}{NewLine}", "E 20300131120000 7: Gone: for good", "[ERR] Gone: for good")]
     [InlineData("{Message:lj} <{Level:w}>{NewLine}{Exception}", "a <b> <warning>\nc <error>", "[WRN] a <b>,[ERR] c")]
     [InlineData("{Level,-11}|{SourceContext,-10} {Message} {Properties:j}{NewLine}", "Fatal      |Shop       Got {\"a\":1} {\"RequestId\":\"r } 1\",\"Scope\":[\"S\"]}", "Request r } 1{S{[CRT] Got {\"a\":1}}}")]
+    [InlineData("{RequestId,5} <{Level:u3}> {Message}", "   r1 <INF> Got it\n <FTL> Down\nfail: Shop[0] Other", "Request r1{[INF] Got it},[CRT] Down,[ERR] Other")]
     [InlineData("{Timestamp:HH:mm} {Level:u3} {RequestId} {Message}", "12:00 INF  Up\n12:01 INF r1 Got it", "[INF] Up,Request r1{[INF] Got it}")]
     public void ATemplateNamesEachPartOfALine(string template, string text, string expected) =>
         Assert.Equal(expected, LogFile.Read(text, new ReadOptions { Format = InputFormat.Log, Template = template }).Shape);
@@ -117,7 +144,7 @@ public sealed class TextLogTests
     [InlineData("{Level:u3}: {Message}", ":1: No line is a log event. None has the form that --template gives.")]
     public async Task ATemplateThatCannotWorkIsAnError(string template, string expected)
     {
-        var outcome = await Command.PipeAsync("[12:00:00 INF] Up", "--template", template);
+        var outcome = await Command.PipeAsync("Up", "--template", template);
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(expected, outcome.Errors);

@@ -17,6 +17,6 @@ internal static class SerilogProperties
 
         draft.Place.Read(member);
         if (draft.WantsProperties && !name.SequenceEqual("Scope"u8))
-            draft.AddProperty(member.NameText().Replace("@@", "@"), member.Value.ToValue());
+            draft.AddProperty(member.Name.Replace("@@", "@"), member.Value.ToValue());
     }
 }

@@ -31,6 +31,9 @@ internal sealed class TemplateText : TextDialect
 
     public override string HowToGetIds => "put {RequestId} in the sink's outputTemplate, and in --template";
 
+    // A first hole may be padded, or empty.
+    public override bool MayBeIndented => _before is [{ Hole: not null }, _, ..];
+
     // A template that starts with its message can tell an event's first line only by how that ends.
     private bool IsKnownByEnd => _before.Count == 0 && _after.Count > 0 && !_after.Exists(static part => part.Text?.Contains('\n') == true);
 
@@ -108,7 +111,7 @@ internal sealed class TemplateText : TextDialect
         {
             using var text = new StringWriter();
             formatter.Format(new LogEvent(default, level, null, MessageTemplate.Empty, []), text);
-            _levels.Add((text.ToString(), (TreeLevel)level));
+            _levels.Add((text.ToString().TrimStart(), (TreeLevel)level));
         }
     }
 
@@ -165,8 +168,15 @@ internal sealed class TemplateText : TextDialect
         if (lineBreak >= 0)
             return line.EndsWith(nextText.AsSpan(0, lineBreak)) ? line.Length - lineBreak : -1;
 
-        var length = rest[padded..].IndexOf(nextText);
-        return length < 0 ? -1 : padded + length;
+        // Serilog does not pad a property that an event lacks.
+        if (rest[padded..].StartsWith(nextText))
+            return padded;
+        if (rest.StartsWith(nextText))
+            return 0;
+
+        var blanks = rest.Length - rest.TrimStart(' ').Length;
+        var length = rest[blanks..].IndexOf(nextText);
+        return length < 0 ? -1 : blanks + length;
     }
 
     private bool TakeTime(ref Cursor cursor, TemplatePart hole, EventDraft? draft)
@@ -180,6 +190,7 @@ internal sealed class TemplateText : TextDialect
 
     private bool TakeLevel(ref Cursor cursor, EventDraft? draft)
     {
+        cursor.SkipBlanks();
         foreach (var (text, level) in _levels)
         {
             if (!cursor.Take(text))

@@ -13,7 +13,7 @@ internal static class LogDialects
         if (format is InputFormat.Clef or InputFormat.Mel or InputFormat.Otlp)
             return new LogSettings { JsonDialects = json };
 
-        var text = template is null ? LogSettings.KnownText : [new TemplateText(template), new CrashText()];
+        var text = template is null ? LogSettings.KnownText : [new TemplateText(template), .. LogSettings.KnownText];
         return new LogSettings { JsonDialects = json, TextDialects = text };
     }
 }

@@ -15,6 +15,7 @@ internal sealed class LogSource
     private long _firstSkipped;
     private long _entries;
     private bool _hasGroupValue;
+    private bool _hasTemplatesForm;
 
     public LogSource(Source source, ReadOptions options)
     {
@@ -53,10 +54,13 @@ internal sealed class LogSource
     /// <summary>For a followed log that has gone quiet. It may never end, so this is also the time to warn.</summary>
     public IEnumerable<LogEntry> Flush()
     {
+        _reader.ReleaseSwallowed();
         _reader.Flush();
         var entries = TakeReady();
         if (_entries == 0 && _skipped > 0)
             Warn($"No line so far is a log event. {Advice()}".TrimEnd());
+        else if (_skipped > 0)
+            Warn($"Lines that are no events are skipped, from line {_firstSkipped}.");
         WarnOfWhatIsMissing();
         return entries;
     }
@@ -86,6 +90,7 @@ internal sealed class LogSource
         _entries++;
         _needs.See(entry);
         _hasGroupValue |= entry.Facts.GroupValue is not null;
+        _hasTemplatesForm |= entry.Facts.Dialect is TemplateText;
         return entry;
     }
 
@@ -122,6 +127,8 @@ internal sealed class LogSource
             Warn(warning);
         if (_options.Needs.HasFlag(Needs.Times) && _reader.HasUncertainDates)
             Warn("Its dates are missing or ambiguous, so --since and --until may choose wrongly. A time without a date is taken as today's.");
+        if (_options.Template is not null && _entries > 0 && !_hasTemplatesForm)
+            Warn("No line has the form that --template gives, so it is read as if there were none.");
         if (_options.GroupBy is { } name && _entries > 0 && !_hasGroupValue)
             Warn($"--group-by cannot apply, since no event has the property {name}.");
     }

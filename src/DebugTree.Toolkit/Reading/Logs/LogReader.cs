@@ -17,7 +17,8 @@ internal sealed class LogReader
     public LogReader(LogSettings settings)
     {
         _settings = settings;
-        _unwrapper = new Unwrapper(CertaintyOf, line => ParserFor(line.Writer).Add(line));
+        var keepsMargin = Array.Exists(settings.TextDialects, static dialect => dialect.MayBeIndented);
+        _unwrapper = new Unwrapper(CertaintyOf, line => ParserFor(line.Writer).Add(line), keepsMargin);
         _main = new LogParser(settings, _entries);
     }
 
@@ -52,6 +53,13 @@ internal sealed class LogReader
 
     /// <summary>Makes the last text events ready, though more of their lines may come. For a log that has gone quiet.</summary>
     public void Flush() => _entries.CloseAll();
+
+    /// <inheritdoc cref="LogParser.ReleaseSwallowed"/>
+    public void ReleaseSwallowed()
+    {
+        foreach (var parser in Parsers)
+            parser.ReleaseSwallowed();
+    }
 
     public void Finish()
     {

@@ -33,7 +33,7 @@ internal sealed class LogSample
         /// <summary>Events make up much of it.</summary>
         Probably,
 
-        /// <summary>Its first line is an event, with more to show for it than a time or a level.</summary>
+        /// <summary>Its first line is an event in a known layout.</summary>
         Surely,
     }
 
@@ -49,7 +49,7 @@ internal sealed class LogSample
         var firstLine = 1 + Array.FindIndex(_lines, static line => !string.IsNullOrWhiteSpace(line));
         var startsWithEntry = !_skipped.Contains(firstLine);
         if (startsWithEntry && IsSure(_entries[0]))
-            return Verdict.Surely;
+            return _entries[0].Facts.Certainty == Certainty.Layout ? Verdict.Surely : Verdict.Probably;
 
         var sureEvents = _entries.Count(IsSure);
         var otherLines = _skipped.Count + _entries.Sum(static entry => UnindentedLaterLines(entry.Node.Label));
@@ -70,7 +70,8 @@ internal sealed class LogSample
         var inLayout = _entries.Count(static entry => entry.Facts.Certainty == Certainty.Layout);
         var nestedEvents = inLayout > 0 ? 0 : _entries.Sum(IndentedEvents);
         var treeLines = guideLines + nestedEvents;
-        return treeLines > 0 && inLayout <= 4 * treeLines && _entries.Count(IsKnownJson) < treeLines;
+        var isOutnumbered = inLayout > 4 * treeLines || _entries.Count(IsSure) > 50 * treeLines || _entries.Count(IsKnownJson) >= treeLines;
+        return !isOutnumbered;
     }
 
     private int IndentedEvents(LogEntry entry) =>

@@ -31,12 +31,15 @@ internal sealed record LogSettings
     /// <summary>Asks the text dialects in turn whether a line starts an event.</summary>
     public (TextDialect? Dialect, Head? Head) ReadHead(in LogLine line)
     {
-        if (line.Text is [] or [' ' or '\t', ..])
+        if (line.Text.Length == 0)
             return default;
 
+        // log4net's %5level puts one space before INFO and WARN.
+        var unpadded = line.Text is [' ', 'I' or 'W', >= 'A' and <= 'Z', ..] ? line with { Text = line.Text.Substring(1) } : line;
+        var isIndented = unpadded.Text[0] is ' ' or '\t';
         foreach (var dialect in TextDialects)
         {
-            if (dialect.ReadHead(line) is { } head)
+            if ((!isIndented || dialect.MayBeIndented) && dialect.ReadHead(unpadded) is { } head)
                 return (dialect, head);
         }
 

@@ -1,7 +1,7 @@
 namespace DebugTree.Toolkit;
 
 /// <summary>A request in a log with no ids: the events from its "Request starting" to its "Request finished".</summary>
-internal sealed class Bracket(string? path)
+internal sealed class Bracket(RequestReport start, DateTimeOffset? startedAt)
 {
     public enum States
     {
@@ -14,7 +14,14 @@ internal sealed class Bracket(string? path)
         GivenUp,
     }
 
-    public string? Path => path;
-
     public States State { get; set; }
+
+    public bool HasOtherPath(RequestReport end) => end.Path is not null && end.Path != start.Path;
+
+    /// <summary>Middleware can rewrite a path, so it takes another method, or also more time than has passed.</summary>
+    public bool CannotEndWith(RequestReport end, DateTimeOffset? endedAt)
+    {
+        var isTooLong = end.Duration - (endedAt - startedAt) > TimeSpan.FromSeconds(1);
+        return (end.Method is not null && end.Method != start.Method) || (HasOtherPath(end) && isTooLong);
+    }
 }

@@ -13,16 +13,19 @@ internal sealed class LogGroup(GroupKey key, long first)
     public GroupKey Key => key;
 
     /// <summary>The number, in the whole log, of its first entry.</summary>
-    public long First => first;
+    public long First { get; set; } = first;
 
     public long Last { get; private set; }
 
     public int IdleTicks { get; set; }
 
+    /// <summary>Whether it is a request's or a trace's, and some of its entries have the property to group by.</summary>
+    public bool AwaitsRegrouping { get; private set; }
+
     public int Size => _entries.Count;
 
     /// <inheritdoc cref="EventDraft.IsBatched"/>
-    public bool IsBatched => _entries[0].Facts.IsBatched;
+    public bool IsBatched { get; private set; }
 
     /// <summary>A scope is taken to have finished. Nothing says so of a chosen value, or of a trace with only events.</summary>
     public bool IsFinished => key switch
@@ -37,7 +40,9 @@ internal sealed class LogGroup(GroupKey key, long first)
     {
         _entries.Add(entry);
         Last = number;
+        IsBatched |= entry.Facts.IsBatched;
         IdleTicks = 0;
+        AwaitsRegrouping |= key.Kind == GroupKey.Kinds.Work && entry.Facts.GroupValue is not null;
         _hasRootSpan |= entry is { IsSpan: true, ParentSpanId: null, Facts.Writer: not null };
 
         var request = entry.Request ?? (entry.EndsRequest ? entry.TraceId : null);
@@ -45,8 +50,23 @@ internal sealed class LogGroup(GroupKey key, long first)
             Track(request, entry.EndsRequest);
     }
 
+    /// <summary>Removes the entries that have a value to group by. If there is only one value, the others go with them.</summary>
+    public List<(string Value, LogEntry Entry)> TakeChosen()
+    {
+        var values = _entries.Select(static entry => entry.Facts.GroupValue).OfType<string>().Distinct().Take(2).ToList();
+        var shared = values is [var only] ? only : null;
+        string? ValueOf(LogEntry entry) => entry.Facts.GroupValue ?? shared;
+
+        var chosen = _entries.Where(entry => ValueOf(entry) is not null).Select(entry => (ValueOf(entry)!, entry)).ToList();
+        _entries.RemoveAll(entry => ValueOf(entry) is not null);
+        AwaitsRegrouping = false;
+        return chosen;
+    }
+
     public IReadOnlyList<TreeNode> Build()
     {
+        if (_entries.Count == 0)
+            return [];
         if (key.Kind != GroupKey.Kinds.Chosen)
             return LogNesting.Build(_entries);
 

@@ -61,9 +61,29 @@ public sealed class LogTrees(bool streaming = true)
         if (bracket is not null)
             entry.Request = bracket;
 
-        if (entry.Facts.GroupValue is { } value)
-            return new GroupKey(GroupKey.Kinds.Chosen, value);
-        return bracket is null ? GroupKey.Of(entry) : new GroupKey(GroupKey.Kinds.Work, bracket);
+        // A request stays together until it is known which values its events have.
+        var key = bracket is null ? GroupKey.Of(entry) : new GroupKey(GroupKey.Kinds.Work, bracket);
+        return key.Kind != GroupKey.Kinds.Work && entry.Facts.GroupValue is { } value ? new GroupKey(GroupKey.Kinds.Chosen, value) : key;
+    }
+
+    private void Regroup(List<LogGroup> groups)
+    {
+        if (groups.Count == 0)
+            return;
+
+        foreach (var group in groups)
+        {
+            foreach (var (value, entry) in group.TakeChosen())
+            {
+                var chosen = GroupFor(new GroupKey(GroupKey.Kinds.Chosen, value));
+                chosen.Add(entry, _count);
+                chosen.First = Math.Min(chosen.First, group.First);
+            }
+        }
+
+        var ordered = _waiting.OrderBy(static group => group.First).ToList();
+        _waiting.Clear();
+        _waiting.AddRange(ordered);
     }
 
     private LogGroup GroupFor(GroupKey key)
@@ -86,6 +106,7 @@ public sealed class LogTrees(bool streaming = true)
 
     private List<TreeNode> Take(Func<LogGroup, bool> isReady, Func<LogGroup, bool> holdsUp)
     {
+        Regroup(_waiting.FindAll(group => group.AwaitsRegrouping && isReady(group)));
         var trees = new List<TreeNode>();
         var kept = 0;
         var isHeldUp = false;

@@ -36,7 +36,7 @@ internal sealed class RequestBrackets(Action<string>? warn)
     {
         _running++;
         if (_running == 1)
-            _alone = new Bracket(report.Path);
+            _alone = new Bracket(report, entry.Node.Timestamp);
         else
             GiveUp(entry);
         return _alone;
@@ -44,9 +44,8 @@ internal sealed class RequestBrackets(Action<string>? warn)
 
     private Bracket? Finish(LogEntry entry, RequestReport report)
     {
-        // Middleware can rewrite a path, so another one is no proof of another request once all are known.
-        var isAnother = _alone is not null && report.Path is not null && report.Path != _alone.Path;
-        if (isAnother && !_knowsWhatRuns)
+        var isUnsure = !_knowsWhatRuns && _alone?.HasOtherPath(report) == true;
+        if (isUnsure || _alone?.CannotEndWith(report, entry.Node.Timestamp) == true)
             GiveUp(entry);
 
         var finished = _alone;

@@ -73,7 +73,24 @@ internal sealed class LogNesting
         {
             if (entry is { IsSpan: false, Request: { } request } && !_requests.ContainsKey(request))
                 _requests.Add(request, ServersRequest(entry) ?? OpenRequest(entry));
-            else if (entry is { IsSpan: false, Request: null, TraceId: not null, Facts.Report: not null } && !_hasRequestIds && ServersRequest(entry) is null)
+        }
+
+        if (_requests.Count == 0 && entries[0].TraceId is not null)
+            OpenReportedRequests(entries.FindAll(static entry => entry is { IsSpan: false, Facts.Report: not null }));
+    }
+
+    // With no span ids either, the events of a caller and its callee cannot be told apart, and stay under their trace.
+    private void OpenReportedRequests(List<LogEntry> reports)
+    {
+        var isRepeated = reports.Where(static entry => entry.SpanId is null)
+            .GroupBy(static entry => entry.Facts.Report!.Kind)
+            .Any(static kind => kind.Key != RequestReport.Kinds.Described && kind.Count() > 1);
+        if (isRepeated)
+            return;
+
+        foreach (var entry in reports)
+        {
+            if (ServersRequest(entry) is null)
                 OpenRequest(entry);
         }
     }

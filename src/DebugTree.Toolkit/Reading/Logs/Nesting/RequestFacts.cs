@@ -5,10 +5,10 @@ namespace DebugTree.Toolkit;
 /// <summary>What a request's events state about it.</summary>
 internal sealed class RequestFacts(string name)
 {
-    private string? _method;
-    private string? _reportedPath;
+    private RequestReport? _start;
     private RequestReport? _end;
     private DateTimeOffset? _endedAt;
+    private bool _hasServersFailure;
 
     /// <summary>As its scope gives it.</summary>
     public string? Path { get; private set; }
@@ -19,12 +19,14 @@ internal sealed class RequestFacts(string name)
         if (entry.Facts.Report is not { } report)
             return;
 
-        _method ??= report.Method;
-        _reportedPath ??= report.Path;
+        _hasServersFailure |= report is { Kind: RequestReport.Kinds.Finished, IsFailure: true };
+        if (report is { Status: null, Duration: null })
+        {
+            _start ??= report;
+            return;
+        }
 
-        // The server's own report is the outer one, and has the status that the client got.
-        var tellsOfEnd = report.Status is not null || report.Duration is not null;
-        if (tellsOfEnd && !(report.Kind < _end?.Kind))
+        if (_end is null || IsOuter(report, _end))
         {
             _end = report;
             _endedAt = time;
@@ -33,21 +35,25 @@ internal sealed class RequestFacts(string name)
 
     public TreeNode ApplyTo(TreeNode node, bool isSpan)
     {
-        var isFailed = node.IsFailed || _end is { IsFailure: true };
+        var isFailed = node.IsFailed || _hasServersFailure || _end is { IsFailure: true };
         if (isSpan)
             return node with { IsFailed = isFailed };
 
-        var label = $"Request {Path ?? _reportedPath ?? name}";
+        var label = $"Request {Path ?? _start?.Path ?? _end?.Path ?? name}";
         var status = _end?.Status?.ToString(CultureInfo.InvariantCulture);
         var statedStart = _endedAt - _end?.Duration;
         return node with
         {
             Label = label,
             Marks = Headings.MarksFor(label),
-            Result = status is null ? null : $"{_method} {status}".TrimStart(),
+            Result = status is null ? null : $"{_start?.Method ?? _end!.Method} {status}".TrimStart(),
             IsFailed = isFailed,
             Duration = _end?.Duration ?? node.Duration,
             Timestamp = statedStart < node.Timestamp ? statedStart : node.Timestamp,
         };
     }
+
+    // The server's own report has the status that the client got. Of two alike, the shorter is that of an error page.
+    private static bool IsOuter(RequestReport report, RequestReport other) =>
+        report.Kind == other.Kind ? !(report.Duration < other.Duration) : report.Kind > other.Kind;
 }

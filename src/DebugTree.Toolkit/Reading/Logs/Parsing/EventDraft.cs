@@ -80,7 +80,7 @@ internal sealed class EventDraft(Dialect dialect, LogWriter writer)
     {
         Place.Read(member);
         if (WantsProperties)
-            AddProperty(member.NameText(), member.Value.ToValue());
+            AddProperty(member.Name, member.Value.ToValue());
     }
 
     public void AddCategory(ReadOnlySpan<char> category)

@@ -6,6 +6,7 @@ namespace DebugTree.Toolkit;
 internal sealed class EventPlace
 {
     private int _requestIdRank = int.MaxValue;
+    private bool _isFromRequestLogging;
     private string? _method;
     private JsonElement _status;
     private JsonElement _elapsed;
@@ -32,7 +33,7 @@ internal sealed class EventPlace
     public static string? Id(string? id) => id is null || id.AsSpan().TrimStart('0').IsEmpty ? null : id;
 
     /// <summary>The label of a scope that is only names and values.</summary>
-    public static string LabelOf(IEnumerable<JsonProperty> pairs) => string.Join(", ", pairs.Select(static pair => $"{pair.NameText()}={pair.Value.Display()}"));
+    public static string LabelOf(IEnumerable<JsonProperty> pairs) => string.Join(", ", pairs.Select(static pair => $"{pair.Name}={pair.Value.Display()}"));
 
     public void AddScope(string label) => (Scopes ??= []).Add(label);
 
@@ -48,6 +49,10 @@ internal sealed class EventPlace
         {
             case KnownProperties.Meaning.Scopes:
                 ReadScopes(value);
+                break;
+            case KnownProperties.Meaning.Category:
+                _isFromRequestLogging = value.ValueKind == JsonValueKind.String && value.Text() == "Serilog.AspNetCore.RequestLoggingMiddleware";
+                ReadResponse();
                 break;
             case KnownProperties.Meaning.Status:
                 _status = value;
@@ -118,7 +123,7 @@ internal sealed class EventPlace
     private void ReadResponse()
     {
         var isWhole = _method is not null && _status.ValueKind == JsonValueKind.Number && _elapsed.ValueKind == JsonValueKind.Number;
-        if (!isWhole || Response is not null)
+        if (!isWhole || !_isFromRequestLogging || Response is not null)
             return;
 
         Response = new RequestReport(RequestReport.Kinds.Responded)
@@ -137,7 +142,7 @@ internal sealed class EventPlace
         foreach (var scope in scopes.EnumerateArray())
         {
             var isObject = scope.ValueKind == JsonValueKind.Object;
-            AddScope(isObject ? LabelOf(scope.EnumerateObject().Where(static pair => pair.NameText() is not ("$type" or "_typeTag"))) : scope.Display());
+            AddScope(isObject ? LabelOf(scope.EnumerateObject().Where(static pair => pair.Name is not ("$type" or "_typeTag"))) : scope.Display());
         }
     }
 }

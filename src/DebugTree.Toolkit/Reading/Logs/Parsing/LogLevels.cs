@@ -17,18 +17,35 @@ internal static class LogLevels
 
         return lower switch
         {
-            "trace" or "trce" or "trc" or "verbose" or "verb" or "vrb" or "finest" or "finer" => TreeLevel.Trace,
-            "debug" or "dbug" or "dbg" or "fine" => TreeLevel.Debug,
+            "trace" or "trac" or "trce" or "trc" or "verbose" or "verb" or "vrb" or "finest" or "finer" => TreeLevel.Trace,
+            "debug" or "debu" or "dbug" or "dbg" or "fine" => TreeLevel.Debug,
             "information" or "informational" or "info" or "inf" or "notice" => TreeLevel.Information,
             "warning" or "warn" or "wrn" => TreeLevel.Warning,
-            "error" or "eror" or "err" or "fail" or "severe" => TreeLevel.Error,
-            "critical" or "crit" or "crt" or "fatal" or "fatl" or "ftl" or "alert" or "emergency" or "emerg" => TreeLevel.Critical,
+            "error" or "erro" or "eror" or "err" or "fail" or "severe" => TreeLevel.Error,
+            "critical" or "crit" or "crt" or "fatal" or "fata" or "fatl" or "ftl" or "alert" or "emergency" or "emerg" => TreeLevel.Critical,
             _ => null,
         };
     }
 
-    /// <summary>Whether a level's capitalised name is unlikely to be just a sentence's first word.</summary>
-    public static bool IsSeldomAWord(ReadOnlySpan<char> name) => name is not ("Alert" or "Emergency" or "Fail" or "Fine" or "Finer" or "Finest" or "Notice" or "Severe" or "Verb");
+    /// <summary>Whether a level's name is unlikely to be just a sentence's first word: it is capitalised, or cut short.</summary>
+    public static bool IsSeldomAWord(ReadOnlySpan<char> name)
+    {
+        if (char.IsLower(name[0]))
+            return name.Length <= 4 && name is not ("fail" or "fine");
+        return name is not ("Alert" or "Emergency" or "Fail" or "Fine" or "Finer" or "Finest" or "Notice" or "Severe" or "Verb");
+    }
+
+    /// <summary>Serilog's <c>{Level:u1}</c>, which is a level only where nothing else can stand.</summary>
+    public static TreeLevel? OfInitial(ReadOnlySpan<char> name) => name switch
+    {
+        "V" or "T" => TreeLevel.Trace,
+        "D" => TreeLevel.Debug,
+        "I" => TreeLevel.Information,
+        "W" => TreeLevel.Warning,
+        "E" => TreeLevel.Error,
+        "F" => TreeLevel.Critical,
+        _ => null,
+    };
 
     public static TreeLevel? OfSyslog(int priority) => priority switch
     {

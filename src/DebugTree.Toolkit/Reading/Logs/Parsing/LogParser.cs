@@ -27,15 +27,28 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
         if (!_frame.IsInObject && TryReadJsonLine(line, start: 0))
             return;
 
-        // Within a text event, an array is the message's.
-        var startsJson = line.Text.AsSpan().TrimStart() is ['{', ..] || (_lastText is null && JsonFrame.StartsArray(line.Text.AsSpan()));
-        if (_frame.IsOpen || startsJson)
+        if (_frame.IsOpen || StartsJson(line.Text))
             AddToFrame(line);
         else
             AddText(line);
     }
 
     public void Finish() => AbandonFrame();
+
+    /// <summary>For a log that has gone quiet. A cut object must not keep back a whole event that came after it.</summary>
+    public void ReleaseSwallowed()
+    {
+        if (_framedLines is [_, .., { Text: ['{', .., '}'] }])
+            AbandonFrame();
+    }
+
+    // Within a text event, an array and all that is indented are the message's.
+    private bool StartsJson(string text)
+    {
+        if (_lastText is not null)
+            return text is ['{', ..];
+        return text.AsSpan().TrimStart() is ['{', ..] || JsonFrame.StartsArray(text.AsSpan());
+    }
 
     private void AddToFrame(in LogLine line)
     {
@@ -131,6 +144,9 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
     // Any tool may have put something before an event. A listing's guides are no such prefix.
     private bool TryReadJsonAfterPrefix(in LogLine line)
     {
+        if (_lastText is not null && line.Text is [' ' or '\t', ..])
+            return false;
+
         var start = line.Text is [.., '}'] ? line.Text.IndexOf("{\"", StringComparison.Ordinal) : -1;
         return start > 0 && line.Text.AsSpan(0, start).IndexOfAny("\"├└│".AsSpan()) < 0 && TryReadJsonLine(line, start);
     }

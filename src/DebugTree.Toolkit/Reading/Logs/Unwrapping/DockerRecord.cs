@@ -17,7 +17,7 @@ internal static class DockerRecord
         var text = log.Text();
         var hasStream = record.TryGetProperty("stream"u8, out var stream) && stream.ValueKind == JsonValueKind.String;
         var endsLine = text is [.., '\n'];
-        if (!hasStream && !endsLine && text is not ['{', ..])
+        if ((!hasStream && !endsLine && text is not ['{', ..]) || IsEvent(record))
             return null;
 
         line.Text = text;
@@ -26,7 +26,20 @@ internal static class DockerRecord
         return new Piece(line, isStandardError, IsPartial: !endsLine && hasStream && IsFromDockerItself(record));
     }
 
+    // An event can have a property that is called "log".
+    private static bool IsEvent(JsonElement record)
+    {
+        foreach (var member in record.EnumerateObject())
+        {
+            var name = member.Utf8Name();
+            if (name.SequenceEqual("@t"u8) || name.StartsWith("Message"u8) || name.SequenceEqual("message"u8) || name.SequenceEqual("msg"u8))
+                return true;
+        }
+
+        return false;
+    }
+
     // Log shippers keep the shape and add members, but have joined the pieces and cut the line feed.
     private static bool IsFromDockerItself(JsonElement record) =>
-        record.EnumerateObject().All(static member => member.NameText() is "log" or "stream" or "time" or "attrs");
+        record.EnumerateObject().All(static member => member.Name is "log" or "stream" or "time" or "attrs");
 }

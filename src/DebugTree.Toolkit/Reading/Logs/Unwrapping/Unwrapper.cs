@@ -10,12 +10,14 @@ internal sealed class Unwrapper
     private readonly Prefixes _prefixes;
     private LogLine? _journalEntry;
     private int _journalIndent;
-    private int _margin = int.MaxValue;
+    private int _margin;
 
     /// <param name="certaintyOf">Tells how surely a text starts an event.</param>
     /// <param name="take">Gets each unwrapped line.</param>
-    public Unwrapper(Func<string, Certainty> certaintyOf, Action<LogLine> take)
+    /// <param name="keepsMargin">Whether blanks at a line's start may be a dialect's own.</param>
+    public Unwrapper(Func<string, Certainty> certaintyOf, Action<LogLine> take, bool keepsMargin)
     {
+        _margin = keepsMargin ? 0 : int.MaxValue;
         _take = take;
         _prefixes = new Prefixes(certaintyOf, _times);
     }

@@ -36,7 +36,7 @@ internal sealed class ConsoleJson : JsonDialect
     {
         foreach (var member in json.Members("State"))
         {
-            var name = member.NameText();
+            var name = member.Name;
             var isMessageAgain = name == "Message" && member.Value.Display() == draft.Message;
             if (!isMessageAgain && name != "{OriginalFormat}")
                 draft.AddProperty(name, member.Value.ToValue());
@@ -84,7 +84,7 @@ internal sealed class ConsoleJson : JsonDialect
     private static void OfferGroupValues(JsonElement scope, EventDraft draft)
     {
         foreach (var member in Values(scope))
-            draft.OfferGroupValue(member.NameText(), member.Value.ToValue());
+            draft.OfferGroupValue(member.Name, member.Value.ToValue());
     }
 
     // A scope with a {Message} hole has two members of that name, and its own text is the first.
@@ -128,12 +128,12 @@ internal sealed class ConsoleJson : JsonDialect
         if (scope.TryGetProperty("{OriginalFormat}"u8, out _))
             return false;
 
-        var firstKey = Values(scope).Select(static member => member.NameText()).FirstOrDefault();
+        var firstKey = Values(scope).Select(static member => member.Name).FirstOrDefault();
         return firstKey is null ? text.Length == 0 : text.StartsWith(firstKey + ":", StringComparison.Ordinal) || text.StartsWith("System.Diagnostics.", StringComparison.Ordinal);
     }
 
     private static IEnumerable<JsonProperty> Values(JsonElement scope) =>
-        scope.EnumerateObject().Where(static member => member.NameText() is not ("Message" or "{OriginalFormat}"));
+        scope.EnumerateObject().Where(static member => member.Name is not ("Message" or "{OriginalFormat}"));
 
     private static bool IsTypeName(string text) => text.StartsWith("System.Collections.", StringComparison.Ordinal);
 }

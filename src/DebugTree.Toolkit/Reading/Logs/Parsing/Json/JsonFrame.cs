@@ -30,7 +30,7 @@ internal sealed class JsonFrame
     public static bool StartsArray(ReadOnlySpan<char> line) => line.Trim() is ['[', .. var rest] && rest.TrimStart() is [] or ['{', ..];
 
     /// <summary>Whether a line starts another object at the margin, where the unfinished one can have none.</summary>
-    public bool IsCutBy(string line) => IsInObject && line is ['{', ..] && _open.Peek() != '[';
+    public bool IsCutBy(string line) => IsInObject && line is ['{', ..] && (_open.Peek() != '[' || _text[_text.Length - 1] is not ('[' or ',' or ' '));
 
     public Outcome Scan(ref Cursor cursor, string line)
     {

@@ -34,7 +34,7 @@ internal sealed class NLogJson : JsonDialect
             var value = member.Value;
             switch (PartOf(member))
             {
-                case Part.Time when time is null && value.ValueKind is JsonValueKind.String or JsonValueKind.Number:
+                case Part.Time when time is null && HasTimeOfDay(value):
                     time = value;
                     break;
                 case Part.Level when draft.Level is null && LogLevels.Of(value.Display().AsSpan().Trim()) is { } level:
@@ -70,6 +70,10 @@ internal sealed class NLogJson : JsonDialect
         return true;
     }
 
+    // A row with only a date is data, such as a list of findings with their severities.
+    private static bool HasTimeOfDay(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number || (value.ValueKind == JsonValueKind.String && value.Text() is var text && (text.Contains(':') || text.Length > 12));
+
     private static Part PartOf(JsonProperty member)
     {
         var name = member.Utf8Name();
@@ -96,17 +100,26 @@ internal sealed class NLogJson : JsonDialect
         };
     }
 
+    private static ExceptionInfo? WithInner(ExceptionInfo[] chain)
+    {
+        if (chain is not [var outer, ..])
+            return null;
+
+        var lines = chain.Skip(1).Select(static inner => $" ---> {inner}").Append(outer.Trace);
+        return outer with { Trace = string.Join("\n", lines).TrimEnd() };
+    }
+
     private static ExceptionInfo? ExceptionIn(JsonElement value)
     {
         if (value.ValueKind == JsonValueKind.Array)
-            value = value.EnumerateArray().FirstOrDefault();
+            return WithInner([.. value.EnumerateArray().Select(ExceptionIn).OfType<ExceptionInfo>()]);
         if (value.ValueKind == JsonValueKind.String)
             return ExceptionText.FromParts(null, null, value.Text());
         if (value.ValueKind != JsonValueKind.Object)
             return null;
 
         string? Find(params string[] names) => value.EnumerateObject()
-            .Where(member => names.Contains(member.NameText(), StringComparer.OrdinalIgnoreCase) && member.Value.ValueKind == JsonValueKind.String)
+            .Where(member => names.Contains(member.Name, StringComparer.OrdinalIgnoreCase) && member.Value.ValueKind == JsonValueKind.String)
             .Select(static member => member.Value.Text())
             .FirstOrDefault();
 

@@ -25,7 +25,7 @@ internal static class ConsoleScopes
     /// <summary>Reads a line that holds only scopes.</summary>
     public static void Read(string line, EventDraft draft)
     {
-        var cursor = new Cursor(line);
+        var cursor = new Cursor(line.TrimEnd());
         while (cursor.Take("=> "))
         {
             if (TakeFrameworkScope(ref cursor, draft.Place))

@@ -3,7 +3,8 @@ namespace DebugTree.Toolkit;
 /// <summary>What comes between a log's events when things go worst: the runtime's last words, or a bare exception.</summary>
 internal sealed class CrashText : TextDialect
 {
-    private static readonly string[] LastWords = ["Unhandled exception. ", "Unhandled Exception: ", "Process terminated. ", "Fatal error. ", "Stack overflow."];
+    private static readonly string[] LastWords =
+        ["Unhandled exception.", "Unhandled Exception:", "Process terminated.", "Process is terminating", "Fatal error.", "Stack overflow.", "Out of memory."];
 
     public override Head? ReadHead(in LogLine line)
     {

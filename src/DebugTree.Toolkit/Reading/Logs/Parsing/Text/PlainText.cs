@@ -36,7 +36,8 @@ internal sealed class PlainText : TextDialect
             var fields = text.AsMemory(start, ahead.Position - start);
             if (TakeLevel(ref ahead, mayBeBare: true) is { } level)
             {
-                level = InnerLevel(ahead) ?? level;
+                if (InnerLevel(ahead) is { } inner && inner > level)
+                    level = inner;
                 return new Head(Message(fields.Span, ahead.Rest)) { Stamp = stamp, Level = level, Context = fields, Certainty = Certainty.TimeAndLevel };
             }
 
@@ -44,8 +45,38 @@ internal sealed class PlainText : TextDialect
                 break;
         }
 
+        if (LevelAmongWords(cursor) is { } shouted)
+            return new Head(cursor.Rest.ToString()) { Stamp = stamp, Level = shouted, Certainty = Certainty.TimeAndLevel };
+
         var isFrame = cursor.Sees("at ") && text.AsSpan(0, start).EndsWith("   ".AsSpan());
         return new Head(cursor.Rest.ToString()) { Stamp = stamp, Certainty = Certainty.Time, IsStackFrame = isFrame };
+    }
+
+    /// <summary>A level in capitals or brackets among the first words, as in <c>Worker ERROR</c> or <c>[Shop/ERROR]</c>.</summary>
+    private static TreeLevel? LevelAmongWords(Cursor cursor)
+    {
+        // Further on, it is more likely a word of a sentence.
+        const int MostWords = 3;
+        const int Reach = 80;
+        var end = cursor.Position + Reach;
+        var words = 0;
+        while (words < MostWords && cursor.Position < end && !cursor.IsAtEnd)
+        {
+            var isBracketed = cursor.Take('[');
+            var word = cursor.TakeLetters();
+            if (word.IsEmpty)
+            {
+                cursor.Position += isBracketed ? 0 : 1;
+                continue;
+            }
+
+            if (LogLevels.Of(word) is { } level && (char.IsUpper(word[^1]) || (isBracketed && cursor.Next == ']')))
+                return level;
+            if (cursor.Next != '.')
+                words++;
+        }
+
+        return null;
     }
 
     // A host may put its own time and "info" before every line that the application prints.
@@ -90,7 +121,7 @@ internal sealed class PlainText : TextDialect
 
     /// <summary>Takes a level that is marked as one: by brackets, capitals or a separator after it.</summary>
     /// <param name="cursor">Moves past the level, unless that is also the first word of a sentence.</param>
-    /// <param name="mayBeBare">Whether a capitalised word counts without a mark.</param>
+    /// <param name="mayBeBare">Whether a level may count without a mark.</param>
     private static TreeLevel? TakeLevel(ref Cursor cursor, bool mayBeBare)
     {
         var ahead = cursor;
@@ -105,7 +136,7 @@ internal sealed class PlainText : TextDialect
         var isCapitals = char.IsUpper(word[^1]);
         var isSeparated = ahead.Next != ' ' || ahead.Sees("  ") || ahead.Sees(" |") || ahead.Sees(" - ") || ahead.Sees(" [") || ahead.Sees(" ]");
         var isMarked = isCapitals || isSeparated || cursor.Sees("level=");
-        if (!isMarked && !(mayBeBare && !isOpened && char.IsUpper(word[0]) && LogLevels.IsSeldomAWord(word)))
+        if (!isMarked && !(mayBeBare && !isOpened && LogLevels.IsSeldomAWord(word)))
             return null;
 
         SkipFieldEnd(ref ahead);

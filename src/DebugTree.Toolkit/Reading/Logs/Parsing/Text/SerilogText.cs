@@ -13,7 +13,9 @@ internal sealed class SerilogText : TextDialect
             return null;
         if (!isConsoles && (stamp.Offset is null || !cursor.Take('[')))
             return null;
-        if (LogLevels.Of(cursor.TakeLetters()) is not { } level || !cursor.Take(']') || !(cursor.Take(' ') || cursor.IsAtEnd))
+
+        var name = cursor.TakeLetters();
+        if ((LogLevels.Of(name) ?? LogLevels.OfInitial(name)) is not { } level || !cursor.Take(']') || !(cursor.Take(' ') || cursor.IsAtEnd))
             return null;
 
         return new Head(cursor.Rest.ToString()) { Level = level, Stamp = stamp };

@@ -3,6 +3,9 @@ namespace DebugTree.Toolkit;
 /// <summary>A dialect in which one line starts an event, and later lines belong to it. Reading takes linear time.</summary>
 internal abstract class TextDialect : Dialect
 {
+    /// <summary>Whether an event's first line may start with blanks. Other dialects are not asked about such lines.</summary>
+    public virtual bool MayBeIndented => false;
+
     /// <summary>Reads a line if it starts an event. It is asked about every line, so it changes nothing.</summary>
     public abstract Head? ReadHead(in LogLine line);
 

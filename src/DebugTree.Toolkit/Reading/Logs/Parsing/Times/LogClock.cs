@@ -11,8 +11,9 @@ internal sealed class LogClock
     private DateTime _day;
     private DateTime? _assumedMidnight;
     private TimeSpan _lastTimeOfDay;
-    private long _hourOfLocalOffset;
-    private TimeSpan _localOffset;
+    private DateTimeOffset _last;
+    private long _hourOfLocalOffsets;
+    private TimeSpan[] _localOffsets = [];
 
     /// <summary>How dates such as 05/03/2024 are read, on the evidence so far.</summary>
     public DateOrder Order { get; private set; }
@@ -26,7 +27,8 @@ internal sealed class LogClock
     public DateTimeOffset Read(in Stamp stamp)
     {
         var time = stamp.Date is { } date ? DayOf(date) + stamp.TimeOfDay : OnAssumedDay(stamp.TimeOfDay);
-        return new DateTimeOffset(time, stamp.Offset ?? LocalOffsetAt(time));
+        _last = new DateTimeOffset(time, stamp.Offset ?? LocalOffsetAt(time));
+        return _last;
     }
 
     private DateTime DayOf(WrittenDate date)
@@ -86,12 +88,18 @@ internal sealed class LogClock
     private TimeSpan LocalOffsetAt(DateTime time)
     {
         var hour = time.Ticks / TimeSpan.TicksPerHour;
-        if (hour != _hourOfLocalOffset)
+        if (hour != _hourOfLocalOffsets)
         {
-            _hourOfLocalOffset = hour;
-            _localOffset = TimeZoneInfo.Local.GetUtcOffset(time);
+            var zone = TimeZoneInfo.Local;
+            _hourOfLocalOffsets = hour;
+            _localOffsets = zone.IsAmbiguousTime(time) ? zone.GetAmbiguousTimeOffsets(time) : [zone.GetUtcOffset(time)];
         }
 
-        return _localOffset;
+        if (_localOffsets is not [var one, var other])
+            return _localOffsets[0];
+
+        // When the clocks go back, an hour comes twice. It is the one that is nearer to the event before.
+        TimeSpan Distance(TimeSpan offset) => (new DateTimeOffset(time, offset) - _last).Duration();
+        return Distance(one) <= Distance(other) ? one : other;
     }
 }

@@ -75,11 +75,20 @@ internal static class StampReader
         var ahead = cursor;
         _ = ahead.Take(' ') || ahead.Take('\u202f');
         var word = ahead.TakeLetters();
-        if (hour > 12 || word is not ("AM" or "PM" or "am" or "pm"))
+        var isHalf = word is "AM" or "PM" or "am" or "pm" || (word is "a" or "p" && TakeDottedM(ref ahead));
+        if (hour > 12 || !isHalf)
             return hour;
 
         cursor = ahead;
         return (hour % 12) + (word[0] is 'P' or 'p' ? 12 : 0);
+    }
+
+    // As in "p.m." and "p. m.".
+    private static bool TakeDottedM(ref Cursor cursor)
+    {
+        var hasDot = cursor.Take('.');
+        cursor.Skip(" \u00a0\u202f");
+        return hasDot && cursor.Take("m.");
     }
 
     private static TimeSpan? ReadOffset(ref Cursor cursor)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using DebugTree.Lifetime;
 using DebugTree.Recording;
 
 namespace DebugTree;

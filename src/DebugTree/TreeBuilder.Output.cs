@@ -1,4 +1,5 @@
 using DebugTree.Files;
+using DebugTree.Lifetime;
 using DebugTree.Output;
 using DebugTree.Recording;
 using DebugTree.Rendering;

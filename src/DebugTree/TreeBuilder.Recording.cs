@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DebugTree.Activities;
 using DebugTree.Diagnostics;
 using DebugTree.Recording;
 using DebugTree.Values;

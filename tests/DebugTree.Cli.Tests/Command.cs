@@ -19,5 +19,5 @@ internal static class Command
         return TreeFile.Read(new StringReader(outcome.Output));
     }
 
-    public static string Input(string name) => Path.Combine(Child.Root, "tests", "DebugTree.Cli.Tests", "Inputs", name);
+    public static string Input(string name) => Path.Combine(Child.Root, "tests", "DebugTree.Cli.Tests", "Samples", name);
 }

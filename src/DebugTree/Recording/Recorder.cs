@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DebugTree.Activities;
 
 namespace DebugTree.Recording;
 

@@ -2,7 +2,7 @@
 using System.Runtime.InteropServices;
 #endif
 using DebugTree.Diagnostics;
-using DebugTree.Recording;
+using DebugTree.Lifetime;
 using DebugTree.Threading;
 
 namespace DebugTree.Output;

@@ -1,3 +1,4 @@
+using DebugTree.Lifetime;
 using DebugTree.Recording;
 
 namespace DebugTree.Output;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DebugTree.Lifetime;
 
 namespace DebugTree.Recording;
 

@@ -44,7 +44,7 @@ public sealed class SavedFormatTests : IDisposable
     [Fact]
     public void AVersion1FileOpensWhole()
     {
-        Assert.Equal(Everything, TreeFile.Open(Path.Combine(Child.Root, "tests/DebugTree.Toolkit.Tests/Files/version-1.tree"), _warnings.Add));
+        Assert.Equal(Everything, TreeFile.Open(Path.Combine(Child.Root, "tests/DebugTree.Toolkit.Tests/Saving/version-1.tree"), _warnings.Add));
         Assert.Empty(_warnings);
     }
 

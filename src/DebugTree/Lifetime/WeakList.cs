@@ -1,6 +1,6 @@
 using DebugTree.Threading;
 
-namespace DebugTree.Recording;
+namespace DebugTree.Lifetime;
 
 /// <summary>A process-wide list that keeps no tree alive. Reading takes no lock.</summary>
 /// <param name="hook">Called when the list gets its first item.</param>

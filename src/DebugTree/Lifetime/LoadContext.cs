@@ -2,7 +2,7 @@
 using System.Runtime.Loader;
 #endif
 
-namespace DebugTree.Recording;
+namespace DebugTree.Lifetime;
 
 internal static class LoadContext
 {

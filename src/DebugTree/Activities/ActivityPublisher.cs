@@ -3,7 +3,9 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using DebugTree.Diagnostics;
 
-namespace DebugTree.Recording;
+using DebugTree.Recording;
+
+namespace DebugTree.Activities;
 
 /// <summary>Mirrors branches as activities and leaves as their events. Listeners are users' code, so none of this runs under the lock.</summary>
 internal static class ActivityPublisher

@@ -121,8 +121,8 @@ public sealed class CommandTests : IDisposable
     {
         var framework = Assert.Single(Assert.Single(await Command.TreesAsync("deps", "examples/Tour")).Children);
 
-        Assert.NotNull(framework.At("DebugTree.Extensions.Logging 0.1.0 (project)/DebugTree 0.1.0 (project)"));
-        Assert.NotNull(framework.At("DebugTree.Serilog 0.1.0 (project)/DebugTree 0.1.0 (project) (*)"));
+        Assert.NotNull(framework.At("DebugTree.Extensions.Logging 0.2.0 (project)/DebugTree 0.2.0 (project)"));
+        Assert.NotNull(framework.At("DebugTree.Serilog 0.2.0 (project)/DebugTree 0.2.0 (project) (*)"));
     }
 
     [Fact]

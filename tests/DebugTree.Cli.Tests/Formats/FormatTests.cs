@@ -137,7 +137,7 @@ public sealed class FormatTests : IDisposable
     public async Task TheSavedFormatGoesThroughYamlAndTomlWhole(string format)
     {
         // Neither language can hold the fixture's broken surrogate.
-        var saved = (await File.ReadAllTextAsync(Path.Combine(Child.Root, "tests/DebugTree.Toolkit.Tests/Files/version-1.tree"))).Replace("\\ud800", "");
+        var saved = (await File.ReadAllTextAsync(Path.Combine(Child.Root, "tests/DebugTree.Toolkit.Tests/Saving/version-1.tree"))).Replace("\\ud800", "");
 
         var there = await Command.PipeAsync(saved, "--to", format);
 

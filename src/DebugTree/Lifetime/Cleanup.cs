@@ -1,6 +1,6 @@
 using DebugTree.Diagnostics;
 
-namespace DebugTree.Recording;
+namespace DebugTree.Lifetime;
 
 /// <summary>Runs an action at the first <see cref="Dispose"/>, which never throws.</summary>
 internal sealed class Cleanup(Action? action) : IDisposable

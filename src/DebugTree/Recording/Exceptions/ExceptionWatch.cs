@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using DebugTree.Lifetime;
 
 namespace DebugTree.Recording;
 

@@ -70,6 +70,7 @@ internal sealed class YamlData(Parser parser)
         _count++;
         object value = start switch
         {
+            Scalar { Tag.IsEmpty: false, Tag.Value: "tag:yaml.org,2002:str" } scalar => scalar.Value,
             Scalar { Style: ScalarStyle.Plain, Value: "" or "~" } => new Data.Bare("null"),
             Scalar { Style: ScalarStyle.Plain } scalar => new Data.Bare(scalar.Value),
             Scalar scalar => scalar.Value,

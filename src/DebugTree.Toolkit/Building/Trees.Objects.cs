@@ -39,13 +39,12 @@ public static partial class Trees
     /// <summary>Records a finished tree's text, results and failures in the calling flow's branch.</summary>
     /// <param name="tree">Where to record.</param>
     /// <param name="node">What to record.</param>
-    [OverloadResolutionPriority(1)]
-    public static void AddNode(this TreeBuilder tree, TreeNode node) => tree.AddNode([Require.NotNull(node)]);
+    public static void AddNode(this TreeBuilder tree, TreeNode node) => tree.AddNodes([Require.NotNull(node)]);
 
     /// <summary>Records several finished trees in the calling flow's branch.</summary>
     /// <param name="tree">Where to record.</param>
     /// <param name="nodes">What to record.</param>
-    public static void AddNode(this TreeBuilder tree, IEnumerable<TreeNode> nodes)
+    public static void AddNodes(this TreeBuilder tree, IEnumerable<TreeNode> nodes)
     {
         var open = new Stack<ScopedBranch>([Require.NotNull(tree).CurrentBranch]);
         var flat = new FlatTree(Require.NotNull(nodes));
@@ -54,7 +53,11 @@ public static partial class Trees
             while (open.Count > flat.Depths[i] + 1)
                 open.Pop().Dispose();
 
+            // A blank line keeps a right child second, and after a left one says nothing.
             var node = flat.Nodes[i];
+            if (node.IsPlaceholder && flat.Parents[i] >= 0 && flat.Ends[flat.Parents[i]] == i + 1)
+                continue;
+
             var label = NodeText.Heading(node);
             var details = new NodeDetails
             {

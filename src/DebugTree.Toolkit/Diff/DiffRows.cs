@@ -42,6 +42,9 @@ internal sealed class DiffRows(FlatTree first, FlatTree second)
 
     private Row[] RowsOf(Edit edit)
     {
+        if (edit.IsOfPlaceholder(first, second))
+            return [];
+
         switch (edit.Kind)
         {
             case EditKind.Same:

@@ -6,6 +6,14 @@ namespace DebugTree.Toolkit;
 /// <param name="B">The node's index in the second tree, unless it was removed.</param>
 internal sealed record Edit(EditKind Kind, int A, int B)
 {
-    /// <summary>For a pair that differs, the steps among its children.</summary>
+    /// <summary>For a pair that had to be looked into, the steps among its children.</summary>
     public List<Edit>? Children { get; set; }
+
+    /// <summary>Whether it only adds or removes a placeholder, which follows from some real change.</summary>
+    public bool IsOfPlaceholder(FlatTree first, FlatTree second) => Kind switch
+    {
+        EditKind.Removed => first.Nodes[A].IsPlaceholder,
+        EditKind.Added => second.Nodes[B].IsPlaceholder,
+        _ => false,
+    };
 }

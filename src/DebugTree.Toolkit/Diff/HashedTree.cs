@@ -10,9 +10,9 @@ internal sealed class HashedTree
     // The result is compared as part of the text, which is where it is after a listing has been read back.
     private readonly string[] _texts;
 
-    public HashedTree(IEnumerable<TreeNode> roots, Regex? ignore)
+    private HashedTree(FlatTree tree, Regex? ignore, bool withData)
     {
-        Flat = new FlatTree(roots);
+        Flat = tree;
         _ignore = ignore;
         _texts = new string[Flat.Count];
         Whole = new long[Flat.Count];
@@ -21,7 +21,9 @@ internal sealed class HashedTree
         {
             var node = Flat.Nodes[i];
             _texts[i] = Masked(node.Exception is null ? NodeText.Heading(node) : $"{NodeText.Heading(node)}\n{node.Exception.Summary}");
-            Whole[i] = Mix(Mix(Below[i], StringComparer.Ordinal.GetHashCode(_texts[i])), node.IsFailed ? 2 : 1);
+            Whole[i] = Mix(Mix(Below[i], HashOf(_texts[i])), node.IsFailed ? 2 : 1);
+            if (withData && HasComparedData(node))
+                Whole[i] = Mix(Whole[i], (node.DataKind, node.Value).GetHashCode());
             if (Flat.Parents[i] is >= 0 and var parent)
                 Below[parent] = Mix(Below[parent], Whole[i]);
         }
@@ -34,21 +36,32 @@ internal sealed class HashedTree
     /// <summary>Of a node's children alone; 0 for a leaf.</summary>
     public long[] Below { get; }
 
-    public long LabelHash(int index) => StringComparer.Ordinal.GetHashCode(Masked(Flat.Nodes[index].Label));
+    /// <summary>Hashes two forests alike. Kinds of values count only if both have them, which a listing does not.</summary>
+    public static (HashedTree First, HashedTree Second) Pair(IEnumerable<TreeNode> first, IEnumerable<TreeNode> second, Regex? ignore)
+    {
+        static bool HasData(FlatTree tree) => tree.Nodes.Exists(static node => node.DataKind != DataKind.None);
+
+        var a = new FlatTree(first);
+        var b = new FlatTree(second);
+        var withData = HasData(a) && HasData(b);
+        return (new HashedTree(a, ignore, withData), new HashedTree(b, ignore, withData));
+    }
+
+    public long LabelHash(int index) => HashOf(Masked(Flat.Nodes[index].Label));
 
     /// <summary>Of the method that a node calls; null if it is no call.</summary>
-    public long? MethodHash(int index) => CallLabels.MethodOf(Flat.Nodes[index].Label) is { } method ? StringComparer.Ordinal.GetHashCode(method) : null;
+    public long? MethodHash(int index) => CallLabels.MethodOf(Flat.Nodes[index].Label) is { } method ? HashOf(method) : null;
 
-    /// <summary>Of the key that a value is under; null if the node is no value. A leaf <c>name: value</c> from a dump or a listing is one too.</summary>
-    public long? KeyHash(int index)
+    /// <summary>The key that a value is under; null if the node is no value. A leaf <c>name: value</c> from a dump or a listing is one too.</summary>
+    public string? KeyOf(int index)
     {
         var node = Flat.Nodes[index];
-        if (node.DataKind != DataKind.None)
-            return StringComparer.Ordinal.GetHashCode(node.Key ?? "\0item");
-
-        var length = Flat.IsLeaf(index) ? node.Label.IndexOf(": ", StringComparison.Ordinal) : -1;
-        return length > 0 ? StringComparer.Ordinal.GetHashCode(node.Label.Substring(0, length)) : null;
+        if (DataNodes.KeyOrName(node) is { } key)
+            return Masked(key);
+        return node.DataKind == DataKind.None ? null : "\0item";
     }
+
+    public long? KeyHash(int index) => KeyOf(index) is { } key ? HashOf(key) : null;
 
     public string Masked(string text) => _ignore?.Replace(text, "\0") ?? text;
 
@@ -58,9 +71,9 @@ internal sealed class HashedTree
         var otherNode = other.Flat.Nodes[otherIndex];
         if (_texts[index] != other._texts[otherIndex] || node.IsFailed != otherNode.IsFailed)
             return false;
-
-        // A value that is ignored may differ in kind too.
-        return !DataNodes.DifferInKind(node, otherNode) || _ignore?.IsMatch(node.Label) == true;
+        if (!HasComparedData(node) || !HasComparedData(otherNode))
+            return true;
+        return node.DataKind == otherNode.DataKind && node.Value == otherNode.Value;
     }
 
     public bool SameSubtree(int index, HashedTree other, int otherIndex)
@@ -78,9 +91,23 @@ internal sealed class HashedTree
         return true;
     }
 
+    private static int HashOf(string text) => StringComparer.Ordinal.GetHashCode(text);
+
     private static long Mix(long hash, long value)
     {
         var mixed = unchecked(((ulong)hash * 31 ^ (ulong)value) * 0x9E3779B97F4A7C15 + 1);
         return (long)(mixed ^ (mixed >> 29));
+    }
+
+    // A value that is ignored may differ in kind too.
+    private bool HasComparedData(TreeNode node)
+    {
+        if (node.DataKind == DataKind.None)
+            return false;
+        if (_ignore is null)
+            return true;
+
+        var valueStart = node.Key?.Length ?? 0;
+        return !_ignore.Matches(node.Label).Cast<Match>().Any(match => match.Index + match.Length > valueStart);
     }
 }

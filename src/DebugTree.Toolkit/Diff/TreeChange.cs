@@ -26,13 +26,13 @@ public sealed class TreeChange
             return $"- {Line(First, First.Node)}";
 
         var (first, second) = DataNodes.ToldApart(First.Node, Second.Node);
-        return $"~ {Line(First, first)} -> {NodeText.OneLine(second.Label + Outcome(second))}";
+        return $"~ {Line(First, first)} -> {NodeText.OneLine(Addresses.Write(second.Label, 1) + Outcome(second))}";
     }
 
     private static string Line(NodePath path, TreeNode shown)
     {
         var way = path.Parent is null ? "" : path.Parent.Address + "/";
-        var address = ReferenceEquals(shown, path.Node) ? path.Address : way + shown.Label;
+        var address = ReferenceEquals(shown, path.Node) ? path.Address : way + Addresses.Write(shown.Label, 1);
         return NodeText.OneLine(address + Outcome(shown));
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using DebugTree.Toolkit;
 
@@ -33,16 +32,14 @@ public static class TreeComparisons
     /// <summary>Whether some node of another tree, with all beneath it, does not differ from this one.</summary>
     /// <param name="part">The tree to look for.</param>
     /// <param name="whole">The tree to look in.</param>
-    [OverloadResolutionPriority(1)]
-    public static bool IsSubtreeOf(this TreeNode part, TreeNode whole) => part.IsSubtreeOf([Require.NotNull(whole)]);
+    public static bool IsSubtreeOf(this TreeNode part, TreeNode whole) => HasSubtree([Require.NotNull(whole)], part);
 
-    /// <summary>Whether some node of several trees, with all beneath it, does not differ from this one.</summary>
-    /// <param name="part">The tree to look for.</param>
+    /// <summary>Whether some node of several trees, with all beneath it, does not differ from another tree.</summary>
     /// <param name="whole">The trees to look in.</param>
-    public static bool IsSubtreeOf(this TreeNode part, IEnumerable<TreeNode> whole)
+    /// <param name="part">The tree to look for.</param>
+    public static bool HasSubtree(this IEnumerable<TreeNode> whole, TreeNode part)
     {
-        var needle = new HashedTree([Require.NotNull(part)], null);
-        var haystack = new HashedTree(Require.NotNull(whole), null);
+        var (needle, haystack) = HashedTree.Pair([Require.NotNull(part)], Require.NotNull(whole), ignore: null);
         return Enumerable.Range(0, haystack.Flat.Count).Any(index => needle.SameSubtree(0, haystack, index));
     }
 

@@ -22,18 +22,18 @@ public sealed class TreeDiff
     /// <param name="ignore">Text that may differ, such as ids and dates.</param>
     public TreeDiff(IEnumerable<TreeNode> first, IEnumerable<TreeNode> second, Regex? ignore = null)
     {
-        var a = new HashedTree(Require.NotNull(first), ignore);
-        var b = new HashedTree(Require.NotNull(second), ignore);
+        var (a, b) = HashedTree.Pair(Require.NotNull(first), Require.NotNull(second), ignore);
         _first = a.Flat;
         _second = b.Flat;
         _ignore = ignore;
         _top = new Differ(a, b).Run();
         CollectChanges();
+        if (_changes.Count == 0)
+            return;
 
         if (_top.Children!.Find(static edit => edit.Kind != EditKind.Same) is { Kind: EditKind.Changed or EditKind.Contains } roots)
             FirstDivergence = new CallDivergence(a, b).Describe(roots.A, roots.B);
-        if (_changes.Count > 0)
-            FirstDivergence ??= Describe(_changes[0]);
+        FirstDivergence ??= Describe(_changes[0]);
     }
 
     /// <summary>How many subtrees were added or removed, and nodes changed; 0 if the two are the same.</summary>
@@ -60,15 +60,15 @@ public sealed class TreeDiff
         if (check.ChangeCount > 0)
             throw new ArgumentException($"The diff is for another tree. {check.FirstDivergence}", nameof(first));
 
-        var given = check._second;
+        var given = check.Counterparts();
         return Unfold.Build(_top, static (edit, _) => edit.Children, (edit, children) => edit.Kind switch
         {
             _ when edit == _top => new TreeNode(null, children),
             EditKind.Removed => null,
-            EditKind.Same => given.Nodes[edit.A],
+            EditKind.Same => given[edit.A],
             EditKind.Added => _second.Nodes[edit.B],
             EditKind.Changed => _second.Nodes[edit.B].WithChildren(children),
-            _ => given.Nodes[edit.A].WithChildren(children),
+            _ => given[edit.A].WithChildren(children),
         })!.Children;
     }
 
@@ -100,13 +100,34 @@ public sealed class TreeDiff
         return paths;
     }
 
+    /// <summary>For each node of the first tree that no change concerns, the second's. Their maps may be in another order.</summary>
+    private TreeNode[] Counterparts()
+    {
+        var nodes = _first.Nodes.ToArray();
+        var pending = new Stack<Edit>([_top]);
+        while (pending.Count > 0)
+        {
+            var edit = pending.Pop();
+            if (edit is { A: >= 0, B: >= 0 })
+                nodes[edit.A] = _second.Nodes[edit.B];
+            foreach (var child in edit.Children ?? InStep(edit))
+                pending.Push(child);
+        }
+
+        return nodes;
+    }
+
+    private IEnumerable<Edit> InStep(Edit edit) => edit.Kind == EditKind.Same
+        ? _first.ChildrenOf(edit.A).Zip(_second.ChildrenOf(edit.B), static (a, b) => new Edit(EditKind.Same, a, b))
+        : [];
+
     private void CollectChanges()
     {
         var pending = new Stack<Edit>([_top]);
         while (pending.Count > 0)
         {
             var edit = pending.Pop();
-            if (edit.Kind is not (EditKind.Same or EditKind.Contains))
+            if (edit.Kind is not (EditKind.Same or EditKind.Contains) && !edit.IsOfPlaceholder(_first, _second))
                 _changes.Add(edit);
             for (var i = (edit.Children?.Count ?? 0) - 1; i >= 0; i--)
                 pending.Push(edit.Children![i]);

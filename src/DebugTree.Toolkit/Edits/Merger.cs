@@ -3,56 +3,67 @@ namespace DebugTree.Toolkit;
 /// <summary>Merges two trees, pair by pair.</summary>
 internal sealed class Merger(MergeMode mode)
 {
-    public TreeNode Merge(TreeNode first, TreeNode second) => Unfold.Build(
-        new Pair(first, second),
-        (pair, _) => pair.Second is null ? null : PairChildren(pair.First.Children, pair.Second.Children),
-        static (pair, children) => pair.Second is null ? pair.First : Join(pair.First, pair.Second, children))!;
+    // XML repeats an element's name, and tells the elements apart by such an attribute.
+    private static readonly string[] NamingAttributes = ["@id", "@key", "@name", "@Include", "@Update"];
+
+    public TreeNode Merge(TreeNode first, TreeNode second)
+    {
+        var areData = first.DataKind != DataKind.None && second.DataKind != DataKind.None;
+        if (areData && mode != MergeMode.Append && Overrides(second, first))
+            return second;
+
+        return Unfold.Build(
+            new Pair(first, second),
+            (pair, _) => pair.Second is null ? null : PairChildren(pair.First.Children, pair.Second.Children),
+            static (pair, children) => pair.Second is null ? pair.First : Join(pair.First, pair.Second, children))!;
+    }
 
     private static TreeNode Join(TreeNode first, TreeNode second, List<TreeNode> children)
     {
         var node = children.Count > 0 ? DataNodes.AsParent(first).WithChildren(children) : first;
         if (second.IsFailed && !node.IsFailed)
-            return node with { IsFailed = true, Exception = second.Exception ?? node.Exception, Result = second.Result, Level = second.Level ?? node.Level };
+        {
+            return node with
+            {
+                IsFailed = true,
+                Exception = second.Exception ?? node.Exception,
+                Result = second.Result,
+                Level = second.Level ?? node.Level,
+            };
+        }
+
         return node.Exception is null && second.Exception is not null ? node with { Exception = second.Exception } : node;
     }
 
-    // In data, only two maps are merged. Any other value, a list too, is overridden.
-    private static bool Overrides(TreeNode second, TreeNode first) =>
-        first.Key is not null && second.Key is not null && (first.DataKind != DataKind.Map || second.DataKind != DataKind.Map);
+    // In data, only maps and elements are merged. Any other value, a list too, is overridden.
+    private static bool Overrides(TreeNode second, TreeNode first) => (IsData(first) || IsData(second)) && (IsValue(first) || IsValue(second));
 
-    private static Dictionary<string, Queue<int>> Places(IReadOnlyList<TreeNode> nodes, Func<TreeNode, string?> nameOf) =>
-        Enumerable.Range(0, nodes.Count)
-            .Where(index => nameOf(nodes[index]) is not null)
-            .GroupBy(index => nameOf(nodes[index])!)
-            .ToDictionary(static group => group.Key, static group => new Queue<int>(group));
+    private static bool IsData(TreeNode node) => node.Key is not null || node.DataKind != DataKind.None;
 
-    private static int? TakePlace(Dictionary<string, Queue<int>> places, string? name, bool[] isTaken)
+    private static bool IsValue(TreeNode node) => node.DataKind switch
     {
-        if (name is null || !places.TryGetValue(name, out var free))
-            return null;
+        DataKind.Map or DataKind.Element => false,
+        DataKind.None => node.Children.Count == 0 && node.Label.Contains(": "),
+        _ => true,
+    };
 
-        while (free.Count > 0)
-        {
-            var place = free.Dequeue();
-            if (isTaken[place])
-                continue;
+    /// <summary>What a node from data is matched by. An element's own text has no key, and matches the other's.</summary>
+    private static string? KeyOf(TreeNode node)
+    {
+        if (node.DataKind != DataKind.Element)
+            return IsData(node) ? node.Key ?? "\0" : null;
 
-            isTaken[place] = true;
-            return place;
-        }
-
-        return null;
+        var name = node.Children.FirstOrDefault(static child => NamingAttributes.Contains(child.Key, StringComparer.OrdinalIgnoreCase));
+        return name is null ? node.Key : $"{node.Key}\0{name.Value}";
     }
 
     private List<Pair> PairChildren(IReadOnlyList<TreeNode> first, IReadOnlyList<TreeNode> second)
     {
         var pairs = first.Select(static node => new Pair(node, null)).ToList();
-        var byKey = Places(first, static node => node.Key);
-        var byLabel = Places(first, static node => node.Label);
-        var isTaken = new bool[first.Count];
+        var places = new Places(first);
         foreach (var node in second)
         {
-            var match = mode == MergeMode.Append ? null : TakePlace(byKey, node.Key, isTaken) ?? TakePlace(byLabel, node.Label, isTaken);
+            var match = mode == MergeMode.Append ? null : places.TakeFor(node);
             if (match is not { } place)
                 pairs.Add(new Pair(node, null));
             else if (mode == MergeMode.Replace || Overrides(node, first[place]))
@@ -66,4 +77,42 @@ internal sealed class Merger(MergeMode mode)
 
     /// <summary>A node to keep as it is, or two to merge.</summary>
     private readonly record struct Pair(TreeNode First, TreeNode? Second);
+
+    /// <summary>The first tree's siblings that have no partner yet. Data and a listing of it meet by label, or by a value's name.</summary>
+    private sealed class Places(IReadOnlyList<TreeNode> nodes)
+    {
+        private readonly bool[] _isTaken = new bool[nodes.Count];
+        private readonly Dictionary<string, Queue<int>> _dataByKey = Index(nodes, KeyOf);
+        private readonly Dictionary<string, Queue<int>> _dataByLabel = Index(nodes, static node => IsData(node) ? node.Label : null);
+        private readonly Dictionary<string, Queue<int>> _plainByLabel = Index(nodes, static node => IsData(node) ? null : node.Label);
+        private readonly Dictionary<string, Queue<int>> _plainByName = Index(nodes, static node => IsData(node) ? null : DataNodes.KeyOrName(node));
+
+        public int? TakeFor(TreeNode node) => IsData(node)
+            ? Take(_dataByKey, KeyOf(node)) ?? Take(_plainByLabel, node.Label) ?? Take(_plainByName, node.Key) ?? Take(_plainByLabel, node.Key)
+            : Take(_plainByLabel, node.Label) ?? Take(_dataByLabel, node.Label) ?? Take(_dataByKey, DataNodes.KeyOrName(node) ?? node.Label);
+
+        private static Dictionary<string, Queue<int>> Index(IReadOnlyList<TreeNode> nodes, Func<TreeNode, string?> nameOf) =>
+            Enumerable.Range(0, nodes.Count)
+                .Where(index => nameOf(nodes[index]) is not null)
+                .GroupBy(index => nameOf(nodes[index])!)
+                .ToDictionary(static group => group.Key, static group => new Queue<int>(group));
+
+        private int? Take(Dictionary<string, Queue<int>> places, string? name)
+        {
+            if (name is null || !places.TryGetValue(name, out var free))
+                return null;
+
+            while (free.Count > 0)
+            {
+                var place = free.Dequeue();
+                if (_isTaken[place])
+                    continue;
+
+                _isTaken[place] = true;
+                return place;
+            }
+
+            return null;
+        }
+    }
 }

@@ -50,7 +50,7 @@ public static partial class TreeEdits
     {
         var first = roots.Under(null);
         var second = Require.NotNull(others).Under(null);
-        if (first.Children is [var one] && second.Children is [var other] && (one.Key ?? one.Label) == (other.Key ?? other.Label))
+        if (first.Children is [var one] && second.Children is [var other] && one.Value is null && other.Value is null && NameOf(one) == NameOf(other))
             return [one.Merge(other, mode)];
         return first.Merge(second, mode).Children;
     }
@@ -59,6 +59,8 @@ public static partial class TreeEdits
     /// <param name="roots">The trees.</param>
     /// <param name="by">Which calls to merge.</param>
     public static IReadOnlyList<TreeNode> Profile(this IEnumerable<TreeNode> roots, ProfileBy by = ProfileBy.Path) => roots.Under(null).Profile(by).Children;
+
+    private static string NameOf(TreeNode node) => node.Key ?? node.Label;
 
     private static TreeNode[] Each(IEnumerable<TreeNode> roots, Func<TreeNode, TreeNode?> edit) => [.. Require.NotNull(roots).Select(edit).OfType<TreeNode>()];
 }

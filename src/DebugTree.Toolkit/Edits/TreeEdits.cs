@@ -71,7 +71,7 @@ public static partial class TreeEdits
     /// Brings another tree's children into this one. Of several with one label, the n-th goes with the n-th. Nodes from data go
     /// together by key, and the second's value or list overrides the first's. A merged node fails if either did.
     /// </summary>
-    /// <param name="root">The first tree, whose root is kept.</param>
+    /// <param name="root">The first tree, whose root is kept, unless it is data that the second overrides.</param>
     /// <param name="other">The second tree.</param>
     /// <param name="mode">What to do with its children.</param>
     public static TreeNode Merge(this TreeNode root, TreeNode other, MergeMode mode = MergeMode.ByLabel) =>
@@ -85,17 +85,23 @@ public static partial class TreeEdits
 
     private static TreeNode Put(TreeNode root, List<Addresses.Step> steps, TreeNode node)
     {
-        var way = new Stack<(TreeNode Parent, int Index)>();
+        var way = new Stack<(TreeNode Parent, int Index, string Name)>();
+        var isInData = false;
         var at = root;
         foreach (var step in steps)
         {
+            isInData |= at.DataKind != DataKind.None;
             var index = Addresses.IndexOf(at, step);
-            way.Push((at, index < 0 ? at.Children.Count : index));
+            way.Push((at, index < 0 ? at.Children.Count : index, step.Name));
             at = index < 0 ? new TreeNode(step.Name) : at.Children[index];
         }
 
-        foreach (var (parent, index) in way)
-            node = DataNodes.AsParent(parent) with { Children = [.. parent.Children.Take(index), node, .. parent.Children.Skip(index + 1)] };
+        foreach (var (parent, index, name) in way)
+        {
+            var child = isInData ? DataNodes.AsEntry(node, name) : node;
+            node = DataNodes.AsParent(parent) with { Children = [.. parent.Children.Take(index), child, .. parent.Children.Skip(index + 1)] };
+        }
+
         return node;
     }
 }

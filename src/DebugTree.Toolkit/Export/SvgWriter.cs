@@ -57,7 +57,7 @@ internal static class SvgWriter
         for (var row = 0; row < lines.Length; row++)
         {
             var baseline = y + 4.5 + (Drawing.LineHeight * (row - ((lines.Length - 1) / 2.0)));
-            sheet.Line($"""<text x="{start}" y="{baseline}" fill="#1f2328"{anchor}>{Escape(lines[row])}</text>""");
+            sheet.Line($"""<text x="{start}" y="{baseline}" fill="#1f2328"{anchor} xml:space="preserve">{Escape(lines[row])}</text>""");
         }
     }
 

@@ -50,7 +50,7 @@ internal static class XmlTreeReader
         var ends = reader.NodeType == XmlNodeType.EndElement || reader.IsEmptyElement;
         if (reader.NodeType == XmlNodeType.Element)
         {
-            outline.Open(DataNodes.Container(reader.Name, DataKind.Map), ((IXmlLineInfo)reader).LineNumber);
+            outline.Open(DataNodes.Container(reader.Name, DataKind.Element), ((IXmlLineInfo)reader).LineNumber);
             while (reader.MoveToNextAttribute())
                 outline.Leaf(Attribute(reader));
         }

@@ -42,6 +42,9 @@ internal sealed class Block
 
     public int Height { get; }
 
+    /// <summary>Whether it has spaces and no frame, so that one space beside it would not show where it ends.</summary>
+    public bool HasLooseWords => _frame is null && Array.Exists(_lines, static line => line.Contains(' '));
+
     /// <summary>The thickness of the frame.</summary>
     public int Rim { get; }
 

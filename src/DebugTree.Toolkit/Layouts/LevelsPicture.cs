@@ -4,6 +4,7 @@ namespace DebugTree.Toolkit;
 internal sealed class LevelsPicture : IPicture
 {
     private const int GapBetweenLeaves = 1;
+    private const int GapBetweenPhrases = 2;
     private const int GapBetweenFamilies = 3;
 
     private readonly FlatTree _tree;
@@ -36,5 +37,10 @@ internal sealed class LevelsPicture : IPicture
             _blocks[i].Draw(canvas, _spread.AnchorOf(i) - _blocks[i].Across.Before, _tops[_tree.Depths[i]]);
     }
 
-    private int Gap(int left, int right) => _tree.IsLeaf(left) && _tree.IsLeaf(right) ? GapBetweenLeaves : GapBetweenFamilies;
+    private int Gap(int left, int right)
+    {
+        if (!_tree.IsLeaf(left) || !_tree.IsLeaf(right))
+            return GapBetweenFamilies;
+        return _blocks[left].HasLooseWords || _blocks[right].HasLooseWords ? GapBetweenPhrases : GapBetweenLeaves;
+    }
 }

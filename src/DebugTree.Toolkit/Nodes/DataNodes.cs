@@ -8,7 +8,7 @@ internal static class DataNodes
     /// <summary>The label of a document's root.</summary>
     public const string Root = ".";
 
-    public static bool IsContainer(this TreeNode node) => node.DataKind is DataKind.Map or DataKind.List;
+    public static bool IsContainer(this TreeNode node) => node.DataKind is DataKind.Map or DataKind.List or DataKind.Element;
 
     /// <summary>The name of a list's item that is a container.</summary>
     public static string Numbered(int index) => $"[{index.ToString(CultureInfo.InvariantCulture)}]";
@@ -31,6 +31,27 @@ internal static class DataNodes
     public static TreeNode AsParent(TreeNode node) => node.Key is not { } key || node.Label == key
         ? node
         : node with { Label = key, Key = key, DataKind = node.IsContainer() ? node.DataKind : DataKind.Map };
+
+    /// <summary>The key of a node from data, or the name of any other leaf <c>name: value</c>.</summary>
+    public static string? KeyOrName(TreeNode node)
+    {
+        if (node.Key is not null || node.DataKind != DataKind.None || node.Children.Count > 0)
+            return node.Key;
+
+        var length = node.Label.IndexOf(": ", StringComparison.Ordinal);
+        return length > 0 ? node.Label.Substring(0, length) : null;
+    }
+
+    /// <summary>A hand-made node as the entry of a map, if its label is that key, with or without a value.</summary>
+    public static TreeNode AsEntry(TreeNode node, string key)
+    {
+        var prefix = key + ": ";
+        if (node.Key is not null || node.DataKind != DataKind.None)
+            return node;
+        if (node.Label.StartsWith(prefix, StringComparison.Ordinal))
+            return node with { Key = key, Value = node.Label.Substring(prefix.Length) };
+        return node.Label == key ? node with { Key = key, DataKind = DataKind.Map } : node;
+    }
 
     /// <summary>Whether two values differ in kind. A node that is not from data, as in an older saved tree, may be of any.</summary>
     public static bool DifferInKind(TreeNode first, TreeNode second) =>

@@ -30,12 +30,15 @@ internal static class Addresses
         return steps;
     }
 
-    /// <summary>The child that a step names: by its label or, failing that, by its key or as <c>name: value</c>. -1 if there is none.</summary>
+    /// <summary>The child that a step names: by its label or, failing that, by its key, as <c>name: value</c> or as a list's <c>[0]</c>. -1 if there is none.</summary>
     public static int IndexOf(TreeNode parent, Step step)
     {
         var byLabel = IndexOf(parent, step.Occurrence, child => child.Label == step.Name);
         if (byLabel >= 0)
             return byLabel;
+
+        if (parent.DataKind == DataKind.List && ItemNumber(step.Name) is { } item && item < parent.Children.Count)
+            return item;
 
         var prefix = step.Name + ": ";
         return IndexOf(parent, step.Occurrence, child => child.Key is { } key ? key == step.Name : child.Label.StartsWith(prefix, StringComparison.Ordinal));
@@ -48,6 +51,12 @@ internal static class Addresses
         if (above.Children is [{ Label: DataNodes.Root }] && steps is [{ Name: not DataNodes.Root }, ..])
             steps.Insert(0, new Step(DataNodes.Root, 1));
         return steps;
+    }
+
+    private static int? ItemNumber(string name)
+    {
+        var cursor = new Cursor(name);
+        return cursor.Take('[') && cursor.TakeNumber(1, 9, out var number) && cursor.Take(']') && cursor.IsAtEnd ? number : null;
     }
 
     private static Step ReadStep(ref Cursor cursor)

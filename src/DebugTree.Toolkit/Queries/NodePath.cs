@@ -75,16 +75,23 @@ public sealed class NodePath
     /// <exception cref="ArgumentException">The two have different roots.</exception>
     public NodePath CommonAncestor(NodePath other)
     {
-        var mine = Steps;
-        var theirs = Require.NotNull(other).Steps;
-        var isInOneList = mine[0]._above is not null && theirs[0]._above is not null;
-        if (!ReferenceEquals(mine[0].Node, theirs[0].Node) || (isInOneList && mine[0].Index != theirs[0].Index))
-            throw new ArgumentException("The two nodes are in different trees.", nameof(other));
+        var mine = Up(this, Require.NotNull(other).Depth);
+        var theirs = Up(other, Depth);
+        var shared = mine;
 
-        var shared = 1;
-        while (shared < mine.Count && shared < theirs.Count && mine[shared].Index == theirs[shared].Index)
-            shared++;
-        return mine[shared - 1];
+        // Paths from one walk share their ancestors. Others are compared all the way up.
+        while (mine != theirs && mine.Parent is not null)
+        {
+            if (mine.Index != theirs.Index)
+                shared = mine.Parent;
+            mine = mine.Parent;
+            theirs = theirs.Parent!;
+        }
+
+        var isInOneList = mine._above is not null && theirs._above is not null;
+        if (!ReferenceEquals(mine.Node, theirs.Node) || (isInOneList && mine.Index != theirs.Index))
+            throw new ArgumentException("The two nodes are in different trees.", nameof(other));
+        return shared;
     }
 
     /// <summary>The deepest node that this one and several others are all at or beneath.</summary>
@@ -99,7 +106,9 @@ public sealed class NodePath
     public IReadOnlyList<NodePath> RouteTo(NodePath other)
     {
         var turn = CommonAncestor(other).Depth;
-        return [.. Steps.Skip(turn).Reverse(), .. other.Steps.Skip(turn + 1)];
+        var up = Ancestors.Prepend(this).Take(Depth - turn + 1);
+        var down = other.Ancestors.Prepend(other).Take(other.Depth - turn).Reverse();
+        return [.. up, .. down];
     }
 
     /// <summary>The shortest way from this node that visits others in turn.</summary>
@@ -122,6 +131,13 @@ public sealed class NodePath
     internal static NodePath Above(IEnumerable<TreeNode> roots) => new(roots.Under(null), null, 0, -1);
 
     internal NodePath Child(int index) => new(Node.Children[index], this, index, Depth + 1);
+
+    private static NodePath Up(NodePath path, int depth)
+    {
+        while (path.Depth > depth)
+            path = path.Parent!;
+        return path;
+    }
 
     private int OccurrenceOf(int index)
     {

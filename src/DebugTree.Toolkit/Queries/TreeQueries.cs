@@ -69,7 +69,7 @@ public static partial class TreeQueries
     {
         foreach (var index in indexes)
         {
-            if (index < 0 || index >= path.Node.Children.Count)
+            if (index < 0 || index >= path.Node.Children.Count || path.Node.Children[index].IsPlaceholder)
                 return null;
             path = path.Child(index);
         }

@@ -18,9 +18,12 @@ public enum DataKind : byte
     /// <summary>No value.</summary>
     Null,
 
-    /// <summary>An object, a dictionary or an element, whose entries are the node's children.</summary>
+    /// <summary>An object or a dictionary, whose entries are the node's children, in an order that means nothing.</summary>
     Map,
 
     /// <summary>An array, whose items are the node's children.</summary>
     List,
+
+    /// <summary>An XML element, whose attributes and content are the node's children.</summary>
+    Element,
 }

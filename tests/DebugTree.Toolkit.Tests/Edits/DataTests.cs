@@ -12,6 +12,7 @@ public sealed class DataTests
     [InlineData("""{"a":{}}""", """{"a":{"b":1}}""", """{"a":{"b":1}}""")]
     [InlineData("""{"a":{"b":1}}""", """{"a":{}}""", """{"a":{"b":1}}""")]
     [InlineData("""{"a":[1,{"b":2}]}""", """{"a":[3]}""", """{"a":[3]}""")]
+    [InlineData("""[{"id":1,"a":1}]""", """[{"id":2}]""", """[{"id":2}]""")]
     [InlineData("""{"a: b":"c"}""", """{"a: b":"d","a":"e"}""", """{"a: b":"d","a":"e"}""")]
     public void TheSecondDocumentOverridesTheFirst(string first, string second, string expected) =>
         Assert.Equal(Described(Json(expected)), Described(Json(first).Merge(Json(second))));
@@ -24,6 +25,48 @@ public sealed class DataTests
 
         Assert.Equal(".{a{d: 3},c: 4}", Shape.Of(first.Merge(second, MergeMode.Replace)));
         Assert.Equal(".{a{b: 1},c: 2,a{d: 3},c: 4}", Shape.Of(first.Merge(second, MergeMode.Append)));
+    }
+
+    [Fact]
+    public void AValueIsOverriddenAtTheTopAfterSetAtAndInAListing()
+    {
+        static IReadOnlyList<TreeNode> Port(int port) => Trees.FromData(new Dictionary<string, int> { ["port"] = port });
+        var edited = Json("""{"a":1}""").SetAt("b/port", new TreeNode("port: 81"));
+
+        Assert.Equal("port: 8080", Shape.Of(Port(80).Merge(Port(8080))));
+        Assert.Equal("81", edited.At("b/port").Value);
+        Assert.Equal(".{a: 1,b{port: 82}}", Shape.Of(edited.Merge(Json("""{"b":{"port":82}}"""))));
+        Assert.Equal("port: 8080", Shape.Of(new[] { new TreeNode("port: 80") }.Merge(Port(8080))));
+    }
+
+    [Fact]
+    public void XmlElementsGoTogetherOnlyIfTheyHaveOneName()
+    {
+        static IReadOnlyList<TreeNode> Xml(string text) => TreeImport.ReadXml(new StringReader(text));
+
+        var merged = Xml("""<g><P Include="a" V="1"/><P Include="b" V="1">x</P></g>""").Merge(Xml("""<g><P Include="b" V="2">y</P><P Include="c"/></g>"""));
+
+        Assert.Equal("g{P{@Include: a,@V: 1},P{@Include: b,@V: 2,y},P{@Include: c}}", Shape.Of(merged));
+    }
+
+    [Fact]
+    public void TheOrderOfAMapsKeysIsNoDifference()
+    {
+        var first = Json("""{"a":{"x":1,"y":2},"b":2}""");
+        var reordered = Json("""{"b":2,"a":{"y":2,"x":1}}""");
+        var second = Json("""{"a":{"x":1,"y":3},"b":2}""");
+
+        Assert.Equal(0, first.Diff(reordered).ChangeCount);
+        Assert.Equal(second, first.Diff(second).ApplyTo(reordered));
+    }
+
+    [Fact]
+    public async Task ADeepChainThatDiffersOnlyInAKindIsComparedInLinearTime()
+    {
+        static TreeNode Chain(DataKind kind) =>
+            Enumerable.Range(0, 100_000).Aggregate(new TreeNode("1") { Value = "1", DataKind = kind }, (child, _) => new TreeNode("a", [child]));
+
+        Assert.Equal(1, await Task.Run(() => Chain(DataKind.Number).Diff(Chain(DataKind.Text)).ChangeCount).WaitAsync(Gate.Patience));
     }
 
     [Fact]
@@ -46,6 +89,7 @@ public sealed class DataTests
         var document = Json("""{"a: b":1,"a":{"b/c":"x: y","none":{}}}""");
 
         Assert.Equal("x: y", document.At(@"a/b\/c").Value);
+        Assert.Equal("b", Json("""{"l":["a","b"]}""").At("l/[1]").Value);
         Assert.Equal("1", document[0].At("a: b").Value);
         Assert.Equal(".{a: b: 1,a{b/c: x: y,none{new}}}", Shape.Of(document.SetAt("a/none/new", new TreeNode("new"))));
     }
@@ -55,6 +99,8 @@ public sealed class DataTests
     [InlineData("""{"a":"null"}""", """{"a":null}""", """~ ./a: "null" -> a: null""")]
     [InlineData("""{"a":"{}"}""", """{"a":{}}""", """~ ./a: "{}" -> a: {}""")]
     [InlineData("""{"a":1,"b":2}""", """{"a":1,"b":3}""", "~ ./b: 2 -> b: 3")]
+    [InlineData("""{"a":1,"b":2}""", """{"b":3,"a":1}""", "~ ./b: 2 -> b: 3")]
+    [InlineData("""["1",1]""", "[1]", "- ./1")]
     [InlineData("[1,2,3]", "[1,5,3]", "~ ./2 -> 5")]
     [InlineData("""{"a":1}""", """{"a":1,"b":{"c":2}}""", "+ ./b")]
     public void OneDifferenceInDataIsOneChange(string first, string second, string expected)
@@ -62,7 +108,7 @@ public sealed class DataTests
         var diff = Json(first).Diff(Json(second));
 
         Assert.Equal(expected.TrimEnd(), Assert.Single(diff.Changes).ToString());
-        Assert.DoesNotContain("was removed", diff.FirstDivergence);
+        Assert.Equal(expected[0] == '-', diff.FirstDivergence.Contains("was removed"));
         Assert.Equal(Described(Json(second)), Described(diff.ApplyTo(Json(first))));
     }
 

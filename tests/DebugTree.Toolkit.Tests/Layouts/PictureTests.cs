@@ -11,6 +11,7 @@ public sealed class PictureTests
 
         Assert.Equal("  r\na   b\nx", levels.Render(Trees.FromPaths(["r/a/x", "r/b"])));
         Assert.Equal("  r\na   b\n    x", levels.Render(Trees.FromPaths(["r/a", "r/b/x"])));
+        Assert.NotEqual(levels.Render(Trees.FromPaths(["r/a b", "r/c"])), levels.Render(Trees.FromPaths(["r/a", "r/b c"])));
     }
 
     [Fact]
@@ -76,6 +77,21 @@ public sealed class PictureTests
     }
 
     [Fact]
+    public void AUsersFunctionGetsTheVeryNodes()
+    {
+        var seen = new List<TreeNode>();
+        NodeBorder? Note(TreeNode node)
+        {
+            seen.Add(node);
+            return null;
+        }
+
+        new TreeLayout { BorderOf = Note }.Render(Fork);
+
+        Assert.Equal(Fork.Walk().Select(path => path.Node), seen, ReferenceEqualityComparer.Instance);
+    }
+
+    [Fact]
     public void OneNodeCanHaveItsOwnBorderAndColours()
     {
         var layout = new TreeLayout
@@ -102,7 +118,7 @@ public sealed class PictureTests
         var tree = new TreeBuilder();
         tree.Format.ParentPlacementAt = at => at.Parent is null ? ParentPlacement.Middle : null;
         tree.Format.MarkerAt = at => $"{at.Depth}{at.Index}{(at.IsAboveParent ? "^" : "")}{(at.IsLast ? "$" : "")} ";
-        tree.AddNode(Trees.FromPaths(["r/a/x", "r/b"]));
+        tree.AddNodes(Trees.FromPaths(["r/a/x", "r/b"]));
 
         Assert.Equal("┌╼ 10^ a\n│ └╼ 20$ x\n00$ r\n└╼ 11$ b", tree.FlushString());
     }

@@ -58,6 +58,6 @@ public sealed class AddressTests
         Assert.Equal("b{x}", Shape.Of(nodes.Filter(node => node.Label == "x")));
         Assert.Equal("a", Shape.Of(nodes.Prune(node => node.Label == "b")));
         Assert.Equal("b{y,x,z},a,c", Shape.Of(nodes.Merge(Trees.FromPaths(["b/z", "c"]))));
-        Assert.True(nodes[1].IsSubtreeOf(nodes) && !nodes.HasSameShape(nodes.Sort()));
+        Assert.True(nodes.HasSubtree(nodes[1]) && !nodes.HasSameShape(nodes.Sort()));
     }
 }

@@ -24,6 +24,16 @@ public sealed class PlaceholderTests
     }
 
     [Fact]
+    public void ADiffComparesSideWithSideAndCountsNone()
+    {
+        static string[] Changes(int?[] first, int?[] second) => [.. Trees.FromHeap(first).Diff(Trees.FromHeap(second)).Changes.Select(change => change.ToString())];
+
+        Assert.Equal(["+ 1/2"], Changes([1], [1, 2]));
+        Assert.Equal(["+ 1/3"], Changes([1, 2], [1, 2, 3]));
+        Assert.Equal(["- 1/2", "+ 1/2"], Changes([1, 2], [1, null, 2]));
+    }
+
+    [Fact]
     public void EditsDoNotSeeThemAndKeepEachSide()
     {
         static int Number(TreeNode node) => int.Parse(node.Label);

@@ -51,7 +51,7 @@ internal readonly struct ShownNodes(TreeFormat format, Glyphs glyphs)
             }
 
             open.Pop();
-            open.Peek().Done.Add(parent.Node.Children.Count == 0 ? parent.Node : parent.Node with { Children = parent.Done });
+            open.Peek().Done.Add(parent.Finish());
         }
 
         return top.Done;
@@ -92,5 +92,12 @@ internal readonly struct ShownNodes(TreeFormat format, Glyphs glyphs)
         public IReadOnlyList<TreeNode> Shown => shown;
 
         public List<TreeNode> Done { get; } = [];
+
+        // A user's function may know a node by its identity, so one that did not change is not copied.
+        public TreeNode Finish()
+        {
+            var isSame = Done.Count == node.Children.Count && Done.Zip(node.Children, ReferenceEquals).All(static same => same);
+            return isSame ? node : node with { Children = Done };
+        }
     }
 }

@@ -16,13 +16,15 @@ internal static class TracedCalls
     }
 }
 
-#region types
 internal static class Numbers
 {
+    #region fib
     [Traced]
     public static int Fib(int n) => n < 2 ? n : Fib(n - 1) + Fib(n - 2);
+    #endregion
 }
 
+#region types
 internal sealed record Order(int Id, string[] Items);
 
 [Traced]

@@ -1,11 +1,13 @@
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 
 namespace DebugTree.Tests;
 
 /// <summary>
 /// Keeps the manual true. A fenced block after <c>&lt;!-- code: Project/File.cs#region --&gt;</c> is that region of an
 /// example, and one after <c>&lt;!-- output: Project args --&gt;</c> is what the example prints. One after
-/// <c>&lt;!-- shell: Project --&gt;</c> is a <see cref="Transcript"/>.
+/// <c>&lt;!-- shell: Project --&gt;</c> is a <see cref="Transcript"/>, and one after <c>&lt;!-- report: Project filter --&gt;</c>
+/// is the output of a sample's failing test. A source that ends with <c>| 4</c> is cut to four lines.
 /// With UPDATE_DOCS=1 the blocks are rewritten instead of checked.
 /// </summary>
 public partial class ManualTests
@@ -22,14 +24,19 @@ public partial class ManualTests
         var updated = text;
         foreach (var block in Quote().Matches(text).Reverse())
         {
-            var source = block.Groups["source"].Value;
+            var parts = block.Groups["source"].Value.Split(" | ");
+            var source = parts[0];
             var body = block.Groups["body"];
             var actual = block.Groups["kind"].Value switch
             {
                 "code" => Region(source),
                 "shell" => await Transcript.ReplayAsync(source, body.Value),
+                "report" => await ReportAsync(source),
                 _ => await OutputAsync(source),
             };
+            if (parts is [_, var count])
+                actual = string.Concat(actual.Split('\n').Take(int.Parse(count)).Select(line => line + "\n"));
+
             if (Environment.GetEnvironmentVariable("UPDATE_DOCS") != "1")
                 Assert.Equal(Steady(actual), Steady(body.Value));
             else if (Steady(actual) != Steady(body.Value))
@@ -48,7 +55,13 @@ public partial class ManualTests
         var path = Path.Combine(Child.Root, page);
 
         Assert.All(Link().Matches(File.ReadAllText(path)), link =>
-            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value)), link.Value));
+        {
+            var file = link.Groups["file"].Value;
+            var target = file == "" ? path : Path.Combine(Path.GetDirectoryName(path), file);
+            Assert.True(Path.Exists(target), link.Value);
+            if (link.Groups["anchor"].Success)
+                Assert.Contains(link.Groups["anchor"].Value, AnchorsOf(target));
+        });
     }
 
     private static string Region(string source)
@@ -63,6 +76,20 @@ public partial class ManualTests
         return string.Concat(lines.Select(line => (line.Length > 0 ? line[indent..] : "") + "\n"));
     }
 
+    private static async Task<string> ReportAsync(string source)
+    {
+        using var scratch = new Scratch();
+        var words = source.Split(' ');
+        await Child.RunAsync(Child.Command("dotnet", "test", Child.Built(words[0]), "--filter", words[1], "--logger", $"trx;LogFileName={scratch["run.trx"]}"));
+
+        var failed = XDocument.Load(scratch["run.trx"]).Descendants().First(element => (string)element.Attribute("outcome") == "Failed");
+        var output = failed.Descendants().First(element => element.Name.LocalName == "StdOut").Value;
+        return output.Replace(Child.Root + Path.DirectorySeparatorChar, "").TrimEnd() + "\n";
+    }
+
+    private static IEnumerable<string> AnchorsOf(string path) =>
+        File.ReadLines(path).Where(line => line.StartsWith('#')).Select(line => NotInAnchor().Replace(line.TrimStart('#', ' ').ToLowerInvariant(), "").Replace(' ', '-'));
+
     private static async Task<string> OutputAsync(string command)
     {
         var words = command.Split(' ');
@@ -74,12 +101,15 @@ public partial class ManualTests
     // What differs from run to run, and trailing blanks, which editors strip.
     private static string Steady(string text) => Unsteady().Replace(text, "");
 
-    [GeneratedRegex(@"<!-- (?<kind>code|output|shell): (?<source>.+?) -->\n(?<fence>`{3,})\w*\n(?<body>(.*\n)*?)\k<fence>\n")]
+    [GeneratedRegex(@"<!-- (?<kind>code|output|shell|report): (?<source>.+?) -->\n(?<fence>`{3,})\w*\n(?<body>(.*\n)*?)\k<fence>\n")]
     private static partial Regex Quote();
 
     [GeneratedRegex(@"[\d.]+ (µs|us|ms|s)\b|(?<=127\.0\.0\.1:)\d+|:line \d+|\d{4,}(?= deeper)|\d+(?= framework frames)| +$", RegexOptions.Multiline)]
     private static partial Regex Unsteady();
 
-    [GeneratedRegex(@"\]\((?!https?:|#)([^)#\s]+)[^)\s]*\)")]
+    [GeneratedRegex(@"(?<=\[[^\]\n]+)\]\((?!https?:)(?<file>[^)#\s]*)(#(?<anchor>[^)\s]+))?\)")]
     private static partial Regex Link();
+
+    [GeneratedRegex(@"[^\w -]")]
+    private static partial Regex NotInAnchor();
 }

@@ -8,10 +8,15 @@ internal static class Choices
 {
     public static string Kebab(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 
-    public static Option<string> OneOf(string name, string valueName, string description, IEnumerable<string> values, bool recursive = false)
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
+
+    public static Option<string> Text(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
+
+    public static Option<string> OneOf(string name, string valueName, string description, IEnumerable<string> values)
     {
         string[] allowed = [.. values];
-        var option = new Option<string>(name) { HelpName = valueName, Description = $"{description}: {string.Join(", ", allowed)}.", Recursive = recursive };
+        var option = Text(name, valueName, $"{description}: {string.Join(", ", allowed)}.");
         option.CompletionSources.Add(allowed);
         option.Validators.Add(result =>
         {
@@ -27,15 +32,18 @@ internal static class Choices
     public static T? ToEnum<T>(string? name)
         where T : struct, Enum => name is null ? null : Enum.Parse<T>(name.Replace("-", ""), ignoreCase: true);
 
-    public static Option<int?> Count(string name, int least, string description, bool recursive = false) => Parsed<int?>(
-        name, "N", description, $"a whole number from {least} up", text => int.TryParse(text, out var count) && count >= least ? count : null, recursive);
+    public static Option<int?> Count(string name, int least, string description)
+    {
+        int? Parse(string text) => int.TryParse(text, out var count) && count >= least ? count : null;
+
+        return Parsed(name, "N", description, $"a whole number from {least} up", Parse);
+    }
 
     /// <summary>An option whose text <paramref name="parse"/> turns into a value, or into null if it cannot.</summary>
-    public static Option<T> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T> parse, bool recursive = false) => new(name)
+    public static Option<T> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T> parse) => new(name)
     {
         HelpName = valueName,
         Description = description,
-        Recursive = recursive,
         CustomParser = result =>
         {
             var value = parse(result.Tokens[^1].Value);
@@ -51,9 +59,11 @@ internal static class Choices
         var argument = new Argument<T>(name) { Description = description, Arity = arity };
         argument.Validators.Add(static result =>
         {
-            if (result.Tokens.FirstOrDefault(static token => token.Value is ['-', _, ..] && !System.IO.Path.Exists(token.Value)) is { } unknown)
+            if (result.Tokens.FirstOrDefault(static token => LooksLikeOption(token.Value)) is { } unknown)
                 result.AddError($"There is no option {unknown.Value}.");
         });
         return argument;
     }
+
+    private static bool LooksLikeOption(string word) => word is ['-', _, ..] && !System.IO.Path.Exists(word);
 }

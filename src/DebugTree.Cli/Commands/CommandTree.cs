@@ -26,7 +26,8 @@ internal static class CommandTree
     /// <param name="withRun">False where the word is a file's name.</param>
     public static Command Create(bool withRun = true)
     {
-        var files = Choices.Path<string[]>("FILE", "Logs, saved trees, listings or data. A dash, or nothing, reads standard input.", ArgumentArity.ZeroOrMore);
+        const string Inputs = "Logs, saved trees, listings or data. A dash, or nothing, reads standard input.";
+        var files = Choices.Path<string[]>("FILE", Inputs, ArgumentArity.ZeroOrMore);
         var help = new HelpOption();
         help.Action = new HelpWithExamples((SynchronousCommandLineAction)help.Action!, files);
 
@@ -34,14 +35,19 @@ internal static class CommandTree
         var root = new Command("debugtree", "Shows logs, data and recorded runs as trees.") { files, help, new VersionOption() };
         root.SetAction(parsed => Destination.Write(parsed, InputFiles.Read(parsed, parsed.GetValue(files) ?? [])));
         foreach (var option in Sources.Options.Concat(RootFilter.Options).Concat(Destination.Options))
+        {
+            option.Recursive = true;
             root.Add(option);
+        }
+
         if (withRun)
             root.Add(RunCommand.Create());
         foreach (var command in PlaceCommands.Create().Concat(TreeCommands.Create()).Concat(PairCommands.Create()))
             root.Add(command);
 
         var commands = new Command("commands", "Shows this command's own subcommands and options.");
-        commands.SetAction(parsed => Destination.Write(parsed, [Trees.From<Symbol>(root, Describe, static symbol => (symbol as Command)?.Children)]));
+        TreeNode Outline() => Trees.From<Symbol>(root, Describe, static symbol => (symbol as Command)?.Children);
+        commands.SetAction(parsed => Destination.Write(parsed, [Outline()]));
         root.Add(commands);
         return root;
     }

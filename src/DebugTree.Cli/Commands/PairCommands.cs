@@ -22,7 +22,7 @@ internal static class PairCommands
         {
             var ignored = parsed.GetValue(ignore) is { } pattern ? Pattern.Compile(pattern) : null;
             var diff = new TreeDiff(first, second, ignored);
-            Destination.Write(parsed, parsed.GetValue(paths) ? diff.Changes.Select(static change => new TreeNode(change.ToString())) : diff.ToNodes());
+            Destination.Write(parsed, parsed.GetValue(paths) ? LinesOf(diff) : diff.ToNodes());
             if (diff.ChangeCount == 0)
                 return App.Success;
 
@@ -30,6 +30,8 @@ internal static class PairCommands
             return App.Negative;
         });
     }
+
+    private static IEnumerable<TreeNode> LinesOf(TreeDiff diff) => diff.Changes.Select(static change => new TreeNode(change.ToString()));
 
     private static Command Merge()
     {

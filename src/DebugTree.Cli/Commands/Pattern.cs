@@ -7,7 +7,8 @@ namespace DebugTree.Cli;
 /// <summary>A command's PATTERN, and the options that say how to read it.</summary>
 internal sealed class Pattern
 {
-    private readonly Argument<string> _text = new("PATTERN") { Description = "A regular expression, tried on each node's text and exception." };
+    private readonly Argument<string> _text =
+        new("PATTERN") { Description = "A regular expression, tried on each node's text and exception." };
     private readonly Option<bool> _ignoreCase = new("--ignore-case", "-i") { Description = "Match capital and small letters alike." };
     private readonly Option<bool> _fixed = new("--fixed", "-F") { Description = "PATTERN is plain text." };
 
@@ -30,12 +31,14 @@ internal sealed class Pattern
         }
     }
 
-    public static bool IsMatch(Regex regex, TreeNode node) => regex.IsMatch(NodeText.Heading(node)) || (node.Exception is { } exception && regex.IsMatch(exception.Summary));
+    public static bool IsMatch(Regex regex, TreeNode node) =>
+        regex.IsMatch(NodeText.Heading(node)) || (node.Exception is { } exception && regex.IsMatch(exception.Summary));
 
     public Func<TreeNode, bool> ToPredicate(ParseResult parsed)
     {
         var text = parsed.GetRequiredValue(_text);
-        var regex = Compile(parsed.GetValue(_fixed) ? Regex.Escape(text) : text, parsed.GetValue(_ignoreCase) ? RegexOptions.IgnoreCase : RegexOptions.None);
+        var pattern = parsed.GetValue(_fixed) ? Regex.Escape(text) : text;
+        var regex = Compile(pattern, parsed.GetValue(_ignoreCase) ? RegexOptions.IgnoreCase : RegexOptions.None);
         return node => IsMatch(regex, node);
     }
 }

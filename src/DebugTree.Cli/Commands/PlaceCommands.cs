@@ -67,7 +67,8 @@ internal static class PlaceCommands
         command.Add(path);
         command.SetAction(parsed =>
         {
-            foreach (var option in Sources.Options.Concat(RootFilter.Options).Where(option => parsed.GetResult(option) is { Implicit: false }))
+            var forFiles = Sources.Options.Concat(RootFilter.Options);
+            foreach (var option in forFiles.Where(option => parsed.GetResult(option) is { Implicit: false }))
                 App.Say($"{option.Name} does not apply to {command.Name}, and is ignored.");
             return Destination.Write(parsed, [read(parsed, parsed.GetValue(path) ?? ".")]);
         });

@@ -91,7 +91,8 @@ internal static class TreeCommands
 
     private static Command Sort()
     {
-        var by = Choices.OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", ["label", "duration", "children", "depth"]);
+        string[] keys = ["label", "duration", "children", "depth"];
+        var by = Choices.OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", keys);
         var reverse = new Option<bool>("--reverse", "-r") { Description = "The other way round." };
         var command = new Command("sort", "Sorts the top-level nodes, and every node's children.") { by, reverse };
         return Taking(command, (parsed, roots) =>

@@ -10,7 +10,8 @@ internal static class CSharpTree
     public static TreeNode Read(string text)
     {
         // Roslyn takes quadratic time over deep brackets, but lists tokens quickly.
-        var (depth, options) = (0, new CSharpParseOptions(LanguageVersion.Preview));
+        var depth = 0;
+        var options = new CSharpParseOptions(LanguageVersion.Preview);
         foreach (var token in SyntaxFactory.ParseTokens(text, options: options))
         {
             depth += token.Text switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 };
@@ -26,7 +27,9 @@ internal static class CSharpTree
 
     private static string Label(SyntaxNode node)
     {
-        var words = string.Join(' ', node.ChildTokens().Select(static token => token.Text).Where(static token => token is not ("" or "(" or ")" or "{" or "}" or "[" or "]" or ";" or "," or ".")));
+        static bool IsTelling(string token) => token is not ("" or "(" or ")" or "{" or "}" or "[" or "]" or ";" or "," or ".");
+
+        var words = string.Join(' ', node.ChildTokens().Select(static token => token.Text).Where(IsTelling));
         return words.Length == 0 ? node.Kind().ToString() : $"{node.Kind()}: {words}";
     }
 }

@@ -11,10 +11,14 @@ internal static partial class HtmlTree
     {
         CheckNesting(text);
         using var document = new HtmlParser().ParseDocument(text);
-        return Trees.From<INode>(document.DocumentElement, Label, static node => node is IElement element && !IsOnlyText(element) ? Content(element) : null);
+        return Trees.From<INode>(document.DocumentElement, Label, Children);
     }
 
-    private static IEnumerable<INode> Content(IElement element) => element.Attributes.Concat(element.ChildNodes.Where(static child => child is IElement || (child is IText && !string.IsNullOrWhiteSpace(child.TextContent))));
+    private static IEnumerable<INode>? Children(INode node) => node is IElement element && !IsOnlyText(element) ? Content(element) : null;
+
+    private static IEnumerable<INode> Content(IElement element) => element.Attributes.Concat(element.ChildNodes.Where(IsShown));
+
+    private static bool IsShown(INode node) => node is IElement || (node is IText && !string.IsNullOrWhiteSpace(node.TextContent));
 
     private static bool IsOnlyText(IElement element) => Content(element).Take(2).ToList() is [IText];
 

@@ -50,7 +50,8 @@ internal static partial class Detection
             isLog = LogSample.Verdict.No;
 
         var named = InputFormats.ByExtension(path);
-        if (isLog == LogSample.Verdict.Probably && named is null or InputFormat.Json or InputFormat.Clef or InputFormat.Edges)
+        var mayBeNameOfLog = named is null or InputFormat.Json or InputFormat.Clef or InputFormat.Edges;
+        if (isLog == LogSample.Verdict.Probably && mayBeNameOfLog)
             return log;
         if (named is not null)
             return new Detected(named.Value);
@@ -84,7 +85,13 @@ internal static partial class Detection
     // A listing can start with a bracket too, as in "[INF] Started".
     private static bool IsJson(string head)
     {
-        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true, MaxDepth = int.MaxValue };
+        var options = new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            AllowMultipleValues = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = int.MaxValue,
+        };
         var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(head), isFinalBlock: false, new JsonReaderState(options));
         try
         {
@@ -103,7 +110,14 @@ internal static partial class Detection
     private static bool IsPathList(string head)
     {
         var lines = head.Split('\n').Where(static line => !string.IsNullOrWhiteSpace(line)).ToList();
-        return lines.TrueForAll(static line => !char.IsWhiteSpace(line[0]) && !line.Contains(" /") && !line.Contains("://"))
-            && lines.Exists(static line => line.AsSpan().IndexOfAny('/', '\\') is >= 0 and var slash && !line.AsSpan(0, slash).Contains(' '));
+        return lines.TrueForAll(MayBePath) && lines.Exists(StartsWithFolder);
+    }
+
+    private static bool MayBePath(string line) => !char.IsWhiteSpace(line[0]) && !line.Contains(" /") && !line.Contains("://");
+
+    private static bool StartsWithFolder(string line)
+    {
+        var slash = line.AsSpan().IndexOfAny('/', '\\');
+        return slash >= 0 && !line.AsSpan(0, slash).Contains(' ');
     }
 }

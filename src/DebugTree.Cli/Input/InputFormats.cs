@@ -3,7 +3,8 @@ namespace DebugTree.Cli;
 /// <summary>Facts about the input formats.</summary>
 internal static class InputFormats
 {
-    public static bool IsLog(this InputFormat format) => format is InputFormat.Log or InputFormat.Clef or InputFormat.Mel or InputFormat.Otlp;
+    public static bool IsLog(this InputFormat format) =>
+        format is InputFormat.Log or InputFormat.Clef or InputFormat.Mel or InputFormat.Otlp;
 
     /// <returns>The format that a file's extension names, behind any <c>.gz</c>.</returns>
     public static InputFormat? ByExtension(string path)

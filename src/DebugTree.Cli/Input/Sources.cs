@@ -8,24 +8,15 @@ internal static class Sources
     public static readonly Option<bool> Follow = new("--follow", "-f")
     {
         Description = "Keep reading a growing log or a pipe, and show each request when it ends.",
-        Recursive = true,
     };
 
-    private static readonly Option<string> From = Choices.OneOf("--from", "FORMAT", "The input's format", Choices.NamesOf<InputFormat>(), recursive: true);
+    private static readonly Option<string> From = Choices.OneOf("--from", "FORMAT", "The input's format", Choices.NamesOf<InputFormat>());
 
-    private static readonly Option<string> Template = new("--template")
-    {
-        HelpName = "TEMPLATE",
-        Description = "Read a text log that was written with this Serilog output template.",
-        Recursive = true,
-    };
+    private static readonly Option<string> Template =
+        Choices.Text("--template", "TEMPLATE", "Read a text log that was written with this Serilog output template.");
 
-    private static readonly Option<string> GroupBy = new("--group-by")
-    {
-        HelpName = "PROPERTY",
-        Description = "Make one tree of a log's events for each value of this property.",
-        Recursive = true,
-    };
+    private static readonly Option<string> GroupBy =
+        Choices.Text("--group-by", "PROPERTY", "Make one tree of a log's events for each value of this property.");
 
     public static IEnumerable<Option> Options => [From, Follow, Template, GroupBy];
 

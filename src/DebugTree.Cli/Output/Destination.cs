@@ -8,35 +8,41 @@ namespace DebugTree.Cli;
 /// <summary>The options that say how and where trees are written.</summary>
 internal static class Destination
 {
-    private static readonly Dictionary<string, TreeStyle> Styles = typeof(TreeStyle).GetProperties(BindingFlags.Public | BindingFlags.Static)
+    private static readonly Dictionary<string, TreeStyle> Styles = typeof(TreeStyle)
+        .GetProperties(BindingFlags.Public | BindingFlags.Static)
         .ToDictionary(static style => Choices.Kebab(style.Name), static style => (TreeStyle)style.GetValue(null)!);
 
-    private static readonly Option<string> To = Choices.OneOf("--to", "FORMAT", "The output's format", ["text", "tree", "tree-yaml", "tree-toml", .. Choices.NamesOf<ExportKind>()], recursive: true);
-    private static readonly Option<string> Style = Choices.OneOf("--style", "NAME", "The listing's guides", Styles.Keys, recursive: true);
-    private static readonly Option<TreeStyle?> OwnStyle =
-        Choices.Parsed("--custom-style", "GUIDES", $"Guides of your own, as {CustomStyle.Expected}.", CustomStyle.Expected, CustomStyle.Parse, recursive: true);
+    private static readonly string[] Formats = ["text", "tree", "tree-yaml", "tree-toml", .. Choices.NamesOf<ExportKind>()];
+    private static readonly string[] Layouts = ["listing", .. Choices.NamesOf<LayoutKind>()];
 
-    private static readonly Option<string> Layout = Choices.OneOf("--layout", "NAME", "The arrangement", ["listing", .. Choices.NamesOf<LayoutKind>()], recursive: true);
-    private static readonly Option<string> File = new("--output", "-o") { HelpName = "FILE", Description = "Write this file, in the format that its extension names.", Recursive = true };
-    private static readonly Option<int?> MaxDepth = Choices.Count("--max-depth", 1, "The most levels to show.", recursive: true);
-    private static readonly Option<int?> MaxChildren = Choices.Count("--max-children", 2, "The most children of one node to show.", recursive: true);
-    private static readonly Option<int?> Width = Choices.Count("--width", 1, "Wrap text at this many columns.", recursive: true);
-    private static readonly Option<bool> Fold = new("--fold") { Description = "List a run of equal subtrees once, with its count.", Recursive = true };
-    private static readonly Option<bool> Source = new("--source") { Description = "List each traced call's file and line.", Recursive = true };
-    private static readonly Option<bool> FoldFrames = new("--fold-frames")
+    private static readonly Option<string> To = Choices.OneOf("--to", "FORMAT", "The output's format", Formats);
+    private static readonly Option<string> Style = Choices.OneOf("--style", "NAME", "The listing's guides", Styles.Keys);
+    private static readonly Option<TreeStyle?> OwnStyle = CustomStyle.CreateOption();
+    private static readonly Option<string> Layout = Choices.OneOf("--layout", "NAME", "The arrangement", Layouts);
+    private static readonly Option<int?> MaxDepth = Choices.Count("--max-depth", 1, "The most levels to show.");
+    private static readonly Option<int?> MaxChildren = Choices.Count("--max-children", 2, "The most children of one node to show.");
+    private static readonly Option<int?> Width = Choices.Count("--width", 1, "Wrap text at this many columns.");
+    private static readonly Option<bool> Fold = Choices.Flag("--fold", "List a run of equal subtrees once, with its count.");
+    private static readonly Option<bool> Source = Choices.Flag("--source", "List each traced call's file and line.");
+    private static readonly Option<bool> Timestamps = Choices.Flag("--timestamps", "Show each node's time of day.");
+
+    private static readonly Option<bool> FoldFrames =
+        Choices.Flag("--fold-frames", "List each exception once, with runs of framework frames counted.");
+
+    private static readonly Option<string> File = new("--output", "-o")
     {
-        Description = "List each exception once, with runs of framework frames counted.",
-        Recursive = true,
+        HelpName = "FILE",
+        Description = "Write this file, in the format that its extension names.",
     };
 
-    private static readonly Option<bool> Timestamps = new("--timestamps") { Description = "Show each node's time of day.", Recursive = true };
-
-    public static IEnumerable<Option> Options => [To, Style, OwnStyle, Layout, File, MaxDepth, MaxChildren, Width, Fold, FoldFrames, Timestamps, Source];
+    public static IEnumerable<Option> Options =>
+        [To, Style, OwnStyle, Layout, File, MaxDepth, MaxChildren, Width, Fold, FoldFrames, Timestamps, Source];
 
     public static bool ShowsProperties(ParseResult parsed) => FormatOf(parsed) is "tree" or "tree-yaml" or "tree-toml" or "html" or "trace";
 
     // EPIPE, and Windows's two errors for the same.
-    public static bool IsClosedPipe(IOException error) => OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
+    public static bool IsClosedPipe(IOException error) =>
+        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
 
     /// <summary>Whether to use the console's own writer, which is the only one that the library colours.</summary>
     public static bool HasColor(bool isRedirected) => !isRedirected || Environment.GetEnvironmentVariable("FORCE_COLOR") is not null;
@@ -75,7 +81,9 @@ internal static class Destination
         return App.Success;
     }
 
-    public static string FormatOf(ParseResult parsed) => parsed.GetValue(To) ?? Path.GetExtension(parsed.GetValue(File) ?? "").ToLowerInvariant() switch
+    public static string FormatOf(ParseResult parsed) => parsed.GetValue(To) ?? FormatOfFile(parsed.GetValue(File) ?? "");
+
+    private static string FormatOfFile(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         "" or ".txt" or ".text" or ".log" => "text",
         ".tree" or ".jsonl" => "tree",
@@ -189,7 +197,8 @@ internal static class Destination
     }
 
     // Equal roots can be folded only if they are seen together.
-    private static IEnumerable<TreeNode[]> Batches(IEnumerable<TreeNode> roots, TreeFormat format) => format.FoldRepeats ? [[.. roots]] : roots.Chunk(1);
+    private static IEnumerable<TreeNode[]> Batches(IEnumerable<TreeNode> roots, TreeFormat format) =>
+        format.FoldRepeats ? [[.. roots]] : roots.Chunk(1);
 
     private static void Draw(IEnumerable<TreeNode> roots, TreeLayout layout, TextWriter writer)
     {

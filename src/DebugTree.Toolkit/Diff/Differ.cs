@@ -39,7 +39,8 @@ internal sealed class Differ(HashedTree a, HashedTree b)
 
     private static bool IsMap(HashedTree tree, int index) => index >= 0 && tree.Flat.Nodes[index].DataKind == DataKind.Map;
 
-    private static bool HasPlaceholder(HashedTree tree, List<int> siblings) => siblings.Exists(index => tree.Flat.Nodes[index].IsPlaceholder);
+    private static bool HasPlaceholder(HashedTree tree, List<int> siblings) =>
+        siblings.Exists(index => tree.Flat.Nodes[index].IsPlaceholder);
 
     /// <returns>Null if the node cannot be matched in this way.</returns>
     private static long? KeyOf(HashedTree tree, int index, Likeness likeness) => likeness switch
@@ -77,8 +78,10 @@ internal sealed class Differ(HashedTree a, HashedTree b)
     /// <summary>In the second map's order, with each removed entry before the entry that it came before.</summary>
     private void MatchByKey(List<int> left, List<int> right, List<Edit> edits)
     {
-        var free = left.GroupBy(index => a.KeyOf(index) ?? a.Flat.Nodes[index].Label).ToDictionary(static same => same.Key, static same => new Queue<int>(same));
-        int PartnerOf(int index) => free.TryGetValue(b.KeyOf(index) ?? b.Flat.Nodes[index].Label, out var same) && same.Count > 0 ? same.Dequeue() : -1;
+        static string NameOf(HashedTree tree, int index) => tree.KeyOf(index) ?? tree.Flat.Nodes[index].Label;
+
+        var free = left.GroupBy(index => NameOf(a, index)).ToDictionary(static same => same.Key, static same => new Queue<int>(same));
+        int PartnerOf(int index) => free.TryGetValue(NameOf(b, index), out var same) && same.Count > 0 ? same.Dequeue() : -1;
 
         var partners = right.ConvertAll(PartnerOf);
         var removed = new Queue<int>(left.Except(partners));

@@ -21,7 +21,8 @@ public static class TreeComparisons
     /// <summary>Whether two trees branch alike, whatever their labels.</summary>
     /// <param name="first">One tree.</param>
     /// <param name="second">The other.</param>
-    public static bool HasSameShape(this TreeNode first, TreeNode second) => HasSameShape([Require.NotNull(first)], [Require.NotNull(second)]);
+    public static bool HasSameShape(this TreeNode first, TreeNode second) =>
+        HasSameShape([Require.NotNull(first)], [Require.NotNull(second)]);
 
     /// <summary>Whether two lists of trees branch alike, whatever their labels.</summary>
     /// <param name="first">One list.</param>

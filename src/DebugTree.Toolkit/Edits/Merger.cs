@@ -36,7 +36,8 @@ internal sealed class Merger(MergeMode mode)
     }
 
     // In data, only maps and elements are merged. Any other value, a list too, is overridden.
-    private static bool Overrides(TreeNode second, TreeNode first) => (IsData(first) || IsData(second)) && (IsValue(first) || IsValue(second));
+    private static bool Overrides(TreeNode second, TreeNode first) =>
+        (IsData(first) || IsData(second)) && (IsValue(first) || IsValue(second));
 
     private static bool IsData(TreeNode node) => node.Key is not null || node.DataKind != DataKind.None;
 
@@ -85,11 +86,21 @@ internal sealed class Merger(MergeMode mode)
         private readonly Dictionary<string, Queue<int>> _dataByKey = Index(nodes, KeyOf);
         private readonly Dictionary<string, Queue<int>> _dataByLabel = Index(nodes, static node => IsData(node) ? node.Label : null);
         private readonly Dictionary<string, Queue<int>> _plainByLabel = Index(nodes, static node => IsData(node) ? null : node.Label);
-        private readonly Dictionary<string, Queue<int>> _plainByName = Index(nodes, static node => IsData(node) ? null : DataNodes.KeyOrName(node));
+        private readonly Dictionary<string, Queue<int>> _plainByName =
+            Index(nodes, static node => IsData(node) ? null : DataNodes.KeyOrName(node));
 
-        public int? TakeFor(TreeNode node) => IsData(node)
-            ? Take(_dataByKey, KeyOf(node)) ?? Take(_plainByLabel, node.Label) ?? Take(_plainByName, node.Key) ?? Take(_plainByLabel, node.Key)
-            : Take(_plainByLabel, node.Label) ?? Take(_dataByLabel, node.Label) ?? Take(_dataByKey, DataNodes.KeyOrName(node) ?? node.Label);
+        public int? TakeFor(TreeNode node) => IsData(node) ? TakeForData(node) : TakeForPlain(node);
+
+        private int? TakeForData(TreeNode node) =>
+            Take(_dataByKey, KeyOf(node))
+            ?? Take(_plainByLabel, node.Label)
+            ?? Take(_plainByName, node.Key)
+            ?? Take(_plainByLabel, node.Key);
+
+        private int? TakeForPlain(TreeNode node) =>
+            Take(_plainByLabel, node.Label)
+            ?? Take(_dataByLabel, node.Label)
+            ?? Take(_dataByKey, DataNodes.KeyOrName(node) ?? node.Label);
 
         private static Dictionary<string, Queue<int>> Index(IReadOnlyList<TreeNode> nodes, Func<TreeNode, string?> nameOf) =>
             Enumerable.Range(0, nodes.Count)

@@ -8,7 +8,8 @@ public static partial class TreeEdits
     /// <summary>Replaces every node, children before their parent.</summary>
     /// <param name="roots">The trees.</param>
     /// <param name="map">Gives the replacement.</param>
-    public static IReadOnlyList<TreeNode> Map(this IEnumerable<TreeNode> roots, Func<TreeNode, TreeNode> map) => Each(roots, root => root.Map(map));
+    public static IReadOnlyList<TreeNode> Map(this IEnumerable<TreeNode> roots, Func<TreeNode, TreeNode> map) =>
+        Each(roots, root => root.Map(map));
 
     /// <summary>Keeps the nodes that match, and their ancestors.</summary>
     /// <param name="roots">The trees.</param>
@@ -20,7 +21,8 @@ public static partial class TreeEdits
     /// <summary>Removes the nodes that match, with all that is beneath them.</summary>
     /// <param name="roots">The trees.</param>
     /// <param name="predicate">The test.</param>
-    public static IReadOnlyList<TreeNode> Prune(this IEnumerable<TreeNode> roots, Func<TreeNode, bool> predicate) => Each(roots, root => root.Prune(predicate));
+    public static IReadOnlyList<TreeNode> Prune(this IEnumerable<TreeNode> roots, Func<TreeNode, bool> predicate) =>
+        Each(roots, root => root.Prune(predicate));
 
     /// <summary>Sorts the top-level nodes, and every node's children.</summary>
     /// <param name="roots">The trees.</param>
@@ -50,7 +52,7 @@ public static partial class TreeEdits
     {
         var first = roots.Under(null);
         var second = Require.NotNull(others).Under(null);
-        if (first.Children is [var one] && second.Children is [var other] && one.Value is null && other.Value is null && NameOf(one) == NameOf(other))
+        if (first.Children is [var one] && second.Children is [var other] && AreOneRoot(one, other))
             return [one.Merge(other, mode)];
         return first.Merge(second, mode).Children;
     }
@@ -60,7 +62,9 @@ public static partial class TreeEdits
     /// <param name="by">Which calls to merge.</param>
     public static IReadOnlyList<TreeNode> Profile(this IEnumerable<TreeNode> roots, ProfileBy by = ProfileBy.Path) => roots.Under(null).Profile(by).Children;
 
-    private static string NameOf(TreeNode node) => node.Key ?? node.Label;
+    private static bool AreOneRoot(TreeNode one, TreeNode other) =>
+        one.Value is null && other.Value is null && (one.Key ?? one.Label) == (other.Key ?? other.Label);
 
-    private static TreeNode[] Each(IEnumerable<TreeNode> roots, Func<TreeNode, TreeNode?> edit) => [.. Require.NotNull(roots).Select(edit).OfType<TreeNode>()];
+    private static TreeNode[] Each(IEnumerable<TreeNode> roots, Func<TreeNode, TreeNode?> edit) =>
+        [.. Require.NotNull(roots).Select(edit).OfType<TreeNode>()];
 }

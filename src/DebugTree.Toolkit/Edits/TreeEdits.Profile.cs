@@ -55,6 +55,8 @@ public static partial class TreeEdits
 
         public TimeCover Total { get; } = new();
 
+        private string? SelfText => _self.Total is { } self ? $", self {Durations.ToText(self, ascii: true)}" : null;
+
         public Sum Child(string childLabel)
         {
             if (Children.TryGetValue(childLabel, out var child))
@@ -87,7 +89,7 @@ public static partial class TreeEdits
 
         public TreeNode ToNode(List<TreeNode> children) => new(label, children)
         {
-            Meta = $"{Count.ToString(CultureInfo.InvariantCulture)}x" + (_self.Total is { } self ? $", self {Durations.ToText(self, ascii: true)}" : null),
+            Meta = $"{Count.ToString(CultureInfo.InvariantCulture)}x{SelfText}",
             Duration = Total.Total,
             SelfTime = _self.Total,
             IsFailed = _hasFailed,

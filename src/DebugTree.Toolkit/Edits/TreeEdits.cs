@@ -25,6 +25,9 @@ public static partial class TreeEdits
     {
         (TreeNode Node, bool Matches) Test(TreeNode node) => (node, !node.IsPlaceholder && predicate(node));
 
+        IEnumerable<(TreeNode Node, bool Matches)>? Children((TreeNode Node, bool Matches) seed, int depth) =>
+            seed.Matches && keepDescendants ? null : seed.Node.Children.Select(Test);
+
         TreeNode? Finish((TreeNode Node, bool Matches) seed, List<TreeNode> children)
         {
             if (seed.Node.IsPlaceholder || (seed.Matches && keepDescendants))
@@ -35,7 +38,7 @@ public static partial class TreeEdits
         }
 
         Require.NotNull(predicate);
-        var kept = Unfold.Build(Test(Require.NotNull(root)), (seed, _) => seed.Matches && keepDescendants ? null : seed.Node.Children.Select(Test), Finish);
+        var kept = Unfold.Build(Test(Require.NotNull(root)), Children, Finish);
         return kept is { IsPlaceholder: true } ? null : kept;
     }
 
@@ -99,7 +102,8 @@ public static partial class TreeEdits
         foreach (var (parent, index, name) in way)
         {
             var child = isInData ? DataNodes.AsEntry(node, name) : node;
-            node = DataNodes.AsParent(parent) with { Children = [.. parent.Children.Take(index), child, .. parent.Children.Skip(index + 1)] };
+            TreeNode[] children = [.. parent.Children.Take(index), child, .. parent.Children.Skip(index + 1)];
+            node = DataNodes.AsParent(parent) with { Children = children };
         }
 
         return node;

@@ -75,8 +75,12 @@ internal sealed class BranchingPicture : IPicture
         return new Extent(above, block.Height - above);
     }
 
-    private Extent EdgeExtent(int i) =>
-        !_isSideways && i > 0 && _blocks[i].Edge is { Length: > 0 } edge ? Extent.Of(Math.Max(1, Cells.Width(edge)), _layout.Alignment) : default;
+    private Extent EdgeExtent(int i)
+    {
+        if (_isSideways || i == 0 || _blocks[i].Edge is not { Length: > 0 } edge)
+            return default;
+        return Extent.Of(Math.Max(1, Cells.Width(edge)), _layout.Alignment);
+    }
 
     private long SizeDown(int i) => _isSideways ? _blocks[i].Width : _blocks[i].Height;
 

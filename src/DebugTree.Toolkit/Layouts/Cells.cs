@@ -8,7 +8,11 @@ public static class Cells
 {
     /// <summary>The cells that a line of text takes: two for CJK and emoji, none for a combining mark.</summary>
     /// <param name="text">The text.</param>
-    public static int Width(string text) => Require.NotNull(text).All(static c => c is >= ' ' and <= '~') ? text.Length : Graphemes.Of(text).Sum(GraphemeWidth);
+    public static int Width(string text)
+    {
+        var isPlain = Require.NotNull(text).All(static c => c is >= ' ' and <= '~');
+        return isPlain ? text.Length : Graphemes.Of(text).Sum(GraphemeWidth);
+    }
 
     /// <summary>Makes a listing wrap at a width in terminal cells.</summary>
     /// <param name="format">The format to change.</param>
@@ -31,7 +35,9 @@ public static class Cells
                 point = char.ConvertToUtf32(grapheme, i++);
 
             // An emoji selector, a skin tone, a flag's second letter, or a joiner after an emoji: the whole is one wide picture.
-            if (width > 0 && (point is 0xFE0F or (>= 0x1F3FB and <= 0x1F3FF) or (>= 0x1F1E6 and <= 0x1F1FF) || (point == 0x200D && width == 2)))
+            var makesEmoji = point is 0xFE0F or (>= 0x1F3FB and <= 0x1F3FF) or (>= 0x1F1E6 and <= 0x1F1FF);
+            var joinsEmoji = point == 0x200D && width == 2;
+            if (width > 0 && (makesEmoji || joinsEmoji))
                 return 2;
             width += Math.Max(0, UnicodeCalculator.GetWidth(point));
         }

@@ -19,18 +19,28 @@ internal static class DataNodes
     public static TreeNode Scalar(string? key, string text, DataKind kind)
     {
         var shown = text.Length == 0 ? "\"\"" : text;
-        return new TreeNode(key is null ? shown : $"{key}: {shown}") { Key = key, Value = kind == DataKind.Null ? null : text, DataKind = kind };
+        var label = key is null ? shown : $"{key}: {shown}";
+        return new TreeNode(label) { Key = key, Value = kind == DataKind.Null ? null : text, DataKind = kind };
     }
 
     /// <summary>A map or a list that has children, or is about to get them.</summary>
     public static TreeNode Container(string key, DataKind kind) => new(key) { Key = key, DataKind = kind };
 
-    public static TreeNode Empty(string key, DataKind kind) => new($"{key}: {(kind == DataKind.Map ? "{}" : "[]")}") { Key = key, DataKind = kind };
+    public static TreeNode Empty(string key, DataKind kind)
+    {
+        var brackets = kind == DataKind.Map ? "{}" : "[]";
+        return new TreeNode($"{key}: {brackets}") { Key = key, DataKind = kind };
+    }
 
     /// <summary>A node as it must be to have children: <c>a: {}</c> and <c>a: 1</c> become <c>a</c>.</summary>
-    public static TreeNode AsParent(TreeNode node) => node.Key is not { } key || node.Label == key
-        ? node
-        : node with { Label = key, Key = key, DataKind = node.IsContainer() ? node.DataKind : DataKind.Map };
+    public static TreeNode AsParent(TreeNode node)
+    {
+        if (node.Key is not { } key || node.Label == key)
+            return node;
+
+        var kind = node.IsContainer() ? node.DataKind : DataKind.Map;
+        return node with { Label = key, Key = key, DataKind = kind };
+    }
 
     /// <summary>The key of a node from data, or the name of any other leaf <c>name: value</c>.</summary>
     public static string? KeyOrName(TreeNode node)

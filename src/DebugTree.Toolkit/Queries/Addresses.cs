@@ -41,7 +41,9 @@ internal static class Addresses
             return item;
 
         var prefix = step.Name + ": ";
-        return IndexOf(parent, step.Occurrence, child => child.Key is { } key ? key == step.Name : child.Label.StartsWith(prefix, StringComparison.Ordinal));
+        bool HasName(TreeNode child) => child.Key is { } key ? key == step.Name : child.Label.StartsWith(prefix, StringComparison.Ordinal);
+
+        return IndexOf(parent, step.Occurrence, HasName);
     }
 
     /// <summary>The steps of an address among top-level nodes. It may leave out a lone document's root.</summary>
@@ -79,7 +81,11 @@ internal static class Addresses
     private static int? TakeOccurrence(ref Cursor cursor)
     {
         var ahead = cursor;
-        if (!ahead.Take(NumberMark) || !ahead.TakeNumber(1, 9, out var occurrence) || occurrence == 0 || !(ahead.IsAtEnd || ahead.Next == '/'))
+        if (!ahead.Take(NumberMark) || !ahead.TakeNumber(1, 9, out var occurrence))
+            return null;
+
+        var endsStep = ahead.IsAtEnd || ahead.Next == '/';
+        if (occurrence == 0 || !endsStep)
             return null;
 
         cursor = ahead;

@@ -41,7 +41,8 @@ public sealed class NodePath
     public int Depth { get; }
 
     /// <summary>The children, without placeholders.</summary>
-    public IEnumerable<NodePath> Children => Enumerable.Range(0, Node.Children.Count).Where(index => !Node.Children[index].IsPlaceholder).Select(Child);
+    public IEnumerable<NodePath> Children =>
+        Enumerable.Range(0, Node.Children.Count).Where(index => !Node.Children[index].IsPlaceholder).Select(Child);
 
     /// <summary>The parent's other children, or the list's other nodes.</summary>
     public IEnumerable<NodePath> Siblings => _above?.Children.Where(sibling => sibling.Index != Index) ?? [];
@@ -66,7 +67,8 @@ public sealed class NodePath
     /// The label of each step, as in <c>a/b/c</c>, which <see cref="TreeQueries.At(TreeNode, string)"/> takes. A slash or
     /// backslash in one has a backslash before it, and the second sibling with one label is <c>b\#2</c>.
     /// </summary>
-    public string Address => string.Join("/", Way.Select(static step => Addresses.Write(step.Label, step._above!.OccurrenceOf(step.Index))));
+    public string Address =>
+        string.Join("/", Way.Select(static step => Addresses.Write(step.Label, step._above!.OccurrenceOf(step.Index))));
 
     private IEnumerable<NodePath> Way => Steps.Where(static step => step._above is not null);
 

@@ -18,12 +18,14 @@ public static partial class TreeQueries
 
     /// <summary>The nodes of each level, from the top down.</summary>
     /// <param name="roots">The trees.</param>
-    public static IEnumerable<IReadOnlyList<NodePath>> Levels(this IEnumerable<TreeNode> roots) => Walks.Levels(NodePath.Above(roots), null);
+    public static IEnumerable<IReadOnlyList<NodePath>> Levels(this IEnumerable<TreeNode> roots) =>
+        Walks.Levels(NodePath.Above(roots), null);
 
     /// <summary>The nodes that satisfy a predicate, in listing order.</summary>
     /// <param name="roots">The trees.</param>
     /// <param name="predicate">The test.</param>
-    public static IEnumerable<NodePath> Find(this IEnumerable<TreeNode> roots, Func<TreeNode, bool> predicate) => Matching(roots.Walk(), Require.NotNull(predicate));
+    public static IEnumerable<NodePath> Find(this IEnumerable<TreeNode> roots, Func<TreeNode, bool> predicate) =>
+        Matching(roots.Walk(), Require.NotNull(predicate));
 
     /// <summary>The nodes with exactly this label, this meta text, or both.</summary>
     /// <param name="roots">The trees.</param>
@@ -34,7 +36,8 @@ public static partial class TreeQueries
     /// <summary>The node reached by taking a top-level node, and then each index's child in turn; null if there is none.</summary>
     /// <param name="roots">The trees.</param>
     /// <param name="indexes">The positions, from 0.</param>
-    public static NodePath? At(this IEnumerable<TreeNode> roots, params int[] indexes) => Follow(NodePath.Above(roots), Require.NotNull(indexes));
+    public static NodePath? At(this IEnumerable<TreeNode> roots, params int[] indexes) =>
+        Follow(NodePath.Above(roots), Require.NotNull(indexes));
 
     /// <summary>The node at an address that starts with a top-level node; null if there is none.</summary>
     /// <param name="roots">The trees.</param>

@@ -31,7 +31,8 @@ public static partial class TreeQueries
     /// <summary>The nodes that satisfy a predicate, in listing order.</summary>
     /// <param name="root">The tree.</param>
     /// <param name="predicate">The test.</param>
-    public static IEnumerable<NodePath> Find(this TreeNode root, Func<TreeNode, bool> predicate) => Matching(root.Walk(), Require.NotNull(predicate));
+    public static IEnumerable<NodePath> Find(this TreeNode root, Func<TreeNode, bool> predicate) =>
+        Matching(root.Walk(), Require.NotNull(predicate));
 
     /// <summary>The nodes with exactly this label, this meta text, or both.</summary>
     /// <param name="root">The tree.</param>
@@ -61,9 +62,11 @@ public static partial class TreeQueries
 
     private static bool IsLeaf(NodePath path) => path.Node.Children.All(static child => child.IsPlaceholder);
 
-    private static IEnumerable<NodePath> Matching(IEnumerable<NodePath> paths, Func<TreeNode, bool> predicate) => paths.Where(path => predicate(path.Node));
+    private static IEnumerable<NodePath> Matching(IEnumerable<NodePath> paths, Func<TreeNode, bool> predicate) =>
+        paths.Where(path => predicate(path.Node));
 
-    private static Func<TreeNode, bool> Having(string? label, string? meta) => node => (label is null || node.Label == label) && (meta is null || node.Meta == meta);
+    private static Func<TreeNode, bool> Having(string? label, string? meta) =>
+        node => (label is null || node.Label == label) && (meta is null || node.Meta == meta);
 
     private static NodePath? Follow(NodePath path, int[] indexes)
     {

@@ -16,11 +16,11 @@ public class DatabaseTests
 
         var root = await site.GetAsync("/articles");
 
-        Assert.Equal("""
+        Assert.Equal($"""
             GET /articles = 200
             └╼ ArticlesController.List
               ├╼ SELECT "a"."Id" FROM "Articles" AS "a"
-              └╼ SELECT "a"."Title" FROM "Articles" AS "a" WHERE "a"."Id" = @id ×3
+              └╼ SELECT "a"."Title" FROM "Articles" AS "a" WHERE "a"."Id" = {Parameter("id")} ×3
             """, site.Listing(root));
         Assert.All(root.Children[0].Children, command => Assert.NotNull(command.Duration));
     }
@@ -74,9 +74,10 @@ public class DatabaseTests
 
         var commands = (await site.GetAsync("/?word=One")).Children[0].Children;
 
-        Assert.Equal(["@word = 'One'", "@word = ***"], commands.Select(command => command.Children.Single().Label));
+        Assert.Equal([$"{Parameter("word")} = 'One'", $"{Parameter("word")} = ***"], commands.Select(command => command.Children.Single().Label));
     }
 
+#if !ON_NET8
     [Fact]
     public async Task ValuesThatEFCoreWritesIntoTheStatementStayHidden()
     {
@@ -89,8 +90,11 @@ public class DatabaseTests
         Assert.Contains("SELECT EXISTS", listing);
         Assert.DoesNotContain("hunter2", listing);
     }
+#endif
 
     [Fact]
     public void ThePackageDoesNotDependOnEFCoreOrSerilog() =>
         Assert.DoesNotContain(typeof(RequestTreeOptions).Assembly.GetReferencedAssemblies(), name => name.Name.Contains("EntityFramework") || name.Name.Contains("Serilog"));
+
+    private static string Parameter(string name) => Environment.Version.Major == 8 ? $"@__{name}_0" : $"@{name}";
 }

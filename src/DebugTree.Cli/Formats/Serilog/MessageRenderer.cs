@@ -49,7 +49,10 @@ internal sealed class MessageRenderer
     private static string? Rendering(PropertyToken hole, JsonElement renderings, int index)
     {
         if (renderings.ValueKind == JsonValueKind.Array)
-            return index < renderings.GetArrayLength() && renderings[index].ValueKind == JsonValueKind.String ? renderings[index].Text() : null;
+        {
+            var rendering = index < renderings.GetArrayLength() ? renderings[index] : default;
+            return rendering.ValueKind == JsonValueKind.String ? rendering.Text() : null;
+        }
 
         return renderings.Items(hole.PropertyName).FirstOrDefault(each => each.TextOf("Format"u8) == hole.Format).TextOf("Rendering"u8);
     }
@@ -73,7 +76,9 @@ internal sealed class MessageRenderer
         {
             // A precision of millions of digits is no format that anybody means.
             var isModest = format is not [>= 'A', >= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9', ..];
-            return isModest && number.ToValue() is IFormattable value ? value.ToString(format, CultureInfo.InvariantCulture) : number.Display();
+            if (isModest && number.ToValue() is IFormattable value)
+                return value.ToString(format, CultureInfo.InvariantCulture);
+            return number.Display();
         }
         catch (FormatException)
         {

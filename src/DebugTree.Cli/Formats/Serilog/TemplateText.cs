@@ -11,6 +11,8 @@ namespace DebugTree.Cli;
 /// </summary>
 internal sealed class TemplateText : TextDialect
 {
+    private const string Example = "[{Timestamp:HH:mm:ss} {Level:u3}] {Message:lj}{NewLine}{Exception}";
+
     private readonly List<TemplatePart> _before;
     private readonly List<TemplatePart> _after;
     private readonly Dictionary<TemplatePart, TemplateTime> _times = [];
@@ -21,7 +23,7 @@ internal sealed class TemplateText : TextDialect
         var parts = TemplatePart.Parse(template);
         var message = parts.FindIndex(static part => part.Name == "Message");
         if (message < 0)
-            throw new UserError("--template needs {Message}. Give it the sink's outputTemplate, as in \"[{Timestamp:HH:mm:ss} {Level:u3}] {Message:lj}{NewLine}{Exception}\".");
+            throw new UserError("--template needs {Message}. Give it the sink's outputTemplate, as in \"" + Example + "\".");
 
         _before = parts[..message];
         _after = parts[(message + 1)..];
@@ -245,7 +247,8 @@ internal sealed class TemplateText : TextDialect
 
         // After nothing but blanks, a last word is the message's unless it has an id's shape.
         var found = rest.LastIndexOf(before);
-        var isDoubtful = string.IsNullOrWhiteSpace(before) && index == _after.Count - 1 && _after[index].Name is not ("Timestamp" or "Level");
+        var isLastWord = string.IsNullOrWhiteSpace(before) && index == _after.Count - 1;
+        var isDoubtful = isLastWord && _after[index].Name is not ("Timestamp" or "Level");
         if (found < 0 || (isDoubtful && !TextIds.IsId(rest[(found + before.Length)..])))
             return rest.Length;
         return found + before.Length;

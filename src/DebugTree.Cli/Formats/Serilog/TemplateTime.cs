@@ -9,7 +9,8 @@ internal sealed class TemplateTime
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     // The longest and the shortest names and numbers.
-    private static readonly DateTimeOffset Longest = new DateTimeOffset(2030, 9, 25, 22, 58, 58, TimeSpan.FromHours(-10)).AddTicks(1_234_567);
+    private static readonly DateTimeOffset Longest =
+        new DateTimeOffset(2030, 9, 25, 22, 58, 58, TimeSpan.FromHours(-10)).AddTicks(1_234_567);
     private static readonly DateTimeOffset Shortest = new(2030, 5, 3, 1, 1, 1, TimeSpan.Zero);
 
     private readonly string _format;
@@ -32,7 +33,8 @@ internal sealed class TemplateTime
     {
         for (var length = Math.Min(_longest, cursor.Rest.Length); length >= _shortest; length--)
         {
-            if (!DateTimeOffset.TryParseExact(cursor.Rest[..length], _format, Invariant, DateTimeStyles.AssumeUniversal, out var time) || time.Year is <= 1000 or >= 9000)
+            var isTime = DateTimeOffset.TryParseExact(cursor.Rest[..length], _format, Invariant, DateTimeStyles.AssumeUniversal, out var time);
+            if (!isTime || time.Year is <= 1000 or >= 9000)
                 continue;
 
             cursor.Position += length;

@@ -9,7 +9,8 @@ namespace DebugTree.Cli;
 /// </summary>
 internal sealed class Decoding(Stream stream, Encoding encoding) : TextReader
 {
-    private static readonly Encoding Utf8OrWindows = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WindowsFallback());
+    private static readonly Encoding Utf8OrWindows =
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WindowsFallback());
 
     private readonly Decoder _decoder = encoding.GetDecoder();
     private readonly byte[] _bytes = new byte[32 * 1024];

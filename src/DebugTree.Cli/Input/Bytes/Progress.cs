@@ -3,26 +3,25 @@ namespace DebugTree.Cli;
 /// <summary>Shows on a terminal's standard error how far a long input has been read.</summary>
 internal static class Progress
 {
+    private const int QuietMilliseconds = 1000;
+    private const int RefreshMilliseconds = 200;
+
     private static int _shown;
-    private static long _quietUntil = Environment.TickCount64 + 1000;
+    private static long _quietUntil = Environment.TickCount64 + QuietMilliseconds;
 
     public static Stream Watch(Stream stream, string name)
     {
         if (Console.IsErrorRedirected)
             return stream;
 
-        var (read, length) = (0L, stream.CanSeek ? stream.Length : 0);
+        var read = 0L;
+        var length = stream.CanSeek ? stream.Length : 0;
         return new ReadOnlyStream(buffer =>
         {
             var count = stream.Read(buffer);
             read += count;
             if (Environment.TickCount64 >= _quietUntil && count > 0)
-            {
-                var text = $"Reading {Toolkit.NodeText.OneLine(Path.GetFileName(name))}: {read >> 20} MB{(length > 0 ? $", {100 * read / length}%" : null)}";
-                Console.Error.Write("\r" + text.PadRight(_shown));
-                (_shown, _quietUntil) = (text.Length, Environment.TickCount64 + 200);
-            }
-
+                Show(name, read, length);
             return count;
         });
     }
@@ -32,6 +31,16 @@ internal static class Progress
     {
         if (_shown > 0)
             Console.Error.Write($"\r{new string(' ', _shown)}\r");
-        (_shown, _quietUntil) = (0, Environment.TickCount64 + 1000);
+        _shown = 0;
+        _quietUntil = Environment.TickCount64 + QuietMilliseconds;
+    }
+
+    private static void Show(string name, long read, long length)
+    {
+        var share = length > 0 ? $", {100 * read / length}%" : null;
+        var text = $"Reading {Toolkit.NodeText.OneLine(Path.GetFileName(name))}: {read >> 20} MB{share}";
+        Console.Error.Write("\r" + text.PadRight(_shown));
+        _shown = text.Length;
+        _quietUntil = Environment.TickCount64 + RefreshMilliseconds;
     }
 }

@@ -24,22 +24,26 @@ internal sealed class ReadOnlyStream(ReadOnlyStream.Reader read) : Stream
     {
         var head = new byte[length];
         Array.Resize(ref head, stream.ReadAtLeast(head, length, throwOnEndOfStream: false));
-        var (unread, hasEnded) = (new MemoryStream(head), head.Length < length);
-        return (head, new ReadOnlyStream(buffer => unread.Position < unread.Length || hasEnded ? unread.Read(buffer) : stream.Read(buffer)));
+        var unread = new MemoryStream(head);
+        var hasEnded = head.Length < length;
+        int Read(Span<byte> buffer) => unread.Position < unread.Length || hasEnded ? unread.Read(buffer) : stream.Read(buffer);
+
+        return (head, new ReadOnlyStream(Read));
     }
 
     /// <summary>Waits at the end of a file for more, and starts again if the file is cut back.</summary>
     public static Stream Following(Stream file) => new ReadOnlyStream(buffer =>
     {
-        int count;
-        while ((count = file.Read(buffer)) == 0 && !buffer.IsEmpty)
+        while (true)
         {
+            var count = file.Read(buffer);
+            if (count > 0 || buffer.IsEmpty)
+                return count;
+
             Thread.Sleep(100);
             if (file.Length < file.Position)
                 file.Position = 0;
         }
-
-        return count;
     });
 
     public override int Read(Span<byte> buffer) => read(buffer);

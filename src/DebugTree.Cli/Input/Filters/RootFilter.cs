@@ -8,18 +8,28 @@ namespace DebugTree.Cli;
 /// <summary>The options that choose among the trees that were read.</summary>
 internal static partial class RootFilter
 {
+    private const string Length = "a time such as 250ms, 2s or 1m";
     private const string Moment = "a date and time such as 2030-01-31T12:00, or a time ago such as 15m";
 
     private static readonly Option<TreeLevel?> Level = LevelOption();
-    private static readonly Option<string> Grep = new("--grep") { HelpName = "PATTERN", Description = "Only the trees in which some node matches this regular expression.", Recursive = true };
-    private static readonly Option<bool> Failed = new("--failed") { Description = "Only the trees that hold a failure.", Recursive = true };
-    private static readonly Option<TimeSpan?> SlowerThan = Choices.Parsed("--slower-than", "TIME", "Only the trees that took longer, as in 250ms.", "a time such as 250ms, 2s or 1m", ParseSpan, recursive: true);
-    private static readonly Option<DateTimeOffset?> Since = Choices.Parsed("--since", "WHEN", $"Only the trees that ended at or after {Moment}.", Moment, ParseMoment, recursive: true);
-    private static readonly Option<DateTimeOffset?> Until = Choices.Parsed("--until", "WHEN", "Only the trees that started at or before then.", Moment, ParseMoment, recursive: true);
+    private static readonly Option<bool> Failed = Choices.Flag("--failed", "Only the trees that hold a failure.");
+
+    private static readonly Option<string> Grep =
+        Choices.Text("--grep", "PATTERN", "Only the trees in which some node matches this regular expression.");
+
+    private static readonly Option<TimeSpan?> SlowerThan =
+        Choices.Parsed("--slower-than", "TIME", "Only the trees that took longer, as in 250ms.", Length, ParseSpan);
+
+    private static readonly Option<DateTimeOffset?> Since =
+        Choices.Parsed("--since", "WHEN", $"Only the trees that ended at or after {Moment}.", Moment, ParseMoment);
+
+    private static readonly Option<DateTimeOffset?> Until =
+        Choices.Parsed("--until", "WHEN", "Only the trees that started at or before then.", Moment, ParseMoment);
 
     public static IEnumerable<Option> Options => [Level, Grep, Failed, SlowerThan, Since, Until];
 
-    public static IEnumerable<TreeNode> Apply(ParseResult parsed, IEnumerable<TreeNode> roots) => roots.Select(For(parsed)).OfType<TreeNode>();
+    public static IEnumerable<TreeNode> Apply(ParseResult parsed, IEnumerable<TreeNode> roots) =>
+        roots.Select(For(parsed)).OfType<TreeNode>();
 
     /// <summary>Gives what is kept of a tree, or null.</summary>
     public static Func<TreeNode, TreeNode?> For(ParseResult parsed)
@@ -53,13 +63,14 @@ internal static partial class RootFilter
         string[] names = [.. Choices.NamesOf<TreeLevel>()];
         var choices = $"{string.Join(", ", names)}, in any usual spelling";
         var description = $"Only events of this level and above, with their ancestors: {choices}.";
-        var option = Choices.Parsed("--level", "LEVEL", description, $"one of {choices}", static text => LogLevels.Of(text), recursive: true);
+        var option = Choices.Parsed("--level", "LEVEL", description, $"one of {choices}", static text => LogLevels.Of(text));
         option.CompletionSources.Clear();
         option.CompletionSources.Add(names);
         return option;
     }
 
-    private static TreeLevel? LevelOf(TreeNode node) => node is { IsFailed: true, Level: not TreeLevel.Critical } ? TreeLevel.Error : node.Level;
+    private static TreeLevel? LevelOf(TreeNode node) =>
+        node is { IsFailed: true, Level: not TreeLevel.Critical } ? TreeLevel.Error : node.Level;
 
     private static IEnumerable<Func<TreeNode, bool>> Tests(ParseResult parsed)
     {
@@ -71,12 +82,19 @@ internal static partial class RootFilter
             yield return root => root.Timestamp - since + (root.Duration ?? default) >= TimeSpan.Zero;
         if (parsed.GetValue(Until) is { } until)
             yield return root => root.Timestamp <= until;
-        if (parsed.GetValue(Grep) is { } pattern && Pattern.Compile(pattern) is var regex)
-            yield return root => root.Find(node => Pattern.IsMatch(regex, node)).Any();
+        if (parsed.GetValue(Grep) is { } pattern)
+            yield return Matching(Pattern.Compile(pattern));
     }
 
-    private static TimeSpan? ParseSpan(string text) => Span().Match(text) is { Success: true } match
-        ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * match.Groups[2].Value switch
+    private static Func<TreeNode, bool> Matching(Regex regex) => root => root.Find(node => Pattern.IsMatch(regex, node)).Any();
+
+    private static TimeSpan? ParseSpan(string text)
+    {
+        var match = Span().Match(text);
+        if (!match.Success)
+            return null;
+
+        var unit = match.Groups[2].Value switch
         {
             "us" => TimeSpan.FromMicroseconds(1),
             "ms" => TimeSpan.FromMilliseconds(1),
@@ -84,11 +102,16 @@ internal static partial class RootFilter
             "h" => TimeSpan.FromHours(1),
             "d" => TimeSpan.FromDays(1),
             _ => TimeSpan.FromMinutes(1),
-        }
-        : null;
+        };
+        return double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * unit;
+    }
 
-    private static DateTimeOffset? ParseMoment(string text) =>
-        DateTimeOffset.Now - ParseSpan(text) ?? (DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var moment) ? moment : null);
+    private static DateTimeOffset? ParseMoment(string text)
+    {
+        if (ParseSpan(text) is { } ago)
+            return DateTimeOffset.Now - ago;
+        return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var moment) ? moment : null;
+    }
 
     [GeneratedRegex(@"^([0-9]{1,5}(?:\.[0-9]+)?) ?(us|ms|s|m|min|h|d)$")]
     private static partial Regex Span();

@@ -109,8 +109,9 @@ internal sealed class LogSource
             throw new UserError($"{_source.Name}:{_firstSkipped}: No line is a {kind}. {Advice()}".TrimEnd());
         }
 
+        var lines = _skipped == 1 ? "line that is no event" : "lines that are no events";
         if (_skipped > 0)
-            Warn($"Skipped {_skipped} {(_skipped == 1 ? "line that is no event" : "lines that are no events")}, from line {_firstSkipped}.");
+            Warn($"Skipped {_skipped} {lines}, from line {_firstSkipped}.");
         WarnOfWhatIsMissing();
     }
 

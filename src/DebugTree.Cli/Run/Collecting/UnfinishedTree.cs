@@ -107,7 +107,11 @@ internal sealed class UnfinishedTree
     {
         var draft = new Draft { Node = node };
         if (parent is not null)
-            (parent.Children ??= []).Add(_drafts.Count);
+        {
+            parent.Children ??= [];
+            parent.Children.Add(_drafts.Count);
+        }
+
         _drafts.Add(draft);
 
         if (node.IsOpen || node.Duration is not null)

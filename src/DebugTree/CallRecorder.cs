@@ -60,7 +60,9 @@ public sealed class CallRecorder(SourceLocation? source)
     /// <param name="tree">The tree, which must be enabled.</param>
     /// <param name="label">The method and its arguments.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) => tree.OpenCall(tree.Position.Step, label, _method);
+    public ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) =>
+        tree.OpenCall(tree.Position.Step, label, _method);
 
-    internal ScopedBranch OpenAtTop(TreeBuilder tree, ReadOnlySpan<char> label) => tree.OpenCall(tree.Approach(null), label, _method);
+    internal ScopedBranch OpenAtTop(TreeBuilder tree, ReadOnlySpan<char> label) =>
+        tree.OpenCall(tree.Approach(null), label, _method);
 }

@@ -13,6 +13,7 @@ namespace DebugTree;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct LabelHandler
 {
+    /// <summary>Borrowed only if the tree was enabled at the start. Whoever records the label gives it back.</summary>
     internal LabelBuffer Buffer;
 
     /// <summary>Starts a label for <see cref="Tree.Current"/>.</summary>

@@ -19,6 +19,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
         _role = role;
     }
 
+    /// <summary>What a handle has to do with the step that it refers to.</summary>
     internal enum Role : byte
     {
         /// <summary>No branch was recorded. What is added goes to the one that would have enclosed it.</summary>
@@ -27,6 +28,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
         /// <summary>Refers to a branch that somebody else closes.</summary>
         Borrower,
 
+        /// <summary>Closes its branch when it is disposed.</summary>
         Owner,
     }
 
@@ -80,7 +82,8 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     /// Adds a branch to this very branch, from any flow, and steps in. Closing it returns the flow to where it was.
     /// </summary>
     /// <param name="label">The branch's text; by default, the calling member's name.</param>
-    public ScopedBranch AddBranch([CallerMemberName] string? label = null) => AddBranch(TreeBuilder.MemberLabel(label), default);
+    public ScopedBranch AddBranch([CallerMemberName] string? label = null) =>
+        AddBranch(TreeBuilder.MemberLabel(label), default);
 
     /// <inheritdoc cref="AddBranch(string)"/>
     public ScopedBranch AddBranch([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
@@ -97,8 +100,12 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     /// <param name="label">The branch's text.</param>
     /// <param name="details">What else to record.</param>
     /// <param name="options">The kind of branch.</param>
-    public ScopedBranch AddBranch(string? label, in NodeDetails details, BranchOptions options = BranchOptions.None) =>
-        Tree is { IsEnabled: true } ? Tree.Open(_step, label, details, options) : new ScopedBranch(Tree, _step, Role.Absent);
+    public ScopedBranch AddBranch(string? label, in NodeDetails details, BranchOptions options = BranchOptions.None)
+    {
+        if (Tree is not { IsEnabled: true })
+            return new ScopedBranch(Tree, _step, Role.Absent);
+        return Tree.Open(_step, label, details, options);
+    }
 
     /// <summary>Makes this branch current in the calling flow, until the result is disposed.</summary>
     public IDisposable Resume() => Tree?.Position.Visit(_step?.Target) ?? Cleanup.None;
@@ -157,6 +164,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     /// <summary>Puts the calling flow just where the flow was that made this handle.</summary>
     internal void MoveFlowHere() => Tree?.Position.Step = _step;
 
+    /// <summary>The branch that a result or a failure goes to; null if there is none, or the tree is disabled.</summary>
     internal Branch? Recorded()
     {
         if (_role == Role.Absent || !Tree!.IsEnabled)

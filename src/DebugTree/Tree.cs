@@ -9,8 +9,7 @@ namespace DebugTree;
 /// <summary>The short way to record: every member acts on <see cref="Current"/>.</summary>
 public static class Tree
 {
-    private static readonly bool StartsEnabled =
-        !string.Equals(Environment.GetEnvironmentVariable("DEBUGTREE")?.Trim(), "off", StringComparison.OrdinalIgnoreCase);
+    private static readonly bool StartsEnabled = !IsSwitchedOff();
 
     private static readonly ConcurrentDictionary<string, TreeBuilder> NamedTrees = new(StringComparer.Ordinal);
     private static readonly AsyncLocal<Usage?> Used = new();
@@ -69,7 +68,9 @@ public static class Tree
     public static IDisposable Use(TreeBuilder builder)
     {
         _everUsed = true;
-        return Used.Value = new Usage(Require.NotNull(builder), Used.Value);
+        var usage = new Usage(Require.NotNull(builder), Used.Value);
+        Used.Value = usage;
+        return usage;
     }
 
     /// <inheritdoc cref="TreeBuilder.AddBranch(string)"/>
@@ -100,7 +101,8 @@ public static class Tree
     /// <summary>Shows the activities of some sources as timed branches, each in the tree that is current where it starts.</summary>
     /// <param name="sourceNames">Names of activity sources, such as <c>System.Net.Http</c>. One may end in <c>*</c>.</param>
     /// <returns>The listener. Disposing it stops showing them.</returns>
-    public static IDisposable ShowActivities(params string[] sourceNames) => TreeBuilder.ShowActivities(static () => Current, sourceNames);
+    public static IDisposable ShowActivities(params string[] sourceNames) =>
+        TreeBuilder.ShowActivities(static () => Current, sourceNames);
 
     /// <inheritdoc cref="TreeBuilder.PeekString"/>
     public static string PeekString() => Current.PeekString();
@@ -123,6 +125,12 @@ public static class Tree
     /// <inheritdoc cref="TreeBuilder.Clear"/>
     public static void Clear() => Current.Clear();
 
+    private static bool IsSwitchedOff()
+    {
+        var setting = Environment.GetEnvironmentVariable("DEBUGTREE")?.Trim();
+        return string.Equals(setting, "off", StringComparison.OrdinalIgnoreCase);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TreeBuilder Chosen() => Used.Value?.Builder ?? AskFallback() ?? Default;
 
@@ -139,6 +147,7 @@ public static class Tree
         }
     }
 
+    /// <summary>One call of <see cref="Use"/>, and the one that it replaced in its flow.</summary>
     private sealed class Usage(TreeBuilder builder, Usage? outer) : IDisposable
     {
         public TreeBuilder Builder => builder;

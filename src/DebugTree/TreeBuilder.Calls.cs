@@ -15,8 +15,11 @@ public sealed partial class TreeBuilder
     internal Func<Step?, NodeData?, bool>? Admits { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ScopedBranch OpenCall(Step? at, ReadOnlySpan<char> label, Extras method) =>
-        Record(at, label, null, BranchOptions.None, method) is { } branch ? StepInto(branch) : Absent();
+    internal ScopedBranch OpenCall(Step? at, ReadOnlySpan<char> label, Extras method)
+    {
+        var branch = Record(at, label, data: null, BranchOptions.None, shared: method);
+        return branch is not null ? StepInto(branch) : Absent();
+    }
 
     internal void CloseCall(Branch call)
     {
@@ -67,7 +70,8 @@ public sealed partial class TreeBuilder
 
         try
         {
-            var isNew = LazyInitializer.EnsureInitialized(ref _callExceptions)!.IsNewInItsTree(exception, call);
+            var exceptions = LazyInitializer.EnsureInitialized(ref _callExceptions)!;
+            var isNew = exceptions.IsNewInItsTree(exception, call);
             if (isNew && _capture?.WasSeen(exception) != true)
                 NoteException(exception, call);
 

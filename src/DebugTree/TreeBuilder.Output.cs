@@ -26,8 +26,12 @@ public sealed partial class TreeBuilder
         get => _capture is not null;
         set
         {
-            if (value != CaptureExceptions)
-                Interlocked.Exchange(ref _capture, value ? new ExceptionWatch(Position, NoteException) : null)?.Dispose();
+            if (value == CaptureExceptions)
+                return;
+
+            var watch = value ? new ExceptionWatch(Position, NoteException) : null;
+            var earlier = Interlocked.Exchange(ref _capture, watch);
+            earlier?.Dispose();
         }
     }
 
@@ -126,17 +130,29 @@ public sealed partial class TreeBuilder
     /// <param name="callback">Takes the text. Calls never overlap.</param>
     /// <param name="options">When and what to write.</param>
     /// <returns>The stream. Disposing it writes what is still waiting.</returns>
-    public IDisposable StreamToCallback(Action<string> callback, StreamOptions? options = null) =>
-        Outlet.Router.Subscribe(new TextCallbackTarget(Require.NotNull(callback), Format), StreamOptions.Checked(options));
+    public IDisposable StreamToCallback(Action<string> callback, StreamOptions? options = null)
+    {
+        var router = Outlet.Router;
+        var target = new TextCallbackTarget(Require.NotNull(callback), Format);
+        return router.Subscribe(target, StreamOptions.Checked(options));
+    }
 
     /// <summary>Streams each finished top-level node to a callback, unrendered.</summary>
     /// <param name="callback">Takes the node. Calls never overlap.</param>
     /// <param name="options">When and what to pass on. The mode must be <see cref="StreamMode.Completed"/>.</param>
     /// <returns>The stream. Disposing it passes on what is still waiting.</returns>
-    public IDisposable StreamNodes(Action<TreeNode> callback, StreamOptions? options = null) =>
-        options?.Mode == StreamMode.Live
-            ? throw new ArgumentException("A live stream has no finished nodes to pass on. Use StreamToCallback.", nameof(options))
-            : Outlet.Router.Subscribe(new NodeCallbackTarget(Require.NotNull(callback)), StreamOptions.Checked(options));
+    public IDisposable StreamNodes(Action<TreeNode> callback, StreamOptions? options = null)
+    {
+        if (options?.Mode == StreamMode.Live)
+        {
+            throw new ArgumentException(
+                "A live stream has no finished nodes to pass on. Use StreamToCallback.", nameof(options));
+        }
+
+        var router = Outlet.Router;
+        var target = new NodeCallbackTarget(Require.NotNull(callback));
+        return router.Subscribe(target, StreamOptions.Checked(options));
+    }
 
     private void NoteException(Exception exception, Branch branch)
     {
@@ -155,6 +171,8 @@ public sealed partial class TreeBuilder
         // A captured exception already has its text in that branch, and one that has left a traced call in that call.
         var isNoted = (CaptureExceptions && thrownIn is not null) || _callExceptions?.Contains(exception) == true;
         var info = isNoted ? null : ExceptionInfo.From(exception);
-        Leaf(thrownIn, $"unhandled {info?.Summary ?? "exception"}".AsSpan(), new NodeData { Extras = new Extras { Exception = info, IsFailed = true } });
+        var label = $"unhandled {info?.Summary ?? "exception"}";
+        var failure = new Extras { Exception = info, IsFailed = true };
+        Leaf(thrownIn, label.AsSpan(), new NodeData { Extras = failure });
     }
 }

@@ -35,7 +35,8 @@ public sealed partial class TreeBuilder
 
         try
         {
-            if (_recorder.Add(at?.Target, Limited(label), null, Stamp(data, RecordTimings)) && PublishActivities)
+            var isRecorded = _recorder.Add(at?.Target, Limited(label), self: null, Stamp(data, RecordTimings));
+            if (isRecorded && PublishActivities)
                 ActivityPublisher.AddEvent(ActivityAt(at), Limited(label), data);
             _stackGuard?.Check();
         }
@@ -47,16 +48,27 @@ public sealed partial class TreeBuilder
 
     internal ScopedBranch Open(Step? parent, string? label, in NodeDetails details, BranchOptions options)
     {
-        var at = Approach((options & BranchOptions.NewRoot) != 0 && !IsRequestsRoot(parent) ? null : parent);
+        var startsNewRoot = (options & BranchOptions.NewRoot) != 0 && !IsRequestsRoot(parent);
+        var at = Approach(startsNewRoot ? null : parent);
         var data = NodeData.From(details);
-        if (Admits?.Invoke(at, data) == false || Record(at, label.AsSpan(), data, options) is not { } branch)
+        if (Admits?.Invoke(at, data) == false)
             return Absent();
-        return (options & BranchOptions.StayOutside) != 0 ? new ScopedBranch(this, branch, ScopedBranch.Role.Owner) : StepInto(branch);
+
+        var branch = Record(at, label.AsSpan(), data, options);
+        if (branch is null)
+            return Absent();
+
+        var staysOutside = (options & BranchOptions.StayOutside) != 0;
+        return staysOutside ? new ScopedBranch(this, branch, ScopedBranch.Role.Owner) : StepInto(branch);
     }
 
     // Inlined, so that the handle is built in the caller's frame, without write barriers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ScopedBranch Open(Step? at, ReadOnlySpan<char> label) => Record(at, label, null, BranchOptions.None) is { } branch ? StepInto(branch) : Absent();
+    internal ScopedBranch Open(Step? at, ReadOnlySpan<char> label)
+    {
+        var branch = Record(at, label, data: null, BranchOptions.None);
+        return branch is not null ? StepInto(branch) : Absent();
+    }
 
     internal void Close(Step step)
     {
@@ -128,20 +140,29 @@ public sealed partial class TreeBuilder
     private static ReadOnlySpan<char> Limited(ReadOnlySpan<char> label) =>
         label.Length <= TextLimit.MaxLength ? label : TextLimit.Cut(label).AsSpan();
 
-    private Branch? Record(Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options, Extras? shared = null)
+    /// <summary>Makes a branch and gives it to the recorder, without moving the flow. Null if it was not recorded.</summary>
+    private Branch? Record(
+        Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options, Extras? shared = null)
     {
         try
         {
             var branch = new Branch(at) { Extras = shared };
             var parent = at?.Target;
-            if (parent is null && shared is not null)
+            var isRoot = parent is null;
+            if (isRoot && shared is not null)
                 data = new NodeData { Extras = shared };
-            if (PublishActivities || parent is null)
-                data = Trace(at, Limited(label), data, options);
-            if (parent is null && _recorder.Observer is not null)
-                (data ??= new NodeData()).OpenedAt = _recorder.Clock.Now();
+            if (PublishActivities)
+                data = WithPublishedActivity(at, Limited(label), data, options);
+            if (isRoot)
+                data = WithTraceId(data);
+            if (isRoot && _recorder.Observer is not null)
+            {
+                data ??= new NodeData();
+                data.OpenedAt = _recorder.Clock.Now();
+            }
 
-            data = Stamp(data, RecordTimings || (options & BranchOptions.Timed) != 0);
+            var isTimed = RecordTimings || (options & BranchOptions.Timed) != 0;
+            data = Stamp(data, isTimed);
             if (data is not null)
                 branch.Data = data;
 
@@ -183,7 +204,9 @@ public sealed partial class TreeBuilder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryCloseByContext(Branch branch)
     {
-        if (branch is not { ContextBefore: { } before, ContextInside: { } inside } || ExecutionContext.Capture() != inside)
+        if (branch is not { ContextBefore: { } before, ContextInside: { } inside })
+            return false;
+        if (ExecutionContext.Capture() != inside)
             return false;
 
         ExecutionContext.Restore(before);
@@ -193,7 +216,12 @@ public sealed partial class TreeBuilder
 #endif
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private NodeData? Stamp(NodeData? data, bool timed) => timed || Format.ShowTimestamps || Format.ShowThreadIds ? ReadClock(data ?? new NodeData(), timed) : data;
+    private NodeData? Stamp(NodeData? data, bool timed)
+    {
+        if (timed || Format.ShowTimestamps || Format.ShowThreadIds)
+            return ReadClock(data ?? new NodeData(), timed);
+        return data;
+    }
 
     private NodeData ReadClock(NodeData data, bool timed)
     {

@@ -128,7 +128,8 @@ public sealed partial class TreeBuilder
         try
         {
             var branch = new Branch(at);
-            if (_recorder.TryEnterLastChild(branch, Stamp(null, RecordTimings)?.Timing ?? default))
+            var now = Stamp(null, RecordTimings)?.Timing ?? default;
+            if (_recorder.TryEnterLastChild(branch, now))
                 return StepInto(branch);
         }
         catch (Exception error)

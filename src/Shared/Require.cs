@@ -8,12 +8,14 @@ internal static class Require
     public static T NotNull<T>(T? value, [CallerArgumentExpression(nameof(value))] string? name = null)
         where T : class => value ?? throw new ArgumentNullException(name);
 
-    public static int InRange(int value, int least, int most = int.MaxValue, [CallerMemberName] string? name = null) =>
-        value >= least && value <= most
-            ? value
-            : throw new ArgumentOutOfRangeException(name, value, most == int.MaxValue
-                ? $"{name} must be at least {least}."
-                : $"{name} must be from {least} to {most}.");
+    public static int InRange(int value, int least, int most = int.MaxValue, [CallerMemberName] string? name = null)
+    {
+        if (value >= least && value <= most)
+            return value;
+
+        var range = most == int.MaxValue ? $"at least {least}" : $"from {least} to {most}";
+        throw new ArgumentOutOfRangeException(name, value, $"{name} must be {range}.");
+    }
 
     public static int? InRange(int? value, int least, int most = int.MaxValue, [CallerMemberName] string? name = null) =>
         value is { } given ? InRange(given, least, most, name) : null;

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using DebugTree.Diagnostics;
-
 using DebugTree.Recording;
 
 namespace DebugTree.Activities;
@@ -25,7 +24,10 @@ internal static class ActivityPublisher
             return null;
 
         var current = Activity.Current;
-        var activity = Source.StartActivity(label.ToString(), ActivityKind.Internal, parent == current ? default : parent?.Context ?? default, Tags(data));
+
+        // With no context given, the new activity has the current one as its Parent, and not only its id.
+        var context = parent is null || parent == current ? default : parent.Context;
+        var activity = Source.StartActivity(label.ToString(), ActivityKind.Internal, context, Tags(data));
         if (!stepsIn)
             Activity.Current = current;
         return activity;
@@ -101,14 +103,21 @@ internal static class ActivityPublisher
         if (data.Level is { } level)
             tags["debugtree.level"] = level.ToString();
         if (data.Extras?.Exception is { } exception)
-            (tags["exception.type"], tags["exception.message"], tags["exception.stacktrace"]) = (exception.TypeName, exception.Message, exception.ToString());
+        {
+            tags["exception.type"] = exception.TypeName;
+            tags["exception.message"] = exception.Message;
+            tags["exception.stacktrace"] = exception.ToString();
+        }
+
         return tags;
     }
 
+    /// <summary>The leaves that were added to one activity as events.</summary>
     private sealed class AddedEvents
     {
         public int Count;
 
-        public ConcurrentDictionary<(string Name, DateTimeOffset Time), bool> Keys { get; } = new(concurrencyLevel: 1, capacity: 4);
+        public ConcurrentDictionary<(string Name, DateTimeOffset Time), bool> Keys { get; } =
+            new(concurrencyLevel: 1, capacity: 4);
     }
 }

@@ -15,5 +15,9 @@ internal static class ActivitySampling
         return isRecorded ? ActivitySamplingResult.AllDataAndRecorded : ActivitySamplingResult.AllData;
     }
 
-    public static ActivitySamplingResult Under(string? parentId) => Under(ActivityContext.TryParse(parentId, null, out var parent) ? parent : default);
+    public static ActivitySamplingResult Under(string? parentId)
+    {
+        var isValid = ActivityContext.TryParse(parentId, null, out var parent);
+        return Under(isValid ? parent : default);
+    }
 }

@@ -14,7 +14,7 @@ internal static class ActivityText
 
     public static Extras Outcome(Activity activity) => new()
     {
-        Result = activity.GetTagItem("http.response.status_code") is { } code ? ValueText.Of(code) : activity.StatusDescription,
+        Result = ResultOf(activity),
         IsFailed = activity.Status == ActivityStatusCode.Error,
         Exception = LastException(activity) is { } thrown ? ExceptionOf(thrown) : null,
     };
@@ -29,20 +29,36 @@ internal static class ActivityText
         return events.Where((_, index) => index != shown).Select(static each => (each.Name, DataOf(each)));
     }
 
+    private static string? ResultOf(Activity activity)
+    {
+        var statusCode = activity.GetTagItem("http.response.status_code");
+        return statusCode is null ? activity.StatusDescription : ValueText.Of(statusCode);
+    }
+
     // The tree has its own leaves already.
-    private static IEnumerable<ActivityEvent> ForeignEvents(Activity activity) => activity.Events.Where(each => !ActivityPublisher.IsOurs(activity, each));
+    private static IEnumerable<ActivityEvent> ForeignEvents(Activity activity) =>
+        activity.Events.Where(each => !ActivityPublisher.IsOurs(activity, each));
 
-    private static ActivityEvent? LastException(Activity activity) => ForeignEvents(activity).Where(IsException).Cast<ActivityEvent?>().LastOrDefault();
+    private static ActivityEvent? LastException(Activity activity) =>
+        ForeignEvents(activity).Where(IsException).Cast<ActivityEvent?>().LastOrDefault();
 
-    private static bool IsException(ActivityEvent each) => each.Name == "exception" && (Tag(each, "exception.type") ?? Tag(each, "exception.message")) is not null;
+    private static bool IsException(ActivityEvent each)
+    {
+        if (each.Name != "exception")
+            return false;
+        return Tag(each, "exception.type") is not null || Tag(each, "exception.message") is not null;
+    }
 
     private static ExceptionInfo ExceptionOf(ActivityEvent thrown)
     {
-        var info = new ExceptionInfo(Tag(thrown, "exception.type") ?? "Exception", TextLimit.Cut(Tag(thrown, "exception.message") ?? ""));
-        return info.WithTraceFrom(Tag(thrown, "exception.stacktrace") ?? "");
+        var type = Tag(thrown, "exception.type") ?? "Exception";
+        var message = TextLimit.Cut(Tag(thrown, "exception.message") ?? "");
+        var text = Tag(thrown, "exception.stacktrace") ?? "";
+        return new ExceptionInfo(type, message).WithTraceFrom(text);
     }
 
-    private static string? Tag(ActivityEvent each, string name) => each.Tags.FirstOrDefault(tag => tag.Key == name).Value as string;
+    private static string? Tag(ActivityEvent each, string name) =>
+        each.Tags.FirstOrDefault(tag => tag.Key == name).Value as string;
 
     private static NodeData DataOf(ActivityEvent each)
     {

@@ -21,13 +21,18 @@ internal static class ShownActivities
     public static bool HasRunningInside(Step? at, Branch branch)
     {
         var isRunning = false;
-        for (; at is not null && at.Count > branch.Count; at = at.Outer)
+        while (at is not null && at.Count > branch.Count)
+        {
             isRunning |= at is Branch { IsClosed: false } inner && ShownBy(inner) is not null;
+            at = at.Outer;
+        }
+
         return isRunning && at == branch;
     }
 
     /// <summary>The flow's branch, if its activity has ended while the flow was further in.</summary>
-    public static Branch? EndedAt(Step? at) => at is Branch { IsClosed: true, Data.EndedBeforeItsChild: true } branch ? branch : null;
+    public static Branch? EndedAt(Step? at) =>
+        at is Branch { IsClosed: true, Data.EndedBeforeItsChild: true } branch ? branch : null;
 
     private static Activity? ShownBy(Branch branch) => branch.Data is { Publishes: false } data ? data.Activity : null;
 

@@ -27,8 +27,10 @@ public sealed partial class TreeBuilder
         {
             // Our own activities are branches already.
             ShouldListenTo = source => source.Name != ActivitySourceName && names.Any(name => Matches(name, source.Name)),
-            Sample = (ref options) => tree().IsEnabled ? ActivitySampling.Under(options.Parent) : ActivitySamplingResult.None,
-            SampleUsingParentId = (ref options) => tree().IsEnabled ? ActivitySampling.Under(options.Parent) : ActivitySamplingResult.None,
+            Sample = (ref options) =>
+                tree().IsEnabled ? ActivitySampling.Under(options.Parent) : ActivitySamplingResult.None,
+            SampleUsingParentId = (ref options) =>
+                tree().IsEnabled ? ActivitySampling.Under(options.Parent) : ActivitySamplingResult.None,
             ActivityStarted = activity => shown.Add(activity, new(tree().OpenFor(activity))),
             ActivityStopped = activity =>
             {
@@ -75,14 +77,21 @@ public sealed partial class TreeBuilder
             _recorder.SetOutcome(branch, outcome);
     }
 
-    private static bool Matches(string pattern, string name) =>
-        pattern.Length > 0 && pattern[pattern.Length - 1] == '*'
-            ? name.StartsWith(pattern.TrimEnd('*'), StringComparison.OrdinalIgnoreCase)
-            : name.Equals(pattern, StringComparison.OrdinalIgnoreCase);
+    private static bool Matches(string pattern, string name)
+    {
+        var isPrefix = pattern.Length > 0 && pattern[pattern.Length - 1] == '*';
+        if (isPrefix)
+            return name.StartsWith(pattern.TrimEnd('*'), StringComparison.OrdinalIgnoreCase);
+        return name.Equals(pattern, StringComparison.OrdinalIgnoreCase);
+    }
 
     /// <summary>A request's activity starts just before its logger scope, and is then already the root that the scope asks for.</summary>
-    private static bool IsRequestsRoot(Step? step) =>
-        step?.Target is { Depth: 1, Data: { Publishes: false, Activity: { Kind: ActivityKind.Server } activity } } && activity == Activity.Current;
+    private static bool IsRequestsRoot(Step? step)
+    {
+        if (step?.Target is not { Depth: 1, Data: { Publishes: false } root })
+            return false;
+        return root.Activity is { Kind: ActivityKind.Server } activity && activity == Activity.Current;
+    }
 
     private ScopedBranch OpenFor(Activity activity)
     {
@@ -91,30 +100,52 @@ public sealed partial class TreeBuilder
 
         var at = activity.Kind == ActivityKind.Server ? null : ShownActivities.PlaceFor(activity, Position.Step);
         var label = ActivityText.Label(activity);
-        var data = new NodeData { Activity = activity, Extras = label.AsSpan().IndexOfAny('\n', '\r') >= 0 ? new Extras { Marks = NodeMarks.Logged } : null };
-        return Record(Approach(at), label.AsSpan(), data, BranchOptions.Timed) is { } branch ? StepInto(branch) : default;
+        var data = new NodeData { Activity = activity };
+        if (label.AsSpan().IndexOfAny('\n', '\r') >= 0)
+            data.Extras = new Extras { Marks = NodeMarks.Logged };
+
+        var branch = Record(Approach(at), label.AsSpan(), data, BranchOptions.Timed);
+        return branch is null ? default : StepInto(branch);
     }
 
     /// <summary>The flow's current activity, unless the node is added somewhere that the flow did not get to by itself.</summary>
-    private Activity? ActivityAt(Step? at) => (at is Detour || at != Position.Step ? at?.Target?.Data?.Activity : null) ?? Activity.Current;
+    private Activity? ActivityAt(Step? at)
+    {
+        var isElsewhere = at is Detour || at != Position.Step;
+        var activityThere = isElsewhere ? at?.Target?.Data?.Activity : null;
+        return activityThere ?? Activity.Current;
+    }
 
-    /// <summary>Starts a new branch's activity if that is wanted, and gives a root its trace id.</summary>
-    private NodeData? Trace(Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options)
+    /// <summary>Starts a new branch's activity, if something listens, and notes it in the branch's data.</summary>
+    private NodeData? WithPublishedActivity(Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options)
     {
         // A hidden branch is a framework's scope, for which the framework has activities of its own.
-        if (PublishActivities && data?.Activity is null && (options & BranchOptions.HiddenWhileEmpty) == 0 && !_recorder.IgnoresCaller
-            && ActivityPublisher.Start(ActivityAt(at), label, data, stepsIn: (options & BranchOptions.StayOutside) == 0) is { } published)
-        {
-            data ??= new NodeData();
-            (data.Activity, data.Publishes) = (published, true);
-        }
+        var isHidden = (options & BranchOptions.HiddenWhileEmpty) != 0;
+        if (data?.Activity is not null || isHidden || _recorder.IgnoresCaller)
+            return data;
 
-        if (at?.Target is null && data?.Extras?.TraceId is null && (data?.Activity ?? Activity.Current) is { IdFormat: ActivityIdFormat.W3C } activity)
-        {
-            data ??= new NodeData();
-            data.Extras = (data.Extras ?? Extras.None) with { TraceId = activity.TraceId.ToHexString() };
-        }
+        var stepsIn = (options & BranchOptions.StayOutside) == 0;
+        if (ActivityPublisher.Start(ActivityAt(at), label, data, stepsIn) is not { } published)
+            return data;
 
+        data ??= new NodeData();
+        data.Activity = published;
+        data.Publishes = true;
+        return data;
+    }
+
+    /// <summary>Gives a root the trace id of its own activity or the current one, unless it has an id already.</summary>
+    private static NodeData? WithTraceId(NodeData? data)
+    {
+        if (data?.Extras?.TraceId is not null)
+            return data;
+
+        var activity = data?.Activity ?? Activity.Current;
+        if (activity is not { IdFormat: ActivityIdFormat.W3C })
+            return data;
+
+        data ??= new NodeData();
+        data.Extras = (data.Extras ?? Extras.None) with { TraceId = activity.TraceId.ToHexString() };
         return data;
     }
 }

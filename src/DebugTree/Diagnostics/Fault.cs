@@ -1,5 +1,6 @@
 namespace DebugTree.Diagnostics;
 
+/// <summary>Keeps DebugTree's own failures away from the program.</summary>
 internal static class Fault
 {
     /// <summary>Disposes of an exception that must not reach the code that is logging.</summary>

@@ -16,7 +16,8 @@ internal static class LossNotice
     // That is a foreground one, which a return from Main waits for.
     public static void WriteOnce(Loss loss, Exception exception)
     {
-        var writing = new Lazy<Thread?>(() => Background.TryStart("DebugTree notice", () => Write(loss, exception), keepsProcessAlive: true));
+        var writing = new Lazy<Thread?>(
+            () => Background.TryStart("DebugTree notice", () => Write(loss, exception), keepsProcessAlive: true));
         var cause = loss == Loss.BadSetUp ? exception.Message : exception.GetType().Name;
         var thread = Uninterrupted.Run(() => Told.GetOrAdd((loss, cause), writing).Value);
 

@@ -34,6 +34,7 @@ internal static class RawConsole
         return new StreamWriter(stream, encoding.CodePage == Encoding.UTF8.CodePage ? new UTF8Encoding(false) : encoding);
     }
 
+    /// <summary>Writes straight to a file descriptor.</summary>
     private sealed class Descriptor(int number) : Stream
     {
         private const int Interrupted = 4;
@@ -50,12 +51,18 @@ internal static class RawConsole
 
         public override void Write(byte[] buffer, int offset, int count)
         {
-            for (var end = offset + count; offset < end;)
+            var end = offset + count;
+            while (offset < end)
             {
                 var written = (int)Write(number, ref buffer[offset], end - offset);
                 if (written >= 0)
+                {
                     offset += written;
-                else if (Marshal.GetLastWin32Error() is var error and not Interrupted)
+                    continue;
+                }
+
+                var error = Marshal.GetLastWin32Error();
+                if (error != Interrupted)
                     throw new IOException($"Writing to file descriptor {number} failed with error {error}.");
             }
         }

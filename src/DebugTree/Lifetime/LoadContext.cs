@@ -4,6 +4,7 @@ using System.Runtime.Loader;
 
 namespace DebugTree.Lifetime;
 
+/// <summary>Lets static state go when a plug-in that holds this library is unloaded.</summary>
 internal static class LoadContext
 {
     /// <summary>Runs an action when the collectible load context that holds this library is told to unload.</summary>

@@ -48,5 +48,6 @@ internal sealed class WeakList<T>(Action hook, Action unhook)
             unhook();
     }
 
-    private IEnumerable<WeakReference<T>> Without(T item) => _items.Where(reference => reference.TryGetTarget(out var other) && other != item);
+    private IEnumerable<WeakReference<T>> Without(T item) =>
+        _items.Where(reference => reference.TryGetTarget(out var other) && other != item);
 }

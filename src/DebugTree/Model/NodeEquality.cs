@@ -1,5 +1,6 @@
 namespace DebugTree.Model;
 
+/// <summary>Compares subtrees, without recursion.</summary>
 internal static class NodeEquality
 {
     public static bool AreEqual(TreeNode first, TreeNode second)
@@ -23,13 +24,35 @@ internal static class NodeEquality
 
     /// <summary>Whether two nodes, children and times aside, read the same in a listing.</summary>
     public static bool SaySame(TreeNode a, TreeNode b) =>
-        a.Label == b.Label && a.Result == b.Result && a.Meta == b.Meta && a.EdgeLabel == b.EdgeLabel && a.IsPlaceholder == b.IsPlaceholder
-        && a.Children.Count == b.Children.Count && a.Exception == b.Exception
-        && (a.Level, a.Marks, a.IsOpen, a.IsContinued, a.IsFailed) == (b.Level, b.Marks, b.IsOpen, b.IsContinued, b.IsFailed);
+        a.Label == b.Label
+        && a.Result == b.Result
+        && a.Meta == b.Meta
+        && a.EdgeLabel == b.EdgeLabel
+        && a.IsPlaceholder == b.IsPlaceholder
+        && a.Children.Count == b.Children.Count
+        && a.Exception == b.Exception
+        && a.Level == b.Level
+        && a.Marks == b.Marks
+        && a.IsOpen == b.IsOpen
+        && a.IsContinued == b.IsContinued
+        && a.IsFailed == b.IsFailed;
 
     private static bool HappenedTogether(TreeNode a, TreeNode b) =>
-        (a.Duration, a.Elapsed, a.Timestamp, a.ThreadId, a.TraceId, a.DroppedCount) == (b.Duration, b.Elapsed, b.Timestamp, b.ThreadId, b.TraceId, b.DroppedCount)
+        a.Duration == b.Duration
+        && a.Elapsed == b.Elapsed
+        && a.Timestamp == b.Timestamp
+        && a.ThreadId == b.ThreadId
+        && a.TraceId == b.TraceId
+        && a.DroppedCount == b.DroppedCount
         && a.Source == b.Source
-        && a.Properties.Count == b.Properties.Count
-        && a.Properties.Zip(b.Properties, static (x, y) => x.Key == y.Key && Equals(x.Value, y.Value)).All(static same => same);
+        && HaveSameProperties(a, b);
+
+    private static bool HaveSameProperties(TreeNode a, TreeNode b)
+    {
+        if (a.Properties.Count != b.Properties.Count)
+            return false;
+
+        var matches = a.Properties.Zip(b.Properties, static (x, y) => x.Key == y.Key && Equals(x.Value, y.Value));
+        return matches.All(static isSame => isSame);
+    }
 }

@@ -8,7 +8,14 @@ namespace DebugTree.Model;
 /// <param name="Only">The one top-level entry to read, or <see cref="NodeStore.Top"/> for all.</param>
 internal readonly record struct Recorded(NodeStore? Store, long Now, int Only = NodeStore.Top)
 {
-    public IReadOnlyList<TreeNode> ToNodes() => Store is null ? [] : Only == NodeStore.Top ? Subtree(Only).Children : [Subtree(Only)];
+    public IReadOnlyList<TreeNode> ToNodes()
+    {
+        if (Store is null)
+            return [];
+
+        var subtree = Subtree(Only);
+        return Only == NodeStore.Top ? subtree.Children : [subtree];
+    }
 
     /// <summary>An entry and all beneath it.</summary>
     public TreeNode Subtree(int root)
@@ -23,8 +30,11 @@ internal readonly record struct Recorded(NodeStore? Store, long Now, int Only = 
         var index = root;
         while (true)
         {
-            for (; store[index].LastChild != NodeStore.Top; index = store.FirstChild(index))
+            while (store[index].LastChild != NodeStore.Top)
+            {
                 starts.Push(done.Count);
+                index = store.FirstChild(index);
+            }
 
             done.Add(Node(index, []));
             while (index == store[store[index].Parent].LastChild)
@@ -47,8 +57,12 @@ internal readonly record struct Recorded(NodeStore? Store, long Now, int Only = 
     {
         var store = Store!;
         ref var entry = ref store[index];
-        var (extras, timing, isOpen) = (store.ExtrasOf(index) ?? Extras.None, store.TimingOf(index), entry.Is(EntryState.Open));
-        KeyValuePair<string, object?>[] properties = store.PropertyCountOf(index) is > 0 and var count ? new KeyValuePair<string, object?>[count] : [];
+        var extras = store.ExtrasOf(index) ?? Extras.None;
+        var timing = store.TimingOf(index);
+        var isOpen = entry.Is(EntryState.Open);
+
+        var propertyCount = store.PropertyCountOf(index);
+        var properties = propertyCount > 0 ? new KeyValuePair<string, object?>[propertyCount] : [];
         for (var i = 0; i < properties.Length; i++)
             properties[i] = store.PropertyOf(index, i).Unpack();
 

@@ -1,5 +1,6 @@
 namespace DebugTree.Model;
 
+/// <summary>Works out how much of a node's duration was spent in none of its children.</summary>
 internal static class SelfTimes
 {
     /// <summary>Children that overlap count once, and only for the part that lies inside the parent.</summary>

@@ -97,7 +97,11 @@ public sealed record TreeNode
     public TreeLevel? Level { get; init; }
 
     /// <summary>Structured values recorded with the node.</summary>
-    public IReadOnlyList<KeyValuePair<string, object?>> Properties { get => _rare?.Properties ?? []; init => RareFor(value is { Count: > 0 })?.Properties = value; }
+    public IReadOnlyList<KeyValuePair<string, object?>> Properties
+    {
+        get => _rare?.Properties ?? [];
+        init => RareFor(value is { Count: > 0 })?.Properties = value;
+    }
 
     /// <summary>The exception that the branch failed with, that was logged with the event, or that the node notes.</summary>
     public ExceptionInfo? Exception { get => _rare?.Exception; init => RareFor(value is not null)?.Exception = value; }
@@ -156,7 +160,10 @@ public sealed record TreeNode
             _childHasException = false;
             foreach (var child in value)
             {
-                _childHasFailure |= child?.HasFailure ?? throw new ArgumentException("A child is null.", nameof(value));
+                if (child is null)
+                    throw new ArgumentException("A child is null.", nameof(value));
+
+                _childHasFailure |= child.HasFailure;
                 _childHasException |= child.HasException;
             }
 
@@ -174,5 +181,11 @@ public sealed record TreeNode
     /// <summary>The label. <see cref="TreePrinting.Print(TreeNode, TreeFormat)"/> prints the listing, and <see cref="TreeFormat.Render(TreeNode)"/> gives it.</summary>
     public override string ToString() => Label;
 
-    private RareParts? RareFor(bool isNeeded) => isNeeded ? _rare ??= new RareParts() : _rare;
+    /// <summary>Where a setter puts a rare part. Null if there are none yet, and the value is only the default.</summary>
+    private RareParts? RareFor(bool isNeeded)
+    {
+        if (isNeeded)
+            _rare ??= new RareParts();
+        return _rare;
+    }
 }

@@ -24,7 +24,11 @@ internal static class KeepNames
             _ => Member(Type.GetType($"{parts[0]},{parts[2]}"), parts[1]),
         };
         if (predicate is null)
-            TreeDiagnostics.Warn(new ArgumentException($"Keep is \"{text}\", but must be All, Failed, Threw or Type::Member, Assembly. Every tree is kept."));
+        {
+            TreeDiagnostics.Warn(new ArgumentException(
+                $"Keep is \"{text}\", but must be All, Failed, Threw or Type::Member, Assembly. Every tree is kept."));
+        }
+
         return predicate;
     }
 

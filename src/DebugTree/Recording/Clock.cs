@@ -26,5 +26,9 @@ internal sealed class Clock
     public TimeProvider Provider { get; }
 
     /// <summary>Never zero, which stands for "not recorded".</summary>
-    public long Now() => Math.Max(1, _startTicks + (long)((Provider.GetTimestamp() - _startStamp) * _ticksPerStamp));
+    public long Now()
+    {
+        var stamps = Provider.GetTimestamp() - _startStamp;
+        return Math.Max(1, _startTicks + (long)(stamps * _ticksPerStamp));
+    }
 }

@@ -26,10 +26,16 @@ internal struct LabelBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Borrow()
     {
-        if (_threadsSpare is not { InUse: false } spare)
-            _threadsSpare = spare = new Spare();
+        var spare = _threadsSpare;
+        if (spare is null || spare.InUse)
+        {
+            spare = new Spare();
+            _threadsSpare = spare;
+        }
+
         spare.InUse = true;
-        (_spare, _chars) = (spare, spare.Chars);
+        _spare = spare;
+        _chars = spare.Chars;
     }
 
     /// <summary>Needs no thread-static, and after an await in a hole may be called on another thread.</summary>
@@ -54,10 +60,14 @@ internal struct LabelBuffer
     {
 #if NET
         // The commonest hole cannot throw, so it is formatted in line.
-        if (typeof(T) == typeof(int) && format is null && ((int)(object)value!).TryFormat(_chars.AsSpan(_length), out var digits, default, CultureInfo.InvariantCulture))
+        if (typeof(T) == typeof(int) && format is null)
         {
-            _length += digits;
-            return;
+            var number = (int)(object)value!;
+            if (number.TryFormat(_chars.AsSpan(_length), out var digits, default, CultureInfo.InvariantCulture))
+            {
+                _length += digits;
+                return;
+            }
         }
 #endif
         FormatAnything(value, format);
@@ -67,7 +77,8 @@ internal struct LabelBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show<T>(T value)
     {
-        var isNumber = typeof(T) == typeof(int) || typeof(T) == typeof(long) || typeof(T) == typeof(double) || typeof(T) == typeof(decimal);
+        var isNumber = typeof(T) == typeof(int) || typeof(T) == typeof(long)
+            || typeof(T) == typeof(double) || typeof(T) == typeof(decimal);
         if (isNumber)
             Format(value, null);
         else if (typeof(T) == typeof(bool))
@@ -91,7 +102,10 @@ internal struct LabelBuffer
             }
 #endif
             var formattable = value is FormattableString ? null : value as IFormattable;
-            Append((formattable is null ? ValueText.Of(value, Manner.Hole) : formattable.ToString(format, CultureInfo.InvariantCulture)).AsSpan());
+            var text = formattable is null
+                ? ValueText.Of(value, Manner.Hole)
+                : formattable.ToString(format, CultureInfo.InvariantCulture);
+            Append(text.AsSpan());
         }
         catch (Exception error)
         {
@@ -117,7 +131,8 @@ internal struct LabelBuffer
     private void GrowAndAppend(ReadOnlySpan<char> text)
     {
         // One character past the limit is enough for the recorder to see that the label must be cut.
-        text = text.Slice(0, Math.Min(text.Length, Math.Max(0, TextLimit.MaxLength + 1 - _length)));
+        var room = Math.Max(0, TextLimit.MaxLength + 1 - _length);
+        text = text.Slice(0, Math.Min(text.Length, room));
         Reserve(text.Length);
         text.CopyTo(_chars.AsSpan(_length));
         _length += text.Length;
@@ -129,6 +144,7 @@ internal struct LabelBuffer
             Array.Resize(ref _chars, Math.Max(_length + more, 2 * _chars.Length));
     }
 
+    /// <summary>A thread's array, and whether a label has it.</summary>
     private sealed class Spare
     {
         public readonly char[] Chars = new char[512];

@@ -21,6 +21,7 @@ internal sealed partial class Recorder
     private long _sizeAtLastSlice;
     private LeakState _leak;
 
+    /// <summary>A leak is seen under the lock, and reported once outside it.</summary>
     private enum LeakState
     {
         None,
@@ -57,8 +58,9 @@ internal sealed partial class Recorder
         if (_store is not { RemovedCount: > 0 } store)
             return;
 
-        var isWorthIt = store.RemovedCount - store.LiveCount >= GarbageNodes || store.RemovedTextLength - store.LiveTextLength >= GarbageText;
-        if (!isWorthIt)
+        var nodesGained = store.RemovedCount - store.LiveCount;
+        var textGained = store.RemovedTextLength - store.LiveTextLength;
+        if (nodesGained < GarbageNodes && textGained < GarbageText)
             return;
 
         if (store.LiveCount == 0)

@@ -60,7 +60,8 @@ internal sealed partial class Recorder
 
         // Late work from a deep recursion is cut too, but gets no deeper.
         _deepestCut = closed.Depth;
-        if (++_cutsEverDeeper >= CutsThatMakeALeak)
+        _cutsEverDeeper++;
+        if (_cutsEverDeeper >= CutsThatMakeALeak)
             ReportLeak();
     }
 

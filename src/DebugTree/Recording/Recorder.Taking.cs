@@ -42,7 +42,8 @@ internal sealed partial class Recorder
     public void EndLoan(NodeStore? unwritten)
     {
         var closed = _closedWhileLent ?? [];
-        if (--_storesLent == 0)
+        _storesLent--;
+        if (_storesLent == 0)
             _closedWhileLent = null;
         if (unwritten is null)
             return;

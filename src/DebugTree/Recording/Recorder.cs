@@ -79,7 +79,8 @@ internal sealed partial class Recorder
         if (branch.IsClosed)
             return;
 
-        var end = branch.Data is { Timing.IsTimed: true } or { OpenedAt: not 0 } ? Clock.Now() : 0;
+        var needsEnd = branch.Data is { Timing.IsTimed: true } or { OpenedAt: not 0 };
+        var end = needsEnd ? Clock.Now() : 0;
         if (!_gate.TryEnter())
             return;
 
@@ -121,7 +122,10 @@ internal sealed partial class Recorder
         using var _ = Lock();
         branch.Label = StoredText.Copy(label);
         if (properties is not null)
-            (branch.Data ??= new NodeData()).TakePropertiesOf(properties);
+        {
+            branch.Data ??= new NodeData();
+            branch.Data.TakePropertiesOf(properties);
+        }
 
         var index = Find(branch.Id);
         if (index == NodeStore.Top)
@@ -170,7 +174,9 @@ internal sealed partial class Recorder
             var index = Locate(branch);
             if (outcome.Result is { } result)
                 store.SetResult(index, result.AsSpan());
-            store.SetExtras(index, (store.ExtrasOf(index) ?? Extras.None).With(outcome with { Result = null }));
+
+            var earlier = store.ExtrasOf(index) ?? Extras.None;
+            store.SetExtras(index, earlier.With(outcome with { Result = null }));
             Observer?.Amended(branch, outcome);
             followUp = Observer?.Commit(index, branch);
         }
@@ -216,13 +222,23 @@ internal sealed partial class Recorder
     public Hold Lock()
     {
         if (!_gate.TryEnter())
-            throw new InvalidOperationException("A tree cannot be used while it handles a failure of its own on the same thread.");
+        {
+            throw new InvalidOperationException(
+                "A tree cannot be used while it handles a failure of its own on the same thread.");
+        }
+
         return new Hold(this);
     }
 
     private long NextHiddenId() => Interlocked.Decrement(ref _lastHiddenId);
 
-    private int Claim(int index) => index == NodeStore.Top || _compaction is null || _compaction.TryClaim(index) ? index : NodeStore.Top;
+    /// <summary>The same entry, or <see cref="NodeStore.Top"/> if the compaction that is under way drops it.</summary>
+    private int Claim(int index)
+    {
+        if (index == NodeStore.Top || _compaction is null)
+            return index;
+        return _compaction.TryClaim(index) ? index : NodeStore.Top;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Locate(Branch? branch)

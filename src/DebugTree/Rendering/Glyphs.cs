@@ -19,7 +19,11 @@ internal sealed class Glyphs
         Guide = style.Guide.PadRight(width);
         Blank = style.Blank.PadRight(width);
         RootMargin = new string(' ', style.RootTip.Length);
-        _joints = [.. Enumerable.Range(0, (int)Place.Top + 1).Select(place => Assemble((Place)place, NodeMarks.None, style.Tip + style.Marker))];
+
+        var tip = style.Tip + style.Marker;
+        _joints = new string[(int)Place.Top + 1];
+        for (var place = 0; place < _joints.Length; place++)
+            _joints[place] = Assemble((Place)place, NodeMarks.None, tip);
     }
 
     public string Guide { get; }
@@ -47,7 +51,9 @@ internal sealed class Glyphs
     public bool CouldPassForNode(ReadOnlySpan<char> line)
     {
         // Without joints, any line could.
-        if (string.IsNullOrWhiteSpace(_style.Joint + _style.Tip) || (_style.Joint == _style.Guide && _style.Tip.Length == 0))
+        var isJointBlank = string.IsNullOrWhiteSpace(_style.Joint + _style.Tip);
+        var isJointLikeGuide = _style.Joint == _style.Guide && _style.Tip.Length == 0;
+        if (isJointBlank || isJointLikeGuide)
             return true;
 
         var text = line.TrimStart();
@@ -55,13 +61,18 @@ internal sealed class Glyphs
             return false;
 
         var isBoxDrawing = text[0] is >= '\u2500' and <= '\u257f';
-        return isBoxDrawing || ("|`+\\':#" + _style.Guide + _style.Joint + _style.LastJoint).AsSpan().IndexOf(text[0]) >= 0;
+        if (isBoxDrawing)
+            return true;
+
+        var lineStarts = "|`+\\':#" + _style.Guide + _style.Joint + _style.LastJoint;
+        return lineStarts.AsSpan().IndexOf(text[0]) >= 0;
     }
 
     public static Glyphs For(TreeFormat format)
     {
         var indentation = format.Indentation ?? format.Style.Indentation;
-        if (_latest is { } latest && ReferenceEquals(latest._style, format.Style) && latest._indentation == indentation)
+        var latest = _latest;
+        if (latest is not null && ReferenceEquals(latest._style, format.Style) && latest._indentation == indentation)
             return latest;
 
         var glyphs = new Glyphs(format.Style, indentation);
@@ -71,10 +82,16 @@ internal sealed class Glyphs
 
     public string Joint(Place place) => _joints[(int)place];
 
-    public string Joint(Place place, NodeMarks marks, bool multiline, string? marker) =>
-        (marks & (NodeMarks.Dashed | NodeMarks.Double)) == 0 && marker is null && !(multiline && _style.FirstLineTip is not null)
-            ? Joint(place)
-            : Assemble(place, marks, (multiline ? _style.FirstLineTip ?? _style.Tip : _style.Tip) + (marker ?? _style.Marker));
+    public string Joint(Place place, NodeMarks marks, bool multiline, string? marker)
+    {
+        var firstLineTip = multiline ? _style.FirstLineTip : null;
+        var hasOwnLine = (marks & (NodeMarks.Dashed | NodeMarks.Double)) != 0;
+        if (!hasOwnLine && marker is null && firstLineTip is null)
+            return Joint(place);
+
+        var tip = firstLineTip ?? _style.Tip;
+        return Assemble(place, marks, tip + (marker ?? _style.Marker));
+    }
 
     /// <summary>
     /// What follows the guides on a label's later lines, so that they start under its first character, and how many
@@ -83,7 +100,9 @@ internal sealed class Glyphs
     public (string Text, int Overlap) Hanging(string joint)
     {
         var text = (_style.LaterLineTip ?? "").PadLeft(Math.Max(0, joint.Length - Guide.Length));
-        return (text, Math.Min(Guide.Length + text.Length - joint.Length, Guide.Length - Guide.TrimEnd(' ').Length));
+        var excess = Guide.Length + text.Length - joint.Length;
+        var blanksInGuide = Guide.Length - Guide.TrimEnd(' ').Length;
+        return (text, Math.Min(excess, blanksInGuide));
     }
 
     private string Assemble(Place place, NodeMarks marks, string tip)

@@ -16,6 +16,8 @@ internal sealed class LineWriter
     private readonly Wrapper? _wrapper;
     private readonly bool _isColored;
     private readonly bool _marksPrefixes;
+
+    // A node's level is its depth plus this. Level 0 has no joint.
     private readonly int _firstLevel;
 
     // Plain lines go down to this level; -1 if some option concerns every line.
@@ -27,17 +29,22 @@ internal sealed class LineWriter
     private bool _hasWritten;
     private string _joint = "";
     private string? _color;
-    private (int Depth, string Mark) _restart = (0, "");
+    private int _restartLevel;
+    private string _restartMark = "";
 
     public LineWriter(TreeFormat format, TextBuffer output, bool marksPrefixes = false)
     {
-        (Format, Glyphs, _output, _marksPrefixes) = (format, Glyphs.For(format), output, marksPrefixes);
+        Format = format;
+        Glyphs = Glyphs.For(format);
+        _output = output;
+        _marksPrefixes = marksPrefixes;
         _isColored = format.Color == ColorMode.Always;
         _firstLevel = format.ShowFirstLevel ? 1 : 0;
-        _wrapper = format.WrapWidth is { } width ? new Wrapper(width, format.MeasureWidth, output, () => NextLine(default)) : null;
-        _deepestPlain = _isColored || marksPrefixes || format is not { WrapWidth: null, Marker: null, MarkerAt: null, VerticalPadding: 0, Style: { IsNumbered: false, RootTip: "" } }
-            ? -1
-            : format.RestartDepth;
+        if (format.WrapWidth is { } width)
+            _wrapper = new Wrapper(width, format.MeasureWidth, output, () => NextLine(default));
+
+        var changesEveryLine = _isColored || marksPrefixes || ChangesEveryLine(format);
+        _deepestPlain = changesEveryLine ? -1 : format.RestartDepth;
     }
 
     public TreeFormat Format { get; }
@@ -76,10 +83,18 @@ internal sealed class LineWriter
     {
         IsLogged = false;
         _level = depth + _firstLevel;
-        _number = _level == 0 ? 0 : _number + 1;
-        _joint = _level == 0 ? Format.Style.RootTip + (marker ?? Format.Style.Marker) : Glyphs.Joint(place, marks, multiline, marker);
-        if (Format.Style.IsNumbered && _level > 0)
-            _joint += FormattableString.Invariant($"{_level}.{_number} ");
+        if (_level == 0)
+        {
+            _number = 0;
+            _joint = Format.Style.RootTip + (marker ?? Format.Style.Marker);
+        }
+        else
+        {
+            _number++;
+            _joint = Glyphs.Joint(place, marks, multiline, marker);
+            if (Format.Style.IsNumbered)
+                _joint += FormattableString.Invariant($"{_level}.{_number} ");
+        }
 
         WritePrefix(Math.Max(0, _level - 1) * Glyphs.Guide.Length, _joint);
         SetGuide(depth, passes: (place & Place.Last) == 0);
@@ -91,8 +106,7 @@ internal sealed class LineWriter
         _level = depth + _firstLevel;
         for (var i = 0; i < Format.VerticalPadding && _hasWritten; i++)
         {
-            var own = _level == 0 ? "" : place == Place.Top ? Glyphs.Blank : Glyphs.Guide;
-            var tail = own + (hasChildrenAbove ? Glyphs.Guide : "");
+            var tail = GuideAbove(place) + (hasChildrenAbove ? Glyphs.Guide : "");
             WritePrefix(Math.Max(0, _level - 1) * Glyphs.Guide.Length, tail.TrimEnd(' '));
             _output.EndLine();
         }
@@ -128,28 +142,36 @@ internal sealed class LineWriter
     /// <summary>Writes a user's text.</summary>
     public void Text(string text)
     {
-        var (start, at) = (0, 0);
-        while (Escaping.IndexOfSpecial(text.AsSpan(at)) is var ahead and >= 0)
+        var written = 0;
+        var at = 0;
+        while (true)
         {
-            var c = text[at += ahead];
+            var ahead = Escaping.IndexOfSpecial(text.AsSpan(at));
+            if (ahead < 0)
+                break;
+
+            at += ahead;
+            var c = text[at];
             var next = at + 1 < text.Length ? text[at + 1] : '\0';
-            var length = (c == '\r' && next == '\n') || char.IsSurrogatePair(c, next) ? 2 : 1;
-            if (c is '\r' or '\n' || (length == 1 && Escaping.IsNeeded(c)))
+            var isPair = (c == '\r' && next == '\n') || char.IsSurrogatePair(c, next);
+            var end = at + (isPair ? 2 : 1);
+            var isBreak = c is '\r' or '\n';
+            if (isBreak || (!isPair && Escaping.IsNeeded(c)))
             {
-                Emit(text.AsSpan(start, at - start));
-                start = at + length;
-                if (c is not ('\r' or '\n'))
+                Emit(text.AsSpan(written, at - written));
+                written = end;
+                if (!isBreak)
                     Raw(Escaping.Of(c));
                 else if (Format.OneLineLabels)
                     Raw("\\n");
                 else
-                    NextLine(text.AsSpan(start));
+                    NextLine(text.AsSpan(written));
             }
 
-            at += length;
+            at = end;
         }
 
-        Emit(text.AsSpan(start));
+        Emit(text.AsSpan(written));
     }
 
     /// <summary>Colours what follows; null ends the colour.</summary>
@@ -167,6 +189,18 @@ internal sealed class LineWriter
     {
         Paint(null);
         _output.EndLine();
+    }
+
+    private static bool ChangesEveryLine(TreeFormat format) =>
+        format is not { WrapWidth: null, Marker: null, MarkerAt: null, VerticalPadding: 0 }
+        || format.Style is not { IsNumbered: false, RootTip: "" };
+
+    /// <summary>What stands over a node's joint, on the empty lines before it.</summary>
+    private string GuideAbove(Place place)
+    {
+        if (_level == 0)
+            return "";
+        return place == Place.Top ? Glyphs.Blank : Glyphs.Guide;
     }
 
     private void Emit(ReadOnlySpan<char> text)
@@ -195,16 +229,20 @@ internal sealed class LineWriter
     private void WritePrefix(int columns, string tail)
     {
         var skipped = Math.Max(0, _level - 1) / Format.RestartDepth * Format.RestartDepth;
-        if (skipped != _restart.Depth)
-            _restart = (skipped, skipped == 0 ? "" : $"[{skipped.ToString(CultureInfo.InvariantCulture)}] ");
+        if (skipped != _restartLevel)
+        {
+            _restartLevel = skipped;
+            _restartMark = skipped == 0 ? "" : $"[{skipped.ToString(CultureInfo.InvariantCulture)}] ";
+        }
 
         var margin = _level > 0 && _firstLevel == 0 ? Glyphs.RootMargin : "";
-        var guides = _guides.AsSpan((skipped - _levelsLeftOut) * Glyphs.Guide.Length, columns - (skipped * Glyphs.Guide.Length));
-        var width = _restart.Mark.Length + margin.Length + guides.Length + tail.Length;
+        var firstColumn = (skipped - _levelsLeftOut) * Glyphs.Guide.Length;
+        var guides = _guides.AsSpan(firstColumn, columns - (skipped * Glyphs.Guide.Length));
+        var width = _restartMark.Length + margin.Length + guides.Length + tail.Length;
         if (width > 0)
         {
             Paint(Ansi.Dim);
-            _output.Append(_restart.Mark);
+            _output.Append(_restartMark);
             _output.Append(margin);
             _output.Append(guides);
             _output.Append(tail);

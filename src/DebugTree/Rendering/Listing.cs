@@ -15,8 +15,14 @@ internal static class Listing
         return buffer.ToText();
     }
 
-    public static void Write(TextWriter writer, Forest forest, TreeFormat format, ListingProgress? progress = null) =>
-        Write(writer, progress, buffer => Walk(forest, new LineWriter(Terminal.Adapt(format, writer), buffer), progress));
+    public static void Write(TextWriter writer, Forest forest, TreeFormat format, ListingProgress? progress = null)
+    {
+        Write(writer, progress, buffer =>
+        {
+            var line = new LineWriter(Terminal.Adapt(format, writer), buffer);
+            Walk(forest, line, progress);
+        });
+    }
 
     public static void Write(TextWriter writer, ListingProgress? progress, Action<TextBuffer> write)
     {
@@ -29,6 +35,7 @@ internal static class Listing
 
     public static void Walk(Forest forest, LineWriter line, ListingProgress? progress = null)
     {
+        // The store is listed as it is, unless the format needs its entries as nodes.
         if (!StoreView.Suits(forest.Recorded, line.Format))
         {
             new Walker<NodeView, (IReadOnlyList<TreeNode>, int)>(new NodeView(forest.Nodes, line), line).WriteAll();

@@ -5,7 +5,8 @@ namespace DebugTree.Rendering;
 /// <summary>What one node says: its label, and everything else that was recorded about it.</summary>
 internal static class NodeLine
 {
-    public static void Write(LineWriter line, TreeNode node, int depth, Place place, TimeSpan? parentDuration, string? marker = null)
+    public static void Write(
+        LineWriter line, TreeNode node, int depth, Place place, TimeSpan? parentDuration, string? marker = null)
     {
         var format = line.Format;
         var glyphs = line.Glyphs;
@@ -15,7 +16,7 @@ internal static class NodeLine
         var multiline = !format.OneLineLabels && (HasBreak(label) || HasBreak(result) || trace.Length > 0);
 
         marker ??= Ask(format.Marker, node);
-        line.Begin(depth, place, node.Marks, multiline, marker is null ? null : string.Concat(marker.Where(static c => !char.IsControl(c))));
+        line.Begin(depth, place, node.Marks, multiline, marker is null ? null : WithoutControls(marker));
         line.IsLogged = IsLogged(node);
         WriteOrigin(line, node);
         line.Paint(Ansi.Of(node));
@@ -78,6 +79,8 @@ internal static class NodeLine
         line.End();
     }
 
+    private static string WithoutControls(string text) => string.Concat(text.Where(static c => !char.IsControl(c)));
+
     private static bool IsLogged(TreeNode node) => node.Level is not null || (node.Marks & NodeMarks.Logged) != 0;
 
     private static bool SaysItsException(TreeNode node) =>
@@ -108,8 +111,12 @@ internal static class NodeLine
 
     private static bool HasBreak(string? text) => text.AsSpan().IndexOfAny('\n', '\r') >= 0;
 
-    private static string Shorten(string text, LineWriter line) =>
-        line.Format.MaxLabelLength is { } most ? Graphemes.Shorten(text, most, line.Glyphs.Ellipsis, line.Format.ShortenInMiddle) : text;
+    private static string Shorten(string text, LineWriter line)
+    {
+        if (line.Format.MaxLabelLength is not { } most)
+            return text;
+        return Graphemes.Shorten(text, most, line.Glyphs.Ellipsis, line.Format.ShortenInMiddle);
+    }
 
     private static void WriteOrigin(LineWriter line, TreeNode node)
     {
@@ -138,7 +145,11 @@ internal static class NodeLine
         if (line.Format.ShowSelfTime && node.SelfTime is { } self)
             line.Raw(", self " + Durations.ToText(self, line.Glyphs.IsAscii));
         if (line.Format.ShowShareOfParent && parentDuration is { Ticks: > 0 } whole)
-            line.Raw($", {(100.0 * duration.Ticks / whole.Ticks).ToString("0", CultureInfo.InvariantCulture)}%");
+        {
+            var percent = 100.0 * duration.Ticks / whole.Ticks;
+            line.Raw($", {percent.ToString("0", CultureInfo.InvariantCulture)}%");
+        }
+
         line.Raw("]");
         line.Paint(null);
     }

@@ -22,6 +22,12 @@ public readonly record struct ParentPlacement
     /// <param name="index">How many children come first.</param>
     public static ParentPlacement At(int index) => new(Require.InRange(index, 0, name: nameof(index)));
 
-    // Reversed children keep the same two halves.
-    internal int ChildrenAbove(int count, bool reversed) => _index == InTheMiddle ? (count + (reversed ? 1 : 0)) / 2 : Math.Min(_index, count);
+    internal int ChildrenAbove(int count, bool reversed)
+    {
+        if (_index != InTheMiddle)
+            return Math.Min(_index, count);
+
+        // Reversed children keep the same two halves.
+        return reversed ? (count + 1) / 2 : count / 2;
+    }
 }

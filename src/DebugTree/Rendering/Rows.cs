@@ -11,12 +11,17 @@ internal static class Rows
         var path = new List<(long Serial, TreeRow.Lineage Lineage)>();
         while (walker.WriteNext())
         {
+            // Rows share the lineage of the ancestors that they have in common.
             var known = Math.Min(path.Count, walker.Depth + 1);
             while (known > 0 && path[known - 1].Serial != walker.SerialAt(known - 1))
                 known--;
             path.RemoveRange(known, path.Count - known);
             for (var depth = known; depth <= walker.Depth; depth++)
-                path.Add((walker.SerialAt(depth), new TreeRow.Lineage(depth == 0 ? null : path[depth - 1].Lineage, walker.NodeAt(depth))));
+            {
+                var parent = depth == 0 ? null : path[depth - 1].Lineage;
+                var lineage = new TreeRow.Lineage(parent, walker.NodeAt(depth));
+                path.Add((walker.SerialAt(depth), lineage));
+            }
 
             var text = buffer.ToText();
             buffer.Clear();

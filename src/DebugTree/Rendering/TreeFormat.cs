@@ -121,11 +121,18 @@ public sealed class TreeFormat
 
     /// <summary>Lists top-level nodes lazily, a line at a time.</summary>
     /// <param name="nodes">The top-level nodes.</param>
-    public IEnumerable<TreeRow> Rows(params IEnumerable<TreeNode> nodes) => Rendering.Rows.Of(ForestOf(nodes).Nodes, Clone());
+    public IEnumerable<TreeRow> Rows(params IEnumerable<TreeNode> nodes) =>
+        Rendering.Rows.Of(ForestOf(nodes).Nodes, Clone());
 
     /// <summary>The nodes that a listing would show, for drawing them in another way: limited, folded and in its order.</summary>
     /// <param name="nodes">The top-level nodes.</param>
-    public IReadOnlyList<TreeNode> Shown(params IEnumerable<TreeNode> nodes) => new ShownNodes(this, Glyphs.For(this)).Trees(ForestOf(nodes).Nodes);
+    public IReadOnlyList<TreeNode> Shown(params IEnumerable<TreeNode> nodes) =>
+        new ShownNodes(this, Glyphs.For(this)).Trees(ForestOf(nodes).Nodes);
 
-    private static Forest ForestOf(IEnumerable<TreeNode> nodes) => new(new TreeNode(null, Require.NotNull(nodes)).Children);
+    private static Forest ForestOf(IEnumerable<TreeNode> nodes)
+    {
+        // A node copies its children, and refuses a null among them.
+        var top = new TreeNode(null, Require.NotNull(nodes));
+        return new Forest(top.Children);
+    }
 }

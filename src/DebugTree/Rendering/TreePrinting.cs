@@ -11,5 +11,9 @@ public static class TreePrinting
     /// <summary>Lists top-level nodes on the console.</summary>
     /// <param name="nodes">The nodes, such as a snapshot.</param>
     /// <param name="format">How to list them.</param>
-    public static void Print(this IEnumerable<TreeNode> nodes, TreeFormat? format = null) => (format ?? new TreeFormat()).Write(Console.Out, nodes);
+    public static void Print(this IEnumerable<TreeNode> nodes, TreeFormat? format = null)
+    {
+        format ??= new TreeFormat();
+        format.Write(Console.Out, nodes);
+    }
 }

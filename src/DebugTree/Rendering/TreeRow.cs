@@ -5,7 +5,12 @@ public sealed class TreeRow
 {
     private readonly Lineage _lineage;
 
-    internal TreeRow(string prefix, string label, Lineage lineage) => (Prefix, Label, _lineage) = (prefix, label, lineage);
+    internal TreeRow(string prefix, string label, Lineage lineage)
+    {
+        Prefix = prefix;
+        Label = label;
+        _lineage = lineage;
+    }
 
     /// <summary>The guides and the joint.</summary>
     public string Prefix { get; }
@@ -34,6 +39,7 @@ public sealed class TreeRow
     /// <summary>The whole line.</summary>
     public override string ToString() => Prefix + Label;
 
+    /// <summary>A node with the chain of its ancestors.</summary>
     internal sealed class Lineage(Lineage? parent, TreeNode node)
     {
         public Lineage? Parent => parent;

@@ -15,16 +15,20 @@ public sealed record TreeStyle
     public static TreeStyle Rounded { get; } = new() { LastJoint = "╰", TopJoint = "╭" };
 
     /// <summary><c>┣╼ </c> and <c>┗╼ </c>.</summary>
-    public static TreeStyle Heavy { get; } = new() { Guide = "┃", Joint = "┣", LastJoint = "┗", TopJoint = "┏", Line = "━" };
+    public static TreeStyle Heavy { get; } =
+        new() { Guide = "┃", Joint = "┣", LastJoint = "┗", TopJoint = "┏", Line = "━" };
 
     /// <summary><c>╠╼ </c> and <c>╚╼ </c>.</summary>
-    public static TreeStyle Double { get; } = new() { Guide = "║", Joint = "╠", LastJoint = "╚", TopJoint = "╔", Line = "═" };
+    public static TreeStyle Double { get; } =
+        new() { Guide = "║", Joint = "╠", LastJoint = "╚", TopJoint = "╔", Line = "═" };
 
     /// <summary><c>┊- </c> and <c>'- </c>.</summary>
-    public static TreeStyle Dashed { get; } = new() { Guide = "┊", Joint = "┊", LastJoint = "'", TopJoint = ",", Line = "╌", Tip = "- " };
+    public static TreeStyle Dashed { get; } =
+        new() { Guide = "┊", Joint = "┊", LastJoint = "'", TopJoint = ",", Line = "╌", Tip = "- " };
 
     /// <summary><c>|- </c> and <c>`- </c>. As with any style that is all ASCII, the markers are ASCII too.</summary>
-    public static TreeStyle Ascii { get; } = new() { Guide = "|", Joint = "|", LastJoint = "`", TopJoint = ",", Line = "-", Tip = "- " };
+    public static TreeStyle Ascii { get; } =
+        new() { Guide = "|", Joint = "|", LastJoint = "`", TopJoint = ",", Line = "-", Tip = "- " };
 
     /// <summary><c>├── </c> and <c>└── </c>, as the <c>tree</c> command draws.</summary>
     public static TreeStyle Classic { get; } = new() { Tip = " ", Indentation = 4 };
@@ -33,7 +37,8 @@ public sealed record TreeStyle
     public static TreeStyle Compact { get; } = Classic with { Indentation = 3 };
 
     /// <summary><c>+-- </c> and <c>\-- </c>.</summary>
-    public static TreeStyle ClassicAscii { get; } = Ascii with { Joint = "+", LastJoint = "\\", TopJoint = "/", Tip = " ", Indentation = 4 };
+    public static TreeStyle ClassicAscii { get; } =
+        Ascii with { Joint = "+", LastJoint = "\\", TopJoint = "/", Tip = " ", Indentation = 4 };
 
     /// <summary><c>├── </c> and <c>╰── </c>.</summary>
     public static TreeStyle ClassicRounded { get; } = Rounded with { Tip = " ", Indentation = 4 };
@@ -101,15 +106,30 @@ public sealed record TreeStyle
     /// <summary>The columns that each level takes, from 1 to 100, unless <see cref="TreeFormat.Indentation"/> is set.</summary>
     public int Indentation { get; init => field = Require.InRange(value, 1, 100); } = 2;
 
-    internal string AllCharacters => string.Concat(Guide, Blank, Joint, LastJoint, FirstJoint, OnlyJoint, Line, Tip, RootTip, Marker, FirstLineTip, LaterLineTip);
+    internal string AllCharacters => string.Concat(
+        Guide, Blank, Joint, LastJoint, FirstJoint, OnlyJoint, Line, Tip, RootTip, Marker, FirstLineTip, LaterLineTip);
 
     /// <summary>A style with no lines, in which each level is indented by a string.</summary>
     /// <param name="indent">The string, such as a tab or <c>..</c>.</param>
-    public static TreeStyle Indented(string indent) =>
-        new() { Guide = indent, Blank = indent, Joint = indent, LastJoint = indent, TopJoint = indent, Line = " ", Tip = "", Indentation = Math.Max(1, Math.Min(2, indent.Length)) };
+    public static TreeStyle Indented(string indent) => new()
+    {
+        Guide = indent,
+        Blank = indent,
+        Joint = indent,
+        LastJoint = indent,
+        TopJoint = indent,
+        Line = " ",
+        Tip = "",
+        Indentation = Math.Max(1, Math.Min(2, indent.Length)),
+    };
 
-    private static string Checked(string value, [CallerMemberName] string? name = null) =>
-        Require.NotNull(value, name).Any(static c => c != '\t' && char.IsControl(c))
-            ? throw new ArgumentException($"{name} must not hold a line break or another control character, except a tab.", name)
-            : value;
+    private static string Checked(string value, [CallerMemberName] string? name = null)
+    {
+        Require.NotNull(value, name);
+        if (!value.Any(static c => c != '\t' && char.IsControl(c)))
+            return value;
+
+        var message = $"{name} must not hold a line break or another control character, except a tab.";
+        throw new ArgumentException(message, name);
+    }
 }

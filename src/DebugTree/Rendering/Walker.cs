@@ -31,7 +31,8 @@ internal sealed class Walker<TView, TCursor>
     public TCursor Cursor => _frames[_depth].Cursor;
 
     /// <summary>Whether that is on its exception's line, which comes after its children.</summary>
-    public bool IsAtException => _frames[_depth] is { OwesException: false, Node: { } node } && NodeLine.HasExceptionLine(node);
+    public bool IsAtException =>
+        _frames[_depth] is { OwesException: false, Node: { } node } && NodeLine.HasExceptionLine(node);
 
     public TreeNode NodeAt(int depth) => _view.Describe(_frames[depth].Cursor);
 
@@ -65,7 +66,8 @@ internal sealed class Walker<TView, TCursor>
             else if (frame.OwesException)
             {
                 frame.OwesException = false;
-                NodeLine.WriteExceptionLine(_line, frame.Node!, _depth + 1, frame.HadChild ? Place.Last : Place.Only);
+                var place = frame.HadChild ? Place.Last : Place.Only;
+                NodeLine.WriteExceptionLine(_line, frame.Node!, _depth + 1, place);
                 return true;
             }
             else if (_depth == 0 && !_view.IsLast(frame.Cursor))
@@ -86,7 +88,8 @@ internal sealed class Walker<TView, TCursor>
     private void Enter(TCursor cursor, Place place)
     {
         ref var frame = ref _frames[_depth];
-        frame = new Frame { Cursor = cursor, Place = place, Serial = ++_entered };
+        _entered++;
+        frame = new Frame { Cursor = cursor, Place = place, Serial = _entered };
         frame.HasChild = _view.TryGetFirstChild(cursor, _depth + 1, out frame.Child);
         if (!frame.HasChild)
             return;
@@ -146,9 +149,12 @@ internal sealed class Walker<TView, TCursor>
         NodeLine.Write(_line, node, _depth, frame.Place, parentDuration, marker);
     }
 
+    /// <summary>How far the walk has got with one node and its children.</summary>
     private struct Frame
     {
         public TCursor Cursor;
+
+        /// <summary>The next child to enter, if <see cref="HasChild"/>.</summary>
         public TCursor Child;
 
         /// <summary>Null until the line is written, and for a bare label.</summary>

@@ -24,26 +24,31 @@ internal sealed class Wrapper(int width, Func<string, int>? measure, TextBuffer 
         var words = text.Replace("\t", "    ").Split(' ');
         for (var i = 0; i < words.Length; i++)
         {
-            _blanks += i > 0 ? 1 : 0;
-            if (words[i].Length == 0)
-                continue;
+            if (i > 0)
+                _blanks++;
+            if (words[i].Length > 0)
+                AppendWord(words[i]);
+        }
+    }
 
-            var pieces = Graphemes.Of(words[i]).Select(grapheme => (Text: grapheme, Width: Measure(grapheme))).ToList();
-            if (_used > 0 && _blanks > 0 && _used + _blanks + pieces.Sum(static piece => piece.Width) > _room)
+    private void AppendWord(string word)
+    {
+        var pieces = Graphemes.Of(word).Select(grapheme => (Text: grapheme, Width: Measure(grapheme))).ToList();
+        var followsWord = _used > 0 && _blanks > 0;
+        if (followsWord && _used + _blanks + pieces.Sum(static piece => piece.Width) > _room)
+            breakLine();
+
+        // Indentation leaves room for a wide character. Blanks between words fit, or the line was broken at them.
+        var blanks = _used > 0 ? _blanks : Math.Min(_blanks, _room - 2);
+        output.Append(new string(' ', blanks));
+        _used += blanks;
+        _blanks = 0;
+        foreach (var (piece, cells) in pieces)
+        {
+            if (_used > 0 && _used + cells > _room)
                 breakLine();
-
-            // Indentation leaves room for a wide character. Blanks between words fit, or the line was broken at them.
-            var blanks = _used > 0 ? _blanks : Math.Min(_blanks, _room - 2);
-            output.Append(new string(' ', blanks));
-            _used += blanks;
-            _blanks = 0;
-            foreach (var (piece, cells) in pieces)
-            {
-                if (_used > 0 && _used + cells > _room)
-                    breakLine();
-                output.Append(piece);
-                _used += cells;
-            }
+            output.Append(piece);
+            _used += cells;
         }
     }
 

@@ -33,6 +33,9 @@ internal static class ScopeBranches
     }
 
     /// <summary>The label of the framework's scope, if that is a request's.</summary>
-    public static string? RequestLabel(ScopeContent scope) =>
-        Array.Find(scope.Properties ?? [], static property => property.Key == "RequestPath") is { Key: not null } path ? LogValues.Request(path.Value) : null;
+    public static string? RequestLabel(ScopeContent scope)
+    {
+        var path = Array.Find(scope.Properties ?? [], static property => property.Key == "RequestPath");
+        return path.Key is null ? null : LogValues.Request(path.Value);
+    }
 }

@@ -101,8 +101,13 @@ internal static class ScopeState
         if (Items.AsPair(item) is { } pair)
             return Masked(ValueText.Of(pair.Key), pair.Value);
 
-        var isNamed = item is not null && TypeShape.Of(item).Kind == ValueKind.Tuple && item.GetType().GenericTypeArguments is [var first, _] && first == typeof(string);
-        return isNamed && Items.OfTuple(item!).ToList() is [var key, var value] ? Masked(ValueText.Of(key), value) : null;
+        if (item is null || TypeShape.Of(item).Kind != ValueKind.Tuple)
+            return null;
+
+        var isNamed = item.GetType().GenericTypeArguments is [var first, _] && first == typeof(string);
+        if (!isNamed || Items.OfTuple(item).ToList() is not [var key, var value])
+            return null;
+        return Masked(ValueText.Of(key), value);
     }
 
     private static Property Masked(string key, object? value) => new(key, Masking.Hides(key) ? ValueText.Masked : value);

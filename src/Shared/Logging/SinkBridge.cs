@@ -56,6 +56,7 @@ internal sealed class SinkBridge(ILoggerFactory factory, TreeBuilder? tree, Func
     /// </summary>
     public Muting Mute() => new(exchangeMuted);
 
+    /// <summary>Keeps the sink muted until it is disposed.</summary>
     internal readonly ref struct Muting(Func<bool, bool> exchange)
     {
         private readonly bool _wasMuted = exchange(true);

@@ -1,5 +1,6 @@
 namespace DebugTree.Adapters;
 
+/// <summary>Decides what a logging adapter streams, and where to.</summary>
 internal static class Streaming
 {
     /// <summary>Streams the default tree. A tree that the user gave is theirs to flush, unless they gave a writer too.</summary>

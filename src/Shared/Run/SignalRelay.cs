@@ -16,7 +16,9 @@ internal sealed class SignalRelay : IDisposable
     public SignalRelay(int child)
     {
         _child = child;
-        _registrations = Array.ConvertAll(Signals, each => PosixSignalRegistration.Create(each.Signal, context => Pass(context, each.Number)));
+        _registrations = Array.ConvertAll(
+            Signals,
+            each => PosixSignalRegistration.Create(each.Signal, context => Pass(context, each.Number)));
     }
 
     public bool HasHeard => _hasHeard;

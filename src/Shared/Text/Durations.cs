@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace DebugTree.Rendering;
 
+/// <summary>Writes durations for people to read.</summary>
 internal static class Durations
 {
     /// <summary>About three significant digits, in the unit that suits.</summary>
@@ -21,5 +22,14 @@ internal static class Durations
         };
     }
 
-    private static string Digits(double value) => value.ToString(value < 10 ? "0.##" : value < 100 ? "0.#" : "0", CultureInfo.InvariantCulture);
+    private static string Digits(double value)
+    {
+        var format = value switch
+        {
+            < 10 => "0.##",
+            < 100 => "0.#",
+            _ => "0",
+        };
+        return value.ToString(format, CultureInfo.InvariantCulture);
+    }
 }

@@ -7,7 +7,8 @@ internal static class Graphemes
 {
     public static IEnumerable<string> Of(string text)
     {
-        for (var graphemes = StringInfo.GetTextElementEnumerator(text); graphemes.MoveNext();)
+        var graphemes = StringInfo.GetTextElementEnumerator(text);
+        while (graphemes.MoveNext())
             yield return graphemes.GetTextElement();
     }
 
@@ -17,7 +18,9 @@ internal static class Graphemes
         if (starts.Length <= most)
             return text;
 
-        var tail = inMiddle ? most / 2 : 0;
-        return text.Remove(starts[most - tail]) + ellipsis + (tail == 0 ? "" : text.Remove(0, starts[starts.Length - tail]));
+        var tailCount = inMiddle ? most / 2 : 0;
+        var head = text.Remove(starts[most - tailCount]);
+        var tail = tailCount == 0 ? "" : text.Remove(0, starts[starts.Length - tailCount]);
+        return head + ellipsis + tail;
     }
 }

@@ -88,7 +88,11 @@ internal sealed class TimeCover
         return periods;
     }
 
-    private void AddPeriod(long start, long end) => (_periods ??= []).Add((start, end));
+    private void AddPeriod(long start, long end)
+    {
+        _periods ??= [];
+        _periods.Add((start, end));
+    }
 
     private void AddTicks(long ticks) => _settled = (_settled ?? 0) + ticks;
 }

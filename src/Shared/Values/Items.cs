@@ -19,7 +19,7 @@ internal static class Items
     {
         Array { Rank: > 1 } array => new Row(array, []),
         IDictionary map => Entries(map),
-        NameValueCollection names => Enumerable.Range(0, names.Count).Select(i => (object?)new DictionaryEntry(names.GetKey(i) ?? "null", names.Get(i))),
+        NameValueCollection names => NamedValues(names),
         IEnumerable items => items.Cast<object?>(),
         _ => OfMemory(collection),
     };
@@ -59,7 +59,8 @@ internal static class Items
     /// <summary>A group's key, from GroupBy or a lookup.</summary>
     public static bool TryGetGroupKey(object? item, out object? key)
     {
-        var group = item is IEnumerable ? Array.Find(item.GetType().GetInterfaces(), static type => TypeShape.NameOf(type) == "System.Linq.IGrouping`2") : null;
+        var interfaces = item is IEnumerable ? item.GetType().GetInterfaces() : [];
+        var group = Array.Find(interfaces, static type => TypeShape.NameOf(type) == "System.Linq.IGrouping`2");
         key = group?.GetProperty("Key")?.GetValue(item);
         return group is not null;
     }
@@ -70,9 +71,14 @@ internal static class Items
         var items = (ITuple)tuple;
         return Enumerable.Range(0, items.Length).Select(i => items[i]);
 #else
-        return Members.Public(tuple.GetType()).SelectMany(member => member.Name == "Rest" ? OfTuple(member.Read(tuple)!) : [member.Read(tuple)]);
+        var members = Members.Public(tuple.GetType());
+        return members.SelectMany(member => member.Name == "Rest" ? OfTuple(member.Read(tuple)!) : [member.Read(tuple)]);
 #endif
     }
+
+    private static IEnumerable<object?> NamedValues(NameValueCollection names) => Enumerable
+        .Range(0, names.Count)
+        .Select(i => (object?)new DictionaryEntry(names.GetKey(i) ?? "null", names.Get(i)));
 
     private static KeyValuePair<object?, object?>? Read(object pair, string keyName)
     {

@@ -20,7 +20,9 @@ internal sealed class Member(MemberInfo info, FieldInfo? storage, string? name =
 
     public bool IsStored => storage is not null;
 
-    public bool IsSecret => Masking.IsEnabled && (Masking.Hides(Name) || (_isClassified ??= Members.IsClassified(info)));
+    public bool IsSecret => Masking.IsEnabled && (Masking.Hides(Name) || IsClassified);
+
+    private bool IsClassified => _isClassified ??= Members.IsClassified(info);
 
     /// <summary>Runs a getter, unless <see cref="IsStored"/>. What that throws becomes the value's text.</summary>
     public object? Read(object owner) => Members.Read(storage ?? info, owner);

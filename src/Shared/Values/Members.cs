@@ -16,7 +16,8 @@ internal static class Members
     /// <summary>Public readable properties, then public fields.</summary>
     public static IEnumerable<Member> Public(Type type)
     {
-        var properties = type.GetProperties(AllPublic).Where(IsReadable).Select(static property => new Member(property, StorageOf(property)));
+        var readable = type.GetProperties(AllPublic).Where(IsReadable);
+        var properties = readable.Select(static property => new Member(property, StorageOf(property)));
         var fields = type.GetFields(AllPublic).Select(static field => new Member(field, field));
         return properties.Concat(fields).Where(CanBeBoxed);
     }
@@ -65,7 +66,9 @@ internal static class Members
     {
         var name = SourceName(member.Name);
         var owner = member.DeclaringType!;
-        var parameters = owner.GetConstructors().SelectMany(static constructor => constructor.GetParameters()).Where(parameter => parameter.Name == name);
+        var parameters = owner.GetConstructors()
+            .SelectMany(static constructor => constructor.GetParameters())
+            .Where(parameter => parameter.Name == name);
         var namesakes = TypeShape.Lineage(owner).SelectMany(type => type.GetMember(name, Own)).Append(member);
         return namesakes.SelectMany(static each => each.CustomAttributes)
             .Concat(parameters.SelectMany(static parameter => parameter.CustomAttributes))
@@ -103,10 +106,13 @@ internal static class Members
             members.Add(new Member(field, field));
     }
 
-    private static bool IsReadable(PropertyInfo property) => property.GetGetMethod() is not null && property.GetIndexParameters().Length == 0;
+    private static bool IsReadable(PropertyInfo property) =>
+        property.GetGetMethod() is not null && property.GetIndexParameters().Length == 0;
 
-    private static bool CanBeBoxed(Member member) =>
-        !member.Type.IsPointer && !member.Type.CustomAttributes.Any(static attribute => attribute.AttributeType.Name == "IsByRefLikeAttribute");
+    private static bool CanBeBoxed(Member member) => !member.Type.IsPointer && !IsRefStruct(member.Type);
+
+    private static bool IsRefStruct(Type type) =>
+        type.CustomAttributes.Any(static attribute => attribute.AttributeType.Name == "IsByRefLikeAttribute");
 
     private static FieldInfo? StorageOf(PropertyInfo property)
     {
@@ -119,5 +125,12 @@ internal static class Members
     }
 
     // The compiler's fields for an auto-property and for a primary constructor's parameter are named "<Name>…".
-    private static string SourceName(string field) => field[0] == '<' && field.IndexOf('>') is > 1 and var end ? field.Substring(1, end - 1) : field;
+    private static string SourceName(string field)
+    {
+        if (field[0] != '<')
+            return field;
+
+        var end = field.IndexOf('>');
+        return end > 1 ? field.Substring(1, end - 1) : field;
+    }
 }

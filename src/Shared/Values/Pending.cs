@@ -9,11 +9,13 @@ internal static class Pending
     public const string ValueTaskText = "(ValueTask)";
     public const string NotCreatedText = "(not created)";
 
-    private static readonly string[] StatusTexts = [.. Enumerable.Range(0, (int)TaskStatus.Faulted + 1).Select(static status => $"({(TaskStatus)status})")];
+    private static readonly string[] StatusTexts =
+        [.. Enumerable.Range(0, (int)TaskStatus.Faulted + 1).Select(static status => $"({(TaskStatus)status})")];
 
     public static bool IsPending(Type type) => typeof(Task).IsAssignableFrom(type) || IsValueTask(type) || LazyBase(type) is not null;
 
-    public static bool IsValueTask(Type type) => TypeShape.NameOf(type) is "System.Threading.Tasks.ValueTask" or "System.Threading.Tasks.ValueTask`1";
+    public static bool IsValueTask(Type type) =>
+        TypeShape.NameOf(type) is "System.Threading.Tasks.ValueTask" or "System.Threading.Tasks.ValueTask`1";
 
     /// <summary>The result, if there is one that can be had for nothing; otherwise a text that says the state.</summary>
     public static object? Peek(object value)
@@ -43,8 +45,10 @@ internal static class Pending
         return index < 0 ? null : (TaskStatus)index;
     }
 
-    private static Type? LazyBase(Type type) =>
-        TypeShape.Lineage(type).FirstOrDefault(static each => TypeShape.NameOf(each) is "System.Lazy`1" or "System.Threading.ThreadLocal`1");
+    private static Type? LazyBase(Type type) => TypeShape.Lineage(type).FirstOrDefault(IsLazyItself);
+
+    private static bool IsLazyItself(Type type) =>
+        TypeShape.NameOf(type) is "System.Lazy`1" or "System.Threading.ThreadLocal`1";
 
     // Reading a faulted task's exception would mark it as observed.
     private static object? PeekTask(Task task)

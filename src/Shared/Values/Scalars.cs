@@ -11,7 +11,9 @@ internal static class Scalars
 
     public static bool IsScalar(Type type)
     {
-        if (type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(StringBuilder) || type == typeof(Uri) || type == typeof(Version))
+        if (type.IsPrimitive || type.IsEnum)
+            return true;
+        if (type == typeof(string) || type == typeof(StringBuilder) || type == typeof(Uri) || type == typeof(Version))
             return true;
 
         if (type.FullName is "System.RuntimeType" or "Microsoft.AspNetCore.Http.PathString" or "Microsoft.AspNetCore.Http.HostString")

@@ -1,5 +1,6 @@
 namespace DebugTree.Values;
 
+/// <summary>Names types without their namespaces.</summary>
 internal static class TypeNames
 {
     /// <summary>A short name, as in <c>List&lt;Int32&gt;</c>.</summary>
@@ -9,6 +10,10 @@ internal static class TypeNames
             return $"{Of(type.GetElementType()!)}[{new string(',', type.GetArrayRank() - 1)}]";
         if (type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal))
             return "(anonymous)";
-        return type.Name.Split('`') is [var name, _] ? $"{name}<{string.Join(", ", type.GetGenericArguments().Select(Of))}>" : type.Name;
+        if (type.Name.Split('`') is not [var name, _])
+            return type.Name;
+
+        var arguments = string.Join(", ", type.GetGenericArguments().Select(Of));
+        return $"{name}<{arguments}>";
     }
 }

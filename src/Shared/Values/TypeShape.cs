@@ -104,16 +104,22 @@ internal sealed class TypeShape
             return ValueKind.Dictionary;
 
         // A user's type that has only a count may be a page or a query that loads its items on demand.
-        var isStored = interfaces.Exists(IsCollection) || (IsFramework(type) && interfaces.Contains("System.Collections.Generic.IReadOnlyCollection`1"));
+        var isStored = interfaces.Exists(IsCollection)
+            || (IsFramework(type) && interfaces.Contains("System.Collections.Generic.IReadOnlyCollection`1"));
         return isStored || type.DeclaringType == typeof(Items) ? ValueKind.Collection : ValueKind.Sequence;
     }
 
     private static bool IsDictionary(string? name) => name
-        is "System.Collections.IDictionary" or "System.Collections.Generic.IDictionary`2" or "System.Collections.Generic.IReadOnlyDictionary`2"
-        or "Microsoft.AspNetCore.Http.IQueryCollection" or "Microsoft.AspNetCore.Http.IFormCollection";
+        is "System.Collections.IDictionary"
+        or "System.Collections.Generic.IDictionary`2"
+        or "System.Collections.Generic.IReadOnlyDictionary`2"
+        or "Microsoft.AspNetCore.Http.IQueryCollection"
+        or "Microsoft.AspNetCore.Http.IFormCollection";
 
-    private static bool IsCollection(string? name) =>
-        name is "System.Collections.ICollection" or "System.Collections.Generic.ICollection`1" or "System.Collections.Generic.IReadOnlyList`1";
+    private static bool IsCollection(string? name) => name
+        is "System.Collections.ICollection"
+        or "System.Collections.Generic.ICollection`1"
+        or "System.Collections.Generic.IReadOnlyList`1";
 
     // A hand-written PrintMembers is how a record hides a member, and so counts as a hand-written ToString.
     private static bool IsPlainRecord(Type type)

@@ -39,7 +39,8 @@ internal sealed class ValueWriter(Manner manner)
     private static bool ReadsAsAnyHole(object value, TypeShape shape) =>
         value is Task || (shape.Kind is ValueKind.Collection or ValueKind.Dictionary && !shape.TextPrintsSecrets);
 
-    private static bool IsNotCreated(object pending, object? result) => ReferenceEquals(result, Pending.NotCreatedText) && pending.GetType().Name == "Lazy`1";
+    private static bool IsNotCreated(object pending, object? result) =>
+        ReferenceEquals(result, Pending.NotCreatedText) && pending.GetType().Name == "Lazy`1";
 
     private static object? Harmless(object? argument) => Hazards.InText(argument) ? ValueText.Of(argument, Manner.Hole) : argument;
 

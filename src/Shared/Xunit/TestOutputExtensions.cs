@@ -17,6 +17,10 @@ public static class TestOutputExtensions
     /// <param name="output">The test's output.</param>
     /// <param name="mode"><see cref="StreamMode.Live"/> writes each line at once instead, for a test that hangs or times out.</param>
     /// <returns>The capture.</returns>
-    public static IDisposable CaptureTree(this ITestOutputHelper output, StreamMode mode = StreamMode.Completed) =>
-        TestTree.Start(Require.NotNull(output).WriteLine, Require.Defined(mode, nameof(mode)), shortenExceptions: false);
+    public static IDisposable CaptureTree(this ITestOutputHelper output, StreamMode mode = StreamMode.Completed)
+    {
+        Require.NotNull(output);
+        Require.Defined(mode, nameof(mode));
+        return TestTree.Start(output.WriteLine, mode, shortenExceptions: false);
+    }
 }

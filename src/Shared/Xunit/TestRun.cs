@@ -9,12 +9,14 @@ internal sealed class TestRun(Action<string> write, TreeOutputAttribute settings
     private volatile TestTree? _method;
     private volatile bool _hasEnded;
 
-    public TestTree SetUp { get; } = new(write, settings.Mode, shortenExceptions: !settings.FullExceptions) { Heading = "set-up" };
+    public TestTree SetUp { get; } =
+        new(write, settings.Mode, shortenExceptions: !settings.FullExceptions) { Heading = "set-up" };
 
     public bool HasEnded => _hasEnded;
 
     /// <summary>Gives the calling flow the tree of the test method.</summary>
-    public void StartMethod() => _method = TestTree.Start(write, settings.Mode, shortenExceptions: !settings.FullExceptions);
+    public void StartMethod() =>
+        _method = TestTree.Start(write, settings.Mode, shortenExceptions: !settings.FullExceptions);
 
     public void End(bool hasFailed) => EndTrees(print: hasFailed || !settings.OnlyOnFailure);
 

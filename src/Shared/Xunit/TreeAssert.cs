@@ -14,15 +14,16 @@ public static class TreeAssert
     public static void Matches(string expected, TreeBuilder? tree = null)
     {
         tree ??= Tree.Current;
-        var (wanted, actual) = (Lines(Require.NotNull(expected)), Lines(SteadyFormat(tree).Render(tree.Snapshot())));
+        var wanted = Lines(Require.NotNull(expected));
+        var actual = Lines(SteadyFormat(tree).Render(tree.Snapshot()));
         var same = wanted.Zip(actual, string.Equals).TakeWhile(static equal => equal).Count();
-        if (same < Math.Max(wanted.Length, actual.Length))
-        {
-            throw Failure(
-                $"The tree differs at line {same + 1}.\n  Expected: {wanted.ElementAtOrDefault(same) ?? "(the end)"}\n  Actual:   {actual.ElementAtOrDefault(same) ?? "(the end)"}",
-                string.Join("\n", wanted),
-                string.Join("\n", actual));
-        }
+        if (same == wanted.Length && same == actual.Length)
+            return;
+
+        var wantedLine = wanted.ElementAtOrDefault(same) ?? "(the end)";
+        var actualLine = actual.ElementAtOrDefault(same) ?? "(the end)";
+        var difference = $"The tree differs at line {same + 1}.\n  Expected: {wantedLine}\n  Actual:   {actualLine}";
+        throw Failure(difference, string.Join("\n", wanted), string.Join("\n", actual));
     }
 
     /// <summary>Checks that some node has the first label, a child of it the second, and so on.</summary>
@@ -36,40 +37,64 @@ public static class TreeAssert
 
         tree ??= Tree.Current;
         var roots = tree.Snapshot();
-        var candidates = roots.ToList();
-        for (var i = 0; i < candidates.Count; i++)
-            candidates.AddRange(candidates[i].Children);
-
+        var candidates = AllNodes(roots);
         for (var step = 0; step < labels.Count; step++)
         {
             var found = candidates.FindAll(node => node.Label == labels[step]);
             if (found.Count == 0)
             {
                 var format = SteadyFormat(tree);
-                var path = labels.Reverse().Aggregate((TreeNode?)null, static (child, label) => new TreeNode(label, child is null ? null : [child]));
                 var where = step == 0 ? "The tree has no node" : $"\"{labels[step - 1]}\" has no child";
-                throw Failure($"{where} \"{labels[step]}\".", format.Render(path!), format.Render(roots));
+                throw Failure($"{where} \"{labels[step]}\".", format.Render(AsTree(labels)), format.Render(roots));
             }
 
             candidates = [.. found.SelectMany(static node => node.Children)];
         }
     }
 
+    private static List<TreeNode> AllNodes(IReadOnlyList<TreeNode> roots)
+    {
+        var nodes = roots.ToList();
+        for (var i = 0; i < nodes.Count; i++)
+            nodes.AddRange(nodes[i].Children);
+        return nodes;
+    }
+
+    private static TreeNode AsTree(IReadOnlyList<string> path)
+    {
+        var node = new TreeNode(path[path.Count - 1]);
+        for (var i = path.Count - 2; i >= 0; i--)
+            node = new TreeNode(path[i], [node]);
+        return node;
+    }
+
     private static TreeFormat SteadyFormat(TreeBuilder tree)
     {
         var format = tree.Format.Clone();
-        format.ShowDurations = format.ShowTimestamps = format.ShowThreadIds = format.ShowTraceIds = format.ShowStackTraces = false;
+        format.ShowDurations = false;
+        format.ShowTimestamps = false;
+        format.ShowThreadIds = false;
+        format.ShowTraceIds = false;
+        format.ShowStackTraces = false;
         format.ShowSource = false;
         format.Color = ColorMode.Never;
         return format;
     }
 
-    // Editors strip blanks at the end of a line, which an empty label leaves there.
-    private static string[] Lines(string listing) =>
-        listing.TrimEnd('\r', '\n') is { Length: > 0 } text
-            ? [.. text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None).Select(static line => Timing.Replace(line.TrimEnd(' '), ""))]
-            : [];
+    private static string[] Lines(string listing)
+    {
+        var text = listing.TrimEnd('\r', '\n');
+        if (text.Length == 0)
+            return [];
 
-    private static TreeAssertException Failure(string difference, string expected, string actual) =>
-        new($"{difference}\n\nExpected:\n{expected}\n\nActual:\n{(actual.Length == 0 ? "(an empty tree)" : actual)}");
+        // Editors strip blanks at the end of a line, which an empty label leaves there.
+        var lines = text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+        return [.. lines.Select(static line => Timing.Replace(line.TrimEnd(' '), ""))];
+    }
+
+    private static TreeAssertException Failure(string difference, string expected, string actual)
+    {
+        var shown = actual.Length == 0 ? "(an empty tree)" : actual;
+        return new TreeAssertException($"{difference}\n\nExpected:\n{expected}\n\nActual:\n{shown}");
+    }
 }

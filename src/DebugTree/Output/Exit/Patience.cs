@@ -14,6 +14,7 @@ internal readonly struct Patience
         _since = since;
     }
 
+    /// <summary>Why the last of the output is being waited for.</summary>
     private enum Occasion
     {
         StreamEnds,

@@ -11,9 +11,23 @@ internal readonly struct Moment
 
     public static Moment Now => new(Stopwatch.GetTimestamp());
 
-    public TimeSpan Elapsed => TimeSpan.FromTicks((long)((Stopwatch.GetTimestamp() - _timestamp) * ((double)TimeSpan.TicksPerSecond / Stopwatch.Frequency)));
+    public TimeSpan Elapsed
+    {
+        get
+        {
+            var stamps = Stopwatch.GetTimestamp() - _timestamp;
+            var ticksPerStamp = (double)TimeSpan.TicksPerSecond / Stopwatch.Frequency;
+            return TimeSpan.FromTicks((long)(stamps * ticksPerStamp));
+        }
+    }
 
     /// <summary>How long there is still to wait, rounded up.</summary>
-    public int MillisecondsLeftOf(TimeSpan limit) =>
-        limit == Timeout.InfiniteTimeSpan ? int.MaxValue : (int)Math.Ceiling(Math.Max(0, (limit - Elapsed).TotalMilliseconds));
+    public int MillisecondsLeftOf(TimeSpan limit)
+    {
+        if (limit == Timeout.InfiniteTimeSpan)
+            return int.MaxValue;
+
+        var left = limit - Elapsed;
+        return (int)Math.Ceiling(Math.Max(0, left.TotalMilliseconds));
+    }
 }

@@ -78,8 +78,14 @@ internal sealed partial class OutputQueue
     {
         var start = Moment.Now;
         using var gate = new QuietLock(_gate);
-        while (_written < goal && start.MillisecondsLeftOf(TimeSpan.FromMilliseconds(LookEveryMs)) is > 0 and var left)
+        while (_written < goal)
+        {
+            var left = start.MillisecondsLeftOf(TimeSpan.FromMilliseconds(LookEveryMs));
+            if (left <= 0)
+                break;
             gate.Wait(left);
+        }
+
         return _written >= goal;
     }
 

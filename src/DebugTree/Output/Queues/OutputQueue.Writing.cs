@@ -22,6 +22,7 @@ internal sealed partial class OutputQueue
     private Thread? _thread;
     private Load _inFlight;
 
+    /// <summary>What the queue's thread is doing.</summary>
     private enum WriterState
     {
         Absent,

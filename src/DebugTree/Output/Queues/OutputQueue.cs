@@ -94,8 +94,13 @@ internal sealed partial class OutputQueue
         bool givesUp;
         using (var gate = new QuietLock(_gate))
         {
-            while (!IsDone(ticket) && !_pacer.IsBehind && since.MillisecondsLeftOf(limit) is > 0 and var left)
+            while (!IsDone(ticket) && !_pacer.IsBehind)
+            {
+                var left = since.MillisecondsLeftOf(limit);
+                if (left <= 0)
+                    break;
                 gate.Wait(left);
+            }
 
             if (IsDone(ticket))
                 _pacer.NoteInTime();

@@ -125,6 +125,7 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
             node.Value = (node.Value.Id, now);
     }
 
+    /// <summary>A timer for one deadline, on the tree's clock.</summary>
     private sealed class Alarm(Clock clock, long due, Action<Alarm> ring) : IDisposable
     {
         private ITimer? _timer;

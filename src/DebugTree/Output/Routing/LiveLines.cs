@@ -16,7 +16,8 @@ internal static class LiveLines
     /// <summary>A failure comes at once. A result waits for the closing line, unless that has been written.</summary>
     public static Delivery? Amended(Branch branch, Extras outcome)
     {
-        var data = branch.Data ??= new NodeData();
+        branch.Data ??= new NodeData();
+        var data = branch.Data;
         data.Outcome = (data.Outcome ?? Extras.None).With(outcome) with { Exception = null };
         if (outcome.Exception is not { } failure)
             return branch.IsClosed ? Closed(branch) : null;

@@ -35,17 +35,19 @@ internal sealed class RootTaker(Recorder recorder)
             return NodeStore.Top;
 
         // The way up is short among branches, whose long chains are cut, and may be very long among entries.
-        for (; branch is not null; branch = branch.Parent)
+        for (var above = branch; above is not null; above = above.Parent)
         {
-            if (!branch.IsClosed && recorder.Find(branch.Id) != NodeStore.Top)
+            if (!above.IsClosed && recorder.Find(above.Id) != NodeStore.Top)
                 return NodeStore.Top;
         }
 
         var store = Store;
-        for (; !store[index].Is(EntryState.Open); index = store[index].Parent)
+        while (!store[index].Is(EntryState.Open))
         {
-            if (store[index].Parent == NodeStore.Top)
+            var parent = store[index].Parent;
+            if (parent == NodeStore.Top)
                 return index;
+            index = parent;
         }
 
         return NodeStore.Top;
@@ -112,9 +114,20 @@ internal sealed class RootTaker(Recorder recorder)
     private static long SizeOf(NodeStore store) => store.TextLength + ((long)EntrySize * store.End);
 
     // A small root must not keep a large store alive while it waits for a writer.
-    private static bool IsWorthCopying(NodeStore store, Load own) => own.Nodes <= MaxNodesToCopy && SizeOf(store) - store.SizeShared > SmallStoreSize + own.Text;
+    private static bool IsWorthCopying(NodeStore store, Load own)
+    {
+        if (own.Nodes > MaxNodesToCopy)
+            return false;
 
-    private static Delivery Copied(NodeStore store, int root, long now, Load own) => new(new Forest([new Recorded(store, now).Subtree(root)]), own);
+        var newlyKeptAlive = SizeOf(store) - store.SizeShared;
+        return newlyKeptAlive > SmallStoreSize + own.Text;
+    }
+
+    private static Delivery Copied(NodeStore store, int root, long now, Load own)
+    {
+        var node = new Recorded(store, now).Subtree(root);
+        return new Delivery(new Forest([node]), own);
+    }
 
     private static Delivery Shared(NodeStore store, int root, long now, Load own)
     {

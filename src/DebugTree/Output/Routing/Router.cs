@@ -87,7 +87,8 @@ internal sealed partial class Router : IRecordingObserver
         return TakeErrand();
     }
 
-    public bool TryGetStreamedLastChild(Branch? parent, out long id, out StoredText label) => _taker.TryGetLastChild(parent, out id, out label);
+    public bool TryGetStreamedLastChild(Branch? parent, out long id, out StoredText label) =>
+        _taker.TryGetLastChild(parent, out id, out label);
 
     /// <summary>A flush is taking what was waiting.</summary>
     public void ForgetWaitingRoots()
@@ -143,8 +144,11 @@ internal sealed partial class Router : IRecordingObserver
     private void Send(OutputQueue queue, Delivery delivery, Admission admission)
     {
         var ticket = queue.Add(delivery, admission);
-        if (ticket.Duty != Duty.None)
-            (_errand ??= new Errand()).Add(ticket);
+        if (ticket.Duty == Duty.None)
+            return;
+
+        _errand ??= new Errand();
+        _errand.Add(ticket);
     }
 
     private IFollowUp? TakeErrand()

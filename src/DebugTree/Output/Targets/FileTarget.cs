@@ -2,6 +2,7 @@ using DebugTree.Files;
 
 namespace DebugTree.Output;
 
+/// <summary>Appends listings to a file.</summary>
 internal sealed class FileTarget(AppendFile file, TreeFormat format, StreamOptions options) : ListingTarget(format)
 {
     public override object Destination => file;

@@ -49,7 +49,11 @@ internal sealed class LiveListing
     {
         if (line.Parent is null)
             _exceptions = null;
-        var isNew = line.Node.Exception is not { } exception || (_exceptions ??= new KnownExceptions()).Add(exception);
+        if (line.Node.Exception is not { } exception)
+            return false;
+
+        _exceptions ??= new KnownExceptions();
+        var isNew = _exceptions.Add(exception);
         return !isNew && line.Id == 0;
     }
 
@@ -91,5 +95,6 @@ internal sealed class LiveListing
             NodeLine.WriteExceptionLine(writer, node, _path.Count, Place.Only);
     }
 
+    /// <summary>A branch whose line has been written.</summary>
     private readonly record struct Shown(long Id, int Depth, bool IsLast);
 }

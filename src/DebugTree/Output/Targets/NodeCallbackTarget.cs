@@ -1,5 +1,6 @@
 namespace DebugTree.Output;
 
+/// <summary>Passes each finished root to a callback, as a node.</summary>
 internal sealed class NodeCallbackTarget(Action<TreeNode> callback) : StreamTarget
 {
     // Never shared, so that a live stream can never join it.

@@ -2,6 +2,7 @@ using DebugTree.Rendering;
 
 namespace DebugTree.Output;
 
+/// <summary>Passes each listing to a callback, as a string.</summary>
 internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat format) : StreamTarget
 {
     private readonly LiveListing _live = new();

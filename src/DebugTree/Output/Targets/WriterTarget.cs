@@ -3,6 +3,7 @@ using DebugTree.Threading;
 
 namespace DebugTree.Output;
 
+/// <summary>Writes listings to a <see cref="TextWriter"/>.</summary>
 internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : ListingTarget(format)
 {
     private const int LookEveryMs = 100;

@@ -14,10 +14,13 @@ internal static class ExceptionTexts
 
         // An exception that is thrown again somewhere else has another trace.
         var latest = Latest.GetValue(exception, static _ => new StrongBox<Taken?>());
-        var info = latest.Value is { } taken && taken.Branch != failed && taken.Branch.IsAtOrBeneath(failed) ? taken.Info : ExceptionInfo.From(exception);
+        var taken = latest.Value;
+        var comesFromInside = taken is not null && taken.Branch != failed && taken.Branch.IsAtOrBeneath(failed);
+        var info = comesFromInside ? taken!.Info : ExceptionInfo.From(exception);
         latest.Value = new Taken(info, failed);
         return info;
     }
 
+    /// <summary>An exception's text, and the last branch that it failed.</summary>
     private sealed record Taken(ExceptionInfo Info, Branch Branch);
 }

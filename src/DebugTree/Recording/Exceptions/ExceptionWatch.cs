@@ -34,8 +34,11 @@ internal sealed class ExceptionWatch : IDisposable
 
     private static void OnThrown(object? sender, FirstChanceExceptionEventArgs args)
     {
+        if (_handling)
+            return;
+
         // These three can come from under the recorder's own lock, or when there is no room to record.
-        if (_handling || args.Exception is OutOfMemoryException or ThreadInterruptedException or InsufficientExecutionStackException)
+        if (args.Exception is OutOfMemoryException or ThreadInterruptedException or InsufficientExecutionStackException)
             return;
 
         _handling = true;

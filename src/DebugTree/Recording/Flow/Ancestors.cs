@@ -33,6 +33,7 @@ internal static class Ancestors
     public static string LabelOfGap(Branch gap)
     {
         var levels = gap.Depth - (gap.Parent?.Depth ?? 0);
-        return $"({levels.ToString(CultureInfo.InvariantCulture)} {(levels == 1 ? "level" : "levels")} not restated)";
+        var noun = levels == 1 ? "level" : "levels";
+        return $"({levels.ToString(CultureInfo.InvariantCulture)} {noun} not restated)";
     }
 }

@@ -72,7 +72,8 @@ internal sealed class Branch : Step
         }
     }
 
-    public static Branch Gap(Branch? above, int depth, long id) => new(above, depth) { Id = id, IsGap = true, IsClosed = true };
+    public static Branch Gap(Branch? above, int depth, long id) =>
+        new(above, depth) { Id = id, IsGap = true, IsClosed = true };
 
     public void ForgetContexts()
     {

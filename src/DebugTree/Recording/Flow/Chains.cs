@@ -18,12 +18,12 @@ internal static class Chains
         var last = branch;
         for (var kept = 1; kept < nearest && last is not null; kept++)
             last = last.Parent;
-        if (last is null || last.IsGap || !(evenIfOpen || last.IsClosed))
+        if (last is null || last.IsGap || !CanGo(last, evenIfOpen))
             return false;
 
         var above = last.Parent;
         var hasSkipped = false;
-        while (above is not null && (above.IsGap || (above.Depth > Ancestors.Outermost && CanGo(above, evenIfOpen))))
+        while (above is not null && IsInMiddle(above, evenIfOpen))
         {
             hasSkipped |= !above.IsGap;
             above = above.Parent;
@@ -65,6 +65,9 @@ internal static class Chains
         step.Outer = outer;
         return true;
     }
+
+    private static bool IsInMiddle(Branch branch, bool evenIfOpen) =>
+        branch.IsGap || (branch.Depth > Ancestors.Outermost && CanGo(branch, evenIfOpen));
 
     private static bool CanGo(Branch branch, bool evenIfOpen) => evenIfOpen || branch.IsClosed;
 }

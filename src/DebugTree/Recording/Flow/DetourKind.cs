@@ -1,5 +1,6 @@
 namespace DebugTree.Recording;
 
+/// <summary>Why a flow took a detour, which decides how it ends.</summary>
 internal enum DetourKind : byte
 {
     /// <summary>Resume or Detach: it lasts until its own handle is disposed.</summary>

@@ -118,6 +118,14 @@ internal sealed class Position(Recorder recorder)
         return step == wanted;
     }
 
+    /// <summary>Whether a flow that leaves the branch has yet to go back past this step.</summary>
+    private static bool LiesInside(Step step, Branch branch)
+    {
+        if (step is Branch { Outer: not null } inner)
+            return inner.Id != branch.Id;
+        return step is Detour { Kind: DetourKind.Invisible };
+    }
+
     /// <summary>Undoes the flow's steps up to and including <paramref name="last"/>, closing the branches among them.</summary>
     private void Unwind(Step? step, Step last)
     {
@@ -128,12 +136,13 @@ internal sealed class Position(Recorder recorder)
     // A cut may take the last step out of the chain meanwhile, so the count says when it has been passed.
     private void CloseUpTo(Step? step, Step last)
     {
-        for (; step is not null && step.Count >= last.Count; step = step.Outer)
+        while (step is not null && step.Count >= last.Count)
         {
             if (step is Branch branch)
                 recorder.Close(branch);
             if (step == last)
                 return;
+            step = step.Outer;
         }
     }
 
@@ -141,7 +150,7 @@ internal sealed class Position(Recorder recorder)
     private void LeaveReachedIndirectly(Step from, Branch branch)
     {
         var step = from;
-        while (step is Branch { Outer: not null } inner ? inner.Id != branch.Id : step is Detour { Kind: DetourKind.Invisible })
+        while (LiesInside(step, branch))
             step = step.Outer!;
 
         if (step is Detour { Kind: DetourKind.Visit })

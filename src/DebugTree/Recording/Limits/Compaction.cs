@@ -39,11 +39,12 @@ internal sealed class Compaction
         if (!_survivors.AreChosen)
             return null;
 
-        for (; _next < _old.End && steps > 0; _next++)
+        while (_next < _old.End && steps > 0)
         {
             var textBefore = _copy.TextLength;
             Copy(_next);
             steps -= 1 + ((_copy.TextLength - textBefore) / CharactersInAStep);
+            _next++;
         }
 
         return _next < _old.End ? null : Finish();
@@ -84,7 +85,9 @@ internal sealed class Compaction
 
         var parent = _places[entry.Parent];
         var fate = _survivors.Of(index);
-        _places.Slot(index) = fate == Fate.Kept ? _copy.AppendCopy(parent, _old, index) : _notices.Count(index, fate, parent);
+        _places.Slot(index) = fate == Fate.Kept
+            ? _copy.AppendCopy(parent, _old, index)
+            : _notices.Count(index, fate, parent);
     }
 
     private NodeStore Finish()

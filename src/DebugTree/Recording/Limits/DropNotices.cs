@@ -58,6 +58,7 @@ internal sealed class DropNotices(NodeStore old, NodeStore copy)
         return notice;
     }
 
+    /// <summary>One such line, and what it has counted so far.</summary>
     private sealed class Notice(int index)
     {
         public int Index => index;

@@ -36,6 +36,7 @@ internal sealed class Survivors
         _next = store.End - 1;
     }
 
+    /// <summary>Which entries the pass under way looks for.</summary>
     private enum Stage
     {
         Open,
@@ -62,7 +63,7 @@ internal sealed class Survivors
     /// <summary>Looks at up to this many entries.</summary>
     public void Choose(long steps)
     {
-        for (; steps > 0 && _stage != Stage.Chosen; steps--)
+        for (var step = 0L; step < steps && _stage != Stage.Chosen; step++)
         {
             if (_stage == Stage.Open)
                 ConsiderOpen();
@@ -87,9 +88,9 @@ internal sealed class Survivors
         for (var above = index; _fates[above] == Fate.Dropped; above = _store[above].Parent)
             undecided++;
 
-        for (; undecided > 0; undecided--)
+        for (var left = undecided; left > 0; left--)
         {
-            Mark(index, undecided <= Ancestors.Outermost ? Fate.Kept : Fate.PassedOver);
+            Mark(index, left <= Ancestors.Outermost ? Fate.Kept : Fate.PassedOver);
             index = _store[index].Parent;
         }
     }

@@ -51,6 +51,7 @@ internal static class ChunkPool<T>
         GC.KeepAlive(new Trimmer());
     }
 
+    /// <summary>Frees the chunks that went unused, from its finalizer.</summary>
     // Nothing refers to it, so it is finalized at every collection of its generation, which is soon the oldest.
     // It ends with the last spare chunk, since a load context cannot unload while it lives.
     private sealed class Trimmer

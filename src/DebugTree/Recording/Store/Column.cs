@@ -37,7 +37,11 @@ internal struct Column<T>
         _chunks![index >> Shift].AsSpan(index & Mask, Math.Min(end - index, ChunkLength - (index & Mask)));
 
     /// <summary>Fills the pool with what a copy needs. It can be called without the lock, where fresh pages hold nobody up.</summary>
-    public readonly void PrepareCopy() => ChunkPool<T>.Reserve(_chunks?.Count(static chunk => chunk?.Length == ChunkLength) ?? 0, ChunkLength);
+    public readonly void PrepareCopy()
+    {
+        var fullChunks = _chunks?.Count(static chunk => chunk?.Length == ChunkLength) ?? 0;
+        ChunkPool<T>.Reserve(fullChunks, ChunkLength);
+    }
 
     public readonly Column<T> Copy() => new() { _chunks = _chunks is null ? null : Array.ConvertAll(_chunks, CopyOf) };
 
@@ -51,7 +55,8 @@ internal struct Column<T>
                 continue;
 
             // An append that failed may have written to one slot more.
-            Array.Clear(chunk, 0, Math.Max(0, Math.Min(ChunkLength, end + 1 - (number << Shift))));
+            var slotsFromHere = end + 1 - (number << Shift);
+            Array.Clear(chunk, 0, Math.Max(0, Math.Min(ChunkLength, slotsFromHere)));
             ChunkPool<T>.Give(chunk);
         }
 
@@ -69,11 +74,17 @@ internal struct Column<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly T[]? ChunkOf(int index) =>
-        _chunks is { } chunks && (uint)(index >> Shift) < (uint)chunks.Length
-        && chunks[index >> Shift] is { } chunk && (index & Mask) < chunk.Length
-            ? chunk
-            : null;
+    private readonly T[]? ChunkOf(int index)
+    {
+        // The unsigned comparison lets the JIT drop its own bounds check.
+        var chunks = _chunks;
+        var number = index >> Shift;
+        if (chunks is null || (uint)number >= (uint)chunks.Length)
+            return null;
+
+        var chunk = chunks[number];
+        return chunk is not null && (index & Mask) < chunk.Length ? chunk : null;
+    }
 
     private T[] Grow(int index)
     {

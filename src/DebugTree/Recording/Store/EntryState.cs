@@ -1,5 +1,6 @@
 namespace DebugTree.Recording;
 
+/// <summary>What has happened to an entry, and whether it is one of the store's own lines.</summary>
 [Flags]
 internal enum EntryState : byte
 {

@@ -30,6 +30,10 @@ internal sealed record Extras
     public int TextLength => (Result?.Length ?? 0) + (Exception is { } e ? e.Message.Length + e.Trace.Length : 0);
 
     /// <summary>Adds a branch's result, its failure, or both.</summary>
-    public Extras With(Extras outcome) =>
-        this with { Result = outcome.Result ?? Result, Exception = outcome.Exception ?? Exception, IsFailed = IsFailed || outcome.IsFailed };
+    public Extras With(Extras outcome) => this with
+    {
+        Result = outcome.Result ?? Result,
+        Exception = outcome.Exception ?? Exception,
+        IsFailed = IsFailed || outcome.IsFailed,
+    };
 }

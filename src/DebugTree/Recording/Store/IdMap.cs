@@ -41,7 +41,11 @@ internal struct IdMap(long firstId)
             return;
 
         if (nextIndex > _lastStart)
-            (_earlier ??= []).Add((_lastStart, _lastOffset));
+        {
+            _earlier ??= [];
+            _earlier.Add((_lastStart, _lastOffset));
+        }
+
         _lastStart = nextIndex;
         _lastOffset = id - nextIndex;
         _lastFound = default;

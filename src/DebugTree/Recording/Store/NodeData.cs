@@ -69,9 +69,11 @@ internal sealed class NodeData
             _threadsSpare = this;
     }
 
-    private static bool IsEmpty(in NodeDetails details) => details is { Level: null, Properties: null, Timestamp: null } && !HasExtras(details);
+    private static bool IsEmpty(in NodeDetails details) =>
+        details is { Level: null, Properties: null, Timestamp: null } && !HasExtras(details);
 
-    private static bool HasExtras(in NodeDetails details) => details is not { Exception: null, ExceptionInfo: null, IsFailed: false, TraceId: null, Marks: NodeMarks.None };
+    private static bool HasExtras(in NodeDetails details) =>
+        details is not { Exception: null, ExceptionInfo: null, IsFailed: false, TraceId: null, Marks: NodeMarks.None };
 
     private NodeData Fill(in NodeDetails details)
     {
@@ -81,8 +83,13 @@ internal sealed class NodeData
             Pack(properties);
         if (HasExtras(details))
         {
-            var exception = details.Exception is { } thrown ? ExceptionInfo.From(thrown) : details.ExceptionInfo;
-            Extras = new Extras { Exception = exception, IsFailed = details.IsFailed, TraceId = details.TraceId, Marks = details.Marks };
+            Extras = new Extras
+            {
+                Exception = details.Exception is { } thrown ? ExceptionInfo.From(thrown) : details.ExceptionInfo,
+                IsFailed = details.IsFailed,
+                TraceId = details.TraceId,
+                Marks = details.Marks,
+            };
         }
 
         return this;
@@ -96,8 +103,13 @@ internal sealed class NodeData
             var count = properties.Count;
             if (count > _properties.Length)
                 _properties = new PackedProperty[count];
-            for (; _propertyCount < count; _propertyCount++)
+
+            // Counted one by one, so that a list that throws keeps what it gave until then.
+            while (_propertyCount < count)
+            {
                 _properties[_propertyCount] = new PackedProperty(properties[_propertyCount]);
+                _propertyCount++;
+            }
         }
         catch (Exception error)
         {

@@ -40,11 +40,14 @@ internal sealed partial class NodeStore
         var count = 0;
         var text = 0L;
         var removedParent = first;
-        for (var index = first; index < End;)
+        var index = first;
+        while (index < End)
         {
             foreach (ref var entry in _entries.ChunkFrom(index, End))
             {
-                var isOrphan = !entry.Is(EntryState.Removed) && (entry.Parent == removedParent || _entries[entry.Parent].Is(EntryState.Removed));
+                // Siblings tend to lie together, so the last parent that was found removed spares most look-ups.
+                var isOrphan = !entry.Is(EntryState.Removed)
+                    && (entry.Parent == removedParent || _entries[entry.Parent].Is(EntryState.Removed));
                 if (isOrphan)
                 {
                     removedParent = entry.Parent;

@@ -73,8 +73,11 @@ internal sealed partial class NodeStore
         if (End < LargeStore)
             Release();
         else
-            Uninterrupted.Run(() => ThreadPool.UnsafeQueueUserWorkItem(static store => ((NodeStore)store!).Release(), this));
+            Uninterrupted.Run(QueueRelease);
     }
+
+    private bool QueueRelease() =>
+        ThreadPool.UnsafeQueueUserWorkItem(static store => ((NodeStore)store!).Release(), this);
 
     private NodeStore Clone()
     {

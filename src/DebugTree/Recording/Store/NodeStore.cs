@@ -62,21 +62,33 @@ internal sealed partial class NodeStore
 
     /// <summary>Empty if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> ResultOf(int index) => _results.GetOrDefault(index) is { Exists: true } place ? _text.Get(place).Span : default;
+    public ReadOnlySpan<char> ResultOf(int index)
+    {
+        var place = _results.GetOrDefault(index);
+        return place.Exists ? _text.Get(place).Span : default;
+    }
 
     public Timing TimingOf(int index) => _timings.GetOrDefault(index);
 
     public ref Timing TimingSlot(int index) => ref _timings.Slot(index);
 
-    public int FirstChild(int index) => _entries[index].LastChild is var last and not Top ? _entries[last].Next : Top;
+    public int FirstChild(int index)
+    {
+        var last = _entries[index].LastChild;
+        return last == Top ? Top : _entries[last].Next;
+    }
 
     /// <summary>The top-level entries that are not garbage.</summary>
     public IEnumerable<int> Roots()
     {
-        for (var root = FirstChild(Top); root != Top; root = root == _entries[Top].LastChild ? Top : _entries[root].Next)
+        var root = FirstChild(Top);
+        while (root != Top)
         {
             if (!_entries[root].Is(EntryState.Removed))
                 yield return root;
+
+            var isLast = root == _entries[Top].LastChild;
+            root = isLast ? Top : _entries[root].Next;
         }
     }
 
@@ -95,7 +107,7 @@ internal sealed partial class NodeStore
     public long OwnId(int index) => _ids.IdAt(index);
 
     /// <summary>The id that handles know the entry by, which for a restated branch is the original's.</summary>
-    public long IdOf(int index) => ExtrasOf(index) is { Origin: not 0 and var origin } ? origin : OwnId(index);
+    public long IdOf(int index) => ExtrasOf(index) is { Origin: not 0 } restated ? restated.Origin : OwnId(index);
 
     public int PropertyCountOf(int index) => _propertyRanges.GetOrDefault(index).Count;
 
@@ -209,7 +221,10 @@ internal sealed partial class NodeStore
         TextLength += extras.TextLength - (slot?.TextLength ?? 0);
         slot = extras;
         if (extras.Origin != 0)
-            (_restated ??= [])[extras.Origin] = index;
+        {
+            _restated ??= [];
+            _restated[extras.Origin] = index;
+        }
     }
 
     /// <summary>The index of the entry that stands for a node, or <see cref="Top"/> if the store has none.</summary>
@@ -221,7 +236,8 @@ internal sealed partial class NodeStore
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SideTextLengthOf(int index) => ResultOf(index).Length + (ExtrasOf(index)?.TextLength ?? 0) + _propertyRanges.GetOrDefault(index).Weight;
+    private int SideTextLengthOf(int index) =>
+        ResultOf(index).Length + (ExtrasOf(index)?.TextLength ?? 0) + _propertyRanges.GetOrDefault(index).Weight;
 
     private void CopySideData(int copy, NodeStore source, int index)
     {
@@ -249,7 +265,9 @@ internal sealed partial class NodeStore
     private void AddProperty(int index, in PackedProperty property)
     {
         ref var range = ref _propertyRanges.Slot(index);
-        range = (_propertyCount - range.Count, range.Count + 1, range.Weight + property.Weight);
+        range.Start = _propertyCount - range.Count;
+        range.Count++;
+        range.Weight += property.Weight;
         _properties.Slot(_propertyCount++) = property;
         TextLength += property.Weight;
     }

@@ -9,7 +9,10 @@ namespace DebugTree.Recording;
 /// </summary>
 internal readonly struct PackedProperty
 {
-    private static readonly object Int32 = new(), Int64 = new(), Double = new();
+    // In place of a value, each says what the bits are.
+    private static readonly object Int32 = new();
+    private static readonly object Int64 = new();
+    private static readonly object Double = new();
 
     private readonly object? _valueOrKind;
     private readonly long _bits;
@@ -33,7 +36,16 @@ internal readonly struct PackedProperty
     /// <summary>What it adds to the limit on total text, the slot itself included.</summary>
     public int Weight => 12 + (_valueOrKind is string text ? text.Length : 0);
 
-    public KeyValuePair<string, object?> Unpack() => new(
-        Key,
-        _valueOrKind == Int32 ? (int)_bits : _valueOrKind == Int64 ? _bits : _valueOrKind == Double ? BitConverter.Int64BitsToDouble(_bits) : _valueOrKind);
+    public KeyValuePair<string, object?> Unpack() => new(Key, Value());
+
+    private object? Value()
+    {
+        if (_valueOrKind == Int32)
+            return (int)_bits;
+        if (_valueOrKind == Int64)
+            return _bits;
+        if (_valueOrKind == Double)
+            return BitConverter.Int64BitsToDouble(_bits);
+        return _valueOrKind;
+    }
 }

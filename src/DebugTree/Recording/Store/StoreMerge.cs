@@ -29,6 +29,7 @@ internal static class StoreMerge
         return merged;
     }
 
+    /// <summary>One of the stores, with how far it has been copied and where its entries went.</summary>
     private sealed class Source(NodeStore store)
     {
         private readonly int[] _places = new int[store.End];
@@ -45,7 +46,8 @@ internal static class StoreMerge
                 return;
 
             var id = store.IdOf(index);
-            var original = store[index].Is(EntryState.Continued) && id < merged.NextId ? merged.Find(id) : NodeStore.Top;
+            var mayHaveOriginal = store[index].Is(EntryState.Continued) && id < merged.NextId;
+            var original = mayHaveOriginal ? merged.Find(id) : NodeStore.Top;
             _places[index] = original == NodeStore.Top ? Append(merged, index) : Continue(merged, original, index);
         }
 
@@ -62,8 +64,12 @@ internal static class StoreMerge
 
         private int Continue(NodeStore merged, int original, int index)
         {
-            merged[original].State = (merged[original].State & ~EntryState.Open) | (store[index].State & EntryState.Open);
-            merged.SetExtras(original, (merged.ExtrasOf(original) ?? Extras.None).With(store.ExtrasOf(index) ?? Extras.None));
+            merged[original].State &= ~EntryState.Open;
+            merged[original].State |= store[index].State & EntryState.Open;
+
+            var earlier = merged.ExtrasOf(original) ?? Extras.None;
+            var later = store.ExtrasOf(index) ?? Extras.None;
+            merged.SetExtras(original, earlier.With(later));
             if (store.HasResult(index))
                 merged.SetResult(original, store.ResultOf(index));
             if (store.TimingOf(index) is { End: not 0 } timing)

@@ -12,7 +12,8 @@ internal static class ExceptionQuotes
     public static ExceptionInfo WithoutOwnHeading(ExceptionInfo exception)
     {
         var trace = exception.Trace ?? "";
-        var end = trace.StartsWith(exception.TypeName, StringComparison.Ordinal) ? EndOfHeading(trace, 0, exception) : -1;
+        var startsWithName = trace.StartsWith(exception.TypeName, StringComparison.Ordinal);
+        var end = startsWithName ? EndOfHeading(trace, 0, exception) : -1;
         return exception with { Trace = end < 0 ? trace : trace.Substring(end).TrimStart(LineEnds) };
     }
 
@@ -23,7 +24,8 @@ internal static class ExceptionQuotes
 
         // In the middle of a sentence, the type's name stands in for it.
         var before = message.Substring(0, start);
-        var kept = before.EndsWith("\n", StringComparison.Ordinal) ? before.TrimEnd(LineEnds) : before + exception.TypeName;
+        var startsLine = before.EndsWith("\n", StringComparison.Ordinal);
+        var kept = startsLine ? before.TrimEnd(LineEnds) : before + exception.TypeName;
         return kept + message.Substring(end);
     }
 
@@ -42,12 +44,14 @@ internal static class ExceptionQuotes
             return null;
 
         var start = text.IndexOf(exception.TypeName, StringComparison.Ordinal);
-        for (; start >= 0; start = text.IndexOf(exception.TypeName, start + 1, StringComparison.Ordinal))
+        while (start >= 0)
         {
             var heading = EndOfHeading(text, start, exception);
             var end = heading < 0 ? heading : EndOfTrace(text, heading, exception.Trace);
             if (end > heading)
                 return (start, end);
+
+            start = text.IndexOf(exception.TypeName, start + 1, StringComparison.Ordinal);
         }
 
         return null;

@@ -64,11 +64,13 @@ internal static class FrameworkFrames
             return true;
 
         var method = frame.Substring(FrameStart.Length);
-        return Array.Exists(Frameworks, name => method.StartsWith(name, StringComparison.Ordinal)) && !HasLocalSource(method);
+        var hasFrameworksName = Array.Exists(Frameworks, name => method.StartsWith(name, StringComparison.Ordinal));
+        return hasFrameworksName && !HasLocalSource(method);
     }
 
     // Such a frame is there only because the request is recorded.
-    private static bool IsOurs(string line) => line.TrimStart().StartsWith($"{FrameStart}DebugTree.AspNetCore.", StringComparison.Ordinal);
+    private static bool IsOurs(string line) =>
+        line.TrimStart().StartsWith($"{FrameStart}DebugTree.AspNetCore.", StringComparison.Ordinal);
 
     // An application may be called Microsoft.Something too. Packages that come with symbols have their sources under /_/.
     private static bool HasLocalSource(string method)

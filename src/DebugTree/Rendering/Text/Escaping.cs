@@ -7,8 +7,14 @@ namespace DebugTree.Rendering;
 internal static class Escaping
 {
     /// <summary>Besides controls: what reorders or breaks a line on screen, and what no encoding or XML report can hold.</summary>
-    public static bool IsNeeded(char c) =>
-        c != '\t' && (char.IsControl(c) || char.IsSurrogate(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or >= '\ufffe');
+    public static bool IsNeeded(char c) => c switch
+    {
+        '\t' => false,
+        >= '\u2028' and <= '\u202e' => true, // Line separators, and embeddings and overrides of direction.
+        >= '\u2066' and <= '\u2069' => true, // Isolates of direction.
+        >= '\ufffe' => true,
+        _ => char.IsControl(c) || char.IsSurrogate(c),
+    };
 
     public static string Of(char c) => "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture);
 

@@ -31,7 +31,8 @@ internal sealed class StringBuffer() : TextBuffer(4096, "\n")
 
         foreach (var chunk in _full.Skip(1).Append(Chars))
             ChunkPool<char>.Give(chunk);
-        (Chars, _full) = (_full[0], null);
+        Chars = _full[0];
+        _full = null;
     }
 
     public override void Dispose()
@@ -43,8 +44,10 @@ internal sealed class StringBuffer() : TextBuffer(4096, "\n")
     protected override void MakeRoom()
     {
         var next = ChunkPool<char>.Take(TextStore.MaxChunkLength);
-        (_full ??= []).Add(Chars);
-        (Chars, Length) = (next, 0);
+        _full ??= [];
+        _full.Add(Chars);
+        Chars = next;
+        Length = 0;
     }
 
     private void CopyTo(Span<char> text)

@@ -14,7 +14,11 @@ internal static class Terminal
             return format;
 
         if (!CanCarry(writer.Encoding, format.Style.AllCharacters))
-            (format.Indentation, format.Style) = (format.Indentation ?? format.Style.Indentation, TreeStyle.Ascii);
+        {
+            format.Indentation ??= format.Style.Indentation;
+            format.Style = TreeStyle.Ascii;
+        }
+
         if (format.Color == ColorMode.Auto && WantsColor(writer))
             format.Color = ColorMode.Always;
         return format;
@@ -22,7 +26,7 @@ internal static class Terminal
 
     public static bool CanCarry(Encoding? encoding, string text)
     {
-        if (encoding is null or UTF8Encoding or UnicodeEncoding || encoding.CodePage is 65001 or 1200 or 1201 or 12000 or 12001)
+        if (encoding is null || IsUnicode(encoding))
             return true;
 
         try
@@ -35,20 +39,30 @@ internal static class Terminal
         }
     }
 
+    private static bool IsUnicode(Encoding encoding) =>
+        encoding is UTF8Encoding or UnicodeEncoding || encoding.CodePage is 65001 or 1200 or 1201 or 12000 or 12001;
+
     private static bool WantsColor(TextWriter writer)
     {
         var isOut = writer == Console.Out;
+        if (!isOut && writer != Console.Error)
+            return false;
 
         // After Console.SetOut the console's writer may be a StringWriter, which its encoding gives away.
-        if ((!isOut && writer != Console.Error) || writer.Encoding?.CodePage != Console.OutputEncoding.CodePage || IsSet("NO_COLOR"))
+        if (writer.Encoding?.CodePage != Console.OutputEncoding.CodePage)
+            return false;
+        if (IsSet("NO_COLOR"))
             return false;
         if (IsSet("FORCE_COLOR"))
             return Environment.GetEnvironmentVariable("FORCE_COLOR") is not ("0" or "false");
-        if ((isOut ? Console.IsOutputRedirected : Console.IsErrorRedirected) || Environment.GetEnvironmentVariable("TERM") == "dumb")
+
+        var isRedirected = isOut ? Console.IsOutputRedirected : Console.IsErrorRedirected;
+        if (isRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
             return false;
 
         // The old Windows console shows escape codes as text unless a program switches its mode.
-        return !RuntimeInformation.IsOSPlatform(OSPlatform.Windows) || IsSet("WT_SESSION") || IsSet("TERM_PROGRAM") || IsSet("TERM");
+        var isWindows = RuntimeInformation.IsOSPlatform(OSPlatform.Windows);
+        return !isWindows || IsSet("WT_SESSION") || IsSet("TERM_PROGRAM") || IsSet("TERM");
     }
 
     private static bool IsSet(string variable) => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable));

@@ -27,6 +27,8 @@ internal static class FoldCheck
         if (store.Label(index).Span.IndexOf('\n') >= 0)
             return true;
 
-        return store.ExtrasOf(index) is { } extras && (extras.Exception is not null || (extras.Marks & NodeMarks.Counted) != 0);
+        if (store.ExtrasOf(index) is not { } extras)
+            return false;
+        return extras.Exception is not null || (extras.Marks & NodeMarks.Counted) != 0;
     }
 }

@@ -10,13 +10,15 @@ internal static class Folding
     public static IReadOnlyList<TreeNode> Fold(IReadOnlyList<TreeNode> roots)
     {
         var open = new Stack<(Sum Sum, int Next)>();
-        var (sum, next) = (new Sum(new TreeNode(null, roots)), 0);
+        var sum = new Sum(new TreeNode(null, roots));
+        var next = 0;
         while (true)
         {
             if (next < sum.Node.Children.Count)
             {
                 open.Push((sum, next + 1));
-                (sum, next) = (new Sum(sum.Node.Children[next]), 0);
+                sum = new Sum(sum.Node.Children[next]);
+                next = 0;
             }
             else if (open.Count > 0)
             {
@@ -31,6 +33,7 @@ internal static class Folding
         }
     }
 
+    /// <summary>A subtree, with the count and the times of the equal ones that it has absorbed.</summary>
     private sealed class Sum(TreeNode node)
     {
         private readonly List<Sum> _children = [];
@@ -56,8 +59,11 @@ internal static class Folding
                 return;
 
             _children.Add(child);
-            if (child.IsCounted)
-                (_countedChildren ??= [])[child._hash] = child;
+            if (!child.IsCounted)
+                return;
+
+            _countedChildren ??= [];
+            _countedChildren[child._hash] = child;
         }
 
         public TreeNode ToNode()
@@ -86,7 +92,9 @@ internal static class Folding
             if (!child.IsCounted)
                 return _children.LastOrDefault();
 
-            return _countedChildren is not null && _countedChildren.TryGetValue(child._hash, out var earlier) ? earlier : null;
+            if (_countedChildren is null)
+                return null;
+            return _countedChildren.TryGetValue(child._hash, out var earlier) ? earlier : null;
         }
 
         private void StartAdding()
@@ -117,7 +125,11 @@ internal static class Folding
             for (var i = 0; i < pairs.Count; i++)
             {
                 var (a, b) = pairs[i];
-                if (!NodeEquality.SaySame(a.Node, b.Node) || a._children.Count != b._children.Count || (i > 0 && a._count != b._count))
+                if (!NodeEquality.SaySame(a.Node, b.Node) || a._children.Count != b._children.Count)
+                    return false;
+
+                // The first pair is the run itself, whose count is about to grow.
+                if (i > 0 && a._count != b._count)
                     return false;
                 pairs.AddRange(a._children.Zip(b._children, static (x, y) => (x, y)));
             }

@@ -7,8 +7,7 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
 {
     private readonly ShownNodes _shown = new(line.Format, line.Glyphs);
 
-    private readonly bool _showsMore = line.Format is not { LabelFormatter: null, MaxLabelLength: null, FoldFrameworkFrames: false }
-        or not { ShowTimestamps: false, ShowThreadIds: false, ShowTraceIds: false, ShowSource: false };
+    private readonly bool _showsMore = ChangesLabels(line.Format) || AddsToLabels(line.Format);
 
     public bool TryGetFirstRoot(out Cursor root)
     {
@@ -39,4 +38,10 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
     }
 
     public TreeNode Describe(in Cursor cursor) => cursor.Siblings[cursor.Index];
+
+    private static bool ChangesLabels(TreeFormat format) =>
+        format.LabelFormatter is not null || format.MaxLabelLength is not null || format.FoldFrameworkFrames;
+
+    private static bool AddsToLabels(TreeFormat format) =>
+        format.ShowTimestamps || format.ShowThreadIds || format.ShowTraceIds || format.ShowSource;
 }

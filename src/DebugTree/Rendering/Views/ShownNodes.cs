@@ -29,7 +29,8 @@ internal readonly struct ShownNodes(TreeFormat format, Glyphs glyphs)
         {
             var head = (most + 1) / 2;
             var hidden = children.Count - most;
-            children = [.. children.Take(head), Hidden(children.Skip(head).Take(hidden), hidden, "more"), .. children.Skip(head + hidden)];
+            var notice = Hidden(children.Skip(head).Take(hidden), hidden, "more");
+            children = [.. children.Take(head), notice, .. children.Skip(head + hidden)];
         }
 
         return format.ReverseChildren ? [.. children.Reverse()] : children;
@@ -51,15 +52,22 @@ internal readonly struct ShownNodes(TreeFormat format, Glyphs glyphs)
             }
 
             open.Pop();
-            open.Peek().Done.Add(parent.Node.Children.Count == 0 ? parent.Node : parent.Node with { Children = parent.Done });
+            var isLeaf = parent.Node.Children.Count == 0;
+            var finished = isLeaf ? parent.Node : parent.Node with { Children = parent.Done };
+            open.Peek().Done.Add(finished);
         }
 
         return top.Done;
     }
 
-    private static bool IsEmptyValue(TreeNode node) =>
-        node is { Children.Count: 0, Result: null, Meta: null, Exception: null }
-        && (node.Label.Length == 0 || Array.Exists(EmptyValues, value => node.Label.EndsWith(value, StringComparison.Ordinal)));
+    private static bool IsEmptyValue(TreeNode node)
+    {
+        if (node is not { Children.Count: 0, Result: null, Meta: null, Exception: null })
+            return false;
+
+        return node.Label.Length == 0
+            || Array.Exists(EmptyValues, value => node.Label.EndsWith(value, StringComparison.Ordinal));
+    }
 
     private static long CountAll(IReadOnlyList<TreeNode> nodes)
     {
@@ -85,6 +93,7 @@ internal readonly struct ShownNodes(TreeFormat format, Glyphs glyphs)
             DroppedCount = count,
         };
 
+    /// <summary>A node whose shown children are still being copied.</summary>
     private sealed class Unfinished(TreeNode node, IReadOnlyList<TreeNode> shown)
     {
         public TreeNode Node => node;

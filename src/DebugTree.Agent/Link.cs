@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Pipes;
 using System.Text;
 using DebugTree.Run;
@@ -6,7 +7,7 @@ using DebugTree.Threading;
 namespace DebugTree.Agent;
 
 /// <summary>This process's connection to the command.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Its closing is what tells the command that the process has ended.")]
+[SuppressMessage("Design", "CA1001", Justification = "Its closing tells the command that the process has ended.")]
 internal sealed class Link
 {
     private const int ConnectWithinMs = 10_000;

@@ -18,11 +18,16 @@ public static class DebugTreePageExtensions
     /// <param name="policy">The name of an authorization policy. Whoever meets it gets the page, from anywhere and in any environment.</param>
     /// <returns>The page's endpoint. What is added to it can refuse more requests, but never fewer.</returns>
     /// <exception cref="InvalidOperationException"><c>AddDebugTree</c> was not called, or there is no such policy.</exception>
-    public static IEndpointConventionBuilder MapDebugTree(this IEndpointRouteBuilder endpoints, string path = "/debugtree", string? policy = null)
+    public static IEndpointConventionBuilder MapDebugTree(
+        this IEndpointRouteBuilder endpoints, string path = "/debugtree", string? policy = null)
     {
         var services = Require.NotNull(endpoints).ServiceProvider;
         if (!PageSites.IsValidPath(Require.NotNull(path)))
-            throw new ArgumentException($"The page needs a plain path such as /debugtree, not \"{path}\". Name a policy with policy:.", nameof(path));
+        {
+            var message = $"The page needs a plain path such as /debugtree, not \"{path}\". Name a policy with policy:.";
+            throw new ArgumentException(message, nameof(path));
+        }
+
         if (policy is not null)
             ArgumentException.ThrowIfNullOrWhiteSpace(policy);
 

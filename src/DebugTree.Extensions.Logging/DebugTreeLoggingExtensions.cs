@@ -50,7 +50,11 @@ public static class DebugTreeLoggingExtensions
                     return;
 
                 var listing = tree.Format.Render(root);
-                KeyValuePair<string, object?>[] state = [new(LogValues.Listing, listing), new(LogValues.Template, $"{{{LogValues.Listing}}}")];
+                KeyValuePair<string, object?>[] state =
+                [
+                    new(LogValues.Listing, listing),
+                    new(LogValues.Template, $"{{{LogValues.Listing}}}"),
+                ];
                 logger.Log(level, default, state, null, static (values, _) => (string)values[0].Value!);
             },
             options);

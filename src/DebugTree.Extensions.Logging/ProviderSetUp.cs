@@ -10,10 +10,17 @@ internal sealed class ProviderSetUp(IServiceCollection registrations)
     private const string UseTheSink =
         "In place of Logging.AddDebugTree(), use WriteTo.DebugTree() and then Services.AddDebugTreeScopes(), from DebugTree.Serilog.";
 
-    private const string GetsNothing = $"The DebugTree provider gets nothing, because Serilog has replaced the logger factory. {UseTheSink}";
-    private const string GetsFlatLines = $"The DebugTree provider makes no trees, because writeToProviders passes it no scopes. {UseTheSink}";
-    private const string GetsDoubles = "Events are recorded twice, by the DebugTree provider and by WriteTo.DebugTree(). Remove Logging.AddDebugTree().";
-    private const string ScopesAreOff = "The DebugTree provider makes no trees, because CaptureScopes is false. Remove that setting.";
+    private const string GetsNothing =
+        $"The DebugTree provider gets nothing, because Serilog has replaced the logger factory. {UseTheSink}";
+
+    private const string GetsFlatLines =
+        $"The DebugTree provider makes no trees, because writeToProviders passes it no scopes. {UseTheSink}";
+
+    private const string GetsDoubles =
+        "Events are recorded twice, by the DebugTree provider and by WriteTo.DebugTree(). Remove Logging.AddDebugTree().";
+
+    private const string ScopesAreOff =
+        "The DebugTree provider makes no trees, because CaptureScopes is false. Remove that setting.";
 
     /// <summary>Serilog makes the providers only if it is to write to them.</summary>
     public bool IsProviderMade { get; set; }

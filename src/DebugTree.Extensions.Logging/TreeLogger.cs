@@ -7,6 +7,7 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Adapters;
 
+/// <summary>Records one category's scopes as branches, and its events as leaves.</summary>
 internal sealed class TreeLogger(TreeLoggerProvider provider, string category) : ILogger
 {
     private static readonly string[] LevelNames = ["[TRC] ", "[DBG] ", "[INF] ", "[WRN] ", "[ERR] ", "[CRT] "];
@@ -29,7 +30,8 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
 
     public bool IsEnabled(LogLevel logLevel) => IsWanted(logLevel) && (provider.Options.Tree ?? Tree.Current).IsEnabled;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         var options = provider.Options;
         var tree = options.Tree ?? Tree.Current;
@@ -110,5 +112,6 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         return label.ToString();
     }
 
+    /// <summary>One event, with its message formatted.</summary>
     private readonly record struct LogEvent(LogLevel Level, EventId Id, string Message, List<Property>? Properties, Exception? Exception);
 }

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Options;
 
 namespace DebugTree.Adapters;
 
+/// <summary>Makes the loggers, and keeps their options up to date.</summary>
 // It does not implement ISupportExternalScope, because a provider that does never sees a scope begin or end.
 [ProviderAlias(Alias)]
 internal sealed class TreeLoggerProvider : ILoggerProvider

@@ -33,5 +33,9 @@ internal sealed class AgentContext : AssemblyLoadContext
         return LoadFromAssemblyPath(Path.Combine(Folder, name.Name + ".dll"));
     }
 
-    private static void Call(string method, object argument) => Agent.GetType("DebugTree.Agent.Entry").GetMethod(method).Invoke(null, [argument]);
+    private static void Call(string method, object argument)
+    {
+        var entry = Agent.GetType("DebugTree.Agent.Entry");
+        entry.GetMethod(method).Invoke(null, [argument]);
+    }
 }

@@ -15,8 +15,11 @@ internal static class Preparation
     {
         get
         {
-            var sdks = Path.GetFullPath(Path.Combine(RuntimeFolder, "..", "..", "..", "sdk")) + Path.DirectorySeparatorChar;
-            return RuntimeFolder != AppContext.BaseDirectory && AppContext.BaseDirectory.StartsWith(sdks, StringComparison.OrdinalIgnoreCase);
+            var sdks = Path.GetFullPath(Path.Combine(RuntimeFolder, "..", "..", "..", "sdk"));
+            var program = AppContext.BaseDirectory;
+            var isSelfContained = program == RuntimeFolder;
+            return !isSelfContained
+                && program.StartsWith(sdks + Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase);
         }
     }
 

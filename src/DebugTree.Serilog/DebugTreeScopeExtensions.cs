@@ -26,8 +26,14 @@ public static class DebugTreeScopeExtensions
     /// <exception cref="InvalidOperationException">No logger factory is registered yet.</exception>
     public static IServiceCollection AddDebugTreeScopes(this IServiceCollection services, bool showEmptyScopes, TreeBuilder? tree = null)
     {
-        var inner = Require.NotNull(services).LastOrDefault(static service => service.ServiceType == typeof(ILoggerFactory) && !service.IsKeyedService)
-            ?? throw new InvalidOperationException("No logger factory is registered. Call AddDebugTreeScopes after AddSerilog or UseSerilog.");
+        Require.NotNull(services);
+        var inner = services.LastOrDefault(
+            static service => service.ServiceType == typeof(ILoggerFactory) && !service.IsKeyedService);
+        if (inner is null)
+        {
+            throw new InvalidOperationException(
+                "No logger factory is registered. Call AddDebugTreeScopes after AddSerilog or UseSerilog.");
+        }
 
         services[services.IndexOf(inner)] = ServiceDescriptor.Singleton<ILoggerFactory>(provider =>
         {

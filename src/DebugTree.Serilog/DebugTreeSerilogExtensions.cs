@@ -36,7 +36,8 @@ public static class DebugTreeSerilogExtensions
     {
         Require.NotNull(sinkConfiguration);
         var origin = new EventOrigin(tree);
-        var sink = new TreeSink(tree, new EventLabel(Require.NotNull(outputTemplate), formatProvider), origin, Streaming.Start(tree, writer, stream));
+        var label = new EventLabel(Require.NotNull(outputTemplate), formatProvider);
+        var sink = new TreeSink(tree, label, origin, Streaming.Start(tree, writer, stream));
         var configuration = sinkConfiguration.Sink(sink, restrictedToMinimumLevel, levelSwitch).Enrich.With(origin);
         return EventTap.AddTo(TreeProbe.Answer(configuration, tree));
     }
@@ -45,8 +46,12 @@ public static class DebugTreeSerilogExtensions
     /// <param name="enrichmentConfiguration">The <c>Enrich</c> of a logger's configuration.</param>
     /// <param name="tree">The tree that the wrapped sink was given, if any, so that <see cref="Branch"/> finds it.</param>
     /// <returns>The configuration, to go on with.</returns>
-    public static LoggerConfiguration WithTreePosition(this LoggerEnrichmentConfiguration enrichmentConfiguration, TreeBuilder? tree = null) =>
-        EventTap.AddTo(TreeProbe.Answer(Require.NotNull(enrichmentConfiguration).With(new PositionEnricher()), tree));
+    public static LoggerConfiguration WithTreePosition(
+        this LoggerEnrichmentConfiguration enrichmentConfiguration, TreeBuilder? tree = null)
+    {
+        var configuration = Require.NotNull(enrichmentConfiguration).With(new PositionEnricher());
+        return EventTap.AddTo(TreeProbe.Answer(configuration, tree));
+    }
 
     /// <summary>Opens a branch, labelled by a message template, in the tree that this logger's sink records into.</summary>
     /// <param name="logger">The logger.</param>

@@ -5,6 +5,8 @@ namespace DebugTree;
 /// it covers nested types, lambdas and local functions, but not accessors, parameterless constructors or generated members.
 /// </summary>
 [AttributeUsage(
-    AttributeTargets.Method | AttributeTargets.Constructor | AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface | AttributeTargets.Assembly,
+    AttributeTargets.Method | AttributeTargets.Constructor
+    | AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface
+    | AttributeTargets.Assembly,
     Inherited = false)]
 public sealed class TracedAttribute : Attribute;

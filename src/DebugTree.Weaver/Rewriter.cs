@@ -8,8 +8,12 @@ public static class Rewriter
     /// <summary>Rewrites one assembly. One that was rewritten before is left alone.</summary>
     /// <param name="job">What to rewrite.</param>
     /// <exception cref="RewriteException">It cannot be read, rewritten or written.</exception>
-    public static RewriteReport Rewrite(RewriteJob job) =>
-        Change(job, module => job.Run is { } run ? RewriteForRun(module, run) : RewriteForProgram(module, job.TracesEveryMethod));
+    public static RewriteReport Rewrite(RewriteJob job) => Change(job, module =>
+    {
+        if (job.Run is { } run)
+            return RewriteForRun(module, run);
+        return RewriteForProgram(module, job.TracesEveryMethod);
+    });
 
     /// <summary>For a library that <c>debugtree run</c> does not trace, but needs log events from, or must hide the copies from.</summary>
     /// <param name="job">That assembly.</param>
@@ -37,7 +41,7 @@ public static class Rewriter
         }
         catch (Exception error) when (error is not RewriteException)
         {
-            throw new RewriteException($"{Path.GetFileName(job.Input)} cannot be rewritten: {error.GetType().Name}: {error.Message}", error);
+            throw Failure(Path.GetFileName(job.Input), error);
         }
     }
 
@@ -70,7 +74,8 @@ public static class Rewriter
                 continue;
 
             var source = SourceLines.FirstOf(each.Method);
-            untraced.Add(new UntracedMethod(MethodNames.Of(each.Method), reason, each.WasNamed, source?.Document.Url, source?.StartLine ?? 0));
+            var name = MethodNames.Of(each.Method);
+            untraced.Add(new UntracedMethod(name, reason, each.WasNamed, source?.Document.Url, source?.StartLine ?? 0));
         }
 
         return new RewriteReport(chosen.Count - untraced.Count, untraced);
@@ -81,7 +86,10 @@ public static class Rewriter
     {
         try
         {
-            return Obstacles.In(method, hasOwnTree: kit.Recipient == Recipient.Run) ?? StateMachine.Of(method) switch
+            if (Obstacles.In(method, hasOwnTree: kit.Recipient == Recipient.Run) is { } obstacle)
+                return obstacle;
+
+            return StateMachine.Of(method) switch
             {
                 null => PlainMethod.Trace(method, kit),
                 { Kind: MachineKind.Async } machine => AsyncMethod.Trace(machine, kit),
@@ -91,7 +99,10 @@ public static class Rewriter
         }
         catch (Exception error)
         {
-            throw new RewriteException($"{method.FullName} cannot be rewritten: {error.GetType().Name}: {error.Message}", error);
+            throw Failure(method.FullName, error);
         }
     }
+
+    private static RewriteException Failure(string what, Exception error) =>
+        new($"{what} cannot be rewritten: {error.GetType().Name}: {error.Message}", error);
 }

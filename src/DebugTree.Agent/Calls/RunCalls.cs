@@ -23,11 +23,17 @@ public static class RunCalls
     /// <param name="expected">The type of exception that a test says it ends with.</param>
     /// <returns>Null if the call leaves no mark.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TracedCall? Begin(ref TracedMethod? method, string name, string signature, string? file, int line, int role, string? expected) =>
-        Silence.CoversCall() ? null : BeginHeard(method ?? Describe(ref method, name, signature, file, line, role, expected));
+    public static TracedCall? Begin(
+        ref TracedMethod? method, string name, string signature, string? file, int line, int role, string? expected)
+    {
+        if (Silence.CoversCall())
+            return null;
+        return BeginHeard(method ?? Describe(ref method, name, signature, file, line, role, expected));
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static TracedMethod Describe(ref TracedMethod? method, string name, string signature, string? file, int line, int role, string? expected)
+    private static TracedMethod Describe(
+        ref TracedMethod? method, string name, string signature, string? file, int line, int role, string? expected)
     {
         var described = new RunMethod(name, signature, file, line, (MethodRole)role, expected);
         return Interlocked.CompareExchange(ref method, described, null) ?? described;

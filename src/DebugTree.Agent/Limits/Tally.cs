@@ -43,8 +43,10 @@ internal sealed class Tally
     private static Tally Attach(Branch branch, TreeCounts? tree)
     {
         using var _ = new QuietLock(branch);
-        var data = branch.Data ??= new NodeData();
-        return (Tally)(data.Tally ??= new Tally(tree ?? new TreeCounts()));
+        branch.Data ??= new NodeData();
+        var data = branch.Data;
+        data.Tally ??= new Tally(tree ?? new TreeCounts());
+        return (Tally)data.Tally;
     }
 
     private LeftOut? Find(RunMethod method)
@@ -76,6 +78,7 @@ internal sealed class Tally
         return leftOut;
     }
 
+    /// <summary>What all the branches of one tree share.</summary>
     private sealed class TreeCounts
     {
         public Dictionary<RunMethod, int> Calls { get; } = [];

@@ -54,7 +54,9 @@ internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDispo
         // What another subscriber asked for arrives too.
         var observer = new Observer<KeyValuePair<string, object?>>(heard =>
         {
-            if (heard.Value is { } payload && wants(heard.Key) && ServedCall.Current is { IsLeftOut: false } call && call.Recorder == recorder)
+            if (heard.Value is not { } payload || !wants(heard.Key))
+                return;
+            if (ServedCall.Current is { IsLeftOut: false } call && call.Recorder == recorder)
                 record(call, heard.Key, payload);
         });
         Keep(listener.Subscribe(observer, wants));
@@ -74,6 +76,7 @@ internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDispo
         subscription.Dispose();
     }
 
+    /// <summary>Passes each value to a delegate.</summary>
     private sealed class Observer<T>(Action<T> next) : IObserver<T>
     {
         public void OnNext(T value)

@@ -37,6 +37,7 @@ internal sealed class RepeatedQueries
             root.AddLeaf($"repeated ×{tally.Count}: {statement}");
     }
 
+    /// <summary>How often one query has run, and where and with what it ran first.</summary>
     private sealed class Tally(ScopedBranch parent, string? parameters)
     {
         public ScopedBranch Parent => parent;

@@ -8,10 +8,12 @@ internal sealed class HubCalls(RequestRecorder recorder) : IConfigureOptions<Hub
 {
     public void Configure(HubOptions options) => options.AddFilter(this);
 
-    public async ValueTask<object?> InvokeMethodAsync(HubInvocationContext invocationContext, Func<HubInvocationContext, ValueTask<object?>> next)
+    public async ValueTask<object?> InvokeMethodAsync(
+        HubInvocationContext invocationContext, Func<HubInvocationContext, ValueTask<object?>> next)
     {
         // Blazor's hub is called for every render and key press.
-        var isFrameworks = invocationContext.Hub.GetType().Namespace?.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) == true;
+        var hubNamespace = invocationContext.Hub.GetType().Namespace ?? "";
+        var isFrameworks = hubNamespace.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal);
         var visibility = isFrameworks ? Visibility.UnlessEmpty : Visibility.Shown;
         if (Begin(invocationContext.Hub, invocationContext.HubMethod.Name, visibility) is not { } call)
             return await next(invocationContext);

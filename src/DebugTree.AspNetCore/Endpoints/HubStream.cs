@@ -25,7 +25,8 @@ internal static class HubStream
 
     private static bool Is(Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 
-    private static async IAsyncEnumerable<T> ReadAsync<T>(IAsyncEnumerable<T> stream, ServedCall call, [EnumeratorCancellation] CancellationToken stop)
+    private static async IAsyncEnumerable<T> ReadAsync<T>(
+        IAsyncEnumerable<T> stream, ServedCall call, [EnumeratorCancellation] CancellationToken stop)
     {
         var items = stream.GetAsyncEnumerator(stop);
         try

@@ -15,7 +15,8 @@ internal sealed class EventRoute : IDisposable
         + "For both, add WriteTo.DebugTree() from the package DebugTree.Serilog.";
 
     private const string TooEarly =
-        "Serilog's logger factory was registered after AddDebugTree, where this container hides it. Call AddDebugTree after Serilog's set-up.";
+        "Serilog's logger factory was registered after AddDebugTree, where this container hides it. "
+        + "Call AddDebugTree after Serilog's set-up.";
 
     private readonly IServiceProvider _services;
     private readonly TreeChoice _trees;

@@ -19,12 +19,11 @@ internal sealed class FrameworkEvents(string category)
         ("Grpc.AspNetCore.Server.", FrameworkLogger.Catchers),
     ];
 
-    private readonly FrameworkLogger _logger = Array.Find(Loggers, known => category.StartsWith(known.Prefix, StringComparison.Ordinal)).Logger;
+    private readonly FrameworkLogger _logger =
+        Array.Find(Loggers, known => category.StartsWith(known.Prefix, StringComparison.Ordinal)).Logger;
 
     /// <summary>Its scopes stand for the connection, the request, the action or the HTTP call.</summary>
-    public bool HasRepeatedScopes { get; } = category.StartsWith("System.Net.Http.HttpClient.", StringComparison.Ordinal)
-        || category.StartsWith("Grpc.Net.Client.", StringComparison.Ordinal)
-        || (category.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) && !category.Contains("ViewComponent", StringComparison.Ordinal));
+    public bool HasRepeatedScopes { get; } = RepeatsScopes(category);
 
     /// <summary>Whether an exception that it logs is one that the application did not handle.</summary>
     public bool IsCatcher => _logger == FrameworkLogger.Catchers;
@@ -59,4 +58,13 @@ internal sealed class FrameworkEvents(string category)
         "Microsoft.EntityFrameworkCore.Query.QueryIterationFailed" => error is not null && ShownExceptions.IsOfCommand(error),
         _ => false,
     };
+
+    private static bool RepeatsScopes(string category)
+    {
+        if (category.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal))
+            return !category.Contains("ViewComponent", StringComparison.Ordinal);
+
+        return category.StartsWith("System.Net.Http.HttpClient.", StringComparison.Ordinal)
+            || category.StartsWith("Grpc.Net.Client.", StringComparison.Ordinal);
+    }
 }

@@ -18,10 +18,13 @@ internal sealed class RecordingLogger(Func<ILogger> createInner, EventChoice cho
         if (Inner.IsEnabled(logLevel))
             return true;
 
-        return logLevel < LogLevel.None && ServedCall.Current is { IsLeftOut: true } call && (logLevel >= LogLevel.Warning || call.IsOutlived);
+        if (logLevel >= LogLevel.None || ServedCall.Current is not { IsLeftOut: true } call)
+            return false;
+        return logLevel >= LogLevel.Warning || call.IsOutlived;
     }
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         var call = ServedCall.Current;
         if (!isInUse() || !choice.TakesEvent(logLevel, eventId, exception, call))

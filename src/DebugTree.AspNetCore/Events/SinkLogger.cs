@@ -18,7 +18,8 @@ internal sealed class SinkLogger(ILogger inner, SinkBridge sink, EventChoice cho
 
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         var call = ServedCall.Current;
         if (choice.TakesEvent(logLevel, eventId, exception, call))

@@ -14,13 +14,15 @@ internal sealed class TeeLogger(ILogger inner, ILogger recorder) : ILogger
 
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         inner.Log(logLevel, eventId, state, exception, formatter);
         if (inner.IsEnabled(logLevel))
             recorder.Log(logLevel, eventId, state, exception, formatter);
     }
 
+    /// <summary>The other logger's scope and our branch, which end together.</summary>
     private sealed class BothScopes(IDisposable? scope, IDisposable branch) : IDisposable
     {
         public void Dispose()

@@ -9,6 +9,7 @@ internal static class GrpcStatus
 {
     private const string Header = "grpc-status";
 
+    /// <summary>gRPC's status codes, in the order of their numbers.</summary>
     private enum Code
     {
         OK,

@@ -28,11 +28,15 @@ internal sealed class RequestStartupFilter(
     private void WarnOfLostConsole(IServiceProvider services)
     {
         var formatter = console.Value.FormatterName;
-        var isChosen = !string.IsNullOrEmpty(formatter) && !formatter.Equals(ConsoleFormatterNames.Simple, StringComparison.OrdinalIgnoreCase);
-        if (isChosen && route.GoesThroughProvider && !services.GetServices<ILoggerProvider>().OfType<ConsoleLoggerProvider>().Any())
-        {
-            TreeDiagnostics.Warn(new InvalidOperationException(
-                $"AddDebugTree has taken the place of the console logger with the formatter \"{formatter}\". To have both, add that logger after it."));
-        }
+        var isDefault = string.IsNullOrEmpty(formatter)
+            || formatter.Equals(ConsoleFormatterNames.Simple, StringComparison.OrdinalIgnoreCase);
+        if (isDefault || !route.GoesThroughProvider)
+            return;
+        if (services.GetServices<ILoggerProvider>().OfType<ConsoleLoggerProvider>().Any())
+            return;
+
+        TreeDiagnostics.Warn(new InvalidOperationException(
+            $"AddDebugTree has taken the place of the console logger with the formatter \"{formatter}\". "
+            + "To have both, add that logger after it."));
     }
 }

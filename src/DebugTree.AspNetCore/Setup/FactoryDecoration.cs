@@ -47,6 +47,7 @@ internal sealed class FactoryDecoration(ServiceDescriptor original)
         _ => (ILoggerFactory)services.GetRequiredService(original.ImplementationType!),
     };
 
+    /// <summary>Stands in for the application's factory, and makes its loggers by a delegate.</summary>
     private sealed class RoutedFactory(ILoggerFactory inner, Func<string, ILogger> create, bool ownsInner) : ILoggerFactory
     {
         public ILogger CreateLogger(string categoryName) => create(categoryName);

@@ -63,5 +63,6 @@ internal sealed class RequestSettings : IDisposable
 
     private static string[] Checked(string[] paths) => Array.TrueForAll(paths, PathPattern.IsValid) ? paths : throw new FormatException();
 
+    /// <summary>The application's own changes to the options, as a service.</summary>
     internal sealed record Callback(Action<RequestTreeOptions> Configure);
 }

@@ -35,7 +35,10 @@ internal sealed class TreeChoice : IPostConfigureOptions<DebugTreeLoggerOptions>
     }
 
     private static bool IsChanged(StreamOptions stream) =>
-        stream.Keep is not null || stream.Mode != Unchanged.Mode || stream.MaxWait != Unchanged.MaxWait || stream.MaxBlock != Unchanged.MaxBlock;
+        stream.Keep is not null
+        || stream.Mode != Unchanged.Mode
+        || stream.MaxWait != Unchanged.MaxWait
+        || stream.MaxBlock != Unchanged.MaxBlock;
 
     // Once, so that a reload undoes nothing that the user has set since.
     private void MakeReadable(TreeBuilder tree)

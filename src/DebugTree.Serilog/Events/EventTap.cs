@@ -24,7 +24,9 @@ internal sealed class EventTap : ILogEventFilter, IDestructuringPolicy
     }
 
     public static bool IsIn([NotNullWhen(true)] ILogger? logger) =>
-        logger is not null && logger.BindProperty(nameof(Question), Question, destructureObjects: true, out var answer) && answer.Value == Answer;
+        logger is not null
+        && logger.BindProperty(nameof(Question), Question, destructureObjects: true, out var answer)
+        && answer.Value == Answer;
 
     /// <summary>An event with these values, after the logger's enrichers; null if it could not be kept from the sinks.</summary>
     public static LogEvent? Enrich(ILogger? logger, MessageTemplate template, List<LogEventProperty> values)
@@ -61,7 +63,10 @@ internal sealed class EventTap : ILogEventFilter, IDestructuringPolicy
         return true;
     }
 
-    public bool TryDestructure(object value, ILogEventPropertyValueFactory propertyValueFactory, [NotNullWhen(true)] out LogEventPropertyValue? result)
+    public bool TryDestructure(
+        object value,
+        ILogEventPropertyValueFactory propertyValueFactory,
+        [NotNullWhen(true)] out LogEventPropertyValue? result)
     {
         result = value == Question ? Answer : null;
         return result is not null;

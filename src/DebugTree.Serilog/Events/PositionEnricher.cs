@@ -18,6 +18,7 @@ internal sealed class PositionEnricher : ILogEventEnricher
         logEvent.AddPropertyIfAbsent(new LogEventProperty(PropertyName, new ScalarValue(carrier)));
     }
 
+    /// <summary>Takes the logging flow's context to a sink that runs on another thread.</summary>
     internal sealed class Carrier(ExecutionContext? context, bool isMuted)
     {
         public ExecutionContext? Context => context;

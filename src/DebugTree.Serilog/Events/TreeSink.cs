@@ -3,6 +3,7 @@ using Serilog.Events;
 
 namespace DebugTree.Adapters;
 
+/// <summary>Records Serilog's events as leaves.</summary>
 // Serilog sends whatever Emit throws to SelfLog, so nothing is caught here.
 internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin origin, IDisposable? stream) : ILogEventSink, IDisposable
 {

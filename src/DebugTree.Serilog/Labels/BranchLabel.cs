@@ -73,9 +73,13 @@ internal static class BranchLabel
         return Hazards.InText(value) ? ValueText.Of(value) : value;
     }
 
+    /// <summary>Destructures an object as its type's name, and leaves collections to Serilog.</summary>
     private sealed class OnlyTypes : IDestructuringPolicy
     {
-        public bool TryDestructure(object value, ILogEventPropertyValueFactory propertyValueFactory, [NotNullWhen(true)] out LogEventPropertyValue? result)
+        public bool TryDestructure(
+            object value,
+            ILogEventPropertyValueFactory propertyValueFactory,
+            [NotNullWhen(true)] out LogEventPropertyValue? result)
         {
             result = value is IEnumerable ? null : new ScalarValue(TypeNames.Of(value.GetType()));
             return result is not null;

@@ -14,7 +14,8 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
     [ThreadStatic]
     private static StringWriter? _threadsWriter;
 
-    private readonly MessageTemplateTextFormatter _formatter = new(WithoutException(outputTemplate), culture ?? CultureInfo.InvariantCulture);
+    private readonly MessageTemplateTextFormatter _formatter =
+        new(WithoutException(outputTemplate), culture ?? CultureInfo.InvariantCulture);
 
     /// <summary>An event's values, in a list from <see cref="PropertyLists"/>.</summary>
     public static List<Property> Copy(IReadOnlyDictionary<string, LogEventPropertyValue> properties)
@@ -63,10 +64,16 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
         properties.Add(new Property(name, SerilogValues.Plain(value)));
     }
 
-    private static string WithoutException(string template) => string.Concat(new MessageTemplateParser().Parse(template).Tokens.Select(static token => token switch
+    private static string WithoutException(string template)
+    {
+        var tokens = new MessageTemplateParser().Parse(template).Tokens;
+        return string.Concat(tokens.Select(SourceUnlessException));
+    }
+
+    private static string? SourceUnlessException(MessageTemplateToken token) => token switch
     {
         PropertyToken { PropertyName: OutputProperties.ExceptionPropertyName } => "",
         TextToken literal => literal.Text.Replace("{", "{{").Replace("}", "}}"),
         _ => token.ToString(),
-    }));
+    };
 }

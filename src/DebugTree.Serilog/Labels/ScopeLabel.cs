@@ -69,7 +69,11 @@ internal sealed class ScopeLabel
                 continue;
 
             _unsettled.Remove(name);
-            if (IsDestructured(_values[i]) ? !Equals(SerilogValues.Plain(enriched), _values[i].Value) : WasAltered(enriched, _values[i].Value))
+            var given = _values[i].Value;
+            var differs = IsDestructured(_values[i])
+                ? !Equals(SerilogValues.Plain(enriched), given)
+                : WasAltered(enriched, given);
+            if (differs)
             {
                 Replace(i, SerilogValues.Plain(enriched));
                 hasChanged = true;
@@ -85,6 +89,9 @@ internal sealed class ScopeLabel
     private static bool WasAltered(LogEventPropertyValue enriched, object? given) =>
         enriched is ScalarValue { Value: var value } && !Equals(value, given) && !Equals(value, given?.ToString());
 
+    private static bool AreSame(object? given, object? other) =>
+        ReferenceEquals(given, other) || (Scalars.IsImmutable(given) && Equals(given, other));
+
     /// <summary>What the enrichers make of a value; null if this event does not tell.</summary>
     private LogEventPropertyValue? Learn(LogEvent logEvent, List<Property> nearer, Property given)
     {
@@ -94,7 +101,7 @@ internal sealed class ScopeLabel
 
         var enriched = SerilogValues.Masked(name, value);
         var rival = nearer.Find(other => NameOf(other) == name);
-        if (rival.Key is null || ReferenceEquals(rival.Value, given.Value) || (Scalars.IsImmutable(given.Value) && Equals(given.Value, rival.Value)))
+        if (rival.Key is null || AreSame(given.Value, rival.Value))
             return enriched;
 
         // The event has another value of this name. If the enrichers altered that, they would alter this one too.

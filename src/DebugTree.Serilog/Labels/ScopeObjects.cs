@@ -25,7 +25,9 @@ internal static class ScopeObjects
     public static ScopeContent OfPlainObject(object state, ILogger? logger)
     {
         var bound = IsInert(state, MaxInertDepth) ? Bind(state, logger) : null;
-        return bound is null or StructureValue { Properties.Count: 0 } ? new ScopeContent(TypeNames.Of(state.GetType())) : Content(state, bound);
+        if (bound is null or StructureValue { Properties.Count: 0 })
+            return new ScopeContent(TypeNames.Of(state.GetType()));
+        return Content(state, bound);
     }
 
     /// <summary>A record or an anonymous object, if a policy changes it. Otherwise null, and it keeps its own text.</summary>
@@ -36,8 +38,12 @@ internal static class ScopeObjects
         return SerilogValues.TextOf(bound) == SerilogValues.TextOf(Bind(state, WithoutPolicies)!) ? null : Content(state, bound);
     }
 
-    private static LogEventPropertyValue? Bind(object value, ILogger? logger) =>
-        logger is not null && logger.BindProperty("Value", value, destructureObjects: true, out var bound) ? SerilogValues.Masked(bound.Value) : null;
+    private static LogEventPropertyValue? Bind(object value, ILogger? logger)
+    {
+        if (logger is null || !logger.BindProperty("Value", value, destructureObjects: true, out var bound))
+            return null;
+        return SerilogValues.Masked(bound.Value);
+    }
 
     private static ScopeContent Content(object state, LogEventPropertyValue bound)
     {
@@ -64,6 +70,8 @@ internal static class ScopeObjects
             return false;
         if (shape.Kind is not (ValueKind.Collection or ValueKind.Dictionary))
             return Members.Public(shape.Type).All(member => member.IsStored && IsInert(member.Read(value), depth - 1));
-        return shape.HasFrameworksEnumerator && Items.Of(value).All(item => IsInert(Items.AsPair(item) is { } pair ? pair.Value : item, depth - 1));
+        if (!shape.HasFrameworksEnumerator)
+            return false;
+        return Items.Of(value).All(item => IsInert(Items.AsPair(item) is { } pair ? pair.Value : item, depth - 1));
     }
 }

@@ -35,7 +35,8 @@ internal static class SerilogValues
         _ => value,
     };
 
-    public static LogEventPropertyValue Masked(object? name, LogEventPropertyValue value) => ValueText.IsSecretKey(name) ? Mask : Masked(value);
+    public static LogEventPropertyValue Masked(object? name, LogEventPropertyValue value) =>
+        ValueText.IsSecretKey(name) ? Mask : Masked(value);
 
     /// <summary>An item of the <c>Scope</c> property as a label: a dictionary reads <c>Id=7</c>, and a string has no quotes.</summary>
     public static string ScopeText(LogEventPropertyValue value) => value switch

@@ -65,5 +65,6 @@ internal static class SinkSearch
         return owner?.GetType().Assembly == assembly ? [owner!] : held;
     }
 
+    /// <summary>What the search of one logger found, and whether a later one could find something else.</summary>
     private sealed record Finding(TreeSink? Sink, bool CanChange);
 }

@@ -28,7 +28,10 @@ internal sealed class TreeProbe(TreeBuilder tree) : IDestructuringPolicy
         return (answer?.Value as ScalarValue)?.Value as TreeBuilder;
     }
 
-    public bool TryDestructure(object value, ILogEventPropertyValueFactory propertyValueFactory, [NotNullWhen(true)] out LogEventPropertyValue? result)
+    public bool TryDestructure(
+        object value,
+        ILogEventPropertyValueFactory propertyValueFactory,
+        [NotNullWhen(true)] out LogEventPropertyValue? result)
     {
         result = value == Question ? new ScalarValue(tree) : null;
         return result is not null;

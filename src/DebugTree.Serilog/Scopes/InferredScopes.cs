@@ -152,7 +152,8 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
         }
     }
 
-    private ITimer StartSweeping() => Background.OutsideFlow(() => time.CreateTimer(_ => CloseWhere(HasEnded), null, SweepPeriod, SweepPeriod));
+    private ITimer StartSweeping() =>
+        Background.OutsideFlow(() => time.CreateTimer(_ => CloseWhere(HasEnded), null, SweepPeriod, SweepPeriod));
 
     private static bool HasEnded(InferredScope root) => root.Request?.IsStopped ?? ++root.IdleSweeps > MaxIdleSweeps;
 

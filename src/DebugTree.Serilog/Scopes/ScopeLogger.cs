@@ -46,7 +46,8 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
 
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         _awaitsEvent = Innermost.Value is { NeedsEvent: true } scope && scope.Factory == factory ? (scope, state) : null;
         try
@@ -102,6 +103,7 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
     /// <summary>What is behind the wrapped logger.</summary>
     private sealed record Receiver(Serilog.ILogger? Logger, bool OpensBranches);
 
+    /// <summary>Ends a scope: its branch, and Serilog's own scope.</summary>
     private sealed class Ending(ScopedBranch branch, IDisposable? serilogs, ExactScope? outer) : IDisposable
     {
         private int _hasEnded;

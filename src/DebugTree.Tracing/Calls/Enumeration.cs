@@ -20,6 +20,7 @@ public sealed class Enumeration : TracedCall
     private Enumeration(TracedCall kept)
         : base(kept) => _kept = kept;
 
+    /// <summary>How far the pass through the iterator has got.</summary>
     private enum State
     {
         New,

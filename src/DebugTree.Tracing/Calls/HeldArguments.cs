@@ -51,8 +51,10 @@ internal sealed class HeldArguments
         IsComplete = false;
     }
 
+    /// <summary>Stands for an argument that cannot be read.</summary>
     private readonly record struct FixedText(string Text);
 
+    /// <summary>One argument, of any type.</summary>
     private abstract class Holder
     {
         public abstract void ShowIn(TracedCall call);
@@ -60,6 +62,7 @@ internal sealed class HeldArguments
         public abstract void Clear();
     }
 
+    /// <summary>Holds an argument as its own type, so without a box.</summary>
     private sealed class Holder<T> : Holder
     {
         public T? Value { get; set; }

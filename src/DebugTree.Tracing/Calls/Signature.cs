@@ -46,5 +46,6 @@ internal sealed class Signature
             IsKey: KeyNames.IsKey(name));
     }
 
+    /// <summary>A shown parameter, with the text that goes before its value.</summary>
     internal sealed record Parameter(string Name, string Heading, bool IsSecret, bool IsKey);
 }

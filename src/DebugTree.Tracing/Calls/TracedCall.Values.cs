@@ -13,6 +13,7 @@ public partial class TracedCall
     private ushort _parameter;
     private bool _hasSecretKey;
 
+    /// <summary>What the next value that is shown belongs to.</summary>
     private enum Slot : byte
     {
         Argument,
@@ -174,7 +175,9 @@ public partial class TracedCall
         if (_slot == Slot.Result)
             return signature.IsResultSecret || (!isYesOrNo && (signature.IsNamedLikeSecret || _hasSecretKey));
 
-        return _hasSecretKey || signature.Parameters[_parameter].IsSecret || (_slot == Slot.Changed && signature.IsNamedLikeSecret);
+        if (_hasSecretKey || signature.Parameters[_parameter].IsSecret)
+            return true;
+        return _slot == Slot.Changed && signature.IsNamedLikeSecret;
     }
 
     private void NoteKey(string? argument)

@@ -135,8 +135,11 @@ public partial class TracedCall
     private protected virtual void SetThrown(Exception exception) => _method.SetThrown(_branch, exception);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static TracedCall? BeginEnabled(ref TracedMethod? method, string name, string signature, string? file, int line) =>
-        BeginLabel(method ??= new TracedMethod(name, signature, file, line));
+    private static TracedCall? BeginEnabled(ref TracedMethod? method, string name, string signature, string? file, int line)
+    {
+        method ??= new TracedMethod(name, signature, file, line);
+        return BeginLabel(method);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private CallText EndLabel()
@@ -149,7 +152,8 @@ public partial class TracedCall
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ScopedBranch Open(ReadOnlySpan<char> label) => Tree.Current is { IsEnabled: true } tree ? _method.Open(tree, label) : default;
+    private ScopedBranch Open(ReadOnlySpan<char> label) =>
+        Tree.Current is { IsEnabled: true } tree ? _method.Open(tree, label) : default;
 
     /// <summary>What a plain call does without, so that it stays small.</summary>
     private sealed class Rarities

@@ -23,13 +23,22 @@ public class TracedMethod
     internal CallRecorder Recorder { get; }
 
     /// <summary>Made again when the names of secrets have changed.</summary>
-    internal Signature Signature => field.MaskingVersion == CallRecorder.MaskingVersion ? field : field = new Signature(_name, _signature);
+    internal Signature Signature
+    {
+        get
+        {
+            if (field.MaskingVersion != CallRecorder.MaskingVersion)
+                field = new Signature(_name, _signature);
+            return field;
+        }
+    }
 
     internal virtual ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) => Recorder.Open(tree, label);
 
     internal virtual void Close(in ScopedBranch call) => CallRecorder.Close(call);
 
-    internal virtual void SetCanceled(in ScopedBranch call, Exception cancellation) => CallRecorder.SetResult(call, "(canceled)".AsSpan());
+    internal virtual void SetCanceled(in ScopedBranch call, Exception cancellation) =>
+        CallRecorder.SetResult(call, "(canceled)".AsSpan());
 
     internal virtual void SetThrown(in ScopedBranch call, Exception exception) => CallRecorder.SetThrown(call, exception);
 }

@@ -8,8 +8,10 @@ namespace DebugTree.Tracing;
 
 /// <summary>Reads a field without running its type's static initialiser, which reflection would do ahead of its time.</summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "An initialiser that is trimmed cannot run.")]
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("AOT", "IL3050", Justification = "CanRead is false for such a field there.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2075", Justification = "An initialiser that is trimmed cannot run.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "AOT", "IL3050", Justification = "CanRead is false for such a field there.")]
 #endif
 internal static class FieldReader
 {

@@ -56,7 +56,9 @@ internal static class Literals
         if (!Masking.IsEnabled)
             return address.ToString();
 
-        var text = address.IsAbsoluteUri ? address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped) : address.OriginalString;
+        var text = address.IsAbsoluteUri
+            ? address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped)
+            : address.OriginalString;
         var end = text.IndexOfAny(PathEnds);
         return end < 0 ? text : text.Substring(0, end + 1) + "...";
     }

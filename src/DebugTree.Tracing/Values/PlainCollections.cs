@@ -78,5 +78,6 @@ internal static class PlainCollections
         _ => false,
     };
 
+    /// <summary>What is known of one collection type.</summary>
     private sealed record Verdict(bool IsPlain, System.Reflection.FieldInfo? Inner = null, bool IsConcurrent = false);
 }

@@ -59,7 +59,9 @@ internal static class MethodChoice
             return true;
 
         var isTrivialConstructor = method.IsConstructor && !method.HasParameters;
-        var isGenerated = method.Has(Attributes.CompilerGenerated) || method.Name.StartsWith('<') || MethodNames.IsClosure(method.DeclaringType);
+        var isGenerated = method.Has(Attributes.CompilerGenerated)
+            || method.Name.StartsWith('<')
+            || MethodNames.IsClosure(method.DeclaringType);
         return !Accessors.IsAccessor(method) && !isTrivialConstructor && !isGenerated;
     }
 

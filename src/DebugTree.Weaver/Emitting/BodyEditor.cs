@@ -50,9 +50,14 @@ internal sealed class BodyEditor : IDisposable
     }
 
     /// <summary>Whatever led to the instruction now leads to the code.</summary>
-    public void InsertBefore(Instruction instruction, Snippet code) => Replace(instruction, code.Add(instruction.OpCode, instruction.Operand));
+    public void InsertBefore(Instruction instruction, Snippet code) =>
+        Replace(instruction, code.Add(instruction.OpCode, instruction.Operand));
 
-    public void InsertAfter(Instruction instruction, Snippet code) => InsertAt(Body.Instructions.IndexOf(instruction) + 1, code.Instructions);
+    public void InsertAfter(Instruction instruction, Snippet code)
+    {
+        var next = Body.Instructions.IndexOf(instruction) + 1;
+        InsertAt(next, code.Instructions);
+    }
 
     /// <summary>Changes the instruction in place, since it may be a jump's target, a handler's edge or the start of a line.</summary>
     public void Replace(Instruction instruction, Snippet code)

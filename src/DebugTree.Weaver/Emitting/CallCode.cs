@@ -64,12 +64,14 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
             _values.Show(code, result.VariableType, Snippet.Load(result));
     }
 
-    private static ByReferenceType? ReferenceOf(ParameterDefinition parameter) => ValueCode.Bare(parameter.ParameterType) as ByReferenceType;
+    private static ByReferenceType? ReferenceOf(ParameterDefinition parameter) =>
+        ValueCode.Bare(parameter.ParameterType) as ByReferenceType;
 
     private static bool IsOut(ParameterDefinition parameter) => parameter.IsOut && !parameter.IsIn;
 
     // A local function gets the variables that it captures through a parameter without a name.
-    private static bool HoldsCaptures(ParameterDefinition parameter) => MethodNames.IsClosure(parameter.ParameterType.GetElementType());
+    private static bool HoldsCaptures(ParameterDefinition parameter) =>
+        MethodNames.IsClosure(parameter.ParameterType.GetElementType());
 
     private bool IsShown(ParameterDefinition parameter) => !_hidden.Hides(parameter) && !HoldsCaptures(parameter);
 
@@ -90,11 +92,13 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
     private bool IsShownAgain(ParameterDefinition parameter)
     {
         var isReadOnly = parameter.IsIn && !parameter.IsOut;
-        if (ReferenceOf(parameter) is not { } reference || isReadOnly || !ValueCode.CanBeTypeArgument(ValueCode.Bare(reference.ElementType)))
+        if (isReadOnly || ReferenceOf(parameter) is not { } reference)
+            return false;
+        if (!ValueCode.CanBeTypeArgument(ValueCode.Bare(reference.ElementType)))
             return false;
 
         // It would then point to something else.
-        var isReassigned = method.Body.Instructions.Any(instruction => instruction.OpCode == OpCodes.Starg && instruction.Operand == parameter);
+        var isReassigned = method.Body.Instructions.Any(each => each.OpCode == OpCodes.Starg && each.Operand == parameter);
         return !isReassigned && (IsOut(parameter) || CanRead(parameter));
     }
 }

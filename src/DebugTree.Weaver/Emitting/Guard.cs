@@ -28,7 +28,8 @@ internal sealed class Guard(BodyEditor body, RuntimeApi api, VariableDefinition 
         if (Result is not null)
             after.Push(Snippet.Load(Result));
         after.Add(OpCodes.Ret);
-        foreach (var exit in body.Body.Instructions.Where(static instruction => instruction.OpCode == OpCodes.Ret).ToList())
+        var exits = body.Body.Instructions.Where(static instruction => instruction.OpCode == OpCodes.Ret).ToList();
+        foreach (var exit in exits)
             body.Replace(exit, StoreResult().Add(OpCodes.Leave, after.Instructions[0]));
 
         var start = before.Add(OpCodes.Nop).Instructions[^1];
@@ -40,8 +41,21 @@ internal sealed class Guard(BodyEditor body, RuntimeApi api, VariableDefinition 
         var end = body.Append(after);
 
         var handlers = body.Body.ExceptionHandlers;
-        handlers.Add(new(ExceptionHandlerType.Filter) { TryStart = start, TryEnd = filter, FilterStart = filter, HandlerStart = neverRuns, HandlerEnd = fault });
-        handlers.Add(new(ExceptionHandlerType.Fault) { TryStart = start, TryEnd = fault, HandlerStart = fault, HandlerEnd = end });
+        handlers.Add(new ExceptionHandler(ExceptionHandlerType.Filter)
+        {
+            TryStart = start,
+            TryEnd = filter,
+            FilterStart = filter,
+            HandlerStart = neverRuns,
+            HandlerEnd = fault,
+        });
+        handlers.Add(new ExceptionHandler(ExceptionHandlerType.Fault)
+        {
+            TryStart = start,
+            TryEnd = fault,
+            HandlerStart = fault,
+            HandlerEnd = end,
+        });
     }
 
     private Snippet StoreResult() => Result is null ? new Snippet() : new Snippet().Add(OpCodes.Stloc, Result);

@@ -33,8 +33,11 @@ internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldT
         var type = new TypeDefinition("", $"{recipient.FieldsClass}{_count / FieldsInClass}", attributes, module.TypeSystem.Object);
 
         // Architecture tests and coverage tools pass over what has this.
-        var marker = new TypeReference("System.Runtime.CompilerServices", "CompilerGeneratedAttribute", module, module.TypeSystem.CoreLibrary);
-        type.CustomAttributes.Add(new CustomAttribute(new MethodReference(".ctor", module.TypeSystem.Void, marker) { HasThis = true }));
+        var types = module.TypeSystem;
+        var marker = new TypeReference(
+            "System.Runtime.CompilerServices", "CompilerGeneratedAttribute", module, types.CoreLibrary);
+        var constructor = new MethodReference(".ctor", types.Void, marker) { HasThis = true };
+        type.CustomAttributes.Add(new CustomAttribute(constructor));
         module.Types.Add(type);
         return type;
     }

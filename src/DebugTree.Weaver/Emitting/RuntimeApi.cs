@@ -26,7 +26,9 @@ internal sealed class RuntimeApi
 
         var types = module.TypeSystem;
         TypeReference[] site = [new ByReferenceType(TracedMethod), types.String, types.String, types.String, types.Int32];
-        Begin = recipient == Recipient.Run ? OfAgent("RunCalls", "Begin", Call, [.. site, types.Int32, types.String]) : Static(Call, "Begin", Call, site);
+        Begin = recipient == Recipient.Run
+            ? OfAgent("RunCalls", "Begin", Call, [.. site, types.Int32, types.String])
+            : Static(Call, "Begin", Call, site);
         See = Static(Call, "See", types.Void, types.Object, Call);
         Unwind = Static(Call, "Unwind", types.Void, Call, types.Boolean);
         Throw = Static(Call, "Throw", types.Void, types.Object, Call, types.Boolean);
@@ -115,7 +117,8 @@ internal sealed class RuntimeApi
         return reference;
     }
 
-    private static GenericInstanceMethod With(MethodReference method, TypeReference argument) => new(method) { GenericArguments = { argument } };
+    private static GenericInstanceMethod With(MethodReference method, TypeReference argument) =>
+        new(method) { GenericArguments = { argument } };
 
     private static MethodReference Static(TypeReference owner, string name, TypeReference returns, params TypeReference[] parameters)
     {

@@ -64,6 +64,10 @@ internal sealed class ValueCode(RuntimeApi api, Snippet call)
     }
 
     // A module's own stand-in for the span types is not the one that the runtime takes.
-    private static GenericInstanceType? AsSpan(TypeReference type) =>
-        type is GenericInstanceType { Namespace: "System", Name: "Span`1" or "ReadOnlySpan`1", ElementType.IsDefinition: false } span ? span : null;
+    private static GenericInstanceType? AsSpan(TypeReference type)
+    {
+        if (type is not GenericInstanceType { Namespace: "System", Name: "Span`1" or "ReadOnlySpan`1" } span)
+            return null;
+        return span.ElementType.IsDefinition ? null : span;
+    }
 }

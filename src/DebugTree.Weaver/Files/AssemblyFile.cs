@@ -17,6 +17,7 @@ internal sealed class AssemblyFile : IDisposable
         Module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver, InMemory = true });
     }
 
+    /// <summary>The form in which the assembly's symbols come.</summary>
     private enum Symbols
     {
         None,
@@ -92,7 +93,8 @@ internal sealed class AssemblyFile : IDisposable
             return Symbols.Windows;
 
         // Symbols that were left over from another build are none.
-        Module.ReadSymbols(new PortablePdbReaderProvider().GetSymbolReader(Module, new MemoryStream(bytes)), throwIfSymbolsAreNotMaching: false);
+        var reader = new PortablePdbReaderProvider().GetSymbolReader(Module, new MemoryStream(bytes));
+        Module.ReadSymbols(reader, throwIfSymbolsAreNotMaching: false);
         return Module.HasSymbols ? Symbols.Portable : Symbols.None;
     }
 

@@ -5,7 +5,9 @@ namespace DebugTree.Weaver;
 /// <summary>Finds assemblies among the files that it was given, by name, and opens each only when it is needed.</summary>
 internal sealed class ReferenceResolver(IEnumerable<string> files) : IAssemblyResolver
 {
-    private readonly ILookup<string, string> _files = files.ToLookup(static file => Path.GetFileNameWithoutExtension(file), StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, string> _files =
+        files.ToLookup(static file => Path.GetFileNameWithoutExtension(file), StringComparer.OrdinalIgnoreCase);
+
     private readonly Dictionary<string, AssemblyDefinition> _opened = new(StringComparer.OrdinalIgnoreCase);
 
     public AssemblyDefinition Resolve(AssemblyNameReference name)

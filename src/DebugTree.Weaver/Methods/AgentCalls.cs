@@ -25,7 +25,8 @@ internal static class AgentCalls
     }
 
     /// <summary>A test that returns a task without being async ends with <c>TestTasks.Leave(call, result);</c></summary>
-    public static bool TryLeaveWithTask(Snippet code, MethodDefinition method, ModuleKit kit, VariableDefinition call, VariableDefinition? result)
+    public static bool TryLeaveWithTask(
+        Snippet code, MethodDefinition method, ModuleKit kit, VariableDefinition call, VariableDefinition? result)
     {
         var isTest = kit.Chosen[method].Role.HasFlag(MethodRole.Test);
         if (!isTest || result?.VariableType is not { Namespace: "System.Threading.Tasks", Name: "Task" or "Task`1" })

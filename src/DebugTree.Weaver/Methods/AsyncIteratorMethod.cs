@@ -19,7 +19,9 @@ internal static class AsyncIteratorMethod
     {
         var promise = machine.Field("<>v__promiseOfValueOrEnd");
         var disposeMode = machine.Field("<>w__disposeMode");
-        if (promise is null || disposeMode is null || IteratorParts.CurrentOf(machine) is null || machine.CreationsIn(machine.Stub).Count == 0)
+        if (promise is null || disposeMode is null)
+            return StateMachine.Unfamiliar;
+        if (IteratorParts.CurrentOf(machine) is null || machine.CreationsIn(machine.Stub).Count == 0)
             return StateMachine.Unfamiliar;
 
         var steps = machine.CallsOn(promise, "SetResult");
@@ -34,7 +36,11 @@ internal static class AsyncIteratorMethod
         foreach (var step in yields)
             body.InsertBefore(step, new Snippet().If(pass, then => IteratorParts.Yield(then, machine, api, pass)));
         foreach (var step in ends)
-            body.InsertBefore(step, new Snippet().If(pass, then => then.Push(pass).Push(Snippet.Load(machine.Own(disposeMode))).Call(api.Finish)));
+        {
+            var isDisposing = Snippet.Load(machine.Own(disposeMode));
+            body.InsertBefore(step, new Snippet().If(pass, then => then.Push(pass).Push(isDisposing).Call(api.Finish)));
+        }
+
         foreach (var failure in machine.CallsOn(promise, "SetException"))
             body.InsertBefore(failure, new Snippet().Add(OpCodes.Dup).Push(pass).Push(true).Call(api.Throw));
 

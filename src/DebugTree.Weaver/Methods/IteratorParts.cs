@@ -46,7 +46,12 @@ internal static class IteratorParts
         foreach (var creation in machine.CreationsIn(machine.Stub))
         {
             var callField = StateMachine.On(((MethodReference)creation.Operand).DeclaringType, field);
-            stub.InsertAfter(creation, new Snippet().Add(OpCodes.Dup).Push(Snippet.Load(call)).Call(kit.Api.EnumerationOf).Add(OpCodes.Stfld, callField));
+            var storeCall = new Snippet()
+                .Add(OpCodes.Dup)
+                .Push(Snippet.Load(call))
+                .Call(kit.Api.EnumerationOf)
+                .Add(OpCodes.Stfld, callField);
+            stub.InsertAfter(creation, storeCall);
         }
 
         stub.Prepend(new CallCode(machine.Stub, kit, call).Beginning(kit.Api.Keep));

@@ -37,9 +37,9 @@ internal static class MethodNames
     }
 
     public static bool IsLambda(MethodReference method) =>
-        method.Name.StartsWith("_Lambda$__", StringComparison.Ordinal) || (Split(method.Name) is (_, var rest) && rest.StartsWith("b__", StringComparison.Ordinal));
+        method.Name.StartsWith("_Lambda$__", StringComparison.Ordinal) || IsGeneratedAs(method, "b__");
 
-    public static bool IsLocalFunction(MethodReference method) => Split(method.Name) is (_, var rest) && rest.StartsWith("g__", StringComparison.Ordinal);
+    public static bool IsLocalFunction(MethodReference method) => IsGeneratedAs(method, "g__");
 
     public static bool IsTopLevelMain(MethodReference method) => method.Name == "<Main>$";
 
@@ -72,6 +72,9 @@ internal static class MethodNames
             text.Append('.').Append(rest[3..].Split('|')[0]);
         return text.ToString();
     }
+
+    private static bool IsGeneratedAs(MethodReference method, string kind) =>
+        Split(method.Name) is (_, var rest) && rest.StartsWith(kind, StringComparison.Ordinal);
 
     private static string MemberName(string name, TypeDefinition owner)
     {

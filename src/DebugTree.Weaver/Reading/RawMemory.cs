@@ -10,7 +10,9 @@ namespace DebugTree.Weaver;
 internal static class RawMemory
 {
     public static bool IsUsedBy(ModuleDefinition module) =>
-        module.Has("System.Security.UnverifiableCodeAttribute") || module.GetMemberReferences().Any(MakesRawReference) || AddsToReferences(module);
+        module.Has("System.Security.UnverifiableCodeAttribute")
+        || module.GetMemberReferences().Any(MakesRawReference)
+        || AddsToReferences(module);
 
     /// <summary>Whether the method itself reads through a parameter before it does anything that could stop it.</summary>
     public static bool IsSurelyRead(MethodDefinition method, ParameterDefinition parameter)

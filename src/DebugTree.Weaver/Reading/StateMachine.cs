@@ -3,6 +3,7 @@ using Mono.Cecil.Cil;
 
 namespace DebugTree.Weaver;
 
+/// <summary>The kinds of method for which the compiler makes a state machine.</summary>
 internal enum MachineKind
 {
     Async,
@@ -107,5 +108,9 @@ internal sealed record StateMachine(MachineKind Kind, MethodDefinition Stub, Typ
     }
 
     private static MethodDefinition? MethodOf(TypeDefinition type, string name) =>
-        type.Methods.FirstOrDefault(method => method.HasBody && (method.Name == name || method.Name.EndsWith("." + name, StringComparison.Ordinal)));
+        type.Methods.FirstOrDefault(method => method.HasBody && IsCalled(method, name));
+
+    // An explicit implementation has its interface before its name.
+    private static bool IsCalled(MethodDefinition method, string name) =>
+        method.Name == name || method.Name.EndsWith("." + name, StringComparison.Ordinal);
 }

@@ -21,7 +21,8 @@ internal static class StructSizes
             return Word;
 
         var fields = definition.Fields.Where(static field => !field.IsStatic).Sum(field => RoughSize(field.FieldType, depth + 1));
-        var repeats = definition.Find("System.Runtime.CompilerServices.InlineArrayAttribute")?.ConstructorArguments[0].Value as int? ?? 1;
+        var inlineArray = definition.Find("System.Runtime.CompilerServices.InlineArrayAttribute");
+        var repeats = inlineArray?.ConstructorArguments[0].Value as int? ?? 1;
 
         // A fixed buffer has one field, and states its size.
         return Math.Max(fields * repeats, definition.ClassSize);

@@ -7,7 +7,8 @@ internal sealed class PageSites
 {
     private volatile string[] _paths = [];
 
-    public static bool IsValidPath(string path) => path.StartsWith('/') && path.Trim('/').Length > 0 && path.AsSpan().IndexOfAny("{}?#*") < 0;
+    public static bool IsValidPath(string path) =>
+        path.StartsWith('/') && path.Trim('/').Length > 0 && path.AsSpan().IndexOfAny("{}?#*") < 0;
 
     public void Add(string path) => _paths = [.. _paths, path.TrimEnd('/')];
 

@@ -25,16 +25,20 @@ internal sealed class PageVisit
     /// <summary>Null unless the page answers.</summary>
     public string? ContentSecurityPolicy { get; set; }
 
+    private static bool IsPageEndpoint(Endpoint? endpoint) => endpoint?.Metadata.GetMetadata<PageEndpoint>() is not null;
+
+    private static bool IsCorsHeader(string name) => name.StartsWith("Access-Control-", StringComparison.OrdinalIgnoreCase);
+
     private Task SetHeaders()
     {
         // A middleware may have answered in the page's place.
-        var isPage = ContentSecurityPolicy is not null || _response.HttpContext.GetEndpoint()?.Metadata.GetMetadata<PageEndpoint>() is not null;
+        var isPage = ContentSecurityPolicy is not null || IsPageEndpoint(_response.HttpContext.GetEndpoint());
         if (!isPage)
             return Task.CompletedTask;
 
         // The application's own CORS policy would let any site that the developer visits read the trees.
         var headers = _response.Headers;
-        foreach (var name in headers.Keys.Where(static name => name.StartsWith("Access-Control-", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (var name in headers.Keys.Where(IsCorsHeader).ToList())
             headers.Remove(name);
 
         headers.ContentSecurityPolicy = ContentSecurityPolicy ?? PageContent.PolicyOfData;

@@ -110,6 +110,7 @@ internal sealed class KeptRequest(string id, string requestId)
         return part;
     }
 
+    /// <summary>A node that later pieces of the request can still add to.</summary>
     private sealed class Part(TreeNode node)
     {
         /// <summary>Without its children.</summary>

@@ -65,7 +65,8 @@ internal sealed class RequestStore(RequestSettings settings, TreeChoice trees, E
         }
     }
 
-    private KeptRequest? Continued(TreeNode piece, string requestId) => piece.IsContinued ? _byRequestId.GetValueOrDefault(requestId) : null;
+    private KeptRequest? Continued(TreeNode piece, string requestId) =>
+        piece.IsContinued ? _byRequestId.GetValueOrDefault(requestId) : null;
 
     private KeptRequest Begin(string requestId)
     {

@@ -46,7 +46,8 @@ internal static class Entry
     private static void Stream(TreeBuilder tree, Link link)
     {
         tree.BeforeLastFlush(LeftOut.WriteCounts);
-        tree.StreamNodes(link.Send, new StreamOptions { MaxWait = PartEvery, MaxBlock = Timeout.InfiniteTimeSpan, BatchWhenBusy = true });
+        var inParts = new StreamOptions { MaxWait = PartEvery, MaxBlock = Timeout.InfiniteTimeSpan, BatchWhenBusy = true };
+        tree.StreamNodes(link.Send, inParts);
 
         // It notes an unhandled exception, and watches the stack. The stream gets all that it would print.
         tree.FlushOnExit(TextWriter.Null);

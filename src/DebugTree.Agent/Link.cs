@@ -64,7 +64,8 @@ internal sealed class Link
     /// <summary>Recording is quicker than sending, so now and then a call waits for the part that is on its way.</summary>
     public void KeepPace()
     {
-        if (++_callsAhead < MaxCallsAhead)
+        _callsAhead++;
+        if (_callsAhead < MaxCallsAhead)
             return;
 
         using var _ = new QuietLock(_lines);

@@ -6,7 +6,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Microsoft.Extensions.Hosting;
 
 /// <summary>Connects DebugTree and ASP.NET Core.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("ApiDesign", "RS0026", Justification = "The receivers differ, so no call is ambiguous.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "ApiDesign", "RS0026", Justification = "The receivers differ, so no call is ambiguous.")]
 public static class DebugTreeHostExtensions
 {
     /// <summary>
@@ -16,7 +17,8 @@ public static class DebugTreeHostExtensions
     /// <param name="builder">The application's builder.</param>
     /// <param name="configure">Changes the settings, after those from configuration.</param>
     /// <returns><paramref name="builder"/>.</returns>
-    public static WebApplicationBuilder AddDebugTree(this WebApplicationBuilder builder, Action<RequestTreeOptions>? configure = null)
+    public static WebApplicationBuilder AddDebugTree(
+        this WebApplicationBuilder builder, Action<RequestTreeOptions>? configure = null)
     {
         Require.NotNull(builder).Host.AddDebugTree(configure);
         return builder;

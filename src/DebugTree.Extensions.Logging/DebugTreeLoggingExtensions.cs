@@ -68,5 +68,7 @@ public static class DebugTreeLoggingExtensions
     }
 
     // Under debugtree run, there may also be the wrapper of another copy of DebugTree.
-    private static bool IsWrapper(Type type) => type.FullName == Wrapper && type == Type.GetType($"{Wrapper}, DebugTree.AspNetCore");
+    // The name is a constant, so that trimming can follow it.
+    private static bool IsWrapper(Type type) =>
+        type.FullName == Wrapper && type == Type.GetType($"{Wrapper}, DebugTree.AspNetCore");
 }

@@ -66,6 +66,7 @@ internal sealed class ProviderSetUp(IServiceCollection registrations)
             return null;
 
         var opensScope = StartCheck.IsOn(factory, ScopeBranches.HostingCategory);
-        return opensScope && FilterProbe.PassesScopes(filters, ScopeBranches.HostingCategory) ? null : StartCheck.NoRequestScope;
+        var getsScope = opensScope && FilterProbe.PassesScopes(filters, ScopeBranches.HostingCategory);
+        return getsScope ? null : StartCheck.NoRequestScope;
     }
 }

@@ -57,8 +57,12 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         PropertyLists.GiveBack(properties);
     }
 
-    private static string? TraceOfRoot(TreeBuilder tree) =>
-        Activity.Current is { IdFormat: ActivityIdFormat.W3C } activity && tree.Depth == 0 ? activity.TraceId.ToHexString() : null;
+    private static string? TraceOfRoot(TreeBuilder tree)
+    {
+        if (Activity.Current is not { IdFormat: ActivityIdFormat.W3C } activity)
+            return null;
+        return tree.Depth == 0 ? activity.TraceId.ToHexString() : null;
+    }
 
     private static List<Property>? PropertiesOf<TState>(TState state)
     {
@@ -113,5 +117,6 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
     }
 
     /// <summary>One event, with its message formatted.</summary>
-    private readonly record struct LogEvent(LogLevel Level, EventId Id, string Message, List<Property>? Properties, Exception? Exception);
+    private readonly record struct LogEvent(
+        LogLevel Level, EventId Id, string Message, List<Property>? Properties, Exception? Exception);
 }

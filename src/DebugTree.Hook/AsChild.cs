@@ -30,7 +30,12 @@ internal static class AsChild
             return;
 
         Variables.Set(ParentVariable, null);
-        new Thread(() => EndAfter(int.Parse(id, CultureInfo.InvariantCulture))) { IsBackground = true, Name = "DebugTree parent" }.Start();
+        var watcher = new Thread(() => EndAfter(int.Parse(id, CultureInfo.InvariantCulture)))
+        {
+            IsBackground = true,
+            Name = "DebugTree parent",
+        };
+        watcher.Start();
     }
 
     private static void EndAfter(int parent)

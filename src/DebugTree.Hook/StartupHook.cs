@@ -4,7 +4,8 @@ using DebugTree.Hook;
 /// The runtime calls this by its name, before <c>Main</c>. It is too late by then to choose the program's assemblies,
 /// so the process asks the command for rewritten ones and starts again. The second time, it loads the agent.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1050", Justification = "The runtime looks for it outside any namespace.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design", "CA1050", Justification = "The runtime looks for it outside any namespace.")]
 internal static class StartupHook
 {
     public static void Initialize()
@@ -18,7 +19,8 @@ internal static class StartupHook
         }
         catch (Exception error)
         {
-            Console.Error.WriteLine($"debugtree: {AppDomain.CurrentDomain.FriendlyName} is not traced: {error.GetBaseException().Message}");
+            var program = AppDomain.CurrentDomain.FriendlyName;
+            Console.Error.WriteLine($"debugtree: {program} is not traced: {error.GetBaseException().Message}");
         }
     }
 }

@@ -13,7 +13,10 @@ internal static class Variables
         if (RuntimeInformation.IsOSPlatform(OSPlatform.Windows))
             return;
 
-        _ = value is null or "" ? unsetenv(Terminated(name)) : setenv(Terminated(name), Terminated(value), overwrite: 1);
+        if (value is null or "")
+            _ = unsetenv(Terminated(name));
+        else
+            _ = setenv(Terminated(name), Terminated(value), overwrite: 1);
     }
 
     /// <summary>As C takes a string.</summary>

@@ -24,7 +24,8 @@ public static class DebugTreeScopeExtensions
     /// <param name="tree">The tree to record into; by default, the one that the logger's sink records into.</param>
     /// <returns><paramref name="services"/>.</returns>
     /// <exception cref="InvalidOperationException">No logger factory is registered yet.</exception>
-    public static IServiceCollection AddDebugTreeScopes(this IServiceCollection services, bool showEmptyScopes, TreeBuilder? tree = null)
+    public static IServiceCollection AddDebugTreeScopes(
+        this IServiceCollection services, bool showEmptyScopes, TreeBuilder? tree = null)
     {
         Require.NotNull(services);
         var inner = services.LastOrDefault(

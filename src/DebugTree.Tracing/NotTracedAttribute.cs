@@ -5,7 +5,8 @@ namespace DebugTree;
 /// a result, a property or a field, and all but the name of a type.
 /// </summary>
 [AttributeUsage(
-    AttributeTargets.Method | AttributeTargets.Constructor | AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface
+    AttributeTargets.Method | AttributeTargets.Constructor
+    | AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface
     | AttributeTargets.Parameter | AttributeTargets.ReturnValue | AttributeTargets.Property | AttributeTargets.Field,
     Inherited = false)]
 public sealed class NotTracedAttribute : Attribute;

@@ -11,7 +11,9 @@ public static class TestTasks
     /// <param name="result">What it returns.</param>
     public static void Leave(TracedCall call, object? result)
     {
-        if (result is not Task task || RunCalls.Position.Step is not Branch { Parent: null } root || Tally.TestOf(root) is not { } test)
+        if (result is not Task task
+            || RunCalls.Position.Step is not Branch { Parent: null } root
+            || Tally.TestOf(root) is not { } test)
         {
             call.Leave();
             return;

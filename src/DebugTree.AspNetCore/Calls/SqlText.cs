@@ -28,7 +28,8 @@ internal static partial class SqlText
     }
 
     // TagWith puts such lines first, and on one line they would comment out the statement for whoever pastes it.
-    private static string EndComment(string line) => line.StartsWith("--", StringComparison.Ordinal) ? $"/*{line[2..]} */" : line;
+    private static string EndComment(string line) =>
+        line.StartsWith("--", StringComparison.Ordinal) ? $"/*{line[2..]} */" : line;
 
     private static string ValueOf(DbParameter parameter, bool mayHoldSecret) => parameter.Value switch
     {

@@ -57,7 +57,9 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
             return new RouteEndpoint(RunInBranch, route.RoutePattern, route.Order, route.Metadata, route.DisplayName);
 
         // A type of somebody else's cannot be copied.
-        return endpoint.GetType() == typeof(Endpoint) ? new Endpoint(RunInBranch, endpoint.Metadata, endpoint.DisplayName) : endpoint;
+        if (endpoint.GetType() != typeof(Endpoint))
+            return endpoint;
+        return new Endpoint(RunInBranch, endpoint.Metadata, endpoint.DisplayName);
     }
 
     private static async Task RunAsync(HttpContext context, RequestDelegate run, string label, ServedCall call)

@@ -40,7 +40,8 @@ internal sealed class HubCalls(RequestRecorder recorder) : IConfigureOptions<Hub
     public Task OnConnectedAsync(HubLifetimeContext context, Func<HubLifetimeContext, Task> next) =>
         RecordAsync(context.Hub, nameof(Hub.OnConnectedAsync), () => next(context));
 
-    public Task OnDisconnectedAsync(HubLifetimeContext context, Exception? exception, Func<HubLifetimeContext, Exception?, Task> next) =>
+    public Task OnDisconnectedAsync(
+        HubLifetimeContext context, Exception? exception, Func<HubLifetimeContext, Exception?, Task> next) =>
         RecordAsync(context.Hub, nameof(Hub.OnDisconnectedAsync), () => next(context, exception));
 
     public static void Fail(ServedCall call, Exception error)

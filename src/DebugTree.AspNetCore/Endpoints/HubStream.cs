@@ -6,7 +6,8 @@ namespace DebugTree.AspNetCore;
 /// <summary>Keeps a hub call open while its stream is read, since an iterator's body runs only then.</summary>
 internal static class HubStream
 {
-    private static readonly MethodInfo Wrap = typeof(HubStream).GetMethod(nameof(ReadAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
+    private static readonly MethodInfo Wrap =
+        typeof(HubStream).GetMethod(nameof(ReadAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
 
     /// <summary>Null if the result is no such stream.</summary>
     public static object? TryWrap(MethodInfo method, object? result, ServedCall call)

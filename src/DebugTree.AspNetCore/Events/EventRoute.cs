@@ -70,7 +70,10 @@ internal sealed class EventRoute : IDisposable
     public ILogger CreateProviderLogger(string category)
     {
         _isProviderAsked = true;
-        return new RecordingLogger(() => _plain.Value.CreateLogger(category), new EventChoice(category), () => GoesThroughProvider);
+        return new RecordingLogger(
+            () => _plain.Value.CreateLogger(category),
+            new EventChoice(category),
+            isInUse: () => GoesThroughProvider);
     }
 
     public void Dispose()

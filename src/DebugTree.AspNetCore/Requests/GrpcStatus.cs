@@ -39,7 +39,8 @@ internal static class GrpcStatus
             return false;
 
         root.AddLeaf($"gRPC status {code}");
-        return code is Code.Unknown or Code.DeadlineExceeded or Code.Unimplemented or Code.Internal or Code.Unavailable or Code.DataLoss;
+        return code is Code.Unknown or Code.DeadlineExceeded or Code.Unimplemented
+            or Code.Internal or Code.Unavailable or Code.DataLoss;
     }
 
     private static Code CodeOf(HttpResponse response)

@@ -53,7 +53,8 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees
         ResponseOutcome.Record(call, context, unhandled: null);
     }
 
-    private static bool MayBecomeSocket(HttpRequest request) => request.Headers.Upgrade.Count > 0 || HttpMethods.IsConnect(request.Method);
+    private static bool MayBecomeSocket(HttpRequest request) =>
+        request.Headers.Upgrade.Count > 0 || HttpMethods.IsConnect(request.Method);
 
     // A socket may live for days. What is recorded on it later comes as trees of its own, marked as continued.
     private static void EndAtUpgrade(HttpContext context, ServedCall call) => context.Response.OnStarting(() =>

@@ -49,7 +49,8 @@ internal sealed class ServedCall : IDisposable
     public RepeatedQueries Queries => LazyInitializer.EnsureInitialized(ref _queries);
 
     /// <summary>Call it from an async method, whose end undoes what this sets in the flow.</summary>
-    public static ServedCall Begin(RequestRecorder recorder, TreeBuilder tree, string label, in NodeDetails details, Visibility visibility)
+    public static ServedCall Begin(
+        RequestRecorder recorder, TreeBuilder tree, string label, in NodeDetails details, Visibility visibility)
     {
         var options = BranchOptions.NewRoot | BranchOptions.Timed;
         if (visibility != Visibility.Shown)

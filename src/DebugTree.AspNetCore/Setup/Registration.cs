@@ -54,7 +54,8 @@ internal static class Registration
     private static void WrapProvider(IServiceCollection services)
     {
         services.AddLogging(static logging => logging.AddDebugTree());
-        var plain = services.Select(ProviderTypeOf).First(static type => type?.Assembly == typeof(DebugTreeLoggerOptions).Assembly)!;
+        var adapter = typeof(DebugTreeLoggerOptions).Assembly;
+        var plain = services.Select(ProviderTypeOf).First(type => type?.Assembly == adapter)!;
         RemoveProvider(services, plain);
         services.AddSingleton(new EventRoute.PlainProvider(plain));
 

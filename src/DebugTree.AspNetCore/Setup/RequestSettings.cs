@@ -61,7 +61,8 @@ internal sealed class RequestSettings : IDisposable
         return options;
     }
 
-    private static string[] Checked(string[] paths) => Array.TrueForAll(paths, PathPattern.IsValid) ? paths : throw new FormatException();
+    private static string[] Checked(string[] paths) =>
+        Array.TrueForAll(paths, PathPattern.IsValid) ? paths : throw new FormatException();
 
     /// <summary>The application's own changes to the options, as a service.</summary>
     internal sealed record Callback(Action<RequestTreeOptions> Configure);

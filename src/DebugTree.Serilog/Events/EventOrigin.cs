@@ -25,7 +25,9 @@ internal sealed class EventOrigin(TreeBuilder? tree) : ILogEventEnricher
     public ScopedBranch BranchOf(LogEvent logEvent, TreeBuilder builder)
     {
         var branch = builder.CurrentBranch;
-        if (branch.Depth == 0 || branch != _configuredIn || _loggedOnThisThread == logEvent || Thread.CurrentThread == _configuredOn)
+        if (branch.Depth == 0 || branch != _configuredIn)
+            return branch;
+        if (_loggedOnThisThread == logEvent || Thread.CurrentThread == _configuredOn)
             return branch;
 
         using (builder.Detach())

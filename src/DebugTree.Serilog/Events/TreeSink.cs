@@ -5,7 +5,8 @@ namespace DebugTree.Adapters;
 
 /// <summary>Records Serilog's events as leaves.</summary>
 // Serilog sends whatever Emit throws to SelfLog, so nothing is caught here.
-internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin origin, IDisposable? stream) : ILogEventSink, IDisposable
+internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin origin, IDisposable? stream)
+    : ILogEventSink, IDisposable
 {
     private readonly InferredScopes _scopes = new((tree ?? Tree.Default).TimeProvider);
 

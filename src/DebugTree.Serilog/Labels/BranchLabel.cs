@@ -46,7 +46,8 @@ internal static class BranchLabel
         {
             var value = property.Value;
             var wasRemoved = enriched is not null && !enriched.Properties.TryGetValue(property.Name, out value);
-            return new LogEventProperty(property.Name, wasRemoved ? SerilogValues.Mask : SerilogValues.Masked(property.Name, value!));
+            var shownValue = wasRemoved ? SerilogValues.Mask : SerilogValues.Masked(property.Name, value!);
+            return new LogEventProperty(property.Name, shownValue);
         });
     }
 

@@ -114,5 +114,6 @@ internal sealed class ScopeLabel
         _differsFromOwnText = true;
     }
 
-    private string Render() => _read.Template is { } template ? ScopeTemplate.Render(template, _values) : LogValues.Pairs(_values);
+    private string Render() =>
+        _read.Template is { } template ? ScopeTemplate.Render(template, _values) : LogValues.Pairs(_values);
 }

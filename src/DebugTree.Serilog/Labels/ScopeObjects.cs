@@ -35,7 +35,8 @@ internal static class ScopeObjects
     {
         if (!IsInert(state, MaxInertDepth) || Bind(state, logger) is not { } bound)
             return null;
-        return SerilogValues.TextOf(bound) == SerilogValues.TextOf(Bind(state, WithoutPolicies)!) ? null : Content(state, bound);
+        var isUnchanged = SerilogValues.TextOf(bound) == SerilogValues.TextOf(Bind(state, WithoutPolicies)!);
+        return isUnchanged ? null : Content(state, bound);
     }
 
     private static LogEventPropertyValue? Bind(object value, ILogger? logger)

@@ -12,7 +12,8 @@ namespace DebugTree.Adapters;
 /// which runs nobody's code. Fields are known by their types, since their names change between versions.
 /// </summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A missing field has a fallback.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2070", Justification = "A missing field has a fallback.")]
 #endif
 internal static class PipelineParts
 {
@@ -42,7 +43,8 @@ internal static class PipelineParts
         return seen;
     }
 
-    public static IEnumerable<object> Behind(object part) => FieldsOf(part).SelectMany(field => PartsIn(field.GetValue(part)));
+    public static IEnumerable<object> Behind(object part) =>
+        FieldsOf(part).SelectMany(field => PartsIn(field.GetValue(part)));
 
     /// <summary>Only what is held as a sink, not as a logger.</summary>
     public static IEnumerable<object> SinksBehind(object part) => FieldsOf(part)
@@ -72,7 +74,8 @@ internal static class PipelineParts
         || typeof(FrameworkLogger).IsAssignableFrom(type);
 
     // The stock logger keeps each provider's logger in a struct.
-    private static bool IsEntry(Type type) => type.IsValueType && Array.Exists(DeclaredBy(type), static field => IsPart(field.FieldType));
+    private static bool IsEntry(Type type) =>
+        type.IsValueType && Array.Exists(DeclaredBy(type), static field => IsPart(field.FieldType));
 
     private static IEnumerable<object> PartsIn(object? value) => value switch
     {

@@ -36,6 +36,7 @@ internal static class SinkSearch
         UpToSerilog(logger).Exists(static part => part is ScopeLogger || IsProvidersLogger(part.GetType()));
 
     // Under debugtree run, there is also the logger of another copy of DebugTree, which records elsewhere.
+    // The name is a constant, so that trimming can follow it.
     private static bool IsProvidersLogger(Type type) =>
         type.FullName == ProvidersLogger && type == Type.GetType($"{ProvidersLogger}, DebugTree.Extensions.Logging");
 

@@ -5,7 +5,8 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 namespace DebugTree.Adapters;
 
 /// <summary>An ILogger scope whose begin and end a <see cref="ScopeLogger"/> has seen.</summary>
-internal sealed class ExactScope(ScopeFactory factory, ExactScope? outer, ScopeLabel? label, ScopedBranch branch, bool isFramework)
+internal sealed class ExactScope(
+    ScopeFactory factory, ExactScope? outer, ScopeLabel? label, ScopedBranch branch, bool isFramework)
 {
     // Scopes that are never disposed make a chain without end, and an event has to walk it.
     private const int MaxDepth = 32;
@@ -50,7 +51,8 @@ internal sealed class ExactScope(ScopeFactory factory, ExactScope? outer, ScopeL
         if (label!.Settle(logEvent, nearer))
         {
             var content = label.Content;
-            branch.Relabel((isFramework ? ScopeBranches.RequestLabel(content) : null) ?? content.Label, content.Properties);
+            var requestLabel = isFramework ? ScopeBranches.RequestLabel(content) : null;
+            branch.Relabel(requestLabel ?? content.Label, content.Properties);
         }
 
         return label.IsSettled;

@@ -83,7 +83,8 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
     }
 
     /// <summary>Finds or opens the event's request and each of its scopes, and gives the innermost.</summary>
-    private InferredScope? FindAll(ScopedBranch branch, string? work, IReadOnlyList<LogEventPropertyValue> texts, LogEvent logEvent)
+    private InferredScope? FindAll(
+        ScopedBranch branch, string? work, IReadOnlyList<LogEventPropertyValue> texts, LogEvent logEvent)
     {
         var path = branch.Depth == 0 && work is not null ? logEvent.Path() : null;
         if (path is null && texts.Count == 0)
@@ -155,7 +156,14 @@ internal sealed class InferredScopes(TimeProvider time) : IDisposable
     private ITimer StartSweeping() =>
         Background.OutsideFlow(() => time.CreateTimer(_ => CloseWhere(HasEnded), null, SweepPeriod, SweepPeriod));
 
-    private static bool HasEnded(InferredScope root) => root.Request?.IsStopped ?? ++root.IdleSweeps > MaxIdleSweeps;
+    private static bool HasEnded(InferredScope root)
+    {
+        if (root.Request is { } request)
+            return request.IsStopped;
+
+        root.IdleSweeps++;
+        return root.IdleSweeps > MaxIdleSweeps;
+    }
 
     private void CloseWhere(Func<InferredScope, bool> hasEnded)
     {

@@ -66,7 +66,8 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
         ScopedBranch branch = default;
         if (!BridgeEnd.IsMuted && TreeToUse() is { IsEnabled: true } tree)
         {
-            var options = factory.ShowsEmptyScopes?.Invoke() == false ? BranchOptions.HiddenWhileEmpty : BranchOptions.None;
+            var hidesEmpty = factory.ShowsEmptyScopes?.Invoke() == false;
+            var options = hidesEmpty ? BranchOptions.HiddenWhileEmpty : BranchOptions.None;
             label = LabelOf(state);
             branch = ScopeBranches.Open(tree, label.Content, isFramework, options);
         }
@@ -76,7 +77,8 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
         return new Ending(branch, serilogs, outer);
     }
 
-    private TreeBuilder TreeToUse() => factory.GivenTree ?? TreeProbe.Ask(_receiver!.Logger ?? factory.Likely) ?? Tree.Current;
+    private TreeBuilder TreeToUse() =>
+        factory.GivenTree ?? TreeProbe.Ask(_receiver!.Logger ?? factory.Likely) ?? Tree.Current;
 
     private Serilog.ILogger? LoggerWithPolicies()
     {

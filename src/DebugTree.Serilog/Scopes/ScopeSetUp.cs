@@ -7,9 +7,11 @@ namespace DebugTree.Adapters;
 internal static class ScopeSetUp
 {
     private const string CameTooEarly =
-        "AddDebugTreeScopes has no effect, because Serilog replaced the logger factory afterwards. Call it after AddSerilog or UseSerilog.";
+        "AddDebugTreeScopes has no effect, because Serilog replaced the logger factory afterwards. "
+        + "Call it after AddSerilog or UseSerilog.";
 
-    public static void AddCheck(IServiceCollection services) => StartCheck.Add(services, provider => FindMistake(services, provider));
+    public static void AddCheck(IServiceCollection services) =>
+        StartCheck.Add(services, provider => FindMistake(services, provider));
 
     private static string? FindMistake(IServiceCollection registrations, IServiceProvider services)
     {

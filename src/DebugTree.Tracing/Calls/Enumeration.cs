@@ -32,7 +32,14 @@ public sealed class Enumeration : TracedCall
     /// <summary>Makes a pass that has not begun.</summary>
     /// <param name="call">A kept call, or another pass of it.</param>
     /// <returns>Null if the call is not recorded.</returns>
-    public static Enumeration? Of(TracedCall? call) => call is null ? null : new Enumeration((call as Enumeration)?._kept ?? call);
+    public static Enumeration? Of(TracedCall? call)
+    {
+        if (call is null)
+            return null;
+
+        var kept = (call as Enumeration)?._kept ?? call;
+        return new Enumeration(kept);
+    }
 
     /// <summary>Begins a step: moves the flow to where the last one paused.</summary>
     /// <param name="pass">The pass, if it is recorded.</param>

@@ -135,7 +135,8 @@ public partial class TracedCall
     private protected virtual void SetThrown(Exception exception) => _method.SetThrown(_branch, exception);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static TracedCall? BeginEnabled(ref TracedMethod? method, string name, string signature, string? file, int line)
+    private static TracedCall? BeginEnabled(
+        ref TracedMethod? method, string name, string signature, string? file, int line)
     {
         method ??= new TracedMethod(name, signature, file, line);
         return BeginLabel(method);

@@ -47,7 +47,9 @@ internal static class Literals
     {
         const int MaxDigits = 1000;
         var digits = number.IsZero ? 1 : (long)BigInteger.Log10(BigInteger.Abs(number)) + 1;
-        return digits > MaxDigits ? FormattableString.Invariant($"(about {digits} digits)") : Cut(Scalars.TextOf(number, Manner.Chosen));
+        if (digits > MaxDigits)
+            return FormattableString.Invariant($"(about {digits} digits)");
+        return Cut(Scalars.TextOf(number, Manner.Chosen));
     }
 
     // A user's name, a password, a query and a fragment are where an address has them.

@@ -44,7 +44,8 @@ internal static class PlainCollections
         return wrapped is null ? Items.FrameworksCountOf(collection) : CountOf(wrapped);
     }
 
-    private static Verdict VerdictOn(object collection) => Verdicts.GetValue(collection.GetType(), _ => Judge(TypeShape.Of(collection)));
+    private static Verdict VerdictOn(object collection) =>
+        Verdicts.GetValue(collection.GetType(), _ => Judge(TypeShape.Of(collection)));
 
     private static Verdict Judge(TypeShape shape)
     {

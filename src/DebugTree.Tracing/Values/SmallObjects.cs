@@ -7,7 +7,8 @@ namespace DebugTree.Tracing;
 
 /// <summary>Tells data, whose first members are worth showing, from services and other large objects.</summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A missing field is not shown.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2070", Justification = "A missing field is not shown.")]
 #endif
 internal static class SmallObjects
 {

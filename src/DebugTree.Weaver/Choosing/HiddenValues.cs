@@ -15,7 +15,8 @@ internal sealed class HiddenValues(MethodDefinition method)
 
     public bool IsResultClassified => _returners.Exists(static each => each.MethodReturnType.IsClassified());
 
-    public static bool IsOfHiddenProperty(MethodDefinition method) => Accessors.PropertyOf(method)?.Has(Attributes.NotTraced) == true;
+    public static bool IsOfHiddenProperty(MethodDefinition method) =>
+        Accessors.PropertyOf(method)?.Has(Attributes.NotTraced) == true;
 
     public bool Hides(ParameterDefinition parameter)
     {

@@ -74,7 +74,8 @@ internal static class MethodChoice
 
             // F# names its closures and state machines as in work@12.
             var isUnspeakable = MethodNames.Of(each).AsSpan().ContainsAny('<', '@');
-            if (isCompilers || isUnspeakable || each.Has(Attributes.GeneratedCode) || each.Has("Microsoft.CodeAnalysis.EmbeddedAttribute"))
+            var isMarked = each.Has(Attributes.GeneratedCode) || each.Has("Microsoft.CodeAnalysis.EmbeddedAttribute");
+            if (isCompilers || isUnspeakable || isMarked)
                 return true;
         }
 

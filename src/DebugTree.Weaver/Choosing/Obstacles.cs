@@ -29,7 +29,8 @@ internal static class Obstacles
             .Select(static called => called!.Name)
             .ToList();
         var returnsScope = method.ReturnType.Name is "IDisposable" or "ScopedBranch";
-        var movesItsCaller = !AreBalanced(moves) || (returnsScope && (moves.Contains("Detach") || moves.Contains("EnterScoped")));
+        var returnsMove = returnsScope && (moves.Contains("Detach") || moves.Contains("EnterScoped"));
+        var movesItsCaller = !AreBalanced(moves) || returnsMove;
         return movesItsCaller ? "it moves its caller's position in the tree" : null;
     }
 

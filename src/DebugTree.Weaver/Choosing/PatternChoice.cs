@@ -62,7 +62,8 @@ internal sealed class PatternChoice(ModuleDefinition module, RunChoice run)
     {
         var hasPatterns = run.Include.Count + run.Exclude.Count > 0 || run.StartAt is not null;
         var names = hasPatterns ? NamesOf(method) : [];
-        var wasNamed = names.Any(name => run.Include.Contains(name) || run.StartAt == name) && !method.Has(Attributes.NotTraced);
+        var isSpeltOut = names.Any(name => run.Include.Contains(name) || run.StartAt == name);
+        var wasNamed = isSpeltOut && !method.Has(Attributes.NotTraced);
         var isChosenByName = wasNamed && method.HasBody && !method.Name.StartsWith('<');
         var isSetUp = run.IsUsers && Tests.IsSetUpConstructor(method);
         if (!isUsual && !isSetUp && !isChosenByName)

@@ -14,14 +14,16 @@ internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldT
     private TypeDefinition? _class;
     private int _count;
 
-    public static bool AreIn(ModuleDefinition module, Recipient recipient) => module.GetType($"{recipient.FieldsClass}0") is not null;
+    public static bool AreIn(ModuleDefinition module, Recipient recipient) =>
+        module.GetType($"{recipient.FieldsClass}0") is not null;
 
     public FieldDefinition Add()
     {
         if (_class is null || _count % FieldsInClass == 0)
             _class = AddClass();
 
-        var field = new FieldDefinition($"m{_count % FieldsInClass}", FieldAttributes.Assembly | FieldAttributes.Static, fieldType);
+        var name = $"m{_count % FieldsInClass}";
+        var field = new FieldDefinition(name, FieldAttributes.Assembly | FieldAttributes.Static, fieldType);
         _class.Fields.Add(field);
         _count++;
         return field;
@@ -30,7 +32,8 @@ internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldT
     private TypeDefinition AddClass()
     {
         var attributes = TypeAttributes.NotPublic | TypeAttributes.Abstract | TypeAttributes.Sealed;
-        var type = new TypeDefinition("", $"{recipient.FieldsClass}{_count / FieldsInClass}", attributes, module.TypeSystem.Object);
+        var name = $"{recipient.FieldsClass}{_count / FieldsInClass}";
+        var type = new TypeDefinition("", name, attributes, module.TypeSystem.Object);
 
         // Architecture tests and coverage tools pass over what has this.
         var types = module.TypeSystem;

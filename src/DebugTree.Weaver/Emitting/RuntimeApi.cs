@@ -120,7 +120,8 @@ internal sealed class RuntimeApi
     private static GenericInstanceMethod With(MethodReference method, TypeReference argument) =>
         new(method) { GenericArguments = { argument } };
 
-    private static MethodReference Static(TypeReference owner, string name, TypeReference returns, params TypeReference[] parameters)
+    private static MethodReference Static(
+        TypeReference owner, string name, TypeReference returns, params TypeReference[] parameters)
     {
         var method = new MethodReference(name, returns, owner);
         AddParameters(method, parameters);

@@ -12,7 +12,8 @@ internal static class AgentCalls
     public static int AddProvider(ModuleDefinition module, RuntimeApi api)
     {
         var withOurs = api.OfAgent("Loggers", "WithOurs", module.TypeSystem.Object, module.TypeSystem.Object);
-        var constructors = module.GetType("Microsoft.Extensions.Logging.LoggerFactory")?.Methods.Where(TakesProviders).ToList() ?? [];
+        var factory = module.GetType("Microsoft.Extensions.Logging.LoggerFactory");
+        var constructors = factory?.Methods.Where(TakesProviders).ToList() ?? [];
         foreach (var constructor in constructors)
         {
             using var body = new BodyEditor(constructor);

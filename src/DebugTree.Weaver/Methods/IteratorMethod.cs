@@ -50,7 +50,8 @@ internal static class IteratorMethod
         var pass = Snippet.Load(local);
 
         var ending = new Snippet().If(pass, then => then.Push(pass).Push(true).Call(api.Finish));
-        new Guard(body, api, local, dispose.ReturnType).Apply(Resuming(api, field, local, mayOpen: false), ending, mayCancel: false);
+        var guard = new Guard(body, api, local, dispose.ReturnType);
+        guard.Apply(Resuming(api, field, local, mayOpen: false), ending, mayCancel: false);
     }
 
     private static Snippet Resuming(RuntimeApi api, FieldReference field, VariableDefinition local, bool mayOpen) =>

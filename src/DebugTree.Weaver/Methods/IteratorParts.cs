@@ -61,7 +61,8 @@ internal static class IteratorParts
     private static void RewriteGetEnumerator(MethodDefinition method, RuntimeApi api, FieldReference field)
     {
         using var body = new BodyEditor(method);
-        foreach (var exit in body.Body.Instructions.Where(static instruction => instruction.OpCode == OpCodes.Ret).ToList())
+        var exits = body.Body.Instructions.Where(static instruction => instruction.OpCode == OpCodes.Ret).ToList();
+        foreach (var exit in exits)
         {
             body.InsertBefore(exit, new Snippet()
                 .Add(OpCodes.Dup)

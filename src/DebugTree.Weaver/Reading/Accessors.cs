@@ -5,7 +5,8 @@ namespace DebugTree.Weaver;
 /// <summary>Properties and their accessors. An extension property's are plain static methods, and it is declared in a nested type.</summary>
 internal static class Accessors
 {
-    public static bool IsAccessor(MethodDefinition method) => method.IsAddOn || method.IsRemoveOn || PropertyOf(method) is not null;
+    public static bool IsAccessor(MethodDefinition method) =>
+        method.IsAddOn || method.IsRemoveOn || PropertyOf(method) is not null;
 
     public static PropertyDefinition? PropertyOf(MethodDefinition method)
     {

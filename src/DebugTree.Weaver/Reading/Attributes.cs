@@ -12,8 +12,12 @@ internal static class Attributes
 
     private const string Classification = "Microsoft.Extensions.Compliance.Classification.";
 
-    public static CustomAttribute? Find(this ICustomAttributeProvider owner, string name) =>
-        owner.HasCustomAttributes ? owner.CustomAttributes.FirstOrDefault(attribute => attribute.AttributeType.FullName == name) : null;
+    public static CustomAttribute? Find(this ICustomAttributeProvider owner, string name)
+    {
+        if (!owner.HasCustomAttributes)
+            return null;
+        return owner.CustomAttributes.FirstOrDefault(attribute => attribute.AttributeType.FullName == name);
+    }
 
     public static bool Has(this ICustomAttributeProvider owner, string name) => owner.Find(name) is not null;
 

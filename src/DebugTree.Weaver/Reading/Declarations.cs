@@ -16,7 +16,9 @@ internal static class Declarations
 
         var owner = method.DeclaringType;
         var bases = owner.BaseType?.SelfAndBases().Select(Attributes.TryResolve).OfType<TypeDefinition>().ToList() ?? [];
-        var interfaces = bases.Prepend(owner).SelectMany(static type => type.Interfaces).Select(static each => each.InterfaceType);
+        var interfaces = bases.Prepend(owner)
+            .SelectMany(static type => type.Interfaces)
+            .Select(static each => each.InterfaceType);
         found.AddRange(interfaces.Concat(bases).SelectMany(type => Matching(type, method.Name, method)));
         return found;
     }
@@ -25,7 +27,9 @@ internal static class Declarations
     {
         if (type.IsFrameworks() || type.TryResolve() is not { } definition)
             return [];
-        return definition.Methods.Where(declared => declared.IsVirtual && declared.Name == name && TakesTheSame(declared, method));
+
+        var namesakes = definition.Methods.Where(declared => declared.IsVirtual && declared.Name == name);
+        return namesakes.Where(declared => TakesTheSame(declared, method));
     }
 
     private static bool TakesTheSame(MethodDefinition declared, MethodDefinition method) =>

@@ -44,7 +44,11 @@ internal static class RawMemory
         && module.GetTypes()
             .Where(static type => type.Name != "<PrivateImplementationDetails>")
             .SelectMany(static type => type.Methods)
-            .Any(static method => method.HasBody && method.Body.Instructions.Any(static instruction => IsUnsafeAdd(instruction.Operand)));
+            .Any(CallsUnsafeAdd);
 
-    private static bool IsUnsafeAdd(object? operand) => operand is MethodReference { DeclaringType.Name: "Unsafe", Name: "Add" };
+    private static bool CallsUnsafeAdd(MethodDefinition method) =>
+        method.HasBody && method.Body.Instructions.Any(static instruction => IsUnsafeAdd(instruction.Operand));
+
+    private static bool IsUnsafeAdd(object? operand) =>
+        operand is MethodReference { DeclaringType.Name: "Unsafe", Name: "Add" };
 }

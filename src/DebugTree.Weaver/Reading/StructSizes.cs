@@ -20,7 +20,8 @@ internal static class StructSizes
         if (!type.IsValueType || type.IsFrameworks() || depth == MaxDepth || type.TryResolve() is not { } definition)
             return Word;
 
-        var fields = definition.Fields.Where(static field => !field.IsStatic).Sum(field => RoughSize(field.FieldType, depth + 1));
+        var instanceFields = definition.Fields.Where(static field => !field.IsStatic);
+        var fields = instanceFields.Sum(field => RoughSize(field.FieldType, depth + 1));
         var inlineArray = definition.Find("System.Runtime.CompilerServices.InlineArrayAttribute");
         var repeats = inlineArray?.ConstructorArguments[0].Value as int? ?? 1;
 

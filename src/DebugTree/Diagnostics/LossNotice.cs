@@ -40,7 +40,8 @@ internal static class LossNotice
         try
         {
             var line = $"DebugTree: {Describe(loss, exception)} (Said once. Handle TreeDiagnostics.Error to see each.)";
-            var writer = RawConsole.IsLockedByAnother(Console.Error, LockPatienceMs) ? RawConsole.Error() : Console.Error;
+            var isLocked = RawConsole.IsLockedByAnother(Console.Error, LockPatienceMs);
+            var writer = isLocked ? RawConsole.Error() : Console.Error;
             writer.WriteLine(line);
             writer.Flush();
         }

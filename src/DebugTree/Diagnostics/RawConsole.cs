@@ -31,7 +31,8 @@ internal static class RawConsole
     {
         var stream = RuntimeInformation.IsOSPlatform(OSPlatform.Windows) ? openOnWindows() : new Descriptor(descriptor);
         var encoding = Console.OutputEncoding;
-        return new StreamWriter(stream, encoding.CodePage == Encoding.UTF8.CodePage ? new UTF8Encoding(false) : encoding);
+        var isUtf8 = encoding.CodePage == Encoding.UTF8.CodePage;
+        return new StreamWriter(stream, isUtf8 ? new UTF8Encoding(false) : encoding);
     }
 
     /// <summary>Writes straight to a file descriptor.</summary>

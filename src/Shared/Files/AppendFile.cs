@@ -72,7 +72,8 @@ internal sealed class AppendFile
     {
         using (new QuietLock(OpenFiles))
         {
-            if (--_users > 0)
+            _users--;
+            if (_users > 0)
                 return;
             OpenFiles.Remove(_path);
         }

@@ -29,7 +29,8 @@ internal static class ScopeBranches
             options |= BranchOptions.NewRoot;
 
         var label = request ?? scope.Label;
-        return tree.AddBranch(label, new NodeDetails { Properties = scope.Properties, Marks = LogValues.MarksOf(label) }, options);
+        var details = new NodeDetails { Properties = scope.Properties, Marks = LogValues.MarksOf(label) };
+        return tree.AddBranch(label, details, options);
     }
 
     /// <summary>The label of the framework's scope, if that is a request's.</summary>

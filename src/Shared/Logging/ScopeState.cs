@@ -13,7 +13,9 @@ internal static class ScopeState
     {
         try
         {
-            return state is null or string ? new ScopeContent((string?)state ?? "") : ReadObject(state, TypeShape.Of(state));
+            if (state is null or string)
+                return new ScopeContent((string?)state ?? "");
+            return ReadObject(state, TypeShape.Of(state));
         }
         catch (Exception error)
         {

@@ -26,7 +26,8 @@ internal sealed class StartCheck
     public static bool ServesRequests(IServiceCollection services) =>
         services.Any(static service => service.ServiceType.FullName == "Microsoft.AspNetCore.Hosting.Server.IServer");
 
-    public static bool IsOn(ILoggerFactory factory, string category) => factory.CreateLogger(category).IsEnabled(LogLevel.Critical);
+    public static bool IsOn(ILoggerFactory factory, string category) =>
+        factory.CreateLogger(category).IsEnabled(LogLevel.Critical);
 
     // DebugTree.AspNetCore adds the provider and takes its registration away. It sees to requests and Serilog itself.
     private static bool IsTakenOver(IServiceCollection services)
@@ -38,7 +39,8 @@ internal sealed class StartCheck
     private static bool IsFromProvidersAssembly(ServiceDescriptor service) =>
         !service.IsKeyedService && service.ImplementationType?.Assembly.GetName().Name == ProvidersAssembly;
 
-    private static void Run(IServiceCollection services, IServiceProvider provider, Func<IServiceProvider, string?> findMistake)
+    private static void Run(
+        IServiceCollection services, IServiceProvider provider, Func<IServiceProvider, string?> findMistake)
     {
         try
         {

@@ -4,7 +4,8 @@ namespace DebugTree.Adapters;
 internal static class Streaming
 {
     /// <summary>Streams the default tree. A tree that the user gave is theirs to flush, unless they gave a writer too.</summary>
-    public static IDisposable? Start(TreeBuilder? tree, TextWriter? writer, StreamOptions? options, bool isBatchingChosen = false)
+    public static IDisposable? Start(
+        TreeBuilder? tree, TextWriter? writer, StreamOptions? options, bool isBatchingChosen = false)
     {
         if (writer is not null)
             return (tree ?? Tree.Default).StreamTo(writer, options);

@@ -72,7 +72,8 @@ internal sealed class TimeCover
             return periods;
 
         var end = reached + length;
-        foreach (var child in node.Children.Where(static child => child.Timestamp is not null).OrderBy(static child => child.Timestamp))
+        var stamped = node.Children.Where(static child => child.Timestamp is not null);
+        foreach (var child in stamped.OrderBy(static child => child.Timestamp))
         {
             if ((child.Duration ?? child.Elapsed) is not { } childLength)
                 continue;

@@ -33,7 +33,9 @@ internal static class Hazards
         var shape = TypeShape.Of(value!);
         if (shape.Kind is ValueKind.Pending or ValueKind.Sequence or ValueKind.Headers)
             return true;
-        return shape.Kind is not (ValueKind.Scalar or ValueKind.Json) && Inside(value!, shape).Any(inner => InMembers(inner, depth - 1));
+        if (shape.Kind is ValueKind.Scalar or ValueKind.Json)
+            return false;
+        return Inside(value!, shape).Any(inner => InMembers(inner, depth - 1));
     }
 
     private static IEnumerable<object?> Inside(object value, TypeShape shape) => shape.Kind switch

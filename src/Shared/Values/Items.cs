@@ -8,7 +8,8 @@ namespace DebugTree.Values;
 
 /// <summary>What is inside collections, pairs and tuples.</summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A missing member has a fallback.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
 #endif
 internal static class Items
 {

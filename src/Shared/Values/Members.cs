@@ -4,8 +4,10 @@ namespace DebugTree.Values;
 
 /// <summary>Finds and reads members. Trimming may have removed any of them.</summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A missing member has a fallback.")]
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A missing member has a fallback.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2070", Justification = "A missing member has a fallback.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
 #endif
 internal static class Members
 {
@@ -25,7 +27,8 @@ internal static class Members
     public static Member[] Stored(Type type) => [.. Public(type).Where(static member => member.IsStored)];
 
     /// <summary>A base type's first, and each type's in the order of its source, as far as the order of the fields tells it.</summary>
-    public static Member[] Printed(Type type) => [.. TypeShape.Lineage(type).Reverse().SelectMany(DeclaredBy).Where(CanBeBoxed)];
+    public static Member[] Printed(Type type) =>
+        [.. TypeShape.Lineage(type).Reverse().SelectMany(DeclaredBy).Where(CanBeBoxed)];
 
     /// <summary>The fields that no public member stands for, under the names that their source has.</summary>
     public static IEnumerable<Member> Private(Type type)

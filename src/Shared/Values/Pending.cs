@@ -2,7 +2,8 @@ namespace DebugTree.Values;
 
 /// <summary>Tasks and lazy values. They are looked at, but never awaited, created or used up.</summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A missing member has a fallback.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
 #endif
 internal static class Pending
 {
@@ -12,7 +13,8 @@ internal static class Pending
     private static readonly string[] StatusTexts =
         [.. Enumerable.Range(0, (int)TaskStatus.Faulted + 1).Select(static status => $"({(TaskStatus)status})")];
 
-    public static bool IsPending(Type type) => typeof(Task).IsAssignableFrom(type) || IsValueTask(type) || LazyBase(type) is not null;
+    public static bool IsPending(Type type) =>
+        typeof(Task).IsAssignableFrom(type) || IsValueTask(type) || LazyBase(type) is not null;
 
     public static bool IsValueTask(Type type) =>
         TypeShape.NameOf(type) is "System.Threading.Tasks.ValueTask" or "System.Threading.Tasks.ValueTask`1";

@@ -26,14 +26,18 @@ internal static class Scalars
 
     /// <summary>Whether a value can be stored as it is, since it can never change.</summary>
     public static bool IsImmutable(object? value) => value
-        is null or string or bool or char or byte or sbyte or short or ushort or int or uint or long or ulong or float or double or decimal
+        is null or string or bool or char or byte or sbyte or short or ushort or int or uint or long or ulong
+        or float or double or decimal
         or Guid or DateTime or DateTimeOffset or TimeSpan;
 
     /// <summary>The invariant text, which for a time is ISO 8601, with its fraction and its kind or offset.</summary>
     public static string TextOf(object value, Manner manner)
     {
         var format = manner == Manner.Hole ? null : IsoFormat(value);
-        return (value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : value.ToString()) ?? "";
+        var text = value is IFormattable formattable
+            ? formattable.ToString(format, CultureInfo.InvariantCulture)
+            : value.ToString();
+        return text ?? "";
     }
 
     private static string? IsoFormat(object value)

@@ -7,8 +7,10 @@ namespace DebugTree.Values;
 
 /// <summary>What is worked out once about a type. Trimming may have removed any member, which then counts as missing.</summary>
 #if NET
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A missing member has a fallback.")]
-[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A missing member has a fallback.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2070", Justification = "A missing member has a fallback.")]
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
 #endif
 internal sealed class TypeShape
 {
@@ -42,7 +44,8 @@ internal sealed class TypeShape
     public Member[] Stored => field ??= Members.Stored(Type);
 
     /// <summary>Whether going through a collection runs only the framework's code.</summary>
-    public bool HasFrameworksEnumerator => !Lineage(Type).TakeWhile(static type => !IsFramework(type)).Any(DeclaresEnumerator);
+    public bool HasFrameworksEnumerator =>
+        !Lineage(Type).TakeWhile(static type => !IsFramework(type)).Any(DeclaresEnumerator);
 
     public static TypeShape Of(object value) => Known.GetValue(value.GetType(), static type => new TypeShape(type));
 
@@ -66,7 +69,8 @@ internal sealed class TypeShape
     /// <summary>A type's full name without its type arguments, to know a type by without referring to its assembly.</summary>
     public static string? NameOf(Type type) => (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName;
 
-    public static bool IsCompilers(MemberInfo? member) => member?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true;
+    public static bool IsCompilers(MemberInfo? member) =>
+        member?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true;
 
     private static ValueKind KindOf(Type type)
     {
@@ -98,7 +102,8 @@ internal sealed class TypeShape
             return ValueKind.Collection;
 
         // Some of LINQ's iterators pass for lists, and work each item out when it is asked for.
-        if (type.Namespace == "System.Linq" || typeof(IEnumerator).IsAssignableFrom(type) || interfaces.Contains("System.Linq.IQueryable"))
+        var isQuery = type.Namespace == "System.Linq" || interfaces.Contains("System.Linq.IQueryable");
+        if (isQuery || typeof(IEnumerator).IsAssignableFrom(type))
             return ValueKind.Sequence;
         if (typeof(NameValueCollection).IsAssignableFrom(type) || interfaces.Exists(IsDictionary))
             return ValueKind.Dictionary;

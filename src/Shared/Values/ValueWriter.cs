@@ -42,7 +42,8 @@ internal sealed class ValueWriter(Manner manner)
     private static bool IsNotCreated(object pending, object? result) =>
         ReferenceEquals(result, Pending.NotCreatedText) && pending.GetType().Name == "Lazy`1";
 
-    private static object? Harmless(object? argument) => Hazards.InText(argument) ? ValueText.Of(argument, Manner.Hole) : argument;
+    private static object? Harmless(object? argument) =>
+        Hazards.InText(argument) ? ValueText.Of(argument, Manner.Hole) : argument;
 
     private string OwnText(object value) => Scalars.TextOf(value, manner);
 
@@ -54,7 +55,8 @@ internal sealed class ValueWriter(Manner manner)
             return;
         }
 
-        var isPastLimits = ++_count > MaxValues || _outer.Count == MaxDepth || Text.Length > TextLimit.MaxLength;
+        _count++;
+        var isPastLimits = _count > MaxValues || _outer.Count == MaxDepth || Text.Length > TextLimit.MaxLength;
         if (isPastLimits)
         {
             Text.Append(More);
@@ -252,5 +254,6 @@ internal sealed class ValueWriter(Manner manner)
     }
 
     /// <summary>The mark for the items that are left out.</summary>
-    public static string Rest(int? count) => count is { } known ? $"{More} {known.ToString(CultureInfo.InvariantCulture)} more" : More;
+    public static string Rest(int? count) =>
+        count is { } known ? $"{More} {known.ToString(CultureInfo.InvariantCulture)} more" : More;
 }

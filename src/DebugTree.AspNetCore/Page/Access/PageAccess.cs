@@ -43,7 +43,8 @@ internal sealed class PageAccess(bool isDevelopment, string? policyName)
     private static async Task<bool> MeetsPolicyAsync(HttpContext context, string name)
     {
         var services = context.RequestServices;
-        var policy = await services.GetRequiredService<IAuthorizationPolicyProvider>().GetPolicyAsync(name) ?? throw NoSuchPolicy(name);
+        var policies = services.GetRequiredService<IAuthorizationPolicyProvider>();
+        var policy = await policies.GetPolicyAsync(name) ?? throw NoSuchPolicy(name);
         var evaluator = services.GetRequiredService<IPolicyEvaluator>();
         var user = await evaluator.AuthenticateAsync(policy, context);
         var verdict = await evaluator.AuthorizeAsync(policy, user, context, resource: context);

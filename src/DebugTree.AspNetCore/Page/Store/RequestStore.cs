@@ -3,7 +3,8 @@ using Microsoft.Extensions.Logging;
 namespace DebugTree.AspNetCore;
 
 /// <summary>The latest requests, bounded in count and in memory. It keeps nothing until it is started.</summary>
-internal sealed class RequestStore(RequestSettings settings, TreeChoice trees, EventRoute route, ILoggerFactory loggers) : IDisposable
+internal sealed class RequestStore(
+    RequestSettings settings, TreeChoice trees, EventRoute route, ILoggerFactory loggers) : IDisposable
 {
     private const long MaxBytes = 32 << 20;
 
@@ -31,7 +32,9 @@ internal sealed class RequestStore(RequestSettings settings, TreeChoice trees, E
         lock (_requests)
         {
             var version = $"{_run}-{_changes}";
-            return version == knownVersion ? null : new RequestList(version, [.. _requests.Select(static request => request.Summary())]);
+            if (version == knownVersion)
+                return null;
+            return new RequestList(version, [.. _requests.Select(static request => request.Summary())]);
         }
     }
 

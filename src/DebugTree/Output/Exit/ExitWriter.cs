@@ -15,7 +15,8 @@ internal sealed class ExitWriter : IDisposable
     // By the time that an exception from async code is unhandled, the flow that threw it is long gone.
     private readonly ConditionalWeakTable<Exception, Branch> _thrownIn = new();
 
-    public ExitWriter(Router router, Position position, TextWriter? writer, TreeFormat format, Action<Exception, Branch?> noteUnhandled)
+    public ExitWriter(
+        Router router, Position position, TextWriter? writer, TreeFormat format, Action<Exception, Branch?> noteUnhandled)
     {
         _router = router;
         _writer = writer;

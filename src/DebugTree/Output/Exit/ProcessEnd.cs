@@ -14,7 +14,8 @@ internal static class ProcessEnd
     private static Moment? _interrupted;
 
     /// <summary>Whether a crash or a signal is ending the process, so that no wait may be endless.</summary>
-    public static bool IsHurried => _mustEnd || Volatile.Read(ref _signalsInHand) > 0 || _interrupted?.Elapsed < AfterInterrupt;
+    public static bool IsHurried =>
+        _mustEnd || Volatile.Read(ref _signalsInHand) > 0 || _interrupted?.Elapsed < AfterInterrupt;
 
     /// <summary>Whether a thread that holds a lock may never move again.</summary>
     public static bool HasBegun => _isExiting || IsHurried;
@@ -44,5 +45,6 @@ internal static class ProcessEnd
         Interlocked.Decrement(ref _signalsInHand);
     }
 
-    public static TimeSpan Limit(TimeSpan maxBlock) => IsHurried ? StreamRules.Shortest([maxBlock, MaxBlockInAHurry]) : maxBlock;
+    public static TimeSpan Limit(TimeSpan maxBlock) =>
+        IsHurried ? StreamRules.Shortest([maxBlock, MaxBlockInAHurry]) : maxBlock;
 }

@@ -98,5 +98,6 @@ internal sealed partial class OutputQueue
         return IsRunning(_thread) || IsRunning(WriterTarget.ThreadOnOutput);
     }
 
-    private static bool IsRunning(Thread? thread) => thread is not null && (thread.ThreadState & ThreadState.WaitSleepJoin) == 0;
+    private static bool IsRunning(Thread? thread) =>
+        thread is not null && (thread.ThreadState & ThreadState.WaitSleepJoin) == 0;
 }

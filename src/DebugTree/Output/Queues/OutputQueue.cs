@@ -120,7 +120,8 @@ internal sealed partial class OutputQueue
         }
     }
 
-    private bool IsDone(Ticket ticket) => _written >= ticket.Number || (ticket.Duty == Duty.AwaitRoom && !_waiting.Reaches(Load.Crowded));
+    private bool IsDone(Ticket ticket) =>
+        _written >= ticket.Number || (ticket.Duty == Duty.AwaitRoom && !_waiting.Reaches(Load.Crowded));
 
     // Going to sleep and being woken costs more than writing a small tree.
     private static void SpinBriefly(ref long counter, long goal)

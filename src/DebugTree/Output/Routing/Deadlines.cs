@@ -21,8 +21,17 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
 
     public bool HasNewcomers => _oldestFirst.Last?.Value.Since == NotYet;
 
-    private long? NextDue =>
-        MaxWait != Timeout.InfiniteTimeSpan && _oldestFirst.First?.Value.Since is { } since and not NotYet ? since + MaxWait.Ticks : null;
+    private long? NextDue
+    {
+        get
+        {
+            if (MaxWait == Timeout.InfiniteTimeSpan)
+                return null;
+
+            var since = _oldestFirst.First?.Value.Since ?? NotYet;
+            return since == NotYet ? null : since + MaxWait.Ticks;
+        }
+    }
 
     public void Add(long id)
     {
@@ -62,7 +71,8 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
     private long NowIfKnown()
     {
         var clock = recorder.Clock;
-        var isKnown = _alarm?.Clock == clock && clock.Provider == TimeProvider.System && MaxWait != TimeSpan.Zero && !HasNewcomers;
+        var hasSystemAlarm = _alarm?.Clock == clock && clock.Provider == TimeProvider.System;
+        var isKnown = hasSystemAlarm && MaxWait != TimeSpan.Zero && !HasNewcomers;
         return isKnown ? clock.Now() : NotYet;
     }
 
@@ -121,8 +131,12 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
         // Another clock's times mean nothing to this one.
         var stampsAll = _clock != clock;
         _clock = clock;
-        for (var node = _oldestFirst.Last; node is not null && (stampsAll || node.Value.Since == NotYet); node = node.Previous)
+        var node = _oldestFirst.Last;
+        while (node is not null && (stampsAll || node.Value.Since == NotYet))
+        {
             node.Value = (node.Value.Id, now);
+            node = node.Previous;
+        }
     }
 
     /// <summary>A timer for one deadline, on the tree's clock.</summary>
@@ -140,7 +154,8 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
             // Timers count whole milliseconds, and one that rang early would ring again and again.
             var ticks = Math.Max(1, due - clock.Now());
             var delay = TimeSpan.FromMilliseconds(Math.Ceiling(TimeSpan.FromTicks(ticks).TotalMilliseconds));
-            _timer = Background.OutsideFlow(() => clock.Provider.CreateTimer(_ => ring(this), null, delay, Timeout.InfiniteTimeSpan));
+            _timer = Background.OutsideFlow(
+                () => clock.Provider.CreateTimer(_ => ring(this), null, delay, Timeout.InfiniteTimeSpan));
         }
 
         public void Dispose() => Uninterrupted.Run(() =>

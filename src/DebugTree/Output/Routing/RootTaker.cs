@@ -96,9 +96,11 @@ internal sealed class RootTaker(Recorder recorder)
         return new Delivery(() => new Forest([.. finished.Select(recorded.Subtree)]), load) { Store = view };
     }
 
-    public Remainder? TakeAll(long now) => recorder.TakeStore() is { LiveCount: > 0 } store ? new Remainder(recorder, store, now) : null;
+    public Remainder? TakeAll(long now) =>
+        recorder.TakeStore() is { LiveCount: > 0 } store ? new Remainder(recorder, store, now) : null;
 
-    public Remainder? CopyAll(long now) => recorder.Current is { LiveCount: > 0 } store ? new Remainder(recorder, store.Copy(), now) : null;
+    public Remainder? CopyAll(long now) =>
+        recorder.Current is { LiveCount: > 0 } store ? new Remainder(recorder, store.Copy(), now) : null;
 
     public void Closed(Branch branch) => _lastChildren.Remove(branch.Id);
 

@@ -62,7 +62,8 @@ internal sealed partial class Router
         ListenForExit();
     }
 
-    private OutputQueue? QueueTo(object destination) => Queues.FirstOrDefault(queue => queue.Target.Destination == destination);
+    private OutputQueue? QueueTo(object destination) =>
+        Queues.FirstOrDefault(queue => queue.Target.Destination == destination);
 
     private void SetRules(OutputQueue queue, StreamRules rules)
     {

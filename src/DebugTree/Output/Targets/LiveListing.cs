@@ -57,8 +57,12 @@ internal sealed class LiveListing
         return !isNew && line.Id == 0;
     }
 
-    private static TreeNode Restated(Branch branch) =>
-        branch.IsGap ? new TreeNode(Ancestors.LabelOfGap(branch)) : new TreeNode(branch.Label.Span.ToString()) { IsContinued = true };
+    private static TreeNode Restated(Branch branch)
+    {
+        if (branch.IsGap)
+            return new TreeNode(Ancestors.LabelOfGap(branch));
+        return new TreeNode(branch.Label.Span.ToString()) { IsContinued = true };
+    }
 
     /// <returns>How many lines of the path stay.</returns>
     private int FindShownAncestors(Branch? parent, List<Branch> missing)

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.IO.Pipes;
 using System.Text;
 using DebugTree.Run;
 using DebugTree.Threading;
@@ -10,8 +9,6 @@ namespace DebugTree.Agent;
 [SuppressMessage("Design", "CA1001", Justification = "Its closing tells the command that the process has ended.")]
 internal sealed class Link
 {
-    private const int ConnectWithinMs = 10_000;
-
     private const int MaxCallsAhead = 20_000;
 
     private readonly StreamWriter _lines;
@@ -41,18 +38,21 @@ internal sealed class Link
     /// <returns>Null if the run is over.</returns>
     public static Link? Open()
     {
-        var name = Environment.GetEnvironmentVariable(RunProtocol.PipeVariable)!;
-        var pipe = new NamedPipeClientStream(".", name, PipeDirection.InOut);
+        if (CommandPipe.Create() is not { } pipe)
+            return null;
+
         try
         {
-            pipe.Connect(OperatingSystem.IsWindows() ? ConnectWithinMs : 0);
-            return new Link(pipe);
+            if (CommandPipe.TryConnect(pipe))
+                return new Link(pipe);
         }
-        catch (Exception error) when (error is TimeoutException or IOException)
+        catch (IOException)
         {
-            pipe.Dispose();
-            return null;
+            // The command has gone meanwhile.
         }
+
+        pipe.Dispose();
+        return null;
     }
 
     public void Send(TreeNode part) => Write(() =>

@@ -1,4 +1,3 @@
-using System.IO.Pipes;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using DebugTree.Run;
@@ -8,8 +7,6 @@ namespace DebugTree.Hook;
 /// <summary>Asks the command to rewrite this program's assemblies.</summary>
 internal static class Preparation
 {
-    private const int ConnectWithinMs = 10_000;
-
     /// <summary>The SDK is in <c>sdk/VERSION</c>, beside the runtime's <c>shared/NAME/VERSION</c>.</summary>
     public static bool IsPartOfSdk
     {
@@ -28,12 +25,8 @@ internal static class Preparation
     /// <returns>The deps file that names them; null if there is nothing to trace, or the run is over.</returns>
     public static string? Request()
     {
-        var name = Environment.GetEnvironmentVariable(RunProtocol.PipeVariable);
-        if (string.IsNullOrEmpty(name))
-            return null;
-
-        using var pipe = new NamedPipeClientStream(".", name, PipeDirection.InOut);
-        if (!TryConnect(pipe, name))
+        using var pipe = CommandPipe.Create();
+        if (pipe is null || !CommandPipe.TryConnect(pipe))
             return null;
 
         var request = new BinaryWriter(pipe);
@@ -47,19 +40,5 @@ internal static class Preparation
 
         var depsFile = new BinaryReader(pipe).ReadString();
         return depsFile.Length == 0 ? null : depsFile;
-    }
-
-    // Windows has an instance of a pipe only while the server waits on it. A socket queues whoever comes.
-    private static bool TryConnect(NamedPipeClientStream pipe, string name)
-    {
-        try
-        {
-            pipe.Connect(Path.IsPathRooted(name) ? 0 : ConnectWithinMs);
-            return true;
-        }
-        catch (TimeoutException)
-        {
-            return false;
-        }
     }
 }

@@ -6,9 +6,6 @@ namespace DebugTree.Tracing;
 // Where a shown value goes, and whether it is masked there.
 public partial class TracedCall
 {
-    // Showing a struct makes copies of it on the stack.
-    private const int MaxStructBytes = 4096;
-
     private Slot _slot;
     private ushort _parameter;
     private bool _hasSecretKey;
@@ -57,7 +54,7 @@ public partial class TracedCall
     {
         if (Unsafe.IsNullRef(ref value))
             ShowUnread("null", mayChange);
-        else if (Unsafe.SizeOf<T>() > MaxStructBytes)
+        else if (Unsafe.SizeOf<T>() > StructLimit.MaxBytes)
             ShowUnread(TypeNames.Of(typeof(T)), mayChange);
         else
             ShowCopy(ref value, mayChange);

@@ -1,3 +1,4 @@
+using DebugTree.Tracing;
 using Mono.Cecil;
 
 namespace DebugTree.Weaver;
@@ -5,13 +6,12 @@ namespace DebugTree.Weaver;
 /// <summary>Tells the structs of which one more copy could overflow the stack.</summary>
 internal static class StructSizes
 {
-    private const int MaxBytes = 4096;
     private const int Word = 8;
 
     // An invalid struct may contain itself.
     private const int MaxDepth = 8;
 
-    public static bool IsHuge(TypeReference type) => RoughSize(type, depth: 0) > MaxBytes;
+    public static bool IsHuge(TypeReference type) => RoughSize(type, depth: 0) > StructLimit.MaxBytes;
 
     private static double RoughSize(TypeReference type, int depth)
     {

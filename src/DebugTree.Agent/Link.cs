@@ -1,4 +1,4 @@
-using System.IO.Pipes;
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using DebugTree.Run;
 using DebugTree.Threading;
@@ -6,11 +6,9 @@ using DebugTree.Threading;
 namespace DebugTree.Agent;
 
 /// <summary>This process's connection to the command.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Its closing is what tells the command that the process has ended.")]
+[SuppressMessage("Design", "CA1001", Justification = "Its closing tells the command that the process has ended.")]
 internal sealed class Link
 {
-    private const int ConnectWithinMs = 10_000;
-
     private const int MaxCallsAhead = 20_000;
 
     private readonly StreamWriter _lines;
@@ -40,18 +38,21 @@ internal sealed class Link
     /// <returns>Null if the run is over.</returns>
     public static Link? Open()
     {
-        var name = Environment.GetEnvironmentVariable(RunProtocol.PipeVariable)!;
-        var pipe = new NamedPipeClientStream(".", name, PipeDirection.InOut);
+        if (CommandPipe.Create() is not { } pipe)
+            return null;
+
         try
         {
-            pipe.Connect(OperatingSystem.IsWindows() ? ConnectWithinMs : 0);
-            return new Link(pipe);
+            if (CommandPipe.TryConnect(pipe))
+                return new Link(pipe);
         }
-        catch (Exception error) when (error is TimeoutException or IOException)
+        catch (IOException)
         {
-            pipe.Dispose();
-            return null;
+            // The command has gone meanwhile.
         }
+
+        pipe.Dispose();
+        return null;
     }
 
     public void Send(TreeNode part) => Write(() =>
@@ -63,7 +64,8 @@ internal sealed class Link
     /// <summary>Recording is quicker than sending, so now and then a call waits for the part that is on its way.</summary>
     public void KeepPace()
     {
-        if (++_callsAhead < MaxCallsAhead)
+        _callsAhead++;
+        if (_callsAhead < MaxCallsAhead)
             return;
 
         using var _ = new QuietLock(_lines);

@@ -50,7 +50,11 @@ public static class DebugTreeLoggingExtensions
                     return;
 
                 var listing = tree.Format.Render(root);
-                KeyValuePair<string, object?>[] state = [new(LogValues.Listing, listing), new(LogValues.Template, $"{{{LogValues.Listing}}}")];
+                KeyValuePair<string, object?>[] state =
+                [
+                    new(LogValues.Listing, listing),
+                    new(LogValues.Template, $"{{{LogValues.Listing}}}"),
+                ];
                 logger.Log(level, default, state, null, static (values, _) => (string)values[0].Value!);
             },
             options);
@@ -64,5 +68,7 @@ public static class DebugTreeLoggingExtensions
     }
 
     // Under debugtree run, there may also be the wrapper of another copy of DebugTree.
-    private static bool IsWrapper(Type type) => type.FullName == Wrapper && type == Type.GetType($"{Wrapper}, DebugTree.AspNetCore");
+    // The name is a constant, so that trimming can follow it.
+    private static bool IsWrapper(Type type) =>
+        type.FullName == Wrapper && type == Type.GetType($"{Wrapper}, DebugTree.AspNetCore");
 }

@@ -8,10 +8,12 @@ internal sealed class HubCalls(RequestRecorder recorder) : IConfigureOptions<Hub
 {
     public void Configure(HubOptions options) => options.AddFilter(this);
 
-    public async ValueTask<object?> InvokeMethodAsync(HubInvocationContext invocationContext, Func<HubInvocationContext, ValueTask<object?>> next)
+    public async ValueTask<object?> InvokeMethodAsync(
+        HubInvocationContext invocationContext, Func<HubInvocationContext, ValueTask<object?>> next)
     {
         // Blazor's hub is called for every render and key press.
-        var isFrameworks = invocationContext.Hub.GetType().Namespace?.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) == true;
+        var hubNamespace = invocationContext.Hub.GetType().Namespace ?? "";
+        var isFrameworks = hubNamespace.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal);
         var visibility = isFrameworks ? Visibility.UnlessEmpty : Visibility.Shown;
         if (Begin(invocationContext.Hub, invocationContext.HubMethod.Name, visibility) is not { } call)
             return await next(invocationContext);
@@ -38,7 +40,8 @@ internal sealed class HubCalls(RequestRecorder recorder) : IConfigureOptions<Hub
     public Task OnConnectedAsync(HubLifetimeContext context, Func<HubLifetimeContext, Task> next) =>
         RecordAsync(context.Hub, nameof(Hub.OnConnectedAsync), () => next(context));
 
-    public Task OnDisconnectedAsync(HubLifetimeContext context, Exception? exception, Func<HubLifetimeContext, Exception?, Task> next) =>
+    public Task OnDisconnectedAsync(
+        HubLifetimeContext context, Exception? exception, Func<HubLifetimeContext, Exception?, Task> next) =>
         RecordAsync(context.Hub, nameof(Hub.OnDisconnectedAsync), () => next(context, exception));
 
     public static void Fail(ServedCall call, Exception error)

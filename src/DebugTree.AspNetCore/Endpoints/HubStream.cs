@@ -6,7 +6,8 @@ namespace DebugTree.AspNetCore;
 /// <summary>Keeps a hub call open while its stream is read, since an iterator's body runs only then.</summary>
 internal static class HubStream
 {
-    private static readonly MethodInfo Wrap = typeof(HubStream).GetMethod(nameof(ReadAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
+    private static readonly MethodInfo Wrap =
+        typeof(HubStream).GetMethod(nameof(ReadAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
 
     /// <summary>Null if the result is no such stream.</summary>
     public static object? TryWrap(MethodInfo method, object? result, ServedCall call)
@@ -25,7 +26,8 @@ internal static class HubStream
 
     private static bool Is(Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 
-    private static async IAsyncEnumerable<T> ReadAsync<T>(IAsyncEnumerable<T> stream, ServedCall call, [EnumeratorCancellation] CancellationToken stop)
+    private static async IAsyncEnumerable<T> ReadAsync<T>(
+        IAsyncEnumerable<T> stream, ServedCall call, [EnumeratorCancellation] CancellationToken stop)
     {
         var items = stream.GetAsyncEnumerator(stop);
         try

@@ -15,7 +15,8 @@ internal sealed class EventRoute : IDisposable
         + "For both, add WriteTo.DebugTree() from the package DebugTree.Serilog.";
 
     private const string TooEarly =
-        "Serilog's logger factory was registered after AddDebugTree, where this container hides it. Call AddDebugTree after Serilog's set-up.";
+        "Serilog's logger factory was registered after AddDebugTree, where this container hides it. "
+        + "Call AddDebugTree after Serilog's set-up.";
 
     private readonly IServiceProvider _services;
     private readonly TreeChoice _trees;
@@ -69,7 +70,10 @@ internal sealed class EventRoute : IDisposable
     public ILogger CreateProviderLogger(string category)
     {
         _isProviderAsked = true;
-        return new RecordingLogger(() => _plain.Value.CreateLogger(category), new EventChoice(category), () => GoesThroughProvider);
+        return new RecordingLogger(
+            () => _plain.Value.CreateLogger(category),
+            new EventChoice(category),
+            isInUse: () => GoesThroughProvider);
     }
 
     public void Dispose()

@@ -9,6 +9,7 @@ internal static class GrpcStatus
 {
     private const string Header = "grpc-status";
 
+    /// <summary>gRPC's status codes, in the order of their numbers.</summary>
     private enum Code
     {
         OK,
@@ -38,7 +39,8 @@ internal static class GrpcStatus
             return false;
 
         root.AddLeaf($"gRPC status {code}");
-        return code is Code.Unknown or Code.DeadlineExceeded or Code.Unimplemented or Code.Internal or Code.Unavailable or Code.DataLoss;
+        return code is Code.Unknown or Code.DeadlineExceeded or Code.Unimplemented
+            or Code.Internal or Code.Unavailable or Code.DataLoss;
     }
 
     private static Code CodeOf(HttpResponse response)

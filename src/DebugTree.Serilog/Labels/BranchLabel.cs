@@ -46,7 +46,8 @@ internal static class BranchLabel
         {
             var value = property.Value;
             var wasRemoved = enriched is not null && !enriched.Properties.TryGetValue(property.Name, out value);
-            return new LogEventProperty(property.Name, wasRemoved ? SerilogValues.Mask : SerilogValues.Masked(property.Name, value!));
+            var shownValue = wasRemoved ? SerilogValues.Mask : SerilogValues.Masked(property.Name, value!);
+            return new LogEventProperty(property.Name, shownValue);
         });
     }
 
@@ -73,9 +74,13 @@ internal static class BranchLabel
         return Hazards.InText(value) ? ValueText.Of(value) : value;
     }
 
+    /// <summary>Destructures an object as its type's name, and leaves collections to Serilog.</summary>
     private sealed class OnlyTypes : IDestructuringPolicy
     {
-        public bool TryDestructure(object value, ILogEventPropertyValueFactory propertyValueFactory, [NotNullWhen(true)] out LogEventPropertyValue? result)
+        public bool TryDestructure(
+            object value,
+            ILogEventPropertyValueFactory propertyValueFactory,
+            [NotNullWhen(true)] out LogEventPropertyValue? result)
         {
             result = value is IEnumerable ? null : new ScalarValue(TypeNames.Of(value.GetType()));
             return result is not null;

@@ -46,7 +46,8 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
 
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         _awaitsEvent = Innermost.Value is { NeedsEvent: true } scope && scope.Factory == factory ? (scope, state) : null;
         try
@@ -65,7 +66,8 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
         ScopedBranch branch = default;
         if (!BridgeEnd.IsMuted && TreeToUse() is { IsEnabled: true } tree)
         {
-            var options = factory.ShowsEmptyScopes?.Invoke() == false ? BranchOptions.HiddenWhileEmpty : BranchOptions.None;
+            var hidesEmpty = factory.ShowsEmptyScopes?.Invoke() == false;
+            var options = hidesEmpty ? BranchOptions.HiddenWhileEmpty : BranchOptions.None;
             label = LabelOf(state);
             branch = ScopeBranches.Open(tree, label.Content, isFramework, options);
         }
@@ -75,7 +77,8 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
         return new Ending(branch, serilogs, outer);
     }
 
-    private TreeBuilder TreeToUse() => factory.GivenTree ?? TreeProbe.Ask(_receiver!.Logger ?? factory.Likely) ?? Tree.Current;
+    private TreeBuilder TreeToUse() =>
+        factory.GivenTree ?? TreeProbe.Ask(_receiver!.Logger ?? factory.Likely) ?? Tree.Current;
 
     private Serilog.ILogger? LoggerWithPolicies()
     {
@@ -102,6 +105,7 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
     /// <summary>What is behind the wrapped logger.</summary>
     private sealed record Receiver(Serilog.ILogger? Logger, bool OpensBranches);
 
+    /// <summary>Ends a scope: its branch, and Serilog's own scope.</summary>
     private sealed class Ending(ScopedBranch branch, IDisposable? serilogs, ExactScope? outer) : IDisposable
     {
         private int _hasEnded;

@@ -6,13 +6,11 @@ namespace DebugTree.Tracing;
 // Where a shown value goes, and whether it is masked there.
 public partial class TracedCall
 {
-    // Showing a struct makes copies of it on the stack.
-    private const int MaxStructBytes = 4096;
-
     private Slot _slot;
     private ushort _parameter;
     private bool _hasSecretKey;
 
+    /// <summary>What the next value that is shown belongs to.</summary>
     private enum Slot : byte
     {
         Argument,
@@ -56,7 +54,7 @@ public partial class TracedCall
     {
         if (Unsafe.IsNullRef(ref value))
             ShowUnread("null", mayChange);
-        else if (Unsafe.SizeOf<T>() > MaxStructBytes)
+        else if (Unsafe.SizeOf<T>() > StructLimit.MaxBytes)
             ShowUnread(TypeNames.Of(typeof(T)), mayChange);
         else
             ShowCopy(ref value, mayChange);
@@ -174,7 +172,9 @@ public partial class TracedCall
         if (_slot == Slot.Result)
             return signature.IsResultSecret || (!isYesOrNo && (signature.IsNamedLikeSecret || _hasSecretKey));
 
-        return _hasSecretKey || signature.Parameters[_parameter].IsSecret || (_slot == Slot.Changed && signature.IsNamedLikeSecret);
+        if (_hasSecretKey || signature.Parameters[_parameter].IsSecret)
+            return true;
+        return _slot == Slot.Changed && signature.IsNamedLikeSecret;
     }
 
     private void NoteKey(string? argument)

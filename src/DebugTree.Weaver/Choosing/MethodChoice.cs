@@ -59,7 +59,9 @@ internal static class MethodChoice
             return true;
 
         var isTrivialConstructor = method.IsConstructor && !method.HasParameters;
-        var isGenerated = method.Has(Attributes.CompilerGenerated) || method.Name.StartsWith('<') || MethodNames.IsClosure(method.DeclaringType);
+        var isGenerated = method.Has(Attributes.CompilerGenerated)
+            || method.Name.StartsWith('<')
+            || MethodNames.IsClosure(method.DeclaringType);
         return !Accessors.IsAccessor(method) && !isTrivialConstructor && !isGenerated;
     }
 
@@ -72,7 +74,8 @@ internal static class MethodChoice
 
             // F# names its closures and state machines as in work@12.
             var isUnspeakable = MethodNames.Of(each).AsSpan().ContainsAny('<', '@');
-            if (isCompilers || isUnspeakable || each.Has(Attributes.GeneratedCode) || each.Has("Microsoft.CodeAnalysis.EmbeddedAttribute"))
+            var isMarked = each.Has(Attributes.GeneratedCode) || each.Has("Microsoft.CodeAnalysis.EmbeddedAttribute");
+            if (isCompilers || isUnspeakable || isMarked)
                 return true;
         }
 

@@ -12,7 +12,8 @@ internal static class AgentCalls
     public static int AddProvider(ModuleDefinition module, RuntimeApi api)
     {
         var withOurs = api.OfAgent("Loggers", "WithOurs", module.TypeSystem.Object, module.TypeSystem.Object);
-        var constructors = module.GetType("Microsoft.Extensions.Logging.LoggerFactory")?.Methods.Where(TakesProviders).ToList() ?? [];
+        var factory = module.GetType("Microsoft.Extensions.Logging.LoggerFactory");
+        var constructors = factory?.Methods.Where(TakesProviders).ToList() ?? [];
         foreach (var constructor in constructors)
         {
             using var body = new BodyEditor(constructor);
@@ -25,7 +26,8 @@ internal static class AgentCalls
     }
 
     /// <summary>A test that returns a task without being async ends with <c>TestTasks.Leave(call, result);</c></summary>
-    public static bool TryLeaveWithTask(Snippet code, MethodDefinition method, ModuleKit kit, VariableDefinition call, VariableDefinition? result)
+    public static bool TryLeaveWithTask(
+        Snippet code, MethodDefinition method, ModuleKit kit, VariableDefinition call, VariableDefinition? result)
     {
         var isTest = kit.Chosen[method].Role.HasFlag(MethodRole.Test);
         if (!isTest || result?.VariableType is not { Namespace: "System.Threading.Tasks", Name: "Task" or "Task`1" })

@@ -46,7 +46,12 @@ internal static class IteratorParts
         foreach (var creation in machine.CreationsIn(machine.Stub))
         {
             var callField = StateMachine.On(((MethodReference)creation.Operand).DeclaringType, field);
-            stub.InsertAfter(creation, new Snippet().Add(OpCodes.Dup).Push(Snippet.Load(call)).Call(kit.Api.EnumerationOf).Add(OpCodes.Stfld, callField));
+            var storeCall = new Snippet()
+                .Add(OpCodes.Dup)
+                .Push(Snippet.Load(call))
+                .Call(kit.Api.EnumerationOf)
+                .Add(OpCodes.Stfld, callField);
+            stub.InsertAfter(creation, storeCall);
         }
 
         stub.Prepend(new CallCode(machine.Stub, kit, call).Beginning(kit.Api.Keep));
@@ -56,7 +61,8 @@ internal static class IteratorParts
     private static void RewriteGetEnumerator(MethodDefinition method, RuntimeApi api, FieldReference field)
     {
         using var body = new BodyEditor(method);
-        foreach (var exit in body.Body.Instructions.Where(static instruction => instruction.OpCode == OpCodes.Ret).ToList())
+        var exits = body.Body.Instructions.Where(static instruction => instruction.OpCode == OpCodes.Ret).ToList();
+        foreach (var exit in exits)
         {
             body.InsertBefore(exit, new Snippet()
                 .Add(OpCodes.Dup)

@@ -10,7 +10,9 @@ namespace DebugTree.Weaver;
 internal static class RawMemory
 {
     public static bool IsUsedBy(ModuleDefinition module) =>
-        module.Has("System.Security.UnverifiableCodeAttribute") || module.GetMemberReferences().Any(MakesRawReference) || AddsToReferences(module);
+        module.Has("System.Security.UnverifiableCodeAttribute")
+        || module.GetMemberReferences().Any(MakesRawReference)
+        || AddsToReferences(module);
 
     /// <summary>Whether the method itself reads through a parameter before it does anything that could stop it.</summary>
     public static bool IsSurelyRead(MethodDefinition method, ParameterDefinition parameter)
@@ -42,7 +44,11 @@ internal static class RawMemory
         && module.GetTypes()
             .Where(static type => type.Name != "<PrivateImplementationDetails>")
             .SelectMany(static type => type.Methods)
-            .Any(static method => method.HasBody && method.Body.Instructions.Any(static instruction => IsUnsafeAdd(instruction.Operand)));
+            .Any(CallsUnsafeAdd);
 
-    private static bool IsUnsafeAdd(object? operand) => operand is MethodReference { DeclaringType.Name: "Unsafe", Name: "Add" };
+    private static bool CallsUnsafeAdd(MethodDefinition method) =>
+        method.HasBody && method.Body.Instructions.Any(static instruction => IsUnsafeAdd(instruction.Operand));
+
+    private static bool IsUnsafeAdd(object? operand) =>
+        operand is MethodReference { DeclaringType.Name: "Unsafe", Name: "Add" };
 }

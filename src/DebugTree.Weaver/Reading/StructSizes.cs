@@ -1,3 +1,4 @@
+using DebugTree.Tracing;
 using Mono.Cecil;
 
 namespace DebugTree.Weaver;
@@ -5,13 +6,12 @@ namespace DebugTree.Weaver;
 /// <summary>Tells the structs of which one more copy could overflow the stack.</summary>
 internal static class StructSizes
 {
-    private const int MaxBytes = 4096;
     private const int Word = 8;
 
     // An invalid struct may contain itself.
     private const int MaxDepth = 8;
 
-    public static bool IsHuge(TypeReference type) => RoughSize(type, depth: 0) > MaxBytes;
+    public static bool IsHuge(TypeReference type) => RoughSize(type, depth: 0) > StructLimit.MaxBytes;
 
     private static double RoughSize(TypeReference type, int depth)
     {
@@ -20,8 +20,10 @@ internal static class StructSizes
         if (!type.IsValueType || type.IsFrameworks() || depth == MaxDepth || type.TryResolve() is not { } definition)
             return Word;
 
-        var fields = definition.Fields.Where(static field => !field.IsStatic).Sum(field => RoughSize(field.FieldType, depth + 1));
-        var repeats = definition.Find("System.Runtime.CompilerServices.InlineArrayAttribute")?.ConstructorArguments[0].Value as int? ?? 1;
+        var instanceFields = definition.Fields.Where(static field => !field.IsStatic);
+        var fields = instanceFields.Sum(field => RoughSize(field.FieldType, depth + 1));
+        var inlineArray = definition.Find("System.Runtime.CompilerServices.InlineArrayAttribute");
+        var repeats = inlineArray?.ConstructorArguments[0].Value as int? ?? 1;
 
         // A fixed buffer has one field, and states its size.
         return Math.Max(fields * repeats, definition.ClassSize);

@@ -16,7 +16,8 @@ internal static class LossNotice
     // That is a foreground one, which a return from Main waits for.
     public static void WriteOnce(Loss loss, Exception exception)
     {
-        var writing = new Lazy<Thread?>(() => Background.TryStart("DebugTree notice", () => Write(loss, exception), keepsProcessAlive: true));
+        var writing = new Lazy<Thread?>(
+            () => Background.TryStart("DebugTree notice", () => Write(loss, exception), keepsProcessAlive: true));
         var cause = loss == Loss.BadSetUp ? exception.Message : exception.GetType().Name;
         var thread = Uninterrupted.Run(() => Told.GetOrAdd((loss, cause), writing).Value);
 
@@ -39,7 +40,8 @@ internal static class LossNotice
         try
         {
             var line = $"DebugTree: {Describe(loss, exception)} (Said once. Handle TreeDiagnostics.Error to see each.)";
-            var writer = RawConsole.IsLockedByAnother(Console.Error, LockPatienceMs) ? RawConsole.Error() : Console.Error;
+            var isLocked = RawConsole.IsLockedByAnother(Console.Error, LockPatienceMs);
+            var writer = isLocked ? RawConsole.Error() : Console.Error;
             writer.WriteLine(line);
             writer.Flush();
         }

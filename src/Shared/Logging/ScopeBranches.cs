@@ -29,10 +29,14 @@ internal static class ScopeBranches
             options |= BranchOptions.NewRoot;
 
         var label = request ?? scope.Label;
-        return tree.AddBranch(label, new NodeDetails { Properties = scope.Properties, Marks = LogValues.MarksOf(label) }, options);
+        var details = new NodeDetails { Properties = scope.Properties, Marks = LogValues.MarksOf(label) };
+        return tree.AddBranch(label, details, options);
     }
 
     /// <summary>The label of the framework's scope, if that is a request's.</summary>
-    public static string? RequestLabel(ScopeContent scope) =>
-        Array.Find(scope.Properties ?? [], static property => property.Key == "RequestPath") is { Key: not null } path ? LogValues.Request(path.Value) : null;
+    public static string? RequestLabel(ScopeContent scope)
+    {
+        var path = Array.Find(scope.Properties ?? [], static property => property.Key == "RequestPath");
+        return path.Key is null ? null : LogValues.Request(path.Value);
+    }
 }

@@ -72,7 +72,8 @@ internal sealed class TimeCover
             return periods;
 
         var end = reached + length;
-        foreach (var child in node.Children.Where(static child => child.Timestamp is not null).OrderBy(static child => child.Timestamp))
+        var stamped = node.Children.Where(static child => child.Timestamp is not null);
+        foreach (var child in stamped.OrderBy(static child => child.Timestamp))
         {
             if ((child.Duration ?? child.Elapsed) is not { } childLength)
                 continue;
@@ -88,7 +89,11 @@ internal sealed class TimeCover
         return periods;
     }
 
-    private void AddPeriod(long start, long end) => (_periods ??= []).Add((start, end));
+    private void AddPeriod(long start, long end)
+    {
+        _periods ??= [];
+        _periods.Add((start, end));
+    }
 
     private void AddTicks(long ticks) => _settled = (_settled ?? 0) + ticks;
 }

@@ -11,7 +11,9 @@ internal static class Scalars
 
     public static bool IsScalar(Type type)
     {
-        if (type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(StringBuilder) || type == typeof(Uri) || type == typeof(Version))
+        if (type.IsPrimitive || type.IsEnum)
+            return true;
+        if (type == typeof(string) || type == typeof(StringBuilder) || type == typeof(Uri) || type == typeof(Version))
             return true;
 
         if (type.FullName is "System.RuntimeType" or "Microsoft.AspNetCore.Http.PathString" or "Microsoft.AspNetCore.Http.HostString")
@@ -24,14 +26,18 @@ internal static class Scalars
 
     /// <summary>Whether a value can be stored as it is, since it can never change.</summary>
     public static bool IsImmutable(object? value) => value
-        is null or string or bool or char or byte or sbyte or short or ushort or int or uint or long or ulong or float or double or decimal
+        is null or string or bool or char or byte or sbyte or short or ushort or int or uint or long or ulong
+        or float or double or decimal
         or Guid or DateTime or DateTimeOffset or TimeSpan;
 
     /// <summary>The invariant text, which for a time is ISO 8601, with its fraction and its kind or offset.</summary>
     public static string TextOf(object value, Manner manner)
     {
         var format = manner == Manner.Hole ? null : IsoFormat(value);
-        return (value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : value.ToString()) ?? "";
+        var text = value is IFormattable formattable
+            ? formattable.ToString(format, CultureInfo.InvariantCulture)
+            : value.ToString();
+        return text ?? "";
     }
 
     private static string? IsoFormat(object value)

@@ -94,8 +94,13 @@ internal sealed partial class OutputQueue
         bool givesUp;
         using (var gate = new QuietLock(_gate))
         {
-            while (!IsDone(ticket) && !_pacer.IsBehind && since.MillisecondsLeftOf(limit) is > 0 and var left)
+            while (!IsDone(ticket) && !_pacer.IsBehind)
+            {
+                var left = since.MillisecondsLeftOf(limit);
+                if (left <= 0)
+                    break;
                 gate.Wait(left);
+            }
 
             if (IsDone(ticket))
                 _pacer.NoteInTime();
@@ -115,7 +120,8 @@ internal sealed partial class OutputQueue
         }
     }
 
-    private bool IsDone(Ticket ticket) => _written >= ticket.Number || (ticket.Duty == Duty.AwaitRoom && !_waiting.Reaches(Load.Crowded));
+    private bool IsDone(Ticket ticket) =>
+        _written >= ticket.Number || (ticket.Duty == Duty.AwaitRoom && !_waiting.Reaches(Load.Crowded));
 
     // Going to sleep and being woken costs more than writing a small tree.
     private static void SpinBriefly(ref long counter, long goal)

@@ -49,12 +49,20 @@ internal sealed class LiveListing
     {
         if (line.Parent is null)
             _exceptions = null;
-        var isNew = line.Node.Exception is not { } exception || (_exceptions ??= new KnownExceptions()).Add(exception);
+        if (line.Node.Exception is not { } exception)
+            return false;
+
+        _exceptions ??= new KnownExceptions();
+        var isNew = _exceptions.Add(exception);
         return !isNew && line.Id == 0;
     }
 
-    private static TreeNode Restated(Branch branch) =>
-        branch.IsGap ? new TreeNode(Ancestors.LabelOfGap(branch)) : new TreeNode(branch.Label.Span.ToString()) { IsContinued = true };
+    private static TreeNode Restated(Branch branch)
+    {
+        if (branch.IsGap)
+            return new TreeNode(Ancestors.LabelOfGap(branch));
+        return new TreeNode(branch.Label.Span.ToString()) { IsContinued = true };
+    }
 
     /// <returns>How many lines of the path stay.</returns>
     private int FindShownAncestors(Branch? parent, List<Branch> missing)
@@ -91,5 +99,6 @@ internal sealed class LiveListing
             NodeLine.WriteExceptionLine(writer, node, _path.Count, Place.Only);
     }
 
+    /// <summary>A branch whose line has been written.</summary>
     private readonly record struct Shown(long Id, int Depth, bool IsLast);
 }

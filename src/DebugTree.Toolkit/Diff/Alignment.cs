@@ -9,10 +9,13 @@ internal static class Alignment
     /// <returns>Pairs of positions with equal keys, rising on both sides.</returns>
     public static List<(int A, int B)> Of(long[] a, long[] b)
     {
-        var (head, tail) = (0, 0);
-        while (head < Math.Min(a.Length, b.Length) && a[head] == b[head])
+        var shorter = Math.Min(a.Length, b.Length);
+        var head = 0;
+        while (head < shorter && a[head] == b[head])
             head++;
-        while (tail < Math.Min(a.Length, b.Length) - head && a[a.Length - 1 - tail] == b[b.Length - 1 - tail])
+
+        var tail = 0;
+        while (head + tail < shorter && a[a.Length - 1 - tail] == b[b.Length - 1 - tail])
             tail++;
 
         var pairs = new List<(int A, int B)>();
@@ -26,11 +29,14 @@ internal static class Alignment
             return [.. Enumerable.Range(head, own.Length - head - tail).Where(i => present.Contains(own[i]))];
         }
 
-        if (head + tail < Math.Min(a.Length, b.Length))
+        if (head + tail < shorter)
         {
-            var (left, right) = (Candidates(a, b), Candidates(b, a));
-            var (x, y) = (Array.ConvertAll(left, i => a[i]), Array.ConvertAll(right, i => b[i]));
-            pairs.AddRange((Shortest(x, y) ?? Greedy(x, y)).Select(pair => (left[pair.A], right[pair.B])));
+            var placesA = Candidates(a, b);
+            var placesB = Candidates(b, a);
+            var keysA = Array.ConvertAll(placesA, i => a[i]);
+            var keysB = Array.ConvertAll(placesB, i => b[i]);
+            var middle = Shortest(keysA, keysB) ?? Greedy(keysA, keysB);
+            pairs.AddRange(middle.Select(pair => (placesA[pair.A], placesB[pair.B])));
         }
 
         for (var i = tail; i > 0; i--)
@@ -38,44 +44,61 @@ internal static class Alignment
         return pairs;
     }
 
-    // reach[d][j] is how far into `a` one gets with d edits, j of them deletions.
+    // reach[edits][deletions] is how far into `a` one gets with so many edits, of which so many are deletions.
     private static List<(int A, int B)>? Shortest(long[] a, long[] b)
     {
         var reach = new List<int[]>();
         for (var edits = 0; edits <= MaxEdits; edits++)
         {
             reach.Add(new int[edits + 1]);
-            for (var j = 0; j <= edits; j++)
+            for (var deletions = 0; deletions <= edits; deletions++)
             {
-                var x = Start(reach, edits, j, out _);
-                var y = x - (2 * j) + edits;
+                var x = LastEdit(reach, edits, deletions).X;
+                var y = PlaceInB(x, edits, deletions);
                 while (x < a.Length && y < b.Length && a[x] == b[y])
-                    (x, y) = (x + 1, y + 1);
+                {
+                    x++;
+                    y++;
+                }
 
-                reach[edits][j] = x;
+                reach[edits][deletions] = x;
                 if (x >= a.Length && y >= b.Length)
-                    return Trace(reach, j);
+                    return Trace(reach, deletions);
             }
         }
 
         return null;
     }
 
-    private static int Start(List<int[]> reach, int edits, int j, out int from)
+    private static int PlaceInB(int placeInA, int edits, int deletions)
     {
-        from = edits == 0 || j == 0 || (j < edits && reach[edits - 1][j - 1] < reach[edits - 1][j]) ? j : j - 1;
-        return edits == 0 ? 0 : reach[edits - 1][from] + (j - from);
+        var insertions = edits - deletions;
+        return placeInA - deletions + insertions;
     }
 
-    private static List<(int A, int B)> Trace(List<int[]> reach, int j)
+    /// <summary>Ends a path with an insertion or a deletion, whichever gets further into `a`.</summary>
+    private static (int X, int EarlierDeletions) LastEdit(List<int[]> reach, int edits, int deletions)
+    {
+        if (edits == 0)
+            return (0, 0);
+
+        var earlier = reach[edits - 1];
+        var isInsertion = deletions == 0 || (deletions < edits && earlier[deletions - 1] < earlier[deletions]);
+        if (isInsertion)
+            return (earlier[deletions], deletions);
+        return (earlier[deletions - 1] + 1, deletions - 1);
+    }
+
+    // Walks the path back from its end, and gathers the matches that follow each edit.
+    private static List<(int A, int B)> Trace(List<int[]> reach, int deletions)
     {
         var pairs = new List<(int A, int B)>();
         for (var edits = reach.Count - 1; edits >= 0; edits--)
         {
-            var start = Start(reach, edits, j, out var from);
-            for (var x = reach[edits][j] - 1; x >= start; x--)
-                pairs.Add((x, x - (2 * j) + edits));
-            j = from;
+            var (start, earlierDeletions) = LastEdit(reach, edits, deletions);
+            for (var x = reach[edits][deletions] - 1; x >= start; x--)
+                pairs.Add((x, PlaceInB(x, edits, deletions)));
+            deletions = earlierDeletions;
         }
 
         pairs.Reverse();
@@ -85,29 +108,41 @@ internal static class Alignment
     // Steps along both, and at a mismatch skips on the side where the other's key comes sooner.
     private static List<(int A, int B)> Greedy(long[] a, long[] b)
     {
-        static Func<long, int, int> Distances(long[] keys)
-        {
-            var places = Enumerable.Range(0, keys.Length).GroupBy(i => keys[i]).ToDictionary(static group => group.Key, static group => new Queue<int>(group));
-            return (key, from) =>
-            {
-                var queue = places[key];
-                while (queue.Count > 0 && queue.Peek() < from)
-                    queue.Dequeue();
-                return queue.Count > 0 ? queue.Peek() - from : int.MaxValue;
-            };
-        }
-
-        var (inA, inB, pairs) = (Distances(a), Distances(b), new List<(int A, int B)>());
-        for (var (x, y) = (0, 0); x < a.Length && y < b.Length;)
+        var placesA = PlacesByKey(a);
+        var placesB = PlacesByKey(b);
+        var pairs = new List<(int A, int B)>();
+        var x = 0;
+        var y = 0;
+        while (x < a.Length && y < b.Length)
         {
             if (a[x] == b[y])
-                pairs.Add((x++, y++));
-            else if (inA(b[y], x) < inB(a[x], y))
+            {
+                pairs.Add((x, y));
                 x++;
-            else
                 y++;
+            }
+            else if (DistanceToNext(placesA[b[y]], x) < DistanceToNext(placesB[a[x]], y))
+            {
+                x++;
+            }
+            else
+            {
+                y++;
+            }
         }
 
         return pairs;
+    }
+
+    private static Dictionary<long, Queue<int>> PlacesByKey(long[] keys) => Enumerable.Range(0, keys.Length)
+        .GroupBy(i => keys[i])
+        .ToDictionary(static group => group.Key, static group => new Queue<int>(group));
+
+    // Places that have been passed are dropped, which keeps the whole walk linear.
+    private static int DistanceToNext(Queue<int> places, int from)
+    {
+        while (places.Count > 0 && places.Peek() < from)
+            places.Dequeue();
+        return places.Count > 0 ? places.Peek() - from : int.MaxValue;
     }
 }

@@ -8,7 +8,8 @@ internal sealed class FlatTree
         var open = new Stack<(int Index, int Next)>();
         foreach (var root in roots)
         {
-            open.Push((Add(root, -1, 0), 0));
+            var top = Add(root, parent: -1, depth: 0);
+            open.Push((top, Next: 0));
             while (open.Count > 0)
             {
                 var (index, next) = open.Pop();
@@ -20,7 +21,8 @@ internal sealed class FlatTree
                 }
 
                 open.Push((index, next + 1));
-                open.Push((Add(children[next], index, open.Count), 0));
+                var child = Add(children[next], parent: index, depth: open.Count);
+                open.Push((child, Next: 0));
             }
         }
     }
@@ -45,7 +47,8 @@ internal sealed class FlatTree
     public List<int> ChildrenOf(int parent)
     {
         var children = new List<int>();
-        for (var child = parent + 1; child < (parent < 0 ? Count : Ends[parent]); child = Ends[child])
+        var end = parent < 0 ? Count : Ends[parent];
+        for (var child = parent + 1; child < end; child = Ends[child])
             children.Add(child);
         return children;
     }

@@ -51,9 +51,8 @@ internal sealed class Outline
             var last = _open.Count - 1;
             var (head, children) = _open[last];
             _open.RemoveAt(last);
-            if (last > 0 && _open[last - 1].Children is null)
-                _open[last - 1] = (_open[last - 1].Head, []);
-            (last == 0 ? _roots : _open[last - 1].Children!).Add(children is null ? head : head with { Children = children });
+            var finished = children is null ? head : head with { Children = children };
+            FinishedAt(last).Add(finished);
         }
     }
 
@@ -61,5 +60,21 @@ internal sealed class Outline
     {
         CloseTo(0);
         return _roots;
+    }
+
+    /// <summary>The list that a finished node of a depth joins: the roots, or its parent's children.</summary>
+    private List<TreeNode> FinishedAt(int depth)
+    {
+        if (depth == 0)
+            return _roots;
+
+        var (parent, children) = _open[depth - 1];
+        if (children is null)
+        {
+            children = [];
+            _open[depth - 1] = (parent, children);
+        }
+
+        return children;
     }
 }

@@ -12,8 +12,9 @@ internal sealed class Sketch(TreeNode head)
 
     public Sketch Add(TreeNode child)
     {
-        Children.Add(new Sketch(child));
-        return Children[Children.Count - 1];
+        var sketch = new Sketch(child);
+        Children.Add(sketch);
+        return sketch;
     }
 
     /// <summary>The child that this method made for a label, which is made at the first call.</summary>
@@ -30,5 +31,8 @@ internal sealed class Sketch(TreeNode head)
         return child;
     }
 
-    public TreeNode Build() => Unfold.Build(this, static (sketch, _) => sketch.Children, static (sketch, children) => children.Count == 0 ? sketch.Head : sketch.Head.WithChildren(children))!;
+    public TreeNode Build() => Unfold.Build(this, static (sketch, _) => sketch.Children, Finish)!;
+
+    private static TreeNode Finish(Sketch sketch, List<TreeNode> children) =>
+        children.Count == 0 ? sketch.Head : sketch.Head.WithChildren(children);
 }

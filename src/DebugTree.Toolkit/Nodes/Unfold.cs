@@ -11,7 +11,11 @@ internal static class Unfold
     /// <param name="children">The seeds of a node's children, given its seed and depth. Each is asked for only when its turn comes.</param>
     /// <param name="finish">Makes a node from its seed and its finished children, or null to leave it out. It must not keep the list.</param>
     /// <param name="maxNodes">A limit, for sources that may be endless.</param>
-    public static TreeNode? Build<T>(T seed, Func<T, int, IEnumerable<T>?> children, Func<T, List<TreeNode>, TreeNode?> finish, long maxNodes = long.MaxValue)
+    public static TreeNode? Build<T>(
+        T seed,
+        Func<T, int, IEnumerable<T>?> children,
+        Func<T, List<TreeNode>, TreeNode?> finish,
+        long maxNodes = long.MaxValue)
     {
         var open = new Stack<(T Seed, IEnumerator<T>? Unmade)>();
 
@@ -20,26 +24,33 @@ internal static class Unfold
         try
         {
             open.Push((seed, children(seed, 0)?.GetEnumerator()));
-            for (var count = 1L; ;)
+            var count = 1L;
+            while (true)
             {
                 var (current, unmade) = open.Peek();
-                if (done.Count < open.Count)
+                var depth = open.Count - 1;
+                if (done.Count == depth)
                     done.Add([]);
-                if (unmade?.MoveNext() == true)
+
+                if (unmade is not null && unmade.MoveNext())
                 {
-                    if (++count > maxNodes)
+                    count++;
+                    if (count > maxNodes)
                         throw TooLarge(maxNodes);
-                    open.Push((unmade.Current, children(unmade.Current, open.Count)?.GetEnumerator()));
+
+                    var child = unmade.Current;
+                    open.Push((child, children(child, depth + 1)?.GetEnumerator()));
                     continue;
                 }
 
-                open.Pop().Unmade?.Dispose();
-                var node = finish(current, done[open.Count]);
-                done[open.Count].Clear();
-                if (open.Count == 0)
+                open.Pop();
+                unmade?.Dispose();
+                var node = finish(current, done[depth]);
+                done[depth].Clear();
+                if (depth == 0)
                     return node;
                 if (node is not null)
-                    done[open.Count - 1].Add(node);
+                    done[depth - 1].Add(node);
             }
         }
         finally
@@ -53,14 +64,24 @@ internal static class Unfold
     public static TreeNode? Rebuild(TreeNode root, Func<TreeNode, TreeNode?> finish) =>
         Build(root, static (node, _) => node.Children, (node, children) => finish(node.WithChildren(children)));
 
-    public static TreeNode WithChildren(this TreeNode node, IReadOnlyList<TreeNode> children)
+    public static TreeNode WithChildren(this TreeNode node, IReadOnlyList<TreeNode> children) =>
+        AreSame(children, node.Children) ? node : node with { Children = children };
+
+    private static bool AreSame(IReadOnlyList<TreeNode> nodes, IReadOnlyList<TreeNode> others)
     {
-        var same = children.Count == node.Children.Count;
-        for (var i = 0; same && i < children.Count; i++)
-            same = ReferenceEquals(children[i], node.Children[i]);
-        return same ? node : node with { Children = children };
+        if (nodes.Count != others.Count)
+            return false;
+
+        for (var i = 0; i < nodes.Count; i++)
+        {
+            if (!ReferenceEquals(nodes[i], others[i]))
+                return false;
+        }
+
+        return true;
     }
 
-    private static TreeTooLargeException TooLarge(long limit) =>
-        new($"The tree has more than {limit.ToString("N0", CultureInfo.InvariantCulture)} nodes. If its source is endless, or shares many nodes, give it a maximum depth.");
+    private static TreeTooLargeException TooLarge(long limit) => new(
+        $"The tree has more than {limit.ToString("N0", CultureInfo.InvariantCulture)} nodes. "
+        + "If its source is endless, or shares many nodes, give it a maximum depth.");
 }

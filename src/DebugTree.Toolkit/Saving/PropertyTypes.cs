@@ -15,14 +15,18 @@ internal static class PropertyTypes
     }.ToDictionary(static type => type.Name);
 
     /// <returns>No type for a value that can only come back as its text.</returns>
-    public static (string? Type, string Text) Save(object value) => (
-        ByName.TryGetValue(value.GetType().Name, out var type) && type == value.GetType() ? type.Name : null,
-        value switch
+    public static (string? Type, string Text) Save(object value)
+    {
+        var type = value.GetType();
+        var isKnown = ByName.TryGetValue(type.Name, out var known) && known == type;
+        var text = value switch
         {
             float or double => ((IFormattable)value).ToString("R", Invariant),
             DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", Invariant),
             _ => ValueText.Of(value),
-        });
+        };
+        return (isKnown ? type.Name : null, text);
+    }
 
     /// <summary>A type that a later release adds is read as text.</summary>
     public static object Open(string type, string text) => type switch

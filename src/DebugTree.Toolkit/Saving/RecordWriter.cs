@@ -41,13 +41,22 @@ internal readonly struct RecordWriter(TextWriter writer)
             writer.Write('}');
         }
 
-        for (var i = 0; i < node.Properties.Count; i++)
+        Properties(node.Properties);
+        writer.Write('}');
+    }
+
+    private void Properties(IReadOnlyList<KeyValuePair<string, object?>> properties)
+    {
+        if (properties.Count == 0)
+            return;
+
+        for (var i = 0; i < properties.Count; i++)
         {
             writer.Write(i == 0 ? ",\"properties\":[" : ",");
-            Property(node.Properties[i]);
+            Property(properties[i]);
         }
 
-        writer.Write(node.Properties.Count > 0 ? "]}" : "}");
+        writer.Write(']');
     }
 
     private void Property(KeyValuePair<string, object?> property)
@@ -62,9 +71,13 @@ internal readonly struct RecordWriter(TextWriter writer)
         {
             writer.Write(flag ? ",\"value\":true" : ",\"value\":false");
         }
+        else if (property.Value is string plain)
+        {
+            Text("value", plain);
+        }
         else if (property.Value is { } value)
         {
-            var (type, text) = value is string plain ? (null, plain) : PropertyTypes.Save(value);
+            var (type, text) = PropertyTypes.Save(value);
             Text("type", type);
             Text("value", text);
         }

@@ -36,7 +36,9 @@ public static class TreeFile
     /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
     public static IReadOnlyList<TreeNode> Open(string path, Action<string>? warn = null)
     {
-        using var reader = new StreamReader(new FileStream(Require.NotNull(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        const FileShare WithWriters = FileShare.ReadWrite | FileShare.Delete;
+        using var file = new FileStream(Require.NotNull(path), FileMode.Open, FileAccess.Read, WithWriters);
+        using var reader = new StreamReader(file);
         return Read(reader, warn);
     }
 
@@ -44,7 +46,8 @@ public static class TreeFile
     /// <param name="reader">The text.</param>
     /// <param name="warn">Is told if the text was cut off. What came before the cut is read all the same.</param>
     /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
-    public static IReadOnlyList<TreeNode> Read(TextReader reader, Action<string>? warn = null) => new RecordReader(Require.NotNull(reader), warn).Read();
+    public static IReadOnlyList<TreeNode> Read(TextReader reader, Action<string>? warn = null) =>
+        new TreeFileReader(Require.NotNull(reader), warn).Read();
 
     /// <summary>Streams finished trees to a file in the saved format, appending. Its folder is created.</summary>
     /// <param name="tree">The tree to stream.</param>

@@ -57,11 +57,12 @@ internal struct Cursor(string text)
     {
         number = 0;
         var end = Position;
-        for (; end < text.Length && IsDigit(text[end]); end++)
+        while (end < text.Length && IsDigit(text[end]))
         {
             if (end - Position == mostDigits)
                 return false;
             number = (number * 10) + (text[end] - '0');
+            end++;
         }
 
         if (end - Position < fewestDigits)
@@ -86,6 +87,26 @@ internal struct Cursor(string text)
         var length = Rest.IndexOf(end);
         return TakeCharacters(length < 0 ? Rest.Length : length);
     }
+
+    /// <summary>Takes what comes before a text, or all the rest.</summary>
+    public ReadOnlySpan<char> TakeUntil(string end)
+    {
+        var length = Rest.IndexOf(end.AsSpan());
+        return TakeCharacters(length < 0 ? Rest.Length : length);
+    }
+
+    /// <summary>Takes one character, if it is among these.</summary>
+    public bool TakeOneOf(string characters)
+    {
+        if (IsAtEnd || !characters.Contains(Next))
+            return false;
+
+        Position++;
+        return true;
+    }
+
+    /// <summary>Takes the space that ends a field. The end of the line does as well.</summary>
+    public bool TakeSpaceOrEnd() => IsAtEnd || Take(' ');
 
     /// <summary>Takes text in square brackets, and gives it without them.</summary>
     public bool TakeBracketed(out ReadOnlySpan<char> inside)

@@ -17,17 +17,23 @@ internal sealed class LineReader(TextReader reader)
     /// <summary>Of the last line read, from 1.</summary>
     public long Number { get; private set; }
 
-    public static TreeReadException TooLong(long line) => new("The line is longer than the limit of 64,000,000 characters.", line);
+    public static TreeReadException TooLong(long line) =>
+        new("The line is longer than the limit of 64,000,000 characters.", line);
 
-    public static TreeReadException DocumentTooLong() => new("The document is longer than the limit of 500,000,000 characters.");
+    public static TreeReadException DocumentTooLong() =>
+        new("The document is longer than the limit of 500,000,000 characters.");
 
     /// <summary>All the text, for a parser that needs it whole.</summary>
     public static string ReadAll(TextReader reader)
     {
         var text = new StringBuilder();
         var buffer = new char[BufferLength];
-        while (reader.Read(buffer, 0, buffer.Length) is > 0 and var length)
+        while (true)
         {
+            var length = reader.Read(buffer, 0, buffer.Length);
+            if (length <= 0)
+                break;
+
             text.Append(buffer, 0, length);
             if (text.Length > MaxDocument)
                 throw DocumentTooLong();
@@ -44,7 +50,9 @@ internal sealed class LineReader(TextReader reader)
             var length = _buffer.AsSpan(_start, _end - _start).IndexOf('\n');
             if (length >= 0)
             {
-                var line = earlier is null ? new string(_buffer, _start, length) : earlier.Append(_buffer, _start, length).ToString();
+                var line = earlier is null
+                    ? new string(_buffer, _start, length)
+                    : earlier.Append(_buffer, _start, length).ToString();
                 _start += length + 1;
                 return Finish(line);
             }
@@ -67,6 +75,8 @@ internal sealed class LineReader(TextReader reader)
     private string Finish(string line)
     {
         Number++;
-        return (Number == 1 ? line.TrimStart('\ufeff') : line).TrimEnd('\r');
+        if (Number == 1)
+            line = line.TrimStart('\ufeff');
+        return line.TrimEnd('\r');
     }
 }

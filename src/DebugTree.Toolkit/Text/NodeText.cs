@@ -44,15 +44,31 @@ internal static class NodeText
     }
 
     /// <summary>A node's lines, with controls escaped, and without its edge label.</summary>
-    public static string[] Lines(TreeNode node, TreeFormat bare) =>
-        node.IsPlaceholder ? [""] : bare.Render(node with { Children = [], EdgeLabel = null }).Replace("\t", "    ").Split('\n');
+    public static string[] Lines(TreeNode node, TreeFormat bare)
+    {
+        if (node.IsPlaceholder)
+            return [""];
+
+        var text = bare.Render(node with { Children = [], EdgeLabel = null });
+        return text.Replace("\t", "    ").Split('\n');
+    }
 
     /// <summary>The text on a node's edge, on one line, with controls escaped.</summary>
     public static string? Edge(TreeNode node) => node.EdgeLabel is null ? null : OneLine(node.EdgeLabel);
 
     /// <summary>Labels from a root down, on one line, with the middle of a long way left out.</summary>
-    public static string Way(IReadOnlyList<string> labels) =>
-        OneLine(string.Join(" > ", labels.Count <= 12 ? labels : [.. labels.Take(3), "...", .. labels.Skip(labels.Count - 8)]));
+    public static string Way(IReadOnlyList<string> labels)
+    {
+        const int First = 3;
+        const int Last = 8;
+        if (labels.Count > First + 1 + Last)
+            labels = [.. labels.Take(First), "...", .. labels.Skip(labels.Count - Last)];
+        return OneLine(string.Join(" > ", labels));
+    }
 
-    public static string OneLine(string text) => new TreeFormat { OneLineLabels = true }.Render(new TreeNode(text)).Replace('\t', ' ');
+    public static string OneLine(string text)
+    {
+        var format = new TreeFormat { OneLineLabels = true };
+        return format.Render(new TreeNode(text)).Replace('\t', ' ');
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class AssetsReader
     private readonly HashSet<string> _shown = [];
 
     private AssetsReader(JsonElement target) =>
-        _libraries = target.EnumerateObject().ToLookup(static library => library.Name.Split('/')[0], StringComparer.OrdinalIgnoreCase);
+        _libraries = target.EnumerateObject().ToLookup(NameWithoutVersion, StringComparer.OrdinalIgnoreCase);
 
     public static TreeNode Read(TextReader input)
     {
@@ -30,13 +30,16 @@ internal sealed class AssetsReader
         return new TreeNode(name, frameworks.Select(target => Framework(assets, target)));
     }
 
+    private static string NameWithoutVersion(JsonProperty library) => library.Name.Split('/')[0];
+
     // A target with a slash repeats a framework for one runtime.
     private static bool IsFramework(JsonProperty target) => !target.Name.Contains("/") && target.Value.ValueKind == JsonValueKind.Object;
 
     private static TreeNode Framework(JsonElement assets, JsonProperty target)
     {
         var reader = new AssetsReader(target.Value);
-        var direct = assets.Member(DirectDependencies)!.Value.Items(target.Name).Select(static entry => entry.Display().Split(' ')[0]);
+        var requirements = assets.Member(DirectDependencies)!.Value.Items(target.Name);
+        var direct = requirements.Select(static requirement => requirement.Display().Split(' ')[0]);
         return Unfold.Build(
             new Library(target.Name, direct),
             (library, _) => reader.Resolve(library.Needs),
@@ -44,8 +47,10 @@ internal sealed class AssetsReader
     }
 
     // Lazy, so that the repeat is whichever comes later in the listing.
-    private IEnumerable<Library> Resolve(IEnumerable<string> names) =>
-        names.OrderBy(static name => name, StringComparer.OrdinalIgnoreCase).SelectMany(name => _libraries[name]).Select(Describe);
+    private IEnumerable<Library> Resolve(IEnumerable<string> names) => names
+        .OrderBy(static name => name, StringComparer.OrdinalIgnoreCase)
+        .SelectMany(name => _libraries[name])
+        .Select(Describe);
 
     private Library Describe(JsonProperty library)
     {
@@ -58,5 +63,6 @@ internal sealed class AssetsReader
         return new Library(label, library.Value.Members("dependencies").Select(static dependency => dependency.Name));
     }
 
+    /// <summary>A package or a project, with the names of those that it depends on.</summary>
     private sealed record Library(string Label, IEnumerable<string> Needs);
 }

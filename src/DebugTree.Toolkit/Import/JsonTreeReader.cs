@@ -3,9 +3,15 @@ using System.Text.Json;
 
 namespace DebugTree.Toolkit;
 
+/// <summary>Reads JSON values as trees, without recursion.</summary>
 internal static class JsonTreeReader
 {
-    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Outline.MaxNesting };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = Outline.MaxNesting,
+    };
 
     public static IReadOnlyList<TreeNode> Read(TextReader input)
     {
@@ -16,11 +22,15 @@ internal static class JsonTreeReader
         {
             // One value after another, so that JSON Lines read too.
             while (start < bytes.Length)
-                start = SkipBlanksAndComments(bytes, start + ReadValue(bytes.AsSpan(start), outline));
+            {
+                var length = ReadValue(bytes.AsSpan(start), outline);
+                start = SkipBlanksAndComments(bytes, start + length);
+            }
         }
         catch (JsonException error)
         {
-            throw new TreeReadException(Json.Cause(error), 1 + bytes.Take(start).Count(static b => b == '\n') + (error.LineNumber ?? 0), error);
+            var valuesLine = 1 + bytes.Take(start).Count(static b => b == '\n');
+            throw new TreeReadException(Json.Cause(error), valuesLine + (error.LineNumber ?? 0), error);
         }
 
         return outline.Finish();
@@ -30,20 +40,35 @@ internal static class JsonTreeReader
     {
         while (at < bytes.Length)
         {
-            var rest = bytes.AsSpan(at);
-            if (rest[0] is (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n')
-                at++;
-            else if (rest.StartsWith("//"u8))
-                at += rest.IndexOf((byte)'\n') is >= 0 and var end ? end : rest.Length;
-            else if (rest.StartsWith("/*"u8) && rest.Slice(2).IndexOf("*/"u8) is >= 0 and var close)
-                at += close + 4;
-            else
+            var length = LengthOfBlankOrComment(bytes.AsSpan(at));
+            if (length == 0)
                 break;
+            at += length;
         }
 
         return at;
     }
 
+    private static int LengthOfBlankOrComment(ReadOnlySpan<byte> rest)
+    {
+        if (rest[0] is (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n')
+            return 1;
+
+        if (rest.StartsWith("//"u8))
+        {
+            var lineEnd = rest.IndexOf((byte)'\n');
+            return lineEnd < 0 ? rest.Length : lineEnd;
+        }
+
+        if (!rest.StartsWith("/*"u8))
+            return 0;
+
+        // A comment that is never closed is left for the parser to report.
+        var inside = rest.Slice("/*".Length).IndexOf("*/"u8);
+        return inside < 0 ? 0 : inside + "/**/".Length;
+    }
+
+    /// <returns>How many bytes the value takes.</returns>
     private static int ReadValue(ReadOnlySpan<byte> bytes, Outline outline)
     {
         var reader = new Utf8JsonReader(bytes, Lenient);

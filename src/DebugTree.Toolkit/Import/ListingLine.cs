@@ -8,25 +8,28 @@ internal static class ListingLine
 {
     private const string Number = @"[0-9]{1,9}(?:\.[0-9]{1,9})?";
 
-    private static readonly Regex Time = new($@" \[(?<a>{Number}) (?<unit>µs|us|ms|s|min|h)(?: (?<b>[0-9]{{1,2}}) (?:s|min))?(?<open> so far)?(?:, self [^,\[\]]+)?(?:, \d+%)?\]$", RegexOptions.RightToLeft);
-    private static readonly Regex Level = new(@"^(?:[0-9:.]{8,12} )?\[(TRC|VRB|DBG|INF|WRN|ERR|CRT|FTL)\] ");
-    private static readonly string[] Levels = ["TRC", "DBG", "INF", "WRN", "ERR", "CRT", "VRB", "", "", "", "", "FTL"];
+    // As in " [1.5 ms]", " [2 min 5 s so far]" and " [9 ms, self 2 ms, 40%]".
+    private static readonly Regex Time = new(
+        $@" \[(?<amount>{Number}) (?<unit>µs|us|ms|s|min|h)"
+        + "(?: (?<sixtieths>[0-9]{1,2}) (?:s|min))?"
+        + "(?<open> so far)?"
+        + @"(?:, self [^,\[\]]+)?(?:, \d+%)?\]$",
+        RegexOptions.RightToLeft);
+
+    private static readonly Regex LevelTag = new(@"^(?:[0-9:.]{8,12} )?\[(TRC|VRB|DBG|INF|WRN|ERR|CRT|FTL)\] ");
 
     public static TreeNode Parse(string text, bool isLogged)
     {
-        bool Strip(string suffix)
-        {
-            var found = text.EndsWith(suffix, StringComparison.Ordinal);
-            text = found ? text.Remove(text.Length - suffix.Length) : text;
-            return found;
-        }
-
         var time = text.EndsWith("]", StringComparison.Ordinal) ? Time.Match(text) : Match.Empty;
-        var duration = time.Success && Strip(time.Value) ? ToDuration(time) : (TimeSpan?)null;
-        var (isFailed, isContinued) = (Strip(" ✗") || Strip(" (failed)"), Strip(" (continued)"));
-        var meta = text.StartsWith("[", StringComparison.Ordinal) && text.IndexOf("]  ", StringComparison.Ordinal) is var end and > 0 && end == text.IndexOf(']') ? text.Substring(1, end - 1) : null;
-        text = meta is null ? text : text.Remove(0, meta.Length + 4);
-        var level = !isFailed && Level.Match(text) is { Success: true } tag ? (TreeLevel)(Array.IndexOf(Levels, tag.Groups[1].Value) % 6) : (TreeLevel?)null;
+        TimeSpan? duration = null;
+        if (time.Success && TakeSuffix(ref text, time.Value))
+            duration = ToDuration(time);
+
+        var isOpen = time.Groups["open"].Success;
+        var isFailed = TakeSuffix(ref text, " ✗") || TakeSuffix(ref text, " (failed)");
+        var isContinued = TakeSuffix(ref text, " (continued)");
+        var meta = TakeMeta(ref text);
+        var level = isFailed ? null : LevelOf(text);
 
         return new TreeNode(text)
         {
@@ -35,16 +38,49 @@ internal static class ListingLine
             Level = level,
             IsFailed = isFailed || level >= TreeLevel.Error,
             IsContinued = isContinued,
-            IsOpen = time.Groups["open"].Success,
-            Duration = time.Groups["open"].Success ? null : duration,
-            Elapsed = time.Groups["open"].Success ? duration : null,
+            IsOpen = isOpen,
+            Duration = isOpen ? null : duration,
+            Elapsed = isOpen ? duration : null,
         };
     }
 
+    private static bool TakeSuffix(ref string text, string suffix)
+    {
+        if (!text.EndsWith(suffix, StringComparison.Ordinal))
+            return false;
+
+        text = text.Remove(text.Length - suffix.Length);
+        return true;
+    }
+
+    // Two blanks follow it, as in "[meta]  label".
+    private static string? TakeMeta(ref string text)
+    {
+        var cursor = new Cursor(text);
+        if (!cursor.TakeBracketed(out var meta) || !cursor.Take("  "))
+            return null;
+
+        text = cursor.Rest.ToString();
+        return meta.ToString();
+    }
+
+    private static TreeLevel? LevelOf(string text) =>
+        LevelTag.Match(text) is { Success: true } tag ? LogLevels.Of(tag.Groups[1].Value.AsSpan()) : null;
+
     private static TimeSpan ToDuration(Match time)
     {
-        var unit = time.Groups["unit"].Value switch { "h" => TimeSpan.TicksPerHour, "min" => TimeSpan.TicksPerMinute, "s" => TimeSpan.TicksPerSecond, "ms" => TimeSpan.TicksPerMillisecond, _ => 10 };
-        var rest = time.Groups["b"].Success ? int.Parse(time.Groups["b"].Value, CultureInfo.InvariantCulture) * unit / 60 : 0;
-        return TimeSpan.FromTicks((long)Math.Min(decimal.Parse(time.Groups["a"].Value, CultureInfo.InvariantCulture) * unit, long.MaxValue / 4) + rest);
+        var ticksPerUnit = time.Groups["unit"].Value switch
+        {
+            "h" => TimeSpan.TicksPerHour,
+            "min" => TimeSpan.TicksPerMinute,
+            "s" => TimeSpan.TicksPerSecond,
+            "ms" => TimeSpan.TicksPerMillisecond,
+            _ => TimeSpan.TicksPerMillisecond / 1000,
+        };
+        var amount = decimal.Parse(time.Groups["amount"].Value, CultureInfo.InvariantCulture);
+        var ticks = (long)Math.Min(amount * ticksPerUnit, long.MaxValue / 4);
+        if (time.Groups["sixtieths"] is { Success: true } sixtieths)
+            ticks += int.Parse(sixtieths.Value, CultureInfo.InvariantCulture) * ticksPerUnit / 60;
+        return TimeSpan.FromTicks(ticks);
     }
 }

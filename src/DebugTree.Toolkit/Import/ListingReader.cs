@@ -16,7 +16,11 @@ internal sealed class ListingReader
     private static readonly Regex LaterLine = new(@"^(?:\[[0-9]{1,9}\] )?[ \t\u00a0│┃║┊|]+(?:┆|::)(?: |$)");
 
     // Guides, then a joint of any built-in style. The ASCII ones need a blank after them, to tell them from text.
-    private static readonly Regex Joint = new(@"^(?<guides>[ \u00a0│┃║┊|]*?)(?:[├└╰┣┗╠╚╞╘][─━═╌]*[╼●]?[ \u00a0]?|[┊'](?:╌*[-╼]|╌+)( |$)|[|`+\\]-+( |$))");
+    private static readonly Regex Joint = new(
+        @"^(?<guides>[ \u00a0│┃║┊|]*?)"
+        + @"(?:[├└╰┣┗╠╚╞╘][─━═╌]*[╼●]?[ \u00a0]?"
+        + @"|[┊'](?:╌*[-╼]|╌+)( |$)"
+        + @"|[|`+\\]-+( |$))");
 
     private readonly Outline _outline = new();
     private readonly List<long> _columns = [];
@@ -32,17 +36,7 @@ internal sealed class ListingReader
 
     public static IReadOnlyList<TreeNode> Read(TextReader input)
     {
-        var (lines, reader) = (new List<string>(), new LineReader(input));
-        while (reader.Next() is { } line)
-        {
-            if (!string.IsNullOrWhiteSpace(line = Colors.Replace(line, "")))
-                lines.Add(line);
-        }
-
-        // A test report or an e-mail indents everything that it quotes.
-        var margin = lines.Count == 0 ? 0 : lines.Min(Indent);
-        lines = lines.ConvertAll(line => line.Remove(0, margin));
-
+        var lines = ReadLines(input);
         var listing = new ListingReader();
         var add = listing.AdderFor(lines);
         foreach (var line in lines)
@@ -57,15 +51,50 @@ internal sealed class ListingReader
         return listing._outline.Finish();
     }
 
+    /// <summary>The lines that are not blank, without colours and without the margin that they share.</summary>
+    private static List<string> ReadLines(TextReader input)
+    {
+        var lines = new List<string>();
+        var reader = new LineReader(input);
+        while (reader.Next() is { } line)
+        {
+            var plain = Colors.Replace(line, "");
+            if (!string.IsNullOrWhiteSpace(plain))
+                lines.Add(plain);
+        }
+
+        // A test report or an e-mail indents everything that it quotes.
+        var margin = lines.Count == 0 ? 0 : lines.Min(Indent);
+        return lines.ConvertAll(line => line.Remove(0, margin));
+    }
+
     private static bool IsGuide(char c) => c is ' ' or '\u00a0' or '│' or '┃' or '║' or '┊' or '|';
 
     private static int Indent(string line) => line.Length - line.TrimStart(' ', '\t').Length;
 
     private static bool IsDrawn(List<string> lines) => lines.Exists(Joint.IsMatch);
 
-    private static bool IsNumbered(List<string> lines) =>
-        lines.Find(Numbered.IsMatch) is { } first && lines[0] != first && first.StartsWith("1.1 ", StringComparison.Ordinal)
-        && lines.Select(line => Numbered.Match(line)).Where(static match => match.Success).All(static match => match.Groups["pad"].Length == 4 * (Integer(match.Groups["depth"]) - 1));
+    private static bool IsNumbered(List<string> lines)
+    {
+        var first = lines.Find(Numbered.IsMatch);
+        if (first is null || first == lines[0] || !first.StartsWith("1.1 ", StringComparison.Ordinal))
+            return false;
+
+        var numbers = lines.Select(static line => Numbered.Match(line)).Where(static match => match.Success);
+        return numbers.All(IsPaddedToItsDepth);
+    }
+
+    private static bool IsPaddedToItsDepth(Match number) =>
+        number.Groups["pad"].Length == 4 * (Integer(number.Groups["depth"]) - 1);
+
+    private static int IndentColumns(string line)
+    {
+        const int TabWidth = 8;
+        var columns = 0;
+        foreach (var blank in line.AsSpan(0, Indent(line)))
+            columns += blank == '\t' ? TabWidth - (columns % TabWidth) : 1;
+        return columns;
+    }
 
     private static long Integer(Group digits) => long.Parse(digits.Value, CultureInfo.InvariantCulture);
 
@@ -79,18 +108,22 @@ internal sealed class ListingReader
     private void AddDrawn(string line)
     {
         var (skipped, rest) = WithoutRestart(line);
-        if (Joint.Match(rest) is { Success: true } joint && joint.Groups["guides"].Length + skipped is var column && column <= _furthestJoint)
+        var restStart = line.Length - rest.Length;
+        var joint = Joint.Match(rest);
+        var column = skipped + joint.Groups["guides"].Length;
+        if (joint.Success && column <= _furthestJoint)
         {
-            Start(column, rest.Remove(0, joint.Length), line.Length - rest.Length + joint.Length);
+            Start(column, rest.Remove(0, joint.Length), labelColumn: restStart + joint.Length);
             _furthestJoint = skipped + joint.Length;
         }
         else if (_outline.Depth > 0 && (skipped > 0 || IsGuide(line[0])))
         {
-            Continue(line, line.Length - rest.Length);
+            Continue(line, restStart);
         }
         else
         {
-            Start(-1, RootMark.Replace(line, ""), RootMark.Match(line).Length);
+            var mark = RootMark.Match(line);
+            Start(column: -1, line.Remove(0, mark.Length), labelColumn: mark.Length);
             _furthestJoint = long.MaxValue;
         }
     }
@@ -98,27 +131,34 @@ internal sealed class ListingReader
     private void AddNumbered(string line)
     {
         var (_, rest) = WithoutRestart(line);
+        var restStart = line.Length - rest.Length;
         if (Numbered.Match(rest) is { Success: true } number)
-            Start(Integer(number.Groups["depth"]), rest.Remove(0, number.Length), line.Length - rest.Length + number.Length);
+            Start(Integer(number.Groups["depth"]), rest.Remove(0, number.Length), restStart + number.Length);
         else if (rest.StartsWith(" ", StringComparison.Ordinal) && _outline.Depth > 0)
-            Continue(line, line.Length - rest.Length);
+            Continue(line, restStart);
         else
-            Start(0, line, 0);
+            Start(column: 0, line, labelColumn: 0);
     }
 
     private void AddIndented(string line)
     {
         var (skipped, rest) = WithoutRestart(line);
-        Start(skipped + rest.Take(Indent(rest)).Aggregate(0, static (column, c) => c == '\t' ? column + 8 - (column % 8) : column + 1), rest.TrimStart(' ', '\t'), 0);
+        Start(skipped + IndentColumns(rest), rest.TrimStart(' ', '\t'), labelColumn: 0);
     }
 
     /// <summary>Takes off a mark such as <c>[100]</c>, and gives the columns that it stands for.</summary>
     private (long Columns, string Line) WithoutRestart(string line)
     {
-        if (Restart.Match(line) is not { Success: true } mark || Integer(mark.Groups[1]) is var levels && (levels == 0 || levels > _columns.Count))
+        var mark = Restart.Match(line);
+        if (!mark.Success)
             return (0, line);
 
-        return (levels * (_columns.Count > 2 ? _columns[2] - _columns[1] : 1), line.Remove(0, mark.Length));
+        var levels = Integer(mark.Groups[1]);
+        if (levels == 0 || levels > _columns.Count)
+            return (0, line);
+
+        var columnsPerLevel = _columns.Count > 2 ? _columns[2] - _columns[1] : 1;
+        return (levels * columnsPerLevel, line.Remove(0, mark.Length));
     }
 
     private void Start(long column, string text, int labelColumn)

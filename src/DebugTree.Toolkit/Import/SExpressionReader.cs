@@ -2,10 +2,20 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
+/// <summary>Reads S-expressions. A list's first atom is its label, and the rest are its children.</summary>
 internal sealed class SExpressionReader(string text)
 {
-    // In order: blanks or a comment, a bracket, a tree-sitter range, a string, an atom.
-    private static readonly Regex Token = new("""\G(?:\s+|;[^\n]*|[()]|(?<range>\[\d+, \d+\] - \[\d+, \d+\])|"(?>[^"\\]+|\\[\s\S])*"|[^\s()"]+)""");
+    private static readonly Regex Token = new(
+        """
+        \G(?: \s+                                         # blanks
+            | ;[^\n]*                                     # a comment
+            | [()]                                        # a bracket
+            | (?<range>\[\d+,\ \d+\]\ -\ \[\d+,\ \d+\])   # a tree-sitter range
+            | "(?>[^"\\]+|\\[\s\S])*"                     # a string
+            | [^\s()"]+                                   # an atom
+          )
+        """,
+        RegexOptions.IgnorePatternWhitespace);
 
     private readonly Outline _outline = new();
     private readonly Stack<int> _openedOn = new();
@@ -15,32 +25,56 @@ internal sealed class SExpressionReader(string text)
 
     public IReadOnlyList<TreeNode> Read()
     {
-        for (var at = 0; at < text.Length;)
+        var at = 0;
+        while (at < text.Length)
         {
-            var token = Token.Match(text, at) is { Success: true } match ? match : throw new TreeReadException("A string is never closed.", _line);
-            var value = token.Value;
-
-            // After a tree with errors, tree-sitter prints a line with the file's name and the first error.
-            if (_outline.Depth == 0 && value is not ("(" or ")") && !char.IsWhiteSpace(value[0]))
-                value = text.Substring(at, (text.IndexOf('\n', at) is >= 0 and var end ? end : text.Length) - at);
-            else if (token.Groups["range"].Success)
-                _outline.Last = _outline.Last with { Meta = value.Replace("[", "").Replace("]", "").Replace(", ", ":").Replace(" ", "") };
-            else if (value[0] != ';' && !char.IsWhiteSpace(value[0]))
-                Accept(value);
-
-            at += value.Length;
-            _line += value.Count(static c => c == '\n');
+            var taken = ReadToken(at);
+            at += taken.Length;
+            _line += taken.Count(static c => c == '\n');
         }
 
         if (_outline.Depth > 0)
             throw new TreeReadException("A bracket is never closed.", _openedOn.Peek());
-        return _outline.Finish() is var roots && (roots.Count > 0 || string.IsNullOrWhiteSpace(text)) ? roots : throw new TreeReadException("There is no expression in brackets.", 1);
+
+        var roots = _outline.Finish();
+        if (roots.Count == 0 && !string.IsNullOrWhiteSpace(text))
+            throw new TreeReadException("There is no expression in brackets.", 1);
+        return roots;
+    }
+
+    // "[0, 4] - [2, 1]" becomes "0:4-2:1".
+    private static string ShortRange(string range) =>
+        range.Replace("[", "").Replace("]", "").Replace(", ", ":").Replace(" ", "");
+
+    /// <returns>The text that it used up.</returns>
+    private string ReadToken(int at)
+    {
+        var match = Token.Match(text, at);
+        if (!match.Success)
+            throw new TreeReadException("A string is never closed.", _line);
+
+        var token = match.Value;
+        if (char.IsWhiteSpace(token[0]))
+            return token;
+
+        // After a tree with errors, tree-sitter prints a line with the file's name and the first error.
+        if (_outline.Depth == 0 && token is not ("(" or ")"))
+            return new Cursor(text) { Position = at }.TakeUntil('\n').ToString();
+
+        if (match.Groups["range"].Success)
+            _outline.Last = _outline.Last with { Meta = ShortRange(token) };
+        else if (token[0] != ';')
+            Accept(token);
+        return token;
     }
 
     private void Accept(string token)
     {
-        var (field, isHead) = (_field, _needsHead);
-        (_field, _needsHead) = (null, token == "(");
+        var field = _field;
+        var isHead = _needsHead;
+        _field = null;
+        _needsHead = token == "(";
+
         if (token == "(")
         {
             _outline.Open(new TreeNode("()") { EdgeLabel = field }, _line);
@@ -59,7 +93,7 @@ internal sealed class SExpressionReader(string text)
         {
             _outline.Last = _outline.Last with { Label = token, IsFailed = token is "ERROR" or "MISSING" };
         }
-        else if (field is null && token.Length > 1 && token[token.Length - 1] == ':')
+        else if (field is null && token is [_, .., ':'])
         {
             _field = token.Remove(token.Length - 1);
         }

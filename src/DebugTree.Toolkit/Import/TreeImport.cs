@@ -23,11 +23,15 @@ public static class TreeImport
 
     /// <summary>Reads S-expressions. In those of <c>tree-sitter parse</c>, fields become edge labels and ranges meta text.</summary>
     /// <param name="reader">The text.</param>
-    public static IReadOnlyList<TreeNode> ReadSExpressions(TextReader reader) => new SExpressionReader(LineReader.ReadAll(Require.NotNull(reader))).Read();
+    public static IReadOnlyList<TreeNode> ReadSExpressions(TextReader reader)
+    {
+        var text = LineReader.ReadAll(Require.NotNull(reader));
+        return new SExpressionReader(text).Read();
+    }
 
     /// <summary>Reads one path a line, with either slash.</summary>
     /// <param name="reader">The text.</param>
-    public static IReadOnlyList<TreeNode> ReadPaths(TextReader reader) => Trees.FromPaths(Lines(reader).Select(static line => line.Text));
+    public static IReadOnlyList<TreeNode> ReadPaths(TextReader reader) => Trees.FromPaths(FilledLines(reader));
 
     /// <summary>
     /// Reads a table with one parent and child a row, and perhaps an edge label, or with an id, a name and a parent's id. One
@@ -40,7 +44,8 @@ public static class TreeImport
     /// <inheritdoc cref="ReadEdges(TextReader)"/>
     /// <param name="reader">The text.</param>
     /// <param name="warn">Is told why the table may not be the tree that it is read as, such as a parent that no row has.</param>
-    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader, Action<string>? warn) => EdgeReader.Read(Require.NotNull(reader), warn);
+    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader, Action<string>? warn) =>
+        EdgeReader.Read(Require.NotNull(reader), warn);
 
     /// <summary>Lists a zip archive, with each file's size as its meta text. Nothing is unpacked.</summary>
     /// <param name="stream">The archive, which stays open.</param>
@@ -52,8 +57,12 @@ public static class TreeImport
             var top = new Sketch(new TreeNode(null));
             foreach (var entry in archive.Entries)
             {
-                var file = entry.FullName.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Aggregate(top, static (folder, name) => folder.Child(name));
-                file.Head = file.Head with { Meta = entry.Name.Length == 0 ? null : FolderReader.SizeText(entry.Length) };
+                var file = top;
+                foreach (var name in entry.FullName.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
+                    file = file.Child(name);
+
+                var isFolder = entry.Name.Length == 0;
+                file.Head = file.Head with { Meta = isFolder ? null : FolderReader.SizeText(entry.Length) };
             }
 
             return top.Build().Children;
@@ -68,7 +77,8 @@ public static class TreeImport
     /// <param name="path">The folder, which is also the root's label.</param>
     /// <param name="options">What to list.</param>
     /// <exception cref="DirectoryNotFoundException">There is no such folder.</exception>
-    public static TreeNode ReadFolder(string path, FolderOptions? options = null) => FolderReader.Read(Require.NotNull(path), options ?? new FolderOptions());
+    public static TreeNode ReadFolder(string path, FolderOptions? options = null) =>
+        FolderReader.Read(Require.NotNull(path), options ?? new FolderOptions());
 
     /// <summary>Reads a restored project's <c>project.assets.json</c> as its dependencies. One shown before is marked <c>(*)</c>.</summary>
     /// <param name="reader">The text.</param>
@@ -83,15 +93,19 @@ public static class TreeImport
     /// <summary>Reads the JSON console format of Microsoft.Extensions.Logging lazily, as entries for <see cref="LogTrees"/>.</summary>
     /// <param name="reader">The text. What a container puts before or around an event is taken off.</param>
     /// <param name="skipped">Is told the number of each line that is no event.</param>
-    public static IEnumerable<LogEntry> ReadJsonConsoleLog(TextReader reader, Action<long>? skipped = null) =>
-        new LogReader(new LogSettings { JsonDialects = [new ConsoleJson()], WithProperties = true, Skipped = skipped }).Read(Require.NotNull(reader));
-
-    private static IEnumerable<(string Text, long Number)> Lines(TextReader reader)
+    public static IEnumerable<LogEntry> ReadJsonConsoleLog(TextReader reader, Action<long>? skipped = null)
     {
-        for (var lines = new LineReader(Require.NotNull(reader)); lines.Next() is { } line;)
+        var settings = new LogSettings { JsonDialects = [new ConsoleJson()], WithProperties = true, Skipped = skipped };
+        return new LogReader(settings).Read(Require.NotNull(reader));
+    }
+
+    private static IEnumerable<string> FilledLines(TextReader reader)
+    {
+        var lines = new LineReader(Require.NotNull(reader));
+        while (lines.Next() is { } line)
         {
-            if (line.Trim() is { Length: > 0 } text)
-                yield return (text, lines.Number);
+            if (!string.IsNullOrWhiteSpace(line))
+                yield return line.Trim();
         }
     }
 }

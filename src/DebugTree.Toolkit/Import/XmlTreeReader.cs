@@ -3,12 +3,19 @@ using System.Xml;
 
 namespace DebugTree.Toolkit;
 
+/// <summary>Reads XML. An element's attributes are its first children.</summary>
 internal static class XmlTreeReader
 {
     public static IReadOnlyList<TreeNode> Read(TextReader input)
     {
         // With no resolver, a DTD's own entities work but nothing outside the document is ever opened.
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Parse, XmlResolver = null, MaxCharactersFromEntities = 10_000_000, IgnoreComments = true };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Parse,
+            XmlResolver = null,
+            MaxCharactersFromEntities = 10_000_000,
+            IgnoreComments = true,
+        };
         var outline = new Outline();
         try
         {
@@ -16,8 +23,7 @@ internal static class XmlTreeReader
             var text = LineReader.ReadAll(input);
             settings.LineNumberOffset = text.TakeWhile(char.IsWhiteSpace).Count(static c => c == '\n');
             using var reader = XmlReader.Create(new StringReader(text.TrimStart()), settings);
-            for (string? content = null; reader.Read();)
-                content = Add(reader, outline, content);
+            ReadNodes(reader, outline);
         }
         catch (XmlException error)
         {
@@ -33,30 +39,52 @@ internal static class XmlTreeReader
     private static TreeNode Attribute(XmlReader reader) =>
         new($"@{reader.Name}: {reader.Value}") { Key = $"@{reader.Name}", Value = reader.Value, DataKind = DataKind.Text };
 
-    /// <summary>Text is held back until the next tag, since an element that has nothing else reads <c>name: text</c>.</summary>
-    private static string? Add(XmlReader reader, Outline outline, string? content)
+    private static void ReadNodes(XmlReader reader, Outline outline)
     {
-        if (reader.NodeType is not (XmlNodeType.Element or XmlNodeType.EndElement))
-            return reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA ? content + reader.Value : content;
-
-        if (content?.Trim() is { Length: > 0 } text)
+        // Text is held back until the next tag, since an element that has nothing else reads "name: text".
+        var text = "";
+        while (reader.Read())
         {
-            if (reader.NodeType == XmlNodeType.EndElement && !outline.LastHasChildren)
-                outline.Last = DataNodes.Scalar(outline.Last.Label, text, DataKind.Text);
-            else
-                outline.Leaf(DataNodes.Scalar(null, text, DataKind.Text));
+            switch (reader.NodeType)
+            {
+                case XmlNodeType.Text or XmlNodeType.CDATA:
+                    text += reader.Value;
+                    break;
+                case XmlNodeType.Element:
+                    AddText(outline, text, isWholeContent: false);
+                    text = "";
+                    AddElement(reader, outline);
+                    break;
+                case XmlNodeType.EndElement:
+                    AddText(outline, text, isWholeContent: !outline.LastHasChildren);
+                    text = "";
+                    outline.Close();
+                    break;
+            }
         }
+    }
 
-        var ends = reader.NodeType == XmlNodeType.EndElement || reader.IsEmptyElement;
-        if (reader.NodeType == XmlNodeType.Element)
-        {
-            outline.Open(DataNodes.Container(reader.Name, DataKind.Map), ((IXmlLineInfo)reader).LineNumber);
-            while (reader.MoveToNextAttribute())
-                outline.Leaf(Attribute(reader));
-        }
+    private static void AddText(Outline outline, string text, bool isWholeContent)
+    {
+        text = text.Trim();
+        if (text.Length == 0)
+            return;
 
-        if (ends)
+        if (isWholeContent)
+            outline.Last = DataNodes.Scalar(outline.Last.Label, text, DataKind.Text);
+        else
+            outline.Leaf(DataNodes.Scalar(null, text, DataKind.Text));
+    }
+
+    private static void AddElement(XmlReader reader, Outline outline)
+    {
+        // Asked first, since the reader forgets it once it is on an attribute.
+        var hasNoEndTag = reader.IsEmptyElement;
+        outline.Open(DataNodes.Container(reader.Name, DataKind.Map), ((IXmlLineInfo)reader).LineNumber);
+        while (reader.MoveToNextAttribute())
+            outline.Leaf(Attribute(reader));
+
+        if (hasNoEndTag)
             outline.Close();
-        return null;
     }
 }

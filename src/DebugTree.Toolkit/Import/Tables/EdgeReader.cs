@@ -13,7 +13,9 @@ internal static class EdgeReader
         warn ??= static _ => { };
         var text = LineReader.ReadAll(input).Replace("\r\n", "\n");
         var declaration = Declaration.Match(text);
-        var separator = declaration.Success ? Separator.Of(declaration.Groups["mark"].Value[0]) : SeparatorChoice.For(text);
+        var separator = declaration.Success
+            ? Separator.Of(declaration.Groups["mark"].Value[0])
+            : SeparatorChoice.For(text);
         var rows = ReadRows(Without(declaration, text), separator, warn);
 
         if (separator == Separator.Arrow)
@@ -30,8 +32,14 @@ internal static class EdgeReader
     }
 
     // Its line stays, so that the later ones keep their numbers.
-    private static string Without(Match declaration, string text) =>
-        declaration.Success ? new string('\n', declaration.Value.Count(static c => c == '\n')) + text.Substring(declaration.Length) : text;
+    private static string Without(Match declaration, string text)
+    {
+        if (!declaration.Success)
+            return text;
+
+        var lineBreaks = declaration.Value.Count(static c => c == '\n');
+        return new string('\n', lineBreaks) + text.Substring(declaration.Length);
+    }
 
     private static List<Row> ReadRows(string text, Separator separator, Action<string> warn)
     {
@@ -69,7 +77,9 @@ internal static class EdgeReader
             warn("The table has a header, but no rows.");
 
         var columns = Columns.Choose(header, rows);
-        return columns.Labels.Count > 0 ? new IdTable(header, columns, warn).Read(rows) : ReadPairs(rows, columns, warn);
+        if (columns.Labels.Count == 0)
+            return ReadPairs(rows, columns, warn);
+        return new IdTable(header, columns, warn).Read(rows);
     }
 
     private static IReadOnlyList<TreeNode> ReadPairs(List<Row> rows, Columns columns, Action<string> warn)

@@ -11,9 +11,11 @@ internal sealed class Header
 
     // Each list is in order of preference. A name is matched in small letters, without blanks or punctuation.
     private static readonly Regex[] SourceNames = Patterns("(from|source|src)(id)?");
-    private static readonly Regex[] ParentNames = Patterns($"parent{Key}", "parent", $".*{Above}.*{Key}", $"id{Above}", "ppid", $"{Above}(name)?");
+    private static readonly Regex[] ParentNames = Patterns(
+        $"parent{Key}", "parent", $".*{Above}.*{Key}", $"id{Above}", "ppid", $"{Above}(name)?");
     private static readonly Regex[] ChildNames = Patterns("child(id|name)?", "(to|target|dst)(id)?");
-    private static readonly Regex[] IdNames = Patterns("id", "childid", Key, $"(?!.*{Above}|ppid).+{Key}", $"id(?!{Above}).+");
+    private static readonly Regex[] IdNames = Patterns(
+        "id", "childid", Key, $"(?!.*{Above}|ppid).+{Key}", $"id(?!{Above}).+");
     private static readonly Regex[] LabelNames = Patterns(
         "name", "(full|display)name", "label", "employee|person|item|node|task", $"(?!.*{Above}).+name", "title", "text|cmd|comm|command");
 
@@ -61,9 +63,13 @@ internal sealed class Header
         var widest = 1;
         foreach (var row in rows.Take(MaxTitleRows + 1))
         {
-            if (row.FilledCount > widest && new Header(row) is { NamesBothEnds: true } header && !header.IsEdgeOf(rows))
+            if (row.FilledCount <= widest)
+                continue;
+
+            var header = new Header(row);
+            if (header.NamesBothEnds && !header.IsEdgeOf(rows))
                 return header;
-            widest = Math.Max(widest, row.FilledCount);
+            widest = row.FilledCount;
         }
 
         return null;
@@ -73,19 +79,32 @@ internal sealed class Header
     public bool IsRepeatedBy(Row row) => row.Cells.SequenceEqual(Row.Cells);
 
     /// <summary>Whether an id column's name leaves no doubt.</summary>
-    public bool IsSurelyId(int column) => column == Child || column == Named("id") || column == ReferredBy(Parent!.Value);
+    public bool IsSurelyId(int column) =>
+        column == Child || column == Named("id") || column == ReferredBy(Parent!.Value);
 
-    private static Regex[] Patterns(params string[] patterns) => Array.ConvertAll(patterns, static pattern => new Regex($"^(?:{pattern})$"));
+    private static Regex[] Patterns(params string[] patterns) =>
+        Array.ConvertAll(patterns, static pattern => new Regex($"^(?:{pattern})$"));
 
-    // A long cell is no column's name.
-    private static string Simplify(string name) => name.Length > 100 ? "" : new string([.. name.ToLowerInvariant().Where(char.IsLetterOrDigit)]);
+    private static string Simplify(string name)
+    {
+        const int LongestName = 100;
+        if (name.Length > LongestName)
+            return "";
+        return new string([.. name.ToLowerInvariant().Where(char.IsLetterOrDigit)]);
+    }
 
-    private IEnumerable<int> All(Regex[] patterns) =>
-        patterns.SelectMany(pattern => Enumerable.Range(0, _names.Length).Where(column => pattern.IsMatch(_names[column]))).Distinct();
+    private IEnumerable<int> All(Regex[] patterns) => patterns.SelectMany(Matching).Distinct();
+
+    private IEnumerable<int> Matching(Regex pattern) =>
+        Enumerable.Range(0, _names.Length).Where(column => pattern.IsMatch(_names[column]));
 
     private int? First(Regex[] patterns) => All(patterns).Cast<int?>().FirstOrDefault();
 
-    private int? Named(string name) => Array.IndexOf(_names, name) is >= 0 and var column ? column : null;
+    private int? Named(string name)
+    {
+        var column = Array.IndexOf(_names, name);
+        return column < 0 ? null : column;
+    }
 
     private int? ParentColumn()
     {
@@ -129,7 +148,9 @@ internal sealed class Header
 
     private IEnumerable<int> LabelColumns()
     {
-        if (Named("name") is null && Named("firstname") is { } first && (Named("lastname") ?? Named("surname")) is { } last)
+        var firstName = Named("firstname");
+        var lastName = Named("lastname") ?? Named("surname");
+        if (Named("name") is null && firstName is { } first && lastName is { } last)
             return [first, last];
         return All(LabelNames).Where(column => column != Parent && column != Child).Take(1);
     }

@@ -47,8 +47,11 @@ internal static class HeadlessTable
         return $"The table may be no tree: no child in its second column is a parent in its first. {Advice}";
     }
 
-    private static bool HeadsNumbers(Row first, List<Row> rest) =>
-        Enumerable.Range(0, first.Cells.Count).Any(column => IsWord(first[column]) && rest.TrueForAll(row => IsNumber(row[column])));
+    private static bool HeadsNumbers(Row first, List<Row> rest)
+    {
+        var headed = Enumerable.Range(0, first.Cells.Count).Where(column => IsWord(first[column]));
+        return headed.Any(column => rest.TrueForAll(row => IsNumber(row[column])));
+    }
 
     private static bool IsWord(string cell) => cell.Any(char.IsLetter);
 

@@ -89,15 +89,23 @@ internal sealed class IdTable(Header header, Columns columns, Action<string> war
             parent.Children.Add(child);
         }
 
-        if (orphans is [var first, ..])
-        {
-            var others = orphans.Count > 1 ? $", like {orphans.Count - 1} more" : "";
-            warn($"Line {first.Line} names the parent {first[columns.Parent]}, which no row has. It is shown at the top{others}.");
-        }
-
+        WarnOfOrphans(orphans);
         if (withSecondParent is not null)
-            warn($"The table is no tree: line {withSecondParent.Line} gives {NameOf(withSecondParent)} a second parent. It is shown under both.");
+            WarnOfSecondParent(withSecondParent);
     }
+
+    private void WarnOfOrphans(List<Row> orphans)
+    {
+        if (orphans is not [var first, ..])
+            return;
+
+        var parent = first[columns.Parent];
+        var others = orphans.Count > 1 ? $", like {orphans.Count - 1} more" : "";
+        warn($"Line {first.Line} names the parent {parent}, which no row has. It is shown at the top{others}.");
+    }
+
+    private void WarnOfSecondParent(Row row) =>
+        warn($"The table is no tree: line {row.Line} gives {NameOf(row)} a second parent. It is shown under both.");
 
     private List<Item> Roots()
     {
@@ -138,6 +146,7 @@ internal sealed class IdTable(Header header, Columns columns, Action<string> war
         }
     }
 
+    /// <summary>The first row that has an id, with its links.</summary>
     private sealed class Item(Row row)
     {
         public Row Row => row;

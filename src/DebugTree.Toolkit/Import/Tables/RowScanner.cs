@@ -63,10 +63,11 @@ internal sealed class RowScanner(string text, Separator separator)
     {
         _at++;
         var startsLikeCell = !IsAtLineEnd && !char.IsWhiteSpace(text[_at]);
-        for (; !IsAtLineEnd; _at++)
+        while (!IsAtLineEnd)
         {
             if (startsLikeCell && separator != Separator.Blanks && IsAtCellEnd)
                 DoubtfulComment ??= _line;
+            _at++;
         }
     }
 

@@ -23,6 +23,7 @@ internal static class SeparatorChoice
         return new Sample(text, Separator.Blanks).SplitShare > best.SplitShare ? Separator.Blanks : best.Separator;
     }
 
+    /// <summary>The first rows, as one separator cuts them.</summary>
     private sealed class Sample(string text, Separator separator)
     {
         private readonly List<Row> _rows = [.. new RowScanner(text, separator).Rows().Take(SampleSize)];

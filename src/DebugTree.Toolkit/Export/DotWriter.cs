@@ -8,7 +8,8 @@ internal static class DotWriter
 
     public static void Write(Sheet sheet)
     {
-        List<string> graph = [sheet.Sideways ? "rankdir=LR" : "rankdir=TB", "ordering=out", .. Quote(sheet.GraphAttributes)];
+        var direction = sheet.Sideways ? "rankdir=LR" : "rankdir=TB";
+        List<string> graph = [direction, "ordering=out", .. Quote(sheet.GraphAttributes)];
         sheet.Line($"digraph {Quote(sheet.Title)} {{");
         sheet.Line($"  graph{List(graph)};");
         sheet.Raw("  node [fontname=monospace, shape=box, style=\"rounded,filled\", fillcolor=\"#F6F8FA\"];");
@@ -16,7 +17,8 @@ internal static class DotWriter
         for (var i = 0; i < sheet.Tree.Count; i++)
         {
             sheet.Line($"  n{i}{List(NodeAttributes(sheet, i))};");
-            if (sheet.Tree.Parents[i] is >= 0 and var parent)
+            var parent = sheet.Tree.Parents[i];
+            if (parent >= 0)
                 sheet.Line($"  n{parent} -> n{i}{List(EdgeAttributes(sheet, i))};");
         }
 
@@ -29,7 +31,8 @@ internal static class DotWriter
         var lines = sheet.Lines(i);
         var label = lines.Length == 1 ? Quote(lines[0]) : Quote(string.Join("\n", lines) + "\n", lineEnd: "\\l");
         List<string> attributes = [$"label={label}"];
-        if (sheet.Shape(i) is var shape and not NodeShape.Rounded)
+        var shape = sheet.Shape(i);
+        if (shape != NodeShape.Rounded)
             attributes.Add($"shape={shape.ToString().ToLowerInvariant()}, style=filled");
         if (sheet.Tint(i) is { } color)
             attributes.Add($"fillcolor=\"#{color}\"");

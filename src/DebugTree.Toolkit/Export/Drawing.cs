@@ -27,7 +27,7 @@ internal sealed class Drawing
         var nodes = Enumerable.Range(0, tree.Count);
         Lines = [.. nodes.Select(sheet.Lines)];
         Boxes = [.. nodes.Select(Measure)];
-        _edges = [.. nodes.Select(i => sheet.Edge(i) is { } edge ? (long)(Cells.Width(edge) * CellWidth) + 8 : 0)];
+        _edges = [.. nodes.Select(MeasureEdge)];
         _starts = new long[tree.Count + 1];
         _gaps = new long[tree.Count + 1];
         StackLevels();
@@ -51,17 +51,20 @@ internal sealed class Drawing
     public long Height { get; }
 
     /// <summary>The corners of the edge from a parent to a node, and the middle of its last stretch, where its label goes.</summary>
-    public ((long X, long Y)[] Points, (long X, long Y) Label) Edge(int parent, int node, bool sideways)
+    public (Point[] Points, Point Label) EdgeTo(int node)
     {
-        var from = Boxes[parent];
+        var from = Boxes[_sheet.Tree.Parents[node]];
         var to = Boxes[node];
         var level = _sheet.Tree.Depths[node];
         var bend = Margin + _starts[level] - _gaps[level] + (LevelGap / 2);
-        (long X, long Y)[] points = sideways
-            ? [(from.X + (from.Width / 2), from.Y), (bend, from.Y), (bend, to.Y), (to.X - (to.Width / 2), to.Y)]
-            : [(from.X, from.Y + (from.Height / 2)), (from.X, bend), (to.X, bend), (to.X, to.Y - (to.Height / 2))];
-        return (points, ((points[2].X + points[3].X) / 2, (points[2].Y + points[3].Y) / 2));
+        Point[] points = _sheet.Sideways
+            ? [new(from.Right, from.Y), new(bend, from.Y), new(bend, to.Y), new(to.Left, to.Y)]
+            : [new(from.X, from.Bottom), new(from.X, bend), new(to.X, bend), new(to.X, to.Top)];
+        var label = new Point((points[2].X + points[3].X) / 2, (points[2].Y + points[3].Y) / 2);
+        return (points, label);
     }
+
+    private long MeasureEdge(int i) => _sheet.Edge(i) is { } edge ? (long)(Cells.Width(edge) * CellWidth) + 8 : 0;
 
     private Box Measure(int i)
     {
@@ -94,9 +97,24 @@ internal sealed class Drawing
             _starts[level] = _starts[level - 1] + sizes[level - 1] + _gaps[level];
     }
 
-    private Box Place(Box box, long middle, long start) =>
-        _sheet.Sideways ? box with { X = start + (box.Width / 2), Y = middle } : box with { X = middle, Y = start + (box.Height / 2) };
+    private Box Place(Box box, long middle, long start) => _sheet.Sideways
+        ? box with { X = start + (box.Width / 2), Y = middle }
+        : box with { X = middle, Y = start + (box.Height / 2) };
+
+    /// <summary>A place, from the top left corner.</summary>
+    internal readonly record struct Point(long X, long Y);
 
     /// <summary>A node's centre and size.</summary>
-    internal readonly record struct Box(long X, long Y, long Width, long Height);
+    internal readonly record struct Box(long X, long Y, long Width, long Height)
+    {
+        public Point Center => new(X, Y);
+
+        public long Left => X - (Width / 2);
+
+        public long Right => X + (Width / 2);
+
+        public long Top => Y - (Height / 2);
+
+        public long Bottom => Y + (Height / 2);
+    }
 }

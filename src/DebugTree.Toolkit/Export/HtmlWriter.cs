@@ -14,27 +14,41 @@ internal static class HtmlWriter
         {
             if (i % 2 == 0)
                 sheet.Writer.Write(parts[i]);
+            else if (parts[i] == "title")
+                sheet.Writer.Write(WebUtility.HtmlEncode(sheet.Title));
             else if (parts[i] == "data")
                 WriteData(sheet);
             else
-                sheet.Writer.Write(parts[i] == "title" ? WebUtility.HtmlEncode(sheet.Title) : Resource(parts[i]));
+                sheet.Writer.Write(Resource(parts[i]));
         }
     }
 
     private static void WriteData(Sheet sheet)
     {
-        var (tree, writer, timeline) = (sheet.Tree, sheet.Writer, new Timeline(sheet.Tree));
+        var writer = sheet.Writer;
+        var records = new RecordWriter(writer);
         writer.Write("{\"nodes\":[");
-        for (var i = 0; i < tree.Count; i++)
+        for (var i = 0; i < sheet.Tree.Count; i++)
         {
             writer.Write(i == 0 ? "\n" : ",\n");
-            new RecordWriter(writer).Write(tree, i);
+            records.Write(sheet.Tree, i);
         }
 
         writer.Write("],\n\"startsUs\":[");
-        for (var i = 0; i < tree.Count && timeline.IsTimed; i++)
-            writer.Write((i == 0 ? "" : ",") + timeline.Starts[i].ToString("0.#", CultureInfo.InvariantCulture));
+        var timeline = new Timeline(sheet.Tree);
+        if (timeline.IsTimed)
+            WriteNumbers(writer, timeline.Starts);
         writer.Write("]}");
+    }
+
+    private static void WriteNumbers(TextWriter writer, double[] numbers)
+    {
+        for (var i = 0; i < numbers.Length; i++)
+        {
+            if (i > 0)
+                writer.Write(',');
+            writer.Write(numbers[i].ToString("0.#", CultureInfo.InvariantCulture));
+        }
     }
 
     private static string Resource(string name)

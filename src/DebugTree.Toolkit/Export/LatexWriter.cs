@@ -31,59 +31,111 @@ internal static class LatexWriter
 
     public static void Write(Sheet sheet)
     {
-        var (tree, drawing) = (sheet.Tree, new Drawing(sheet));
-        if (Math.Max(drawing.Width, drawing.Height) * PointsPerUnit > MaxPoints)
-            throw new TreeTooLargeException("The picture would be more than 5.6 metres across, which TeX cannot measure. Filter the tree first, or draw it sideways.");
+        var tree = sheet.Tree;
+        var drawing = new Drawing(sheet);
+        var width = drawing.Width * PointsPerUnit;
+        var height = drawing.Height * PointsPerUnit;
+        if (Math.Max(width, height) > MaxPoints)
+        {
+            throw new TreeTooLargeException(
+                "The picture would be more than 5.6 metres across, which TeX cannot measure. "
+                + "Filter the tree first, or draw it sideways.");
+        }
 
         sheet.Raw(Preamble);
         sheet.Raw(@"\begin{tikzpicture}[every node/.style={font=\ttfamily, align=center, inner sep=2pt}]");
-        sheet.Line($@"\useasboundingbox (0,0) rectangle ({drawing.Width * PointsPerUnit:0}pt,-{drawing.Height * PointsPerUnit:0}pt);");
+        sheet.Line($@"\useasboundingbox (0,0) rectangle ({width:0}pt,-{height:0}pt);");
         for (var i = 0; i < tree.Count; i++)
         {
             if (tree.Nodes[i].IsPlaceholder)
                 continue;
-
             if (tree.Parents[i] >= 0)
-            {
-                var (points, label) = drawing.Edge(tree.Parents[i], i, sheet.Sideways);
-                sheet.Raw($@"\draw[gray] {string.Join(" -- ", points.Select(At))};");
-                if (sheet.Edge(i) is { } edge)
-                    sheet.Raw($@"\node[fill=white] at {At(label)} {{{Escape(edge)}}};");
-            }
-
-            var box = drawing.Boxes[i];
-            var shape = sheet.Shape(i) switch { NodeShape.Box => "rectangle", NodeShape.Ellipse => "ellipse", NodeShape.Diamond => "diamond, aspect=3", _ => "rounded corners" };
-            var fill = sheet.Tint(i) is null ? "black!3" : (tree.Nodes[i].Marks & NodeMarks.Added) != 0 ? "green!15" : "red!15";
-            var own = string.Concat(sheet.Attributes(i).Select(static option => option.Value.Length == 0 ? $", {option.Key}" : $", {option.Key}={{{option.Value}}}"));
-            var text = string.Join(@"\\", drawing.Lines[i].Select(static line => $@"\mbox{{{Escape(line)}}}"));
-            sheet.Line($@"\node[draw, {shape}, fill={fill}, minimum width={box.Width * PointsPerUnit:0}pt, minimum height={box.Height * PointsPerUnit:0}pt{own}] at {At((box.X, box.Y))} {{{text}}};");
+                WriteEdge(sheet, drawing, i);
+            WriteNode(sheet, drawing, i);
         }
 
         sheet.Raw(Ending);
     }
 
-    // In points, because TikZ overflows on a plain number above 16,383.
-    private static string At((long X, long Y) point) => FormattableString.Invariant($"({point.X * PointsPerUnit:0.#}pt,-{point.Y * PointsPerUnit:0.#}pt)");
+    private static void WriteEdge(Sheet sheet, Drawing drawing, int i)
+    {
+        var (points, label) = drawing.EdgeTo(i);
+        sheet.Raw($@"\draw[gray] {string.Join(" -- ", points.Select(At))};");
+        if (sheet.Edge(i) is { } edge)
+            sheet.Raw($@"\node[fill=white] at {At(label)} {{{Escape(edge)}}};");
+    }
 
-    // The typewriter font has every ASCII character but the two quotes at its own code, so that is the one safe way to write punctuation.
+    private static void WriteNode(Sheet sheet, Drawing drawing, int i)
+    {
+        var box = drawing.Boxes[i];
+        var width = box.Width * PointsPerUnit;
+        var height = box.Height * PointsPerUnit;
+        var look = $"draw, {OutlineOf(sheet.Shape(i))}, fill={FillOf(sheet, i)}";
+        var size = FormattableString.Invariant($"minimum width={width:0}pt, minimum height={height:0}pt");
+        var own = string.Concat(sheet.Attributes(i).Select(Option));
+        var text = string.Join(@"\\", drawing.Lines[i].Select(static line => $@"\mbox{{{Escape(line)}}}"));
+        sheet.Raw($@"\node[{look}, {size}{own}] at {At(box.Center)} {{{text}}};");
+    }
+
+    private static string OutlineOf(NodeShape shape) => shape switch
+    {
+        NodeShape.Box => "rectangle",
+        NodeShape.Ellipse => "ellipse",
+        NodeShape.Diamond => "diamond, aspect=3",
+        _ => "rounded corners",
+    };
+
+    private static string FillOf(Sheet sheet, int i) => sheet.Tint(i) switch
+    {
+        Sheet.Green => "green!15",
+        Sheet.Red => "red!15",
+        _ => "black!3",
+    };
+
+    private static string Option(KeyValuePair<string, string> option) =>
+        option.Value.Length == 0 ? $", {option.Key}" : $", {option.Key}={{{option.Value}}}";
+
+    // In points, because TikZ overflows on a plain number above 16,383.
+    private static string At(Drawing.Point point) =>
+        FormattableString.Invariant($"({point.X * PointsPerUnit:0.#}pt,-{point.Y * PointsPerUnit:0.#}pt)");
+
     private static string Escape(string text)
     {
         var escaped = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {
-            var length = char.IsSurrogatePair(text, i) ? 2 : 1;
-            var point = length == 2 ? char.ConvertToUtf32(text, i) : text[i];
-            escaped.Append(
-                point == ' ' ? @"\ "
-                : point is '`' or '\'' ? point == '`' ? @"{\char18}" : @"{\char13}"
-                : point < 128 ? char.IsLetterOrDigit(text[i]) ? text[i].ToString() : $@"{{\char{point.ToString(CultureInfo.InvariantCulture)}}}"
-                : point == 'µ' ? @"$\mu$"
-                : point == '✗' ? @"$\times$"
-                : point is >= 0xC0 and <= 0xFF && text[i] is not ('Ð' or 'Þ' or 'ð' or 'þ' or '×' or '÷') ? text[i].ToString()
-                : $@"\treechar{{{point.ToString("X4", CultureInfo.InvariantCulture)}}}{{{text.Substring(i, length)}}}");
-            i += length - 1;
+            if (char.IsSurrogatePair(text, i))
+            {
+                escaped.Append(TreeChar(char.ConvertToUtf32(text, i), text.Substring(i, 2)));
+                i++;
+            }
+            else
+            {
+                escaped.Append(Escape(text[i]));
+            }
         }
 
         return escaped.ToString();
+    }
+
+    // The typewriter font has every ASCII character but the two quotes at its own code, so that is the one safe way
+    // to write punctuation.
+    private static string Escape(char c) => c switch
+    {
+        ' ' => @"\ ",
+        '`' => @"{\char18}",
+        '\'' => @"{\char13}",
+        < '\u0080' when char.IsLetterOrDigit(c) => c.ToString(),
+        < '\u0080' => $@"{{\char{((int)c).ToString(CultureInfo.InvariantCulture)}}}",
+        'µ' => @"$\mu$",
+        '✗' => @"$\times$",
+        >= 'À' and <= 'ÿ' and not ('Ð' or 'Þ' or 'ð' or 'þ' or '×' or '÷') => c.ToString(),
+        _ => TreeChar(c, c.ToString()),
+    };
+
+    private static string TreeChar(int codePoint, string character)
+    {
+        var code = codePoint.ToString("X4", CultureInfo.InvariantCulture);
+        return $@"\treechar{{{code}}}{{{character}}}";
     }
 }

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
+/// <summary>A nested Markdown list.</summary>
 internal static class MarkdownWriter
 {
     // Renderers give up on deeper lists, and indentation would make the file quadratic.
@@ -14,16 +15,31 @@ internal static class MarkdownWriter
     public static void Write(Sheet sheet)
     {
         for (var i = 0; i < sheet.Tree.Count; i++)
-        {
-            var (depth, lines) = (sheet.Tree.Depths[i], sheet.Lines(i));
-            if (sheet.Edge(i) is { } edge)
-                lines[0] = $"{edge}: {lines[0]}";
-            if (depth >= RestartDepth)
-                lines[0] = FormattableString.Invariant($"[{depth - (depth % RestartDepth)}] {lines[0]}");
+            WriteItem(sheet, i);
+    }
 
-            // An empty item would make a heading of the line above it.
-            var text = string.Join("<br>", lines.Select(static line => LeadingBlank.Replace(Markup.Replace(line, @"\$0"), "&nbsp;")));
-            sheet.Raw($"{new string(' ', 2 * (depth % RestartDepth))}- {(text.Length == 0 ? "&nbsp;" : text)}");
-        }
+    private static void WriteItem(Sheet sheet, int i)
+    {
+        var indentLevels = sheet.Tree.Depths[i] % RestartDepth;
+        var skippedLevels = sheet.Tree.Depths[i] - indentLevels;
+        var lines = sheet.Lines(i);
+        if (sheet.Edge(i) is { } edge)
+            lines[0] = $"{edge}: {lines[0]}";
+        if (skippedLevels > 0)
+            lines[0] = FormattableString.Invariant($"[{skippedLevels}] {lines[0]}");
+
+        // An empty item would make a heading of the line above it.
+        var text = string.Join("<br>", lines.Select(Escape));
+        if (text.Length == 0)
+            text = "&nbsp;";
+
+        var indent = new string(' ', 2 * indentLevels);
+        sheet.Raw($"{indent}- {text}");
+    }
+
+    private static string Escape(string line)
+    {
+        var literal = Markup.Replace(line, @"\$0");
+        return LeadingBlank.Replace(literal, "&nbsp;");
     }
 }

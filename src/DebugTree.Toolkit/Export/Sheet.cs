@@ -5,6 +5,9 @@ namespace DebugTree.Toolkit;
 /// <summary>One export in progress: what to write, where, and the user's choices about each node.</summary>
 internal sealed class Sheet(TextWriter writer, FlatTree tree, TreeExport options)
 {
+    public const string Green = "DAFBE1";
+    public const string Red = "FFE0DE";
+
     private static readonly Regex AttributeName = new(@"^[A-Za-z][A-Za-z0-9 _-]*\z");
 
     private readonly TreeFormat _bare = NodeText.Bare(options.Format);
@@ -26,14 +29,18 @@ internal sealed class Sheet(TextWriter writer, FlatTree tree, TreeExport options
     public NodeShape Shape(int index) => options.Shape?.Invoke(tree.Nodes[index]) ?? NodeShape.Rounded;
 
     /// <summary>Red for a failure or a removal, green for an addition, as six hex digits; otherwise null.</summary>
-    public string? Tint(int index) => tree.Nodes[index] switch
+    public string? Tint(int index)
     {
-        { Marks: var marks } when (marks & NodeMarks.Added) != 0 => "DAFBE1",
-        { Marks: var marks, IsFailed: var failed } when failed || (marks & NodeMarks.Removed) != 0 => "FFE0DE",
-        _ => null,
-    };
+        var node = tree.Nodes[index];
+        if ((node.Marks & NodeMarks.Added) != 0)
+            return Green;
 
-    public IEnumerable<KeyValuePair<string, string>> Attributes(int index) => Checked(options.Attributes?.Invoke(tree.Nodes[index]));
+        var isRemoved = (node.Marks & NodeMarks.Removed) != 0;
+        return node.IsFailed || isRemoved ? Red : null;
+    }
+
+    public IEnumerable<KeyValuePair<string, string>> Attributes(int index) =>
+        Checked(options.Attributes?.Invoke(tree.Nodes[index]));
 
     public IEnumerable<KeyValuePair<string, string>> EdgeAttributes(int child) =>
         Checked(options.EdgeAttributes?.Invoke(tree.Nodes[tree.Parents[child]], tree.Nodes[child]));

@@ -1,14 +1,24 @@
 using System.Security;
+using static System.FormattableString;
 
 namespace DebugTree.Toolkit;
 
+/// <summary>A <see cref="Drawing"/> as an SVG image.</summary>
 internal static class SvgWriter
 {
+    private const string Font = "font-family=\"ui-monospace, 'DejaVu Sans Mono', Menlo, Consolas, monospace\"";
+    private const string TextStyle = Font + " font-size=\"13\" text-anchor=\"middle\" xml:space=\"preserve\"";
+
+    // The white stroke clears the line behind the text.
+    private const string EdgeTextStyle = "fill=\"#57606a\" stroke=\"#fff\" stroke-width=\"8\" paint-order=\"stroke\"";
+
     public static void Write(Sheet sheet)
     {
         var tree = sheet.Tree;
         var drawing = new Drawing(sheet);
-        sheet.Line($"""<svg xmlns="http://www.w3.org/2000/svg" width="{drawing.Width}" height="{drawing.Height}" viewBox="0 0 {drawing.Width} {drawing.Height}" font-family="ui-monospace, 'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="13" text-anchor="middle" xml:space="preserve">""");
+        var size = Invariant($"width=\"{drawing.Width}\" height=\"{drawing.Height}\"");
+        var viewBox = Invariant($"viewBox=\"0 0 {drawing.Width} {drawing.Height}\"");
+        sheet.Line($"""<svg xmlns="http://www.w3.org/2000/svg" {size} {viewBox} {TextStyle}>""");
         sheet.Line($"""<title>{Escape(sheet.Title)}</title><rect width="100%" height="100%" fill="#fff"/>""");
         for (var i = 0; i < tree.Count; i++)
         {
@@ -24,29 +34,42 @@ internal static class SvgWriter
 
     private static void WriteEdge(Sheet sheet, Drawing drawing, int i)
     {
-        var (points, label) = drawing.Edge(sheet.Tree.Parents[i], i, sheet.Sideways);
-        sheet.Line($"""<polyline points="{string.Join(" ", points.Select(static point => FormattableString.Invariant($"{point.X},{point.Y}")))}" fill="none" stroke="#8c959f"/>""");
+        var (points, label) = drawing.EdgeTo(i);
+        var corners = string.Join(" ", points.Select(static point => Invariant($"{point.X},{point.Y}")));
+        sheet.Line($"""<polyline points="{corners}" fill="none" stroke="#8c959f"/>""");
         if (sheet.Edge(i) is { } edge)
-            sheet.Line($"""<text x="{label.X}" y="{label.Y + 4}" fill="#57606a" stroke="#fff" stroke-width="8" paint-order="stroke">{Escape(edge)}</text>""");
+            sheet.Line($"""<text x="{label.X}" y="{label.Y + 4}" {EdgeTextStyle}>{Escape(edge)}</text>""");
     }
 
     private static void WriteNode(Sheet sheet, Drawing drawing, int i)
     {
-        var (x, y, width, height) = drawing.Boxes[i];
-        var attributes = new Dictionary<string, string> { ["fill"] = "#" + (sheet.Tint(i) ?? "F6F8FA"), ["stroke"] = "#57606a" };
+        var attributes = new Dictionary<string, string>
+        {
+            ["fill"] = "#" + (sheet.Tint(i) ?? "F6F8FA"),
+            ["stroke"] = "#57606a",
+        };
         foreach (var attribute in sheet.Attributes(i))
             attributes[attribute.Key.Replace(' ', '-')] = attribute.Value;
 
-        var shape = sheet.Shape(i);
-        var outline = shape switch
-        {
-            NodeShape.Ellipse => FormattableString.Invariant($"""<ellipse cx="{x}" cy="{y}" rx="{width / 2}" ry="{height / 2}"/>"""),
-            NodeShape.Diamond => FormattableString.Invariant($"""<polygon points="{x},{y - (height / 2)} {x + (width / 2)},{y} {x},{y + (height / 2)} {x - (width / 2)},{y}"/>"""),
-            _ => FormattableString.Invariant($"""<rect x="{x - (width / 2)}" y="{y - (height / 2)}" width="{width}" height="{height}" rx="{(shape == NodeShape.Box ? 0 : 6)}"/>"""),
-        };
-        sheet.Raw($"<g{string.Concat(attributes.Select(static attribute => $" {attribute.Key}=\"{Escape(NodeText.OneLine(attribute.Value))}\""))}>{outline}</g>");
+        var box = drawing.Boxes[i];
+        var outline = OutlineOf(sheet.Shape(i), box);
+        sheet.Raw($"<g{string.Concat(attributes.Select(Attribute))}>{outline}</g>");
+        DrawText(sheet, drawing.Lines[i], box.X, box.Y);
+    }
 
-        DrawText(sheet, drawing.Lines[i], x, y);
+    private static string Attribute(KeyValuePair<string, string> attribute) =>
+        $" {attribute.Key}=\"{Escape(NodeText.OneLine(attribute.Value))}\"";
+
+    private static string OutlineOf(NodeShape shape, Drawing.Box box)
+    {
+        var (x, y, width, height) = box;
+        if (shape == NodeShape.Ellipse)
+            return Invariant($"""<ellipse cx="{x}" cy="{y}" rx="{width / 2}" ry="{height / 2}"/>""");
+        if (shape == NodeShape.Diamond)
+            return Invariant($"""<polygon points="{x},{box.Top} {box.Right},{y} {x},{box.Bottom} {box.Left},{y}"/>""");
+
+        var radius = shape == NodeShape.Box ? 0 : 6;
+        return Invariant($"""<rect x="{box.Left}" y="{box.Top}" width="{width}" height="{height}" rx="{radius}"/>""");
     }
 
     // Several lines share one left edge, so that code in a label keeps its shape.
@@ -56,7 +79,8 @@ internal static class SvgWriter
         var anchor = lines.Length == 1 ? null : " text-anchor=\"start\"";
         for (var row = 0; row < lines.Length; row++)
         {
-            var baseline = y + 4.5 + (Drawing.LineHeight * (row - ((lines.Length - 1) / 2.0)));
+            var rowsBelowMiddle = row - ((lines.Length - 1) / 2.0);
+            var baseline = y + 4.5 + (Drawing.LineHeight * rowsBelowMiddle);
             sheet.Line($"""<text x="{start}" y="{baseline}" fill="#1f2328"{anchor}>{Escape(lines[row])}</text>""");
         }
     }

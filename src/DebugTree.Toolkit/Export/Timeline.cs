@@ -1,25 +1,31 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>Every node's start and length, in microseconds from the first. A node with no time of its own follows its previous sibling.</summary>
+/// <summary>Every node's start and length, in microseconds from the first.</summary>
 internal sealed class Timeline
 {
+    private const double TicksPerMicrosecond = 10;
+
     public Timeline(FlatTree tree)
     {
-        (Starts, Lengths) = (new double[tree.Count], new double?[tree.Count]);
+        Starts = new double[tree.Count];
+        Lengths = new double?[tree.Count];
         var origin = tree.Nodes.Min(static node => node.Timestamp);
 
         // For the node at each depth of the current path, and for the top, how far its children have got.
         var reached = new List<double> { 0 };
         for (var i = 0; i < tree.Count; i++)
         {
-            var (node, depth) = (tree.Nodes[i], tree.Depths[i]);
-            for (; reached.Count > depth + 1; reached.RemoveAt(reached.Count - 1))
-                reached[reached.Count - 2] = Math.Max(reached[reached.Count - 2], reached[reached.Count - 1]);
+            var node = tree.Nodes[i];
+            var depth = tree.Depths[i];
+            ClimbTo(depth, reached);
 
-            Starts[i] = (node.Timestamp - origin)?.Ticks / 10.0 ?? reached[depth];
-            Lengths[i] = (node.Duration ?? node.Elapsed) is { } length ? Math.Max(0, length.Ticks / 10.0) : null;
-            IsTimed |= Lengths[i] is not null || node.Timestamp is not null;
-            reached[depth] = Math.Max(reached[depth], Starts[i] + (Lengths[i] ?? 0));
+            // A node with no time of its own follows its previous sibling.
+            Starts[i] = node.Timestamp - origin is { } offset ? Microseconds(offset) : reached[depth];
+            if ((node.Duration ?? node.Elapsed) is { } length)
+                Lengths[i] = Math.Max(0, Microseconds(length));
+
+            IsTimed |= IsSlice(i) || node.Timestamp is not null;
+            reached[depth] = Math.Max(reached[depth], EndOf(i));
             reached.Add(Starts[i]);
         }
     }
@@ -30,4 +36,20 @@ internal sealed class Timeline
     public double?[] Lengths { get; }
 
     public bool IsTimed { get; }
+
+    public bool IsSlice(int index) => Lengths[index] is not null;
+
+    public double EndOf(int index) => Starts[index] + (Lengths[index] ?? 0);
+
+    private static double Microseconds(TimeSpan time) => time.Ticks / TicksPerMicrosecond;
+
+    // Each node that is left has got at least as far as its children.
+    private static void ClimbTo(int depth, List<double> reached)
+    {
+        for (var deepest = reached.Count - 1; deepest > depth; deepest--)
+        {
+            reached[deepest - 1] = Math.Max(reached[deepest - 1], reached[deepest]);
+            reached.RemoveAt(deepest);
+        }
+    }
 }

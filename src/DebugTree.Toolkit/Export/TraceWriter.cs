@@ -1,71 +1,64 @@
 using DebugTree.Values;
+using static System.FormattableString;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>Chrome trace events. Slices on one track must nest, so a branch that overlaps another gets a track of its own.</summary>
+/// <summary>Chrome trace events: a slice for a node that lasts, and an instant for any other.</summary>
 internal static class TraceWriter
 {
     public static void Write(Sheet sheet)
     {
-        var (tree, writer) = (sheet.Tree, sheet.Writer);
+        var tree = sheet.Tree;
         var timeline = new Timeline(tree);
-        for (var i = 0; i < tree.Count && !timeline.IsTimed; i++)
-            (timeline.Starts[i], timeline.Lengths[i]) = (i, tree.Ends[i] - i);
+        if (!timeline.IsTimed)
+            GiveEachNodeOneMicrosecond(tree, timeline);
 
-        var tracks = Tracks(tree, timeline);
+        var tracks = TraceTracks.Assign(tree, timeline);
+        var writer = sheet.Writer;
         writer.Write("{\"traceEvents\":[\n{\"ph\":\"M\",\"pid\":1,\"name\":\"process_name\",\"args\":{\"name\":");
         Json.WriteString(writer, sheet.Title);
         writer.Write("}}");
         for (var i = 0; i < tree.Count; i++)
-        {
-            var node = tree.Nodes[i];
-            var kind = timeline.Lengths[i] is { } length ? FormattableString.Invariant($"\"X\",\"dur\":{length:0.#}") : "\"i\",\"s\":\"t\"";
-            writer.Write(FormattableString.Invariant($",\n{{\"ph\":{kind},\"pid\":1,\"tid\":{tracks[i] + 1},\"ts\":{timeline.Starts[i]:0.#},\"name\":"));
-            Json.WriteString(writer, NodeText.OneLine(NodeText.Heading(node)));
-            writer.Write(node.IsFailed ? ",\"cat\":\"failed\",\"args\":{" : ",\"cat\":\"node\",\"args\":{");
-
-            var arguments = node.Properties.Concat(node.Exception is null ? [] : [new("exception", node.Exception)]);
-            foreach (var (argument, isFirst) in arguments.Select(static (argument, n) => (argument, n == 0)))
-            {
-                writer.Write(isFirst ? "" : ",");
-                Json.WriteString(writer, argument.Key);
-                writer.Write(':');
-                Json.WriteString(writer, ValueText.Of(argument.Value));
-            }
-
-            writer.Write("}}");
-        }
-
+            WriteEvent(writer, tree.Nodes[i], timeline.Starts[i], timeline.Lengths[i], tracks[i]);
         writer.Write("\n]}\n");
     }
 
-    private static int[] Tracks(FlatTree tree, Timeline timeline)
+    private static void GiveEachNodeOneMicrosecond(FlatTree tree, Timeline timeline)
     {
-        double End(int i) => Math.Round(timeline.Starts[i] + (timeline.Lengths[i] ?? 0), 1);
-
-        // The nearest ancestor that is a slice.
-        var owners = new int[tree.Count];
         for (var i = 0; i < tree.Count; i++)
-            owners[i] = tree.Parents[i] is var parent && (parent < 0 || timeline.Lengths[parent] is not null) ? parent : owners[parent];
-
-        // When each slice's last child on its own track ends, and when each track falls free.
-        var (tracks, busyUntil, free) = (new int[tree.Count], new double[tree.Count], new SortedSet<(double From, int Track)>());
-        foreach (var i in Enumerable.Range(0, tree.Count).Where(i => timeline.Lengths[i] is not null).OrderBy(i => timeline.Starts[i]))
         {
-            var (owner, start) = (owners[i], timeline.Starts[i]);
-            busyUntil[i] = start;
-            if (owner >= 0 && start >= Math.Max(timeline.Starts[owner], busyUntil[owner]) && End(i) <= End(owner))
-            {
-                (tracks[i], busyUntil[owner]) = (tracks[owner], End(i));
-                continue;
-            }
+            timeline.Starts[i] = i;
+            timeline.Lengths[i] = tree.Ends[i] - i;
+        }
+    }
 
-            tracks[i] = free.Count > 0 && free.Min is var first && first.From <= start && free.Remove(first) ? first.Track : free.Count;
-            free.Add((End(i), tracks[i]));
+    private static void WriteEvent(TextWriter writer, TreeNode node, double start, double? length, int track)
+    {
+        var phase = length is null ? "\"i\",\"s\":\"t\"" : Invariant($"\"X\",\"dur\":{length:0.#}");
+        writer.Write(Invariant($",\n{{\"ph\":{phase},\"pid\":1,\"tid\":{track + 1},\"ts\":{start:0.#},\"name\":"));
+        Json.WriteString(writer, NodeText.OneLine(NodeText.Heading(node)));
+        writer.Write(node.IsFailed ? ",\"cat\":\"failed\"" : ",\"cat\":\"node\"");
+        WriteArguments(writer, node);
+        writer.Write('}');
+    }
+
+    private static void WriteArguments(TextWriter writer, TreeNode node)
+    {
+        IEnumerable<KeyValuePair<string, object?>> arguments = node.Properties;
+        if (node.Exception is not null)
+            arguments = arguments.Append(new("exception", node.Exception));
+
+        writer.Write(",\"args\":{");
+        var separator = "";
+        foreach (var argument in arguments)
+        {
+            writer.Write(separator);
+            Json.WriteString(writer, argument.Key);
+            writer.Write(':');
+            Json.WriteString(writer, ValueText.Of(argument.Value));
+            separator = ",";
         }
 
-        for (var i = 0; i < tree.Count; i++)
-            tracks[i] = timeline.Lengths[i] is null && owners[i] >= 0 ? tracks[owners[i]] : tracks[i];
-        return tracks;
+        writer.Write('}');
     }
 }

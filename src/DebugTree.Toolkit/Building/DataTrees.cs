@@ -7,8 +7,11 @@ namespace DebugTree.Toolkit;
 /// <summary>Nested dictionaries and lists as trees.</summary>
 internal static class DataTrees
 {
-    public static IReadOnlyList<TreeNode> From(IEnumerable data) =>
-        Trees.From(new Entry(null, data), Label, Children, decorate: WithData, comparer: EqualityComparer<Entry>.Default).Children;
+    public static IReadOnlyList<TreeNode> From(IEnumerable data)
+    {
+        var top = new Entry(null, data);
+        return Trees.From(top, Label, Children, decorate: WithData, comparer: EqualityComparer<Entry>.Default).Children;
+    }
 
     private static bool IsContainer(object? value) => value is IEnumerable and not string;
 
@@ -26,8 +29,14 @@ internal static class DataTrees
         return entry.Key is null ? value : $"{entry.Key}: {value}";
     }
 
-    private static IEnumerable<Entry>? Children(Entry entry) =>
-        IsContainer(entry.Value) ? Keyed((IEnumerable)entry.Value!).Select((item, index) => Child(entry, item.Key, item.Value, index)) : null;
+    private static IEnumerable<Entry>? Children(Entry entry)
+    {
+        if (!IsContainer(entry.Value))
+            return null;
+
+        var items = Keyed((IEnumerable)entry.Value!);
+        return items.Select((item, index) => Child(entry, item.Key, item.Value, index));
+    }
 
     private static Entry Child(Entry parent, object? key, object? value, int index)
     {
@@ -35,8 +44,15 @@ internal static class DataTrees
         parent.HasKeys |= key is not null;
         if (key is not null)
             return new Entry(ValueText.Of(key), value);
-        if (value is IDictionary { Count: 1 } map && Keyed(map).Single() is var only && IsContainer(only.Value))
-            return new Entry(ValueText.Of(only.Key), only.Value);
+
+        // A dictionary that only names a container needs no level of its own.
+        if (value is IDictionary { Count: 1 } map)
+        {
+            var only = Keyed(map).Single();
+            if (IsContainer(only.Value))
+                return new Entry(ValueText.Of(only.Key), only.Value);
+        }
+
         return new Entry(IsContainer(value) ? DataNodes.Numbered(index) : null, value);
     }
 
@@ -47,7 +63,8 @@ internal static class DataTrees
             return node with { Key = entry.Key, DataKind = kind };
 
         // The label has the value's text already, and a ToString is not to run twice.
-        var text = entry.Value as string ?? node.Label.Substring(entry.Key is null ? 0 : entry.Key.Length + ": ".Length);
+        var valueStart = entry.Key is null ? 0 : entry.Key.Length + ": ".Length;
+        var text = entry.Value as string ?? node.Label.Substring(valueStart);
         return node with { Key = entry.Key, Value = text, DataKind = kind };
     }
 
@@ -64,7 +81,10 @@ internal static class DataTrees
     };
 
     private static IEnumerable<(object? Key, object? Value)> Keyed(IEnumerable data) =>
-        data.Cast<object?>().Select(static item => Items.AsPair(item) is { } pair ? (pair.Key ?? "null", pair.Value) : (null, item));
+        data.Cast<object?>().Select(KeyAndValue);
+
+    private static (object? Key, object? Value) KeyAndValue(object? item) =>
+        Items.AsPair(item) is { } pair ? (pair.Key ?? "null", pair.Value) : (null, item);
 
     /// <summary>Equal when they hold the same container, which is what makes a cycle.</summary>
     private sealed record Entry(string? Key, object? Value)

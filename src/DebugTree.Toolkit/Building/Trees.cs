@@ -61,15 +61,21 @@ public static partial class Trees
             if (seed.Kind == SeedKind.Cut)
                 return new TreeNode("...");
 
-            var node = new TreeNode(label(seed.Item) + (seed.Kind == SeedKind.Cycle ? " (cycle)" : null), nodes);
+            var mark = seed.Kind == SeedKind.Cycle ? " (cycle)" : null;
+            var node = new TreeNode(label(seed.Item) + mark, nodes);
             return decorate?.Invoke(seed.Item, node) ?? node;
         }
 
-        return Unfold.Build(
-            new Seed<T>(root, SeedKind.Item),
-            (seed, depth) => seed.Kind == SeedKind.Item && children(seed.Item) is { } items and not ICollection<T> { Count: 0 } ? Expand(seed.Item, items, depth) : null,
-            Finish,
-            Unfold.MaxNodes)!;
+        IEnumerable<Seed<T>>? SeedsBelow(Seed<T> seed, int depth)
+        {
+            if (seed.Kind != SeedKind.Item)
+                return null;
+
+            var items = children(seed.Item);
+            return items is null or ICollection<T> { Count: 0 } ? null : Expand(seed.Item, items, depth);
+        }
+
+        return Unfold.Build(new Seed<T>(root, SeedKind.Item), SeedsBelow, Finish, Unfold.MaxNodes)!;
     }
 
     /// <summary>Makes trees from paths, with equal segments merged, in order of first appearance.</summary>
@@ -108,32 +114,14 @@ public static partial class Trees
     /// <param name="edges">The pairs. Items are told apart by their own equality, and labelled by their text.</param>
     /// <param name="edgeLabel">Gives the text on the edge from a parent to a child.</param>
     /// <param name="maxDepth">The most levels to take.</param>
-    public static IReadOnlyList<TreeNode> FromEdges<T>(IEnumerable<(T Parent, T Child)> edges, Func<T, T, string?>? edgeLabel = null, int? maxDepth = null)
+    public static IReadOnlyList<TreeNode> FromEdges<T>(
+        IEnumerable<(T Parent, T Child)> edges,
+        Func<T, T, string?>? edgeLabel = null,
+        int? maxDepth = null)
         where T : notnull
     {
-        var all = Require.NotNull(edges).Distinct().ToList();
-        var children = all.ToLookup(static edge => edge.Parent, static edge => edge.Child);
-        var hasParent = new HashSet<T>(all.Select(static edge => edge.Child));
-        var reached = new HashSet<T>();
-        var roots = new List<Edge<T>>();
-        foreach (var item in children.Select(static group => group.Key).OrderBy(hasParent.Contains).Where(reached.Add))
-        {
-            roots.Add(new Edge<T>(item, null));
-            for (var pending = new Stack<T>([item]); pending.Count > 0;)
-            {
-                foreach (var child in children[pending.Pop()].Where(reached.Add))
-                    pending.Push(child);
-            }
-        }
-
-        // One tree under an unseen top, so that the limit on size is for all the roots together.
-        return From<Edge<T>?>(
-            null,
-            static edge => ValueText.Of(edge is null ? null : edge.To),
-            edge => edge is null ? roots : children[edge.To].Select(child => new Edge<T>(child, edgeLabel?.Invoke(edge.To, child))),
-            maxDepth + 1,
-            decorate: static (edge, node) => edge?.Label is null ? node : node with { EdgeLabel = edge.Label },
-            comparer: EqualityComparer<Edge<T>?>.Default).Children;
+        var distinct = Require.NotNull(edges).Distinct().ToList();
+        return new EdgeGraph<T>(distinct, edgeLabel).ToTrees(maxDepth);
     }
 
     /// <summary>Makes a binary tree. Where only one child is missing, a <see cref="Placeholder"/> keeps its side.</summary>
@@ -142,11 +130,24 @@ public static partial class Trees
     /// <param name="left">Gives the left child, or null.</param>
     /// <param name="right">Gives the right child, or null.</param>
     public static TreeNode FromBinary<T>(T root, Func<T, string?> label, Func<T, T?> left, Func<T, T?> right)
-        where T : class => From<T?>(
+        where T : class
+    {
+        T?[]? Children(T? item)
+        {
+            if (item is null)
+                return null;
+
+            var leftChild = left(item);
+            var rightChild = right(item);
+            return leftChild is null && rightChild is null ? null : [leftChild, rightChild];
+        }
+
+        return From<T?>(
             root,
             item => item is null ? null : label(item),
-            item => item is not null && (left(item), right(item)) is var (first, second) && (first ?? second) is not null ? [first, second] : null,
+            Children,
             decorate: static (item, node) => item is null ? Placeholder : node);
+    }
 
     /// <summary>Makes a binary tree from an array in heap order: the children of item i are items 2i + 1 and 2i + 2.</summary>
     /// <param name="items">The items. A null one is a missing child.</param>
@@ -215,7 +216,10 @@ public static partial class Trees
     {
         static Type Definition(Type each) => each.IsGenericType ? each.GetGenericTypeDefinition() : each;
 
-        var derived = (Require.NotNull(assemblies).Length == 0 ? [Require.NotNull(type).Assembly] : assemblies)
+        if (Require.NotNull(assemblies).Length == 0)
+            assemblies = [Require.NotNull(type).Assembly];
+
+        var derived = assemblies
             .SelectMany(static assembly => assembly.GetTypes())
             .OrderBy(TypeNames.Of, StringComparer.Ordinal)
             .SelectMany(static each => BaseTypes.Direct(each).Select(parent => (Parent: Definition(parent), Child: each)))
@@ -224,6 +228,7 @@ public static partial class Trees
         return From(type, TypeNames.Of, each => derived[Definition(each)]);
     }
 
+    /// <summary>Whether an item is shown in full, as its own ancestor, or as <c>...</c>.</summary>
     private enum SeedKind : byte
     {
         Item,
@@ -231,6 +236,7 @@ public static partial class Trees
         Cut,
     }
 
+    /// <summary>What one node is made from.</summary>
     private readonly record struct Seed<T>(T Item, SeedKind Kind);
 
     /// <summary>Equal when they lead to the very same item, whatever that item's own equality says.</summary>
@@ -240,14 +246,5 @@ public static partial class Trees
         public bool Equals(Link<T>? other) => ReferenceEquals(To, other?.To);
 
         public override int GetHashCode() => RuntimeHelpers.GetHashCode(To);
-    }
-
-    /// <summary>Equal when they lead to the same item, which is what makes a cycle.</summary>
-    private sealed record Edge<T>(T To, string? Label)
-        where T : notnull
-    {
-        public bool Equals(Edge<T>? other) => other is not null && To.Equals(other.To);
-
-        public override int GetHashCode() => To.GetHashCode();
     }
 }

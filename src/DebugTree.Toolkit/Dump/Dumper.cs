@@ -33,10 +33,14 @@ internal sealed class Dumper(DumpOptions options)
         _ancestors.Add(item.Value!);
         foreach (var child in item.Children)
         {
-            var isCut = ++_count >= options.MaxNodes || depth + 1 >= options.MaxDepth;
-            yield return isCut ? new Item(new TreeNode(Cut)) : Describe(child);
-            if (isCut)
+            _count++;
+            if (_count >= options.MaxNodes || depth + 1 >= options.MaxDepth)
+            {
+                yield return new Item(new TreeNode(Cut));
                 break;
+            }
+
+            yield return Describe(child);
         }
 
         _ancestors.Remove(item.Value!);
@@ -65,7 +69,8 @@ internal sealed class Dumper(DumpOptions options)
         var kind = TypeShape.Of(value).Kind;
         if (kind == ValueKind.Pending)
         {
-            part = part with { Value = Pending.IsValueTask(value.GetType()) ? Pending.ValueTaskText : Pending.Peek(value) };
+            var outcome = Pending.IsValueTask(value.GetType()) ? Pending.ValueTaskText : Pending.Peek(value);
+            part = part with { Value = outcome };
             return null;
         }
 
@@ -84,17 +89,29 @@ internal sealed class Dumper(DumpOptions options)
         }
 
         if (kind is ValueKind.Collection or ValueKind.Dictionary || (value is IEnumerable && MayRun(value)))
-            return Container(part, null, [.. _parts.AddedToCollection(value), .. Limited(SequenceParts.Of(value))], kind == ValueKind.Dictionary ? "{}" : "[]");
-        if (value is IEnumerable && (value is IEnumerator || TypeShape.IsFramework(value.GetType()) || !ObjectParts.HasAny(value.GetType())))
+            return Collection(part, value, kind);
+        if (IsOnlyASequence(value))
             return Leaf(part, NotEnumerated);
         return TryDescribeObject(ref part, value);
     }
 
+    private Item Collection(Part part, object value, ValueKind kind)
+    {
+        List<Part> children = [.. _parts.AddedToCollection(value), .. Limited(SequenceParts.Of(value))];
+        var emptyText = kind == ValueKind.Dictionary ? "{}" : "[]";
+        return Container(part, title: null, children, emptyText);
+    }
+
+    private List<Part> MembersOf(object value)
+    {
+        if (Items.AsPair(value) is { } pair && ValueText.IsSecretKey(pair.Key))
+            return [Part.Entry("Key", pair.Key, typeof(object)), Part.Entry("Value", Part.Secret, typeof(object))];
+        return _parts.Of(value);
+    }
+
     private Item? TryDescribeObject(ref Part part, object value)
     {
-        var members = Items.AsPair(value) is { } pair && ValueText.IsSecretKey(pair.Key)
-            ? [Part.Entry("Key", pair.Key, typeof(object)), Part.Entry("Value", Part.Secret, typeof(object))]
-            : _parts.Of(value);
+        var members = MembersOf(value);
         if (members.Find(static member => member.Settings.Forward) is { } forwarded)
         {
             part = part with { Value = forwarded.Value, Settings = forwarded.Settings };
@@ -106,11 +123,22 @@ internal sealed class Dumper(DumpOptions options)
         if (members.Count == 0 && shape is { HasOwnText: true, Kind: ValueKind.Object } && !ObjectParts.HasAny(shape.Type))
             return Leaf(part, Shortened(ValueText.Of(value)));
 
-        var label = members.Find(static member => member.Settings.IsLabel) is { } own ? OwnLabel(own) : TypeLabel(part, shape.Type);
+        var labelMember = members.Find(static member => member.Settings.IsLabel);
+        var label = labelMember is null ? TypeLabel(part, shape.Type) : OwnLabel(labelMember);
         members.RemoveAll(static member => member.Settings.IsLabel);
         if (value is IEnumerable)
             members.Add(Marked(NotEnumerated));
         return Leaf(part, label) with { Value = value, Children = members };
+    }
+
+    /// <summary>Whether a value is a sequence with no members that are worth showing.</summary>
+    private static bool IsOnlyASequence(object value)
+    {
+        if (value is not IEnumerable)
+            return false;
+
+        var type = value.GetType();
+        return value is IEnumerator || TypeShape.IsFramework(type) || !ObjectParts.HasAny(type);
     }
 
     private static object? StandInFor(object value)
@@ -131,8 +159,16 @@ internal sealed class Dumper(DumpOptions options)
         if (type.GetCustomAttribute<DumpAttribute>()?.Name is { } name)
             return name;
 
-        var isEvident = !string.IsNullOrEmpty(part.Name) && type == (Nullable.GetUnderlyingType(part.Declared) ?? part.Declared);
+        var declared = Nullable.GetUnderlyingType(part.Declared) ?? part.Declared;
+        var isEvident = !string.IsNullOrEmpty(part.Name) && type == declared;
         return isEvident ? null : TypeNames.Of(type);
+    }
+
+    private static string? LabelOf(string? name, string? text)
+    {
+        if (string.IsNullOrEmpty(name))
+            return text;
+        return text is null ? name : $"{name}: {text}";
     }
 
     private static Part Marked(string text) => new(null, new Mark(text), typeof(object), ObjectParts.Usual);
@@ -141,10 +177,13 @@ internal sealed class Dumper(DumpOptions options)
     {
         if (own.Value is null)
             return own.Settings.NullText;
-        return own.Value == Part.Secret ? ValueText.Masked : TextOf(own.Value, own.Settings) ?? ValueText.Of(own.Value);
+        if (own.Value == Part.Secret)
+            return ValueText.Masked;
+        return TextOf(own.Value, own.Settings) ?? ValueText.Of(own.Value);
     }
 
-    private bool MayRun(object sequence) => (sequence == _passed || options.EnumerateSequences) && !Readers.IsUsedUpByReading(sequence);
+    private bool MayRun(object sequence) =>
+        (sequence == _passed || options.EnumerateSequences) && !Readers.IsUsedUpByReading(sequence);
 
     private List<Part> Limited(IEnumerable<Part> items)
     {
@@ -153,10 +192,13 @@ internal sealed class Dumper(DumpOptions options)
         {
             foreach (var item in items)
             {
-                var isCut = shown.Count == options.MaxItems;
-                shown.Add(isCut ? Marked(Cut) : item);
-                if (isCut)
+                if (shown.Count == options.MaxItems)
+                {
+                    shown.Add(Marked(Cut));
                     break;
+                }
+
+                shown.Add(item);
             }
         }
         catch (Exception error)
@@ -179,7 +221,8 @@ internal sealed class Dumper(DumpOptions options)
     {
         try
         {
-            return WholeText(value, settings) is { } text ? settings.Quote + Shortened(text) + settings.Quote : null;
+            var text = WholeText(value, settings);
+            return text is null ? null : settings.Quote + Shortened(text) + settings.Quote;
         }
         catch (Exception error)
         {
@@ -206,11 +249,12 @@ internal sealed class Dumper(DumpOptions options)
 
     private Item Leaf(Part part, string? text)
     {
-        var label = string.IsNullOrEmpty(part.Name) ? text : part.Name + (text is null ? null : ": " + text);
+        var label = LabelOf(part.Name, text);
         var hasType = options.ShowTypes && part.Value is not (null or View) && !Items.IsRow(part.Value);
         return new Item(new TreeNode(label) { Meta = hasType ? TypeNames.Of(part.Value!.GetType()) : null });
     }
 
+    /// <summary>A part that has been described, and whose children have not.</summary>
     /// <param name="Head">The node, without its children.</param>
     /// <param name="Value">The object that it opens; null for a leaf.</param>
     /// <param name="Children">Each is described only if the limits let it be shown.</param>

@@ -15,28 +15,34 @@ internal sealed class ObjectParts(DumpOptions options)
     /// <summary>What a subclass of one of the framework's collections adds to it.</summary>
     public List<Part> AddedToCollection(object collection)
     {
-        var type = collection.GetType();
-        var extendsFrameworks = TypeShape.Of(collection).HasFrameworksEnumerator;
-        return Read(collection, extendsFrameworks ? Shown(type).Where(static member => !TypeShape.IsFramework(member.Info.DeclaringType!)) : []);
+        if (!TypeShape.Of(collection).HasFrameworksEnumerator)
+            return [];
+        return Read(collection, Shown(collection.GetType()).Where(IsApplications));
     }
+
+    private static bool IsApplications(Member member) => !TypeShape.IsFramework(member.Info.DeclaringType!);
 
     private static bool Holds(string condition, object owner)
     {
-        var members = owner.GetType().GetMember(condition, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+        const BindingFlags AnyAccess = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        var members = owner.GetType().GetMember(condition, AnyAccess);
         return members.Length > 0 && Members.Read(members[0], owner) is true;
     }
 
     // A base type's first, and in the order of their declaration.
     private IEnumerable<Member> Shown(Type type)
     {
-        var members = Members.Public(type).OrderBy(static member => (TypeShape.Lineage(member.Info.DeclaringType!).Count(), member.Info.MetadataToken)).ToList();
+        var members = Members.Public(type)
+            .OrderBy(static member => TypeShape.Lineage(member.Info.DeclaringType!).Count())
+            .ThenBy(static member => member.Info.MetadataToken)
+            .ToList();
         if (options.ShowPrivateFields)
             members.AddRange(Members.Private(type));
         if (KnownTypes.FrameworkMembersOf(type) is not { } few)
             return members;
 
         var frameworks = few.Select(name => members.Find(member => member.Name == name)).OfType<Member>();
-        return frameworks.Union(members.Where(static member => !TypeShape.IsFramework(member.Info.DeclaringType!)));
+        return frameworks.Union(members.Where(IsApplications));
     }
 
     private List<Part> Read(object owner, IEnumerable<Member> members)
@@ -50,8 +56,11 @@ internal sealed class ObjectParts(DumpOptions options)
 
             // A secret's getter has no need to run, unless its value decides whether it is shown.
             var isSecret = member.IsSecret;
-            var value = isSecret && !settings.IgnoreNull && options.Skip is null ? null : member.Read(owner);
-            if ((settings.IgnoreNull && value is null) || options.Skip?.Invoke(member.Info, value) == true)
+            var needsValue = !isSecret || settings.IgnoreNull || options.Skip is not null;
+            var value = needsValue ? member.Read(owner) : null;
+            if (settings.IgnoreNull && value is null)
+                continue;
+            if (options.Skip?.Invoke(member.Info, value) == true)
                 continue;
 
             parts.Add(new Part(settings.Name ?? member.Name, isSecret ? Part.Secret : value, member.Type, settings));

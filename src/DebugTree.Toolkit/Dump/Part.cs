@@ -10,5 +10,6 @@ internal sealed record Part(string? Name, object? Value, Type Declared, DumpAttr
     /// <summary>Stands for a value that is masked.</summary>
     public static readonly object Secret = new();
 
-    public static Part Entry(string? key, object? value, Type declared) => new(key, Masking.Hides(key) ? Secret : value, declared, ObjectParts.Usual);
+    public static Part Entry(string? key, object? value, Type declared) =>
+        new(key, Masking.Hides(key) ? Secret : value, declared, ObjectParts.Usual);
 }

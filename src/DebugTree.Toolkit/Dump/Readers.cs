@@ -10,9 +10,12 @@ internal static class Readers
 {
     private const int MaxWrappers = 8;
 
+    private static readonly HashSet<string?> ReadersByName =
+        ["System.Threading.Channels.ChannelReader`1", "System.IO.Pipelines.PipeReader"];
+
     public static bool IsReader(object value) =>
         value is Stream or TextReader or BinaryReader or XmlReader or IDataReader
-        || TypeShape.Lineage(value.GetType()).Select(TypeShape.NameOf).Any(static name => name is "System.Threading.Channels.ChannelReader`1" or "System.IO.Pipelines.PipeReader");
+        || TypeShape.Lineage(value.GetType()).Select(TypeShape.NameOf).Any(ReadersByName.Contains);
 
     /// <summary>Whether a sequence is a reader or a queue's consumer, or a query or an iterator over one.</summary>
     public static bool IsUsedUpByReading(object sequence) => Holds(sequence, MaxWrappers);
@@ -34,14 +37,26 @@ internal static class Readers
             return true;
 
         var isHandWritten = value.GetType().Namespace != "System.Linq";
-        var withinReach = fields.Concat(fields.OfType<object>().Where(static field => !TypeShape.IsFramework(field.GetType())).SelectMany(FieldsOf));
-        if (isHandWritten && withinReach.Any(static field => Has(field, "IProducerConsumerCollection`1") || IsBlockingQueue(field)))
+        if (isHandWritten && WithinReach(fields).Any(IsQueue))
             return true;
         return fields.Exists(field => field != value && Holds(field, wrappers - 1));
     }
 
-    private static List<object?> FieldsOf(object owner) =>
-        [.. Members.Private(owner.GetType()).Concat(Members.Stored(owner.GetType())).Select(member => member.Read(owner))];
+    /// <summary>The fields, and those of the application's own objects among them.</summary>
+    private static IEnumerable<object?> WithinReach(List<object?> fields)
+    {
+        var owners = fields.OfType<object>().Where(static field => !TypeShape.IsFramework(field.GetType()));
+        return fields.Concat(owners.SelectMany(FieldsOf));
+    }
+
+    private static List<object?> FieldsOf(object owner)
+    {
+        var type = owner.GetType();
+        var fields = Members.Private(type).Concat(Members.Stored(type));
+        return [.. fields.Select(field => field.Read(owner))];
+    }
+
+    private static bool IsQueue(object? value) => Has(value, "IProducerConsumerCollection`1") || IsBlockingQueue(value);
 
     private static bool IsBlockingQueue(object? value) =>
         value is not null && TypeShape.Lineage(value.GetType()).Any(static type => type.Name == "BlockingCollection`1");

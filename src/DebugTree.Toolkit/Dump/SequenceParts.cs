@@ -11,13 +11,18 @@ internal static class SequenceParts
         return Items.Of(sequence).Select((item, index) => PartOf(item, index, declared));
     }
 
-    public static IEnumerable<Part> Of(View view) => view.Entries.Select(static entry => Part.Entry(entry.Name, entry.Value, typeof(object)));
+    public static IEnumerable<Part> Of(View view) =>
+        view.Entries.Select(static entry => Part.Entry(entry.Name, entry.Value, typeof(object)));
 
     /// <summary>What a sequence of pairs declares their values to be.</summary>
-    private static Type ValueTypeOf(Type sequence) => sequence.GetInterfaces()
-        .Where(static each => TypeShape.NameOf(each) == "System.Collections.Generic.IEnumerable`1")
-        .Select(static each => each.GenericTypeArguments[0])
-        .FirstOrDefault(static item => TypeShape.NameOf(item) == "System.Collections.Generic.KeyValuePair`2")?.GenericTypeArguments[1] ?? typeof(object);
+    private static Type ValueTypeOf(Type sequence)
+    {
+        var pair = sequence.GetInterfaces()
+            .Where(static each => TypeShape.NameOf(each) == "System.Collections.Generic.IEnumerable`1")
+            .Select(static each => each.GenericTypeArguments[0])
+            .FirstOrDefault(static item => TypeShape.NameOf(item) == "System.Collections.Generic.KeyValuePair`2");
+        return pair?.GenericTypeArguments[1] ?? typeof(object);
+    }
 
     private static Part PartOf(object? item, int index, Type declared)
     {

@@ -4,30 +4,32 @@ using DebugTree.Values;
 
 namespace DebugTree.Toolkit;
 
+/// <summary>The documents of System.Text.Json and Newtonsoft.Json are shown as the data that they hold.</summary>
 internal static class JsonViews
 {
     public static object? Of(object value) => value switch
     {
         JsonDocument document => document.RootElement,
         JsonProperty property => new View([(property.Name, property.Value)]),
-        JsonElement { ValueKind: JsonValueKind.Object } map => new View(map.EnumerateObject().Select(static member => ((string?)member.Name, (object?)member.Value))),
-        JsonElement { ValueKind: JsonValueKind.Array } list => List(list.EnumerateArray().Cast<object?>()),
+        JsonElement { ValueKind: JsonValueKind.Object } map =>
+            View.Map(map.EnumerateObject(), static member => member.Name, static member => member.Value),
+        JsonElement { ValueKind: JsonValueKind.Array } list => View.List(list.EnumerateArray().Cast<object?>()),
         JsonElement { ValueKind: JsonValueKind.String } text => text.GetString(),
         JsonElement { ValueKind: JsonValueKind.Undefined } => "(undefined)",
         JsonElement other => other.GetRawText(),
-        JsonObject map => new View(map.Select(static member => ((string?)member.Key, (object?)member.Value))),
-        JsonArray list => List(list),
+        JsonObject map => View.Map(map, static member => member.Key, static member => member.Value),
+        JsonArray list => View.List(list),
         JsonValue other => ValueText.Of(other),
         _ => OfNewtonsoft(value),
     };
 
-    private static View List(IEnumerable<object?> items) => new(items.Select(static item => ((string?)null, item)), EmptyText: "[]");
-
     private static View? OfNewtonsoft(object value) => value.GetType().FullName switch
     {
-        "Newtonsoft.Json.Linq.JObject" => new View(Items.Of(value).Select(Items.AsPair).Select(static pair => (pair?.Key as string, pair?.Value))),
-        "Newtonsoft.Json.Linq.JProperty" => new View([(Members.Get(value, "Name") as string, Items.AsPair(value)?.Value)]),
-        "Newtonsoft.Json.Linq.JArray" => List(Items.Of(value)),
+        "Newtonsoft.Json.Linq.JObject" =>
+            View.Map(Items.Of(value).Select(Items.AsPair), static pair => pair?.Key as string, static pair => pair?.Value),
+        "Newtonsoft.Json.Linq.JProperty" =>
+            new View([(Members.Get(value, "Name") as string, Items.AsPair(value)?.Value)]),
+        "Newtonsoft.Json.Linq.JArray" => View.List(Items.Of(value)),
         _ => null,
     };
 }

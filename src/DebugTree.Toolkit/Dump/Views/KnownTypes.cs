@@ -24,10 +24,14 @@ internal static class KnownTypes
     // Their own text says all.
     private static readonly HashSet<string> Texts =
     [
-        "System.Index", "System.Range", "System.Net.Mail.MailAddress", "System.Net.Mime.ContentType", "System.Net.Http.HttpMethod",
-        "System.Net.Http.Headers.MediaTypeHeaderValue", "System.Xml.Linq.XName", "System.Xml.Linq.XNamespace", "System.Diagnostics.Process",
-        "System.Diagnostics.ActivityTraceId", "System.Diagnostics.ActivitySpanId", "System.Diagnostics.StackTrace", "System.BinaryData",
-        "Microsoft.Extensions.Primitives.StringValues", "Microsoft.Extensions.Primitives.StringSegment", "Microsoft.Extensions.Logging.EventId",
+        "System.Index", "System.Range", "System.BinaryData",
+        "System.Net.Mail.MailAddress", "System.Net.Mime.ContentType",
+        "System.Net.Http.HttpMethod", "System.Net.Http.Headers.MediaTypeHeaderValue",
+        "System.Xml.Linq.XName", "System.Xml.Linq.XNamespace",
+        "System.Diagnostics.Process", "System.Diagnostics.StackTrace",
+        "System.Diagnostics.ActivityTraceId", "System.Diagnostics.ActivitySpanId",
+        "Microsoft.Extensions.Primitives.StringValues", "Microsoft.Extensions.Primitives.StringSegment",
+        "Microsoft.Extensions.Logging.EventId",
         Http + "PathString", Http + "HostString", Http + "QueryString", Http + "Endpoint",
     ];
 
@@ -95,19 +99,29 @@ internal static class KnownTypes
     /// <summary>A view or another value to show in this one's place, or null.</summary>
     public static object? StandInFor(object value) => value switch
     {
-        ClaimsPrincipal principal => principal.Identities.ToList() is [var only] ? IdentityView(only) : principal.Identities.ToList(),
+        ClaimsPrincipal principal => IdentitiesOf(principal),
         ClaimsIdentity identity => IdentityView(identity),
         IDataParameter parameter => new View([(parameter.ParameterName, parameter.Value)]),
         _ => JsonViews.Of(value) ?? XmlViews.Of(value) ?? TableViews.Of(value) ?? ByName(value),
     };
 
     /// <summary>Which of the members that the framework declares are shown; null for all.</summary>
-    public static string[]? FrameworkMembersOf(Type type) =>
-        NamesOf(type).Select(static name => FewMembers.TryGetValue(name, out var members) ? members : null).FirstOrDefault(static members => members is not null);
+    public static string[]? FrameworkMembersOf(Type type)
+    {
+        foreach (var name in NamesOf(type))
+        {
+            if (FewMembers.TryGetValue(name, out var members))
+                return members;
+        }
+
+        return null;
+    }
 
     private static bool IsAllText(object value) =>
-        value is IConvertible or IFormattable or Uri or Version or StringBuilder or StringWriter or Delegate or MemberInfo or Assembly or Module or FileSystemInfo
-            or IntPtr or UIntPtr or CultureInfo or Regex or Capture or IPAddress or EndPoint or Expression or Memory<char> or ReadOnlyMemory<char>
+        value is IConvertible or IFormattable or IntPtr or UIntPtr or Version or CultureInfo
+            or StringBuilder or StringWriter or Memory<char> or ReadOnlyMemory<char> or Regex or Capture
+            or Delegate or MemberInfo or Assembly or Module or Expression
+            or Uri or IPAddress or EndPoint or FileSystemInfo
         || NamesOf(value.GetType()).Any(Texts.Contains);
 
     private static bool IsMachinery(object value)
@@ -120,7 +134,14 @@ internal static class KnownTypes
         return !hasContent && NamesOf(value.GetType()).Any(OnlyTypes.Contains);
     }
 
-    private static IEnumerable<string> NamesOf(Type type) => TypeShape.Lineage(type).Concat(type.GetInterfaces()).Select(TypeShape.NameOf).OfType<string>();
+    private static IEnumerable<string> NamesOf(Type type) =>
+        TypeShape.Lineage(type).Concat(type.GetInterfaces()).Select(TypeShape.NameOf).OfType<string>();
+
+    private static object IdentitiesOf(ClaimsPrincipal principal)
+    {
+        var identities = principal.Identities.ToList();
+        return identities is [var only] ? IdentityView(only) : identities;
+    }
 
     private static View IdentityView(ClaimsIdentity identity)
     {
@@ -129,8 +150,11 @@ internal static class KnownTypes
     }
 
     // The usual claim types are long addresses that end in the word that matters.
-    private static string ShortName(string claimType) =>
-        claimType.StartsWith("http://schemas.", StringComparison.Ordinal) ? claimType.Substring(claimType.LastIndexOf('/') + 1) : claimType;
+    private static string ShortName(string claimType)
+    {
+        var isAddress = claimType.StartsWith("http://schemas.", StringComparison.Ordinal);
+        return isAddress ? claimType.Substring(claimType.LastIndexOf('/') + 1) : claimType;
+    }
 
     private static object? ByName(object value)
     {
@@ -138,26 +162,29 @@ internal static class KnownTypes
 
         // Going through the headers themselves parses them, which changes what is sent.
         if (names.Contains("System.Net.Http.Headers.HttpHeaders"))
-            return new View(Pairs(Members.Get(value, "NonValidated") ?? value, static values => values is string[] all ? string.Join(", ", all) : values?.ToString()));
+            return Pairs(Members.Get(value, "NonValidated") ?? value, HeaderText);
         if (names.Contains(Http + "IRequestCookieCollection"))
-            return new View(Pairs(value, static cookie => Masking.IsEnabled ? ValueText.Masked : cookie));
+            return Pairs(value, static cookie => Masking.IsEnabled ? ValueText.Masked : cookie);
         if (names.Contains("Microsoft.Extensions.Configuration.IConfiguration"))
             return Configuration(value);
         return null;
     }
 
-    private static IEnumerable<(string? Name, object? Value)> Pairs(object pairs, Func<object?, object?> show) =>
-        Items.Of(pairs).Select(Items.AsPair).Select(pair => (pair?.Key as string, show(pair?.Value)));
+    private static string? HeaderText(object? values) =>
+        values is string[] all ? string.Join(", ", all) : values?.ToString();
+
+    private static View Pairs(object pairs, Func<object?, object?> show) =>
+        View.Map(Items.Of(pairs).Select(Items.AsPair), static pair => pair?.Key as string, pair => show(pair?.Value));
 
     private static object Configuration(object section)
     {
         if (Masking.Hides(Members.Get(section, "Path") as string))
             return ValueText.Masked;
 
-        var contract = section.GetType().GetInterface("IConfiguration")!;
-        var children = ((IEnumerable)contract.GetMethod("GetChildren")!.Invoke(section, null)!).Cast<object>().ToList();
+        var getChildren = section.GetType().GetInterface("IConfiguration")!.GetMethod("GetChildren")!;
+        var children = ((IEnumerable)getChildren.Invoke(section, null)!).Cast<object>().ToList();
         if (children.Count == 0 && Members.Get(section, "Value") is { } text)
             return text;
-        return new View(children.Select(static child => (Members.Get(child, "Key") as string, (object?)child)));
+        return View.Map(children, static child => Members.Get(child, "Key") as string, static child => child);
     }
 }

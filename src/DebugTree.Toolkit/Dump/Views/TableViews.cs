@@ -8,15 +8,22 @@ internal static class TableViews
 {
     public static object? Of(object value) => value switch
     {
-        DataSet set => new View(set.Tables.Cast<DataTable>().Select(static table => ((string?)table.TableName, (object?)table))),
+        DataSet set => View.Map(set.Tables.Cast<DataTable>(), static table => table.TableName, static table => table),
         DataTable table => Rows(table.Rows.Cast<object>()),
         DataView view => Rows(view.Cast<object>()),
         DataRow { RowState: DataRowState.Deleted } => "(deleted)",
-        DataRow row => new View(row.Table.Columns.Cast<DataColumn>().Select(column => ((string?)column.ColumnName, row.IsNull(column) ? null : row[column]))),
+        DataRow row => CellsOf(row),
         DataRowView view => view.Row,
         DataColumn column => $"{column.ColumnName} ({TypeNames.Of(column.DataType!)})",
         _ => null,
     };
 
-    private static View Rows(IEnumerable<object> rows) => new(rows.Select(static (row, index) => ((string?)$"[{ValueText.Of(index)}]", (object?)row)), EmptyText: "[]");
+    private static View Rows(IEnumerable<object> rows) => new(rows.Select(Numbered), EmptyText: "[]");
+
+    private static (string? Name, object? Value) Numbered(object row, int index) => ($"[{ValueText.Of(index)}]", row);
+
+    private static View CellsOf(DataRow row) => View.Map(
+        row.Table.Columns.Cast<DataColumn>(),
+        static column => column.ColumnName,
+        column => row.IsNull(column) ? null : row[column]);
 }

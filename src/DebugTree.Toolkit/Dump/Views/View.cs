@@ -4,4 +4,16 @@ namespace DebugTree.Toolkit;
 /// <param name="Entries">Its children, each with its name if it has one. They are read only as far as the limits allow.</param>
 /// <param name="Title">What follows the object's name; null for its type where that is needed.</param>
 /// <param name="EmptyText">What stands for no children.</param>
-internal sealed record View(IEnumerable<(string? Name, object? Value)> Entries, string? Title = null, string EmptyText = "{}");
+internal sealed record View(
+    IEnumerable<(string? Name, object? Value)> Entries,
+    string? Title = null,
+    string EmptyText = "{}")
+{
+    /// <summary>A view with one named child for each item.</summary>
+    public static View Map<T>(IEnumerable<T> items, Func<T, string?> name, Func<T, object?> value) =>
+        new(items.Select(item => (name(item), value(item))));
+
+    /// <summary>A view whose children have no names.</summary>
+    public static View List(IEnumerable<object?> items) =>
+        new(items.Select(static item => ((string?)null, item)), EmptyText: "[]");
+}

@@ -18,9 +18,21 @@ internal static class XmlViews
         XmlElement element => new View(Content(element), $"<{element.Name}>"),
         XmlAttribute attribute => Masking.Hides(attribute.Name) ? ValueText.Masked : attribute.Value,
         XmlNode other => other.Value ?? other.OuterXml,
-        XmlNodeList nodes => new View(nodes.Cast<object?>().Select(static node => ((string?)null, node)), EmptyText: "[]"),
+        XmlNodeList nodes => View.List(nodes.Cast<object?>()),
         _ => null,
     };
+
+    private static object ViewOrText(XElement element)
+    {
+        var isOnlyText = !element.HasAttributes && !element.HasElements;
+        return isOnlyText ? element.Value : new View(Content(element));
+    }
+
+    private static object ViewOrText(XmlElement element)
+    {
+        var isOnlyText = !element.HasAttributes && !element.OfType<XmlElement>().Any();
+        return isOnlyText ? element.InnerText : new View(Content(element));
+    }
 
     private static IEnumerable<(string? Name, object? Value)> Content(XElement element)
     {
@@ -30,7 +42,7 @@ internal static class XmlViews
         foreach (var node in element.Nodes())
         {
             if (node is XElement child)
-                yield return (child.Name.LocalName, child.HasAttributes || child.HasElements ? new View(Content(child)) : child.Value);
+                yield return (child.Name.LocalName, ViewOrText(child));
             else if (node is XText text && !string.IsNullOrWhiteSpace(text.Value))
                 yield return (null, text.Value);
         }
@@ -44,7 +56,7 @@ internal static class XmlViews
         foreach (XmlNode node in element.ChildNodes)
         {
             if (node is XmlElement child)
-                yield return (child.Name, child.HasAttributes || child.OfType<XmlElement>().Any() ? new View(Content(child)) : child.InnerText);
+                yield return (child.Name, ViewOrText(child));
             else if (node is XmlText or XmlCDataSection)
                 yield return (null, node.Value);
         }

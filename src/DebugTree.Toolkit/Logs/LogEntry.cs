@@ -33,12 +33,17 @@ public sealed class LogEntry(TreeNode node)
     /// <summary>The labels of the scopes that it is in, outermost first.</summary>
     public IReadOnlyList<string>? Scopes { get; init; }
 
+    /// <summary>All empty for an entry that a user made.</summary>
     internal EntryFacts Facts { get; init; }
 
     /// <summary>Its <see cref="RequestId"/>, unless grouping has found a better one, or a <see cref="Bracket"/>.</summary>
     internal object? Request
     {
-        get => field is null or Bracket { State: not Bracket.States.Finished } ? RequestId : field;
+        get
+        {
+            var isUnproven = field is Bracket { State: not Bracket.States.Finished };
+            return field is null || isUnproven ? RequestId : field;
+        }
         set;
     }
 }

@@ -18,7 +18,7 @@ internal sealed class LogReader
     {
         _settings = settings;
         var keepsMargin = Array.Exists(settings.TextDialects, static dialect => dialect.MayBeIndented);
-        _unwrapper = new Unwrapper(CertaintyOf, line => ParserFor(line.Writer).Add(line), keepsMargin);
+        _unwrapper = new Unwrapper(CertaintyOf, Parse, keepsMargin);
         _main = new LogParser(settings, _entries);
     }
 
@@ -46,6 +46,7 @@ internal sealed class LogReader
             yield return entry;
     }
 
+    /// <summary>Takes a file's next line. Its entry is ready once no later line can belong to it.</summary>
     public void Add(string line, long number) => _unwrapper.Add(new LogLine(line, number));
 
     /// <returns>The next entry, if one is ready.</returns>
@@ -61,6 +62,7 @@ internal sealed class LogReader
             parser.ReleaseSwallowed();
     }
 
+    /// <summary>Ends the log, and makes every entry ready.</summary>
     public void Finish()
     {
         _unwrapper.Finish();
@@ -69,12 +71,18 @@ internal sealed class LogReader
         Flush();
     }
 
+    /// <summary>How surely a text would start an event. Asking changes nothing.</summary>
     public Certainty CertaintyOf(string text)
     {
         if (text is ['{'] or ['{', '"', ..])
             return Certainty.Layout;
-        return _settings.ReadHead(new LogLine(text, 0)).Head?.Certainty ?? Certainty.None;
+
+        var (_, head) = _settings.ReadHead(new LogLine(text, Number: 0));
+        return head?.Certainty ?? Certainty.None;
     }
+
+    // Each program has its own parser, since the lines of their events are interleaved.
+    private void Parse(LogLine line) => ParserFor(line.Writer).Add(line);
 
     private LogParser ParserFor(string writer)
     {

@@ -23,6 +23,7 @@ internal sealed class LogSample
             _entries.Add(entry);
     }
 
+    /// <summary>Whether the text is a log.</summary>
     public enum Verdict
     {
         No,
@@ -52,7 +53,7 @@ internal sealed class LogSample
             return _entries[0].Facts.Certainty == Certainty.Layout ? Verdict.Surely : Verdict.Probably;
 
         var sureEvents = _entries.Count(IsSure);
-        var otherLines = _skipped.Count + _entries.Sum(static entry => UnindentedLaterLines(entry.Node.Label));
+        var otherLines = _skipped.Count + _entries.Sum(UnindentedLaterLines);
         if (_entries.Count > otherLines || (sureEvents > 0 && 2 * sureEvents >= otherLines))
             return Verdict.Probably;
         return sureEvents >= 3 || _entries.Exists(IsKnownJson) ? Verdict.Possibly : Verdict.No;
@@ -60,9 +61,13 @@ internal sealed class LogSample
 
     private static bool IsSure(LogEntry entry) => entry.Facts.Certainty >= Certainty.TimeAndLevel;
 
-    private static bool IsKnownJson(LogEntry entry) => entry.Facts is { Dialect: JsonDialect, Certainty: Certainty.Layout };
+    private static bool IsKnownJson(LogEntry entry) =>
+        entry.Facts is { Dialect: JsonDialect, Certainty: Certainty.Layout };
 
-    private static int UnindentedLaterLines(string label) => label.Split('\n').Skip(1).Count(static line => line is [not (' ' or '\t'), ..]);
+    private static IEnumerable<string> LaterLines(LogEntry entry) => entry.Node.Label.Split('\n').Skip(1);
+
+    private static int UnindentedLaterLines(LogEntry entry) =>
+        LaterLines(entry).Count(static line => line is [not (' ' or '\t'), ..]);
 
     // Our own listings have times and levels too. A library's log may have a tree in a message, but only now and then.
     private bool IsListing(int guideLines)
@@ -70,10 +75,14 @@ internal sealed class LogSample
         var inLayout = _entries.Count(static entry => entry.Facts.Certainty == Certainty.Layout);
         var nestedEvents = inLayout > 0 ? 0 : _entries.Sum(IndentedEvents);
         var treeLines = guideLines + nestedEvents;
-        var isOutnumbered = inLayout > 4 * treeLines || _entries.Count(IsSure) > 50 * treeLines || _entries.Count(IsKnownJson) >= treeLines;
+        var isOutnumbered = inLayout > 4 * treeLines
+            || _entries.Count(IsSure) > 50 * treeLines
+            || _entries.Count(IsKnownJson) >= treeLines;
         return !isOutnumbered;
     }
 
-    private int IndentedEvents(LogEntry entry) =>
-        entry.Node.Label.Split('\n').Skip(1).Count(line => line is [' ' or '\t', ..] && _reader.CertaintyOf(line.TrimStart()) is >= Certainty.Level and < Certainty.Layout);
+    private int IndentedEvents(LogEntry entry) => LaterLines(entry).Count(IsIndentedEvent);
+
+    private bool IsIndentedEvent(string line) =>
+        line is [' ' or '\t', ..] && _reader.CertaintyOf(line.TrimStart()) is >= Certainty.Level and < Certainty.Layout;
 }

@@ -7,7 +7,10 @@ internal sealed record LogSettings
 {
     /// <summary>The dialects that need no other library, the surest first. A new one is a file, and a name here.</summary>
     public static TextDialect[] KnownText { get; } =
-        [new ConsoleText(), new SystemdText(), new SerilogText(), new NLogText(), new Log4NetText(), new CrashText(), new PlainText()];
+    [
+        new ConsoleText(), new SystemdText(), new SerilogText(), new NLogText(), new Log4NetText(),
+        new CrashText(), new PlainText(),
+    ];
 
     /// <inheritdoc cref="KnownText"/>
     public static JsonDialect[] KnownJson { get; } = [new ConsoleJson(), new OtlpJson(), new EcsJson(), new NLogJson()];
@@ -35,11 +38,14 @@ internal sealed record LogSettings
             return default;
 
         // log4net's %5level puts one space before INFO and WARN.
-        var unpadded = line.Text is [' ', 'I' or 'W', >= 'A' and <= 'Z', ..] ? line with { Text = line.Text.Substring(1) } : line;
+        var isPadded = line.Text is [' ', 'I' or 'W', >= 'A' and <= 'Z', ..];
+        var unpadded = isPadded ? line with { Text = line.Text.Substring(1) } : line;
         var isIndented = unpadded.Text[0] is ' ' or '\t';
         foreach (var dialect in TextDialects)
         {
-            if ((!isIndented || dialect.MayBeIndented) && dialect.ReadHead(unpadded) is { } head)
+            if (isIndented && !dialect.MayBeIndented)
+                continue;
+            if (dialect.ReadHead(unpadded) is { } head)
                 return (dialect, head);
         }
 

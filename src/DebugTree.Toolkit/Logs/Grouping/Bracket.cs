@@ -3,6 +3,7 @@ namespace DebugTree.Toolkit;
 /// <summary>A request in a log with no ids: the events from its "Request starting" to its "Request finished".</summary>
 internal sealed class Bracket(RequestReport start, DateTimeOffset? startedAt)
 {
+    /// <summary>Whether the events since its start are known to be its own.</summary>
     public enum States
     {
         Running,
@@ -21,7 +22,11 @@ internal sealed class Bracket(RequestReport start, DateTimeOffset? startedAt)
     /// <summary>Middleware can rewrite a path, so it takes another method, or also more time than has passed.</summary>
     public bool CannotEndWith(RequestReport end, DateTimeOffset? endedAt)
     {
-        var isTooLong = end.Duration - (endedAt - startedAt) > TimeSpan.FromSeconds(1);
-        return (end.Method is not null && end.Method != start.Method) || (HasOtherPath(end) && isTooLong);
+        if (end.Method is not null && end.Method != start.Method)
+            return true;
+
+        var passed = endedAt - startedAt;
+        var isTooLong = end.Duration - passed > TimeSpan.FromSeconds(1);
+        return HasOtherPath(end) && isTooLong;
     }
 }

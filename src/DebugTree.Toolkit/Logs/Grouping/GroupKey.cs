@@ -5,6 +5,7 @@ namespace DebugTree.Toolkit;
 /// <param name="Value">A string, or a <see cref="Bracket"/>.</param>
 internal readonly record struct GroupKey(GroupKey.Kinds Kind, object? Value)
 {
+    /// <summary>What a key's value stands for.</summary>
     public enum Kinds
     {
         None,
@@ -18,6 +19,8 @@ internal readonly record struct GroupKey(GroupKey.Kinds Kind, object? Value)
         /// <summary>A value of the property that the user chose.</summary>
         Chosen,
     }
+
+    public bool StandsAlone => Kind == Kinds.None;
 
     /// <summary>The key that an entry has when the user chooses nothing.</summary>
     public static GroupKey Of(LogEntry entry)

@@ -15,8 +15,10 @@ internal sealed class LogGroup(GroupKey key, long first)
     /// <summary>The number, in the whole log, of its first entry.</summary>
     public long First { get; set; } = first;
 
+    /// <summary>The number, in the whole log, of its latest entry.</summary>
     public long Last { get; private set; }
 
+    /// <summary>How often <see cref="LogTrees.Tick"/> has been called since that entry.</summary>
     public int IdleTicks { get; set; }
 
     /// <summary>Whether it is a request's or a trace's, and some of its entries have the property to group by.</summary>
@@ -53,11 +55,14 @@ internal sealed class LogGroup(GroupKey key, long first)
     /// <summary>Removes the entries that have a value to group by. If there is only one value, the others go with them.</summary>
     public List<(string Value, LogEntry Entry)> TakeChosen()
     {
-        var values = _entries.Select(static entry => entry.Facts.GroupValue).OfType<string>().Distinct().Take(2).ToList();
-        var shared = values is [var only] ? only : null;
+        var values = _entries.Select(static entry => entry.Facts.GroupValue).OfType<string>();
+        var shared = values.Distinct().Take(2).ToList() is [var only] ? only : null;
         string? ValueOf(LogEntry entry) => entry.Facts.GroupValue ?? shared;
 
-        var chosen = _entries.Where(entry => ValueOf(entry) is not null).Select(entry => (ValueOf(entry)!, entry)).ToList();
+        var chosen = _entries
+            .Where(entry => ValueOf(entry) is not null)
+            .Select(entry => (ValueOf(entry)!, entry))
+            .ToList();
         _entries.RemoveAll(entry => ValueOf(entry) is not null);
         AwaitsRegrouping = false;
         return chosen;
@@ -71,9 +76,15 @@ internal sealed class LogGroup(GroupKey key, long first)
             return LogNesting.Build(_entries);
 
         var heading = Headings.Of($"{_entries[0].Facts.Writer?.Settings.GroupBy} {key.Value}");
-        var trees = _entries.GroupBy(static entry => GroupKey.Of(entry) is { Kind: not GroupKey.Kinds.None } usual ? usual : new GroupKey(default, entry))
-            .SelectMany(static part => LogNesting.Build([.. part]));
-        return [Frame.Around(heading, [.. trees], canMeasure: !_entries.Exists(static entry => entry.Facts.HasCollectorsTime))];
+        var trees = _entries.GroupBy(UsualKey).SelectMany(static part => LogNesting.Build([.. part]));
+        return [Frame.Around(heading, [.. trees], LogNesting.CanMeasure(_entries))];
+    }
+
+    // An entry that stands alone is its own key.
+    private static GroupKey UsualKey(LogEntry entry)
+    {
+        var usual = GroupKey.Of(entry);
+        return usual.StandsAlone ? new GroupKey(GroupKey.Kinds.None, entry) : usual;
     }
 
     private void Track(object request, bool hasEnded)

@@ -19,9 +19,12 @@ public sealed class LogTrees(bool streaming = true)
     private const int MaxIdle = 100_000;
     private const int MaxIdleTicks = 10;
 
+    // The groups that have not been given out: by key, and in the order of their first entries.
     private readonly Dictionary<GroupKey, LogGroup> _open = [];
     private readonly List<LogGroup> _waiting = [];
     private readonly OwnRequestIds _ownIds = new();
+
+    // Of the entries so far, which is the clock that the limits above are measured by.
     private long _count;
 
     /// <summary>Takes the next entry.</summary>
@@ -29,7 +32,8 @@ public sealed class LogTrees(bool streaming = true)
     /// <returns>The trees that are ready now; usually none.</returns>
     public IReadOnlyList<TreeNode> Add(LogEntry entry)
     {
-        GroupFor(KeyOf(Require.NotNull(entry))).Add(entry, _count);
+        var key = KeyOf(Require.NotNull(entry));
+        GroupFor(key).Add(entry, _count);
         _count++;
         if (!streaming || _count % Grace != 0)
             return [];
@@ -43,7 +47,7 @@ public sealed class LogTrees(bool streaming = true)
     {
         foreach (var group in _waiting)
             group.IdleTicks++;
-        return Take(static group => group.IdleTicks > (group.IsFinished && !group.IsBatched ? 1 : MaxIdleTicks), holdsUp: static _ => false);
+        return Take(HasGoneQuiet, holdsUp: static _ => false);
     }
 
     /// <summary>Ends the log.</summary>
@@ -54,18 +58,30 @@ public sealed class LogTrees(bool streaming = true)
         return streaming ? trees : Frame.ByTime(trees);
     }
 
+    private static bool HasGoneQuiet(LogGroup group)
+    {
+        var expectsMore = !group.IsFinished || group.IsBatched;
+        return group.IdleTicks > (expectsMore ? MaxIdleTicks : 1);
+    }
+
     private GroupKey KeyOf(LogEntry entry)
     {
         _ownIds.Correct(entry);
         var bracket = entry.Facts.Writer?.Brackets.Find(entry);
         if (bracket is not null)
+        {
             entry.Request = bracket;
+            return new GroupKey(GroupKey.Kinds.Work, bracket);
+        }
 
         // A request stays together until it is known which values its events have.
-        var key = bracket is null ? GroupKey.Of(entry) : new GroupKey(GroupKey.Kinds.Work, bracket);
-        return key.Kind != GroupKey.Kinds.Work && entry.Facts.GroupValue is { } value ? new GroupKey(GroupKey.Kinds.Chosen, value) : key;
+        var key = GroupKey.Of(entry);
+        if (key.Kind == GroupKey.Kinds.Work || entry.Facts.GroupValue is not { } value)
+            return key;
+        return new GroupKey(GroupKey.Kinds.Chosen, value);
     }
 
+    /// <summary>Moves the entries of requests into the groups of the values that the user chose to group by.</summary>
     private void Regroup(List<LogGroup> groups)
     {
         if (groups.Count == 0)
@@ -93,7 +109,7 @@ public sealed class LogTrees(bool streaming = true)
 
         group = new LogGroup(key, _count);
         _waiting.Add(group);
-        if (key != default)
+        if (!key.StandsAlone)
             _open.Add(key, group);
         return group;
     }
@@ -101,9 +117,12 @@ public sealed class LogTrees(bool streaming = true)
     private bool IsReady(LogGroup group)
     {
         var grace = group.IsBatched ? BatchGrace : Grace;
-        return _count - group.Last > (group.IsFinished ? grace : MaxIdle) || group.Size > MaxIdle;
+        var patience = group.IsFinished ? grace : MaxIdle;
+        var idle = _count - group.Last;
+        return idle > patience || group.Size > MaxIdle;
     }
 
+    /// <summary>Builds the groups that are ready, as far as the first that is not and that holds up the rest.</summary>
     private List<TreeNode> Take(Func<LogGroup, bool> isReady, Func<LogGroup, bool> holdsUp)
     {
         Regroup(_waiting.FindAll(group => group.AwaitsRegrouping && isReady(group)));
@@ -121,7 +140,8 @@ public sealed class LogTrees(bool streaming = true)
             }
 
             isHeldUp = isHeldUp || holdsUp(group);
-            _waiting[kept++] = group;
+            _waiting[kept] = group;
+            kept++;
         }
 
         _waiting.RemoveRange(kept, _waiting.Count - kept);

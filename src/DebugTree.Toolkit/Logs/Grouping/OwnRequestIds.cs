@@ -13,7 +13,9 @@ internal sealed class OwnRequestIds
 
     public void Correct(LogEntry entry)
     {
-        if (entry is not { TraceId: null, RequestId: { } id, RequestPath: { } path, Facts.ConnectionId: { } connection })
+        if (entry is not { TraceId: null, RequestId: { } id, RequestPath: { } path })
+            return;
+        if (entry.Facts.ConnectionId is not { } connection)
             return;
 
         var key = (connection, path);
@@ -29,7 +31,9 @@ internal sealed class OwnRequestIds
 
         if (entry.EndsRequest)
             _running.Remove(key);
-        else if (!isKnown || serversId != id)
-            _running[key] = isKnown ? null : id;
+        else if (!isKnown)
+            _running[key] = id;
+        else if (serversId != id)
+            _running[key] = null;
     }
 }

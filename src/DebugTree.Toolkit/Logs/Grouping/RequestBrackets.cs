@@ -12,9 +12,7 @@ internal sealed class RequestBrackets(Action<string>? warn)
     /// <returns>The request that the entry is in, if it has no id and that can be told.</returns>
     public Bracket? Find(LogEntry entry)
     {
-        // An id in a message is only something that the message talks about.
-        var hasId = entry.TraceId is not null || (entry.RequestId is { } id && (_alone is null || !entry.Node.Label.Contains(id)));
-        if (hasId || entry.IsSpan)
+        if (HasId(entry) || entry.IsSpan)
             return null;
 
         switch (entry.Facts.Report)
@@ -30,7 +28,19 @@ internal sealed class RequestBrackets(Action<string>? warn)
         return _alone;
     }
 
-    private static bool IsStartUp(string label) => label.Contains("Now listening on: ") || label.Contains("Application started. Press Ctrl+C");
+    private static bool IsStartUp(string label) =>
+        label.Contains("Now listening on: ") || label.Contains("Application started. Press Ctrl+C");
+
+    private bool HasId(LogEntry entry)
+    {
+        if (entry.TraceId is not null)
+            return true;
+        if (entry.RequestId is not { } id)
+            return false;
+
+        // An id in a message is only something that the message talks about.
+        return _alone is null || !entry.Node.Label.Contains(id);
+    }
 
     private Bracket? Start(LogEntry entry, RequestReport report)
     {
@@ -60,7 +70,8 @@ internal sealed class RequestBrackets(Action<string>? warn)
     {
         _alone?.State = Bracket.States.GivenUp;
         _alone = null;
-        warn?.Invoke($"Some requests overlap and have no ids, so their events are left flat. To get ids, {entry.Facts.Dialect?.HowToGetIds}.");
+        var remedy = entry.Facts.Dialect?.HowToGetIds;
+        warn?.Invoke($"Some requests overlap and have no ids, so their events are left flat. To get ids, {remedy}.");
     }
 
     // The requests of a process that was killed never finish.

@@ -40,13 +40,9 @@ internal sealed class Frame(TreeNode head)
     /// <summary>In order of time if all have one, and otherwise as they came.</summary>
     public static IReadOnlyList<TreeNode> ByTime(List<TreeNode> nodes)
     {
-        for (var i = 1; i < nodes.Count; i++)
-        {
-            if (nodes[i].Timestamp < nodes[i - 1].Timestamp)
-                return nodes.TrueForAll(static node => node.Timestamp is not null) ? [.. nodes.OrderBy(static node => node.Timestamp)] : nodes;
-        }
-
-        return nodes;
+        if (IsInOrder(nodes) || nodes.Exists(static node => node.Timestamp is null))
+            return nodes;
+        return [.. nodes.OrderBy(static node => node.Timestamp)];
     }
 
     /// <summary>Puts nodes under a heading. Unless that has times of its own, it lasts from the first of them to the last.</summary>
@@ -60,13 +56,16 @@ internal sealed class Frame(TreeNode head)
         var end = start;
         foreach (var child in children)
         {
-            if (child.Timestamp + (child.Duration ?? TimeSpan.Zero) is { } childEnd && childEnd > end)
-                end = childEnd;
+            var childEnd = child.Timestamp + (child.Duration ?? TimeSpan.Zero);
+            if (childEnd > end)
+                end = childEnd.Value;
         }
 
-        return heading with { Children = ordered, Timestamp = start, Duration = canMeasure && end > start ? end - start : null };
+        TimeSpan? duration = canMeasure && end > start ? end - start : null;
+        return heading with { Children = ordered, Timestamp = start, Duration = duration };
     }
 
+    /// <summary>Whether a request started while this one was running.</summary>
     public bool Covers(Frame other) => !other.IsSpan && Start <= other.Start && other.Start <= Start + Measured.Duration;
 
     public void Add(Frame child)
@@ -89,8 +88,21 @@ internal sealed class Frame(TreeNode head)
     }
 
     /// <param name="canMeasure">Whether the events' times are exact enough to take durations from.</param>
-    public TreeNode Build(bool canMeasure) =>
-        Unfold.Build(this, static (frame, _) => frame._children, (frame, children) => frame.Finish(children, canMeasure))!;
+    public TreeNode Build(bool canMeasure) => Unfold.Build(
+        this,
+        static (frame, _) => frame._children,
+        (frame, children) => frame.Finish(children, canMeasure))!;
+
+    private static bool IsInOrder(List<TreeNode> nodes)
+    {
+        for (var i = 1; i < nodes.Count; i++)
+        {
+            if (nodes[i].Timestamp < nodes[i - 1].Timestamp)
+                return false;
+        }
+
+        return true;
+    }
 
     private TreeNode Finish(List<TreeNode> children, bool canMeasure)
     {

@@ -5,5 +5,6 @@ internal static class Headings
 {
     public static TreeNode Of(string? label) => new(label) { Marks = MarksFor(label) };
 
-    public static NodeMarks MarksFor(string? text) => text.AsSpan().IndexOfAny('\n', '\r') >= 0 ? NodeMarks.Logged : NodeMarks.None;
+    public static NodeMarks MarksFor(string? text) =>
+        text.AsSpan().IndexOfAny('\n', '\r') >= 0 ? NodeMarks.Logged : NodeMarks.None;
 }

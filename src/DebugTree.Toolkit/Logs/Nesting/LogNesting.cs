@@ -15,19 +15,29 @@ internal sealed class LogNesting
 
     public static IReadOnlyList<TreeNode> Build(List<LogEntry> entries)
     {
-        if (entries is [{ IsSpan: false } only] && GroupKey.Of(only) == default)
+        if (entries is [{ IsSpan: false } only] && GroupKey.Of(only).StandsAlone)
             return [OutsideRequest(only)];
         return new LogNesting().Nest(entries);
     }
 
-    private static TreeNode NodeOf(LogEntry entry) =>
-        entry.Facts.Guess?.Correction is { Ticks: not 0 } correction ? entry.Node with { Timestamp = entry.Node.Timestamp + correction } : entry.Node;
+    /// <summary>Whether the entries' times are exact enough to take durations from.</summary>
+    public static bool CanMeasure(List<LogEntry> entries) => !entries.Exists(static entry => entry.Facts.HasCollectorsTime);
+
+    private static TreeNode NodeOf(LogEntry entry)
+    {
+        var correction = entry.Facts.Guess?.Correction ?? TimeSpan.Zero;
+        if (correction == TimeSpan.Zero)
+            return entry.Node;
+        return entry.Node with { Timestamp = entry.Node.Timestamp + correction };
+    }
 
     // With no request to carry them, its status and duration stay with the event that states them.
     private static TreeNode OutsideRequest(LogEntry entry)
     {
         var node = NodeOf(entry);
-        return entry.Facts.Report is { Status: not null } report ? node with { IsFailed = node.IsFailed || report.IsFailure, Duration = report.Duration } : node;
+        if (entry.Facts.Report is not { Status: not null } report)
+            return node;
+        return node with { IsFailed = node.IsFailed || report.IsFailure, Duration = report.Duration };
     }
 
     private IReadOnlyList<TreeNode> Nest(List<LogEntry> entries)
@@ -41,7 +51,7 @@ internal sealed class LogNesting
         }
 
         Connect();
-        var canMeasure = !entries.Exists(static entry => entry.Facts.HasCollectorsTime);
+        var canMeasure = CanMeasure(entries);
         var roots = _top.Build(canMeasure).Children;
         if (entries[0].TraceId is not { } trace)
             return roots;
@@ -60,23 +70,31 @@ internal sealed class LogNesting
         }
     }
 
+    // The server's ids come first, since an id that may be a message's own is in one of their requests.
     private void OpenRequests(List<LogEntry> entries)
     {
         foreach (var entry in entries)
         {
-            if (entry is { IsSpan: false, Request: { } request, Facts.MayHaveOwnRequestId: false } && !_requests.ContainsKey(request))
+            if (!entry.Facts.MayHaveOwnRequestId && UnopenedRequestOf(entry) is { } request)
                 _requests.Add(request, OpenRequest(entry));
         }
 
         _hasRequestIds = _requests.Count > 0;
         foreach (var entry in entries)
         {
-            if (entry is { IsSpan: false, Request: { } request } && !_requests.ContainsKey(request))
+            if (UnopenedRequestOf(entry) is { } request)
                 _requests.Add(request, ServersRequest(entry) ?? OpenRequest(entry));
         }
 
         if (_requests.Count == 0 && entries[0].TraceId is not null)
             OpenReportedRequests(entries.FindAll(static entry => entry is { IsSpan: false, Facts.Report: not null }));
+    }
+
+    private object? UnopenedRequestOf(LogEntry entry)
+    {
+        if (entry.IsSpan || entry.Request is not { } request)
+            return null;
+        return _requests.ContainsKey(request) ? null : request;
     }
 
     // With no span ids either, the events of a caller and its callee cannot be told apart, and stay under their trace.
@@ -108,7 +126,10 @@ internal sealed class LogNesting
     private Frame OpenRequest(LogEntry entry)
     {
         // A request's first event is in the server's own span, which then stands for the request.
-        var frame = SpanOf(entry) is { IsSpan: true } span ? span : Open(new Frame(Unnamed) { ParentId = entry.ParentSpanId }, entry.SpanId);
+        var frame = SpanOf(entry);
+        if (frame is not { IsSpan: true })
+            frame = Open(new Frame(Unnamed) { ParentId = entry.ParentSpanId }, entry.SpanId);
+
         frame.Request ??= new RequestFacts(entry.RequestId ?? entry.TraceId ?? "");
         _firstRequest ??= frame;
         _requestCount++;
@@ -138,6 +159,7 @@ internal sealed class LogNesting
         return !_hasRequestIds && _requestCount == 1 ? _firstRequest : null;
     }
 
+    /// <summary>Puts an event in its span or its request, and there in its scopes.</summary>
     private void Place(LogEntry entry)
     {
         var request = RequestOf(entry);
@@ -155,17 +177,36 @@ internal sealed class LogNesting
             _spans.Add(entry.SpanId, frame);
     }
 
+    /// <summary>Puts each span and request under its parent.</summary>
     private void Connect()
     {
-        // A caller rarely logs inside its HTTP client's span, so a callee's parent is often unknown. It then goes under
-        // the trace's first request, if there is one that nobody called and that was running at the time.
-        var origin = _frames.Count < 2 ? null : _frames.Where(static frame => frame.ParentId is null).OrderBy(static frame => frame.Start).FirstOrDefault();
+        var origin = FindOrigin();
         foreach (var frame in _frames)
         {
-            var isUnderOrigin = origin is not null && (frame.ParentId is not null || origin.Covers(frame));
-            var parent = Span(frame.ParentId) ?? (isUnderOrigin ? origin! : _top);
+            var parent = Span(frame.ParentId) ?? LikelyParent(frame, origin);
             var wouldLoop = parent.Outermost == frame;
-            (wouldLoop ? _top : parent).Add(frame);
+            if (wouldLoop)
+                parent = _top;
+            parent.Add(frame);
         }
+    }
+
+    /// <summary>The trace's first request that nobody called.</summary>
+    private Frame? FindOrigin()
+    {
+        if (_frames.Count < 2)
+            return null;
+
+        var uncalled = _frames.Where(static frame => frame.ParentId is null);
+        return uncalled.OrderBy(static frame => frame.Start).FirstOrDefault();
+    }
+
+    // A caller rarely logs inside its HTTP client's span, so a callee's parent is often unknown. It then goes under
+    // the origin, as does a request that started while the origin was running.
+    private Frame LikelyParent(Frame frame, Frame? origin)
+    {
+        if (origin is null)
+            return _top;
+        return frame.ParentId is not null || origin.Covers(frame) ? origin : _top;
     }
 }

@@ -54,6 +54,12 @@ internal sealed class RequestFacts(string name)
     }
 
     // The server's own report has the status that the client got. Of two alike, the shorter is that of an error page.
-    private static bool IsOuter(RequestReport report, RequestReport other) =>
-        report.Kind == other.Kind ? !(report.Duration < other.Duration) : report.Kind > other.Kind;
+    private static bool IsOuter(RequestReport report, RequestReport other)
+    {
+        if (report.Kind != other.Kind)
+            return report.Kind > other.Kind;
+
+        var isShorter = report.Duration < other.Duration;
+        return !isShorter;
+    }
 }

@@ -18,6 +18,7 @@ internal sealed class EntryQueue
             text?.Close();
     }
 
+    /// <returns>The oldest entry, unless it is a text event that is still open.</returns>
     public LogEntry? Take()
     {
         if (_waiting.Count == 0)

@@ -71,8 +71,11 @@ internal sealed class EventDraft(Dialect dialect, LogWriter writer)
     public void AddProperty(string name, object? value)
     {
         OfferGroupValue(name, value);
-        if (writer.Settings.WithProperties)
-            (_properties ??= []).Add(new(name, value));
+        if (!writer.Settings.WithProperties)
+            return;
+
+        _properties ??= [];
+        _properties.Add(new(name, value));
     }
 
     /// <summary>Takes a member that is one of the event's properties, and may say where the event belongs.</summary>
@@ -92,14 +95,23 @@ internal sealed class EventDraft(Dialect dialect, LogWriter writer)
     /// <summary>Takes a value that is not among the node's properties, but may be the one to group by.</summary>
     public void OfferGroupValue(string name, object? value)
     {
-        if (value is not (null or "") && string.Equals(name, writer.Settings.GroupBy, StringComparison.OrdinalIgnoreCase))
+        if (value is null or "")
+            return;
+        if (string.Equals(name, writer.Settings.GroupBy, StringComparison.OrdinalIgnoreCase))
             _groupValue ??= Convert.ToString(value, CultureInfo.InvariantCulture);
     }
 
     /// <summary>A draft for lines that come after this event was given out.</summary>
     public EventDraft Continuation()
     {
-        var next = new EventDraft(dialect, writer) { Level = Level, Time = Time, Certainty = Certainty, _groupValue = _groupValue, _guess = _guess };
+        var next = new EventDraft(dialect, writer)
+        {
+            Level = Level,
+            Time = Time,
+            Certainty = Certainty,
+            _groupValue = _groupValue,
+            _guess = _guess,
+        };
         next.Place.CopyFrom(Place);
         return next;
     }
@@ -110,7 +122,9 @@ internal sealed class EventDraft(Dialect dialect, LogWriter writer)
         OfferGroupValue("RequestId", Place.RequestId);
         OfferGroupValue("RequestPath", Place.RequestPath);
 
-        var report = RequestReport.In(Message) ?? Place.Response;
+        var report = RequestMessages.Read(Message) ?? Place.Response;
+
+        // A RequestId that the user groups by, with no path beside it, is the application's own and names no request.
         var isOnlyGroupValue = Place.RequestId == _groupValue && Place.RequestPath is null;
         return new LogEntry(Span ?? ToNode(line))
         {

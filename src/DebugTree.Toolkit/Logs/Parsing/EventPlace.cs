@@ -6,11 +6,9 @@ namespace DebugTree.Toolkit;
 internal sealed class EventPlace
 {
     private int _requestIdRank = int.MaxValue;
-    private bool _isFromRequestLogging;
-    private string? _method;
-    private JsonElement _status;
-    private JsonElement _elapsed;
+    private RequestLoggingProperties _requestLogging;
 
+    // Of each of these three ids, the first that is set counts.
     public string? TraceId { get; set => field ??= Id(value); }
 
     public string? SpanId { get; set => field ??= Id(value); }
@@ -26,16 +24,21 @@ internal sealed class EventPlace
     /// <summary>The labels, outermost first.</summary>
     public List<string>? Scopes { get; private set; }
 
-    /// <summary>What Serilog's request logging states in its properties, whatever its message's template.</summary>
-    public RequestReport? Response { get; private set; }
+    /// <inheritdoc cref="RequestLoggingProperties.Report"/>
+    public RequestReport? Response => _requestLogging.Report;
 
     /// <summary>An id of all zeros stands for none.</summary>
     public static string? Id(string? id) => id is null || id.AsSpan().TrimStart('0').IsEmpty ? null : id;
 
     /// <summary>The label of a scope that is only names and values.</summary>
-    public static string LabelOf(IEnumerable<JsonProperty> pairs) => string.Join(", ", pairs.Select(static pair => $"{pair.Name}={pair.Value.Display()}"));
+    public static string LabelOf(IEnumerable<JsonProperty> pairs) =>
+        string.Join(", ", pairs.Select(static pair => $"{pair.Name}={pair.Value.Display()}"));
 
-    public void AddScope(string label) => (Scopes ??= []).Add(label);
+    public void AddScope(string label)
+    {
+        Scopes ??= [];
+        Scopes.Add(label);
+    }
 
     public void Read(JsonProperty member)
     {
@@ -51,20 +54,20 @@ internal sealed class EventPlace
                 ReadScopes(value);
                 break;
             case KnownProperties.Meaning.Category:
-                _isFromRequestLogging = value.ValueKind == JsonValueKind.String && value.Text() == "Serilog.AspNetCore.RequestLoggingMiddleware";
-                ReadResponse();
+                _requestLogging.SetCategory(value);
                 break;
             case KnownProperties.Meaning.Status:
-                _status = value;
-                ReadResponse();
+                _requestLogging.SetStatus(value);
                 break;
             case KnownProperties.Meaning.Elapsed:
-                _elapsed = value;
-                ReadResponse();
+                _requestLogging.SetElapsed(value);
                 break;
-            case var _ when value.ValueKind is JsonValueKind.String or JsonValueKind.Number:
+            default:
+                if (value.ValueKind is not (JsonValueKind.String or JsonValueKind.Number))
+                    return;
+
                 Read(known, value.Display());
-                ReadResponse();
+                _requestLogging.ReportIfWhole();
                 break;
         }
     }
@@ -96,7 +99,7 @@ internal sealed class EventPlace
                 ParentSpanId = value;
                 break;
             case KnownProperties.Meaning.Method:
-                _method = value;
+                _requestLogging.Method = value;
                 break;
         }
     }
@@ -106,7 +109,9 @@ internal sealed class EventPlace
     {
         if (RequestId is null || RequestPath is null)
             return false;
-        return ConnectionId is null ? message.Contains(RequestId) : !RequestId.StartsWith(ConnectionId, StringComparison.Ordinal);
+        if (ConnectionId is null)
+            return message.Contains(RequestId);
+        return !RequestId.StartsWith(ConnectionId, StringComparison.Ordinal);
     }
 
     public void CopyFrom(EventPlace other)
@@ -120,18 +125,11 @@ internal sealed class EventPlace
         Scopes = other.Scopes;
     }
 
-    private void ReadResponse()
+    private static string ScopeLabel(JsonElement scope)
     {
-        var isWhole = _method is not null && _status.ValueKind == JsonValueKind.Number && _elapsed.ValueKind == JsonValueKind.Number;
-        if (!isWhole || !_isFromRequestLogging || Response is not null)
-            return;
-
-        Response = new RequestReport(RequestReport.Kinds.Responded)
-        {
-            Method = _method,
-            Status = RequestReport.StatusCode(_status.Display()),
-            Duration = RequestReport.Milliseconds(_elapsed.Display()),
-        };
+        if (scope.ValueKind != JsonValueKind.Object)
+            return scope.Display();
+        return LabelOf(scope.EnumerateObject().Where(static pair => pair.Name is not ("$type" or "_typeTag")));
     }
 
     private void ReadScopes(JsonElement scopes)
@@ -140,9 +138,6 @@ internal sealed class EventPlace
             return;
 
         foreach (var scope in scopes.EnumerateArray())
-        {
-            var isObject = scope.ValueKind == JsonValueKind.Object;
-            AddScope(isObject ? LabelOf(scope.EnumerateObject().Where(static pair => pair.Name is not ("$type" or "_typeTag"))) : scope.Display());
-        }
+            AddScope(ScopeLabel(scope));
     }
 }

@@ -26,12 +26,15 @@ internal static class ExceptionText
         if (string.IsNullOrEmpty(type) && string.IsNullOrEmpty(message))
             return string.IsNullOrEmpty(trace) ? null : Read(trace!);
 
-        var parts = new ExceptionInfo(string.IsNullOrEmpty(type) ? "Exception" : type!, message ?? "", trace?.TrimEnd() ?? "");
+        var typeName = string.IsNullOrEmpty(type) ? "Exception" : type!;
+        var parts = new ExceptionInfo(typeName, message ?? "", trace?.TrimEnd() ?? "");
         if (parts.Trace.StartsWith(parts.Summary, StringComparison.Ordinal))
             return parts with { Trace = parts.Trace.Substring(parts.Summary.Length).TrimStart('\r', '\n') };
 
         var whole = Read(parts.Trace);
-        var isRepeated = whole.TypeName != "Exception" && whole.Message == parts.Message && whole.TypeName.EndsWith(parts.TypeName, StringComparison.Ordinal);
+        var isRepeated = whole.TypeName != "Exception"
+            && whole.Message == parts.Message
+            && whole.TypeName.EndsWith(parts.TypeName, StringComparison.Ordinal);
         return isRepeated ? whole : parts;
     }
 
@@ -47,14 +50,20 @@ internal static class ExceptionText
     /// <returns>Where it starts, or -1.</returns>
     public static int IndexIn(string text)
     {
+        // The first header in the middle of a line, and where its frames start.
         var inLine = -1;
         var framesStart = -1;
-        for (var found = NextSuffix(text, 0); found >= 0; found = NextSuffix(text, found))
+        var searchFrom = 0;
+        while (true)
         {
+            var found = text.IndexOf("Exception", searchFrom, StringComparison.Ordinal);
+            if (found < 0)
+                break;
+
             var start = StartOfTypeName(text, found);
             var cursor = new Cursor(text) { Position = start };
             var type = TakeTypeName(ref cursor);
-            found = Math.Max(found + 1, cursor.Position);
+            searchFrom = Math.Max(found + 1, cursor.Position);
             if (!IsHeader(type, cursor))
                 continue;
 
@@ -85,10 +94,11 @@ internal static class ExceptionText
             .Replace(" --- End of stack trace", "\n--- End of stack trace");
     }
 
-    private static int NextSuffix(string text, int start) => text.IndexOf("Exception", start, StringComparison.Ordinal);
-
-    private static int IndexOfFrames(string text, int start) =>
-        FrameSigns.Select(sign => text.IndexOf(sign, start, StringComparison.Ordinal)).Where(static index => index >= 0).DefaultIfEmpty(-1).Min();
+    private static int IndexOfFrames(string text, int start) => FrameSigns
+        .Select(sign => text.IndexOf(sign, start, StringComparison.Ordinal))
+        .Where(static index => index >= 0)
+        .DefaultIfEmpty(-1)
+        .Min();
 
     private static bool IsHeader(ReadOnlySpan<char> type, Cursor after)
     {

@@ -9,7 +9,8 @@ internal static class KnownProperties
     private static readonly (Meaning Meaning, string Names)[] Table =
     [
         (Meaning.RequestId, "RequestId requestId requestid request_id request.id http.request.id HttpRequestId"),
-        (Meaning.RequestId, "TraceIdentifier traceIdentifier traceidentifier CorrelationId correlationId correlationid correlation_id"),
+        (Meaning.RequestId, "TraceIdentifier traceIdentifier traceidentifier"),
+        (Meaning.RequestId, "CorrelationId correlationId correlationid correlation_id"),
         (Meaning.RequestPath, "RequestPath requestPath request_path"),
         (Meaning.ConnectionId, "ConnectionId connectionId"),
         (Meaning.TraceId, "TraceId traceId traceid trace_id trace.id"),
@@ -24,8 +25,11 @@ internal static class KnownProperties
 
     // Most names are turned away by their length alone.
     private static readonly Name[][] ByLength = GroupByLength();
-    private static readonly Dictionary<string, Name> ByText = ByLength.SelectMany(static names => names).ToDictionary(static name => Encoding.UTF8.GetString(name.Utf8));
+    private static readonly Dictionary<string, Name> ByText = ByLength
+        .SelectMany(static names => names)
+        .ToDictionary(static name => Encoding.UTF8.GetString(name.Utf8));
 
+    /// <summary>What a property holds.</summary>
     public enum Meaning
     {
         RequestId,
@@ -67,8 +71,12 @@ internal static class KnownProperties
         }
 
         var longest = names.Max(static name => name.Utf8.Length);
-        return [.. Enumerable.Range(0, longest + 1).Select(length => names.FindAll(name => name.Utf8.Length == length).ToArray())];
+        var byLength = new Name[longest + 1][];
+        for (var length = 0; length <= longest; length++)
+            byLength[length] = [.. names.Where(name => name.Utf8.Length == length)];
+        return byLength;
     }
 
+    /// <summary>One spelling. Of two with one meaning, that of the lower rank counts.</summary>
     public sealed record Name(byte[] Utf8, Meaning Meaning, int Rank);
 }

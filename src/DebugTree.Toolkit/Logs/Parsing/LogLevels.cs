@@ -22,7 +22,8 @@ internal static class LogLevels
             "information" or "informational" or "info" or "inf" or "notice" => TreeLevel.Information,
             "warning" or "warn" or "wrn" => TreeLevel.Warning,
             "error" or "erro" or "eror" or "err" or "fail" or "severe" => TreeLevel.Error,
-            "critical" or "crit" or "crt" or "fatal" or "fata" or "fatl" or "ftl" or "alert" or "emergency" or "emerg" => TreeLevel.Critical,
+            "critical" or "crit" or "crt" or "alert" or "emergency" or "emerg" => TreeLevel.Critical,
+            "fatal" or "fata" or "fatl" or "ftl" => TreeLevel.Critical,
             _ => null,
         };
     }

@@ -1,16 +1,23 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>The second step: from one program's lines to its entries. Each line is offered to every dialect, since a program may mix them.</summary>
+/// <summary>
+/// The second step: from one program's lines to its entries. Each line is offered to every dialect, since a program
+/// may mix them.
+/// </summary>
 internal sealed class LogParser(LogSettings settings, EntryQueue entries)
 {
     private static readonly PlainText Plain = new();
 
     private readonly LogWriter _writer = new(settings);
-    private readonly JsonFrame _frame = new();
-    private readonly List<LogLine> _framedLines = [];
     private readonly List<EventDraft> _drafts = [];
+
+    // JSON that spans lines is gathered here. Its lines are held too, in case it turns out to be text.
+    private readonly JsonGatherer _json = new();
+    private readonly List<LogLine> _heldLines = [];
+    private LogLine _lastReleased;
+
+    // The text event to which a line that starts none belongs.
     private PendingEvent? _lastText;
-    private LogLine _lastUnframed;
 
     // How many more events have had only a level than have had more.
     private long _levelOnlyLead;
@@ -22,24 +29,26 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
 
     public void Add(in LogLine line)
     {
-        if (_frame.IsCutBy(line.Text))
-            AbandonFrame();
-        if (!_frame.IsInObject && TryReadJsonLine(line, start: 0))
+        if (_json.IsCutBy(line.Text))
+            AbandonJson();
+
+        // Most JSON events are one whole line.
+        if (!_json.IsInObject && TryReadJsonLine(line, start: 0))
             return;
 
-        if (_frame.IsOpen || StartsJson(line.Text))
-            AddToFrame(line);
+        if (_json.IsOpen || StartsJson(line.Text))
+            GatherJson(line);
         else
             AddText(line);
     }
 
-    public void Finish() => AbandonFrame();
+    public void Finish() => AbandonJson();
 
     /// <summary>For a log that has gone quiet. A cut object must not keep back a whole event that came after it.</summary>
     public void ReleaseSwallowed()
     {
-        if (_framedLines is [_, .., { Text: ['{', .., '}'] }])
-            AbandonFrame();
+        if (_heldLines is [_, .., { Text: ['{', .., '}'] }])
+            AbandonJson();
     }
 
     // Within a text event, an array and all that is indented are the message's.
@@ -47,52 +56,53 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
     {
         if (_lastText is not null)
             return text is ['{', ..];
-        return text.AsSpan().TrimStart() is ['{', ..] || JsonFrame.StartsArray(text.AsSpan());
+        return text.AsSpan().TrimStart() is ['{', ..] || JsonGatherer.StartsArray(text.AsSpan());
     }
 
-    private void AddToFrame(in LogLine line)
+    private void GatherJson(in LogLine line)
     {
         var cursor = new Cursor(line.Text);
         while (true)
         {
-            var outcome = _frame.Scan(ref cursor, line.Text);
-            if (outcome == JsonFrame.Outcome.EndOfLine && !_frame.IsInObject)
+            var outcome = _json.Scan(ref cursor, line.Text);
+            if (outcome == JsonGatherer.Outcome.EndOfLine && !_json.IsInObject)
                 return;
 
-            _framedLines.Add(line);
-            if (outcome == JsonFrame.Outcome.EndOfLine)
+            _heldLines.Add(line);
+            if (outcome == JsonGatherer.Outcome.EndOfLine)
                 return;
-            if (outcome == JsonFrame.Outcome.Broken)
+            if (outcome == JsonGatherer.Outcome.Broken)
             {
-                AbandonFrame();
+                AbandonJson();
                 return;
             }
 
-            if (!TryReadJson(_frame.Take().AsMemory(), _framedLines[0]))
-                _framedLines.ForEach(AddUnframed);
-            _framedLines.Clear();
+            var wholeObject = _json.Take();
+            if (!TryReadJson(wholeObject.AsMemory(), _heldLines[0]))
+                _heldLines.ForEach(ReleaseAsText);
+            _heldLines.Clear();
         }
     }
 
     // A cut object may have swallowed whole events.
-    private void AbandonFrame()
+    private void AbandonJson()
     {
-        _frame.Reset();
-        foreach (var line in _framedLines)
+        _json.Reset();
+        foreach (var line in _heldLines)
         {
             if (!TryReadJsonLine(line, start: 0))
-                AddUnframed(line);
+                ReleaseAsText(line);
         }
 
-        _framedLines.Clear();
+        _heldLines.Clear();
     }
 
     // One line can hold several objects that are no events.
-    private void AddUnframed(LogLine line)
+    private void ReleaseAsText(LogLine line)
     {
-        if (line != _lastUnframed)
+        if (line != _lastReleased)
             AddText(line);
-        _lastUnframed = line;
+        _lastReleased = line;
     }
 
     private void AddText(in LogLine line)
@@ -114,12 +124,25 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
             settings.Skipped?.Invoke(line.Number);
     }
 
-    private bool StartsEvent(Head head) =>
-        _lastText is null || _lastText.IsEndedBy(head) || (head.Certainty == Certainty.Level && _levelOnlyLead > 0);
+    private bool StartsEvent(Head head)
+    {
+        if (_lastText is null || _lastText.IsEndedBy(head))
+            return true;
+
+        // Where most events have only a level, that is enough to start one.
+        return head.Certainty == Certainty.Level && _levelOnlyLead > 0;
+    }
 
     // The journal makes an entry of each line that a program prints, so a known dialect's later lines still belong together.
-    private bool IsJournalEntry(in LogLine line) =>
-        line is { IsFromJournal: true, Text: [not (' ' or '\t'), ..] } && settings.TextDialects.Length > 0 && _lastText is null or { Head: { Certainty: Certainty.Time, Stamp: null } };
+    private bool IsJournalEntry(in LogLine line)
+    {
+        if (!line.IsFromJournal || settings.TextDialects.Length == 0)
+            return false;
+
+        var isAtMargin = line.Text is [not (' ' or '\t'), ..];
+        var followsNoDialect = _lastText is null or { Head: { Certainty: Certainty.Time, Stamp: null } };
+        return isAtMargin && followsNoDialect;
+    }
 
     private void Start(PendingEvent text)
     {
@@ -131,7 +154,7 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
 
     private void Continue(in LogLine line)
     {
-        if (_lastText!.Entry is not null)
+        if (_lastText!.IsClosed)
         {
             if (string.IsNullOrWhiteSpace(line.Text))
                 return;
@@ -147,8 +170,15 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
         if (_lastText is not null && line.Text is [' ' or '\t', ..])
             return false;
 
-        var start = line.Text is [.., '}'] ? line.Text.IndexOf("{\"", StringComparison.Ordinal) : -1;
-        return start > 0 && line.Text.AsSpan(0, start).IndexOfAny("\"├└│".AsSpan()) < 0 && TryReadJsonLine(line, start);
+        if (line.Text is not [.., '}'])
+            return false;
+
+        var start = line.Text.IndexOf("{\"", StringComparison.Ordinal);
+        if (start <= 0)
+            return false;
+
+        var prefix = line.Text.AsSpan(0, start);
+        return prefix.IndexOfAny("\"├└│".AsSpan()) < 0 && TryReadJsonLine(line, start);
     }
 
     private bool TryReadJsonLine(in LogLine line, int start) =>

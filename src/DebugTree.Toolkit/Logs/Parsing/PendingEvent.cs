@@ -11,8 +11,10 @@ internal sealed class PendingEvent
     private List<string>? _laterLines;
 
     public PendingEvent(TextDialect dialect, Head head, in LogLine line, LogWriter writer)
-        : this(dialect, head, line, new EventDraft(dialect, writer) { Level = head.Level, Certainty = head.Certainty })
+        : this(dialect, head, line, new EventDraft(dialect, writer))
     {
+        _draft.Level = head.Level;
+        _draft.Certainty = head.Certainty;
         if (head.Stamp is { } stamp)
             _draft.SetTime(stamp);
 
@@ -35,25 +37,28 @@ internal sealed class PendingEvent
     /// <summary>Set once it is closed.</summary>
     public LogEntry? Entry { get; private set; }
 
+    public bool IsClosed => Entry is not null;
+
     /// <summary>Whether a line that could start an event does so here, or is only a line of this one's message.</summary>
     public bool IsEndedBy(Head next) => next.Certainty switch
     {
         Certainty.Exception => false,
-        Certainty.Level => Head.Certainty <= Certainty.Time || (next.HasEmphaticLevel && Head.Certainty != Certainty.Layout),
-        Certainty.Time => next.Stamp?.Date is not null || (Head.Certainty != Certainty.Layout && Head.Stamp?.Date is null),
+        Certainty.Level => IsEndedByLevelAlone(next),
+        Certainty.Time => IsEndedByTimeAlone(next),
         _ => true,
     };
 
     public void Add(string line)
     {
-        (_laterLines ??= []).Add(line);
+        _laterLines ??= [];
+        _laterLines.Add(line);
         if (_laterLines.Count == MaxLines)
             Close();
     }
 
     public void Close()
     {
-        if (Entry is not null)
+        if (IsClosed)
             return;
 
         _dialect.ReadBody(_draft, Head, _laterLines ?? (IReadOnlyList<string>)[]);
@@ -62,5 +67,22 @@ internal sealed class PendingEvent
     }
 
     /// <summary>An event in the same place, for lines that come after this one had to be closed.</summary>
-    public PendingEvent Continuation(in LogLine line) => new(_dialect, Head with { Rest = "" }, line, _draft.Continuation());
+    public PendingEvent Continuation(in LogLine line) =>
+        new(_dialect, Head with { Rest = "" }, line, _draft.Continuation());
+
+    // Messages often have a line that starts with "Error:".
+    private bool IsEndedByLevelAlone(Head next)
+    {
+        if (Head.Certainty <= Certainty.Time)
+            return true;
+        return next.HasEmphaticLevel && Head.Certainty != Certainty.Layout;
+    }
+
+    // A time with no date counts only in a log whose events have no more than that.
+    private bool IsEndedByTimeAlone(Head next)
+    {
+        if (next.Stamp?.Date is not null)
+            return true;
+        return Head.Certainty != Certainty.Layout && Head.Stamp?.Date is null;
+    }
 }

@@ -23,7 +23,17 @@ internal sealed class CollectorTimes
     }
 
     /// <summary>Runtimes write nine decimals, and .NET at most seven.</summary>
-    public static bool HasNanoseconds(string line) => line.Length > 27 && line[19] == '.' && Cursor.IsDigit(line[27]) && line.AsSpan(20, 8).IndexOfAny("Z+- ".AsSpan()) < 0;
+    public static bool HasNanoseconds(string line)
+    {
+        // As in "2030-01-31T12:00:00.123456789Z".
+        const int Point = 19;
+        const int EighthDecimal = Point + 8;
+        if (line.Length <= EighthDecimal || line[Point] != '.' || !Cursor.IsDigit(line[EighthDecimal]))
+            return false;
+
+        var decimals = line.AsSpan(Point + 1, 8);
+        return decimals.IndexOfAny("Z+- ".AsSpan()) < 0;
+    }
 
     public DateTimeOffset? AtStartOf(string line)
     {

@@ -11,13 +11,16 @@ internal static class DockerRecord
             return null;
 
         using var document = Json.TryParse(line.Text.AsMemory());
-        if (document?.RootElement is not { } record || !record.TryGetProperty("log"u8, out var log) || log.ValueKind != JsonValueKind.String)
+        if (document?.RootElement is not { } record)
+            return null;
+        if (!record.TryGetProperty("log"u8, out var log) || log.ValueKind != JsonValueKind.String)
             return null;
 
         var text = log.Text();
         var hasStream = record.TryGetProperty("stream"u8, out var stream) && stream.ValueKind == JsonValueKind.String;
         var endsLine = text is [.., '\n'];
-        if ((!hasStream && !endsLine && text is not ['{', ..]) || IsEvent(record))
+        var looksWrapped = hasStream || endsLine || text is ['{', ..];
+        if (!looksWrapped || IsEvent(record))
             return null;
 
         line.Text = text;
@@ -32,7 +35,8 @@ internal static class DockerRecord
         foreach (var member in record.EnumerateObject())
         {
             var name = member.Utf8Name();
-            if (name.SequenceEqual("@t"u8) || name.StartsWith("Message"u8) || name.SequenceEqual("message"u8) || name.SequenceEqual("msg"u8))
+            var isMessage = name.StartsWith("Message"u8) || name.SequenceEqual("message"u8) || name.SequenceEqual("msg"u8);
+            if (isMessage || name.SequenceEqual("@t"u8))
                 return true;
         }
 

@@ -40,22 +40,32 @@ internal static class JournalRecord
 
         var record = document.RootElement;
         line.Text = message.ValueKind == JsonValueKind.Array ? FromBytes(message) : message.Display();
-        line.Writer = $"{record.TextOf("_HOSTNAME"u8)} {record.TextOf("SYSLOG_IDENTIFIER"u8)}[{record.TextOf("_PID"u8)}]:";
+        line.Writer = WriterOf(record);
         line.IsFromJournal = true;
         line.JournalLevel = record.TextOf("PRIORITY"u8) is [var digit] ? LogLevels.OfSyslog(digit - '0') : null;
-        if (long.TryParse(record.TextOf("__REALTIME_TIMESTAMP"u8), NumberStyles.None, CultureInfo.InvariantCulture, out var microseconds))
+        var time = record.TextOf("__REALTIME_TIMESTAMP"u8);
+        if (long.TryParse(time, NumberStyles.None, CultureInfo.InvariantCulture, out var microseconds))
             line.CollectedAt = UnixTime.From(microseconds * 1000m);
         return true;
     }
 
+    // As the text form has it.
+    private static string WriterOf(JsonElement record) =>
+        $"{record.TextOf("_HOSTNAME"u8)} {record.TextOf("SYSLOG_IDENTIFIER"u8)}[{record.TextOf("_PID"u8)}]:";
+
     // "10:00:00 INFO Shop.Orders[0]: text" has the same shape, with a level in the host's place.
-    private static bool IsHost(ReadOnlySpan<char> word) =>
-        !word.IsEmpty && char.IsLetterOrDigit(word[0]) && word[^1] != ':' && word.IndexOf('|') < 0 && LogLevels.Of(word) is null;
+    private static bool IsHost(ReadOnlySpan<char> word)
+    {
+        var isName = word is [var first, ..] && char.IsLetterOrDigit(first) && word[^1] != ':' && word.IndexOf('|') < 0;
+        return isName && LogLevels.Of(word) is null;
+    }
 
     private static bool SkipProcess(ref Cursor cursor)
     {
         var name = cursor.TakeUntil('[');
-        return !name.IsEmpty && name.IndexOf(' ') < 0 && cursor.Take('[') && cursor.TakeNumber(1, 9, out _) && cursor.Take("]:");
+        if (name.IsEmpty || name.IndexOf(' ') >= 0)
+            return false;
+        return cursor.Take('[') && cursor.TakeNumber(1, 9, out _) && cursor.Take("]:");
     }
 
     // A message with control characters, such as colours, is written as an array of its bytes.

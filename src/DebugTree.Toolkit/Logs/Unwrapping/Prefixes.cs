@@ -38,10 +38,12 @@ internal sealed class Prefixes(Func<string, Certainty> certaintyOf, CollectorTim
     {
         var rest = cursor.Rest;
         var length = 0;
-        while (length < rest.Length && length < LongestName && (char.IsLetterOrDigit(rest[length]) || rest[length] is '-' or '_' or '.' or '@'))
+        while (length < rest.Length && length < LongestName && IsInName(rest[length]))
             length++;
         return cursor.TakeCharacters(length);
     }
+
+    private static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or '@';
 
     // shop-1  | text
     private void RemoveService(ref LogLine line)
@@ -67,14 +69,21 @@ internal sealed class Prefixes(Func<string, Certainty> certaintyOf, CollectorTim
     {
         // Compose numbers the containers of a service.
         var needed = name is [.., '-' or '_', >= '0' and <= '9'] ? Certainty.Level : Certainty.TimeAndLevel;
-        var isEvent = certaintyOf(behind.Rest.ToString()) >= needed || (CollectorTimes.Skip(ref behind) && certaintyOf(behind.Rest.ToString()) >= needed);
-        if (!isEvent)
+        if (!StartsEvent(behind, needed))
             return false;
 
         if (_names.Count == MaxNames)
             _names.Clear();
         _names.Add(name);
         return true;
+    }
+
+    // The collector's time may stand between the name and the event.
+    private bool StartsEvent(Cursor cursor, Certainty needed)
+    {
+        if (certaintyOf(cursor.Rest.ToString()) >= needed)
+            return true;
+        return CollectorTimes.Skip(ref cursor) && certaintyOf(cursor.Rest.ToString()) >= needed;
     }
 
     private void RemoveTime(ref LogLine line)
@@ -84,12 +93,13 @@ internal sealed class Prefixes(Func<string, Certainty> certaintyOf, CollectorTim
             return;
 
         var rest = cursor.Rest.ToString();
-        _hasTimes = CollectorTimes.HasNanoseconds(line.Text) || IsBehindCollectorsTime(rest);
+        var hasNanoseconds = CollectorTimes.HasNanoseconds(line.Text);
+        _hasTimes = hasNanoseconds || IsBehindCollectorsTime(rest);
         if (!_hasTimes || times.AtStartOf(line.Text) is not { } time)
             return;
 
         // Microsoft's console format may well have that time itself, and then it is exact.
-        if (!CollectorTimes.HasNanoseconds(line.Text) && ConsoleText.StartsAt(cursor))
+        if (!hasNanoseconds && ConsoleText.StartsAt(cursor))
             return;
 
         line.CollectedAt = time;

@@ -3,22 +3,26 @@ namespace DebugTree.Toolkit;
 /// <summary>The first step: from a file's lines to the lines that its programs wrote.</summary>
 internal sealed class Unwrapper
 {
-    private readonly Action<LogLine> _take;
+    private readonly Action<LogLine> _parse;
     private readonly CollectorTimes _times = new();
     private readonly SplitLine _output = new();
     private readonly SplitLine _errors = new();
     private readonly Prefixes _prefixes;
+
+    // The journal's last entry, while later lines may belong to it, and the width of its prefix.
     private LogLine? _journalEntry;
     private int _journalIndent;
+
+    // The least indentation of any line so far.
     private int _margin;
 
     /// <param name="certaintyOf">Tells how surely a text starts an event.</param>
-    /// <param name="take">Gets each unwrapped line.</param>
+    /// <param name="parse">Gets each unwrapped line.</param>
     /// <param name="keepsMargin">Whether blanks at a line's start may be a dialect's own.</param>
-    public Unwrapper(Func<string, Certainty> certaintyOf, Action<LogLine> take, bool keepsMargin)
+    public Unwrapper(Func<string, Certainty> certaintyOf, Action<LogLine> parse, bool keepsMargin)
     {
         _margin = keepsMargin ? 0 : int.MaxValue;
-        _take = take;
+        _parse = parse;
         _prefixes = new Prefixes(certaintyOf, _times);
     }
 
@@ -30,14 +34,14 @@ internal sealed class Unwrapper
         // Indented JSON and stack traces are most of some logs' lines, and no wrapping starts with a space.
         if (line.Text is [' ', ..] && _journalEntry is null)
         {
-            _take(line with { Text = Colors.Remove(line.Text) });
+            _parse(line with { Text = Colors.Remove(line.Text) });
             return;
         }
 
         var isJson = line.Text is ['{', ..];
         var record = isJson ? DockerRecord.Read(line) : ContainerdRecord.Read(line, _times);
         if (record is { } piece)
-            AddLines((piece.IsStandardError ? _errors : _output).Add(piece));
+            AddPiece(piece);
         else if (isJson && JournalRecord.TryUnwrapJson(ref line))
             AddLines(line);
         else
@@ -62,6 +66,13 @@ internal sealed class Unwrapper
         line.Text = line.Text.Substring(_margin);
     }
 
+    private void AddPiece(in Piece piece)
+    {
+        var stream = piece.IsStandardError ? _errors : _output;
+        var wholeLine = stream.Add(piece);
+        AddLines(wholeLine);
+    }
+
     // One record can hold several lines.
     private void AddLines(LogLine? record)
     {
@@ -73,6 +84,8 @@ internal sealed class Unwrapper
         {
             line.Text = cursor.TakeUntil('\n').TrimEnd('\r').ToString();
             AddLine(line);
+
+            // Only the first starts a journal entry.
             line.IsFromJournal = false;
         }
         while (cursor.Take('\n') && !cursor.IsAtEnd);
@@ -83,7 +96,7 @@ internal sealed class Unwrapper
         line.Text = Colors.Remove(line.Text);
         RemoveJournalPrefix(ref line);
         _prefixes.Remove(ref line);
-        _take(line);
+        _parse(line);
     }
 
     private void RemoveJournalPrefix(ref LogLine line)

@@ -69,7 +69,7 @@ internal sealed class ConsoleJson : JsonDialect
                 continue;
             }
 
-            if (TryReadServers(scope, text, draft.Place))
+            if (TryReadServersScope(scope, text, draft.Place))
             {
                 followsActivity = false;
                 continue;
@@ -77,9 +77,12 @@ internal sealed class ConsoleJson : JsonDialect
 
             followsActivity = followsActivity && IsTagsOrBaggage(scope, text);
             if (!followsActivity)
-                draft.Place.AddScope(text.Length == 0 || IsTypeName(text) ? EventPlace.LabelOf(Values(scope)) : text);
+                draft.Place.AddScope(LabelOf(scope, text));
         }
     }
+
+    private static string LabelOf(JsonElement scope, string text) =>
+        text.Length == 0 || IsTypeName(text) ? EventPlace.LabelOf(Values(scope)) : text;
 
     private static void OfferGroupValues(JsonElement scope, EventDraft draft)
     {
@@ -110,7 +113,7 @@ internal sealed class ConsoleJson : JsonDialect
         return true;
     }
 
-    private static bool TryReadServers(JsonElement scope, string text, EventPlace place)
+    private static bool TryReadServersScope(JsonElement scope, string text, EventPlace place)
     {
         if (text.StartsWith("ConnectionId:", StringComparison.Ordinal))
             return true;
@@ -129,7 +132,10 @@ internal sealed class ConsoleJson : JsonDialect
             return false;
 
         var firstKey = Values(scope).Select(static member => member.Name).FirstOrDefault();
-        return firstKey is null ? text.Length == 0 : text.StartsWith(firstKey + ":", StringComparison.Ordinal) || text.StartsWith("System.Diagnostics.", StringComparison.Ordinal);
+        if (firstKey is null)
+            return text.Length == 0;
+        return text.StartsWith(firstKey + ":", StringComparison.Ordinal)
+            || text.StartsWith("System.Diagnostics.", StringComparison.Ordinal);
     }
 
     private static IEnumerable<JsonProperty> Values(JsonElement scope) =>

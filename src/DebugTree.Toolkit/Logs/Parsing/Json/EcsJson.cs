@@ -90,6 +90,7 @@ internal sealed class EcsJson : JsonDialect
         return isParent ? Field(member.Value, name.Slice(start.Length + 1)) : null;
     }
 
+    /// <summary>The fields that are used only once all members have been seen.</summary>
     private struct Parts
     {
         public string? ErrorType;

@@ -10,6 +10,7 @@ internal sealed class NLogJson : JsonDialect
 {
     private const int LongestName = 20;
 
+    /// <summary>What a member is, by its name.</summary>
     private enum Part
     {
         Property,
@@ -71,8 +72,15 @@ internal sealed class NLogJson : JsonDialect
     }
 
     // A row with only a date is data, such as a list of findings with their severities.
-    private static bool HasTimeOfDay(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Number || (value.ValueKind == JsonValueKind.String && value.Text() is var text && (text.Contains(':') || text.Length > 12));
+    private static bool HasTimeOfDay(JsonElement value)
+    {
+        const int LongestDate = 12;
+        if (value.ValueKind != JsonValueKind.String)
+            return value.ValueKind == JsonValueKind.Number;
+
+        var text = value.Text();
+        return text.Contains(':') || text.Length > LongestDate;
+    }
 
     private static Part PartOf(JsonProperty member)
     {
@@ -90,12 +98,14 @@ internal sealed class NLogJson : JsonDialect
 
         return letters.Slice(0, length) switch
         {
-            "time" or "timestamp" or "date" or "datetime" or "longdate" or "ts" or "eventtime" or "logtime" or "timeutc" or "utctime" => Part.Time,
+            "time" or "timestamp" or "ts" or "eventtime" or "logtime" or "timeutc" or "utctime" => Part.Time,
+            "date" or "datetime" or "longdate" => Part.Time,
             "level" or "loglevel" or "severity" or "lvl" or "levelname" or "severitytext" => Part.Level,
             "message" or "msg" or "renderedmessage" or "formattedmessage" or "body" or "text" => Part.Message,
             "exception" or "exceptions" => Part.Exception,
             "logger" or "loggername" or "category" => Part.Logger,
-            "properties" or "eventproperties" or "scopeproperties" or "fields" or "context" or "attributes" => Part.Properties,
+            "properties" or "eventproperties" or "scopeproperties" => Part.Properties,
+            "fields" or "context" or "attributes" => Part.Properties,
             _ => Part.Property,
         };
     }
@@ -119,11 +129,13 @@ internal sealed class NLogJson : JsonDialect
             return null;
 
         string? Find(params string[] names) => value.EnumerateObject()
-            .Where(member => names.Contains(member.Name, StringComparer.OrdinalIgnoreCase) && member.Value.ValueKind == JsonValueKind.String)
+            .Where(static member => member.Value.ValueKind == JsonValueKind.String)
+            .Where(member => names.Contains(member.Name, StringComparer.OrdinalIgnoreCase))
             .Select(static member => member.Value.Text())
             .FirstOrDefault();
 
-        return ExceptionText.FromParts(Find("Type", "ClassName"), Find("Message"), Find("StackTrace", "StackTraceString"))
-            ?? ExceptionText.Read(value.GetRawText());
+        var type = Find("Type", "ClassName");
+        var trace = Find("StackTrace", "StackTraceString");
+        return ExceptionText.FromParts(type, Find("Message"), trace) ?? ExceptionText.Read(value.GetRawText());
     }
 }

@@ -7,7 +7,8 @@ internal static class OtlpFile
     {
         var text = LineReader.ReadAll(input);
         var skipped = new List<long>();
-        var reader = new LogReader(settings with { TextDialects = [], JsonDialects = [new OtlpJson()], Skipped = skipped.Add });
+        var onlyOtlp = settings with { TextDialects = [], JsonDialects = [new OtlpJson()], Skipped = skipped.Add };
+        var reader = new LogReader(onlyOtlp);
         var entries = reader.Read(new StringReader(text)).ToList();
         if (!reader.HasReadJson)
         {

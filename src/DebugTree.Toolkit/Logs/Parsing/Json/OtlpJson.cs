@@ -18,14 +18,14 @@ internal sealed class OtlpJson : JsonDialect
         {
             var service = OtlpValues.Attributes(resource.Member("resource") ?? default).Text("service.name");
             foreach (var span in resource.Items("scopeSpans").SelectMany(static scope => scope.Items("spans")))
-                OtlpSpan.Read(span, service, Add(writer, events));
+                OtlpSpan.Read(span, service, AddDraft(writer, events));
         }
 
         foreach (var scope in json.Items("resourceLogs").SelectMany(static resource => resource.Items("scopeLogs")))
         {
             var category = scope.Member("scope")?.TextOf("name"u8);
             foreach (var record in scope.Items("logRecords"))
-                ReadRecord(record, category, Add(writer, events));
+                ReadRecord(record, category, AddDraft(writer, events));
         }
 
         return true;
@@ -36,7 +36,9 @@ internal sealed class OtlpJson : JsonDialect
         var attributes = OtlpValues.Attributes(record);
         var body = OtlpValues.Value(record, "body"u8);
         draft.Exception = attributes.Exception();
-        draft.Message = body is null ? record.TextOf("eventName"u8) ?? "" : FillHoles(OtlpValues.Display(body), attributes);
+        draft.Message = body is null
+            ? record.TextOf("eventName"u8) ?? ""
+            : FillHoles(OtlpValues.Display(body), attributes);
         draft.Time = OtlpValues.Time(record, "timeUnixNano"u8) ?? OtlpValues.Time(record, "observedTimeUnixNano"u8);
         draft.Level = LevelOf(record.TextOf("severityNumber"u8));
         if (draft.Level is null)
@@ -60,9 +62,11 @@ internal sealed class OtlpJson : JsonDialect
     // Four numbers stand for each level, or a name such as SEVERITY_NUMBER_ERROR2.
     private static TreeLevel? LevelOf(string? severity)
     {
-        if (!int.TryParse(severity, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
-            return LogLevels.Of((severity ?? "").Replace("SEVERITY_NUMBER_", "").TrimEnd('2', '3', '4').AsSpan());
-        return number is >= 1 and <= 24 ? (TreeLevel)((number - 1) / 4) : null;
+        if (int.TryParse(severity, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
+            return number is >= 1 and <= 24 ? (TreeLevel)((number - 1) / 4) : null;
+
+        var name = severity?.Replace("SEVERITY_NUMBER_", "").TrimEnd('2', '3', '4');
+        return LogLevels.Of(name.AsSpan());
     }
 
     // Unless IncludeFormattedMessage is set, .NET sends the template as the body.
@@ -92,8 +96,9 @@ internal sealed class OtlpJson : JsonDialect
         if (hole is not ['{', .. var name])
             return null;
 
-        if (name.IndexOfAny(':', ',') is >= 0 and var end)
-            name = name.Slice(0, end);
+        var formatStart = name.IndexOfAny(':', ',');
+        if (formatStart >= 0)
+            name = name.Slice(0, formatStart);
         for (var i = 0; i < attributes.Count && i < MostSearched; i++)
         {
             if (attributes[i].Key.AsSpan().TrimStart('@').SequenceEqual(name.TrimStart('@')))
@@ -103,7 +108,7 @@ internal sealed class OtlpJson : JsonDialect
         return null;
     }
 
-    private EventDraft Add(LogWriter writer, List<EventDraft> events)
+    private EventDraft AddDraft(LogWriter writer, List<EventDraft> events)
     {
         var draft = new EventDraft(this, writer) { IsBatched = true };
         events.Add(draft);

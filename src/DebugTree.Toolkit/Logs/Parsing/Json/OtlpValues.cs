@@ -8,7 +8,9 @@ internal static class OtlpValues
 {
     public static List<KeyValuePair<string, object?>> Attributes(JsonElement owner)
     {
-        if (owner.ValueKind != JsonValueKind.Object || !owner.TryGetProperty("attributes"u8, out var array) || array.ValueKind != JsonValueKind.Array)
+        if (owner.ValueKind != JsonValueKind.Object)
+            return [];
+        if (!owner.TryGetProperty("attributes"u8, out var array) || array.ValueKind != JsonValueKind.Array)
             return [];
 
         var attributes = new List<KeyValuePair<string, object?>>(array.GetArrayLength());
@@ -28,16 +30,27 @@ internal static class OtlpValues
         return null;
     }
 
-    public static ExceptionInfo? Exception(this List<KeyValuePair<string, object?>> attributes) =>
-        ExceptionText.FromParts(attributes.Text("exception.type"), attributes.Text("exception.message"), attributes.Text("exception.stacktrace"));
+    public static ExceptionInfo? Exception(this List<KeyValuePair<string, object?>> attributes)
+    {
+        var type = attributes.Text("exception.type");
+        var message = attributes.Text("exception.message");
+        var trace = attributes.Text("exception.stacktrace");
+        return ExceptionText.FromParts(type, message, trace);
+    }
 
-    public static bool IsOfException(KeyValuePair<string, object?> attribute) => attribute.Key.StartsWith("exception.", StringComparison.Ordinal);
+    public static bool IsOfException(KeyValuePair<string, object?> attribute) =>
+        attribute.Key.StartsWith("exception.", StringComparison.Ordinal);
 
     // Hexadecimal ids may come in either case.
-    public static string? Id(JsonElement owner, ReadOnlySpan<byte> name) => EventPlace.Id(owner.TextOf(name)?.ToLowerInvariant());
+    public static string? Id(JsonElement owner, ReadOnlySpan<byte> name) =>
+        EventPlace.Id(owner.TextOf(name)?.ToLowerInvariant());
 
-    public static DateTimeOffset? Time(JsonElement owner, ReadOnlySpan<byte> name) =>
-        ulong.TryParse(owner.TextOf(name), NumberStyles.None, CultureInfo.InvariantCulture, out var nanoseconds) ? UnixTime.From(nanoseconds) : null;
+    public static DateTimeOffset? Time(JsonElement owner, ReadOnlySpan<byte> name)
+    {
+        var text = owner.TextOf(name);
+        var isNumber = ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var nanoseconds);
+        return isNumber ? UnixTime.From(nanoseconds) : null;
+    }
 
     public static object? Value(JsonElement owner, ReadOnlySpan<byte> name) =>
         owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out var value) ? Value(value) : null;
@@ -53,13 +66,12 @@ internal static class OtlpValues
             if (member.Value.ValueKind == JsonValueKind.String && member.NameEquals("stringValue"u8))
                 return member.Value.Text();
 
-            // A 64-bit integer is written as a string.
-            if (member.NameEquals("intValue"u8) && long.TryParse(member.Value.Display(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var integer))
+            if (member.NameEquals("intValue"u8) && TryReadInteger(member.Value, out var integer))
                 return integer;
             if (member.NameEquals("arrayValue"u8))
-                return $"[{string.Join(", ", member.Value.Items("values").Select(static item => Display(Value(item))))}]";
+                return ListText(member.Value);
             if (member.NameEquals("kvlistValue"u8))
-                return $"{{{string.Join(", ", member.Value.Items("values").Select(Pair).Select(static pair => $"{pair.Key}={Display(pair.Value)}"))}}}";
+                return MapText(member.Value);
             return member.Value.ToValue();
         }
 
@@ -73,5 +85,22 @@ internal static class OtlpValues
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static KeyValuePair<string, object?> Pair(JsonElement json) => new(json.TextOf("key"u8) ?? "", Value(json, "value"u8));
+    private static KeyValuePair<string, object?> Pair(JsonElement json) =>
+        new(json.TextOf("key"u8) ?? "", Value(json, "value"u8));
+
+    // A 64-bit integer is written as a string.
+    private static bool TryReadInteger(JsonElement json, out long integer) =>
+        long.TryParse(json.Display(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out integer);
+
+    private static string ListText(JsonElement list)
+    {
+        var items = list.Items("values").Select(static item => Display(Value(item)));
+        return $"[{string.Join(", ", items)}]";
+    }
+
+    private static string MapText(JsonElement map)
+    {
+        var pairs = map.Items("values").Select(Pair).Select(static pair => $"{pair.Key}={Display(pair.Value)}");
+        return $"{{{string.Join(", ", pairs)}}}";
+    }
 }

@@ -7,6 +7,7 @@ internal static class ConsoleScopes
 
     private const string Arrow = " => ";
 
+    /// <summary>The keys of the framework's scopes.</summary>
     [Flags]
     private enum Keys
     {
@@ -31,8 +32,7 @@ internal static class ConsoleScopes
             if (TakeFrameworkScope(ref cursor, draft.Place))
                 continue;
 
-            var length = cursor.Rest.IndexOf(Arrow.AsSpan());
-            AddScope(cursor.TakeCharacters(length < 0 ? cursor.Rest.Length : length).ToString(), draft);
+            AddScope(cursor.TakeUntil(Arrow).ToString(), draft);
             cursor.Take(' ');
         }
     }
@@ -163,18 +163,18 @@ internal static class ConsoleScopes
         var ahead = cursor;
         for (var i = 0; i < 2 && ahead.Take("=> ") && !StartsFrameworkScope(ahead); i++)
         {
-            var length = ahead.Rest.IndexOf(Arrow.AsSpan());
-            var scope = ahead.TakeCharacters(length < 0 ? ahead.Rest.Length : length);
+            var scope = ahead.TakeUntil(Arrow);
             var colon = scope.IndexOfAny(':', ' ');
             if (colon <= 0 || scope[colon] != ':')
                 return;
 
             // With no arrow after it, a space that follows no comma is where a message may start.
-            var mayHoldMessage = length < 0 && scope.ToString().Replace(", ", "").Contains(' ');
+            var mayHoldMessage = ahead.IsAtEnd && scope.ToString().Replace(", ", "").Contains(' ');
             ahead.Take(' ');
             var next = ahead;
             var isBeforeServers = next.Take("=> ") && StartsFrameworkScope(next);
-            if (isBeforeServers || (scope.Slice(0, colon).IndexOf('.') > 0 && !mayHoldMessage))
+            var hasDottedKey = scope.Slice(0, colon).IndexOf('.') > 0;
+            if (isBeforeServers || (hasDottedKey && !mayHoldMessage))
                 cursor = ahead;
         }
     }

@@ -23,13 +23,14 @@ internal sealed class ConsoleText : TextDialect
             return false;
 
         cursor.Take('-');
-        return cursor.Skip("0123456789") && cursor.Take(']') && (cursor.IsAtEnd || cursor.Take(' '));
+        return cursor.Skip("0123456789") && cursor.Take(']') && cursor.TakeSpaceOrEnd();
     }
 
     public override Head? ReadHead(in LogLine line)
     {
         var text = line.Text;
-        var levelEnd = text.AsSpan(0, Math.Min(text.Length, LongestTime + LevelLength)).IndexOf(": ".AsSpan());
+        var lead = text.AsSpan(0, Math.Min(text.Length, LongestTime + LevelLength));
+        var levelEnd = lead.IndexOf(": ".AsSpan());
         if (levelEnd < LevelLength)
             return null;
 

@@ -4,7 +4,10 @@ namespace DebugTree.Toolkit;
 internal sealed class CrashText : TextDialect
 {
     private static readonly string[] LastWords =
-        ["Unhandled exception.", "Unhandled Exception:", "Process terminated.", "Process is terminating", "Fatal error.", "Stack overflow.", "Out of memory."];
+    [
+        "Unhandled exception.", "Unhandled Exception:", "Process terminated.", "Process is terminating",
+        "Fatal error.", "Stack overflow.", "Out of memory.",
+    ];
 
     public override Head? ReadHead(in LogLine line)
     {
@@ -17,6 +20,8 @@ internal sealed class CrashText : TextDialect
                 return new Head(line.Text) { Level = TreeLevel.Critical, Certainty = Certainty.TimeAndLevel };
         }
 
-        return ExceptionText.Starts(line.Text) ? new Head(line.Text) { Level = TreeLevel.Error, Certainty = Certainty.Exception } : null;
+        if (!ExceptionText.Starts(line.Text))
+            return null;
+        return new Head(line.Text) { Level = TreeLevel.Error, Certainty = Certainty.Exception };
     }
 }

@@ -14,7 +14,8 @@ internal sealed class Log4NetText : TextDialect
         var cursor = new Cursor(text);
         var level = TakeLevel(ref cursor);
         var hasStamp = StampReader.TryRead(ref cursor, out var stamp);
-        if (!(hasStamp || cursor.Skip("0123456789")) || !cursor.SkipBlanks())
+        var hasTime = hasStamp || cursor.Skip("0123456789");
+        if (!hasTime || !cursor.SkipBlanks())
             return null;
 
         var fieldsStart = cursor.Position;
@@ -31,10 +32,11 @@ internal sealed class Log4NetText : TextDialect
             return null;
 
         cursor.SkipBlanks();
-        _ = cursor.TakeBracketed(out _) || cursor.Take("(null)");
+        if (!cursor.TakeBracketed(out _))
+            cursor.Take("(null)");
         cursor.SkipBlanks();
         var fields = text.AsMemory(fieldsStart, cursor.Position - fieldsStart);
-        if (!cursor.Take('-') || !(cursor.Take(' ') || cursor.IsAtEnd))
+        if (!cursor.Take('-') || !cursor.TakeSpaceOrEnd())
             return null;
 
         return new Head(cursor.Rest.ToString())

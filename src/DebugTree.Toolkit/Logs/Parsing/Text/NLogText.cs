@@ -65,7 +65,8 @@ internal sealed class NLogText : TextDialect
         while (true)
         {
             var field = ahead.TakeUntil('|').Trim();
-            if (!(field.IsEmpty || TextIds.IsId(field)) || !ahead.Take('|'))
+            var isIdField = field.IsEmpty || TextIds.IsId(field);
+            if (!isIdField || !ahead.Take('|'))
                 return;
             cursor = ahead;
         }

@@ -38,7 +38,7 @@ internal sealed class PlainText : TextDialect
             {
                 if (InnerLevel(ahead) is { } inner && inner > level)
                     level = inner;
-                return new Head(Message(fields.Span, ahead.Rest)) { Stamp = stamp, Level = level, Context = fields, Certainty = Certainty.TimeAndLevel };
+                return TimeAndLevel(Message(fields.Span, ahead.Rest), stamp, level, fields);
             }
 
             if (!SkipField(ref ahead))
@@ -46,11 +46,14 @@ internal sealed class PlainText : TextDialect
         }
 
         if (LevelAmongWords(cursor) is { } shouted)
-            return new Head(cursor.Rest.ToString()) { Stamp = stamp, Level = shouted, Certainty = Certainty.TimeAndLevel };
+            return TimeAndLevel(cursor.Rest.ToString(), stamp, shouted);
 
         var isFrame = cursor.Sees("at ") && text.AsSpan(0, start).EndsWith("   ".AsSpan());
         return new Head(cursor.Rest.ToString()) { Stamp = stamp, Certainty = Certainty.Time, IsStackFrame = isFrame };
     }
+
+    private static Head TimeAndLevel(string rest, Stamp stamp, TreeLevel level, ReadOnlyMemory<char> fields = default) =>
+        new(rest) { Stamp = stamp, Level = level, Context = fields, Certainty = Certainty.TimeAndLevel };
 
     /// <summary>A level in capitals or brackets among the first words, as in <c>Worker ERROR</c> or <c>[Shop/ERROR]</c>.</summary>
     private static TreeLevel? LevelAmongWords(Cursor cursor)
@@ -66,11 +69,13 @@ internal sealed class PlainText : TextDialect
             var word = cursor.TakeLetters();
             if (word.IsEmpty)
             {
-                cursor.Position += isBracketed ? 0 : 1;
+                if (!isBracketed)
+                    cursor.Position++;
                 continue;
             }
 
-            if (LogLevels.Of(word) is { } level && (char.IsUpper(word[^1]) || (isBracketed && cursor.Next == ']')))
+            var isMarked = char.IsUpper(word[^1]) || (isBracketed && cursor.Next == ']');
+            if (isMarked && LogLevels.Of(word) is { } level)
                 return level;
             if (cursor.Next != '.')
                 words++;
@@ -92,13 +97,15 @@ internal sealed class PlainText : TextDialect
         if (TakeLevel(ref ahead, mayBeBare: true) is not { } level)
             return null;
         if (TakeTime(ref ahead) is { } stamp)
-            return new Head(ahead.Rest.ToString()) { Stamp = stamp, Level = level, Certainty = Certainty.TimeAndLevel };
+            return TimeAndLevel(ahead.Rest.ToString(), stamp, level);
 
         var isEmphatic = cursor.Rest is ['[', ..] or [_, >= 'A' and <= 'Z', ..];
         var isMarked = TakeLevel(ref cursor, mayBeBare: false) is not null;
         if (!isMarked || cursor.IsAtEnd)
             return null;
-        return new Head(cursor.Rest.ToString()) { Level = level, Certainty = Certainty.Level, HasEmphaticLevel = isEmphatic };
+
+        var message = cursor.Rest.ToString();
+        return new Head(message) { Level = level, Certainty = Certainty.Level, HasEmphaticLevel = isEmphatic };
     }
 
     private static string Message(ReadOnlySpan<char> fields, ReadOnlySpan<char> rest)
@@ -110,7 +117,7 @@ internal sealed class PlainText : TextDialect
     private static Stamp? TakeTime(ref Cursor cursor)
     {
         var ahead = cursor;
-        _ = ahead.Take('[') || ahead.Take('(') || ahead.Take('"');
+        ahead.TakeOneOf("[(\"");
         if (!StampReader.TryRead(ref ahead, out var stamp) || char.IsLetterOrDigit(ahead.Next))
             return null;
 
@@ -125,18 +132,18 @@ internal sealed class PlainText : TextDialect
     private static TreeLevel? TakeLevel(ref Cursor cursor, bool mayBeBare)
     {
         var ahead = cursor;
-        var isOpened = ahead.Take('[') || ahead.Take('(') || ahead.Take('<') || ahead.Take('"') || ahead.Take("level=");
+        var isOpened = ahead.TakeOneOf("[(<\"") || ahead.Take("level=");
         if (isOpened)
             ahead.SkipBlanks();
 
         var word = ahead.TakeLetters();
-        if (LogLevels.Of(word) is not { } level || !(ahead.IsAtEnd || " \t])>\":|,;".Contains(ahead.Next)))
+        if (LogLevels.Of(word) is not { } level || !IsAtFieldEnd(ahead))
             return null;
 
         var isCapitals = char.IsUpper(word[^1]);
-        var isSeparated = ahead.Next != ' ' || ahead.Sees("  ") || ahead.Sees(" |") || ahead.Sees(" - ") || ahead.Sees(" [") || ahead.Sees(" ]");
-        var isMarked = isCapitals || isSeparated || cursor.Sees("level=");
-        if (!isMarked && !(mayBeBare && !isOpened && LogLevels.IsSeldomAWord(word)))
+        var isMarked = isCapitals || IsAtSeparator(ahead) || cursor.Sees("level=");
+        var countsBare = mayBeBare && !isOpened && LogLevels.IsSeldomAWord(word);
+        if (!isMarked && !countsBare)
             return null;
 
         SkipFieldEnd(ref ahead);
@@ -145,27 +152,38 @@ internal sealed class PlainText : TextDialect
         return level;
     }
 
+    private static bool IsAtFieldEnd(Cursor cursor) => cursor.IsAtEnd || " \t])>\":|,;".Contains(cursor.Next);
+
+    // Anything but the one space that parts the words of a sentence.
+    private static bool IsAtSeparator(Cursor cursor) =>
+        cursor.Next != ' ' || cursor.Rest is [' ', ' ' or '|' or '[' or ']', ..] || cursor.Sees(" - ");
+
     /// <summary>Takes what is surely no word of a sentence: a thread, a logger or an id.</summary>
     private static bool SkipField(ref Cursor cursor)
     {
-        if (!cursor.TakeBracketed(out _))
-        {
-            var length = cursor.Rest.IndexOfAny(" \t|".AsSpan());
-            var word = cursor.TakeCharacters(Math.Max(length, 0));
-            var isColumn = cursor.Next is '\t' or '|' || cursor.Sees(" |") || cursor.Sees(" [") || cursor.Sees(" - ");
-            if (word.IsEmpty || !(isColumn || word.TrimEnd('.').IndexOfAny(".:0123456789".AsSpan()) >= 0))
-                return false;
-        }
+        if (!cursor.TakeBracketed(out _) && !TakeBareField(ref cursor))
+            return false;
 
         cursor.Skip(Gap);
         cursor.Take("- ");
         return true;
     }
 
+    private static bool TakeBareField(ref Cursor cursor)
+    {
+        var length = cursor.Rest.IndexOfAny(" \t|".AsSpan());
+        if (length <= 0)
+            return false;
+
+        var word = cursor.TakeCharacters(length);
+        var isColumn = cursor.Next is '\t' or '|' || cursor.Sees(" |") || cursor.Sees(" [") || cursor.Sees(" - ");
+        return isColumn || word.TrimEnd('.').IndexOfAny(".:0123456789".AsSpan()) >= 0;
+    }
+
     private static void SkipFieldEnd(ref Cursor cursor)
     {
         cursor.SkipBlanks();
-        _ = cursor.Take(']') || cursor.Take(')') || cursor.Take('>');
+        cursor.TakeOneOf("])>");
         if (cursor.Rest is ['"'] or ['"', ',' or ';' or '\t', ..])
             cursor.Position++;
 

@@ -1,6 +1,9 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>Serilog's default templates: the file's <c>2030-01-31 12:00:00.000 +01:00 [INF] message</c>, and the console's <c>[12:00:00 INF] message</c>.</summary>
+/// <summary>
+/// Serilog's default templates: the file's <c>2030-01-31 12:00:00.000 +01:00 [INF] message</c>, and the console's
+/// <c>[12:00:00 INF] message</c>.
+/// </summary>
 internal sealed class SerilogText : TextDialect
 {
     public override string HowToGetIds => "put {RequestId} before {Message} in the sink's outputTemplate";
@@ -15,7 +18,8 @@ internal sealed class SerilogText : TextDialect
             return null;
 
         var name = cursor.TakeLetters();
-        if ((LogLevels.Of(name) ?? LogLevels.OfInitial(name)) is not { } level || !cursor.Take(']') || !(cursor.Take(' ') || cursor.IsAtEnd))
+        var level = LogLevels.Of(name) ?? LogLevels.OfInitial(name);
+        if (level is null || !cursor.Take(']') || !cursor.TakeSpaceOrEnd())
             return null;
 
         return new Head(cursor.Rest.ToString()) { Level = level, Stamp = stamp };

@@ -19,7 +19,9 @@ internal sealed class SystemdText : TextDialect
             return new Head(message.Rest.ToString()) { Level = level, Stamp = stamp, Category = category };
 
         // Any program may give the journal a priority in this way.
-        return level is null ? null : new Head(cursor.Rest.ToString()) { Level = level, Stamp = stamp, Certainty = Certainty.TimeAndLevel };
+        if (level is null)
+            return null;
+        return new Head(cursor.Rest.ToString()) { Level = level, Stamp = stamp, Certainty = Certainty.TimeAndLevel };
     }
 
     public override void ReadBody(EventDraft draft, Head head, IReadOnlyList<string> laterLines) =>

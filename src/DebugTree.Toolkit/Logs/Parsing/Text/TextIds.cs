@@ -58,7 +58,11 @@ internal static class TextIds
         return true;
     }
 
-    private static int LengthOfWord(ReadOnlySpan<char> text) => text.IndexOfAny(Separators.AsSpan()) is >= 0 and var length ? length : text.Length;
+    private static int LengthOfWord(ReadOnlySpan<char> text)
+    {
+        var length = text.IndexOfAny(Separators.AsSpan());
+        return length < 0 ? text.Length : length;
+    }
 
     // Kestrel's is 0HNR1RIGJMMBO:00000002. That of IIS and HTTP.sys is a GUID with a fixed end.
     private static bool IsRequestId(ReadOnlySpan<char> word) => word.Length switch
@@ -70,7 +74,9 @@ internal static class TextIds
 
     private static bool IsTraceId(ReadOnlySpan<char> word) => word.Length == 32 && IsHexadecimal(word);
 
-    private static bool IsTraceParent(ReadOnlySpan<char> word) => word.Length == 55 && word.StartsWith("00-".AsSpan()) && IsTraceId(word.Slice(3, 32));
+    private static bool IsTraceParent(ReadOnlySpan<char> word) =>
+        word.Length == 55 && word.StartsWith("00-".AsSpan()) && IsTraceId(word.Slice(3, 32));
 
-    private static bool IsHexadecimal(ReadOnlySpan<char> word) => word.TrimStart("0123456789abcdefABCDEF".AsSpan()).IsEmpty;
+    private static bool IsHexadecimal(ReadOnlySpan<char> word) =>
+        word.TrimStart("0123456789abcdefABCDEF".AsSpan()).IsEmpty;
 }

@@ -6,7 +6,8 @@ namespace DebugTree.Toolkit;
 internal static class TrailingProperties
 {
     private static readonly string[] Signs = ["SourceContext", "RequestId", "ConnectionId", "TraceId", "CorrelationId"];
-    private static readonly string[] Ids = ["RequestId", "RequestPath", "ConnectionId", "TraceId", "SpanId", "CorrelationId"];
+    private static readonly string[] Ids =
+        ["RequestId", "RequestPath", "ConnectionId", "TraceId", "SpanId", "CorrelationId"];
 
     /// <summary>Reads the properties, if the text ends with a logger's and not merely with an object of the message's own.</summary>
     /// <returns>The text without them.</returns>
@@ -43,7 +44,11 @@ internal static class TrailingProperties
                 isInString = !isInString;
             else if (text[i] == '}' && !isInString)
                 depth++;
-            else if (text[i] == '{' && !isInString && --depth == 0)
+            else if (text[i] == '{' && !isInString)
+                depth--;
+
+            // The text ends with a brace, so the depth is zero again only at the one that matches it.
+            if (depth == 0)
                 return i;
         }
 
@@ -80,6 +85,7 @@ internal static class TrailingProperties
     private static bool IsEscaped(string text, int quote)
     {
         var before = text.AsSpan(0, quote);
-        return (before.Length - before.TrimEnd('\\').Length) % 2 == 1;
+        var backslashes = before.Length - before.TrimEnd('\\').Length;
+        return backslashes % 2 == 1;
     }
 }

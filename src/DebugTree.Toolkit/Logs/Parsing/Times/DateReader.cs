@@ -32,11 +32,13 @@ internal static class DateReader
             return null;
 
         var separator = cursor.Next;
-        if (separator is not ('-' or '/' or '.' or ' ') && !(separator is ':' or '_' && first > 1000))
+        var isSeparator = separator is '-' or '/' or '.' or ' ' || (separator is ':' or '_' && first > 1000);
+        if (!isSeparator)
             return null;
 
         cursor.Position++;
-        if (TakeName(ref cursor, Months) is > 0 and var month)
+        var month = TakeName(ref cursor, Months);
+        if (month > 0)
             return cursor.Take(separator) ? ReadAfterMonth(ref cursor, first, month) : null;
         if (separator == ' ' || !cursor.TakeNumber(1, 2, out var second) || !cursor.Take(separator))
             return null;
@@ -110,7 +112,8 @@ internal static class DateReader
         for (var i = 0; i < names.Length; i++)
         {
             var name = names[i].AsSpan();
-            if ((word.Length == 3 || word.Length == name.Length) && name.StartsWith(word, StringComparison.OrdinalIgnoreCase))
+            var hasFittingLength = word.Length == 3 || word.Length == name.Length;
+            if (hasFittingLength && name.StartsWith(word, StringComparison.OrdinalIgnoreCase))
             {
                 cursor = ahead;
                 return i + 1;

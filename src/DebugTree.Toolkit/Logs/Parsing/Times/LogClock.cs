@@ -6,11 +6,16 @@ internal sealed class LogClock
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
+    // For stamps with dates.
     private DateOrder _possible = DateOrder.Any;
     private WrittenDate _lastDate;
     private DateTime _day;
+
+    // For stamps without.
     private DateTime? _assumedMidnight;
     private TimeSpan _lastTimeOfDay;
+
+    // For stamps with no zone.
     private DateTimeOffset _last;
     private long _hourOfLocalOffsets;
     private TimeSpan[] _localOffsets = [];
@@ -46,16 +51,23 @@ internal sealed class LogClock
     {
         // A date that fits none of the orders left comes from a program with other settings.
         var valid = date.ValidOrders();
-        _possible = (_possible & valid) == DateOrder.None ? valid : _possible & valid;
+        _possible &= valid;
+        if (_possible == DateOrder.None)
+            _possible = valid;
 
-        var preferred = new[] { Order, date.Usual }.Concat(WrittenDate.EachOrder).Where(order => (_possible & order) != DateOrder.None).ToList();
+        DateOrder[] likeliestFirst = [Order, date.Usual, .. WrittenDate.EachOrder];
+        var preferred = likeliestFirst.Where(order => (_possible & order) != DateOrder.None).ToList();
         var adjacent = preferred.Find(order => IsNextToLastDate(date, order));
         Order = adjacent == DateOrder.None ? preferred[0] : adjacent;
         return Order;
     }
 
     // From 05/03 to 06/03 is far more often a night than a month.
-    private bool IsNextToLastDate(WrittenDate date, DateOrder order) => (date.Read(order) - _lastDate.Read(order))?.Duration() <= Day;
+    private bool IsNextToLastDate(WrittenDate date, DateOrder order)
+    {
+        var step = date.Read(order) - _lastDate.Read(order);
+        return step?.Duration() <= Day;
+    }
 
     private DateTime OnAssumedDay(TimeSpan timeOfDay)
     {

@@ -33,7 +33,8 @@ internal static class StampReader
             return false;
 
         var hasSeconds = TryReadSeconds(ref cursor, separator, out var second);
-        if (!hasSeconds && !(hasDate && separator == ':'))
+        var mayLackSeconds = hasDate && separator == ':';
+        if (!hasSeconds && !mayLackSeconds)
             return false;
 
         var fraction = hasSeconds ? ReadFraction(ref cursor) : 0;
@@ -60,10 +61,12 @@ internal static class StampReader
 
         var ticks = 0L;
         var scale = TimeSpan.TicksPerSecond;
-        for (cursor.Position++; Cursor.IsDigit(cursor.Next); cursor.Position++)
+        cursor.Position++;
+        while (Cursor.IsDigit(cursor.Next))
         {
             scale /= 10;
             ticks += scale * (cursor.Next - '0');
+            cursor.Position++;
         }
 
         return ticks;
@@ -73,7 +76,9 @@ internal static class StampReader
     {
         // ICU puts a narrow no-break space before AM and PM.
         var ahead = cursor;
-        _ = ahead.Take(' ') || ahead.Take('\u202f');
+        if (ahead.Next is ' ' or '\u202f')
+            ahead.Position++;
+
         var word = ahead.TakeLetters();
         var isHalf = word is "AM" or "PM" or "am" or "pm" || (word is "a" or "p" && TakeDottedM(ref ahead));
         if (hour > 12 || !isHalf)
@@ -117,13 +122,15 @@ internal static class StampReader
             hours = joined / 100;
             minutes = joined % 100;
         }
-        else if (!cursor.TakeNumber(2, 2, out hours))
+        else
         {
-            return null;
-        }
-        else if (!(cursor.Take(':') && cursor.TakeNumber(2, 2, out minutes)) && !isAttached)
-        {
-            return null;
+            if (!cursor.TakeNumber(2, 2, out hours))
+                return null;
+
+            // After a space, hours alone may be any number of the message.
+            var hasMinutes = cursor.Take(':') && cursor.TakeNumber(2, 2, out minutes);
+            if (!hasMinutes && !isAttached)
+                return null;
         }
 
         var length = new TimeSpan(hours, minutes, 0);

@@ -6,7 +6,8 @@ internal static class UnixTime
     private static readonly DateTimeOffset Epoch = new(1970, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     /// <returns>Null for zero, which stands for none, and for more than 64 bits.</returns>
-    public static DateTimeOffset? From(decimal nanoseconds) => nanoseconds is > 0 and <= ulong.MaxValue ? Epoch.AddTicks((long)(nanoseconds / 100)) : null;
+    public static DateTimeOffset? From(decimal nanoseconds) =>
+        nanoseconds is > 0 and <= ulong.MaxValue ? Epoch.AddTicks((long)(nanoseconds / 100)) : null;
 
     /// <summary>Seconds, milliseconds, microseconds or nanoseconds: only one of them gives a year from 2001 to 2286.</summary>
     public static DateTimeOffset? FromAnyUnit(decimal number) => number switch

@@ -10,7 +10,8 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
 {
     public static readonly DateOrder[] EachOrder = [DateOrder.YearFirst, DateOrder.MonthFirst, DateOrder.DayFirst];
 
-    public static WrittenDate Certain(int year, int month, int day) => new(year, month, day, DateOrder.YearFirst, DateOrder.YearFirst);
+    public static WrittenDate Certain(int year, int month, int day) =>
+        new(year, month, day, DateOrder.YearFirst, DateOrder.YearFirst);
 
     /// <summary>The readings that give a day which exists.</summary>
     public DateOrder ValidOrders()
@@ -39,7 +40,10 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
             year += 2000;
 
         // The years at the ends are left out, so that no time zone or duration can overflow.
-        var exists = year is > 1000 and < 9000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        if (year is <= 1000 or >= 9000 || month is < 1 or > 12)
+            return null;
+
+        var exists = day >= 1 && day <= DateTime.DaysInMonth(year, month);
         return exists ? new DateTime(year, month, day) : null;
     }
 }

@@ -3,12 +3,13 @@ using System.Text;
 namespace DebugTree.Toolkit;
 
 /// <summary>Finds where JSON objects end when they are not one on a line: indented, or in an array. It checks no grammar.</summary>
-internal sealed class JsonFrame
+internal sealed class JsonGatherer
 {
     private readonly StringBuilder _text = new();
     private readonly Stack<char> _open = new();
     private bool _isInArray;
 
+    /// <summary>Why a scan stopped.</summary>
     public enum Outcome
     {
         /// <summary>The line is used up.</summary>
@@ -27,10 +28,18 @@ internal sealed class JsonFrame
     public bool IsOpen => IsInObject || _isInArray;
 
     /// <summary>Whether a line starts an array of objects.</summary>
-    public static bool StartsArray(ReadOnlySpan<char> line) => line.Trim() is ['[', .. var rest] && rest.TrimStart() is [] or ['{', ..];
+    public static bool StartsArray(ReadOnlySpan<char> line) =>
+        line.Trim() is ['[', .. var rest] && rest.TrimStart() is [] or ['{', ..];
 
     /// <summary>Whether a line starts another object at the margin, where the unfinished one can have none.</summary>
-    public bool IsCutBy(string line) => IsInObject && line is ['{', ..] && (_open.Peek() != '[' || _text[_text.Length - 1] is not ('[' or ',' or ' '));
+    public bool IsCutBy(string line)
+    {
+        if (!IsInObject || line is not ['{', ..])
+            return false;
+
+        var expectsItem = _open.Peek() == '[' && _text[_text.Length - 1] is '[' or ',' or ' ';
+        return !expectsItem;
+    }
 
     public Outcome Scan(ref Cursor cursor, string line)
     {
@@ -95,12 +104,23 @@ internal sealed class JsonFrame
         {
             var next = cursor.Next;
             cursor.Position++;
-            if (next is '{' or '[')
-                _open.Push(next);
-            else if (next is '}' or ']')
-                _open.Pop();
-            else if (next == '"' ? !SkipString(ref cursor) : !IsBetweenStrings(next))
-                return Outcome.Broken;
+            switch (next)
+            {
+                case '{' or '[':
+                    _open.Push(next);
+                    break;
+                case '}' or ']':
+                    _open.Pop();
+                    break;
+                case '"':
+                    if (!SkipString(ref cursor))
+                        return Outcome.Broken;
+                    break;
+                default:
+                    if (!IsBetweenStrings(next))
+                        return Outcome.Broken;
+                    break;
+            }
 
             if (_open.Count == 0)
                 return Outcome.Whole;
@@ -110,5 +130,6 @@ internal sealed class JsonFrame
     }
 
     // Punctuation, numbers, and the letters of true, false and null.
-    private static bool IsBetweenStrings(char c) => c is ' ' or ':' or ',' or '\t' || "0123456789.+-Etruefalsn".Contains(c);
+    private static bool IsBetweenStrings(char c) =>
+        c is ' ' or ':' or ',' or '\t' || "0123456789.+-Etruefalsn".Contains(c);
 }

@@ -22,7 +22,10 @@ public static partial class Trees
     /// <param name="options">What to show, and the limits.</param>
     /// <param name="name">Its name; by default, its source text.</param>
     /// <returns><paramref name="value"/>.</returns>
-    public static T Dump<T>(T value, DumpOptions? options = null, [CallerArgumentExpression(nameof(value))] string? name = null)
+    public static T Dump<T>(
+        T value,
+        DumpOptions? options = null,
+        [CallerArgumentExpression(nameof(value))] string? name = null)
     {
         try
         {

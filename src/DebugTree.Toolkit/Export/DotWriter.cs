@@ -56,7 +56,8 @@ internal static class DotWriter
         return attributes;
     }
 
-    private static string List(List<string> attributes) => attributes.Count == 0 ? "" : $" [{string.Join(", ", attributes)}]";
+    private static string List(List<string> attributes) =>
+        attributes.Count == 0 ? "" : $" [{string.Join(", ", attributes)}]";
 
     private static IEnumerable<string> Quote(IEnumerable<KeyValuePair<string, string>> attributes) =>
         attributes.Select(static attribute => $"{Quote(attribute.Key)}={Quote(attribute.Value)}");

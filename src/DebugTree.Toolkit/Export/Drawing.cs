@@ -33,7 +33,8 @@ internal sealed class Drawing
         StackLevels();
 
         var gap = sheet.Sideways ? 8 : 14;
-        var along = new Spread(tree, i => Extent.Of(SizeAlong(i), LayoutAlignment.Center), (_, _) => gap, LayoutAlignment.Center);
+        Extent ExtentOf(int i) => Extent.Of(SizeAlong(i), LayoutAlignment.Center);
+        var along = new Spread(tree, ExtentOf, (_, _) => gap, LayoutAlignment.Center);
         foreach (var i in nodes)
             Boxes[i] = Place(Boxes[i], Margin + along.AnchorOf(i), Margin + _starts[tree.Depths[i]]);
 

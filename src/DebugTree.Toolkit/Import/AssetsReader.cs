@@ -33,7 +33,8 @@ internal sealed class AssetsReader
     private static string NameWithoutVersion(JsonProperty library) => library.Name.Split('/')[0];
 
     // A target with a slash repeats a framework for one runtime.
-    private static bool IsFramework(JsonProperty target) => !target.Name.Contains("/") && target.Value.ValueKind == JsonValueKind.Object;
+    private static bool IsFramework(JsonProperty target) =>
+        !target.Name.Contains("/") && target.Value.ValueKind == JsonValueKind.Object;
 
     private static TreeNode Framework(JsonElement assets, JsonProperty target)
     {

@@ -10,8 +10,9 @@ internal static class PropertyTypes
 
     private static readonly Dictionary<string, Type> ByName = new Type[]
     {
-        typeof(char), typeof(byte), typeof(sbyte), typeof(short), typeof(ushort), typeof(uint), typeof(long), typeof(ulong),
-        typeof(float), typeof(double), typeof(decimal), typeof(Guid), typeof(DateTime), typeof(DateTimeOffset), typeof(TimeSpan),
+        typeof(byte), typeof(sbyte), typeof(short), typeof(ushort), typeof(uint), typeof(long), typeof(ulong),
+        typeof(float), typeof(double), typeof(decimal),
+        typeof(char), typeof(Guid), typeof(DateTime), typeof(DateTimeOffset), typeof(TimeSpan),
     }.ToDictionary(static type => type.Name);
 
     /// <returns>No type for a value that can only come back as its text.</returns>

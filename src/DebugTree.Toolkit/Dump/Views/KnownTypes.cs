@@ -39,7 +39,8 @@ internal static class KnownTypes
     private static readonly HashSet<string> OnlyTypes =
     [
         "System.IServiceProvider", "System.Security.SecureString", "System.Threading.Timer", "System.Net.Sockets.Socket",
-        "System.Collections.Generic.IAsyncEnumerable`1", "System.Threading.Channels.ChannelWriter`1", "System.IO.Pipelines.PipeWriter",
+        "System.Collections.Generic.IAsyncEnumerable`1",
+        "System.Threading.Channels.ChannelWriter`1", "System.IO.Pipelines.PipeWriter",
         "Microsoft.Extensions.Logging.ILogger", "Microsoft.Extensions.Logging.ILoggerFactory", "Serilog.ILogger",
         Http + "ISession", Http + "Features.IFeatureCollection",
     ];
@@ -79,7 +80,8 @@ internal static class KnownTypes
         ["System.Threading.CancellationTokenSource"] = ["IsCancellationRequested"],
         ["System.Collections.Generic.LinkedListNode`1"] = ["Value"],
         ["System.Collections.Generic.PriorityQueue`2"] = ["UnorderedItems"],
-        ["System.Security.Cryptography.X509Certificates.X509Certificate2"] = ["Subject", "Issuer", "Thumbprint", "NotBefore", "NotAfter"],
+        ["System.Security.Cryptography.X509Certificates.X509Certificate2"] =
+            ["Subject", "Issuer", "Thumbprint", "NotBefore", "NotAfter"],
     };
 
     /// <summary>A text that stands for the whole value, or null.</summary>

@@ -63,5 +63,6 @@ internal sealed class EdgeList(Action<string> warn)
         }
     }
 
-    private string? LabelOf(string parent, string child) => _labels.TryGetValue((parent, child), out var label) ? label : null;
+    private string? LabelOf(string parent, string child) =>
+        _labels.TryGetValue((parent, child), out var label) ? label : null;
 }

@@ -17,7 +17,8 @@ internal sealed class Header
     private static readonly Regex[] IdNames = Patterns(
         "id", "childid", Key, $"(?!.*{Above}|ppid).+{Key}", $"id(?!{Above}).+");
     private static readonly Regex[] LabelNames = Patterns(
-        "name", "(full|display)name", "label", "employee|person|item|node|task", $"(?!.*{Above}).+name", "title", "text|cmd|comm|command");
+        "name", "(full|display)name", "label", "employee|person|item|node|task",
+        $"(?!.*{Above}).+name", "title", "text|cmd|comm|command");
 
     private readonly string[] _names;
 

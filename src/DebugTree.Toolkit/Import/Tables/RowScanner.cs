@@ -31,7 +31,9 @@ internal sealed class RowScanner(string text, Separator separator)
         }
     }
 
-    private static bool HasContent(Row row) => !IsFence(row) && row.Cells.Any(static cell => cell.Length > 0 && !IsRule(cell));
+    private static bool HasContent(Row row) => !IsFence(row) && row.Cells.Any(IsContent);
+
+    private static bool IsContent(string cell) => cell.Length > 0 && !IsRule(cell);
 
     // Text that was copied from Markdown keeps these.
     private static bool IsFence(Row row) => row.FilledCount == 1 && row[0].StartsWith("```", StringComparison.Ordinal);

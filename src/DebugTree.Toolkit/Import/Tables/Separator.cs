@@ -7,7 +7,8 @@ internal sealed class Separator
     public static readonly Separator Blanks = new(' ', "blanks");
 
     /// <summary>In order of preference: text is less likely to hold the earlier ones.</summary>
-    public static readonly Separator[] Marks = [Arrow, new('\t', "tabs"), new(';', "semicolons"), new(',', "commas"), new('|', "bars")];
+    public static readonly Separator[] Marks =
+        [Arrow, new('\t', "tabs"), new(';', "semicolons"), new(',', "commas"), new('|', "bars")];
 
     private readonly char _first;
 

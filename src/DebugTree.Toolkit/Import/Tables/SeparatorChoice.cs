@@ -36,6 +36,7 @@ internal static class SeparatorChoice
         public double SplitShare => _rows.Count(static row => row.FilledCount > 1) / (double)Math.Max(1, _rows.Count);
 
         /// <summary>Whether all rows are equally long, as a spreadsheet writes them. Arrows make chains of any length.</summary>
-        public bool IsEven => separator == Separator.Arrow || _rows.TrueForAll(row => row.Cells.Count == _rows[0].Cells.Count);
+        public bool IsEven =>
+            separator == Separator.Arrow || _rows.TrueForAll(row => row.Cells.Count == _rows[0].Cells.Count);
     }
 }

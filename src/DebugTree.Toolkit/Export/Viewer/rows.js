@@ -1,118 +1,127 @@
 // The tree view. Only the rows on screen exist, and the selected one, which a screen reader follows.
-const ROW = 22, INDENT = 16;
+const ROW = 22;
+const INDENT = 16;
+const SPARE_ROWS = 8; // drawn beyond each edge of the screen
 const MAX_HEIGHT = 15e6; // browsers cap an element's height, so past this the scroll bar is geared down
-const treeView = document.getElementById("tree"), rowsBox = document.getElementById("rows"), ruler = document.getElementById("ruler");
-let range = { from: 0, length: 1 };
-
-function fitTimeline() {
-  const [first, last] = state.zoomed < 0 ? [0, count] : [state.zoomed, ends[state.zoomed]];
-  let from = Infinity, to = -Infinity;
-  for (let i = first; i < last; i++) {
-    from = Math.min(from, startsUs[i]);
-    to = Math.max(to, startsUs[i] + lengthUs(i));
-  }
-  range = { from, length: Math.max(to - from, 1) };
-  drawRuler();
-}
-
-// The smallest round time that cuts the timeline into at most five parts.
-function tickUs(length) {
-  const SECOND = 1e6, MINUTE = 60 * SECOND;
-  const unit = length > 500 * SECOND ? MINUTE : 1;
-  const power = unit * 10 ** Math.max(0, Math.floor(Math.log10(length / 5 / unit)));
-  return [1, 2, 5, 10].map(factor => factor * power).find(tick => tick * 5 >= length);
-}
-
-function drawRuler() {
-  const tick = tickUs(range.length), scale = element("div");
-  const inMinutes = range.length > 500e6;
-  for (let us = 0; us < range.length; us += tick) {
-    const text = inMinutes ? `${us / 60e6} min` : timeText(us);
-    const hasRoom = us < 0.85 * range.length;
-    scale.append(element("span", "", hasRoom ? text : ""));
-  }
-  document.documentElement.style.setProperty("--tick", `${100 * tick / range.length}%`);
-  ruler.replaceChildren(scale);
-}
+const treeView = byId("tree");
+const rowsBox = byId("rows");
 
 function gear() {
   const full = state.visible.length * ROW;
-  return full <= MAX_HEIGHT ? 1 : (full - treeView.clientHeight) / (MAX_HEIGHT - treeView.clientHeight);
+  if (full <= MAX_HEIGHT) return 1;
+  return (full - treeView.clientHeight) / (MAX_HEIGHT - treeView.clientHeight);
+}
+
+function sizeRowsBox() {
+  rowsBox.style.height = `${Math.min(MAX_HEIGHT, state.visible.length * ROW)}px`;
+}
+
+function rowsOnScreen(top) {
+  const bottom = top + treeView.clientHeight;
+  const first = Math.max(0, Math.floor(top / ROW) - SPARE_ROWS);
+  const end = Math.min(state.visible.length, Math.ceil(bottom / ROW) + SPARE_ROWS);
+  const rows = [];
+  for (let row = first; row < end; row++) rows.push(row);
+  return rows;
+}
+
+// Deep in a tree, the levels that every row on screen shares are left out.
+function indentationFor(rows) {
+  const depths = rows.map(row => nodes[state.visible[row]].depth);
+  const shareOfWidth = isTimed ? 0.35 : 0.6;
+  const maxLevels = Math.floor(treeView.clientWidth * shareOfWidth / INDENT);
+  const skippedLevels = Math.max(...depths) > maxLevels ? Math.min(...depths) : 0;
+  return { maxLevels, skippedLevels };
 }
 
 function drawRows() {
-  rowsBox.style.height = `${Math.min(MAX_HEIGHT, state.visible.length * ROW)}px`;
+  sizeRowsBox();
   const top = treeView.scrollTop * gear();
-  const first = Math.max(0, Math.floor(top / ROW) - 8), last = Math.min(state.visible.length, Math.ceil((top + treeView.clientHeight) / ROW) + 8);
-  const rows = Array.from({ length: Math.max(0, last - first) }, (_, n) => first + n);
+  const rows = rowsOnScreen(top);
+  const indentation = indentationFor(rows);
 
-  // Deep in a tree, the levels that every row on screen shares are left out.
-  const depths = rows.map(row => nodes[state.visible[row]].depth);
-  const room = Math.floor(treeView.clientWidth * (isTimed ? 0.35 : 0.6) / INDENT);
-  const shift = Math.max(...depths) > room ? Math.min(...depths) : 0;
+  const hasSelection = isVisible(state.selected);
+  const selectedRow = rowOf(state.selected);
+  if (hasSelection && !rows.includes(selectedRow)) rows.push(selectedRow);
 
-  const selected = rowOf(state.selected), hasSelection = state.visible[selected] === state.selected;
-  if (hasSelection && !rows.includes(selected)) rows.push(selected);
-  rowsBox.replaceChildren(...rows.map(row => makeRow(state.visible[row], row * ROW - top + treeView.scrollTop, shift, room)));
+  const topOf = row => row * ROW - top + treeView.scrollTop;
+  rowsBox.replaceChildren(...rows.map(row => makeRow(state.visible[row], topOf(row), indentation)));
   if (hasSelection) treeView.setAttribute("aria-activedescendant", `node-${state.selected}`);
   else treeView.removeAttribute("aria-activedescendant");
 }
 
-function makeRow(i, top, shift, room) {
-  const node = nodes[i], row = element("div", `row ${change(i)}`);
+function makeRow(i, top, { maxLevels, skippedLevels }) {
+  const row = element("div", `row ${change(i)}`);
   row.id = `node-${i}`;
   row.dataset.node = i;
   row.style.top = `${top}px`;
-  row.setAttribute("role", "treeitem");
-  row.setAttribute("aria-level", node.depth + 1);
-  row.setAttribute("aria-posinset", positions[i]);
-  row.setAttribute("aria-setsize", childCounts[parents[i] + 1]);
-  row.setAttribute("aria-selected", i === state.selected);
-  if (hasChildren(i)) row.setAttribute("aria-expanded", !!state.expanded[i]);
+  describeToScreenReader(row, i);
 
-  const guides = element("span", "guides"), twist = element("span", "twist", hasChildren(i) ? state.expanded[i] ? "▾" : "▸" : "");
-  const levels = Math.max(0, Math.min(node.depth - shift, room));
+  const depth = nodes[i].depth;
+  const levels = Math.max(0, Math.min(depth - skippedLevels, maxLevels));
+  const guides = element("span", "guides");
   guides.style.width = `${levels * INDENT}px`;
-  twist.setAttribute("aria-hidden", true);
-  row.append(guides, twist, makeLabel(i, levels !== node.depth));
-  if (isTimed) row.append(element("span", "time", isSpan(i) ? timeText(lengthUs(i)) : ""), makeLane(i));
+  row.append(guides, makeTwist(i), makeLabel(i, levels !== depth));
+
+  if (isTimed) {
+    const time = isSpan(i) ? timeText(lengthUs(i)) : "";
+    row.append(element("span", "time", time), makeLane(i));
+  }
   return row;
 }
 
+function describeToScreenReader(row, i) {
+  row.setAttribute("role", "treeitem");
+  row.setAttribute("aria-level", nodes[i].depth + 1);
+  row.setAttribute("aria-posinset", positions[i]);
+  row.setAttribute("aria-setsize", siblingCount(i));
+  row.setAttribute("aria-selected", i === state.selected);
+  if (hasChildren(i)) row.setAttribute("aria-expanded", Boolean(state.expanded[i]));
+}
+
+// The triangle that opens and closes a node.
+function makeTwist(i) {
+  const twist = element("span", "twist");
+  twist.setAttribute("aria-hidden", true);
+  if (hasChildren(i)) twist.textContent = state.expanded[i] ? "▾" : "▸";
+  return twist;
+}
+
+function withMatchMarked(text) {
+  const start = state.query ? text.toLowerCase().indexOf(state.query) : -1;
+  if (start < 0) return [text];
+
+  const end = start + state.query.length;
+  return [text.slice(0, start), element("mark", "", text.slice(start, end)), text.slice(end)];
+}
+
 function makeLabel(i, showsDepth) {
-  const node = nodes[i], label = element("span", `label ${node.failed ? "failed" : node.level ?? ""}`);
-  if (showsDepth) label.append(element("span", "dim", `[${node.depth}] `));
+  const node = nodes[i];
+  const style = node.failed ? "failed" : node.level;
+  const label = element("span", `label ${style ?? ""}`);
+  const addNote = text => label.append(element("span", "dim", text));
+  if (showsDepth) addNote(`[${node.depth}] `);
 
-  const text = shown(heading(i).slice(0, 1000)).replace(/\r\n|\r|\n/g, " ⏎ ");
-  const at = state.query ? text.toLowerCase().indexOf(state.query) : -1;
-  if (at < 0) label.append(text);
-  else label.append(text.slice(0, at), element("mark", "", text.substr(at, state.query.length)), text.slice(at + state.query.length));
+  const oneLine = escaped(heading(i).slice(0, 1000)).replace(LINE_BREAKS, " ⏎ ");
+  label.append(...withMatchMarked(oneLine));
 
-  if (node.open) label.append(element("span", "dim", " (open)"));
-  if (node.exception && !node.label.includes(node.exception.type)) label.append(element("span", "dim", `  ${shown(node.exception.type)}`));
+  if (node.open) addNote(" (open)");
+  if (node.exception && !node.label.includes(node.exception.type)) addNote(`  ${escaped(node.exception.type)}`);
   if (hasChildren(i) && !state.expanded[i]) {
-    label.append(element("span", "dim", `  +${(ends[i] - i - 1).toLocaleString("en")}`));
+    addNote(`  +${numberText(descendantCount(i))}`);
     if (holdsFailure[i]) label.append(element("span", "holds-failure", " with errors"));
   }
   return label;
 }
 
-function makeLane(i) {
-  const node = nodes[i], lane = element("span", "lane");
-  if (!isSpan(i) && !node.time) return lane;
-
-  const bar = element("span", `bar ${isSpan(i) ? "" : "instant"} ${node.failed ? "failed" : ""} ${node.open ? "open" : ""}`);
-  const percent = us => Math.max(-1, Math.min(101, 100 * (us - range.from) / range.length));
-  bar.style.left = `${percent(startsUs[i])}%`;
-  if (isSpan(i)) bar.style.width = `${percent(startsUs[i] + lengthUs(i)) - percent(startsUs[i])}%`;
-  lane.append(bar);
-  return lane;
-}
-
+// A row that is far away goes to the middle, and a near one only just into view.
 function scrollToSelection() {
-  rowsBox.style.height = `${Math.min(MAX_HEIGHT, state.visible.length * ROW)}px`;
-  const y = rowOf(state.selected) * ROW, top = treeView.scrollTop * gear(), height = treeView.clientHeight;
-  if (y < top - height || y > top + 2 * height) treeView.scrollTop = (y - height / 2) / gear();
+  sizeRowsBox();
+  const y = rowOf(state.selected) * ROW;
+  const top = treeView.scrollTop * gear();
+  const height = treeView.clientHeight;
+  const isFar = y < top - height || y > top + 2 * height;
+  if (isFar) treeView.scrollTop = (y - height / 2) / gear();
   else if (y < top) treeView.scrollTop = y / gear();
   else if (y + ROW > top + height) treeView.scrollTop = Math.ceil((y + ROW - height) / gear());
 }

@@ -1,5 +1,6 @@
 "use strict";
 // The list of requests, newest first. The address's fragment names the one that the viewer shows.
+const COLUMNS = ["time", "method", "path", "status", "duration"];
 const byId = id => document.getElementById(id);
 const table = byId("requests");
 const viewer = byId("viewer");
@@ -7,20 +8,24 @@ const rows = new Map();
 let requests = [];
 let version = "";
 let isConnected = true;
-let shownAs = "";
+let shownAs = ""; // the id of the request in the viewer, and how many pieces it had
 
+const cellOf = (row, column) => row.cells[COLUMNS.indexOf(column)];
 const chosenId = () => location.hash.slice(1);
 const isSlow = request => request.ms > byId("limit").valueAsNumber;
 
 function durationText(ms) {
   if (ms === undefined) return "";
   if (ms < 0.9995) return `${Math.round(ms * 1000)} µs`;
-  return ms < 999.5 ? `${Number(ms.toPrecision(3))} ms` : `${Number((ms / 1000).toPrecision(3))} s`;
+  if (ms < 999.5) return `${Number(ms.toPrecision(3))} ms`;
+  return `${Number((ms / 1000).toPrecision(3))} s`;
 }
 
 function statusText(request) {
   if (request.open) return "running";
-  return `${request.status ?? ""}${request.failed ? " ✗" : ""}`.trim();
+
+  const mark = request.failed ? "✗" : "";
+  return `${request.status ?? ""} ${mark}`.trim();
 }
 
 // A hub call's label is one word.
@@ -31,16 +36,16 @@ function methodAndPath(label) {
 
 function addRow(request) {
   const row = table.insertRow(0);
-  for (const name of ["time", "method", "path", "status", "duration"]) row.insertCell().className = name;
+  for (const name of COLUMNS) row.insertCell().className = name;
 
   const [method, path] = methodAndPath(request.label);
   const link = document.createElement("a");
   link.href = `#${request.id}`;
   link.textContent = path;
   link.title = path;
-  row.cells[0].textContent = request.time ? new Date(request.time).toLocaleTimeString("en-GB") : "";
-  row.cells[1].textContent = method;
-  row.cells[2].append(link);
+  cellOf(row, "time").textContent = request.time ? new Date(request.time).toLocaleTimeString("en-GB") : "";
+  cellOf(row, "method").textContent = method;
+  cellOf(row, "path").append(link);
   row.addEventListener("click", event => {
     if (event.target === link) return;
     link.focus();
@@ -53,12 +58,14 @@ function addRow(request) {
 function passesFilters(request) {
   if (byId("failed").checked && !request.failed) return false;
   if (byId("slow").checked && !isSlow(request)) return false;
-  return `${request.label} ${request.status ?? ""}`.toLowerCase().includes(byId("filter").value.toLowerCase());
+
+  const text = `${request.label} ${request.status ?? ""}`.toLowerCase();
+  return text.includes(byId("filter").value.toLowerCase());
 }
 
 function updateRow(row, request) {
-  row.cells[3].textContent = statusText(request);
-  row.cells[4].textContent = durationText(request.ms);
+  cellOf(row, "status").textContent = statusText(request);
+  cellOf(row, "duration").textContent = durationText(request.ms);
   row.classList.toggle("failed", request.failed);
   row.classList.toggle("refused", request.status >= 400);
   row.classList.toggle("slow", isSlow(request));
@@ -71,7 +78,7 @@ function countText() {
   if (requests.length === 0) return "No requests yet.";
 
   const passing = requests.filter(passesFilters).length;
-  const all = `${requests.length} request${requests.length === 1 ? "" : "s"}`;
+  const all = requests.length === 1 ? "1 request" : `${requests.length} requests`;
   return passing === requests.length ? all : `${passing} of ${all}`;
 }
 
@@ -82,7 +89,7 @@ function updateViewer() {
   const wanted = `${id} ${request?.pieces}`;
   const isDroppedWhileShown = !request && shownAs.startsWith(`${id} `);
   viewer.hidden = !id;
-  byId("hint").hidden = !!id;
+  byId("hint").hidden = Boolean(id);
   byId("download").hidden = !request;
   byId("download").href = `?download=${encodeURIComponent(id)}`;
   if (!id || wanted === shownAs || isDroppedWhileShown) return;
@@ -99,17 +106,23 @@ function draw() {
     rows.delete(id);
   }
 
-  for (const request of requests) updateRow(rows.get(request.id) ?? addRow(request), request);
+  for (const request of requests) {
+    const row = rows.get(request.id) ?? addRow(request);
+    updateRow(row, request);
+  }
   byId("status").value = countText();
   updateViewer();
 }
 
+// Gives whether the list has changed.
 async function fetchList() {
   const response = await fetch(`?list=${version}`);
   if (!response.ok) throw new Error(response.statusText);
   if (response.status === 204) return false;
 
-  ({ version, requests } = await response.json());
+  const list = await response.json();
+  version = list.version;
+  requests = list.requests;
   return true;
 }
 

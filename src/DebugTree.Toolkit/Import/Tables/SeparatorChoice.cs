@@ -23,6 +23,7 @@ internal static class SeparatorChoice
         return new Sample(text, Separator.Blanks).SplitShare > best.SplitShare ? Separator.Blanks : best.Separator;
     }
 
+    /// <summary>The first rows, as one separator cuts them.</summary>
     private sealed class Sample(string text, Separator separator)
     {
         private readonly List<Row> _rows = [.. new RowScanner(text, separator).Rows().Take(SampleSize)];
@@ -35,6 +36,7 @@ internal static class SeparatorChoice
         public double SplitShare => _rows.Count(static row => row.FilledCount > 1) / (double)Math.Max(1, _rows.Count);
 
         /// <summary>Whether all rows are equally long, as a spreadsheet writes them. Arrows make chains of any length.</summary>
-        public bool IsEven => separator == Separator.Arrow || _rows.TrueForAll(row => row.Cells.Count == _rows[0].Cells.Count);
+        public bool IsEven =>
+            separator == Separator.Arrow || _rows.TrueForAll(row => row.Cells.Count == _rows[0].Cells.Count);
     }
 }

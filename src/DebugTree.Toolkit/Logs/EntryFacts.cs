@@ -3,7 +3,7 @@ namespace DebugTree.Toolkit;
 /// <summary>What our own parsers know about an entry, beyond what a user can give <see cref="LogEntry"/>.</summary>
 internal readonly record struct EntryFacts
 {
-    public LogWriter? Writer { get; init; }
+    public LogAuthor? Author { get; init; }
 
     public Dialect? Dialect { get; init; }
 

@@ -6,7 +6,7 @@ namespace DebugTree.Toolkit;
 /// </summary>
 internal sealed class LogReader
 {
-    private const int MaxWriters = 1000;
+    private const int MaxAuthors = 1000;
 
     private readonly LogSettings _settings;
     private readonly Unwrapper _unwrapper;
@@ -82,17 +82,17 @@ internal sealed class LogReader
     }
 
     // Each program has its own parser, since the lines of their events are interleaved.
-    private void Parse(LogLine line) => ParserFor(line.Writer).Add(line);
+    private void Parse(LogLine line) => ParserFor(line.Author).Add(line);
 
-    private LogParser ParserFor(string writer)
+    private LogParser ParserFor(string author)
     {
-        if (writer.Length == 0)
+        if (author.Length == 0)
             return _main;
-        if (_parsers.TryGetValue(writer, out var parser))
+        if (_parsers.TryGetValue(author, out var parser))
             return parser;
 
         // A journal names a new process now and then, and never says that one has gone.
-        if (_parsers.Count == MaxWriters)
+        if (_parsers.Count == MaxAuthors)
         {
             foreach (var old in _parsers.Values)
                 old.Finish();
@@ -100,7 +100,7 @@ internal sealed class LogReader
         }
 
         parser = new LogParser(_settings, _entries);
-        _parsers.Add(writer, parser);
+        _parsers.Add(author, parser);
         return parser;
     }
 }

@@ -53,11 +53,11 @@ internal sealed record LogSettings
     }
 
     /// <summary>Asks the JSON dialects in turn to read an object.</summary>
-    public bool TryReadJson(JsonElement json, LogWriter writer, List<EventDraft> events)
+    public bool TryReadJson(JsonElement json, LogAuthor author, List<EventDraft> events)
     {
         foreach (var dialect in JsonDialects)
         {
-            if (dialect.TryRead(json, writer, events))
+            if (dialect.TryRead(json, author, events))
                 return true;
         }
 

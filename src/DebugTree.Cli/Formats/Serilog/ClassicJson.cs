@@ -8,12 +8,12 @@ internal sealed class ClassicJson(MessageRenderer messages) : JsonDialect
 {
     public override string HowToGetIds => SerilogProperties.HowToGetIds;
 
-    public override bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events)
+    public override bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events)
     {
         if (json.TextOf("MessageTemplate"u8) is not { } template || !json.TryGetProperty("Timestamp"u8, out var time))
             return false;
 
-        var draft = new EventDraft(this, writer);
+        var draft = new EventDraft(this, author);
         draft.SetLevel(json.TextOf("Level"u8));
         draft.SetTime(time);
         draft.Place.TraceId = json.TextOf("TraceId"u8);

@@ -8,12 +8,12 @@ internal sealed class ClefJson(MessageRenderer messages) : JsonDialect
 {
     public override string HowToGetIds => SerilogProperties.HowToGetIds;
 
-    public override bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events)
+    public override bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events)
     {
         if (!json.TryGetProperty("@t"u8, out var time) || time.ValueKind == JsonValueKind.Null)
             return false;
 
-        var draft = new EventDraft(this, writer) { Level = TreeLevel.Information };
+        var draft = new EventDraft(this, author) { Level = TreeLevel.Information };
         var parts = default(Parts);
 
         // One pass over the members, since looking each name up costs as much as the parse.

@@ -45,7 +45,7 @@ internal sealed class LogGroup(GroupKey key, long first)
         IsBatched |= entry.Facts.IsBatched;
         IdleTicks = 0;
         AwaitsRegrouping |= key.Kind == GroupKey.Kinds.Work && entry.Facts.GroupValue is not null;
-        _hasRootSpan |= entry is { IsSpan: true, ParentSpanId: null, Facts.Writer: not null };
+        _hasRootSpan |= entry is { IsSpan: true, ParentSpanId: null, Facts.Author: not null };
 
         var request = entry.Request ?? (entry.EndsRequest ? entry.TraceId : null);
         if (request is not null && (entry.EndsRequest || !entry.Facts.MayHaveOwnRequestId))
@@ -75,7 +75,7 @@ internal sealed class LogGroup(GroupKey key, long first)
         if (key.Kind != GroupKey.Kinds.Chosen)
             return LogNesting.Build(_entries);
 
-        var heading = Headings.Of($"{_entries[0].Facts.Writer?.Settings.GroupBy} {key.Value}");
+        var heading = Headings.Of($"{_entries[0].Facts.Author?.Settings.GroupBy} {key.Value}");
         var trees = _entries.GroupBy(UsualKey).SelectMany(static part => LogNesting.Build([.. part]));
         return [Frame.Around(heading, [.. trees], LogNesting.CanMeasure(_entries))];
     }

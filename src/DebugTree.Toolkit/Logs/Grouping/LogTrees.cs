@@ -67,7 +67,7 @@ public sealed class LogTrees(bool streaming = true)
     private GroupKey KeyOf(LogEntry entry)
     {
         _ownIds.Correct(entry);
-        var bracket = entry.Facts.Writer?.Brackets.Find(entry);
+        var bracket = entry.Facts.Author?.Brackets.Find(entry);
         if (bracket is not null)
         {
             entry.Request = bracket;

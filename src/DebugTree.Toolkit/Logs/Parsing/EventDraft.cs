@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace DebugTree.Toolkit;
 
 /// <summary>What a dialect has read of one event, from which its entry is made.</summary>
-internal sealed class EventDraft(Dialect dialect, LogWriter writer)
+internal sealed class EventDraft(Dialect dialect, LogAuthor author)
 {
     private List<KeyValuePair<string, object?>>? _properties;
     private string? _groupValue;
@@ -32,22 +32,22 @@ internal sealed class EventDraft(Dialect dialect, LogWriter writer)
     public bool IsBatched { get; init; }
 
     /// <summary>Whether <see cref="AddProperty(string, object?)"/> does anything, so that making its arguments pays.</summary>
-    public bool WantsProperties => writer.Settings.WithProperties || WantsGroupValue;
+    public bool WantsProperties => author.Settings.WithProperties || WantsGroupValue;
 
-    public bool WantsGroupValue => writer.Settings.GroupBy is not null;
+    public bool WantsGroupValue => author.Settings.GroupBy is not null;
 
     public void SetLevel(string? name)
     {
         Level = LogLevels.Of(name.AsSpan().Trim());
         if (Level is null && !string.IsNullOrEmpty(name))
-            writer.Settings.Warn?.Invoke("Some events have a level that is not known, and are shown without one.");
+            author.Settings.Warn?.Invoke("Some events have a level that is not known, and are shown without one.");
     }
 
     public void SetTime(in Stamp stamp)
     {
-        Time = writer.Clock.Read(stamp);
-        if (stamp.Date is { } date && writer.Clock.IsGuessing)
-            _guess = new GuessedDate(writer.Clock, date);
+        Time = author.Clock.Read(stamp);
+        if (stamp.Date is { } date && author.Clock.IsGuessing)
+            _guess = new GuessedDate(author.Clock, date);
     }
 
     /// <summary>Takes a time in whatever format the application chose.</summary>
@@ -65,13 +65,13 @@ internal sealed class EventDraft(Dialect dialect, LogWriter writer)
             Time = UnixTime.FromAnyUnit(number);
 
         if (Time is null && text.Length > 0)
-            writer.Settings.Warn?.Invoke("Some times are in a format that is not known, and are left out.");
+            author.Settings.Warn?.Invoke("Some times are in a format that is not known, and are left out.");
     }
 
     public void AddProperty(string name, object? value)
     {
         OfferGroupValue(name, value);
-        if (!writer.Settings.WithProperties)
+        if (!author.Settings.WithProperties)
             return;
 
         _properties ??= [];
@@ -97,14 +97,14 @@ internal sealed class EventDraft(Dialect dialect, LogWriter writer)
     {
         if (value is null or "")
             return;
-        if (string.Equals(name, writer.Settings.GroupBy, StringComparison.OrdinalIgnoreCase))
+        if (string.Equals(name, author.Settings.GroupBy, StringComparison.OrdinalIgnoreCase))
             _groupValue ??= Convert.ToString(value, CultureInfo.InvariantCulture);
     }
 
     /// <summary>A draft for lines that come after this event was given out.</summary>
     public EventDraft Continuation()
     {
-        var next = new EventDraft(dialect, writer)
+        var next = new EventDraft(dialect, author)
         {
             Level = Level,
             Time = Time,
@@ -138,7 +138,7 @@ internal sealed class EventDraft(Dialect dialect, LogWriter writer)
             EndsRequest = report is { IsEnd: true } || Message.StartsWith("Request finished ", StringComparison.Ordinal),
             Facts = new EntryFacts
             {
-                Writer = writer,
+                Author = author,
                 Dialect = dialect,
                 Certainty = Certainty,
                 Report = report,

@@ -8,7 +8,7 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
 {
     private static readonly PlainText Plain = new();
 
-    private readonly LogWriter _writer = new(settings);
+    private readonly LogAuthor _author = new(settings);
     private readonly List<EventDraft> _drafts = [];
 
     // JSON that spans lines is gathered here. Its lines are held too, in case it turns out to be text.
@@ -22,7 +22,7 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
     // How many more events have had only a level than have had more.
     private long _levelOnlyLead;
 
-    public LogClock Clock => _writer.Clock;
+    public LogClock Clock => _author.Clock;
 
     /// <summary>Whether a line was a document of some dialect, even an empty one.</summary>
     public bool HasReadJson { get; private set; }
@@ -115,9 +115,9 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
         if (head is { IsStackFrame: true } && _lastText is not null)
             Continue(line with { Text = "   " + head.Rest });
         else if (head is not null && StartsEvent(head))
-            Start(new PendingEvent(dialect!, head, line, _writer));
+            Start(new PendingEvent(dialect!, head, line, _author));
         else if (IsJournalEntry(line))
-            Start(new PendingEvent(Plain, new Head(line.Text) { Certainty = Certainty.Time }, line, _writer));
+            Start(new PendingEvent(Plain, new Head(line.Text) { Certainty = Certainty.Time }, line, _author));
         else if (_lastText is not null)
             Continue(line);
         else if (!string.IsNullOrWhiteSpace(line.Text))
@@ -191,7 +191,7 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
             return false;
 
         _drafts.Clear();
-        if (!settings.TryReadJson(document.RootElement, _writer, _drafts))
+        if (!settings.TryReadJson(document.RootElement, _author, _drafts))
             return false;
 
         HasReadJson = true;

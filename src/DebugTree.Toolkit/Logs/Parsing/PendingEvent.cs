@@ -10,8 +10,8 @@ internal sealed class PendingEvent
     private readonly LogLine _line;
     private List<string>? _laterLines;
 
-    public PendingEvent(TextDialect dialect, Head head, in LogLine line, LogWriter writer)
-        : this(dialect, head, line, new EventDraft(dialect, writer))
+    public PendingEvent(TextDialect dialect, Head head, in LogLine line, LogAuthor author)
+        : this(dialect, head, line, new EventDraft(dialect, author))
     {
         _draft.Level = head.Level;
         _draft.Certainty = head.Certainty;

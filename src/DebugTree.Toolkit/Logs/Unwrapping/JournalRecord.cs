@@ -16,12 +16,12 @@ internal static class JournalRecord
         if (!StampReader.TryRead(ref cursor, out var stamp) || stamp.Date is null || !cursor.Take(' '))
             return false;
 
-        var writerStart = cursor.Position;
+        var authorStart = cursor.Position;
         var host = cursor.TakeUntil(' ');
         if (!IsHost(host) || !cursor.Take(' ') || !SkipProcess(ref cursor))
             return false;
 
-        line.Writer = line.Text.Substring(writerStart, cursor.Position - writerStart);
+        line.Author = line.Text.Substring(authorStart, cursor.Position - authorStart);
         line.CollectedAt = times.AtStartOf(line.Text);
         line.IsFromJournal = true;
         cursor.Take(' ');
@@ -40,7 +40,7 @@ internal static class JournalRecord
 
         var record = document.RootElement;
         line.Text = message.ValueKind == JsonValueKind.Array ? FromBytes(message) : message.Display();
-        line.Writer = WriterOf(record);
+        line.Author = AuthorOf(record);
         line.IsFromJournal = true;
         line.JournalLevel = record.TextOf("PRIORITY"u8) is [var digit] ? LogLevels.OfSyslog(digit - '0') : null;
         var time = record.TextOf("__REALTIME_TIMESTAMP"u8);
@@ -50,7 +50,7 @@ internal static class JournalRecord
     }
 
     // As the text form has it.
-    private static string WriterOf(JsonElement record) =>
+    private static string AuthorOf(JsonElement record) =>
         $"{record.TextOf("_HOSTNAME"u8)} {record.TextOf("SYSLOG_IDENTIFIER"u8)}[{record.TextOf("_PID"u8)}]:";
 
     // "10:00:00 INFO Shop.Orders[0]: text" has the same shape, with a level in the host's place.

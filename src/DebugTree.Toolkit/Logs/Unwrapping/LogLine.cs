@@ -6,7 +6,7 @@ namespace DebugTree.Toolkit;
 internal record struct LogLine(string Text, long Number)
 {
     /// <summary>The container or process that wrote it, in a file that mixes several. Otherwise empty.</summary>
-    public string Writer { get; set; } = "";
+    public string Author { get; set; } = "";
 
     /// <summary>When a container runtime or the journal collected it.</summary>
     public DateTimeOffset? CollectedAt { get; set; }

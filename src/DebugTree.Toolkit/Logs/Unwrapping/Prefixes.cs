@@ -30,7 +30,7 @@ internal sealed class Prefixes(Func<string, Certainty> certaintyOf, CollectorTim
             return;
 
         cursor.Take(' ');
-        line.Writer = pod.ToString();
+        line.Author = pod.ToString();
         line.Text = cursor.Rest.ToString();
     }
 
@@ -61,7 +61,7 @@ internal sealed class Prefixes(Func<string, Certainty> certaintyOf, CollectorTim
         if (!_names.Contains(name) && !TryLearn(name, cursor))
             return;
 
-        line.Writer = name;
+        line.Author = name;
         line.Text = cursor.Rest.ToString();
     }
 

@@ -7,7 +7,7 @@ internal sealed class ConsoleJson : JsonDialect
 {
     public override string HowToGetIds => ConsoleScopes.HowToGetIds;
 
-    public override bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events)
+    public override bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events)
     {
         if (!json.TryGetProperty("LogLevel"u8, out var level) || level.ValueKind != JsonValueKind.String)
             return false;
@@ -17,7 +17,7 @@ internal sealed class ConsoleJson : JsonDialect
         if (!hasCategory && (message is null || LogLevels.Of(level.Text().AsSpan()) is null))
             return false;
 
-        var draft = new EventDraft(this, writer) { Message = message ?? "" };
+        var draft = new EventDraft(this, author) { Message = message ?? "" };
         draft.SetLevel(level.Text());
         if (json.TryGetProperty("Timestamp"u8, out var time))
             draft.SetTime(time);

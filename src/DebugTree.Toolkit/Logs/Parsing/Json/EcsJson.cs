@@ -6,7 +6,7 @@ namespace DebugTree.Toolkit;
 /// <summary>The Elastic Common Schema. A name such as <c>log.level</c> may be one member, or nested at any of its dots.</summary>
 internal sealed class EcsJson : JsonDialect
 {
-    public override bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events)
+    public override bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events)
     {
         if (!json.TryGetProperty("@timestamp"u8, out var time))
             return false;
@@ -15,7 +15,7 @@ internal sealed class EcsJson : JsonDialect
         if (level is null && Field(json, "ecs.version"u8) is null)
             return false;
 
-        var draft = new EventDraft(this, writer);
+        var draft = new EventDraft(this, author);
         draft.SetLevel(level);
         draft.SetTime(time);
         var parts = default(Parts);
@@ -27,7 +27,7 @@ internal sealed class EcsJson : JsonDialect
         draft.Place.RequestPath ??= parts.Path;
         if (draft.WantsProperties)
             draft.AddCategory(Field(json, "log.logger"u8).AsSpan());
-        if (writer.Settings.GroupBy is { } name)
+        if (author.Settings.GroupBy is { } name)
             draft.OfferGroupValue(name, Field(json, Encoding.UTF8.GetBytes(name)));
 
         events.Add(draft);

@@ -9,7 +9,7 @@ internal abstract class JsonDialect : Dialect
 
     /// <summary>Reads an object if it is in this dialect, with its members in any order.</summary>
     /// <param name="json">The object.</param>
-    /// <param name="writer">The program that wrote it.</param>
+    /// <param name="author">The program that wrote it.</param>
     /// <param name="events">Gets its events; nearly always one.</param>
-    public abstract bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events);
+    public abstract bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events);
 }

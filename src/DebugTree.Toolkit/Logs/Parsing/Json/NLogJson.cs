@@ -24,9 +24,9 @@ internal sealed class NLogJson : JsonDialect
 
     public override string HowToGetIds => "set includeScopeProperties to true on the JsonLayout";
 
-    public override bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events)
+    public override bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events)
     {
-        var draft = new EventDraft(this, writer) { Certainty = Certainty.TimeAndLevel };
+        var draft = new EventDraft(this, author) { Certainty = Certainty.TimeAndLevel };
         JsonElement? time = null;
         string? message = null;
         foreach (var member in json.EnumerateObject())

@@ -9,7 +9,7 @@ internal sealed class OtlpJson : JsonDialect
 {
     public override string HowToGetIds => "turn on tracing, so that each log record has a trace id";
 
-    public override bool TryRead(JsonElement json, LogWriter writer, List<EventDraft> events)
+    public override bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events)
     {
         if (!json.TryGetProperty("resourceSpans"u8, out _) && !json.TryGetProperty("resourceLogs"u8, out _))
             return false;
@@ -18,14 +18,14 @@ internal sealed class OtlpJson : JsonDialect
         {
             var service = OtlpValues.Attributes(resource.Member("resource") ?? default).Text("service.name");
             foreach (var span in resource.Items("scopeSpans").SelectMany(static scope => scope.Items("spans")))
-                OtlpSpan.Read(span, service, AddDraft(writer, events));
+                OtlpSpan.Read(span, service, AddDraft(author, events));
         }
 
         foreach (var scope in json.Items("resourceLogs").SelectMany(static resource => resource.Items("scopeLogs")))
         {
             var category = scope.Member("scope")?.TextOf("name"u8);
             foreach (var record in scope.Items("logRecords"))
-                ReadRecord(record, category, AddDraft(writer, events));
+                ReadRecord(record, category, AddDraft(author, events));
         }
 
         return true;
@@ -108,9 +108,9 @@ internal sealed class OtlpJson : JsonDialect
         return null;
     }
 
-    private EventDraft AddDraft(LogWriter writer, List<EventDraft> events)
+    private EventDraft AddDraft(LogAuthor author, List<EventDraft> events)
     {
-        var draft = new EventDraft(this, writer) { IsBatched = true };
+        var draft = new EventDraft(this, author) { IsBatched = true };
         events.Add(draft);
         return draft;
     }

@@ -1,7 +1,7 @@
 namespace DebugTree.Toolkit;
 
 /// <summary>One program that writes to a log. Most logs have one, and those of compose, kubectl and the journal several.</summary>
-internal sealed class LogWriter(LogSettings settings)
+internal sealed class LogAuthor(LogSettings settings)
 {
     public LogSettings Settings => settings;
 

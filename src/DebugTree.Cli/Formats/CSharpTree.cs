@@ -20,9 +20,12 @@ internal static class CSharpTree
         }
 
         var syntax = CSharpSyntaxTree.ParseText(text, options);
-        if (syntax.GetDiagnostics().FirstOrDefault(static diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is { } error)
-            throw new TreeReadException(error.GetMessage(CultureInfo.InvariantCulture), error.Location.GetLineSpan().StartLinePosition.Line + 1);
-        return Trees.From(syntax.GetRoot(), Label, static node => node.ChildNodes());
+        var error = syntax.GetDiagnostics().FirstOrDefault(static found => found.Severity == DiagnosticSeverity.Error);
+        if (error is null)
+            return Trees.From(syntax.GetRoot(), Label, static node => node.ChildNodes());
+
+        var line = error.Location.GetLineSpan().StartLinePosition.Line + 1;
+        throw new TreeReadException(error.GetMessage(CultureInfo.InvariantCulture), line);
     }
 
     private static string Label(SyntaxNode node)

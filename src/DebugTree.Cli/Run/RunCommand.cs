@@ -19,7 +19,10 @@ internal static class RunCommand
         var maxCalls = Choices.Count("--max-calls", 0, "The most calls of each method in one tree: 1,000 by default, and 0 for no limit.");
         var words = new Argument<string[]>("COMMAND") { Description = "What to run, after --.", Arity = ArgumentArity.ZeroOrMore };
 
-        var command = new Command("run", "Shows the calls of an unchanged program, test run or service.") { include, exclude, startAt, maxCalls, words };
+        var command = new Command("run", "Shows the calls of an unchanged program, test run or service.")
+        {
+            include, exclude, startAt, maxCalls, words,
+        };
         command.SetAction(parsed =>
         {
             if (Sources.Options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } unfit)

@@ -89,7 +89,11 @@ internal sealed class RunOutput : IDisposable
     private TextWriter Open()
     {
         if (_file is not null)
-            return new LazyFlushWriter(new FileStream(_file, FileMode.Create, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
+        {
+            var sharing = FileShare.ReadWrite | FileShare.Delete;
+            return new LazyFlushWriter(new FileStream(_file, FileMode.Create, FileAccess.Write, sharing, bufferSize: 0));
+        }
+
         if (Destination.PathOf(_parsed) == "-")
             return Destination.HasColor(Console.IsOutputRedirected) ? Console.Out : new LazyFlushWriter(Console.OpenStandardOutput());
         return Destination.HasColor(Console.IsErrorRedirected) ? Console.Error : new LazyFlushWriter(Console.OpenStandardError());

@@ -10,13 +10,15 @@ public static class TreeComparisons
     /// <param name="first">The earlier tree.</param>
     /// <param name="second">The later tree.</param>
     /// <param name="ignore">Text that may differ, such as ids and dates.</param>
-    public static TreeDiff Diff(this TreeNode first, TreeNode second, Regex? ignore = null) => new([Require.NotNull(first)], [Require.NotNull(second)], ignore);
+    public static TreeDiff Diff(this TreeNode first, TreeNode second, Regex? ignore = null) =>
+        new([Require.NotNull(first)], [Require.NotNull(second)], ignore);
 
     /// <summary>Finds how other trees differ from these.</summary>
     /// <param name="first">The earlier trees.</param>
     /// <param name="second">The later trees.</param>
     /// <param name="ignore">Text that may differ, such as ids and dates.</param>
-    public static TreeDiff Diff(this IEnumerable<TreeNode> first, IEnumerable<TreeNode> second, Regex? ignore = null) => new(first, second, ignore);
+    public static TreeDiff Diff(this IEnumerable<TreeNode> first, IEnumerable<TreeNode> second, Regex? ignore = null) =>
+        new(first, second, ignore);
 
     /// <summary>Whether two trees branch alike, whatever their labels.</summary>
     /// <param name="first">One tree.</param>

@@ -15,7 +15,8 @@ public static partial class TreeEdits
     /// <param name="roots">The trees.</param>
     /// <param name="predicate">The test.</param>
     /// <param name="keepDescendants">Whether a match keeps all that is beneath it too.</param>
-    public static IReadOnlyList<TreeNode> Filter(this IEnumerable<TreeNode> roots, Func<TreeNode, bool> predicate, bool keepDescendants = false) =>
+    public static IReadOnlyList<TreeNode> Filter(
+        this IEnumerable<TreeNode> roots, Func<TreeNode, bool> predicate, bool keepDescendants = false) =>
         Each(roots, root => root.Filter(predicate, keepDescendants));
 
     /// <summary>Removes the nodes that match, with all that is beneath them.</summary>
@@ -48,7 +49,8 @@ public static partial class TreeEdits
     /// <param name="roots">The first trees.</param>
     /// <param name="others">The second trees.</param>
     /// <param name="mode">What to do with those.</param>
-    public static IReadOnlyList<TreeNode> Merge(this IEnumerable<TreeNode> roots, IEnumerable<TreeNode> others, MergeMode mode = MergeMode.ByLabel)
+    public static IReadOnlyList<TreeNode> Merge(
+        this IEnumerable<TreeNode> roots, IEnumerable<TreeNode> others, MergeMode mode = MergeMode.ByLabel)
     {
         var first = roots.Under(null);
         var second = Require.NotNull(others).Under(null);
@@ -60,7 +62,8 @@ public static partial class TreeEdits
     /// <summary>Merges calls into one node each, as for one tree. The trees are taken as separate runs, and added up.</summary>
     /// <param name="roots">The trees.</param>
     /// <param name="by">Which calls to merge.</param>
-    public static IReadOnlyList<TreeNode> Profile(this IEnumerable<TreeNode> roots, ProfileBy by = ProfileBy.Path) => roots.Under(null).Profile(by).Children;
+    public static IReadOnlyList<TreeNode> Profile(this IEnumerable<TreeNode> roots, ProfileBy by = ProfileBy.Path) =>
+        roots.Under(null).Profile(by).Children;
 
     private static bool AreOneRoot(TreeNode one, TreeNode other) =>
         one.Value is null && other.Value is null && (one.Key ?? one.Label) == (other.Key ?? other.Label);

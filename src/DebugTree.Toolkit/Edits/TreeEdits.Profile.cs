@@ -36,7 +36,9 @@ public static partial class TreeEdits
 
         return Unfold.Build(
             top,
-            static (sum, _) => sum.Children.Values.OrderByDescending(static child => child.Total.Total).ThenByDescending(static child => child.Count),
+            static (sum, _) => sum.Children.Values
+                .OrderByDescending(static child => child.Total.Total)
+                .ThenByDescending(static child => child.Count),
             (sum, children) => sum == top ? root.WithChildren(children) with { SelfTime = root.SelfTime } : sum.ToNode(children))!;
     }
 

@@ -10,7 +10,8 @@ public static partial class TreeEdits
     /// <param name="map">Gives the replacement, as in <c>node => node with { Label = … }</c>.</param>
     public static TreeNode Map(this TreeNode root, Func<TreeNode, TreeNode> map)
     {
-        TreeNode Replace(TreeNode node) => map(node) ?? throw new ArgumentException("The function gave null. Use Prune to remove nodes.", nameof(map));
+        TreeNode Replace(TreeNode node) =>
+            map(node) ?? throw new ArgumentException("The function gave null. Use Prune to remove nodes.", nameof(map));
 
         Require.NotNull(map);
         return Unfold.Rebuild(Require.NotNull(root), node => node.IsPlaceholder ? node : Replace(node))!;

@@ -9,7 +9,8 @@ public static partial class TreeQueries
     /// <param name="roots">The trees.</param>
     /// <param name="order">The order. By level, each level runs across all the trees.</param>
     /// <param name="descend">Says whether to go below a node.</param>
-    public static IEnumerable<NodePath> Walk(this IEnumerable<TreeNode> roots, TreeOrder order = TreeOrder.PreOrder, Func<NodePath, bool>? descend = null) =>
+    public static IEnumerable<NodePath> Walk(
+        this IEnumerable<TreeNode> roots, TreeOrder order = TreeOrder.PreOrder, Func<NodePath, bool>? descend = null) =>
         Walks.From(NodePath.Above(roots), order, descend);
 
     /// <summary>The nodes with no children, in listing order.</summary>
@@ -31,7 +32,8 @@ public static partial class TreeQueries
     /// <param name="roots">The trees.</param>
     /// <param name="label">The label; null takes any.</param>
     /// <param name="meta">The meta text; null takes any.</param>
-    public static IEnumerable<NodePath> Find(this IEnumerable<TreeNode> roots, string? label = null, string? meta = null) => roots.Find(Having(label, meta));
+    public static IEnumerable<NodePath> Find(this IEnumerable<TreeNode> roots, string? label = null, string? meta = null) =>
+        roots.Find(Having(label, meta));
 
     /// <summary>The node reached by taking a top-level node, and then each index's child in turn; null if there is none.</summary>
     /// <param name="roots">The trees.</param>
@@ -50,7 +52,8 @@ public static partial class TreeQueries
 
     /// <summary>Each leaf's address, from which <see cref="Trees.FromAddresses"/> makes the same labels again.</summary>
     /// <param name="roots">The trees.</param>
-    public static IEnumerable<string> Flatten(this IEnumerable<TreeNode> roots) => roots.Leaves().Select(static leaf => leaf.Address);
+    public static IEnumerable<string> Flatten(this IEnumerable<TreeNode> roots) =>
+        roots.Leaves().Select(static leaf => leaf.Address);
 
     /// <summary>Measures several trees together.</summary>
     /// <param name="roots">The trees.</param>

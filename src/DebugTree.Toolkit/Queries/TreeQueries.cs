@@ -17,7 +17,8 @@ public static partial class TreeQueries
     /// <param name="root">The tree.</param>
     /// <param name="order">The order.</param>
     /// <param name="descend">Says whether to go below a node.</param>
-    public static IEnumerable<NodePath> Walk(this TreeNode root, TreeOrder order = TreeOrder.PreOrder, Func<NodePath, bool>? descend = null) =>
+    public static IEnumerable<NodePath> Walk(
+        this TreeNode root, TreeOrder order = TreeOrder.PreOrder, Func<NodePath, bool>? descend = null) =>
         Walks.From(NodePath.Of(root), order, descend);
 
     /// <summary>The nodes with no children, in listing order.</summary>
@@ -38,17 +39,20 @@ public static partial class TreeQueries
     /// <param name="root">The tree.</param>
     /// <param name="label">The label; null takes any.</param>
     /// <param name="meta">The meta text; null takes any.</param>
-    public static IEnumerable<NodePath> Find(this TreeNode root, string? label = null, string? meta = null) => root.Find(Having(label, meta));
+    public static IEnumerable<NodePath> Find(this TreeNode root, string? label = null, string? meta = null) =>
+        root.Find(Having(label, meta));
 
     /// <summary>The node reached by taking each index's child in turn; null if there is none.</summary>
     /// <param name="root">The tree.</param>
     /// <param name="indexes">The children's positions, from 0.</param>
-    public static NodePath? At(this TreeNode root, params int[] indexes) => Follow(NodePath.Of(root), Require.NotNull(indexes));
+    public static NodePath? At(this TreeNode root, params int[] indexes) =>
+        Follow(NodePath.Of(root), Require.NotNull(indexes));
 
     /// <summary>The node at an address below the root, such as <c>a/b/c</c>; null if there is none.</summary>
     /// <param name="root">The tree.</param>
     /// <param name="address">Labels between slashes, as <see cref="NodePath.Address"/> gives them. A name also finds a <c>name: value</c>.</param>
-    public static NodePath? At(this TreeNode root, string address) => Follow(NodePath.Of(root), Addresses.Split(Require.NotNull(address)));
+    public static NodePath? At(this TreeNode root, string address) =>
+        Follow(NodePath.Of(root), Addresses.Split(Require.NotNull(address)));
 
     /// <summary>Each leaf's address, from which <see cref="Trees.FromAddresses"/> makes the labels below the root again.</summary>
     /// <param name="root">The tree.</param>
@@ -93,7 +97,10 @@ public static partial class TreeQueries
         return path.Depth < 0 ? null : path;
     }
 
-    private static TreeStatistics Measure(IEnumerable<IReadOnlyList<NodePath>> levels) => levels.Aggregate(new TreeStatistics(), static (sum, level) => new TreeStatistics
+    private static TreeStatistics Measure(IEnumerable<IReadOnlyList<NodePath>> levels) =>
+        levels.Aggregate(new TreeStatistics(), WithLevel);
+
+    private static TreeStatistics WithLevel(TreeStatistics sum, IReadOnlyList<NodePath> level) => new()
     {
         Nodes = sum.Nodes + level.Count,
         Leaves = sum.Leaves + level.Count(IsLeaf),
@@ -101,5 +108,5 @@ public static partial class TreeQueries
         Width = Math.Max(sum.Width, level.Count),
         MaxChildren = Math.Max(sum.MaxChildren, level.Max(CountChildren)),
         Failures = sum.Failures + level.Count(static path => path.Node.IsFailed),
-    });
+    };
 }

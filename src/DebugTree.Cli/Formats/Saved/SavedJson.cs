@@ -78,10 +78,13 @@ internal static class SavedJson
     // Utf8JsonWriter would refuse a broken surrogate, which a label may hold.
     private static string OnOneLine(JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Object => $"{{{string.Join(',', value.EnumerateObject().Where(static member => member.Name != "nodes").Select(OnOneLine))}}}",
+        JsonValueKind.Object => $"{{{string.Join(',', OwnMembers(value).Select(OnOneLine))}}}",
         JsonValueKind.Array => $"[{string.Join(',', value.EnumerateArray().Select(OnOneLine))}]",
         _ => value.GetRawText(),
     };
+
+    private static IEnumerable<JsonProperty> OwnMembers(JsonElement value) =>
+        value.EnumerateObject().Where(static member => member.Name != "nodes");
 
     private static string OnOneLine(JsonProperty member) => $"{SavedAsData.Quote(member.Name)}:{OnOneLine(member.Value)}";
 

@@ -33,7 +33,8 @@ internal sealed class TemplateTime
     {
         for (var length = Math.Min(_longest, cursor.Rest.Length); length >= _shortest; length--)
         {
-            var isTime = DateTimeOffset.TryParseExact(cursor.Rest[..length], _format, Invariant, DateTimeStyles.AssumeUniversal, out var time);
+            var text = cursor.Rest[..length];
+            var isTime = DateTimeOffset.TryParseExact(text, _format, Invariant, DateTimeStyles.AssumeUniversal, out var time);
             if (!isTime || time.Year is <= 1000 or >= 9000)
                 continue;
 

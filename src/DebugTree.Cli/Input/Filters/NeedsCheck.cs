@@ -41,7 +41,8 @@ internal sealed class NeedsCheck(Needs needs)
             _missing &= ~Needs.Failures;
 
         // Events with exact times give durations to the requests and scopes that they are in.
-        var isNested = entry.TraceId is not null || entry.RequestId is not null || entry.Scopes is not null || entry.Facts.GroupValue is not null;
+        var groupId = entry.TraceId ?? entry.RequestId ?? entry.Facts.GroupValue;
+        var isNested = groupId is not null || entry.Scopes is not null;
         var isTimed = entry is { Node.Timestamp: not null, Facts.HasCollectorsTime: false };
         if (entry.Facts.Report?.Duration is not null || (isNested && isTimed))
             _missing &= ~Needs.Durations;

@@ -25,7 +25,8 @@ internal sealed class StandIns
             CopyIn(assembly.Copy);
         File.WriteAllLines(Path.Combine(folder, RunProtocol.OriginalsFile), assemblies.Select(static assembly => assembly.Original));
         WriteDeps(program, assemblies.Select(assembly => RelativePath(program, InFolder(assembly.Original))));
-        foreach (var entry in new DirectoryInfo(program.Folder).EnumerateFileSystemInfos().Where(entry => !Path.Exists(InFolder(entry.Name))))
+        var besideProgram = new DirectoryInfo(program.Folder).EnumerateFileSystemInfos();
+        foreach (var entry in besideProgram.Where(entry => !Path.Exists(InFolder(entry.Name))))
             Link(entry);
         _ownEntries = Directory.GetFileSystemEntries(folder);
     }
@@ -81,8 +82,10 @@ internal sealed class StandIns
     private void WriteDeps(ProgramFacts program, IEnumerable<string> paths)
     {
         var target = $".NETCoreApp,Version=v{program.Runtime.Major}.0";
-        var files = paths.Select(static path =>
-            $$"""  "{{JsonEncodedText.Encode(path)}}": { "rid": "any", "assetType": "runtime", "assemblyVersion": "{{AboveAnyOther}}", "fileVersion": "{{AboveAnyOther}}" }""");
+        var asset = $$"""
+            { "rid": "any", "assetType": "runtime", "assemblyVersion": "{{AboveAnyOther}}", "fileVersion": "{{AboveAnyOther}}" }
+            """;
+        var files = paths.Select(path => $"  \"{JsonEncodedText.Encode(path)}\": {asset}");
         File.WriteAllText(DepsFile, $$"""
             {
               "runtimeTarget": { "name": "{{target}}" },

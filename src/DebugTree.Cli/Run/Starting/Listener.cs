@@ -41,8 +41,12 @@ internal sealed class Listener : IDisposable
 
     private static void InBackground(Action action) => new Thread(() => action()) { IsBackground = true }.Start();
 
-    private NamedPipeServerStream NewPipe() =>
-        new(PipeName, PipeDirection.InOut, NamedPipeServerStream.MaxAllowedServerInstances, PipeTransmissionMode.Byte, PipeOptions.CurrentUserOnly);
+    private NamedPipeServerStream NewPipe() => new(
+        PipeName,
+        PipeDirection.InOut,
+        NamedPipeServerStream.MaxAllowedServerInstances,
+        PipeTransmissionMode.Byte,
+        PipeOptions.CurrentUserOnly);
 
     private void Accept()
     {

@@ -33,6 +33,32 @@ public class BadWriterTests
         Assert.Contains(error, reports.Errors);
     }
 
+    [Fact]
+    public void PeekingToAWriterThatThrowsIsReportedAndTakesNothing()
+    {
+        using var reports = new Reports();
+        var error = new IOException();
+        _tree.AddLeaf("a");
+        _tree.PeekTo(new Writer(_ => throw error));
+
+        Assert.Contains(error, reports.Errors);
+        Assert.Equal("a", _tree.PeekString());
+    }
+
+    [Fact]
+    public void ACallbackThatThrowsCostsNoOtherTreeOfTheSameDelivery()
+    {
+        using var reports = new Reports();
+        var error = new IOException();
+        var seen = new List<string>();
+        _tree.AddLeaf("a");
+        _tree.AddLeaf("b");
+        _tree.StreamNodes(node => seen.Add(node.Label == "a" ? throw error : node.Label)).Dispose();
+
+        Assert.Equal(["b"], seen);
+        Assert.Contains(error, reports.Errors);
+    }
+
     [Theory]
     [InlineData(StreamMode.Completed)]
     [InlineData(StreamMode.Live)]
@@ -137,6 +163,26 @@ public class BadWriterTests
         release.Open();
 
         Assert.Contains(reports.Errors, error => error is TimeoutException);
+    }
+
+    [Fact]
+    public void DisposingWaitsForAWriterThatIsSlowButMoves()
+    {
+        // In all it takes longer than the three seconds, by the system's clock, that one which has stopped is given.
+        var count = 0;
+        void Write(TreeNode node)
+        {
+            Thread.Sleep(100);
+            count++;
+        }
+
+        using (_tree.StreamNodes(Write, new StreamOptions { MaxBlock = TimeSpan.Zero }))
+        {
+            for (var i = 0; i < 40; i++)
+                _tree.AddLeaf("leaf");
+        }
+
+        Assert.Equal(40, count);
     }
 
     [Fact]

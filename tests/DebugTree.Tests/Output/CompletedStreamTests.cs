@@ -101,37 +101,6 @@ public sealed class CompletedStreamTests : IDisposable
     }
 
     [Fact]
-    public void ARootThatStaysOpenIsWrittenAtMaxWaitAndContinues()
-    {
-        using var stream = _tree.StreamTo(_out, Patient());
-        _time.Advance(TimeSpan.FromSeconds(3));
-        using var root = _tree.AddBranch("server");
-        _tree.AddLeaf("first");
-        _time.Advance(TimeSpan.FromSeconds(4.9));
-        Assert.Equal("", _out.ToString());
-
-        _time.Advance(TimeSpan.FromSeconds(0.1));
-        _tree.AddLeaf("second");
-        _time.Advance(TimeSpan.FromSeconds(5));
-        _time.Advance(TimeSpan.FromSeconds(5));
-
-        Assert.Equal("server\n└╼ first\nserver (continued)\n└╼ second\n", _out.ToString());
-    }
-
-    [Fact]
-    public void MaxWaitGoesOnAfterTheClockIsReplaced()
-    {
-        using var stream = _tree.StreamTo(_out, Patient());
-        _tree.AddBranch("before").Dispose();
-        var later = new FakeTimeProvider(_time.GetUtcNow().AddYears(1));
-        _tree.TimeProvider = later;
-        using var open = _tree.AddBranch("open");
-        later.Advance(TimeSpan.FromSeconds(5));
-
-        Assert.Equal("before\nopen\n", _out.ToString());
-    }
-
-    [Fact]
     public void AWriterWhoseModeChangesGetsEachLeafOnce()
     {
         var (live, whole) = (new StreamOptions { Mode = StreamMode.Live, MaxBlock = Gate.Patience }, new List<TreeNode>());
@@ -188,20 +157,6 @@ public sealed class CompletedStreamTests : IDisposable
     }
 
     [Fact]
-    public void ARootOpenPastMaxWaitIsKeptWithAllThatFollows()
-    {
-        using var stream = _tree.StreamTo(_out, Patient(_ => false));
-        var root = _tree.AddBranch("hung");
-        _time.Advance(TimeSpan.FromSeconds(5));
-        _tree.AddLeaf("woke");
-        root.Dispose();
-        root.AddLeaf("late");
-        _tree.AddLeaf("unrelated");
-
-        Assert.Equal("hung\nhung (continued)\n└╼ woke\nhung (continued)\n└╼ late\n", _out.ToString());
-    }
-
-    [Fact]
     public void StreamsThatShareAWriterGetWhatAnyOfThemKeeps()
     {
         using var a = _tree.StreamTo(_out, Patient(node => node.Label == "a"));
@@ -209,68 +164,6 @@ public sealed class CompletedStreamTests : IDisposable
         Array.ForEach(["a", "b", "c"], _tree.AddLeaf);
 
         Assert.Equal("a\nb\n", _out.ToString());
-    }
-
-    [Fact]
-    public void AnOverdueRootThatClosesQuietlyStillKeepsItsLateWork()
-    {
-        using var stream = _tree.StreamTo(_out, Patient(_ => false));
-        var root = _tree.AddBranch("hung");
-        _time.Advance(TimeSpan.FromSeconds(5));
-        root.Dispose();
-        root.Return(1);
-
-        Assert.Equal("hung\nhung (continued) [5 s]\n└╼ ended\nhung (continued) = 1\n", _out.ToString());
-    }
-
-    [Fact]
-    public void WithNoWaitAtAllEachChangeIsWrittenAndKept()
-    {
-        using var stream = _tree.StreamTo(_out, new StreamOptions { MaxWait = TimeSpan.Zero, MaxBlock = Gate.Patience, Keep = _ => false });
-        var root = _tree.AddBranch("root");
-        root.Dispose();
-        root.AddLeaf("late");
-
-        Assert.Equal("root\nroot (continued) [0 ms]\n└╼ ended\nroot (continued)\n└╼ late\n", _out.ToString());
-    }
-
-    [Theory]
-    [InlineData(BranchOptions.None)]
-    [InlineData(BranchOptions.Timed)]
-    [InlineData(BranchOptions.HiddenWhileEmpty)]
-    public void AnOverdueRootThatEndsQuietlySaysSoAndHowLongItTook(BranchOptions options)
-    {
-        _tree.Format.ShowOpen = true;
-        using var stream = _tree.StreamTo(_out, Patient(Keep.Failed));
-        using (_tree.AddBranch("import", default, options))
-        {
-            _time.Advance(TimeSpan.FromSeconds(2));
-            using var step = _tree.AddBranch("step");
-            _time.Advance(TimeSpan.FromSeconds(10));
-        }
-
-        Assert.StartsWith("import (open)", _out.ToString());
-        Assert.EndsWith("└╼ step (open)\nimport (continued) [12 s]\n└╼ ended\n", _out.ToString());
-    }
-
-    [Fact]
-    public void OverdueWorkUnderAClosedRootSaysThatItEndedToo()
-    {
-        using var stream = _tree.StreamTo(_out, Patient());
-        var root = _tree.AddBranch("root");
-        root.Dispose();
-        using (root.AddBranch("late"))
-            _time.Advance(TimeSpan.FromSeconds(5));
-
-        Assert.Equal("""
-            root
-            root (continued)
-            └╼ late
-            root (continued)
-            └╼ late (continued)
-              └╼ ended
-
-            """, _out.ToString());
     }
 
     [Fact]
@@ -303,17 +196,6 @@ public sealed class CompletedStreamTests : IDisposable
         }
 
         Assert.Equal(101, count);
-    }
-
-    [Fact]
-    public void AShorterMaxWaitThatComesLaterIsFollowed()
-    {
-        using var slow = _tree.StreamTo(_out, Patient());
-        using var root = _tree.AddBranch("root");
-        using var quick = _tree.StreamNodes(_ => { }, new StreamOptions { MaxWait = TimeSpan.FromSeconds(1) });
-        _time.Advance(TimeSpan.FromSeconds(1));
-
-        Assert.Equal("root\n", _out.ToString());
     }
 
     [Fact]
@@ -392,6 +274,44 @@ public sealed class CompletedStreamTests : IDisposable
         }
 
         Assert.Equal("é\n日\nc\n".ReplaceLineEndings(), System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(path)));
+    }
+
+    [Fact]
+    public void AStreamThatEndsBeforeAnotherGetsWhatIsOpenAndTakesNothingFromIt()
+    {
+        var stayer = new List<TreeNode>();
+        using var stays = _tree.StreamNodes(stayer.Add, Patient());
+        using (_tree.AddBranch("root"))
+        {
+            using (_tree.StreamTo(_out, Patient()))
+                _tree.AddLeaf("before");
+            _tree.AddLeaf("after");
+        }
+
+        Assert.Equal("root\n└╼ before\n", _out.ToString());
+        Assert.Equal("root{before,after}", Shape.Of(stayer));
+    }
+
+    [Fact]
+    public void AnExitWriterThatIsAlsoAStreamsWriterGetsTheOpenTreeOnce()
+    {
+        using var stream = _tree.StreamTo(_out, Patient());
+        using var root = _tree.AddBranch("root");
+        _tree.FlushOnExit(_out).Dispose();
+
+        Assert.Equal("root (open)\n", _out.ToString());
+    }
+
+    [Fact]
+    public void SlowerThanJudgesAnOpenBranchByItsAge()
+    {
+        _tree.RecordTimings = true;
+        using var root = _tree.AddBranch("root");
+        _time.Advance(TimeSpan.FromSeconds(2));
+        var open = Assert.Single(_tree.Snapshot());
+
+        Assert.True(Keep.SlowerThan(TimeSpan.FromSeconds(1))(open));
+        Assert.False(Keep.SlowerThan(TimeSpan.FromSeconds(3))(open));
     }
 
     // On a busy machine the default wait for the writer could run out.

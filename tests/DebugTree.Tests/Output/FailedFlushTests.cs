@@ -48,6 +48,22 @@ public sealed class FailedFlushTests : IDisposable
     }
 
     [Fact]
+    public void ABranchThatWasPartlyWrittenStaysOpenAndContinues()
+    {
+        using var root = _tree.AddBranch("root");
+        for (var i = 0; i < 30_000; i++)
+            _tree.AddLeaf("leaf");
+        var writes = 0;
+        _tree.FlushTo(new Writer(_ => writes += writes == 0 ? 1 : throw new IOException()));
+        _tree.AddLeaf("after");
+
+        var rest = Assert.Single(_tree.Snapshot());
+        Assert.True(rest is { IsOpen: true, IsContinued: true });
+        Assert.InRange(rest.Children.Count, 2, 29_999);
+        Assert.Equal("after", rest.Children[^1].Label);
+    }
+
+    [Fact]
     public void AStreamGetsWhatAFlushCouldNotWrite()
     {
         var roots = new List<TreeNode>();

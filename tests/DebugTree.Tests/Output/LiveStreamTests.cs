@@ -76,6 +76,17 @@ public sealed class LiveStreamTests : IDisposable
     }
 
     [Fact]
+    public void ABranchThatClosesAfterAnothersLastChildStillGetsItsClosingLine()
+    {
+        using var root = _tree.AddBranch("root");
+        var a = _tree.AddBranch("A", default, BranchOptions.StayOutside);
+        _tree.AddLeaf("last", new NodeDetails { Marks = NodeMarks.Last });
+        a.Dispose();
+
+        Assert.EndsWith("A (continued)\n│ └╼ done", Text);
+    }
+
+    [Fact]
     public void ACallerCanMarkAnItemAsDashedDoubleOrLast()
     {
         _tree.Format.Indentation = 3;

@@ -35,7 +35,11 @@ public class WaitingTests
     {
         var thread = Environment.CurrentManagedThreadId;
         var reports = 0;
-        void Count(Exception error) => reports += Environment.CurrentManagedThreadId == thread && error is TimeoutException ? 1 : 0;
+        void Count(Exception error)
+        {
+            if (Environment.CurrentManagedThreadId == thread && error is TimeoutException)
+                reports++;
+        }
 
         var needed = new object();
         using var written = new BlockingCollection<string>();

@@ -8,7 +8,7 @@ public static class Corpus
     {
         Notes = notes;
         var firstChances = 0;
-        EventHandler<System.Runtime.ExceptionServices.FirstChanceExceptionEventArgs> count = (_, args) => firstChances += args.Exception is Own ? 1 : 0;
+        EventHandler<System.Runtime.ExceptionServices.FirstChanceExceptionEventArgs> count = (_, args) => { if (args.Exception is Own) firstChances++; };
         AppDomain.CurrentDomain.FirstChanceException += count;
 
         try { Outer(); } catch (Own error) when (Filter("caller's filter")) { NoteFrames(error); }

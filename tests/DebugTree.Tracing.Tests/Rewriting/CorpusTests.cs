@@ -3,6 +3,8 @@ using System.Reflection;
 namespace DebugTree.Tests;
 
 /// <summary>Each program of the corpus notes what it can observe of itself, which must be the same once it is traced.</summary>
+/// <remarks>One has a traced handler of first-chance exceptions, which would record into the tree of any test that throws.</remarks>
+[Collection(nameof(Alone))]
 public class CorpusTests
 {
     public static IEnumerable<object[]> Programs =>

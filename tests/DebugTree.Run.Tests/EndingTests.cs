@@ -41,6 +41,15 @@ public sealed class EndingTests : RunTest
         Assert.EndsWith("  └╼ Troubles.Refuse(n: 25) = threw FormatException\n    └╼ threw System.FormatException: Not 25", listing);
     }
 
+    [Fact]
+    public async Task ALeftOutCallThatThrowsShowsItsOwnArgumentsAndNoSecret()
+    {
+        var listing = Listing(await TreesAsync(["--max-calls", "1"], [.. Till, "lookups"]));
+
+        Assert.Contains("""Lookups.Check(key: "password", value: ***, attempt: ***) = threw FormatException""", listing);
+        Assert.Contains("""Lookups.Count(item: "item 4", sizes: …, tries: 4, found: out) = threw FormatException""", listing);
+    }
+
     [Theory]
     [InlineData("1000", 1000, 1000)]
     [InlineData("0", 2000, int.MaxValue)]

@@ -225,4 +225,62 @@ public class PlainCallTests
         Assert.Equal(new SourceLocation("/src/Sample.cs", 4), reopened[0].Source);
         Assert.Equal("S.Outer() (continued) [Sample.cs:4]\n└╼ S.Inner() (continued) = 1 [Sample.cs:5]", new TreeFormat { ShowSource = true }.Render(reopened));
     }
+
+    [Fact]
+    public async Task ALabelOfAnyLengthIsWhole()
+    {
+        // One more character each time, so that every kind of part comes to lie across the end of the thread's buffer.
+        var texts = Enumerable.Range(0, 81).Select(length => new string('x', length)).ToList();
+        var full = new string('y', 80);
+        var listing = await Sample.ListingAsync($$"""
+            for (var length = 0; length <= 80; length++)
+            {
+                var thread = new Thread(() => S.Long("{{full}}", "{{full}}", new string('x', length), long.MinValue, false));
+                thread.Start();
+                thread.Join();
+            }
+            [Traced] class S { public static void Long(string a, string b, string c, long d, bool e) { } }
+            """);
+
+        var expected = texts.Select(text => $"S.Long(a: \"{full}\", b: \"{full}\", c: \"{text}\", d: -9223372036854775808, e: False)");
+        Assert.Equal(string.Join('\n', expected), listing);
+    }
+
+    [Fact]
+    public async Task OfSeveralReferencesOnlyThoseThatChangedAreShownAgain() => Assert.Equal("""
+        S.Bump(kept: 1, bumped: 2, none: null, last: 3)
+        └╼ bumped = 3
+        """, await Sample.ListingAsync("""
+        int kept = 1, bumped = 2, last = 3;
+        S.Bump(ref kept, ref bumped, ref Unsafe.NullRef<int>(), ref last);
+        [Traced] class S { public static void Bump(ref int kept, ref int bumped, ref int none, ref int last) => bumped++; }
+        """));
+
+    [Fact]
+    public async Task ACallAllocatesNothingWhileDisabledAndNoBufferWhileRecording()
+    {
+        var tree = await Sample.TreeAsync("""
+            var recording = BytesOfACall();
+            Tree.Clear();
+            Tree.IsEnabled = false;
+            var disabled = BytesOfACall();
+            Tree.IsEnabled = true;
+            Tree.Leaf($"{recording}");
+            Tree.Leaf($"{disabled}");
+            static long BytesOfACall()
+            {
+                S.Next(0);
+                var before = GC.GetAllocatedBytesForCurrentThread();
+                for (var i = 0; i < 10_000; i++)
+                    S.Next(i);
+                return (GC.GetAllocatedBytesForCurrentThread() - before) / 10_000;
+            }
+            [Traced] class S { public static int Next(int n) => n + 1; }
+            """);
+
+        // A call takes about 400 bytes in a Debug build, and a new buffer would add over 500.
+        var bytes = tree.Snapshot().Select(node => int.Parse(node.Label, System.Globalization.CultureInfo.InvariantCulture)).ToList();
+        Assert.InRange(bytes[0], 1, 700);
+        Assert.Equal(0, bytes[1]);
+    }
 }

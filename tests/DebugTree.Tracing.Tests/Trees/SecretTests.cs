@@ -199,4 +199,38 @@ public class SecretTests
         V.Use("http://shop.test:81/a@b?x=1");
         {{Use}}
         """));
+
+    [Fact]
+    public async Task ASpanIsMaskedAsAStringIsAndOnlyAKeyMasksOthers() => Assert.Equal("""
+        S.ReadPassword() = ***
+        S.Echo(text: "password", other: 1) = "password"
+        V.Use(v: Setting { Key = "password", Value = ***, Text = ***, Version = 2 })
+        """, await Sample.ListingAsync($$"""
+        S.ReadPassword();
+        S.Echo("password", 1);
+        V.Use(new Setting("password", 1234, "hunter2", 2));
+        record Setting(string Key, int Value, string Text, int Version);
+        [Traced] class S
+        {
+            public static ReadOnlySpan<char> ReadPassword() => "hunter2";
+            public static ReadOnlySpan<char> Echo(ReadOnlySpan<char> text, int other) => text;
+        }
+        {{Use}}
+        """));
+
+    [Fact]
+    public async Task OddTextsHideWhatIsSecretAndNothingElse() => Assert.Equal("""
+        V.Use(v: "=;Password=***")
+        V.Use(v: "redis://***@cache")
+        V.Use(v: "http://localhost:5000")
+        V.Use(v: "Password=***;Port=5")
+        V.Use(v: ["password: wrong", "password reset"])
+        """, await Sample.ListingAsync($$"""
+        V.Use("=;Password=hunter2");
+        V.Use("redis://:hunter2@cache");
+        V.Use("http://localhost:5000");
+        V.Use("Password=;Port=5");
+        V.Use(new[] { "password: wrong", "password reset" });
+        {{Use}}
+        """));
 }

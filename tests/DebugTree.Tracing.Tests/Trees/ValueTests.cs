@@ -10,6 +10,7 @@ public class ValueTests
         record Wide(int A, int B, int C, int D, int E, int F);
         class Node { public int Id; public Node Next; }
         class Service(IDisposable database) { public int Calls { get; set; } object Keep => database; }
+        class Holder { public IComparable Field = 1; public IComparable Property { get; } = 2; int _own = 3; int Own => _own; }
         class Large { public int A, B, C, D, E, F, G, H, I, J, K, L, M; }
         class Loud : IEnumerable<int>
         {
@@ -19,6 +20,8 @@ public class ValueTests
             IEnumerator IEnumerable.GetEnumerator() => throw null;
         }
         class LoudList : List<int>, IEnumerable { IEnumerator IEnumerable.GetEnumerator() => throw null; }
+        class LoudTable : Hashtable { public override IDictionaryEnumerator GetEnumerator() => throw null; }
+        class LoudComparer : IComparer<int> { public bool IsLoud; public int Compare(int a, int b) => IsLoud ? throw null : a - b; }
         class Orders : List<int>;
         class LoudSet() : HashSet<int>([1, 2, 3, 4, 5, 6]) { public new int Count => throw null; }
         class LoudCount() : List<int>([1, 2, 3, 4, 5, 6]), ICollection { int ICollection.Count => throw null; }
@@ -27,6 +30,14 @@ public class ValueTests
         {
             public static IEnumerable<int> Items() { yield return 1; }
             public static async IAsyncEnumerable<int> Later() { await Task.Yield(); yield return 1; }
+            public static async Task NeverVoid() => await Never();
+            public static object View()
+            {
+                var comparer = new LoudComparer();
+                var view = new SortedSet<int>([1, 2, 3], comparer).GetViewBetween(1, 2);
+                comparer.IsLoud = true;
+                return view;
+            }
             public static async Task<int> Never() => await new TaskCompletionSource<int>().Task;
             public static System.Text.Json.JsonElement Json(string text) => System.Text.Json.JsonDocument.Parse(text.Replace('`', '"')).RootElement;
         }
@@ -37,6 +48,12 @@ public class ValueTests
         ("null", "null"),
         (@"""say \""hi\""\n""", @"""say \""hi\""\n"""),
         ("new string('x', 500)", $"\"{new string('x', 80)}\"..."),
+        ("new string('x', 80)", $"\"{new string('x', 80)}\""),
+        ("new string('x', 79) + \"😀\"", $"\"{new string('x', 79)}\"..."),
+        ("new System.Text.StringBuilder(\"ab\")", "\"ab\""),
+        ("new System.Text.StringBuilder().Append('x', 500)", $"\"{new string('x', 80)}\"..."),
+        ("new string('x', 500).AsMemory()", $"\"{new string('x', 80)}\"..."),
+        ("Enumerable.Repeat(new string('x', 60), 4).ToList()", $"[\"{new string('x', 60)}\", \"{new string('x', 60)}\", ... 2 more]"),
         ("'a'", "'a'"),
         ("1.5m", "1.5"),
         ("Colour.Red", "Red"),
@@ -44,6 +61,10 @@ public class ValueTests
         ("new DateOnly(2030, 1, 2)", "2030-01-02"),
         ("typeof(List<int>)", "List<Int32>"),
         ("new Uri(\"https://ann:hunter2@shop.example/a?key=hunter2\")", "https://shop.example/a?..."),
+        ("new Uri(\"https://shop.example/a\")", "https://shop.example/a"),
+        ("new Uri(\"https://shop.example/\" + new string('x', 500))", $"https://shop.example/{new string('x', 59)}..."),
+        ("KeyValuePair.Create(\"a\", 1)", "[\"a\", 1]"),
+        ("KeyValuePair.Create(\"Password\", 1)", "[\"Password\", ***]"),
         ("(1, \"a\")", "(1, \"a\")"),
         ("new { A = (string)null }", "{ A = null }"),
         ("new Point(1, 2)", "Point { X = 1, Y = 2 }"),
@@ -51,6 +72,7 @@ public class ValueTests
         ("new Node { Id = 1, Next = new() { Id = 2, Next = new() } }", "Node { Id = 1, Next = Node { Id = 2, Next = Node } }"),
         ("new Login(\"ann\", \"hunter2\")", "Login { User = \"ann\", Password = *** }"),
         ("new Service(null)", "Service"),
+        ("new Holder()", "Holder { Field = 1, Property = 2 }"),
         ("new Large()", "Large"),
         ("new System.IO.MemoryStream()", "MemoryStream"),
         ("Enumerable.Range(1, 100).ToList()", "[1, 2, 3, 4, 5, ... 95 more]"),
@@ -61,6 +83,12 @@ public class ValueTests
         ("System.Collections.Immutable.ImmutableArray.Create(1)", "[1]"),
         ("default(System.Collections.Immutable.ImmutableArray<int>)", "ImmutableArray<Int32>"),
         ("\"text\".AsMemory()", "\"text\""),
+        ("System.Collections.Immutable.ImmutableList.Create(1)", "[1]"),
+        ("new ArraySegment<int>(new int[9], 1, 6)", "[0, 0, 0, 0, 0, ... 1 more]"),
+        ("new ArrayList { 1 }", "[1]"),
+        ("new Hashtable { [\"Cookie\"] = 1 }", "[\"Cookie\": ***]"),
+        ("new LoudTable()", "LoudTable"),
+        ("Make.View()", "TreeSubSet"),
         ("new Loud()", "Loud"),
         ("new LoudList()", "LoudList"),
         ("new System.Collections.ObjectModel.ReadOnlyCollection<int>(new LoudList())", "ReadOnlyCollection<Int32>"),
@@ -78,6 +106,7 @@ public class ValueTests
         ("Make.Items()", "IEnumerable<Int32>"),
         ("Make.Later()", "IAsyncEnumerable<Int32>"),
         ("Enumerable.Range(0, 4)", "IEnumerable<Int32>"),
+        ("Make.NeverVoid()", "Task"),
         ("Make.Never()", "Task<Int32>"),
         ("new ValueTask<int>(Make.Never())", "ValueTask<Int32>"),
         ("1..^2", "1..^2"),
@@ -86,6 +115,7 @@ public class ValueTests
         ("Memory<int>.Empty", "[]"),
         ("Make.Json(\"{`a`: [1, true, null], `b`: `x`, `password`: 1}\")", "{\"a\": [1, true, null], \"b\": \"x\", \"password\": ***}"),
         ("default(System.Text.Json.JsonElement)", "JsonElement"),
+        ("System.Numerics.BigInteger.Zero", "0"),
         ("new System.Numerics.BigInteger(-12)", "-12"),
         ("System.Numerics.BigInteger.One << 1_000_000", "(about 301030 digits)"),
     ];

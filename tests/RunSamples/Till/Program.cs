@@ -41,6 +41,9 @@ internal static class Program
             case "refuse":
                 Troubles.ParseMany();
                 break;
+            case "lookups":
+                Lookups.Run();
+                break;
             case "overflow":
                 return Troubles.Descend(0);
             case "wait":

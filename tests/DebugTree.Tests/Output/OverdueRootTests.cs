@@ -149,6 +149,39 @@ public sealed class OverdueRootTests : IDisposable
     }
 
     [Fact]
+    public async Task AnEndlessRootDoesNotOutrunItsWriter()
+    {
+        const int Leaves = 50_000;
+        var writing = new Gate();
+        var mayFinish = new Gate();
+        using var stream = _tree.StreamToCallback(_ => Hold(writing, mayFinish), Patient());
+        using var root = _tree.AddBranch("endless");
+        var timer = Task.Run(() => _time.Advance(TimeSpan.FromSeconds(5)));
+        await writing.Opened;
+
+        var logged = 0;
+        var logger = new Thread(() =>
+        {
+            for (; logged < Leaves; logged++)
+                _tree.AddLeaf("leaf");
+        });
+        logger.Start();
+        Assert.True(SpinWait.SpinUntil(() => !logger.IsAlive || IsAsleepPast(19_000), Gate.Patience));
+        var loggedMeanwhile = logged;
+
+        // Opening another root does not wait.
+        _tree.AddBranch("other", default, BranchOptions.NewRoot | BranchOptions.StayOutside);
+        Assert.False(timer.IsCompleted);
+        mayFinish.Open();
+        await timer;
+
+        Assert.True(logger.Join(Gate.Patience));
+        Assert.InRange(loggedMeanwhile, 19_000, 20_000);
+
+        bool IsAsleepPast(int count) => Volatile.Read(ref logged) > count && logger.ThreadState == ThreadState.WaitSleepJoin;
+    }
+
+    [Fact]
     public void AClockThatCannotMakeTimersIsReportedAndLoggingGoesOn()
     {
         using var reports = new Reports();
@@ -164,6 +197,12 @@ public sealed class OverdueRootTests : IDisposable
 
     // On a busy machine the default wait for the writer could run out.
     private static StreamOptions Patient(Func<TreeNode, bool> keep = null) => new() { MaxBlock = Gate.Patience, Keep = keep };
+
+    private static void Hold(Gate writing, Gate mayFinish)
+    {
+        writing.Open();
+        mayFinish.Wait();
+    }
 
     private sealed class NoTimers : TimeProvider
     {

@@ -3,7 +3,7 @@ using DebugTree.Recording;
 
 namespace DebugTree.Output;
 
-/// <summary>One call's tickets. A caller waits only for what it has sent itself.</summary>
+/// <summary>One call's tickets. A caller waits only for what it has sent itself, unless it joins another's wait.</summary>
 internal sealed class Errand : IFollowUp
 {
     private readonly List<Ticket> _tickets = new(1);
@@ -11,6 +11,17 @@ internal sealed class Errand : IFollowUp
     public IFollowUp? Then { get; set; }
 
     public void Add(Ticket ticket) => _tickets.Add(ticket);
+
+    /// <summary>Waits for the same text as another errand, which takes no more tickets by now.</summary>
+    public void Join(Errand other)
+    {
+        foreach (var ticket in other._tickets)
+        {
+            var isWait = ticket.Duty is Duty.AwaitText or Duty.AwaitRoom;
+            if (isWait && !ticket.Queue.Target.IsLockedByCaller)
+                Add(ticket);
+        }
+    }
 
     public void Run()
     {

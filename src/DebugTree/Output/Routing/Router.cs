@@ -25,6 +25,9 @@ internal sealed partial class Router : IRecordingObserver
     // What the call that holds the lock has to do afterwards.
     private Errand? _errand;
 
+    // The timer's wait for an overdue root to be written, while it lasts.
+    private Errand? _overdueWait;
+
     public Router(Recorder recorder)
     {
         _recorder = recorder;
@@ -40,6 +43,9 @@ internal sealed partial class Router : IRecordingObserver
     public bool IgnoresCaller => OutputQueue.IsWriting;
 
     private NodeStore Store => _recorder.Current!;
+
+    private bool IsStoreCrowded =>
+        _recorder.Current is { } store && new Load(store.LiveCount, store.LiveTextLength).Reaches(Load.Crowded);
 
     public void Added(int index, Branch? parent)
     {
@@ -83,6 +89,12 @@ internal sealed partial class Router : IRecordingObserver
             _deadlines.Remove(id);
             SendCompleted(_taker.Take(root, now: 0), _begun.Contains(id) ? Admission.Unjudged : Admission.IfKept);
         }
+        else if (_overdueWait is { } wait && branch is not null && IsStoreCrowded)
+        {
+            // A root that never ends has no text of its own to wait for, and would outrun the writer until nodes are dropped.
+            _errand ??= new Errand();
+            _errand.Join(wait);
+        }
 
         return TakeErrand();
     }
@@ -122,9 +134,11 @@ internal sealed partial class Router : IRecordingObserver
             _begun.Add(id);
             errand = _errand;
             _errand = null;
+            _overdueWait = errand;
         }
 
         errand?.Run();
+        Interlocked.CompareExchange(ref _overdueWait, null, errand);
         return true;
     }
 

@@ -50,14 +50,21 @@ internal sealed class LogSample
         var firstLine = 1 + Array.FindIndex(_lines, static line => !string.IsNullOrWhiteSpace(line));
         var startsWithEntry = !_skipped.Contains(firstLine);
         if (startsWithEntry && IsSure(_entries[0]))
-            return _entries[0].Facts.Certainty == Certainty.Layout ? Verdict.Surely : Verdict.Probably;
+            return IsInLayout(_entries[0]) ? Verdict.Surely : Verdict.Probably;
 
         var sureEvents = _entries.Count(IsSure);
         var otherLines = _skipped.Count + _entries.Sum(UnindentedLaterLines);
         if (_entries.Count > otherLines || (sureEvents > 0 && 2 * sureEvents >= otherLines))
             return Verdict.Probably;
-        return sureEvents >= 3 || _entries.Exists(IsKnownJson) ? Verdict.Possibly : Verdict.No;
+
+        var isTailOfLog = IsLaterLine(_lines[firstLine - 1]) && _entries.Exists(IsInLayout);
+        return isTailOfLog || sureEvents >= 3 || _entries.Exists(IsKnownJson) ? Verdict.Possibly : Verdict.No;
     }
+
+    // What tail prints can start in the middle of an event, whose indentation may stand behind a container's prefix.
+    private static bool IsLaterLine(string line) => line is [' ' or '\t', ..] || line.Contains("   ");
+
+    private static bool IsInLayout(LogEntry entry) => entry.Facts.Certainty == Certainty.Layout;
 
     private static bool IsSure(LogEntry entry) => entry.Facts.Certainty >= Certainty.TimeAndLevel;
 
@@ -72,7 +79,7 @@ internal sealed class LogSample
     // Our own listings have times and levels too. A library's log may have a tree in a message, but only now and then.
     private bool IsListing(int guideLines)
     {
-        var inLayout = _entries.Count(static entry => entry.Facts.Certainty == Certainty.Layout);
+        var inLayout = _entries.Count(IsInLayout);
         var nestedEvents = inLayout > 0 ? 0 : _entries.Sum(IndentedEvents);
         var treeLines = guideLines + nestedEvents;
         var isOutnumbered = inLayout > 4 * treeLines

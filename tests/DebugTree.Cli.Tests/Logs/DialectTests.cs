@@ -89,6 +89,28 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
     });
 
     [Theory]
+    [InlineData("console-scopes")]
+    [InlineData("console-line")]
+    [InlineData("serilog-console")]
+    [InlineData("serilog-file")]
+    [InlineData("nlog")]
+    [InlineData("log4net")]
+    public void AViewersTimeBeforeEachLineChangesNoEvent(string dialect)
+    {
+        string[] prefixes = ["2030-01-31 12:00:00.123 | ", "2030-01-31 12:00:00 ", "2030-01-31 12:00:00 shop-1  | "];
+        var lines = logs[dialect].TrimEnd('\n').Split('\n');
+
+        Assert.All(prefixes, prefix =>
+        {
+            var copied = LogFile.Read(string.Concat(lines.Select(line => $"{prefix}{line}\n")));
+
+            Assert.Equal(Read(dialect).Events.Select(Told), copied.Events.Select(Told));
+        });
+
+        static string Told(TreeNode node) => $"{node.Level} {Shape.Of(node)}";
+    }
+
+    [Theory]
     [MemberData(nameof(All))]
     public void EveryEncodingAndLineEndGivesTheSameTrees(string dialect)
     {

@@ -35,6 +35,26 @@ public sealed class TextLogTests
     public void ALineThatStartsWithATimeOrALevelIsAnEvent(string line, string expected) => Assert.Equal(expected, LogFile.Read(line).Shape);
 
     [Theory]
+    [InlineData("", "2030-01-31 12:00:00,000 [16] ERROR Shop - Gone")]
+    [InlineData("Jan 31 12:00:00 web01 shop[7]: ", "fail: Shop[1] Gone")]
+    [InlineData("shop-1  | ", "[12:00:00 ERR] Gone")]
+    public void TheTailOfALogMayStartInTheMiddleOfAnEvent(string prefix, string error)
+    {
+        var frames = Enumerable.Repeat($"{prefix}   at Shop.Cart.Add()\n", 5);
+
+        var log = LogFile.Read($"{string.Concat(frames)}{prefix}{error}");
+
+        Assert.Equal("[ERR] Gone", log.Shape);
+        Assert.Contains(log.Warnings, warning => warning.Contains("5 lines"));
+    }
+
+    [Fact]
+    public void ASecondLoggersTimeIsNotTakenForAViewers() => Assert.Equal("[INF] Up,[ERR] Gone", LogFile.Read("""
+        2030-01-31 12:00:00 info: Shop[0] Up
+        2030-01-31 12:00:01.000 +01:00 [ERR] Gone
+        """).Shape);
+
+    [Theory]
     [InlineData("[12:00:00 INF] Request\n├╼ a\n└╼ b", "[12:00:00 INF] Request{a,b}")]
     [InlineData("12:00:00.000 [INF] Up\n12:00:01.000 [INF] Ready\n12:00:02.000 Order\n└╼ 12:00:02.100 [ERR] Gone", "12:00:00.000 [INF] Up,12:00:01.000 [INF] Ready,12:00:02.000 Order{12:00:02.100 [ERR] Gone}")]
     [InlineData("[INF] a\n[ERR] b\n  ┆ c", "[INF] a,[ERR] b\nc")]

@@ -7,6 +7,7 @@ internal sealed class Unwrapper
     private readonly CollectorTimes _times = new();
     private readonly SplitLine _output = new();
     private readonly SplitLine _errors = new();
+    private readonly ViewerTimes _viewerTimes;
     private readonly Prefixes _prefixes;
 
     // The journal's last entry, while later lines may belong to it, and the width of its prefix.
@@ -23,6 +24,7 @@ internal sealed class Unwrapper
     {
         _margin = keepsMargin ? 0 : int.MaxValue;
         _parse = parse;
+        _viewerTimes = new ViewerTimes(certaintyOf, _times);
         _prefixes = new Prefixes(certaintyOf, _times);
     }
 
@@ -95,6 +97,7 @@ internal sealed class Unwrapper
     {
         line.Text = Colors.Remove(line.Text);
         RemoveJournalPrefix(ref line);
+        _viewerTimes.Remove(ref line);
         _prefixes.Remove(ref line);
         _parse(line);
     }

@@ -6,7 +6,8 @@ namespace DebugTree.Toolkit;
 /// </summary>
 internal sealed class ConsoleText : TextDialect
 {
-    private const string Indent = "      ";
+    public const string Indent = "      ";
+
     private const int LongestTime = 48;
     private const int LevelLength = 4;
 

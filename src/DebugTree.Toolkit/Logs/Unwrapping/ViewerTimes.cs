@@ -1,0 +1,69 @@
+namespace DebugTree.Toolkit;
+
+/// <summary>
+/// Takes off the local time that a viewer such as Docker Desktop puts before each line that is copied from it, with or
+/// without a bar. Most logs' own lines start like that too, so it is believed only before a library's whole layout.
+/// </summary>
+internal sealed class ViewerTimes(Func<string, Certainty> certaintyOf, CollectorTimes times)
+{
+    private const int TimeLength = 19;
+
+    private bool _isOnEachLine;
+    private bool _hasConsoleEvents;
+
+    public void Remove(ref LogLine line)
+    {
+        var cursor = new Cursor(line.Text);
+        if (!SkipTime(ref cursor))
+            return;
+
+        var hasBar = cursor.Take('|') && cursor.TakeSpaceOrEnd();
+
+        // Microsoft's console format may well have that time itself, and then its later lines have none.
+        if (!hasBar && ConsoleText.StartsAt(cursor))
+        {
+            _hasConsoleEvents = true;
+            return;
+        }
+
+        _isOnEachLine = _isOnEachLine || StartsLayout(cursor) || StartsLayout(BehindName(cursor));
+        var continuesConsoleEvent = _hasConsoleEvents && (cursor.IsAtEnd || cursor.Sees(ConsoleText.Indent));
+        if (!_isOnEachLine && !continuesConsoleEvent)
+            return;
+
+        line.CollectedAt = times.AtStartOf(line.Text);
+        line.Text = cursor.Rest.ToString();
+    }
+
+    // As in "2030-01-31 12:00:00.123 ".
+    private static bool SkipTime(ref Cursor cursor)
+    {
+        if (cursor.Rest is not [>= '0' and <= '9', _, _, _, '-', _, _, '-', _, _, ' ', _, _, ':', _, _, ':', _, _, ..])
+            return false;
+
+        cursor.Position += TimeLength;
+        if (cursor.Take('.') && !cursor.TakeNumber(3, 3, out _))
+            return false;
+        return cursor.TakeSpaceOrEnd();
+    }
+
+    // Compose's "shop-1  | ".
+    private static Cursor BehindName(Cursor cursor)
+    {
+        var ahead = cursor;
+        ahead.TakeUntil(' ');
+        return ahead.SkipBlanks() && ahead.Take("| ") ? ahead : cursor;
+    }
+
+    private static bool StartsWithTime(Cursor cursor)
+    {
+        cursor.Take('[');
+        return Cursor.IsDigit(cursor.Next) && StampReader.TryRead(ref cursor, out _);
+    }
+
+    private bool StartsLayout(Cursor cursor)
+    {
+        var standsAlone = ConsoleText.StartsAt(cursor) || StartsWithTime(cursor);
+        return standsAlone && certaintyOf(cursor.Rest.ToString()) == Certainty.Layout;
+    }
+}

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DebugTree;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -26,6 +27,10 @@ if (setup.Contains("setout"))
     Console.SetOut(new BlockedWriter());
 if (setup.Contains("slow"))
     SlowStreams.Start();
+if (setup.Contains("unawaited"))
+    Tree.Default.StreamToCallback(WriteSlowly, new StreamOptions { MaxBlock = TimeSpan.Zero });
+if (setup.Contains("forgotten"))
+    RecordInATreeThatNobodyHolds();
 if (setup.Contains("plain"))
     Tree.Default.StreamTo();
 if (setup.Contains("callback"))
@@ -76,6 +81,20 @@ switch (ending)
         Tree.Default.FlushOnExit(synchronized);
         synchronized.WriteLine(string.Concat("{0} ", "{1}"), 1);
         break;
+    case "throw-under-stream-lock":
+        var streamed = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError()));
+        Tree.Default.StreamTo(streamed);
+        streamed.WriteLine(string.Concat("{0} ", "{1}"), 1);
+        break;
+    case "throw-wrapped":
+        main.Dispose();
+        Task.Run(Fail).Wait();
+        break;
+    case "collect":
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        GC.Collect();
+        break;
     case "exit-in-console":
         Console.WriteLine("{0}", new Text(() => Environment.Exit(4)));
         break;
@@ -109,6 +128,14 @@ switch (ending)
         Console.WriteLine("ready");
         await Task.Delay(Timeout.Infinite);
         break;
+    case "hang-at-shutdown":
+        using (PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true))
+        {
+            Console.WriteLine("ready");
+            await Task.Delay(Timeout.Infinite);
+        }
+
+        break;
     case "host":
         using (var host = new HostBuilder().UseConsoleLifetime().Build())
         {
@@ -135,6 +162,25 @@ switch (ending)
 }
 
 return 0;
+
+static void WriteSlowly(string text)
+{
+    Thread.Sleep(100);
+    Console.WriteLine(text);
+}
+
+// On a thread of its own, so that no stack or flow refers to the tree afterwards.
+static void RecordInATreeThatNobodyHolds()
+{
+    var thread = new Thread(() =>
+    {
+        var tree = new TreeBuilder();
+        tree.FlushOnExit();
+        tree.AddLeaf("forgotten");
+    });
+    thread.Start();
+    thread.Join();
+}
 
 static async Task FailAsync()
 {

@@ -14,6 +14,8 @@ public class ExitTests
     [InlineData("stream", "exit", 4, "started\nMain\n└╼ working\n")]
     [InlineData("exit+live", "exit", 4, "started\nMain\n├╼ working\n")]
     [InlineData("exit", "exit-handler", 0, "started\nMain\n└╼ working\nMain (continued)\n└╼ from a later handler\n")]
+    [InlineData("unawaited", "exit-handler", 0, "started\nMain\n└╼ working\nMain (continued)\n└╼ from a later handler\n")]
+    [InlineData("forgotten", "collect", 0, "forgotten\n")]
     [InlineData("exit", "exit-in-console", 4, "started\nMain (open)\n└╼ working\n")]
     [InlineData("stream", "exit-in-console", 4, "started\nMain\n└╼ working\n")]
     public async Task EachNodeIsPrintedOnceAndTheStatusIsTheProgramsOwn(string setup, string ending, int status, string expected) =>
@@ -38,11 +40,17 @@ public class ExitTests
     }
 
     [LinuxTheory]
+    [InlineData("exit")]
+    public async Task AWrappedExceptionIsShownWhereItsCauseWasThrown(string setup) =>
+        Assert.Contains("└╼ unhandled System.AggregateException", (await Child.RunAsync(Crasher(setup, "throw-wrapped"))).Output.Split("thrower")[^1]);
+
+    [LinuxTheory]
     [InlineData("exit", "INT", 130, "ready\nstarted\nMain (open)\n└╼ working\n")]
     [InlineData("exit", "TERM", 143, "ready\nstarted\nMain (open)\n└╼ working\n")]
     [InlineData("stream", "TERM", 143, "started\nready\nMain\n└╼ working\n")]
     [InlineData("provider", "INT", 130, "started\nready\nMain\n└╼ working\n")]
     [InlineData("sink", "HUP", 129, "started\nready\nMain\n└╼ working\n")]
+    [InlineData("stream", "QUIT", 131, "started\nready\nMain\n└╼ working\n")]
     [InlineData("live", "KILL", 137, "started\nMain\n├╼ working\nready\n")]
     public async Task ASignalLosesNothingAndStillEndsTheProcess(string setup, string signal, int status, string expected)
     {
@@ -59,6 +67,7 @@ public class ExitTests
     [InlineData("exit+live", "throw-in-console")]
     [InlineData("exit", "overflow-in-console")]
     [InlineData("", "throw-under-lock")]
+    [InlineData("", "throw-under-stream-lock")]
     public async Task ACrashThatHoldsTheWritersLockStillPrintsTheTree(string setup, string ending)
     {
         var outcome = await Child.RunAsync(Crasher(setup, ending));
@@ -112,6 +121,18 @@ public class ExitTests
 
     [LinuxTheory]
     [InlineData("exit")]
+    public async Task AShutdownThatHangsHasPrintedItsTreeBeforeItIsKilled(string setup)
+    {
+        using var child = new Child(Crasher(setup, "hang-at-shutdown"));
+        await child.WaitForAsync("ready");
+
+        await child.SignalAsync("TERM");
+
+        Assert.Equal("└╼ working", await child.WaitForAsync("working"));
+    }
+
+    [LinuxTheory]
+    [InlineData("exit")]
     [InlineData("exit+stream")]
     public async Task RunawayRecursionIsPrintedBeforeTheStackOverflows(string setup)
     {
@@ -137,7 +158,7 @@ public class ExitTests
     {
         // A test run that was started in the background inherits SIGINT as ignored.
         var crasher = Crasher(setup, ending);
-        using var child = new Child(Child.Command("env", ["--default-signal=INT,HUP", crasher.FileName, .. crasher.ArgumentList]));
+        using var child = new Child(Child.Command("env", ["--default-signal=INT,HUP,QUIT", crasher.FileName, .. crasher.ArgumentList]));
         await child.WaitForAsync("ready");
         await child.SignalAsync(signal);
         return await child.EndAsync();

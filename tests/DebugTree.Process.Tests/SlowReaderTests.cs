@@ -40,6 +40,16 @@ public sealed class SlowReaderTests : IDisposable
         Assert.Contains("DebugTree: A stream's writer is blocked", outcome.Errors);
     }
 
+    [LinuxTheory]
+    [InlineData("flood-throw", 134)]
+    public async Task ACrashEndsThoughASlowWriterKeepsMoving(string ending, int status)
+    {
+        using var child = Flooded("unawaited", ending);
+
+        Assert.True(child.EndsWithin(Gate.Patience));
+        Assert.Equal(status, (await child.EndAsync()).ExitCode);
+    }
+
     [Fact]
     public async Task ABlockedWriterInTheConsolesPlaceDoesNotHoldTheExit() =>
         Assert.Equal(3, (await Child.RunAsync(ExitTests.Crasher("setout+plain", "return"))).ExitCode);

@@ -21,6 +21,8 @@ if (setup.Contains("file"))
     Tree.Default.StreamToFile(args[2], new StreamOptions { Mode = StreamMode.Live });
 if (setup.Contains("broken"))
     Tree.Default.StreamToCallback(text => throw new IOException($"no room for\n{text}"));
+if (setup.Contains("dawdles"))
+    Dawdler.DelayTermination();
 if (setup.Contains("reloads"))
     Reloader.HearOneSignal();
 if (setup.Contains("setout"))

@@ -30,7 +30,7 @@ public sealed class SlowReaderTests : IDisposable
     [InlineData("flood", "TERM", 143)]
     public async Task ACrashOrASignalStillEndsAndSaysWhatIsLost(string ending, string signal, int status)
     {
-        using var child = Flooded("exit+plain", ending);
+        using var child = Flooded("dawdles+exit+plain", ending);
         if (signal != "")
             await child.SignalAsync(signal);
 

@@ -91,6 +91,7 @@ internal static class ExitHooks
     {
         ProcessEnd.NoteExit();
         End([.. Routers], unhandled: null);
+        ProcessEnd.GiveWayToSignal();
     }
 
     private static void OnCrash(object? sender, UnhandledExceptionEventArgs args)
@@ -102,7 +103,7 @@ internal static class ExitHooks
         End([.. Routers], args.ExceptionObject as Exception);
     }
 
-    private static void OnSignal(SignalMeaning meaning, bool isCancelled) => ProcessEnd.HandleSignal(meaning, () =>
+    private static void OnSignal(SignalMeaning meaning, bool isCancelled) => ProcessEnd.HandleSignal(meaning, isCancelled, () =>
     {
         // A host that cancels the signal lets its requests finish, so streams need not cut them in two. But its handler
         // may also come after ours. Then the trees are written now, and what a graceful shutdown adds follows them.

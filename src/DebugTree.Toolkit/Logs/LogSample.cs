@@ -57,12 +57,13 @@ internal sealed class LogSample
         if (_entries.Count > otherLines || (sureEvents > 0 && 2 * sureEvents >= otherLines))
             return Verdict.Probably;
 
-        var isTailOfLog = IsLaterLine(_lines[firstLine - 1]) && _entries.Exists(IsInLayout);
+        var isTailOfLog = StartsInsideEvent() && _entries.Exists(IsInLayout);
         return isTailOfLog || sureEvents >= 3 || _entries.Exists(IsKnownJson) ? Verdict.Possibly : Verdict.No;
     }
 
-    // What tail prints can start in the middle of an event, whose indentation may stand behind a container's prefix.
-    private static bool IsLaterLine(string line) => line is [' ' or '\t', ..] || line.Contains("   ");
+    // As deep as a stack frame, also behind the journal's prefix or compose's.
+    private static bool IsDeeplyIndented(string line) =>
+        line is [' ', ' ', ' ', ..] || line.Contains("]:    ") || line.Contains(" |    ");
 
     private static bool IsInLayout(LogEntry entry) => entry.Facts.Certainty == Certainty.Layout;
 
@@ -75,6 +76,13 @@ internal sealed class LogSample
 
     private static int UnindentedLaterLines(LogEntry entry) =>
         LaterLines(entry).Count(static line => line is [not (' ' or '\t'), ..]);
+
+    // What tail prints can start anywhere. An exception's text has a line at the margin now and then.
+    private bool StartsInsideEvent()
+    {
+        var indented = _skipped.Count(number => IsDeeplyIndented(_lines[number - 1]));
+        return indented > 3 * (_skipped.Count - indented);
+    }
 
     // Our own listings have times and levels too. A library's log may have a tree in a message, but only now and then.
     private bool IsListing(int guideLines)

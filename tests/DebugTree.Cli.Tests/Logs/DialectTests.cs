@@ -98,13 +98,16 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
     public void AViewersTimeBeforeEachLineChangesNoEvent(string dialect)
     {
         string[] prefixes = ["2030-01-31 12:00:00.123 | ", "2030-01-31 12:00:00 ", "2030-01-31 12:00:00 shop-1  | "];
-        var lines = logs[dialect].TrimEnd('\n').Split('\n');
+
+        // Behind a time, a message's later line that starts with a level cannot be told from an event.
+        var log = logs[dialect].Replace("\nError", "\nTrouble");
+        var lines = log.TrimEnd('\n').Split('\n');
 
         Assert.All(prefixes, prefix =>
         {
             var copied = LogFile.Read(string.Concat(lines.Select(line => $"{prefix}{line}\n")));
 
-            Assert.Equal(Read(dialect).Events.Select(Told), copied.Events.Select(Told));
+            Assert.Equal(LogFile.Read(log).Events.Select(Told), copied.Events.Select(Told));
         });
 
         static string Told(TreeNode node) => $"{node.Level} {Shape.Of(node)}";

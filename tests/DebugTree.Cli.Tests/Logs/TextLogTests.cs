@@ -48,11 +48,34 @@ public sealed class TextLogTests
         Assert.Contains(log.Warnings, warning => warning.Contains("5 lines"));
     }
 
+    [Theory]
+    [InlineData("info: Shop[0] Up", "+01:00 [ERR] Gone", "[INF] Up,[ERR] Gone")]
+    [InlineData("[12:00:00 INF] Up", "+01:00 [ERR] Gone", "[INF] Up,[ERR] Gone")]
+    [InlineData("[12:00:00 INF] Up", "FATAL: Gone", "[INF] Up,[CRT] Gone")]
+    [InlineData("| [12:00:00 INF] Up", "| FATAL: Gone", "[INF] Up,[CRT] Gone")]
+    [InlineData("info: Shop[0] Up", "Unhandled exception. System.Exception: Gone", "[INF] Up,[CRT] Unhandled exception. System.Exception: Gone")]
+    public void AnErrorThatFollowsAViewersTimeKeepsItsLevel(string first, string second, string expected) =>
+        Assert.Equal(expected, LogFile.Read($"2030-01-31 12:00:00 {first}\n2030-01-31 12:00:01 {second}").Shape);
+
+    [Theory]
+    [InlineData("[12:00:01 INF] Relayed", "Up,[INF] Relayed,Down")]
+    [InlineData("INFO | [12:00:01 INF] Relayed", "Up,[INF] [12:00:01 INF] Relayed,Down")]
+    public void OneRelayedLineLeavesTheOthersTheirTimes(string relayed, string expected) =>
+        Assert.Equal(expected, LogFile.Read($"2030-01-31 12:00:00 Up\n2030-01-31 12:00:01 {relayed}\n2030-01-31 12:00:02 Down").Shape);
+
     [Fact]
-    public void ASecondLoggersTimeIsNotTakenForAViewers() => Assert.Equal("[INF] Up,[ERR] Gone", LogFile.Read("""
-        2030-01-31 12:00:00 info: Shop[0] Up
-        2030-01-31 12:00:01.000 +01:00 [ERR] Gone
+    public void OtherContainersErrorsDoNotCutAnEventBehindAViewersTime() => Assert.EndsWith("[INF] Up", LogFile.Read("""
+        2030-01-31 12:00:01 db-1    | ERROR: No such table
+        2030-01-31 12:00:02 db-1    | ERROR: No such table
+        2030-01-31 12:00:03 shop-1  | info: Shop[0]
+        2030-01-31 12:00:03 shop-1  |       Up
         """).Shape);
+
+    [Theory]
+    [InlineData("  Determining projects to restore...\nA.cs(3,1): error CS1002: ; expected\nBuild FAILED.")]
+    [InlineData("NAME   STATUS\nshop   Running\nstock   FAILED")]
+    public void OtherOutputBeforeOneEventIsKept(string text) =>
+        Assert.Contains("FAILED", LogFile.Read($"{text}\ninfo: Shop[0]\n      Up").Shape);
 
     [Theory]
     [InlineData("[12:00:00 INF] Request\n├╼ a\n└╼ b", "[12:00:00 INF] Request{a,b}")]

@@ -7,9 +7,12 @@ namespace DebugTree.Toolkit;
 internal sealed class ViewerTimes(Func<string, Certainty> certaintyOf, CollectorTimes times)
 {
     private const int TimeLength = 19;
+    private const string FrameIndent = "   ";
 
-    private bool _isOnEachLine;
-    private bool _hasConsoleEvents;
+    // How many more lines have had a viewer's time than their own. One relayed line must not decide for a whole log.
+    private long _lead;
+
+    private bool _hasSeenLayout;
 
     public void Remove(ref LogLine line)
     {
@@ -22,14 +25,20 @@ internal sealed class ViewerTimes(Func<string, Certainty> certaintyOf, Collector
         // Microsoft's console format may well have that time itself, and then its later lines have none.
         if (!hasBar && ConsoleText.StartsAt(cursor))
         {
-            _hasConsoleEvents = true;
+            _hasSeenLayout = true;
             return;
         }
 
-        _isOnEachLine = _isOnEachLine || StartsLayout(cursor) || StartsLayout(BehindName(cursor));
-        var continuesConsoleEvent = _hasConsoleEvents && (cursor.IsAtEnd || cursor.Sees(ConsoleText.Indent));
-        if (!_isOnEachLine && !continuesConsoleEvent)
+        if (StartsLayout(cursor) || StartsLayout(BehindName(cursor)))
+        {
+            _hasSeenLayout = true;
+            _lead++;
+        }
+        else if (!HasNoTimeOfItsOwn(line.Text, cursor))
+        {
+            _lead--;
             return;
+        }
 
         line.CollectedAt = times.AtStartOf(line.Text);
         line.Text = cursor.Rest.ToString();
@@ -51,14 +60,28 @@ internal sealed class ViewerTimes(Func<string, Certainty> certaintyOf, Collector
     private static Cursor BehindName(Cursor cursor)
     {
         var ahead = cursor;
-        ahead.TakeUntil(' ');
-        return ahead.SkipBlanks() && ahead.Take("| ") ? ahead : cursor;
+        var name = ahead.TakeUntil(' ');
+        var isName = ahead.SkipBlanks() && ahead.Take("| ") && LogLevels.Of(name) is null;
+        return isName ? ahead : cursor;
     }
 
     private static bool StartsWithTime(Cursor cursor)
     {
         cursor.Take('[');
         return Cursor.IsDigit(cursor.Next) && StampReader.TryRead(ref cursor, out _);
+    }
+
+    private bool HasNoTimeOfItsOwn(string line, Cursor behindTime)
+    {
+        if (!_hasSeenLayout)
+            return false;
+        if (behindTime.IsAtEnd || BehindName(behindTime).Sees(FrameIndent))
+            return true;
+        if (certaintyOf(behindTime.Rest.ToString()) >= Certainty.TimeAndLevel)
+            return true;
+
+        // With only a level left, a line would be taken for a later one of the event before it.
+        return _lead > 0 && certaintyOf(line) < Certainty.TimeAndLevel;
     }
 
     private bool StartsLayout(Cursor cursor)

@@ -6,8 +6,7 @@ namespace DebugTree.Toolkit;
 /// </summary>
 internal sealed class ConsoleText : TextDialect
 {
-    public const string Indent = "      ";
-
+    private const string Indent = "      ";
     private const int LongestTime = 48;
     private const int LevelLength = 4;
 

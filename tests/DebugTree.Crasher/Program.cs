@@ -157,6 +157,14 @@ switch (ending)
     case "ten-million":
         for (var i = 0; i < 10_000_000; i++)
             Tree.Leaf($"leaf number {i}");
+
+        // How many spare chunks there are depends on when a pool thread gave the last store back. Collections free them.
+        for (var i = 0; i < 5; i++)
+        {
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
+        }
+
         Console.WriteLine(GC.GetTotalMemory(forceFullCollection: true));
         Tree.Format.MaxChildren = 2;
         Tree.FlushPrint();

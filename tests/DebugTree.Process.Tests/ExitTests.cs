@@ -144,11 +144,11 @@ public class ExitTests
     }
 
     [Fact]
-    public async Task TenMillionLeavesUnderOneOpenRootHoldUnder150MiB()
+    public async Task TenMillionLeavesUnderOneOpenRootHoldUnder100MiB()
     {
         var lines = (await Child.RunAsync(Crasher("", "ten-million"))).Output.Split('\n');
 
-        Assert.InRange(long.Parse(lines[0], CultureInfo.InvariantCulture), 1, 150L << 20);
+        Assert.InRange(long.Parse(lines[0], CultureInfo.InvariantCulture), 1, 100L << 20);
         Assert.Equal(["(1 older node dropped)", "Main", "├╼ (9000002 older nodes dropped)", "├╼ … 999998 more", "└╼ leaf number 9999999", ""], lines[1..]);
     }
 

@@ -2,6 +2,23 @@ namespace DebugTree.Tests;
 
 internal static class Heap
 {
-    // Spare chunks go after a few full collections.
-    public static long Settled() => Enumerable.Range(0, 3).Select(_ => GC.GetTotalMemory(forceFullCollection: true)).ToList()[^1];
+    /// <summary>A pool thread gives a large store's chunks back, and spare chunks go after a few full collections.</summary>
+    public static long Settled()
+    {
+        for (var round = 0; round < 5; round++)
+        {
+            AwaitQueuedWork();
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
+        }
+
+        return GC.GetTotalMemory(forceFullCollection: true);
+    }
+
+    private static void AwaitQueuedWork()
+    {
+        var reached = new Gate();
+        ThreadPool.UnsafeQueueUserWorkItem(_ => reached.Open(), null);
+        reached.Wait();
+    }
 }

@@ -61,7 +61,7 @@ public sealed class CallRecorder(SourceLocation? source)
     /// <param name="label">The method and its arguments.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) =>
-        tree.OpenCall(tree.Position.Step, label, _method);
+        tree.OpenCall(tree.Here, label, _method);
 
     internal ScopedBranch OpenAtTop(TreeBuilder tree, ReadOnlySpan<char> label) =>
         tree.OpenCall(tree.Approach(null), label, _method);

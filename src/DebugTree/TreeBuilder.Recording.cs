@@ -171,6 +171,8 @@ public sealed partial class TreeBuilder
             else if (!_recorder.Add(parent, Limited(label), branch, data))
                 return null;
 
+            if (at is Detour { To.Data.InnerBranches: { } inner })
+                inner.Add(branch);
             _recorder.WatchForLeak(branch);
             _stackGuard?.Check();
             return branch;

@@ -56,7 +56,7 @@ public sealed partial class TreeBuilder
     /// <summary>Adds a node to the calling flow's branch, and steps into it until the result is disposed.</summary>
     /// <param name="label">The branch's text; by default, the calling member's name.</param>
     public ScopedBranch AddBranch([CallerMemberName] string? label = null) =>
-        IsEnabled ? Open(Position.Step, MemberLabel(label).AsSpan()) : Absent();
+        IsEnabled ? Open(Here, MemberLabel(label).AsSpan()) : Absent();
 
     /// <inheritdoc cref="AddBranch(string)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,7 +65,7 @@ public sealed partial class TreeBuilder
         if (!label.Buffer.IsBorrowed)
             return Absent();
 
-        var branch = Open(Position.Step, label.Buffer.Text);
+        var branch = Open(Here, label.Buffer.Text);
         label.Buffer.GiveBack();
         return branch;
     }
@@ -75,14 +75,14 @@ public sealed partial class TreeBuilder
     /// <param name="details">What else to record.</param>
     /// <param name="options">The kind of branch.</param>
     public ScopedBranch AddBranch(string? label, in NodeDetails details, BranchOptions options = BranchOptions.None) =>
-        IsEnabled ? Open(Position.Step, label, details, options) : Absent();
+        IsEnabled ? Open(Here, label, details, options) : Absent();
 
     /// <summary>Adds a node to the calling flow's branch.</summary>
     /// <param name="label">The leaf's text.</param>
     public void AddLeaf(string? label)
     {
         if (IsEnabled)
-            Leaf(Position.Step, label.AsSpan());
+            Leaf(Here, label.AsSpan());
     }
 
     /// <inheritdoc cref="AddLeaf(string)"/>
@@ -92,14 +92,14 @@ public sealed partial class TreeBuilder
         if (!label.Buffer.IsBorrowed)
             return;
 
-        Leaf(Position.Step, label.Buffer.Text);
+        Leaf(Here, label.Buffer.Text);
         label.Buffer.GiveBack();
     }
 
     /// <summary>Adds a node with details to the calling flow's branch.</summary>
     /// <param name="label">The leaf's text.</param>
     /// <param name="details">What else to record.</param>
-    public void AddLeaf(string? label, in NodeDetails details) => Leaf(Position.Step, label.AsSpan(), details);
+    public void AddLeaf(string? label, in NodeDetails details) => Leaf(Here, label.AsSpan(), details);
 
     /// <inheritdoc cref="AddLeaf(string, in NodeDetails)"/>
     public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label, in NodeDetails details)
@@ -107,7 +107,7 @@ public sealed partial class TreeBuilder
         if (!label.Buffer.IsBorrowed)
             return;
 
-        Leaf(Position.Step, label.Buffer.Text, details);
+        Leaf(Here, label.Buffer.Text, details);
         label.Buffer.GiveBack();
     }
 
@@ -117,7 +117,7 @@ public sealed partial class TreeBuilder
     /// </summary>
     public ScopedBranch EnterScoped()
     {
-        var at = Position.Step;
+        var at = Here;
         if (!IsEnabled)
         {
             var nowhere = new Detour(at, at?.Target, DetourKind.Invisible);
@@ -162,5 +162,10 @@ public sealed partial class TreeBuilder
     /// Puts the calling flow at the top until the result is disposed. Timers and background work started meanwhile
     /// do not belong to the branch that started them.
     /// </summary>
-    public IDisposable Detach() => Position.Detach();
+    public IDisposable Detach()
+    {
+        // A scope that is not placed now would later be taken for one that began inside the detached work.
+        _ = Here;
+        return Position.Detach();
+    }
 }

@@ -98,7 +98,7 @@ public sealed partial class TreeBuilder
         if (!IsEnabled)
             return default;
 
-        var at = activity.Kind == ActivityKind.Server ? null : ShownActivities.PlaceFor(activity, Position.Step);
+        var at = activity.Kind == ActivityKind.Server ? null : ShownActivities.PlaceFor(activity, Here);
         var label = ActivityText.Label(activity);
         var data = new NodeData { Activity = activity };
         if (label.AsSpan().IndexOfAny('\n', '\r') >= 0)

@@ -44,7 +44,7 @@ internal readonly record struct Recorded(NodeStore? Store, long Now, int Only = 
                 var children = new TreeNode[done.Count - start];
                 done.CopyTo(start, children, 0, children.Length);
                 done.RemoveRange(start, children.Length);
-                done.Add(Node(index, children));
+                done.Add(SharedLines.Join(store, index, Node(index, children)));
                 if (index == root)
                     return done[0];
             }

@@ -16,6 +16,8 @@ internal sealed record Extras
     /// <summary>Whether the branch is a traced call.</summary>
     public bool IsCall { get; init; }
 
+    public LineSharing LineSharing { get; init; }
+
     /// <summary>Only on its way to the store, which keeps results among the labels.</summary>
     public string? Result { get; init; }
 

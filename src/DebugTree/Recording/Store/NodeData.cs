@@ -39,6 +39,9 @@ internal sealed class NodeData
     /// <summary>What <c>debugtree run</c> counts for a branch.</summary>
     public object? Tally { get; set; }
 
+    /// <summary>Set for a branch whose end must be inferred from silence.</summary>
+    public InnerBranches? InnerBranches { get; set; }
+
     /// <summary>Copies what a caller passed. Runs users' code.</summary>
     public static NodeData? From(in NodeDetails details) => IsEmpty(details) ? null : new NodeData().Fill(details);
 

@@ -22,6 +22,8 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
             || format.ParentPlacement != ParentPlacement.Before;
         if (hidesNodes || changesLines || changesOrder || format.ShowSelfTime || recorded.Store is null)
             return false;
+        if (SharedLines.MayBeIn(recorded.Store, recorded.Only))
+            return false;
 
         // A service streams with all three on, and most of its requests have nothing to fold.
         var folds = format.FoldRepeats || format.ShowExceptionsOnce || format.FoldFrameworkFrames;

@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Model;
+using DebugTree.Recording;
+
+namespace DebugTree;
+
+// The branches of a logging library's own scopes. See LogContextHook.
+public sealed partial class TreeBuilder
+{
+    /// <summary>The step at which the calling flow adds a node: its own, or one that leads into its innermost scope.</summary>
+    internal Step? Here
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => LogContextHook.FindBranch is null ? Position.Step : HereInLogContext();
+    }
+
+    /// <summary>False on a stream's thread and under the tree's lock, where nothing is recorded.</summary>
+    internal bool AcceptsCaller => !_recorder.IgnoresCaller && !_recorder.IsLockedByCaller;
+
+    /// <summary>Makes a branch that is hidden while empty. It is never timed, since its begin was not seen.</summary>
+    internal Branch OpenInferred(Branch? parent, string label, in NodeDetails details)
+    {
+        var data = NodeData.From(details) ?? new NodeData();
+        if (parent is null)
+            data = WithTraceId(data);
+
+        var branch = new Branch(parent) { Data = Stamp(data, timed: false) };
+        _recorder.Hide(branch, Limited(label.AsSpan()));
+        return branch;
+    }
+
+    /// <summary>Closes a branch without moving any flow.</summary>
+    internal void CloseInferred(Branch branch) => _recorder.Close(branch);
+
+    internal void ReopenInferred(Branch branch) => _recorder.Reopen(branch);
+
+    internal void SetLineSharing(Branch inferred, LineSharing sharing)
+    {
+        SharedLines.AreInUse = true;
+        _recorder.SetLineSharing(inferred, sharing);
+    }
+
+    private Step? HereInLogContext()
+    {
+        var at = Position.Step;
+        var scope = IsEnabled ? LogContextHook.FindBranch?.Invoke(this, at) : null;
+        return scope is null ? at : new Detour(at, scope, DetourKind.Approach);
+    }
+}

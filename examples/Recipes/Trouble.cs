@@ -57,7 +57,6 @@ internal static class Trouble
     public static void Slow()
     {
         #region slow
-        Tree.Default.RecordTimings = true;
         Tree.Format.FoldRepeats = true;
         using var stream = Tree.Default.StreamTo(options: new StreamOptions { Keep = Keep.SlowerThan(TimeSpan.FromMilliseconds(400)) });
 

@@ -6,7 +6,7 @@ namespace DebugTree;
 
 /// <summary>
 /// Builds a label from an interpolated string, without making a string, and without evaluating any hole while the
-/// tree is disabled. The compiler uses it; you do not.
+/// tree is disabled or past its depth limit. The compiler uses it; you do not.
 /// </summary>
 // A plain struct, because a ref struct could not live across an await in a hole.
 [InterpolatedStringHandler]
@@ -25,8 +25,11 @@ public struct LabelHandler
 
     /// <summary>Starts a label for a branch's tree.</summary>
     public LabelHandler(int literalLength, int formattedCount, ScopedBranch branch, out bool isEnabled)
-        : this(literalLength, formattedCount, branch.Tree, out isEnabled)
     {
+        Owner = branch.Tree;
+        isEnabled = Owner is { IsEnabled: true } && !branch.IsAtDepthLimit;
+        if (isEnabled)
+            Buffer.Borrow();
     }
 
     /// <summary>Starts a label for a tree.</summary>
@@ -34,7 +37,7 @@ public struct LabelHandler
     public LabelHandler(int literalLength, int formattedCount, TreeBuilder? tree, out bool isEnabled)
     {
         Owner = tree;
-        isEnabled = tree is { IsEnabled: true };
+        isEnabled = tree is { IsEnabled: true, IsAtDepthLimit: false };
         if (isEnabled)
             Buffer.Borrow();
     }

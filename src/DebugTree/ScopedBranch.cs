@@ -40,6 +40,8 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
 
     internal Branch? Owned => _role == Role.Owner ? _step as Branch : null;
 
+    internal bool IsAtDepthLimit => Tree?.IsDepthLimit(Depth) == true;
+
     private long Id => _step?.Target?.Id ?? 0;
 
     /// <summary>Whether two handles add to the same place.</summary>
@@ -67,7 +69,11 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
     {
         if (!label.Buffer.IsBorrowed)
+        {
+            if (IsAtDepthLimit)
+                AddLeaf(null);
             return;
+        }
 
         Tree?.Leaf(_step, label.Buffer.Text);
         label.Buffer.GiveBack();
@@ -89,7 +95,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public ScopedBranch AddBranch([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
     {
         if (Tree is null || !label.Buffer.IsBorrowed)
-            return new ScopedBranch(Tree, _step, Role.Absent);
+            return IsAtDepthLimit ? AddBranch(null, default) : new ScopedBranch(Tree, _step, Role.Absent);
 
         var branch = Tree.Open(Tree.Approach(_step), label.Buffer.Text);
         label.Buffer.GiveBack();
@@ -142,6 +148,16 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     {
         if (Recorded() is { } branch)
             Tree!.SetOutcome(branch, new Extras { IsFailed = true });
+    }
+
+    /// <summary>
+    /// Removes the branch with all beneath it, and ignores what is added there later. A branch that holds a failure or
+    /// an exception, or that is already written in part, stays. The branch must still be disposed.
+    /// </summary>
+    public void Discard()
+    {
+        if (Recorded() is { } branch)
+            Tree!.Discard(branch);
     }
 
     /// <summary>Whether another handle adds to the same place.</summary>

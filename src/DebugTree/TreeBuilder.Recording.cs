@@ -36,7 +36,7 @@ public sealed partial class TreeBuilder
         try
         {
             var isRecorded = _recorder.Add(at?.Target, Limited(label), self: null, Stamp(data, RecordTimings));
-            if (isRecorded && PublishActivities)
+            if (isRecorded && PublishActivities && !IsDepthLimit(at?.Depth ?? 0))
                 ActivityPublisher.AddEvent(ActivityAt(at), Limited(label), data);
             _stackGuard?.Check();
         }
@@ -94,6 +94,9 @@ public sealed partial class TreeBuilder
 
     internal void SetResult<T>(Branch branch, T value)
     {
+        if (branch is { IsHidden: true, Extras.CountedUnder: not null })
+            return;
+
         var text = default(LabelBuffer);
         try
         {
@@ -151,15 +154,12 @@ public sealed partial class TreeBuilder
             var isRoot = parent is null;
             if (isRoot && shared is not null)
                 data = new NodeData { Extras = shared };
-            if (PublishActivities)
+            if (PublishActivities && !IsDepthLimit(branch.Depth - 1))
                 data = WithPublishedActivity(at, Limited(label), data, options);
             if (isRoot)
                 data = WithTraceId(data);
-            if (isRoot && _recorder.Observer is not null)
-            {
-                data ??= new NodeData();
-                data.OpenedAt = _recorder.Clock.Now();
-            }
+            if (_recorder.Observer is not null)
+                data = WithSpan(parent, data, options);
 
             var isTimed = RecordTimings || (options & BranchOptions.Timed) != 0;
             data = Stamp(data, isTimed);

@@ -35,7 +35,7 @@ public sealed partial class TreeBuilder
     /// <summary>Whether branches opened from now on record their duration.</summary>
     public bool RecordTimings { get; set; }
 
-    /// <summary>The most nodes to hold. Past it the oldest finished ones go, and a line says how many.</summary>
+    /// <summary>The most nodes to hold. Past it finished trees go first, then deep nodes, and lines say how many.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is below 1.</exception>
     public int MaxNodes
     {
@@ -63,7 +63,7 @@ public sealed partial class TreeBuilder
     public ScopedBranch AddBranch([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
     {
         if (!label.Buffer.IsBorrowed)
-            return Absent();
+            return OpenUnlabeled();
 
         var branch = Open(Here, label.Buffer.Text);
         label.Buffer.GiveBack();
@@ -90,7 +90,10 @@ public sealed partial class TreeBuilder
     public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
     {
         if (!label.Buffer.IsBorrowed)
+        {
+            AddUnlabeledLeaf();
             return;
+        }
 
         Leaf(Here, label.Buffer.Text);
         label.Buffer.GiveBack();
@@ -105,7 +108,11 @@ public sealed partial class TreeBuilder
     public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label, in NodeDetails details)
     {
         if (!label.Buffer.IsBorrowed)
+        {
+            if (IsAtDepthLimit)
+                Leaf(Here, default, details);
             return;
+        }
 
         Leaf(Here, label.Buffer.Text, details);
         label.Buffer.GiveBack();

@@ -9,7 +9,13 @@ public static class Keep
     /// <summary>Trees with any exception, including handled ones noted by <see cref="TreeBuilder.CaptureExceptions"/>.</summary>
     public static Func<TreeNode, bool> Threw { get; } = static node => node.HasException;
 
-    /// <summary>Trees whose root took longer than a limit. Needs <see cref="TreeBuilder.RecordTimings"/>.</summary>
+    /// <summary>Trees whose root took longer than a limit. A stream times its roots for this, and shows their duration.</summary>
     /// <param name="limit">The longest duration that is not kept.</param>
-    public static Func<TreeNode, bool> SlowerThan(TimeSpan limit) => node => (node.Duration ?? node.Elapsed) > limit;
+    public static Func<TreeNode, bool> SlowerThan(TimeSpan limit) => new DurationLimit(limit).IsExceededBy;
+
+    /// <summary>The target of a <see cref="SlowerThan"/> predicate, by which a stream recognizes one.</summary>
+    internal sealed record DurationLimit(TimeSpan Limit)
+    {
+        public bool IsExceededBy(TreeNode node) => (node.Duration ?? node.Elapsed) > Limit;
+    }
 }

@@ -39,8 +39,9 @@ public sealed class StreamOptions : INotifyPropertyChanged
     public StreamMode Mode { get; set => Assign(ref field, Require.Defined(value)); }
 
     /// <summary>
-    /// How long a top-level node may stay open before what it has so far is written; 5 seconds by default. It then
-    /// counts as kept, with all that follows in it. May be <see cref="Timeout.InfiniteTimeSpan"/>.
+    /// How long a top-level node may stay open before what it has so far is written; 5 seconds by default. A request
+    /// then counts as kept, and of any other root <see cref="Keep"/> judges each finished child.
+    /// May be <see cref="Timeout.InfiniteTimeSpan"/>.
     /// </summary>
     public TimeSpan MaxWait { get; set => Assign(ref field, Checked(value)); } = TimeSpan.FromSeconds(5);
 
@@ -53,6 +54,7 @@ public sealed class StreamOptions : INotifyPropertyChanged
 
     /// <summary>
     /// Chooses which finished top-level nodes are written; see <see cref="DebugTree.Keep"/>. If it throws, the node is kept.
+    /// A branch that it is given has its <see cref="TreeNode.Duration"/>, even without <see cref="TreeBuilder.RecordTimings"/>.
     /// </summary>
     public Func<TreeNode, bool>? Keep { get; set => Assign(ref field, value); }
 

@@ -9,6 +9,18 @@ internal interface IRecordingObserver
     /// <summary>Whether the calling flow's recording must be ignored. Called outside the lock.</summary>
     bool IgnoresCaller { get; }
 
+    /// <summary>Whether each node is written as it comes.</summary>
+    bool HasLiveStream { get; }
+
+    /// <summary>Whether a stream has a predicate, which may need durations. Called outside the lock.</summary>
+    bool JudgesTrees { get; }
+
+    /// <summary>Nodes past the depth limit were counted under a branch.</summary>
+    void Counted(Branch anchor, int count);
+
+    /// <summary>Ends a call that removed a branch from beneath the entry <paramref name="parent"/>.</summary>
+    IFollowUp? Discarded(Branch branch, int parent);
+
     void Added(int index, Branch? parent);
 
     void Returned(Branch branch, ReadOnlySpan<char> result);

@@ -5,6 +5,8 @@ namespace DebugTree.Recording;
 // Branches that have lost their entries, and chains of branches that grow without end.
 internal sealed partial class Recorder
 {
+    public const string Ended = "ended";
+
     // A prime, so that flows that take turns are each reached in the end.
     private const int OpensBetweenCuts = 65_521;
 
@@ -22,7 +24,7 @@ internal sealed partial class Recorder
         var index = Restate(branch);
         if (branch.Data is { Timing.IsTimed: false, OpenedAt: not 0 } data)
             store.TimingSlot(index) = data.Timing with { Start = data.OpenedAt, IsTimed = true };
-        store.Append(index, "ended".AsSpan(), EntryState.None);
+        store.Append(index, Ended.AsSpan(), EntryState.None);
         return index;
     }
 

@@ -21,10 +21,11 @@ internal sealed partial class Recorder
     }
 
     /// <inheritdoc cref="NodeStore.RemoveTree"/>
-    public void RemoveTree(int root, List<int> open)
+    public Importance RemoveTree(int root, List<int>? open)
     {
-        _store!.RemoveTree(root, open);
+        var importance = _store!.RemoveTree(root, open);
         _compaction?.NoteRemoved(root);
+        return importance;
     }
 
     /// <summary>Gives up a compaction that is under way, for a caller that is about to remove entries without finding them.</summary>

@@ -38,23 +38,10 @@ internal sealed partial class Recorder
         try
         {
             var store = StoreWithRoom();
-            var index = store.Append(Locate(parent), label, self is null ? EntryState.None : EntryState.Open);
-            if (self is not null)
-            {
-                self.Id = store.NextId - 1;
-                self.Label = store.LendLabel(index);
-            }
-
-            if (data is not null)
-                store.SetData(index, data, data.Extras);
-            else if (self?.Extras is { } shared)
-                store.SetExtras(index, shared);
-
-            if (Observer is { } observer)
-            {
-                observer.Added(index, parent);
-                followUp = observer.Commit(index, parent);
-            }
+            var above = parent?.Depth >= MaxDepth ? Omitted : Locate(parent);
+            followUp = above == Omitted
+                ? AddOmitted(parent!, label, self, data)
+                : Append(store, above, parent, label, self, data);
         }
         finally
         {
@@ -147,6 +134,9 @@ internal sealed partial class Recorder
         {
             var store = StoreWithRoom();
             var index = Locate(branch);
+            if (index == Omitted)
+                return;
+
             store.SetResult(index, result);
             if (Observer is { } observer)
             {
@@ -170,15 +160,9 @@ internal sealed partial class Recorder
         IFollowUp? followUp;
         using (Lock())
         {
-            var store = StoreWithRoom();
+            StoreWithRoom();
             var index = Locate(branch);
-            if (outcome.Result is { } result)
-                store.SetResult(index, result.AsSpan());
-
-            var earlier = store.ExtrasOf(index) ?? Extras.None;
-            store.SetExtras(index, earlier.With(outcome with { Result = null }));
-            Observer?.Amended(branch, outcome);
-            followUp = Observer?.Commit(index, branch);
+            followUp = index == Omitted ? SetOmittedOutcome(branch, outcome) : Amend(index, branch, outcome);
         }
 
         followUp?.Run();
@@ -232,6 +216,41 @@ internal sealed partial class Recorder
 
     private long NextHiddenId() => Interlocked.Decrement(ref _lastHiddenId);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private IFollowUp? Append(
+        NodeStore store, int above, Branch? parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
+    {
+        var index = store.Append(above, label, self is null ? EntryState.None : EntryState.Open);
+        if (self is not null)
+        {
+            self.Id = store.NextId - 1;
+            self.Label = store.LendLabel(index);
+        }
+
+        if (data is not null)
+            store.SetData(index, data, data.Extras);
+        else if (self?.Extras is { } shared)
+            store.SetExtras(index, shared);
+
+        if (Observer is not { } observer)
+            return null;
+
+        observer.Added(index, parent);
+        return observer.Commit(index, parent);
+    }
+
+    private IFollowUp? Amend(int index, Branch branch, Extras outcome)
+    {
+        var store = Store;
+        if (outcome.Result is { } result)
+            store.SetResult(index, result.AsSpan());
+
+        var earlier = store.ExtrasOf(index) ?? Extras.None;
+        store.SetExtras(index, earlier.With(outcome with { Result = null }));
+        Observer?.Amended(branch, outcome);
+        return Observer?.Commit(index, branch);
+    }
+
     /// <summary>The same entry, or <see cref="NodeStore.Top"/> if the compaction that is under way drops it.</summary>
     private int Claim(int index)
     {
@@ -247,7 +266,7 @@ internal sealed partial class Recorder
             return NodeStore.Top;
 
         var index = Find(branch.Id);
-        return index != NodeStore.Top ? index : Restate(branch);
+        return index != NodeStore.Top ? index : LocateMissing(branch);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -257,8 +276,13 @@ internal sealed partial class Recorder
             return;
 
         _store![index].State &= ~EntryState.Open;
-        if (branch.Data is { Timing.IsTimed: true } data)
+        if (branch.Data is not { } data)
+            return;
+
+        if (data.Timing.IsTimed)
             _store.TimingSlot(index).End = data.Timing.End;
+        if (data.OpenedAt != 0)
+            _store.SetSpan(index, data.Span);
     }
 
     private int FindLastChild(Branch? parent)
@@ -267,8 +291,13 @@ internal sealed partial class Recorder
         if (parent is not null && parentIndex == NodeStore.Top)
             return NodeStore.Top;
 
-        var index = Store[parentIndex].LastChild;
-        return Store[index].Is(EntryState.Unreachable | EntryState.Gap) ? NodeStore.Top : Claim(index);
+        var store = Store;
+        if (parent is not null && store[store[parentIndex].LastChild].Is(EntryState.Removed))
+            store.UnlinkGarbage(parentIndex);
+
+        var index = store[parentIndex].LastChild;
+        var isNode = !store[index].Is(EntryState.Unreachable | EntryState.Gap | EntryState.DepthCount);
+        return isNode ? Claim(index) : NodeStore.Top;
     }
 
     private bool TryEnterStreamedChild(Branch branch, in Timing now)

@@ -44,10 +44,10 @@ public sealed class OverdueRootTests : IDisposable
     }
 
     [Fact]
-    public void ARootOpenPastMaxWaitIsKeptWithAllThatFollows()
+    public void ARequestOpenPastMaxWaitIsKeptWithAllThatFollows()
     {
         using var stream = _tree.StreamTo(_out, Patient(_ => false));
-        var root = _tree.AddBranch("hung");
+        var root = _tree.AddBranch("hung", default, BranchOptions.NewRoot);
         _time.Advance(TimeSpan.FromSeconds(5));
         _tree.AddLeaf("woke");
         root.Dispose();
@@ -70,10 +70,10 @@ public sealed class OverdueRootTests : IDisposable
     }
 
     [Fact]
-    public void WithNoWaitAtAllEachChangeIsWrittenAndKept()
+    public void WithNoWaitAtAllEachChangeInARequestIsWrittenAndKept()
     {
         using var stream = _tree.StreamTo(_out, new StreamOptions { MaxWait = TimeSpan.Zero, MaxBlock = Gate.Patience, Keep = _ => false });
-        var root = _tree.AddBranch("root");
+        var root = _tree.AddBranch("root", default, BranchOptions.NewRoot);
         root.Dispose();
         root.AddLeaf("late");
 

@@ -189,7 +189,9 @@ public class WaitingTests
         }
 
         Assert.True(hasNotice);
-        Assert.InRange(lines.Count, 60, 70);
+
+        // Lines with an exception push out the closing lines between them.
+        Assert.InRange(lines.Count, where == "exception" ? 30 : 60, 70);
     }
 
     private void AddLeaves(int from, int to)

@@ -44,7 +44,7 @@ public class CompactionTests
 
         Assert.Equal(shown.Count, shown.Distinct().Count());
         Assert.Contains(leaves - 1, shown);
-        Assert.Equal(maxNodes < leaves, dropped > 0);
+        Assert.Equal(!streams && maxNodes < leaves, dropped > 0);
         Assert.InRange(leaves - shown.Count, dropped * 0.8, dropped);
         Assert.All(branches, branch => Assert.All(branch.Children.Where(child => child.DroppedCount == 0), child =>
             Assert.Equal(branch.Label, child.Label == "leaf" ? child.Properties[0].Key : child.Label[..child.Label.LastIndexOf('/')])));

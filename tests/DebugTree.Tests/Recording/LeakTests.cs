@@ -56,10 +56,14 @@ public sealed class LeakTests : IDisposable
         Tick(10_000, tick => _tree.AddBranch($"{tick}"));
 
         var nodes = Shape.Everything(_tree.Snapshot()).ToList();
-        var dropped = (int)nodes[16].DroppedCount;
+        var above = nodes.FindIndex(node => node.DroppedCount > 0);
+        var dropped = (int)nodes[above].DroppedCount;
 
         Assert.InRange(nodes.Count, 100, 120);
-        Assert.Equal([.. Numbers(1, 16), $"({dropped} older nodes dropped)", .. Numbers(17 + dropped, 10_000 - 16 - dropped)], nodes.Select(node => node.Label));
+        Assert.InRange(above, 16, 90);
+        Assert.Equal(
+            [.. Numbers(1, above), $"({dropped} older nodes dropped)", .. Numbers(above + 1 + dropped, 10_000 - above - dropped)],
+            nodes.Select(node => node.Label));
         Assert.All(nodes[..^1], node => Assert.Single(node.Children));
     }
 
@@ -109,7 +113,7 @@ public sealed class LeakTests : IDisposable
 
     [Theory]
     [InlineData(100_000, 0)]
-    [InlineData(100_050, 49)]
+    [InlineData(100_050, 50)]
     public void OpenBranchesGoOnlyPastBothLimits(int count, long dropped)
     {
         _tree.MaxNodes = 1;

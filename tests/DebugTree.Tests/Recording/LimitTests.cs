@@ -5,7 +5,7 @@ public class LimitTests
     private readonly TreeBuilder _tree = new();
 
     [Fact]
-    public void TheOldestFinishedNodesGoAndALineCountsThem()
+    public void ALineCountsTheDroppedNodesInTheirPlace()
     {
         _tree.MaxNodes = 5;
         using var root = _tree.AddBranch("root");
@@ -20,11 +20,13 @@ public class LimitTests
 
         Assert.Equal("""
             root
-            ├╼ (1998 older nodes dropped)
             ├╼ still open
             │ └╼ found again
+            ├╼ (1996 older nodes dropped)
+            ├╼ 998
+            │ └╼ (1 deeper node dropped)
             └╼ 999
-              └╼ leaf
+              └╼ (1 deeper node dropped)
             """, _tree.FlushString());
     }
 
@@ -52,22 +54,28 @@ public class LimitTests
         var shown = nodes.Where(node => node.DroppedCount == 0).ToList();
 
         Assert.Equal(20_000, shown.Count + nodes.Sum(node => node.DroppedCount));
-        Assert.InRange(shown.Count, maxNodes, maxNodes + 12);
+        Assert.InRange(nodes.Count, maxNodes, maxNodes + 44);
         Assert.Equal("19999", shown[^1].Label);
         Assert.All(shown, node => Assert.Equal(node.Label, $"{Assert.Single(node.Properties).Value}"));
     }
 
     [Fact]
-    public void ADroppedFailureStillMarksItsTree()
+    public void WhenNotAllFailuresFitTheLineThatCountsThemFails()
     {
-        _tree.MaxNodes = 2;
+        _tree.MaxNodes = 3;
         using var root = _tree.AddBranch("root");
-        using (var step = _tree.AddBranch("step"))
-            step.Fail(new IOException());
+        for (var i = 0; i < 2; i++)
+            _tree.AddLeaf($"step {i}", new NodeDetails { IsFailed = true });
         for (var i = 0; i < 500; i++)
             _tree.AddLeaf("later");
 
-        Assert.Equal("root\n├╼ (500 older nodes dropped) ✗\n└╼ later", _tree.PeekString());
+        Assert.Equal("""
+            root
+            ├╼ (1 older node dropped) ✗
+            ├╼ step 1 ✗
+            ├╼ (499 older nodes dropped)
+            └╼ later
+            """, _tree.PeekString());
     }
 
     [Fact]

@@ -13,6 +13,10 @@ internal sealed class Delivery
     {
         Line = line;
         Load = load;
+        if (line.Node.IsFailed)
+            Importance = Importance.Failed;
+        else if (line.Node.Exception is not null)
+            Importance = Importance.Threw;
     }
 
     public Delivery(Forest roots, Load load)
@@ -33,6 +37,12 @@ internal sealed class Delivery
     public Forest Roots => _roots ??= _read!();
 
     public Load Load { get; }
+
+    /// <summary>The highest among its nodes.</summary>
+    public Importance Importance { get; set; }
+
+    /// <summary>For one finished root, how long it was open, whether or not its listing shows that.</summary>
+    public TimeSpan? Duration { get; set; }
 
     /// <summary>The store that the nodes are read from, which each queue holds until it has written them.</summary>
     public NodeStore? Store { get; init; }

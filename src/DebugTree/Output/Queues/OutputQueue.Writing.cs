@@ -1,4 +1,3 @@
-using System.Globalization;
 using DebugTree.Diagnostics;
 using DebugTree.Model;
 using DebugTree.Threading;
@@ -112,6 +111,7 @@ internal sealed partial class OutputQueue
         while (_items.Count > 0 && (batch.Count == 0 || CanJoin(batch[0], _items.Peek())))
         {
             var item = _items.Dequeue();
+            item.Replaceable?.List?.Remove(item.Replaceable);
             batch.Add(item);
             _inFlight += item.Delivery?.Load ?? default;
         }
@@ -144,26 +144,14 @@ internal sealed partial class OutputQueue
     private Delivery? Chosen(Item item)
     {
         if (item.Delivery is not { } delivery)
-            return TakeDropNotice();
+            return item.IsDropNotice ? TakeDropNotice() : null;
         if (item.Filter is not { } filter)
             return delivery;
 
-        var kept = delivery.Roots.Nodes.Where(filter.Keeps).ToList();
+        var kept = item.Admission == Admission.IfKept
+            ? [.. delivery.Roots.Nodes.Select(root => filter.Kept(root, delivery.Duration)).OfType<TreeNode>()]
+            : new JobFilter(delivery.Roots.Recorded, filter, isLast: item.Admission == Admission.Last).KeptRoots();
         return kept.Count == 0 ? null : new Delivery(new Forest(kept), delivery.Load);
-    }
-
-    private Delivery TakeDropNotice()
-    {
-        long count;
-        using (new QuietLock(_gate))
-        {
-            count = _nodesDropped;
-            _nodesDropped = 0;
-        }
-
-        var text = $"{count.ToString(CultureInfo.InvariantCulture)} nodes dropped: the writer was too slow";
-        TreeDiagnostics.ReportLoss(Loss.WriterTooSlow, new IOException(text + "."));
-        return new Delivery(new Forest([new TreeNode($"({text})") { DroppedCount = count }]), default);
     }
 
     private void Finish(List<Item> batch)

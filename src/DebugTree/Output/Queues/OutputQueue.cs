@@ -1,4 +1,5 @@
 using DebugTree.Diagnostics;
+using DebugTree.Recording;
 using DebugTree.Threading;
 
 namespace DebugTree.Output;
@@ -15,18 +16,32 @@ internal sealed partial class OutputQueue
     private Load _waiting;
     private long _added;
     private long _written;
-    private long _nodesDropped;
+
+    // The predicates, if every stream has one. They outlast the last stream, whose rest is still to be judged.
+    private StreamRules? _filter;
 
     public OutputQueue(StreamTarget target) => Target = target;
 
     public StreamTarget Target { get; }
 
     /// <summary>Changed only under the recorder's lock.</summary>
-    public StreamRules Rules { get; set; } = StreamRules.None;
+    public StreamRules Rules
+    {
+        get;
+        set
+        {
+            field = value;
+            if (value.HasStreams)
+                _filter = value.IsChoosy ? value : null;
+        }
+    } = StreamRules.None;
 
-    /// <summary>Takes a delivery, or counts it as dropped if too much is waiting and nobody waits for it. Runs no user code.</summary>
+    /// <summary>Takes a delivery, or drops the least important if too much is waiting and nobody waits. Runs no user code.</summary>
     public Ticket Add(Delivery delivery, Admission admission)
     {
+        if (admission == Admission.IfKept && Rules.Rejects(delivery))
+            return new Ticket(this, Duty.None, 0);
+
         // A ToString that logs from inside Console.WriteLine holds the very lock that the target needs.
         var canWait = admission != Admission.Last && !Target.IsLockedByCaller;
 
@@ -34,17 +49,27 @@ internal sealed partial class OutputQueue
         var duty = canWait ? _pacer.Decide(Rules, _waiting) : Duty.None;
 
         // Callers that wait bound the queue by themselves.
-        if (duty == Duty.None && admission != Admission.Last && IsFull())
-            return Drop(delivery);
+        var importance = Rules.ImportanceOf(delivery);
+        var wasDropping = _nodesDropped > 0;
+        if (duty == Duty.None && admission != Admission.Last && !TryMakeRoom(importance))
+            CountDropped(delivery);
+        else
+            Accept(delivery, admission, importance, isBatched: Rules.BatchesWhenBusy && duty != Duty.AwaitText);
 
-        var filter = admission == Admission.IfKept && Rules.IsChoosy ? Rules : null;
-        Enqueue(new Item(delivery, filter, IsBatched: Rules.BatchesWhenBusy && duty != Duty.AwaitText));
-        delivery.Store?.Hold();
-        _waiting += delivery.Load;
-
+        if (!wasDropping && _nodesDropped > 0)
+            duty = Duty.ReportDropping;
         if (duty == Duty.None && _writer is WriterState.Absent or WriterState.Asleep)
             duty = Duty.WakeWriter;
-        return new Ticket(this, duty, _added);
+
+        var large = delivery.Load.Reaches(Load.Crowded) ? new LargeWrite(delivery.Load.Nodes, Progress) : null;
+        return new Ticket(this, duty, _added, large);
+    }
+
+    /// <summary>Whether a caller that holds this ticket would still wait.</summary>
+    public bool IsPending(Ticket ticket)
+    {
+        using var _ = new QuietLock(_gate);
+        return ticket.Duty is Duty.AwaitText or Duty.AwaitRoom && !IsDone(ticket) && !_pacer.IsBehind;
     }
 
     /// <summary>Does a caller's duty, after <see cref="Wake"/>.</summary>
@@ -60,23 +85,16 @@ internal sealed partial class OutputQueue
             Await(ticket, since);
     }
 
-    // What an idle writer is about to pick up is as good as on its way.
-    private bool IsFull()
+    private void Accept(Delivery delivery, Admission admission, Importance importance, bool isBatched)
     {
-        var isIdle = _added - _written == _items.Count;
-        var next = isIdle && _items.Count > 0 ? _items.Peek().Delivery?.Load : null;
-        return (_waiting - (next ?? default)).Reaches(Load.Full);
-    }
-
-    private Ticket Drop(Delivery delivery)
-    {
-        var isFirst = _nodesDropped == 0;
-        _nodesDropped += delivery.Load.Nodes;
-        if (!isFirst)
-            return new Ticket(this, Duty.None, _added);
-
-        Enqueue(Item.DropNotice);
-        return new Ticket(this, Duty.ReportDropping, _added);
+        // An exit writer that shares the queue gets all that is left.
+        var filter = admission == Admission.Unjudged || delivery.ShowsOpen ? null : _filter;
+        var item = new Item { Delivery = delivery, Admission = admission, Filter = filter, IsBatched = isBatched };
+        Enqueue(item);
+        delivery.Store?.Hold();
+        _waiting += delivery.Load;
+        if (admission != Admission.Last)
+            NoteReplaceable(item, importance);
     }
 
     private void Enqueue(Item item)
@@ -91,6 +109,7 @@ internal sealed partial class OutputQueue
             SpinBriefly(ref _written, ticket.Number);
 
         var limit = ProcessEnd.Limit(Rules.MaxBlock);
+        var progress = Progress;
         bool givesUp;
         using (var gate = new QuietLock(_gate))
         {
@@ -105,6 +124,10 @@ internal sealed partial class OutputQueue
             if (IsDone(ticket))
                 _pacer.NoteInTime();
             if (IsDone(ticket) || _pacer.IsBehind)
+                return;
+
+            // The writer is not behind, so later calls wait again, and no part of the tree is dropped.
+            if (ticket.Large?.IsMoving(progress, Progress) == true)
                 return;
 
             // Everybody who is waiting goes on, and it counts as one timeout.
@@ -134,11 +157,23 @@ internal sealed partial class OutputQueue
             Thread.SpinWait(4);
     }
 
-    /// <param name="Delivery">What to write; null to say how many nodes have been dropped by then.</param>
-    /// <param name="Filter">The predicates that must agree, if any.</param>
-    /// <param name="IsBatched">Whether it may share a write with its neighbours.</param>
-    private readonly record struct Item(Delivery? Delivery, StreamRules? Filter, bool IsBatched)
+    /// <summary>One place in the queue.</summary>
+    private sealed class Item
     {
-        public static Item DropNotice => default;
+        /// <summary>What to write; null for a drop notice, and once it has given way to a more important one.</summary>
+        public Delivery? Delivery { get; set; }
+
+        public Admission Admission { get; init; }
+
+        /// <summary>The predicates that must agree, if any.</summary>
+        public StreamRules? Filter { get; init; }
+
+        /// <summary>Whether it may share a write with its neighbours.</summary>
+        public bool IsBatched { get; init; }
+
+        /// <summary>Whether it stands for the line that counts the nodes that have been dropped by then.</summary>
+        public bool IsDropNotice { get; init; }
+
+        public LinkedListNode<Item>? Replaceable { get; set; }
     }
 }

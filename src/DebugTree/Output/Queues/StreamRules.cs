@@ -1,9 +1,17 @@
+using DebugTree.Recording;
+
 namespace DebugTree.Output;
 
 /// <summary>What the streams that share one queue ask for, together: each gets at least what it asked for.</summary>
 internal sealed class StreamRules(StreamOptions[] streams)
 {
     public static readonly StreamRules None = new([]);
+
+    private readonly bool _keepsOnlyFailures =
+        streams.All(static stream => stream.Keep == Keep.Failed || stream.Keep == Keep.Threw);
+
+    private readonly TimeSpan? _slowLimit =
+        streams.Min(static stream => (stream.Keep?.Target as Keep.DurationLimit)?.Limit);
 
     public bool HasStreams => streams.Length > 0;
 
@@ -24,8 +32,27 @@ internal sealed class StreamRules(StreamOptions[] streams)
 
     public StreamRules Without(StreamOptions stream) => new([.. streams.Where(other => other != stream)]);
 
-    /// <summary>Runs users' predicates.</summary>
-    public bool Keeps(TreeNode root)
+    /// <summary>Whether the predicates are ours, and are sure to turn these finished trees down. Runs no user code.</summary>
+    public bool Rejects(Delivery finished) => _keepsOnlyFailures && finished.Importance == Importance.Passing;
+
+    /// <summary>A slow tree is what its stream was opened for, so it outlasts the passing ones.</summary>
+    public Importance ImportanceOf(Delivery delivery) =>
+        delivery.Duration > _slowLimit ? Importance.Failed : delivery.Importance;
+
+    /// <summary>Runs users' predicates on a finished tree.</summary>
+    /// <param name="tree">The tree.</param>
+    /// <param name="measured">Its duration, for a tree that was recorded without one.</param>
+    /// <param name="countsAsFailed">Whether the predicates are to see it as failed.</param>
+    /// <returns>What to write; null if it is not kept.</returns>
+    public TreeNode? Kept(TreeNode tree, TimeSpan? measured, bool countsAsFailed = false)
+    {
+        var timed = tree.Duration is null && measured is not null ? tree with { Duration = measured } : tree;
+        if (!Keeps(countsAsFailed ? timed with { IsFailed = true } : timed))
+            return null;
+        return _slowLimit is null ? tree : timed;
+    }
+
+    private bool Keeps(TreeNode root)
     {
         try
         {

@@ -10,6 +10,8 @@ internal sealed class Errand : IFollowUp
 
     public IFollowUp? Then { get; set; }
 
+    public bool IsPending => _tickets.Exists(static ticket => ticket.Queue.IsPending(ticket));
+
     public void Add(Ticket ticket) => _tickets.Add(ticket);
 
     /// <summary>Waits for the same text as another errand, which takes no more tickets by now.</summary>

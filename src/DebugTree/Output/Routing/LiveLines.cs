@@ -26,6 +26,17 @@ internal static class LiveLines
         return new Delivery(new LiveLine(branch, node), new Load(1, node.Label.Length + outcome.TextLength));
     }
 
+    /// <summary>The count of the nodes past the depth limit, which waits for the branch's end; null if there are none.</summary>
+    public static Delivery? TakeCount(Branch branch)
+    {
+        if (branch.Data is not { UnwrittenCount: > 0 and var count } data)
+            return null;
+
+        data.UnwrittenCount = 0;
+        var node = new TreeNode(DepthCount.Label(count)) { DroppedCount = count };
+        return new Delivery(new LiveLine(branch, node), new Load(1, node.Label.Length));
+    }
+
     public static Delivery Closed(Branch branch)
     {
         var outcome = branch.Data?.Outcome ?? Extras.None;

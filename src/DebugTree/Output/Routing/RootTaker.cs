@@ -55,13 +55,17 @@ internal sealed class RootTaker(Recorder recorder)
 
     /// <param name="root">The top-level entry.</param>
     /// <param name="now">The time, for the ages of open branches.</param>
+    /// <param name="keepsStore">Whether the delivery must be read from the store, as <see cref="JobFilter"/> does.</param>
     /// <param name="leftOpen">Is told the ids of the outermost branches that are open.</param>
     /// <returns>A delivery whose store, if it has one, the caller holds.</returns>
-    public Delivery Take(int root, long now, Action<long>? leftOpen = null)
+    public Delivery Take(int root, long now, bool keepsStore, Action<long>? leftOpen = null)
     {
         var store = Store;
-        var own = Remove(root, leftOpen);
-        var delivery = IsWorthCopying(store, own) ? Copied(store, root, now, own) : Shared(store, root, now, own);
+        var own = Remove(root, leftOpen, out var importance);
+        var isCopied = !keepsStore && IsWorthCopying(store, own);
+        var delivery = isCopied ? Copied(store, root, now, own) : Shared(store, root, now, own);
+        delivery.Importance = importance;
+        delivery.Duration = store.SpanOf(root).Duration;
         recorder.CollectGarbage();
         return delivery;
     }
@@ -75,6 +79,7 @@ internal sealed class RootTaker(Recorder recorder)
         recorder.StopCompacting();
         var finished = new List<int>();
         var load = default(Load);
+        var highest = Importance.Passing;
         foreach (var root in store.Roots())
         {
             if (store[root].Is(EntryState.Open))
@@ -84,7 +89,8 @@ internal sealed class RootTaker(Recorder recorder)
             }
 
             finished.Add(root);
-            load += Remove(root, leftOpen: null);
+            load += Remove(root, leftOpen: null, out var importance);
+            highest = importance > highest ? importance : highest;
         }
 
         if (finished.Count == 0)
@@ -93,7 +99,11 @@ internal sealed class RootTaker(Recorder recorder)
         var view = store.ViewOfRemoved();
         var recorded = new Recorded(view, 0);
         recorder.CollectGarbage();
-        return new Delivery(() => new Forest([.. finished.Select(recorded.Subtree)]), load) { Store = view };
+        return new Delivery(() => new Forest([.. finished.Select(recorded.Subtree)]), load)
+        {
+            Store = view,
+            Importance = highest,
+        };
     }
 
     public Remainder? TakeAll(long now) =>
@@ -142,7 +152,7 @@ internal sealed class RootTaker(Recorder recorder)
         return new Delivery(new Forest(new Recorded(view, now, root)), load) { Store = view };
     }
 
-    private Load Remove(int root, Action<long>? leftOpen)
+    private Load Remove(int root, Action<long>? leftOpen, out Importance importance)
     {
         var store = Store;
         if (store[NodeStore.Top].LastChild == root)
@@ -150,7 +160,7 @@ internal sealed class RootTaker(Recorder recorder)
 
         var before = new Load(store.RemovedCount, store.RemovedTextLength);
         _open.Clear();
-        recorder.RemoveTree(root, _open);
+        importance = recorder.RemoveTree(root, _open);
         for (var i = 0; i < _open.Count; i++)
         {
             var index = _open[i];
@@ -169,7 +179,7 @@ internal sealed class RootTaker(Recorder recorder)
             _lastChildren.Clear();
 
         var last = Store[parent].LastChild;
-        if (!Store[last].Is(EntryState.DropNotice | EntryState.Gap))
+        if (!Store[last].Is(EntryState.DropNotice | EntryState.Gap | EntryState.DepthCount))
             _lastChildren[parentId] = (Store.IdOf(last), Store.LendLabel(last));
     }
 }

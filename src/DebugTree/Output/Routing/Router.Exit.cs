@@ -78,7 +78,7 @@ internal sealed partial class Router
         using (_recorder.Lock())
         {
             _isCrashing = false;
-            NoteBegun();
+            NoteInterrupted();
             queues = [.. Queues];
             queues.AddRange(SendLastTrees(spares, TakeAll(now)));
             _errand = null;
@@ -114,13 +114,13 @@ internal sealed partial class Router
     }
 
     // The process may live through a signal.
-    private void NoteBegun()
+    private void NoteInterrupted()
     {
         if (_completed.Length == 0 || _recorder.Current is not { } store)
             return;
 
-        foreach (var root in store.Roots())
-            _begun.Add(store.IdOf(root));
+        foreach (var id in store.Roots().Select(store.IdOf).Where(id => !_begun.Contains(id)))
+            _interrupted.Add(id);
     }
 
     private void ListenForExit()

@@ -71,6 +71,7 @@ internal sealed partial class Router
         var queues = Queues.Union([queue]).Where(static queue => queue.Rules.HasStreams).ToList();
         _live = [.. queues.Where(static queue => queue.Rules.IsLive)];
         _completed = [.. queues.Where(static queue => !queue.Rules.IsLive)];
+        JudgesTrees = _completed.Any(static queue => queue.Rules.IsChoosy);
         _deadlines.MaxWait = StreamRules.Shortest(queues.Select(static queue => queue.Rules.MaxWait));
         _recorder.Observer = queues.Count > 0 ? this : null;
     }
@@ -81,7 +82,7 @@ internal sealed partial class Router
         return _taker.TakeAll(now);
     }
 
-    // What still waits is unfinished, so no predicate can judge it, and it may be the very hang that is being looked for.
+    // What still waits is unfinished, and may be the very hang that is being looked for. Only its jobs are judged.
     private void SendRest(OutputQueue[] queues, Remainder? rest, Admission admission)
     {
         foreach (var queue in queues)

@@ -13,10 +13,13 @@ internal sealed partial class Router : IRecordingObserver
     private readonly RootTaker _taker;
     private readonly Deadlines _deadlines;
 
-    // The roots of which a part was written while they were unfinished. All that follows in them is kept.
+    // The roots of which a part was written while they were unfinished. All that follows in them is a part too.
     private readonly RecentIds _begun = new();
 
-    // The outermost branches that were open in an overdue root.
+    // The roots that a signal had written before they were overdue. All that follows in them is kept.
+    private readonly RecentIds _interrupted = new();
+
+    // The outermost branches that were open in an overdue root, and the jobs that were overdue in it.
     private readonly RecentIds _leftOpen = new();
 
     private OutputQueue[] _live = [];
@@ -25,8 +28,8 @@ internal sealed partial class Router : IRecordingObserver
     // What the call that holds the lock has to do afterwards.
     private Errand? _errand;
 
-    // The timer's wait for an overdue root to be written, while it lasts.
-    private Errand? _overdueWait;
+    // The wait for the latest part of an unfinished root to be written.
+    private Errand? _partWait;
 
     public Router(Recorder recorder)
     {
@@ -36,6 +39,8 @@ internal sealed partial class Router : IRecordingObserver
     }
 
     public bool HasLiveStream => _live.Length > 0;
+
+    public bool JudgesTrees { get; private set; }
 
     /// <summary>Otherwise only the outermost of the branches that were sent while open say that they have ended.</summary>
     public bool StatesEveryEnding { get; set; }
@@ -67,16 +72,38 @@ internal sealed partial class Router : IRecordingObserver
             SendLive(line);
     }
 
+    public void Counted(Branch anchor, int count)
+    {
+        if (!HasLiveStream)
+            return;
+
+        anchor.Data ??= new NodeData();
+        anchor.Data.UnwrittenCount += count;
+        if (anchor.IsClosed)
+            SendCount(anchor);
+    }
+
+    public IFollowUp? Discarded(Branch branch, int parent)
+    {
+        _deadlines.Remove(branch.Id);
+        return Commit(parent, branch.Parent);
+    }
+
     public IFollowUp? Closed(Branch branch, int index)
     {
         _taker.Closed(branch);
         if (HasLiveStream)
+        {
+            SendCount(branch);
             SendLive(LiveLines.Closed(branch));
+        }
 
         // Otherwise the last that anybody saw of it would be a hang.
         var wasLeftOpen = _leftOpen.Remove(branch.Id) || StatesEveryEnding;
         if (wasLeftOpen && index == NodeStore.Top && _completed.Length > 0)
             index = _recorder.StateEnding(branch);
+        if (index != NodeStore.Top && Store[index].Is(EntryState.Continued))
+            Store[index].State |= EntryState.Ending;
         return Commit(index, branch);
     }
 
@@ -87,13 +114,16 @@ internal sealed partial class Router : IRecordingObserver
         {
             var id = Store.IdOf(root);
             _deadlines.Remove(id);
-            SendCompleted(_taker.Take(root, now: 0), _begun.Contains(id) ? Admission.Unjudged : Admission.IfKept);
+            var admission = _begun.Contains(id) || _interrupted.Contains(id) ? AdmissionOfPart(id) : Admission.IfKept;
+            SendCompleted(_taker.Take(root, now: 0, keepsStore: admission == Admission.Part && JudgesTrees), admission);
         }
-        else if (_overdueWait is { } wait && branch is not null && IsStoreCrowded)
+        else if (IsStoreFull && !_isCrashing)
         {
-            // A root that never ends has no text of its own to wait for, and would outrun the writer until nodes are dropped.
-            _errand ??= new Errand();
-            _errand.Join(wait);
+            SendOldestRoots();
+        }
+        else if (_partWait is { } wait && branch is not null && IsStoreCrowded)
+        {
+            JoinPartWait(wait);
         }
 
         return TakeErrand();
@@ -117,29 +147,10 @@ internal sealed partial class Router : IRecordingObserver
         return TakeErrand();
     }
 
-    /// <summary>Takes the lock for one root at a time.</summary>
-    private bool TrySendOverdueRoot(long now)
+    private void SendCount(Branch branch)
     {
-        Errand? errand;
-        using (_recorder.Lock())
-        {
-            if (_isCrashing || !_deadlines.TryTakeOverdue(now, out var id))
-                return false;
-
-            var root = _recorder.Find(id);
-            if (root == NodeStore.Top)
-                return true;
-
-            SendCompleted(_taker.Take(root, now, _leftOpen.Add), Admission.Unjudged);
-            _begun.Add(id);
-            errand = _errand;
-            _errand = null;
-            _overdueWait = errand;
-        }
-
-        errand?.Run();
-        Interlocked.CompareExchange(ref _overdueWait, null, errand);
-        return true;
+        if (LiveLines.TakeCount(branch) is { } line)
+            SendLive(line);
     }
 
     private void SendLive(Delivery line)

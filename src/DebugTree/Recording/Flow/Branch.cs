@@ -41,7 +41,7 @@ internal sealed class Branch : Step
     public Extras? Extras
     {
         get => _data as Extras ?? Data?.Extras;
-        init => _data = value;
+        set => _data = value;
     }
 
     /// <summary>Also true from the start for an Enter into a branch that somebody else has open, and will close.</summary>

@@ -1,7 +1,7 @@
 namespace DebugTree.Recording;
 
 /// <summary>
-/// Copies a store without its garbage and, past the limits, without its oldest finished nodes. It works in slices,
+/// Copies a store without its garbage and, past the limits, without the nodes that matter least. It works in slices,
 /// between which the old store stays in use, so that nobody waits for the whole copy.
 /// </summary>
 internal sealed class Compaction
@@ -10,10 +10,12 @@ internal sealed class Compaction
 
     private readonly NodeStore _old;
     private readonly NodeStore _copy = new(firstId: 1);
-    private readonly Survivors _survivors;
     private readonly DropNotices _notices;
 
-    // Entries that may have changed since they were copied, and top-level ones that a stream has taken since.
+    // Null if the store is within its limits.
+    private readonly Survivors? _survivors;
+
+    // Entries that may have changed since they were copied, and those that were taken or discarded since.
     private readonly HashSet<int> _changed = [];
     private readonly List<int> _removed = [];
 
@@ -24,19 +26,19 @@ internal sealed class Compaction
     public Compaction(NodeStore store, StoreLimits limits)
     {
         _old = store;
-        _survivors = new Survivors(store, limits);
+        _survivors = limits.Allow(store) ? null : new Survivors(store, limits);
         _notices = new DropNotices(store, _copy);
         _places.Slot(NodeStore.Top) = NodeStore.Top;
     }
 
-    public bool DropsOpenBranches => _survivors.LeaveOutOpenBranches;
+    public bool DropsOpenBranches => _survivors is { LeaveOutOpenBranches: true };
 
     /// <summary>Does about this many entries' worth of work.</summary>
     /// <returns>The copy, once it is complete.</returns>
     public NodeStore? Advance(long steps)
     {
-        _survivors.Choose(steps);
-        if (!_survivors.AreChosen)
+        _survivors?.Choose(steps);
+        if (_survivors is { AreChosen: false })
             return null;
 
         while (_next < _old.End && steps > 0)
@@ -47,20 +49,20 @@ internal sealed class Compaction
             _next++;
         }
 
-        return _next < _old.End ? null : Finish();
+        return _next == _old.End && _notices.WriteCounts(steps) ? Finish() : null;
     }
 
     /// <summary>Must be asked before an entry of the old store is changed or added to.</summary>
     /// <returns>False if it is too late to keep the entry, which can then not be found again.</returns>
     public bool TryClaim(int index)
     {
-        if (!_survivors.AreChosen)
+        if (_survivors is { AreChosen: false })
         {
             _survivors.Keep(index);
             return true;
         }
 
-        if (_survivors.Of(index) != Fate.Kept)
+        if (FateOf(index) != Fate.Kept)
         {
             _old[index].State |= EntryState.Doomed;
             return false;
@@ -73,9 +75,11 @@ internal sealed class Compaction
 
     public void NoteRemoved(int root)
     {
-        if (root < _next && _survivors.Of(root) == Fate.Kept)
+        if (root < _next && FateOf(root) == Fate.Kept)
             _removed.Add(root);
     }
+
+    private Fate FateOf(int index) => _survivors?.Of(index) ?? Fate.Kept;
 
     private void Copy(int index)
     {
@@ -84,7 +88,7 @@ internal sealed class Compaction
             return;
 
         var parent = _places[entry.Parent];
-        var fate = _survivors.Of(index);
+        var fate = FateOf(index);
         _places.Slot(index) = fate == Fate.Kept
             ? _copy.AppendCopy(parent, _old, index)
             : _notices.Count(index, fate, parent);
@@ -92,7 +96,6 @@ internal sealed class Compaction
 
     private NodeStore Finish()
     {
-        _notices.WriteCounts();
         foreach (var index in _changed)
         {
             if (!_old[index].Is(EntryState.Removed))

@@ -2,12 +2,18 @@ using System.Globalization;
 
 namespace DebugTree.Recording;
 
-/// <summary>The lines that count what a compaction drops.</summary>
+/// <summary>The lines that count what a compaction drops: one in the place of each run of dropped siblings.</summary>
 internal sealed class DropNotices(NodeStore old, NodeStore copy)
 {
-    // By a notice's index in the copy, and also by that of the entry whose first child it is.
-    private readonly Dictionary<int, Notice> _byPlace = [];
-    private readonly List<Notice> _all = [];
+    private const int MaxSharedTexts = 1000;
+
+    // A tree that is cut by depth has a notice under most of its deepest branches, and few different counts.
+    private readonly Dictionary<(long Count, bool HasFailure, bool IsAlone), (string Label, Extras Extras)> _texts = [];
+
+    // By a notice's index in the copy.
+    private Column<(long Count, bool HasFailure)> _totals;
+    private int _end;
+    private int _written;
 
     /// <summary>Counts an entry of the old store.</summary>
     /// <param name="index">The entry.</param>
@@ -17,54 +23,59 @@ internal sealed class DropNotices(NodeStore old, NodeStore copy)
     public int Count(int index, Fate fate, int parent)
     {
         var notice = NoticeFor(index, fate, parent);
-        var extras = old.ExtrasOf(index);
-        notice.Count += old[index].Is(EntryState.DropNotice) ? extras!.DroppedCount : 1;
-        notice.HasFailure |= old[index].Level >= TreeLevel.Error || extras is { IsFailed: true };
-        return notice.Index;
+        ref var total = ref _totals.Slot(notice);
+        total.Count += Math.Max(1, old.ExtrasOf(index)?.DroppedCount ?? 0);
+        total.HasFailure |= old.ImportanceOf(index) == Importance.Failed;
+        return notice;
     }
 
-    public void WriteCounts()
+    /// <summary>Gives the notices their text, in about this many steps, once all is counted.</summary>
+    /// <returns>Whether all have it.</returns>
+    public bool WriteCounts(long steps)
     {
-        foreach (var notice in _all)
+        for (; _written < _end && steps > 0; _written++, steps--)
         {
-            var count = notice.Count.ToString(CultureInfo.InvariantCulture);
-            var noun = notice.Count == 1 ? "node" : "nodes";
-            copy.SetLabel(notice.Index, $"({count} older {noun} dropped)".AsSpan());
-            copy.SetExtras(notice.Index, new Extras { DroppedCount = notice.Count, IsFailed = notice.HasFailure });
+            if (_totals.GetOrDefault(_written) is { Count: > 0 } total)
+                Write(_written, total.Count, total.HasFailure);
         }
+
+        if (_written < _end)
+            return false;
+
+        _totals.Recycle(_end);
+        return true;
     }
 
-    private Notice NoticeFor(int index, Fate fate, int parent)
+    private void Write(int notice, long count, bool hasFailure)
     {
-        // What is kept beneath the entry must stay in its place among the entry's siblings.
-        if (fate == Fate.PassedOver && !copy[parent].Is(EntryState.DropNotice))
-            return Add(index, parent);
-        if (_byPlace.TryGetValue(parent, out var notice))
-            return notice;
+        ref var entry = ref copy[notice];
+        var isAlone = entry.Next == notice && entry.Parent != NodeStore.Top && entry.LastChild == NodeStore.Top;
+        if (!_texts.TryGetValue((count, hasFailure, isAlone), out var text))
+        {
+            var number = count.ToString(CultureInfo.InvariantCulture);
+            var label = $"({number} {(isAlone ? "deeper" : "older")} {(count == 1 ? "node" : "nodes")} dropped)";
+            text = (label, new Extras { DroppedCount = count, IsFailed = hasFailure });
+            if (_texts.Count < MaxSharedTexts)
+                _texts.Add((count, hasFailure, isAlone), text);
+        }
 
+        copy.SetLabel(notice, text.Label.AsSpan());
+        copy.SetExtras(notice, text.Extras);
+    }
+
+    private int NoticeFor(int index, Fate fate, int parent)
+    {
+        if (copy[parent].Is(EntryState.DropNotice))
+            return parent;
+
+        // What is kept beneath an entry that is passed over must not join what is kept beneath its sibling.
         var previous = copy[parent].LastChild;
-        notice = Add(index, parent);
-        copy.MakeFirstChild(notice.Index, previous);
-        _byPlace.Add(parent, notice);
-        return notice;
-    }
+        if (fate == Fate.Dropped && copy[previous].Is(EntryState.DropNotice))
+            return previous;
 
-    private Notice Add(int index, int parent)
-    {
         copy.SkipTo(old.OwnId(index));
-        var notice = new Notice(copy.Append(parent, default, EntryState.DropNotice));
-        _byPlace.Add(notice.Index, notice);
-        _all.Add(notice);
+        var notice = copy.Append(parent, default, EntryState.DropNotice);
+        _end = notice + 1;
         return notice;
-    }
-
-    /// <summary>One such line, and what it has counted so far.</summary>
-    private sealed class Notice(int index)
-    {
-        public int Index => index;
-
-        public long Count { get; set; }
-
-        public bool HasFailure { get; set; }
     }
 }

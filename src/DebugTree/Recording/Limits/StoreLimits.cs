@@ -12,4 +12,9 @@ internal readonly record struct StoreLimits(int MaxNodes)
     public int MaxOpen => Math.Max(MaxNodes, OpenBranchesAlwaysKept);
 
     public bool Allow(NodeStore store) => store.LiveCount <= MaxNodes && store.LiveTextLength <= MaxText;
+
+    public bool AreReachedBy(NodeStore store) => store.LiveCount >= MaxNodes || store.LiveTextLength >= MaxText;
+
+    public bool AreHalfFreeIn(NodeStore store) =>
+        store.LiveCount <= MaxNodes / 2 && store.LiveTextLength <= MaxText / 2;
 }

@@ -1,22 +1,26 @@
 namespace DebugTree.Recording;
 
 /// <summary>
-/// Chooses the entries that a compaction keeps: the open ones, then the newest, each with its ancestors. It goes
-/// from the newest to the oldest, twice, and can stop and go on at any entry.
+/// Chooses the entries that a compaction keeps, each with its ancestors, in the order of <see cref="Stage"/> until the
+/// limits are reached. It can stop and go on at any entry.
 /// </summary>
 internal sealed class Survivors
 {
     private readonly NodeStore _store;
     private readonly StoreLimits _limits;
+    private readonly KeptEntries _kept;
+    private readonly BreadthFirst _levels;
 
-    // Empty if the store is within its limits. Entries that have no fate here, as later ones, are kept.
-    private readonly Fate[] _fates;
+    // Found by the first stage, newest first.
+    private readonly Queue<int> _failures = new();
+    private readonly Queue<int> _exceptions = new();
+    private readonly Queue<int> _finishedRoots = new();
 
     private Stage _stage;
     private int _next;
     private int _openCount;
-    private long _count;
-    private long _text;
+    private long _newestCount;
+    private long _newestText;
     private long _countAllowed;
     private long _textAllowed;
 
@@ -24,15 +28,8 @@ internal sealed class Survivors
     {
         _store = store;
         _limits = limits;
-        if (limits.Allow(store))
-        {
-            _fates = [];
-            _stage = Stage.Chosen;
-            return;
-        }
-
-        _fates = new Fate[store.End];
-        _fates[NodeStore.Top] = Fate.Kept;
+        _kept = new KeptEntries(store);
+        _levels = new BreadthFirst(store, store.End);
         _next = store.End - 1;
     }
 
@@ -40,7 +37,12 @@ internal sealed class Survivors
     private enum Stage
     {
         Open,
-        Newest,
+        NewestTenth,
+        Failures,
+        Exceptions,
+
+        /// <summary>The unfinished trees together, then each finished one from the newest back, shallow entries first.</summary>
+        Levels,
         Chosen,
     }
 
@@ -48,102 +50,117 @@ internal sealed class Survivors
 
     public bool LeaveOutOpenBranches => _openCount > _limits.MaxOpen;
 
-    public Fate Of(int index)
-    {
-        if (index < _fates.Length)
-            return _fates[index];
+    private int Tenth => (_limits.MaxNodes / 10) + 1;
 
-        // An earlier notice is made anew, so that it stays first among its siblings.
-        ref var entry = ref _store[index];
-        if (!entry.Is(EntryState.DropNotice))
-            return Fate.Kept;
-        return entry.LastChild == NodeStore.Top ? Fate.Dropped : Fate.PassedOver;
-    }
+    private bool IsFull => _kept.Count >= _countAllowed || _kept.Text >= _textAllowed;
+
+    public Fate Of(int index) => _kept.Of(index);
 
     /// <summary>Looks at up to this many entries.</summary>
     public void Choose(long steps)
     {
         for (var step = 0L; step < steps && _stage != Stage.Chosen; step++)
         {
-            if (_stage == Stage.Open)
-                ConsiderOpen();
-            else
-                ConsiderNewest();
+            var hasMore = _stage switch
+            {
+                Stage.Open => ConsiderOpen(),
+                Stage.NewestTenth => ConsiderNewest(),
+                Stage.Failures => ConsiderNext(_failures),
+                Stage.Exceptions => ConsiderNext(_exceptions),
+                _ => ConsiderShallowest(),
+            };
+            if (!hasMore)
+                StartNextStage();
         }
     }
 
-    /// <summary>Keeps an entry and its ancestors: of a long line of them, only the nearest and the outermost.</summary>
-    public void Keep(int index)
+    /// <summary>Keeps an entry with its whole path, unless that would leave no room for the newest tenth.</summary>
+    public void Keep(int index) => _kept.Keep(index, room: _countAllowed - _kept.Count - Tenth);
+
+    private void StartNextStage()
     {
-        if (index >= _fates.Length)
-            return;
+        _stage++;
+        _next = _kept.End - 1;
+        _countAllowed = _limits.MaxNodes;
+        _textAllowed = StoreLimits.MaxText;
+        if (_stage == Stage.Chosen)
+            _levels.Recycle();
 
-        for (var near = 0; near <= Ancestors.Nearest && _fates[index] != Fate.Kept; near++)
+        // Open branches can use up the whole allowance, and a reader still needs the last lines and the failure.
+        if (_stage < Stage.Levels && (_stage != Stage.Exceptions || _failures.Count == 0))
         {
-            Mark(index, Fate.Kept);
-            index = _store[index].Parent;
-        }
-
-        var undecided = 0;
-        for (var above = index; _fates[above] == Fate.Dropped; above = _store[above].Parent)
-            undecided++;
-
-        for (var left = undecided; left > 0; left--)
-        {
-            Mark(index, left <= Ancestors.Outermost ? Fate.Kept : Fate.PassedOver);
-            index = _store[index].Parent;
+            _countAllowed = Math.Max(_countAllowed, _kept.Count + Tenth);
+            _textAllowed = Math.Max(_textAllowed, _kept.Text + (StoreLimits.MaxText / 10));
         }
     }
 
-    private void ConsiderOpen()
+    private bool ConsiderOpen()
     {
-        if (_next == NodeStore.Top || LeaveOutOpenBranches)
-        {
-            StartOnNewest();
-            return;
-        }
+        if (_next == NodeStore.Top)
+            return false;
 
         var index = _next--;
-        if (!_store[index].Is(EntryState.Open) || _store[index].Is(EntryState.Removed))
-            return;
+        ref var entry = ref _store[index];
+        if (entry.Is(EntryState.Removed))
+            return true;
 
-        _openCount++;
-        if (!LeaveOutOpenBranches)
+        if (entry.Is(EntryState.Open) && ++_openCount <= _limits.MaxOpen)
             Keep(index);
+
+        var importance = entry.Is(EntryState.DropNotice) ? Importance.Passing : _store.ImportanceOf(index);
+        if (importance != Importance.Passing)
+            (importance == Importance.Failed ? _failures : _exceptions).Enqueue(index);
+
+        // All beneath a root has been seen by now, so a root that is kept has something open in it.
+        if (entry.Parent == NodeStore.Top && Of(index) == Fate.Kept)
+            _levels.Add(index);
+        else if (entry.Parent == NodeStore.Top)
+            _finishedRoots.Enqueue(index);
+        return true;
     }
 
-    private void StartOnNewest()
+    private bool ConsiderNewest()
     {
-        // Open branches can use up the whole allowance, and the last few lines are what a reader needs most.
-        _countAllowed = Math.Max(_limits.MaxNodes, _count + (_limits.MaxNodes / 10) + 1);
-        _textAllowed = Math.Max(StoreLimits.MaxText, _text + (StoreLimits.MaxText / 10));
-        _next = _fates.Length - 1;
-        _stage = Stage.Newest;
-    }
-
-    private void ConsiderNewest()
-    {
-        if (_next == NodeStore.Top || _count >= _countAllowed || _text >= _textAllowed)
-        {
-            _stage = Stage.Chosen;
-            return;
-        }
+        if (_next == NodeStore.Top || IsFull || _newestCount >= Tenth || _newestText >= StoreLimits.MaxText / 10)
+            return false;
 
         var index = _next--;
-        if (!_store[index].Is(EntryState.Removed | EntryState.DropNotice))
-            Keep(index);
-    }
-
-    private void Mark(int index, Fate fate)
-    {
-        if (fate != Fate.Kept || _store[index].Is(EntryState.DropNotice))
+        if (KeepIfRecorded(index))
         {
-            _fates[index] = Fate.PassedOver;
-            return;
+            _newestCount++;
+            _newestText += _store.TextLengthOf(index);
         }
 
-        _fates[index] = Fate.Kept;
-        _count++;
-        _text += _store.TextLengthOf(index);
+        return true;
+    }
+
+    private bool ConsiderNext(Queue<int> entries)
+    {
+        if (entries.Count == 0 || IsFull)
+            return false;
+
+        KeepIfRecorded(entries.Dequeue());
+        return true;
+    }
+
+    private bool ConsiderShallowest()
+    {
+        if (IsFull || (_levels.IsDone && _finishedRoots.Count == 0))
+            return false;
+
+        if (_levels.IsDone)
+            _levels.Add(_finishedRoots.Dequeue());
+        if (_levels.Step() is not NodeStore.Top and var index)
+            KeepIfRecorded(index);
+        return true;
+    }
+
+    private bool KeepIfRecorded(int index)
+    {
+        if (_store[index].Is(EntryState.Removed | EntryState.DropNotice))
+            return false;
+
+        Keep(index);
+        return true;
     }
 }

@@ -8,7 +8,7 @@ internal enum EntryState : byte
     Open = 1,
     Continued = 2,
 
-    /// <summary>A stream took it. It never changes again, and is garbage until the next compaction.</summary>
+    /// <summary>A stream took it, or it was discarded. It never changes again, and is garbage until the next compaction.</summary>
     Removed = 4,
 
     /// <summary>The line that says how many nodes were dropped. It has the id of one of them.</summary>
@@ -19,6 +19,12 @@ internal enum EntryState : byte
 
     /// <summary>The line that stands for ancestors that were not restated.</summary>
     Gap = 32,
+
+    /// <summary>The line that counts the nodes past the depth limit. Its label is made from its extras.</summary>
+    DepthCount = 64,
+
+    /// <summary>A restated branch that ends in this part of its tree.</summary>
+    Ending = 128,
 
     /// <summary>The entries that no handle leads to.</summary>
     Unreachable = Removed | DropNotice | Doomed,

@@ -1,6 +1,6 @@
 namespace DebugTree.Recording;
 
-/// <summary>The parts of a node that most nodes lack. Immutable, so that copies of the store can share it.</summary>
+/// <summary>The parts of a node that most nodes lack. Immutable but for a depth count, so that copies of the store can share it.</summary>
 internal sealed record Extras
 {
     public static readonly Extras None = new();
@@ -26,7 +26,12 @@ internal sealed record Extras
     /// <summary>For an entry that restates a branch, the id that the branch's handles know it by.</summary>
     public long Origin { get; init; }
 
-    public long DroppedCount { get; init; }
+    public long DroppedCount { get => DepthCount?.Value ?? field; init; }
+
+    public DepthCount? DepthCount { get; init; }
+
+    /// <summary>For a branch past the depth limit, the ancestor that counts it. Never in the store.</summary>
+    public Branch? CountedUnder { get; init; }
 
     /// <summary>The characters held here, which count towards the limit on total text.</summary>
     public int TextLength => (Result?.Length ?? 0) + (Exception is { } e ? e.Message.Length + e.Trace.Length : 0);

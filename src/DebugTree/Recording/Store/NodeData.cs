@@ -21,8 +21,18 @@ internal sealed class NodeData
 
     public Extras? Extras { get; set; }
 
-    /// <summary>When a root was opened, if a stream was there that may have to say how long it took; otherwise 0.</summary>
+    /// <summary>When a branch was opened, if a stream was there that may need to know how long it took; otherwise 0.</summary>
     public long OpenedAt { get; set; }
+
+    /// <inheritdoc cref="BranchSpan.IsRequest"/>
+    public bool IsRequest { get; set; }
+
+    public BranchSpan Span => new(OpenedAt, Timing.End, IsRequest);
+
+    public bool IsDiscarded { get; set; }
+
+    /// <summary>The nodes past the depth limit that a live stream has yet to count under a branch.</summary>
+    public long UnwrittenCount { get; set; }
 
     /// <summary>What a live stream will show on a branch's closing line.</summary>
     public Extras? Outcome { get; set; }

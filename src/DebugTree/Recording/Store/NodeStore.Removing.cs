@@ -4,21 +4,30 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Recording;
 
-// Marking what a stream takes. It is the longest thing that is done under the lock in one go.
+// Marking what a stream takes, or the program discards. It is the longest thing that is done under the lock in one go.
 internal sealed partial class NodeStore
 {
     private const int LongestWalk = 4096;
 
-    /// <summary>Marks a top-level entry and all beneath it as garbage, so only the top-level ring ever holds any.</summary>
+    // Unlinking a child takes a walk round its siblings, so a discarded one stays linked until its tree is removed.
+    private bool _hasInnerGarbage;
+
+    /// <summary>Marks an entry and all beneath it as garbage, and unlinks what was garbage among them already.</summary>
     /// <param name="root">The entry.</param>
     /// <param name="open">Gets the entries among them that are open.</param>
-    public void RemoveTree(int root, List<int>? open = null)
+    /// <returns>The highest importance among them.</returns>
+    public Importance RemoveTree(int root, List<int>? open = null)
     {
+        UnlinkGarbageWithin(root);
+        _hasInnerGarbage |= _entries[root].Parent != Top;
+
+        var importance = Importance.Passing;
         var index = root;
         for (var walked = 0; index != Top && walked < LongestWalk; walked++)
         {
             ref var entry = ref _entries[index];
             entry.State |= EntryState.Removed;
+            importance = Max(importance, ImportanceOf(index));
             RemovedCount++;
             RemovedTextLength += TextLengthOf(index);
             if (entry.Is(EntryState.Open))
@@ -26,17 +35,62 @@ internal sealed partial class NodeStore
             index = NextWithin(root, index);
         }
 
-        if (index != Top)
-            RemoveOrphans(root, open);
+        return index == Top ? importance : Max(importance, RemoveOrphans(root, open));
+    }
+
+    public bool HasFailureOrException(int root)
+    {
+        for (var index = root; index != Top; index = NextWithin(root, index))
+        {
+            if (ImportanceOf(index) != Importance.Passing)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Takes the garbage out of the ring of an entry's children. Not for the top, whose garbage streams read.</summary>
+    public void UnlinkGarbage(int parent)
+    {
+        var end = _entries[parent].LastChild;
+        var (first, last) = (Top, Top);
+        var child = FirstChild(parent);
+        while (child != Top)
+        {
+            var next = child == end ? Top : _entries[child].Next;
+            if (!_entries[child].Is(EntryState.Removed))
+            {
+                if (last == Top)
+                    first = child;
+                else
+                    _entries[last].Next = child;
+                last = child;
+            }
+
+            child = next;
+        }
+
+        if (last != Top)
+            _entries[last].Next = first;
+        _entries[parent].LastChild = last;
+    }
+
+    private static Importance Max(Importance a, Importance b) => a > b ? a : b;
+
+    private void UnlinkGarbageWithin(int root)
+    {
+        for (var index = root; _hasInnerGarbage && index != Top; index = NextWithin(root, index))
+            UnlinkGarbage(index);
     }
 
     // Going through the memory in order is several times as fast as following the links.
 #if NET
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
 #endif
-    private void RemoveOrphans(int first, List<int>? open)
+    private Importance RemoveOrphans(int first, List<int>? open)
     {
         var hasSideText = _extras.IsUsed || _results.IsUsed || _properties.IsUsed;
+        var importance = Importance.Passing;
         var count = 0;
         var text = 0L;
         var removedParent = first;
@@ -53,6 +107,8 @@ internal sealed partial class NodeStore
                     removedParent = entry.Parent;
                     entry.State |= EntryState.Removed;
                     count++;
+                    if (hasSideText || entry.Level is not null)
+                        importance = Max(importance, ImportanceOf(index));
                     text += entry.TextLength == StoredText.WholeChunk ? Label(index).Span.Length : entry.TextLength;
                     text += hasSideText ? SideTextLengthOf(index) : 0;
                     if (entry.Is(EntryState.Open))
@@ -65,5 +121,6 @@ internal sealed partial class NodeStore
 
         RemovedCount += count;
         RemovedTextLength += text;
+        return importance;
     }
 }

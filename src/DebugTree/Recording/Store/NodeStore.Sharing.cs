@@ -26,6 +26,7 @@ internal sealed partial class NodeStore
 
         _entries.PrepareCopy();
         _timings.PrepareCopy();
+        _spans.PrepareCopy();
         _extras.PrepareCopy();
         _results.PrepareCopy();
         _propertyRanges.PrepareCopy();
@@ -39,6 +40,7 @@ internal sealed partial class NodeStore
         var copy = Clone();
         copy._entries = _entries.Copy();
         copy._timings = _timings.Copy();
+        copy._spans = _spans.Copy();
         copy._extras = _extras.Copy();
         copy._results = _results.Copy();
         copy._propertyRanges = _propertyRanges.Copy();
@@ -96,6 +98,7 @@ internal sealed partial class NodeStore
         var end = _isView ? int.MaxValue - 1 : End;
         _entries.Recycle(end);
         _timings.Recycle(end);
+        _spans.Recycle(end);
         _extras.Recycle(end);
         _results.Recycle(end);
         _propertyRanges.Recycle(end);

@@ -15,6 +15,7 @@ internal sealed partial class NodeStore
 
     private Column<Entry> _entries;
     private Column<Timing> _timings;
+    private Column<BranchSpan> _spans;
     private Column<ExtrasSlot> _extras;
     private Column<TextPlace> _results;
     private Column<(int Start, int Count, int Weight)> _propertyRanges;
@@ -50,7 +51,11 @@ internal sealed partial class NodeStore
     public ref Entry this[int index] => ref _entries[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public StoredText Label(int index) => _text.Get(in _entries[index]);
+    public StoredText Label(int index)
+    {
+        ref var entry = ref _entries[index];
+        return entry.Is(EntryState.DepthCount) ? LabelOfCount(index) : _text.Get(in entry);
+    }
 
     /// <summary>A label that may be kept after the store is gone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -72,25 +77,38 @@ internal sealed partial class NodeStore
 
     public ref Timing TimingSlot(int index) => ref _timings.Slot(index);
 
+    public BranchSpan SpanOf(int index) => _spans.GetOrDefault(index);
+
+    public void SetSpan(int index, BranchSpan span) => _spans.Slot(index) = span;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Importance ImportanceOf(int index)
+    {
+        var extras = ExtrasOf(index);
+        if (_entries[index].Level >= TreeLevel.Error || extras is { IsFailed: true })
+            return Importance.Failed;
+        return extras?.Exception is null ? Importance.Passing : Importance.Threw;
+    }
+
     public int FirstChild(int index)
     {
         var last = _entries[index].LastChild;
         return last == Top ? Top : _entries[last].Next;
     }
 
-    /// <summary>The top-level entries that are not garbage.</summary>
-    public IEnumerable<int> Roots()
+    /// <summary>An entry's children, garbage included.</summary>
+    public IEnumerable<int> Children(int index)
     {
-        var root = FirstChild(Top);
-        while (root != Top)
+        var child = FirstChild(index);
+        while (child != Top)
         {
-            if (!_entries[root].Is(EntryState.Removed))
-                yield return root;
-
-            var isLast = root == _entries[Top].LastChild;
-            root = isLast ? Top : _entries[root].Next;
+            yield return child;
+            child = child == _entries[index].LastChild ? Top : _entries[child].Next;
         }
     }
+
+    /// <summary>The top-level entries that are not garbage.</summary>
+    public IEnumerable<int> Roots() => Children(Top).Where(root => !_entries[root].Is(EntryState.Removed));
 
     /// <summary>The entry after this one in listing order, or <see cref="Top"/> at the end of <paramref name="root"/>'s subtree.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -114,7 +132,7 @@ internal sealed partial class NodeStore
     public ref PackedProperty PropertyOf(int index, int number) => ref _properties[_propertyRanges[index].Start + number];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TextLengthOf(int index) => Label(index).Span.Length + SideTextLengthOf(index);
+    public int TextLengthOf(int index) => StoredLabel(index).Length + SideTextLengthOf(index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Append(int parent, ReadOnlySpan<char> label, EntryState state)
@@ -149,6 +167,8 @@ internal sealed partial class NodeStore
         _entries[index].Level = data.Level;
         if (data.Timing.Start != 0)
             _timings.Slot(index) = data.Timing;
+        if (data.OpenedAt != 0)
+            SetSpan(index, data.Span);
         if (extras is not null)
             SetExtras(index, extras);
         foreach (ref readonly var property in data.Properties)
@@ -162,7 +182,7 @@ internal sealed partial class NodeStore
     public int AppendCopy(int parent, NodeStore source, int index)
     {
         SkipTo(source.OwnId(index));
-        var copy = Append(parent, source.Label(index).Span, source[index].State);
+        var copy = Append(parent, source.StoredLabel(index), source[index].State);
         _entries[copy].Level = source[index].Level;
         CopySideData(copy, source, index);
         return copy;
@@ -173,26 +193,16 @@ internal sealed partial class NodeStore
     {
         _entries[copy].State = source[index].State;
         CopySideData(copy, source, index);
-        SetLabel(copy, source.Label(index).Span);
-    }
-
-    /// <summary>Moves the entry that was appended last to before its siblings.</summary>
-    /// <param name="index">The entry.</param>
-    /// <param name="previous">Its parent's last child until then.</param>
-    public void MakeFirstChild(int index, int previous)
-    {
-        // In a ring, the entry after the last is the first.
-        if (previous != Top)
-            _entries[_entries[index].Parent].LastChild = previous;
+        SetLabel(copy, source.StoredLabel(index));
     }
 
     public void SetLabel(int index, ReadOnlySpan<char> label)
     {
-        if (label.SequenceEqual(Label(index).Span))
+        if (label.SequenceEqual(StoredLabel(index)))
             return;
 
         // What is replaced stays in its chunk, as garbage.
-        RemovedTextLength += Label(index).Span.Length;
+        RemovedTextLength += StoredLabel(index).Length;
         TextLength += label.Length;
         _text.Append(label, ref _entries[index]);
     }
@@ -239,10 +249,18 @@ internal sealed partial class NodeStore
     private int SideTextLengthOf(int index) =>
         ResultOf(index).Length + (ExtrasOf(index)?.TextLength ?? 0) + _propertyRanges.GetOrDefault(index).Weight;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<char> StoredLabel(int index) => _text.Get(in _entries[index]).Span;
+
+    private StoredText LabelOfCount(int index) =>
+        StoredText.Copy(DepthCount.Label(ExtrasOf(index)!.DroppedCount).AsSpan());
+
     private void CopySideData(int copy, NodeStore source, int index)
     {
         if (source.TimingOf(index) is { Start: not 0 } timing)
             _timings.Slot(copy) = timing;
+        if (source.SpanOf(index) is { OpenedAt: not 0 } span)
+            _spans.Slot(copy) = span;
         if (source.ExtrasOf(index) is { } extras)
             SetExtras(copy, extras);
         if (source.HasResult(index))

@@ -54,11 +54,8 @@ internal static class StoreMerge
         private int Append(NodeStore merged, int index)
         {
             var parent = _places[store[index].Parent];
-            var previous = merged[parent].LastChild;
             var copy = merged.AppendCopy(parent, store, index);
             merged[copy].State &= ~EntryState.Doomed;
-            if (store[index].Is(EntryState.DropNotice) && store[index].LastChild == NodeStore.Top)
-                merged.MakeFirstChild(copy, previous);
             return copy;
         }
 

@@ -1,0 +1,17 @@
+namespace DebugTree.Output;
+
+/// <summary>Tells a writer that is working through a large delivery from one that is blocked.</summary>
+/// <param name="nodes">How many nodes the delivery has.</param>
+/// <param name="progressBefore">The queue's progress when it was added.</param>
+internal sealed class LargeWrite(long nodes, long progressBefore)
+{
+    // A million nodes take a while even to reach the writer.
+    private const int NodesPreparedEachMs = 200;
+
+    private readonly Moment _added = Moment.Now;
+
+    /// <param name="before">The queue's progress at the start of a wait.</param>
+    /// <param name="after">The same at its timeout.</param>
+    public bool IsMoving(long before, long after) =>
+        after != before || (after == progressBefore && _added.Elapsed.TotalMilliseconds < nodes / NodesPreparedEachMs);
+}

@@ -1,0 +1,79 @@
+using DebugTree.Recording;
+
+namespace DebugTree.Output;
+
+// Roots that are written before they are finished: at MaxWait, or when the store is full.
+internal sealed partial class Router
+{
+    private const int MaxRootsAtOnce = 1000;
+
+    private bool IsStoreFull => _recorder.Current is { } store && _recorder.Limits.AreReachedBy(store);
+
+    /// <summary>Takes the lock for one root at a time.</summary>
+    private bool TrySendOverdueRoot(long now)
+    {
+        Errand? errand;
+        using (_recorder.Lock())
+        {
+            if (_isCrashing || !_deadlines.TryTakeOverdue(now, out var id))
+                return false;
+
+            var root = _recorder.Find(id);
+            if (root == NodeStore.Top)
+                return true;
+
+            var holdsBack = JudgesTrees && _deadlines.MaxWait != TimeSpan.Zero;
+            if (holdsBack && new RunningJobs(_recorder, now, _deadlines.MaxWait, _leftOpen.Add).HoldBack(root))
+                _deadlines.Add(id);
+
+            SendUnfinished(root, id, now);
+            errand = _errand;
+            _errand = null;
+        }
+
+        errand?.Run();
+        return true;
+    }
+
+    /// <summary>Sends the oldest roots until half the store is free, so that no compaction has to drop a node.</summary>
+    private void SendOldestRoots()
+    {
+        // Any other clock is user code, which cannot run under the lock. The ages of open branches are then unknown.
+        var clock = _recorder.Clock;
+        var now = clock.Provider == TimeProvider.System ? clock.Now() : 0;
+        foreach (var id in Store.Roots().Take(MaxRootsAtOnce).Select(Store.IdOf).ToList())
+        {
+            if (_recorder.Current is not { } store || _recorder.Limits.AreHalfFreeIn(store))
+                return;
+
+            var root = _recorder.Find(id);
+            if (root == NodeStore.Top)
+                continue;
+
+            _deadlines.Remove(id);
+            SendUnfinished(root, id, now);
+        }
+    }
+
+    private void SendUnfinished(int root, long id, long now)
+    {
+        SendCompleted(_taker.Take(root, now, keepsStore: JudgesTrees, _leftOpen.Add), AdmissionOfPart(id));
+        _begun.Add(id);
+        _partWait = _errand;
+    }
+
+    /// <summary>A root that never ends has no text of its own to wait for, and would outrun the writer.</summary>
+    private void JoinPartWait(Errand wait)
+    {
+        if (!wait.IsPending)
+        {
+            _partWait = null;
+            return;
+        }
+
+        _errand ??= new Errand();
+        _errand.Join(wait);
+    }
+
+    private Admission AdmissionOfPart(long id) => _interrupted.Contains(id) ? Admission.Unjudged : Admission.Part;
+}

@@ -1,0 +1,97 @@
+using System.Collections;
+
+namespace DebugTree.Recording;
+
+/// <summary>The entries that a compaction keeps so far, and the room that they take with the lines that count the rest.</summary>
+internal sealed class KeptEntries
+{
+    // A few such lines come on top of the limit, so that a small limit is not spent on them.
+    private const int FreeNotices = 32;
+    private const int NoticeLength = 24;
+
+    private readonly NodeStore _store;
+    private readonly Fate[] _fates;
+
+    // The entries that are not kept, but whose parent or previous sibling is. Each starts a notice.
+    private readonly BitArray _startsNotice;
+
+    private long _entries;
+    private long _text;
+    private long _notices;
+
+    public KeptEntries(NodeStore store)
+    {
+        _store = store;
+        _fates = new Fate[store.End];
+        _fates[NodeStore.Top] = Fate.Kept;
+        _startsNotice = new BitArray(store.End);
+    }
+
+    /// <summary>Entries from here on came later, and are all kept.</summary>
+    public int End => _fates.Length;
+
+    public long Count => _entries + ChargedNotices;
+
+    public long Text => _text + (ChargedNotices * NoticeLength);
+
+    private long ChargedNotices => Math.Max(0, _notices - FreeNotices);
+
+    public Fate Of(int index) => index < End ? _fates[index] : Fate.Kept;
+
+    /// <summary>Keeps an entry and its ancestors.</summary>
+    /// <param name="index">The entry.</param>
+    /// <param name="room">Of more ancestors than this, only the nearest and the outermost are kept.</param>
+    public void Keep(int index, long room)
+    {
+        if (index >= End)
+            return;
+
+        for (var near = 0; near <= Ancestors.Nearest && _fates[index] != Fate.Kept; near++)
+        {
+            Mark(index);
+            index = _store[index].Parent;
+        }
+
+        var undecided = 0;
+        for (var above = index; _fates[above] == Fate.Dropped; above = _store[above].Parent)
+            undecided++;
+
+        for (var left = undecided; left > 0; left--)
+        {
+            if (undecided <= room || left <= Ancestors.Outermost)
+                Mark(index);
+            else
+                _fates[index] = Fate.PassedOver;
+            index = _store[index].Parent;
+        }
+    }
+
+    private void Mark(int index)
+    {
+        ref var entry = ref _store[index];
+        if (entry.Is(EntryState.DropNotice))
+        {
+            _fates[index] = Fate.PassedOver;
+            return;
+        }
+
+        _fates[index] = Fate.Kept;
+        _entries++;
+        _text += _store.TextLengthOf(index);
+        if (_startsNotice[index])
+            _notices--;
+
+        ExpectNotice(_store.FirstChild(index));
+        if (entry.Next > index)
+            ExpectNotice(entry.Next);
+    }
+
+    private void ExpectNotice(int index)
+    {
+        if (Of(index) == Fate.Kept || _startsNotice[index] || _store[index].Is(EntryState.Removed))
+            return;
+
+        _startsNotice[index] = true;
+        _notices++;
+    }
+}

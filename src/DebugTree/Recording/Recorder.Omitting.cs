@@ -1,0 +1,191 @@
+namespace DebugTree.Recording;
+
+// Nodes that get no entry: those past the depth limit, and those in a discarded branch. A failure always gets one.
+internal sealed partial class Recorder
+{
+    /// <summary>In place of an index, for a branch that is only counted or was discarded.</summary>
+    private const int Omitted = -1;
+
+    private const string NoLabel = "(not recorded)";
+
+    private static readonly StoredText CountedLabel = StoredText.Copy(NoLabel.AsSpan());
+
+    private bool _hasDiscarded;
+
+    public int MaxDepth { get; set; } = int.MaxValue;
+
+    /// <summary>Removes a branch with all beneath it, unless that has a failure or an exception, or is written.</summary>
+    public void Discard(Branch branch)
+    {
+        if (IgnoresCaller || IsLockedByCaller)
+            return;
+
+        IFollowUp? followUp = null;
+        using (Lock())
+        {
+            var index = Find(branch.Id);
+            var canGo = index == NodeStore.Top ? branch.IsHidden && AnchorOf(branch) is null : CanDiscard(index);
+            if (!canGo)
+                return;
+
+            MarkDiscarded(branch);
+            if (index == NodeStore.Top)
+                return;
+
+            var parent = Store[index].Parent;
+            RemoveTree(index, open: null);
+            followUp = Observer?.Discarded(branch, parent);
+            CollectGarbage();
+        }
+
+        followUp?.Run();
+    }
+
+    private static bool MustShow(NodeData? data) =>
+        data is { Level: >= TreeLevel.Error } or { Extras: { IsFailed: true } or { Exception: not null } };
+
+    private bool CanDiscard(int index) =>
+        Observer is not { HasLiveStream: true }
+        && !Store[index].Is(EntryState.Continued)
+        && !Store.HasFailureOrException(index);
+
+    // As a hidden branch it ends unseen, and a later failure states it anew.
+    private void MarkDiscarded(Branch branch)
+    {
+        branch.Data ??= new NodeData();
+        branch.Data.IsDiscarded = true;
+        branch.IsHidden = true;
+        _hasDiscarded = true;
+    }
+
+    private int LocateMissing(Branch branch) =>
+        AnchorOf(branch) is not null || IsDiscarded(branch) ? Omitted : Restate(branch);
+
+    private bool IsDiscarded(Branch branch)
+    {
+        for (var next = branch; _hasDiscarded && next is not null && Find(next.Id) == NodeStore.Top; next = next.Parent)
+        {
+            if (next.Data is { IsDiscarded: true })
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The entry of a branch that has a failure to show, even if it was discarded.</summary>
+    private int Revive(Branch branch)
+    {
+        for (var next = branch; next is not null && Find(next.Id) == NodeStore.Top; next = next.Parent)
+            next.Data?.IsDiscarded = false;
+        return Find(branch.Id) is not NodeStore.Top and var index ? index : Restate(branch);
+    }
+
+    /// <summary>For a branch that is only counted, the ancestor that has the count; otherwise null.</summary>
+    private Branch? AnchorOf(Branch branch)
+    {
+        var next = branch;
+        while (next.Extras?.CountedUnder is null && next.IsHidden && next.Depth > MaxDepth)
+            next = next.Parent!;
+        return next.Extras?.CountedUnder ?? (next == branch ? null : next);
+    }
+
+    private IFollowUp? AddOmitted(Branch parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
+    {
+        var anchor = AnchorOf(parent) ?? (parent.Depth >= MaxDepth ? parent : null);
+        if (anchor is null)
+            return AddInDiscarded(parent, label, self, data);
+
+        var followUp = MustShow(data) ? AddDeepFailure(anchor, label, data!, count: 1) : Count(anchor);
+        if (self is not null)
+            MarkCounted(self, parent, anchor);
+        return followUp;
+    }
+
+    private IFollowUp? AddInDiscarded(Branch parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
+    {
+        if (MustShow(data))
+            return Append(Store, Revive(parent), parent, label, self, data);
+
+        if (self is not null)
+        {
+            Hide(self, label);
+            MarkDiscarded(self);
+        }
+
+        return null;
+    }
+
+    private void MarkCounted(Branch branch, Branch parent, Branch anchor)
+    {
+        branch.Id = NextHiddenId();
+        branch.Label = CountedLabel;
+        branch.IsHidden = true;
+
+        // A recursion shares one object.
+        var isCall = branch.Extras is { IsCall: true };
+        var extras = parent.Extras;
+        if (extras?.CountedUnder != anchor || extras.IsCall != isCall)
+            extras = new Extras { CountedUnder = anchor, IsCall = isCall };
+
+        if (branch.Data is { } data)
+            data.Extras = extras;
+        else
+            branch.Extras = extras;
+    }
+
+    private IFollowUp? Count(Branch anchor)
+    {
+        var index = Locate(anchor);
+        if (index == Omitted)
+            return null;
+
+        var line = CountLine(index, anchor, count: 1);
+        return Observer?.Commit(line, anchor);
+    }
+
+    /// <summary>Adds to the line that counts what is beneath a branch, which is made if need be.</summary>
+    private int CountLine(int index, Branch anchor, int count)
+    {
+        var store = Store;
+        var line = store[index].LastChild;
+        if (!store[line].Is(EntryState.DepthCount) || Claim(line) == NodeStore.Top)
+        {
+            line = store.Append(index, default, EntryState.DepthCount);
+            store.SetExtras(line, new Extras { DepthCount = new DepthCount() });
+
+            // The branch that failed was counted in a part that has been taken, and the line needs a count.
+            count = 1;
+        }
+
+        store.ExtrasOf(line)!.DepthCount!.Value += count;
+        Observer?.Counted(anchor, count);
+        return line;
+    }
+
+    /// <summary>Shows a failure or an exception from past the depth limit, beneath the line that counts it.</summary>
+    private IFollowUp? AddDeepFailure(Branch anchor, ReadOnlySpan<char> label, NodeData data, int count)
+    {
+        var line = CountLine(Revive(anchor), anchor, count);
+        return Append(Store, line, anchor, label.IsEmpty ? NoLabel.AsSpan() : label, self: null, data);
+    }
+
+    private IFollowUp? SetOmittedOutcome(Branch branch, Extras outcome)
+    {
+        if (outcome is { IsFailed: false, Exception: null })
+            return null;
+        if (AnchorOf(branch) is not { } anchor)
+            return Amend(Revive(branch), branch, outcome);
+
+        // One exception fails each branch that it leaves, and shows once.
+        var store = Store;
+        var index = Revive(anchor);
+        var line = store[index].LastChild;
+        var last = store[line].Is(EntryState.DepthCount) ? store.ExtrasOf(store[line].LastChild) : null;
+        var addsNothing = outcome.Exception is null || ReferenceEquals(last?.Exception, outcome.Exception);
+        if (last is { IsFailed: true } && addsNothing)
+            return null;
+
+        var data = new NodeData { Extras = new Extras { Exception = outcome.Exception, IsFailed = outcome.IsFailed } };
+        return AddDeepFailure(anchor, (outcome.Exception?.Summary ?? "failed").AsSpan(), data, count: 0);
+    }
+}

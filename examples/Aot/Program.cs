@@ -14,6 +14,17 @@ await Task.Run(() =>
 });
 await SumAsync([1, 2], DayOfWeek.Monday);
 
+// Native AOT cannot tell that an exception leaves a branch, so the branch stays unmarked.
+try
+{
+    using var parse = Tree.Branch("parse");
+    throw new FormatException();
+}
+catch (FormatException)
+{
+    Tree.Leaf("handled");
+}
+
 [Traced]
 static async Task<long> SumAsync(int[] items, DayOfWeek day)
 {

@@ -36,8 +36,9 @@ internal sealed class RunningTest(TestRun run)
             return null;
 
         var settings = Nearest(test.TestMethod.Method) ?? outermost;
+        var name = test.TestDisplayName;
         lock (Starting)
-            return ByOutput.GetValue(output, _ => new RunningTest(new TestRun(output.WriteLine, settings)));
+            return ByOutput.GetValue(output, _ => new RunningTest(new TestRun(name, output.WriteLine, settings)));
     }
 
     public void StartMethod()

@@ -1,15 +1,18 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using DebugTree.Diagnostics;
 using DebugTree.Lifetime;
 using DebugTree.Recording;
 
 namespace DebugTree;
 
 /// <summary>A handle to a branch. Disposing it closes the branch. Every member is harmless on <c>default</c>.</summary>
+[DebuggerDisplay("{DebuggerText,nq}")]
 public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
 {
     private readonly Step? _step;
     private readonly Role _role;
+    private readonly int _throwCountAtOpen;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ScopedBranch(TreeBuilder? tree, Step? step, Role role)
@@ -17,6 +20,8 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
         Tree = tree;
         _step = step;
         _role = role;
+        if (role == Role.Owner)
+            _throwCountAtOpen = InFlightExceptions.ThrowCount;
     }
 
     /// <summary>What a handle has to do with the step that it refers to.</summary>
@@ -42,6 +47,8 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
 
     internal bool IsAtDepthLimit => Tree?.IsDepthLimit(Depth) == true;
 
+    internal string DebuggerText => DebuggerViews.PathOf(_step?.Target);
+
     private long Id => _step?.Target?.Id ?? 0;
 
     /// <summary>Whether two handles add to the same place.</summary>
@@ -50,12 +57,19 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     /// <summary>Whether two handles add to different places.</summary>
     public static bool operator !=(ScopedBranch left, ScopedBranch right) => !left.Equals(right);
 
-    /// <summary>Closes the branch. If the calling flow is at or beneath it, the flow moves out. Harmless twice.</summary>
+    /// <summary>
+    /// Closes the branch, and shows an exception that is leaving it. If the calling flow is at or beneath the branch,
+    /// the flow moves out. Harmless twice.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
-        if (_role == Role.Owner)
-            Tree!.Close(_step!);
+        if (_role != Role.Owner)
+            return;
+
+        if (_throwCountAtOpen != InFlightExceptions.ThrowCount)
+            Tree!.MarkIfLeftByException(_step!, _throwCountAtOpen);
+        Tree!.Close(_step!);
     }
 
     /// <summary>Closes the branch before its <c>using</c> ends. The same as <see cref="Dispose"/>.</summary>
@@ -140,14 +154,14 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public void Fail(Exception exception)
     {
         if (Recorded() is { } branch)
-            Tree!.SetOutcome(branch, new Extras { Exception = ExceptionTexts.Of(exception, branch), IsFailed = true });
+            Tree!.Fail(branch, exception, ExceptionTexts.Of(exception, branch));
     }
 
     /// <summary>Marks the branch as failed, where no exception says why.</summary>
     public void Fail()
     {
         if (Recorded() is { } branch)
-            Tree!.SetOutcome(branch, new Extras { IsFailed = true });
+            Tree!.Fail(branch, exception: null, text: null);
     }
 
     /// <summary>
@@ -169,6 +183,13 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
 
     /// <inheritdoc/>
     public override int GetHashCode() => (Tree, Id).GetHashCode();
+
+    /// <summary>Closes the branch and ignores an exception that is passing, for an adapter that has set the outcome itself.</summary>
+    internal void CloseAsIs()
+    {
+        if (_role == Role.Owner)
+            Tree!.Close(_step!);
+    }
 
     /// <summary>Closes the branch that shows an activity, with what the activity has learnt since it started.</summary>
     internal void Finish(Activity activity)

@@ -9,16 +9,18 @@ namespace DebugTree;
 /// <summary>The short way to record: every member acts on <see cref="Current"/>.</summary>
 public static class Tree
 {
-    private static readonly bool StartsEnabled = !IsSwitchedOff();
-
-    private static readonly ConcurrentDictionary<string, TreeBuilder> NamedTrees = new(StringComparer.Ordinal);
+    // Lazy, since a tree that lost the race to be added would still be watched for a crash.
+    private static readonly ConcurrentDictionary<string, Lazy<TreeBuilder>> NamedTrees = new(StringComparer.Ordinal);
     private static readonly AsyncLocal<Usage?> Used = new();
 
     // Most programs never call Use or set Fallback, and so never pay for reading the AsyncLocal.
     private static bool _everUsed;
 
-    /// <summary>The process-wide tree. <c>DEBUGTREE=off</c> in the environment starts it disabled.</summary>
-    public static TreeBuilder Default { get; } = new() { IsEnabled = StartsEnabled };
+    /// <summary>
+    /// The process-wide tree. A crash prints what it holds to standard error. <c>DEBUGTREE=off</c> in the environment
+    /// starts it disabled.
+    /// </summary>
+    public static TreeBuilder Default { get; } = ProcessTrees.Create(name: null);
 
     /// <summary>
     /// The tree that <see cref="Use"/> chose for this async flow; otherwise <see cref="Default"/>, unless
@@ -58,10 +60,10 @@ public static class Tree
     /// <inheritdoc cref="TreeBuilder.Format"/>
     public static TreeFormat Format => Current.Format;
 
-    /// <summary>The process-wide tree of this name, made at first use. <c>DEBUGTREE=off</c> starts it disabled.</summary>
+    /// <summary>The process-wide tree of this name, made at first use. It is set up as <see cref="Default"/> is.</summary>
     /// <param name="name">Its name, which is case-sensitive.</param>
     public static TreeBuilder Named(string name) =>
-        NamedTrees.GetOrAdd(Require.NotNull(name), static _ => new TreeBuilder { IsEnabled = StartsEnabled });
+        NamedTrees.GetOrAdd(Require.NotNull(name), static name => new(() => ProcessTrees.Create(name))).Value;
 
     /// <summary>Makes a tree current for this async flow, until the result is disposed.</summary>
     /// <param name="builder">The tree.</param>
@@ -124,12 +126,6 @@ public static class Tree
 
     /// <inheritdoc cref="TreeBuilder.Clear"/>
     public static void Clear() => Current.Clear();
-
-    private static bool IsSwitchedOff()
-    {
-        var setting = Environment.GetEnvironmentVariable("DEBUGTREE")?.Trim();
-        return string.Equals(setting, "off", StringComparison.OrdinalIgnoreCase);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TreeBuilder Chosen() => Used.Value?.Builder ?? AskFallback() ?? Default;

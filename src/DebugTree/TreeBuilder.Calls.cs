@@ -9,8 +9,6 @@ namespace DebugTree;
 // What a traced call needs beyond an ordinary branch. Nothing here lets an exception out.
 public sealed partial class TreeBuilder
 {
-    private CallExceptions? _callExceptions;
-
     /// <summary>Lets <c>debugtree run</c> turn away a leaf, or an adapter's branch, by its place and its details.</summary>
     internal Func<Step?, NodeData?, bool>? Admits { get; set; }
 
@@ -55,29 +53,6 @@ public sealed partial class TreeBuilder
             _recorder.SetResult(branch, Limited(text));
             if (branch.Data is { Publishes: true } data)
                 ActivityPublisher.SetOutcome(data.Activity!, new Extras { Result = Limited(text).ToString() });
-        }
-        catch (Exception error)
-        {
-            Fault.Absorb(error);
-        }
-    }
-
-    internal void NoteThrow(Branch call, Exception exception)
-    {
-        // The crash has been written, with these calls open and the exception under them.
-        if (ProcessEnd.HasCrashed)
-            return;
-
-        try
-        {
-            var exceptions = LazyInitializer.EnsureInitialized(ref _callExceptions)!;
-            var isNew = exceptions.IsNewInItsTree(exception, call);
-            if (isNew && _capture?.WasSeen(exception) != true)
-                NoteException(exception, call);
-
-            SetResultText(call, $"threw {exception.GetType().Name}".AsSpan());
-            if (!CallExceptions.HasOpenCaller(call))
-                SetOutcome(call, new Extras { IsFailed = true });
         }
         catch (Exception error)
         {

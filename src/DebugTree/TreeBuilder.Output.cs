@@ -1,7 +1,7 @@
+using DebugTree.Diagnostics;
 using DebugTree.Files;
 using DebugTree.Lifetime;
 using DebugTree.Output;
-using DebugTree.Recording;
 using DebugTree.Rendering;
 using DebugTree.Values;
 
@@ -12,30 +12,20 @@ public sealed partial class TreeBuilder
 {
     private Outlet? _outlet;
     private StackGuard? _stackGuard;
-    private ExceptionWatch? _capture;
+
+    // The guard of a tree without FlushOnExit.
+    private StackGuard? _crashReportGuard;
 
     /// <summary>How this tree is rendered.</summary>
     public TreeFormat Format { get; } = new();
 
-    /// <summary>
-    /// Whether an exception thrown inside a branch is noted there, once, with no try/catch. A note marks no failure,
-    /// since the exception may be handled.
-    /// </summary>
-    public bool CaptureExceptions
-    {
-        get => _capture is not null;
-        set
-        {
-            if (value == CaptureExceptions)
-                return;
+    /// <summary>Whether a stream or <see cref="FlushOnExit(TextWriter)"/> writes this tree without being asked.</summary>
+    internal bool HasOutput => _recorder.Observer is not null || _outlet?.HasExitWriter == true;
 
-            var watch = value ? new ExceptionWatch(Position, NoteException) : null;
-            var earlier = Interlocked.Exchange(ref _capture, watch);
-            earlier?.Dispose();
-        }
-    }
+    internal string DebuggerText => DebuggerViews.EndOf(PeekString());
 
-    private Outlet Outlet => _outlet ?? Interlocked.CompareExchange(ref _outlet, new Outlet(_recorder), null) ?? _outlet;
+    private Outlet Outlet =>
+        _outlet ?? Interlocked.CompareExchange(ref _outlet, new Outlet(_recorder, NoteUnhandled), null) ?? _outlet;
 
     /// <summary>The top-level nodes recorded so far. Later recording does not change them.</summary>
     public IReadOnlyList<TreeNode> Snapshot() => Outlet.Peek(static forest => forest.Nodes);
@@ -88,18 +78,7 @@ public sealed partial class TreeBuilder
     /// </summary>
     /// <param name="writer">Where to write; standard output by default.</param>
     /// <returns>A registration that need not be kept. Disposing it flushes and unregisters.</returns>
-    public IDisposable FlushOnExit(TextWriter? writer = null)
-    {
-        var router = Outlet.Router;
-        var exitWriter = new ExitWriter(router, Position, writer, Format, NoteUnhandled);
-        _stackGuard = new StackGuard(() => ExitHooks.FlushBeforeOverflow(router));
-        return new Cleanup(() =>
-        {
-            exitWriter.Dispose();
-            if (!router.HasExitWriter)
-                _stackGuard = null;
-        });
-    }
+    public IDisposable FlushOnExit(TextWriter? writer = null) => AddExitWriter(writer, isFallback: false);
 
     /// <summary>Writes without being asked, and drops what it wrote. Streams to one writer are shared.</summary>
     /// <param name="writer">Where to write; standard output by default.</param>
@@ -154,25 +133,29 @@ public sealed partial class TreeBuilder
         return router.Subscribe(target, StreamOptions.Checked(options));
     }
 
-    private void NoteException(Exception exception, Branch branch)
+    internal void ReportCrashes(string? name)
     {
-        if (!IsEnabled)
-            return;
-
-        var info = ExceptionInfo.From(exception);
-        Leaf(branch, $"threw {info.Summary}".AsSpan(), new NodeData { Extras = new Extras { Exception = info } });
+        CrashReport.Watch(this, name);
+        _crashReportGuard = CrashReport.StackGuard;
+        _stackGuard = _crashReportGuard;
     }
 
-    private void NoteUnhandled(Exception exception, Branch? thrownIn)
-    {
-        if (!IsEnabled)
-            return;
+    /// <summary>Flushes to standard error at the end of the process, unless the program has set up output of its own.</summary>
+    internal void PrintAtExitUnlessWritten() => AddExitWriter(writer: null, isFallback: true);
 
-        // A captured exception already has its text in that branch, and one that has left a traced call in that call.
-        var isNoted = (CaptureExceptions && thrownIn is not null) || _callExceptions?.Contains(exception) == true;
-        var info = isNoted ? null : ExceptionInfo.From(exception);
-        var label = $"unhandled {info?.Summary ?? "exception"}";
-        var failure = new Extras { Exception = info, IsFailed = true };
-        Leaf(thrownIn, label.AsSpan(), new NodeData { Extras = failure });
+    /// <summary>Has a copy kept of all that a flush or a stream takes, for a test's report.</summary>
+    internal void ArchiveTo(Action<IReadOnlyList<TreeNode>> archive) => Outlet.Archive = archive;
+
+    private Cleanup AddExitWriter(TextWriter? writer, bool isFallback)
+    {
+        var router = Outlet.Router;
+        var exitWriter = new ExitWriter(router, Position, writer, Format, isFallback);
+        _stackGuard = new StackGuard(() => ExitHooks.FlushBeforeOverflow(router));
+        return new Cleanup(() =>
+        {
+            exitWriter.Dispose();
+            if (!router.HasExitWriter)
+                _stackGuard = _crashReportGuard;
+        });
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using DebugTree.Diagnostics;
 using DebugTree.Recording;
@@ -8,6 +9,7 @@ namespace DebugTree;
 /// Records a tree. Content belongs to the builder and position to the async flow, so any number of tasks and
 /// threads can record at once, each under the branch in which it was started.
 /// </summary>
+[DebuggerDisplay("{DebuggerText,nq}")]
 public sealed partial class TreeBuilder
 {
     private readonly Recorder _recorder = new();

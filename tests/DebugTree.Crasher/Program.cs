@@ -15,6 +15,12 @@ if (setup.Contains("append"))
 if (setup.Contains("memory"))
     return Memory.RunOut();
 
+if (setup.Contains("shipped"))
+    AppContext.SetSwitch("DebugTree.IsEnabled", false);
+if (setup.Contains("named"))
+    Tree.Named("parser").AddLeaf("parsed");
+for (var i = 0; i < 100_000 && setup.Contains("large"); i++)
+    Tree.Leaf($"large {i}");
 if (setup.Contains("handler"))
     TreeDiagnostics.Error += error => Console.WriteLine($"handled {error.GetType().Name}");
 if (setup.Contains("file"))
@@ -69,6 +75,11 @@ switch (ending)
         break;
     case "throw":
         await FailAsync();
+        break;
+    case "nearly-overflow":
+        Descend();
+        Descend();
+        Console.WriteLine(Tree.Current.Snapshot() is [var first, ..] ? first.Label : "nothing");
         break;
     case "throw-on-thread":
         var thread = new Thread(Fail);
@@ -209,6 +220,14 @@ static int Runaway(int depth)
 {
     using var _ = Tree.Branch($"runaway {depth}");
     return Runaway(depth + 1) + 1;
+}
+
+[MethodImpl(MethodImplOptions.NoInlining)]
+static void Descend()
+{
+    using var _ = Tree.Branch("descend");
+    if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        Descend();
 }
 
 internal sealed class Text(Action whenShown)

@@ -5,6 +5,8 @@ namespace DebugTree.Tests;
 /// <summary>Runs the sample projects in a child <c>dotnet test</c>, and reads their TRX reports.</summary>
 public class ReportTests
 {
+    private const string Left = " = threw FormatException";
+
     private static readonly string[] Versions = ["V2", "V3"];
 
     // Both at once, since each spends much of its time waiting for tests to time out.
@@ -13,13 +15,13 @@ public class ReportTests
 
     public static TheoryData<string, string, string, string> Expectations()
     {
-        var failure = $"total of 1,x\n├╼ price 1 = 1\n└╼ price x\n  └╼ {Threw("x")}";
+        var failure = $"total of 1,x{Left} ✗\n├╼ price 1 = 1\n└╼ price x{Left}\n  └╼ {Threw("x")}";
         var rows = new TheoryData<string, string, string, string>
         {
             { "V2", "AddsUpInOneTree(prices: \"1,2\")", "Passed", "" },
             { "V2", "AddsUpInOneTree(prices: \"1,x\")", "Failed", failure },
             { "V2", "AddsUpLater(prices: shop:3)", "Passed", "" },
-            { "V2", "AddsUpLater(prices: shop:y)", "Failed", $"total of y\n└╼ price y\n  └╼ {Threw("y")}" },
+            { "V2", "AddsUpLater(prices: shop:y)", "Failed", $"total of y{Left} ✗\n└╼ price y{Left}\n  └╼ {Threw("y")}" },
             { "V2", "ATreeFactSeesItsConstructorsLines", "Passed", "constructed\ntested\ndisposed" },
             { "V2", "RecordsWhileDisposing", "Passed", "tested\ndisposed" },
             { "V3", "RecordsWhileDisposing", "Passed", "tested" },
@@ -30,9 +32,10 @@ public class ReportTests
             rows.Add(version, "AddsUp(prices: \"1,2\")", "Passed", "");
             rows.Add(version, "AddsUp(prices: \"1,x\")", "Failed", failure);
             rows.Add(version, "AddsUpEachRow(prices: shop:3)", "Passed", "");
-            rows.Add(version, "AddsUpEachRow(prices: shop:z)", "Failed", $"total of z\n└╼ price z\n  └╼ {Threw("z")}");
+            rows.Add(version, "AddsUpEachRow(prices: shop:z)", "Failed", $"total of z{Left} ✗\n└╼ price z{Left}\n  └╼ {Threw("z")}");
             rows.Add(version, "TheClassOverridesTheAssembly", "Passed", "total of 6 = 6\n└╼ price 6 = 6");
             rows.Add(version, "TheMethodOverridesTheClass", "Passed", "");
+            rows.Add(version, "FailsAfterTheCodeHasFlushed", "Failed", "flushed to a string\nprinted\nstreamed\nleft");
             rows.Add(version, "FailsByTimingOut", "Failed", "stuck");
             rows.Add(version, "FailsByTimingOutWithoutBeingLive", "Failed", "still stuck");
             rows.Add(version, "AlwaysPrints", "Passed", "total of 5 = 5\n└╼ price 5 = 5");
@@ -66,6 +69,8 @@ public class ReportTests
     [InlineData("V2", "FailsWithAShortReport")]
     [InlineData("V3", "FailsWithAShortReport")]
     [InlineData("V2", "ATreeFactReportsShort")]
+    [InlineData("V2", "ACaptureReportsShort")]
+    [InlineData("V3", "ACaptureReportsShort")]
     public async Task AReportShowsAnExceptionOnce(string version, string test)
     {
         var result = await ResultOfAsync(version, test);
@@ -98,8 +103,6 @@ public class ReportTests
     [Theory]
     [InlineData("V2", ".ReportsInFull")]
     [InlineData("V3", ".ReportsInFull")]
-    [InlineData("V2", "ACaptureReportsInFull")]
-    [InlineData("V3", "ACaptureReportsInFull")]
     [InlineData("V2", "ATreeFactCanReportInFull")]
     public async Task AFullReportHasEveryExceptionAndFrame(string version, string test)
     {
@@ -107,6 +110,22 @@ public class ReportTests
 
         Assert.Equal(3, result.Output.AsSpan().Count("System.FormatException"));
         Assert.Contains("at System.Linq.", result.Output);
+    }
+
+    [Theory]
+    [InlineData("V2")]
+    [InlineData("V3")]
+    public async Task ALongReportIsCutAndNamesAFileWithTheWholeTree(string version)
+    {
+        var result = await ResultOfAsync(version, "FailsAfterManyCalls");
+        var lines = result.Output.Split('\n');
+        var whole = TreeFile.Open(lines[^1]["This is an excerpt. The whole tree is in ".Length..]);
+
+        Assert.InRange(lines.Length, 100, 301);
+        Assert.Equal("fib 18 = 2584", lines[0]);
+        Assert.Contains($"└╼ price x{Left}", lines);
+        Assert.Equal(8361, whole[0].Walk().Count());
+        Assert.Equal(version == "V3", result.HasAttachment);
     }
 
     private static async Task<Result> ResultOfAsync(string version, string test) =>
@@ -129,14 +148,14 @@ public class ReportTests
         rows.Add(version, "FailsInInitializeAsync", "Failed", $"""
             set-up
             ├╼ stocking w
-            └╼ total of w
-              └╼ price w
+            └╼ total of w{Left} ✗
+              └╼ price w{Left}
                 └╼ {Threw("w")}
             """);
         rows.Add(version, "FailsInItsConstructor", "Failed", $"""
             set-up
-            └╼ total of v
-              └╼ price v
+            └╼ total of v{Left} ✗
+              └╼ price v{Left}
                 └╼ {Threw("v")}
             """);
 
@@ -178,8 +197,9 @@ public class ReportTests
             (string)result.Attribute("testName"),
             (string)result.Attribute("outcome"),
             (string)result.Descendants(xmlns + "Message").FirstOrDefault(),
-            string.Concat(result.Descendants(xmlns + "StdOut").Select(text => text.Value)).ReplaceLineEndings("\n").TrimEnd('\n')))];
+            string.Concat(result.Descendants(xmlns + "StdOut").Select(text => text.Value)).ReplaceLineEndings("\n").TrimEnd('\n'),
+            result.Descendants(xmlns + "ResultFile").Any()))];
     }
 
-    private sealed record Result(string Name, string Outcome, string Message, string Output);
+    private sealed record Result(string Name, string Outcome, string Message, string Output, bool HasAttachment);
 }

@@ -29,7 +29,7 @@ public class ExceptionTests(ITestOutputHelper output)
     public void FoldsFramesWhileLive() => Order();
 
     [Fact]
-    public void ACaptureReportsInFull()
+    public void ACaptureReportsShort()
     {
         using var _ = output.CaptureTree();
         Order();

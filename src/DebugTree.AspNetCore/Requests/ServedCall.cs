@@ -107,6 +107,6 @@ internal sealed class ServedCall : IDisposable
             _queries?.Summarize(Root);
         HasEnded = true;
         _throwSites?.Clear();
-        Root.Dispose();
+        Root.CloseAsIs();
     }
 }

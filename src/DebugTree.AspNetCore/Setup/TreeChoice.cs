@@ -48,7 +48,5 @@ internal sealed class TreeChoice : IPostConfigureOptions<DebugTreeLoggerOptions>
 
         _readable = tree;
         tree.Format.FoldRepeats = true;
-        tree.Format.ShowExceptionsOnce = true;
-        tree.Format.FoldFrameworkFrames = true;
     }
 }

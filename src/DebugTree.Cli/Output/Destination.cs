@@ -26,8 +26,11 @@ internal static class Destination
     private static readonly Option<bool> Source = Choices.Flag("--source", "List each traced call's file and line.");
     private static readonly Option<bool> Timestamps = Choices.Flag("--timestamps", "Show each node's time of day.");
 
-    private static readonly Option<bool> FoldFrames =
-        Choices.Flag("--fold-frames", "List each exception once, with runs of framework frames counted.");
+    private static readonly Option<bool> FoldFrames = new("--fold-frames")
+    {
+        Description = "List each exception once, with runs of framework frames counted. \"--fold-frames false\" lists all.",
+        DefaultValueFactory = static _ => true,
+    };
 
     private static readonly Option<string> File = new("--output", "-o")
     {

@@ -36,8 +36,6 @@ internal sealed class RunOutput : IDisposable
         _listing = Destination.ListingOf(parsed);
         _foldsAll = _listing.FoldRepeats;
         _listing.ShowOpen = true;
-        _listing.ShowExceptionsOnce = true;
-        _listing.FoldFrameworkFrames = true;
     }
 
     /// <summary>Which trees that seem to hang are worth showing at once; null where nobody is watching.</summary>

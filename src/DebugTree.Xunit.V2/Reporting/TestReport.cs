@@ -17,7 +17,7 @@ internal sealed class TestReport
     {
         Test = test;
         _liveBus = settings.Mode == StreamMode.Live ? bus : null;
-        _run = new TestRun(Write, settings);
+        _run = new TestRun(test?.DisplayName, Write, settings);
     }
 
     /// <summary>The report of the test that the calling flow is running.</summary>

@@ -101,9 +101,6 @@ public sealed partial class TreeBuilder
         var at = activity.Kind == ActivityKind.Server ? null : ShownActivities.PlaceFor(activity, Here);
         var label = ActivityText.Label(activity);
         var data = new NodeData { Activity = activity };
-        if (label.AsSpan().IndexOfAny('\n', '\r') >= 0)
-            data.Extras = new Extras { Marks = NodeMarks.Logged };
-
         var branch = Record(Approach(at), label.AsSpan(), data, BranchOptions.Timed);
         return branch is null ? default : StepInto(branch);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DebugTree.Values;
 
 namespace DebugTree;
@@ -11,6 +12,9 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
     /// <summary>The type and the message, as the first line of an exception's text has them.</summary>
     public string Summary => string.IsNullOrEmpty(Message) ? TypeName : $"{TypeName}: {Message}";
 
+    /// <summary>Tells two exceptions with the same text apart, if this was copied from an exception object.</summary>
+    internal InstanceId Instance { get; private init; }
+
     /// <summary>Copies an exception. Never throws, even if the exception's own members do.</summary>
     /// <param name="exception">The exception to copy.</param>
     public static ExceptionInfo From(Exception exception)
@@ -20,6 +24,7 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
         try
         {
             var info = new ExceptionInfo(type, TextLimit.Cut(exception?.Message ?? ""));
+            info = info with { Instance = new InstanceId(RuntimeHelpers.GetHashCode(exception!)) };
             return info.WithTraceFrom(exception?.ToString() ?? "");
         }
         catch (Exception error)
@@ -36,5 +41,13 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
     {
         var trace = text.StartsWith(Summary, StringComparison.Ordinal) ? text.Substring(Summary.Length) : text;
         return this with { Trace = TextLimit.Cut(trace.Trim('\r', '\n')) };
+    }
+
+    /// <summary>Zero if unknown. All ids are equal, so that a tree still equals its saved copy.</summary>
+    internal readonly record struct InstanceId(int Value)
+    {
+        public bool Equals(InstanceId other) => true;
+
+        public override int GetHashCode() => 0;
     }
 }

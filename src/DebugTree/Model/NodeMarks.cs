@@ -23,8 +23,8 @@ public enum NodeMarks : byte
     Removed = 16,
 
     /// <summary>
-    /// The text came from a log, so its later lines are marked where they could pass for nodes. A node with a level
-    /// is taken so without this.
+    /// The text came from a log or has values in it, so its later lines are marked where they could pass for nodes.
+    /// A node with a level is taken so without this.
     /// </summary>
     Logged = 32,
 

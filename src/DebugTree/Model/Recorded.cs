@@ -66,19 +66,21 @@ internal readonly record struct Recorded(NodeStore? Store, long Now, int Only = 
         for (var i = 0; i < properties.Length; i++)
             properties[i] = store.PropertyOf(index, i).Unpack();
 
-        return new TreeNode(index == NodeStore.Top ? "" : store.Label(index).Span.ToString())
+        var label = index == NodeStore.Top ? "" : store.Label(index).Span.ToString();
+        var result = store.HasResult(index) ? store.ResultOf(index).ToString() : null;
+        return new TreeNode(label)
         {
             OwnChildren = children,
             IsOpen = isOpen,
             IsContinued = entry.Is(EntryState.Continued),
             IsFailed = extras.IsFailed || entry.Level >= TreeLevel.Error,
-            Result = store.HasResult(index) ? store.ResultOf(index).ToString() : null,
+            Result = result,
             Level = entry.Level,
             Properties = properties,
             Exception = extras.Exception,
             TraceId = extras.TraceId,
             Source = extras.Source,
-            Marks = extras.Marks,
+            Marks = entry.Level is null ? extras.Marks | LaterLines.MarksOf(label, result) : extras.Marks,
             DroppedCount = extras.DroppedCount,
             Timestamp = TimeOf(timing.Start),
             ThreadId = timing.ThreadId == 0 ? null : timing.ThreadId,

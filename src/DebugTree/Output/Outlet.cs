@@ -6,11 +6,18 @@ using DebugTree.Rendering;
 namespace DebugTree.Output;
 
 /// <summary>The one way out of a recorder, so that peeks, flushes and streams never hand out a node twice.</summary>
-internal sealed class Outlet(Recorder recorder)
+/// <param name="recorder">The tree's content.</param>
+/// <param name="noteUnhandled">Records the exception that ends the process, under the branch that threw it if that is known.</param>
+internal sealed class Outlet(Recorder recorder, Action<Exception, Branch?> noteUnhandled)
 {
     private Router? _router;
 
-    public Router Router => _router ?? Interlocked.CompareExchange(ref _router, new Router(recorder), null) ?? _router;
+    public Router Router => LazyInitializer.EnsureInitialized(ref _router, NewRouter)!;
+
+    public bool HasExitWriter => _router is { HasExitWriter: true };
+
+    /// <summary>Gets a copy of what a flush or a stream takes. Set it first. A stream calls it under the recorder's lock.</summary>
+    public Action<IReadOnlyList<TreeNode>>? Archive { get; set; }
 
     // A live stream has written everything already. What the store holds is only for the other streams, and for a crash.
     private bool HasLiveStream => _router is { HasLiveStream: true };
@@ -21,7 +28,11 @@ internal sealed class Outlet(Recorder recorder)
         return ReadAndRelease(Get(static recorder => recorder.Current?.Copy()), read);
     }
 
-    public T Flush<T>(Func<Forest, T> read) => ReadAndRelease(Take(static recorder => recorder.TakeStore()), read);
+    public T Flush<T>(Func<Forest, T> read) => ReadAndRelease(Take(static recorder => recorder.TakeStore()), forest =>
+    {
+        ArchiveCopyOf(forest);
+        return read(forest);
+    });
 
     public void PeekTo(TextWriter writer, TreeFormat format)
     {
@@ -50,6 +61,7 @@ internal sealed class Outlet(Recorder recorder)
         {
             store = Tidied(store)!;
             Listing.Write(writer, Read(store), format, progress);
+            ArchiveCopyOf(Read(store));
         }
         catch (Exception error)
         {
@@ -63,6 +75,10 @@ internal sealed class Outlet(Recorder recorder)
     }
 
     public void Clear() => Take(static recorder => recorder.TakeStore())?.Release();
+
+    private Router NewRouter() => new(recorder) { NoteUnhandled = noteUnhandled, Archive = Archive };
+
+    private void ArchiveCopyOf(Forest forest) => Archive?.Invoke(forest.Nodes);
 
     private void EndLoan(Func<NodeStore?> findUnwritten)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using static DebugTree.Model.LaterLines;
 
 namespace DebugTree.Rendering;
 
@@ -73,7 +74,7 @@ internal static class NodeLine
     {
         var text = Shorten(owner.Exception!.Summary, line) + TraceOf(owner.Exception, line);
         line.Begin(depth, place, NodeMarks.None, !line.Format.OneLineLabels && HasBreak(text), marker: null);
-        line.IsLogged = IsLogged(owner);
+        line.IsLogged = true;
         line.Paint(Ansi.Of(owner));
         line.Text(text);
         line.End();
@@ -108,8 +109,6 @@ internal static class NodeLine
 
     private static string FoldFrames(string text, LineWriter line) =>
         line.Format.FoldFrameworkFrames ? FrameworkFrames.Fold(text, line.Glyphs.Ellipsis) : text;
-
-    private static bool HasBreak(string? text) => text.AsSpan().IndexOfAny('\n', '\r') >= 0;
 
     private static string Shorten(string text, LineWriter line)
     {

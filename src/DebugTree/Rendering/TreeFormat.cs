@@ -91,10 +91,10 @@ public sealed class TreeFormat
     public bool ShowStackTraces { get; set; } = true;
 
     /// <summary>Whether an exception is shown only once in a tree, innermost, and the other branches that it failed are only marked.</summary>
-    public bool ShowExceptionsOnce { get; set; }
+    public bool ShowExceptionsOnce { get; set; } = true;
 
     /// <summary>Whether each run of stack frames from .NET and from well-known libraries is one line that counts them.</summary>
-    public bool FoldFrameworkFrames { get; set; }
+    public bool FoldFrameworkFrames { get; set; } = true;
 
     /// <summary>When levels and failures are coloured and guides dimmed.</summary>
     public ColorMode Color { get; set => field = Require.Defined(value); }

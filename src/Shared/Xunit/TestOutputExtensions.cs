@@ -21,6 +21,11 @@ public static class TestOutputExtensions
     {
         Require.NotNull(output);
         Require.Defined(mode, nameof(mode));
-        return TestTree.Start(output.WriteLine, mode, shortenExceptions: false);
+#if XUNIT_V2
+        string? testName = null;
+#else
+        var testName = TestContext.Current.Test?.TestDisplayName;
+#endif
+        return TestTree.Start(testName, output.WriteLine, mode, fullExceptions: false);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using DebugTree.Rendering;
 
 namespace DebugTree.Adapters;
 
@@ -11,20 +12,26 @@ internal sealed class TestTree : IDisposable
     private static readonly AsyncLocal<TestTree?> Latest = new();
 
     private readonly Action<string> _write;
-    private readonly bool _shortensExceptions;
+    private readonly bool _showsFullExceptions;
+    private readonly FlushedTrees _flushed;
     private readonly IDisposable? _live;
     private IDisposable? _use;
     private int _hasEnded;
 
-    public TestTree(Action<string> write, StreamMode mode, bool shortenExceptions)
+    public TestTree(Action<string> write, StreamMode mode, bool fullExceptions)
     {
         _write = write;
-        _shortensExceptions = shortenExceptions;
+        _showsFullExceptions = fullExceptions;
+        _flushed = new FlushedTrees(Builder);
         if (mode != StreamMode.Live)
+        {
+            Builder.ArchiveTo(_flushed.Add);
             return;
+        }
 
-        // Frames only: an exception's first showing has its shortest trace, and a live line cannot be taken back.
-        Builder.Format.FoldFrameworkFrames = shortenExceptions;
+        // An exception's first showing has its shortest trace, and a live line cannot be taken back.
+        Builder.Format.ShowExceptionsOnce = false;
+        Builder.Format.FoldFrameworkFrames = !fullExceptions;
         _live = Builder.StreamToCallback(Write, new StreamOptions { Mode = mode });
     }
 
@@ -36,10 +43,13 @@ internal sealed class TestTree : IDisposable
     /// <summary>The label of a root under which the finished tree is printed, if any.</summary>
     public string? Heading { get; init; }
 
+    /// <summary>What its file is named after, if it needs one.</summary>
+    public string? TestName { get; init; }
+
     /// <summary>Makes a tree that is current in the calling flow until it ends.</summary>
-    public static TestTree Start(Action<string> write, StreamMode mode, bool shortenExceptions)
+    public static TestTree Start(string? testName, Action<string> write, StreamMode mode, bool fullExceptions)
     {
-        var tree = new TestTree(write, mode, shortenExceptions);
+        var tree = new TestTree(write, mode, fullExceptions) { TestName = testName };
         tree._use = Tree.Use(tree.Builder);
         Latest.Value = tree;
         return tree;
@@ -47,7 +57,7 @@ internal sealed class TestTree : IDisposable
 
     public void Dispose() => End(print: true);
 
-    public void End(bool print)
+    public void End(bool print, int maxLines = TreeExcerpt.ReportLines)
     {
         _use?.Dispose();
         if (Interlocked.Exchange(ref _hasEnded, 1) != 0)
@@ -55,21 +65,26 @@ internal sealed class TestTree : IDisposable
 
         Builder.CaptureExceptions = false;
         _live?.Dispose();
-        if (print && Listing() is { Length: > 0 } listing)
+        if (print && Listing(maxLines) is { Length: > 0 } listing)
             Write(listing);
     }
 
-    private string Listing()
+    private string Listing(int maxLines)
     {
-        var roots = Builder.Snapshot();
+        IReadOnlyList<TreeNode> roots = [.. _flushed.ToList(), .. Builder.Snapshot()];
         if (roots.Count == 0)
             return "";
+        if (Heading is not null)
+            roots = [new TreeNode(Heading, roots)];
 
-        // A copy, since the builder's format decides what the test's own assertions see.
+        // A copy, since the builder's format decides what the test's own peeks see.
         var format = Builder.Format.Clone();
-        format.ShowExceptionsOnce |= _shortensExceptions;
-        format.FoldFrameworkFrames |= _shortensExceptions;
-        return format.Render(Heading is null ? roots : [new TreeNode(Heading, roots)]);
+        format.ShowExceptionsOnce &= !_showsFullExceptions;
+        format.FoldFrameworkFrames &= !_showsFullExceptions;
+
+        var excerpt = TreeExcerpt.Of(roots, format, maxLines);
+        var listing = format.Render(excerpt);
+        return excerpt == roots ? listing : $"{listing}\n{TestTreeFile.Save(TestName, roots)}";
     }
 
     private void Write(string text)

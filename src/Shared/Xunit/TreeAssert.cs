@@ -1,10 +1,13 @@
 using System.Text.RegularExpressions;
+using DebugTree.Rendering;
 
 namespace DebugTree;
 
 /// <summary>Assertions on what was recorded. They leave the tree as it is.</summary>
 public static class TreeAssert
 {
+    private const int LinesAroundDifference = 40;
+
     private static readonly Regex Timing = new(@" \[[\d.]+ (µs|us|ms|s|min|h)\b[^\]]*\]$");
 
     /// <summary>Checks a tree against a listing, ignoring line-end style, timings and stack traces.</summary>
@@ -23,7 +26,7 @@ public static class TreeAssert
         var wantedLine = wanted.ElementAtOrDefault(same) ?? "(the end)";
         var actualLine = actual.ElementAtOrDefault(same) ?? "(the end)";
         var difference = $"The tree differs at line {same + 1}.\n  Expected: {wantedLine}\n  Actual:   {actualLine}";
-        throw Failure(difference, string.Join("\n", wanted), string.Join("\n", actual));
+        throw Failure(difference, Around(wanted, same), Around(actual, same));
     }
 
     /// <summary>Checks that some node has the first label, a child of it the second, and so on.</summary>
@@ -44,8 +47,9 @@ public static class TreeAssert
             if (found.Count == 0)
             {
                 var format = SteadyFormat(tree);
+                var actual = format.Render(TreeExcerpt.Of(roots, format, 2 * LinesAroundDifference));
                 var where = step == 0 ? "The tree has no node" : $"\"{labels[step - 1]}\" has no child";
-                throw Failure($"{where} \"{labels[step]}\".", format.Render(AsTree(labels)), format.Render(roots));
+                throw Failure($"{where} \"{labels[step]}\".", format.Render(AsTree(labels)), actual);
             }
 
             candidates = [.. found.SelectMany(static node => node.Children)];
@@ -77,6 +81,7 @@ public static class TreeAssert
         format.ShowTraceIds = false;
         format.ShowStackTraces = false;
         format.ShowSource = false;
+        format.ShowExceptionsOnce = false;
         format.Color = ColorMode.Never;
         return format;
     }
@@ -90,6 +95,18 @@ public static class TreeAssert
         // Editors strip blanks at the end of a line, which an empty label leaves there.
         var lines = text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
         return [.. lines.Select(static line => Timing.Replace(line.TrimEnd(' '), ""))];
+    }
+
+    private static string Around(string[] lines, int difference)
+    {
+        var start = Math.Max(0, difference - LinesAroundDifference);
+        var shown = lines.Skip(start).Take(2 * LinesAroundDifference).ToList();
+        var after = lines.Length - start - shown.Count;
+        if (start > 0)
+            shown.Insert(0, $"({start} earlier lines)");
+        if (after > 0)
+            shown.Add($"({after} later lines)");
+        return string.Join("\n", shown);
     }
 
     private static TreeAssertException Failure(string difference, string expected, string actual)

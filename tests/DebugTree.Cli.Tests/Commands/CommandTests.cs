@@ -27,12 +27,12 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(new Child.Outcome(status, expected, ""), await Command.PipeAsync(Run, arguments.Split(' ')));
 
     [Fact]
-    public async Task FrameworkFramesFoldOnRequest()
+    public async Task FrameworkFramesFoldUnlessThatIsSwitchedOff()
     {
         var log = _scratch.Write("app.clef", """{"@t":"2030-01-01T00:00:00Z","@mt":"Failed","@x":"IOException: no\n   at System.A()\n   at System.B()\n   at Shop.Pay()"}""");
 
-        Assert.Contains("at System.A()", (await Command.RunAsync(log)).Output);
-        Assert.Matches("… 2 framework frames\n +at Shop.Pay", (await Command.RunAsync(log, "--fold-frames")).Output);
+        Assert.Matches("… 2 framework frames\n +at Shop.Pay", (await Command.RunAsync(log)).Output);
+        Assert.Contains("at System.A()", (await Command.RunAsync(log, "--fold-frames", "false")).Output);
     }
 
     [Fact]

@@ -4,7 +4,7 @@ public class ExceptionFoldingTests
 {
     private const string Inner = "   at Shop.Disk.Read()\n   at Shop.Orders.Load()";
 
-    private readonly TreeFormat _format = new() { FoldFrameworkFrames = true, ShowExceptionsOnce = true, FoldRepeats = true };
+    private readonly TreeFormat _format = new() { FoldRepeats = true };
 
     [Fact]
     public void RunsOfFrameworkFramesFoldAndTheApplicationsStay()
@@ -32,7 +32,7 @@ public class ExceptionFoldingTests
                 "at Systematic.Host.Run()",
             ],
             _format.Render(node).TrimEnd().Split('\n')[2..].Select(line => line.Trim()));
-        Assert.Contains("at System.Number.Parse()", new TreeFormat().Render(node));
+        Assert.Contains("at System.Number.Parse()", new TreeFormat { FoldFrameworkFrames = false }.Render(node));
     }
 
     [Fact]

@@ -6,19 +6,30 @@ namespace DebugTree.Output;
 /// <summary>A stack overflow cannot be caught, so this notices that the stack is nearly spent while there is still time to print.</summary>
 internal sealed class StackGuard(Action flush)
 {
+    // One guard's flush must not silence another tree's guard, so each thread has a time for each guard.
     [ThreadStatic]
-    private static long _quietUntil;
+    private static ConditionalWeakTable<StackGuard, StrongBox<long>>? _quietUntil;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Check()
     {
-        if (HasRoom() || Stopwatch.GetTimestamp() < _quietUntil || OutputQueue.IsWriting)
+        if (!HasRoom())
+            FlushUnlessQuiet();
+    }
+
+    private void FlushUnlessQuiet()
+    {
+        _quietUntil ??= new();
+        var quietUntil = _quietUntil.GetValue(this, static _ => new StrongBox<long>());
+        if (Stopwatch.GetTimestamp() < quietUntil.Value || OutputQueue.IsWriting)
             return;
 
         // The calls that fit into what is left of the stack must not each print the whole path again.
         flush();
-        _quietUntil = Stopwatch.GetTimestamp() + (10 * Stopwatch.Frequency);
+        quietUntil.Value = Stopwatch.GetTimestamp() + (10 * Stopwatch.Frequency);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasRoom()
     {
 #if NET

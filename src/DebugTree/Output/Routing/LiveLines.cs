@@ -22,7 +22,7 @@ internal static class LiveLines
         if (outcome.Exception is not { } failure)
             return branch.IsClosed ? Closed(branch) : null;
 
-        var node = new TreeNode(failure.Summary) { Exception = failure, IsFailed = outcome.IsFailed };
+        var node = new TreeNode(failure.Summary) { Exception = failure, IsFailed = outcome.IsFailed, Marks = NodeMarks.Logged };
         return new Delivery(new LiveLine(branch, node), new Load(1, node.Label.Length + outcome.TextLength));
     }
 
@@ -44,6 +44,7 @@ internal static class LiveLines
         var node = new TreeNode(outcome.IsFailed ? "failed" : "done")
         {
             Result = outcome.Result,
+            Marks = LaterLines.MarksOf("", outcome.Result),
             IsFailed = outcome.IsFailed,
             Duration = Recorded.Between(timing, timing.End),
             Timestamp = timing.IsTimed ? Recorded.TimeOf(timing.End) : null,

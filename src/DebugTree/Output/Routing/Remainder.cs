@@ -12,5 +12,8 @@ internal sealed class Remainder(Recorder recorder, NodeStore store, long now)
     public Delivery ToDelivery(bool showsOpen = false) =>
         new(() => _roots.Value, new Load(store.LiveCount, store.TextLength)) { Store = store, ShowsOpen = showsOpen };
 
+    /// <summary>For the holder of the lock, who cannot have the store tidied.</summary>
+    public IReadOnlyList<TreeNode> AsRecorded() => [.. store.Roots().Select(new Recorded(store, now).Subtree)];
+
     public void Release() => store.Release();
 }

@@ -1,3 +1,4 @@
+using DebugTree.Recording;
 using DebugTree.Threading;
 
 namespace DebugTree.Output;
@@ -13,12 +14,23 @@ internal sealed partial class Router
     // While an unhandled exception is being noted, no root leaves, so that the exit writers get the note too.
     private volatile bool _isCrashing;
 
-    public IReadOnlyList<ExitWriter> ExitWriters => _exitWriters;
+    /// <summary>The exit writers that will write. A fallback does only if nothing else would.</summary>
+    public ExitWriter[] ExitWriters
+    {
+        get
+        {
+            var writers = _exitWriters;
+            var hasOwnOutput = _recorder.Observer is not null || writers.Length > 1;
+            return hasOwnOutput ? Array.FindAll(writers, static writer => !writer.IsFallback) : writers;
+        }
+    }
+
+    public required Action<Exception, Branch?> NoteUnhandled { get; init; }
 
     /// <summary>A last chance to record.</summary>
     public Action? BeforeHandOver { get; set; }
 
-    public bool HasExitWriter => _exitWriters.Length > 0;
+    public bool HasExitWriter => ExitWriters.Length > 0;
 
     public void Add(ExitWriter writer)
     {
@@ -42,11 +54,11 @@ internal sealed partial class Router
     public void HandOverAll(Exception? unhandled)
     {
         BeforeHandOver?.Invoke();
-        var writers = _exitWriters;
-        if (unhandled is not null && writers.Length > 0)
+        var writers = ExitWriters;
+        if (unhandled is not null)
         {
             _isCrashing = true;
-            writers[0].NoteUnhandled(unhandled);
+            NoteUnhandled(unhandled, writers.FirstOrDefault()?.ThrownIn(unhandled));
         }
 
         HandOverAll(writers);
@@ -55,7 +67,7 @@ internal sealed partial class Router
     /// <summary>Other exit handlers may still log, and there will be no later chance.</summary>
     public void StreamToExitWriters()
     {
-        foreach (var writer in _exitWriters)
+        foreach (var writer in ExitWriters)
             Subscribe(writer.NewTarget(), new StreamOptions { MaxWait = TimeSpan.Zero });
     }
 
@@ -106,7 +118,7 @@ internal sealed partial class Router
         foreach (var queue in _completed.Concat(used))
         {
             var isExitWriter = spares.Exists(spare => spare.Target.Destination == queue.Target.Destination);
-            Send(queue, rest.ToDelivery(showsOpen: isExitWriter), Admission.Last);
+            Send(queue, rest.ToDelivery(showsOpen: isExitWriter || ProcessEnd.IsHurried), Admission.Last);
         }
 
         rest.Release();

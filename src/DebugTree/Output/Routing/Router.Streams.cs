@@ -79,7 +79,10 @@ internal sealed partial class Router
     private Remainder? TakeAll(long now)
     {
         ForgetWaitingRoots();
-        return _taker.TakeAll(now);
+        var rest = _taker.TakeAll(now);
+        if (rest is not null)
+            Archive?.Invoke(rest.AsRecorded());
+        return rest;
     }
 
     // What still waits is unfinished, and may be the very hang that is being looked for. Only its jobs are judged.

@@ -45,6 +45,9 @@ internal sealed partial class Router : IRecordingObserver
     /// <summary>Otherwise only the outermost of the branches that were sent while open say that they have ended.</summary>
     public bool StatesEveryEnding { get; set; }
 
+    /// <inheritdoc cref="Outlet.Archive"/>
+    public Action<IReadOnlyList<TreeNode>>? Archive { get; init; }
+
     public bool IgnoresCaller => OutputQueue.IsWriting;
 
     private NodeStore Store => _recorder.Current!;
@@ -161,6 +164,7 @@ internal sealed partial class Router : IRecordingObserver
 
     private void SendCompleted(Delivery roots, Admission admission)
     {
+        Archive?.Invoke(roots.Roots.Nodes);
         foreach (var queue in _completed)
             Send(queue, roots, admission);
         roots.Store?.Release();

@@ -1,3 +1,4 @@
+using DebugTree.Model;
 using DebugTree.Recording;
 using DebugTree.Rendering;
 
@@ -53,15 +54,18 @@ internal sealed class LiveListing
             return false;
 
         _exceptions ??= new KnownExceptions();
-        var isNew = _exceptions.Add(exception);
-        return !isNew && line.Id == 0;
+        var isNewInstance = _exceptions.AddInstance(exception);
+        var isNewText = _exceptions.Add(exception);
+        return !isNewInstance && !isNewText && line.Id == 0;
     }
 
     private static TreeNode Restated(Branch branch)
     {
         if (branch.IsGap)
             return new TreeNode(Ancestors.LabelOfGap(branch));
-        return new TreeNode(branch.Label.Span.ToString()) { IsContinued = true };
+
+        var label = branch.Label.Span.ToString();
+        return new TreeNode(label) { IsContinued = true, Marks = LaterLines.MarksOf(label) };
     }
 
     /// <returns>How many lines of the path stay.</returns>

@@ -16,7 +16,7 @@ internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat for
             if (delivery.Line is { } line)
                 WriteLine(line);
             else
-                WriteRoots(delivery.Roots.Nodes);
+                WriteRoots(delivery);
         }
     }
 
@@ -27,10 +27,11 @@ internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat for
             Call(callback, text);
     }
 
-    private void WriteRoots(IReadOnlyList<TreeNode> roots)
+    private void WriteRoots(Delivery delivery)
     {
         _live.LosePlace();
-        foreach (var root in roots)
-            Call(callback, format.Render(root));
+        var shown = delivery.ShowsOpen ? ListingTarget.ShowingOpen(format) : format;
+        foreach (var root in delivery.Roots.Nodes)
+            Call(callback, shown.Render(root));
     }
 }

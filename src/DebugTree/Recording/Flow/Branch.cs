@@ -50,6 +50,9 @@ internal sealed class Branch : Step
     /// <summary>True until something is recorded under a branch that is hidden while empty.</summary>
     public bool IsHidden { get; set; }
 
+    /// <summary>Whether Fail was called, which an exception that then leaves the branch does not override.</summary>
+    public bool HasExplicitFailure { get; set; }
+
     /// <summary>Whether it stands for the levels from its parent's down to its own, and has no label.</summary>
     public bool IsGap { get; private init; }
 

@@ -48,6 +48,8 @@ internal sealed partial class NodeStore
 
     public bool HasSideData => _timings.IsUsed || _extras.IsUsed || _results.IsUsed;
 
+    public bool HasExtras => _extras.IsUsed;
+
     public ref Entry this[int index] => ref _entries[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

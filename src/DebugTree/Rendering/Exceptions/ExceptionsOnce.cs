@@ -1,3 +1,6 @@
+using DebugTree.Model;
+using DebugTree.Recording;
+
 namespace DebugTree.Rendering;
 
 /// <summary>
@@ -10,6 +13,69 @@ internal sealed class ExceptionsOnce
     private readonly KnownExceptions _shown = new();
 
     public static IReadOnlyList<TreeNode> In(IReadOnlyList<TreeNode> roots) => [.. roots.Select(In)];
+
+    /// <summary>The same for a store, which stays as it is.</summary>
+    /// <returns>The nodes to list in place of some entries, without their children; null if there are none.</returns>
+    public static Dictionary<int, TreeNode>? In(Recorded recorded)
+    {
+        if (recorded.Store is not { HasExtras: true } store)
+            return null;
+
+        Dictionary<int, TreeNode>? replaced = null;
+        foreach (var root in recorded.Only == NodeStore.Top ? store.Roots() : [recorded.Only])
+        {
+            if (Collect(store, root) is not { } once)
+                continue;
+
+            replaced ??= [];
+            foreach (var index in ChildrenFirst(store, root).Where(index => MayChange(store, index)))
+                replaced[index] = once.Change(recorded.Node(index, []));
+        }
+
+        return replaced;
+    }
+
+    private static ExceptionsOnce? Collect(NodeStore store, int root)
+    {
+        ExceptionsOnce? once = null;
+        for (var index = root; index != NodeStore.Top; index = store.NextWithin(root, index))
+        {
+            if (store.ExtrasOf(index)?.Exception is not { } exception)
+                continue;
+
+            once ??= new ExceptionsOnce();
+            once._all.Add(ExceptionQuotes.WithoutOwnHeading(exception));
+        }
+
+        return once;
+    }
+
+    private static IEnumerable<int> ChildrenFirst(NodeStore store, int root)
+    {
+        var index = root;
+        while (true)
+        {
+            while (store[index].LastChild != NodeStore.Top)
+                index = store.FirstChild(index);
+
+            yield return index;
+            while (index != root && index == store[store[index].Parent].LastChild)
+            {
+                index = store[index].Parent;
+                yield return index;
+            }
+
+            if (index == root)
+                yield break;
+            index = store[index].Next;
+        }
+    }
+
+    private static bool MayChange(NodeStore store, int index)
+    {
+        var mayQuote = store[index].Level is not null && store.Label(index).Span.IndexOf('\n') >= 0;
+        return mayQuote || store.ExtrasOf(index)?.Exception is not null;
+    }
 
     private static TreeNode In(TreeNode root)
     {
@@ -43,17 +109,23 @@ internal sealed class ExceptionsOnce
             var (node, done) = open.Peek();
             if (done.Count < node.Children.Count)
             {
-                open.Push((node.Children[done.Count], []));
+                var child = node.Children[done.Count];
+                if (child is { Children.Count: 0, Exception: null, Level: null })
+                    done.Add(child);
+                else
+                    open.Push((child, []));
                 continue;
             }
 
             open.Pop();
-            var rebuilt = node with { OwnChildren = [.. done], Label = LabelOf(node), Exception = ExceptionOf(node) };
+            var rebuilt = Change(node) with { OwnChildren = [.. done] };
             if (open.Count == 0)
                 return rebuilt;
             open.Peek().Done.Add(rebuilt);
         }
     }
+
+    private TreeNode Change(TreeNode node) => node with { Label = LabelOf(node), Exception = ExceptionOf(node) };
 
     private string LabelOf(TreeNode node)
     {
@@ -77,6 +149,12 @@ internal sealed class ExceptionsOnce
         var trace = exception.Trace;
         foreach (var earlier in _shown.Latest)
             trace = ExceptionQuotes.RemoveFromTrace(trace, earlier);
-        return _shown.Add(exception) ? exception with { Trace = trace } : null;
+
+        var isNewInstance = _shown.AddInstance(node.Exception);
+        if (_shown.Add(exception))
+            return node.Exception with { Trace = trace };
+
+        // Another exception with the same text keeps its first line, or its node would fail with no reason.
+        return isNewInstance ? node.Exception with { Trace = "" } : null;
     }
 }

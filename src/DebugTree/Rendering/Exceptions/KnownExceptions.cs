@@ -7,8 +7,12 @@ internal sealed class KnownExceptions
     private const int MaxAlike = 64;
     private const int MaxLatest = 16;
 
+    // A live stream's root may never end.
+    private const int MaxInstances = 10_000;
+
     private readonly Dictionary<string, List<ExceptionInfo>> _bySummary = [];
     private readonly List<ExceptionInfo> _latest = [];
+    private readonly HashSet<int> _instances = [];
 
     /// <summary>The last few that were new, the newest first.</summary>
     public IReadOnlyList<ExceptionInfo> Latest => _latest;
@@ -33,6 +37,14 @@ internal sealed class KnownExceptions
         if (Continues(exception, alike[index]))
             alike[index] = exception;
         return false;
+    }
+
+    /// <returns>Whether the exception is known to be another object than those before it, as each try of a retry is.</returns>
+    public bool AddInstance(ExceptionInfo exception)
+    {
+        if (_instances.Count == MaxInstances)
+            _instances.Clear();
+        return exception.Instance.Value != 0 && _instances.Add(exception.Instance.Value);
     }
 
     /// <summary>The same exception, with as much of its trace as is known.</summary>

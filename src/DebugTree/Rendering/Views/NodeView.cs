@@ -40,7 +40,7 @@ internal readonly struct NodeView(IReadOnlyList<TreeNode> roots, LineWriter line
     public TreeNode Describe(in Cursor cursor) => cursor.Siblings[cursor.Index];
 
     private static bool ChangesLabels(TreeFormat format) =>
-        format.LabelFormatter is not null || format.MaxLabelLength is not null || format.FoldFrameworkFrames;
+        format.LabelFormatter is not null || format.MaxLabelLength is not null;
 
     private static bool AddsToLabels(TreeFormat format) =>
         format.ShowTimestamps || format.ShowThreadIds || format.ShowTraceIds || format.ShowSource;

@@ -13,6 +13,8 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
     private readonly EntryState _shownStates =
         format.ShowOpen ? EntryState.Continued | EntryState.Open : EntryState.Continued;
 
+    private readonly Dictionary<int, TreeNode>? _replaced = format.ShowExceptionsOnce ? ExceptionsOnce.In(recorded) : null;
+
     /// <summary>Whether a format needs no more of these nodes than their own entries.</summary>
     public static bool Suits(Recorded recorded, TreeFormat format)
     {
@@ -25,11 +27,8 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
         if (SharedLines.MayBeIn(recorded.Store, recorded.Only))
             return false;
 
-        // A service streams with all three on, and most of its requests have nothing to fold.
-        var folds = format.FoldRepeats || format.ShowExceptionsOnce || format.FoldFrameworkFrames;
-        if (!folds)
-            return true;
-        return recorded.Only != NodeStore.Top && !FoldCheck.MayFold(recorded.Store, recorded.Only);
+        // Most trees have nothing to fold, and finding that out costs far less than making their nodes.
+        return !format.FoldRepeats || !FoldCheck.MayHaveRepeats(recorded.Store, recorded.Only);
     }
 
     public bool TryGetFirstRoot(out Cursor root)
@@ -61,7 +60,12 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
         return !entry.Is(_shownStates) && !(_hasSideData && ShowsSideData(cursor.Index));
     }
 
-    public TreeNode Describe(in Cursor cursor) => recorded.Node(cursor.Index, []);
+    public TreeNode Describe(in Cursor cursor)
+    {
+        if (_replaced is not null && _replaced.TryGetValue(cursor.Index, out var node))
+            return node;
+        return recorded.Node(cursor.Index, []);
+    }
 
     private bool ShowsSideData(int index)
     {

@@ -36,7 +36,7 @@ internal static class DatabaseCommands
         using var branch = running.Value;
         if (name == Canceled)
         {
-            branch.Return("canceled");
+            CallRecorder.SetResult(branch, "canceled");
         }
         else if (name == Error && Payload.Read<Exception>(payload, "Exception") is { } error)
         {

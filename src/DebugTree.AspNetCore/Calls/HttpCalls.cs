@@ -46,7 +46,7 @@ internal static class HttpCalls
         }
         else if (Payload.Read<object>(payload, "RequestTaskStatus") is TaskStatus.Canceled)
         {
-            branch.Return("canceled");
+            CallRecorder.SetResult(branch, "canceled");
         }
 
         branch.Dispose();

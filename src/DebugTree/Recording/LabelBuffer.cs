@@ -84,7 +84,7 @@ internal struct LabelBuffer
         else if (typeof(T) == typeof(bool))
             Append(((bool)(object)value! ? bool.TrueString : bool.FalseString).AsSpan());
         else
-            Append(ValueText.Of(value).AsSpan());
+            Append(ValueText.Of(value, Manner.Quoted).AsSpan());
     }
 
     private void FormatAnything<T>(T value, string? format)

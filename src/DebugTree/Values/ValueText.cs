@@ -13,7 +13,7 @@ internal static class ValueText
         using var _ = Muting.Begin();
         try
         {
-            return TextLimit.Cut(value as string ?? new ValueWriter(manner).ToText(value));
+            return TextLimit.Cut(new ValueWriter(manner).ToText(value));
         }
         catch (Exception error)
         {

@@ -19,6 +19,8 @@ internal sealed class ValueWriter(Manner manner)
     private int _collectionDepth;
     private int _count;
 
+    private bool Quotes => manner == Manner.Quoted || _collectionDepth > 0;
+
     private StringBuilder Text => field ??= new StringBuilder();
 
     public string ToText(object? value)
@@ -26,21 +28,20 @@ internal sealed class ValueWriter(Manner manner)
         if (value is null)
             return manner == Manner.Hole ? "" : "null";
 
-        var shape = TypeShape.Of(value);
-        if (shape.Kind == ValueKind.Scalar)
+        if (manner != Manner.Quoted && TypeShape.Of(value).Kind == ValueKind.Scalar)
             return Scalars.TextOf(value, manner);
-        if (manner == Manner.Hole && ReadsAsAnyHole(value, shape))
+        if (manner == Manner.Hole && value is Task)
             return OwnText(value);
 
         Write(value);
         return Text.ToString();
     }
 
-    private static bool ReadsAsAnyHole(object value, TypeShape shape) =>
-        value is Task || (shape.Kind is ValueKind.Collection or ValueKind.Dictionary && !shape.TextPrintsSecrets);
-
     private static bool IsNotCreated(object pending, object? result) =>
         ReferenceEquals(result, Pending.NotCreatedText) && pending.GetType().Name == "Lazy`1";
+
+    private static bool IsOurs(object text) =>
+        text is ValueText.Masked or "Value is not created." || Pending.IsState(text);
 
     private static object? Harmless(object? argument) =>
         Hazards.InText(argument) ? ValueText.Of(argument, Manner.Hole) : argument;
@@ -51,7 +52,7 @@ internal sealed class ValueWriter(Manner manner)
     {
         if (value is null)
         {
-            Text.Append(nullText);
+            Text.Append(Quotes ? "null" : nullText);
             return;
         }
 
@@ -85,6 +86,9 @@ internal sealed class ValueWriter(Manner manner)
     {
         switch (shape.Kind)
         {
+            case ValueKind.Scalar when Quotes && value is string or char or StringBuilder && !IsOurs(value):
+                Quoting.Append(Text, value.ToString().AsSpan(), value is char ? '\'' : '"');
+                break;
             case ValueKind.Scalar:
                 Text.Append(OwnText(value));
                 break;
@@ -118,13 +122,16 @@ internal sealed class ValueWriter(Manner manner)
             WritePair(new(entry.Key, entry.Value), "", ": ", "", nullText: "null");
         else if (value is FormattableString text && manner != Manner.Chosen)
             Text.AppendFormat(CultureInfo.InvariantCulture, text.Format, [.. text.GetArguments().Select(Harmless)]);
-        else if (manner != Manner.Chosen)
-            Text.Append(OwnText(value));
+        else if (manner != Manner.Chosen && OwnText(value) is var own && !IsPlainClass(shape, own))
+            Text.Append(own);
         else if (TypeShape.IsFramework(shape.Type) || shape.Stored.Length == 0)
             Text.Append(TypeNames.Of(shape.Type));
         else
-            WriteMembers(TypeNames.Of(shape.Type), value, shape.Stored);
+            WriteMembers(TypeNames.Of(shape.Type), value, InPrintedOrder(shape.Stored, shape.Printed));
     }
+
+    private static bool IsPlainClass(TypeShape shape, string ownText) =>
+        !shape.HasOwnText && ownText == shape.Type.ToString() && !TypeShape.IsFramework(shape.Type) && shape.Stored.Length > 0;
 
     private void WritePending(object value)
     {
@@ -188,6 +195,8 @@ internal sealed class ValueWriter(Manner manner)
         var isCycle = _outer.FindIndex(outer => ReferenceEquals(outer, owner)) < _outer.Count - 1;
         if (isCycle)
             return 0;
+        if (manner != Manner.Chosen && TypeShape.Of(owner).Kind is ValueKind.Object or ValueKind.Sequence)
+            return _outer.Count > MaxChosenDepth + 1 ? 0 : MaxItems;
         if (manner != Manner.Chosen || (_outer.Count == 1 && TypeShape.Of(owner).Kind != ValueKind.Object))
             return int.MaxValue;
         return _outer.Count > MaxChosenDepth ? 0 : MaxChosenMembers;
@@ -198,17 +207,20 @@ internal sealed class ValueWriter(Manner manner)
         var isRow = Items.IsRow(collection);
         if (!isRow && TextInPlaceOfItems(collection, shape) is { } text)
         {
-            Text.Append(text);
+            if (Quotes && collection is Memory<char> or ReadOnlyMemory<char>)
+                Quoting.Append(Text, text.AsSpan(), '"');
+            else
+                Text.Append(text);
             return;
         }
 
+        _collectionDepth += isRow ? 0 : 1;
         if (Items.TryGetGroupKey(collection, out var key))
         {
             Write(key);
             Text.Append(": ");
         }
 
-        _collectionDepth += isRow ? 0 : 1;
         WriteItems(collection, shape);
         _collectionDepth -= isRow ? 0 : 1;
     }

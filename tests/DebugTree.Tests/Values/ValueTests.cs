@@ -17,26 +17,31 @@ public sealed class ValueTests : IDisposable
 
     private static (object Value, string Text)[] Texts { get; } =
     [
+        (null, "null"),
+        ("null", "\"null\""),
+        ("a\n\"b\"", @"""a\n\""b\"""""),
+        (new object[] { 1, "1", '1', null }, """[1, "1", '1', null]"""),
+        (new Plain { Id = 1, Name = "a" }, """Plain { Id = 1, Name = "a", Next = null }"""),
         (new HashSet<int> { 1, 2 }, "[1, 2]"),
         (new HashSet<int>(Enumerable.Range(0, 22)), $"[{string.Join(", ", Enumerable.Range(0, 20))}, ... 2 more]"),
-        (new[] { (1, "a") }, "[(1, a)]"),
+        (new[] { (1, "a") }, """[(1, "a")]"""),
         (new[] { new { A = 1 } }, "[{ A = 1 }]"),
         (new[,] { { 1, 2 }, { 3, 4 } }, "[[1, 2], [3, 4]]"),
         (new ReadOnlyMemory<int>([1, 2]), "[1, 2]"),
-        ("text".AsMemory(1), "ext"),
-        (new NameValueCollection { ["a"] = "1", ["pwd"] = "x" }, "[a: 1, pwd: ***]"),
-        (new[] { "ab", "c" }.ToLookup(word => word.Length), "[2: [ab], 1: [c]]"),
+        ("text".AsMemory(1), "\"ext\""),
+        (new NameValueCollection { ["a"] = "1", ["pwd"] = "x" }, """["a": "1", "pwd": ***]"""),
+        (new[] { "ab", "c" }.ToLookup(word => word.Length), """[2: ["ab"], 1: ["c"]]"""),
         (new DateTime(2030, 3, 4, 5, 6, 7, 120, DateTimeKind.Utc), "2030-03-04T05:06:07.12Z"),
         (new DateTimeOffset(2030, 3, 4, 5, 6, 7, TimeSpan.FromHours(2)), "2030-03-04T05:06:07+02:00"),
         ((new DateOnly(2030, 3, 4), new TimeOnly(5, 6, 7)), "(2030-03-04, 05:06:07)"),
-        (new Login("ann", "hunter2"), "Login { User = ann, Password = *** }"),
-        (new { Inner = new Login("ann", "x"), Ids = new[] { 1 } }, "{ Inner = Login { User = ann, Password = *** }, Ids = [1] }"),
-        (new Dictionary<string, string> { ["X-Api-Key"] = "k", ["key"] = "v" }, "[X-Api-Key: ***, key: v]"),
-        (KeyValuePair.Create("Authorization", "Bearer x"), "[Authorization, ***]"),
+        (new Login("ann", "hunter2"), """Login { User = "ann", Password = *** }"""),
+        (new { Inner = new Login("ann", "x"), Ids = new[] { 1 } }, """{ Inner = Login { User = "ann", Password = *** }, Ids = [1] }"""),
+        (new Dictionary<string, string> { ["X-Api-Key"] = "k", ["key"] = "v" }, """["X-Api-Key": ***, "key": "v"]"""),
+        (KeyValuePair.Create("Authorization", "Bearer x"), """["Authorization", ***]"""),
         (JsonDocument.Parse("""[{"secret":{"a":"}"},"b":"password"}]"""), """[{"secret":"***","b":"password"}]"""),
         (JsonNode.Parse("""{"pwd":1}"""), "{\n  \"pwd\": \"***\"\n}".ReplaceLineEndings()),
-        (new DbConnectionStringBuilder { ["Server"] = "db", ["Pwd"] = "x" }, "[Server: db, Pwd: ***]"),
-        (System.Web.HttpUtility.ParseQueryString("a=1&password=x"), "[a: 1, password: ***]"),
+        (new DbConnectionStringBuilder { ["Server"] = "db", ["Pwd"] = "x" }, """["Server": "db", "Pwd": ***]"""),
+        (System.Web.HttpUtility.ParseQueryString("a=1&password=x"), """["a": "1", "password": ***]"""),
         (new System.Security.Claims.Claim("access_token", "x"), "access_token: ***"),
         ((FormattableString)$"{1:00} {new Login("ann", "x")}", "01 Login { User = ann, Password = *** }"),
         (new { A = default(System.Collections.Immutable.ImmutableArray<int>), B = 1 }, "{ A = <threw InvalidOperationException>, B = 1 }"),
@@ -71,13 +76,23 @@ public sealed class ValueTests : IDisposable
     }
 
     [Fact]
-    public void AHoleKeepsItsOwnTimesAndCollectionsAndShowsTheVeryValueThatWasPassed()
+    public void AHoleKeepsItsOwnTimesAndShowsTheVeryValueThatWasPassed()
     {
         var password = "hunter2";
-        Tree.Leaf($"{new DateTime(2030, 3, 4)} {new int[1]} {password} {new Login("ann", password)}");
+        Tree.Leaf($"{new DateTime(2030, 3, 4)} {password} {new Login("ann", password)}");
         Tree.Value(password);
 
-        Assert.Equal("03/04/2030 00:00:00 System.Int32[] hunter2 Login { User = ann, Password = *** }\npassword = hunter2", _tree.PeekString());
+        Assert.Equal("03/04/2030 00:00:00 hunter2 Login { User = ann, Password = *** }\npassword = \"hunter2\"", _tree.PeekString());
+    }
+
+    [Fact]
+    public void AHoleShowsACollectionsItemsAndAPlainClasssMembers()
+    {
+        var loop = new Plain { Name = "a" };
+        loop.Next = loop;
+        Tree.Leaf($"{new List<string> { "a, b", null }} {loop}");
+
+        Assert.Equal("""["a, b", null] Plain { Id = 0, Name = a, Next = Plain { ... } }""", _tree.PeekString());
     }
 
     [Fact]
@@ -143,7 +158,7 @@ public sealed class ValueTests : IDisposable
             branch.Return(filler);
         branch.Return("");
 
-        Assert.Equal("loop = ", _tree.PeekString());
+        Assert.Equal("loop = \"\"", _tree.PeekString());
     }
 
     [Fact]
@@ -159,6 +174,17 @@ public sealed class ValueTests : IDisposable
     }
 
     private sealed record Login(string User, string Password);
+
+    private sealed class Plain
+    {
+        public int Id;
+
+        public string Name { get; init; }
+
+        public Plain Next { get; set; }
+
+        public int Computed => throw new InvalidOperationException(Name);
+    }
 
     private sealed record Holder(object Value)
     {

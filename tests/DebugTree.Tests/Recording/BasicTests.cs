@@ -229,7 +229,7 @@ public class BasicTests
         Tree.Value(Enumerable.Range(0, 22).ToList(), "many");
 
         Assert.Equal(
-            ["n * 2 = 8", "few = [1, 2]", "none = null", "map = [a: 1]", $"many = [{string.Join(", ", Enumerable.Range(0, 20))}, ... 2 more]"],
+            ["n * 2 = 8", "few = [1, 2]", "none = null", "map = [\"a\": 1]", $"many = [{string.Join(", ", Enumerable.Range(0, 20))}, ... 2 more]"],
             _tree.Snapshot().Select(node => node.Label));
     }
 

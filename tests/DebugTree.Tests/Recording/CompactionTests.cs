@@ -48,7 +48,7 @@ public class CompactionTests
         Assert.InRange(leaves - shown.Count, dropped * 0.8, dropped);
         Assert.All(branches, branch => Assert.All(branch.Children.Where(child => child.DroppedCount == 0), child =>
             Assert.Equal(branch.Label, child.Label == "leaf" ? child.Properties[0].Key : child.Label[..child.Label.LastIndexOf('/')])));
-        Assert.All(branches.Where(branch => !branch.IsOpen && !branch.IsContinued), branch => Assert.True(branch is { Result: "closed", Duration: not null }));
+        Assert.All(branches.Where(branch => !branch.IsOpen && !branch.IsContinued), branch => Assert.True(branch is { Result: "\"closed\"", Duration: not null }));
         Assert.True(streams || !branches.Any(branch => branch.IsOpen));
     }
 

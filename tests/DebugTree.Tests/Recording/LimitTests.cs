@@ -116,7 +116,8 @@ public class LimitTests
         var nodes = _tree.Snapshot();
 
         Assert.Equal(8, nodes[0].DroppedCount);
-        Assert.Equal(huge[1..] + "... (cut at 1000000 characters)", where == "result" ? nodes[1].Result : nodes[1].Properties[0].Value);
+        var kept = where == "result" ? $"\"{huge[2..]}" : huge[1..];
+        Assert.Equal(kept + "... (cut at 1000000 characters)", where == "result" ? nodes[1].Result : nodes[1].Properties[0].Value);
     }
 
     [Fact]

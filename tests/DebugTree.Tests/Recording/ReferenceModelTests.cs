@@ -61,7 +61,7 @@ public class ReferenceModelTests
                     break;
                 case Call.Return when handles.Count > 0:
                     handle.Real.Return(label);
-                    model.Return(handle.Frame, label);
+                    model.Return(handle.Frame, $"\"{label}\"");
                     break;
                 case Call.Toggle:
                     tree.IsEnabled = model.IsEnabled = pick % 4 != 0;

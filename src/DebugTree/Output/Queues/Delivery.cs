@@ -47,6 +47,9 @@ internal sealed class Delivery
     /// <summary>The store that the nodes are read from, which each queue holds until it has written them.</summary>
     public NodeStore? Store { get; init; }
 
-    /// <summary>Whether open branches are marked, whatever the format says.</summary>
-    public bool ShowsOpen { get; init; }
+    /// <summary>Whether open branches are marked, whatever the format says: at a crash, a signal or a possible hang.</summary>
+    public bool ShowsOpen { get; set; }
+
+    /// <summary>Whether FlushOnExit has asked for it, so that a stream to the same writer must not filter it.</summary>
+    public bool IsExitFlush { get; init; }
 }

@@ -151,7 +151,7 @@ internal sealed partial class OutputQueue
         var kept = item.Admission == Admission.IfKept
             ? [.. delivery.Roots.Nodes.Select(root => filter.Kept(root, delivery.Duration)).OfType<TreeNode>()]
             : new JobFilter(delivery.Roots.Recorded, filter, isLast: item.Admission == Admission.Last).KeptRoots();
-        return kept.Count == 0 ? null : new Delivery(new Forest(kept), delivery.Load);
+        return kept.Count == 0 ? null : new Delivery(new Forest(kept), delivery.Load) { ShowsOpen = delivery.ShowsOpen };
     }
 
     private void Finish(List<Item> batch)

@@ -88,7 +88,7 @@ internal sealed partial class OutputQueue
     private void Accept(Delivery delivery, Admission admission, Importance importance, bool isBatched)
     {
         // An exit writer that shares the queue gets all that is left.
-        var filter = admission == Admission.Unjudged || delivery.ShowsOpen ? null : _filter;
+        var filter = admission == Admission.Unjudged || delivery.IsExitFlush ? null : _filter;
         var item = new Item { Delivery = delivery, Admission = admission, Filter = filter, IsBatched = isBatched };
         Enqueue(item);
         delivery.Store?.Hold();

@@ -9,8 +9,13 @@ internal sealed class Remainder(Recorder recorder, NodeStore store, long now)
     // Bringing it within the limits takes a while, and so is left to the first queue that gets to it.
     private readonly Lazy<Forest> _roots = new(() => new Forest(new Recorded(recorder.Tidied(store), now)));
 
-    public Delivery ToDelivery(bool showsOpen = false) =>
-        new(() => _roots.Value, new Load(store.LiveCount, store.TextLength)) { Store = store, ShowsOpen = showsOpen };
+    public Delivery ToDelivery(bool isExitFlush = false) =>
+        new(() => _roots.Value, new Load(store.LiveCount, store.TextLength))
+        {
+            Store = store,
+            IsExitFlush = isExitFlush,
+            ShowsOpen = isExitFlush || ProcessEnd.IsHurried,
+        };
 
     /// <summary>For the holder of the lock, who cannot have the store tidied.</summary>
     public IReadOnlyList<TreeNode> AsRecorded() => [.. store.Roots().Select(new Recorded(store, now).Subtree)];

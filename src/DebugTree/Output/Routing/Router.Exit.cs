@@ -118,7 +118,7 @@ internal sealed partial class Router
         foreach (var queue in _completed.Concat(used))
         {
             var isExitWriter = spares.Exists(spare => spare.Target.Destination == queue.Target.Destination);
-            Send(queue, rest.ToDelivery(showsOpen: isExitWriter || ProcessEnd.IsHurried), Admission.Last);
+            Send(queue, rest.ToDelivery(isExitFlush: isExitWriter), Admission.Last);
         }
 
         rest.Release();

@@ -57,7 +57,9 @@ internal sealed partial class Router
 
     private void SendUnfinished(int root, long id, long now)
     {
-        SendCompleted(_taker.Take(root, now, keepsStore: JudgesTrees, _leftOpen.Add), AdmissionOfPart(id));
+        var part = _taker.Take(root, now, keepsStore: JudgesTrees, _leftOpen.Add);
+        part.ShowsOpen = true;
+        SendCompleted(part, AdmissionOfPart(id));
         _begun.Add(id);
         _partWait = _errand;
     }

@@ -1,11 +1,11 @@
 using System.Diagnostics;
 using DebugTree;
 
-// Many writers, two streams, peeks, flushes, an endless root and late tasks, for some seconds (180 by default).
+// Many writers, two streams, peeks, flushes, an endless root, discards and late tasks, for some seconds (180 by default).
 // It fails unless every leaf comes out exactly once, under its own request, and the heap stays flat.
 var length = TimeSpan.FromSeconds(args is [var seconds] ? int.Parse(seconds) : 180);
 var clock = Stopwatch.StartNew();
-var tree = new TreeBuilder { RecordTimings = true };
+var tree = new TreeBuilder { RecordTimings = true, MaxNodes = 8000 };
 var options = new StreamOptions { MaxWait = TimeSpan.FromMilliseconds(50), MaxBlock = Timeout.InfiniteTimeSpan };
 long written = 0, read = 0, balance = 0, faults = 0;
 TreeDiagnostics.Error += error =>
@@ -15,7 +15,9 @@ TreeDiagnostics.Error += error =>
 };
 
 var heaps = new List<long>();
-using (tree.StreamToCallback(Account, options))
+var judged = options.Clone();
+judged.Keep = _ => true;
+using (tree.StreamToCallback(Account, judged))
 using (tree.StreamTo(TextWriter.Null, options))
 {
     var writers = Task.WhenAll(Enumerable.Range(0, 8).Select(n => Task.Run(() => WriteAsync(n))));
@@ -45,6 +47,12 @@ async Task WriteAsync(int writer)
         using var branch = tree.AddBranch($"request {request}");
         for (var leaves = random.Next(100) == 0 ? 5000 : random.Next(20); leaves > 0; leaves--)
             Leaf(request);
+        using (var attempt = tree.AddBranch("attempt"))
+        {
+            tree.AddLeaf("no match");
+            attempt.Discard();
+        }
+
         await Task.Yield();
         using var step = tree.AddBranch("step");
         var mine = request;

@@ -108,6 +108,28 @@ public sealed class KeepTests : IDisposable
     }
 
     [Fact]
+    public void AJobThatAnExceptionLeavesIsKeptThoughItsWorkerHandlesIt()
+    {
+        var calls = new CallRecorder(source: null);
+        using (Stream(Keep.Failed))
+        using (calls.Open(_tree, "worker"))
+        {
+            Wait(seconds: 5);
+            Job("passes", seconds: 1);
+            using var job = calls.Open(_tree, "throws");
+            CallRecorder.SetThrown(job, new IOException("disk"));
+        }
+
+        Assert.Equal("""
+            worker
+            worker (continued)
+            └╼ throws = threw IOException
+              └╼ threw System.IO.IOException: disk
+
+            """, _out.ToString());
+    }
+
+    [Fact]
     public void AScopeThatFailsItselfKeepsWhatLedUpToIt()
     {
         using var stream = Stream(Keep.Failed);

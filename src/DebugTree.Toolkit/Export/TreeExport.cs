@@ -32,15 +32,14 @@ public sealed class TreeExport(ExportKind kind)
     /// <summary>What a drawing or a list shows: its limits, folding and order apply, and its options for labels and times.</summary>
     public TreeFormat Format { get; set => field = Require.NotNull(value); } = new();
 
-    /// <summary>Writes trees to a file, in UTF-8.</summary>
+    /// <summary>Writes trees to a file, in UTF-8. If that fails, the old file stays as it was.</summary>
     /// <param name="path">The file.</param>
     /// <param name="nodes">The top-level nodes.</param>
     /// <exception cref="TreeTooLargeException">A LaTeX picture would be larger than TeX can measure.</exception>
     public void Save(string path, params IEnumerable<TreeNode> nodes)
     {
         Require.NotNull(nodes);
-        using var writer = new StreamWriter(Require.NotNull(path));
-        Write(writer, nodes);
+        AtomicFile.WriteText(Require.NotNull(path), writer => Write(writer, nodes));
     }
 
     /// <summary>Writes trees, in time and memory linear in their size.</summary>

@@ -5,7 +5,7 @@ namespace DebugTree;
 
 /// <summary>
 /// Reads other people's data as trees. Input that is broken, or nested more than 10,000 deep, throws a
-/// <see cref="TreeReadException"/>.
+/// <see cref="TreeReadException"/>. Where a callback for warnings is not given, they go to <see cref="TreeDiagnostics"/>.
 /// </summary>
 public static class TreeImport
 {
@@ -45,7 +45,7 @@ public static class TreeImport
     /// <param name="reader">The text.</param>
     /// <param name="warn">Is told why the table may not be the tree that it is read as, such as a parent that no row has.</param>
     public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader, Action<string>? warn) =>
-        EdgeReader.Read(Require.NotNull(reader), warn);
+        EdgeReader.Read(Require.NotNull(reader), warn ?? DefaultWarnings.For("A table"));
 
     /// <summary>Lists a zip archive, with each file's size as its meta text. Nothing is unpacked.</summary>
     /// <param name="stream">The archive, which stays open.</param>
@@ -87,14 +87,18 @@ public static class TreeImport
     /// <summary>Reads OTLP JSON spans and log records, one document or one a line, as entries for <see cref="LogTrees"/>.</summary>
     /// <param name="reader">The text.</param>
     /// <param name="skipped">Is told the number of each line that is passed over, in a file with one document a line.</param>
-    public static IEnumerable<LogEntry> ReadOtlp(TextReader reader, Action<long>? skipped = null) =>
-        OtlpFile.Read(Require.NotNull(reader), new LogSettings { WithProperties = true, Skipped = skipped });
+    public static IEnumerable<LogEntry> ReadOtlp(TextReader reader, Action<long>? skipped = null)
+    {
+        skipped ??= DefaultWarnings.ForSkippedLines("An OTLP file");
+        return OtlpFile.Read(Require.NotNull(reader), new LogSettings { WithProperties = true, Skipped = skipped });
+    }
 
     /// <summary>Reads the JSON console format of Microsoft.Extensions.Logging lazily, as entries for <see cref="LogTrees"/>.</summary>
     /// <param name="reader">The text. What a container puts before or around an event is taken off.</param>
     /// <param name="skipped">Is told the number of each line that is no event.</param>
     public static IEnumerable<LogEntry> ReadJsonConsoleLog(TextReader reader, Action<long>? skipped = null)
     {
+        skipped ??= DefaultWarnings.ForSkippedLines("A JSON console log");
         var settings = new LogSettings { JsonDialects = [new ConsoleJson()], WithProperties = true, Skipped = skipped };
         return new LogReader(settings).Read(Require.NotNull(reader));
     }

@@ -10,14 +10,13 @@ public static class TreeFile
 
     internal const string Header = "{\"format\":\"" + Marker + "\",\"version\":1}\n";
 
-    /// <summary>Saves trees to a file, in place of what it held.</summary>
+    /// <summary>Saves trees to a file, in place of what it held. If that fails, the old file stays as it was.</summary>
     /// <param name="path">The file; by custom it ends in <c>.tree</c>.</param>
     /// <param name="nodes">The top-level nodes.</param>
     public static void Save(string path, params IEnumerable<TreeNode> nodes)
     {
         Require.NotNull(nodes);
-        using var writer = new StreamWriter(Require.NotNull(path));
-        Write(writer, nodes);
+        AtomicFile.WriteText(Require.NotNull(path), writer => Write(writer, nodes));
     }
 
     /// <summary>Writes the header, and then each tree as soon as the sequence gives it.</summary>
@@ -32,22 +31,26 @@ public static class TreeFile
 
     /// <summary>Opens a saved file, even while a program is still streaming to it.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="warn">Is told if the file was cut off. What came before the cut is read all the same.</param>
+    /// <param name="warn">
+    /// Is told if the file was cut off; by default, <see cref="TreeDiagnostics"/> is. What came before the cut is read.
+    /// </param>
     /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
     public static IReadOnlyList<TreeNode> Open(string path, Action<string>? warn = null)
     {
         const FileShare WithWriters = FileShare.ReadWrite | FileShare.Delete;
         using var file = new FileStream(Require.NotNull(path), FileMode.Open, FileAccess.Read, WithWriters);
         using var reader = new StreamReader(file);
-        return Read(reader, warn);
+        return Read(reader, warn ?? DefaultWarnings.For(path));
     }
 
     /// <summary>Reads the saved format.</summary>
     /// <param name="reader">The text.</param>
-    /// <param name="warn">Is told if the text was cut off. What came before the cut is read all the same.</param>
+    /// <param name="warn">
+    /// Is told if the text was cut off; by default, <see cref="TreeDiagnostics"/> is. What came before the cut is read.
+    /// </param>
     /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
     public static IReadOnlyList<TreeNode> Read(TextReader reader, Action<string>? warn = null) =>
-        new TreeFileReader(Require.NotNull(reader), warn).Read();
+        new TreeFileReader(Require.NotNull(reader), warn ?? DefaultWarnings.For("A saved tree")).Read();
 
     /// <summary>Streams finished trees to a file in the saved format, appending. Its folder is created.</summary>
     /// <param name="tree">The tree to stream.</param>

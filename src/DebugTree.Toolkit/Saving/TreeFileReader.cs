@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace DebugTree.Toolkit;
 
 /// <summary>Reads the saved format line by line, and forgives what a crash has cut off.</summary>
-internal sealed class TreeFileReader(TextReader input, Action<string>? warn)
+internal sealed class TreeFileReader(TextReader input, Action<string> warn)
 {
     private readonly LineReader _lines = new(input);
     private readonly Outline _outline = new();
@@ -104,9 +104,9 @@ internal sealed class TreeFileReader(TextReader input, Action<string>? warn)
     private void EndTree()
     {
         if (_brokenLine is not null)
-            warn?.Invoke($"Line {_brokenLine.Line} is cut off. What came before it was read.");
+            warn($"Line {_brokenLine.Line} is cut off. What came before it was read.");
         else if (_owed > 0)
-            warn?.Invoke($"A tree is cut off by line {_lines.Number}: {_owed} of its nodes are missing.");
+            warn($"A tree is cut off by line {_lines.Number}: {_owed} of its nodes are missing.");
 
         _brokenLine = null;
         _owed = 0;

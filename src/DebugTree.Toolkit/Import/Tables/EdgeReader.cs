@@ -8,9 +8,8 @@ internal static class EdgeReader
     // Excel's way to state the separator.
     private static readonly Regex Declaration = new("""\A\s*"?sep=(?<mark>[^\n"])"?[^\n\w]*(?=\n|\z)""");
 
-    public static IReadOnlyList<TreeNode> Read(TextReader input, Action<string>? warn)
+    public static IReadOnlyList<TreeNode> Read(TextReader input, Action<string> warn)
     {
-        warn ??= static _ => { };
         var text = LineReader.ReadAll(input).Replace("\r\n", "\n");
         var declaration = Declaration.Match(text);
         var separator = declaration.Success

@@ -1,4 +1,5 @@
-namespace DebugTree.Cli;
+#if NET
+namespace DebugTree;
 
 /// <summary>Where a path leads, once every link on the way has been followed.</summary>
 internal static class RealPath
@@ -30,7 +31,7 @@ internal static class RealPath
 
             links++;
             if (links > MaxLinks)
-                throw new UserError($"{path}: Its links go round in a circle.");
+                throw new IOException($"{path}: Its links go round in a circle.");
             real = Enter(target, real, pending);
         }
 
@@ -47,3 +48,4 @@ internal static class RealPath
         return root.Length > 0 ? root : folder;
     }
 }
+#endif

@@ -21,4 +21,7 @@ internal partial class Program
 {
     [Traced]
     private static void Descend() => Tree.Default.Enter();
+
+    // The analyzer warns of both, though this project does not reference the core itself.
+    private static void Forget(int n) => Tree.Branch("step " + n);
 }

@@ -18,7 +18,8 @@ internal static class LabelText
     {
         IBinaryOperation sum when IsConcatenation(sum) => Contents(sum.LeftOperand) + Contents(sum.RightOperand),
         ILiteralOperation { ConstantValue.Value: (string or char) and var text } => Escaped(text.ToString()),
-        { Syntax: InterpolatedStringExpressionSyntax { StringStartToken.Text: "$\"" } text } => text.Contents.ToString(),
+        { Syntax: InterpolatedStringExpressionSyntax { StringStartToken.Text: "$\"" } text } =>
+            text.Contents.ToString(),
         var value => Hole(value.Syntax),
     };
 

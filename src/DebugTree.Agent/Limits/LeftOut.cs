@@ -29,7 +29,7 @@ internal sealed class LeftOut
     public LeftOut(RunMethod method, Branch parent)
     {
         Method = method;
-        _hasTracedCaller = parent.Extras?.IsCall == true || CallExceptions.HasOpenCaller(parent);
+        _hasTracedCaller = parent.Extras?.IsCall == true || Limits.HasOpenCaller(parent);
         _node = RunCalls.Tree.AddBranch(method.Name, Marked, BranchOptions.StayOutside);
         _node.Dispose();
         if (_writer is null)

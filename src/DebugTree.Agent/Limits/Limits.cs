@@ -22,6 +22,17 @@ internal static class Limits
         return !LeftOutCall.IsMute(at) || data?.Level >= TreeLevel.Error;
     }
 
+    public static bool HasOpenCaller(Branch call)
+    {
+        for (var caller = call.Parent; caller is not null; caller = caller.Parent)
+        {
+            if (caller is { IsClosed: false, Extras.IsCall: true })
+                return true;
+        }
+
+        return false;
+    }
+
     // An exception that has left an async Main is in a tree that is out already, and is only then found to be unhandled.
-    private static bool HasEnded(Branch? branch) => branch is { IsClosed: true } && !CallExceptions.HasOpenCaller(branch);
+    private static bool HasEnded(Branch? branch) => branch is { IsClosed: true } && !HasOpenCaller(branch);
 }

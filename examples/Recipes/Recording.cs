@@ -24,6 +24,27 @@ internal static class Recording
         #endregion
     }
 
+    public static void Escaping()
+    {
+        #region escaping
+        static void Divide(int n)
+        {
+            using var _ = Tree.Branch($"divide {n}");
+            Tree.Leaf($"is {6 / n}");
+            Divide(n - 1);
+        }
+
+        try
+        {
+            Divide(1);
+        }
+        catch (DivideByZeroException)
+        {
+            Tree.FlushPrint();
+        }
+        #endregion
+    }
+
     public static async Task Iterators()
     {
         #region iterators

@@ -8,7 +8,6 @@ internal static class Trouble
     public static async Task Hang()
     {
         #region hang
-        Tree.Format.ShowOpen = true;
         Tree.Default.RecordTimings = true;
         Tree.Default.StreamTo(options: new StreamOptions { MaxWait = TimeSpan.FromSeconds(1) });
 
@@ -30,8 +29,6 @@ internal static class Trouble
         Tree.Format.ShowStackTraces = false;
 
         #region crash
-        Tree.Default.FlushOnExit();
-
         using var config = Tree.Branch("load settings");
         using var port = Tree.Branch("port");
         port.Return(int.Parse("eighty"));
@@ -41,9 +38,6 @@ internal static class Trouble
     public static void Runaway()
     {
         #region runaway
-        Tree.Default.FlushOnExit();
-        Tree.Format.MaxDepth = 4;
-
         static int Steps(int n)
         {
             using var _ = Tree.Branch($"steps {n}");

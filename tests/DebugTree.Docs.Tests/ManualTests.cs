@@ -5,7 +5,7 @@ namespace DebugTree.Tests;
 
 /// <summary>
 /// Keeps the manual true. A fenced block after <c>&lt;!-- code: Project/File.cs#region --&gt;</c> is that region of an
-/// example, and one after <c>&lt;!-- output: Project args --&gt;</c> is what the example prints. One after
+/// example, and one after <c>&lt;!-- output: Project args --&gt;</c> is what the example prints, or with <c>errors</c> its standard error. One after
 /// <c>&lt;!-- shell: Project --&gt;</c> is a <see cref="Transcript"/>, and one after <c>&lt;!-- report: Project filter --&gt;</c>
 /// is the output of a sample's failing test. A source that ends with <c>| 4</c> is cut to four lines.
 /// With UPDATE_DOCS=1 the blocks are rewritten instead of checked.
@@ -13,7 +13,7 @@ namespace DebugTree.Tests;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-        [.. Directory.GetFiles(Path.Combine(Child.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md")];
+        [.. Directory.GetFiles(Path.Combine(Child.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Concat(["README.md", "CHANGELOG.md"])];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -32,7 +32,8 @@ public partial class ManualTests
                 "code" => Region(source),
                 "shell" => await Transcript.ReplayAsync(source, body.Value),
                 "report" => await ReportAsync(source),
-                _ => await OutputAsync(source),
+                "errors" => await OutputAsync(source, outcome => outcome.Errors),
+                _ => await OutputAsync(source, outcome => outcome.Output),
             };
             if (parts is [_, var count])
                 actual = string.Concat(actual.Split('\n').Take(int.Parse(count)).Select(line => line + "\n"));
@@ -90,18 +91,18 @@ public partial class ManualTests
     private static IEnumerable<string> AnchorsOf(string path) =>
         File.ReadLines(path).Where(line => line.StartsWith('#')).Select(line => NotInAnchor().Replace(line.TrimStart('#', ' ').ToLowerInvariant(), "").Replace(' ', '-'));
 
-    private static async Task<string> OutputAsync(string command)
+    private static async Task<string> OutputAsync(string command, Func<Child.Outcome, string> stream)
     {
         var words = command.Split(' ');
         var outcome = await Child.RunAsync(Child.Program(words[0], words[1..]));
-        Assert.True(outcome.Output.Length > 0, $"{command} printed nothing: {outcome.Errors}");
-        return outcome.Output.Replace(Child.Root + Path.DirectorySeparatorChar, "");
+        Assert.True(stream(outcome).Length > 0, $"{command} printed nothing: {outcome.Errors}");
+        return stream(outcome).Replace(Child.Root + Path.DirectorySeparatorChar, "");
     }
 
     // What differs from run to run, and trailing blanks, which editors strip.
     private static string Steady(string text) => Unsteady().Replace(text, "");
 
-    [GeneratedRegex(@"<!-- (?<kind>code|output|shell|report): (?<source>.+?) -->\n(?<fence>`{3,})\w*\n(?<body>(.*\n)*?)\k<fence>\n")]
+    [GeneratedRegex(@"<!-- (?<kind>code|output|errors|shell|report): (?<source>.+?) -->\n(?<fence>`{3,})\w*\n(?<body>(.*\n)*?)\k<fence>\n")]
     private static partial Regex Quote();
 
     [GeneratedRegex(@"[\d.]+ (µs|us|ms|s)\b|(?<=127\.0\.0\.1:)\d+|:line \d+|\d{4,}(?= deeper)|\d+(?= framework frames)| +$", RegexOptions.Multiline)]

@@ -67,12 +67,12 @@ public class CrashReportTests
     }
 
     [Theory]
-    [InlineData(null, "", "", "")]
+    [InlineData("", "", "", "")]
     [InlineData("print", "", "", "started\nMain\n└╼ working\n")]
     [InlineData("print", "exit", "started\nMain\n└╼ working\n", "")]
     [InlineData("0", "exit", "", "")]
     [InlineData(" False", "exit", "", "")]
-    [InlineData(null, "shipped+exit", "", "")]
+    [InlineData("", "shipped+exit", "", "")]
     [InlineData("on", "shipped+exit", "started\nMain\n└╼ working\n", "")]
     public async Task TheEnvironmentAndTheBuildDecideWhatANormalExitPrints(string setting, string setup, string output, string errors)
     {

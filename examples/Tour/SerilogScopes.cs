@@ -1,6 +1,7 @@
 using DebugTree;
 using Microsoft.Extensions.Logging;
 using Serilog;
+using Serilog.Context;
 using Serilog.Extensions.Logging;
 
 namespace Tour;
@@ -20,6 +21,26 @@ internal static class SerilogScopes
             using (logger.BeginScope("Payment"))
             using (Tree.Branch("check card"))
                 logger.LogWarning("Card expires in {Days} days", 12);
+            log.Information("Shipped");
+        }
+        #endregion
+    }
+
+    public static void RunPushes()
+    {
+        #region pushes
+        using var log = new LoggerConfiguration()
+            .Enrich.FromLogContext()
+            .WriteTo.DebugTree(excludeProperties: ["Machine"])
+            .CreateLogger();
+
+        using (LogContext.PushProperty("Machine", "web-1"))
+        using (LogContext.PushProperty("Customer", "Ann"))
+        using (LogContext.PushProperty("OrderId", 7))
+        {
+            log.Information("Received");
+            using (LogContext.PushProperty("Step", "pay"))
+                Tree.Leaf("card accepted");
             log.Information("Shipped");
         }
         #endregion

@@ -25,6 +25,8 @@ internal sealed class ProviderSetUp(IServiceCollection registrations)
     /// <summary>Serilog makes the providers only if it is to write to them.</summary>
     public bool IsProviderMade { get; set; }
 
+    public IServiceCollection Registrations => registrations;
+
     /// <summary>Harmless twice.</summary>
     public static void AddTo(IServiceCollection services)
     {

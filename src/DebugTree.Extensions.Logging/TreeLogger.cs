@@ -28,14 +28,13 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         return ScopeBranches.Open(tree, ScopeState.Read(state), _isFramework, kind);
     }
 
-    public bool IsEnabled(LogLevel logLevel) => IsWanted(logLevel) && (provider.Options.Tree ?? Tree.Current).IsEnabled;
+    public bool IsEnabled(LogLevel logLevel) => IsWanted(logLevel) && TreeFor(provider.Options, logLevel) is not null;
 
     public void Log<TState>(
         LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         var options = provider.Options;
-        var tree = options.Tree ?? Tree.Current;
-        if (!IsWanted(logLevel) || !tree.IsEnabled)
+        if (!IsWanted(logLevel) || TreeFor(options, logLevel) is not { } tree)
             return;
 
         // What a provider throws reaches the caller, and state and formatter are users' code.
@@ -83,6 +82,12 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
     }
 
     private bool IsWanted(LogLevel level) => level >= provider.LowestLevel && level <= LogLevel.Critical;
+
+    private TreeBuilder? TreeFor(DebugTreeLoggerOptions options, LogLevel level)
+    {
+        var tree = options.Tree ?? Tree.Current;
+        return tree.IsEnabled ? tree : provider.FlatLinesFor(category, level)?.Tree;
+    }
 
     private void Record(TreeBuilder tree, DebugTreeLoggerOptions options, in LogEvent logged)
     {

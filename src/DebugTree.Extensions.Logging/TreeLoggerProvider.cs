@@ -13,16 +13,19 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
     private readonly object _changing = new();
     private readonly FormatOverrides _format = new();
     private readonly IDisposable? _reloads;
+    private readonly ConsoleProbe? _console;
     private volatile DebugTreeLoggerOptions _options;
-    private IDisposable? _stream;
+    private volatile Streaming? _stream;
 
     // The tree whose CaptureExceptions we turned on, and so may turn off.
     private TreeBuilder? _capturing;
     private bool _isDisposed;
 
-    public TreeLoggerProvider(IOptionsMonitor<DebugTreeLoggerOptions> options, ProviderSetUp setUp)
+    public TreeLoggerProvider(
+        IOptionsMonitor<DebugTreeLoggerOptions> options, IOptionsMonitor<LoggerFilterOptions> filters, ProviderSetUp setUp)
     {
         setUp.IsProviderMade = true;
+        _console = new ConsoleProbe(setUp.Registrations, filters);
         _options = options.CurrentValue;
         Apply(_options);
         _reloads = options.OnChange(Reload);
@@ -40,6 +43,14 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
     public LogLevel LowestLevel { get; }
 
     public ILogger CreateLogger(string categoryName) => new TreeLogger(this, categoryName);
+
+    /// <summary>Where an event goes while the tree is disabled; null if it needs no line from us.</summary>
+    public FlatLines? FlatLinesFor(string category, LogLevel level)
+    {
+        if (_stream?.FlatLines is not { IsNeeded: true } lines)
+            return null;
+        return lines.IsConsole && _console!.Prints(category, level) ? null : lines;
+    }
 
     public void Dispose()
     {

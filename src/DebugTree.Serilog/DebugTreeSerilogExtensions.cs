@@ -11,7 +11,7 @@ public static class DebugTreeSerilogExtensions
 {
     private const string DefaultTemplate = "[{Level:u3}] {Message:lj}";
 
-    /// <summary>Records each event as a leaf of the current branch.</summary>
+    /// <summary>Records each event as a leaf, and each push and scope around it as a branch.</summary>
     /// <param name="sinkConfiguration">The <c>WriteTo</c> of a logger's configuration.</param>
     /// <param name="tree">
     /// The tree to record into, which its owner flushes unless <paramref name="writer"/> is given too. By default it
@@ -32,13 +32,44 @@ public static class DebugTreeSerilogExtensions
         string outputTemplate = DefaultTemplate,
         IFormatProvider? formatProvider = null,
         LogEventLevel restrictedToMinimumLevel = LevelAlias.Minimum,
+        LoggingLevelSwitch? levelSwitch = null) =>
+        sinkConfiguration.DebugTree(
+            excludeProperties: [], tree, writer, stream, outputTemplate, formatProvider, restrictedToMinimumLevel, levelSwitch);
+
+    /// <summary>The same, with no branches for properties that only enrich.</summary>
+    /// <param name="sinkConfiguration">The <c>WriteTo</c> of a logger's configuration.</param>
+    /// <param name="excludeProperties">
+    /// The names of pushed properties that get no branch, or <c>*</c> for all. Events keep them.
+    /// </param>
+    /// <param name="tree">
+    /// The tree to record into, which its owner flushes unless <paramref name="writer"/> is given too. By default it
+    /// is <see cref="Tree.Current"/> at each call, and <see cref="Tree.Default"/> is streamed.
+    /// </param>
+    /// <param name="writer">Where to stream; standard output by default.</param>
+    /// <param name="stream">When and what to stream.</param>
+    /// <param name="outputTemplate">An event's label. Its exception is shown under it, with or without <c>{Exception}</c>.</param>
+    /// <param name="formatProvider">The culture for values; the invariant one by default.</param>
+    /// <param name="restrictedToMinimumLevel">The lowest level to record. Ignored if there is a switch.</param>
+    /// <param name="levelSwitch">The lowest level to record, changeable while running.</param>
+    /// <returns>The configuration, to go on with.</returns>
+    public static LoggerConfiguration DebugTree(
+        this LoggerSinkConfiguration sinkConfiguration,
+        string[] excludeProperties,
+        TreeBuilder? tree = null,
+        TextWriter? writer = null,
+        StreamOptions? stream = null,
+        string outputTemplate = DefaultTemplate,
+        IFormatProvider? formatProvider = null,
+        LogEventLevel restrictedToMinimumLevel = LevelAlias.Minimum,
         LoggingLevelSwitch? levelSwitch = null)
     {
         Require.NotNull(sinkConfiguration);
+        var filter = new ContextFilter([.. Require.NotNull(excludeProperties)]);
         var origin = new EventOrigin(tree);
         var label = new EventLabel(Require.NotNull(outputTemplate), formatProvider);
-        var sink = new TreeSink(tree, label, origin, Streaming.Start(tree, writer, stream));
+        var sink = new TreeSink(tree, label, origin, filter, Streaming.Start(tree, writer, stream));
         var configuration = sinkConfiguration.Sink(sink, restrictedToMinimumLevel, levelSwitch).Enrich.With(origin);
+        sink.Configuration = configuration;
         return EventTap.AddTo(TreeProbe.Answer(configuration, tree));
     }
 
@@ -66,7 +97,7 @@ public static class DebugTreeSerilogExtensions
             return tree.AddBranch(null);
 
         var (label, properties) = BranchLabel.Of(logger, messageTemplate, propertyValues);
-        return tree.AddBranch(label, new NodeDetails { Properties = properties, Marks = LogValues.MarksOf(label) });
+        return tree.AddBranch(label, new NodeDetails { Properties = properties });
     }
 
     /// <summary>

@@ -41,6 +41,14 @@ public sealed partial class TreeBuilder
         if (InFlightExceptions.ThrownSince(throwCountAtOpen) is not { } exception)
             return;
 
+        // The exception has first left any of a logging library's scopes inside the branch. Asking marks those.
+        _ = Here;
+        MarkLeftBy(branch, exception);
+    }
+
+    /// <summary>Marks a branch that an exception is known to have left.</summary>
+    internal void MarkLeftBy(Branch branch, Exception exception)
+    {
         if (!IsCancellation(exception))
             NoteThrow(branch, exception);
         else if (!branch.IsHidden && !HasWrittenCrash)
@@ -85,7 +93,7 @@ public sealed partial class TreeBuilder
     internal void NoteUnhandled(Exception exception, Branch? thrownIn)
     {
         // Outside any branch the line adds nothing to the runtime's own report, unless FlushOnExit has asked for it.
-        var branch = thrownIn ?? Position.Step?.Target;
+        var branch = thrownIn ?? Here?.Target;
         if (!IsEnabled || (branch is null && _outlet?.HasExitWriter != true))
             return;
 

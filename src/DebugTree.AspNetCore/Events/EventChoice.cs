@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 namespace DebugTree.AspNetCore;
 
 /// <summary>Decides which of one category's events and scopes belong in the tree, whoever records them.</summary>
-internal sealed class EventChoice(string category)
+internal sealed class EventChoice(string category, TreeChoice trees)
 {
     private readonly FrameworkEvents _framework = new(category);
 
@@ -15,6 +15,9 @@ internal sealed class EventChoice(string category)
     /// <summary>Also marks the scope that threw the event's exception.</summary>
     public bool TakesEvent(LogLevel level, EventId id, Exception? error, ServedCall? call)
     {
+        // With no tree, nothing is a repeat, and the adapter prints flat lines.
+        if (call is null && trees.IsDisabled)
+            return true;
         if (call is { IsLeftOut: true, IsOutlived: false } && level < LogLevel.Warning)
             return false;
 

@@ -1,4 +1,5 @@
 using DebugTree.Adapters;
+using DebugTree.Recording;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
@@ -30,6 +31,7 @@ internal sealed class EventRoute : IDisposable
     {
         _services = services;
         _trees = trees;
+        LogContextHook.IsInMiddleware = IsInMiddleware;
         _plain = new(() => (ILoggerProvider)ActivatorUtilities.CreateInstance(services, plain.Type));
     }
 
@@ -45,7 +47,8 @@ internal sealed class EventRoute : IDisposable
         if (_trees.Sink is { } sink)
         {
             GoesThroughProvider = false;
-            return category => new SinkLogger(sink.Factory.CreateLogger(category), sink, new EventChoice(category));
+            return category =>
+                new SinkLogger(sink.Factory.CreateLogger(category), sink, new EventChoice(category, _trees));
         }
 
         var isSerilogs = SinkBridge.IsSerilogs(factory);
@@ -72,7 +75,7 @@ internal sealed class EventRoute : IDisposable
         _isProviderAsked = true;
         return new RecordingLogger(
             () => _plain.Value.CreateLogger(category),
-            new EventChoice(category),
+            new EventChoice(category, _trees),
             isInUse: () => GoesThroughProvider);
     }
 
@@ -82,8 +85,13 @@ internal sealed class EventRoute : IDisposable
             _plain.Value.Dispose();
     }
 
+    // A hub call has a root of its own, no endpoint, and its connection as its carrier.
+    private static bool IsInMiddleware(Step step) =>
+        ServedCall.Current is { Carrier: null } call && call.Root.Owned == step;
+
+    // The other factory has its own way to the console, so it needs no flat lines from us.
     private RecordingLogger CreateRecorder(string category) =>
-        new(() => _plain.Value.CreateLogger(category), new EventChoice(category), static () => true);
+        new(() => _plain.Value.CreateLogger(category), new EventChoice(category, _trees), isInUse: () => !_trees.IsDisabled);
 
     // One that does may also redact what it passes on, so it must not be bypassed.
     private bool UsesProviders(ILoggerFactory factory)

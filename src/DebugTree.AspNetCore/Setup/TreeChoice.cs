@@ -16,6 +16,8 @@ internal sealed class TreeChoice : IPostConfigureOptions<DebugTreeLoggerOptions>
     /// <summary>The tree that the sink or the provider was given, if any.</summary>
     public TreeBuilder? Given { get; private set; }
 
+    public bool IsDisabled => !(Given ?? Tree.Current).IsEnabled;
+
     public bool ShowsEmptyScopes { get; private set; } = true;
 
     public void PostConfigure(string? name, DebugTreeLoggerOptions options)

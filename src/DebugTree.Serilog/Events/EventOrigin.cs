@@ -1,3 +1,4 @@
+using DebugTree.Recording;
 using Serilog.Core;
 using Serilog.Events;
 
@@ -12,25 +13,22 @@ internal sealed class EventOrigin(TreeBuilder? tree) : ILogEventEnricher
     [ThreadStatic]
     private static LogEvent? _loggedOnThisThread;
 
-    private readonly ScopedBranch _configuredIn = (tree ?? Tree.Current).CurrentBranch;
+    private readonly Branch? _configuredIn = (tree ?? Tree.Current).Position.Step?.Target;
     private readonly Thread _configuredOn = Thread.CurrentThread;
 
     // An enricher runs on the thread that logs. Inside a wrapper this one is never run, which errs on the safe side.
     public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory)
     {
-        if (_configuredIn.Depth > 0)
+        if (_configuredIn is not null)
             _loggedOnThisThread = logEvent;
     }
 
-    public ScopedBranch BranchOf(LogEvent logEvent, TreeBuilder builder)
+    /// <summary>The calling flow's step, or null for the top if that flow may not be the event's.</summary>
+    public Step? StepOf(LogEvent logEvent, TreeBuilder builder)
     {
-        var branch = builder.CurrentBranch;
-        if (branch.Depth == 0 || branch != _configuredIn)
-            return branch;
-        if (_loggedOnThisThread == logEvent || Thread.CurrentThread == _configuredOn)
-            return branch;
-
-        using (builder.Detach())
-            return builder.CurrentBranch;
+        var step = builder.Position.Step;
+        if (_configuredIn is null || step?.Target != _configuredIn)
+            return step;
+        return _loggedOnThisThread == logEvent || Thread.CurrentThread == _configuredOn ? step : null;
     }
 }

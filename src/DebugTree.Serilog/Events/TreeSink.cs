@@ -1,3 +1,5 @@
+using DebugTree.Recording;
+using Serilog;
 using Serilog.Core;
 using Serilog.Events;
 
@@ -5,14 +7,40 @@ namespace DebugTree.Adapters;
 
 /// <summary>Records Serilog's events as leaves.</summary>
 // Serilog sends whatever Emit throws to SelfLog, so nothing is caught here.
-internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin origin, IDisposable? stream)
-    : ILogEventSink, IDisposable
+internal sealed class TreeSink : ILogEventSink, IDisposable
 {
-    private readonly InferredScopes _scopes = new((tree ?? Tree.Default).TimeProvider);
+    private readonly EventLabel _label;
+    private readonly EventOrigin _origin;
+    private readonly ContextBranches _scopes;
+    private readonly Streaming? _streaming;
+    private bool? _isBesideConsole;
 
     static TreeSink() => TreeDiagnostics.ForwardTo(SelfLogMessage.TryWrite);
 
-    public TreeBuilder? GivenTree => tree;
+    public TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin origin, ContextFilter filter, Streaming? streaming)
+    {
+        GivenTree = tree;
+        _label = label;
+        _origin = origin;
+        _streaming = streaming;
+        _scopes = new ContextBranches(tree, filter);
+        ActiveSinks.Add(_scopes);
+    }
+
+    /// <summary>Whose flow the sink runs in.</summary>
+    private enum Flow
+    {
+        Unknown,
+        Callers,
+
+        /// <summary>The caller's, as it was before the event waited in a queue.</summary>
+        Restored,
+    }
+
+    public TreeBuilder? GivenTree { get; }
+
+    /// <summary>The configuration that it was added to, in which to look for other sinks.</summary>
+    public LoggerConfiguration? Configuration { get; set; }
 
     public void Emit(LogEvent logEvent)
     {
@@ -22,42 +50,49 @@ internal sealed class TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin 
             return;
 
         if (carried?.Context is not { } context)
-            Record(logEvent, isCallersFlow: false);
+            Record(logEvent, Flow.Unknown);
         else if (context == ExecutionContext.Capture())
-            Record(logEvent, isCallersFlow: true);
+            Record(logEvent, Flow.Callers);
         else
-            ExecutionContext.Run(context.CreateCopy(), _ => Record(logEvent, isCallersFlow: true), null);
+            RecordIn(context, logEvent);
     }
 
     public void Dispose()
     {
         _scopes.Dispose();
-        stream?.Dispose();
+        _streaming?.Dispose();
     }
 
-    private void Record(LogEvent logEvent, bool isCallersFlow)
+    private void RecordIn(ExecutionContext context, LogEvent logEvent) =>
+        ExecutionContext.Run(context.CreateCopy(), _ => Record(logEvent, Flow.Restored), null);
+
+    private void Record(LogEvent logEvent, Flow flow)
     {
-        var builder = tree ?? Tree.Current;
-        if (!builder.IsEnabled)
-            return;
+        var tree = GivenTree ?? Tree.Current;
+        if (tree.IsEnabled)
+        {
+            var at = flow == Flow.Unknown ? _origin.StepOf(logEvent, tree) : tree.Position.Step;
+            AddLeaf(tree, _scopes.Find(tree, at, logEvent, isLate: flow == Flow.Restored) ?? at, logEvent);
+        }
+        else if (_streaming?.FlatLines is { IsNeeded: true } lines && !(lines.IsConsole && IsBesideConsole()))
+        {
+            AddLeaf(lines.Tree, at: null, logEvent);
+        }
+    }
 
-        var branch = isCallersFlow ? builder.CurrentBranch : origin.BranchOf(logEvent, builder);
-        var infersScopes = !ScopeLogger.HasOpenScope;
-        if (infersScopes)
-            branch = _scopes.Enter(branch, logEvent);
+    private bool IsBesideConsole() => _isBesideConsole ??= ConsoleSinks.IsBeside(this, Configuration!);
 
+    private void AddLeaf(TreeBuilder tree, Step? at, LogEvent logEvent)
+    {
         var properties = EventLabel.Copy(logEvent.Properties);
-        branch.AddLeaf(label.Of(logEvent), new NodeDetails
+        tree.Leaf(at, _label.Of(logEvent).AsSpan(), new NodeDetails
         {
             Level = (TreeLevel)logEvent.Level,
             Properties = properties,
             Exception = logEvent.Exception,
             Timestamp = logEvent.Timestamp,
-            TraceId = branch.Depth == 0 ? logEvent.TraceId?.ToHexString() : null,
+            TraceId = at?.Target is null ? logEvent.TraceId?.ToHexString() : null,
         });
         PropertyLists.GiveBack(properties);
-
-        if (infersScopes)
-            _scopes.EndRequestIfFinished(logEvent);
     }
 }

@@ -46,7 +46,7 @@ internal sealed class ScopeLabel
             _unsettled = [.. _values.Select(NameOf)];
     }
 
-    public ScopeContent Content => _differsFromOwnText ? new ScopeContent(Render(), _values) : _read;
+    public ScopeContent Content => _differsFromOwnText ? _read with { Label = Render(), Properties = _values } : _read;
 
     public bool IsSettled => _unsettled is not { Count: > 0 };
 

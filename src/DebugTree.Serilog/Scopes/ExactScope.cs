@@ -1,3 +1,4 @@
+using DebugTree.Recording;
 using DebugTree.Threading;
 using Serilog.Events;
 using Property = System.Collections.Generic.KeyValuePair<string, object?>;
@@ -5,8 +6,7 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 namespace DebugTree.Adapters;
 
 /// <summary>An ILogger scope whose begin and end a <see cref="ScopeLogger"/> has seen.</summary>
-internal sealed class ExactScope(
-    ScopeFactory factory, ExactScope? outer, ScopeLabel? label, ScopedBranch branch, bool isFramework)
+internal sealed class ExactScope(ScopeFactory factory, ExactScope? outer, ScopeLabel? label, bool isFramework)
 {
     // Scopes that are never disposed make a chain without end, and an event has to walk it.
     private const int MaxDepth = 32;
@@ -19,12 +19,22 @@ internal sealed class ExactScope(
 
     public ScopeFactory Factory => factory;
 
+    public ScopedBranch Branch { get; set; }
+
     /// <summary>Whether this scope, or one around it, still waits to learn what the enrichers make of its values.</summary>
     public bool NeedsEvent => _events < MaxEvents;
 
     private ExactScope? Outer { get; } = outer?._depth == MaxDepth ? null : outer;
 
     private ScopeLabel? Label => label;
+
+    /// <summary>Whether a step is the branch of a request's scope: this one, or one around it.</summary>
+    public bool HasRequestAt(Step step)
+    {
+        if (Branch.Owned != step)
+            return Outer?.HasRequestAt(step) == true;
+        return isFramework && ScopeBranches.RequestLabel(label!.Content) is not null;
+    }
 
     /// <param name="logEvent">An event inside this scope, as the enrichers have left it.</param>
     /// <param name="state">What the program passed to make it.</param>
@@ -52,7 +62,7 @@ internal sealed class ExactScope(
         {
             var content = label.Content;
             var requestLabel = isFramework ? ScopeBranches.RequestLabel(content) : null;
-            branch.Relabel(requestLabel ?? content.Label, content.Properties);
+            Branch.Relabel(requestLabel ?? content.Label, content.Properties);
         }
 
         return label.IsSettled;

@@ -1,3 +1,4 @@
+using DebugTree.Recording;
 using DebugTree.Values;
 using Microsoft.Extensions.Logging;
 using Serilog.Events;
@@ -16,8 +17,11 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
     // Looked for at the first scope, since most loggers never open one.
     private Receiver? _receiver;
 
-    /// <summary>Whether the calling flow's scopes are branches already, so that the sink must not infer them again.</summary>
+    /// <summary>Whether the calling flow's scopes are branches already, so that the sink must not draw them again.</summary>
     public static bool HasOpenScope => Innermost.Value is not null;
+
+    /// <summary>Whether a step is the branch of the calling flow's request.</summary>
+    public static bool IsRequest(Step? step) => step is not null && Innermost.Value?.HasRequestAt(step) == true;
 
     /// <summary>Never throws, since Serilog would drop the event.</summary>
     public static void SettleLabels(LogEvent logEvent)
@@ -62,19 +66,21 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
 
     private Ending Open(object? state, IDisposable? serilogs)
     {
-        ScopeLabel? label = null;
-        ScopedBranch branch = default;
-        if (!BridgeEnd.IsMuted && TreeToUse() is { IsEnabled: true } tree)
+        var tree = BridgeEnd.IsMuted ? null : TreeToUse();
+        var label = tree is { IsEnabled: true } ? LabelOf(state) : null;
+
+        // Before the branch opens, or the sink would find Serilog's scope and draw it too.
+        var outer = Innermost.Value;
+        var scope = new ExactScope(factory, outer, label, isFramework);
+        Innermost.Value = scope;
+        if (label is not null)
         {
             var hidesEmpty = factory.ShowsEmptyScopes?.Invoke() == false;
             var options = hidesEmpty ? BranchOptions.HiddenWhileEmpty : BranchOptions.None;
-            label = LabelOf(state);
-            branch = ScopeBranches.Open(tree, label.Content, isFramework, options);
+            scope.Branch = ScopeBranches.Open(tree!, label.Content, isFramework, options);
         }
 
-        var outer = Innermost.Value;
-        Innermost.Value = new ExactScope(factory, outer, label, branch, isFramework);
-        return new Ending(branch, serilogs, outer);
+        return new Ending(scope.Branch, serilogs, outer);
     }
 
     private TreeBuilder TreeToUse() =>

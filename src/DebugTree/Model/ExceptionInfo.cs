@@ -25,7 +25,7 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
         {
             var info = new ExceptionInfo(type, TextLimit.Cut(exception?.Message ?? ""));
             info = info with { Instance = new InstanceId(RuntimeHelpers.GetHashCode(exception!)) };
-            return info.WithTraceFrom(exception?.ToString() ?? "");
+            return info.WithTraceFrom(WithoutRethrow(exception?.ToString() ?? ""));
         }
         catch (Exception error)
         {
@@ -41,6 +41,20 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
     {
         var trace = text.StartsWith(Summary, StringComparison.Ordinal) ? text.Substring(Summary.Length) : text;
         return this with { Trace = TextLimit.Cut(trace.Trim('\r', '\n')) };
+    }
+
+    /// <summary>
+    /// At the moment of a rethrow, as by an await, the trace ends in a frame that later traces hide. With it, they
+    /// would pass for another exception's.
+    /// </summary>
+    private static string WithoutRethrow(string text)
+    {
+        if (!text.EndsWith(" System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw()", StringComparison.Ordinal))
+            return text;
+
+        // The line before it is "--- End of stack trace from previous location ---", in the user's language.
+        var separator = text.LastIndexOf("\n---", StringComparison.Ordinal);
+        return separator < 0 ? text : text.Substring(0, separator);
     }
 
     /// <summary>Zero if unknown. All ids are equal, so that a tree still equals its saved copy.</summary>

@@ -46,11 +46,12 @@ internal static class SharedLines
 
     private static bool CanJoin(TreeNode parent, TreeNode child, LineSharing sharing)
     {
-        var hasOwnOutcome = child.IsFailed || (child.Result is not null && child.Result != parent.Result);
-        if (hasOwnOutcome)
+        if (child.IsFailed)
             return false;
         if (sharing == LineSharing.IfOnlyChild)
-            return parent.Children.Count == 1;
+            return parent.Children.Count == 1 && (child.Result is null || child.Result == parent.Result);
+
+        // An exception that leaves a middleware's push is no reason for a level. Its text stays beneath the request.
         return parent.Children.All(other => ReferenceEquals(other, child) || IsFrameworksEvent(other));
     }
 

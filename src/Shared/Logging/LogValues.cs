@@ -14,10 +14,6 @@ internal static class LogValues
     public static string Pairs(IEnumerable<KeyValuePair<string, object?>> properties) =>
         string.Join(", ", properties.Select(static property => $"{property.Key}={ValueText.Of(property.Value)}"));
 
-    /// <summary>What keeps a scope's later lines from passing for nodes. An event's level does the same.</summary>
-    public static NodeMarks MarksOf(string label) =>
-        label.AsSpan().IndexOfAny('\n', '\r') >= 0 ? NodeMarks.Logged : NodeMarks.None;
-
     /// <summary>The label of an ASP.NET Core request's root.</summary>
     public static string Request(object? path) => $"Request {path}";
 }

@@ -28,9 +28,7 @@ internal static class ScopeBranches
         if (request is not null)
             options |= BranchOptions.NewRoot;
 
-        var label = request ?? scope.Label;
-        var details = new NodeDetails { Properties = scope.Properties, Marks = LogValues.MarksOf(label) };
-        return tree.AddBranch(label, details, options);
+        return tree.AddBranch(request ?? scope.Label, new NodeDetails { Properties = scope.Properties }, options);
     }
 
     /// <summary>The label of the framework's scope, if that is a request's.</summary>

@@ -1,14 +1,24 @@
 namespace DebugTree.Adapters;
 
-/// <summary>Decides what a logging adapter streams, and where to.</summary>
-internal static class Streaming
+/// <summary>What a logging adapter streams, and where to.</summary>
+internal sealed class Streaming : IDisposable
 {
+    private readonly IDisposable _stream;
+
+    private Streaming(TreeBuilder tree, TextWriter writer, StreamOptions? options)
+    {
+        _stream = tree.StreamTo(writer, options);
+        FlatLines = new FlatLines(tree, writer, options);
+    }
+
+    public FlatLines FlatLines { get; }
+
     /// <summary>Streams the default tree. A tree that the user gave is theirs to flush, unless they gave a writer too.</summary>
-    public static IDisposable? Start(
+    public static Streaming? Start(
         TreeBuilder? tree, TextWriter? writer, StreamOptions? options, bool isBatchingChosen = false)
     {
         if (writer is not null)
-            return (tree ?? Tree.Default).StreamTo(writer, options);
+            return new Streaming(tree ?? Tree.Default, writer, options);
         if (tree is not null)
             return null;
 
@@ -16,6 +26,12 @@ internal static class Streaming
         options = options?.Clone() ?? new StreamOptions();
         if (!isBatchingChosen && options.Mode == StreamMode.Completed)
             options.BatchWhenBusy = true;
-        return Tree.Default.StreamTo(options: options);
+        return new Streaming(Tree.Default, Console.Out, options);
+    }
+
+    public void Dispose()
+    {
+        _stream.Dispose();
+        FlatLines.Dispose();
     }
 }

@@ -26,8 +26,8 @@ public class ExceptionTests
             GET /pay = 500 ✗
             └╼ Endpoint /pay ✗
               ├╼ check
-              └╼ charge ✗
-                └╼ System.InvalidOperationException: declined
+              └╼ charge = threw InvalidOperationException ✗
+                └╼ threw System.InvalidOperationException: declined
             """, site.Listing(root));
         Assert.DoesNotContain("declined", site.Listing(await site.NextAsync()));
     }
@@ -73,7 +73,7 @@ public class ExceptionTests
 
         var listing = site.Tree.Format.Render(await site.GetAsync("/"));
 
-        Assert.Contains("charge ✗", listing);
+        Assert.Contains("charge = threw InvalidOperationException ✗", listing);
         Assert.Single(Regex.Matches(listing, @"at DebugTree\.Tests\.ExceptionTests\.PayAsync"));
     }
 

@@ -84,7 +84,8 @@ public class RootTests
         await leaving.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => sending);
 
-        Assert.Equal("GET / = 499\n└╼ Endpoint /", site.Listing(await site.NextAsync()));
+        var result = waiting == ConfigureAwaitOptions.None ? " = (canceled)" : "";
+        Assert.Equal($"GET / = 499\n└╼ Endpoint /{result}", site.Listing(await site.NextAsync()));
     }
 
     [Fact]

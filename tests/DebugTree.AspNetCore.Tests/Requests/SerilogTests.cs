@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Serilog;
+using Serilog.Context;
 using Serilog.Core;
 using Serilog.Events;
 
@@ -104,6 +105,69 @@ public class SerilogTests
 
         Assert.StartsWith("GET /throws = 500 ✗", printed.ToString());
         Assert.DoesNotContain("orders", printed.ToString());
+    }
+
+    [Fact]
+    public async Task AMiddlewaresPushAddsNoLevelAndAnEndpointsIsABranch()
+    {
+        await using var site = new Site();
+        site.Builder.AddDebugTree();
+        site.Builder.Services.AddSerilog(serilog => serilog.Enrich.FromLogContext().WriteTo.DebugTree(site.Tree));
+        await site.RunAsync(app =>
+        {
+            app.Use(async (context, next) =>
+            {
+                using var correlation = LogContext.PushProperty("CorrelationId", "c1");
+                context.Log().LogInformation("checked");
+                await next(context);
+            });
+            app.MapGet("/orders", (HttpContext context) =>
+            {
+                using (LogContext.PushProperty("OrderId", 7))
+                    context.Log().LogInformation("found");
+            });
+        });
+
+        Assert.Equal("""
+            GET /orders = 200
+            ├╼ [INF] checked
+            └╼ Endpoint /orders
+              └╼ OrderId=7
+                └╼ [INF] found
+            """, await site.ListingOfAsync("/orders"));
+    }
+
+    [Theory]
+    [InlineData("console")]
+    [InlineData("no console")]
+    [InlineData("sink")]
+    public async Task WithTreesOffEachEventIsPrintedOnce(string setUp)
+    {
+        var (console, printed) = (Console.Out, new StringWriter());
+        Console.SetOut(printed);
+        Tree.Default.IsEnabled = false;
+        try
+        {
+            await using var site = new Site();
+            site.Builder.Services.Configure<DebugTreeLoggerOptions>(logging => logging.Tree = null);
+            if (setUp == "no console")
+                site.Builder.Logging.ClearProviders();
+            if (setUp == "sink")
+                site.Builder.Services.AddSerilog(serilog => serilog.WriteTo.DebugTree());
+            site.Builder.AddDebugTree();
+            await site.RunAsync(app => app.MapGet("/throws", void () => throw new FormatException("bad order")));
+            await site.Client.GetAsync("/throws");
+            await site.App.StopAsync();
+        }
+        finally
+        {
+            Tree.Default.IsEnabled = true;
+            Console.SetOut(console);
+        }
+
+        var lines = printed.ToString().Split('\n');
+        Assert.Single(lines, line => line.Contains("FormatException: bad order"));
+        Assert.Single(lines, line => line.Contains("Request starting"));
     }
 
     private static async Task RunAsync(Site site, string setUp, bool isSerilogFirst, Action<LoggerConfiguration> sinks)

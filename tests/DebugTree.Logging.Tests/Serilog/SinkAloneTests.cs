@@ -8,14 +8,13 @@ using Serilog.Events;
 
 namespace DebugTree.Tests;
 
-/// <summary>Requests that the sink has to rebuild from their events.</summary>
+/// <summary>Requests that the sink finds in Serilog's context.</summary>
 public class SinkAloneTests
 {
     private Logger _log;
 
     [Theory]
     [InlineData("direct")]
-    [InlineData("Async")]
     [InlineData("no activity")]
     public async Task AMessagesOwnRequestIdNeitherSplitsNorJoinsRequests(string way)
     {
@@ -34,8 +33,7 @@ public class SinkAloneTests
                 app.Logger.LogInformation("loaded");
                 app.Logger.LogInformation("{RequestId}", 43);
                 app.Logger.LogInformation("saved");
-            }),
-            isAsync: way == "Async");
+            }));
 
         // One caller's requests share a trace.
         service.Client.DefaultRequestHeaders.Add("traceparent", "00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-00");
@@ -118,7 +116,7 @@ public class SinkAloneTests
                 var serilog = new LoggerConfiguration()
                     .MinimumLevel.Override("Microsoft", framework)
                     .MinimumLevel.Override("Microsoft.Hosting", LogEventLevel.Warning);
-                var withSink = isAsync ? serilog.WriteTo.Async(to => to.DebugTree(tree)) : serilog.WriteTo.DebugTree(tree);
+                var withSink = isAsync ? serilog.Enrich.WithTreePosition().WriteTo.Async(to => to.DebugTree(tree)) : serilog.WriteTo.DebugTree(tree);
                 _log = withSink.CreateLogger();
                 builder.Services.AddSerilog(_log, dispose: true);
             },

@@ -46,7 +46,7 @@ public class SinkTests
     }
 
     [Fact]
-    public void ScopesNestFromTheScopePropertyAlone()
+    public void ScopesNestWithTheSinkAlone()
     {
         var logger = Bridged(out var factory);
         using (factory)

@@ -41,8 +41,14 @@ internal static class InFlightExceptions
     /// <summary>Counts the throws of the whole process, and wraps around. A branch notes it when it opens.</summary>
     public static int ThrowCount => _throwCount;
 
+    /// <summary>False where the runtime cannot tell, as under Native AOT.</summary>
+    public static bool AreKnown => GetPointer is not null;
+
+    /// <summary>The exception whose filter, finally or catch block the caller is in.</summary>
+    public static Exception? Current => ThrownSince(throwCount: null);
+
     /// <summary>The exception that is passing through the caller, if it was thrown after the count was read.</summary>
-    public static Exception? ThrownSince(int throwCount)
+    public static Exception? ThrownSince(int? throwCount)
     {
         if (_throwsOfThread is not { } throws)
             return null;
@@ -52,7 +58,7 @@ internal static class InFlightExceptions
             return null;
 
         var current = throws[index];
-        var isNewer = unchecked(current.Number - throwCount) > 0;
+        var isNewer = throwCount is null || unchecked(current.Number - throwCount.Value) > 0;
         if (!isNewer || Array.IndexOf(ThrowsOfFlow.Value ?? [], current.Number) < 0)
             return null;
 

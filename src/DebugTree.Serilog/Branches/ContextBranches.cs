@@ -1,0 +1,122 @@
+using DebugTree.Recording;
+using DebugTree.Threading;
+using DebugTree.Values;
+using Serilog.Events;
+
+namespace DebugTree.Adapters;
+
+/// <summary>Turns Serilog's context into branches, for one sink's events and for all else that is recorded in its tree.</summary>
+internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filter) : IDisposable
+{
+    [ThreadStatic]
+    private static bool _isResolving;
+
+    /// <summary>Whether the calling thread is placing a node, and may hold a lock for that.</summary>
+    public static bool IsResolving => _isResolving;
+
+    public TreeBuilder Tree => givenTree ?? DebugTree.Tree.Current;
+
+    /// <summary>The branch for a node that the calling flow adds at a step; null if that is the step's own. Never throws.</summary>
+    /// <param name="tree">The tree.</param>
+    /// <param name="at">The flow's own step.</param>
+    /// <param name="logEvent">The event that the node is for, if any.</param>
+    /// <param name="isLate">Whether the event has waited in a queue, so that its scopes may have ended.</param>
+    public Branch? Find(TreeBuilder tree, Step? at, LogEvent? logEvent = null, bool isLate = false)
+    {
+        // A value's ToString may log.
+        if (_isResolving || !tree.AcceptsCaller)
+            return null;
+
+        ScopeExceptions.BeforeNode(logEvent?.Exception);
+        _isResolving = true;
+        try
+        {
+            var flow = FlowScopes.Last;
+            if (flow is null || !flow.IsCurrentIn(tree, at))
+                flow = Update(flow, tree, at, logEvent);
+            if (flow is not null && logEvent is not null)
+                Learn(flow, logEvent, isLate);
+            return flow?.Enter(at);
+        }
+        catch (Exception error)
+        {
+            TreeDiagnostics.Report(error);
+            return null;
+        }
+        finally
+        {
+            _isResolving = false;
+        }
+    }
+
+    /// <summary>Keeps a context's branches open for a moment, until it is known whether an exception leaves them.</summary>
+    public void ExpectException(in ContextSnapshot context)
+    {
+        foreach (var branch in ScopeTable.Of(Tree).BranchesOf(context))
+        {
+            branch.IdleSweeps = 0;
+            branch.ExpectsException = true;
+        }
+    }
+
+    /// <summary>Marks and ends the calling flow's scopes that an exception has left.</summary>
+    /// <param name="exception">The exception.</param>
+    /// <param name="reached">The context that it has reached since.</param>
+    public void MarkLeft(Exception exception, in ContextSnapshot reached)
+    {
+        var tree = Tree;
+        if (!tree.IsEnabled || !tree.AcceptsCaller || !IsUsedByCaller(tree))
+            return;
+
+        Find(tree, tree.Position.Step);
+        if (FlowScopes.Last is { } flow && flow.Table.Tree == tree)
+            flow.MarkLeft(exception, reached);
+    }
+
+    public void Dispose()
+    {
+        ActiveSinks.Remove(this);
+        ScopeTable.Of(givenTree ?? DebugTree.Tree.Default).Open.CloseAll();
+        if (givenTree is null)
+            ScopeTable.Of(Tree).Open.CloseAll();
+    }
+
+    private static void Learn(FlowScopes flow, LogEvent logEvent, bool isLate)
+    {
+        foreach (var scope in flow.Scopes)
+        {
+            if (isLate)
+                scope.Branch.ExpectsQueuedEvents = true;
+            if (!scope.Label.NeedsEvent)
+                continue;
+
+            using var muting = Muting.Begin();
+            using var _ = new QuietLock(scope.Label);
+            if (scope.Label.NeedsEvent && scope.Label.Settle(logEvent, flow.Scopes))
+                flow.Table.Relabel(scope);
+        }
+    }
+
+    // Serilog's context is shared by all loggers, so a tree that one of them was given may have nothing to do with it.
+    private bool IsUsedByCaller(TreeBuilder tree) =>
+        givenTree is null
+        || tree.Position.Step is not null
+        || ScopeTable.Of(tree).BranchesOf(ContextSnapshot.Capture()).Any();
+
+    private FlowScopes? Update(FlowScopes? last, TreeBuilder tree, Step? at, LogEvent? logEvent)
+    {
+        var context = ContextSnapshot.Capture();
+        if (last is null && context.IsEmpty)
+            return null;
+
+        var table = last?.Table.Tree == tree ? last.Table : ScopeTable.Of(tree);
+        ContextScope[] scopes;
+        using (Muting.Begin())
+            scopes = table.Resolve(context.Items(withScopes: !ScopeLogger.HasOpenScope), at, filter, logEvent);
+
+        var flow = new FlowScopes(table, context, scopes);
+        FlowScopes.Last = flow;
+        last?.LeaveFor(context);
+        return flow;
+    }
+}

@@ -1,0 +1,41 @@
+using DebugTree.Recording;
+
+namespace DebugTree.Adapters;
+
+/// <summary>A branch that no flow steps into, and whose end is inferred.</summary>
+internal sealed class InferredBranch
+{
+    public InferredBranch(Branch node, InferredBranch? outer, Step? origin, ContextScope scope)
+    {
+        Node = node;
+        Outer = outer;
+        Origin = origin;
+        Scope = scope;
+        Link = new LinkedListNode<InferredBranch>(this);
+    }
+
+    public Branch Node { get; }
+
+    /// <summary>Its parent, if that is inferred too.</summary>
+    public InferredBranch? Outer { get; }
+
+    /// <summary>Where the flow was when the scope was first seen. Only what is recorded at that very step goes directly in.</summary>
+    public Step? Origin { get; }
+
+    /// <summary>It changes when a guessed order turns out wrong.</summary>
+    public ContextScope Scope { get; set; }
+
+    /// <summary>Its place among its parent's open branches. It is in no list once it is closed.</summary>
+    public LinkedListNode<InferredBranch> Link { get; }
+
+    public LinkedList<InferredBranch>? OpenInner { get; set; }
+
+    /// <summary>Counted by a timer, which spares each event a reading of the clock.</summary>
+    public int IdleSweeps { get; set; }
+
+    /// <summary>Whether its events wait in a queue, so that some may come after the scope's end.</summary>
+    public bool ExpectsQueuedEvents { get; set; }
+
+    /// <summary>Whether an exception was thrown in it, which only shows after the scope's end if it has left.</summary>
+    public bool ExpectsException { get; set; }
+}

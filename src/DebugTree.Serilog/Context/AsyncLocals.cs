@@ -1,0 +1,16 @@
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Adapters;
+
+internal static class AsyncLocals
+{
+    /// <summary>An AsyncLocal of a class that cannot be named here; null for any other object. Never write to it.</summary>
+    public static AsyncLocal<object?>? ForReading(object? local)
+    {
+        if (local?.GetType() is not { GenericTypeArguments: [{ IsValueType: false }] } type)
+            return null;
+
+        // All instances over classes share one layout and one getter, and reflection would be ten times as slow.
+        return type.GetGenericTypeDefinition() == typeof(AsyncLocal<>) ? Unsafe.As<AsyncLocal<object?>>(local) : null;
+    }
+}

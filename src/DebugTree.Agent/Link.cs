@@ -26,6 +26,9 @@ internal sealed class Link
         var answer = new BinaryReader(pipe);
         MaxCalls = answer.ReadInt32();
         NeedsStart = answer.ReadBoolean();
+        Masking.IsEnabled = answer.ReadBoolean();
+        for (var names = answer.ReadInt32(); names > 0; names--)
+            Masking.AddName(answer.ReadString());
         _lines = new StreamWriter(pipe, new UTF8Encoding(false), 32 * 1024) { NewLine = "\n" };
     }
 

@@ -1,4 +1,5 @@
 using DebugTree.Tracing;
+using DebugTree.Values;
 
 namespace DebugTree.Agent;
 
@@ -23,14 +24,16 @@ internal static class WarmUp
         }
     }
 
+    private static string Traced(object value) => ValueText.Of(value, FormatMode.Traced);
+
     private static void Rehearse()
     {
         var tree = new TreeBuilder { RecordTimings = true };
         var method = new TracedMethod("Type.Method", ",name", "File.cs", 1);
-        using (var call = method.Recorder.Open(tree, ShortValue.Of(Environment.Version.ToString().Split('.'))))
+        using (var call = method.Recorder.Open(tree, Traced(Environment.Version.ToString().Split('.'))))
         {
-            CallRecorder.SetResult(call, ShortValue.Of(1m));
-            tree.AddLeaf(ShortValue.Of(method));
+            CallRecorder.SetResult(call, Traced(1m));
+            tree.AddLeaf(Traced(method));
         }
 
         TreeFile.Write(TextWriter.Null, tree.Snapshot());

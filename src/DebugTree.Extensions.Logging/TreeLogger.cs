@@ -100,7 +100,7 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
             TraceId = TraceOfRoot(tree),
         };
         if (options is { ShowCategory: false, ShowEventId: false, ShowTimestamps: false, ShowProperties: false })
-            tree.AddLeaf($"{LevelNames[(int)logged.Level]}{logged.Message}", details);
+            tree.AddEvent(LevelNames[(int)logged.Level], logged.Message, details);
         else
             tree.AddLeaf(FullLabel(options, details.Timestamp, logged), details);
     }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -37,12 +38,24 @@ public struct LabelHandler
     public LabelHandler(int literalLength, int formattedCount, TreeBuilder? tree, out bool isEnabled)
     {
         Owner = tree;
+        Buffer.Scope = new SecretScope(tree);
         isEnabled = tree is { IsEnabled: true, IsAtDepthLimit: false };
         if (isEnabled)
             Buffer.Borrow();
     }
 
     internal readonly TreeBuilder? Owner { get; }
+
+    /// <summary>The masked label as a string; null if the tree was disabled at the start.</summary>
+    internal string? TakeText()
+    {
+        if (!Buffer.IsBorrowed)
+            return null;
+
+        var text = Buffer.Text.ToString();
+        Buffer.GiveBack();
+        return text;
+    }
 
     /// <summary>Appends the text between holes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,7 +75,7 @@ public struct LabelHandler
     public void AppendFormatted(ReadOnlySpan<char> value, int alignment = 0, string? format = null)
     {
         var start = Buffer.Length;
-        Buffer.Append(value);
+        Buffer.AppendHole(value);
         if (alignment != 0)
             Buffer.Align(start, alignment);
     }

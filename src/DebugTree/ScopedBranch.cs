@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using DebugTree.Diagnostics;
 using DebugTree.Lifetime;
 using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -48,6 +49,8 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     internal bool IsAtDepthLimit => Tree?.IsDepthLimit(Depth) == true;
 
     internal string DebuggerText => DebuggerViews.PathOf(_step?.Target);
+
+    internal SecretScope SecretScope => new(_step);
 
     private long Id => _step?.Target?.Id ?? 0;
 
@@ -98,6 +101,13 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     /// <param name="details">What else to record.</param>
     public void AddLeaf(string? label, in NodeDetails details) => Tree?.Leaf(_step, label.AsSpan(), details);
 
+    /// <inheritdoc cref="AddLeaf(string, in NodeDetails)"/>
+    public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label, in NodeDetails details)
+    {
+        if (label.TakeText() is { } text)
+            AddLeaf(text, details);
+    }
+
     /// <summary>
     /// Adds a branch to this very branch, from any flow, and steps in. Closing it returns the flow to where it was.
     /// </summary>
@@ -127,6 +137,13 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
         return Tree.Open(_step, label, details, options);
     }
 
+    /// <inheritdoc cref="AddBranch(string, in NodeDetails, BranchOptions)"/>
+    public ScopedBranch AddBranch(
+        [InterpolatedStringHandlerArgument("")] ref LabelHandler label,
+        in NodeDetails details,
+        BranchOptions options = BranchOptions.None) =>
+        label.TakeText() is { } text ? AddBranch(text, details, options) : new ScopedBranch(Tree, _step, Role.Absent);
+
     /// <summary>Makes this branch current in the calling flow, until the result is disposed.</summary>
     public IDisposable Resume() => Tree?.Position.Visit(_step?.Target) ?? Cleanup.None;
 
@@ -146,7 +163,16 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public void Relabel(string? label, IReadOnlyList<KeyValuePair<string, object?>>? properties = null)
     {
         if (Recorded() is { } branch)
-            Tree!.Relabel(branch, label, NodeData.From(new NodeDetails { Properties = properties }));
+            Tree!.Relabel(branch, label, NodeData.From(new NodeDetails { Properties = properties }, SecretScope));
+    }
+
+    /// <inheritdoc cref="Relabel(string, IReadOnlyList{KeyValuePair{string, object}})"/>
+    public void Relabel(
+        [InterpolatedStringHandlerArgument("")] ref LabelHandler label,
+        IReadOnlyList<KeyValuePair<string, object?>>? properties = null)
+    {
+        if (label.TakeText() is { } text)
+            Relabel(text, properties);
     }
 
     /// <summary>Marks the branch as failed, and shows the exception under it. Its text is taken at the first branch that it fails.</summary>

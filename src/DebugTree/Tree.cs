@@ -96,7 +96,7 @@ public static class Tree
     public static T Value<T>(T value, [CallerArgumentExpression(nameof(value))] string? expression = null)
     {
         if (Current is { IsEnabled: true } tree)
-            tree.AddLeaf($"{expression} = {ValueText.Of(value, Manner.Quoted)}");
+            tree.AddLeaf(expression + " = " + ValueText.OfWatched(value));
         return value;
     }
 

@@ -3,6 +3,7 @@ using DebugTree.Activities;
 using DebugTree.Diagnostics;
 using DebugTree.Output;
 using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -50,6 +51,7 @@ public sealed partial class TreeBuilder
     {
         try
         {
+            FollowedSecrets.AttachTo(branch);
             _recorder.SetResult(branch, Limited(text));
             if (branch.Data is { Publishes: true } data)
                 ActivityPublisher.SetOutcome(data.Activity!, new Extras { Result = Limited(text).ToString() });

@@ -1,6 +1,7 @@
 using DebugTree.Diagnostics;
 using DebugTree.Output;
 using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -99,7 +100,7 @@ public sealed partial class TreeBuilder
 
         // A captured exception already has its text in that branch, and one that has left a branch in that one.
         var isNoted = _capture?.WasSeen(exception) == true || _escaping?.Contains(exception) == true;
-        var info = isNoted ? null : ExceptionInfo.From(exception);
+        var info = isNoted ? null : ExceptionInfo.From(exception, new SecretScope(branch));
         var label = $"unhandled {info?.Summary ?? exception.GetType().Name}";
         var failure = new Extras { Exception = info, IsFailed = true };
         Leaf(branch, label.AsSpan(), new NodeData { Extras = failure });
@@ -116,7 +117,7 @@ public sealed partial class TreeBuilder
         if (!IsEnabled)
             return;
 
-        var info = ExceptionInfo.From(exception);
+        var info = ExceptionInfo.From(exception, new SecretScope(branch));
         Leaf(branch, $"threw {info.Summary}".AsSpan(), new NodeData { Extras = new Extras { Exception = info } });
     }
 }

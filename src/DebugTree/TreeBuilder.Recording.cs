@@ -23,9 +23,20 @@ public sealed partial class TreeBuilder
         if (!IsEnabled)
             return;
 
-        var data = NodeData.Borrow(details);
+        var data = NodeData.Borrow(details, new SecretScope(at));
         Leaf(at, label, data);
         data?.GiveBack();
+    }
+
+    /// <summary>Adds a log event. Its message is not masked, so it reads as it does in any other sink.</summary>
+    internal void AddEvent(string prefix, string? message, in NodeDetails details)
+    {
+        var label = default(LabelBuffer);
+        label.Borrow();
+        label.Append(prefix.AsSpan());
+        label.Append(message.AsSpan());
+        Leaf(Here, label.Text, details);
+        label.GiveBack();
     }
 
     internal void Leaf(Step? at, ReadOnlySpan<char> label, NodeData? data = null)
@@ -35,6 +46,7 @@ public sealed partial class TreeBuilder
 
         try
         {
+            FollowedSecrets.AttachTo(at);
             var isRecorded = _recorder.Add(at?.Target, Limited(label), self: null, Stamp(data, RecordTimings));
             if (isRecorded && PublishActivities && !IsDepthLimit(at?.Depth ?? 0))
                 ActivityPublisher.AddEvent(ActivityAt(at), Limited(label), data);
@@ -50,7 +62,7 @@ public sealed partial class TreeBuilder
     {
         var startsNewRoot = (options & BranchOptions.NewRoot) != 0 && !IsRequestsRoot(parent);
         var at = Approach(startsNewRoot ? null : parent);
-        var data = NodeData.From(details);
+        var data = NodeData.From(details, new SecretScope(at));
         if (Admits?.Invoke(at, data) == false)
             return Absent();
 
@@ -101,6 +113,7 @@ public sealed partial class TreeBuilder
         try
         {
             text.Borrow();
+            text.Scope = new SecretScope(branch);
             text.Show(value);
             SetResultText(branch, text.Text);
             text.GiveBack();
@@ -115,6 +128,7 @@ public sealed partial class TreeBuilder
     {
         try
         {
+            FollowedSecrets.AttachTo(branch);
             _recorder.Relabel(branch, Limited(label.AsSpan()), properties);
             if (branch.Data is { Publishes: true } data)
                 ActivityPublisher.Relabel(data.Activity!, label ?? "", properties);
@@ -129,6 +143,7 @@ public sealed partial class TreeBuilder
     {
         try
         {
+            FollowedSecrets.AttachTo(branch);
             _recorder.SetOutcome(branch, outcome);
             if (branch.Data is { Publishes: true } data)
                 ActivityPublisher.SetOutcome(data.Activity!, outcome);
@@ -150,6 +165,7 @@ public sealed partial class TreeBuilder
         try
         {
             var branch = new Branch(at) { Extras = shared };
+            FollowedSecrets.AttachTo(branch);
             var parent = at?.Target;
             var isRoot = parent is null;
             if (isRoot && shared is not null)

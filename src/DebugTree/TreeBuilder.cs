@@ -79,6 +79,13 @@ public sealed partial class TreeBuilder
     public ScopedBranch AddBranch(string? label, in NodeDetails details, BranchOptions options = BranchOptions.None) =>
         IsEnabled ? Open(Here, label, details, options) : Absent();
 
+    /// <inheritdoc cref="AddBranch(string, in NodeDetails, BranchOptions)"/>
+    public ScopedBranch AddBranch(
+        [InterpolatedStringHandlerArgument("")] ref LabelHandler label,
+        in NodeDetails details,
+        BranchOptions options = BranchOptions.None) =>
+        label.TakeText() is { } text ? AddBranch(text, details, options) : Absent();
+
     /// <summary>Adds a node to the calling flow's branch.</summary>
     /// <param name="label">The leaf's text.</param>
     public void AddLeaf(string? label)

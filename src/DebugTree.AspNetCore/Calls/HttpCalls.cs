@@ -1,3 +1,5 @@
+using DebugTree.Values;
+
 namespace DebugTree.AspNetCore;
 
 /// <summary>Makes each of HttpClient's requests a timed branch, up to the response's headers.</summary>
@@ -33,7 +35,7 @@ internal static class HttpCalls
         // These parts leave out a user name and password.
         var place = uri.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
         var query = QueryText.Shown(uri.Query, options);
-        return $"{request.Method.Method} {place}{query}";
+        return TextMasking.Mask($"{request.Method.Method} {place}{query}");
     }
 
     private static void End(ScopedBranch branch, object payload)

@@ -34,7 +34,7 @@ internal sealed class RepeatedQueries
             loops = [.. _tallies.Where(static pair => pair.Value is { Count: >= TimesThatMakeALoop, Folds: false })];
 
         foreach (var (statement, tally) in loops)
-            root.AddLeaf($"repeated ×{tally.Count}: {statement}");
+            root.AddLeaf(FormattableString.Invariant($"repeated ×{tally.Count}: {statement}"));
     }
 
     /// <summary>How often one query has run, and where and with what it ran first.</summary>

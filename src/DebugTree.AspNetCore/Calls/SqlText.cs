@@ -1,18 +1,18 @@
 using System.Data.Common;
-using System.Text.RegularExpressions;
 using DebugTree.Values;
 
 namespace DebugTree.AspNetCore;
 
 /// <summary>A command's statement and parameters as labels.</summary>
-internal static partial class SqlText
+internal static class SqlText
 {
     private const int MaxValueLength = 100;
 
     public static string OnOneLine(string statement)
     {
-        var lines = statement.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return string.Join(' ', lines.Select(EndComment)).TrimEnd(';');
+        var lines =
+            statement.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return SqlMasking.Mask(string.Join(' ', lines.Select(EndComment)).TrimEnd(';'), default);
     }
 
     /// <summary>Null if there are none.</summary>
@@ -21,10 +21,10 @@ internal static partial class SqlText
         if (command.Parameters.Count == 0)
             return null;
 
-        // A name such as @p3 does not say which column it is for.
-        var mayHoldSecret = Word().Matches(statement).Any(static word => Masking.Hides(word.Value));
+        var mayHoldSecret = SqlMasking.NamesSecret(statement);
         var parameters = command.Parameters.Cast<DbParameter>();
-        return string.Join(", ", parameters.Select(parameter => $"{parameter.ParameterName} = {ValueOf(parameter, mayHoldSecret)}"));
+        var pairs = parameters.Select(parameter => $"{parameter.ParameterName} = {ValueOf(parameter, mayHoldSecret)}");
+        return string.Join(", ", pairs);
     }
 
     // TagWith puts such lines first, and on one line they would comment out the statement for whoever pastes it.
@@ -37,11 +37,14 @@ internal static partial class SqlText
         byte[] bytes => $"{ValueText.Of(bytes.Length)} bytes",
         _ when Masking.Hides(parameter.ParameterName.TrimStart('@', ':', '$')) => ValueText.Masked,
         string when mayHoldSecret => ValueText.Masked,
-        string { Length: > MaxValueLength } text => $"'{text[..MaxValueLength]}…'",
-        string text => $"'{text}'",
-        var value => ValueText.Of(value, Manner.Chosen),
+        string text => Quoted(text),
+        var value => ValueText.Of(value, FormatMode.NoUserCode),
     };
 
-    [GeneratedRegex(@"\w+")]
-    private static partial Regex Word();
+    private static string Quoted(string text)
+    {
+        var kept = TextLimit.KeptLength(text, MaxValueLength);
+        var shown = TextMasking.MaskPart(text, 0, kept, default) ?? text[..kept];
+        return kept < text.Length ? $"'{shown}…'" : $"'{shown}'";
+    }
 }

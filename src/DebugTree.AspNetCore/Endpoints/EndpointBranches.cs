@@ -33,10 +33,21 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
                 continue;
 
             var candidate = candidates[i];
+            if (candidate.Values is { } values)
+                MaskSecretsOfRoute(values);
             candidates.ReplaceEndpoint(i, _twins.GetValue(candidate.Endpoint, TwinOf), candidate.Values);
         }
 
         return Task.CompletedTask;
+    }
+
+    private static void MaskSecretsOfRoute(RouteValueDictionary values)
+    {
+        foreach (var (name, value) in values)
+        {
+            if (value is string { Length: > 0 } text && Masking.HidesInUrl(name) && ServedCall.Current is { } call)
+                RequestText.MaskRouteValue(call, text);
+        }
     }
 
     private static bool IsHubTransport(RouteEndpoint endpoint) =>

@@ -28,6 +28,23 @@ internal static class RequestText
         ],
     };
 
+    /// <summary>
+    /// Masks a route value in the root's path. Only routing can tell its name, so the root is there already.
+    /// </summary>
+    public static void MaskRouteValue(ServedCall call, string value)
+    {
+        var escaped = new PathString("/" + value).ToUriComponent()[1..];
+        call.Label = WithoutWord(call.Label, escaped);
+        call.Properties = [.. call.Properties.Select(Masked)];
+        FollowedSecrets.Follow(value);
+        call.Root.Relabel(call.Label, call.Properties);
+
+        KeyValuePair<string, object?> Masked(KeyValuePair<string, object?> property) =>
+            property is { Key: PathProperty, Value: string path }
+                ? new(PathProperty, WithoutWord(path, escaped))
+                : property;
+    }
+
     public static NodeDetails HubDetails(string method, string connectionId) => new()
     {
         Properties =
@@ -61,14 +78,31 @@ internal static class RequestText
 
     private static string HeaderValue(string name, string value, RequestTreeOptions options)
     {
-        if (QueryText.IsSecret(name))
+        if (Masking.HidesInUrl(name))
+        {
+            FollowedSecrets.Follow(value);
             return ValueText.Masked;
+        }
 
         // This one has the query string of the page that the browser is on.
         var queryStart = name.Equals(HeaderNames.Referer, StringComparison.OrdinalIgnoreCase) ? value.IndexOf('?') : -1;
         return queryStart < 0 ? value : value[..queryStart] + QueryText.Shown(value[queryStart..], options);
     }
 
+    private static string WithoutWord(string text, string word)
+    {
+        for (var at = text.IndexOf('/') + 1; (at = text.IndexOf(word, at, StringComparison.Ordinal)) >= 0; at++)
+        {
+            var isWhole = !char.IsLetterOrDigit(text.AsSpan().At(at - 1))
+                && !char.IsLetterOrDigit(text.AsSpan().At(at + word.Length));
+            if (isWhole)
+                text = text[..at] + ValueText.Masked + text[(at + word.Length)..];
+        }
+
+        return text;
+    }
+
     // As it was sent, with its escapes, so that no path can break a line or pass for a status.
-    private static string PathOf(HttpRequest request) => request.PathBase.Add(request.Path).ToUriComponent();
+    private static string PathOf(HttpRequest request) =>
+        TextMasking.Mask(request.PathBase.Add(request.Path).ToUriComponent(), new SecretScope(step: null));
 }

@@ -33,6 +33,11 @@ internal sealed class ServedCall : IDisposable
 
     public ScopedBranch Root { get; }
 
+    /// <summary>What the root says, kept until routing has told which parts of the path are secrets.</summary>
+    public string Label { get; set; } = "";
+
+    public IReadOnlyList<KeyValuePair<string, object?>> Properties { get; set; } = [];
+
     public ScopedBranch Endpoint { get; set; }
 
     /// <summary>Whether the root was closed while the work goes on, as a WebSocket's is.</summary>
@@ -56,7 +61,11 @@ internal sealed class ServedCall : IDisposable
         if (visibility != Visibility.Shown)
             options |= BranchOptions.HiddenWhileEmpty;
 
-        var call = new ServedCall(recorder, tree, visibility, tree.AddBranch(label, details, options));
+        var call = new ServedCall(recorder, tree, visibility, tree.AddBranch(label, details, options))
+        {
+            Label = label,
+            Properties = details.Properties ?? [],
+        };
         InFlow.Value = call;
         var current = call.IsLeftOut ? Nowhere : tree;
         if (DebugTree.Tree.Current != current)

@@ -17,11 +17,13 @@ internal static class RunCommand
         var exclude = new Option<string[]>("--exclude") { HelpName = "PATTERN", Description = "Do not trace those that match." };
         var startAt = new Option<string>("--start-at") { HelpName = "PATTERN", Description = "Record only inside the methods that match." };
         var maxCalls = Choices.Count("--max-calls", 0, "The most calls of each method in one tree: 1,000 by default, and 0 for no limit.");
+        var mask = new Option<string[]>("--mask") { HelpName = "NAME", Description = "Mask the values of this name too." };
+        var noMask = new Option<bool>("--no-mask") { Description = "Show secrets as they are." };
         var words = new Argument<string[]>("COMMAND") { Description = "What to run, after --.", Arity = ArgumentArity.ZeroOrMore };
 
         var command = new Command("run", "Shows the calls of an unchanged program, test run or service.")
         {
-            include, exclude, startAt, maxCalls, words,
+            include, exclude, startAt, maxCalls, mask, noMask, words,
         };
         command.SetAction(parsed =>
         {
@@ -33,12 +35,25 @@ internal static class RunCommand
                 Include: parsed.GetValue(include) ?? [],
                 Exclude: parsed.GetValue(exclude) ?? [],
                 StartAt: parsed.GetValue(startAt),
-                MaxCalls: parsed.GetValue(maxCalls) ?? UsualMaxCalls);
+                MaxCalls: parsed.GetValue(maxCalls) ?? UsualMaxCalls)
+            {
+                MaskedNames = parsed.GetValue(mask) ?? [],
+                Masks = !parsed.GetValue(noMask),
+            };
+            CheckMasking(options);
             Overwriting.Forbid(parsed, [.. options.Command, "-"]);
             using var output = new RunOutput(parsed);
             return TracedRun.Go(options, output);
         });
         return command;
+    }
+
+    private static void CheckMasking(RunOptions options)
+    {
+        if (!options.Masks && options.MaskedNames.Length > 0)
+            throw new UserError("--mask and --no-mask do not go together.");
+        if (Array.Find(options.MaskedNames, static name => !name.Any(char.IsLetterOrDigit)) is { } unfit)
+            throw new UserError($"--mask needs a name with a letter or a digit, and \"{unfit}\" has none.");
     }
 
     // Without the dashes, we would take the command's options for ours, and a mistyped one of ours for the command.

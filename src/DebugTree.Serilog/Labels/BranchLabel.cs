@@ -71,7 +71,7 @@ internal static class BranchLabel
     {
         if (hole?.Destructuring == Destructuring.Destructure)
             return SerilogValues.InPlaceOfDestructuring(value) ?? value;
-        return Hazards.InText(value) ? ValueText.Of(value) : value;
+        return ValueSafety.IsUnsafeToFormat(value) ? ValueText.Of(value) : value;
     }
 
     /// <summary>Destructures an object as its type's name, and leaves collections to Serilog.</summary>

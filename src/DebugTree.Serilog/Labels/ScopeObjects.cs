@@ -67,12 +67,12 @@ internal static class ScopeObjects
             return true;
 
         var shape = TypeShape.Of(value);
-        if (depth == 0 || shape.Kind is ValueKind.Pending or ValueKind.Sequence)
+        if (depth == 0 || shape.Kind is ValueKind.Deferred or ValueKind.Sequence)
             return false;
         if (shape.Kind is not (ValueKind.Collection or ValueKind.Dictionary))
-            return Members.Public(shape.Type).All(member => member.IsStored && IsInert(member.Read(value), depth - 1));
+            return MemberReader.Public(shape.Type).All(member => member.IsStored && IsInert(member.Read(value), depth - 1));
         if (!shape.HasFrameworksEnumerator)
             return false;
-        return Items.Of(value).All(item => IsInert(Items.AsPair(item) is { } pair ? pair.Value : item, depth - 1));
+        return CollectionReader.Enumerate(value).All(item => IsInert(CollectionReader.AsPair(item) is { } pair ? pair.Value : item, depth - 1));
     }
 }

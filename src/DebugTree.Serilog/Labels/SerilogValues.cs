@@ -19,11 +19,11 @@ internal static class SerilogValues
     {
         if (value is null)
             return null;
-        if (TypeShape.Of(value).Kind is ValueKind.Json or ValueKind.Headers or ValueKind.Pending)
+        if (TypeShape.Of(value).Kind is ValueKind.Json or ValueKind.Headers or ValueKind.Deferred)
             return ValueText.Of(value);
 
         // Our own text of its members would pass the logger's policies by.
-        return Hazards.InMembers(value) ? TypeNames.Of(value.GetType()) : null;
+        return ValueSafety.IsUnsafeToDestructure(value) ? TypeNames.Of(value.GetType()) : null;
     }
 
     /// <summary>The same value, with all that is named like a secret masked. Serilog has limited its depth.</summary>

@@ -84,7 +84,7 @@ internal static class DataTrees
         data.Cast<object?>().Select(KeyAndValue);
 
     private static (object? Key, object? Value) KeyAndValue(object? item) =>
-        Items.AsPair(item) is { } pair ? (pair.Key ?? "null", pair.Value) : (null, item);
+        CollectionReader.AsPair(item) is { } pair ? (pair.Key ?? "null", pair.Value) : (null, item);
 
     /// <summary>Equal when they hold the same container, which is what makes a cycle.</summary>
     private sealed record Entry(string? Key, object? Value)

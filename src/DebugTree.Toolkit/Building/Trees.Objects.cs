@@ -14,8 +14,14 @@ public static partial class Trees
     /// </summary>
     /// <param name="value">The object.</param>
     /// <param name="options">What to show, and the limits.</param>
-    public static TreeNode FromObject(object? value, DumpOptions? options = null) =>
-        new Dumper(options ?? new DumpOptions()).Dump(value, null);
+    public static TreeNode FromObject(object? value, DumpOptions? options = null)
+    {
+        var node = new Dumper(options ?? new DumpOptions()).Dump(value, null);
+
+        // It is not recorded, so no tree follows its secrets.
+        FollowedSecrets.AttachTo(null);
+        return node;
+    }
 
     /// <summary>Adds <see cref="FromObject"/> to the current branch of <see cref="Tree.Current"/>. It never throws, and does nothing while disabled.</summary>
     /// <param name="value">The object.</param>

@@ -13,13 +13,18 @@ public sealed class DumpAttribute : Attribute
     /// <summary>Whether to leave the member out while it is null.</summary>
     public bool IgnoreNull { get; set; }
 
-    /// <summary>The name of a boolean property or parameterless method of the same object. While it is true, the member is left out.</summary>
+    /// <summary>
+    /// The name of a boolean property or parameterless method of the same object. While it is true, the member is left
+    /// out.
+    /// </summary>
     public string? IgnoreWhen { get; set; }
 
     /// <summary>What to put on both sides of the value's text.</summary>
     public string? Quote { get; set; }
 
-    /// <summary>A format string for the value, such as <c>x4</c>. An empty one shows an object's own text, not its members.</summary>
+    /// <summary>
+    /// A format string for the value, such as <c>x4</c>. An empty one shows an object's own text, not its members.
+    /// </summary>
     public string? Format { get; set; }
 
     /// <summary>The text for null.</summary>

@@ -13,7 +13,7 @@ internal sealed class Dumper(DumpOptions options)
     private const string NotEnumerated = "(not enumerated)";
     private const int MaxStandIns = 100;
 
-    private readonly ObjectParts _parts = new(options);
+    private readonly DumpedMembers _members = new(options);
     private readonly HashSet<object> _ancestors = new(Identity<object>.Comparer);
     private object? _passed;
     private int _count;
@@ -21,11 +21,11 @@ internal sealed class Dumper(DumpOptions options)
     public TreeNode Dump(object? value, string? name)
     {
         _passed = value;
-        var root = Describe(new Part(name, value, typeof(object), ObjectParts.Usual));
+        var root = Describe(new DumpValue(name, value, typeof(object), DumpedMembers.Usual));
         return Unfold.Build(root, Expand, static (item, children) => item.Head.WithChildren(children))!;
     }
 
-    private IEnumerable<Item> Expand(Item item, int depth)
+    private IEnumerable<UnexpandedNode> Expand(UnexpandedNode item, int depth)
     {
         if (item.Children is null)
             yield break;
@@ -36,7 +36,7 @@ internal sealed class Dumper(DumpOptions options)
             _count++;
             if (_count >= options.MaxNodes || depth + 1 >= options.MaxDepth)
             {
-                yield return new Item(new TreeNode(Cut));
+                yield return new UnexpandedNode(new TreeNode(Cut));
                 break;
             }
 
@@ -46,89 +46,104 @@ internal sealed class Dumper(DumpOptions options)
         _ancestors.Remove(item.Value!);
     }
 
-    private Item Describe(Part part)
+    private UnexpandedNode Describe(DumpValue dumped)
     {
         for (var standIns = 0; standIns < MaxStandIns; standIns++)
         {
-            if (part.Value is null)
-                return Leaf(part, part.Settings.NullText ?? "null");
-            if (part.Value == Part.Secret)
-                return Leaf(part with { Value = null }, ValueText.Masked);
-            if (part.Value is Mark mark)
-                return new Item(new TreeNode(mark.Text));
-            if (TryDescribe(ref part, part.Value) is { } item)
+            if (dumped.Value is null)
+                return Leaf(dumped, dumped.Settings.NullText ?? "null");
+            if (dumped.Value == DumpValue.Secret)
+                return Leaf(dumped with { Value = null }, ValueText.Masked);
+            if (dumped.Value is Notice notice)
+                return new UnexpandedNode(new TreeNode(notice.Text));
+            if (TryDescribe(ref dumped, dumped.Value) is { } item)
                 return item;
         }
 
-        return Leaf(part, "(cycle)");
+        return Leaf(dumped, "(cycle)");
     }
 
-    /// <returns>Null if <paramref name="part"/> has become something else, which is shown in its place.</returns>
-    private Item? TryDescribe(ref Part part, object value)
+    /// <returns>Null if <paramref name="dumped"/> has become something else, which is shown in its place.</returns>
+    private UnexpandedNode? TryDescribe(ref DumpValue dumped, object value)
     {
         var kind = TypeShape.Of(value).Kind;
-        if (kind == ValueKind.Pending)
+        if (kind == ValueKind.Deferred)
         {
-            var outcome = Pending.IsValueTask(value.GetType()) ? Pending.ValueTaskText : Pending.Peek(value);
-            part = part with { Value = outcome };
+            var outcome = DeferredValues.IsValueTask(value.GetType())
+                ? DeferredValues.ValueTaskText
+                : DeferredValues.Peek(value);
+            dumped = dumped with { Value = outcome };
             return null;
         }
 
-        if (TextOf(value, part.Settings) is { } text)
-            return Leaf(part, text);
+        if (TextOf(value, dumped.Settings) is { } text)
+            return Leaf(dumped, text);
         if (_ancestors.Contains(value))
-            return Leaf(part, "(cycle)");
+            return Leaf(dumped, "(cycle)");
 
         var standIn = value as View ?? StandInFor(value);
         if (standIn is View view)
-            return Container(part, view.Title, Limited(SequenceParts.Of(view)), view.EmptyText);
+            return Container(dumped, view.Title, Limited(DumpedElements.Of(view)), view.EmptyText);
         if (standIn is not null)
         {
-            part = part with { Value = standIn };
+            dumped = dumped with { Value = standIn };
             return null;
         }
 
         if (kind is ValueKind.Collection or ValueKind.Dictionary || (value is IEnumerable && MayRun(value)))
-            return Collection(part, value, kind);
+            return Collection(dumped, value, kind);
         if (IsOnlyASequence(value))
-            return Leaf(part, NotEnumerated);
-        return TryDescribeObject(ref part, value);
+            return Leaf(dumped, NotEnumerated);
+        return TryDescribeObject(ref dumped, value);
     }
 
-    private Item Collection(Part part, object value, ValueKind kind)
+    private UnexpandedNode Collection(DumpValue dumped, object value, ValueKind kind)
     {
-        List<Part> children = [.. _parts.AddedToCollection(value), .. Limited(SequenceParts.Of(value))];
+        List<DumpValue> children = [.. _members.AddedToCollection(value), .. Limited(DumpedElements.Of(value))];
         var emptyText = kind == ValueKind.Dictionary ? "{}" : "[]";
-        return Container(part, title: null, children, emptyText);
+        return Container(dumped, title: null, children, emptyText);
     }
 
-    private List<Part> MembersOf(object value)
+    private List<DumpValue> MembersOf(object value)
     {
-        if (Items.AsPair(value) is { } pair && ValueText.IsSecretKey(pair.Key))
-            return [Part.Entry("Key", pair.Key, typeof(object)), Part.Entry("Value", Part.Secret, typeof(object))];
-        return _parts.Of(value);
+        if (CollectionReader.AsPair(value) is { } pair && ValueText.IsSecretKey(pair.Key))
+        {
+            var masked = DumpValue.Masked(pair.Value);
+            return [DumpValue.Entry("Key", pair.Key, typeof(object)), DumpValue.Entry("Value", masked, typeof(object))];
+        }
+
+        // A tuple may be a key and its value.
+        var members = _members.Of(value);
+        for (var i = members.Count - 1; i > 0 && TypeShape.Of(value).Kind == ValueKind.Tuple; i--)
+        {
+            if (KeyNames.IsSecretsName(members[i - 1].Value))
+                members[i] = members[i] with { Value = DumpValue.Masked(members[i].Value) };
+        }
+
+        return members;
     }
 
-    private Item? TryDescribeObject(ref Part part, object value)
+    private UnexpandedNode? TryDescribeObject(ref DumpValue dumped, object value)
     {
         var members = MembersOf(value);
         if (members.Find(static member => member.Settings.Forward) is { } forwarded)
         {
-            part = part with { Value = forwarded.Value, Settings = forwarded.Settings };
+            dumped = dumped with { Value = forwarded.Value, Settings = forwarded.Settings };
             return null;
         }
 
         // An id is often a struct with nothing public but its text.
         var shape = TypeShape.Of(value);
-        if (members.Count == 0 && shape is { HasOwnText: true, Kind: ValueKind.Object } && !ObjectParts.HasAny(shape.Type))
-            return Leaf(part, Shortened(ValueText.Of(value)));
+        var hasText = shape is { HasOwnText: true, Kind: ValueKind.Object };
+        if (members.Count == 0 && hasText && !DumpedMembers.HasAny(shape.Type))
+            return Leaf(dumped, Shortened(ValueText.Of(value)));
 
         var labelMember = members.Find(static member => member.Settings.IsLabel);
-        var label = labelMember is null ? TypeLabel(part, shape.Type) : OwnLabel(labelMember);
+        var label = labelMember is null ? TypeLabel(dumped, shape.Type) : OwnLabel(labelMember);
         members.RemoveAll(static member => member.Settings.IsLabel);
         if (value is IEnumerable)
-            members.Add(Marked(NotEnumerated));
-        return Leaf(part, label) with { Value = value, Children = members };
+            members.Add(NoticeOf(NotEnumerated));
+        return Leaf(dumped, label) with { Value = value, Children = members };
     }
 
     /// <summary>Whether a value is a sequence with no members that are worth showing.</summary>
@@ -138,7 +153,7 @@ internal sealed class Dumper(DumpOptions options)
             return false;
 
         var type = value.GetType();
-        return value is IEnumerator || TypeShape.IsFramework(type) || !ObjectParts.HasAny(type);
+        return value is IEnumerator || TypeShape.IsFramework(type) || !DumpedMembers.HasAny(type);
     }
 
     private static object? StandInFor(object value)
@@ -154,13 +169,13 @@ internal sealed class Dumper(DumpOptions options)
     }
 
     // The type is worth a mention where the member's own does not give it away.
-    private static string? TypeLabel(Part part, Type type)
+    private static string? TypeLabel(DumpValue dumped, Type type)
     {
         if (type.GetCustomAttribute<DumpAttribute>()?.Name is { } name)
             return name;
 
-        var declared = Nullable.GetUnderlyingType(part.Declared) ?? part.Declared;
-        var isEvident = !string.IsNullOrEmpty(part.Name) && type == declared;
+        var declared = Nullable.GetUnderlyingType(dumped.Declared) ?? dumped.Declared;
+        var isEvident = !string.IsNullOrEmpty(dumped.Name) && type == declared;
         return isEvident ? null : TypeNames.Of(type);
     }
 
@@ -171,13 +186,13 @@ internal sealed class Dumper(DumpOptions options)
         return text is null ? name : $"{name}: {text}";
     }
 
-    private static Part Marked(string text) => new(null, new Mark(text), typeof(object), ObjectParts.Usual);
+    private static DumpValue NoticeOf(string text) => new(null, new Notice(text), typeof(object), DumpedMembers.Usual);
 
-    private string? OwnLabel(Part own)
+    private string? OwnLabel(DumpValue own)
     {
         if (own.Value is null)
             return own.Settings.NullText;
-        if (own.Value == Part.Secret)
+        if (own.Value == DumpValue.Secret)
             return ValueText.Masked;
         return TextOf(own.Value, own.Settings) ?? ValueText.Of(own.Value);
     }
@@ -185,16 +200,16 @@ internal sealed class Dumper(DumpOptions options)
     private bool MayRun(object sequence) =>
         (sequence == _passed || options.EnumerateSequences) && !Readers.IsUsedUpByReading(sequence);
 
-    private List<Part> Limited(IEnumerable<Part> items)
+    private List<DumpValue> Limited(IEnumerable<DumpValue> items)
     {
-        var shown = new List<Part>();
+        var shown = new List<DumpValue>();
         try
         {
             foreach (var item in items)
             {
                 if (shown.Count == options.MaxItems)
                 {
-                    shown.Add(Marked(Cut));
+                    shown.Add(NoticeOf(Cut));
                     break;
                 }
 
@@ -203,17 +218,17 @@ internal sealed class Dumper(DumpOptions options)
         }
         catch (Exception error)
         {
-            shown.Add(Marked(ValueText.Threw(error)));
+            shown.Add(NoticeOf(ValueText.Threw(error)));
         }
 
         return shown;
     }
 
-    private Item Container(Part part, string? title, List<Part> children, string emptyText)
+    private UnexpandedNode Container(DumpValue dumped, string? title, List<DumpValue> children, string emptyText)
     {
-        var typeName = string.IsNullOrEmpty(part.Name) ? TypeNames.Of(part.Value!.GetType()) : null;
+        var typeName = string.IsNullOrEmpty(dumped.Name) ? TypeNames.Of(dumped.Value!.GetType()) : null;
         var label = title ?? (children.Count == 0 ? emptyText : typeName);
-        return Leaf(part, label) with { Value = part.Value, Children = children };
+        return Leaf(dumped, label) with { Value = dumped.Value, Children = children };
     }
 
     /// <summary>The text of a value that is shown as a whole; null for one that is to be opened.</summary>
@@ -245,21 +260,24 @@ internal sealed class Dumper(DumpOptions options)
         return KnownTypes.TextOf(value) ?? (wantsText ? ValueText.Of(value) : null);
     }
 
-    private string Shortened(string text) => Graphemes.Shorten(text, options.MaxLength, Cut, inMiddle: false);
+    // The text of a format, a formatter or a known type has not been masked yet.
+    private string Shortened(string text) =>
+        Graphemes.Shorten(TextMasking.Mask(text), options.MaxLength, Cut, inMiddle: false);
 
-    private Item Leaf(Part part, string? text)
+    private UnexpandedNode Leaf(DumpValue dumped, string? text)
     {
-        var label = LabelOf(part.Name, text);
-        var hasType = options.ShowTypes && part.Value is not (null or View) && !Items.IsRow(part.Value);
-        return new Item(new TreeNode(label) { Meta = hasType ? TypeNames.Of(part.Value!.GetType()) : null });
+        var label = LabelOf(dumped.Name, text);
+        var hasType = options.ShowTypes && dumped.Value is not (null or View) && !CollectionReader.IsRow(dumped.Value);
+        var typeName = hasType ? TypeNames.Of(dumped.Value!.GetType()) : null;
+        return new UnexpandedNode(new TreeNode(label) { Meta = typeName });
     }
 
-    /// <summary>A part that has been described, and whose children have not.</summary>
+    /// <summary>A value that has been described, and whose children have not.</summary>
     /// <param name="Head">The node, without its children.</param>
     /// <param name="Value">The object that it opens; null for a leaf.</param>
     /// <param name="Children">Each is described only if the limits let it be shown.</param>
-    private sealed record Item(TreeNode Head, object? Value = null, List<Part>? Children = null);
+    private sealed record UnexpandedNode(TreeNode Head, object? Value = null, List<DumpValue>? Children = null);
 
     /// <summary>A line of our own among an object's children.</summary>
-    private sealed record Mark(string Text);
+    private sealed record Notice(string Text);
 }

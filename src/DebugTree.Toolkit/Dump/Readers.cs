@@ -31,7 +31,8 @@ internal static class Readers
         if (!isIterator || wrappers == 0)
             return false;
 
-        // What an iterator works on is in its fields. One that has a queue there, or in its object, is taken to empty it.
+        // What an iterator works on is in its fields. One that has a queue there, or in its object, is taken to empty
+        // it.
         var fields = FieldsOf(value);
         if (fields.Exists(IsBlockingQueue))
             return true;
@@ -52,7 +53,7 @@ internal static class Readers
     private static List<object?> FieldsOf(object owner)
     {
         var type = owner.GetType();
-        var fields = Members.Private(type).Concat(Members.Stored(type));
+        var fields = MemberReader.Private(type).Concat(MemberReader.Stored(type));
         return [.. fields.Select(field => field.Read(owner))];
     }
 

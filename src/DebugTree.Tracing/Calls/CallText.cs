@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
+using DebugTree.Values;
 
 namespace DebugTree.Tracing;
 
@@ -42,10 +44,13 @@ internal sealed class CallText
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(string text)
+    public void Append(string text) => Append(text.AsSpan());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(ReadOnlySpan<char> text)
     {
         Reserve(text.Length);
-        text.AsSpan().CopyTo(_chars.AsSpan(_length));
+        text.CopyTo(_chars.AsSpan(_length));
         _length += text.Length;
     }
 
@@ -59,18 +64,46 @@ internal sealed class CallText
             AppendNumber((long)(object)value!);
         else if (typeof(T) == typeof(bool))
             Append((bool)(object)value! ? bool.TrueString : bool.FalseString);
-        else
-            Append(ShortValue.Of(value));
+        else if (typeof(T).IsValueType || value is not string text || !TryAppendString(text.AsSpan()))
+            Append(ValueText.Of(value, FormatMode.Traced));
+    }
+
+    public void AppendSpan<T>(ReadOnlySpan<T> items) =>
+        Append(ValueWriter.Format(ValueCapture.OfSpan(items), FormatMode.Traced));
+
+    /// <summary>Quotes a string in place. False if it has a secret, and so has to be captured.</summary>
+    private bool TryAppendString(ReadOnlySpan<char> text)
+    {
+        var kept = TextLimit.KeptLength(text, CaptureLimits.TracedLength);
+        if (TextMasking.MaskPart(text, 0, kept, default) is not null)
+            return false;
+
+        Append('"');
+        for (var rest = text.Slice(0, kept); ;)
+        {
+            var length = Quoting.PlainLength(rest, '"');
+            Append(rest.Slice(0, length));
+            if (length == rest.Length)
+                break;
+
+            Append(Quoting.EscapeOf(rest[length]));
+            rest = rest.Slice(length + 1);
+        }
+
+        Append('"');
+        if (kept < text.Length)
+            Append(ValueWriter.More);
+        return true;
     }
 
     private void AppendNumber(long number)
     {
 #if NET
         Reserve("-9223372036854775808".Length);
-        number.TryFormat(_chars.AsSpan(_length), out var written, default, System.Globalization.CultureInfo.InvariantCulture);
+        number.TryFormat(_chars.AsSpan(_length), out var written, default, CultureInfo.InvariantCulture);
         _length += written;
 #else
-        Append(number.ToString(System.Globalization.CultureInfo.InvariantCulture));
+        Append(number.ToString(CultureInfo.InvariantCulture));
 #endif
     }
 

@@ -1,3 +1,5 @@
+using DebugTree.Values;
+
 namespace DebugTree.Tracing;
 
 /// <summary>A method's shown parameters and its result, and which of them are secrets.</summary>
@@ -8,8 +10,9 @@ internal sealed class Signature
 
     /// <param name="label">What a label calls the method.</param>
     /// <param name="text">
-    /// The result, then the parameters, between commas. Each is a name, with <c>*</c> before it for a data classification,
-    /// and <c>|Name</c> after it for each element of a tuple. The result has the names of the method and of those that it is inside.
+    /// The result, then the parameters, between commas. Each is a name, with <c>*</c> before it for a data
+    /// classification, and <c>|Name</c> after it for each element of a tuple. The result has the names of the method
+    /// and of those that it is inside.
     /// </param>
     public Signature(string label, string text)
     {
@@ -18,8 +21,8 @@ internal sealed class Signature
         IsNamedLikeSecret = Masking.Hides(NameIn(entries[0]));
         IsResultSecret = HoldsSecret(entries[0]);
 
-        var makesSecret = IsNamedLikeSecret && label.StartsWith("new ", StringComparison.Ordinal);
-        Parameters = [.. entries.Skip(1).Select((entry, index) => ParameterOf(entry, index, makesSecret))];
+        var constructed = label.StartsWith("new ", StringComparison.Ordinal) ? NameIn(entries[0]) : null;
+        Parameters = [.. entries.Skip(1).Select((entry, index) => ParameterOf(entry, index, constructed))];
     }
 
     public int MaskingVersion { get; }
@@ -35,14 +38,16 @@ internal sealed class Signature
     private static bool HoldsSecret(string entry) =>
         (Masking.IsEnabled && entry is [Classified, ..]) || entry.Split(BeforeElement).Skip(1).Any(Masking.Hides);
 
-    private Parameter ParameterOf(string entry, int index, bool makesSecret)
+    private Parameter ParameterOf(string entry, int index, string? constructed)
     {
         var name = NameIn(entry);
-        var isSecretsValue = makesSecret || (IsNamedLikeSecret && KeyNames.IsValue(name));
+        var isSecretsValue = IsNamedLikeSecret && (constructed is not null || KeyNames.IsValue(name));
+        var isKeyOfSettings = constructed is not null && Masking.IsEnabled
+            && SecretNames.IsKeyOfSettings(constructed, name);
         return new Parameter(
             Name: name,
             Heading: index == 0 ? $"{name}: " : $", {name}: ",
-            IsSecret: isSecretsValue || HoldsSecret(entry) || Masking.Hides(name),
+            IsSecret: isSecretsValue || isKeyOfSettings || HoldsSecret(entry) || Masking.Hides(name),
             IsKey: KeyNames.IsKey(name));
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DebugTree.Values;
 
 namespace DebugTree.Tracing;
@@ -34,9 +35,14 @@ public partial class TracedCall
             return;
         }
 
-        if (BeginValue(isYesOrNo: typeof(T) == typeof(bool)) is not { } text)
+        var signature = _method.Signature;
+        if (IsSecret(signature, isYesOrNo: typeof(T) == typeof(bool)))
+        {
+            ShowMask(typeof(T).IsPrimitive ? null : (object?)value);
             return;
+        }
 
+        var text = BeginValue(signature);
         if (!typeof(T).IsValueType)
             NoteKey(value as string);
         text.AppendValue(value);
@@ -74,13 +80,29 @@ public partial class TracedCall
             return;
         }
 
-        if (BeginValue(isYesOrNo: false) is not { } text)
+        var signature = _method.Signature;
+        if (IsSecret(signature, isYesOrNo: false))
+        {
+            ShowMask(typeof(T) == typeof(char) && items.Length <= TextMasking.Lookahead ? items.ToString() : null);
             return;
+        }
 
+        var text = BeginValue(signature);
         if (_slot == Slot.Argument && IsKeyText(items, _parameter))
             NoteKey(items.ToString());
-        text.Append(ShortValue.OfSpan(items));
+        text.AppendSpan(items);
         EndValue(text);
+    }
+
+    /// <summary>Shows a span's first items. On the stack they may be uninitialised, so only the length shows.</summary>
+    /// <param name="items">The span.</param>
+    public void ShowSpanUnlessOnStack<T>(Span<T> items)
+    {
+        var isRead = _slot != Slot.Held && !IsSecret(_method.Signature, isYesOrNo: false);
+        if (isRead && typeof(T).IsValueType && !items.IsEmpty && IsOnStack(items))
+            ShowText(FormattableString.Invariant($"Span<{TypeNames.Of(typeof(T))}>[{items.Length}]"));
+        else
+            ShowSpan(items);
     }
 
     /// <summary>Shows a fixed text, for a value that cannot be read.</summary>
@@ -113,6 +135,21 @@ public partial class TracedCall
 
     private protected virtual void SetResult(ReadOnlySpan<char> text) => CallRecorder.SetResult(_branch, text);
 
+    // No managed API gives a stack's bounds, but a caller's frame lies just above this one, and the heap far away.
+    private static bool IsOnStack<T>(Span<T> items)
+    {
+        const long MaxDistance = 1 << 20;
+        byte here = 0;
+        ref var first = ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(items));
+        return (long)Unsafe.ByteOffset(ref here, ref first) is > 0 and < MaxDistance;
+    }
+
+    private void ShowMask(object? secret)
+    {
+        FollowedSecrets.Follow(secret);
+        ShowText(ValueText.Masked);
+    }
+
     private void ShowUnread(string text, bool mayChange)
     {
         if (mayChange && _slot != Slot.Held)
@@ -125,7 +162,7 @@ public partial class TracedCall
     private void ShowCopy<T>(ref T value, bool mayChange)
     {
         if (mayChange && _slot != Slot.Held)
-            NoteBefore(ShortValue.Of(value));
+            NoteBefore(ValueText.Of(value, FormatMode.Traced));
         Show(value);
     }
 
@@ -145,19 +182,13 @@ public partial class TracedCall
     }
 
     private bool IsKeyText<T>(ReadOnlySpan<T> items, int parameter) =>
-        typeof(T) == typeof(char) && items.Length <= KeyNames.MaxKeyLength && _method.Signature.Parameters[parameter].IsKey;
+        typeof(T) == typeof(char) && items.Length <= KeyNames.MaxKeyLength
+            && _method.Signature.Parameters[parameter].IsKey;
 
-    /// <returns>Where to write the value; null if it is masked, which has then been done.</returns>
+    /// <returns>Where to write the value.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private CallText? BeginValue(bool isYesOrNo)
+    private CallText BeginValue(Signature signature)
     {
-        var signature = _method.Signature;
-        if (IsSecret(signature, isYesOrNo))
-        {
-            ShowText(ValueText.Masked);
-            return null;
-        }
-
         if (_slot != Slot.Argument)
             return CallText.Borrow();
 
@@ -218,6 +249,6 @@ public partial class TracedCall
     private void AddChanged(string value)
     {
         if (value != _rare?.Before?[_parameter])
-            _branch.AddLeaf($"{_method.Signature.Parameters[_parameter].Name} = {value}");
+            _branch.AddLeaf(_method.Signature.Parameters[_parameter].Name + " = " + value);
     }
 }

@@ -26,7 +26,9 @@ public partial class TracedCall
         _slot = kept._slot;
     }
 
-    /// <summary>For a call that has no label. Its arguments go to <paramref name="held"/>, and its result nowhere.</summary>
+    /// <summary>
+    /// For a call that has no label. Its arguments go to <paramref name="held"/>, and its result nowhere.
+    /// </summary>
     private protected TracedCall(TracedMethod method, HeldArguments held)
     {
         _method = method;

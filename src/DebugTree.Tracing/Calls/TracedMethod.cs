@@ -40,5 +40,6 @@ public class TracedMethod
     internal virtual void SetCanceled(in ScopedBranch call, Exception cancellation) =>
         CallRecorder.SetResult(call, "(canceled)".AsSpan());
 
-    internal virtual void SetThrown(in ScopedBranch call, Exception exception) => CallRecorder.SetThrown(call, exception);
+    internal virtual void SetThrown(in ScopedBranch call, Exception exception) =>
+        CallRecorder.SetThrown(call, exception);
 }

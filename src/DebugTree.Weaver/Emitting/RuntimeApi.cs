@@ -15,6 +15,7 @@ internal sealed class RuntimeApi
     private readonly Dictionary<string, MethodReference> _spanMethods = [];
     private readonly MethodReference _show;
     private readonly MethodReference _showRef;
+    private bool? _mayHaveUninitializedSpans;
 
     public RuntimeApi(ModuleDefinition module, Recipient recipient)
     {
@@ -97,6 +98,8 @@ internal sealed class RuntimeApi
     public MethodReference ShowSpan(GenericInstanceType span)
     {
         var name = "Show" + span.Name.Split('`')[0];
+        if (UninitializedSpans.IsWritableSpan(span) && (_mayHaveUninitializedSpans ??= UninitializedSpans.MayOccurIn(_module)))
+            name += "UnlessOnStack";
         if (!_spanMethods.TryGetValue(name, out var method))
         {
             method = Generic(name, item => [new GenericInstanceType(span.ElementType) { GenericArguments = { item } }]);

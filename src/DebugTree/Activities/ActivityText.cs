@@ -5,12 +5,14 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Activities;
 
-/// <summary>What a branch says about an activity. Names of tags and events are those of OpenTelemetry's conventions.</summary>
+/// <summary>
+/// What a branch says about an activity. Names of tags and events are those of OpenTelemetry's conventions.
+/// </summary>
 internal static class ActivityText
 {
     // An HTTP client's activity is named only for its method.
-    public static string Label(Activity activity) =>
-        activity.GetTagItem("url.full") is { } url ? $"{activity.DisplayName} {url}" : activity.DisplayName;
+    public static string Label(Activity activity) => TextMasking.Mask(
+        activity.GetTagItem("url.full") is { } url ? $"{activity.DisplayName} {url}" : activity.DisplayName);
 
     public static Extras Outcome(Activity activity) => new()
     {
@@ -32,7 +34,7 @@ internal static class ActivityText
     private static string? ResultOf(Activity activity)
     {
         var statusCode = activity.GetTagItem("http.response.status_code");
-        return statusCode is null ? activity.StatusDescription : ValueText.Of(statusCode);
+        return (statusCode ?? activity.StatusDescription) is { } result ? ValueText.Of(result) : null;
     }
 
     // The tree has its own leaves already.
@@ -52,9 +54,9 @@ internal static class ActivityText
     private static ExceptionInfo ExceptionOf(ActivityEvent thrown)
     {
         var type = Tag(thrown, "exception.type") ?? "Exception";
-        var message = TextLimit.Cut(Tag(thrown, "exception.message") ?? "");
+        var message = Tag(thrown, "exception.message") ?? "";
         var text = Tag(thrown, "exception.stacktrace") ?? "";
-        return new ExceptionInfo(type, message).WithTraceFrom(text);
+        return new ExceptionInfo(type, message).WithTraceFrom(text).Masked();
     }
 
     private static string? Tag(ActivityEvent each, string name) =>
@@ -75,8 +77,10 @@ internal static class ActivityText
 
     private static Property Shown(Property tag)
     {
-        if (Masking.Hides(tag.Key))
+        if (tag is { Key: "db.statement" or "db.query.text", Value: string statement })
+            return new Property(tag.Key, SqlMasking.Mask(statement, default));
+        if (tag.Key.StartsWith("http.request.header.", StringComparison.Ordinal) && Masking.HidesInUrl(tag.Key))
             return new Property(tag.Key, ValueText.Masked);
-        return Scalars.IsImmutable(tag.Value) ? tag : new Property(tag.Key, ValueText.Of(tag.Value, Manner.Chosen));
+        return new Property(tag.Key, ValueText.OfProperty(tag.Key, tag.Value, FormatMode.NoUserCode));
     }
 }

@@ -15,17 +15,21 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
     /// <summary>Tells two exceptions with the same text apart, if this was copied from an exception object.</summary>
     internal InstanceId Instance { get; private init; }
 
-    /// <summary>Copies an exception. Never throws, even if the exception's own members do.</summary>
+    /// <summary>
+    /// Copies an exception, with its secrets masked. Never throws, even if the exception's own members do.
+    /// </summary>
     /// <param name="exception">The exception to copy.</param>
-    public static ExceptionInfo From(Exception exception)
+    public static ExceptionInfo From(Exception exception) => From(exception, default);
+
+    internal static ExceptionInfo From(Exception exception, SecretScope scope)
     {
         var type = exception?.GetType().ToString() ?? "null";
         using var _ = Muting.Begin();
         try
         {
-            var info = new ExceptionInfo(type, TextLimit.Cut(exception?.Message ?? ""));
+            var info = new ExceptionInfo(type, exception?.Message ?? "");
             info = info with { Instance = new InstanceId(RuntimeHelpers.GetHashCode(exception!)) };
-            return info.WithTraceFrom(WithoutRethrow(exception?.ToString() ?? ""));
+            return info.WithTraceFrom(WithoutRethrow(exception?.ToString() ?? "")).Masked(scope);
         }
         catch (Exception error)
         {
@@ -40,8 +44,12 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
     internal ExceptionInfo WithTraceFrom(string text)
     {
         var trace = text.StartsWith(Summary, StringComparison.Ordinal) ? text.Substring(Summary.Length) : text;
-        return this with { Trace = TextLimit.Cut(trace.Trim('\r', '\n')) };
+        return this with { Trace = trace.Trim('\r', '\n') };
     }
+
+    /// <summary>The same with its secrets masked, and a huge text cut.</summary>
+    internal ExceptionInfo Masked(SecretScope scope = default) =>
+        this with { Message = TextMasking.Mask(Message ?? "", scope), Trace = TextMasking.Mask(Trace ?? "", scope) };
 
     /// <summary>
     /// At the moment of a rethrow, as by an await, the trace ends in a frame that later traces hide. With it, they

@@ -17,11 +17,23 @@ internal struct LabelBuffer
     private char[] _chars;
     private int _length;
 
+    // From the first hole that may have a secret to the end of the last. The end is 0 while there is none.
+    private int _holesStart;
+    private int _holesEnd;
+
+    /// <summary>Where the label will be recorded.</summary>
+    public SecretScope Scope { readonly get; set; }
+
     public readonly bool IsBorrowed => _chars is not null;
 
     public readonly int Length => _length;
 
-    public readonly ReadOnlySpan<char> Text => new(_chars, 0, _length);
+    /// <summary>
+    /// The label to record. It is masked as a whole, since the name of a secret may be in the text before a hole.
+    /// </summary>
+    public readonly ReadOnlySpan<char> Text => _holesEnd == 0 ? UnmaskedText : MaskedText();
+
+    private readonly ReadOnlySpan<char> UnmaskedText => new(_chars, 0, _length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Borrow()
@@ -55,6 +67,15 @@ internal struct LabelBuffer
             GrowAndAppend(text);
     }
 
+    /// <summary>Appends a hole that is text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendHole(ReadOnlySpan<char> text)
+    {
+        var start = _length;
+        Append(text);
+        NoteHole(start);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Format<T>(T value, string? format)
     {
@@ -73,7 +94,9 @@ internal struct LabelBuffer
         FormatAnything(value, format);
     }
 
-    /// <summary>Appends a result or a watched value. The commonest are formatted in place, with no box and no string.</summary>
+    /// <summary>
+    /// Appends a result or a watched value. The commonest are formatted in place, with no box and no string.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show<T>(T value)
     {
@@ -84,10 +107,20 @@ internal struct LabelBuffer
         else if (typeof(T) == typeof(bool))
             Append(((bool)(object)value! ? bool.TrueString : bool.FalseString).AsSpan());
         else
-            Append(ValueText.Of(value, Manner.Quoted).AsSpan());
+            Append(ValueText.Of(value, FormatMode.Quoted, Scope).AsSpan());
     }
 
     private void FormatAnything<T>(T value, string? format)
+    {
+        var start = _length;
+        AppendFormatted(value, format);
+
+        // An enum or a number has no secret in it. The JIT folds this test for a value type.
+        if (!typeof(T).IsValueType || !IsScalar<T>.Value)
+            NoteHole(start);
+    }
+
+    private void AppendFormatted<T>(T value, string? format)
     {
         using var _ = Muting.Begin();
         try
@@ -103,7 +136,7 @@ internal struct LabelBuffer
 #endif
             var formattable = value is FormattableString ? null : value as IFormattable;
             var text = formattable is null
-                ? ValueText.Of(value, Manner.Hole)
+                ? ValueText.Of(value, FormatMode.Interpolated, Scope)
                 : formattable.ToString(format, CultureInfo.InvariantCulture);
             Append(text.AsSpan());
         }
@@ -113,7 +146,9 @@ internal struct LabelBuffer
         }
     }
 
-    /// <summary>Pads what was appended since <paramref name="start"/>: on the left if the alignment is positive.</summary>
+    /// <summary>
+    /// Pads what was appended since <paramref name="start"/>: on the left if the alignment is positive.
+    /// </summary>
     public void Align(int start, int alignment)
     {
         var written = _length - start;
@@ -126,12 +161,33 @@ internal struct LabelBuffer
             _chars.AsSpan(start, written).CopyTo(_chars.AsSpan(start + padding));
         _chars.AsSpan(alignment > 0 ? start : _length, padding).Fill(' ');
         _length += padding;
+        if (alignment > 0 && _holesEnd > start)
+            _holesEnd = _length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteHole(int start)
+    {
+        if (_holesEnd == 0)
+            _holesStart = start;
+        _holesEnd = _length;
+    }
+
+    private readonly ReadOnlySpan<char> MaskedText()
+    {
+        var text = UnmaskedText;
+        var end = Math.Min(_holesEnd, TextLimit.MaxLength + 1);
+        if (_holesStart >= end || TextMasking.MaskPart(text, _holesStart, end, Scope) is not { } masked)
+            return text;
+
+        var rest = end < _holesEnd ? TextLimit.Mark : text.Slice(end).ToString();
+        return (text.Slice(0, _holesStart).ToString() + masked + rest).AsSpan();
     }
 
     private void GrowAndAppend(ReadOnlySpan<char> text)
     {
-        // One character past the limit is enough for the recorder to see that the label must be cut.
-        var room = Math.Max(0, TextLimit.MaxLength + 1 - _length);
+        // The recorder cuts the label. A little more is kept until then, to see a secret that straddles the cut.
+        var room = Math.Max(0, TextLimit.MaxLength + TextMasking.Lookahead - _length);
         text = text.Slice(0, Math.Min(text.Length, room));
         Reserve(text.Length);
         text.CopyTo(_chars.AsSpan(_length));
@@ -142,6 +198,12 @@ internal struct LabelBuffer
     {
         if (_length + more > _chars.Length)
             Array.Resize(ref _chars, Math.Max(_length + more, 2 * _chars.Length));
+    }
+
+    /// <summary>Whether a type is one of the framework's scalars.</summary>
+    private static class IsScalar<T>
+    {
+        public static readonly bool Value = Scalars.IsScalar(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T));
     }
 
     /// <summary>A thread's array, and whether a label has it.</summary>

@@ -1,23 +1,18 @@
 using DebugTree.Threading;
+using DebugTree.Values;
 
 namespace DebugTree;
 
 /// <summary>
-/// Which values are shown, and stored, as <c>***</c>: those of members and keys that are named like a secret, or that
-/// have a data classification attribute. It applies to the whole process.
+/// Which values are shown, and stored, as <c>***</c>: those that are named or shaped like a secret, those that have a
+/// data classification attribute, and a masked string wherever it recurs in its tree. It applies to the whole process.
 /// </summary>
 public static class Masking
 {
     private static readonly object Changing = new();
 
     private static int _version;
-
-    // Lower case, without separators. Plain "token" and "key" are not here, since parsers and dictionaries are full of them.
-    private static volatile string[] _names =
-    [
-        "password", "passwd", "pwd", "secret", "credential", "apikey", "accesstoken", "refreshtoken", "bearertoken",
-        "authorization", "cookie", "connectionstring", "privatekey",
-    ];
+    private static volatile SecretNames _names = new([]);
 
     /// <summary>Whether anything is masked; true by default.</summary>
     public static bool IsEnabled
@@ -32,6 +27,8 @@ public static class Masking
 
     internal static int Version => _version;
 
+    internal static SecretNames Names => _names;
+
     /// <summary>Adds a name, of one word or several, such as <c>ssn</c> or <c>CardNumber</c>.</summary>
     /// <param name="name">Its case and its separators do not matter.</param>
     /// <exception cref="ArgumentException">The name has no letter or digit.</exception>
@@ -42,65 +39,17 @@ public static class Masking
             throw new ArgumentException("A name needs a letter or a digit.", nameof(name));
 
         using var _ = new QuietLock(Changing);
-        _names = [.. _names.Union([letters])];
+        _names = new SecretNames([.. _names.Added.Union([letters])]);
         Interlocked.Increment(ref _version);
     }
 
-    /// <summary>Whether a value of this name is masked. Whole words match: <c>PasswordHash</c> does, <c>Secretary</c> does not.</summary>
+    /// <summary>
+    /// Whether a value of this name is masked. Whole words match: <c>PasswordHash</c> does, <c>Secretary</c> does not.
+    /// </summary>
     /// <param name="name">The name of a member, a key or a parameter.</param>
-    public static bool Hides(string? name)
-    {
-        if (!IsEnabled || name is null)
-            return false;
+    public static bool Hides(string? name) => IsEnabled && _names.Find(name.AsSpan()) != NameMatch.None;
 
-        for (var start = 0; start < name.Length; start++)
-        {
-            if (char.IsLetterOrDigit(name[start]) && IsBetweenWords(name, start) && SecretStartsAt(name, start))
-                return true;
-        }
-
-        return false;
-    }
-
-    private static bool SecretStartsAt(string name, int start)
-    {
-        var first = char.ToLowerInvariant(name[start]);
-        foreach (var secret in _names)
-        {
-            if (secret[0] == first && Matches(name, start, secret))
-                return true;
-        }
-
-        return false;
-    }
-
-    private static bool Matches(string name, int at, string secret)
-    {
-        foreach (var letter in secret)
-        {
-            while (at < name.Length && !char.IsLetterOrDigit(name[at]))
-                at++;
-            if (at == name.Length || char.ToLowerInvariant(name[at]) != letter)
-                return false;
-            at++;
-        }
-
-        var isPlural = at < name.Length && name[at] is 's' or 'S' && IsBetweenWords(name, at + 1);
-        return isPlural || IsBetweenWords(name, at);
-    }
-
-    private static bool IsBetweenWords(string name, int at)
-    {
-        if (at == 0 || at == name.Length)
-            return true;
-
-        var before = name[at - 1];
-        var after = name[at];
-        if (!char.IsLetter(before) || !char.IsLetter(after))
-            return !(char.IsDigit(before) && char.IsDigit(after));
-
-        // In "DBPassword", the last capital of the run starts a word.
-        var endsCapitals = at + 1 < name.Length && char.IsLower(name[at + 1]);
-        return char.IsUpper(after) && (!char.IsUpper(before) || endsCapitals);
-    }
+    /// <summary>The same in a URL, a route or a header, where more names count.</summary>
+    internal static bool HidesInUrl(string? name) =>
+        Hides(name) || (IsEnabled && SecretNames.IsSecretInUrlOnly(name.AsSpan()));
 }

@@ -1,6 +1,8 @@
 namespace DebugTree.Values;
 
-/// <summary>While DebugTree calls the user's code, which may be traced. Such calls are no part of the program.</summary>
+/// <summary>
+/// While DebugTree calls the user's code, which may be traced. Such calls are no part of the program.
+/// </summary>
 internal readonly ref struct Muting
 {
     private readonly bool _wasMuted;

@@ -1,24 +1,49 @@
 namespace DebugTree.Values;
 
 /// <summary>
-/// Turns users' values into text, in the invariant culture. It never throws, uses nothing up, and masks secrets.
-/// Results, holes, scopes and dumps all go through it.
+/// Turns users' values into text, in the invariant culture: <see cref="ValueCapture"/>, then <see cref="ValueWriter"/>.
+/// It never throws, uses nothing up, and masks secrets. Holes, results, scopes, dumps and traced calls all go through
+/// it.
 /// </summary>
 internal static class ValueText
 {
     public const string Masked = "***";
 
-    public static string Of(object? value, Manner manner = Manner.Asked)
+    public static string Of(object? value, FormatMode mode = FormatMode.Explicit, SecretScope scope = default)
     {
-        using var _ = Muting.Begin();
         try
         {
-            return TextLimit.Cut(new ValueWriter(manner).ToText(value));
+            if (value is string text && mode is not (FormatMode.Quoted or FormatMode.Traced))
+                return TextMasking.Mask(text, scope);
+            return ValueWriter.Format(ValueCapture.Of(value, mode, scope), mode);
         }
         catch (Exception error)
         {
             return Placeholder(error);
         }
+    }
+
+    /// <summary>
+    /// The same for <c>Tree.Value</c>, where the very string that is passed is the user's own choice, and shows.
+    /// </summary>
+    public static string OfWatched(object? value)
+    {
+        if (value is not string text)
+            return Of(value, FormatMode.Quoted);
+
+        var kept = text.Substring(0, Math.Min(text.Length, TextLimit.MaxLength));
+        return ValueWriter.Format(new CapturedValue(CapturedKind.String, kept), FormatMode.Quoted);
+    }
+
+    /// <summary>A named value as it may be stored: the mask, a value that never changes, or else its text.</summary>
+    public static object? OfProperty(
+        string name, object? value, FormatMode mode = FormatMode.Explicit, SecretScope scope = default)
+    {
+        if (!PropertyNames.IsSecret(name))
+            return value is not string && Scalars.IsImmutable(value) ? value : Of(value, mode, scope);
+
+        FollowedSecrets.Follow(value);
+        return Masked;
     }
 
     /// <summary>Whether a dictionary's or a pair's key is named like a secret.</summary>

@@ -32,8 +32,8 @@ internal static class ScopeState
         if (HasItems(state, shape))
             return ReadItems(state, shape);
         if (shape.Kind is ValueKind.Record or ValueKind.Anonymous or ValueKind.Tuple)
-            return new ScopeContent(ValueText.Of(state, Manner.Chosen));
-        if (shape.HasOwnText || shape.Kind == ValueKind.Pending)
+            return new ScopeContent(ValueText.Of(state, FormatMode.NoUserCode));
+        if (shape.HasOwnText || shape.Kind == ValueKind.Deferred)
             return new ScopeContent(ValueText.Of(state));
         return ReadMembers(state, shape);
     }
@@ -53,7 +53,7 @@ internal static class ScopeState
         for (var i = 0; i < count; i++)
         {
             var property = state[i];
-            isHazardous |= Hazards.InText(property.Value);
+            isHazardous |= ValueSafety.IsUnsafeToFormat(property.Value);
             if (property.Key == LogValues.Template)
                 template = property.Value as string;
             else
@@ -68,8 +68,8 @@ internal static class ScopeState
 
     private static ScopeContent ReadItems(object state, TypeShape shape)
     {
-        var items = Items.Of(state).Take(MaxItems + 1).ToList();
-        var rest = items.Count > MaxItems ? ", " + ValueWriter.Rest(Items.CountOf(state) - MaxItems) : "";
+        var items = CollectionReader.Enumerate(state).Take(MaxItems + 1).ToList();
+        var rest = items.Count > MaxItems ? ", " + ValueWriter.Rest(CollectionReader.CountOf(state) - MaxItems) : "";
         items = [.. items.Take(MaxItems)];
 
         var ownText = shape.HasOwnText ? ValueText.Of(state) : null;
@@ -92,22 +92,22 @@ internal static class ScopeState
         return new ScopeContent(LogValues.Pairs(properties) + rest, properties) { IsPlainObject = true };
     }
 
-    private static object? Chosen(Member member, object owner)
+    private static object? Chosen(FieldOrProperty member, object owner)
     {
         var value = member.IsSecret ? ValueText.Masked : member.Read(owner);
-        return Scalars.IsImmutable(value) ? value : ValueText.Of(value, Manner.Chosen);
+        return Scalars.IsImmutable(value) ? value : ValueText.Of(value, FormatMode.NoUserCode);
     }
 
     private static Property? AsPair(object? item)
     {
-        if (Items.AsPair(item) is { } pair)
+        if (CollectionReader.AsPair(item) is { } pair)
             return Masked(ValueText.Of(pair.Key), pair.Value);
 
         if (item is null || TypeShape.Of(item).Kind != ValueKind.Tuple)
             return null;
 
         var isNamed = item.GetType().GenericTypeArguments is [var first, _] && first == typeof(string);
-        if (!isNamed || Items.OfTuple(item).ToList() is not [var key, var value])
+        if (!isNamed || CollectionReader.EnumerateTuple(item).ToList() is not [var key, var value])
             return null;
         return Masked(ValueText.Of(key), value);
     }

@@ -31,9 +31,9 @@ internal static class ScopeTemplate
 
         return TypeShape.Of(value).Kind switch
         {
-            ValueKind.Collection => string.Join(", ", Items.Of(value).Select(static item => ValueText.Of(item ?? "(null)", Manner.Hole))),
+            ValueKind.Collection => string.Join(", ", CollectionReader.Enumerate(value).Select(static item => ValueText.Of(item ?? "(null)", FormatMode.Interpolated))),
             ValueKind.Dictionary => ValueText.Of(value),
-            _ => ValueText.Of(value, Manner.Hole),
+            _ => ValueText.Of(value, FormatMode.Interpolated),
         };
     }
 }

@@ -16,8 +16,9 @@ internal static class RunProtocol
     public const byte Prepare = 1;
 
     /// <summary>
-    /// A process that has started again sends its name, and gets the limit on calls and whether only starting points
-    /// record. Lines follow: parts of trees in the saved format, each ended by <see cref="EndOfPart"/>, and the two below.
+    /// A process that has started again sends its name, and gets the limit on calls, whether only starting points
+    /// record, whether to mask, and the count of further names to mask, then those names.
+    /// Lines follow: parts of trees in the saved format, each ended by <see cref="EndOfPart"/>, and the two below.
     /// </summary>
     public const byte Record = 2;
 

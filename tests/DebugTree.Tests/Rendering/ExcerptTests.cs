@@ -50,7 +50,7 @@ public class ExcerptTests
     {
         for (var depth = 1; depth <= 50_000; depth++)
             _tree.AddBranch($"level {depth}");
-        var trace = string.Join("\n", Enumerable.Repeat("   at Parser.Parse()", 50_000));
+        var trace = string.Join("\n", Enumerable.Repeat("   at Parse()", 50_000));
         _tree.AddLeaf("failed", new NodeDetails { ExceptionInfo = new ExceptionInfo("Oops", "deep", trace) });
 
         var listing = string.Join("\n", Excerpt(300));

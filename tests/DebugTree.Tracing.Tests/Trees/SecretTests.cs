@@ -187,7 +187,7 @@ public class SecretTests
     [Fact]
     public async Task AConnectionStringAndAnAddressInAStringKeepTheirSecrets() => Assert.Equal("""
         V.Use(v: "Server=db;User Id=sa;Password=***;Port=5")
-        V.Use(v: "Pwd =***")
+        V.Use(v: "Pwd = '***';Port=5")
         V.Use(v: "https://***@shop.test:81/a?token=***&page=2")
         V.Use(v: "postgres://***"...)
         V.Use(v: "http://shop.test:81/a@b?x=1")
@@ -223,7 +223,7 @@ public class SecretTests
         V.Use(v: "=;Password=***")
         V.Use(v: "redis://***@cache")
         V.Use(v: "http://localhost:5000")
-        V.Use(v: "Password=***;Port=5")
+        V.Use(v: "Password=;Port=5")
         V.Use(v: ["password: wrong", "password reset"])
         """, await Sample.ListingAsync($$"""
         V.Use("=;Password=hunter2");
@@ -232,5 +232,20 @@ public class SecretTests
         V.Use("Password=;Port=5");
         V.Use(new[] { "password: wrong", "password reset" });
         {{Use}}
+        """));
+
+    [Fact]
+    public async Task ASecretIsFollowedIntoTheCallsBeneathAndAParsersTokensShow() => Assert.Equal("""
+        S.Login(user: "ann", password: ***) = ***
+        ├╼ S.Hash(input: "ann:***") = 17
+        └╼ S.Issue(token: "+", key: "id") = ***
+        """, await Sample.ListingAsync("""
+        S.Login("ann", "correct-horse");
+        [Traced] class S
+        {
+            public static string Login(string user, string password) { Hash(user + ":" + password); return Issue("+", "id"); }
+            static int Hash(string input) => input.Length;
+            static string Issue(string token, string key) => "eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxIn0.c2ln";
+        }
         """));
 }

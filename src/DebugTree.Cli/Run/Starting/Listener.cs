@@ -97,6 +97,9 @@ internal sealed class Listener : IDisposable
             var answer = new BinaryWriter(pipe);
             answer.Write(_options.MaxCalls);
             answer.Write(_options.StartAt is not null);
+            answer.Write(_options.Masks);
+            answer.Write(_options.MaskedNames.Length);
+            Array.ForEach(_options.MaskedNames, answer.Write);
 
             var lines = new StreamReader(pipe, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 32 * 1024);
             var part = new StringBuilder();

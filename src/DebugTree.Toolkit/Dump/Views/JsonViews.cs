@@ -26,10 +26,13 @@ internal static class JsonViews
     private static View? OfNewtonsoft(object value) => value.GetType().FullName switch
     {
         "Newtonsoft.Json.Linq.JObject" =>
-            View.Map(Items.Of(value).Select(Items.AsPair), static pair => pair?.Key as string, static pair => pair?.Value),
+            View.Map(
+                CollectionReader.Enumerate(value).Select(CollectionReader.AsPair),
+                static pair => pair?.Key as string,
+                static pair => pair?.Value),
         "Newtonsoft.Json.Linq.JProperty" =>
-            new View([(Members.Get(value, "Name") as string, Items.AsPair(value)?.Value)]),
-        "Newtonsoft.Json.Linq.JArray" => View.List(Items.Of(value)),
+            new View([(MemberReader.Get(value, "Name") as string, CollectionReader.AsPair(value)?.Value)]),
+        "Newtonsoft.Json.Linq.JArray" => View.List(CollectionReader.Enumerate(value)),
         _ => null,
     };
 }

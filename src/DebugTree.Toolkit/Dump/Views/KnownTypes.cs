@@ -38,14 +38,16 @@ internal static class KnownTypes
     // Machinery, and what reading would use up.
     private static readonly HashSet<string> OnlyTypes =
     [
-        "System.IServiceProvider", "System.Security.SecureString", "System.Threading.Timer", "System.Net.Sockets.Socket",
+        "System.IServiceProvider", "System.Security.SecureString", "System.Threading.Timer",
+        "System.Net.Sockets.Socket",
         "System.Collections.Generic.IAsyncEnumerable`1",
         "System.Threading.Channels.ChannelWriter`1", "System.IO.Pipelines.PipeWriter",
         "Microsoft.Extensions.Logging.ILogger", "Microsoft.Extensions.Logging.ILoggerFactory", "Serilog.ILogger",
         Http + "ISession", Http + "Features.IFeatureCollection",
     ];
 
-    // Only these of the members that the framework declares. Others read a body, make a handle or lead into its innards.
+    // Only these of the members that the framework declares. Others read a body, make a handle or lead into its
+    // innards.
     private static readonly Dictionary<string, string[]> FewMembers = new()
     {
         [Http + "HttpContext"] = ["TraceIdentifier", "Request", "Response", "User"],
@@ -131,8 +133,10 @@ internal static class KnownTypes
         if (value is TextWriter or BinaryWriter or WaitHandle or SafeHandle or Thread || Readers.IsReader(value))
             return true;
 
-        // A component such as a DataTable is a service provider only by the way, as a collection may be an async sequence.
-        var hasContent = value is IComponent || TypeShape.Of(value).Kind is ValueKind.Collection or ValueKind.Dictionary;
+        // A component such as a DataTable is a service provider only by the way, as a collection may be an async
+        // sequence.
+        var hasContent = value is IComponent
+            || TypeShape.Of(value).Kind is ValueKind.Collection or ValueKind.Dictionary;
         return !hasContent && NamesOf(value.GetType()).Any(OnlyTypes.Contains);
     }
 
@@ -164,7 +168,7 @@ internal static class KnownTypes
 
         // Going through the headers themselves parses them, which changes what is sent.
         if (names.Contains("System.Net.Http.Headers.HttpHeaders"))
-            return Pairs(Members.Get(value, "NonValidated") ?? value, HeaderText);
+            return Pairs(MemberReader.Get(value, "NonValidated") ?? value, HeaderText) with { HasKeysOfUrl = true };
         if (names.Contains(Http + "IRequestCookieCollection"))
             return Pairs(value, static cookie => Masking.IsEnabled ? ValueText.Masked : cookie);
         if (names.Contains("Microsoft.Extensions.Configuration.IConfiguration"))
@@ -176,17 +180,20 @@ internal static class KnownTypes
         values is string[] all ? string.Join(", ", all) : values?.ToString();
 
     private static View Pairs(object pairs, Func<object?, object?> show) =>
-        View.Map(Items.Of(pairs).Select(Items.AsPair), static pair => pair?.Key as string, pair => show(pair?.Value));
+        View.Map(
+            CollectionReader.Enumerate(pairs).Select(CollectionReader.AsPair),
+            static pair => pair?.Key as string,
+            pair => show(pair?.Value));
 
     private static object Configuration(object section)
     {
-        if (Masking.Hides(Members.Get(section, "Path") as string))
+        if (Masking.Hides(MemberReader.Get(section, "Path") as string))
             return ValueText.Masked;
 
         var getChildren = section.GetType().GetInterface("IConfiguration")!.GetMethod("GetChildren")!;
         var children = ((IEnumerable)getChildren.Invoke(section, null)!).Cast<object>().ToList();
-        if (children.Count == 0 && Members.Get(section, "Value") is { } text)
+        if (children.Count == 0 && MemberReader.Get(section, "Value") is { } text)
             return text;
-        return View.Map(children, static child => Members.Get(child, "Key") as string, static child => child);
+        return View.Map(children, static child => MemberReader.Get(child, "Key") as string, static child => child);
     }
 }

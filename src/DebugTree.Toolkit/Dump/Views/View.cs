@@ -1,7 +1,8 @@
 namespace DebugTree.Toolkit;
 
 /// <summary>What a dump shows in place of an object's members.</summary>
-/// <param name="Entries">Its children, each with its name if it has one. They are read only as far as the limits allow.</param>
+/// <param name="Entries">Its children, each with its name if it has one. They are read only as far as the limits
+/// allow.</param>
 /// <param name="Title">What follows the object's name; null for its type where that is needed.</param>
 /// <param name="EmptyText">What stands for no children.</param>
 internal sealed record View(
@@ -9,6 +10,9 @@ internal sealed record View(
     string? Title = null,
     string EmptyText = "{}")
 {
+    /// <summary>Whether its entries are headers, where more names are secrets'.</summary>
+    public bool HasKeysOfUrl { get; init; }
+
     /// <summary>A view with one named child for each item.</summary>
     public static View Map<T>(IEnumerable<T> items, Func<T, string?> name, Func<T, object?> value) =>
         new(items.Select(item => (name(item), value(item))));

@@ -4,7 +4,9 @@ using DebugTree.Values;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>An element is its attributes, as <c>@name</c>, then its elements and its text. One that has only text is that text.</summary>
+/// <summary>
+/// An element is its attributes, as <c>@name</c>, then its elements and its text. One that has only text is that text.
+/// </summary>
 internal static class XmlViews
 {
     public static object? Of(object value) => value switch

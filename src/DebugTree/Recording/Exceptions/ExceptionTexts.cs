@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DebugTree.Values;
 
 namespace DebugTree.Recording;
 
@@ -16,7 +17,7 @@ internal static class ExceptionTexts
         var latest = Latest.GetValue(exception, static _ => new StrongBox<Taken?>());
         var taken = latest.Value;
         var comesFromInside = taken is not null && taken.Branch != failed && taken.Branch.IsAtOrBeneath(failed);
-        var info = comesFromInside ? taken!.Info : ExceptionInfo.From(exception);
+        var info = comesFromInside ? taken!.Info : ExceptionInfo.From(exception, new SecretScope(failed));
         latest.Value = new Taken(info, failed);
         return info;
     }

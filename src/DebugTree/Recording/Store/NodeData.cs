@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using DebugTree.Values;
 
 namespace DebugTree.Recording;
 
@@ -53,10 +54,11 @@ internal sealed class NodeData
     public InnerBranches? InnerBranches { get; set; }
 
     /// <summary>Copies what a caller passed. Runs users' code.</summary>
-    public static NodeData? From(in NodeDetails details) => IsEmpty(details) ? null : new NodeData().Fill(details);
+    public static NodeData? From(in NodeDetails details, SecretScope scope = default) =>
+        IsEmpty(details) ? null : new NodeData().Fill(details, scope);
 
     /// <summary>The same for a leaf, whose data is done with when the call returns. <see cref="GiveBack"/> must follow.</summary>
-    public static NodeData? Borrow(in NodeDetails details)
+    public static NodeData? Borrow(in NodeDetails details, SecretScope scope = default)
     {
         if (IsEmpty(details))
             return null;
@@ -64,7 +66,7 @@ internal sealed class NodeData
         // The slot stays empty meanwhile, in case a value logs while it is copied.
         var data = _threadsSpare ?? new NodeData();
         _threadsSpare = null;
-        return data.Fill(details);
+        return data.Fill(details, scope);
     }
 
     public void TakePropertiesOf(NodeData other)
@@ -88,17 +90,19 @@ internal sealed class NodeData
     private static bool HasExtras(in NodeDetails details) =>
         details is not { Exception: null, ExceptionInfo: null, IsFailed: false, TraceId: null, Marks: NodeMarks.None };
 
-    private NodeData Fill(in NodeDetails details)
+    private NodeData Fill(in NodeDetails details, SecretScope scope)
     {
         Level = details.Level;
         Timing = new Timing { Start = details.Timestamp?.UtcTicks ?? 0 };
         if (details.Properties is { } properties)
-            Pack(properties);
+            Pack(properties, scope);
         if (HasExtras(details))
         {
             Extras = new Extras
             {
-                Exception = details.Exception is { } thrown ? ExceptionInfo.From(thrown) : details.ExceptionInfo,
+                Exception = details.Exception is { } thrown
+                    ? ExceptionInfo.From(thrown, scope)
+                    : details.ExceptionInfo?.Masked(scope),
                 IsFailed = details.IsFailed,
                 TraceId = details.TraceId,
                 Marks = details.Marks,
@@ -109,7 +113,7 @@ internal sealed class NodeData
     }
 
     /// <summary>Runs users' code: the list's, and the ToString of any value that could change later.</summary>
-    private void Pack(IReadOnlyList<KeyValuePair<string, object?>> properties)
+    private void Pack(IReadOnlyList<KeyValuePair<string, object?>> properties, SecretScope scope)
     {
         try
         {
@@ -120,7 +124,7 @@ internal sealed class NodeData
             // Counted one by one, so that a list that throws keeps what it gave until then.
             while (_propertyCount < count)
             {
-                _properties[_propertyCount] = new PackedProperty(properties[_propertyCount]);
+                _properties[_propertyCount] = new PackedProperty(properties[_propertyCount], scope);
                 _propertyCount++;
             }
         }

@@ -4,7 +4,7 @@ using DebugTree.Values;
 namespace DebugTree.Recording;
 
 /// <summary>
-/// A structured value as it was at the call. The commonest numbers are unboxed, because a box that stays alive
+/// A structured value as it was at the call, masked. The commonest numbers are unboxed, because a box that stays alive
 /// costs the collector more than the rest of the node.
 /// </summary>
 internal readonly struct PackedProperty
@@ -18,16 +18,15 @@ internal readonly struct PackedProperty
     private readonly long _bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PackedProperty(KeyValuePair<string, object?> property)
+    public PackedProperty(KeyValuePair<string, object?> property, SecretScope scope)
     {
         Key = property.Key ?? "";
-        (_valueOrKind, _bits) = property.Value switch
+        (_valueOrKind, _bits) = ValueText.OfProperty(Key, property.Value, FormatMode.Explicit, scope) switch
         {
-            string text => (TextLimit.Cut(text), 0L),
             int number => (Int32, number),
             long number => (Int64, number),
             double number => (Double, BitConverter.DoubleToInt64Bits(number)),
-            var other => (Scalars.IsImmutable(other) ? other : ValueText.Of(other), 0L),
+            var other => (other, 0L),
         };
     }
 

@@ -1,0 +1,27 @@
+using DebugTree.Values;
+
+namespace DebugTree.Toolkit;
+
+/// <summary>A value in a dump, with what its place says about it.</summary>
+/// <param name="Name">Its member's name or its key, if it has one.</param>
+/// <param name="Value">The value.</param>
+/// <param name="Declared">The type that a reader would take it to have.</param>
+/// <param name="Settings">How to show it.</param>
+internal sealed record DumpValue(string? Name, object? Value, Type Declared, DumpAttribute Settings)
+{
+    /// <summary>Stands for a value that is masked.</summary>
+    public static readonly object Secret = new();
+
+    public static DumpValue Entry(string? key, object? value, Type declared, bool isOfUrl = false)
+    {
+        var isSecret = isOfUrl ? Masking.HidesInUrl(key) : Masking.Hides(key);
+        return new DumpValue(key, isSecret ? Masked(value) : value, declared, DumpedMembers.Usual);
+    }
+
+    /// <summary>Gives <see cref="Secret"/>, and has the value masked wherever it recurs.</summary>
+    public static object Masked(object? value)
+    {
+        FollowedSecrets.Follow(value);
+        return Secret;
+    }
+}

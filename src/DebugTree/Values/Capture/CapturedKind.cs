@@ -1,0 +1,37 @@
+namespace DebugTree.Values;
+
+/// <summary>What a <see cref="CapturedValue"/> stands for.</summary>
+internal enum CapturedKind : byte
+{
+    Null,
+
+    /// <summary>A secret, of which nothing is kept.</summary>
+    Masked,
+
+    /// <summary>Text that is never quoted: a number, a type's name, a task's state or what a ToString gave.</summary>
+    Text,
+
+    /// <summary>A string's characters, without quotes or escapes.</summary>
+    String,
+
+    Character,
+
+    /// <summary>A collection. A dictionary's children are entries.</summary>
+    List,
+
+    /// <summary>Its children are entries.</summary>
+    JsonObject,
+
+    Tuple,
+
+    /// <summary>
+    /// A <see cref="KeyValuePair{TKey, TValue}"/> on its own. Its children are the key and the value.
+    /// </summary>
+    Pair,
+
+    /// <summary>The same inside a dictionary, or a group with its key.</summary>
+    Entry,
+
+    /// <summary>Its text is its type's name, which an anonymous type lacks, and its children have names.</summary>
+    Object,
+}

@@ -1,0 +1,78 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace DebugTree.Values;
+
+/// <summary>What a type's declaration hides, beyond the members that are masked by their own names.</summary>
+#if NET
+[System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+    "Trimming", "IL2070", Justification = "A constructor that is trimmed cannot have run.")]
+#endif
+internal sealed class DeclaredSecrets
+{
+    private const BindingFlags Own =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    private readonly string? _typeName;
+    private readonly bool _isMarked;
+    private readonly HashSet<string> _markedNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<FieldOrProperty, string?[]> _elementNames = [];
+
+    public DeclaredSecrets(TypeShape shape)
+    {
+        if (TypeShape.IsFramework(shape.Type))
+            return;
+
+        var lineage = TypeShape.Lineage(shape.Type).Where(static type => type != typeof(object)).ToList();
+        _typeName = shape.Type.Name.Split('`')[0];
+        Keys = Array.FindAll(shape.Stored, static member => KeyNames.IsKey(member.Name) && !member.Type.IsValueType);
+        _markedNames.UnionWith(lineage.SelectMany(MarkedNamesIn));
+
+        // Trimming takes parameters' names away, and any member may then be the hidden one.
+        _isMarked = lineage.Exists(static type => IsMarked(type.CustomAttributes)) || _markedNames.Contains("");
+        foreach (var member in shape.Stored)
+        {
+            _elementNames[member] = ElementNamesOf(member.Info);
+            if (IsMarked(member.Storage!.CustomAttributes))
+                _markedNames.Add(member.Name);
+        }
+    }
+
+    /// <summary>The members whose text may name a secret that another member holds.</summary>
+    public FieldOrProperty[] Keys { get; } = [];
+
+    /// <summary>Whether the type is a secret, as <c>ApiKey</c> is. <c>PasswordPolicy</c> is only about one.</summary>
+    public bool IsSecretItself => IsNamedLikeSecret && Masking.Names.Find(_typeName.AsSpan()) == NameMatch.AtEnd;
+
+    /// <summary>Whether its values show only their type in a traced call.</summary>
+    public bool HidesAll => _isMarked || IsNamedLikeSecret;
+
+    private bool IsNamedLikeSecret => _typeName is not null && PropertyNames.IsSecret(_typeName);
+
+    /// <summary>Whether a traced call masks the member.</summary>
+    public bool Hides(FieldOrProperty member)
+    {
+        if (_markedNames.Contains(member.Name))
+            return true;
+        return _elementNames.TryGetValue(member, out var names) && Array.Exists(names, Masking.Hides);
+    }
+
+    private static IEnumerable<string> MarkedNamesIn(Type type)
+    {
+        var parameters = type.GetConstructors(Own)
+            .SelectMany(static constructor => constructor.GetParameters())
+            .Where(static parameter => IsMarked(parameter.CustomAttributes))
+            .Select(static parameter => parameter.Name ?? "");
+        var properties = type.GetProperties(Own)
+            .Where(static property => IsMarked(property.CustomAttributes))
+            .Select(static property => property.Name);
+        return parameters.Concat(properties);
+    }
+
+    // By its name, since a program under debugtree run has its own copy of the attribute.
+    private static bool IsMarked(IEnumerable<CustomAttributeData> attributes) =>
+        attributes.Any(static attribute => attribute.AttributeType.FullName == "DebugTree.NotTracedAttribute");
+
+    private static string?[] ElementNamesOf(MemberInfo member) =>
+        [.. member.GetCustomAttribute<TupleElementNamesAttribute>()?.TransformNames ?? []];
+}

@@ -1,0 +1,25 @@
+namespace DebugTree.Values;
+
+/// <summary>A key and a value go together, as in <c>Set(key: "password", value: …)</c>.</summary>
+internal static class KeyNames
+{
+    /// <summary>A longer text is no key, and is not searched for a secret's name.</summary>
+    public const int MaxKeyLength = 200;
+
+    public static bool IsKey(string name) =>
+        EndsWith(name, "key") || EndsWith(name, "name") || EndsWith(name, "header");
+
+    public static bool IsValue(string name) => EndsWith(name, "value") || EndsWith(name, "values");
+
+    public static bool NamesSecret(object? key) =>
+        key is string { Length: <= MaxKeyLength } text && Masking.Hides(text);
+
+    /// <summary>
+    /// Stricter, for a text that may as well be a sentence: it is one word, and ends in the secret's name.
+    /// </summary>
+    public static bool IsSecretsName(object? key) =>
+        NamesSecret(key) && key is string text && !text.Contains(' ')
+            && Masking.Names.Find(text.AsSpan()) == NameMatch.AtEnd;
+
+    private static bool EndsWith(string name, string word) => name.EndsWith(word, StringComparison.OrdinalIgnoreCase);
+}

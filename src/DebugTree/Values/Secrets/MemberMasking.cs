@@ -1,0 +1,37 @@
+namespace DebugTree.Values;
+
+/// <summary>
+/// Which of one object's members are masked: by their own names, by their type's name, or by a key beside them.
+/// </summary>
+internal readonly struct MemberMasking
+{
+    private readonly DeclaredSecrets? _notTraced;
+    private readonly FieldOrProperty? _secretKey;
+    private readonly bool _isSecretItself;
+
+    public MemberMasking(object owner, TypeShape shape, FormatMode mode)
+    {
+        _notTraced = mode == FormatMode.Traced ? shape.Secrets : null;
+        foreach (var member in shape.Secrets.Keys)
+        {
+            if (KeyNames.NamesSecret(member.Peek(owner)))
+                _secretKey ??= member;
+        }
+
+        // ApiKey(Text) is a secret. Credentials(User, Password) only has one.
+        _isSecretItself = shape.Secrets.IsSecretItself && !Array.Exists(shape.Stored, static member => member.IsSecret);
+    }
+
+    public bool Hides(FieldOrProperty member)
+    {
+        if (member.IsSecret || _notTraced?.Hides(member) == true)
+            return true;
+        if (_isSecretItself && (member.Type == typeof(string) || member.Type.IsArray || KeyNames.IsValue(member.Name)))
+            return true;
+        if (_secretKey is null || member.Name == _secretKey.Name)
+            return false;
+
+        // Nobody chose a traced value, so there any other member may be the key's value.
+        return KeyNames.IsValue(member.Name) || (_notTraced is not null && !member.Type.IsValueType);
+    }
+}

@@ -1,0 +1,28 @@
+using DebugTree.Recording;
+
+namespace DebugTree.Values;
+
+/// <summary>
+/// Where a value is about to be recorded, which decides the secrets that are followed into it. The default is the
+/// calling flow's branch of <see cref="Tree.Current"/>. It is looked up only once some secret is followed.
+/// </summary>
+internal readonly struct SecretScope
+{
+    private static readonly object Top = new();
+
+    private readonly object? _place;
+
+    /// <summary>The calling flow's branch of a tree.</summary>
+    public SecretScope(TreeBuilder? tree) => _place = tree;
+
+    /// <summary>The branch that a step adds to; null is the top.</summary>
+    public SecretScope(Step? step) => _place = step ?? Top;
+
+    public Branch? Branch => _place switch
+    {
+        null => Tree.Current.Position.Step?.Target,
+        TreeBuilder tree => tree.Position.Step?.Target,
+        Step step => step.Target,
+        _ => null,
+    };
+}

@@ -3,30 +3,32 @@ using DebugTree.Values;
 
 namespace DebugTree.Agent;
 
-/// <summary>Most of a short run goes on compiling our own code, so another core does that while the program starts.</summary>
+/// <summary>
+/// JIT-compiles the recording code on another core while the program starts. That is most of a short run's cost.
+/// </summary>
 internal static class WarmUp
 {
     public static void Start()
     {
         if (Environment.ProcessorCount > 1)
-            new Thread(TryRehearse) { IsBackground = true, Name = "DebugTree warm-up" }.UnsafeStart();
+            new Thread(TryRecordSample) { IsBackground = true, Name = "DebugTree warm-up" }.UnsafeStart();
     }
 
-    private static void TryRehearse()
+    private static void TryRecordSample()
     {
         try
         {
-            Rehearse();
+            RecordSample();
         }
         catch (Exception)
         {
-            // It would end the program. Recording meets the same fault, and reports it.
+            // An unhandled exception would end the program. Real recording hits the same error, and reports it.
         }
     }
 
     private static string Traced(object value) => ValueText.Of(value, FormatMode.Traced);
 
-    private static void Rehearse()
+    private static void RecordSample()
     {
         var tree = new TreeBuilder { RecordTimings = true };
         var method = new TracedMethod("Type.Method", ",name", "File.cs", 1);

@@ -21,10 +21,10 @@ internal sealed class AgentContext : AssemblyLoadContext
         Call("Start", depsFile);
     }
 
-    /// <summary>The agent listens for them, which netstandard2.0 cannot.</summary>
+    /// <summary>The agent does this, because .NET Standard has no API for signals.</summary>
     public static void PassSignalsTo(int child) => Call("PassSignalsTo", child);
 
-    // One of ours that the run lacks, such as the Serilog sink, must not come from the program.
+    // DebugTree's assemblies never come from the program, not even one that the agent lacks.
     protected override Assembly? Load(AssemblyName name)
     {
         if (name.Name != "DebugTree" && !name.Name.StartsWith("DebugTree.", StringComparison.Ordinal))
@@ -35,7 +35,7 @@ internal sealed class AgentContext : AssemblyLoadContext
 
     private static void Call(string method, object argument)
     {
-        var entry = Agent.GetType("DebugTree.Agent.Entry");
+        var entry = Agent.GetType("DebugTree.Agent.AgentStartup");
         entry.GetMethod(method).Invoke(null, [argument]);
     }
 }

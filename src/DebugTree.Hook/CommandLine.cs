@@ -3,10 +3,15 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Hook;
 
-/// <summary>This process's arguments as the system has them. Those that .NET gives lack the host's own, such as <c>exec --depsfile</c>.</summary>
+/// <summary>
+/// This process's arguments as the system has them. Those that .NET gives lack the host's own, such as <c>exec
+/// --depsfile</c>.
+/// </summary>
 internal static class CommandLine
 {
-    /// <summary>Without the program, and quoted as <see cref="System.Diagnostics.ProcessStartInfo.Arguments"/> takes them.</summary>
+    /// <summary>
+    /// Without the program, and quoted as <see cref="System.Diagnostics.ProcessStartInfo.Arguments"/> takes them.
+    /// </summary>
     public static string Arguments()
     {
         if (RuntimeInformation.IsOSPlatform(OSPlatform.Windows))

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace DebugTree.Hook;
 
-/// <summary>Starts the same command line again, with a deps file that puts rewritten assemblies in their originals' place.</summary>
+/// <summary>
+/// Starts the same command line again, with a deps file that puts rewritten assemblies in their originals' place.
+/// </summary>
 internal static class Restart
 {
     private const string AdditionalDeps = "DOTNET_ADDITIONAL_DEPS";
@@ -22,9 +24,9 @@ internal static class Restart
         };
 
         if (RuntimeInformation.IsOSPlatform(OSPlatform.Linux) && Environment.GetEnvironmentVariable(NoExecVariable) is null)
-            InPlace.Run(variables);
+            ExecRestart.Run(variables);
         else
-            AsChild.Run(variables);
+            ChildRestart.Run(variables);
     }
 
     /// <summary>Puts the environment back as it was, since the program's children need a start of their own.</summary>
@@ -35,9 +37,9 @@ internal static class Restart
             return null;
 
         var others = Environment.GetEnvironmentVariable(AdditionalDeps)?.Replace(depsFile, "").TrimEnd(Path.PathSeparator);
-        Variables.Set(AdditionalDeps, others);
-        Variables.Set(DepsFileVariable, null);
-        AsChild.FollowParent();
+        ProcessEnvironment.Set(AdditionalDeps, others);
+        ProcessEnvironment.Set(DepsFileVariable, null);
+        ChildRestart.FollowParent();
         return depsFile;
     }
 }

@@ -14,7 +14,7 @@ internal static class StartupHook
         {
             if (Restart.TakeDepsFile() is { } depsFile)
                 AgentContext.Start(depsFile);
-            else if (!Preparation.IsPartOfSdk && Preparation.Request() is { } prepared)
+            else if (!RewriteRequest.IsPartOfSdk && RewriteRequest.Send() is { } prepared)
                 Restart.With(prepared);
         }
         catch (Exception error)

@@ -2,10 +2,12 @@ namespace DebugTree.Weaver;
 
 /// <summary>What a rewrite did. With no traced method, nothing was written.</summary>
 /// <param name="TracedCount">How many methods were rewritten.</param>
-/// <param name="Untraced">Those that were chosen, and had to be left as they are.</param>
+/// <param name="Untraced">Those that were selected, and had to be left as they are.</param>
 public sealed record RewriteReport(int TracedCount, IReadOnlyList<UntracedMethod> Untraced)
 {
-    /// <summary>Those of a <see cref="RunChoice"/>'s patterns that have matched the assembly or one of its methods.</summary>
+    /// <summary>
+    /// Those of a <see cref="RunFilter"/>'s patterns that have matched the assembly or one of its methods.
+    /// </summary>
     public IReadOnlyCollection<string> MatchedPatterns { get; init; } = [];
 }
 

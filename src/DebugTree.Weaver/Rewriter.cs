@@ -15,13 +15,15 @@ public static class Rewriter
         return RewriteForProgram(module, job.TracesEveryMethod);
     });
 
-    /// <summary>For a library that <c>debugtree run</c> does not trace, but needs log events from, or must hide the copies from.</summary>
+    /// <summary>
+    /// For a library that <c>debugtree run</c> does not trace, but needs log events from, or must hide the copies from.
+    /// </summary>
     /// <param name="job">That assembly.</param>
     /// <exception cref="RewriteException">It cannot be read, rewritten or written.</exception>
-    public static RewriteReport Tap(RewriteJob job) => Change(job, static module =>
+    public static RewriteReport AddHooks(RewriteJob job) => Change(job, static module =>
     {
-        var api = new RuntimeApi(module, Recipient.Run);
-        return new RewriteReport(AgentCalls.AddProvider(module, api) + Redirects.Apply(module, api), []);
+        var api = new RuntimeApi(module, TargetRuntime.Run);
+        return new RewriteReport(AgentCalls.AddProvider(module, api) + CallRedirects.Apply(module, api), []);
     });
 
     private static RewriteReport Change(RewriteJob job, Func<ModuleDefinition, RewriteReport> change)
@@ -33,7 +35,7 @@ public static class Rewriter
             if (report.TracedCount == 0)
                 return report;
 
-            // A run can do without lines, where a build must not lose its symbols.
+            // A run may drop symbols that cannot be written. A build must fail instead.
             if (job.Run is not null)
                 file.DropUnwritableSymbols();
             file.Save(job.Output, job.KeyFile);
@@ -48,29 +50,29 @@ public static class Rewriter
     private static RewriteReport RewriteForProgram(ModuleDefinition module, bool tracesEveryMethod)
     {
         var hasNothingToTrace = !tracesEveryMethod && !RuntimeApi.IsReferencedBy(module);
-        if (hasNothingToTrace || MethodFields.AreIn(module, Recipient.Program))
+        if (hasNothingToTrace || MethodFields.AreIn(module, TargetRuntime.Program))
             return new RewriteReport(0, []);
 
-        var chosen = MethodChoice.In(module, tracesEveryMethod);
-        return Trace(chosen, new ModuleKit(module, Recipient.Program, chosen));
+        var selected = AttributeSelector.Select(module, tracesEveryMethod);
+        return Trace(selected, new WeavingContext(module, TargetRuntime.Program, selected));
     }
 
-    private static RewriteReport RewriteForRun(ModuleDefinition module, RunChoice run)
+    private static RewriteReport RewriteForRun(ModuleDefinition module, RunFilter run)
     {
-        var choice = new PatternChoice(module, run);
-        var chosen = choice.Choose();
-        var kit = new ModuleKit(module, Recipient.Run, chosen);
-        if (chosen.Count > 0)
-            Redirects.Apply(module, kit.Api);
-        return Trace(chosen, kit) with { MatchedPatterns = choice.Matched };
+        var selector = new PatternSelector(module, run);
+        var selected = selector.Select();
+        var context = new WeavingContext(module, TargetRuntime.Run, selected);
+        if (selected.Count > 0)
+            CallRedirects.Apply(module, context.Api);
+        return Trace(selected, context) with { MatchedPatterns = selector.Matched };
     }
 
-    private static RewriteReport Trace(List<Chosen> chosen, ModuleKit kit)
+    private static RewriteReport Trace(List<SelectedMethod> selected, WeavingContext context)
     {
         var untraced = new List<UntracedMethod>();
-        foreach (var each in chosen)
+        foreach (var each in selected)
         {
-            if (TryTrace(each.Method, kit) is not { } reason)
+            if (TryTrace(each.Method, context) is not { } reason)
                 continue;
 
             var source = SourceLines.FirstOf(each.Method);
@@ -78,23 +80,23 @@ public static class Rewriter
             untraced.Add(new UntracedMethod(name, reason, each.WasNamed, source?.Document.Url, source?.StartLine ?? 0));
         }
 
-        return new RewriteReport(chosen.Count - untraced.Count, untraced);
+        return new RewriteReport(selected.Count - untraced.Count, untraced);
     }
 
     /// <returns>Why the method is left as it is; null if it is traced.</returns>
-    private static string? TryTrace(MethodDefinition method, ModuleKit kit)
+    private static string? TryTrace(MethodDefinition method, WeavingContext context)
     {
         try
         {
-            if (Obstacles.In(method, hasOwnTree: kit.Recipient == Recipient.Run) is { } obstacle)
-                return obstacle;
+            if (Traceability.WhyUntraceable(method, hasOwnTree: context.Runtime == TargetRuntime.Run) is { } reason)
+                return reason;
 
             return StateMachine.Of(method) switch
             {
-                null => PlainMethod.Trace(method, kit),
-                { Kind: MachineKind.Async } machine => AsyncMethod.Trace(machine, kit),
-                { Kind: MachineKind.Iterator } machine => IteratorMethod.Trace(machine, kit),
-                var machine => AsyncIteratorMethod.Trace(machine, kit),
+                null => PlainMethod.Trace(method, context),
+                { Kind: MachineKind.Async } machine => AsyncMethod.Trace(machine, context),
+                { Kind: MachineKind.Iterator } machine => IteratorMethod.Trace(machine, context),
+                var machine => AsyncIteratorMethod.Trace(machine, context),
             };
         }
         catch (Exception error)

@@ -9,7 +9,9 @@ internal static class SettingsFile
             .Select(static line => line.Split('=', 2))
             .Where(static parts => parts.Length == 2)
             .ToLookup(static parts => parts[0], static parts => parts[1]);
-        var assembly = settings["assembly"].FirstOrDefault() ?? throw new RewriteException($"{path} names no assembly.");
-        return new RewriteJob(assembly, assembly, [.. settings["reference"]]) { KeyFile = settings["key"].FirstOrDefault() };
+        var assembly = settings["assembly"].FirstOrDefault()
+            ?? throw new RewriteException($"{path} names no assembly.");
+        var keyFile = settings["key"].FirstOrDefault();
+        return new RewriteJob(assembly, assembly, [.. settings["reference"]]) { KeyFile = keyFile };
     }
 }

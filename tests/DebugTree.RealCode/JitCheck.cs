@@ -6,7 +6,8 @@ namespace DebugTree.RealCode;
 /// <summary>Has the JIT compile every method, which is what finds invalid IL.</summary>
 internal static class JitCheck
 {
-    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance
+        | BindingFlags.Static | BindingFlags.DeclaredOnly;
 
     public static int Run(string[] libraries)
     {
@@ -15,9 +16,12 @@ internal static class JitCheck
         {
             var types = Assembly.Load(library).GetTypes();
             var candidates = TypeArguments.Among(types);
-            var methods = types.SelectMany(static type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared))).Where(static method => method.GetMethodBody() is not null);
+            var methods = types
+                .SelectMany(static type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
+                .Where(static method => method.GetMethodBody() is not null);
             var outcomes = methods.Select(method => Compile(method, candidates)).ToList();
-            Console.WriteLine($"{library}: {outcomes.Count(static passes => passes)} of {outcomes.Count} methods pass the JIT");
+            var passed = outcomes.Count(static passes => passes);
+            Console.WriteLine($"{library}: {passed} of {outcomes.Count} methods pass the JIT");
             failures += outcomes.Count(static passes => !passes);
         }
 
@@ -28,8 +32,10 @@ internal static class JitCheck
     {
         try
         {
-            var closed = TypeArguments.Close(method, candidates) ?? throw new ArgumentException("No type arguments were found that fit.");
-            var arguments = closed.DeclaringType.GetGenericArguments().Concat(closed.IsGenericMethod ? closed.GetGenericArguments() : []);
+            var closed = TypeArguments.Close(method, candidates)
+                ?? throw new ArgumentException("No type arguments were found that fit.");
+            var arguments = closed.DeclaringType.GetGenericArguments()
+                .Concat(closed.IsGenericMethod ? closed.GetGenericArguments() : []);
             RuntimeHelpers.PrepareMethod(closed.MethodHandle, [.. arguments.Select(static type => type.TypeHandle)]);
             return true;
         }

@@ -35,7 +35,8 @@ int Check(string documents)
         var traced = Run(copy, "work", documents);
         var isSame = plain.Status == 0 && traced.Status == 0 && plain.Output == traced.Output;
         Console.Write(traced.Errors);
-        Console.WriteLine($"The workloads' {plain.Output.Length} characters are {(isSame ? "the same" : "NOT the same")} when traced.");
+        var verdict = isSame ? "the same" : "NOT the same";
+        Console.WriteLine($"The workloads' {plain.Output.Length} characters are {verdict} when traced.");
 
         var isRecorded = !traced.Errors.Contains(": 0 nodes", StringComparison.Ordinal);
         return isAllTraced && jit.Status == 0 && isSame && isRecorded ? 0 : 1;
@@ -51,7 +52,8 @@ static bool Rewrite(string file)
     var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator);
     var clock = Stopwatch.StartNew();
     var report = Rewriter.Rewrite(new RewriteJob(file, file, references) { TracesEveryMethod = true });
-    Console.WriteLine($"{Path.GetFileName(file)}: {report.TracedCount} methods rewritten in {clock.Elapsed.TotalSeconds:0.0} s");
+    Console.WriteLine(
+        $"{Path.GetFileName(file)}: {report.TracedCount} methods rewritten in {clock.Elapsed.TotalSeconds:0.0} s");
     foreach (var method in report.Untraced)
         Console.WriteLine($"  {method.Name} is not traced, because {method.Reason}.");
     return report is { TracedCount: > 0, Untraced.Count: 0 };
@@ -60,7 +62,9 @@ static bool Rewrite(string file)
 static (int Status, string Output, string Errors) Run(string folder, params string[] arguments)
 {
     var program = Path.Combine(folder, Path.GetFileName(typeof(Workloads).Assembly.Location));
-    using var process = Process.Start(new ProcessStartInfo("dotnet", [program, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true });
+    var start = new ProcessStartInfo("dotnet", [program, .. arguments]);
+    start.RedirectStandardOutput = start.RedirectStandardError = true;
+    using var process = Process.Start(start);
     var errors = process.StandardError.ReadToEndAsync();
     var output = process.StandardOutput.ReadToEnd();
     process.WaitForExit();

@@ -8,14 +8,17 @@ using Polly.CircuitBreaker;
 
 namespace DebugTree.RealCode;
 
-/// <summary>Prints what each library makes of some real work, failures included. How much was recorded goes to standard error.</summary>
+/// <summary>
+/// Prints what each library makes of some real work, failures included. How much was recorded goes to standard error.
+/// </summary>
 internal static class Workloads
 {
     private const string Script = """
         class Graph {
           #edges = new Map();
           add(a, b) { this.#edges.set(a, [...(this.#edges.get(a) ?? []), b]); return this; }
-          *walk(from, seen = new Set()) { if (seen.has(from)) return; seen.add(from); yield from; for (const to of this.#edges.get(from) ?? []) yield* this.walk(to, seen); }
+          *walk(from, seen = new Set()) { if (seen.has(from)) return; seen.add(from); yield from;
+              for (const to of this.#edges.get(from) ?? []) yield* this.walk(to, seen); }
         }
         const primes = n => [...Array(n).keys()].filter(x => x > 1 && [...Array(x).keys()].slice(2).every(d => x % d));
         const caught = f => { try { f(); } catch (error) { return `${error.name}: ${error.message}`; } };
@@ -23,7 +26,8 @@ internal static class Workloads
         (async () => JSON.stringify({
           walk: [...new Graph().add(1, 2).add(2, 3).add(3, 1).add(1, 4).walk(1)],
           primes: primes(60),
-          words: "the Quick brown fox".replace(/(?<first>\w)(\w*)/g, (_, a, b) => a.toUpperCase() + b).split(" ").sort(),
+          words: "the Quick brown fox".replace(/(?<first>\w)(\w*)/g, (_, a, b) => a.toUpperCase() + b)
+              .split(" ").sort(),
           errors: [caught(() => null.x), caught(() => JSON.parse("{")), caught(() => missing)],
           later: await Promise.all([1, Promise.resolve(2)]),
           numbers: [(2n ** 80n).toString(), (0.1 + 0.2).toFixed(20), new Uint8Array([3, 1, 2]).sort().join()],
@@ -37,7 +41,8 @@ internal static class Workloads
         var files = Directory.GetFiles(documents, "*.md").Order().ToDictionary(Path.GetFileName, File.ReadAllText);
         await CountAsync("Markdig", () => Task.Run(() => RenderMarkdown(files.Values)));
         await CountAsync("Newtonsoft.Json", () => ConvertJsonAsync(files));
-        await CountAsync("Jint", () => Task.Run(() => Console.WriteLine(new Engine().Evaluate(Script).UnwrapIfPromise(TimeSpan.FromMinutes(5)))));
+        await CountAsync("Jint",
+            () => Task.Run(() => Console.WriteLine(new Engine().Evaluate(Script).UnwrapIfPromise(TimeSpan.FromMinutes(5)))));
         await CountAsync("Polly.Core", RetryAsync);
     }
 
@@ -65,13 +70,17 @@ internal static class Workloads
 
     private static async Task ConvertJsonAsync(Dictionary<string, string> files)
     {
-        var pages = files.Select(static file => new Page(file.Key, file.Value.Split('\n')[..3], file.Value.Length / 7m, DayOfWeek.Monday)).ToList();
-        var json = JsonConvert.SerializeObject(new { pages }, Formatting.Indented, new Newtonsoft.Json.Converters.StringEnumConverter());
+        var pages = files
+            .Select(static file => new Page(file.Key, file.Value.Split('\n')[..3], file.Value.Length / 7m, DayOfWeek.Monday))
+            .ToList();
+        var json = JsonConvert.SerializeObject(
+            new { pages }, Formatting.Indented, new Newtonsoft.Json.Converters.StringEnumConverter());
         using var reader = new JsonTextReader(new StringReader(json));
         var root = await JObject.LoadAsync(reader);
         Console.WriteLine(json);
         Console.WriteLine(string.Join(',', root.SelectTokens("$.pages[?(@.Size > 500)].Name")));
-        Console.WriteLine(root["pages"].ToObject<List<Page>>().Sum(static page => page.Size).ToString(CultureInfo.InvariantCulture));
+        Console.WriteLine(
+            root["pages"].ToObject<List<Page>>().Sum(static page => page.Size).ToString(CultureInfo.InvariantCulture));
         Console.WriteLine(JsonConvert.DeserializeXNode(json, "manual"));
         try
         {
@@ -86,9 +95,11 @@ internal static class Workloads
     private static async Task RetryAsync()
     {
         var pipeline = new ResiliencePipelineBuilder<int>()
-            .AddFallback(new() { FallbackAction = static asked => Outcome.FromResultAsValueTask(asked.Outcome.Exception is BrokenCircuitException ? -2 : -1) })
+            .AddFallback(new() { FallbackAction = static asked =>
+                Outcome.FromResultAsValueTask(asked.Outcome.Exception is BrokenCircuitException ? -2 : -1) })
             .AddRetry(new() { MaxRetryAttempts = 2, Delay = TimeSpan.Zero })
-            .AddCircuitBreaker(new() { MinimumThroughput = 8, FailureRatio = 0.7, SamplingDuration = TimeSpan.FromHours(1), BreakDuration = TimeSpan.FromHours(1) })
+            .AddCircuitBreaker(new() { MinimumThroughput = 8, FailureRatio = 0.7,
+                SamplingDuration = TimeSpan.FromHours(1), BreakDuration = TimeSpan.FromHours(1) })
             .AddTimeout(TimeSpan.FromMinutes(5))
             .Build();
         var attempts = 0;

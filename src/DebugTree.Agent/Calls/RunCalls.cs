@@ -20,15 +20,15 @@ public static class RunCalls
     /// <param name="file">The method's file, if there are symbols.</param>
     /// <param name="line">Its first line.</param>
     /// <param name="role">Whether it is a test, or a place to start.</param>
-    /// <param name="expected">The type of exception that a test says it ends with.</param>
-    /// <returns>Null if the call leaves no mark.</returns>
+    /// <param name="expected">The type of exception that a test expects.</param>
+    /// <returns>Null if the call is not recorded.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TracedCall? Begin(
         ref TracedMethod? method, string name, string signature, string? file, int line, int role, string? expected)
     {
-        if (Silence.CoversCall())
+        if (SuppressedCalls.IncludesCurrentCall())
             return null;
-        return BeginHeard(method ?? Describe(ref method, name, signature, file, line, role, expected));
+        return BeginUnsuppressed(method ?? Describe(ref method, name, signature, file, line, role, expected));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -40,7 +40,7 @@ public static class RunCalls
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static TracedCall? BeginHeard(TracedMethod traced)
+    private static TracedCall? BeginUnsuppressed(TracedMethod traced)
     {
         var method = (RunMethod)traced;
         if (!Tree.IsEnabled || CallRecorder.IsMuted)
@@ -50,6 +50,7 @@ public static class RunCalls
         if (method.IsTest || Limits.MaxCalls == 0)
             return TracedCall.BeginLabel(method);
 
-        return Tally.Of(parent).Count(method, parent) is { } leftOut ? leftOut.Begin() : TracedCall.BeginLabel(method);
+        var leftOut = CallCounter.Of(parent).Count(method, parent);
+        return leftOut is null ? TracedCall.BeginLabel(method) : leftOut.Begin();
     }
 }

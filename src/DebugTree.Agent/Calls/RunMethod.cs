@@ -5,11 +5,12 @@ using DebugTree.Tracing;
 namespace DebugTree.Agent;
 
 /// <summary>A traced method, which may be a test.</summary>
-internal sealed class RunMethod(string name, string signature, string? file, int line, MethodRole role, string? expected)
+internal sealed class RunMethod(
+    string name, string signature, string? file, int line, MethodRole role, string? expected)
     : TracedMethod(name, signature, file, line)
 {
     /// <summary>What test frameworks throw to pass or skip a test.</summary>
-    private static readonly string[] Verdicts =
+    private static readonly string[] PassOrSkipExceptions =
     [
         "Xunit.Sdk.SkipException",
         "Xunit.SkipException",
@@ -28,13 +29,13 @@ internal sealed class RunMethod(string name, string signature, string? file, int
 
     internal override ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label)
     {
-        Link.Current!.KeepPace();
+        CliConnection.Current!.ApplyBackpressure();
 
-        // A test that another test calls is a helper there.
+        // A test that another test calls is nested in that one's tree.
         var isOwnTree = IsTest && !IsInRunningTest(RunCalls.Position.Step?.Target);
         var call = isOwnTree ? Recorder.OpenAtTop(tree, label) : Recorder.Open(tree, label);
         if (call.Owned is { Parent: null } root)
-            Tally.Start(root, this);
+            CallCounter.Start(root, this);
         return call;
     }
 
@@ -61,13 +62,14 @@ internal sealed class RunMethod(string name, string signature, string? file, int
             base.SetThrown(call, exception);
     }
 
-    private static bool IsInRunningTest(Branch? branch) => branch is { IsClosed: false } && Tally.TestOf(branch) is not null;
+    private static bool IsInRunningTest(Branch? branch) =>
+        branch is { IsClosed: false } && CallCounter.TestOf(branch) is not null;
 
     private bool IsExpected(Exception exception)
     {
         for (var type = exception.GetType(); type is not null; type = type.BaseType)
         {
-            if (type.FullName == expected || Verdicts.Contains(type.FullName))
+            if (type.FullName == expected || PassOrSkipExceptions.Contains(type.FullName))
                 return true;
         }
 

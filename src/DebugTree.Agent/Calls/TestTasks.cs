@@ -3,7 +3,10 @@ using DebugTree.Tracing;
 
 namespace DebugTree.Agent;
 
-/// <summary>For rewritten code: a test such as <c>Task Fails() => Assert.ThrowsAsync(…)</c> lasts as long as its task, and passes if that does.</summary>
+/// <summary>
+/// For rewritten code: a test such as <c>Task Fails() => Assert.ThrowsAsync(…)</c> lasts as long as its task, and
+/// passes if that does.
+/// </summary>
 public static class TestTasks
 {
     /// <summary>Stands for <see cref="TracedCall.Leave"/>.</summary>
@@ -13,7 +16,7 @@ public static class TestTasks
     {
         if (result is not Task task
             || RunCalls.Position.Step is not Branch { Parent: null } root
-            || Tally.TestOf(root) is not { } test)
+            || CallCounter.TestOf(root) is not { } test)
         {
             call.Leave();
             return;

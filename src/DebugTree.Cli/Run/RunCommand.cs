@@ -5,21 +5,31 @@ namespace DebugTree.Cli;
 /// <summary>The command line of <c>debugtree run</c>.</summary>
 internal static class RunCommand
 {
-    private const int UsualMaxCalls = 1000;
+    private const int DefaultMaxCalls = 1000;
 
     public static Command Create()
     {
         var include = new Option<string[]>("--include")
         {
             HelpName = "PATTERN",
-            Description = "Trace the assemblies or Namespace.Type.Method that match, in place of your own projects. * is any text.",
+            Description = "Trace the assemblies or Namespace.Type.Method that match, in place of your own projects. "
+                + "* is any text.",
         };
-        var exclude = new Option<string[]>("--exclude") { HelpName = "PATTERN", Description = "Do not trace those that match." };
-        var startAt = new Option<string>("--start-at") { HelpName = "PATTERN", Description = "Record only inside the methods that match." };
-        var maxCalls = Choices.Count("--max-calls", 0, "The most calls of each method in one tree: 1,000 by default, and 0 for no limit.");
-        var mask = new Option<string[]>("--mask") { HelpName = "NAME", Description = "Mask the values of this name too." };
+        var exclude = new Option<string[]>("--exclude")
+        {
+            HelpName = "PATTERN",
+            Description = "Do not trace those that match.",
+        };
+        var startAt = new Option<string>("--start-at")
+        {
+            HelpName = "PATTERN",
+            Description = "Record only inside the methods that match.",
+        };
+        var maxCalls = Choices.Count(
+            "--max-calls", 0, "The most calls of each method in one tree: 1,000 by default, and 0 for no limit.");
+        var mask = new Option<string[]>("--mask") { HelpName = "NAME", Description = "Mask this name's values too." };
         var noMask = new Option<bool>("--no-mask") { Description = "Show secrets as they are." };
-        var words = new Argument<string[]>("COMMAND") { Description = "What to run, after --.", Arity = ArgumentArity.ZeroOrMore };
+        var words = new Argument<string[]>("COMMAND") { Description = "What to run, after --." };
 
         var command = new Command("run", "Shows the calls of an unchanged program, test run or service.")
         {
@@ -35,7 +45,7 @@ internal static class RunCommand
                 Include: parsed.GetValue(include) ?? [],
                 Exclude: parsed.GetValue(exclude) ?? [],
                 StartAt: parsed.GetValue(startAt),
-                MaxCalls: parsed.GetValue(maxCalls) ?? UsualMaxCalls)
+                MaxCalls: parsed.GetValue(maxCalls) ?? DefaultMaxCalls)
             {
                 MaskedNames = parsed.GetValue(mask) ?? [],
                 Masks = !parsed.GetValue(noMask),
@@ -43,7 +53,7 @@ internal static class RunCommand
             CheckMasking(options);
             Overwriting.Forbid(parsed, [.. options.Command, "-"]);
             using var output = new RunOutput(parsed);
-            return TracedRun.Go(options, output);
+            return TracedRun.Execute(options, output);
         });
         return command;
     }

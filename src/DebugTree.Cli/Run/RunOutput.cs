@@ -38,8 +38,9 @@ internal sealed class RunOutput : IDisposable
         _listing.ShowOpen = true;
     }
 
-    /// <summary>Which trees that seem to hang are worth showing at once; null where nobody is watching.</summary>
-    public Func<TreeNode, bool>? ShowsUnfinished => _file is null && _format == "text" ? root => _filter(root) is not null : null;
+    /// <summary>Which hung trees to print at once; null unless the output is a listing on the console.</summary>
+    public Func<TreeNode, bool>? ShowsUnfinished =>
+        _file is null && _format == "text" ? root => _filter(root) is not null : null;
 
     public int TreeCount { get; private set; }
 
@@ -69,7 +70,7 @@ internal sealed class RunOutput : IDisposable
 
         var roots = _kept.Select(static kept => kept.Root);
         if (_droppedNodes > 0)
-            roots = roots.Prepend(new TreeNode($"({_droppedNodes} older nodes dropped)") { DroppedCount = _droppedNodes });
+            roots = roots.Prepend(new($"({_droppedNodes} older nodes dropped)") { DroppedCount = _droppedNodes });
 
         _listing.FoldRepeats = _foldsAll;
         if (_file is null)
@@ -84,17 +85,21 @@ internal sealed class RunOutput : IDisposable
             Try(() => _writer?.Dispose());
     }
 
+    private static TextWriter OpenConsole(bool isRedirected, TextWriter console, Func<Stream> open) =>
+        Destination.HasColor(isRedirected) ? console : new LazyFlushWriter(open());
+
     private TextWriter Open()
     {
         if (_file is not null)
         {
             var sharing = FileShare.ReadWrite | FileShare.Delete;
-            return new LazyFlushWriter(new FileStream(_file, FileMode.Create, FileAccess.Write, sharing, bufferSize: 0));
+            var file = new FileStream(_file, FileMode.Create, FileAccess.Write, sharing, bufferSize: 0);
+            return new LazyFlushWriter(file);
         }
 
         if (Destination.PathOf(_parsed) == "-")
-            return Destination.HasColor(Console.IsOutputRedirected) ? Console.Out : new LazyFlushWriter(Console.OpenStandardOutput());
-        return Destination.HasColor(Console.IsErrorRedirected) ? Console.Error : new LazyFlushWriter(Console.OpenStandardError());
+            return OpenConsole(Console.IsOutputRedirected, Console.Out, Console.OpenStandardOutput);
+        return OpenConsole(Console.IsErrorRedirected, Console.Error, Console.OpenStandardError);
     }
 
     private void Write(TreeNode root)

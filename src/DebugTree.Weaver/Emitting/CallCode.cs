@@ -10,30 +10,30 @@ namespace DebugTree.Weaver;
 /// if (call != null) { call.Show(a); call.Show(b); call.Enter(); }          // or Keep(), in a state machine's stub
 /// </code>
 /// </summary>
-internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableDefinition call)
+internal sealed class CallCode(MethodDefinition method, WeavingContext context, VariableDefinition call)
 {
-    private readonly ValueCode _values = new(kit.Api, Snippet.Load(call));
+    private readonly ValueCode _values = new(context.Api, Snippet.Load(call));
     private readonly HiddenValues _hidden = new(method);
 
     private List<ParameterDefinition> Shown => field ??= [.. method.Parameters.Where(IsShown)];
 
     public static bool ShowsResult(MethodDefinition method) => !new HiddenValues(method).HidesResult;
 
-    /// <param name="then">What ends the label.</param>
+    /// <param name="then">The method to call after the arguments: <c>Enter</c> or <c>Keep</c>.</param>
     public Snippet Beginning(MethodReference then)
     {
         var source = SourceLines.FirstOf(method);
         var site = new Snippet()
-            .Add(OpCodes.Ldsflda, kit.Fields.Add())
+            .Add(OpCodes.Ldsflda, context.Fields.Add())
             .Push(MethodNames.Of(method))
             .Push(SignatureText.Of(method, Shown, _hidden))
             .Push(source?.Document.Url)
             .Push(source?.StartLine ?? 0);
-        if (kit.Recipient == Recipient.Run)
-            site.Push((int)kit.Chosen[method].Role).Push(kit.Chosen[method].Expected);
+        if (context.Runtime == TargetRuntime.Run)
+            site.Push((int)context.Selected[method].Role).Push(context.Selected[method].Expected);
 
         return site
-            .Call(kit.Api.Begin)
+            .Call(context.Api.Begin)
             .Add(OpCodes.Stloc, call)
             .If(Snippet.Load(call), code =>
             {
@@ -48,7 +48,7 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
     {
         foreach (var parameter in Shown.Where(IsShownAgain))
         {
-            code.Push(Snippet.Load(call)).Push(Shown.IndexOf(parameter)).Call(kit.Api.After);
+            code.Push(Snippet.Load(call)).Push(Shown.IndexOf(parameter)).Call(context.Api.After);
             _values.ShowTarget(code, ReferenceOf(parameter)!, Snippet.Load(parameter), mayChange: false);
         }
     }
@@ -58,14 +58,14 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
         if (_hidden.HidesResult)
             return;
 
-        if (result.VariableType is ByReferenceType reference && !kit.UsesRawMemory)
+        if (result.VariableType is ByReferenceType reference && !context.UsesRawMemory)
             _values.ShowTarget(code, reference, Snippet.Load(result), mayChange: false);
         else
             _values.Show(code, result.VariableType, Snippet.Load(result));
     }
 
     private static ByReferenceType? ReferenceOf(ParameterDefinition parameter) =>
-        ValueCode.Bare(parameter.ParameterType) as ByReferenceType;
+        ValueCode.WithoutModifiers(parameter.ParameterType) as ByReferenceType;
 
     private static bool IsOut(ParameterDefinition parameter) => parameter.IsOut && !parameter.IsIn;
 
@@ -87,18 +87,20 @@ internal sealed class CallCode(MethodDefinition method, ModuleKit kit, VariableD
             _values.ShowText(code, ValueCode.NameOf(reference));
     }
 
-    private bool CanRead(ParameterDefinition parameter) => !kit.UsesRawMemory || RawMemory.IsSurelyRead(method, parameter);
+    private bool CanRead(ParameterDefinition parameter) =>
+        !context.UsesRawMemory || RawMemory.IsSurelyRead(method, parameter);
 
     private bool IsShownAgain(ParameterDefinition parameter)
     {
         var isReadOnly = parameter.IsIn && !parameter.IsOut;
         if (isReadOnly || ReferenceOf(parameter) is not { } reference)
             return false;
-        if (!ValueCode.CanBeTypeArgument(ValueCode.Bare(reference.ElementType)))
+        if (!ValueCode.CanBeTypeArgument(ValueCode.WithoutModifiers(reference.ElementType)))
             return false;
 
-        // It would then point to something else.
-        var isReassigned = method.Body.Instructions.Any(each => each.OpCode == OpCodes.Starg && each.Operand == parameter);
+        // A reassigned ref parameter no longer points to the caller's variable.
+        var isReassigned = method.Body.Instructions
+            .Any(each => each.OpCode == OpCodes.Starg && each.Operand == parameter);
         return !isReassigned && (IsOut(parameter) || CanRead(parameter));
     }
 }

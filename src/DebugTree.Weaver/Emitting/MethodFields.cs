@@ -6,7 +6,7 @@ namespace DebugTree.Weaver;
 /// A static field for each traced method, in classes of their own. A field in the method's own type would run that
 /// type's initialiser, and show in its reflection. These classes also mark a module as rewritten.
 /// </summary>
-internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldType, Recipient recipient)
+internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldType, TargetRuntime runtime)
 {
     // The runtime lays out all of a class's fields when the first is used.
     private const int FieldsInClass = 1000;
@@ -14,8 +14,8 @@ internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldT
     private TypeDefinition? _class;
     private int _count;
 
-    public static bool AreIn(ModuleDefinition module, Recipient recipient) =>
-        module.GetType($"{recipient.FieldsClass}0") is not null;
+    public static bool AreIn(ModuleDefinition module, TargetRuntime runtime) =>
+        module.GetType($"{runtime.FieldsClass}0") is not null;
 
     public FieldDefinition Add()
     {
@@ -32,10 +32,10 @@ internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldT
     private TypeDefinition AddClass()
     {
         var attributes = TypeAttributes.NotPublic | TypeAttributes.Abstract | TypeAttributes.Sealed;
-        var name = $"{recipient.FieldsClass}{_count / FieldsInClass}";
+        var name = $"{runtime.FieldsClass}{_count / FieldsInClass}";
         var type = new TypeDefinition("", name, attributes, module.TypeSystem.Object);
 
-        // Architecture tests and coverage tools pass over what has this.
+        // Architecture tests and coverage tools skip types with this attribute.
         var types = module.TypeSystem;
         var marker = new TypeReference(
             "System.Runtime.CompilerServices", "CompilerGeneratedAttribute", module, types.CoreLibrary);

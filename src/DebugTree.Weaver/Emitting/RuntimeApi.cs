@@ -17,17 +17,18 @@ internal sealed class RuntimeApi
     private readonly MethodReference _showRef;
     private bool? _mayHaveUninitializedSpans;
 
-    public RuntimeApi(ModuleDefinition module, Recipient recipient)
+    public RuntimeApi(ModuleDefinition module, TargetRuntime runtime)
     {
         _module = module;
-        _scope = ReferenceTo(recipient, module) ?? AddReference(recipient, module);
+        _scope = ReferenceTo(runtime, module) ?? AddReference(runtime, module);
         TracedMethod = new TypeReference(Namespace, "TracedMethod", module, _scope);
         Call = new TypeReference(Namespace, "TracedCall", module, _scope);
         Enumeration = new TypeReference(Namespace, "Enumeration", module, _scope);
 
         var types = module.TypeSystem;
-        TypeReference[] site = [new ByReferenceType(TracedMethod), types.String, types.String, types.String, types.Int32];
-        Begin = recipient == Recipient.Run
+        var field = new ByReferenceType(TracedMethod);
+        TypeReference[] site = [field, types.String, types.String, types.String, types.Int32];
+        Begin = runtime == TargetRuntime.Run
             ? OfAgent("RunCalls", "Begin", Call, [.. site, types.Int32, types.String])
             : Static(Call, "Begin", Call, site);
         See = Static(Call, "See", types.Void, types.Object, Call);
@@ -84,17 +85,21 @@ internal sealed class RuntimeApi
 
     public MethodReference Finish { get; }
 
-    public static bool IsReferencedBy(ModuleDefinition module) => ReferenceTo(Recipient.Program, module) is not null;
+    public static bool IsReferencedBy(ModuleDefinition module) =>
+        ReferenceTo(TargetRuntime.Program, module) is not null;
 
     /// <summary>A static method of the agent, for a run.</summary>
-    public MethodReference OfAgent(string type, string name, TypeReference returns, params TypeReference[] parameters) =>
-        Static(new TypeReference(Recipient.Run.Assembly, type, _module, _scope), name, returns, parameters);
+    public MethodReference OfAgent(
+        string type, string name, TypeReference returns, params TypeReference[] parameters) =>
+        Static(new TypeReference(TargetRuntime.Run.Assembly, type, _module, _scope), name, returns, parameters);
 
     public MethodReference Show(TypeReference type) => With(_show, type);
 
     public MethodReference ShowRef(TypeReference type) => With(_showRef, type);
 
-    /// <summary><c>ShowSpan</c> or <c>ShowReadOnlySpan</c>, declared with the module's own reference to that span type.</summary>
+    /// <summary>
+    /// <c>ShowSpan</c> or <c>ShowReadOnlySpan</c>, declared with the module's own reference to that span type.
+    /// </summary>
     public MethodReference ShowSpan(GenericInstanceType span)
     {
         var name = "Show" + span.Name.Split('`')[0];
@@ -109,13 +114,13 @@ internal sealed class RuntimeApi
         return With(method, span.GenericArguments[0]);
     }
 
-    private static AssemblyNameReference? ReferenceTo(Recipient recipient, ModuleDefinition module) =>
-        module.AssemblyReferences.FirstOrDefault(reference => reference.Name == recipient.Assembly);
+    private static AssemblyNameReference? ReferenceTo(TargetRuntime runtime, ModuleDefinition module) =>
+        module.AssemblyReferences.FirstOrDefault(reference => reference.Name == runtime.Assembly);
 
-    // Any version will do.
-    private static AssemblyNameReference AddReference(Recipient recipient, ModuleDefinition module)
+    // Version 0 binds to any version.
+    private static AssemblyNameReference AddReference(TargetRuntime runtime, ModuleDefinition module)
     {
-        var reference = new AssemblyNameReference(recipient.Assembly, new Version(0, 0, 0, 0));
+        var reference = new AssemblyNameReference(runtime.Assembly, new Version(0, 0, 0, 0));
         module.AssemblyReferences.Add(reference);
         return reference;
     }

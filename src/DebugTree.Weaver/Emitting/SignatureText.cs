@@ -12,7 +12,7 @@ internal static class SignatureText
 
     public static string Of(MethodDefinition method, List<ParameterDefinition> shown, HiddenValues hidden)
     {
-        var methods = Nesting.SelfAndOuter(method).Select(MethodNames.WithoutType);
+        var methods = NestedFunctions.SelfAndOuter(method).Select(MethodNames.WithoutType);
         var result = Entry(string.Join('.', methods), method.MethodReturnType, hidden.IsResultClassified);
         var parameters = shown.Select(parameter => Entry(NameOf(parameter), parameter, hidden.IsClassified(parameter)));
         return string.Join(',', parameters.Prepend(result));

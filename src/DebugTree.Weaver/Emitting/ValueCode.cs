@@ -8,19 +8,21 @@ internal sealed class ValueCode(RuntimeApi api, Snippet call)
 {
     private const GenericParameterAttributes AllowsRefStruct = (GenericParameterAttributes)0x20;
 
-    /// <summary>Without the modifiers of <c>in</c>, <c>init</c> and the like, which no local or type argument may have.</summary>
-    public static TypeReference Bare(TypeReference type)
+    /// <summary>
+    /// Without the modifiers of <c>in</c>, <c>init</c> and the like, which no local or type argument may have.
+    /// </summary>
+    public static TypeReference WithoutModifiers(TypeReference type)
     {
         while (type is IModifierType modified)
             type = modified.ElementType;
         return type;
     }
 
-    public static bool IsVoid(TypeReference type) => Bare(type).MetadataType == MetadataType.Void;
+    public static bool IsVoid(TypeReference type) => WithoutModifiers(type).MetadataType == MetadataType.Void;
 
     public void Show(Snippet code, TypeReference declared, Snippet value)
     {
-        var type = Bare(declared);
+        var type = WithoutModifiers(declared);
         if (AsSpan(type) is { } span)
             code.Push(call).Push(value).Call(api.ShowSpan(span));
         else if (!CanBeTypeArgument(type) || StructSizes.IsHuge(type))
@@ -33,7 +35,7 @@ internal sealed class ValueCode(RuntimeApi api, Snippet call)
 
     public void ShowTarget(Snippet code, ByReferenceType reference, Snippet address, bool mayChange)
     {
-        var type = Bare(reference.ElementType);
+        var type = WithoutModifiers(reference.ElementType);
         if (CanBeTypeArgument(type))
             code.Push(call).Push(address).Push(mayChange).Call(api.ShowRef(type));
         else
@@ -42,7 +44,7 @@ internal sealed class ValueCode(RuntimeApi api, Snippet call)
 
     public void ShowText(Snippet code, string text) => code.Push(call).Push(text).Call(api.ShowText);
 
-    public static string NameOf(TypeReference type) => Bare(type) switch
+    public static string NameOf(TypeReference type) => WithoutModifiers(type) switch
     {
         PointerType pointer => NameOf(pointer.ElementType) + "*",
         ByReferenceType reference => "ref " + NameOf(reference.ElementType),
@@ -52,18 +54,19 @@ internal sealed class ValueCode(RuntimeApi api, Snippet call)
 
     public static bool CanBeTypeArgument(TypeReference type)
     {
-        if (type.IsPointer || type.IsFunctionPointer || type.IsByReference || type.MetadataType == MetadataType.TypedByReference)
+        if (type is PointerType or FunctionPointerType or ByReferenceType or { FullName: "System.TypedReference" })
             return false;
         if (type is GenericParameter parameter)
             return (parameter.Attributes & AllowsRefStruct) == 0;
         if (!type.IsValueType || type.IsPrimitive)
             return true;
 
-        // One that cannot be found may be a ref struct too.
-        return type.TryResolve() is { } definition && !definition.Has("System.Runtime.CompilerServices.IsByRefLikeAttribute");
+        // A struct that cannot be resolved may be a ref struct too.
+        return type.TryResolve() is { } definition
+            && !definition.Has("System.Runtime.CompilerServices.IsByRefLikeAttribute");
     }
 
-    // A module's own stand-in for the span types is not the one that the runtime takes.
+    // A module's own polyfill of a span type is not the type that ShowSpan takes.
     private static GenericInstanceType? AsSpan(TypeReference type)
     {
         if (type is not GenericInstanceType { Namespace: "System", Name: "Span`1" or "ReadOnlySpan`1" } span)

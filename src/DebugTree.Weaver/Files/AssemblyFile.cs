@@ -43,30 +43,32 @@ internal sealed class AssemblyFile : IDisposable
             _symbols = Symbols.None;
     }
 
-    /// <summary>Writes both files aside first. Whenever the assembly exists, it is whole and matches its symbols.</summary>
+    /// <summary>
+    /// Writes both files aside first. Whenever the assembly exists, it is whole and matches its symbols.
+    /// </summary>
     public void Save(string path, string? keyFile)
     {
         if (_symbols == Symbols.Windows)
             throw new RewriteException($"The symbols of {Path.GetFileName(_path)} have the old Windows format. Set DebugType to portable.");
 
         DropNativeCode();
-        var assemblyAside = $"{path}.{Environment.ProcessId}.tmp";
-        var symbolsAside = $"{path}.{Environment.ProcessId}.pdb.tmp";
+        var assemblyTemporary = $"{path}.{Environment.ProcessId}.tmp";
+        var symbolsTemporary = $"{path}.{Environment.ProcessId}.pdb.tmp";
         try
         {
-            Write(assemblyAside, symbolsAside, keyFile);
+            Write(assemblyTemporary, symbolsTemporary, keyFile);
             if (_symbols == Symbols.Portable)
             {
                 File.Delete(path);
-                File.Move(symbolsAside, Path.ChangeExtension(path, ".pdb"), overwrite: true);
+                File.Move(symbolsTemporary, Path.ChangeExtension(path, ".pdb"), overwrite: true);
             }
 
-            File.Move(assemblyAside, path, overwrite: true);
+            File.Move(assemblyTemporary, path, overwrite: true);
         }
         finally
         {
-            File.Delete(assemblyAside);
-            File.Delete(symbolsAside);
+            File.Delete(assemblyTemporary);
+            File.Delete(symbolsTemporary);
         }
     }
 
@@ -92,7 +94,7 @@ internal sealed class AssemblyFile : IDisposable
         if (!bytes.AsSpan().StartsWith("BSJB"u8))
             return Symbols.Windows;
 
-        // Symbols that were left over from another build are none.
+        // Symbols from another build are ignored.
         var reader = new PortablePdbReaderProvider().GetSymbolReader(Module, new MemoryStream(bytes));
         Module.ReadSymbols(reader, throwIfSymbolsAreNotMaching: false);
         return Module.HasSymbols ? Symbols.Portable : Symbols.None;

@@ -7,34 +7,39 @@ namespace DebugTree.Weaver;
 /// <summary>What a run changes besides traced methods.</summary>
 internal static class AgentCalls
 {
-    /// <summary><c>LoggerFactory</c>'s constructors begin with <c>providers = Loggers.WithOurs(providers);</c></summary>
+    /// <summary>
+    /// <c>LoggerFactory</c>'s constructors begin with <c>providers = LoggerFactoryHooks.AddProvider(providers);</c>
+    /// </summary>
     /// <returns>How many there are.</returns>
     public static int AddProvider(ModuleDefinition module, RuntimeApi api)
     {
-        var withOurs = api.OfAgent("Loggers", "WithOurs", module.TypeSystem.Object, module.TypeSystem.Object);
+        var types = module.TypeSystem;
+        var hook = api.OfAgent("LoggerFactoryHooks", "AddProvider", types.Object, types.Object);
         var factory = module.GetType("Microsoft.Extensions.Logging.LoggerFactory");
         var constructors = factory?.Methods.Where(TakesProviders).ToList() ?? [];
         foreach (var constructor in constructors)
         {
             using var body = new BodyEditor(constructor);
             var providers = constructor.Parameters[0];
-            var replacement = Snippet.Load(providers).Call(withOurs).Add(OpCodes.Castclass, providers.ParameterType);
+            var replacement = Snippet.Load(providers).Call(hook).Add(OpCodes.Castclass, providers.ParameterType);
             body.Prepend(replacement.Add(OpCodes.Starg, providers));
         }
 
         return constructors.Count;
     }
 
-    /// <summary>A test that returns a task without being async ends with <c>TestTasks.Leave(call, result);</c></summary>
+    /// <summary>
+    /// A test that returns a task without being async ends with <c>TestTasks.Leave(call, result);</c>
+    /// </summary>
     public static bool TryLeaveWithTask(
-        Snippet code, MethodDefinition method, ModuleKit kit, VariableDefinition call, VariableDefinition? result)
+        Snippet code, MethodRole role, RuntimeApi api, VariableDefinition call, VariableDefinition? result)
     {
-        var isTest = kit.Chosen[method].Role.HasFlag(MethodRole.Test);
+        var isTest = role.HasFlag(MethodRole.Test);
         if (!isTest || result?.VariableType is not { Namespace: "System.Threading.Tasks", Name: "Task" or "Task`1" })
             return false;
 
-        var types = method.Module.TypeSystem;
-        var leave = kit.Api.OfAgent("TestTasks", "Leave", types.Void, kit.Api.Call, types.Object);
+        var types = api.Call.Module.TypeSystem;
+        var leave = api.OfAgent("TestTasks", "Leave", types.Void, api.Call, types.Object);
         code.Push(Snippet.Load(call)).Push(Snippet.Load(result)).Call(leave);
         return true;
     }

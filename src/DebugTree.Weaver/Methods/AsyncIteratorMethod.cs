@@ -3,7 +3,8 @@ using Mono.Cecil.Cil;
 namespace DebugTree.Weaver;
 
 /// <summary>
-/// An async iterator. <c>MoveNextAsync</c> and <c>DisposeAsync</c> both run its <c>MoveNext</c>, and each step ends at its promise.
+/// An async iterator. <c>MoveNextAsync</c> and <c>DisposeAsync</c> both run its <c>MoveNext</c>, and each step ends at
+/// its promise.
 /// <code>
 /// MoveNext:  Enumeration.Resume(this.call, mayOpen: true);      // does nothing after an await
 ///            …
@@ -15,36 +16,38 @@ namespace DebugTree.Weaver;
 internal static class AsyncIteratorMethod
 {
     /// <returns>Why the method is left as it is; null if it is traced.</returns>
-    public static string? Trace(StateMachine machine, ModuleKit kit)
+    public static string? Trace(StateMachine machine, WeavingContext context)
     {
         var promise = machine.Field("<>v__promiseOfValueOrEnd");
         var disposeMode = machine.Field("<>w__disposeMode");
         if (promise is null || disposeMode is null)
-            return StateMachine.Unfamiliar;
+            return StateMachine.UnknownShape;
         if (IteratorParts.CurrentOf(machine) is null || machine.CreationsIn(machine.Stub).Count == 0)
-            return StateMachine.Unfamiliar;
+            return StateMachine.UnknownShape;
 
         var steps = machine.CallsOn(promise, "SetResult");
         var yields = steps.FindAll(step => StateMachine.ReceiverOf(step, promise)!.Next.OpCode == OpCodes.Ldc_I4_1);
         var ends = steps.FindAll(step => StateMachine.ReceiverOf(step, promise)!.Next.OpCode == OpCodes.Ldc_I4_0);
         if (yields.Count + ends.Count != steps.Count)
-            return StateMachine.Unfamiliar;
+            return StateMachine.UnknownShape;
 
-        var api = kit.Api;
-        var pass = Snippet.Load(IteratorParts.AddPasses(machine, kit));
+        var api = context.Api;
+        var enumeration = Snippet.Load(IteratorParts.AddEnumerationField(machine, context));
         using var body = new BodyEditor(machine.MoveNext);
         foreach (var step in yields)
-            body.InsertBefore(step, new Snippet().If(pass, then => IteratorParts.Yield(then, machine, api, pass)));
+            body.InsertBefore(step, IfRecorded(then => IteratorParts.Yield(then, machine, api, enumeration)));
         foreach (var step in ends)
         {
             var isDisposing = Snippet.Load(machine.Own(disposeMode));
-            body.InsertBefore(step, new Snippet().If(pass, then => then.Push(pass).Push(isDisposing).Call(api.Finish)));
+            body.InsertBefore(step, IfRecorded(then => then.Push(enumeration).Push(isDisposing).Call(api.Finish)));
         }
 
         foreach (var failure in machine.CallsOn(promise, "SetException"))
-            body.InsertBefore(failure, new Snippet().Add(OpCodes.Dup).Push(pass).Push(true).Call(api.Throw));
+            body.InsertBefore(failure, new Snippet().Add(OpCodes.Dup).Push(enumeration).Push(true).Call(api.Throw));
 
-        body.Prepend(new Snippet().Push(pass).Push(true).Call(api.Resume).Add(OpCodes.Pop));
+        body.Prepend(new Snippet().Push(enumeration).Push(true).Call(api.Resume).Add(OpCodes.Pop));
         return null;
+
+        Snippet IfRecorded(Action<Snippet> then) => new Snippet().If(enumeration, then);
     }
 }

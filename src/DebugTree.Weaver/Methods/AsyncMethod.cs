@@ -18,29 +18,30 @@ namespace DebugTree.Weaver;
 internal static class AsyncMethod
 {
     /// <returns>Why the method is left as it is; null if it is traced.</returns>
-    public static string? Trace(StateMachine machine, ModuleKit kit)
+    public static string? Trace(StateMachine machine, WeavingContext context)
     {
         var builder = machine.Field("<>t__builder", "$Builder");
         var firstState = machine.Stub.Body.Instructions.FirstOrDefault(SetsState);
         if (builder is null || firstState is null || machine.CallsOn(builder, "SetException").Count == 0)
-            return StateMachine.Unfamiliar;
+            return StateMachine.UnknownShape;
         if (builder.FieldType.Namespace != "System.Runtime.CompilerServices")
             return "its task's builder is not the framework's, and may not keep the caller's context apart";
 
-        var field = machine.AddField(kit.Recipient.CallField, kit.Api.Call);
-        RewriteStub(machine, kit, field, firstState);
-        RewriteMoveNext(machine, kit.Api, Snippet.Load(machine.Own(field)), builder);
+        var field = machine.AddField(context.Runtime.CallField, context.Api.Call);
+        RewriteStub(machine, context, field, firstState);
+        RewriteMoveNext(machine, context.Api, Snippet.Load(machine.Own(field)), builder);
         return null;
     }
 
     private static bool SetsState(Instruction instruction) =>
         instruction.OpCode == OpCodes.Stfld && instruction.Operand is FieldReference { Name: "<>1__state" or "$State" };
 
-    // There, the stack has the machine and then the state.
-    private static void RewriteStub(StateMachine machine, ModuleKit kit, FieldDefinition field, Instruction firstState)
+    // At the first store of the state, the evaluation stack holds the machine and then the state.
+    private static void RewriteStub(
+        StateMachine machine, WeavingContext context, FieldDefinition field, Instruction firstState)
     {
         using var stub = new BodyEditor(machine.Stub);
-        var call = stub.AddLocal(kit.Api.Call);
+        var call = stub.AddLocal(context.Api.Call);
         var state = stub.AddLocal(machine.Stub.Module.TypeSystem.Int32);
         var callField = StateMachine.On(((FieldReference)firstState.Operand).DeclaringType, field);
         stub.InsertBefore(firstState, new Snippet()
@@ -49,7 +50,7 @@ internal static class AsyncMethod
             .Push(Snippet.Load(call))
             .Add(OpCodes.Stfld, callField)
             .Push(Snippet.Load(state)));
-        stub.Prepend(new CallCode(machine.Stub, kit, call).Beginning(kit.Api.Keep));
+        stub.Prepend(new CallCode(machine.Stub, context, call).Beginning(context.Api.Keep));
     }
 
     private static void RewriteMoveNext(StateMachine machine, RuntimeApi api, Snippet call, FieldDefinition builder)

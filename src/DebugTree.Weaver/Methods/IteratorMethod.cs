@@ -6,26 +6,27 @@ namespace DebugTree.Weaver;
 /// <summary>
 /// A synchronous iterator. Its steps run on the consumer's flow, so each moves that flow in and out again.
 /// <code>
-/// MoveNext:  pass = Enumeration.Resume(this.call, mayOpen: true);
+/// MoveNext:  enumeration = Enumeration.Resume(this.call, mayOpen: true);
 ///            guarded { more = body; }
-///            if (pass != null) { if (more) { pass.Show(this.current); pass.Pause(); } else pass.Finish(wasStopped: false); }
-/// Dispose:   pass = Enumeration.Resume(this.call, mayOpen: false);
+///            if (enumeration != null &amp;&amp; more) { enumeration.Show(this.current); enumeration.Pause(); }
+///            if (enumeration != null &amp;&amp; !more) enumeration.Finish(wasStopped: false);
+/// Dispose:   enumeration = Enumeration.Resume(this.call, mayOpen: false);
 ///            guarded { body; }
-///            pass?.Finish(wasStopped: true);
+///            enumeration?.Finish(wasStopped: true);
 /// </code>
 /// </summary>
 internal static class IteratorMethod
 {
     /// <returns>Why the method is left as it is; null if it is traced.</returns>
-    public static string? Trace(StateMachine machine, ModuleKit kit)
+    public static string? Trace(StateMachine machine, WeavingContext context)
     {
         var dispose = machine.Method("Dispose");
         if (dispose is null || IteratorParts.CurrentOf(machine) is null || machine.CreationsIn(machine.Stub).Count == 0)
-            return StateMachine.Unfamiliar;
+            return StateMachine.UnknownShape;
 
-        var field = IteratorParts.AddPasses(machine, kit);
-        RewriteMoveNext(machine, kit.Api, field);
-        RewriteDispose(dispose, kit.Api, field);
+        var field = IteratorParts.AddEnumerationField(machine, context);
+        RewriteMoveNext(machine, context.Api, field);
+        RewriteDispose(dispose, context.Api, field);
         return null;
     }
 
@@ -33,13 +34,13 @@ internal static class IteratorMethod
     {
         using var body = new BodyEditor(machine.MoveNext);
         var local = body.AddLocal(api.Enumeration);
-        var pass = Snippet.Load(local);
-        var guard = new Guard(body, api, local, machine.MoveNext.ReturnType);
+        var enumeration = Snippet.Load(local);
+        var guard = new ExceptionGuard(body, api, local, machine.MoveNext.ReturnType);
         var hasMore = Snippet.Load(guard.Result!);
 
-        var ending = new Snippet().If(pass, then => then
-            .If(hasMore, more => IteratorParts.Yield(more, machine, api, pass))
-            .Unless(hasMore, done => done.Push(pass).Push(false).Call(api.Finish)));
+        var ending = new Snippet().If(enumeration, then => then
+            .If(hasMore, more => IteratorParts.Yield(more, machine, api, enumeration))
+            .Unless(hasMore, done => done.Push(enumeration).Push(false).Call(api.Finish)));
         guard.Apply(Resuming(api, field, local, mayOpen: true), ending, mayCancel: false);
     }
 
@@ -47,10 +48,10 @@ internal static class IteratorMethod
     {
         using var body = new BodyEditor(dispose);
         var local = body.AddLocal(api.Enumeration);
-        var pass = Snippet.Load(local);
+        var enumeration = Snippet.Load(local);
 
-        var ending = new Snippet().If(pass, then => then.Push(pass).Push(true).Call(api.Finish));
-        var guard = new Guard(body, api, local, dispose.ReturnType);
+        var ending = new Snippet().If(enumeration, then => then.Push(enumeration).Push(true).Call(api.Finish));
+        var guard = new ExceptionGuard(body, api, local, dispose.ReturnType);
         guard.Apply(Resuming(api, field, local, mayOpen: false), ending, mayCancel: false);
     }
 

@@ -17,25 +17,25 @@ internal static class PlainMethod
     private const MethodImplAttributes RuntimeAsync = (MethodImplAttributes)0x2000;
 
     /// <returns>Null, since every such method can be traced.</returns>
-    public static string? Trace(MethodDefinition method, ModuleKit kit)
+    public static string? Trace(MethodDefinition method, WeavingContext context)
     {
         using var body = new BodyEditor(method);
         var isAsync = (method.ImplAttributes & RuntimeAsync) != 0;
-        var call = body.AddLocal(kit.Api.Call);
-        var code = new CallCode(method, kit, call);
-        var guard = new Guard(body, kit.Api, call, isAsync ? AwaitedType(method) : method.ReturnType);
+        var call = body.AddLocal(context.Api.Call);
+        var code = new CallCode(method, context, call);
+        var guard = new ExceptionGuard(body, context.Api, call, isAsync ? AwaitedType(method) : method.ReturnType);
 
         var ending = new Snippet().If(Snippet.Load(call), then =>
         {
-            if (AgentCalls.TryLeaveWithTask(then, method, kit, call, guard.Result))
+            if (AgentCalls.TryLeaveWithTask(then, context.Selected[method].Role, context.Api, call, guard.Result))
                 return;
 
             code.ShowChanged(then);
             if (guard.Result is { } result)
                 code.ShowResult(then, result);
-            then.Push(Snippet.Load(call)).Call(kit.Api.Leave);
+            then.Push(Snippet.Load(call)).Call(context.Api.Leave);
         });
-        guard.Apply(code.Beginning(kit.Api.Enter), ending, mayCancel: isAsync);
+        guard.Apply(code.Beginning(context.Api.Enter), ending, mayCancel: isAsync);
         return null;
     }
 

@@ -22,7 +22,7 @@ internal static class Attributes
     public static bool Has(this ICustomAttributeProvider owner, string name) => owner.Find(name) is not null;
 
     public static bool IsClassified(this ICustomAttributeProvider owner) =>
-        owner.HasCustomAttributes && owner.CustomAttributes.Any(static attribute => Classifies(attribute.AttributeType));
+        owner.HasCustomAttributes && owner.CustomAttributes.Any(static each => Classifies(each.AttributeType));
 
     /// <summary>Null if its assembly is not among the references.</summary>
     public static TypeDefinition? TryResolve(this TypeReference type)
@@ -37,12 +37,12 @@ internal static class Attributes
         }
     }
 
-    public static bool IsFrameworks(this TypeReference type) => type.Namespace.Split('.')[0] == "System";
+    public static bool IsInSystemNamespace(this TypeReference type) => type.Namespace.Split('.')[0] == "System";
 
-    /// <summary>Stops short of the System namespaces, which spares opening the framework's assemblies.</summary>
+    /// <summary>Stops at the System namespaces, so that the framework's assemblies need not be opened.</summary>
     public static IEnumerable<TypeReference> SelfAndBases(this TypeReference derived)
     {
-        for (var type = derived; type is not null && !type.IsFrameworks(); type = type.TryResolve()?.BaseType)
+        for (var type = derived; type is not null && !type.IsInSystemNamespace(); type = type.TryResolve()?.BaseType)
             yield return type;
     }
 

@@ -2,10 +2,12 @@ using Mono.Cecil;
 
 namespace DebugTree.Weaver;
 
-/// <summary>Where else a method is declared: in the interfaces that it implements, and the base classes that it overrides.</summary>
+/// <summary>
+/// Where else a method is declared: in the interfaces that it implements, and the base classes that it overrides.
+/// </summary>
 internal static class Declarations
 {
-    /// <summary>The method itself comes first. The framework's declarations are passed over.</summary>
+    /// <summary>The method itself comes first. The framework's declarations are skipped.</summary>
     public static List<MethodDefinition> Of(MethodDefinition method)
     {
         var found = new List<MethodDefinition> { method };
@@ -15,7 +17,8 @@ internal static class Declarations
             return found;
 
         var owner = method.DeclaringType;
-        var bases = owner.BaseType?.SelfAndBases().Select(Attributes.TryResolve).OfType<TypeDefinition>().ToList() ?? [];
+        var baseReferences = owner.BaseType?.SelfAndBases() ?? [];
+        var bases = baseReferences.Select(Attributes.TryResolve).OfType<TypeDefinition>().ToList();
         var interfaces = bases.Prepend(owner)
             .SelectMany(static type => type.Interfaces)
             .Select(static each => each.InterfaceType);
@@ -25,7 +28,7 @@ internal static class Declarations
 
     private static IEnumerable<MethodDefinition> Matching(TypeReference type, string name, MethodDefinition method)
     {
-        if (type.IsFrameworks() || type.TryResolve() is not { } definition)
+        if (type.IsInSystemNamespace() || type.TryResolve() is not { } definition)
             return [];
 
         var namesakes = definition.Methods.Where(declared => declared.IsVirtual && declared.Name == name);
@@ -36,7 +39,7 @@ internal static class Declarations
         declared.Parameters.Count == method.Parameters.Count
         && declared.Parameters.All(each => Fits(each.ParameterType, method.Parameters[each.Index].ParameterType));
 
-    // A type parameter passes for any type, which at worst hides an overload's value too.
+    // A type parameter matches any type, which at worst hides an overload's value too.
     private static bool Fits(TypeReference declared, TypeReference actual) =>
         declared.ContainsGenericParameter || declared.FullName == actual.FullName;
 }

@@ -3,10 +3,14 @@ using Mono.Cecil;
 
 namespace DebugTree.Weaver;
 
-/// <summary>Calls methods and types what their source does, whatever the compiler has made of them.</summary>
+/// <summary>
+/// The names that methods and types have in the source, recovered from the compiler's generated names.
+/// </summary>
 internal static class MethodNames
 {
-    /// <summary>As in <c>Orders.Load</c>, <c>Orders.Load.Parse</c>, <c>Orders.Load.lambda</c> or <c>new Orders</c>.</summary>
+    /// <summary>
+    /// As in <c>Orders.Load</c>, <c>Orders.Load.Parse</c>, <c>Orders.Load.lambda</c> or <c>new Orders</c>.
+    /// </summary>
     public static string Of(MethodDefinition method)
     {
         var owner = SourceTypeOf(method);
@@ -45,7 +49,8 @@ internal static class MethodNames
 
     /// <summary>Whether the compiler made the type to hold lambdas, or the variables that they capture.</summary>
     public static bool IsClosure(TypeReference type) =>
-        type.Name.StartsWith("<>c", StringComparison.Ordinal) || type.Name.StartsWith("_Closure$__", StringComparison.Ordinal);
+        type.Name.StartsWith("<>c", StringComparison.Ordinal)
+        || type.Name.StartsWith("_Closure$__", StringComparison.Ordinal);
 
     /// <summary>The type in whose source the method stands.</summary>
     public static TypeDefinition SourceTypeOf(MethodDefinition method)
@@ -88,7 +93,9 @@ internal static class MethodNames
     // An explicit implementation is named for its interface too. Within a generated name, dashes stand for the dots.
     private static string AfterInterface(string name) => name[(name.LastIndexOfAny(['.', '-']) + 1)..];
 
-    /// <summary>Takes a generated name apart: <c>&lt;Outer&gt;rest</c>, where the outer name may have brackets itself.</summary>
+    /// <summary>
+    /// Takes a generated name apart: <c>&lt;Outer&gt;rest</c>, where the outer name may have brackets itself.
+    /// </summary>
     private static (string Outer, string Suffix)? Split(string name)
     {
         var close = name.LastIndexOf('>');

@@ -1,6 +1,8 @@
 namespace DebugTree.Weaver;
 
-/// <summary>What C# calls operators, without spaces, since patterns and diffs go by a name up to its parenthesis.</summary>
+/// <summary>
+/// What C# calls operators, without spaces, since patterns and diffs go by a name up to its parenthesis.
+/// </summary>
 internal static class Operators
 {
     private const string Prefix = "op_";

@@ -14,7 +14,7 @@ internal static class RawMemory
         || module.GetMemberReferences().Any(MakesRawReference)
         || AddsToReferences(module);
 
-    /// <summary>Whether the method itself reads through a parameter before it does anything that could stop it.</summary>
+    /// <summary>Whether the method reads through a parameter before its first branch or call.</summary>
     public static bool IsSurelyRead(MethodDefinition method, ParameterDefinition parameter)
     {
         foreach (var instruction in method.Body.Instructions)

@@ -12,9 +12,10 @@ internal enum MachineKind
 }
 
 /// <summary>The type into which the compiler has moved a method's body, and the stub that it has left behind.</summary>
-internal sealed record StateMachine(MachineKind Kind, MethodDefinition Stub, TypeDefinition Type, MethodDefinition MoveNext)
+internal sealed record StateMachine(
+    MachineKind Kind, MethodDefinition Stub, TypeDefinition Type, MethodDefinition MoveNext)
 {
-    public const string Unfamiliar = "its state machine has a shape that DebugTree does not know";
+    public const string UnknownShape = "its state machine has a shape that DebugTree does not know";
 
     private const string Namespace = "System.Runtime.CompilerServices.";
 
@@ -46,12 +47,13 @@ internal sealed record StateMachine(MachineKind Kind, MethodDefinition Stub, Typ
     public MethodDefinition? Method(string name) => MethodOf(Type, name);
 
     /// <summary>A field by its name in C# or in Visual Basic.</summary>
-    public FieldDefinition? Field(params string[] names) => Type.Fields.FirstOrDefault(field => names.Contains(field.Name));
+    public FieldDefinition? Field(params string[] names) =>
+        Type.Fields.FirstOrDefault(field => names.Contains(field.Name));
 
     /// <summary>Where <c>MoveNext</c> calls a method of one of the machine's own fields.</summary>
     public List<Instruction> CallsOn(FieldDefinition field, string method)
     {
-        var calls = MoveNext.Body.Instructions.Where(each => each.Operand is MethodReference called && called.Name == method);
+        var calls = MoveNext.Body.Instructions.Where(each => (each.Operand as MethodReference)?.Name == method);
         return [.. calls.Where(call => ReceiverOf(call, field) is not null)];
     }
 

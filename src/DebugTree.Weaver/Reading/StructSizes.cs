@@ -3,7 +3,7 @@ using Mono.Cecil;
 
 namespace DebugTree.Weaver;
 
-/// <summary>Tells the structs of which one more copy could overflow the stack.</summary>
+/// <summary>Finds structs so large that one more copy could overflow the stack.</summary>
 internal static class StructSizes
 {
     private const int Word = 8;
@@ -17,7 +17,8 @@ internal static class StructSizes
     {
         if (type.MetadataType is MetadataType.Byte or MetadataType.SByte or MetadataType.Boolean)
             return 1;
-        if (!type.IsValueType || type.IsFrameworks() || depth == MaxDepth || type.TryResolve() is not { } definition)
+        var isMeasured = type.IsValueType && !type.IsInSystemNamespace() && depth < MaxDepth;
+        if (!isMeasured || type.TryResolve() is not { } definition)
             return Word;
 
         var instanceFields = definition.Fields.Where(static field => !field.IsStatic);

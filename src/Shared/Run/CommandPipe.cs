@@ -18,7 +18,7 @@ internal static class CommandPipe
     /// <returns>False if nobody listens, since the run is over.</returns>
     public static bool TryConnect(NamedPipeClientStream pipe)
     {
-        // Windows has an instance of a pipe only while the server waits on it. A socket queues whoever comes.
+        // Windows has an instance of a pipe only while the server waits on it. A Unix socket queues connections.
         var isWindows = RuntimeInformation.IsOSPlatform(OSPlatform.Windows);
         try
         {

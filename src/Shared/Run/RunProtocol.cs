@@ -1,8 +1,8 @@
 namespace DebugTree.Run;
 
 /// <summary>
-/// What <c>debugtree run</c> and the processes of its command say to each other, over a named pipe. A connection
-/// starts with one of the two bytes below, and strings are a <see cref="BinaryWriter"/>'s.
+/// The messages between <c>debugtree run</c> and the traced processes, over a named pipe. A connection starts with
+/// one of the two bytes below, and strings are encoded by <see cref="BinaryWriter"/>.
 /// </summary>
 internal static class RunProtocol
 {
@@ -16,23 +16,28 @@ internal static class RunProtocol
     public const byte Prepare = 1;
 
     /// <summary>
-    /// A process that has started again sends its name, and gets the limit on calls, whether only starting points
-    /// record, whether to mask, and the count of further names to mask, then those names.
-    /// Lines follow: parts of trees in the saved format, each ended by <see cref="EndOfPart"/>, and the two below.
+    /// A process that has started again sends its name and id. It gets the limit on calls, whether only starting points
+    /// record, whether to mask, and the further names to mask, after their count. Then it sends lines: parts of trees
+    /// in the saved format, each ended by <see cref="EndOfPart"/>, and also <see cref="Warning"/> and
+    /// <see cref="CleanExit"/>.
     /// </summary>
     public const byte Record = 2;
 
     public const string EndOfPart = "";
 
     /// <summary>Comes before a message for the user.</summary>
-    public const char Message = '!';
+    public const char Warning = '!';
 
-    /// <summary>The process is ending, and the trees say why.</summary>
-    public const string Goodbye = ".";
+    /// <summary>The process is exiting or has an unhandled exception, so it was not killed.</summary>
+    public const string CleanExit = ".";
 
-    /// <summary>The property of a node whose label is a method, and whose result is how many of its calls were left out.</summary>
+    /// <summary>
+    /// The property of a node whose label is a method, and whose result is how many of its calls were left out.
+    /// </summary>
     public const string LeftOutProperty = "DebugTree.LeftOut";
 
-    /// <summary>In a folder of rewritten assemblies, the file that lists each one's original, a path on each line.</summary>
+    /// <summary>
+    /// In a folder of rewritten assemblies, the file that lists each one's original, a path on each line.
+    /// </summary>
     public const string OriginalsFile = "debugtree.originals";
 }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace DebugTree.Run;
 
-/// <summary>For a process that stands for its child: lives through the signals that would end it, and sees that the child gets them.</summary>
+/// <summary>Keeps this process alive through the signals that would end it, and forwards them to its child.</summary>
 internal sealed class SignalRelay : IDisposable
 {
     // These four have the same numbers on every Unix.
@@ -11,7 +11,7 @@ internal sealed class SignalRelay : IDisposable
 
     private readonly int _child;
     private readonly PosixSignalRegistration[] _registrations;
-    private volatile bool _hasHeard;
+    private volatile bool _hasReceivedSignal;
 
     public SignalRelay(int child)
     {
@@ -21,11 +21,11 @@ internal sealed class SignalRelay : IDisposable
             each => PosixSignalRegistration.Create(each.Signal, context => Pass(context, each.Number)));
     }
 
-    public bool HasHeard => _hasHeard;
+    public bool HasReceivedSignal => _hasReceivedSignal;
 
     public void Dispose() => Array.ForEach(_registrations, static registration => registration.Dispose());
 
-    // A terminal sends a key's signal to the child too, and some programs take a second Ctrl+C as an order to stop at once.
+    // A terminal sends Ctrl+C to the child too, and some programs stop at once when they get it twice.
     private static bool MayComeFromKey(PosixSignal signal)
     {
         if (signal is not (PosixSignal.SIGINT or PosixSignal.SIGQUIT))
@@ -55,11 +55,11 @@ internal sealed class SignalRelay : IDisposable
     [DllImport("libc")]
     private static extern int getpgrp();
 
-    // Windows tells every process of a console.
+    // Windows delivers a console's signal to all of its processes, so nothing is forwarded there.
     private void Pass(PosixSignalContext context, int number)
     {
         context.Cancel = true;
-        _hasHeard = true;
+        _hasReceivedSignal = true;
         if (!OperatingSystem.IsWindows() && !MayComeFromKey(context.Signal))
             _ = kill(_child, number);
     }

@@ -28,11 +28,11 @@ internal sealed class Collector(RunOutput output) : IDisposable
 
     public void Add(ProcessTrees process, TreeNode part) => Post(() => process.Add(part));
 
-    public void End(ProcessTrees process, bool saidGoodbye) => Post(() =>
+    public void End(ProcessTrees process, bool exitedCleanly) => Post(() =>
     {
         _running.Remove(process);
         _endedCount++;
-        process.End(wasStopped: !saidGoodbye || _wasSignalled());
+        process.End(wasStopped: !exitedCleanly || _wasSignalled());
     });
 
     public bool HasSeenAllEnd(int restarts) => _endedCount >= restarts;

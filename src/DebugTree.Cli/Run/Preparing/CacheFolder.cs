@@ -5,20 +5,20 @@ internal static class CacheFolder
 {
     private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
-    public static (string Path, bool IsTemporary) Find(Notices notices)
+    public static (string Path, bool IsTemporary) Find(Warnings warnings)
     {
         try
         {
-            return (Made(Usual()), false);
+            return (CreatePrivate(DefaultPath()), false);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            notices.Say($"There is no cache, so every run rewrites again: {error.Message.TrimEnd('.')}. DEBUGTREE_CACHE names another folder.");
+            warnings.Write($"There is no cache, so every run rewrites again: {error.Message.TrimEnd('.')}. DEBUGTREE_CACHE names another folder.");
             return (Directory.CreateTempSubdirectory("debugtree-").FullName, true);
         }
     }
 
-    private static string Usual()
+    private static string DefaultPath()
     {
         if (Environment.GetEnvironmentVariable("DEBUGTREE_CACHE") is { Length: > 0 } named)
             return Path.GetFullPath(named);
@@ -31,7 +31,7 @@ internal static class CacheFolder
         return home.Length > 0 ? Path.Combine(home, ".cache", "debugtree") : throw new IOException("You have no home folder.");
     }
 
-    private static string Made(string path)
+    private static string CreatePrivate(string path)
     {
         if (OperatingSystem.IsWindows())
             return Directory.CreateDirectory(path).FullName;

@@ -11,7 +11,7 @@ namespace DebugTree.Cli;
 internal sealed class RewriteCache((string Path, bool IsTemporary) root)
 {
     private const string MatchedFile = "matched.txt";
-    private const string NoticesFile = "notices.txt";
+    private const string WarningsFile = "warnings.txt";
 
     private readonly string _entries = Path.Combine(root.Path, "rewritten");
     private readonly string _runs = Path.Combine(root.Path, "runs");
@@ -19,40 +19,40 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
 
     /// <param name="assembly">The original.</param>
     /// <param name="references">All of its program's assemblies.</param>
-    /// <param name="choice">What to trace; null for a library that is only tapped.</param>
-    public Rewritten Get(string assembly, string[] references, RunChoice? choice)
+    /// <param name="filter">What to trace; null for a library that is only tapped.</param>
+    public CacheEntry Get(string assembly, string[] references, RunFilter? filter)
     {
-        var folder = Path.Combine(_entries, KeyOf(assembly, choice));
+        var folder = Path.Combine(_entries, KeyOf(assembly, filter));
         if (Directory.Exists(folder))
             Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
         else
-            Add(folder, assembly, references, choice);
+            Add(folder, assembly, references, filter);
 
         var matched = File.ReadAllLines(Path.Combine(folder, MatchedFile));
-        var notices = File.ReadAllLines(Path.Combine(folder, NoticesFile));
-        return new Rewritten(assembly, folder, matched, notices);
+        var warnings = File.ReadAllLines(Path.Combine(folder, WarningsFile));
+        return new CacheEntry(assembly, folder, matched, warnings);
     }
 
-    public string NewRunFolder() => Directory.CreateDirectory(Path.Combine(_runs, Pruning.NewName())).FullName;
+    public string NewRunFolder() => Directory.CreateDirectory(Path.Combine(_runs, CachePruner.NewName())).FullName;
 
     public void Prune()
     {
         if (root.IsTemporary)
-            Pruning.DeleteIfUnused(root.Path, _runs);
+            CachePruner.DeleteIfUnused(root.Path, _runs);
         else if (_hasGrown)
-            Pruning.Prune(_entries, _runs);
+            CachePruner.Prune(_entries, _runs);
     }
 
-    private static string KeyOf(string assembly, RunChoice? choice)
+    private static string KeyOf(string assembly, RunFilter? filter)
     {
         string?[] settings =
         [
             typeof(Rewriter).Module.ModuleVersionId.ToString(),
             Path.GetFileName(assembly),
-            choice?.IsUsers.ToString(),
-            string.Join('\n', choice?.Include ?? []),
-            string.Join('\n', choice?.Exclude ?? []),
-            choice?.StartAt,
+            filter?.IsUsers.ToString(),
+            string.Join('\n', filter?.Include ?? []),
+            string.Join('\n', filter?.Exclude ?? []),
+            filter?.StartAt,
         ];
 
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -64,19 +64,19 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
         return Convert.ToHexStringLower(hash.GetHashAndReset())[..32];
     }
 
-    private void Add(string folder, string assembly, string[] references, RunChoice? choice)
+    private void Add(string folder, string assembly, string[] references, RunFilter? filter)
     {
         _hasGrown = true;
         var aside = NewRunFolder();
         try
         {
-            var job = new RewriteJob(assembly, Path.Combine(aside, Path.GetFileName(assembly)), references) { Run = choice };
-            var report = choice is null ? Rewriter.Tap(job) : Rewriter.Rewrite(job);
+            var job = new RewriteJob(assembly, Path.Combine(aside, Path.GetFileName(assembly)), references) { Run = filter };
+            var report = filter is null ? Rewriter.AddHooks(job) : Rewriter.Rewrite(job);
             var named = report.Untraced.Where(static method => method.WasNamed);
-            var notices = named.Select(static method => $"{method.Name} is not traced, because {method.Reason}.");
+            var warnings = named.Select(static method => $"{method.Name} is not traced, because {method.Reason}.");
             File.WriteAllLines(Path.Combine(aside, MatchedFile), report.MatchedPatterns);
-            File.WriteAllLines(Path.Combine(aside, NoticesFile), notices);
-            if (folder != Path.Combine(_entries, KeyOf(assembly, choice)))
+            File.WriteAllLines(Path.Combine(aside, WarningsFile), warnings);
+            if (folder != Path.Combine(_entries, KeyOf(assembly, filter)))
                 throw new RewriteException($"{Path.GetFileName(assembly)} has changed while it was rewritten.");
 
             Directory.CreateDirectory(_entries);
@@ -88,7 +88,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
         }
         finally
         {
-            Pruning.TryDelete(aside);
+            CachePruner.TryDelete(aside);
         }
     }
 }

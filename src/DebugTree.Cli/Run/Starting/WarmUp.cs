@@ -3,22 +3,24 @@ using System.Text.Json;
 
 namespace DebugTree.Cli;
 
-/// <summary>Compiles and loads what the first answer and the first tree need, while the program's runtime starts.</summary>
+/// <summary>
+/// JIT-compiles the code for the first request and the first tree, while the program's runtime starts.
+/// </summary>
 internal static class WarmUp
 {
     public static void Start()
     {
         if (Environment.ProcessorCount > 1)
-            _ = Task.Run(Rehearse);
+            _ = Task.Run(ProcessSample);
     }
 
-    private static void Rehearse()
+    private static void ProcessSample()
     {
         using var deps = JsonDocument.Parse($$"""{ "type": "{{JsonEncodedText.Encode("project")}}" }""");
         _ = deps.RootElement.EnumerateObject().Any(static member => member.Value.ValueEquals("project"));
         _ = SHA256.HashData([]);
 
-        var call = new TreeNode("call") { Result = "1", Timestamp = DateTimeOffset.UtcNow, Duration = TimeSpan.FromMilliseconds(1) };
+        var call = new TreeNode("call") { Result = "1", Timestamp = DateTimeOffset.UtcNow, Duration = TimeSpan.Zero };
         var saved = new StringWriter();
         TreeFile.Write(saved, [call with { Children = [call] }]);
 

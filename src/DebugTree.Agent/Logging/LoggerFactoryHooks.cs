@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Adapters;
+using Microsoft.Extensions.Logging;
+
+namespace DebugTree.Agent;
+
+/// <summary>
+/// For rewritten code: gets the events of every <c>LoggerFactory</c> into the run's tree, with a host or without.
+/// </summary>
+public static class LoggerFactoryHooks
+{
+    /// <summary>The factory's constructor passes its providers through this.</summary>
+    /// <param name="providers">The program's providers.</param>
+    /// <returns>The same, and the run's.</returns>
+    public static object? AddProvider(object? providers)
+    {
+        try
+        {
+            return CliConnection.Current is null || providers is null ? providers : Add(providers);
+        }
+        catch (Exception error)
+        {
+            CliConnection.Current!.SendWarning($"its log events are not shown: {error.Message}");
+            return providers;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static List<ILoggerProvider> Add(object given)
+    {
+        List<ILoggerProvider> providers = [.. (IEnumerable<ILoggerProvider>)given];
+        if (providers.Exists(IsOurs))
+            return providers;
+
+        // Nobody has set the levels of a factory that nobody listens to, such as the one that EF Core makes for itself.
+        var lowest = providers.Count == 0 ? LogLevel.Information : LogLevel.Trace;
+        providers.Add(new TreeLoggerProvider(RunCalls.Tree, lowest));
+        return providers;
+    }
+
+    // A web application has one already.
+    private static bool IsOurs(ILoggerProvider provider) => OriginalAssemblies.BelongsToAgent(provider.GetType().Assembly);
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using DebugTree.AspNetCore;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace DebugTree.Agent;
+
+/// <summary>Gives each ASP.NET Core application the run's own <c>AddDebugTree</c>, as its host is built.</summary>
+internal sealed class WebHostObserver(CliConnection connection) : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
+{
+    private const string FrameworkFile = "Microsoft.AspNetCore.Routing.dll";
+
+    public static void Watch(CliConnection connection)
+    {
+        var trusted = AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "";
+        if (trusted.Contains(FrameworkFile, StringComparison.Ordinal))
+            Subscribe(connection);
+    }
+
+    public void OnNext(DiagnosticListener listener)
+    {
+        if (listener.Name == "Microsoft.Extensions.Hosting")
+            listener.Subscribe(this);
+    }
+
+    public void OnNext(KeyValuePair<string, object?> hostEvent)
+    {
+        if (hostEvent.Key == "HostBuilding")
+            Configure(hostEvent.Value!);
+    }
+
+    public void OnCompleted()
+    {
+    }
+
+    public void OnError(Exception error)
+    {
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Subscribe(CliConnection connection) => DiagnosticListener.AllListeners.Subscribe(new WebHostObserver(connection));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Register(IServiceCollection services)
+    {
+        Registration.AddBesideConsole(services);
+        services.AddLogging(static logging => logging.AddDebugTree(static options => options.Tree = RunCalls.Tree));
+    }
+
+    // The application's own registrations have all been made, or come first.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Configure(object builder) => (builder as IHostBuilder)?.ConfigureServices((_, services) => TryRegister(services));
+
+    private void TryRegister(IServiceCollection services)
+    {
+        var before = services.ToList();
+        try
+        {
+            Register(services);
+        }
+        catch (Exception error)
+        {
+            services.Clear();
+            before.ForEach(services.Add);
+            connection.SendWarning($"its requests are not shown: {error.Message}");
+        }
+    }
+}

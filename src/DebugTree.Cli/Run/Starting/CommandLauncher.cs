@@ -1,0 +1,79 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using DebugTree.Run;
+
+namespace DebugTree.Cli;
+
+/// <summary>Starts the command on our own input and output, with the hook in its environment.</summary>
+internal static class CommandLauncher
+{
+    // The exit statuses that a shell uses.
+    private const int CannotStart = 126;
+    private const int NotFound = 127;
+
+    private const string Hooks = "DOTNET_STARTUP_HOOKS";
+    private const string HookFile = "DebugTree.Hook.dll";
+
+    /// <returns>Null, and an exit status, if it cannot be started.</returns>
+    public static Process? Start(string[] command, string pipeName, out int status)
+    {
+        status = NotFound;
+        if (Find(command[0]) is not { } program)
+        {
+            App.Say($"{command[0]}: There is no such command.");
+            return null;
+        }
+
+        var start = new ProcessStartInfo(program, command.Skip(1));
+        start.Environment[RunProtocol.PipeVariable] = pipeName;
+        start.Environment[Hooks] = AllHooks();
+
+        // VSTest kills its host 100 ms after the last test, which may be before the last trees are out.
+        start.Environment.TryAdd("VSTEST_TESTHOST_SHUTDOWN_TIMEOUT", "5000");
+        try
+        {
+            return Process.Start(start);
+        }
+        catch (Win32Exception error)
+        {
+            var advice = program.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? " Put dotnet before it." : "";
+            App.Say($"{command[0]} cannot be started: {new Win32Exception(error.NativeErrorCode).Message}.{advice}");
+            status = CannotStart;
+            return null;
+        }
+    }
+
+    // Our hook comes first, so that the others run only after the restart. An outer run's hook is removed.
+    private static string AllHooks()
+    {
+        var ours = Path.Combine(AppContext.BaseDirectory, "agent", HookFile);
+        if (!File.Exists(ours))
+            throw new UserError($"{ours} is missing. Install debugtree again.");
+
+        var others = (Environment.GetEnvironmentVariable(Hooks) ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Where(static hook => Path.GetFileName(hook) != HookFile);
+        return string.Join(Path.PathSeparator, others.Prepend(ours));
+    }
+
+    // Process.Start would look beside this program and in the working folder before the PATH.
+    private static string? Find(string name)
+    {
+        var windowsEndings = (Environment.GetEnvironmentVariable("PATHEXT") ?? ".EXE").Split(';');
+        string[] names = OperatingSystem.IsWindows() ? [.. windowsEndings.Select(each => name + each), name] : [name];
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        var onPath = folders.SelectMany(folder => names.Select(each => Path.Combine(folder, each)));
+        if (Path.GetFileName(name) != name)
+            onPath = [];
+
+        var found = onPath.FirstOrDefault(IsProgram) ?? names.FirstOrDefault(File.Exists);
+        return found is null ? null : Path.GetFullPath(found);
+    }
+
+    private static bool IsProgram(string path)
+    {
+        const UnixFileMode Executable =
+            UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+        return File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0);
+    }
+}

@@ -1,0 +1,56 @@
+namespace DebugTree.Cli;
+
+/// <summary>Works out why no process of a command has loaded the hook.</summary>
+internal static class NothingTracedReason
+{
+    private const string HooksAreOff =
+        "startup hooks are off in it, as trimming, PublishTrimmed and PublishAot make them. "
+        + "Build it with -p:StartupHookSupport=true, and not self-contained";
+
+    public static string Explain(string program, string[] command) =>
+        $"Nothing was traced: {Reason(program, command)}.";
+
+    private static string Reason(string program, string[] command)
+    {
+        var name = Path.GetFileName(program);
+        if (Path.GetFileNameWithoutExtension(program) == "dotnet")
+        {
+            var library = Array.Find(command, static word => word.EndsWith(".dll", StringComparison.OrdinalIgnoreCase));
+            if (library is not null && HasHooksOff(library))
+                return $"{Path.GetFileName(library)} cannot be, since {HooksAreOff}";
+            if (command.Any(static word => word.EndsWith(".cs", StringComparison.Ordinal)))
+                return "a file-based app has startup hooks off. Add -p:StartupHookSupport=true to dotnet run";
+            return $"the command ran no program of yours, or {HooksAreOff}";
+        }
+
+        if (FileContains(program, "DotNetRuntimeDebugHeader"u8))
+            return $"{name} is compiled with Native AOT. Run its ordinary build";
+        if (FileContains(program, "hostfxr_main"u8) || FileContains(program, "hostfxr_initialize"u8))
+            return $"{name} is a .NET program, but {HooksAreOff}";
+        return $"{name} is not a .NET program, and started none that can be traced";
+    }
+
+    private static bool HasHooksOff(string library) =>
+        FileContains(Path.ChangeExtension(library, ".runtimeconfig.json"), "HookProvider.IsSupported\": false"u8);
+
+    private static bool FileContains(string path, ReadOnlySpan<byte> text)
+    {
+        try
+        {
+            using var file = File.OpenRead(path);
+            var buffer = new byte[1 << 20];
+            for (var offset = 0L; offset < file.Length; offset += buffer.Length - text.Length)
+            {
+                var count = RandomAccess.Read(file.SafeFileHandle, buffer, offset);
+                if (buffer.AsSpan(0, count).IndexOf(text) >= 0)
+                    return true;
+            }
+
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>
+/// Puts a whole body between two pieces of code, and ends its call if an exception leaves it.
+/// <code>
+/// before;
+/// try
+/// {
+///     try { result = body; }
+///     catch when (TracedCall.See(exception, call), false) { }
+/// }
+/// fault { TracedCall.Unwind(call, mayCancel); }
+/// after;
+/// return result;
+/// </code>
+/// Catching and throwing again would run the body's <c>finally</c> blocks before a caller's filter.
+/// </summary>
+internal sealed class ExceptionGuard(BodyEditor body, RuntimeApi api, VariableDefinition call, TypeReference returns)
+{
+    /// <summary>Null if the body returns nothing.</summary>
+    public VariableDefinition? Result { get; } =
+        ValueCode.IsVoid(returns) ? null : body.AddLocal(ValueCode.WithoutModifiers(returns));
+
+    public void Apply(Snippet before, Snippet after, bool mayCancel)
+    {
+        if (Result is not null)
+            after.Push(Snippet.Load(Result));
+        after.Add(OpCodes.Ret);
+        var exits = body.Body.Instructions.Where(static instruction => instruction.OpCode == OpCodes.Ret).ToList();
+        foreach (var exit in exits)
+            body.Replace(exit, StoreResult().Add(OpCodes.Leave, after.Instructions[0]));
+
+        var start = before.Add(OpCodes.Nop).Instructions[^1];
+        body.Prepend(before);
+
+        var filter = body.Append(Snippet.Load(call).Call(api.See).Push(false).Add(OpCodes.Endfilter));
+        var neverRuns = body.Append(new Snippet().Add(OpCodes.Pop).Add(OpCodes.Rethrow));
+        var fault = body.Append(Snippet.Load(call).Push(mayCancel).Call(api.Unwind).Add(OpCodes.Endfinally));
+        var end = body.Append(after);
+
+        var handlers = body.Body.ExceptionHandlers;
+        handlers.Add(new ExceptionHandler(ExceptionHandlerType.Filter)
+        {
+            TryStart = start,
+            TryEnd = filter,
+            FilterStart = filter,
+            HandlerStart = neverRuns,
+            HandlerEnd = fault,
+        });
+        handlers.Add(new ExceptionHandler(ExceptionHandlerType.Fault)
+        {
+            TryStart = start,
+            TryEnd = fault,
+            HandlerStart = fault,
+            HandlerEnd = end,
+        });
+    }
+
+    private Snippet StoreResult() => Result is null ? new Snippet() : new Snippet().Add(OpCodes.Stloc, Result);
+}

@@ -1,0 +1,28 @@
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>What the methods of one module share while they are rewritten.</summary>
+internal sealed class WeavingContext
+{
+    private readonly Lazy<bool> _usesRawMemory;
+
+    public WeavingContext(ModuleDefinition module, TargetRuntime runtime, List<SelectedMethod> selected)
+    {
+        Selected = selected.ToDictionary(static each => each.Method);
+        Runtime = runtime;
+        Api = new RuntimeApi(module, runtime);
+        Fields = new MethodFields(module, Api.TracedMethod, runtime);
+        _usesRawMemory = new(() => RawMemory.IsUsedBy(module));
+    }
+
+    public TargetRuntime Runtime { get; }
+
+    public Dictionary<MethodDefinition, SelectedMethod> Selected { get; }
+
+    public RuntimeApi Api { get; }
+
+    public MethodFields Fields { get; }
+
+    public bool UsesRawMemory => _usesRawMemory.Value;
+}

@@ -1,0 +1,63 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>
+/// The framework's methods that the agent stands for in a run. <c>assembly.Location</c> becomes
+/// <c>OriginalAssemblies.LocationOf(assembly)</c>, and <c>Debug.Assert(x)</c> becomes <c>FailFastHooks.Assert(x)</c>.
+/// </summary>
+internal static class CallRedirects
+{
+    /// <returns>How many calls it has changed.</returns>
+    public static int Apply(ModuleDefinition module, RuntimeApi api)
+    {
+        if (!module.GetMemberReferences().OfType<MethodReference>().Any(static method => HookFor(method) is not null))
+            return 0;
+
+        var count = 0;
+        var bodies = module.GetTypes().SelectMany(static type => type.Methods).Where(static method => method.HasBody);
+        foreach (var instruction in bodies.SelectMany(static method => method.Body.Instructions))
+        {
+            if (CalledBy(instruction) is not { } called || HookFor(called) is not var (type, name))
+                continue;
+
+            TypeReference[] self = called.HasThis ? [called.DeclaringType] : [];
+            var parameters = called.Parameters.Select(static each => each.ParameterType);
+            instruction.OpCode = OpCodes.Call;
+            instruction.Operand = api.OfAgent(type, name, called.ReturnType, [.. self, .. parameters]);
+            count++;
+        }
+
+        return count;
+    }
+
+    // A plain call of a virtual method is an override's call of its base, which the stand-in would send back.
+    private static MethodReference? CalledBy(Instruction instruction)
+    {
+        if (instruction.Operand is not MethodReference method || instruction.Previous?.OpCode == OpCodes.Constrained)
+            return null;
+
+        var usualCall = method.HasThis ? OpCodes.Callvirt : OpCodes.Call;
+        return instruction.OpCode == usualCall ? method : null;
+    }
+
+    private static (string Type, string Name)? HookFor(MethodReference method) => NameOf(method) switch
+    {
+        ("System.Reflection", "Assembly", "get_Location") => ("OriginalAssemblies", "LocationOf"),
+        ("System.Reflection", "Assembly", "get_CodeBase") => ("OriginalAssemblies", "CodeBaseOf"),
+        ("System.Reflection", "Assembly", "GetReferencedAssemblies") => ("OriginalAssemblies", "ReferencesOf"),
+        ("System.Reflection", "Module", "get_FullyQualifiedName") => ("OriginalAssemblies", "PathOf"),
+        ("System", "AppDomain", "GetAssemblies") => ("OriginalAssemblies", "AssembliesIn"),
+        ("System", "Environment", "FailFast") => ("FailFastHooks", "FailFast"),
+        ("System.Diagnostics", "Debug", "Fail") => ("FailFastHooks", "Fail"),
+        ("System.Diagnostics", "Debug", "Assert") when IsUsualAssert(method) => ("FailFastHooks", "Assert"),
+        _ => null,
+    };
+
+    private static (string Namespace, string Type, string Name) NameOf(MethodReference method) =>
+        (method.DeclaringType.Namespace, method.DeclaringType.Name, method.Name);
+
+    private static bool IsUsualAssert(MethodReference method) =>
+        method.Parameters is { Count: < 3 } or [_, _, { ParameterType.Name: "String" }];
+}

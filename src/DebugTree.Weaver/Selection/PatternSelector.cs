@@ -1,0 +1,93 @@
+using System.IO.Enumeration;
+using DebugTree.Run;
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>Selects a module's methods by the options of <c>debugtree run</c>.</summary>
+internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
+{
+    public HashSet<string> Matched { get; } = [];
+
+    public List<SelectedMethod> Select()
+    {
+        string[] assembly = [module.Assembly.Name.Name];
+        var selectsAll = run.Include.Count == 0 ? run.IsUsers : MatchesAny(run.Include, assembly);
+        if (MatchesAny(run.Exclude, assembly))
+            return [];
+
+        var types = module.GetTypes().Where(static type => !TestFrameworks.IsRunnerType(type));
+        var methods = types.SelectMany(static type => type.Methods).ToList();
+        var mayMatter = selectsAll || run.IsUsers ? methods : IncludedWithStarts(methods);
+        var usual = AttributeSelector.WorthTracing(mayMatter);
+        return [.. mayMatter.Select(each => Select(each, selectsAll, usual.Contains(each))).OfType<SelectedMethod>()];
+    }
+
+    // Only * is a wildcard in our patterns, so ? and the backslash are escaped.
+    private static bool Matches(string pattern, string name) =>
+        FileSystemName.MatchesSimpleExpression(
+            pattern.Replace("\\", "\\\\").Replace("?", "\\?"), name, ignoreCase: false);
+
+    /// <summary>Its full name, and its name as a label has it.</summary>
+    private static string[] NamesOf(MethodDefinition method)
+    {
+        var outermost = method.DeclaringType;
+        while (outermost.DeclaringType is { } outer)
+            outermost = outer;
+
+        var name = MethodNames.Dotted(method);
+        return outermost.Namespace.Length == 0 ? [name] : [$"{outermost.Namespace}.{name}", name];
+    }
+
+    /// <summary>A lambda or a local function goes with the method that it is in.</summary>
+    private static string[] WithOuterNames(MethodDefinition method, string[] names)
+    {
+        if (!NestedFunctions.IsNested(method))
+            return names;
+
+        var outerNames = names.Select(static name => name[..name.LastIndexOf('.')]);
+        return [.. names, .. outerNames];
+    }
+
+    /// <summary>In a library of which only a part is included, a tree may start outside that part.</summary>
+    private List<MethodDefinition> IncludedWithStarts(List<MethodDefinition> methods)
+    {
+        var included = methods.FindAll(method => MatchesAny(run.Include, WithOuterNames(method, NamesOf(method))));
+        if (included.Count == 0 || run.StartAt is not { } start)
+            return included;
+
+        return [.. included.Union(methods.Where(method => MatchesAny([start], NamesOf(method))))];
+    }
+
+    private SelectedMethod? Select(MethodDefinition method, bool selectsAll, bool isUsual)
+    {
+        var hasPatterns = run.Include.Count + run.Exclude.Count > 0 || run.StartAt is not null;
+        var names = hasPatterns ? NamesOf(method) : [];
+        var isExactMatch = names.Any(name => run.Include.Contains(name) || run.StartAt == name);
+        var wasNamed = isExactMatch && !method.Has(Attributes.NotTraced);
+        var isSelectedByName = wasNamed && method.HasBody && !method.Name.StartsWith('<');
+        var isSetUp = run.IsUsers && TestFrameworks.IsSetUpConstructor(method);
+        if (!isUsual && !isSetUp && !isSelectedByName)
+            return null;
+
+        var withOuter = WithOuterNames(method, names);
+        var isIncluded = MatchesAny(run.Include, withOuter) || selectsAll;
+        var isStart = run.StartAt is { } start && MatchesAny([start], [.. names, module.Assembly.Name.Name]);
+        var isTest = run.IsUsers && TestFrameworks.IsTest(method);
+        if (!(isIncluded || isStart || isTest || isSetUp) || MatchesAny(run.Exclude, withOuter))
+            return null;
+
+        return new SelectedMethod(method, wasNamed)
+        {
+            Role = (isTest ? MethodRole.Test : MethodRole.None) | (isStart ? MethodRole.Start : MethodRole.None),
+            Expected = isTest ? TestFrameworks.ExpectedException(method) : null,
+        };
+    }
+
+    private bool MatchesAny(IReadOnlyList<string> patterns, string[] names)
+    {
+        var matching = patterns.Where(pattern => Array.Exists(names, name => Matches(pattern, name))).ToList();
+        Matched.UnionWith(matching);
+        return matching.Count > 0;
+    }
+}

@@ -1,0 +1,15 @@
+using DebugTree.Run;
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>A method to trace.</summary>
+/// <param name="Method">The method.</param>
+/// <param name="WasNamed">Whether the user asked for this very one.</param>
+internal sealed record SelectedMethod(MethodDefinition Method, bool WasNamed)
+{
+    public MethodRole Role { get; init; }
+
+    /// <summary>The full name of the exception that a test expects.</summary>
+    public string? Expected { get; init; }
+}

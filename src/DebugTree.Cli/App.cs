@@ -11,32 +11,37 @@ internal static class App
     public const int Negative = 1;
     public const int Error = 2;
 
+    /// <summary>Some of our parsers recurse, and need this much stack for the documented nesting limits.</summary>
+    public const int StackSize = 256 << 20;
+
     private const int MaxMessageLength = 1000;
 
     public static int Run(string[] args)
     {
         try
         {
-            return Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false };
+            if (StandardStreams.IsRedirected)
+                configuration.Output = new StreamWriter(StandardStreams.OpenOutput()) { AutoFlush = true };
+            return Parse(args).Invoke(configuration);
         }
-        catch (IOException error) when (Destination.IsClosedPipe(error))
+        catch (IOException error) when (StandardStreams.IsClosedPipe(error))
         {
             return Success;
         }
         catch (Exception error)
         {
-            // A parser that stumbles over the end of a cut file does not know the cause.
-            Say(Describe(Gzip.Cut ?? error));
+            Report(Describe(error));
             return Error;
         }
     }
 
     /// <summary>Writes one line to standard error. A message can quote the input, so it is escaped and cut.</summary>
-    public static void Say(string message)
+    public static void Report(string message)
     {
         Progress.Hide();
         var shown = message.Length > MaxMessageLength ? message[..MaxMessageLength] + "..." : message;
-        Console.Error.WriteLine($"debugtree: {NodeText.OneLine(shown)}");
+        StandardStreams.Error.WriteLine($"debugtree: {NodeText.OneLine(shown)}");
     }
 
     private static ParseResult Parse(string[] args)

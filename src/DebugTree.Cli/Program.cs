@@ -1,8 +1,7 @@
 using DebugTree.Cli;
 
-// Some of the parsers that we use recurse, so they get a stack that is large enough for the stated limits.
 var status = 0;
-var thread = new Thread(() => status = App.Run(args), 256 << 20);
+var thread = new Thread(() => status = App.Run(args), App.StackSize);
 thread.Start();
 thread.Join();
 return status;

@@ -27,13 +27,13 @@ internal static class CommandTree
     public static Command Create(bool withRun = true)
     {
         const string Inputs = "Logs, saved trees, listings or data. A dash, or nothing, reads standard input.";
-        var files = Choices.Path<string[]>("FILE", Inputs, ArgumentArity.ZeroOrMore);
+        var files = OptionFactory.Path<string[]>("FILE", Inputs, ArgumentArity.ZeroOrMore);
         var help = new HelpOption();
         help.Action = new HelpWithExamples((SynchronousCommandLineAction)help.Action!, files);
 
         // Not a RootCommand, which would take its name from the assembly.
         var root = new Command("debugtree", "Shows logs, data and recorded runs as trees.") { files, help, new VersionOption() };
-        root.SetAction(parsed => Destination.Write(parsed, InputFiles.Read(parsed, parsed.GetValue(files) ?? [])));
+        root.SetAction(parsed => Destination.Write(parsed, Sources.Read(parsed, parsed.GetValue(files) ?? [])));
         foreach (var option in Sources.Options.Concat(RootFilter.Options).Concat(Destination.Options))
         {
             option.Recursive = true;

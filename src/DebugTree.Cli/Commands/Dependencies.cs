@@ -84,7 +84,7 @@ internal sealed class Dependencies
         if (faults.Count == members.Count)
             throw new UserError(faults[0]);
         if (faults.Count > 0)
-            App.Say($"{solution}: {faults.Count} of its {members.Count} projects cannot be listed. The first: {faults[0]}");
+            App.Report($"{solution}: {faults.Count} of its {members.Count} projects cannot be listed. The first: {faults[0]}");
 
         return new TreeNode(Path.GetFileName(solution), members.Select(static member => member.Tree));
     }

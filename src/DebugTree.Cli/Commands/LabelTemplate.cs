@@ -49,7 +49,7 @@ internal sealed partial class LabelTemplate
         {
             var tree = root.Map(Relabel);
             if (index == 0 && _unmet is [var name, ..])
-                App.Say($"No node so far has {{{name}}}. {Advice(name)}");
+                App.Report($"No node so far has {{{name}}}. {Advice(name)}");
             yield return tree;
         }
     }

@@ -26,7 +26,7 @@ internal static class PairCommands
             if (diff.ChangeCount == 0)
                 return App.Success;
 
-            App.Say($"{diff.ChangeCount} {(diff.ChangeCount == 1 ? "change" : "changes")}. The first: {diff.FirstDivergence}");
+            App.Report($"{diff.ChangeCount} {(diff.ChangeCount == 1 ? "change" : "changes")}. The first: {diff.FirstDivergence}");
             return App.Negative;
         });
     }
@@ -35,19 +35,19 @@ internal static class PairCommands
 
     private static Command Merge()
     {
-        var mode = Choices.OneOf("--mode", "MODE", "What to do with B's nodes, by-label by default", Choices.NamesOf<MergeMode>());
+        var mode = OptionFactory.OneOf("--mode", "MODE", "What to do with B's nodes, by-label by default", OptionFactory.NamesOf<MergeMode>());
         var command = new Command("merge", "Brings B's nodes into A.") { mode };
         return TakingTwo(command, (parsed, first, second) =>
         {
-            var how = Choices.ToEnum<MergeMode>(parsed.GetValue(mode)) ?? MergeMode.ByLabel;
+            var how = OptionFactory.ToEnum<MergeMode>(parsed.GetValue(mode)) ?? MergeMode.ByLabel;
             return Destination.Write(parsed, first.Merge(second, how));
         });
     }
 
     private static Command TakingTwo(Command command, Operation operation)
     {
-        var a = Choices.Path<string>("A", "The first input, or a dash.", ArgumentArity.ExactlyOne);
-        var b = Choices.Path<string>("B", "The second input, or a dash.", ArgumentArity.ExactlyOne);
+        var a = OptionFactory.Path<string>("A", "The first input, or a dash.", ArgumentArity.ExactlyOne);
+        var b = OptionFactory.Path<string>("B", "The second input, or a dash.", ArgumentArity.ExactlyOne);
         command.Add(a);
         command.Add(b);
         command.SetAction(parsed =>
@@ -57,8 +57,8 @@ internal static class PairCommands
             if (firstPath == "-" && secondPath == "-")
                 throw new UserError("Only one of A and B can be standard input.");
 
-            var first = InputFiles.Read(parsed, [firstPath]);
-            var second = InputFiles.Read(parsed, [secondPath]);
+            var first = Sources.Read(parsed, [firstPath]);
+            var second = Sources.Read(parsed, [secondPath]);
             return operation(parsed, [.. first], [.. second]);
         });
         return command;

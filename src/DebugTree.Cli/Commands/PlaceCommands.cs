@@ -9,8 +9,8 @@ internal static class PlaceCommands
 
     private static Command Dir()
     {
-        var depth = Choices.Count("--depth", 0, "The most levels below the folder.");
-        var limit = Choices.Count("--limit", 1, "The most entries of one folder.");
+        var depth = OptionFactory.Count("--depth", 0, "The most levels below the folder.");
+        var limit = OptionFactory.Count("--limit", 1, "The most entries of one folder.");
         var hidden = new Option<bool>("--hidden", "-a") { Description = "List hidden entries too." };
         var foldersOnly = new Option<bool>("--dirs-only", "-d") { Description = "Leave files out." };
         var sizes = new Option<bool>("--sizes") { Description = "Show each file's size." };
@@ -56,20 +56,20 @@ internal static class PlaceCommands
         {
             var dependencies = new Dependencies();
             var tree = dependencies.Read(path);
-            Overwriting.Forbid(parsed, dependencies.FilesRead);
+            OverwriteGuard.Forbid(parsed, dependencies.FilesRead);
             return tree;
         });
     }
 
     private static Command At(Command command, string name, Func<ParseResult, string, TreeNode> read)
     {
-        var path = Choices.Path<string>(name, "The current folder by default.", ArgumentArity.ZeroOrOne);
+        var path = OptionFactory.Path<string>(name, "The current folder by default.", ArgumentArity.ZeroOrOne);
         command.Add(path);
         command.SetAction(parsed =>
         {
             var forFiles = Sources.Options.Concat(RootFilter.Options);
             foreach (var option in forFiles.Where(option => parsed.GetResult(option) is { Implicit: false }))
-                App.Say($"{option.Name} does not apply to {command.Name}, and is ignored.");
+                App.Report($"{option.Name} does not apply to {command.Name}, and is ignored.");
             return Destination.Write(parsed, [read(parsed, parsed.GetValue(path) ?? ".")]);
         });
         return command;

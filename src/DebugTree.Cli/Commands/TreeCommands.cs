@@ -92,7 +92,7 @@ internal static class TreeCommands
     private static Command Sort()
     {
         string[] keys = ["label", "duration", "children", "depth"];
-        var by = Choices.OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", keys);
+        var by = OptionFactory.OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", keys);
         var reverse = new Option<bool>("--reverse", "-r") { Description = "The other way round." };
         var command = new Command("sort", "Sorts the top-level nodes, and every node's children.") { by, reverse };
         return Taking(command, (parsed, roots) =>
@@ -110,22 +110,22 @@ internal static class TreeCommands
 
     private static Command Profile()
     {
-        var by = Choices.OneOf("--by", "KEY", "Which calls to add up, by path by default", Choices.NamesOf<ProfileBy>());
+        var by = OptionFactory.OneOf("--by", "KEY", "Which calls to add up, by path by default", OptionFactory.NamesOf<ProfileBy>());
         var command = new Command("profile", "Merges equal calls into their count, total time and self time.") { by };
         return Taking(command, (parsed, roots) =>
         {
-            var key = Choices.ToEnum<ProfileBy>(parsed.GetValue(by)) ?? ProfileBy.Path;
+            var key = OptionFactory.ToEnum<ProfileBy>(parsed.GetValue(by)) ?? ProfileBy.Path;
             return roots.Profile(key);
         });
     }
 
     private static Command Taking(Command command, Operation operation, Func<bool>? succeeded = null)
     {
-        var files = Choices.Path<string[]>("FILE", "The input. A dash, or nothing, reads standard input.", ArgumentArity.ZeroOrMore);
+        var files = OptionFactory.Path<string[]>("FILE", "The input. A dash, or nothing, reads standard input.", ArgumentArity.ZeroOrMore);
         command.Add(files);
         command.SetAction(parsed =>
         {
-            var roots = InputFiles.Read(parsed, parsed.GetValue(files) ?? [], needsProperties: command.Name == "map");
+            var roots = Sources.Read(parsed, parsed.GetValue(files) ?? [], needsProperties: command.Name == "map");
             Destination.Write(parsed, operation(parsed, roots));
             return succeeded?.Invoke() == false ? App.Negative : App.Success;
         });

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
+using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
@@ -11,6 +12,15 @@ internal static partial class HtmlTree
     {
         CheckNesting(text);
         using var document = new HtmlParser().ParseDocument(text);
+        return Trees.From<INode>(document.DocumentElement, Label, Children);
+    }
+
+    /// <summary>Reads bytes in the encoding that the page declares, or else as UTF-8.</summary>
+    public static TreeNode Read(byte[] bytes, out bool isReadAsUtf8)
+    {
+        CheckNesting(LineReader.ReadAll(new StreamReader(new MemoryStream(bytes))));
+        using var document = new HtmlParser().ParseDocument(new MemoryStream(bytes));
+        isReadAsUtf8 = document.CharacterSet == "utf-8";
         return Trees.From<INode>(document.DocumentElement, Label, Children);
     }
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using DebugTree.Toolkit;
+using DebugTree.Logs;
 
 namespace DebugTree.Cli;
 
@@ -36,10 +36,12 @@ internal static partial class Detection
 
     public static Detected Of(string head, string path)
     {
+        if (head is ['P', 'K', '\x03' or '\x05', '\x04' or '\x06', ..])
+            return new Detected(InputFormat.Zip);
         if ((SavedHeader.FormatOf(head) ?? FirstMatch(Signs, head)) is { } certain)
             return new Detected(certain);
 
-        var sample = new LogSample(head, LogDialects.For(InputFormat.Log, template: null));
+        var sample = new LogSample(head, LogSettings.ForAny());
         var isLog = sample.Judge(Guide().Count(Colors.Remove(head)));
         var log = new Detected(InputFormat.Log) { HasBatchedSpans = sample.HasBatchedSpans };
         if (isLog == LogSample.Verdict.Surely)
@@ -85,13 +87,7 @@ internal static partial class Detection
     // A listing can start with a bracket too, as in "[INF] Started".
     private static bool IsJson(string head)
     {
-        var options = new JsonReaderOptions
-        {
-            AllowTrailingCommas = true,
-            AllowMultipleValues = true,
-            CommentHandling = JsonCommentHandling.Skip,
-            MaxDepth = int.MaxValue,
-        };
+        var options = SavedJson.Lenient with { MaxDepth = int.MaxValue };
         var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(head), isFinalBlock: false, new JsonReaderState(options));
         try
         {

@@ -1,9 +1,17 @@
+using System.Text;
+
 namespace DebugTree.Cli;
 
 /// <summary>How a command reads its files.</summary>
 internal sealed record ReadOptions
 {
     public InputFormat Format { get; init; }
+
+    /// <summary>Null for UTF-8. A byte-order mark overrides it.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>How often a followed log is checked for requests that have gone quiet.</summary>
+    public TimeSpan TickInterval { get; init; } = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Whether events need their properties, which costs time.</summary>
     public bool WithProperties { get; init; }
@@ -17,5 +25,5 @@ internal sealed record ReadOptions
     public Needs Needs { get; init; }
 
     /// <summary>Gets what the user should know about a file.</summary>
-    public Action<string> Say { get; init; } = App.Say;
+    public Action<string> Say { get; init; } = App.Report;
 }

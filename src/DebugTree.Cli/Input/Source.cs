@@ -1,103 +1,125 @@
+using System.IO.Compression;
 using System.Text;
 using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
-/// <summary>One file or pipe, opened, unpacked and decoded, with its format known.</summary>
+/// <summary>One input file or pipe: opened, decompressed if it is gzip, and with its format detected.</summary>
 internal sealed class Source : IDisposable
 {
     private const int HeadLength = 128 * 1024;
+    private const int BufferSize = 32 * 1024;
 
-    // A followed log may have only a line so far, and cannot be waited for.
+    // A followed log may be nearly empty so far, so only a byte-order mark's length is waited for.
     private const int FollowedHeadLength = 4;
 
+    private readonly ReadOptions _options;
     private readonly Stream _file;
-    private readonly Stream _bytes;
-    private readonly Encoding _encoding;
-    private readonly Detected _detected;
-    private readonly Action<string> _say;
+    private readonly HashSet<string> _warnings = [];
 
     public Source(string path, ReadOptions options, bool follow)
     {
         Name = path == "-" ? "standard input" : path;
-        _say = options.Say;
+        _options = options;
         _file = Open(path);
-
         var headLength = follow ? FollowedHeadLength : HeadLength;
-        var (head, bytes) = ReadOnlyStream.Peek(Watch(follow), headLength);
-        if (head is [0x1F, 0x8B, ..])
-            (head, bytes) = Blaming(Name, () => ReadOnlyStream.Peek(Gzip.Unpack(bytes, Name), headLength));
+        var stream = follow ? ReadOnlyStream.Following(_file) : Progress.Watch(_file, Name);
+        (var head, Bytes) = ReadOnlyStream.Peek(stream, headLength);
+        IsGzip = head is [0x1F, 0x8B, ..];
+        if (IsGzip)
+            (head, Bytes) = ReadOnlyStream.Peek(Decompress(Bytes), headLength);
 
-        _bytes = bytes;
-        _encoding = Decoding.Of(head);
-        var text = _encoding.GetString(head).TrimStart('\ufeff').Replace("\r\n", "\n").Replace('\r', '\n');
-        _detected = options.Format == InputFormat.Auto ? Detect(head, text, path) : new Detected(options.Format);
-        if (Format == InputFormat.Text && text.Count(static c => c == '\0') > 1 + (text.Length / 1000))
-            throw new UserError($"{Name}: It is neither text nor an archive.");
-        if (Format != InputFormat.Zip && Decoding.DoubtAbout(head) is { } doubt)
-            Warn(doubt);
+        var hasByteOrderMark = head is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
+        HasExplicitEncoding = hasByteOrderMark || options.Encoding is not null;
+        Head = LineReader.ReadAll(new StreamReader(new MemoryStream(head), Encoding));
+        Detected = options.Format == InputFormat.Auto ? Detection.Of(Head, path) : new Detected(options.Format);
     }
 
     public string Name { get; }
 
-    public InputFormat Format => _detected.Format;
+    /// <summary>The whole content, decompressed. It can be read once, either here or as text.</summary>
+    public Stream Bytes { get; }
 
-    /// <summary>Whether its trees can be given out before its end. Any part of a trace of spans may come last.</summary>
-    public bool CanStream => Format != InputFormat.Otlp && !_detected.HasBatchedSpans;
+    /// <summary>The file itself, if its content can be read in any order.</summary>
+    public Stream? SeekableBytes => _file.CanSeek && !IsGzip ? _file : null;
 
-    /// <summary>Runs a reader, and gives its errors the file's name and the line.</summary>
+    /// <summary>The start of the text, from which the format is detected.</summary>
+    public string Head { get; }
+
+    public Detected Detected { get; }
+
+    public InputFormat Format => Detected.Format;
+
+    public bool IsGzip { get; }
+
+    /// <summary>Whether a byte-order mark or <c>--encoding</c> overrides what the document declares.</summary>
+    public bool HasExplicitEncoding { get; }
+
+    /// <summary>Set when gzip data breaks off. What came before is still shown, and then the command fails.</summary>
+    public UserError? GzipError { get; private set; }
+
+    private Encoding Encoding => _options.Encoding ?? Encoding.UTF8;
+
+    /// <summary>Runs a reader, and puts the file's name and the line before its errors.</summary>
     public static T Blaming<T>(string name, Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (InvalidDataException)
-        {
-            throw new UserError($"{name}: The gzip data is broken.");
-        }
-        catch (TreeReadException error) when (error.Line > 0)
-        {
-            throw new UserError($"{name}:{error.Line}: {error.Message}");
-        }
         catch (Exception error) when (error is TreeReadException or TreeTooLargeException)
         {
-            throw new UserError($"{name}: {error.Message}");
+            var line = error is TreeReadException { Line: > 0 } located ? $":{located.Line}" : "";
+            throw new UserError($"{name}{line}: {error.Message}");
         }
     }
 
-    public TextReader OpenText() => new Decoding(_bytes, _encoding);
-
-    public IReadOnlyList<TreeNode> ReadTrees() => Blaming(Name, () =>
+    /// <summary>As the static overload, but broken gzip data is reported in place of the error it causes.</summary>
+    public T Blaming<T>(Func<T> read)
     {
-        if (Format == InputFormat.Zip)
-            return ReadZip();
-        if (!_detected.IsGuess)
-            return Read(Format, OpenText());
-
-        var text = LineReader.ReadAll(OpenText());
         try
         {
-            return Read(Format, new StringReader(text));
+            return Blaming(Name, read);
         }
-        catch (TreeReadException error)
+        catch (UserError) when (GzipError is not null)
         {
-            _say($"{Name}:{error.Line}: Read as plain text, since it is not valid {Choices.Kebab(Format.ToString())}: {error.Message}");
-            return Read(InputFormat.Text, new StringReader(text));
+            throw GzipError;
         }
-    });
+    }
 
-    public void Warn(string warning) => _say($"{Name}: {warning}");
+    public TextReader OpenText() =>
+        new StreamReader(Bytes, Encoding.Reporting(ReportInvalidBytes), bufferSize: BufferSize);
+
+    /// <summary>Refuses a data file. A log or a saved tree is read on, since a crash can cut a character.</summary>
+    public void ReportInvalidBytes()
+    {
+        if (GzipError is not null)
+            return;
+
+        var cause = $"It is not valid {Encoding.WebName.ToUpperInvariant()}";
+        if (!Format.IsLog() && Format != InputFormat.Tree)
+            throw new TreeReadException($"{cause}. {InputEncoding.Advice}");
+        Warn($"{cause}, so some characters are shown as \ufffd. Name its encoding, as in --encoding windows-1252.");
+    }
+
+    /// <summary>Shows a warning about this file, unless it has been shown already.</summary>
+    public void Warn(string warning, long? line = null)
+    {
+        lock (_warnings)
+        {
+            if (_warnings.Add(warning))
+                _options.Say(line is null ? $"{Name}: {warning}" : $"{Name}:{line}: {warning}");
+        }
+    }
 
     public void Dispose() => _file.Dispose();
 
     private static Stream Open(string path)
     {
         if (path == "-")
-            return Console.OpenStandardInput();
+            return StandardStreams.OpenInput();
         if (Directory.Exists(path))
             throw new UserError($"{path}: It is a folder. To list it, use debugtree dir.");
-
         try
         {
             return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
@@ -108,40 +130,20 @@ internal sealed class Source : IDisposable
         }
     }
 
-    private static Detected Detect(byte[] head, string text, string path) =>
-        head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] ? new Detected(InputFormat.Zip) : Detection.Of(text, path);
-
-    private Stream Watch(bool follow)
+    private ReadOnlyStream Decompress(Stream compressed)
     {
-        if (!follow)
-            return Progress.Watch(_file, Name);
-        return _file.CanSeek ? ReadOnlyStream.Following(_file) : _file;
+        var gzip = new GZipStream(compressed, CompressionMode.Decompress);
+        return new ReadOnlyStream(buffer =>
+        {
+            try
+            {
+                return gzip.Read(buffer);
+            }
+            catch (InvalidDataException)
+            {
+                GzipError ??= new($"{Name}: The gzip file is cut off or damaged, so only its start could be read.");
+                return 0;
+            }
+        });
     }
-
-    // An archive's index is at its end, so a plain file is not read through.
-    private IReadOnlyList<TreeNode> ReadZip()
-    {
-        if (!_file.CanSeek || Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
-            return TreeImport.ReadZip(_bytes);
-
-        _file.Position = 0;
-        return TreeImport.ReadZip(_file);
-    }
-
-    private IReadOnlyList<TreeNode> Read(InputFormat format, TextReader text) => format switch
-    {
-        InputFormat.Tree => SavedJson.Read(text, Warn),
-        InputFormat.TreeYaml => SavedAsData.Read(YamlData.Read(LineReader.ReadAll(text)), Warn),
-        InputFormat.TreeToml => SavedAsData.Read([TomlData.Read(LineReader.ReadAll(text))], Warn),
-        InputFormat.Json => TreeImport.ReadJson(text),
-        InputFormat.Yaml => [.. YamlData.Read(LineReader.ReadAll(text)).Select(Data.ToTree)],
-        InputFormat.Toml => [Data.ToTree(TomlData.Read(LineReader.ReadAll(text)))],
-        InputFormat.Xml => TreeImport.ReadXml(text),
-        InputFormat.Html => [HtmlTree.Read(LineReader.ReadAll(text))],
-        InputFormat.Csharp => [CSharpTree.Read(LineReader.ReadAll(text))],
-        InputFormat.Paths => TreeImport.ReadPaths(text),
-        InputFormat.Edges => TreeImport.ReadEdges(text, Warn),
-        InputFormat.Sexp => TreeImport.ReadSExpressions(text),
-        _ => TreeImport.ReadListing(text),
-    };
 }

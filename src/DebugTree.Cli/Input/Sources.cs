@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text;
+using DebugTree.Logs;
 
 namespace DebugTree.Cli;
 
@@ -10,59 +12,78 @@ internal static class Sources
         Description = "Keep reading a growing log or a pipe, and show each request when it ends.",
     };
 
-    private static readonly Option<string> From = Choices.OneOf("--from", "FORMAT", "The input's format", Choices.NamesOf<InputFormat>());
+    private static readonly Option<string> From = OptionFactory.OneOf("--from", "FORMAT", "The input's format", OptionFactory.NamesOf<InputFormat>());
 
     private static readonly Option<string> Template =
-        Choices.Text("--template", "TEMPLATE", "Read a text log that was written with this Serilog output template.");
+        OptionFactory.Text("--template", "TEMPLATE", "Read a text log that was written with this Serilog output template.");
 
     private static readonly Option<string> GroupBy =
-        Choices.Text("--group-by", "PROPERTY", "Make one tree of a log's events for each value of this property.");
+        OptionFactory.Text("--group-by", "PROPERTY", "Make one tree of a log's events for each value of this property.");
 
-    public static IEnumerable<Option> Options => [From, Follow, Template, GroupBy];
+    private static readonly Option<Encoding?> TextEncoding = OptionFactory.Parsed(
+        "--encoding",
+        "NAME",
+        "The input's encoding, such as windows-1252, if it is not UTF-8 and has no byte-order mark.",
+        "an encoding such as utf-8, utf-16, windows-1252 or shift_jis, or a code page's number",
+        InputEncoding.Find);
+
+    public static IEnumerable<Option> Options => [From, TextEncoding, Follow, Template, GroupBy];
 
     public static IEnumerable<TreeNode> Read(ParseResult parsed, string[] paths, bool needsProperties = false)
     {
-        if (paths.Length == 0 && !Console.IsInputRedirected)
+        if (paths.Length == 0 && !Console.IsInputRedirected && !StandardStreams.IsRedirected)
             throw new UserError("Name a file, or pipe something in. See debugtree --help.");
 
         var options = new ReadOptions
         {
             Format = FormatOf(parsed),
+            Encoding = parsed.GetValue(TextEncoding),
             WithProperties = needsProperties || Destination.ShowsProperties(parsed),
             Template = parsed.GetValue(Template),
             GroupBy = parsed.GetValue(GroupBy),
             Needs = RootFilter.NeedsOf(parsed),
         };
         paths = paths.Length == 0 ? ["-"] : paths;
-        return RootFilter.Apply(parsed, parsed.GetValue(Follow) ? FollowedLogs.Read(paths, options) : Reading(paths, options));
+        OverwriteGuard.CheckFormat(parsed, paths, options);
+        var roots = parsed.GetValue(Follow) ? FollowedLogs.Read(paths, options) : Reading(paths, options);
+        return roots.Select(RootFilter.For(parsed)).OfType<TreeNode>();
     }
 
     public static IEnumerable<TreeNode> Reading(string[] paths, ReadOptions options)
     {
         LogTrees? logs = null;
+        UserError? gzipError = null;
         foreach (var path in paths)
         {
-            using var source = new Source(path, options, follow: false);
-            if (!source.Format.IsLog())
-            {
-                foreach (var tree in ReadTrees(source, options))
-                    yield return tree;
-                continue;
-            }
+            using var file = new Source(path, options, follow: false);
 
-            // Another file may hold any part of a trace.
-            logs ??= new LogTrees(streaming: paths.Length == 1 && source.CanStream);
-            foreach (var tree in new LogSource(source, options).ReadAll().SelectMany(logs.Add))
+            // Any part of a trace may come last, if it is in another file or in a later batch of spans.
+            var canStream = paths.Length == 1 && file.Format != InputFormat.Otlp && !file.Detected.HasBatchedSpans;
+            if (file.Format.IsLog())
+                logs ??= new LogTrees(canStream);
+            var trees = file.Format.IsLog()
+                ? new LogSource(file, options).ReadAll().SelectMany(logs!.Add)
+                : ReadTrees(file, options);
+            foreach (var tree in trees)
                 yield return tree;
+
+            // Pipes and /dev/null may be empty on purpose, and have no extension.
+            if (file is { Head: "", IsGzip: false } && Path.HasExtension(path))
+                file.Warn("The file is empty.");
+            gzipError ??= file.GzipError;
         }
 
         foreach (var tree in logs?.Finish() ?? [])
             yield return tree;
+
+        // Thrown from the sequence, it stops whatever needs the whole input, such as a diff or an output file.
+        if (gzipError is not null)
+            throw gzipError;
     }
 
     private static InputFormat FormatOf(ParseResult parsed)
     {
-        var format = Choices.ToEnum<InputFormat>(parsed.GetValue(From)) ?? InputFormat.Auto;
+        var format = OptionFactory.ToEnum<InputFormat>(parsed.GetValue(From)) ?? InputFormat.Auto;
         var hasTemplate = parsed.GetValue(Template) is not null;
         if (hasTemplate && format is not (InputFormat.Auto or InputFormat.Log))
             throw new UserError("--template is for text logs, so --from can only be log.");
@@ -77,7 +98,7 @@ internal static class Sources
 
     private static IReadOnlyList<TreeNode> ReadTrees(Source source, ReadOptions options)
     {
-        var trees = source.ReadTrees();
+        var trees = new DocumentReader(source).Read();
         var needs = new NeedsCheck(options.Needs);
         if (source.Format is InputFormat.Tree or InputFormat.TreeYaml or InputFormat.TreeToml)
             needs.AllowNoFailures();

@@ -9,7 +9,7 @@ internal static class CustomStyle
         "four texts between commas: a child's joint, the last child's, the guide and the blank, as in \"+- ,`- ,|  ,   \"";
 
     public static Option<TreeStyle?> CreateOption() =>
-        Choices.Parsed("--custom-style", "GUIDES", $"Guides of your own, as {Expected}.", Expected, Parse);
+        OptionFactory.Parsed("--custom-style", "GUIDES", $"Guides of your own, as {Expected}.", Expected, Parse);
 
     private static TreeStyle? Parse(string text)
     {

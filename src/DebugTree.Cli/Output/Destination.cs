@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Reflection;
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 
 namespace DebugTree.Cli;
 
@@ -10,21 +9,21 @@ internal static class Destination
 {
     private static readonly Dictionary<string, TreeStyle> Styles = typeof(TreeStyle)
         .GetProperties(BindingFlags.Public | BindingFlags.Static)
-        .ToDictionary(static style => Choices.Kebab(style.Name), static style => (TreeStyle)style.GetValue(null)!);
+        .ToDictionary(static style => OptionFactory.Kebab(style.Name), static style => (TreeStyle)style.GetValue(null)!);
 
-    private static readonly string[] Formats = ["text", "tree", "tree-yaml", "tree-toml", .. Choices.NamesOf<ExportKind>()];
-    private static readonly string[] Layouts = ["listing", .. Choices.NamesOf<LayoutKind>()];
+    private static readonly string[] Formats = ["text", "tree", "tree-yaml", "tree-toml", .. OptionFactory.NamesOf<ExportKind>()];
+    private static readonly string[] Layouts = ["listing", .. OptionFactory.NamesOf<LayoutKind>()];
 
-    private static readonly Option<string> To = Choices.OneOf("--to", "FORMAT", "The output's format", Formats);
-    private static readonly Option<string> Style = Choices.OneOf("--style", "NAME", "The listing's guides", Styles.Keys);
+    private static readonly Option<string> To = OptionFactory.OneOf("--to", "FORMAT", "The output's format", Formats);
+    private static readonly Option<string> Style = OptionFactory.OneOf("--style", "NAME", "The listing's guides", Styles.Keys);
     private static readonly Option<TreeStyle?> OwnStyle = CustomStyle.CreateOption();
-    private static readonly Option<string> Layout = Choices.OneOf("--layout", "NAME", "The arrangement", Layouts);
-    private static readonly Option<int?> MaxDepth = Choices.Count("--max-depth", 1, "The most levels to show.");
-    private static readonly Option<int?> MaxChildren = Choices.Count("--max-children", 2, "The most children of one node to show.");
-    private static readonly Option<int?> Width = Choices.Count("--width", 1, "Wrap text at this many columns.");
-    private static readonly Option<bool> Fold = Choices.Flag("--fold", "List a run of equal subtrees once, with its count.");
-    private static readonly Option<bool> Source = Choices.Flag("--source", "List each traced call's file and line.");
-    private static readonly Option<bool> Timestamps = Choices.Flag("--timestamps", "Show each node's time of day.");
+    private static readonly Option<string> Layout = OptionFactory.OneOf("--layout", "NAME", "The arrangement", Layouts);
+    private static readonly Option<int?> MaxDepth = OptionFactory.Count("--max-depth", 1, "The most levels to show.");
+    private static readonly Option<int?> MaxChildren = OptionFactory.Count("--max-children", 2, "The most children of one node to show.");
+    private static readonly Option<int?> Width = OptionFactory.Count("--width", 1, "Wrap text at this many columns.");
+    private static readonly Option<bool> Fold = OptionFactory.Flag("--fold", "List a run of equal subtrees once, with its count.");
+    private static readonly Option<bool> Source = OptionFactory.Flag("--source", "List each traced call's file and line.");
+    private static readonly Option<bool> Timestamps = OptionFactory.Flag("--timestamps", "Show each node's time of day.");
 
     private static readonly Option<bool> FoldFrames = new("--fold-frames")
     {
@@ -42,10 +41,6 @@ internal static class Destination
         [To, Style, OwnStyle, Layout, File, MaxDepth, MaxChildren, Width, Fold, FoldFrames, Timestamps, Source];
 
     public static bool ShowsProperties(ParseResult parsed) => FormatOf(parsed) is "tree" or "tree-yaml" or "tree-toml" or "html" or "trace";
-
-    // EPIPE, and Windows's two errors for the same.
-    public static bool IsClosedPipe(IOException error) =>
-        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
 
     /// <summary>Whether to use the console's own writer, which is the only one that the library colours.</summary>
     public static bool HasColor(bool isRedirected) => !isRedirected || Environment.GetEnvironmentVariable("FORCE_COLOR") is not null;
@@ -68,7 +63,7 @@ internal static class Destination
         {
             AtomicFile.Write(path, stream => Write(parsed, listing, roots, new LazyFlushWriter(stream)));
         }
-        else if (HasColor(Console.IsOutputRedirected))
+        else if (!StandardStreams.IsRedirected && HasColor(Console.IsOutputRedirected))
         {
             if (OperatingSystem.IsWindows())
                 Console.OutputEncoding = Encoding.UTF8;
@@ -76,7 +71,7 @@ internal static class Destination
         }
         else
         {
-            var writer = new LazyFlushWriter(OpenStandardOutput());
+            var writer = new LazyFlushWriter(StandardStreams.OpenOutput());
             Write(parsed, listing, follow ? AroundEach(roots, writer.FlushNow) : roots, writer);
         }
 
@@ -133,7 +128,7 @@ internal static class Destination
                     WriteText(parsed, format, roots, writer);
                     break;
                 case var name:
-                    var kind = Choices.ToEnum<ExportKind>(name)!.Value;
+                    var kind = OptionFactory.ToEnum<ExportKind>(name)!.Value;
                     var export = new TreeExport(kind) { Format = format, Sideways = LayoutOf(parsed) == LayoutKind.Sideways };
                     export.Write(writer, roots);
                     break;
@@ -156,7 +151,7 @@ internal static class Destination
     private static LayoutKind? LayoutOf(ParseResult parsed)
     {
         var name = parsed.GetValue(Layout);
-        return name == "listing" ? null : Choices.ToEnum<LayoutKind>(name);
+        return name == "listing" ? null : OptionFactory.ToEnum<LayoutKind>(name);
     }
 
     private static void WriteText(ParseResult parsed, TreeFormat format, IEnumerable<TreeNode> roots, TextWriter writer)
@@ -164,23 +159,16 @@ internal static class Destination
         var width = parsed.GetValue(Width);
         if (LayoutOf(parsed) is not { } kind)
         {
-            List(roots, width is null ? format : format.WrapAt(width.Value), writer);
+            var listing = width is null ? format : format.WrapAt(width.Value);
+            foreach (var batch in Batches(roots, listing))
+                listing.Write(writer, batch);
             return;
         }
 
         var isAscii = format.Style.Guide == TreeStyle.Ascii.Guide;
-        Draw(roots, new TreeLayout { Kind = kind, Format = format, MaxWidth = width, Ascii = isAscii }, writer);
-    }
-
-    // The console's own stream hides a closed pipe, and the command would then read on for nothing. A FileStream
-    // reports it, but keeps its own position in a file, where it would write over a neighbouring command's output.
-    private static Stream OpenStandardOutput()
-    {
-        if (OperatingSystem.IsWindows())
-            return Console.OpenStandardOutput();
-
-        var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
-        return stream.CanSeek ? Console.OpenStandardOutput() : stream;
+        var layout = new TreeLayout { Kind = kind, Format = format, MaxWidth = width, Ascii = isAscii };
+        foreach (var (index, batch) in Batches(roots, format).Index())
+            writer.WriteLine((index > 0 ? "\n" : "") + layout.Render(batch));
     }
 
     private static IEnumerable<TreeNode> AroundEach(IEnumerable<TreeNode> roots, Action action)
@@ -193,19 +181,7 @@ internal static class Destination
         }
     }
 
-    private static void List(IEnumerable<TreeNode> roots, TreeFormat format, TextWriter writer)
-    {
-        foreach (var batch in Batches(roots, format))
-            format.Write(writer, batch);
-    }
-
     // Equal roots can be folded only if they are seen together.
     private static IEnumerable<TreeNode[]> Batches(IEnumerable<TreeNode> roots, TreeFormat format) =>
         format.FoldRepeats ? [[.. roots]] : roots.Chunk(1);
-
-    private static void Draw(IEnumerable<TreeNode> roots, TreeLayout layout, TextWriter writer)
-    {
-        foreach (var (index, batch) in Batches(roots, layout.Format).Index())
-            writer.WriteLine((index > 0 ? "\n" : "") + layout.Render(batch));
-    }
 }

@@ -25,7 +25,7 @@ internal static class RunCommand
             HelpName = "PATTERN",
             Description = "Record only inside the methods that match.",
         };
-        var maxCalls = Choices.Count(
+        var maxCalls = OptionFactory.Count(
             "--max-calls", 0, "The most calls of each method in one tree: 1,000 by default, and 0 for no limit.");
         var mask = new Option<string[]>("--mask") { HelpName = "NAME", Description = "Mask this name's values too." };
         var noMask = new Option<bool>("--no-mask") { Description = "Show secrets as they are." };
@@ -51,7 +51,7 @@ internal static class RunCommand
                 Masks = !parsed.GetValue(noMask),
             };
             CheckMasking(options);
-            Overwriting.Forbid(parsed, [.. options.Command, "-"]);
+            OverwriteGuard.Forbid(parsed, [.. options.Command, "-"]);
             using var output = new RunOutput(parsed);
             return TracedRun.Execute(options, output);
         });

@@ -135,7 +135,7 @@ internal sealed class RunOutput : IDisposable
         catch (Exception error)
         {
             _hasFailed = true;
-            App.Say($"The trees cannot be written: {error.Message}");
+            App.Report($"The trees cannot be written: {error.Message}");
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Warnings
         lock (_written)
         {
             if (_written.Count < MaxCount && _written.Add(message))
-                App.Say(message);
+                App.Report(message);
         }
     }
 }

@@ -36,7 +36,7 @@ public static partial class Trees
         try
         {
             if (Tree.IsEnabled)
-                Tree.Current.AddNode(new Dumper(options ?? new DumpOptions()).Dump(value, name));
+                Tree.Current.AddNodes(new Dumper(options ?? new DumpOptions()).Dump(value, name));
         }
         catch (Exception error)
         {
@@ -46,15 +46,10 @@ public static partial class Trees
         return value;
     }
 
-    /// <summary>Records a finished tree's text, results and failures in the calling flow's branch.</summary>
-    /// <param name="tree">Where to record.</param>
-    /// <param name="node">What to record.</param>
-    public static void AddNode(this TreeBuilder tree, TreeNode node) => tree.AddNodes([Require.NotNull(node)]);
-
-    /// <summary>Records several finished trees in the calling flow's branch.</summary>
+    /// <summary>Records finished trees, with their results and failures, in the current branch.</summary>
     /// <param name="tree">Where to record.</param>
     /// <param name="nodes">What to record.</param>
-    public static void AddNodes(this TreeBuilder tree, IEnumerable<TreeNode> nodes)
+    public static void AddNodes(this TreeBuilder tree, params IEnumerable<TreeNode> nodes)
     {
         var open = new Stack<ScopedBranch>([Require.NotNull(tree).CurrentBranch]);
         var flat = new FlatTree(Require.NotNull(nodes));

@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using DebugTree.Toolkit;
 using DebugTree.Values;
 
@@ -83,7 +82,7 @@ public static partial class Trees
     /// <param name="separators">The characters between segments; both slashes by default.</param>
     public static IReadOnlyList<TreeNode> FromPaths(IEnumerable<string> paths, string separators = "/\\")
     {
-        var top = new Sketch(new TreeNode(null));
+        var top = new Sketch();
         var splitters = Require.NotNull(separators).ToCharArray();
         foreach (var path in Require.NotNull(paths))
         {
@@ -99,7 +98,7 @@ public static partial class Trees
     /// <param name="addresses">As <see cref="NodePath.Address"/> gives them.</param>
     public static IReadOnlyList<TreeNode> FromAddresses(IEnumerable<string> addresses)
     {
-        var top = new Sketch(new TreeNode(null));
+        var top = new Sketch();
         foreach (var address in Require.NotNull(addresses))
         {
             var at = top;
@@ -173,32 +172,25 @@ public static partial class Trees
     /// <param name="head">The first item.</param>
     /// <param name="label">Gives an item's text.</param>
     /// <param name="next">Gives the next item, or null.</param>
-    public static TreeNode FromLinkedList<T>(T head, Func<T, string?> label, Func<T, T?> next)
-        where T : class => From(head, label, item => next(item) is { } following ? [following] : null);
-
-    /// <summary>
-    /// Makes a chain from a doubly linked list. An edge is <c>&lt;-&gt;</c> where the item links back, and otherwise
-    /// <c>-&gt;</c>, with the item that it wrongly links back to.
-    /// </summary>
-    /// <param name="head">The first item.</param>
-    /// <param name="label">Gives an item's text.</param>
-    /// <param name="next">Gives the next item, or null.</param>
-    /// <param name="previous">Gives the previous item, or null.</param>
-    public static TreeNode FromLinkedList<T>(T head, Func<T, string?> label, Func<T, T?> next, Func<T, T?> previous)
+    /// <param name="previous">
+    /// For a doubly linked list, gives the previous item. An edge is then <c>&lt;-&gt;</c> where the item links back,
+    /// and otherwise <c>-&gt;</c>, with the item that it wrongly links back to.
+    /// </param>
+    public static TreeNode FromLinkedList<T>(
+        T head, Func<T, string?> label, Func<T, T?> next, Func<T, T?>? previous = null)
         where T : class
     {
-        string Arrow(T from, T to) => previous(to) switch
+        string? Arrow(T from, T to) => previous?.Invoke(to) switch
         {
-            null => "->",
-            var back when ReferenceEquals(back, from) => "<->",
+            null => previous is null ? null : "->",
+            var back when Identity<T>.Comparer.Equals(back, from) => "<->",
             var back => $"-> (back to {label(back)})",
         };
 
         Require.NotNull(label);
         Require.NotNull(next);
-        Require.NotNull(previous);
         return From(
-            new Link<T>(Require.NotNull(head), null),
+            new Link<T>(head, null),
             link => label(link.To),
             link => next(link.To) is { } following ? [new Link<T>(following, Arrow(link.To, following))] : null,
             decorate: static (link, node) => node with { EdgeLabel = link.Label },
@@ -243,8 +235,8 @@ public static partial class Trees
     private sealed record Link<T>(T To, string? Label)
         where T : class
     {
-        public bool Equals(Link<T>? other) => ReferenceEquals(To, other?.To);
+        public bool Equals(Link<T>? other) => Identity<T>.Comparer.Equals(To, other?.To);
 
-        public override int GetHashCode() => RuntimeHelpers.GetHashCode(To);
+        public override int GetHashCode() => Identity<T>.Comparer.GetHashCode(To);
     }
 }

@@ -78,14 +78,7 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
 
     private string Subject(Pair pair) => Quote(MethodOf(a, pair.A) ?? a.Flat.Nodes[pair.A].Label);
 
-    private string Place(int index)
-    {
-        var way = new List<string>();
-        for (var step = a.Flat.Parents[index]; step >= 0; step = a.Flat.Parents[step])
-            way.Add(MethodOf(a, step) ?? a.Flat.Nodes[step].Label);
-        way.Reverse();
-        return way.Count == 0 ? " at the top" : $" under \"{NodeText.Way(way)}\"";
-    }
+    private string Place(int index) => " " + a.Flat.DescribeLocation(index, CallLabels.MethodOf);
 
     private sealed record Pair(int A, int B, Queue<int> Left, Queue<int> Right);
 }

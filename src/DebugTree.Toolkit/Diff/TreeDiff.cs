@@ -77,15 +77,6 @@ public sealed class TreeDiff
 
     private static string Quote(TreeNode node) => $"\"{NodeText.OneLine(NodeText.Heading(node))}\"{(node.IsFailed ? " (failed)" : null)}";
 
-    private static string Place(FlatTree tree, int index)
-    {
-        var way = new List<string>();
-        for (var step = tree.Parents[index]; step >= 0; step = tree.Parents[step])
-            way.Add(tree.Nodes[step].Label);
-        way.Reverse();
-        return way.Count == 0 ? "at the top" : $"under \"{NodeText.Way(way)}\"";
-    }
-
     private static NodePath[] PathsOf(FlatTree tree)
     {
         var above = NodePath.Above(tree.Roots);
@@ -144,11 +135,11 @@ public sealed class TreeDiff
     private string Describe(Edit edit)
     {
         if (edit.Kind == EditKind.Added)
-            return $"{Quote(_second.Nodes[edit.B])} was added {Place(_second, edit.B)}.";
+            return $"{Quote(_second.Nodes[edit.B])} was added {_second.DescribeLocation(edit.B)}.";
         if (edit.Kind == EditKind.Removed)
-            return $"{Quote(_first.Nodes[edit.A])} was removed {Place(_first, edit.A)}.";
+            return $"{Quote(_first.Nodes[edit.A])} was removed {_first.DescribeLocation(edit.A)}.";
 
         var (before, after) = DataNodes.ToldApart(_first.Nodes[edit.A], _second.Nodes[edit.B]);
-        return $"{Quote(before)} became {Quote(after)} {Place(_first, edit.A)}.";
+        return $"{Quote(before)} became {Quote(after)} {_first.DescribeLocation(edit.A)}.";
     }
 }

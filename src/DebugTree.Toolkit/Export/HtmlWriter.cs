@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Net;
+using static System.FormattableString;
 
 namespace DebugTree.Toolkit;
 
@@ -37,18 +37,8 @@ internal static class HtmlWriter
         writer.Write("],\n\"startsUs\":[");
         var timeline = new Timeline(sheet.Tree);
         if (timeline.IsTimed)
-            WriteNumbers(writer, timeline.Starts);
+            writer.Write(string.Join(",", timeline.Starts.Select(static start => Invariant($"{start:0.#}"))));
         writer.Write("]}");
-    }
-
-    private static void WriteNumbers(TextWriter writer, double[] numbers)
-    {
-        for (var i = 0; i < numbers.Length; i++)
-        {
-            if (i > 0)
-                writer.Write(',');
-            writer.Write(numbers[i].ToString("0.#", CultureInfo.InvariantCulture));
-        }
     }
 
     private static string Resource(string name)

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text;
+using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
@@ -28,6 +28,8 @@ internal static class LatexWriter
         \shipout\box0
         \end{document}
         """;
+
+    private static readonly Regex CodePoint = new(@"[\ud800-\udbff][\udc00-\udfff]|[^A-Za-z0-9]");
 
     public static void Write(Sheet sheet)
     {
@@ -99,24 +101,9 @@ internal static class LatexWriter
     private static string At(Drawing.Point point) =>
         FormattableString.Invariant($"({point.X * PointsPerUnit:0.#}pt,-{point.Y * PointsPerUnit:0.#}pt)");
 
-    private static string Escape(string text)
-    {
-        var escaped = new StringBuilder();
-        for (var i = 0; i < text.Length; i++)
-        {
-            if (char.IsSurrogatePair(text, i))
-            {
-                escaped.Append(TreeChar(char.ConvertToUtf32(text, i), text.Substring(i, 2)));
-                i++;
-            }
-            else
-            {
-                escaped.Append(Escape(text[i]));
-            }
-        }
-
-        return escaped.ToString();
-    }
+    private static string Escape(string text) => CodePoint.Replace(text, static match => match.Length == 1
+        ? Escape(match.Value[0])
+        : TreeChar(char.ConvertToUtf32(match.Value, 0), match.Value));
 
     // The typewriter font has every ASCII character but the two quotes at its own code, so that is the one safe way
     // to write punctuation.
@@ -125,7 +112,6 @@ internal static class LatexWriter
         ' ' => @"\ ",
         '`' => @"{\char18}",
         '\'' => @"{\char13}",
-        < '\u0080' when char.IsLetterOrDigit(c) => c.ToString(),
         < '\u0080' => $@"{{\char{((int)c).ToString(CultureInfo.InvariantCulture)}}}",
         'µ' => @"$\mu$",
         '✗' => @"$\times$",

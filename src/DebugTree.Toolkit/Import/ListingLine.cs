@@ -16,7 +16,7 @@ internal static class ListingLine
         + @"(?:, self [^,\[\]]+)?(?:, \d+%)?\]$",
         RegexOptions.RightToLeft);
 
-    private static readonly Regex LevelTag = new(@"^(?:[0-9:.]{8,12} )?\[(TRC|VRB|DBG|INF|WRN|ERR|CRT|FTL)\] ");
+    private static readonly Regex LevelTag = new(@"^(?:[0-9:.]{8,12} )?\[([A-Z]{3})\] ");
 
     public static TreeNode Parse(string text, bool isLogged)
     {
@@ -56,16 +56,25 @@ internal static class ListingLine
     // Two blanks follow it, as in "[meta]  label".
     private static string? TakeMeta(ref string text)
     {
-        var cursor = new Cursor(text);
-        if (!cursor.TakeBracketed(out var meta) || !cursor.Take("  "))
+        var end = text is ['[', ..] ? text.IndexOf(']') : -1;
+        if (end < 0 || text.AsSpan(end) is not [']', ' ', ' ', ..])
             return null;
 
-        text = cursor.Rest.ToString();
-        return meta.ToString();
+        var meta = text.Substring(1, end - 1);
+        text = text.Substring(end + "]  ".Length);
+        return meta;
     }
 
-    private static TreeLevel? LevelOf(string text) =>
-        LevelTag.Match(text) is { Success: true } tag ? LogLevels.Of(tag.Groups[1].Value.AsSpan()) : null;
+    private static TreeLevel? LevelOf(string text) => LevelTag.Match(text).Groups[1].Value switch
+    {
+        "TRC" or "VRB" => TreeLevel.Trace,
+        "DBG" => TreeLevel.Debug,
+        "INF" => TreeLevel.Information,
+        "WRN" => TreeLevel.Warning,
+        "ERR" => TreeLevel.Error,
+        "CRT" or "FTL" => TreeLevel.Critical,
+        _ => null,
+    };
 
     private static TimeSpan ToDuration(Match time)
     {

@@ -17,6 +17,8 @@ internal sealed class SExpressionReader(string text)
         """,
         RegexOptions.IgnorePatternWhitespace);
 
+    private static readonly Regex RestOfLine = new(@"\G.*");
+
     private readonly Outline _outline = new();
     private readonly Stack<int> _openedOn = new();
     private int _line = 1;
@@ -59,7 +61,7 @@ internal sealed class SExpressionReader(string text)
 
         // After a tree with errors, tree-sitter prints a line with the file's name and the first error.
         if (_outline.Depth == 0 && token is not ("(" or ")"))
-            return new Cursor(text) { Position = at }.TakeUntil('\n').ToString();
+            return RestOfLine.Match(text, at).Value;
 
         if (match.Groups["range"].Success)
             _outline.Last = _outline.Last with { Meta = ShortRange(token) };

@@ -5,7 +5,7 @@ namespace DebugTree;
 
 /// <summary>
 /// Reads other people's data as trees. Input that is broken, or nested more than 10,000 deep, throws a
-/// <see cref="TreeReadException"/>. Where a callback for warnings is not given, they go to <see cref="TreeDiagnostics"/>.
+/// <see cref="TreeReadException"/>.
 /// </summary>
 public static class TreeImport
 {
@@ -33,20 +33,6 @@ public static class TreeImport
     /// <param name="reader">The text.</param>
     public static IReadOnlyList<TreeNode> ReadPaths(TextReader reader) => Trees.FromPaths(FilledLines(reader));
 
-    /// <summary>
-    /// Reads a table with one parent and child a row, and perhaps an edge label, or with an id, a name and a parent's id. One
-    /// separator serves all rows: <c>-&gt;</c>, tabs, semicolons, commas, bars or blanks. Cells may be in double quotes, a header
-    /// such as <c>child,parent</c> or <c>Id,Name,ParentId</c> names the columns, and <c>#</c> starts a comment line.
-    /// </summary>
-    /// <param name="reader">The text.</param>
-    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader) => ReadEdges(reader, warn: null);
-
-    /// <inheritdoc cref="ReadEdges(TextReader)"/>
-    /// <param name="reader">The text.</param>
-    /// <param name="warn">Is told why the table may not be the tree that it is read as, such as a parent that no row has.</param>
-    public static IReadOnlyList<TreeNode> ReadEdges(TextReader reader, Action<string>? warn) =>
-        EdgeReader.Read(Require.NotNull(reader), warn ?? DefaultWarnings.For("A table"));
-
     /// <summary>Lists a zip archive, with each file's size as its meta text. Nothing is unpacked.</summary>
     /// <param name="stream">The archive, which stays open.</param>
     public static IReadOnlyList<TreeNode> ReadZip(Stream stream)
@@ -54,7 +40,7 @@ public static class TreeImport
         try
         {
             using var archive = new ZipArchive(Require.NotNull(stream), ZipArchiveMode.Read, leaveOpen: true);
-            var top = new Sketch(new TreeNode(null));
+            var top = new Sketch();
             foreach (var entry in archive.Entries)
             {
                 var file = top;
@@ -62,7 +48,7 @@ public static class TreeImport
                     file = file.Child(name);
 
                 var isFolder = entry.Name.Length == 0;
-                file.Head = file.Head with { Meta = isFolder ? null : FolderReader.SizeText(entry.Length) };
+                file.Meta = isFolder ? null : FolderReader.SizeText(entry.Length);
             }
 
             return top.Build().Children;
@@ -83,25 +69,6 @@ public static class TreeImport
     /// <summary>Reads a restored project's <c>project.assets.json</c> as its dependencies. One shown before is marked <c>(*)</c>.</summary>
     /// <param name="reader">The text.</param>
     public static TreeNode ReadNuGetAssets(TextReader reader) => AssetsReader.Read(Require.NotNull(reader));
-
-    /// <summary>Reads OTLP JSON spans and log records, one document or one a line, as entries for <see cref="LogTrees"/>.</summary>
-    /// <param name="reader">The text.</param>
-    /// <param name="skipped">Is told the number of each line that is passed over, in a file with one document a line.</param>
-    public static IEnumerable<LogEntry> ReadOtlp(TextReader reader, Action<long>? skipped = null)
-    {
-        skipped ??= DefaultWarnings.ForSkippedLines("An OTLP file");
-        return OtlpFile.Read(Require.NotNull(reader), new LogSettings { WithProperties = true, Skipped = skipped });
-    }
-
-    /// <summary>Reads the JSON console format of Microsoft.Extensions.Logging lazily, as entries for <see cref="LogTrees"/>.</summary>
-    /// <param name="reader">The text. What a container puts before or around an event is taken off.</param>
-    /// <param name="skipped">Is told the number of each line that is no event.</param>
-    public static IEnumerable<LogEntry> ReadJsonConsoleLog(TextReader reader, Action<long>? skipped = null)
-    {
-        skipped ??= DefaultWarnings.ForSkippedLines("A JSON console log");
-        var settings = new LogSettings { JsonDialects = [new ConsoleJson()], WithProperties = true, Skipped = skipped };
-        return new LogReader(settings).Read(Require.NotNull(reader));
-    }
 
     private static IEnumerable<string> FilledLines(TextReader reader)
     {

@@ -8,32 +8,42 @@ internal static class XmlTreeReader
 {
     public static IReadOnlyList<TreeNode> Read(TextReader input)
     {
-        // With no resolver, a DTD's own entities work but nothing outside the document is ever opened.
-        var settings = new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Parse,
-            XmlResolver = null,
-            MaxCharactersFromEntities = 10_000_000,
-            IgnoreComments = true,
-        };
-        var outline = new Outline();
+        // A declaration must come first of all, but pasted text often has an empty line before it.
+        var text = LineReader.ReadAll(input);
+        var settings = SafeSettings();
+        settings.LineNumberOffset = text.TakeWhile(char.IsWhiteSpace).Count(static c => c == '\n');
+        return Read(() => XmlReader.Create(new StringReader(text.TrimStart()), settings));
+    }
+
+    /// <summary>Reads bytes in the encoding that the document declares.</summary>
+    public static IReadOnlyList<TreeNode> Read(Stream input) => Read(() => XmlReader.Create(input, SafeSettings()));
+
+    // With no resolver, a DTD's own entities work but nothing outside the document is ever opened.
+    private static XmlReaderSettings SafeSettings() => new()
+    {
+        DtdProcessing = DtdProcessing.Parse,
+        XmlResolver = null,
+        MaxCharactersFromEntities = 10_000_000,
+        MaxCharactersInDocument = LineReader.MaxDocument,
+        IgnoreComments = true,
+    };
+
+    private static IReadOnlyList<TreeNode> Read(Func<XmlReader> open)
+    {
         try
         {
-            // A declaration must come first of all, but pasted text often has an empty line before it.
-            var text = LineReader.ReadAll(input);
-            settings.LineNumberOffset = text.TakeWhile(char.IsWhiteSpace).Count(static c => c == '\n');
-            using var reader = XmlReader.Create(new StringReader(text.TrimStart()), settings);
+            using var reader = open();
+            var outline = new Outline();
             ReadNodes(reader, outline);
+            return outline.Finish();
         }
         catch (XmlException error)
         {
-            var cause = error.Message.Contains(nameof(settings.MaxCharactersFromEntities))
+            var cause = error.Message.Contains(nameof(XmlReaderSettings.MaxCharactersFromEntities))
                 ? "Entities expand past the limit of 10,000,000 characters."
                 : Regex.Replace(error.Message, @" Line \d+, position \d+\.$", "");
             throw new TreeReadException(cause, error.LineNumber, error);
         }
-
-        return outline.Finish();
     }
 
     private static TreeNode Attribute(XmlReader reader) =>

@@ -53,6 +53,16 @@ internal sealed class FlatTree
         return children;
     }
 
+    /// <summary>Where a node is, as in <c>under "a &gt; b"</c>, with labels shortened where that gives text.</summary>
+    public string DescribeLocation(int index, Func<string, string?>? shorten = null)
+    {
+        var labels = new List<string>();
+        for (var ancestor = Parents[index]; ancestor >= 0; ancestor = Parents[ancestor])
+            labels.Add(shorten?.Invoke(Nodes[ancestor].Label) ?? Nodes[ancestor].Label);
+        labels.Reverse();
+        return labels.Count == 0 ? "at the top" : $"under \"{NodeText.Way(labels)}\"";
+    }
+
     private int Add(TreeNode node, int parent, int depth)
     {
         Nodes.Add(node ?? throw new ArgumentException("A top-level node is null.", nameof(node)));

@@ -1,38 +1,29 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>A node that can still gain children, for input that comes in no tidy order.</summary>
-internal sealed class Sketch(TreeNode head)
+/// <summary>A node that can still gain children, for input such as paths, which comes in any order.</summary>
+internal sealed class Sketch(string? label = null)
 {
     private Dictionary<(string Label, int Occurrence), Sketch>? _byLabel;
+    private List<Sketch>? _children;
 
-    /// <summary>The node, without its children.</summary>
-    public TreeNode Head { get; set; } = head;
+    public string? Meta { get; set; }
 
-    public List<Sketch> Children => field ??= [];
-
-    public Sketch Add(TreeNode child)
-    {
-        var sketch = new Sketch(child);
-        Children.Add(sketch);
-        return sketch;
-    }
-
-    /// <summary>The child that this method made for a label, which is made at the first call.</summary>
-    /// <param name="label">Its label.</param>
-    /// <param name="occurrence">Tells apart children with one label.</param>
-    public Sketch Child(string label, int occurrence = 1)
+    /// <summary>Finds or adds a child. <paramref name="occurrence"/> tells apart children with one label.</summary>
+    public Sketch Child(string childLabel, int occurrence = 1)
     {
         _byLabel ??= [];
-        if (_byLabel.TryGetValue((label, occurrence), out var child))
+        _children ??= [];
+        if (_byLabel.TryGetValue((childLabel, occurrence), out var child))
             return child;
 
-        child = Add(new TreeNode(label));
-        _byLabel.Add((label, occurrence), child);
+        child = new Sketch(childLabel);
+        _children.Add(child);
+        _byLabel.Add((childLabel, occurrence), child);
         return child;
     }
 
-    public TreeNode Build() => Unfold.Build(this, static (sketch, _) => sketch.Children, Finish)!;
+    public TreeNode Build() =>
+        Unfold.Build(this, static (node, _) => node._children, static (node, children) => node.ToNode(children))!;
 
-    private static TreeNode Finish(Sketch sketch, List<TreeNode> children) =>
-        children.Count == 0 ? sketch.Head : sketch.Head.WithChildren(children);
+    private TreeNode ToNode(List<TreeNode> children) => new(label, children) { Meta = Meta };
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text;
+using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
@@ -8,6 +8,12 @@ internal static class Addresses
 {
     private const string NumberMark = "\\#";
 
+    private static readonly Regex Segment =
+        new(@"\G/(?<name>(?>\\[/\\]|[^/])*?)(?:\\#(?<occurrence>[1-9][0-9]{0,8}))?(?=/|\z)");
+
+    private static readonly Regex Escape = new(@"\\([/\\])");
+    private static readonly Regex ListIndex = new(@"^\[(?<index>[0-9]{1,9})\]\z");
+
     public static string Write(string label, int occurrence)
     {
         // An empty label is numbered too, or the address of such a child would be its parent's.
@@ -15,20 +21,8 @@ internal static class Addresses
         return occurrence == 1 && label.Length > 0 ? escaped : escaped + NumberMark + occurrence.ToString(CultureInfo.InvariantCulture);
     }
 
-    public static List<Step> Split(string address)
-    {
-        if (address.Length == 0)
-            return [];
-
-        var steps = new List<Step>();
-        var cursor = new Cursor(address);
-        do
-        {
-            steps.Add(ReadStep(ref cursor));
-        }
-        while (cursor.Take('/'));
-        return steps;
-    }
+    public static List<Step> Split(string address) =>
+        address.Length == 0 ? [] : [.. Segment.Matches("/" + address).Cast<Match>().Select(ToStep)];
 
     /// <summary>The child that a step names: by its label or, failing that, by its key, as <c>name: value</c> or as a list's <c>[0]</c>. -1 if there is none.</summary>
     public static int IndexOf(TreeNode parent, Step step)
@@ -37,8 +31,9 @@ internal static class Addresses
         if (byLabel >= 0)
             return byLabel;
 
-        if (parent.DataKind == DataKind.List && ItemNumber(step.Name) is { } item && item < parent.Children.Count)
-            return item;
+        var index = parent.DataKind == DataKind.List ? ToNumber(ListIndex.Match(step.Name).Groups["index"]) : null;
+        if (index < parent.Children.Count)
+            return index.Value;
 
         var prefix = step.Name + ": ";
         bool HasName(TreeNode child) => child.Key is { } key ? key == step.Name : child.Label.StartsWith(prefix, StringComparison.Ordinal);
@@ -55,42 +50,11 @@ internal static class Addresses
         return steps;
     }
 
-    private static int? ItemNumber(string name)
-    {
-        var cursor = new Cursor(name);
-        return cursor.Take('[') && cursor.TakeNumber(1, 9, out var number) && cursor.Take(']') && cursor.IsAtEnd ? number : null;
-    }
+    private static Step ToStep(Match segment) =>
+        new(Escape.Replace(segment.Groups["name"].Value, "$1"), ToNumber(segment.Groups["occurrence"]) ?? 1);
 
-    private static Step ReadStep(ref Cursor cursor)
-    {
-        var name = new StringBuilder();
-        while (!cursor.IsAtEnd && cursor.Next != '/')
-        {
-            if (TakeOccurrence(ref cursor) is { } occurrence)
-                return new Step(name.ToString(), occurrence);
-
-            if (cursor.Rest is ['\\', '/' or '\\', ..])
-                cursor.Position++;
-            name.Append(cursor.Next);
-            cursor.Position++;
-        }
-
-        return new Step(name.ToString(), 1);
-    }
-
-    private static int? TakeOccurrence(ref Cursor cursor)
-    {
-        var ahead = cursor;
-        if (!ahead.Take(NumberMark) || !ahead.TakeNumber(1, 9, out var occurrence))
-            return null;
-
-        var endsStep = ahead.IsAtEnd || ahead.Next == '/';
-        if (occurrence == 0 || !endsStep)
-            return null;
-
-        cursor = ahead;
-        return occurrence;
-    }
+    private static int? ToNumber(Group digits) =>
+        digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;
 
     private static int IndexOf(TreeNode parent, int occurrence, Func<TreeNode, bool> matches)
     {

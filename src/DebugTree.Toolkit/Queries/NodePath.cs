@@ -72,10 +72,41 @@ public sealed class NodePath
 
     private IEnumerable<NodePath> Way => Steps.Where(static step => step._above is not null);
 
-    /// <summary>The deepest node that both this one and another are at or beneath.</summary>
-    /// <param name="other">A node of the same tree.</param>
-    /// <exception cref="ArgumentException">The two have different roots.</exception>
-    public NodePath CommonAncestor(NodePath other)
+    /// <summary>The deepest node that this one and the others are all at or beneath.</summary>
+    /// <param name="others">Nodes of the same tree.</param>
+    /// <exception cref="ArgumentException">They have different roots.</exception>
+    public NodePath CommonAncestor(params IEnumerable<NodePath> others) =>
+        Require.NotNull(others).Aggregate(this, static (ancestor, other) => ancestor.AncestorSharedWith(other));
+
+    /// <summary>The shortest route from this node that visits the others in turn, both ends included.</summary>
+    /// <param name="stops">Nodes of the same tree.</param>
+    /// <exception cref="ArgumentException">They have different roots.</exception>
+    public IReadOnlyList<NodePath> RouteTo(params IEnumerable<NodePath> stops)
+    {
+        List<NodePath> route = [this];
+        foreach (var stop in Require.NotNull(stops))
+            route.AddRange(route[route.Count - 1].DirectRouteTo(stop).Skip(1));
+        return route;
+    }
+
+    /// <summary>The address.</summary>
+    public override string ToString() => Address;
+
+    internal static NodePath Of(TreeNode root) => new(Require.NotNull(root), null, 0, 0);
+
+    /// <summary>What holds a list's nodes as its children. It is never given out.</summary>
+    internal static NodePath Above(IEnumerable<TreeNode> roots) => new(roots.Under(null), null, 0, -1);
+
+    internal NodePath Child(int index) => new(Node.Children[index], this, index, Depth + 1);
+
+    private static NodePath Up(NodePath path, int depth)
+    {
+        while (path.Depth > depth)
+            path = path.Parent!;
+        return path;
+    }
+
+    private NodePath AncestorSharedWith(NodePath other)
     {
         var mine = Up(this, Require.NotNull(other).Depth);
         var theirs = Up(other, Depth);
@@ -96,49 +127,12 @@ public sealed class NodePath
         return shared;
     }
 
-    /// <summary>The deepest node that this one and several others are all at or beneath.</summary>
-    /// <param name="others">Nodes of the same tree.</param>
-    /// <exception cref="ArgumentException">They have different roots.</exception>
-    public NodePath CommonAncestor(params IEnumerable<NodePath> others) =>
-        Require.NotNull(others).Aggregate(this, static (ancestor, other) => ancestor.CommonAncestor(other));
-
-    /// <summary>The shortest way from this node to another, both included.</summary>
-    /// <param name="other">A node of the same tree.</param>
-    /// <exception cref="ArgumentException">The two have different roots.</exception>
-    public IReadOnlyList<NodePath> RouteTo(NodePath other)
+    private List<NodePath> DirectRouteTo(NodePath other)
     {
-        var turn = CommonAncestor(other).Depth;
+        var turn = AncestorSharedWith(other).Depth;
         var up = Ancestors.Prepend(this).Take(Depth - turn + 1);
         var down = other.Ancestors.Prepend(other).Take(other.Depth - turn).Reverse();
         return [.. up, .. down];
-    }
-
-    /// <summary>The shortest way from this node that visits others in turn.</summary>
-    /// <param name="stops">Nodes of the same tree.</param>
-    /// <exception cref="ArgumentException">They have different roots.</exception>
-    public IReadOnlyList<NodePath> RouteTo(params IEnumerable<NodePath> stops)
-    {
-        List<NodePath> route = [this];
-        foreach (var stop in Require.NotNull(stops))
-            route.AddRange(route[route.Count - 1].RouteTo(stop).Skip(1));
-        return route;
-    }
-
-    /// <summary>The address.</summary>
-    public override string ToString() => Address;
-
-    internal static NodePath Of(TreeNode root) => new(Require.NotNull(root), null, 0, 0);
-
-    /// <summary>What holds a list's nodes as its children. It is never given out.</summary>
-    internal static NodePath Above(IEnumerable<TreeNode> roots) => new(roots.Under(null), null, 0, -1);
-
-    internal NodePath Child(int index) => new(Node.Children[index], this, index, Depth + 1);
-
-    private static NodePath Up(NodePath path, int depth)
-    {
-        while (path.Depth > depth)
-            path = path.Parent!;
-        return path;
     }
 
     private int OccurrenceOf(int index)

@@ -40,7 +40,7 @@ public static class TreeFile
         const FileShare WithWriters = FileShare.ReadWrite | FileShare.Delete;
         using var file = new FileStream(Require.NotNull(path), FileMode.Open, FileAccess.Read, WithWriters);
         using var reader = new StreamReader(file);
-        return Read(reader, warn ?? DefaultWarnings.For(path));
+        return Read(reader, warn ?? WarnThroughDiagnostics(path));
     }
 
     /// <summary>Reads the saved format.</summary>
@@ -50,7 +50,7 @@ public static class TreeFile
     /// </param>
     /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
     public static IReadOnlyList<TreeNode> Read(TextReader reader, Action<string>? warn = null) =>
-        new TreeFileReader(Require.NotNull(reader), warn ?? DefaultWarnings.For("A saved tree")).Read();
+        new TreeFileReader(Require.NotNull(reader), warn ?? WarnThroughDiagnostics("A saved tree")).Read();
 
     /// <summary>Streams finished trees to a file in the saved format, appending. Its folder is created.</summary>
     /// <param name="tree">The tree to stream.</param>
@@ -69,4 +69,8 @@ public static class TreeFile
             writer.Write('\n');
         }
     }
+
+    // TreeDiagnostics prints equal messages once, so the source's name keeps two inputs apart.
+    private static Action<string> WarnThroughDiagnostics(string source) =>
+        message => TreeDiagnostics.Warn(new TreeReadException($"{source}: {message}"));
 }

@@ -7,10 +7,6 @@ namespace DebugTree.Toolkit;
 /// <summary>Parses JSON, and writes strings that survive whole: System.Text.Json replaces a lone surrogate.</summary>
 internal static class Json
 {
-    // The first group keeps a whole pair, or an escaped backslash, from being taken for a lone surrogate.
-    private const string LoneSurrogateInName =
-        """(\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\\\)|\\u[dD][89a-fA-F]..(?=(?:[^"\\]|\\.){0,1000}"\s*:)""";
-
     /// <summary>Writes a string that is safe inside an HTML script element too.</summary>
     public static void WriteString(TextWriter writer, string text)
     {
@@ -49,19 +45,6 @@ internal static class Json
         }
     }
 
-    /// <returns>Null if the text is not one JSON value.</returns>
-    public static JsonDocument? TryParse(ReadOnlyMemory<char> text)
-    {
-        try
-        {
-            return JsonDocument.Parse(WithWholeNames(text));
-        }
-        catch (Exception error) when (error is JsonException or ArgumentException)
-        {
-            return null;
-        }
-    }
-
     /// <summary>The cause alone, since the parser's own position counts from zero, and within one line of many.</summary>
     public static string Cause(JsonException error) =>
         Regex.Replace(error.Message, @" (LineNumber|Path): .*| Change the reader options\.", "");
@@ -79,18 +62,4 @@ internal static class Json
         '\t' => "\\t",
         _ => "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture),
     };
-
-    // Looking any member up throws once it passes a name with a lone surrogate.
-    private static ReadOnlyMemory<char> WithWholeNames(ReadOnlyMemory<char> text)
-    {
-        if (!MayHaveSurrogate(text.Span))
-            return text;
-
-        return Regex.Replace(text.ToString(), LoneSurrogateInName, KeepOrReplace).AsMemory();
-    }
-
-    private static bool MayHaveSurrogate(ReadOnlySpan<char> text) =>
-        text.IndexOf('\\') >= 0 && (text.IndexOf("\\ud".AsSpan()) >= 0 || text.IndexOf("\\uD".AsSpan()) >= 0);
-
-    private static string KeepOrReplace(Match escape) => escape.Groups[1].Success ? escape.Value : "\\ufffd";
 }

@@ -42,14 +42,6 @@ internal static class JsonElements
         return member.ValueKind == JsonValueKind.Null ? null : member;
     }
 
-    /// <summary>An object's member as text, unless that is missing or null.</summary>
-    public static string? TextOf(this JsonElement element, ReadOnlySpan<byte> name)
-    {
-        if (element.ValueKind != JsonValueKind.Object || !element.TryGetProperty(name, out var member))
-            return null;
-        return member.ValueKind == JsonValueKind.Null ? null : member.Display();
-    }
-
     /// <summary>The items of an object's member, if that is an array.</summary>
     public static IEnumerable<JsonElement> Items(this JsonElement element, string name) =>
         element.Member(name) is { ValueKind: JsonValueKind.Array } array ? array.EnumerateArray() : [];
@@ -57,27 +49,4 @@ internal static class JsonElements
     /// <summary>The members of an object's member, if that is an object.</summary>
     public static IEnumerable<JsonProperty> Members(this JsonElement element, string name) =>
         element.Member(name) is { ValueKind: JsonValueKind.Object } inner ? inner.EnumerateObject() : [];
-
-    /// <summary>A member's name with its escapes as they are, to compare with a known name without making a string.</summary>
-    public static ReadOnlySpan<byte> Utf8Name(this JsonProperty member) =>
-#if NET9_0_OR_GREATER
-        System.Runtime.InteropServices.JsonMarshal.GetRawUtf8PropertyName(member);
-#else
-        System.Text.Encoding.UTF8.GetBytes(member.Name);
-#endif
-
-    /// <summary>A string in ISO 8601, as a time. The first and last years are left out, so that no sum can overflow.</summary>
-    public static DateTimeOffset? AsIsoTime(this JsonElement element)
-    {
-        try
-        {
-            if (element.ValueKind != JsonValueKind.String || !element.TryGetDateTimeOffset(out var time))
-                return null;
-            return time.Year is > 1000 and < 9000 ? time : null;
-        }
-        catch (InvalidOperationException)
-        {
-            return null;
-        }
-    }
 }

@@ -13,6 +13,7 @@ internal sealed class LineReader(TextReader reader)
     private readonly char[] _buffer = new char[BufferLength];
     private int _start;
     private int _end;
+    private bool _followsReturn;
 
     /// <summary>Of the last line read, from 1.</summary>
     public long Number { get; private set; }
@@ -23,7 +24,7 @@ internal sealed class LineReader(TextReader reader)
     public static TreeReadException DocumentTooLong() =>
         new("The document is longer than the limit of 500,000,000 characters.");
 
-    /// <summary>All the text, for a parser that needs it whole.</summary>
+    /// <summary>Reads all the text, with each line ending as <c>\n</c>.</summary>
     public static string ReadAll(TextReader reader)
     {
         var text = new StringBuilder();
@@ -39,7 +40,7 @@ internal sealed class LineReader(TextReader reader)
                 throw DocumentTooLong();
         }
 
-        return text.ToString().TrimStart('\ufeff');
+        return text.ToString().TrimStart('\ufeff').Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
     public string? Next()
@@ -47,12 +48,21 @@ internal sealed class LineReader(TextReader reader)
         StringBuilder? earlier = null;
         while (true)
         {
-            var length = _buffer.AsSpan(_start, _end - _start).IndexOf('\n');
+            // The \n of a \r\n may only arrive with the next read.
+            if (_followsReturn && _start < _end)
+            {
+                _followsReturn = false;
+                if (_buffer[_start] == '\n')
+                    _start++;
+            }
+
+            var length = _buffer.AsSpan(_start, _end - _start).IndexOfAny('\n', '\r');
             if (length >= 0)
             {
                 var line = earlier is null
                     ? new string(_buffer, _start, length)
                     : earlier.Append(_buffer, _start, length).ToString();
+                _followsReturn = _buffer[_start + length] == '\r';
                 _start += length + 1;
                 return Finish(line);
             }
@@ -75,8 +85,6 @@ internal sealed class LineReader(TextReader reader)
     private string Finish(string line)
     {
         Number++;
-        if (Number == 1)
-            line = line.TrimStart('\ufeff');
-        return line.TrimEnd('\r');
+        return Number == 1 ? line.TrimStart('\ufeff') : line;
     }
 }

@@ -119,10 +119,10 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task DepsListsARestoredProjectWithRepeatsMarked()
     {
-        var framework = Assert.Single(Assert.Single(await Command.TreesAsync("deps", "examples/Tour")).Children);
+        var framework = Assert.Single(Assert.Single(await Command.TreesAsync("deps", "src/DebugTree.Cli")).Children);
 
-        Assert.NotNull(framework.At("DebugTree.Extensions.Logging 0.2.0 (project)/DebugTree 0.2.0 (project)"));
-        Assert.NotNull(framework.At("DebugTree.Serilog 0.2.0 (project)/DebugTree 0.2.0 (project) (*)"));
+        Assert.NotNull(framework.At("DebugTree.Logs 0.2.0 (project)/DebugTree.Toolkit 0.2.0 (project)/DebugTree 0.2.0 (project)"));
+        Assert.Contains(framework.Leaves(), leaf => leaf.Label.EndsWith(" (*)", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -60,11 +60,11 @@ public sealed class FormatTests : IDisposable
             Encoding.UTF8.GetBytes(text),
             [.. Encoding.UTF8.GetPreamble(), .. Encoding.UTF8.GetBytes(loose)],
             [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(loose)],
-            Encoding.BigEndianUnicode.GetBytes(text.Replace('\n', '\r')),
-            Encoding.Latin1.GetBytes(text.TrimEnd()),
+            [.. Encoding.BigEndianUnicode.GetPreamble(), .. Encoding.BigEndianUnicode.GetBytes(text.Replace('\n', '\r'))],
         ];
 
         Assert.All(variants, bytes => Assert.Equal((expected, expected), (Read(name, bytes), Read("nameless", bytes))));
+        Assert.Equal(expected, Read(name, Encoding.Latin1.GetBytes(text.TrimEnd()), Encoding.Latin1));
     }
 
     [Theory]
@@ -112,13 +112,6 @@ public sealed class FormatTests : IDisposable
     [InlineData("sep=;\nChild;Parent;\n;;\na;\nb;\"a\";\n c ; a\n")]
     [InlineData("source\ttarget\tlabel\na\tb\tx, y\na\tc\n")]
     public void AnEdgeListMayComeFromASpreadsheet(string text) => Assert.Equal("a{b,c}", Read("a.csv", Encoding.UTF8.GetBytes(text)));
-
-    [Fact]
-    public async Task TextThatLooksLikeAnotherCodePageGetsAWarning()
-    {
-        Assert.Contains("read as Windows-1252", (await Command.PipeAsync([0xCF, 0xF0, 0xE8, 0xE2, 0xE5, 0xF2, 10])).Errors);
-        Assert.Equal(new Child.Outcome(0, "größer €\n", ""), await Command.PipeAsync([.. "gr"u8, 0xF6, 0xDF, .. "er "u8, 0x80, 10]));
-    }
 
     [Fact]
     public async Task AZipIsListedFromAFileOrAPipe()
@@ -182,5 +175,6 @@ public sealed class FormatTests : IDisposable
         }
     }
 
-    private string Read(string name, byte[] bytes) => Shape.Of(Cli.Sources.Reading([_scratch.Write(name, bytes)], new Cli.ReadOptions { WithProperties = true }));
+    private string Read(string name, byte[] bytes, Encoding encoding = null) =>
+        Shape.Of(Cli.Sources.Reading([_scratch.Write(name, bytes)], new Cli.ReadOptions { WithProperties = true, Encoding = encoding, Say = _ => { } }));
 }

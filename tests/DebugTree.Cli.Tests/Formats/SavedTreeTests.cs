@@ -25,7 +25,6 @@ public sealed class SavedTreeTests : IDisposable
         else
             SavedDataWriter.WriteYaml(saved, roots);
 
-        Assert.DoesNotContain('\ufffd', saved.ToString());
         Assert.Equal(roots, Read(name, saved.ToString()));
     }
 

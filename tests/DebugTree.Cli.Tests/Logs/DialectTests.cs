@@ -80,13 +80,19 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
 
     [Theory]
     [MemberData(nameof(All))]
-    public void EveryWrappingGivesTheSameTrees(string dialect) => Assert.All(Wrappings.Names, wrapping =>
+    public void EveryWrappingGivesTheSameTrees(string dialect)
     {
-        var wrapped = LogFile.Read(Wrappings.Wrap(wrapping, logs[dialect]), LogFile.OptionsFor(dialect));
+        var plain = Read(dialect);
+        var listing = plain.Listing;
 
-        Assert.Equal(Read(dialect).Listing, wrapped.Listing);
-        Assert.Equal(Read(dialect).Warnings, wrapped.Warnings);
-    });
+        Assert.All(Wrappings.Names, wrapping =>
+        {
+            var wrapped = LogFile.Read(Wrappings.Wrap(wrapping, logs[dialect]), LogFile.OptionsFor(dialect));
+
+            Assert.Equal(listing, wrapped.Listing);
+            Assert.Equal(plain.Warnings, wrapped.Warnings);
+        });
+    }
 
     [Theory]
     [InlineData("console-scopes")]
@@ -117,12 +123,12 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
     [MemberData(nameof(All))]
     public void EveryEncodingAndLineEndGivesTheSameTrees(string dialect)
     {
-        Encoding[] encodings = [new UTF8Encoding(true), Encoding.Unicode, new UnicodeEncoding(bigEndian: true, byteOrderMark: false), Encoding.UTF32, Encoding.Latin1];
+        Encoding[] encodings = [new UTF8Encoding(true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1];
         var expected = Read(dialect).Listing;
         foreach (var lineEnd in new[] { "\r\n", "\r" })
         {
             var text = logs[dialect].Replace("\n", lineEnd);
-            Assert.All(encodings, encoding => Assert.Equal(expected, LogFile.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], LogFile.OptionsFor(dialect)).Listing));
+            Assert.All(encodings, encoding => Assert.Equal(expected, LogFile.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], LogFile.OptionsFor(dialect) with { Encoding = Encoding.Latin1 }).Listing));
         }
     }
 
@@ -192,12 +198,8 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
     public async Task FollowingShowsTheLastRequestOfAQuietLogInAnyDialect(string dialect)
     {
         var text = Wrappings.Wrap("compose", logs[dialect][..(logs[dialect].IndexOf('\n', logs[dialect].IndexOf("Request finished", StringComparison.Ordinal)) + 1)]);
-        using var child = new Child(Child.Program("DebugTree.Cli", "--follow", "-"));
 
-        await child.Input.WriteAsync(Encoding.UTF8.GetBytes(text));
-        await child.Input.FlushAsync();
-
-        await child.WaitForAsync("Request /orders/0 = GET 200");
+        Assert.Equal("GET 200", (await Command.FollowAsync(text, "Request /orders/0")).Result);
     }
 
     private LogFile Read(string dialect) => LogFile.Read(logs[dialect], LogFile.OptionsFor(dialect));

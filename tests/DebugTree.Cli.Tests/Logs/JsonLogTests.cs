@@ -49,12 +49,9 @@ public sealed class JsonLogTests
     [Fact]
     public async Task AnEventThatIsCutInsideAnArrayDoesNotStopAFollowedLog()
     {
-        using var child = new Child(Child.Program("DebugTree.Cli", "--follow", "-"));
+        var root = await Command.FollowAsync($"{{{At},\"Ids\":[1,\n{{{At},\"@m\":\"after\"}}\n", "[INF] after");
 
-        await child.Input.WriteAsync(System.Text.Encoding.UTF8.GetBytes($"{{{At},\"Ids\":[1,\n{{{At},\"@m\":\"after\"}}\n"));
-        await child.Input.FlushAsync();
-
-        await child.WaitForAsync("[INF] after");
+        Assert.Equal(TreeLevel.Information, root.Level);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using DebugTree.Logs;
 
 namespace DebugTree.Tests;
 
@@ -42,17 +43,6 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
             Assert.Equal(RealLogs.Requests, requests.Count);
             Assert.All(Enumerable.Range(0, RealLogs.Requests), id => Assert.NotNull(requests[$"Request /orders/{id}"].At($@"Request \/stock\/{id}/[INF] Counted {id,3}")));
         }
-    }
-
-    [Fact]
-    public async Task TheToolkitReadsAJsonConsoleLogAsTheCommandDoes()
-    {
-        using var reader = File.OpenText(logs["mel", "shop"]);
-        var trees = new LogTrees();
-
-        List<TreeNode> roots = [.. TreeImport.ReadJsonConsoleLog(reader).SelectMany(trees.Add), .. trees.Finish()];
-
-        Assert.Equal(await Command.TreesAsync(logs["mel", "shop"]), roots);
     }
 
     // The two files were written by the OpenTelemetry JavaScript SDK, since the .NET one exports no JSON.
@@ -141,9 +131,10 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
     public void FinishedRequestsAreGivenOutAndAnUnfinishedOneHoldsThemUpOnlyForAWhile()
     {
         var (trees, given) = (new LogTrees(), 0);
-        trees.Add(new LogEntry(new TreeNode("hangs")) { RequestId = "hung" });
+        var (author, dialect) = (new LogAuthor(new LogSettings()), new PlainText());
+        trees.Add(new LogEntry(new TreeNode("hangs"), author, dialect) { RequestId = "hung" });
         for (var i = 0; i < 50_000; i++)
-            given += trees.Add(new LogEntry(new TreeNode("done")) { RequestId = $"{i}", EndsRequest = true }).Count;
+            given += trees.Add(new LogEntry(new TreeNode("done"), author, dialect) { RequestId = $"{i}", EndsRequest = true }).Count;
 
         var rest = trees.Finish();
 

@@ -2,7 +2,7 @@ using DebugTree.Cli;
 
 namespace DebugTree.Tests;
 
-/// <summary>An output file that is also an input. A refusal comes before any output, so most need no process.</summary>
+/// <summary>An output file that is also an input.</summary>
 public sealed class OverwritingTests : IDisposable
 {
     private const string Saved = "{\"format\":\"debugtree\",\"version\":1}\n{\"depth\":0,\"label\":\"b\"}\n{\"depth\":0,\"label\":\"a\"}\n";
@@ -22,13 +22,13 @@ public sealed class OverwritingTests : IDisposable
     [InlineData("a.toml", "a = 1", "merge FILE OTHER")]
     [InlineData("a.json", "{\"targets\": {}, \"projectFileDependencyGroups\": {}}", "deps FILE")]
     [InlineData("a.txt", "the program's input", "run -- no-such-program FILE")]
-    public void AnotherFormatIsRefused(string name, string text, string line)
+    public async Task AnotherFormatIsRefused(string name, string text, string line)
     {
         var file = _scratch.Write(name, text);
         var other = _scratch.Write("other.txt", "x");
         var words = line.Split(' ').Select(word => word.Replace("FILE", file).Replace("OTHER", other));
 
-        AssertRefused([.. words.Take(1), "-o", Path.GetRelativePath(".", file), .. words.Skip(1)]);
+        await AssertRefusedAsync([.. words.Take(1), "-o", Path.GetRelativePath(Child.Root, file), .. words.Skip(1)]);
         Assert.Equal(text, File.ReadAllText(file));
     }
 
@@ -36,7 +36,7 @@ public sealed class OverwritingTests : IDisposable
     [InlineData("link.json")]
     [InlineData("door/../real/a.json")]
     [InlineData("door/up.json")]
-    public void LinksAreSeenThrough(string alias)
+    public async Task LinksAreSeenThrough(string alias)
     {
         var file = _scratch.Write("real/a.json", "[1]");
         Directory.CreateDirectory(_scratch["real/inner"]);
@@ -44,8 +44,8 @@ public sealed class OverwritingTests : IDisposable
         File.CreateSymbolicLink(_scratch["link.json"], file);
         File.CreateSymbolicLink(_scratch["real/inner/up.json"], "../a.json");
 
-        AssertRefused(file, "-o", _scratch[alias]);
-        AssertRefused(_scratch[alias], "-o", file);
+        await AssertRefusedAsync(file, "-o", _scratch[alias]);
+        await AssertRefusedAsync(_scratch[alias], "-o", file);
     }
 
     [LinuxTheory]
@@ -65,18 +65,20 @@ public sealed class OverwritingTests : IDisposable
     [InlineData("a.tree", Saved)]
     [InlineData("a.txt", "b\na\n")]
     [InlineData("a.yaml", "format: debugtree\nversion: 1\nnodes: [{depth: 0, label: b}, {depth: 0, label: a}]")]
-    public void TheSameFormatIsRewrittenInPlace(string name, string text)
+    public async Task TheSameFormatIsRewrittenInPlace(string name, string text)
     {
         var file = _scratch.Write(name, text);
 
-        Invoke("sort", file, "-o", file);
+        await Command.RunAsync("sort", file, "-o", file);
 
         Assert.Equal("a,b", Shape.Of(Sources.Reading([file], new ReadOptions())));
     }
 
-    private static void AssertRefused(params string[] args) =>
-        Assert.Contains("It is also an input", Assert.Throws<UserError>(() => Invoke(args)).Message);
+    private static async Task AssertRefusedAsync(params string[] args)
+    {
+        var outcome = await Command.RunAsync(args);
 
-    private static void Invoke(params string[] args) =>
-        CommandTree.Create().Parse(args).Invoke(new() { EnableDefaultExceptionHandler = false });
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("It is also an input", outcome.Errors);
+    }
 }

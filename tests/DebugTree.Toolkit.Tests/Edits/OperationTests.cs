@@ -93,7 +93,7 @@ public class OperationTests
         var (count, last) = (tree.Statistics().Nodes, tree.Leaves().Last());
         var changed = tree.SetAt(last.Address, new TreeNode("changed"));
         var builder = new TreeBuilder();
-        builder.AddNode(tree);
+        builder.AddNodes(tree);
 
         Assert.InRange(count, Samples.Huge, Samples.Huge + 1);
         Assert.All(Enum.GetValues<TreeOrder>(), order => Assert.Equal(count, tree.Walk(order).Count()));

@@ -3,8 +3,6 @@ namespace DebugTree.Tests;
 [Collection(nameof(Alone))]
 public sealed class DefaultWarningTests : IDisposable
 {
-    private const string Event = """{"LogLevel":"Information","Category":"A","EventId":0,"Message":"m"}""";
-
     private readonly Reports _reports = new();
 
     private string Warning => Assert.IsType<TreeReadException>(Assert.Single(_reports.Errors)).Message;
@@ -28,23 +26,6 @@ public sealed class DefaultWarningTests : IDisposable
         TreeFile.Read(new StringReader(CutText()));
 
         Assert.Equal("A saved tree: Line 3 is cut off. What came before it was read.", Warning);
-    }
-
-    [Fact]
-    public void ABrokenTableIsReported()
-    {
-        TreeImport.ReadEdges(new StringReader("Id,Name,ParentId\n1,a,\n2,b,9"));
-
-        Assert.StartsWith("A table: Line 3 names the parent", Warning);
-    }
-
-    [Fact]
-    public void ALogsFirstSkippedLineIsReported()
-    {
-        var log = $"{Event}\n{Event[..20]}\n{Event}\n{Event[..20]}";
-
-        Assert.Equal(2, TreeImport.ReadJsonConsoleLog(new StringReader(log)).Count());
-        Assert.EndsWith("are skipped, from line 2.", Warning);
     }
 
     private static string CutText()

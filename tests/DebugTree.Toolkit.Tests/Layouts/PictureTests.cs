@@ -162,13 +162,13 @@ public sealed class PictureTests
     }
 
     [Fact]
-    public void MergeAndAddNodeKeepFailures()
+    public void MergeAndAddNodesKeepFailures()
     {
         var exception = new ExceptionInfo("IOException", "reset", "   at Send()");
         var failed = new TreeNode("r", [new("a", [new("x") { IsFailed = true }]) { IsFailed = true, Exception = exception }]);
         var tree = new TreeBuilder();
 
-        tree.AddNode(new TreeNode("r", [new("a", [new("x")])]).Merge(failed));
+        tree.AddNodes(new TreeNode("r", [new("a", [new("x")])]).Merge(failed));
 
         Assert.Equal([failed], tree.Snapshot());
     }

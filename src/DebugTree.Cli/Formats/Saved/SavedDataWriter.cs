@@ -42,11 +42,7 @@ internal static class SavedDataWriter
         _ => json.GetRawText(),
     };
 
-    // A JSON string is a string in both, once UTF-8 has replaced any broken surrogate. Some parsers, such as that of
-    // release 0.1.0, take the replacement character only as an escape.
-    private static string Quote(string text)
-    {
-        var whole = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
-        return SavedAsData.Quote(whole).Replace("\ufffd", @"\ufffd");
-    }
+    // A JSON string is valid in both languages, once UTF-8 has replaced any lone surrogate.
+    private static string Quote(string text) =>
+        SavedAsData.Quote(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)));
 }

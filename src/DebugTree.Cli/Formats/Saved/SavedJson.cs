@@ -10,8 +10,6 @@ namespace DebugTree.Cli;
 /// </summary>
 internal static class SavedJson
 {
-    private const int MaxHeaderLength = 4096;
-
     public static readonly JsonReaderOptions Lenient = new()
     {
         AllowMultipleValues = true,
@@ -19,16 +17,10 @@ internal static class SavedJson
         CommentHandling = JsonCommentHandling.Skip,
     };
 
-    public static IReadOnlyList<TreeNode> Read(TextReader text, Action<string> warn)
-    {
-        var buffer = new char[MaxHeaderLength];
-        var start = new string(buffer, 0, text.ReadBlock(buffer, 0, buffer.Length));
-        var whole = new Rejoined(start, text);
-        if (!IsReformatted(start.TrimStart('\ufeff').TrimStart()))
-            return TreeFile.Read(whole, warn);
-
-        return SavedAsData.ReadRecords(RecordsIn(LineReader.ReadAll(whole)), warn);
-    }
+    public static IReadOnlyList<TreeNode> Read(string head, TextReader text, Action<string> warn) =>
+        IsReformatted(head.TrimStart())
+            ? SavedAsData.ReadRecords(RecordsIn(LineReader.ReadAll(text)), warn)
+            : TreeFile.Read(text, warn);
 
     private static bool IsReformatted(string start)
     {
@@ -37,7 +29,7 @@ internal static class SavedJson
 
         try
         {
-            using var header = JsonDocument.Parse(start.Split('\n')[0]);
+            using var header = JsonDocument.Parse(start.Split('\n', 2)[0]);
             return header.RootElement.ValueKind != JsonValueKind.Object || header.RootElement.Member("nodes") is not null;
         }
         catch (JsonException)
@@ -87,16 +79,4 @@ internal static class SavedJson
         value.EnumerateObject().Where(static member => member.Name != "nodes");
 
     private static string OnOneLine(JsonProperty member) => $"{SavedAsData.Quote(member.Name)}:{OnOneLine(member.Value)}";
-
-    /// <summary>A text whose start has been read already.</summary>
-    private sealed class Rejoined(string start, TextReader rest) : TextReader
-    {
-        private readonly StringReader _start = new(start);
-
-        public override int Read(char[] buffer, int index, int count)
-        {
-            var length = _start.Read(buffer, index, count);
-            return length > 0 ? length : rest.Read(buffer, index, count);
-        }
-    }
 }

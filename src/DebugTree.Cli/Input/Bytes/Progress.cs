@@ -11,7 +11,7 @@ internal static class Progress
 
     public static Stream Watch(Stream stream, string name)
     {
-        if (Console.IsErrorRedirected)
+        if (Console.IsErrorRedirected || StandardStreams.IsRedirected)
             return stream;
 
         var read = 0L;

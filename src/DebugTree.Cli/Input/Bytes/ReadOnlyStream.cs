@@ -31,13 +31,14 @@ internal sealed class ReadOnlyStream(ReadOnlyStream.Reader read) : Stream
         return (head, new ReadOnlyStream(Read));
     }
 
-    /// <summary>Waits at the end of a file for more, and starts again if the file is cut back.</summary>
+    /// <summary>Waits at the end of a file for more, and starts again if the file is truncated.</summary>
     public static Stream Following(Stream file) => new ReadOnlyStream(buffer =>
     {
         while (true)
         {
-            var count = file.Read(buffer);
-            if (count > 0 || buffer.IsEmpty)
+            // After a read that fills its buffer, StreamReader reads again before it returns, which would block.
+            var count = file.Read(buffer[..((buffer.Length + 1) / 2)]);
+            if (count > 0 || buffer.IsEmpty || !file.CanSeek)
                 return count;
 
             Thread.Sleep(100);

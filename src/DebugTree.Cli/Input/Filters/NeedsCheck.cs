@@ -1,3 +1,5 @@
+using DebugTree.Logs;
+
 namespace DebugTree.Cli;
 
 /// <summary>Watches one file for what the filters go by, since a file that has none of it would pass for a healthy one.</summary>
@@ -41,10 +43,10 @@ internal sealed class NeedsCheck(Needs needs)
             _missing &= ~Needs.Failures;
 
         // Events with exact times give durations to the requests and scopes that they are in.
-        var groupId = entry.TraceId ?? entry.RequestId ?? entry.Facts.GroupValue;
+        var groupId = entry.TraceId ?? entry.RequestId ?? entry.GroupValue;
         var isNested = groupId is not null || entry.Scopes is not null;
-        var isTimed = entry is { Node.Timestamp: not null, Facts.HasCollectorsTime: false };
-        if (entry.Facts.Report?.Duration is not null || (isNested && isTimed))
+        var isTimed = entry is { Node.Timestamp: not null, HasCollectorsTime: false };
+        if (entry.Report?.Duration is not null || (isNested && isTimed))
             _missing &= ~Needs.Durations;
     }
 

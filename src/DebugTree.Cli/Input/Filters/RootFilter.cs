@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using DebugTree.Toolkit;
+using DebugTree.Logs;
 
 namespace DebugTree.Cli;
 
@@ -12,24 +12,21 @@ internal static partial class RootFilter
     private const string Moment = "a date and time such as 2030-01-31T12:00, or a time ago such as 15m";
 
     private static readonly Option<TreeLevel?> Level = LevelOption();
-    private static readonly Option<bool> Failed = Choices.Flag("--failed", "Only the trees that hold a failure.");
+    private static readonly Option<bool> Failed = OptionFactory.Flag("--failed", "Only the trees that hold a failure.");
 
     private static readonly Option<string> Grep =
-        Choices.Text("--grep", "PATTERN", "Only the trees in which some node matches this regular expression.");
+        OptionFactory.Text("--grep", "PATTERN", "Only the trees in which some node matches this regular expression.");
 
     private static readonly Option<TimeSpan?> SlowerThan =
-        Choices.Parsed("--slower-than", "TIME", "Only the trees that took longer, as in 250ms.", Length, ParseSpan);
+        OptionFactory.Parsed("--slower-than", "TIME", "Only the trees that took longer, as in 250ms.", Length, ParseSpan);
 
     private static readonly Option<DateTimeOffset?> Since =
-        Choices.Parsed("--since", "WHEN", $"Only the trees that ended at or after {Moment}.", Moment, ParseMoment);
+        OptionFactory.Parsed("--since", "WHEN", $"Only the trees that ended at or after {Moment}.", Moment, ParseMoment);
 
     private static readonly Option<DateTimeOffset?> Until =
-        Choices.Parsed("--until", "WHEN", "Only the trees that started at or before then.", Moment, ParseMoment);
+        OptionFactory.Parsed("--until", "WHEN", "Only the trees that started at or before then.", Moment, ParseMoment);
 
     public static IEnumerable<Option> Options => [Level, Grep, Failed, SlowerThan, Since, Until];
-
-    public static IEnumerable<TreeNode> Apply(ParseResult parsed, IEnumerable<TreeNode> roots) =>
-        roots.Select(For(parsed)).OfType<TreeNode>();
 
     /// <summary>Gives what is kept of a tree, or null.</summary>
     public static Func<TreeNode, TreeNode?> For(ParseResult parsed)
@@ -60,10 +57,10 @@ internal static partial class RootFilter
 
     private static Option<TreeLevel?> LevelOption()
     {
-        string[] names = [.. Choices.NamesOf<TreeLevel>()];
+        string[] names = [.. OptionFactory.NamesOf<TreeLevel>()];
         var choices = $"{string.Join(", ", names)}, in any usual spelling";
         var description = $"Only events of this level and above, with their ancestors: {choices}.";
-        var option = Choices.Parsed("--level", "LEVEL", description, $"one of {choices}", static text => LogLevels.Of(text));
+        var option = OptionFactory.Parsed("--level", "LEVEL", description, $"one of {choices}", static text => LogLevels.Of(text));
         option.CompletionSources.Clear();
         option.CompletionSources.Add(names);
         return option;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using DebugTree.Logs;
 using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
@@ -7,8 +8,6 @@ namespace DebugTree.Cli;
 /// <summary>Reads logs that still grow. A thread for each waits for its lines, and the caller's thread does all the rest.</summary>
 internal sealed class FollowedLogs(string[] paths, ReadOptions options) : IDisposable
 {
-    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
-
     private readonly BlockingCollection<Arrival> _arrivals = new(boundedCapacity: 10_000);
     private readonly LogTrees _trees = new();
 
@@ -30,8 +29,8 @@ internal sealed class FollowedLogs(string[] paths, ReadOptions options) : IDispo
         var sinceTick = Stopwatch.StartNew();
         while (!Array.TrueForAll(readers, static reader => reader.IsCompletedSuccessfully) || _arrivals.Count > 0)
         {
-            var trees = _arrivals.TryTake(out var arrival, 100) ? Take(arrival) : [];
-            if (sinceTick.Elapsed >= TickInterval)
+            var trees = _arrivals.TryTake(out var arrival, options.TickInterval / 5) ? Take(arrival) : [];
+            if (sinceTick.Elapsed >= options.TickInterval)
             {
                 Array.Find(readers, static reader => reader.IsFaulted)?.GetAwaiter().GetResult();
                 trees.AddRange(Tick());
@@ -44,17 +43,21 @@ internal sealed class FollowedLogs(string[] paths, ReadOptions options) : IDispo
 
         foreach (var tree in _trees.Finish())
             yield return tree;
+        if (Array.Find(readers, static reader => reader.Result is not null) is { } failed)
+            throw failed.Result!;
     }
 
-    private void ReadLines(string path)
+    /// <returns>The error to end with, once all trees are shown.</returns>
+    private UserError? ReadLines(string path)
     {
         using var source = new Source(path, options, follow: true);
         var log = new LogSource(source, options);
         var lines = new LineReader(source.OpenText());
         Func<string?> next = lines.Next;
-        while (Source.Blaming(source.Name, next) is { } line)
+        while (source.Blaming(next) is { } line)
             _arrivals.Add(new Arrival(log, line, lines.Number));
         _arrivals.Add(new Arrival(log, null, 0));
+        return source.GzipError;
     }
 
     private List<TreeNode> Take(Arrival arrival)

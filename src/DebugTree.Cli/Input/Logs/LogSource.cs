@@ -1,4 +1,4 @@
-using DebugTree.Toolkit;
+using DebugTree.Logs;
 
 namespace DebugTree.Cli;
 
@@ -10,7 +10,6 @@ internal sealed class LogSource
     private readonly LogSettings _settings;
     private readonly LogReader _reader;
     private readonly NeedsCheck _needs;
-    private readonly HashSet<string> _warnings = [];
     private long _skipped;
     private long _firstSkipped;
     private long _entries;
@@ -22,7 +21,7 @@ internal sealed class LogSource
         _source = source;
         _options = options;
         _needs = new NeedsCheck(options.Needs);
-        _settings = LogDialects.For(source.Format, options.Template) with
+        _settings = DialectsFor(source.Format, options.Template) with
         {
             WithProperties = options.WithProperties,
             GroupBy = options.GroupBy,
@@ -36,9 +35,9 @@ internal sealed class LogSource
     public IEnumerable<LogEntry> ReadAll()
     {
         var text = _source.OpenText();
-        using var entries = Source.Blaming(_source.Name, () => Entries(text).GetEnumerator());
+        using var entries = _source.Blaming(() => Entries(text).GetEnumerator());
         Func<bool> next = entries.MoveNext;
-        while (Source.Blaming(_source.Name, next))
+        while (_source.Blaming(next))
             yield return Count(entries.Current);
 
         Conclude();
@@ -74,6 +73,18 @@ internal sealed class LogSource
         return entries;
     }
 
+    private static LogSettings DialectsFor(InputFormat format, string? template)
+    {
+        try
+        {
+            return format == InputFormat.Log ? LogSettings.ForAny(template) : LogSettings.ForJson();
+        }
+        catch (FormatException error)
+        {
+            throw new UserError($"--template: {error.Message}");
+        }
+    }
+
     private IEnumerable<LogEntry> Entries(TextReader text) =>
         _source.Format == InputFormat.Otlp ? OtlpFile.Read(text, _settings) : _reader.Read(text);
 
@@ -89,8 +100,8 @@ internal sealed class LogSource
     {
         _entries++;
         _needs.See(entry);
-        _hasGroupValue |= entry.Facts.GroupValue is not null;
-        _hasTemplatesForm |= entry.Facts.Dialect is TemplateText;
+        _hasGroupValue |= entry.GroupValue is not null;
+        _hasTemplatesForm |= entry.Dialect is TemplateText;
         return entry;
     }
 
@@ -106,7 +117,8 @@ internal sealed class LogSource
         if (_entries == 0 && _skipped > 0)
         {
             var kind = _settings.TextDialects.Length == 0 ? "JSON log event" : "log event";
-            throw new UserError($"{_source.Name}:{_firstSkipped}: No line is a {kind}. {Advice()}".TrimEnd());
+            var message = $"{_source.Name}:{_firstSkipped}: No line is a {kind}. {Advice()}".TrimEnd();
+            throw _source.GzipError ?? new UserError(message);
         }
 
         var lines = _skipped == 1 ? "line that is no event" : "lines that are no events";
@@ -134,9 +146,5 @@ internal sealed class LogSource
             Warn($"--group-by cannot apply, since no event has the property {name}.");
     }
 
-    private void Warn(string warning)
-    {
-        if (_warnings.Add(warning))
-            _source.Warn(warning);
-    }
+    private void Warn(string warning) => _source.Warn(warning);
 }

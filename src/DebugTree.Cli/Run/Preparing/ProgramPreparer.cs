@@ -110,7 +110,7 @@ internal sealed class ProgramPreparer(RunOptions options, Warnings warnings)
         void ShowProgress(object? state)
         {
             var name = Path.GetFileName(candidates[done]);
-            App.Say($"Rewriting {name}, {done + 1} of {candidates.Count}. The next run will find it in the cache.");
+            App.Report($"Rewriting {name}, {done + 1} of {candidates.Count}. The next run will find it in the cache.");
         }
     }
 

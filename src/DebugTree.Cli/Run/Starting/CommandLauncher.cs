@@ -20,7 +20,7 @@ internal static class CommandLauncher
         status = NotFound;
         if (Find(command[0]) is not { } program)
         {
-            App.Say($"{command[0]}: There is no such command.");
+            App.Report($"{command[0]}: There is no such command.");
             return null;
         }
 
@@ -37,7 +37,7 @@ internal static class CommandLauncher
         catch (Win32Exception error)
         {
             var advice = program.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? " Put dotnet before it." : "";
-            App.Say($"{command[0]} cannot be started: {new Win32Exception(error.NativeErrorCode).Message}.{advice}");
+            App.Report($"{command[0]} cannot be started: {new Win32Exception(error.NativeErrorCode).Message}.{advice}");
             status = CannotStart;
             return null;
         }

@@ -1,0 +1,93 @@
+using System.Text.Unicode;
+using DebugTree.Toolkit;
+
+namespace DebugTree.Cli;
+
+/// <summary>Reads an input that is not a log, with the parser for its format.</summary>
+internal sealed class DocumentReader(Source file)
+{
+    public IReadOnlyList<TreeNode> Read() => file.Blaming(() => file.Format switch
+    {
+        InputFormat.Zip => ReadZip(),
+        InputFormat.Xml when !file.HasExplicitEncoding && !HasUnusableXmlDeclaration() => ReadXmlBytes(),
+        InputFormat.Html when !file.HasExplicitEncoding => [ReadHtmlBytes()],
+        InputFormat.Tree => SavedJson.Read(file.Head, file.OpenText(), Warn),
+        _ => ReadText(),
+    });
+
+    private IReadOnlyList<TreeNode> ReadText()
+    {
+        if (file.Head.Count('\0') > 1 + (file.Head.Length / 1000))
+            throw new TreeReadException("It is neither text nor an archive. If it is UTF-16, add --encoding utf-16.");
+        if (!file.Detected.IsGuess)
+            return Parse(file.Format, file.OpenText());
+
+        var text = LineReader.ReadAll(file.OpenText());
+        try
+        {
+            return Parse(file.Format, new StringReader(text));
+        }
+        catch (TreeReadException error)
+        {
+            var format = OptionFactory.Kebab(file.Format.ToString());
+            file.Warn($"Read as plain text, since it is not valid {format}: {error.Message}", error.Line);
+            return Parse(InputFormat.Text, new StringReader(text));
+        }
+    }
+
+    private IReadOnlyList<TreeNode> Parse(InputFormat format, TextReader text) => format switch
+    {
+        InputFormat.TreeYaml => SavedAsData.Read(YamlData.Read(LineReader.ReadAll(text)), Warn),
+        InputFormat.TreeToml => SavedAsData.Read([TomlData.Read(LineReader.ReadAll(text))], Warn),
+        InputFormat.Json => TreeImport.ReadJson(text),
+        InputFormat.Yaml => [.. YamlData.Read(LineReader.ReadAll(text)).Select(Data.ToTree)],
+        InputFormat.Toml => [Data.ToTree(TomlData.Read(LineReader.ReadAll(text)))],
+        InputFormat.Xml => TreeImport.ReadXml(text),
+        InputFormat.Html => [HtmlTree.Read(LineReader.ReadAll(text))],
+        InputFormat.Csharp => [CSharpTree.Read(LineReader.ReadAll(text))],
+        InputFormat.Paths => TreeImport.ReadPaths(text),
+        InputFormat.Edges => EdgeReader.Read(text, Warn),
+        InputFormat.Sexp => TreeImport.ReadSExpressions(text),
+        _ => TreeImport.ReadListing(text),
+    };
+
+    // An archive's index is at its end, so a seekable file need not be read through.
+    private IReadOnlyList<TreeNode> ReadZip()
+    {
+        file.SeekableBytes?.Position = 0;
+        return TreeImport.ReadZip(file.SeekableBytes ?? file.Bytes);
+    }
+
+    // XmlReader refuses two common cases as bytes: pasted text with a blank line before the declaration, and UTF-8
+    // that declares UTF-16 because it was written through a StringWriter.
+    private bool HasUnusableXmlDeclaration() =>
+        file.Head is ['\n' or ' ' or '\t', ..]
+        || file.Head.Split('>', 2)[0].Contains("utf-16", StringComparison.OrdinalIgnoreCase);
+
+    private IReadOnlyList<TreeNode> ReadXmlBytes()
+    {
+        InputEncoding.RegisterCodePages();
+        try
+        {
+            return XmlTreeReader.Read(file.Bytes);
+        }
+        catch (TreeReadException error) when (error.Message.Contains(" encoding."))
+        {
+            throw new TreeReadException($"{error.Message} {InputEncoding.Advice}", error.Line, error);
+        }
+    }
+
+    private TreeNode ReadHtmlBytes()
+    {
+        InputEncoding.RegisterCodePages();
+        using var content = new MemoryStream();
+        file.Bytes.CopyTo(content);
+        var bytes = content.ToArray();
+        var tree = HtmlTree.Read(bytes, out var isReadAsUtf8);
+        if (isReadAsUtf8 && !Utf8.IsValid(bytes))
+            file.ReportInvalidBytes();
+        return tree;
+    }
+
+    private void Warn(string warning) => file.Warn(warning);
+}

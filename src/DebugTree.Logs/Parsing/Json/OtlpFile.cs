@@ -1,0 +1,23 @@
+namespace DebugTree.Logs;
+
+/// <summary>A text that must be OTLP: a request's body, or a collector's file with one on each line.</summary>
+internal static class OtlpFile
+{
+    public static List<LogEntry> Read(TextReader input, LogSettings settings)
+    {
+        var text = LineReader.ReadAll(input);
+        var skipped = new List<long>();
+        var onlyOtlp = settings with { TextDialects = [], JsonDialects = [new OtlpJson()], Skipped = skipped.Add };
+        var reader = new LogReader(onlyOtlp);
+        var entries = reader.Read(new StringReader(text)).ToList();
+        if (!reader.HasReadJson)
+        {
+            // If it is no JSON, the parser says where.
+            Json.ParseDocument(text).Dispose();
+            throw new TreeReadException("It holds no OTLP traces: there is no \"resourceSpans\".", 1);
+        }
+
+        skipped.ForEach(number => settings.Skipped?.Invoke(number));
+        return entries;
+    }
+}

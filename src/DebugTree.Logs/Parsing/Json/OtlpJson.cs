@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Logs;
+
+/// <summary>OTLP's JSON encoding: documents that each hold a batch of spans or of log records.</summary>
+internal sealed partial class OtlpJson : JsonDialect
+{
+    public override string HowToGetIds => "turn on tracing, so that each log record has a trace id";
+
+    public override bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events)
+    {
+        if (!json.TryGetProperty("resourceSpans"u8, out _) && !json.TryGetProperty("resourceLogs"u8, out _))
+            return false;
+
+        foreach (var resource in json.Items("resourceSpans"))
+        {
+            var service = OtlpValues.Attributes(resource.Member("resource") ?? default).Text("service.name");
+            foreach (var span in resource.Items("scopeSpans").SelectMany(static scope => scope.Items("spans")))
+                OtlpSpan.Read(span, service, AddDraft(author, events));
+        }
+
+        foreach (var scope in json.Items("resourceLogs").SelectMany(static resource => resource.Items("scopeLogs")))
+        {
+            var category = scope.Member("scope")?.TextOf("name"u8);
+            foreach (var record in scope.Items("logRecords"))
+                ReadRecord(record, category, AddDraft(author, events));
+        }
+
+        return true;
+    }
+
+    private static void ReadRecord(JsonElement record, string? category, EventDraft draft)
+    {
+        var attributes = OtlpValues.Attributes(record);
+        var body = OtlpValues.Value(record, "body"u8);
+        draft.Exception = attributes.Exception();
+        draft.Message = body is null
+            ? record.TextOf("eventName"u8) ?? ""
+            : FillHoles(OtlpValues.Display(body), attributes);
+        draft.Time = OtlpValues.Time(record, "timeUnixNano"u8) ?? OtlpValues.Time(record, "observedTimeUnixNano"u8);
+        draft.Level = LevelOf(record.TextOf("severityNumber"u8));
+        if (draft.Level is null)
+            draft.SetLevel(record.TextOf("severityText"u8));
+
+        draft.Place.TraceId = OtlpValues.Id(record, "traceId"u8);
+        draft.Place.SpanId = OtlpValues.Id(record, "spanId"u8);
+        foreach (var attribute in attributes)
+        {
+            if (OtlpValues.IsOfException(attribute) || attribute.Key == "{OriginalFormat}")
+                continue;
+
+            draft.AddProperty(attribute.Key, attribute.Value);
+            if (attribute.Value is string text && KnownProperties.Find(attribute.Key) is { } known)
+                draft.Place.Read(known, text);
+        }
+
+        draft.AddCategory(category.AsSpan());
+    }
+
+    // Four numbers stand for each level, or a name such as SEVERITY_NUMBER_ERROR2.
+    private static TreeLevel? LevelOf(string? severity)
+    {
+        if (int.TryParse(severity, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
+            return number is >= 1 and <= 24 ? (TreeLevel)((number - 1) / 4) : null;
+
+        var name = severity?.Replace("SEVERITY_NUMBER_", "").TrimEnd('2', '3', '4');
+        return LogLevels.Of(name.AsSpan());
+    }
+
+    // Unless IncludeFormattedMessage is set, .NET sends the message template as the body.
+    private static string FillHoles(string body, List<KeyValuePair<string, object?>> attributes) =>
+        Hole().Replace(body, hole => ValueOf(hole.Groups["name"].Value, attributes) ?? hole.Value);
+
+    private static string? ValueOf(string name, List<KeyValuePair<string, object?>> attributes)
+    {
+        // This is the SDK's default limit on attributes. It also keeps the search linear.
+        const int MaxSearched = 128;
+        var found = attributes.Take(MaxSearched).FirstOrDefault(pair => pair.Key.TrimStart('@') == name);
+        return found.Key is null ? null : OtlpValues.Display(found.Value);
+    }
+
+    [GeneratedRegex(@"(?<!\{)\{(?>@*(?<name>[^{}:,]*)[^{}]*)\}")]
+    private static partial Regex Hole();
+
+    private EventDraft AddDraft(LogAuthor author, List<EventDraft> events)
+    {
+        var draft = new EventDraft(this, author) { IsBatched = true };
+        events.Add(draft);
+        return draft;
+    }
+}

@@ -1,0 +1,19 @@
+namespace DebugTree.Logs;
+
+/// <summary>A line as its program wrote it, with what its wrapping said.</summary>
+/// <param name="Text">The line.</param>
+/// <param name="Number">Its number in the file, from 1.</param>
+internal record struct LogLine(string Text, long Number)
+{
+    /// <summary>The container or process that wrote it, in a file that mixes several. Otherwise empty.</summary>
+    public string Author { get; set; } = "";
+
+    /// <summary>When a container runtime or the journal collected it.</summary>
+    public DateTimeOffset? CollectedAt { get; set; }
+
+    /// <summary>Whether it is an entry of the journal, and so an event even if it is in no dialect.</summary>
+    public bool IsFromJournal { get; set; }
+
+    /// <summary>The level that the journal has for it.</summary>
+    public TreeLevel? JournalLevel { get; set; }
+}

@@ -1,0 +1,124 @@
+namespace DebugTree.Logs;
+
+/// <summary>The first step: from a file's lines to the lines that its programs wrote.</summary>
+internal sealed class Unwrapper
+{
+    private readonly Action<LogLine> _parse;
+    private readonly CollectorTimes _times = new();
+    private readonly SplitLine _output = new();
+    private readonly SplitLine _errors = new();
+    private readonly ViewerTimes _viewerTimes;
+    private readonly Prefixes _prefixes;
+
+    // The journal's last entry, while later lines may belong to it, and the width of its prefix.
+    private LogLine? _journalEntry;
+    private int _journalIndent;
+
+    // The least indentation of any line so far.
+    private int _margin;
+
+    /// <param name="certaintyOf">Tells how surely a text starts an event.</param>
+    /// <param name="parse">Gets each unwrapped line.</param>
+    /// <param name="keepsMargin">Whether blanks at a line's start may be a dialect's own.</param>
+    public Unwrapper(Func<string, Certainty> certaintyOf, Action<LogLine> parse, bool keepsMargin)
+    {
+        _margin = keepsMargin ? 0 : int.MaxValue;
+        _parse = parse;
+        _viewerTimes = new ViewerTimes(certaintyOf, _times);
+        _prefixes = new Prefixes(certaintyOf, _times);
+    }
+
+    public void Add(LogLine line)
+    {
+        if (_margin > 0)
+            RemoveMargin(ref line);
+
+        // Indented JSON and stack traces are most of some logs' lines, and no wrapping starts with a space.
+        if (line.Text is [' ', ..] && _journalEntry is null)
+        {
+            _parse(line with { Text = Colors.Remove(line.Text) });
+            return;
+        }
+
+        var isJson = line.Text is ['{', ..];
+        var record = isJson ? DockerRecord.Read(line) : ContainerdRecord.Read(line, _times);
+        if (record is { } piece)
+            AddPiece(piece);
+        else if (isJson && JournalRecord.TryUnwrapJson(ref line))
+            AddLines(line);
+        else
+            AddLine(line);
+    }
+
+    /// <summary>Passes on a line whose last piece never came.</summary>
+    public void Finish()
+    {
+        AddLines(_output.Finish());
+        AddLines(_errors.Finish());
+    }
+
+    // A log that was pasted into a document, or has a space in its layout, is indented as a whole.
+    private void RemoveMargin(ref LogLine line)
+    {
+        var indent = line.Text.Length - line.Text.AsSpan().TrimStart(' ').Length;
+        if (indent == line.Text.Length)
+            return;
+
+        _margin = Math.Min(_margin, indent);
+        line.Text = line.Text.Substring(_margin);
+    }
+
+    private void AddPiece(in Piece piece)
+    {
+        var stream = piece.IsStandardError ? _errors : _output;
+        var wholeLine = stream.Add(piece);
+        AddLines(wholeLine);
+    }
+
+    // One record can hold several lines.
+    private void AddLines(LogLine? record)
+    {
+        if (record is not { } line)
+            return;
+
+        var cursor = new Cursor(line.Text);
+        do
+        {
+            line.Text = cursor.TakeUntil('\n').TrimEnd('\r').ToString();
+            AddLine(line);
+
+            // Only the first starts a journal entry.
+            line.IsFromJournal = false;
+        }
+        while (cursor.Take('\n') && !cursor.IsAtEnd);
+    }
+
+    private void AddLine(LogLine line)
+    {
+        line.Text = Colors.Remove(line.Text);
+        RemoveJournalPrefix(ref line);
+        _viewerTimes.Remove(ref line);
+        _prefixes.Remove(ref line);
+        _parse(line);
+    }
+
+    private void RemoveJournalPrefix(ref LogLine line)
+    {
+        var length = line.Text.Length;
+        if (JournalRecord.TryUnwrapText(ref line, _times))
+        {
+            _journalEntry = line;
+            _journalIndent = length - line.Text.Length;
+            return;
+        }
+
+        if (_journalEntry is not { } entry)
+            return;
+
+        // journalctl indents the later lines of one entry by the width of its prefix.
+        if (length >= _journalIndent && line.Text.AsSpan(0, _journalIndent).IsWhiteSpace())
+            line = entry with { Text = line.Text.Substring(_journalIndent), Number = line.Number, IsFromJournal = false };
+        else
+            _journalEntry = null;
+    }
+}

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -7,9 +6,6 @@ namespace DebugTree;
 /// <summary>The provider's settings. All but the tree and the writer can also come from <c>Logging:DebugTree</c>.</summary>
 public sealed class DebugTreeLoggerOptions
 {
-    /// <summary>Makes the default settings.</summary>
-    public DebugTreeLoggerOptions() => ((INotifyPropertyChanged)Stream).PropertyChanged += NoteStreamSetting;
-
     /// <summary>
     /// The tree to record into, which its owner flushes unless <see cref="Writer"/> is set too. By default it is
     /// <see cref="DebugTree.Tree.Current"/> at each call, and <see cref="DebugTree.Tree.Default"/> is streamed.
@@ -49,22 +45,12 @@ public sealed class DebugTreeLoggerOptions
     /// <summary>What configuration says of the tree's format.</summary>
     internal IReadOnlyDictionary<PropertyInfo, object?> Format { get; set; } = new Dictionary<PropertyInfo, object?>();
 
-    internal bool IsBatchingChosen { get; private set; }
-
-    /// <summary>Hears of each assignment, as a step that repeats it on other settings.</summary>
-    internal Action<Action<DebugTreeLoggerOptions>>? Assigned { get; set; }
+    /// <summary>While set, it gets the name of each property that is assigned, so that a reload can repeat it.</summary>
+    internal List<string>? Assigned { get; set; }
 
     private void Assign<T>(ref T storage, T value, [CallerMemberName] string name = "")
     {
         storage = value;
-        Assigned?.Invoke(other => typeof(DebugTreeLoggerOptions).GetProperty(name)!.SetValue(other, value));
-    }
-
-    private void NoteStreamSetting(object? sender, PropertyChangedEventArgs change)
-    {
-        var property = typeof(StreamOptions).GetProperty(change.PropertyName!)!;
-        var value = property.GetValue(Stream);
-        IsBatchingChosen |= property.Name == nameof(StreamOptions.BatchWhenBusy);
-        Assigned?.Invoke(other => property.SetValue(other.Stream, value));
+        Assigned?.Add(name);
     }
 }

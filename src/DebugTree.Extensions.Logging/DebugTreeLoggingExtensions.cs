@@ -10,11 +10,9 @@ namespace Microsoft.Extensions.Logging;
 /// <summary>Connects DebugTree and Microsoft.Extensions.Logging.</summary>
 public static class DebugTreeLoggingExtensions
 {
-    private const string Wrapper = "DebugTree.AspNetCore.RequestLoggerProvider";
-
     /// <summary>Records scopes as branches and events as leaves. Its alias for filters and settings is <c>DebugTree</c>.</summary>
     /// <param name="builder">The logging builder.</param>
-    /// <param name="configure">Changes the settings, after those from configuration. It runs once, and what it sets outlasts a reload.</param>
+    /// <param name="configure">Runs once, after the configuration is read. What it sets outlasts a reload.</param>
     /// <returns><paramref name="builder"/>.</returns>
     public static ILoggingBuilder AddDebugTree(this ILoggingBuilder builder, Action<DebugTreeLoggerOptions>? configure = null)
     {
@@ -61,14 +59,6 @@ public static class DebugTreeLoggingExtensions
     }
 
     // DebugTree.AspNetCore wraps the provider, and the two side by side would record each event twice.
-    private static ServiceDescriptor ProviderFor(IServiceCollection services)
-    {
-        var wrapper = services.FirstOrDefault(static service => IsWrapper(service.ServiceType));
-        return ServiceDescriptor.Singleton(typeof(ILoggerProvider), wrapper?.ImplementationType ?? typeof(TreeLoggerProvider));
-    }
-
-    // Under debugtree run, there may also be the wrapper of another copy of DebugTree.
-    // The name is a constant, so that trimming can follow it.
-    private static bool IsWrapper(Type type) =>
-        type.FullName == Wrapper && type == Type.GetType($"{Wrapper}, DebugTree.AspNetCore");
+    private static ServiceDescriptor ProviderFor(IServiceCollection services) =>
+        StartCheck.ReplacementIn(services) ?? ServiceDescriptor.Singleton<ILoggerProvider, TreeLoggerProvider>();
 }

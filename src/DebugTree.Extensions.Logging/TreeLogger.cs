@@ -8,7 +8,7 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 namespace DebugTree.Adapters;
 
 /// <summary>Records one category's scopes as branches, and its events as leaves.</summary>
-internal sealed class TreeLogger(TreeLoggerProvider provider, string category) : ILogger
+internal sealed class TreeLogger(TreeLoggerProvider provider, string category) : ILogger, IOpensScopeBranches
 {
     private static readonly string[] LevelNames = ["[TRC] ", "[DBG] ", "[INF] ", "[WRN] ", "[ERR] ", "[CRT] "];
 

@@ -86,7 +86,7 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
 
         // The new stream starts before the old one ends, so that open requests are not cut in two.
         var oldStream = _stream;
-        _stream = Streaming.Start(options.Tree, options.Writer, options.Stream, options.IsBatchingChosen);
+        _stream = Streaming.Start(options.Tree, options.Writer, options.Stream);
         _options = options;
         CaptureExceptionsIn(options.CaptureExceptions ? tree : null);
         oldStream?.Dispose();

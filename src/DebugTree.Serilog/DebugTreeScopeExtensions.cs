@@ -11,21 +11,14 @@ public static class DebugTreeScopeExtensions
     /// <summary>Makes each scope a branch with its true begin and end. Call it after <c>AddSerilog</c> or <c>UseSerilog</c>.</summary>
     /// <param name="services">The application's services.</param>
     /// <param name="tree">The tree to record into; by default, the one that the logger's sink records into.</param>
-    /// <returns><paramref name="services"/>.</returns>
-    /// <exception cref="InvalidOperationException">No logger factory is registered yet.</exception>
-    public static IServiceCollection AddDebugTreeScopes(this IServiceCollection services, TreeBuilder? tree = null) =>
-        services.AddDebugTreeScopes(showEmptyScopes: true, tree);
-
-    /// <summary>Makes each scope a branch with its true begin and end. Call it after <c>AddSerilog</c> or <c>UseSerilog</c>.</summary>
-    /// <param name="services">The application's services.</param>
     /// <param name="showEmptyScopes">
-    /// Whether a scope shows even if nothing is recorded under it. Pass false where a middleware's scope makes every request print.
+    /// Whether a scope shows even if nothing is recorded under it. Pass false where a middleware's scope makes every
+    /// request print.
     /// </param>
-    /// <param name="tree">The tree to record into; by default, the one that the logger's sink records into.</param>
     /// <returns><paramref name="services"/>.</returns>
     /// <exception cref="InvalidOperationException">No logger factory is registered yet.</exception>
     public static IServiceCollection AddDebugTreeScopes(
-        this IServiceCollection services, bool showEmptyScopes, TreeBuilder? tree = null)
+        this IServiceCollection services, TreeBuilder? tree = null, bool showEmptyScopes = true)
     {
         Require.NotNull(services);
         var inner = services.LastOrDefault(

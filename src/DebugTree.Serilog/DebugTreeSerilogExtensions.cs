@@ -1,5 +1,6 @@
 using DebugTree;
 using DebugTree.Adapters;
+using DebugTree.Values;
 using Serilog.Configuration;
 using Serilog.Core;
 using Serilog.Events;
@@ -23,6 +24,7 @@ public static class DebugTreeSerilogExtensions
     /// <param name="formatProvider">The culture for values; the invariant one by default.</param>
     /// <param name="restrictedToMinimumLevel">The lowest level to record. Ignored if there is a switch.</param>
     /// <param name="levelSwitch">The lowest level to record, changeable while running.</param>
+    /// <param name="excludeProperties">Pushed properties that get no branch, or <c>*</c> for all.</param>
     /// <returns>The configuration, to go on with.</returns>
     public static LoggerConfiguration DebugTree(
         this LoggerSinkConfiguration sinkConfiguration,
@@ -32,45 +34,16 @@ public static class DebugTreeSerilogExtensions
         string outputTemplate = DefaultTemplate,
         IFormatProvider? formatProvider = null,
         LogEventLevel restrictedToMinimumLevel = LevelAlias.Minimum,
-        LoggingLevelSwitch? levelSwitch = null) =>
-        sinkConfiguration.DebugTree(
-            excludeProperties: [], tree, writer, stream, outputTemplate, formatProvider, restrictedToMinimumLevel, levelSwitch);
-
-    /// <summary>The same, with no branches for properties that only enrich.</summary>
-    /// <param name="sinkConfiguration">The <c>WriteTo</c> of a logger's configuration.</param>
-    /// <param name="excludeProperties">
-    /// The names of pushed properties that get no branch, or <c>*</c> for all. Events keep them.
-    /// </param>
-    /// <param name="tree">
-    /// The tree to record into, which its owner flushes unless <paramref name="writer"/> is given too. By default it
-    /// is <see cref="Tree.Current"/> at each call, and <see cref="Tree.Default"/> is streamed.
-    /// </param>
-    /// <param name="writer">Where to stream; standard output by default.</param>
-    /// <param name="stream">When and what to stream.</param>
-    /// <param name="outputTemplate">An event's label. Its exception is shown under it, with or without <c>{Exception}</c>.</param>
-    /// <param name="formatProvider">The culture for values; the invariant one by default.</param>
-    /// <param name="restrictedToMinimumLevel">The lowest level to record. Ignored if there is a switch.</param>
-    /// <param name="levelSwitch">The lowest level to record, changeable while running.</param>
-    /// <returns>The configuration, to go on with.</returns>
-    public static LoggerConfiguration DebugTree(
-        this LoggerSinkConfiguration sinkConfiguration,
-        string[] excludeProperties,
-        TreeBuilder? tree = null,
-        TextWriter? writer = null,
-        StreamOptions? stream = null,
-        string outputTemplate = DefaultTemplate,
-        IFormatProvider? formatProvider = null,
-        LogEventLevel restrictedToMinimumLevel = LevelAlias.Minimum,
-        LoggingLevelSwitch? levelSwitch = null)
+        LoggingLevelSwitch? levelSwitch = null,
+        string[]? excludeProperties = null)
     {
         Require.NotNull(sinkConfiguration);
-        var filter = new ContextFilter([.. Require.NotNull(excludeProperties)]);
         var origin = new EventOrigin(tree);
         var label = new EventLabel(Require.NotNull(outputTemplate), formatProvider);
-        var sink = new TreeSink(tree, label, origin, filter, Streaming.Start(tree, writer, stream));
+        var sink = new TreeSink(tree, label, origin, [.. excludeProperties ?? []], Streaming.Start(tree, writer, stream));
         var configuration = sinkConfiguration.Sink(sink, restrictedToMinimumLevel, levelSwitch).Enrich.With(origin);
         sink.Configuration = configuration;
-        return EventTap.AddTo(TreeProbe.Answer(configuration, tree));
+        return configuration.Destructure.With(new TreeProbe(tree));
     }
 
     /// <summary>Lets each event carry its place in the tree, which the sink needs behind <c>WriteTo.Async</c>.</summary>
@@ -81,7 +54,7 @@ public static class DebugTreeSerilogExtensions
         this LoggerEnrichmentConfiguration enrichmentConfiguration, TreeBuilder? tree = null)
     {
         var configuration = Require.NotNull(enrichmentConfiguration).With(new PositionEnricher());
-        return EventTap.AddTo(TreeProbe.Answer(configuration, tree));
+        return configuration.Destructure.With(new TreeProbe(tree));
     }
 
     /// <summary>Opens a branch, labelled by a message template, in the tree that this logger's sink records into.</summary>
@@ -92,12 +65,12 @@ public static class DebugTreeSerilogExtensions
     [MessageTemplateFormatMethod(nameof(messageTemplate))]
     public static ScopedBranch Branch(this ILogger logger, string messageTemplate, params object?[]? propertyValues)
     {
-        var tree = TreeProbe.Ask(logger) ?? Tree.Current;
+        var tree = TreeProbe.TreeOf(logger) ?? Tree.Current;
         if (!tree.IsEnabled)
             return tree.AddBranch(null);
 
         var (label, properties) = BranchLabel.Of(logger, messageTemplate, propertyValues);
-        return tree.AddBranch(label, new NodeDetails { Properties = properties });
+        return tree.AddBranch(TextMasking.Mask(label, new SecretScope(tree)), new NodeDetails { Properties = properties });
     }
 
     /// <summary>

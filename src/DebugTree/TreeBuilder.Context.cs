@@ -15,7 +15,7 @@ public sealed partial class TreeBuilder
     }
 
     /// <summary>False on a stream's thread and under the tree's lock, where nothing is recorded.</summary>
-    internal bool AcceptsCaller => !_recorder.IgnoresCaller && !_recorder.IsLockedByCaller;
+    internal bool AcceptsCaller => !_recorder.IgnoresCaller && !Store.IsLockedByCaller;
 
     /// <summary>Makes a branch that is hidden while empty. It is never timed, since its begin was not seen.</summary>
     internal Branch OpenInferred(Branch? parent, string label, in NodeDetails details)

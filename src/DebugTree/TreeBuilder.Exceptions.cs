@@ -68,9 +68,12 @@ public sealed partial class TreeBuilder
             if (isNew && _capture?.WasSeen(exception) != true)
                 NoteException(exception, branch);
 
-            SetResultText(branch, $"threw {exception.GetType().Name}".AsSpan());
-            if (!EscapingExceptions.MayBeHandledAbove(branch))
-                SetOutcome(branch, new Extras { IsFailed = true });
+            SetOutcome(branch, new Extras
+            {
+                Result = $"threw {exception.GetType().Name}",
+                WasLeftByException = true,
+                IsFailed = !EscapingExceptions.MayBeHandledAbove(branch),
+            });
         }
         catch (Exception error)
         {
@@ -94,7 +97,7 @@ public sealed partial class TreeBuilder
     internal void NoteUnhandled(Exception exception, Branch? thrownIn)
     {
         // Outside any branch the line adds nothing to the runtime's own report, unless FlushOnExit has asked for it.
-        var branch = thrownIn ?? Here?.Target;
+        var branch = thrownIn ?? Here?.Target ?? _escaping?.LastLeftUnfailed(exception);
         if (!IsEnabled || (branch is null && _outlet?.HasExitWriter != true))
             return;
 

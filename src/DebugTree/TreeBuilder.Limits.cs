@@ -63,7 +63,7 @@ public sealed partial class TreeBuilder
 
         var isRequest = (options & BranchOptions.NewRoot) != 0 || data?.Activity is { Kind: ActivityKind.Server };
         data ??= new NodeData();
-        data.OpenedAt = _recorder.Clock.Now();
+        data.OpenedAt = Store.Clock.Now();
         data.IsRequest = parent is null && isRequest;
         return data;
     }

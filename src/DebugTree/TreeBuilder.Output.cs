@@ -25,7 +25,7 @@ public sealed partial class TreeBuilder
     internal string DebuggerText => DebuggerViews.EndOf(PeekString());
 
     private Outlet Outlet =>
-        _outlet ?? Interlocked.CompareExchange(ref _outlet, new Outlet(_recorder, NoteUnhandled), null) ?? _outlet;
+        _outlet ?? Interlocked.CompareExchange(ref _outlet, new Outlet(Store, _recorder, NoteUnhandled), null) ?? _outlet;
 
     /// <summary>The top-level nodes recorded so far. Later recording does not change them.</summary>
     public IReadOnlyList<TreeNode> Snapshot() => Outlet.Peek(static forest => forest.Nodes);

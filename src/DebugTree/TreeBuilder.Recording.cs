@@ -243,7 +243,7 @@ public sealed partial class TreeBuilder
 
     private NodeData ReadClock(NodeData data, bool timed)
     {
-        var start = data.Timing.Start != 0 ? data.Timing.Start : _recorder.Clock.Now();
+        var start = data.Timing.Start != 0 ? data.Timing.Start : Store.Clock.Now();
         data.Timing = new Timing { Start = start, ThreadId = Environment.CurrentManagedThreadId, IsTimed = timed };
         return data;
     }

@@ -12,11 +12,15 @@ namespace DebugTree;
 [DebuggerDisplay("{DebuggerText,nq}")]
 public sealed partial class TreeBuilder
 {
-    private readonly Recorder _recorder = new();
+    private readonly Recorder _recorder;
     private volatile bool _isEnabled = true;
 
     /// <summary>Makes an empty, enabled tree.</summary>
-    public TreeBuilder() => Position = new Position(_recorder);
+    public TreeBuilder()
+    {
+        _recorder = new Recorder(Store);
+        Position = new Position(_recorder);
+    }
 
     /// <summary>While false, nothing is recorded and no interpolation hole is evaluated.</summary>
     public bool IsEnabled
@@ -41,17 +45,19 @@ public sealed partial class TreeBuilder
     /// <exception cref="ArgumentOutOfRangeException">The value is below 1.</exception>
     public int MaxNodes
     {
-        get => _recorder.Limits.MaxNodes;
-        set => _recorder.SetMaxNodes(Require.InRange(value, 1));
+        get => Store.Limits.MaxNodes;
+        set => Store.SetMaxNodes(Require.InRange(value, 1));
     }
 
     /// <summary>The clock for timings and for <see cref="StreamOptions.MaxWait"/>. Set it before recording.</summary>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
     public TimeProvider TimeProvider
     {
-        get => _recorder.Clock.Given;
-        set => _recorder.Clock = new Clock(Require.NotNull(value));
+        get => Store.Clock.Given;
+        set => Store.Clock = new Clock(Require.NotNull(value));
     }
+
+    internal TreeStore Store { get; } = new();
 
     internal Position Position { get; }
 

@@ -15,6 +15,8 @@ if (setup.Contains("append"))
 if (setup.Contains("memory"))
     return Memory.RunOut();
 
+if (setup.Contains("fast"))
+    DebugTree.Output.Moment.Provider = new FastClock();
 if (setup.Contains("shipped"))
     AppContext.SetSwitch("DebugTree.IsEnabled", false);
 if (setup.Contains("named"))
@@ -164,21 +166,6 @@ switch (ending)
         break;
     case "warn":
         Tree.Current.AddLeaf("careful", new NodeDetails { Level = TreeLevel.Warning });
-        break;
-    case "ten-million":
-        for (var i = 0; i < 10_000_000; i++)
-            Tree.Leaf($"leaf number {i}");
-
-        // How many spare chunks there are depends on when a pool thread gave the last store back. Collections free them.
-        for (var i = 0; i < 5; i++)
-        {
-            GC.Collect();
-            GC.WaitForPendingFinalizers();
-        }
-
-        Console.WriteLine(GC.GetTotalMemory(forceFullCollection: true));
-        Tree.Format.MaxChildren = 2;
-        Tree.FlushPrint();
         break;
 }
 

@@ -109,7 +109,7 @@ public class EmptyScopeTests
         }
 
         var log = new LoggerConfiguration().MinimumLevel.Override("Microsoft", LogEventLevel.Warning).WriteTo.DebugTree(tree).CreateLogger();
-        return services.AddSerilog(log, dispose: true).AddDebugTreeScopes(showEmptyScopes);
+        return services.AddSerilog(log, dispose: true).AddDebugTreeScopes(showEmptyScopes: showEmptyScopes);
     }
 
     private sealed class Chat(ILoggerFactory loggers) : Hub

@@ -102,7 +102,7 @@ public sealed class SecretTests : IDisposable
     }
 
     [Fact]
-    public void AScopeTakesItsValuesFromItsFirstEventButNotThatEventsOwn()
+    public void AScopeShowsWhatTheEnrichersLeaveOfItsOwnValues()
     {
         var logger = Scopes();
         using (logger.BeginScope("Order {Id} with {Token}", 7, "hunter2"))
@@ -130,7 +130,7 @@ public sealed class SecretTests : IDisposable
         using (logger.BeginScope("inner {Token,12} {Ids}", "hunter2", new[] { 1, 2 }))
             logger.LogInformation("used {Token}", "hunter2");
 
-        Assert.Equal("outer ***{Token=[scrubbed]{inner   [scrubbed] 1, 2{[INF] used [scrubbed]}}}", Shape.Of(_tree));
+        Assert.Equal("outer [scrubbed]{Token=[scrubbed]{inner   [scrubbed] 1, 2{[INF] used [scrubbed]}}}", Shape.Of(_tree));
     }
 
     [Fact]

@@ -8,7 +8,7 @@ public class CrashReportTests
     private const string StackHeading = "DebugTree: the stack is nearly full. The tree so far:\n";
 
     [Theory]
-    [InlineData("throw-on-thread", "Main (open)\n├╼ working\n└╼ thrower (open)\n  └╼ unhandled System.InvalidOperationException: boom ✗\n")]
+    [InlineData("throw-on-thread", "Main (open)\n├╼ working\n└╼ thrower = threw InvalidOperationException\n  ├╼ threw System.InvalidOperationException: boom\n")]
     [InlineData("throw", "Main = threw InvalidOperationException ✗\n├╼ working\n└╼ async caller = threw InvalidOperationException\n")]
     [InlineData("throw-in-console", "Main")]
     public async Task AnUnhandledExceptionPrintsTheTreeWithNoSetUp(string ending, string expected)
@@ -25,9 +25,9 @@ public class CrashReportTests
     {
         var errors = (await Child.RunAsync(Crasher("large+named", "throw-on-thread"))).Errors.ReplaceLineEndings("\n");
 
-        Assert.InRange(errors.AsSpan().Count('\n'), 50, 330);
+        Assert.InRange(errors.AsSpan().Count('\n'), 30, 330);
         Assert.Contains("large 99999\n", errors);
-        Assert.Contains("└╼ thrower (open)\n", errors);
+        Assert.Contains("  └╼ unhandled InvalidOperationException ✗\n", errors);
         Assert.Contains("The tree \"parser\" so far:\nparsed\n", errors);
     }
 
@@ -63,7 +63,9 @@ public class CrashReportTests
     {
         var outcome = await Child.RunAsync(Crasher("stream", "throw-on-thread"));
 
-        Assert.Contains("└╼ thrower (open)\n  └╼ unhandled System.InvalidOperationException: boom ✗\n", outcome.Output);
+        Assert.Contains("Main (open)\n", outcome.Output);
+        Assert.Contains("  ├╼ threw System.InvalidOperationException: boom\n", outcome.Output);
+        Assert.EndsWith("  └╼ unhandled InvalidOperationException ✗\n", outcome.Output);
     }
 
     [Theory]

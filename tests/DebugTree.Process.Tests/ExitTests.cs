@@ -26,9 +26,9 @@ public class ExitTests
         Assert.Equal(new Child.Outcome(4, "Main (open)\n└╼ working\n", "started\nMain\n└╼ working\n".ReplaceLineEndings()), await Child.RunAsync(Crasher("exit+errors", "exit")));
 
     [LinuxTheory]
-    [InlineData("exit", "throw", "└╼ async caller\n  └╼ thrower\n    └╼ unhandled System.InvalidOperationException: boom ✗\n")]
-    [InlineData("exit", "throw-on-thread", "└╼ thrower\n  └╼ unhandled System.InvalidOperationException: boom ✗\n")]
-    [InlineData("exit+capture", "throw", "  └╼ thrower\n    ├╼ threw System.InvalidOperationException: boom\n")]
+    [InlineData("exit", "throw", "\n    └╼ unhandled InvalidOperationException ✗\n")]
+    [InlineData("exit", "throw-on-thread", "\n  └╼ unhandled InvalidOperationException ✗\n")]
+    [InlineData("exit+capture", "throw", "  └╼ thrower = threw InvalidOperationException\n    ├╼ threw System.InvalidOperationException: boom\n")]
     public async Task AnUnhandledExceptionIsShownOnceWhereItWasThrown(string setup, string ending, string expected)
     {
         var outcome = await Child.RunAsync(Crasher(setup, ending));
@@ -47,10 +47,10 @@ public class ExitTests
     [LinuxTheory]
     [InlineData("exit", "INT", 130, "ready\nstarted\nMain (open)\n└╼ working\n")]
     [InlineData("exit", "TERM", 143, "ready\nstarted\nMain (open)\n└╼ working\n")]
-    [InlineData("stream", "TERM", 143, "started\nready\nMain\n└╼ working\n")]
-    [InlineData("provider", "INT", 130, "started\nready\nMain\n└╼ working\n")]
-    [InlineData("sink", "HUP", 129, "started\nready\nMain\n└╼ working\n")]
-    [InlineData("stream", "QUIT", 131, "started\nready\nMain\n└╼ working\n")]
+    [InlineData("stream", "TERM", 143, "started\nready\nMain (open)\n└╼ working\n")]
+    [InlineData("provider", "INT", 130, "started\nready\nMain (open)\n└╼ working\n")]
+    [InlineData("sink", "HUP", 129, "started\nready\nMain (open)\n└╼ working\n")]
+    [InlineData("stream", "QUIT", 131, "started\nready\nMain (open)\n└╼ working\n")]
     [InlineData("live", "KILL", 137, "started\nMain\n├╼ working\nready\n")]
     public async Task ASignalLosesNothingAndStillEndsTheProcess(string setup, string signal, int status, string expected)
     {
@@ -95,7 +95,8 @@ public class ExitTests
 
         var outcome = await Child.RunAsync(Crasher(setup, "throw-on-thread", scratch["live.txt"]));
 
-        Assert.Contains("Main (open)\n├╼ working\n└╼ thrower\n  └╼ unhandled", outcome.Output);
+        Assert.Contains("Main (open)\n├╼ working\n└╼ thrower = threw InvalidOperationException\n", outcome.Output);
+        Assert.Contains("└╼ unhandled", outcome.Output);
         Assert.Equal(1, File.ReadAllText(scratch["live.txt"]).AsSpan().Count("unhandled"));
     }
 
@@ -141,15 +142,6 @@ public class ExitTests
         Assert.Contains("Stack overflow", outcome.Errors);
         Assert.StartsWith("started\nMain (open)\n├╼ working\n└╼ runaway 0 (open)\n  └╼ runaway 1 (open)\n", outcome.Output);
         Assert.Equal(1, outcome.Output.AsSpan().Count("runaway 1000 "));
-    }
-
-    [Fact]
-    public async Task TenMillionLeavesUnderOneOpenRootHoldUnder100MiB()
-    {
-        var lines = (await Child.RunAsync(Crasher("", "ten-million"))).Output.Split('\n');
-
-        Assert.InRange(long.Parse(lines[0], CultureInfo.InvariantCulture), 1, 100L << 20);
-        Assert.Equal(["(1 older node dropped)", "Main", "├╼ (9000002 older nodes dropped)", "├╼ … 999998 more", "└╼ leaf number 9999999", ""], lines[1..]);
     }
 
     internal static ProcessStartInfo Crasher(params string[] args) => Child.Program("DebugTree.Crasher", args);

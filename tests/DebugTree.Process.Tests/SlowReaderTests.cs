@@ -3,8 +3,8 @@ namespace DebugTree.Tests;
 /// <summary>The child writes more than a pipe holds, and nobody reads.</summary>
 public sealed class SlowReaderTests : IDisposable
 {
-    // Longer than a drain waits for any other writer.
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(5);
+    // Longer than a drain waits for any other writer, by the child's fast clock.
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1.5);
 
     private readonly Scratch _scratch = new();
 
@@ -52,7 +52,7 @@ public sealed class SlowReaderTests : IDisposable
 
     [Fact]
     public async Task ABlockedWriterInTheConsolesPlaceDoesNotHoldTheExit() =>
-        Assert.Equal(3, (await Child.RunAsync(ExitTests.Crasher("setout+plain", "return"))).ExitCode);
+        Assert.Equal(3, (await Child.RunAsync(ExitTests.Crasher("fast+setout+plain", "return"))).ExitCode);
 
     [Fact]
     public async Task ASlowStreamIsWaitedForAfterABlockedOne() =>
@@ -61,7 +61,7 @@ public sealed class SlowReaderTests : IDisposable
     private Child Flooded(string setup, string ending)
     {
         // A test run that was started in the background inherits signals as ignored.
-        var crasher = ExitTests.Crasher(setup, ending, _scratch[setup]);
+        var crasher = ExitTests.Crasher($"fast+{setup}", ending, _scratch[setup]);
         var child = new Child(OperatingSystem.IsLinux() ? Child.Command("env", ["--default-signal=HUP", crasher.FileName, .. crasher.ArgumentList]) : crasher);
         Assert.True(SpinWait.SpinUntil(() => File.Exists(_scratch[setup]), Gate.Patience));
         return child;

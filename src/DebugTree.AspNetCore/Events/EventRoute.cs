@@ -2,6 +2,7 @@ using DebugTree.Adapters;
 using DebugTree.Recording;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using SerilogAdapter = DebugTree.Adapters.SerilogAdapter<Microsoft.Extensions.Logging.ILoggerFactory>;
 
 namespace DebugTree.AspNetCore;
 
@@ -12,8 +13,8 @@ namespace DebugTree.AspNetCore;
 internal sealed class EventRoute : IDisposable
 {
     private const string NoSink =
-        "Serilog is the logger, so trees have ILogger's events without enrichment, and lack those of Serilog's own Log. "
-        + "For both, add WriteTo.DebugTree() from the package DebugTree.Serilog.";
+        "Serilog may redact values, so trees have only the templates of ILogger's events and scopes. "
+        + "For their values, and for Serilog's own Log, add WriteTo.DebugTree() from the package DebugTree.Serilog.";
 
     private const string TooEarly =
         "Serilog's logger factory was registered after AddDebugTree, where this container hides it. "
@@ -25,14 +26,15 @@ internal sealed class EventRoute : IDisposable
     // Made late, since it starts to stream, and whether it should depends on the factory that is made after it.
     private readonly Lazy<ILoggerProvider> _plain;
     private bool _isConnected;
-    private bool _isProviderAsked;
+    private bool _hasCreatedProviderLogger;
+    private bool _hidesValues;
 
-    public EventRoute(IServiceProvider services, PlainProvider plain, TreeChoice trees)
+    public EventRoute(IServiceProvider services, TreeChoice trees)
     {
         _services = services;
         _trees = trees;
         LogContextHook.IsInMiddleware = IsInMiddleware;
-        _plain = new(() => (ILoggerProvider)ActivatorUtilities.CreateInstance(services, plain.Type));
+        _plain = new(() => ActivatorUtilities.CreateInstance<TreeLoggerProvider>(services));
     }
 
     public bool GoesThroughProvider { get; private set; } = true;
@@ -42,41 +44,41 @@ internal sealed class EventRoute : IDisposable
     public Func<string, ILogger>? Connect(ILoggerFactory factory)
     {
         _isConnected = true;
-        _trees.Sink = SinkBridge.Find(factory, _services, () => _trees.ShowsEmptyScopes);
+        _trees.Sink = SerilogAdapter.Current?.Connect(factory, _services, () => _trees.ShowsEmptyScopes);
         _ = _plain.Value;
         if (_trees.Sink is { } sink)
         {
             GoesThroughProvider = false;
-            return category =>
-                new SinkLogger(sink.Factory.CreateLogger(category), sink, new EventChoice(category, _trees));
+            return category => new SinkLogger(sink.Factory.CreateLogger(category), new EventChoice(category, _trees));
         }
 
-        var isSerilogs = SinkBridge.IsSerilogs(factory);
-        if (!isSerilogs && UsesProviders(factory))
-            return null;
-
-        if (isSerilogs && Tree.Default.IsEnabled)
+        var isSerilogFactory = SerilogAdapter.IsSerilogFactory(factory);
+        var usesProviders = !isSerilogFactory && UsesProviders(factory);
+        _hidesValues = Masking.IsEnabled && (isSerilogFactory || (usesProviders && HasSerilogProvider()));
+        if (_hidesValues && Tree.Default.IsEnabled)
             TreeDiagnostics.Warn(new InvalidOperationException(NoSink));
+        if (usesProviders)
+            return null;
         GoesThroughProvider = false;
-        var inner = SinkBridge.WithoutScopes(factory);
-        return category => new TeeLogger(inner.CreateLogger(category), CreateRecorder(category));
+        var inner = SerilogAdapter.WithoutScopes(factory);
+
+        // The other factory has its own way to the console, so a disabled tree needs no flat lines from us.
+        return category =>
+            new TeeLogger(inner.CreateLogger(category), CreateRecorder(category, isInUse: () => !_trees.IsDisabled));
     }
 
     /// <summary>Starts to stream even if the factory never passed <see cref="Connect"/>.</summary>
     public void Start(ILoggerFactory factory)
     {
         _ = _plain.Value;
-        if (!_isConnected && SinkBridge.IsSerilogs(factory))
+        if (!_isConnected && SerilogAdapter.IsSerilogFactory(factory))
             TreeDiagnostics.Warn(new InvalidOperationException(TooEarly));
     }
 
     public ILogger CreateProviderLogger(string category)
     {
-        _isProviderAsked = true;
-        return new RecordingLogger(
-            () => _plain.Value.CreateLogger(category),
-            new EventChoice(category, _trees),
-            isInUse: () => GoesThroughProvider);
+        _hasCreatedProviderLogger = true;
+        return CreateRecorder(category, isInUse: () => GoesThroughProvider);
     }
 
     public void Dispose()
@@ -89,17 +91,22 @@ internal sealed class EventRoute : IDisposable
     private static bool IsInMiddleware(Step step) =>
         ServedCall.Current is { Carrier: null } call && call.Root.Owned == step;
 
-    // The other factory has its own way to the console, so it needs no flat lines from us.
-    private RecordingLogger CreateRecorder(string category) =>
-        new(() => _plain.Value.CreateLogger(category), new EventChoice(category, _trees), isInUse: () => !_trees.IsDisabled);
+    private RecordingLogger CreateRecorder(string category, Func<bool> isInUse) =>
+        new(() => CreatePlainLogger(category), new EventChoice(category, _trees), isInUse);
+
+    private ILogger CreatePlainLogger(string category)
+    {
+        var logger = _plain.Value.CreateLogger(category);
+        return _hidesValues ? new TemplateOnlyLogger(logger) : logger;
+    }
+
+    private bool HasSerilogProvider() => _services.GetServices<ILoggerProvider>().Any(
+        static provider => provider.GetType().FullName == "Serilog.Extensions.Logging.SerilogLoggerProvider");
 
     // One that does may also redact what it passes on, so it must not be bypassed.
     private bool UsesProviders(ILoggerFactory factory)
     {
         factory.CreateLogger(nameof(DebugTree));
-        return _isProviderAsked;
+        return _hasCreatedProviderLogger;
     }
-
-    /// <summary>The type of the provider that <c>Logging.AddDebugTree</c> registers.</summary>
-    internal sealed record PlainProvider(Type Type);
 }

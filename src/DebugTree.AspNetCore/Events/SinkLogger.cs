@@ -4,7 +4,7 @@ using Microsoft.Extensions.Logging;
 namespace DebugTree.AspNetCore;
 
 /// <summary>Passes everything on to Serilog, and keeps what a request's tree says already from our sink alone.</summary>
-internal sealed class SinkLogger(ILogger inner, SinkBridge sink, EventChoice choice) : ILogger
+internal sealed class SinkLogger(ILogger inner, EventChoice choice) : ILogger
 {
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull
@@ -12,7 +12,7 @@ internal sealed class SinkLogger(ILogger inner, SinkBridge sink, EventChoice cho
         if (choice.TakesScope)
             return inner.BeginScope(state);
 
-        using (sink.Mute())
+        using (new SinkSuppression())
             return inner.BeginScope(state);
     }
 
@@ -29,7 +29,7 @@ internal sealed class SinkLogger(ILogger inner, SinkBridge sink, EventChoice cho
             return;
         }
 
-        using (sink.Mute())
+        using (new SinkSuppression())
             inner.Log(logLevel, eventId, state, exception, formatter);
     }
 }

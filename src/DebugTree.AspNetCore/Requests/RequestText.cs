@@ -55,12 +55,9 @@ internal static class RequestText
         ],
     };
 
-    /// <summary>Null unless this is the root of a request or a hub call.</summary>
-    public static string? IdOf(TreeNode root) => root.Properties switch
-    {
-        [{ Key: IdProperty, Value: string id }, { Key: MethodProperty or HubMethodProperty }, ..] => id,
-        _ => null,
-    };
+    /// <summary>Whether a node is the root of a request or a hub call.</summary>
+    public static bool IsRoot(TreeNode node) =>
+        node.Properties is [{ Key: IdProperty }, { Key: MethodProperty or HubMethodProperty }, ..];
 
     public static void AddHeaders(ScopedBranch root, IHeaderDictionary headers, RequestTreeOptions options)
     {

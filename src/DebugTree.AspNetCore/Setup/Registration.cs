@@ -1,3 +1,4 @@
+using DebugTree.Adapters;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR;
@@ -39,8 +40,13 @@ internal static class Registration
         services.AddSingleton<PageSites>();
         services.AddSingleton<RequestStore>();
         services.AddSingleton<TreeChoice>();
-        services.AddSingleton<IPostConfigureOptions<DebugTreeLoggerOptions>>(static provider => provider.GetRequiredService<TreeChoice>());
-        WrapProvider(services);
+        services.AddSingleton<IPostConfigureOptions<DebugTreeLoggerOptions>>(
+            static container => container.GetRequiredService<TreeChoice>());
+
+        // From now on, Logging.AddDebugTree registers this provider in the plain one's place.
+        RemoveProvider(services, typeof(TreeLoggerProvider));
+        var provider = ServiceDescriptor.Singleton<ILoggerProvider, RequestLoggerProvider>();
+        services.AddSingleton(new ProviderReplacement<ServiceDescriptor>(provider));
         TakeOverLogging(services);
     }
 
@@ -49,18 +55,6 @@ internal static class Registration
     {
         services.AddLogging(static logging => logging.AddDebugTree());
         FactoryDecoration.AddTo(services);
-    }
-
-    private static void WrapProvider(IServiceCollection services)
-    {
-        services.AddLogging(static logging => logging.AddDebugTree());
-        var adapter = typeof(DebugTreeLoggerOptions).Assembly;
-        var plain = services.Select(ProviderTypeOf).First(type => type?.Assembly == adapter)!;
-        RemoveProvider(services, plain);
-        services.AddSingleton(new EventRoute.PlainProvider(plain));
-
-        // From now on, Logging.AddDebugTree finds this type by its name, and registers it in the plain one's place.
-        services.AddSingleton<RequestLoggerProvider>();
     }
 
     private static Type? ProviderTypeOf(ServiceDescriptor service) =>

@@ -1,5 +1,5 @@
-using DebugTree.Adapters;
 using Microsoft.Extensions.Options;
+using SerilogAdapter = DebugTree.Adapters.SerilogAdapter<Microsoft.Extensions.Logging.ILoggerFactory>;
 
 namespace DebugTree.AspNetCore;
 
@@ -11,7 +11,7 @@ internal sealed class TreeChoice : IPostConfigureOptions<DebugTreeLoggerOptions>
     private TreeBuilder? _readable;
 
     /// <summary>Set before the provider's options are first read.</summary>
-    public SinkBridge? Sink { get; set; }
+    public SerilogAdapter.Connection? Sink { get; set; }
 
     /// <summary>The tree that the sink or the provider was given, if any.</summary>
     public TreeBuilder? Given { get; private set; }

@@ -95,7 +95,7 @@ internal sealed class ScopeTable
             return known as ContextScope;
 
         var isLeftOut = filter.Excludes(item, logEvent) || IsLeftOutAt(item, at);
-        var label = isLeftOut ? null : ContextLabel.Of(item, filter);
+        var label = isLeftOut ? null : ContextLabel.Of(item, filter, hasEvent: logEvent is not null);
         var made = label is null ? NoBranch : new ContextScope(item, label);
 
         // Another flow in the same scope may have been quicker.

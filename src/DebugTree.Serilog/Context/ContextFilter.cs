@@ -1,14 +1,17 @@
+using Serilog.Core;
 using Serilog.Core.Enrichers;
 using Serilog.Events;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Decides which items of Serilog's context get no branch from one sink.</summary>
-internal sealed class ContextFilter(string[] excludedNames)
+/// <summary>Decides which items of Serilog's context get no branch from one sink, and what a label must pass.</summary>
+internal sealed class ContextFilter(string[] excludedNames, Func<ILogEventEnricher[]> findEnrichers)
 {
     // What is open while the logger is configured belongs to the process. WriteTo.Async's worker also stays in it for ever.
     private readonly ContextSnapshot _configuredIn = ContextSnapshot.Capture();
     private readonly bool _excludesAll = Array.IndexOf(excludedNames, "*") >= 0;
+
+    public ILogEventEnricher[] Enrichers => field ??= findEnrichers();
 
     /// <param name="item">An item that has no branch yet.</param>
     /// <param name="logEvent">The event that it is first seen with, if any.</param>

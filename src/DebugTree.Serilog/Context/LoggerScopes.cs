@@ -8,10 +8,11 @@ namespace DebugTree.Adapters;
 /// </summary>
 internal static class LoggerScopes
 {
+    public const string ProviderName = "Serilog.Extensions.Logging.SerilogLoggerProvider";
+
     private const BindingFlags Private = BindingFlags.Instance | BindingFlags.NonPublic;
 
     // Constants, so that trimming keeps the fields that are named below.
-    private const string ProviderName = "Serilog.Extensions.Logging.SerilogLoggerProvider";
     private const string ProviderType = $"{ProviderName}, Serilog.Extensions.Logging";
     private const string ScopeType = "Serilog.Extensions.Logging.SerilogLoggerScope, Serilog.Extensions.Logging";
 

@@ -14,7 +14,7 @@ internal sealed class PositionEnricher : ILogEventEnricher
     public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory)
     {
         // A ScalarValue keeps the reference, where the property factory would turn it into text.
-        var carrier = new Carrier(ExecutionContext.Capture(), BridgeEnd.IsMuted);
+        var carrier = new Carrier(ExecutionContext.Capture(), SinkSuppression.IsActive);
         logEvent.AddPropertyIfAbsent(new LogEventProperty(PropertyName, new ScalarValue(carrier)));
     }
 

@@ -15,15 +15,19 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
     private readonly Streaming? _streaming;
     private bool? _isBesideConsole;
 
-    static TreeSink() => TreeDiagnostics.ForwardTo(SelfLogMessage.TryWrite);
+    static TreeSink()
+    {
+        TreeDiagnostics.ForwardTo(SelfLogMessage.TryWrite);
+        SinkConnector.Register();
+    }
 
-    public TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin origin, ContextFilter filter, Streaming? streaming)
+    public TreeSink(TreeBuilder? tree, EventLabel label, EventOrigin origin, string[] excluded, Streaming? streaming)
     {
         GivenTree = tree;
         _label = label;
         _origin = origin;
         _streaming = streaming;
-        _scopes = new ContextBranches(tree, filter);
+        _scopes = new ContextBranches(tree, new ContextFilter(excluded, FindEnrichers));
         ActiveSinks.Add(_scopes);
     }
 
@@ -45,7 +49,7 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
     public void Emit(LogEvent logEvent)
     {
         var carried = PositionEnricher.Carried(logEvent);
-        var isMuted = carried?.IsMuted ?? BridgeEnd.IsMuted;
+        var isMuted = carried?.IsMuted ?? SinkSuppression.IsActive;
         if (isMuted || logEvent.Properties.ContainsKey(LogValues.Listing))
             return;
 
@@ -79,6 +83,10 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
             AddLeaf(lines.Tree, at: null, logEvent);
         }
     }
+
+    // Behind a wrapper, the sink's own configuration lacks the enrichers of the logger around it.
+    private ILogEventEnricher[] FindEnrichers() =>
+        SinkSearch.Behind(Log.Logger) == this ? SinkSearch.EnrichersOf(Log.Logger) : [.. Enrichers.Of(Configuration!)];
 
     private bool IsBesideConsole() => _isBesideConsole ??= ConsoleSinks.IsBeside(this, Configuration!);
 

@@ -15,23 +15,24 @@ internal static class BranchLabel
     private static readonly EventLabel MessageOnly = new("{Message:lj}", null);
 
     // The logger that Serilog starts with binds no templates. This one lacks the user's policies, so it opens no object.
-    private static readonly Logger Binder = new LoggerConfiguration().Destructure.With(new OnlyTypes()).CreateLogger();
+    public static readonly Logger Binder = new LoggerConfiguration().Destructure.With(new OnlyTypes()).CreateLogger();
 
     public static (string Label, Property[]? Properties) Of(ILogger? logger, string? template, object?[]? values)
     {
         template ??= "";
         try
         {
-            values = Harmless(template, values);
+            values = SafeToBind(template, values);
             if (!(logger ?? Binder).BindMessageTemplate(template, values, out var parsed, out var bound)
                 && !Binder.BindMessageTemplate(template, values, out parsed, out bound))
             {
                 return (template, null);
             }
 
-            var shown = AsEventsShowThem(logger, parsed, [.. bound]);
+            var enrichers = Enrichers.WithPushed(logger is null ? [] : SinkSearch.EnrichersOf(logger));
+            var shown = Enrichers.Apply(enrichers, logger ?? Binder, parsed, [.. bound]).ConvertAll(SerilogValues.Masked);
             var label = MessageOnly.Of(new LogEvent(default, LogEventLevel.Information, null, parsed, shown));
-            return (label, [.. shown.Select(static property => new Property(property.Name, SerilogValues.Plain(property.Value)))]);
+            return (label, [.. shown.Select(static each => new Property(each.Name, SerilogValues.Plain(each.Value)))]);
         }
         catch (Exception error)
         {
@@ -39,20 +40,8 @@ internal static class BranchLabel
         }
     }
 
-    private static List<LogEventProperty> AsEventsShowThem(ILogger? logger, MessageTemplate template, List<LogEventProperty> bound)
-    {
-        var enriched = bound.Count == 0 ? null : EventTap.Enrich(logger, template, bound);
-        return bound.ConvertAll(property =>
-        {
-            var value = property.Value;
-            var wasRemoved = enriched is not null && !enriched.Properties.TryGetValue(property.Name, out value);
-            var shownValue = wasRemoved ? SerilogValues.Mask : SerilogValues.Masked(property.Name, value!);
-            return new LogEventProperty(property.Name, shownValue);
-        });
-    }
-
     // Serilog would run a lazy sequence, and call ToString on a ValueTask or on a record with a password.
-    private static object?[]? Harmless(string template, object?[]? values)
+    private static object?[]? SafeToBind(string template, object?[]? values)
     {
         // An array of strings passes for the whole params array.
         if (values is not null && values.GetType() != typeof(object[]))
@@ -61,13 +50,13 @@ internal static class BranchLabel
             return values;
 
         var holes = new MessageTemplateParser().Parse(template).Tokens.OfType<PropertyToken>().ToList();
-        return [.. values.Select((value, index) => Harmless(value, HoleAt(holes, index)))];
+        return [.. values.Select((value, index) => SafeToBind(value, HoleAt(holes, index)))];
     }
 
     private static PropertyToken? HoleAt(List<PropertyToken> holes, int index) =>
         holes.Find(hole => hole.TryGetPositionalValue(out var position) && position == index) ?? holes.ElementAtOrDefault(index);
 
-    private static object? Harmless(object? value, PropertyToken? hole)
+    private static object? SafeToBind(object? value, PropertyToken? hole)
     {
         if (hole?.Destructuring == Destructuring.Destructure)
             return SerilogValues.InPlaceOfDestructuring(value) ?? value;

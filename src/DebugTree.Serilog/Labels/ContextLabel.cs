@@ -13,13 +13,11 @@ namespace DebugTree.Adapters;
 /// </summary>
 internal sealed class ContextLabel
 {
-    private const string ScopeProperty = "Scope";
-
     // A name that every event has a hole for would otherwise be compared for ever.
     private const int MaxEvents = 8;
 
     private readonly ScopeKind _kind;
-    private readonly bool _isString;
+    private readonly string? _givenText;
 
     // Serilog makes properties of pairs of objects. Whether it does so with a tuple depends on its version.
     private readonly bool _isAlwaysPassedOn;
@@ -29,13 +27,15 @@ internal sealed class ContextLabel
     private int _events;
 
     /// <summary>Runs users' code. Null if the filter leaves nothing to show.</summary>
-    public static ContextLabel? Of(in ContextItem item, ContextFilter filter)
+    public static ContextLabel? Of(in ContextItem item, ContextFilter filter, bool hasEvent)
     {
+        // An event has been through the enrichers, but its list of scopes may still have a value that they removed.
+        var enrichers = hasEvent && item.Kind != ScopeKind.Text ? [] : filter.Enrichers;
         var content = item.Kind switch
         {
-            ScopeKind.Push => Read(AsPair((PropertyEnricher)item.State)),
+            ScopeKind.Push => ScopeLabel.Read(AsPair((PropertyEnricher)item.State), logger: null, enrichers),
             ScopeKind.Request => new ScopeContent("", [.. (IEnumerable<Property>)item.State]),
-            _ => Read(item.State),
+            _ => ScopeLabel.Read(item.State, logger: null, enrichers),
         };
         if (item.Kind == ScopeKind.Properties && content.Properties is { } all)
         {
@@ -52,7 +52,7 @@ internal sealed class ContextLabel
     private ContextLabel(in ContextItem item, ScopeContent content)
     {
         _kind = item.Kind;
-        _isString = item.State is string;
+        _givenText = item.State as string;
         _isAlwaysPassedOn = item.IsPush || item.State is IEnumerable<Property>;
         _given = content.Properties ?? [];
         _template = content.Template;
@@ -61,7 +61,7 @@ internal sealed class ContextLabel
         Text = _kind is ScopeKind.Push or ScopeKind.Request ? Render(_given) : content.Label;
     }
 
-    public string Text { get; private set; }
+    public string Text { get; private set => field = TextMasking.Mask(value); }
 
     /// <summary>Copying them runs no user's code, so it may happen under a lock.</summary>
     public Property[] Values { get; private set; }
@@ -82,7 +82,7 @@ internal sealed class ContextLabel
         }
 
         // An enricher has rewritten the event's Scope.
-        if (_isString && isListed == false && !HasHole(logEvent, ScopeProperty))
+        if (_givenText is not null && isListed == false && !HasHole(logEvent, ScopeLabel.ScopeProperty))
         {
             _events = MaxEvents;
             Text = ValueText.Masked;
@@ -117,8 +117,6 @@ internal sealed class ContextLabel
         return new Property(PushedProperties.IsDestructured(push) ? "@" + name : name, PushedProperties.ValueOf(push));
     }
 
-    private static ScopeContent Read(object state) => new ScopeLabel(state, static () => null).Content;
-
     private static Property[] Frozen(Property[] values)
     {
         if (Array.TrueForAll(values, static value => Scalars.IsImmutable(value.Value)))
@@ -136,13 +134,13 @@ internal sealed class ContextLabel
     /// <summary>Null if the event lists no scopes.</summary>
     private bool? IsListedIn(LogEvent logEvent)
     {
-        if (!logEvent.Properties.TryGetValue(ScopeProperty, out var scope) || scope is not SequenceValue sequence)
+        if (!logEvent.Properties.TryGetValue(ScopeLabel.ScopeProperty, out var scope) || scope is not SequenceValue sequence)
             return null;
 
         var items = sequence.Elements;
         for (var i = 0; i < items.Count; i++)
         {
-            if (items[i] is ScalarValue { Value: string text } && text == Text)
+            if (items[i] is ScalarValue { Value: string text } && (text == Text || text == _givenText))
                 return true;
         }
 

@@ -61,7 +61,7 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
         if (name == PositionEnricher.PropertyName || (name == "Scope" && value is SequenceValue))
             return;
 
-        properties.Add(new Property(name, SerilogValues.Plain(value)));
+        properties.Add(new Property(name, SerilogValues.Plain(SerilogValues.Masked(value))));
     }
 
     private static string WithoutException(string template)

@@ -14,11 +14,10 @@ internal static class ScopeObjects
     private static readonly Logger WithoutPolicies = new LoggerConfiguration().CreateLogger();
 
     /// <summary>The value of a key that starts with <c>@</c>.</summary>
-    public static object? Destructured(object value, ILogger? logger)
+    public static LogEventPropertyValue Destructured(object value, ILogger? logger)
     {
-        if (SerilogValues.InPlaceOfDestructuring(value) is { } text)
-            return text;
-        return Bind(value, logger) is { } bound ? SerilogValues.Plain(bound) : TypeNames.Of(value.GetType());
+        var text = SerilogValues.InPlaceOfDestructuring(value);
+        return (text is null ? Bind(value, logger) : null) ?? new ScalarValue(text ?? TypeNames.Of(value.GetType()));
     }
 
     /// <summary>Without a policy for it, Serilog would run the object's getters, so it gets only one whose getters do nothing.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using DebugTree.Values;
 using Serilog.Events;
+using Entry = System.Collections.Generic.KeyValuePair<Serilog.Events.ScalarValue, Serilog.Events.LogEventPropertyValue>;
 
 namespace DebugTree.Adapters;
 
@@ -30,28 +31,35 @@ internal static class SerilogValues
     public static LogEventPropertyValue Masked(LogEventPropertyValue value) => value switch
     {
         StructureValue structure => new StructureValue(structure.Properties.Select(Masked), structure.TypeTag),
-        DictionaryValue map => new DictionaryValue(map.Elements.Select(Masked)),
+        DictionaryValue map => new DictionaryValue(map.Elements.Select(MaskedEntry)),
         SequenceValue sequence => new SequenceValue(sequence.Elements.Select(Masked)),
         _ => value,
     };
 
-    public static LogEventPropertyValue Masked(object? name, LogEventPropertyValue value) =>
-        ValueText.IsSecretKey(name) ? Mask : Masked(value);
+    public static LogEventProperty Masked(LogEventProperty member) =>
+        new(member.Name, Masked(member.Name, member.Value));
 
-    /// <summary>An item of the <c>Scope</c> property as a label: a dictionary reads <c>Id=7</c>, and a string has no quotes.</summary>
+    public static LogEventPropertyValue Masked(object? name, LogEventPropertyValue value)
+    {
+        if (!ValueText.IsSecretKey(name))
+            return Masked(value);
+
+        FollowedSecrets.Follow((value as ScalarValue)?.Value);
+        return Mask;
+    }
+
+    /// <summary>A scope's object as a label: a dictionary reads <c>Id=7</c>, and a string has no quotes.</summary>
     public static string ScopeText(LogEventPropertyValue value) => value switch
     {
         ScalarValue scalar => ValueText.Of(scalar.Value),
-        DictionaryValue map => string.Join(", ", map.Elements.Select(static pair => Pair(ScopeText(pair.Key), pair.Value))),
-        StructureValue structure => string.Join(", ", structure.Properties.Select(static member => Pair(member.Name, member.Value))),
-        SequenceValue { Elements: [ScalarValue { Value: string key }, var item] } => Pair(key, item),
+        DictionaryValue map => Pairs(map.Elements.Select(static pair => (ScopeText(pair.Key), pair.Value))),
+        StructureValue structure => Pairs(structure.Properties.Select(static member => (member.Name, member.Value))),
+        SequenceValue { Elements: [ScalarValue { Value: string key }, var item] } => Pairs([(key, item)]),
         _ => TextOf(Masked(value)),
     };
 
-    private static LogEventProperty Masked(LogEventProperty member) => new(member.Name, Masked(member.Name, member.Value));
+    private static Entry MaskedEntry(Entry entry) => new(entry.Key, Masked(entry.Key.Value, entry.Value));
 
-    private static KeyValuePair<ScalarValue, LogEventPropertyValue> Masked(KeyValuePair<ScalarValue, LogEventPropertyValue> entry) =>
-        new(entry.Key, Masked(entry.Key.Value, entry.Value));
-
-    private static string Pair(string name, LogEventPropertyValue value) => $"{name}={ScopeText(Masked(name, value))}";
+    private static string Pairs(IEnumerable<(string Name, LogEventPropertyValue Value)> pairs) =>
+        string.Join(", ", pairs.Select(static pair => $"{pair.Name}={ScopeText(Masked(pair.Name, pair.Value))}"));
 }

@@ -8,20 +8,17 @@ namespace DebugTree.Adapters;
 /// <summary>Finds our sink behind a logger, through sub-loggers and wrappers, without logging anything.</summary>
 internal static class SinkSearch
 {
-    private const string ProvidersLogger = "DebugTree.Adapters.TreeLogger";
-
-    private static readonly ConditionalWeakTable<Logger, Finding> Findings = new();
+    private static readonly ConditionalWeakTable<Logger, SearchResult> SearchResults = new();
 
     /// <summary>The first sink that was given a tree, or else the first of all.</summary>
-    public static TreeSink? Behind(SerilogLogger logger)
-    {
-        if (logger is not Logger root)
-            return Search(logger).Sink;
+    public static TreeSink? Behind(SerilogLogger logger) => SearchFromRoot(logger, passed: null).Sink;
 
-        while (PipelineParts.ParentOf(root) is { } parent)
-            root = parent;
-        var finding = Findings.GetValue(root, Search);
-        return finding.CanChange ? Search(root).Sink : finding.Sink;
+    /// <summary>The enrichers that could change a value of this logger's events on their way to our sink.</summary>
+    public static ILogEventEnricher[] EnrichersOf(SerilogLogger logger)
+    {
+        var passed = new List<ILogEventEnricher>();
+        var fromRoot = SearchFromRoot(logger, passed).Enrichers;
+        return passed.Count == 0 ? fromRoot : [.. passed, .. fromRoot];
     }
 
     /// <summary>Serilog's logger behind an <c>ILogger</c>. Of several, one with our sink.</summary>
@@ -33,24 +30,39 @@ internal static class SinkSearch
 
     /// <summary>Whether the provider, or another wrapper of ours, gets this logger's scopes and makes branches of them.</summary>
     public static bool OpensBranches(FrameworkLogger logger) =>
-        UpToSerilog(logger).Exists(static part => part is ScopeLogger || IsProvidersLogger(part.GetType()));
-
-    // Under debugtree run, there is also the logger of another copy of DebugTree, which records elsewhere.
-    // The name is a constant, so that trimming can follow it.
-    private static bool IsProvidersLogger(Type type) =>
-        type.FullName == ProvidersLogger && type == Type.GetType($"{ProvidersLogger}, DebugTree.Extensions.Logging");
+        UpToSerilog(logger).Exists(static part => part is IOpensScopeBranches);
 
     private static List<object> UpToSerilog(FrameworkLogger logger) =>
         PipelineParts.Walk(logger, static part => part is SerilogLogger ? [] : PipelineParts.Behind(part));
 
-    private static Finding Search(SerilogLogger logger)
+    // ForContext creates a logger at each call, so only the search from the root is cached.
+    private static SearchResult SearchFromRoot(SerilogLogger logger, List<ILogEventEnricher>? passed)
+    {
+        if (logger is not Logger root)
+            return Search(logger);
+
+        while (PipelineParts.ParentOf(root) is { } parent)
+        {
+            passed?.AddRange(Enrichers.Of(root));
+            root = parent;
+        }
+
+        var result = SearchResults.GetValue(root, Search);
+        return result.CanChange ? Search(root) : result;
+    }
+
+    private static SearchResult Search(SerilogLogger logger)
     {
         var parts = PipelineParts.Walk(logger, Receivers);
         var sinks = parts.OfType<TreeSink>().ToList();
         var sink = sinks.Find(static each => each.GivenTree is not null) ?? sinks.FirstOrDefault();
 
+        var onTheWay = parts.OfType<Logger>().Where(
+            each => sink is null ? each == logger : PipelineParts.Walk(each, Receivers).Contains(sink));
+
         // A bootstrap logger gets another pipeline when the host starts.
-        return new Finding(sink, CanChange: parts.Exists(static part => part is SerilogLogger and not Logger));
+        var canChange = parts.Exists(static part => part is SerilogLogger and not Logger);
+        return new SearchResult(sink, [.. onTheWay.SelectMany(Enrichers.Of)], canChange);
     }
 
     private static IEnumerable<object> Receivers(object part)
@@ -67,5 +79,5 @@ internal static class SinkSearch
     }
 
     /// <summary>What the search of one logger found, and whether a later one could find something else.</summary>
-    private sealed record Finding(TreeSink? Sink, bool CanChange);
+    private sealed record SearchResult(TreeSink? Sink, ILogEventEnricher[] Enrichers, bool CanChange);
 }

@@ -9,31 +9,30 @@ namespace DebugTree.Adapters;
 /// Finds the tree that a logger's sink was given. Where <see cref="SinkSearch"/> cannot see the sink, the logger still
 /// runs its destructuring policies on request, and that logs nothing.
 /// </summary>
-internal sealed class TreeProbe(TreeBuilder tree) : IDestructuringPolicy
+internal sealed class TreeProbe(TreeBuilder? tree) : IDestructuringPolicy
 {
-    private static readonly object Question = new();
+    private static readonly object Marker = new();
 
-    public static LoggerConfiguration Answer(LoggerConfiguration configuration, TreeBuilder? tree) =>
-        tree is null ? configuration : configuration.Destructure.With(new TreeProbe(tree));
+    private TreeBuilder? Tree => tree;
 
     /// <summary>Null if the sink was given none, or if the logger has no sink of ours.</summary>
-    public static TreeBuilder? Ask(ILogger? logger)
-    {
-        if (logger is null)
-            return null;
-        if (SinkSearch.Behind(logger) is { } sink)
-            return sink.GivenTree;
+    public static TreeBuilder? TreeOf(ILogger? logger) =>
+        logger is not null && SinkSearch.Behind(logger) is { } sink ? sink.GivenTree : Find(logger)?.Tree;
 
-        logger.BindProperty(nameof(Question), Question, destructureObjects: true, out var answer);
-        return (answer?.Value as ScalarValue)?.Value as TreeBuilder;
-    }
+    /// <summary>Whether the logger's own configuration has our sink or our enricher.</summary>
+    public static bool IsIn(ILogger logger) => Find(logger) is not null;
 
     public bool TryDestructure(
         object value,
         ILogEventPropertyValueFactory propertyValueFactory,
         [NotNullWhen(true)] out LogEventPropertyValue? result)
     {
-        result = value == Question ? new ScalarValue(tree) : null;
+        result = value == Marker ? new ScalarValue(this) : null;
         return result is not null;
     }
+
+    private static TreeProbe? Find(ILogger? logger) =>
+        logger is not null && logger.BindProperty(nameof(Marker), Marker, destructureObjects: true, out var bound)
+            ? (bound.Value as ScalarValue)?.Value as TreeProbe
+            : null;
 }

@@ -11,6 +11,7 @@ internal sealed class ScopeFactory : ILoggerFactory
 
     private ScopeFactory(ILoggerFactory inner, TreeBuilder? tree, IServiceProvider? services, bool ownsInner)
     {
+        SinkConnector.Register();
         Inner = inner;
         GivenTree = tree;
         _registered = services?.GetService<Serilog.ILogger>();

@@ -1,127 +1,101 @@
 using DebugTree.Recording;
 using DebugTree.Values;
 using Microsoft.Extensions.Logging;
-using Serilog.Events;
+using Serilog.Core;
 
 namespace DebugTree.Adapters;
 
 /// <summary>Passes everything on to Serilog's logger, and opens a branch for each scope.</summary>
-internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFramework) : ILogger
+internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFramework) : ILogger, IOpensScopeBranches
 {
-    private static readonly AsyncLocal<ExactScope?> Innermost = new();
+    private static readonly AsyncLocal<OpenScopes?> InFlow = new();
 
-    // Only an event that comes through one of our loggers has its scopes' values.
-    [ThreadStatic]
-    private static (ExactScope Scope, object? State)? _awaitsEvent;
+    // Found at the first scope, since most loggers never open one.
+    private Pipeline? _pipeline;
 
-    // Looked for at the first scope, since most loggers never open one.
-    private Receiver? _receiver;
+    /// <summary>Whether the calling flow's scopes are branches already, so the sink must not draw them again.</summary>
+    public static bool HasOpenScope => InFlow.Value is not null;
 
-    /// <summary>Whether the calling flow's scopes are branches already, so that the sink must not draw them again.</summary>
-    public static bool HasOpenScope => Innermost.Value is not null;
-
-    /// <summary>Whether a step is the branch of the calling flow's request.</summary>
-    public static bool IsRequest(Step? step) => step is not null && Innermost.Value?.HasRequestAt(step) == true;
-
-    /// <summary>Never throws, since Serilog would drop the event.</summary>
-    public static void SettleLabels(LogEvent logEvent)
-    {
-        if (_awaitsEvent is not var (innermost, state))
-            return;
-
-        _awaitsEvent = null;
-        try
-        {
-            innermost.SettleLabels(logEvent, state);
-        }
-        catch (Exception error)
-        {
-            TreeDiagnostics.Report(error);
-        }
-    }
+    /// <summary>Whether a frame is the branch of the calling flow's request.</summary>
+    public static bool IsRequest(Step? step) => step is not null && InFlow.Value?.Request == step;
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull
     {
-        var serilogs = inner.BeginScope(state);
-        _receiver ??= new Receiver(SinkSearch.LoggerBehind(inner), SinkSearch.OpensBranches(inner));
-        return _receiver.OpensBranches ? serilogs : Open(state, serilogs);
+        var serilogScope = inner.BeginScope(state);
+        _pipeline ??= new Pipeline(SinkSearch.LoggerBehind(inner), SinkSearch.OpensBranches(inner));
+        return _pipeline.OpensBranches ? serilogScope : Open(state, serilogScope);
     }
 
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter) => inner.Log(logLevel, eventId, state, exception, formatter);
+
+    private Scope Open(object? state, IDisposable? serilogScope)
     {
-        _awaitsEvent = Innermost.Value is { NeedsEvent: true } scope && scope.Factory == factory ? (scope, state) : null;
-        try
-        {
-            inner.Log(logLevel, eventId, state, exception, formatter);
-        }
-        finally
-        {
-            _awaitsEvent = null;
-        }
-    }
+        var tree = SinkSuppression.IsActive ? null : TreeToUse();
+        var content = tree is { IsEnabled: true } ? ContentOf(state) : (ScopeContent?)null;
+        var isRequest = isFramework && content is not null && ScopeBranches.RequestLabel(content.Value) is not null;
 
-    private Ending Open(object? state, IDisposable? serilogs)
-    {
-        var tree = BridgeEnd.IsMuted ? null : TreeToUse();
-        var label = tree is { IsEnabled: true } ? LabelOf(state) : null;
+        // This comes before the branch opens, or the sink would find Serilog's scope and draw it too.
+        var outer = InFlow.Value;
+        var scopes = outer is null || isRequest ? new OpenScopes() : outer;
+        InFlow.Value = scopes;
+        if (content is null)
+            return new Scope(default, serilogScope, outer);
 
-        // Before the branch opens, or the sink would find Serilog's scope and draw it too.
-        var outer = Innermost.Value;
-        var scope = new ExactScope(factory, outer, label, isFramework);
-        Innermost.Value = scope;
-        if (label is not null)
-        {
-            var hidesEmpty = factory.ShowsEmptyScopes?.Invoke() == false;
-            var options = hidesEmpty ? BranchOptions.HiddenWhileEmpty : BranchOptions.None;
-            scope.Branch = ScopeBranches.Open(tree!, label.Content, isFramework, options);
-        }
-
-        return new Ending(scope.Branch, serilogs, outer);
+        var hidesEmpty = factory.ShowsEmptyScopes?.Invoke() == false;
+        var options = hidesEmpty ? BranchOptions.HiddenWhileEmpty : BranchOptions.None;
+        var branch = ScopeBranches.Open(tree!, content.Value, isFramework, options);
+        if (isRequest)
+            scopes.Request = branch.Owned;
+        return new Scope(branch, serilogScope, outer);
     }
 
     private TreeBuilder TreeToUse() =>
-        factory.GivenTree ?? TreeProbe.Ask(_receiver!.Logger ?? factory.Likely) ?? Tree.Current;
+        factory.GivenTree ?? TreeProbe.TreeOf(_pipeline!.Logger ?? factory.Likely) ?? Tree.Current;
 
-    private Serilog.ILogger? LoggerWithPolicies()
-    {
-        if (_receiver!.Logger is { } found)
-            return found;
-
-        // A logger without our sink is not the one that we are after, and may lack the policies.
-        var likely = factory.Likely;
-        return EventTap.IsIn(likely) ? likely : null;
-    }
-
-    private ScopeLabel LabelOf(object? state)
+    private ScopeContent ContentOf(object? state)
     {
         try
         {
-            return new ScopeLabel(state, LoggerWithPolicies);
+            // A logger without our sink is not the one behind the factory, and may lack the policies.
+            var logger = _pipeline!.Logger ?? (TreeProbe.IsIn(factory.Likely) ? factory.Likely : null);
+            var enrichers = _pipeline.Enrichers ?? (logger is null ? [] : SinkSearch.EnrichersOf(logger));
+            return ScopeLabel.Read(state, logger, enrichers);
         }
         catch (Exception error)
         {
-            return new ScopeLabel(ValueText.Placeholder(error), static () => null);
+            return new ScopeContent(ValueText.Placeholder(error));
         }
     }
 
     /// <summary>What is behind the wrapped logger.</summary>
-    private sealed record Receiver(Serilog.ILogger? Logger, bool OpensBranches);
+    private sealed record Pipeline(Serilog.ILogger? Logger, bool OpensBranches)
+    {
+        /// <summary>Null where they can still change, as a bootstrap logger's do.</summary>
+        public ILogEventEnricher[]? Enrichers { get; } = Logger is Logger ? SinkSearch.EnrichersOf(Logger) : null;
+    }
+
+    /// <summary>Shared by a flow's scopes, from its outermost or from a request's.</summary>
+    private sealed class OpenScopes
+    {
+        public Branch? Request { get; set; }
+    }
 
     /// <summary>Ends a scope: its branch, and Serilog's own scope.</summary>
-    private sealed class Ending(ScopedBranch branch, IDisposable? serilogs, ExactScope? outer) : IDisposable
+    private sealed class Scope(ScopedBranch branch, IDisposable? serilogScope, OpenScopes? outer) : IDisposable
     {
         private int _hasEnded;
 
         public void Dispose()
         {
             branch.Dispose();
-            serilogs?.Dispose();
+            serilogScope?.Dispose();
             if (Interlocked.Exchange(ref _hasEnded, 1) == 0)
-                Innermost.Value = outer;
+                InFlow.Value = outer;
         }
     }
 }

@@ -16,7 +16,7 @@ internal static class ScopeSetUp
     private static string? FindMistake(IServiceCollection registrations, IServiceProvider services)
     {
         var factory = services.GetRequiredService<ILoggerFactory>();
-        if (SinkBridge.IsSerilogsAlone(factory))
+        if (SinkConnector.IsBareSerilogFactory(factory))
             return CameTooEarly;
         if (factory is not ScopeFactory { OpensRequests: true } || !StartCheck.ServesRequests(registrations))
             return null;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.ComponentModel;
 using DebugTree.Diagnostics;
 
 namespace DebugTree;
@@ -24,17 +23,15 @@ public static class TreeDiagnostics
     public static void Report(Exception exception) => Raise(exception);
 
     /// <summary>
-    /// For adapters: reports a mistake in the set-up. While <see cref="Error"/> has no handler, each message goes to
+    /// Reports a mistake in the set-up. While <see cref="Error"/> has no handler, each message goes to
     /// standard error, once.
     /// </summary>
     /// <param name="mistake">What is wrong, and how to put it right, in at most 300 characters.</param>
-    [EditorBrowsable(EditorBrowsableState.Advanced)]
-    public static void Warn(Exception mistake) => ReportLoss(Loss.BadSetUp, mistake);
+    internal static void Warn(Exception mistake) => ReportLoss(Loss.BadSetUp, mistake);
 
-    /// <summary>For adapters: passes every failure on to a logging library's own diagnostics, which may be switched off.</summary>
+    /// <summary>Passes every failure on to a logging library's own diagnostics, which may be switched off.</summary>
     /// <param name="forward">Passes one on, and says whether anybody got it. Only then does it count as handled.</param>
-    [EditorBrowsable(EditorBrowsableState.Advanced)]
-    public static void ForwardTo(Func<Exception, bool> forward) => Forwarders.Enqueue(Require.NotNull(forward));
+    internal static void ForwardTo(Func<Exception, bool> forward) => Forwarders.Enqueue(forward);
 
     /// <summary>Reports a failure that loses part of a tree, which must not pass unnoticed.</summary>
     internal static void ReportLoss(Loss loss, Exception exception)

@@ -70,6 +70,7 @@ internal readonly record struct Recorded(NodeStore? Store, long Now, int Only = 
         var result = store.HasResult(index) ? store.ResultOf(index).ToString() : null;
         return new TreeNode(label)
         {
+            RecordedId = index == NodeStore.Top ? 0 : store.IdOf(index),
             OwnChildren = children,
             IsOpen = isOpen,
             IsContinued = entry.Is(EntryState.Continued),

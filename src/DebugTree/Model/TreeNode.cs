@@ -28,6 +28,7 @@ public sealed record TreeNode
     private TreeNode(TreeNode original)
     {
         Label = original.Label;
+        RecordedId = original.RecordedId;
         Level = original.Level;
         Marks = original.Marks;
         IsPlaceholder = original.IsPlaceholder;
@@ -140,6 +141,9 @@ public sealed record TreeNode
         get => Run is { } run ? run.SelfTime : SelfTimes.Of(this);
         init => Run = value is null ? null : new FoldedRun(Run?.Count ?? 1, value);
     }
+
+    /// <summary>The node's id in its builder, which a continuation shares with its beginning; 0 if it has none.</summary>
+    internal long RecordedId { get; init; }
 
     /// <summary>Whether the label is all that a listing shows of the node, unless it has colour, times of day, threads, traces or sources.</summary>
     internal bool IsBare =>

@@ -6,13 +6,22 @@ using DebugTree.Rendering;
 namespace DebugTree.Output;
 
 /// <summary>The one way out of a recorder, so that peeks, flushes and streams never hand out a node twice.</summary>
-/// <param name="recorder">The tree's content.</param>
+/// <param name="tree">The tree's content.</param>
+/// <param name="recorder">Its recorder, whose changes the router observes.</param>
 /// <param name="noteUnhandled">Records the exception that ends the process, under the branch that threw it if that is known.</param>
-internal sealed class Outlet(Recorder recorder, Action<Exception, Branch?> noteUnhandled)
+internal sealed class Outlet(TreeStore tree, Recorder recorder, Action<Exception, Branch?> noteUnhandled)
 {
     private Router? _router;
 
-    public Router Router => LazyInitializer.EnsureInitialized(ref _router, NewRouter)!;
+    public Router Router
+    {
+        get
+        {
+            var router = LazyInitializer.EnsureInitialized(ref _router, NewRouter)!;
+            recorder.Observer = router;
+            return router;
+        }
+    }
 
     public bool HasExitWriter => _router is { HasExitWriter: true };
 
@@ -24,11 +33,11 @@ internal sealed class Outlet(Recorder recorder, Action<Exception, Branch?> noteU
 
     public T Peek<T>(Func<Forest, T> read)
     {
-        recorder.Current?.PrepareCopy();
-        return ReadAndRelease(Get(static recorder => recorder.Current?.Copy()), read);
+        tree.Current?.PrepareCopy();
+        return ReadAndRelease(Get(static tree => tree.Current?.Copy()), read);
     }
 
-    public T Flush<T>(Func<Forest, T> read) => ReadAndRelease(Take(static recorder => recorder.TakeStore()), forest =>
+    public T Flush<T>(Func<Forest, T> read) => ReadAndRelease(Take(static tree => tree.TakeStore()), forest =>
     {
         ArchiveCopyOf(forest);
         return read(forest);
@@ -53,7 +62,7 @@ internal sealed class Outlet(Recorder recorder, Action<Exception, Branch?> noteU
     /// <summary>Writes what is recorded. What the writer does not take is put back.</summary>
     public void FlushTo(TextWriter writer, TreeFormat format)
     {
-        if (Take(static recorder => recorder.LendStore()) is not { } store)
+        if (Take(static tree => tree.LendStore()) is not { } store)
             return;
 
         var progress = new ListingProgress();
@@ -74,9 +83,9 @@ internal sealed class Outlet(Recorder recorder, Action<Exception, Branch?> noteU
         store.Release();
     }
 
-    public void Clear() => Take(static recorder => recorder.TakeStore())?.Release();
+    public void Clear() => Take(static tree => tree.TakeStore())?.Release();
 
-    private Router NewRouter() => new(recorder) { NoteUnhandled = noteUnhandled, Archive = Archive };
+    private Router NewRouter() => new(tree) { NoteUnhandled = noteUnhandled, Archive = Archive };
 
     private void ArchiveCopyOf(Forest forest) => Archive?.Invoke(forest.Nodes);
 
@@ -86,9 +95,9 @@ internal sealed class Outlet(Recorder recorder, Action<Exception, Branch?> noteU
         {
             var unwritten = findUnwritten();
             IFollowUp? followUp;
-            using (recorder.Lock())
+            using (tree.Lock())
             {
-                recorder.EndLoan(unwritten);
+                tree.EndLoan(unwritten);
                 followUp = unwritten is null ? null : _router?.AdoptWaitingRoots();
             }
 
@@ -100,19 +109,19 @@ internal sealed class Outlet(Recorder recorder, Action<Exception, Branch?> noteU
         }
     }
 
-    private NodeStore? Take(Func<Recorder, NodeStore?> take) => Get(recorder =>
+    private NodeStore? Take(Func<TreeStore, NodeStore?> take) => Get(tree =>
     {
         _router?.ForgetWaitingRoots();
-        return take(recorder);
+        return take(tree);
     });
 
-    private NodeStore? Get(Func<Recorder, NodeStore?> get)
+    private NodeStore? Get(Func<TreeStore, NodeStore?> get)
     {
-        if (recorder.IsLockedByCaller)
+        if (tree.IsLockedByCaller)
             return null;
 
-        using var _ = recorder.Lock();
-        return HasLiveStream ? null : get(recorder);
+        using var _ = tree.Lock();
+        return HasLiveStream ? null : get(tree);
     }
 
     private T ReadAndRelease<T>(NodeStore? store, Func<Forest, T> read)
@@ -128,7 +137,7 @@ internal sealed class Outlet(Recorder recorder, Action<Exception, Branch?> noteU
         if (store is null)
             return null;
 
-        var tidied = recorder.Tidied(store);
+        var tidied = tree.Tidied(store);
         if (tidied != store)
             store.Release();
         return tidied;
@@ -136,7 +145,7 @@ internal sealed class Outlet(Recorder recorder, Action<Exception, Branch?> noteU
 
     private Forest Read(NodeStore? store)
     {
-        var now = store is { HasSideData: true } ? recorder.Clock.Now() : 0;
+        var now = store is { HasSideData: true } ? tree.Clock.Now() : 0;
         return new Forest(new Recorded(store, now));
     }
 }

@@ -4,10 +4,8 @@ using System.Runtime.CompilerServices;
 namespace DebugTree;
 
 /// <summary>When and what a stream writes. They are read once, when the stream starts.</summary>
-public sealed class StreamOptions : INotifyPropertyChanged
+public sealed class StreamOptions
 {
-    private PropertyChangedEventHandler? _assigned;
-
     /// <summary>Makes the default options.</summary>
     public StreamOptions()
     {
@@ -26,13 +24,6 @@ public sealed class StreamOptions : INotifyPropertyChanged
         Keep = KeepNames.Find(keep);
         MaxWait = maxWait ?? MaxWait;
         MaxBlock = maxBlock ?? MaxBlock;
-    }
-
-    /// <summary>Raised by each assignment, even of the same value, so that an adapter can tell a choice from a default.</summary>
-    event PropertyChangedEventHandler? INotifyPropertyChanged.PropertyChanged
-    {
-        add => _assigned += value;
-        remove => _assigned -= value;
     }
 
     /// <summary>Whole trees, or each line at once.</summary>
@@ -59,10 +50,10 @@ public sealed class StreamOptions : INotifyPropertyChanged
     public Func<TreeNode, bool>? Keep { get; set => Assign(ref field, value); }
 
     /// <summary>
-    /// Whether logging stops waiting for its text while trees come thick and fast. They are then written in batches,
-    /// within milliseconds. The logging adapters do so for the console, unless they are given a writer.
+    /// Whether logging stops waiting for each write while trees come fast. They are then written in batches, within
+    /// milliseconds. Null, the default, means yes for a logging adapter's own console, and no elsewhere.
     /// </summary>
-    public bool BatchWhenBusy { get; set => Assign(ref field, value); }
+    public bool? BatchWhenBusy { get; set => Assign(ref field, value); }
 
     /// <summary>
     /// For a stream to a file, the size in bytes at which <c>app.log</c> becomes <c>app.1.log</c> and a new file is
@@ -71,24 +62,19 @@ public sealed class StreamOptions : INotifyPropertyChanged
     public long? MaxFileSize
     {
         get;
-        set
-        {
-            if (value < 1)
-                throw new ArgumentOutOfRangeException(nameof(MaxFileSize), value, $"{nameof(MaxFileSize)} must be at least 1.");
-            Assign(ref field, value);
-        }
+        set => Assign(ref field, value is null or > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(MaxFileSize), value, "MaxFileSize must be at least 1."));
     }
 
     /// <summary>How many files that have reached <see cref="MaxFileSize"/> are kept, from 0 to 1,000; 3 by default.</summary>
     public int OlderFiles { get; set => Assign(ref field, Require.InRange(value, 0, 1000)); } = 3;
 
+    /// <summary>While set, it gets the name of each property that is assigned, so that a reload can repeat it.</summary>
+    internal List<string>? Assigned { get; set; }
+
     /// <summary>Makes a copy that can be changed on its own.</summary>
-    public StreamOptions Clone()
-    {
-        var copy = (StreamOptions)MemberwiseClone();
-        copy._assigned = null;
-        return copy;
-    }
+    public StreamOptions Clone() => (StreamOptions)MemberwiseClone();
 
     internal static StreamOptions Checked(StreamOptions? options)
     {
@@ -106,9 +92,9 @@ public sealed class StreamOptions : INotifyPropertyChanged
         return value;
     }
 
-    private void Assign<T>(ref T storage, T value, [CallerMemberName] string? name = null)
+    private void Assign<T>(ref T storage, T value, [CallerMemberName] string name = "")
     {
         storage = value;
-        _assigned?.Invoke(this, new PropertyChangedEventArgs(name));
+        Assigned?.Add(name);
     }
 }

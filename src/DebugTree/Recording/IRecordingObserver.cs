@@ -1,11 +1,14 @@
 namespace DebugTree.Recording;
 
 /// <summary>
-/// Follows a recorder, for streaming. Members are called under the recorder's lock, and so run no user code,
-/// unless they say otherwise.
+/// Gets a recorder's changes, for streaming, and never calls the recorder back. Members are called under the store's
+/// lock, and so run no user code, unless they say otherwise.
 /// </summary>
 internal interface IRecordingObserver
 {
+    /// <summary>While false, it is given no changes. Also read outside the lock.</summary>
+    bool HasStreams { get; }
+
     /// <summary>Whether the calling flow's recording must be ignored. Called outside the lock.</summary>
     bool IgnoresCaller { get; }
 
@@ -29,6 +32,9 @@ internal interface IRecordingObserver
 
     /// <summary>Ends one call's changes, the last of them at <paramref name="index"/>, at or under <paramref name="branch"/>.</summary>
     IFollowUp? Commit(int index, Branch? branch);
+
+    /// <summary>Whether a closing branch was written as open. Its end must then follow, or it will look hung.</summary>
+    bool WasWrittenAsOpen(Branch branch);
 
     /// <summary>Ends a call that closed a branch. <paramref name="index"/> is <see cref="NodeStore.Top"/> if that has no entry.</summary>
     IFollowUp? Closed(Branch branch, int index);

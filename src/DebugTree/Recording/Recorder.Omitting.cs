@@ -17,13 +17,13 @@ internal sealed partial class Recorder
     /// <summary>Removes a branch with all beneath it, unless that has a failure or an exception, or is written.</summary>
     public void Discard(Branch branch)
     {
-        if (IgnoresCaller || IsLockedByCaller)
+        if (IgnoresCaller || tree.IsLockedByCaller)
             return;
 
         IFollowUp? followUp = null;
-        using (Lock())
+        using (tree.Lock())
         {
-            var index = Find(branch.Id);
+            var index = tree.Find(branch.Id);
             var canGo = index == NodeStore.Top ? branch.IsHidden && AnchorOf(branch) is null : CanDiscard(index);
             if (!canGo)
                 return;
@@ -32,10 +32,10 @@ internal sealed partial class Recorder
             if (index == NodeStore.Top)
                 return;
 
-            var parent = Store[index].Parent;
-            RemoveTree(index, open: null);
+            var parent = tree.Nodes[index].Parent;
+            tree.RemoveTree(index, open: null);
             followUp = Observer?.Discarded(branch, parent);
-            CollectGarbage();
+            tree.CollectGarbage();
         }
 
         followUp?.Run();
@@ -46,8 +46,8 @@ internal sealed partial class Recorder
 
     private bool CanDiscard(int index) =>
         Observer is not { HasLiveStream: true }
-        && !Store[index].Is(EntryState.Continued)
-        && !Store.HasFailureOrException(index);
+        && !tree.Nodes[index].Is(EntryState.Continued)
+        && !tree.Nodes.HasFailureOrException(index);
 
     // As a hidden branch it ends unseen, and a later failure states it anew.
     private void MarkDiscarded(Branch branch)
@@ -63,7 +63,7 @@ internal sealed partial class Recorder
 
     private bool IsDiscarded(Branch branch)
     {
-        for (var next = branch; _hasDiscarded && next is not null && Find(next.Id) == NodeStore.Top; next = next.Parent)
+        for (var next = branch; _hasDiscarded && next is not null && tree.Find(next.Id) == NodeStore.Top; next = next.Parent)
         {
             if (next.Data is { IsDiscarded: true })
                 return true;
@@ -75,9 +75,9 @@ internal sealed partial class Recorder
     /// <summary>The entry of a branch that has a failure to show, even if it was discarded.</summary>
     private int Revive(Branch branch)
     {
-        for (var next = branch; next is not null && Find(next.Id) == NodeStore.Top; next = next.Parent)
+        for (var next = branch; next is not null && tree.Find(next.Id) == NodeStore.Top; next = next.Parent)
             next.Data?.IsDiscarded = false;
-        return Find(branch.Id) is not NodeStore.Top and var index ? index : Restate(branch);
+        return tree.Find(branch.Id) is not NodeStore.Top and var index ? index : Restate(branch);
     }
 
     /// <summary>For a branch that is only counted, the ancestor that has the count; otherwise null.</summary>
@@ -104,7 +104,7 @@ internal sealed partial class Recorder
     private IFollowUp? AddInDiscarded(Branch parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
         if (MustShow(data))
-            return Append(Store, Revive(parent), parent, label, self, data);
+            return Append(tree.Nodes, Revive(parent), parent, label, self, data);
 
         if (self is not null)
         {
@@ -146,9 +146,9 @@ internal sealed partial class Recorder
     /// <summary>Adds to the line that counts what is beneath a branch, which is made if need be.</summary>
     private int CountLine(int index, Branch anchor, int count)
     {
-        var store = Store;
+        var store = tree.Nodes;
         var line = store[index].LastChild;
-        if (!store[line].Is(EntryState.DepthCount) || Claim(line) == NodeStore.Top)
+        if (!store[line].Is(EntryState.DepthCount) || tree.Claim(line) == NodeStore.Top)
         {
             line = store.Append(index, default, EntryState.DepthCount);
             store.SetExtras(line, new Extras { DepthCount = new DepthCount() });
@@ -166,7 +166,7 @@ internal sealed partial class Recorder
     private IFollowUp? AddDeepFailure(Branch anchor, ReadOnlySpan<char> label, NodeData data, int count)
     {
         var line = CountLine(Revive(anchor), anchor, count);
-        return Append(Store, line, anchor, label.IsEmpty ? NoLabel.AsSpan() : label, self: null, data);
+        return Append(tree.Nodes, line, anchor, label.IsEmpty ? NoLabel.AsSpan() : label, self: null, data);
     }
 
     private IFollowUp? SetOmittedOutcome(Branch branch, Extras outcome)
@@ -177,7 +177,7 @@ internal sealed partial class Recorder
             return Amend(Revive(branch), branch, outcome);
 
         // One exception fails each branch that it leaves, and shows once.
-        var store = Store;
+        var store = tree.Nodes;
         var index = Revive(anchor);
         var line = store[index].LastChild;
         var last = store[line].Is(EntryState.DepthCount) ? store.ExtrasOf(store[line].LastChild) : null;

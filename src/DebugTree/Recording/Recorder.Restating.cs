@@ -16,25 +16,13 @@ internal sealed partial class Recorder
     private int _deepestCut;
     private int _cutsEverDeeper;
 
-    /// <summary>Restates a closed branch that has no entry, with a last line that says that it ended. For the holder of the lock.</summary>
-    /// <returns>The branch's new entry.</returns>
-    public int StateEnding(Branch branch)
-    {
-        var store = Store;
-        var index = Restate(branch);
-        if (branch.Data is { Timing.IsTimed: false, OpenedAt: not 0 } data)
-            store.TimingSlot(index) = data.Timing with { Start = data.OpenedAt, IsTimed = true };
-        store.Append(index, Ended.AsSpan(), EntryState.None);
-        return index;
-    }
-
     /// <summary>Follows each opening of a branch, outside the lock.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WatchForLeak(Branch opened)
     {
-        if (_leak == LeakState.Seen)
-            ReportLeak();
-        if (Math.Max(opened.Count, opened.Depth) > Limits.MaxOpen)
+        if (tree.HasUnreportedLeak)
+            tree.ReportLeak();
+        if (Math.Max(opened.Count, opened.Depth) > tree.Limits.MaxOpen)
             ShortenOpenChain(opened);
     }
 
@@ -44,10 +32,10 @@ internal sealed partial class Recorder
         if (Interlocked.Increment(ref _opensPastLimit) % OpensBetweenCuts != 0)
             return;
 
-        var wasCut = Chains.CutAncestors(opened, Limits.MaxOpen, NextHiddenId(), evenIfOpen: true);
-        wasCut |= Chains.CutWayBack(opened, Limits.MaxOpen, evenIfOpen: true);
+        var wasCut = Chains.CutAncestors(opened, tree.Limits.MaxOpen, NextHiddenId(), evenIfOpen: true);
+        wasCut |= Chains.CutWayBack(opened, tree.Limits.MaxOpen, evenIfOpen: true);
         if (wasCut)
-            ReportLeak();
+            tree.ReportLeak();
     }
 
     // Branches close from the inside out, unless each is started by the one before and outlives it.
@@ -57,14 +45,26 @@ internal sealed partial class Recorder
             return;
 
         var wasCut = Chains.CutAncestors(closed, Ancestors.Nearest, NextHiddenId(), evenIfOpen: false);
-        if (!wasCut || closed.Depth <= _deepestCut || _leak == LeakState.Reported)
+        if (!wasCut || closed.Depth <= _deepestCut)
             return;
 
         // Late work from a deep recursion is cut too, but gets no deeper.
         _deepestCut = closed.Depth;
         _cutsEverDeeper++;
         if (_cutsEverDeeper >= CutsThatMakeALeak)
-            ReportLeak();
+            tree.ReportLeak();
+    }
+
+    /// <summary>Restates a closed branch that has no entry, with a last line that says that it ended.</summary>
+    /// <returns>The branch's new entry.</returns>
+    private int StateEnding(Branch branch)
+    {
+        var store = tree.Nodes;
+        var index = Restate(branch);
+        if (branch.Data is { Timing.IsTimed: false, OpenedAt: not 0 } data)
+            store.TimingSlot(index) = data.Timing with { Start = data.OpenedAt, IsTimed = true };
+        store.Append(index, Ended.AsSpan(), EntryState.None);
+        return index;
     }
 
     /// <summary>Gives entries to a branch and to those of its ancestors that the store lacks.</summary>
@@ -77,7 +77,7 @@ internal sealed partial class Recorder
         var index = NodeStore.Top;
         for (var next = branch; next is not null && index == NodeStore.Top; next = next.Parent)
         {
-            index = Find(next.Id);
+            index = tree.Find(next.Id);
             if (index == NodeStore.Top)
                 missing.Add(next);
         }
@@ -89,7 +89,7 @@ internal sealed partial class Recorder
 
     private int RestateOne(Branch branch, int parent)
     {
-        var store = Store;
+        var store = tree.Nodes;
         var index = branch.IsGap
             ? store.Append(parent, Ancestors.LabelOfGap(branch).AsSpan(), EntryState.Gap)
             : store.Append(parent, branch.Label.Span, StateOf(branch));

@@ -4,40 +4,26 @@ using DebugTree.Activities;
 namespace DebugTree.Recording;
 
 /// <summary>A tree's content: turns calls into entries, under one lock. It knows nothing of async flows.</summary>
-internal sealed partial class Recorder
+internal sealed partial class Recorder(TreeStore tree)
 {
-    private SpinGate _gate;
-    private NodeStore? _store;
-    private long _nextId = 1;
     private long _lastHiddenId;
-    private Clock? _clock;
 
-    public Clock Clock
-    {
-        get => _clock ?? Interlocked.CompareExchange(ref _clock, new Clock(TimeProvider.System), null) ?? _clock;
-        set => _clock = value;
-    }
-
-    public IRecordingObserver? Observer { get; set; }
+    /// <summary>Set once. It reads as null while the tree has no stream.</summary>
+    public IRecordingObserver? Observer { get => field is { HasStreams: true } ? field : null; set; }
 
     public bool IgnoresCaller => Observer is { IgnoresCaller: true };
-
-    /// <summary>True in a first-chance exception handler that runs because of a failure under the lock.</summary>
-    public bool IsLockedByCaller => _gate.IsHeldByCaller;
-
-    private NodeStore Store => _store ??= new NodeStore(_nextId);
 
     /// <summary>Adds a leaf or, given <paramref name="self"/>, an open branch. The hot path.</summary>
     /// <returns>Whether it was recorded.</returns>
     public bool Add(Branch? parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
-        if (IgnoresCaller || !_gate.TryEnter())
+        if (IgnoresCaller || !tree.TryEnter())
             return false;
 
         IFollowUp? followUp = null;
         try
         {
-            var store = StoreWithRoom();
+            var store = tree.NodesWithRoom();
             var above = parent?.Depth >= MaxDepth ? Omitted : Locate(parent);
             followUp = above == Omitted
                 ? AddOmitted(parent!, label, self, data)
@@ -45,7 +31,7 @@ internal sealed partial class Recorder
         }
         finally
         {
-            _gate.Exit();
+            tree.Exit();
         }
 
         followUp?.Run();
@@ -67,8 +53,8 @@ internal sealed partial class Recorder
             return;
 
         var needsEnd = branch.Data is { Timing.IsTimed: true } or { OpenedAt: not 0 };
-        var end = needsEnd ? Clock.Now() : 0;
-        if (!_gate.TryEnter())
+        var end = needsEnd ? tree.Clock.Now() : 0;
+        if (!tree.TryEnter())
             return;
 
         IFollowUp? followUp = null;
@@ -81,16 +67,17 @@ internal sealed partial class Recorder
             if (end != 0)
                 branch.Data!.Timing.End = end;
 
-            var index = Find(branch.Id);
-            CloseEntry(branch, index);
-            if (index == NodeStore.Top && _storesLent > 0 && !branch.IsHidden)
-                NoteClosedWhileLent(branch);
+            var index = tree.CloseEntry(branch);
             if (Observer is { } observer && !branch.IsHidden)
+            {
+                if (observer.WasWrittenAsOpen(branch) && index == NodeStore.Top)
+                    index = StateEnding(branch);
                 followUp = observer.Closed(branch, index);
+            }
         }
         finally
         {
-            _gate.Exit();
+            tree.Exit();
         }
 
         if (branch.Data is { Publishes: true } data)
@@ -103,10 +90,10 @@ internal sealed partial class Recorder
     /// <summary>Changes a branch's label and, given any, its properties: in its entry if it has one, and wherever it is restated.</summary>
     public void Relabel(Branch branch, ReadOnlySpan<char> label, NodeData? properties)
     {
-        if (IsLockedByCaller)
+        if (tree.IsLockedByCaller)
             return;
 
-        using var _ = Lock();
+        using var _ = tree.Lock();
         branch.Label = StoredText.Copy(label);
         if (properties is not null)
         {
@@ -114,25 +101,25 @@ internal sealed partial class Recorder
             branch.Data.TakePropertiesOf(properties);
         }
 
-        var index = Find(branch.Id);
+        var index = tree.Find(branch.Id);
         if (index == NodeStore.Top)
             return;
 
-        _store!.SetLabel(index, label);
+        tree.Nodes.SetLabel(index, label);
         if (properties is not null)
-            _store.ReplaceProperties(index, properties.Properties);
+            tree.Nodes.ReplaceProperties(index, properties.Properties);
     }
 
     /// <summary>Nearly every call has a result, so this is a hot path too.</summary>
     public void SetResult(Branch branch, ReadOnlySpan<char> result)
     {
-        if (IgnoresCaller || !_gate.TryEnter())
+        if (IgnoresCaller || !tree.TryEnter())
             return;
 
         IFollowUp? followUp = null;
         try
         {
-            var store = StoreWithRoom();
+            var store = tree.NodesWithRoom();
             var index = Locate(branch);
             if (index == Omitted)
                 return;
@@ -146,7 +133,7 @@ internal sealed partial class Recorder
         }
         finally
         {
-            _gate.Exit();
+            tree.Exit();
         }
 
         followUp?.Run();
@@ -154,13 +141,13 @@ internal sealed partial class Recorder
 
     public void SetOutcome(Branch branch, Extras outcome)
     {
-        if (IgnoresCaller || IsLockedByCaller)
+        if (IgnoresCaller || tree.IsLockedByCaller)
             return;
 
         IFollowUp? followUp;
-        using (Lock())
+        using (tree.Lock())
         {
-            StoreWithRoom();
+            tree.NodesWithRoom();
             var index = Locate(branch);
             followUp = index == Omitted ? SetOmittedOutcome(branch, outcome) : Amend(index, branch, outcome);
         }
@@ -171,11 +158,11 @@ internal sealed partial class Recorder
     /// <summary>Makes <paramref name="branch"/> stand for its parent's last child; false if there is none.</summary>
     public bool TryEnterLastChild(Branch branch, in Timing now)
     {
-        if (IsLockedByCaller)
+        if (tree.IsLockedByCaller)
             return false;
 
-        using var _ = Lock();
-        var store = Store;
+        using var _ = tree.Lock();
+        var store = tree.Nodes;
         var index = FindLastChild(branch.Parent);
         if (index == NodeStore.Top)
             return TryEnterStreamedChild(branch, now);
@@ -192,26 +179,6 @@ internal sealed partial class Recorder
         }
 
         return true;
-    }
-
-    /// <summary>The entry of a node, which the holder of the lock may then change; <see cref="NodeStore.Top"/> if it has none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(long id)
-    {
-        var index = _store?.Find(id) ?? NodeStore.Top;
-        return _compaction is null ? index : Claim(index);
-    }
-
-    /// <exception cref="InvalidOperationException">The caller holds it already.</exception>
-    public Hold Lock()
-    {
-        if (!_gate.TryEnter())
-        {
-            throw new InvalidOperationException(
-                "A tree cannot be used while it handles a failure of its own on the same thread.");
-        }
-
-        return new Hold(this);
     }
 
     private long NextHiddenId() => Interlocked.Decrement(ref _lastHiddenId);
@@ -241,7 +208,7 @@ internal sealed partial class Recorder
 
     private IFollowUp? Amend(int index, Branch branch, Extras outcome)
     {
-        var store = Store;
+        var store = tree.Nodes;
         if (outcome.Result is { } result)
             store.SetResult(index, result.AsSpan());
 
@@ -251,53 +218,29 @@ internal sealed partial class Recorder
         return Observer?.Commit(index, branch);
     }
 
-    /// <summary>The same entry, or <see cref="NodeStore.Top"/> if the compaction that is under way drops it.</summary>
-    private int Claim(int index)
-    {
-        if (index == NodeStore.Top || _compaction is null)
-            return index;
-        return _compaction.TryClaim(index) ? index : NodeStore.Top;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Locate(Branch? branch)
     {
         if (branch is null)
             return NodeStore.Top;
 
-        var index = Find(branch.Id);
+        var index = tree.Find(branch.Id);
         return index != NodeStore.Top ? index : LocateMissing(branch);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CloseEntry(Branch branch, int index)
-    {
-        if (index == NodeStore.Top)
-            return;
-
-        _store![index].State &= ~EntryState.Open;
-        if (branch.Data is not { } data)
-            return;
-
-        if (data.Timing.IsTimed)
-            _store.TimingSlot(index).End = data.Timing.End;
-        if (data.OpenedAt != 0)
-            _store.SetSpan(index, data.Span);
     }
 
     private int FindLastChild(Branch? parent)
     {
-        var parentIndex = parent is null ? NodeStore.Top : Find(parent.Id);
+        var parentIndex = parent is null ? NodeStore.Top : tree.Find(parent.Id);
         if (parent is not null && parentIndex == NodeStore.Top)
             return NodeStore.Top;
 
-        var store = Store;
+        var store = tree.Nodes;
         if (parent is not null && store[store[parentIndex].LastChild].Is(EntryState.Removed))
             store.UnlinkGarbage(parentIndex);
 
         var index = store[parentIndex].LastChild;
         var isNode = !store[index].Is(EntryState.Unreachable | EntryState.Gap | EntryState.DepthCount);
-        return isNode ? Claim(index) : NodeStore.Top;
+        return isNode ? tree.Claim(index) : NodeStore.Top;
     }
 
     private bool TryEnterStreamedChild(Branch branch, in Timing now)
@@ -309,11 +252,5 @@ internal sealed partial class Recorder
         branch.Label = label;
         branch.Data = now.Start == 0 ? null : new NodeData { Timing = now };
         return true;
-    }
-
-    /// <summary>The lock, for a <c>using</c> off the hot path.</summary>
-    public readonly ref struct Hold(Recorder recorder)
-    {
-        public void Dispose() => recorder._gate.Exit();
     }
 }

@@ -14,8 +14,6 @@ internal sealed class StartCheck
         $"Requests get no tree of their own, because logging is off for {ScopeBranches.HostingCategory}. "
         + "Give that category the level Critical, or Fatal in Serilog.";
 
-    private const string ProvidersAssembly = "DebugTree.Extensions.Logging";
-
     /// <param name="services">The registrations, which may yet change.</param>
     /// <param name="findMistake">Gives the warning, or null if all is well.</param>
     public static void Add(IServiceCollection services, Func<IServiceProvider, string?> findMistake) =>
@@ -29,22 +27,20 @@ internal sealed class StartCheck
     public static bool IsOn(ILoggerFactory factory, string category) =>
         factory.CreateLogger(category).IsEnabled(LogLevel.Critical);
 
-    // DebugTree.AspNetCore adds the provider and takes its registration away. It sees to requests and Serilog itself.
-    private static bool IsTakenOver(IServiceCollection services)
+    /// <summary>DebugTree.AspNetCore's provider, if that package is in use. It needs none of these checks.</summary>
+    public static ServiceDescriptor? ReplacementIn(IServiceCollection services)
     {
-        var ours = services.Where(IsFromProvidersAssembly).ToList();
-        return ours.Count > 0 && !ours.Exists(static service => service.ServiceType == typeof(ILoggerProvider));
+        var found = services.FirstOrDefault(
+            static service => service.ServiceType == typeof(ProviderReplacement<ServiceDescriptor>));
+        return (found?.ImplementationInstance as ProviderReplacement<ServiceDescriptor>)?.Descriptor;
     }
-
-    private static bool IsFromProvidersAssembly(ServiceDescriptor service) =>
-        !service.IsKeyedService && service.ImplementationType?.Assembly.GetName().Name == ProvidersAssembly;
 
     private static void Run(
         IServiceCollection services, IServiceProvider provider, Func<IServiceProvider, string?> findMistake)
     {
         try
         {
-            if (Tree.Default.IsEnabled && !IsTakenOver(services) && findMistake(provider) is { } mistake)
+            if (Tree.Default.IsEnabled && ReplacementIn(services) is null && findMistake(provider) is { } mistake)
                 TreeDiagnostics.Warn(new InvalidOperationException(mistake));
         }
         catch (Exception error)

@@ -43,7 +43,7 @@ public class SerilogTests
 
     [Theory]
     [MemberData(nameof(SetUps))]
-    public async Task WithoutTheSinkEventsComeOnceUnenriched(string setUp, bool isSerilogFirst)
+    public async Task WithoutTheSinkEventsComeOnceAndWithoutTheirValues(string setUp, bool isSerilogFirst)
     {
         using var reports = new Reports();
         var others = new OtherSink();
@@ -52,11 +52,28 @@ public class SerilogTests
 
         var root = await site.GetAsync("/orders/7");
 
-        Assert.Equal(Expected, site.Listing(root));
-        Assert.Empty(Shape.Everything([root]).Last().Properties);
+        Assert.Equal(Expected.Replace("Order 7", "Order {Id}"), site.Listing(root));
+        Assert.All(Shape.Everything(root.Children), node => Assert.Empty(node.Properties));
         Assert.Single(others.Events, logged => logged.MessageTemplate.Text == "found");
-        Assert.Equal(setUp == "provider" ? 0 : 1, reports.Errors.Count);
-        Assert.All(reports.Errors, warning => Assert.Contains("WriteTo.DebugTree()", warning.Message));
+        Assert.Contains("WriteTo.DebugTree()", Assert.Single(reports.Errors).Message);
+    }
+
+    [Fact]
+    public async Task WithoutTheSinkNoValueBypassesSerilogsRedaction()
+    {
+        using var reports = new Reports();
+        await using var site = new Site();
+        site.Builder.AddDebugTree();
+        site.Builder.Services.AddSerilog(_ => { });
+        await site.RunAsync(app => app.MapGet("/", (HttpContext context) =>
+        {
+            var card = "4111-1111";
+            using var scope = context.Log().BeginScope(new Dictionary<string, object> { ["Card"] = card });
+            context.Log().LogInformation("paid with {Card}", card);
+            context.Log().Log(LogLevel.Warning, default, "declined " + card, null, (text, _) => text);
+        }));
+
+        Assert.Equal("GET /{Endpoint /{Card=***{[INF] paid with {Card},[WRN] ***}}}", Shape.Of(await site.GetAsync("/")));
     }
 
     [Fact]
@@ -66,7 +83,7 @@ public class SerilogTests
         await using var site = new Site();
         await RunAsync(site, "AddSerilog", true, serilog => serilog.MinimumLevel.Override("Shop", LogEventLevel.Warning));
 
-        Assert.Equal("GET /orders/7{Endpoint /orders/{id}{Order 7{load}}}", Shape.Of(await site.GetAsync("/orders/7")));
+        Assert.Equal("GET /orders/7{Endpoint /orders/{id}{Order {Id}{load}}}", Shape.Of(await site.GetAsync("/orders/7")));
     }
 
     [Fact]

@@ -25,17 +25,17 @@ public sealed class BridgeTests : IDisposable
     {
         using (var services = new ServiceCollection().AddSerilog(serilog => Configure(serilog, wrapper)).BuildServiceProvider())
         {
-            var bridge = SinkBridge.Find(services.GetRequiredService<ILoggerFactory>(), services);
+            var bridge = Connect(services.GetRequiredService<ILoggerFactory>(), services);
             var logger = bridge.Factory.CreateLogger("Shop");
             Assert.Same(_tree, bridge.Tree);
 
             IDisposable muted;
-            using (bridge.Mute())
+            using (new SinkSuppression())
                 muted = logger.BeginScope("muted");
             using (muted)
             using (logger.BeginScope("shown"))
             {
-                using (bridge.Mute())
+                using (new SinkSuppression())
                     logger.LogInformation("boilerplate");
                 logger.LogInformation("news");
             }
@@ -69,8 +69,8 @@ public sealed class BridgeTests : IDisposable
             .BuildServiceProvider();
         var factory = services.GetRequiredService<ILoggerFactory>();
 
-        Assert.True(SinkBridge.IsSerilogs(factory));
-        Assert.Same(factory, SinkBridge.Find(factory, services).Factory);
+        Assert.True(SerilogAdapter<ILoggerFactory>.IsSerilogFactory(factory));
+        Assert.Same(factory, Connect(factory, services).Factory);
     }
 
     [Fact]
@@ -82,8 +82,8 @@ public sealed class BridgeTests : IDisposable
             .BuildServiceProvider();
         var factory = services.GetRequiredService<ILoggerFactory>();
 
-        Assert.True(SinkBridge.IsSerilogs(factory));
-        Assert.Null(SinkBridge.Find(factory, services));
+        Assert.True(SerilogAdapter<ILoggerFactory>.IsSerilogFactory(factory));
+        Assert.Null(Connect(factory, services));
     }
 
     [Theory]
@@ -99,7 +99,7 @@ public sealed class BridgeTests : IDisposable
             .AddSerilog(serilog => Configure(serilog, hasSink ? "Logger" : "no sink"))
             .BuildServiceProvider();
 
-        var bridge = SinkBridge.Find(services.GetRequiredService<ILoggerFactory>(), services);
+        var bridge = Connect(services.GetRequiredService<ILoggerFactory>(), services);
         using (Tree.Use(new TreeBuilder()))
             child.Branch("after").Dispose();
 
@@ -115,13 +115,16 @@ public sealed class BridgeTests : IDisposable
         using var services = new ServiceCollection().AddLogging(logging => logging.AddSerilog(log)).BuildServiceProvider();
         var factory = services.GetRequiredService<ILoggerFactory>();
 
-        var logger = SinkBridge.Find(factory, services).Factory.CreateLogger("Shop");
+        var logger = Connect(factory, services).Factory.CreateLogger("Shop");
         using (logger.BeginScope("job"))
             logger.LogInformation("done");
 
-        Assert.False(SinkBridge.IsSerilogs(factory));
+        Assert.False(SerilogAdapter<ILoggerFactory>.IsSerilogFactory(factory));
         Assert.Equal("job{[INF] done}", Shape.Of(_tree));
     }
+
+    private static SerilogAdapter<ILoggerFactory>.Connection Connect(ILoggerFactory factory, IServiceProvider services) =>
+        SerilogAdapter<ILoggerFactory>.Current.Connect(factory, services, showsEmptyScopes: null);
 
     private LoggerConfiguration Configure(LoggerConfiguration serilog, string wrapper)
     {

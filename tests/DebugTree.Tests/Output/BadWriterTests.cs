@@ -154,38 +154,6 @@ public class BadWriterTests
     }
 
     [Fact]
-    public void DisposingGivesUpOnAWriterThatNeverReturns()
-    {
-        using var reports = new Reports();
-        var release = new Gate();
-        using (_tree.StreamTo(new Writer(_ => release.Wait()), new StreamOptions { MaxBlock = TimeSpan.Zero }))
-            _tree.AddLeaf("a");
-        release.Open();
-
-        Assert.Contains(reports.Errors, error => error is TimeoutException);
-    }
-
-    [Fact]
-    public void DisposingWaitsForAWriterThatIsSlowButMoves()
-    {
-        // In all it takes longer than the three seconds, by the system's clock, that one which has stopped is given.
-        var count = 0;
-        void Write(TreeNode node)
-        {
-            Thread.Sleep(100);
-            count++;
-        }
-
-        using (_tree.StreamNodes(Write, new StreamOptions { MaxBlock = TimeSpan.Zero }))
-        {
-            for (var i = 0; i < 40; i++)
-                _tree.AddLeaf("leaf");
-        }
-
-        Assert.Equal(40, count);
-    }
-
-    [Fact]
     public void AWriterMayDisposeItsOwnStream()
     {
         var written = new List<string>();

@@ -131,7 +131,7 @@ public sealed class CompletedStreamTests : IDisposable
                 _tree.AddLeaf("c");
         }
 
-        Assert.Equal("a\na (continued)\n└╼ b\na (continued)\n└╼ b (continued)\n  └╼ c\n", _out.ToString());
+        Assert.Equal("a\na (continued) (open)\n└╼ b\na (continued)\n└╼ b (continued)\n  └╼ c\n", _out.ToString());
     }
 
     [Fact]

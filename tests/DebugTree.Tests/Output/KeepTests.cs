@@ -49,8 +49,8 @@ public sealed class KeepTests : IDisposable
         }
 
         Assert.Equal("""
-            worker
-            worker (continued)
+            worker (open)
+            worker (continued) (open)
             └╼ job 2 ✗
               └╼ working
             worker (continued)
@@ -69,7 +69,7 @@ public sealed class KeepTests : IDisposable
                 Job($"job {i}", seconds: i == 6 ? 3 : 1);
         }
 
-        Assert.Equal("worker\nworker (continued)\n└╼ job 6 [3 s]\n  └╼ working\n", _out.ToString());
+        Assert.Equal("worker (open)\nworker (continued) (open)\n└╼ job 6 [3 s]\n  └╼ working\n", _out.ToString());
     }
 
     [Fact]
@@ -82,8 +82,8 @@ public sealed class KeepTests : IDisposable
         _tree.AddLeaf("polling");
         Wait(seconds: 10);
 
-        Assert.StartsWith("worker\nworker (continued)\n└╼ stuck\n  └╼ working\n", _out.ToString());
-        Assert.EndsWith("worker (continued)\n└╼ stuck (continued) [9 s]\n  └╼ ended\n", _out.ToString());
+        Assert.StartsWith("worker (open)\nworker (continued) (open)\n└╼ stuck (open)\n  └╼ working\n", _out.ToString());
+        Assert.EndsWith("worker (continued) (open)\n└╼ stuck (continued) [9 s]\n  └╼ ended\n", _out.ToString());
     }
 
     [Fact]
@@ -97,10 +97,10 @@ public sealed class KeepTests : IDisposable
             Job($"job {i}", seconds: 2, fails: i == 2);
 
         Assert.Equal("""
-            main
-            └╼ worker
-            main (continued)
-            └╼ worker (continued)
+            main (open)
+            └╼ worker (open)
+            main (continued) (open)
+            └╼ worker (continued) (open)
               └╼ job 2 ✗
                 └╼ working
 
@@ -121,7 +121,7 @@ public sealed class KeepTests : IDisposable
         }
 
         Assert.Equal("""
-            worker
+            worker (open)
             worker (continued)
             └╼ throws = threw IOException
               └╼ threw System.IO.IOException: disk
@@ -140,7 +140,7 @@ public sealed class KeepTests : IDisposable
             import.Fail();
         }
 
-        Assert.Equal("import\nimport (continued) ✗\n└╼ step\n  └╼ working\n", _out.ToString());
+        Assert.Equal("import (open)\nimport (continued) ✗\n└╼ step\n  └╼ working\n", _out.ToString());
     }
 
     [Theory]

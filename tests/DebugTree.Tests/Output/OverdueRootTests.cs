@@ -27,7 +27,7 @@ public sealed class OverdueRootTests : IDisposable
         _time.Advance(TimeSpan.FromSeconds(5));
         _time.Advance(TimeSpan.FromSeconds(5));
 
-        Assert.Equal("server\n└╼ first\nserver (continued)\n└╼ second\n", _out.ToString());
+        Assert.Equal("server (open)\n└╼ first\nserver (continued) (open)\n└╼ second\n", _out.ToString());
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public sealed class OverdueRootTests : IDisposable
         using var open = _tree.AddBranch("open");
         later.Advance(TimeSpan.FromSeconds(5));
 
-        Assert.Equal("before\nopen\n", _out.ToString());
+        Assert.Equal("before\nopen (open)\n", _out.ToString());
     }
 
     [Fact]
@@ -54,7 +54,7 @@ public sealed class OverdueRootTests : IDisposable
         root.AddLeaf("late");
         _tree.AddLeaf("unrelated");
 
-        Assert.Equal("hung\nhung (continued)\n└╼ woke\nhung (continued)\n└╼ late\n", _out.ToString());
+        Assert.Equal("hung (open)\nhung (continued)\n└╼ woke\nhung (continued)\n└╼ late\n", _out.ToString());
     }
 
     [Fact]
@@ -66,7 +66,7 @@ public sealed class OverdueRootTests : IDisposable
         root.Dispose();
         root.Return(1);
 
-        Assert.Equal("hung\nhung (continued) [5 s]\n└╼ ended\nhung (continued) = 1\n", _out.ToString());
+        Assert.Equal("hung (open)\nhung (continued) [5 s]\n└╼ ended\nhung (continued) = 1\n", _out.ToString());
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public sealed class OverdueRootTests : IDisposable
         root.Dispose();
         root.AddLeaf("late");
 
-        Assert.Equal("root\nroot (continued) [0 ms]\n└╼ ended\nroot (continued)\n└╼ late\n", _out.ToString());
+        Assert.Equal("root (open)\nroot (continued) [0 ms]\n└╼ ended\nroot (continued)\n└╼ late\n", _out.ToString());
     }
 
     [Theory]
@@ -111,7 +111,7 @@ public sealed class OverdueRootTests : IDisposable
         Assert.Equal("""
             root
             root (continued)
-            └╼ late
+            └╼ late (open)
             root (continued)
             └╼ late (continued)
               └╼ ended
@@ -127,7 +127,7 @@ public sealed class OverdueRootTests : IDisposable
         using var quick = _tree.StreamNodes(_ => { }, new StreamOptions { MaxWait = TimeSpan.FromSeconds(1) });
         _time.Advance(TimeSpan.FromSeconds(1));
 
-        Assert.Equal("root\n", _out.ToString());
+        Assert.Equal("root (open)\n", _out.ToString());
     }
 
     [Theory]

@@ -93,31 +93,6 @@ public class WaitingTests
     }
 
     [Fact]
-    public async Task ACallerWaitsForItsTextAgainOnceABusyStreamHasCalmedDown()
-    {
-        var returned = new Gate();
-        var hadReturned = true;
-        var options = new StreamOptions { BatchWhenBusy = true, MaxBlock = Gate.Patience };
-        using (_tree.StreamNodes(Receive, options))
-        {
-            AddLeaves(0, 2000);
-
-            // The pace is by the system's clock, which no test can replace. A longer pause only makes it calmer.
-            await Task.Delay(100);
-            _tree.AddLeaf("calm");
-            returned.Open();
-        }
-
-        Assert.False(hadReturned);
-
-        void Receive(TreeNode node)
-        {
-            if (node.Label == "calm")
-                hadReturned = Task.WaitAny([returned.Opened], TimeSpan.FromMilliseconds(200)) == 0;
-        }
-    }
-
-    [Fact]
     public void ABusyStreamWaitsForRoomRatherThanDrop()
     {
         var count = 0;

@@ -150,7 +150,7 @@ public class ConcurrencyTests
         {
             var start = line.IndexOf('╼') is var tip and >= 0 ? tip + 2 : 0;
             var depth = start / 2;
-            var label = path[depth] = line[start..].Replace(" (continued)", "");
+            var label = path[depth] = line[start..].Replace(" (continued)", "").Replace(" (open)", "");
             Assert.Equal(depth, label.Count(c => c == '.'));
             if (depth > 0)
                 Assert.StartsWith(path[depth - 1] + ".", label);

@@ -14,7 +14,7 @@ public class DetailTests
         _tree.AddLeaf("first", new NodeDetails { Properties = [new("other", 0)] });
         _tree.AddLeaf("second", new NodeDetails { Properties = [.. kept, new("h", DayOfWeek.Friday), new("i", loop)] });
 
-        Assert.Equal([.. kept, new("h", "Friday"), new("i", $"[[{loop}]]")], _tree.Snapshot()[1].Properties);
+        Assert.Equal([.. kept, new("h", "Friday"), new("i", "[[List<Object>]]")], _tree.Snapshot()[1].Properties);
     }
 
     [Fact]

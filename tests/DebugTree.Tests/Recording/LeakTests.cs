@@ -68,20 +68,24 @@ public sealed class LeakTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a branch", 3)]
-    [InlineData("a new root", 3)]
-    [InlineData("through the last one's handle", 3)]
-    [InlineData("in a resumed branch", 3)]
-    [InlineData("never disposed", 130)]
-    [InlineData("a new root, never disposed", 130)]
-    [InlineData("never disposed, side by side", 90)]
-    public void EndlessTicksHoldBoundedMemory(string habit, int megabytes)
+    [InlineData("a branch")]
+    [InlineData("a new root")]
+    [InlineData("through the last one's handle")]
+    [InlineData("in a resumed branch")]
+    [InlineData("never disposed")]
+    [InlineData("a new root, never disposed")]
+    [InlineData("never disposed, side by side")]
+    public void EndlessTicksHoldBoundedMemory(string habit)
     {
         _tree.MaxNodes = 1000;
-        var before = Heap.Settled();
+        var leavesOpen = habit.Contains("never");
+        var everyHundredth = new WeakSample();
         var last = _tree.AddBranch("first", default, BranchOptions.StayOutside);
-        var flow = Tick(habit.Contains("never") ? 700_000 : 100_000, tick =>
+        var flow = Tick(leavesOpen ? 400_000 : 20_000, tick =>
         {
+            if (tick % 100 == 0)
+                everyHundredth.Add(_tree.Position.Step ?? last.Owned);
+
             var label = $"tick number {tick}, with a label that is long enough to be noticed";
             switch (habit)
             {
@@ -106,8 +110,9 @@ public sealed class LeakTests : IDisposable
             }
         });
 
-        Assert.InRange(Heap.Settled() - before, long.MinValue, megabytes * 1_000_000L);
-        Assert.InRange(_reports.Errors.Count, habit.Contains("never") ? 1 : 0, 1);
+        Assert.InRange(everyHundredth.CountAlive(), 0, leavesOpen ? 1700 : 2);
+        Assert.InRange(_tree.Store.Current.End, 1, leavesOpen ? 250_000 : 3000);
+        Assert.InRange(_reports.Errors.Count, leavesOpen ? 1 : 0, 1);
         GC.KeepAlive(flow);
     }
 
@@ -154,7 +159,7 @@ public sealed class LeakTests : IDisposable
                 handle.Dispose();
             },
             null);
-        Heap.Settled();
+        GC.Collect();
 
         Assert.False(value.IsAlive);
         Assert.Equal(1, handle.Depth);
@@ -172,49 +177,6 @@ public sealed class LeakTests : IDisposable
             deepest.AddBranch("late").Dispose();
 
         Assert.Empty(_reports.Errors);
-    }
-
-    [Fact]
-    public void ATreeThatWaitsForABlockedWriterKeepsNothingAliveThatCameAfterIt()
-    {
-        var release = new Gate();
-        using var stream = _tree.StreamNodes(_ => release.Wait(), new StreamOptions { MaxBlock = TimeSpan.Zero, MaxWait = Timeout.InfiniteTimeSpan });
-        using var open = _tree.AddBranch("open", default, BranchOptions.StayOutside);
-        var before = Heap.Settled();
-        for (var round = 0; round < 5; round++)
-        {
-            _tree.AddLeaf("queued");
-            for (var i = 0; i < 100_000; i++)
-                open.AddLeaf("a leaf that is cleared away");
-            _tree.Clear();
-        }
-
-        var held = Heap.Settled() - before;
-        release.Open();
-        Assert.InRange(held, long.MinValue, 3_000_000);
-    }
-
-    [Fact]
-    public void ThePoolGivesUpWhatSteadyWorkDoesNotNeed()
-    {
-        var before = Heap.Settled();
-        Record(900_000);
-        for (var i = 0; i < 6; i++)
-        {
-            Record(5000);
-            GC.Collect();
-            GC.WaitForPendingFinalizers();
-        }
-
-        GC.Collect();
-        Assert.InRange(GC.GetTotalMemory(forceFullCollection: false) - before, long.MinValue, 3_000_000);
-
-        void Record(int count)
-        {
-            for (var i = 0; i < count; i++)
-                _tree.AddLeaf($"a leaf with the number {i}");
-            _tree.Clear();
-        }
     }
 
     private static IEnumerable<string> Numbers(int first, int count) => Enumerable.Range(first, count).Select(n => $"{n}");

@@ -1,55 +1,126 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Recording;
+
 namespace DebugTree.Tests;
 
 [Collection(nameof(Alone))]
 public class MemoryTests
 {
+    private static readonly StreamOptions NeverWaits = new() { MaxWait = Timeout.InfiniteTimeSpan, MaxBlock = TimeSpan.Zero };
+
+    private readonly TreeBuilder _tree = new();
+    private readonly WeakSample _sample = new();
+
     [Fact]
     public void ALeakedTimerDoesNotKeepAFlushedTreeAlive()
     {
-        var tree = new TreeBuilder();
-        var before = Heap.Settled();
         Timer timer;
-        using (tree.AddBranch("request"))
+        using (_tree.AddBranch("request"))
         {
-            for (var i = 0; i < 500_000; i++)
-                tree.AddLeaf($"a fairly long label, number {i}");
-            timer = new Timer(_ => tree.AddLeaf("tick"), null, Timeout.Infinite, Timeout.Infinite);
+            AddLeaves(_tree.CurrentBranch, 10_000);
+            timer = new Timer(_ => _tree.AddLeaf("tick"), null, Timeout.Infinite, Timeout.Infinite);
         }
 
-        var recorded = Heap.Settled();
-        tree.FlushTo(TextWriter.Null);
-        var flushed = Heap.Settled();
+        WatchStore();
+        Assert.Equal(1, _sample.CountAlive());
+        _tree.FlushTo(TextWriter.Null);
+        Assert.Equal(0, _sample.CountAlive());
         timer.Dispose();
-
-        Assert.True(recorded - before > 30_000_000, $"{recorded - before}");
-        Assert.True(flushed - before < 2_000_000, $"{flushed - before}");
     }
 
     [Theory]
     [InlineData("leaked branches")]
     [InlineData("a job that starts its successor")]
-    public void AStreamingServiceStaysSmall(string habit)
+    public void AStreamingServiceKeepsFewOfItsTextChunks(string habit)
     {
-        var tree = new TreeBuilder();
-        using var stream = tree.StreamNodes(_ => { }, new StreamOptions { MaxWait = Timeout.InfiniteTimeSpan, MaxBlock = TimeSpan.Zero });
-        var (before, next) = (Heap.Settled(), ExecutionContext.Capture());
+        var options = new StreamOptions { MaxWait = Timeout.InfiniteTimeSpan, MaxBlock = Gate.Patience, BatchWhenBusy = true };
+        using var stream = _tree.StreamNodes(_ => { }, options);
+        var next = ExecutionContext.Capture();
         for (var i = 0; i < 50_000; i++)
         {
             ExecutionContext.Run(
                 next,
                 _ =>
                 {
-                    using var request = tree.AddBranch(new string('x', 100));
+                    using var request = _tree.AddBranch(new string('x', 100));
+                    _sample.Add(request.Owned.Label.Chunk);
                     if (habit == "leaked branches")
-                        tree.AddBranch("leak", default, BranchOptions.StayOutside).AddLeaf("child");
+                        _tree.AddBranch("leak", default, BranchOptions.StayOutside).AddLeaf("child");
                     else
-                        using (tree.Detach())
+                        using (_tree.Detach())
                             next = ExecutionContext.Capture();
                 },
                 null);
         }
 
-        Assert.True(SpinWait.SpinUntil(() => Heap.Settled() - before < 3_000_000, TimeSpan.FromSeconds(10)));
+        // The labels fill over 600 chunks, and the stream's thread may still hold some.
+        Assert.True(SpinWait.SpinUntil(() => _sample.CountAlive() < 100, Gate.Patience));
         GC.KeepAlive(next);
     }
+
+    [Fact]
+    public void ATreeThatWaitsForABlockedWriterKeepsNothingAliveThatCameAfterIt()
+    {
+        var release = new Gate();
+        using var stream = _tree.StreamNodes(_ => release.Wait(), NeverWaits);
+        using var open = _tree.AddBranch("open", default, BranchOptions.StayOutside);
+        for (var round = 0; round < 5; round++)
+        {
+            _tree.AddLeaf("queued");
+            AddLeaves(open, 10_000);
+            WatchNewestText();
+            _tree.Clear();
+        }
+
+        var alive = _sample.CountAlive();
+        release.Open();
+        Assert.Equal(0, alive);
+    }
+
+    [Fact]
+    public void AnEndlessRootNeverHoldsMuchMoreThanItsLimit()
+    {
+        _tree.MaxNodes = 50_000;
+        using var root = _tree.AddBranch("root");
+        for (var round = 0; round < 50; round++)
+        {
+            AddLeaves(root, 10_000);
+            Assert.InRange(_tree.Store.Current.End, 1, 80_000);
+        }
+
+        var children = _tree.Snapshot()[0].Children;
+        Assert.Equal(500_000, children[0].DroppedCount + children.Count - 1);
+    }
+
+    [Fact]
+    public void ThePoolGivesUpWhatSteadyWorkDoesNotNeed()
+    {
+        AddLeaves(_tree.CurrentBranch, 200_000);
+        _tree.Clear();
+        Assert.InRange(ChunkPool<char>.Count, 500, int.MaxValue);
+
+        for (var i = 0; i < 6; i++)
+        {
+            AddLeaves(_tree.CurrentBranch, 5000);
+            _tree.Clear();
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
+        }
+
+        Assert.InRange(ChunkPool<char>.Count, 1, 30);
+        Assert.InRange(ChunkPool<Entry>.Count, 1, 10);
+    }
+
+    private static void AddLeaves(ScopedBranch parent, int count)
+    {
+        for (var i = 0; i < count; i++)
+            parent.AddLeaf($"a leaf with the number {i}");
+    }
+
+    // In a debug build, a caller's temporary would keep the object alive.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WatchStore() => _sample.Add(_tree.Store.Current);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WatchNewestText() => _sample.Add(_tree.Store.Current.Label(_tree.Store.Current.End - 1).Chunk);
 }

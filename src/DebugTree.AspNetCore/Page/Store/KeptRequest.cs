@@ -1,14 +1,15 @@
 namespace DebugTree.AspNetCore;
 
 /// <summary>One request's tree, put together from the pieces in which a slow one is streamed.</summary>
-internal sealed class KeptRequest(string id, string requestId)
+internal sealed class KeptRequest(string id, long rootId)
 {
     private const long MaxBytes = 4 << 20;
     private const int BytesOfNode = 400;
     private const int BytesOfProperty = 64;
 
     // Parents come before their children.
-    private readonly List<Part> _parts = [];
+    private readonly List<JoinedNode> _nodes = [];
+    private readonly Dictionary<long, JoinedNode> _byRecordedId = [];
     private long _pieces;
     private long _dropped;
     private bool _hasDroppedFailure;
@@ -17,7 +18,8 @@ internal sealed class KeptRequest(string id, string requestId)
     /// <summary>Names it in a link.</summary>
     public string Id => id;
 
-    public string RequestId => requestId;
+    /// <summary>The <see cref="TreeNode.RecordedId"/> that each of its pieces has.</summary>
+    public long RootId => rootId;
 
     /// <summary>An estimate that errs upwards.</summary>
     public long Bytes { get; private set; }
@@ -26,26 +28,26 @@ internal sealed class KeptRequest(string id, string requestId)
     {
         _pieces++;
         _hasFailure |= piece.HasFailure;
-        var pending = new Stack<(TreeNode Node, Part? Parent)>([(piece, null)]);
+        var pending = new Stack<(TreeNode Node, JoinedNode? Parent)>([(piece, null)]);
         while (pending.TryPop(out var next))
         {
-            if (Place(next.Node, next.Parent) is not { } part)
+            if (AddOrJoin(next.Node, next.Parent) is not { } joined)
                 continue;
 
             foreach (var child in next.Node.Children.Reverse())
-                pending.Push((child, part));
+                pending.Push((child, joined));
         }
     }
 
-    public RequestSummary Summary() => new(id, _parts[0].Node, _hasFailure, _pieces);
+    public RequestSummary Summary() => new(id, _nodes[0].Node, _hasFailure, _pieces);
 
     public TreeNode ToTree()
     {
-        var built = new Dictionary<Part, TreeNode>();
-        foreach (var part in Enumerable.Reverse(_parts))
-            built[part] = part.Node with { Children = [.. part.Children.Select(child => built[child])] };
+        var built = new Dictionary<JoinedNode, TreeNode>();
+        foreach (var joined in Enumerable.Reverse(_nodes))
+            built[joined] = joined.Node with { Children = [.. joined.Children.Select(child => built[child])] };
 
-        var root = built[_parts[0]];
+        var root = built[_nodes[0]];
         if (_dropped == 0)
             return root;
 
@@ -63,15 +65,6 @@ internal sealed class KeptRequest(string id, string requestId)
         return BytesOfNode + (BytesOfProperty * node.Properties.Count) + (sizeof(char) * characters);
     }
 
-    // Of two that look the same, either would be a guess.
-    private static Part? BeginningOf(TreeNode node, Part parent)
-    {
-        var alike = parent.Children.FindAll(child => child.Node.Label == node.Label && child.Node.Timestamp == node.Timestamp);
-        if (alike.Count > 1)
-            alike.RemoveAll(static child => !child.Node.IsOpen);
-        return alike is [var only] ? only : null;
-    }
-
     private static TreeNode Joined(TreeNode beginning, TreeNode rest) => rest with
     {
         Children = [],
@@ -83,12 +76,9 @@ internal sealed class KeptRequest(string id, string requestId)
     };
 
     /// <returns>Null if there is no room for the node.</returns>
-    private Part? Place(TreeNode node, Part? parent)
+    private JoinedNode? AddOrJoin(TreeNode node, JoinedNode? parent)
     {
-        var earlier = parent is null ? _parts.FirstOrDefault() : null;
-        if (parent is not null && node.IsContinued)
-            earlier = BeginningOf(node, parent);
-        if (earlier is not null)
+        if (node.IsContinued && _byRecordedId.TryGetValue(node.RecordedId, out var earlier))
         {
             Bytes -= BytesOf(earlier.Node);
             earlier.Node = Joined(earlier.Node, node);
@@ -103,19 +93,20 @@ internal sealed class KeptRequest(string id, string requestId)
             return null;
         }
 
-        var part = new Part(node with { Children = [] });
-        _parts.Add(part);
-        parent?.Children.Add(part);
+        var joined = new JoinedNode(node with { Children = [] });
+        _nodes.Add(joined);
+        _byRecordedId[node.RecordedId] = joined;
+        parent?.Children.Add(joined);
         Bytes += BytesOf(node);
-        return part;
+        return joined;
     }
 
     /// <summary>A node that later pieces of the request can still add to.</summary>
-    private sealed class Part(TreeNode node)
+    private sealed class JoinedNode(TreeNode node)
     {
         /// <summary>Without its children.</summary>
         public TreeNode Node { get; set; } = node;
 
-        public List<Part> Children { get; } = [];
+        public List<JoinedNode> Children { get; } = [];
     }
 }

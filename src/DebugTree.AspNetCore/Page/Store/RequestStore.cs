@@ -14,7 +14,7 @@ internal sealed class RequestStore(
     // A link from before a restart must not lead to another request.
     private readonly string _run = Guid.NewGuid().ToString("N")[..6];
     private readonly Queue<KeptRequest> _requests = new();
-    private readonly Dictionary<string, KeptRequest> _byRequestId = [];
+    private readonly Dictionary<long, KeptRequest> _byRootId = [];
     private IDisposable? _stream;
     private long _bytes;
     private long _count;
@@ -54,12 +54,12 @@ internal sealed class RequestStore(
 
     private void Add(TreeNode piece)
     {
-        if (RequestText.IdOf(piece) is not { } requestId)
+        if (!RequestText.IsRoot(piece))
             return;
 
         lock (_requests)
         {
-            var request = Continued(piece, requestId) ?? Begin(requestId);
+            var request = _byRootId.GetValueOrDefault(piece.RecordedId) ?? Begin(piece.RecordedId);
             _bytes -= request.Bytes;
             request.Add(piece);
             _bytes += request.Bytes;
@@ -68,15 +68,12 @@ internal sealed class RequestStore(
         }
     }
 
-    private KeptRequest? Continued(TreeNode piece, string requestId) =>
-        piece.IsContinued ? _byRequestId.GetValueOrDefault(requestId) : null;
-
-    private KeptRequest Begin(string requestId)
+    private KeptRequest Begin(long rootId)
     {
         _count++;
-        var request = new KeptRequest($"{_run}-{_count}", requestId);
+        var request = new KeptRequest($"{_run}-{_count}", rootId);
         _requests.Enqueue(request);
-        _byRequestId[requestId] = request;
+        _byRootId[rootId] = request;
         return request;
     }
 
@@ -86,8 +83,7 @@ internal sealed class RequestStore(
         {
             var oldest = _requests.Dequeue();
             _bytes -= oldest.Bytes;
-            if (_byRequestId.GetValueOrDefault(oldest.RequestId) == oldest)
-                _byRequestId.Remove(oldest.RequestId);
+            _byRootId.Remove(oldest.RootId);
         }
     }
 }

@@ -75,10 +75,7 @@ internal sealed class JobFilter(Recorded recorded, StreamRules rules, bool isLas
         if (entry.Is(EntryState.Open | EntryState.Ending) || isNestedLeaf)
             return node;
 
-        return rules.Kept(node, span.Duration, countsAsFailed: WasLeftByException(node));
+        // At the top level, a job that an exception left would be marked as failed.
+        return rules.Kept(node, span.Duration, countsAsFailed: _store.ExtrasOf(child) is { WasLeftByException: true });
     }
-
-    // At the top level, the same job would be marked as failed.
-    private static bool WasLeftByException(TreeNode job) =>
-        job.HasException && job.Result?.StartsWith("threw ", StringComparison.Ordinal) == true;
 }

@@ -76,7 +76,7 @@ internal sealed partial class OutputQueue
 
     private bool TryAwait(long goal)
     {
-        var start = Moment.Now;
+        var start = new Moment(TimeProvider.System);
         using var gate = new QuietLock(_gate);
         while (_written < goal)
         {

@@ -152,7 +152,7 @@ internal sealed partial class OutputQueue
         if (Environment.ProcessorCount == 1)
             return;
 
-        var start = Moment.Now;
+        var start = new Moment(TimeProvider.System);
         while (Volatile.Read(ref counter) < goal && start.Elapsed.TotalMilliseconds < 0.03)
             Thread.SpinWait(4);
     }

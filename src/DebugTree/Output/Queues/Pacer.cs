@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace DebugTree.Output;
 
 /// <summary>Decides whether the code that is logging waits for a queue's writer. The queue's lock guards it.</summary>
@@ -12,7 +10,7 @@ internal sealed class Pacer
     private const int TimeoutsToGiveUp = 2;
 
     private double _allowance = Burst;
-    private long _allowedAt = Stopwatch.GetTimestamp();
+    private Moment _allowedAt = Moment.Now;
     private int _timeoutsInARow;
 
     /// <summary>True from a timeout until the writer has caught up. Nobody waits meanwhile.</summary>
@@ -53,9 +51,8 @@ internal sealed class Pacer
 
     private bool IsBusy()
     {
-        var now = Stopwatch.GetTimestamp();
-        var earned = (now - _allowedAt) * TreesPerSecond / Stopwatch.Frequency;
-        _allowedAt = now;
+        var earned = _allowedAt.Elapsed.TotalSeconds * TreesPerSecond;
+        _allowedAt = Moment.Now;
 
         // Trees that nobody waited for count too, so a stream stays busy for as long as they keep coming.
         _allowance = Math.Max(-1, Math.Min(Burst, _allowance + earned) - 1);

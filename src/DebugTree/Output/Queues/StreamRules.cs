@@ -19,7 +19,7 @@ internal sealed class StreamRules(StreamOptions[] streams)
 
     public bool IsChoosy { get; } = streams.All(static stream => stream.Keep is not null);
 
-    public bool BatchesWhenBusy { get; } = streams.All(static stream => stream.BatchWhenBusy);
+    public bool BatchesWhenBusy { get; } = streams.All(static stream => stream.BatchWhenBusy == true);
 
     public TimeSpan MaxWait { get; } = Shortest(streams.Select(static stream => stream.MaxWait));
 

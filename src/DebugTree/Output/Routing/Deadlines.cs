@@ -5,9 +5,9 @@ using DebugTree.Threading;
 namespace DebugTree.Output;
 
 /// <summary>Knows since when each top-level node has waited, and has it sent when it has waited too long.</summary>
-/// <param name="recorder">Its lock guards this object too.</param>
+/// <param name="tree">Its lock guards this object too.</param>
 /// <param name="trySendOverdue">Given the time, outside the lock. False once <see cref="TryTakeOverdue"/> finds none.</param>
-internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverdue) : IFollowUp
+internal sealed class Deadlines(TreeStore tree, Func<long, bool> trySendOverdue) : IFollowUp
 {
     // The clock is user code, so a newcomer has no time until Run reads it outside the lock.
     private const long NotYet = 0;
@@ -70,7 +70,7 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
     // The system's clock is no user code, and an alarm that is set rings in time for any later root. So most need no Run.
     private long NowIfKnown()
     {
-        var clock = recorder.Clock;
+        var clock = tree.Clock;
         var hasSystemAlarm = _alarm?.Clock == clock && clock.Provider == TimeProvider.System;
         var isKnown = hasSystemAlarm && MaxWait != TimeSpan.Zero && !HasNewcomers;
         return isKnown ? clock.Now() : NotYet;
@@ -80,7 +80,7 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
     {
         try
         {
-            var clock = recorder.Clock;
+            var clock = tree.Clock;
             var now = clock.Now();
 
             // With no wait at all, the caller sends its root itself. Otherwise that is no caller's business.
@@ -97,7 +97,7 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
 
     private void SendOverdue(Clock clock, long now)
     {
-        using (recorder.Lock())
+        using (tree.Lock())
             StampNewcomers(clock, now);
         while (trySendOverdue(now))
         {
@@ -108,7 +108,7 @@ internal sealed class Deadlines(Recorder recorder, Func<long, bool> trySendOverd
     {
         Alarm? old;
         Alarm? next;
-        using (recorder.Lock())
+        using (tree.Lock())
         {
             StampNewcomers(clock, now);
 

@@ -5,9 +5,9 @@ namespace DebugTree.Output;
 
 /// <summary>
 /// Takes top-level nodes out of the store. It copies nothing large: a root is only marked as removed, and a queue's
-/// thread then reads it where it is. All under the recorder's lock.
+/// thread then reads it where it is. All under the store's lock.
 /// </summary>
-internal sealed class RootTaker(Recorder recorder)
+internal sealed class RootTaker(TreeStore tree)
 {
     private const long TopId = 0;
 
@@ -24,7 +24,7 @@ internal sealed class RootTaker(Recorder recorder)
     private readonly Dictionary<long, (long Id, StoredText Label)> _lastChildren = [];
     private readonly List<int> _open = [];
 
-    private NodeStore Store => recorder.Current!;
+    private NodeStore Store => tree.Current!;
 
     /// <summary>The root above an entry if nothing from the entry upwards is open; otherwise <see cref="NodeStore.Top"/>.</summary>
     /// <param name="index">The entry, if there is one.</param>
@@ -37,7 +37,7 @@ internal sealed class RootTaker(Recorder recorder)
         // The way up is short among branches, whose long chains are cut, and may be very long among entries.
         for (var above = branch; above is not null; above = above.Parent)
         {
-            if (!above.IsClosed && recorder.Find(above.Id) != NodeStore.Top)
+            if (!above.IsClosed && tree.Find(above.Id) != NodeStore.Top)
                 return NodeStore.Top;
         }
 
@@ -66,17 +66,17 @@ internal sealed class RootTaker(Recorder recorder)
         var delivery = isCopied ? Copied(store, root, now, own) : Shared(store, root, now, own);
         delivery.Importance = importance;
         delivery.Duration = store.SpanOf(root).Duration;
-        recorder.CollectGarbage();
+        tree.CollectGarbage();
         return delivery;
     }
 
     /// <summary>Takes all the finished roots, and tells the ids of the others.</summary>
     public Delivery? TakeFinished(Action<long> isOpen)
     {
-        if (recorder.Current is not { LiveCount: > 0 } store)
+        if (tree.Current is not { LiveCount: > 0 } store)
             return null;
 
-        recorder.StopCompacting();
+        tree.StopCompacting();
         var finished = new List<int>();
         var load = default(Load);
         var highest = Importance.Passing;
@@ -98,7 +98,7 @@ internal sealed class RootTaker(Recorder recorder)
 
         var view = store.ViewOfRemoved();
         var recorded = new Recorded(view, 0);
-        recorder.CollectGarbage();
+        tree.CollectGarbage();
         return new Delivery(() => new Forest([.. finished.Select(recorded.Subtree)]), load)
         {
             Store = view,
@@ -107,10 +107,10 @@ internal sealed class RootTaker(Recorder recorder)
     }
 
     public Remainder? TakeAll(long now) =>
-        recorder.TakeStore() is { LiveCount: > 0 } store ? new Remainder(recorder, store, now) : null;
+        tree.TakeStore() is { LiveCount: > 0 } store ? new Remainder(tree, store, now) : null;
 
     public Remainder? CopyAll(long now) =>
-        recorder.Current is { LiveCount: > 0 } store ? new Remainder(recorder, store.Copy(), now) : null;
+        tree.Current is { LiveCount: > 0 } store ? new Remainder(tree, store.Copy(), now) : null;
 
     public void Closed(Branch branch) => _lastChildren.Remove(branch.Id);
 
@@ -160,7 +160,7 @@ internal sealed class RootTaker(Recorder recorder)
 
         var before = new Load(store.RemovedCount, store.RemovedTextLength);
         _open.Clear();
-        importance = recorder.RemoveTree(root, _open);
+        importance = tree.RemoveTree(root, _open);
         for (var i = 0; i < _open.Count; i++)
         {
             var index = _open[i];

@@ -20,7 +20,7 @@ internal sealed partial class Router
         get
         {
             var writers = _exitWriters;
-            var hasOwnOutput = _recorder.Observer is not null || writers.Length > 1;
+            var hasOwnOutput = HasStreams || writers.Length > 1;
             return hasOwnOutput ? Array.FindAll(writers, static writer => !writer.IsFallback) : writers;
         }
     }
@@ -34,14 +34,14 @@ internal sealed partial class Router
 
     public void Add(ExitWriter writer)
     {
-        using (_recorder.Lock())
+        using (_tree.Lock())
             _exitWriters = [.. _exitWriters, writer];
         ListenForExit();
     }
 
     public void FlushAndRemove(ExitWriter writer)
     {
-        using (_recorder.Lock())
+        using (_tree.Lock())
             _exitWriters = [.. _exitWriters.Where(other => other != writer)];
 
         var patience = Patience.AtDispose();
@@ -73,7 +73,7 @@ internal sealed partial class Router
 
     public void StopTimer()
     {
-        using (_recorder.Lock())
+        using (_tree.Lock())
             _deadlines.MaxWait = Timeout.InfiniteTimeSpan;
         _deadlines.Run();
     }
@@ -81,13 +81,13 @@ internal sealed partial class Router
     /// <returns>The queues that may have got something.</returns>
     private List<OutputQueue> HandOverAll(ExitWriter[] writers)
     {
-        var now = _recorder.Clock.Now();
+        var now = _tree.Clock.Now();
         var spares = writers.Select(static writer => new OutputQueue(writer.NewTarget())).ToList();
 
         // Registered first, so that a second signal waits for what the first one took.
         spares.ForEach(ExitHooks.Add);
         List<OutputQueue> queues;
-        using (_recorder.Lock())
+        using (_tree.Lock())
         {
             _isCrashing = false;
             NoteInterrupted();
@@ -128,7 +128,7 @@ internal sealed partial class Router
     // The process may live through a signal.
     private void NoteInterrupted()
     {
-        if (_completed.Length == 0 || _recorder.Current is not { } store)
+        if (_completed.Length == 0 || _tree.Current is not { } store)
             return;
 
         foreach (var id in store.Roots().Select(store.IdOf).Where(id => !_begun.Contains(id)))
@@ -138,7 +138,7 @@ internal sealed partial class Router
     private void ListenForExit()
     {
         using var _ = new QuietLock(_listening);
-        if (HasExitWriter || _recorder.Observer is not null)
+        if (HasExitWriter || HasStreams)
             ExitHooks.Add(this);
         else
             ExitHooks.Remove(this);

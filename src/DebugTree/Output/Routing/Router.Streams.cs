@@ -13,7 +13,7 @@ internal sealed partial class Router
         OutputQueue queue;
         IFollowUp? followUp;
         var fresh = new OutputQueue(target);
-        using (_recorder.Lock())
+        using (_tree.Lock())
         {
             queue = QueueTo(target.Destination) ?? fresh;
 
@@ -34,9 +34,9 @@ internal sealed partial class Router
 
     private void Unsubscribe(OutputQueue queue, StreamOptions options)
     {
-        var now = _recorder.Clock.Now();
+        var now = _tree.Clock.Now();
         IFollowUp? followUp;
-        using (_recorder.Lock())
+        using (_tree.Lock())
         {
             var wasLive = queue.Rules.IsLive;
             var others = _completed.Where(other => other != queue).ToArray();
@@ -73,7 +73,7 @@ internal sealed partial class Router
         _completed = [.. queues.Where(static queue => !queue.Rules.IsLive)];
         JudgesTrees = _completed.Any(static queue => queue.Rules.IsChoosy);
         _deadlines.MaxWait = StreamRules.Shortest(queues.Select(static queue => queue.Rules.MaxWait));
-        _recorder.Observer = queues.Count > 0 ? this : null;
+        HasStreams = queues.Count > 0;
     }
 
     private Remainder? TakeAll(long now)

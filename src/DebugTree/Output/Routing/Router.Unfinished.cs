@@ -7,23 +7,23 @@ internal sealed partial class Router
 {
     private const int MaxRootsAtOnce = 1000;
 
-    private bool IsStoreFull => _recorder.Current is { } store && _recorder.Limits.AreReachedBy(store);
+    private bool IsStoreFull => _tree.Current is { } store && _tree.Limits.AreReachedBy(store);
 
     /// <summary>Takes the lock for one root at a time.</summary>
     private bool TrySendOverdueRoot(long now)
     {
         Errand? errand;
-        using (_recorder.Lock())
+        using (_tree.Lock())
         {
             if (_isCrashing || !_deadlines.TryTakeOverdue(now, out var id))
                 return false;
 
-            var root = _recorder.Find(id);
+            var root = _tree.Find(id);
             if (root == NodeStore.Top)
                 return true;
 
             var holdsBack = JudgesTrees && _deadlines.MaxWait != TimeSpan.Zero;
-            if (holdsBack && new RunningJobs(_recorder, now, _deadlines.MaxWait, _leftOpen.Add).HoldBack(root))
+            if (holdsBack && new RunningJobs(_tree, now, _deadlines.MaxWait, _leftOpen.Add).HoldBack(root))
                 _deadlines.Add(id);
 
             SendUnfinished(root, id, now);
@@ -39,14 +39,14 @@ internal sealed partial class Router
     private void SendOldestRoots()
     {
         // Any other clock is user code, which cannot run under the lock. The ages of open branches are then unknown.
-        var clock = _recorder.Clock;
+        var clock = _tree.Clock;
         var now = clock.Provider == TimeProvider.System ? clock.Now() : 0;
         foreach (var id in Store.Roots().Take(MaxRootsAtOnce).Select(Store.IdOf).ToList())
         {
-            if (_recorder.Current is not { } store || _recorder.Limits.AreHalfFreeIn(store))
+            if (_tree.Current is not { } store || _tree.Limits.AreHalfFreeIn(store))
                 return;
 
-            var root = _recorder.Find(id);
+            var root = _tree.Find(id);
             if (root == NodeStore.Top)
                 continue;
 

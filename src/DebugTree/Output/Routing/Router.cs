@@ -5,11 +5,11 @@ namespace DebugTree.Output;
 /// <summary>
 /// Decides who gets which nodes. Each change goes to the live streams. A root leaves the store, for all other streams,
 /// when it is finished or overdue. When a stream or the process ends, what is left goes to whoever has not had it.
-/// The recorder's lock guards it.
+/// The store's lock guards it.
 /// </summary>
 internal sealed partial class Router : IRecordingObserver
 {
-    private readonly Recorder _recorder;
+    private readonly TreeStore _tree;
     private readonly RootTaker _taker;
     private readonly Deadlines _deadlines;
 
@@ -31,12 +31,14 @@ internal sealed partial class Router : IRecordingObserver
     // The wait for the latest part of an unfinished root to be written.
     private Errand? _partWait;
 
-    public Router(Recorder recorder)
+    public Router(TreeStore tree)
     {
-        _recorder = recorder;
-        _taker = new RootTaker(recorder);
-        _deadlines = new Deadlines(recorder, TrySendOverdueRoot);
+        _tree = tree;
+        _taker = new RootTaker(tree);
+        _deadlines = new Deadlines(tree, TrySendOverdueRoot);
     }
+
+    public bool HasStreams { get; private set; }
 
     public bool HasLiveStream => _live.Length > 0;
 
@@ -50,10 +52,10 @@ internal sealed partial class Router : IRecordingObserver
 
     public bool IgnoresCaller => OutputQueue.IsWriting;
 
-    private NodeStore Store => _recorder.Current!;
+    private NodeStore Store => _tree.Current!;
 
     private bool IsStoreCrowded =>
-        _recorder.Current is { } store && new Load(store.LiveCount, store.LiveTextLength).Reaches(Load.Crowded);
+        _tree.Current is { } store && new Load(store.LiveCount, store.LiveTextLength).Reaches(Load.Crowded);
 
     public void Added(int index, Branch? parent)
     {
@@ -92,6 +94,9 @@ internal sealed partial class Router : IRecordingObserver
         return Commit(parent, branch.Parent);
     }
 
+    public bool WasWrittenAsOpen(Branch branch) =>
+        (_leftOpen.Remove(branch.Id) || StatesEveryEnding) && _completed.Length > 0;
+
     public IFollowUp? Closed(Branch branch, int index)
     {
         _taker.Closed(branch);
@@ -101,10 +106,6 @@ internal sealed partial class Router : IRecordingObserver
             SendLive(LiveLines.Closed(branch));
         }
 
-        // Otherwise the last that anybody saw of it would be a hang.
-        var wasLeftOpen = _leftOpen.Remove(branch.Id) || StatesEveryEnding;
-        if (wasLeftOpen && index == NodeStore.Top && _completed.Length > 0)
-            index = _recorder.StateEnding(branch);
         if (index != NodeStore.Top && Store[index].Is(EntryState.Continued))
             Store[index].State |= EntryState.Ending;
         return Commit(index, branch);
@@ -145,7 +146,7 @@ internal sealed partial class Router : IRecordingObserver
     /// <summary>Sends the finished roots that no stream has seen, as one listing, and starts the clock for the open ones.</summary>
     public IFollowUp? AdoptWaitingRoots()
     {
-        if (_recorder.Observer is not null && _taker.TakeFinished(_deadlines.Add) is { } finished)
+        if (HasStreams && _taker.TakeFinished(_deadlines.Add) is { } finished)
             SendCompleted(finished, Admission.IfKept);
         return TakeErrand();
     }

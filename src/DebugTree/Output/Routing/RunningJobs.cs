@@ -4,15 +4,15 @@ namespace DebugTree.Output;
 
 /// <summary>
 /// Holds back the jobs that happen to be running when their lifetime scope is overdue, so that
-/// <see cref="StreamOptions.Keep"/> later judges each one whole. All under the recorder's lock.
+/// <see cref="StreamOptions.Keep"/> later judges each one whole. All under the store's lock.
 /// </summary>
-/// <param name="recorder">The recorder.</param>
+/// <param name="tree">The tree.</param>
 /// <param name="now">The time.</param>
 /// <param name="maxWait">A job that has been open for about this long is overdue itself, and is not held back.</param>
 /// <param name="overdue">Is given the ids of the jobs that are written as open, and whose end must follow.</param>
-internal sealed class RunningJobs(Recorder recorder, long now, TimeSpan maxWait, Action<long> overdue)
+internal sealed class RunningJobs(TreeStore tree, long now, TimeSpan maxWait, Action<long> overdue)
 {
-    private readonly NodeStore _store = recorder.Current!;
+    private readonly NodeStore _store = tree.Current!;
 
     // The overdue branches down to the one at hand, and the continuations that the outermost of them have so far.
     private readonly List<int> _scopes = [];
@@ -40,7 +40,7 @@ internal sealed class RunningJobs(Recorder recorder, long now, TimeSpan maxWait,
             if (!entry.Is(EntryState.Continued) && IsYoung(child, scope))
             {
                 _store.AppendTreeAgain(Continuation(), child);
-                recorder.RemoveTree(child, open: null);
+                tree.RemoveTree(child, open: null);
                 continue;
             }
 

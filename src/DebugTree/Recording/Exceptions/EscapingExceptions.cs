@@ -25,6 +25,12 @@ internal sealed class EscapingExceptions
 
     public bool Contains(Exception exception) => _lastLeft.TryGetValue(exception, out _);
 
+    /// <summary>The last branch that it left, unless that became a failure, as a top-level one does.</summary>
+    public Branch? LastLeftUnfailed(Exception exception) =>
+        _lastLeft.TryGetValue(exception, out var slot) && slot.Value is { } branch && MayBeHandledAbove(branch)
+            ? branch
+            : null;
+
     /// <summary>Notes that the exception leaves this branch. True if it has left no other under the same root.</summary>
     public bool Add(Exception exception, Branch branch)
     {

@@ -12,6 +12,8 @@ internal static class ChunkPool<T>
     private static int _neverNeeded;
     private static bool _hasTrimmer;
 
+    public static int Count => Spare.Count;
+
     public static T[] Take(int length)
     {
         using (new QuietLock(Spare))

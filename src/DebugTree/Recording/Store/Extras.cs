@@ -23,6 +23,9 @@ internal sealed record Extras
 
     public bool IsFailed { get; init; }
 
+    /// <summary>Whether an exception left the branch, even if one further out handled it.</summary>
+    public bool WasLeftByException { get; init; }
+
     /// <summary>For an entry that restates a branch, the id that the branch's handles know it by.</summary>
     public long Origin { get; init; }
 
@@ -42,5 +45,6 @@ internal sealed record Extras
         Result = outcome.Result ?? Result,
         Exception = outcome.Exception ?? Exception,
         IsFailed = IsFailed || outcome.IsFailed,
+        WasLeftByException = WasLeftByException || outcome.WasLeftByException,
     };
 }

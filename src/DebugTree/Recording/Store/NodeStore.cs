@@ -177,26 +177,21 @@ internal sealed partial class NodeStore
             AddProperty(index, property);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Close(int index, NodeData? data)
+    {
+        _entries[index].State &= ~EntryState.Open;
+        if (data is null)
+            return;
+
+        if (data.Timing.IsTimed)
+            TimingSlot(index).End = data.Timing.End;
+        if (data.OpenedAt != 0)
+            SetSpan(index, data.Span);
+    }
+
     /// <summary>Makes the next entry's id this one, which is no lower than <see cref="NextId"/>.</summary>
     public void SkipTo(long id) => _ids.SkipTo(id, End);
-
-    /// <summary>Appends a copy of another store's entry, with the same id.</summary>
-    public int AppendCopy(int parent, NodeStore source, int index)
-    {
-        SkipTo(source.OwnId(index));
-        var copy = Append(parent, source.StoredLabel(index), source[index].State);
-        _entries[copy].Level = source[index].Level;
-        CopySideData(copy, source, index);
-        return copy;
-    }
-
-    /// <summary>Brings a copy up to date with all that can change in an entry.</summary>
-    public void UpdateCopy(int copy, NodeStore source, int index)
-    {
-        _entries[copy].State = source[index].State;
-        CopySideData(copy, source, index);
-        SetLabel(copy, source.StoredLabel(index));
-    }
 
     public void SetLabel(int index, ReadOnlySpan<char> label)
     {
@@ -256,22 +251,6 @@ internal sealed partial class NodeStore
 
     private StoredText LabelOfCount(int index) =>
         StoredText.Copy(DepthCount.Label(ExtrasOf(index)!.DroppedCount).AsSpan());
-
-    private void CopySideData(int copy, NodeStore source, int index)
-    {
-        if (source.TimingOf(index) is { Start: not 0 } timing)
-            _timings.Slot(copy) = timing;
-        if (source.SpanOf(index) is { OpenedAt: not 0 } span)
-            _spans.Slot(copy) = span;
-        if (source.ExtrasOf(index) is { } extras)
-            SetExtras(copy, extras);
-        if (source.HasResult(index))
-            SetResult(copy, source.ResultOf(index));
-
-        ForgetProperties(copy);
-        for (var i = 0; i < source.PropertyCountOf(index); i++)
-            AddProperty(copy, source.PropertyOf(index, i));
-    }
 
     private void ForgetProperties(int index)
     {

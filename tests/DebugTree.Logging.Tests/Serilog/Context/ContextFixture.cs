@@ -33,7 +33,7 @@ public abstract class ContextFixture : IDisposable
     {
         var serilog = new LoggerConfiguration().Enrich.FromLogContext();
         configure(serilog);
-        return _log = serilog.WriteTo.DebugTree(excluded, Builder).CreateLogger();
+        return _log = serilog.WriteTo.DebugTree(Builder, excludeProperties: excluded).CreateLogger();
     }
 
     /// <summary>Makes the logger first, since what is pushed before that belongs to the process.</summary>

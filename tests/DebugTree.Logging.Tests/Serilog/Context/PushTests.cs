@@ -245,16 +245,14 @@ public class PushTests : ContextFixture
     }
 
     [Fact]
-    public void ALeafRunsNoPushedEnricherAndNoSequence()
+    public void ALeafRunsNoPushedSequence()
     {
-        var scrubber = new Scrubber();
         var runs = 0;
         using (Push("Items", Enumerable.Range(0, 3).Select(_ => runs++)))
-        using (LogContext.Push(scrubber))
             Builder.AddLeaf("leaf");
 
         Assert.StartsWith("Items=", Builder.PeekString());
-        Assert.Equal((0, 0), (runs, scrubber.Runs));
+        Assert.Equal(0, runs);
     }
 
     [Fact]

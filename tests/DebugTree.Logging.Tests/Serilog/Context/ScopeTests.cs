@@ -99,7 +99,7 @@ public class ScopeTests : ContextFixture
         using (Logger.BeginScope("to {Address}", "ann@example.com"))
             Logger.LogInformation("sent");
 
-        Assert.Equal("***{to ***{[INF] sent}}", Shape.Of(Builder));
+        Assert.Equal("***{to [scrubbed]{[INF] sent}}", Shape.Of(Builder));
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using DebugTree.Recording;
 
@@ -6,8 +5,7 @@ namespace DebugTree;
 
 /// <summary>For DebugTree.Tracing: records the calls of one method.</summary>
 /// <param name="source">Where the method is, if that is known.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class CallRecorder(SourceLocation? source)
+internal sealed class CallRecorder(SourceLocation? source)
 {
     [ThreadStatic]
     private static bool _isMuted;
@@ -25,8 +23,6 @@ public sealed class CallRecorder(SourceLocation? source)
     public static int MaskingVersion => Masking.Version;
 
     /// <summary>Sets a call's result to a text.</summary>
-    /// <param name="call">The call.</param>
-    /// <param name="text">The result as it is shown.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SetResult(in ScopedBranch call, ReadOnlySpan<char> text)
     {
@@ -35,8 +31,6 @@ public sealed class CallRecorder(SourceLocation? source)
     }
 
     /// <summary>Shows that an exception leaves a call: its text once in each tree, and as a failure if no traced caller is open.</summary>
-    /// <param name="call">The call.</param>
-    /// <param name="exception">What it threw.</param>
     public static void SetThrown(in ScopedBranch call, Exception exception)
     {
         if (call.Recorded() is { } branch)
@@ -44,7 +38,6 @@ public sealed class CallRecorder(SourceLocation? source)
     }
 
     /// <summary>Closes a call. Unlike <see cref="ScopedBranch.Dispose"/>, it leaves open the branches that the call has left open.</summary>
-    /// <param name="call">The call.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Close(in ScopedBranch call)
     {
@@ -53,16 +46,13 @@ public sealed class CallRecorder(SourceLocation? source)
     }
 
     /// <summary>Moves the calling flow, and closes nothing, as an iterator needs at each yield.</summary>
-    /// <param name="place">From <see cref="TreeBuilder.CurrentBranch"/>.</param>
     public static void MoveTo(in ScopedBranch place) => place.MoveFlowHere();
 
     /// <summary>Opens a call in the calling flow's branch, and steps in.</summary>
-    /// <param name="tree">The tree, which must be enabled.</param>
-    /// <param name="label">The method and its arguments.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) =>
         tree.OpenCall(tree.Here, label, _method);
 
-    internal ScopedBranch OpenAtTop(TreeBuilder tree, ReadOnlySpan<char> label) =>
+    public ScopedBranch OpenAtTop(TreeBuilder tree, ReadOnlySpan<char> label) =>
         tree.OpenCall(tree.Approach(null), label, _method);
 }

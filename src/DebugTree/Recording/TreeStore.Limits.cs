@@ -4,7 +4,7 @@ using DebugTree.Diagnostics;
 namespace DebugTree.Recording;
 
 // Bounded memory: when compactions start, and how the calls share their work.
-internal sealed partial class Recorder
+internal sealed partial class TreeStore
 {
     private const int StepsInASlice = 2048;
 
@@ -31,11 +31,28 @@ internal sealed partial class Recorder
 
     public StoreLimits Limits { get; private set; } = new(StoreLimits.DefaultMaxNodes);
 
+    public bool HasUnreportedLeak => _leak == LeakState.Seen;
+
     public void SetMaxNodes(int maxNodes)
     {
         using var _ = Lock();
         Limits = new StoreLimits(maxNodes);
         Use(_store, 0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NodeStore NodesWithRoom()
+    {
+        var store = Nodes;
+        return store.End < _nodeCeiling && store.TextLength < _textCeiling ? store : CompactALittle();
+    }
+
+    /// <summary>The same entry, or <see cref="NodeStore.Top"/> if the compaction that is under way drops it.</summary>
+    public int Claim(int index)
+    {
+        if (index == NodeStore.Top || _compaction is null)
+            return index;
+        return _compaction.TryClaim(index) ? index : NodeStore.Top;
     }
 
     /// <summary>A store that has left the recorder, within the limits and without garbage. Called outside the lock.</summary>
@@ -70,8 +87,11 @@ internal sealed partial class Recorder
     }
 
     /// <summary>Says, once, that branches seem to leak. Called outside the lock.</summary>
-    private void ReportLeak()
+    public void ReportLeak()
     {
+        if (_leak == LeakState.Reported)
+            return;
+
         using (Lock())
         {
             if (_leak == LeakState.Reported)
@@ -90,16 +110,9 @@ internal sealed partial class Recorder
 
     private static long SizeOf(NodeStore store) => (4L * store.End) + (store.TextLength / 2);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private NodeStore StoreWithRoom()
-    {
-        var store = Store;
-        return store.End < _nodeCeiling && store.TextLength < _textCeiling ? store : CompactALittle();
-    }
-
     private NodeStore CompactALittle()
     {
-        var old = Store;
+        var old = Nodes;
         var growth = _compaction is null ? 0 : SizeOf(old) - _sizeAtLastSlice;
 
         // If the slice throws, the compaction is given up with it.

@@ -12,8 +12,11 @@ internal static class LogValues
     public const string Template = "{OriginalFormat}";
 
     public static string Pairs(IEnumerable<KeyValuePair<string, object?>> properties) =>
-        string.Join(", ", properties.Select(static property => $"{property.Key}={ValueText.Of(property.Value)}"));
+        string.Join(", ", properties.Select(Pair));
 
     /// <summary>The label of an ASP.NET Core request's root.</summary>
     public static string Request(object? path) => $"Request {path}";
+
+    private static string Pair(KeyValuePair<string, object?> property) =>
+        $"{property.Key}={(PropertyNames.IsSecret(property.Key) ? ValueText.Masked : ValueText.Of(property.Value))}";
 }

@@ -47,13 +47,13 @@ internal static class ScopeState
     private static ScopeContent ReadTemplate(IReadOnlyList<Property> state)
     {
         string? template = null;
-        var isHazardous = false;
+        var isUnsafe = false;
         var properties = PropertyLists.Borrow();
         var count = state.Count;
         for (var i = 0; i < count; i++)
         {
             var property = state[i];
-            isHazardous |= ValueSafety.IsUnsafeToFormat(property.Value);
+            isUnsafe |= PropertyNames.IsSecret(property.Key) || ValueSafety.IsUnsafeToFormat(property.Value);
             if (property.Key == LogValues.Template)
                 template = property.Value as string;
             else
@@ -62,7 +62,7 @@ internal static class ScopeState
 
         Property[] values = [.. properties];
         PropertyLists.GiveBack(properties);
-        var label = template is not null && isHazardous ? ScopeTemplate.Render(template, values) : state.ToString();
+        var label = template is not null && isUnsafe ? ScopeTemplate.Render(template, values) : state.ToString();
         return new ScopeContent(label ?? "", values) { Template = template };
     }
 
@@ -87,14 +87,20 @@ internal static class ScopeState
         if (members.Length == 0)
             return new ScopeContent(shape.Kind == ValueKind.Sequence ? TypeNames.Of(shape.Type) : shape.Type.Name) { IsPlainObject = true };
 
-        Property[] properties = [.. members.Take(MaxItems).Select(member => new Property(member.Name, Chosen(member, state)))];
+        Property[] properties = [.. members.Take(MaxItems).Select(member => new Property(member.Name, ValueOf(member, state)))];
         var rest = members.Length > MaxItems ? ", " + ValueWriter.Rest(members.Length - MaxItems) : "";
         return new ScopeContent(LogValues.Pairs(properties) + rest, properties) { IsPlainObject = true };
     }
 
-    private static object? Chosen(FieldOrProperty member, object owner)
+    private static object? ValueOf(FieldOrProperty member, object owner)
     {
-        var value = member.IsSecret ? ValueText.Masked : member.Read(owner);
+        var value = member.Read(owner);
+        if (member.IsSecret)
+        {
+            FollowedSecrets.Follow(value);
+            return ValueText.Masked;
+        }
+
         return Scalars.IsImmutable(value) ? value : ValueText.Of(value, FormatMode.NoUserCode);
     }
 
@@ -112,5 +118,12 @@ internal static class ScopeState
         return Masked(ValueText.Of(key), value);
     }
 
-    private static Property Masked(string key, object? value) => new(key, Masking.Hides(key) ? ValueText.Masked : value);
+    private static Property Masked(string key, object? value)
+    {
+        if (!PropertyNames.IsSecret(key))
+            return new Property(key, value);
+
+        FollowedSecrets.Follow(value);
+        return new Property(key, ValueText.Masked);
+    }
 }

@@ -14,8 +14,7 @@ internal sealed class Streaming : IDisposable
     public FlatLines FlatLines { get; }
 
     /// <summary>Streams the default tree. A tree that the user gave is theirs to flush, unless they gave a writer too.</summary>
-    public static Streaming? Start(
-        TreeBuilder? tree, TextWriter? writer, StreamOptions? options, bool isBatchingChosen = false)
+    public static Streaming? Start(TreeBuilder? tree, TextWriter? writer, StreamOptions? options)
     {
         if (writer is not null)
             return new Streaming(tree ?? Tree.Default, writer, options);
@@ -24,8 +23,7 @@ internal sealed class Streaming : IDisposable
 
         // A busy service must not wait for its console. A live stream is there to survive a kill, so it still does.
         options = options?.Clone() ?? new StreamOptions();
-        if (!isBatchingChosen && options.Mode == StreamMode.Completed)
-            options.BatchWhenBusy = true;
+        options.BatchWhenBusy ??= options.Mode == StreamMode.Completed;
         return new Streaming(Tree.Default, Console.Out, options);
     }
 

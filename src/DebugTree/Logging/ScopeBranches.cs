@@ -1,3 +1,5 @@
+using DebugTree.Values;
+
 namespace DebugTree.Adapters;
 
 /// <summary>Decides what branch a logger's scope becomes.</summary>
@@ -28,7 +30,8 @@ internal static class ScopeBranches
         if (request is not null)
             options |= BranchOptions.NewRoot;
 
-        return tree.AddBranch(request ?? scope.Label, new NodeDetails { Properties = scope.Properties }, options);
+        var label = TextMasking.Mask(request ?? scope.Label, new SecretScope(tree));
+        return tree.AddBranch(label, new NodeDetails { Properties = scope.Properties }, options);
     }
 
     /// <summary>The label of the framework's scope, if that is a request's.</summary>

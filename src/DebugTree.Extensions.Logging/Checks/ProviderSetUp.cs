@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
+using SerilogAdapter = DebugTree.Adapters.SerilogAdapter<Microsoft.Extensions.Logging.ILoggerFactory>;
 
 namespace DebugTree.Adapters;
 
@@ -41,7 +42,7 @@ internal sealed class ProviderSetUp(IServiceCollection registrations)
     private string? FindMistake(IServiceProvider services)
     {
         var factory = services.GetRequiredService<ILoggerFactory>();
-        if (SinkBridge.IsSerilogs(factory))
+        if (SerilogAdapter.IsSerilogFactory(factory))
             return MistakeUnderSerilog(factory, services);
         return IsProviderMade ? MistakeInFilters(factory, services) : null;
     }
@@ -50,9 +51,9 @@ internal sealed class ProviderSetUp(IServiceCollection registrations)
     {
         if (!IsProviderMade)
             return GetsNothing;
-        if (SinkBridge.HasSink(factory, services))
+        if (SerilogAdapter.Current?.HasSink(factory, services) == true)
             return GetsDoubles;
-        return SinkBridge.IsSerilogsAlone(factory) ? GetsFlatLines : null;
+        return SerilogAdapter.IsBareSerilogFactory(factory) ? GetsFlatLines : null;
     }
 
     private string? MistakeInFilters(ILoggerFactory factory, IServiceProvider services)

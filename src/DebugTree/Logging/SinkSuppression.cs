@@ -1,0 +1,20 @@
+namespace DebugTree.Adapters;
+
+/// <summary>Until it is disposed, our Serilog sink ignores this thread's events and scopes. Other sinks get them.</summary>
+internal readonly ref struct SinkSuppression
+{
+    [ThreadStatic]
+    private static bool _isActive;
+
+    private readonly bool _wasActive;
+
+    public SinkSuppression()
+    {
+        _wasActive = _isActive;
+        _isActive = true;
+    }
+
+    public static bool IsActive => _isActive;
+
+    public void Dispose() => _isActive = _wasActive;
+}

@@ -1,0 +1,19 @@
+namespace DebugTree.Output;
+
+/// <summary>A point in time for timeouts on a writer. Those ignore the tree's own clock, which may be stopped.</summary>
+internal readonly struct Moment(TimeProvider provider)
+{
+    private readonly long _timestamp = provider.GetTimestamp();
+
+    /// <summary>Only our own tests replace it, so that they need not wait for real seconds.</summary>
+    public static TimeProvider Provider { get; set; } = TimeProvider.System;
+
+    public static Moment Now => new(Provider);
+
+    public TimeSpan Elapsed => provider.GetElapsedTime(_timestamp);
+
+    /// <summary>How long there is still to wait, rounded up.</summary>
+    public int MillisecondsLeftOf(TimeSpan limit) => limit == Timeout.InfiniteTimeSpan
+        ? int.MaxValue
+        : (int)Math.Ceiling(Math.Max(0, (limit - Elapsed).TotalMilliseconds));
+}

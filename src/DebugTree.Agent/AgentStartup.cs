@@ -29,9 +29,9 @@ internal static class AgentStartup
         CliConnection.Current = connection;
         Limits.MaxCalls = connection.MaxCalls;
         Limits.NeedsStart = connection.NeedsStart;
-        tree.Admits = Limits.Admits;
+        tree.NodeFilter = Limits.NodeFilter;
         tree.RecordTimings = true;
-        tree.StateEveryEnding();
+        tree.WriteEveryEnding();
         TreeDiagnostics.Error += connection.SendError;
         Stream(tree, connection);
         tree.IsEnabled = true;

@@ -73,7 +73,7 @@ internal sealed class CliConnection
         if (_callsSinceCheck < CallsPerBackpressureCheck)
             return;
 
-        using var _ = new QuietLock(_lines);
+        using var _ = new UninterruptibleLock(_lines);
         _callsSinceCheck = 0;
     }
 
@@ -94,7 +94,7 @@ internal sealed class CliConnection
 
     private void Write(Action write)
     {
-        using var _ = new QuietLock(_lines);
+        using var _ = new UninterruptibleLock(_lines);
         if (!RunCalls.Tree.IsEnabled)
             return;
 

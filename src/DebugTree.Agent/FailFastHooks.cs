@@ -17,7 +17,7 @@ public static class FailFastHooks
     /// <inheritdoc cref="Environment.FailFast(string, Exception)"/>
     public static void FailFast(string? message, Exception? exception)
     {
-        RunCalls.Tree.HandOverNow();
+        RunCalls.Tree.FlushNow();
         Environment.FailFast(message, exception);
     }
 
@@ -27,7 +27,7 @@ public static class FailFastHooks
     /// <inheritdoc cref="Debug.Fail(string, string)"/>
     public static void Fail(string? message, string? detailMessage)
     {
-        RunCalls.Tree.HandOverNow();
+        RunCalls.Tree.FlushNow();
         Debug.Fail(message, detailMessage);
     }
 
@@ -48,7 +48,7 @@ public static class FailFastHooks
     public static void Assert(bool condition, ref Debug.AssertInterpolatedStringHandler message)
     {
         if (!condition)
-            RunCalls.Tree.HandOverNow();
+            RunCalls.Tree.FlushNow();
         Debug.Assert(condition, ref message);
     }
 }

@@ -15,24 +15,28 @@ public static class DebugTreePageExtensions
     /// </summary>
     /// <param name="endpoints">The application, or a group of its routes.</param>
     /// <param name="path">Where the page is.</param>
-    /// <param name="policy">The name of an authorization policy. Whoever meets it gets the page, from anywhere and in any environment.</param>
+    /// <param name="policy">
+    /// The name of an authorization policy. Whoever meets it gets the page, from anywhere and in any environment.
+    /// </param>
     /// <returns>The page's endpoint. What is added to it can refuse more requests, but never fewer.</returns>
-    /// <exception cref="InvalidOperationException"><c>AddDebugTree</c> was not called, or there is no such policy.</exception>
+    /// <exception cref="InvalidOperationException"><c>AddDebugTree</c> or the policy is missing.</exception>
     public static IEndpointConventionBuilder MapDebugTree(
         this IEndpointRouteBuilder endpoints, string path = "/debugtree", string? policy = null)
     {
         var services = Require.NotNull(endpoints).ServiceProvider;
-        if (!PageSites.IsValidPath(Require.NotNull(path)))
+        if (!PagePaths.IsValidPath(Require.NotNull(path)))
         {
-            var message = $"The page needs a plain path such as /debugtree, not \"{path}\". Name a policy with policy:.";
+            var message =
+                $"The page needs a plain path such as /debugtree, not \"{path}\". Name a policy with policy:.";
             throw new ArgumentException(message, nameof(path));
         }
 
         if (policy is not null)
             ArgumentException.ThrowIfNullOrWhiteSpace(policy);
 
-        var sites = services.GetService<PageSites>()
-            ?? throw new InvalidOperationException("MapDebugTree needs builder.AddDebugTree() before the application is built.");
+        var sites = services.GetService<PagePaths>()
+            ?? throw new InvalidOperationException(
+                "MapDebugTree needs builder.AddDebugTree() before the application is built.");
         var access = PageAccess.Create(services, policy);
         var store = services.GetRequiredService<RequestStore>();
         if (access.IsOn)

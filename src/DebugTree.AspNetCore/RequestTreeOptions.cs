@@ -9,15 +9,15 @@ public sealed class RequestTreeOptions
     /// </summary>
     public IList<string> ExcludePaths { get; } = [];
 
-    /// <summary>Whether requests and HTTP calls show their query strings. What is named like a secret is masked.</summary>
+    /// <summary>Whether requests and HTTP calls show their query strings, with secrets masked.</summary>
     public bool ShowQueryStrings { get; set; }
 
     /// <summary>The request headers to show, or <c>*</c> for all. What is named like a secret is masked.</summary>
     public IList<string> ShowHeaders { get; } = [];
 
-    /// <summary>Whether a database command shows its parameters. Their text is masked if the statement names a secret.</summary>
+    /// <summary>Whether a database command shows its parameters, with secrets masked.</summary>
     public bool ShowParameterValues { get; set; }
 
-    /// <summary>How many of the latest requests the page keeps, from 1 to 10,000; 500 by default. They take at most 32 MB.</summary>
+    /// <summary>How many requests the page keeps, from 1 to 10,000 and within 32 MB; 500 by default.</summary>
     public int MaxPageRequests { get; set => field = Require.InRange(value, 1, 10_000); } = 500;
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree;
 
-/// <summary>The provider's settings. All but the tree and the writer can also come from <c>Logging:DebugTree</c>.</summary>
+/// <summary>The provider's settings. <c>Logging:DebugTree</c> can set all but the tree and the writer.</summary>
 public sealed class DebugTreeLoggerOptions
 {
     /// <summary>
@@ -39,13 +39,13 @@ public sealed class DebugTreeLoggerOptions
     /// </summary>
     public bool ShowEmptyScopes { get; set => Assign(ref field, value); } = true;
 
-    /// <summary>Whether to turn on <see cref="TreeBuilder.CaptureExceptions"/> for the tree that is given or streamed.</summary>
+    /// <summary>Whether to turn on <see cref="TreeBuilder.CaptureExceptions"/> for the provider's tree.</summary>
     public bool CaptureExceptions { get; set => Assign(ref field, value); }
 
     /// <summary>What configuration says of the tree's format.</summary>
     internal IReadOnlyDictionary<PropertyInfo, object?> Format { get; set; } = new Dictionary<PropertyInfo, object?>();
 
-    /// <summary>While set, it gets the name of each property that is assigned, so that a reload can repeat it.</summary>
+    /// <summary>While set, it gets the name of each assigned property, so that a reload can repeat it.</summary>
     internal List<string>? Assigned { get; set; }
 
     private void Assign<T>(ref T storage, T value, [CallerMemberName] string name = "")

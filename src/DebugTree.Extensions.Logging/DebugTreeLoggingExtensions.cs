@@ -10,17 +10,19 @@ namespace Microsoft.Extensions.Logging;
 /// <summary>Connects DebugTree and Microsoft.Extensions.Logging.</summary>
 public static class DebugTreeLoggingExtensions
 {
-    /// <summary>Records scopes as branches and events as leaves. Its alias for filters and settings is <c>DebugTree</c>.</summary>
+    /// <summary>Records scopes as branches and events as leaves. Its alias is <c>DebugTree</c>.</summary>
     /// <param name="builder">The logging builder.</param>
     /// <param name="configure">Runs once, after the configuration is read. What it sets outlasts a reload.</param>
     /// <returns><paramref name="builder"/>.</returns>
-    public static ILoggingBuilder AddDebugTree(this ILoggingBuilder builder, Action<DebugTreeLoggerOptions>? configure = null)
+    public static ILoggingBuilder AddDebugTree(
+        this ILoggingBuilder builder, Action<DebugTreeLoggerOptions>? configure = null)
     {
         var services = Require.NotNull(builder).Services;
         builder.AddConfiguration();
-        ProviderSetUp.AddTo(services);
+        ProviderCheck.AddTo(services);
         services.TryAddEnumerable(ProviderFor(services));
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<IConfigureOptions<DebugTreeLoggerOptions>, OptionsBinder>());
+        services.TryAddEnumerable(
+            ServiceDescriptor.Singleton<IConfigureOptions<DebugTreeLoggerOptions>, OptionsBinder>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<
             IOptionsChangeTokenSource<DebugTreeLoggerOptions>,
             LoggerProviderOptionsChangeTokenSource<DebugTreeLoggerOptions, TreeLoggerProvider>>());

@@ -31,7 +31,8 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
     public bool IsEnabled(LogLevel logLevel) => IsWanted(logLevel) && TreeFor(provider.Options, logLevel) is not null;
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
         var options = provider.Options;
         if (!IsWanted(logLevel) || TreeFor(options, logLevel) is not { } tree)
@@ -42,7 +43,7 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         string message;
         try
         {
-            using var _ = Muting.Begin();
+            using var _ = TraceSuppression.Begin();
             message = formatter(state, exception);
             properties = PropertiesOf(state);
         }
@@ -53,7 +54,7 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
 
         if (properties is not [{ Key: LogValues.Listing }])
             Record(tree, options, new LogEvent(logLevel, eventId, message, properties, exception));
-        PropertyLists.GiveBack(properties);
+        PropertyLists.Return(properties);
     }
 
     private static string? TraceOfRoot(TreeBuilder tree)

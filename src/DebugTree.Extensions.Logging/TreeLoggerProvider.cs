@@ -22,7 +22,9 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
     private bool _isDisposed;
 
     public TreeLoggerProvider(
-        IOptionsMonitor<DebugTreeLoggerOptions> options, IOptionsMonitor<LoggerFilterOptions> filters, ProviderSetUp setUp)
+        IOptionsMonitor<DebugTreeLoggerOptions> options,
+        IOptionsMonitor<LoggerFilterOptions> filters,
+        ProviderCheck setUp)
     {
         setUp.IsProviderMade = true;
         _console = new ConsoleProbe(setUp.Registrations, filters);

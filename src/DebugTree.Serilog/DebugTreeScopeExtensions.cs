@@ -8,7 +8,7 @@ namespace Serilog;
 /// <summary>Gives exact <c>ILogger</c> scopes where Serilog has replaced the logger factory.</summary>
 public static class DebugTreeScopeExtensions
 {
-    /// <summary>Makes each scope a branch with its true begin and end. Call it after <c>AddSerilog</c> or <c>UseSerilog</c>.</summary>
+    /// <summary>Makes each scope a branch. Call it after <c>AddSerilog</c> or <c>UseSerilog</c>.</summary>
     /// <param name="services">The application's services.</param>
     /// <param name="tree">The tree to record into; by default, the one that the logger's sink records into.</param>
     /// <param name="showEmptyScopes">
@@ -39,11 +39,11 @@ public static class DebugTreeScopeExtensions
                 scopes.ShowsEmptyScopes = static () => false;
             return scopes;
         });
-        ScopeSetUp.AddCheck(services);
+        ScopeCheck.AddCheck(services);
         return services;
     }
 
-    /// <summary>Wraps a factory that was made by hand, so that each scope is a branch with its true begin and end.</summary>
+    /// <summary>Wraps a factory that was created by hand, so that each scope is a branch.</summary>
     /// <param name="factory">A factory that logs to Serilog. Disposing the result disposes it.</param>
     /// <param name="tree">The tree to record into; by default, the one that the logger's sink records into.</param>
     /// <returns>The factory to use instead.</returns>

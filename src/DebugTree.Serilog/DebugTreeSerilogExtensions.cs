@@ -20,7 +20,7 @@ public static class DebugTreeSerilogExtensions
     /// </param>
     /// <param name="writer">Where to stream; standard output by default.</param>
     /// <param name="stream">When and what to stream.</param>
-    /// <param name="outputTemplate">An event's label. Its exception is shown under it, with or without <c>{Exception}</c>.</param>
+    /// <param name="outputTemplate">An event's label. Its exception is always shown under it.</param>
     /// <param name="formatProvider">The culture for values; the invariant one by default.</param>
     /// <param name="restrictedToMinimumLevel">The lowest level to record. Ignored if there is a switch.</param>
     /// <param name="levelSwitch">The lowest level to record, changeable while running.</param>
@@ -40,15 +40,16 @@ public static class DebugTreeSerilogExtensions
         Require.NotNull(sinkConfiguration);
         var origin = new EventOrigin(tree);
         var label = new EventLabel(Require.NotNull(outputTemplate), formatProvider);
-        var sink = new TreeSink(tree, label, origin, [.. excludeProperties ?? []], Streaming.Start(tree, writer, stream));
+        var streaming = Streaming.Start(tree, writer, stream);
+        var sink = new TreeSink(tree, label, origin, [.. excludeProperties ?? []], streaming);
         var configuration = sinkConfiguration.Sink(sink, restrictedToMinimumLevel, levelSwitch).Enrich.With(origin);
         sink.Configuration = configuration;
         return configuration.Destructure.With(new TreeProbe(tree));
     }
 
-    /// <summary>Lets each event carry its place in the tree, which the sink needs behind <c>WriteTo.Async</c>.</summary>
+    /// <summary>Attaches each event's current branch, which the sink needs behind <c>WriteTo.Async</c>.</summary>
     /// <param name="enrichmentConfiguration">The <c>Enrich</c> of a logger's configuration.</param>
-    /// <param name="tree">The tree that the wrapped sink was given, if any, so that <see cref="Branch"/> finds it.</param>
+    /// <param name="tree">The wrapped sink's tree, if any, so that <see cref="Branch"/> finds it.</param>
     /// <returns>The configuration, to go on with.</returns>
     public static LoggerConfiguration WithTreePosition(
         this LoggerEnrichmentConfiguration enrichmentConfiguration, TreeBuilder? tree = null)
@@ -57,10 +58,10 @@ public static class DebugTreeSerilogExtensions
         return configuration.Destructure.With(new TreeProbe(tree));
     }
 
-    /// <summary>Opens a branch, labelled by a message template, in the tree that this logger's sink records into.</summary>
+    /// <summary>Opens a branch in the tree of this logger's sink, labelled by a message template.</summary>
     /// <param name="logger">The logger.</param>
     /// <param name="messageTemplate">The label, as in <c>"Order {Id}"</c>.</param>
-    /// <param name="propertyValues">The values for its holes, which are also kept on the node. They pass the logger's policies and enrichers.</param>
+    /// <param name="propertyValues">The template's values. They pass the logger's policies and enrichers.</param>
     /// <returns>The branch. Dispose it to close it.</returns>
     [MessageTemplateFormatMethod(nameof(messageTemplate))]
     public static ScopedBranch Branch(this ILogger logger, string messageTemplate, params object?[]? propertyValues)
@@ -70,7 +71,8 @@ public static class DebugTreeSerilogExtensions
             return tree.AddBranch(null);
 
         var (label, properties) = BranchLabel.Of(logger, messageTemplate, propertyValues);
-        return tree.AddBranch(TextMasking.Mask(label, new SecretScope(tree)), new NodeDetails { Properties = properties });
+        label = TextMasking.Mask(label, new SecretScope(tree));
+        return tree.AddBranch(label, new NodeDetails { Properties = properties });
     }
 
     /// <summary>

@@ -41,10 +41,12 @@ public sealed class TreeOutputAttribute : BeforeAfterTestAttribute, ITestFramewo
     {
         var assembly = method.ReflectedType!.Assembly;
         if (assembly.IsDefined(typeof(ChainTestFrameworkAttribute)))
-            return "[TreeOutput] cannot follow the tests of this assembly's test framework. Use [TreeFact] or CaptureTree.";
+            return "[TreeOutput] cannot follow this assembly's test framework. Use [TreeFact] or CaptureTree.";
         if (assembly.IsDefined(typeof(TreeOutputAttribute)))
-            return "xunit 2 chose another test framework over [TreeOutput]. Add [assembly: DebugTree.ChainTestFramework] to run both.";
+            return "xunit 2 chose another test framework over [TreeOutput]. "
+                + "Add [assembly: DebugTree.ChainTestFramework] to run both.";
 
-        return "In xunit 2, [TreeOutput] on a class or a method needs [assembly: DebugTree.TreeOutput] too. Or use [TreeFact].";
+        return "In xunit 2, [TreeOutput] on a class or a method needs [assembly: DebugTree.TreeOutput] too. "
+            + "Or use [TreeFact].";
     }
 }

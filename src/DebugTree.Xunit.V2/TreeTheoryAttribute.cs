@@ -3,7 +3,7 @@ using Xunit.Sdk;
 
 namespace DebugTree;
 
-/// <summary>A theory that gives each row a current tree of its own, with exceptions captured, and adds it to the test's output.</summary>
+/// <summary>A theory with a tree for each row, which captures exceptions and goes to the test's output.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 [XunitTestCaseDiscoverer("DebugTree.Adapters.TreeTheoryDiscoverer", "DebugTree.Xunit.V2")]
 public sealed class TreeTheoryAttribute : TheoryAttribute

@@ -5,7 +5,7 @@ using Xunit.v3;
 
 namespace DebugTree.Adapters;
 
-/// <summary>The test that the calling flow belongs to, known from xunit's own context even in its constructor.</summary>
+/// <summary>The calling flow's test, which xunit's context gives even in the test class's constructor.</summary>
 internal sealed class RunningTest(TestRun run)
 {
     // The output is the one object that xunit keeps for a whole run of a test, and makes anew for a retry.
@@ -31,7 +31,8 @@ internal sealed class RunningTest(TestRun run)
         if (Find(output) is { } found)
             return found;
 
-        var outermost = running ?? test.TestMethod.BeforeAfterTestAttributes.OfType<TreeOutputAttribute>().FirstOrDefault();
+        var outermost = running
+            ?? test.TestMethod.BeforeAfterTestAttributes.OfType<TreeOutputAttribute>().FirstOrDefault();
         if (outermost is null)
             return null;
 
@@ -52,9 +53,11 @@ internal sealed class RunningTest(TestRun run)
 
     public void End(bool hasFailed) => run.End(hasFailed);
 
-    private static RunningTest? Find(ITestOutputHelper output) => ByOutput.TryGetValue(output, out var test) ? test : null;
+    private static RunningTest? Find(ITestOutputHelper output) =>
+        ByOutput.TryGetValue(output, out var test) ? test : null;
 
     // Plain reflection, because xunit's own description of a test class changed between its versions 3 and 4.
     private static TreeOutputAttribute? Nearest(MethodInfo method) =>
-        method.GetCustomAttribute<TreeOutputAttribute>() ?? method.ReflectedType?.GetCustomAttribute<TreeOutputAttribute>();
+        method.GetCustomAttribute<TreeOutputAttribute>()
+            ?? method.ReflectedType?.GetCustomAttribute<TreeOutputAttribute>();
 }

@@ -6,15 +6,15 @@ using DebugTree.Values;
 namespace DebugTree;
 
 /// <summary>
-/// Builds a label from an interpolated string, without making a string, and without evaluating any hole while the
-/// tree is disabled or past its depth limit. The compiler uses it; you do not.
+/// Builds a label from an interpolated string, without making a string, and without evaluating any interpolated value
+/// while the tree is disabled or past its depth limit. The compiler uses it; you do not.
 /// </summary>
-// A plain struct, because a ref struct could not live across an await in a hole.
+// A plain struct, because a ref struct could not live across an await in an interpolated value.
 [InterpolatedStringHandler]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct LabelHandler
 {
-    /// <summary>Borrowed only if the tree was enabled at the start. Whoever records the label gives it back.</summary>
+    /// <summary>Borrowed only if the tree was enabled at the start. Whoever records the label returns it.</summary>
     internal LabelBuffer Buffer;
 
     /// <summary>Starts a label for <see cref="Tree.Current"/>.</summary>
@@ -53,15 +53,15 @@ public struct LabelHandler
             return null;
 
         var text = Buffer.Text.ToString();
-        Buffer.GiveBack();
+        Buffer.Return();
         return text;
     }
 
-    /// <summary>Appends the text between holes.</summary>
+    /// <summary>Appends the text between interpolated values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendLiteral(string value) => Buffer.Append(value.AsSpan());
 
-    /// <summary>Appends a hole.</summary>
+    /// <summary>Appends an interpolated value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendFormatted<T>(T value, int alignment = 0, string? format = null)
     {
@@ -71,7 +71,7 @@ public struct LabelHandler
             Buffer.Align(start, alignment);
     }
 
-    /// <summary>Appends a hole that is a span of characters.</summary>
+    /// <summary>Appends an interpolated value that is a span of characters.</summary>
     public void AppendFormatted(ReadOnlySpan<char> value, int alignment = 0, string? format = null)
     {
         var start = Buffer.Length;
@@ -80,11 +80,11 @@ public struct LabelHandler
             Buffer.Align(start, alignment);
     }
 
-    /// <summary>Appends a hole that is a string.</summary>
+    /// <summary>Appends an interpolated value that is a string.</summary>
     public void AppendFormatted(string? value, int alignment = 0, string? format = null) =>
         AppendFormatted(value.AsSpan(), alignment, format);
 
-    /// <summary>Appends a hole that has no type of its own, such as a conditional between two types.</summary>
+    /// <summary>Appends a value that has no type of its own, such as a conditional between two types.</summary>
     public void AppendFormatted(object? value, int alignment = 0, string? format = null) =>
         AppendFormatted<object?>(value, alignment, format);
 }

@@ -17,7 +17,8 @@ internal static class Require
         throw new ArgumentOutOfRangeException(name, value, $"{name} must be {range}.");
     }
 
-    public static int? InRange(int? value, int least, int most = int.MaxValue, [CallerMemberName] string? name = null) =>
+    public static int? InRange(
+        int? value, int least, int most = int.MaxValue, [CallerMemberName] string? name = null) =>
         value is { } given ? InRange(given, least, most, name) : null;
 
     public static T Defined<T>(T value, [CallerMemberName] string? name = null)

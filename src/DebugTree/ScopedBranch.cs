@@ -11,27 +11,27 @@ namespace DebugTree;
 [DebuggerDisplay("{DebuggerText,nq}")]
 public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
 {
-    private readonly Step? _step;
+    private readonly ScopeFrame? _frame;
     private readonly Role _role;
     private readonly int _throwCountAtOpen;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ScopedBranch(TreeBuilder? tree, Step? step, Role role)
+    internal ScopedBranch(TreeBuilder? tree, ScopeFrame? frame, Role role)
     {
         Tree = tree;
-        _step = step;
+        _frame = frame;
         _role = role;
         if (role == Role.Owner)
             _throwCountAtOpen = InFlightExceptions.ThrowCount;
     }
 
-    /// <summary>What a handle has to do with the step that it refers to.</summary>
+    /// <summary>What a handle has to do with the frame that it refers to.</summary>
     internal enum Role : byte
     {
         /// <summary>No branch was recorded. What is added goes to the one that would have enclosed it.</summary>
-        Absent,
+        NoOp,
 
-        /// <summary>Refers to a branch that somebody else closes.</summary>
+        /// <summary>Refers to a branch that another handle closes.</summary>
         Borrower,
 
         /// <summary>Closes its branch when it is disposed.</summary>
@@ -42,17 +42,17 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public TreeBuilder? Tree { get; }
 
     /// <summary>The branch's depth: 1 for a top-level one, 0 for the top itself.</summary>
-    public int Depth => _step?.Depth ?? 0;
+    public int Depth => _frame?.Depth ?? 0;
 
-    internal Branch? Owned => _role == Role.Owner ? _step as Branch : null;
+    internal Branch? Owned => _role == Role.Owner ? _frame as Branch : null;
 
     internal bool IsAtDepthLimit => Tree?.IsDepthLimit(Depth) == true;
 
-    internal string DebuggerText => DebuggerViews.PathOf(_step?.Target);
+    internal string DebuggerText => DebuggerViews.PathOf(_frame?.Target);
 
-    internal SecretScope SecretScope => new(_step);
+    internal SecretScope SecretScope => new(_frame);
 
-    private long Id => _step?.Target?.Id ?? 0;
+    private long Id => _frame?.Target?.Id ?? 0;
 
     /// <summary>Whether two handles add to the same place.</summary>
     public static bool operator ==(ScopedBranch left, ScopedBranch right) => left.Equals(right);
@@ -71,8 +71,8 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
             return;
 
         if (_throwCountAtOpen != InFlightExceptions.ThrowCount)
-            Tree!.MarkIfLeftByException(_step!, _throwCountAtOpen);
-        Tree!.Close(_step!);
+            Tree!.MarkIfLeftByException(_frame!, _throwCountAtOpen);
+        Tree!.Close(_frame!);
     }
 
     /// <summary>Closes the branch before its <c>using</c> ends. The same as <see cref="Dispose"/>.</summary>
@@ -92,14 +92,14 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
             return;
         }
 
-        Tree?.Leaf(_step, label.Buffer.Text);
-        label.Buffer.GiveBack();
+        Tree?.Leaf(_frame, label.Buffer.Text);
+        label.Buffer.Return();
     }
 
     /// <summary>Adds a leaf with details to this very branch, from any flow.</summary>
     /// <param name="label">The leaf's text.</param>
     /// <param name="details">What else to record.</param>
-    public void AddLeaf(string? label, in NodeDetails details) => Tree?.Leaf(_step, label.AsSpan(), details);
+    public void AddLeaf(string? label, in NodeDetails details) => Tree?.Leaf(_frame, label.AsSpan(), details);
 
     /// <inheritdoc cref="AddLeaf(string, in NodeDetails)"/>
     public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label, in NodeDetails details)
@@ -108,9 +108,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
             AddLeaf(text, details);
     }
 
-    /// <summary>
-    /// Adds a branch to this very branch, from any flow, and steps in. Closing it returns the flow to where it was.
-    /// </summary>
+    /// <summary>Adds a branch to this very branch, from any flow, and makes it current until it closes.</summary>
     /// <param name="label">The branch's text; by default, the calling member's name.</param>
     public ScopedBranch AddBranch([CallerMemberName] string? label = null) =>
         AddBranch(TreeBuilder.MemberLabel(label), default);
@@ -119,10 +117,10 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public ScopedBranch AddBranch([InterpolatedStringHandlerArgument("")] ref LabelHandler label)
     {
         if (Tree is null || !label.Buffer.IsBorrowed)
-            return IsAtDepthLimit ? AddBranch(null, default) : new ScopedBranch(Tree, _step, Role.Absent);
+            return IsAtDepthLimit ? AddBranch(null, default) : new ScopedBranch(Tree, _frame, Role.NoOp);
 
-        var branch = Tree.Open(Tree.Approach(_step), label.Buffer.Text);
-        label.Buffer.GiveBack();
+        var branch = Tree.Open(Tree.FrameUnder(_frame), label.Buffer.Text);
+        label.Buffer.Return();
         return branch;
     }
 
@@ -133,8 +131,8 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     public ScopedBranch AddBranch(string? label, in NodeDetails details, BranchOptions options = BranchOptions.None)
     {
         if (Tree is not { IsEnabled: true })
-            return new ScopedBranch(Tree, _step, Role.Absent);
-        return Tree.Open(_step, label, details, options);
+            return new ScopedBranch(Tree, _frame, Role.NoOp);
+        return Tree.Open(_frame, label, details, options);
     }
 
     /// <inheritdoc cref="AddBranch(string, in NodeDetails, BranchOptions)"/>
@@ -142,27 +140,27 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
         [InterpolatedStringHandlerArgument("")] ref LabelHandler label,
         in NodeDetails details,
         BranchOptions options = BranchOptions.None) =>
-        label.TakeText() is { } text ? AddBranch(text, details, options) : new ScopedBranch(Tree, _step, Role.Absent);
+        label.TakeText() is { } text ? AddBranch(text, details, options) : new ScopedBranch(Tree, _frame, Role.NoOp);
 
     /// <summary>Makes this branch current in the calling flow, until the result is disposed.</summary>
-    public IDisposable Resume() => Tree?.Position.Visit(_step?.Target) ?? Cleanup.None;
+    public IDisposable Resume() => Tree?.Position.Resume(_frame?.Target) ?? DisposeAction.None;
 
     /// <summary>Shows a result beside the label, as in <c>fib 5 = 5</c>.</summary>
     /// <param name="value">The result.</param>
     /// <returns><paramref name="value"/>.</returns>
     public T Return<T>(T value)
     {
-        if (Recorded() is { } branch)
+        if (RecordedBranch() is { } branch)
             Tree!.SetResult(branch, value);
         return value;
     }
 
-    /// <summary>Changes the branch's label, for an adapter that learns more later. What was already written stays as it was.</summary>
+    /// <summary>Changes the branch's label. What was already written stays as it was.</summary>
     /// <param name="label">The new text.</param>
     /// <param name="properties">Structured values in place of those that it has; null keeps them.</param>
     public void Relabel(string? label, IReadOnlyList<KeyValuePair<string, object?>>? properties = null)
     {
-        if (Recorded() is { } branch)
+        if (RecordedBranch() is { } branch)
             Tree!.Relabel(branch, label, NodeData.From(new NodeDetails { Properties = properties }, SecretScope));
     }
 
@@ -175,18 +173,18 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
             Relabel(text, properties);
     }
 
-    /// <summary>Marks the branch as failed, and shows the exception under it. Its text is taken at the first branch that it fails.</summary>
+    /// <summary>Marks the branch as failed, and shows the exception under it.</summary>
     /// <param name="exception">Why it failed.</param>
     public void Fail(Exception exception)
     {
-        if (Recorded() is { } branch)
+        if (RecordedBranch() is { } branch)
             Tree!.Fail(branch, exception, ExceptionTexts.Of(exception, branch));
     }
 
     /// <summary>Marks the branch as failed, where no exception says why.</summary>
     public void Fail()
     {
-        if (Recorded() is { } branch)
+        if (RecordedBranch() is { } branch)
             Tree!.Fail(branch, exception: null, text: null);
     }
 
@@ -196,7 +194,7 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     /// </summary>
     public void Discard()
     {
-        if (Recorded() is { } branch)
+        if (RecordedBranch() is { } branch)
             Tree!.Discard(branch);
     }
 
@@ -210,29 +208,29 @@ public readonly struct ScopedBranch : IDisposable, IEquatable<ScopedBranch>
     /// <inheritdoc/>
     public override int GetHashCode() => (Tree, Id).GetHashCode();
 
-    /// <summary>Closes the branch and ignores an exception that is passing, for an adapter that has set the outcome itself.</summary>
+    /// <summary>Closes the branch without marking a passing exception, for a caller that set the outcome.</summary>
     internal void CloseAsIs()
     {
         if (_role == Role.Owner)
-            Tree!.Close(_step!);
+            Tree!.Close(_frame!);
     }
 
-    /// <summary>Closes the branch that shows an activity, with what the activity has learnt since it started.</summary>
+    /// <summary>Closes the branch that shows an activity, with the activity's final tags, events and status.</summary>
     internal void Finish(Activity activity)
     {
         if (_role == Role.Owner)
-            Tree!.Finish((Branch)_step!, activity);
+            Tree!.Finish((Branch)_frame!, activity);
     }
 
-    /// <summary>Puts the calling flow just where the flow was that made this handle.</summary>
-    internal void MoveFlowHere() => Tree?.Position.Step = _step;
+    /// <summary>Restores the frame that was current when this handle was made.</summary>
+    internal void MoveFlowHere() => Tree?.Position.Frame = _frame;
 
-    /// <summary>The branch that a result or a failure goes to; null if there is none, or the tree is disabled.</summary>
-    internal Branch? Recorded()
+    /// <summary>The branch that gets a result or a failure; null if there is none or the tree is disabled.</summary>
+    internal Branch? RecordedBranch()
     {
-        if (_role == Role.Absent || !Tree!.IsEnabled)
+        if (_role == Role.NoOp || !Tree!.IsEnabled)
             return null;
 
-        return _role == Role.Owner ? _step as Branch : _step?.Target;
+        return _role == Role.Owner ? _frame as Branch : _frame?.Target;
     }
 }

@@ -11,7 +11,7 @@ public static class Tree
 {
     // Lazy, since a tree that lost the race to be added would still be watched for a crash.
     private static readonly ConcurrentDictionary<string, Lazy<TreeBuilder>> NamedTrees = new(StringComparer.Ordinal);
-    private static readonly AsyncLocal<Usage?> Used = new();
+    private static readonly AsyncLocal<UseScope?> Used = new();
 
     // Most programs never call Use or set Fallback, and so never pay for reading the AsyncLocal.
     private static bool _everUsed;
@@ -29,12 +29,12 @@ public static class Tree
     public static TreeBuilder Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _everUsed ? Chosen() : Default;
+        get => _everUsed ? CurrentInFlow() : Default;
     }
 
     /// <summary>
     /// For adapters that cannot call <see cref="Use"/> in time: gives the tree of a flow that has chosen none, or null
-    /// for <see cref="Default"/>. It is asked at every call, and must not log. A process has one.
+    /// for <see cref="Default"/>. It is called for every node, and must not log. A process has one.
     /// </summary>
     [EditorBrowsable(EditorBrowsableState.Advanced)]
     public static Func<TreeBuilder?>? Fallback
@@ -60,7 +60,7 @@ public static class Tree
     /// <inheritdoc cref="TreeBuilder.Format"/>
     public static TreeFormat Format => Current.Format;
 
-    /// <summary>The process-wide tree of this name, made at first use. It is set up as <see cref="Default"/> is.</summary>
+    /// <summary>The process-wide tree of this name, created at first use like <see cref="Default"/>.</summary>
     /// <param name="name">Its name, which is case-sensitive.</param>
     public static TreeBuilder Named(string name) =>
         NamedTrees.GetOrAdd(Require.NotNull(name), static name => new(() => ProcessTrees.Create(name))).Value;
@@ -70,9 +70,9 @@ public static class Tree
     public static IDisposable Use(TreeBuilder builder)
     {
         _everUsed = true;
-        var usage = new Usage(Require.NotNull(builder), Used.Value);
-        Used.Value = usage;
-        return usage;
+        var scope = new UseScope(Require.NotNull(builder), Used.Value);
+        Used.Value = scope;
+        return scope;
     }
 
     /// <inheritdoc cref="TreeBuilder.AddBranch(string)"/>
@@ -100,8 +100,8 @@ public static class Tree
         return value;
     }
 
-    /// <summary>Shows the activities of some sources as timed branches, each in the tree that is current where it starts.</summary>
-    /// <param name="sourceNames">Names of activity sources, such as <c>System.Net.Http</c>. One may end in <c>*</c>.</param>
+    /// <summary>Shows some sources' activities as timed branches, each in its flow's current tree.</summary>
+    /// <param name="sourceNames">Source names, such as <c>System.Net.Http</c>. One may end in <c>*</c>.</param>
     /// <returns>The listener. Disposing it stops showing them.</returns>
     public static IDisposable ShowActivities(params string[] sourceNames) =>
         TreeBuilder.ShowActivities(static () => Current, sourceNames);
@@ -128,13 +128,13 @@ public static class Tree
     public static void Clear() => Current.Clear();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TreeBuilder Chosen() => Used.Value?.Builder ?? AskFallback() ?? Default;
+    private static TreeBuilder CurrentInFlow() => Used.Value?.Builder ?? InvokeFallback() ?? Default;
 
-    private static TreeBuilder? AskFallback()
+    private static TreeBuilder? InvokeFallback()
     {
         try
         {
-            return FallbackCall.Ask(Fallback);
+            return FallbackInvoker.Invoke(Fallback);
         }
         catch (Exception error)
         {
@@ -144,17 +144,17 @@ public static class Tree
     }
 
     /// <summary>One call of <see cref="Use"/>, and the one that it replaced in its flow.</summary>
-    private sealed class Usage(TreeBuilder builder, Usage? outer) : IDisposable
+    private sealed class UseScope(TreeBuilder builder, UseScope? outer) : IDisposable
     {
         public TreeBuilder Builder => builder;
 
-        private Usage? Outer => outer;
+        private UseScope? Outer => outer;
 
         public void Dispose()
         {
-            for (var usage = Used.Value; usage is not null; usage = usage.Outer)
+            for (var scope = Used.Value; scope is not null; scope = scope.Outer)
             {
-                if (usage == this)
+                if (scope == this)
                     Used.Value = outer;
             }
         }

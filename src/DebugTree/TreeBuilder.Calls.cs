@@ -7,17 +7,17 @@ using DebugTree.Values;
 
 namespace DebugTree;
 
-// What a traced call needs beyond an ordinary branch. Nothing here lets an exception out.
+// What a traced call needs beyond an ordinary branch. Nothing here throws.
 public sealed partial class TreeBuilder
 {
-    /// <summary>Lets <c>debugtree run</c> turn away a leaf, or an adapter's branch, by its place and its details.</summary>
-    internal Func<Step?, NodeData?, bool>? Admits { get; set; }
+    /// <summary>Lets <c>debugtree run</c> reject a leaf or an adapter's branch, by its frame and its details.</summary>
+    internal Func<ScopeFrame?, NodeData?, bool>? NodeFilter { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ScopedBranch OpenCall(Step? at, ReadOnlySpan<char> label, Extras method)
+    internal ScopedBranch OpenCall(ScopeFrame? at, ReadOnlySpan<char> label, OptionalFields method)
     {
         var branch = Record(at, label, data: null, BranchOptions.None, shared: method);
-        return branch is not null ? StepInto(branch) : Absent();
+        return branch is not null ? StepInto(branch) : NoOpBranch();
     }
 
     internal void CloseCall(Branch call)
@@ -32,18 +32,18 @@ public sealed partial class TreeBuilder
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 
-    /// <summary>For a reader that puts a root's parts together again, and so must hear of each branch's end.</summary>
-    internal void StateEveryEnding() => Outlet.Router.StatesEveryEnding = true;
+    /// <summary>For a reader that joins a root's parts, and so needs each branch's end.</summary>
+    internal void WriteEveryEnding() => Flusher.Router.WritesEveryEnding = true;
 
     /// <summary>Runs before the flush at an exit, a crash, a signal or a stack overflow.</summary>
-    internal void BeforeLastFlush(Action record) => Outlet.Router.BeforeHandOver = record;
+    internal void BeforeLastFlush(Action record) => Flusher.Router.BeforeFinalFlush = record;
 
     /// <summary>Writes all that is recorded, as before a stack overflow. The process may yet go on.</summary>
-    internal void HandOverNow() => ExitHooks.FlushBeforeOverflow(Outlet.Router);
+    internal void FlushNow() => ExitHooks.FlushBeforeOverflow(Flusher.Router);
 
     internal void CheckStack() => _stackGuard?.Check();
 
@@ -52,13 +52,14 @@ public sealed partial class TreeBuilder
         try
         {
             FollowedSecrets.AttachTo(branch);
-            _recorder.SetResult(branch, Limited(text));
+            _recorder.SetResult(branch, Truncated(text));
             if (branch.Data is { Publishes: true } data)
-                ActivityPublisher.SetOutcome(data.Activity!, new Extras { Result = Limited(text).ToString() });
+                ActivityPublisher.SetOutcome(
+                    data.Activity!, new OptionalFields { Result = Truncated(text).ToString() });
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 }

@@ -7,11 +7,11 @@ namespace DebugTree;
 // The branches of a logging library's own scopes. See LogContextHook.
 public sealed partial class TreeBuilder
 {
-    /// <summary>The step at which the calling flow adds a node: its own, or one that leads into its innermost scope.</summary>
-    internal Step? Here
+    /// <summary>The frame at which the calling flow adds a node: its own, or that of its innermost log scope.</summary>
+    internal ScopeFrame? CurrentFrame
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => LogContextHook.FindBranch is null ? Position.Step : HereInLogContext();
+        get => LogContextHook.FindBranch is null ? Position.Frame : FrameInLogContext();
     }
 
     /// <summary>False on a stream's thread and under the tree's lock, where nothing is recorded.</summary>
@@ -24,8 +24,8 @@ public sealed partial class TreeBuilder
         if (parent is null)
             data = WithTraceId(data);
 
-        var branch = new Branch(parent) { Data = Stamp(data, timed: false) };
-        _recorder.Hide(branch, Limited(label.AsSpan()));
+        var branch = new Branch(parent) { Data = WithTimestamp(data, timed: false) };
+        _recorder.Hide(branch, Truncated(label.AsSpan()));
         return branch;
     }
 
@@ -40,10 +40,10 @@ public sealed partial class TreeBuilder
         _recorder.SetLineSharing(inferred, sharing);
     }
 
-    private Step? HereInLogContext()
+    private ScopeFrame? FrameInLogContext()
     {
-        var at = Position.Step;
+        var at = Position.Frame;
         var scope = IsEnabled ? LogContextHook.FindBranch?.Invoke(this, at) : null;
-        return scope is null ? at : new Detour(at, scope, DetourKind.Approach);
+        return scope is null ? at : new RedirectFrame(at, scope, RedirectKind.ExplicitParent);
     }
 }

@@ -5,7 +5,7 @@ using DebugTree.Values;
 
 namespace DebugTree;
 
-// How exceptions get into the tree. Nothing here lets one out.
+// How exceptions get into the tree. Nothing here throws.
 public sealed partial class TreeBuilder
 {
     private EscapingExceptions? _escaping;
@@ -34,16 +34,16 @@ public sealed partial class TreeBuilder
     // Finally blocks run after the crash was written, with their branches open and the exception under them.
     private bool HasWrittenCrash => ProcessEnd.HasCrashed && HasOutput;
 
-    /// <summary>Marks a branch that is being disposed, if an exception that was thrown since it opened is leaving it.</summary>
-    internal void MarkIfLeftByException(Step step, int throwCountAtOpen)
+    /// <summary>Marks a branch that is being disposed, if an exception thrown inside it is leaving it.</summary>
+    internal void MarkIfLeftByException(ScopeFrame frame, int throwCountAtOpen)
     {
-        if (step is not Branch { IsClosed: false, HasExplicitFailure: false } branch || !IsEnabled)
+        if (frame is not Branch { IsClosed: false, HasExplicitFailure: false } branch || !IsEnabled)
             return;
         if (InFlightExceptions.ThrownSince(throwCountAtOpen) is not { } exception)
             return;
 
-        // The exception has first left any of a logging library's scopes inside the branch. Asking marks those.
-        _ = Here;
+        // Reading the frame marks the log scopes inside this branch, which the exception left first.
+        _ = CurrentFrame;
         MarkLeftBy(branch, exception);
     }
 
@@ -56,7 +56,7 @@ public sealed partial class TreeBuilder
             SetResultText(branch, "(canceled)".AsSpan());
     }
 
-    /// <summary>Shows that an exception leaves a branch or a traced call. Its text is recorded once in each tree.</summary>
+    /// <summary>Shows that an exception leaves a branch. Its text is recorded once in each tree.</summary>
     internal void NoteThrow(Branch branch, Exception exception)
     {
         if (HasWrittenCrash)
@@ -68,7 +68,7 @@ public sealed partial class TreeBuilder
             if (isNew && _capture?.WasSeen(exception) != true)
                 NoteException(exception, branch);
 
-            SetOutcome(branch, new Extras
+            SetOutcome(branch, new OptionalFields
             {
                 Result = $"threw {exception.GetType().Name}",
                 WasLeftByException = true,
@@ -77,7 +77,7 @@ public sealed partial class TreeBuilder
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 
@@ -88,7 +88,7 @@ public sealed partial class TreeBuilder
         // The branches further out then show only that the exception left them.
         if (exception is not null)
             Escaping.Add(exception, branch);
-        SetOutcome(branch, new Extras { Exception = text, IsFailed = true });
+        SetOutcome(branch, new OptionalFields { Exception = text, IsFailed = true });
     }
 
     /// <summary>Adds the line for the exception that ends the process.</summary>
@@ -96,22 +96,22 @@ public sealed partial class TreeBuilder
     /// <param name="thrownIn">The branch where it was first thrown, if an exit writer has watched for that.</param>
     internal void NoteUnhandled(Exception exception, Branch? thrownIn)
     {
-        // Outside any branch the line adds nothing to the runtime's own report, unless FlushOnExit has asked for it.
-        var branch = thrownIn ?? Here?.Target ?? _escaping?.LastLeftUnfailed(exception);
-        if (!IsEnabled || (branch is null && _outlet?.HasExitWriter != true))
+        // Outside any branch, the line would only repeat the runtime's report. FlushOnExit still prints it.
+        var branch = thrownIn ?? CurrentFrame?.Target ?? _escaping?.LastLeftUnfailed(exception);
+        if (!IsEnabled || (branch is null && _flusher?.HasExitWriter != true))
             return;
 
         // A captured exception already has its text in that branch, and one that has left a branch in that one.
         var isNoted = _capture?.WasSeen(exception) == true || _escaping?.Contains(exception) == true;
         var info = isNoted ? null : ExceptionInfo.From(exception, new SecretScope(branch));
         var label = $"unhandled {info?.Summary ?? exception.GetType().Name}";
-        var failure = new Extras { Exception = info, IsFailed = true };
-        Leaf(branch, label.AsSpan(), new NodeData { Extras = failure });
+        var failure = new OptionalFields { Exception = info, IsFailed = true };
+        Leaf(branch, label.AsSpan(), new NodeData { Fields = failure });
         if (branch is not null)
             Escaping.Add(exception, branch);
     }
 
-    // HttpClient reports its timeout as a cancellation around a TimeoutException, and nobody asked for that one.
+    // HttpClient reports a timeout as a cancellation around a TimeoutException. That is a failure.
     private static bool IsCancellation(Exception exception) =>
         exception is OperationCanceledException { InnerException: not TimeoutException };
 
@@ -121,6 +121,7 @@ public sealed partial class TreeBuilder
             return;
 
         var info = ExceptionInfo.From(exception, new SecretScope(branch));
-        Leaf(branch, $"threw {info.Summary}".AsSpan(), new NodeData { Extras = new Extras { Exception = info } });
+        var data = new NodeData { Fields = new OptionalFields { Exception = info } };
+        Leaf(branch, $"threw {info.Summary}".AsSpan(), data);
     }
 }

@@ -11,7 +11,7 @@ public sealed partial class TreeBuilder
 {
     /// <summary>
     /// How many levels are recorded; null, the default, for all. Deeper branches and leaves are only counted, and
-    /// evaluate no hole. A failure or an exception among them still shows, beneath the count.
+    /// evaluate no interpolated value. A failure or an exception among them still shows, beneath the count.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is below 1.</exception>
     public int? MaxRecordedDepth
@@ -20,11 +20,11 @@ public sealed partial class TreeBuilder
         set => _recorder.MaxDepth = Require.InRange(value, 1) ?? int.MaxValue;
     }
 
-    /// <summary>Whether what the calling flow adds is only counted. Without a limit, the position is not read.</summary>
+    /// <summary>Whether the calling flow's nodes are only counted. Without a limit, no AsyncLocal is read.</summary>
     internal bool IsAtDepthLimit
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _recorder.MaxDepth != int.MaxValue && IsDepthLimit(Here?.Depth ?? 0);
+        get => _recorder.MaxDepth != int.MaxValue && IsDepthLimit(CurrentFrame?.Depth ?? 0);
     }
 
     internal bool IsDepthLimit(int depth) => depth >= _recorder.MaxDepth;
@@ -37,28 +37,28 @@ public sealed partial class TreeBuilder
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 
-    /// <summary>For a branch whose interpolated label was not built, since the tree is disabled or at its depth limit.</summary>
+    /// <summary>For a branch whose label was not built, as the tree is disabled or at its depth limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ScopedBranch OpenUnlabeled() =>
-        IsEnabled && IsAtDepthLimit ? Open(Here, null, default, default) : Absent();
+        IsEnabled && IsAtDepthLimit ? Open(CurrentFrame, null, default, default) : NoOpBranch();
 
     /// <summary>The same for a leaf.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddUnlabeledLeaf()
     {
         if (IsEnabled && IsAtDepthLimit)
-            Leaf(Here, default);
+            Leaf(CurrentFrame, default);
     }
 
-    /// <summary>Notes when a root was opened and whether it is a request, and times the branches that Keep may judge.</summary>
+    /// <summary>Times the branches that Keep may filter, and notes whether a root is a request.</summary>
     private NodeData? WithSpan(Branch? parent, NodeData? data, BranchOptions options)
     {
-        var judgesTrees = _recorder.Observer is { JudgesTrees: true };
-        if (parent is not null && !(judgesTrees && JobFilter.MayJudgeChildrenOf(parent)))
+        var filtersTrees = _recorder.Observer is { FiltersTrees: true };
+        if (parent is not null && !(filtersTrees && JobFilter.MayFilterChildrenOf(parent)))
             return data;
 
         var isRequest = (options & BranchOptions.NewRoot) != 0 || data?.Activity is { Kind: ActivityKind.Server };

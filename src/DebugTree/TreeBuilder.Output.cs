@@ -10,7 +10,7 @@ namespace DebugTree;
 // Getting the tree out.
 public sealed partial class TreeBuilder
 {
-    private Outlet? _outlet;
+    private TreeFlusher? _flusher;
     private StackGuard? _stackGuard;
 
     // The guard of a tree without FlushOnExit.
@@ -19,33 +19,33 @@ public sealed partial class TreeBuilder
     /// <summary>How this tree is rendered.</summary>
     public TreeFormat Format { get; } = new();
 
-    /// <summary>Whether a stream or <see cref="FlushOnExit(TextWriter)"/> writes this tree without being asked.</summary>
-    internal bool HasOutput => _recorder.Observer is not null || _outlet?.HasExitWriter == true;
+    /// <summary>Whether this tree has a stream or an exit writer.</summary>
+    internal bool HasOutput => _recorder.Observer is not null || _flusher?.HasExitWriter == true;
 
     internal string DebuggerText => DebuggerViews.EndOf(PeekString());
 
-    private Outlet Outlet =>
-        _outlet ?? Interlocked.CompareExchange(ref _outlet, new Outlet(Store, _recorder, NoteUnhandled), null) ?? _outlet;
+    private TreeFlusher Flusher => _flusher
+        ?? LazyInitializer.EnsureInitialized(ref _flusher, () => new TreeFlusher(Store, _recorder, NoteUnhandled))!;
 
     /// <summary>The top-level nodes recorded so far. Later recording does not change them.</summary>
-    public IReadOnlyList<TreeNode> Snapshot() => Outlet.Peek(static forest => forest.Nodes);
+    public IReadOnlyList<TreeNode> Snapshot() => Flusher.Peek(static forest => forest.Nodes);
 
     /// <summary>Renders what is recorded. Lines are joined by <c>\n</c>, with none at the end.</summary>
-    public string PeekString() => Outlet.Peek(forest => Listing.ToText(forest, Format));
+    public string PeekString() => Flusher.Peek(forest => Listing.ToText(forest, Format));
 
     /// <summary>Renders what is recorded to standard output.</summary>
     public void PeekPrint() => PeekTo(Console.Out);
 
-    /// <summary>Renders what is recorded to a writer. What the writer throws goes to <see cref="TreeDiagnostics"/>.</summary>
+    /// <summary>Renders what is recorded to a writer. Its errors go to <see cref="TreeDiagnostics"/>.</summary>
     /// <param name="writer">Where to write.</param>
     public void PeekTo(TextWriter writer)
     {
-        using var _ = Muting.Begin();
-        Outlet.PeekTo(Require.NotNull(writer), Format);
+        using var _ = TraceSuppression.Begin();
+        Flusher.PeekTo(Require.NotNull(writer), Format);
     }
 
     /// <summary>Renders what is recorded and removes it, atomically.</summary>
-    public string FlushString() => Outlet.Flush(forest => Listing.ToText(forest, Format));
+    public string FlushString() => Flusher.Flush(forest => Listing.ToText(forest, Format));
 
     /// <summary>Renders what is recorded to standard output and removes it, atomically.</summary>
     public void FlushPrint() => FlushTo(Console.Out);
@@ -57,20 +57,22 @@ public sealed partial class TreeBuilder
     /// <param name="writer">Where to write.</param>
     public void FlushTo(TextWriter writer)
     {
-        using var _ = Muting.Begin();
-        Outlet.FlushTo(Require.NotNull(writer), Format);
+        using var _ = TraceSuppression.Begin();
+        Flusher.FlushTo(Require.NotNull(writer), Format);
     }
 
     /// <summary>Removes what is recorded. Settings and positions stay.</summary>
-    public void Clear() => Outlet.Clear();
+    public void Clear() => Flusher.Clear();
 
     /// <summary>Flushes when the result is disposed, so also when an exception ends its <c>using</c>.</summary>
     /// <param name="writer">Where to write; standard output by default.</param>
-    public IDisposable FlushOnDispose(TextWriter? writer = null) => new Cleanup(() => FlushTo(writer ?? Console.Out));
+    public IDisposable FlushOnDispose(TextWriter? writer = null) =>
+        new DisposeAction(() => FlushTo(writer ?? Console.Out));
 
     /// <summary>Prints when the result is disposed, and keeps what is recorded.</summary>
     /// <param name="writer">Where to write; standard output by default.</param>
-    public IDisposable PeekOnDispose(TextWriter? writer = null) => new Cleanup(() => PeekTo(writer ?? Console.Out));
+    public IDisposable PeekOnDispose(TextWriter? writer = null) =>
+        new DisposeAction(() => PeekTo(writer ?? Console.Out));
 
     /// <summary>
     /// Flushes, with open branches marked, when the process ends or is about to: on return from Main,
@@ -80,15 +82,15 @@ public sealed partial class TreeBuilder
     /// <returns>A registration that need not be kept. Disposing it flushes and unregisters.</returns>
     public IDisposable FlushOnExit(TextWriter? writer = null) => AddExitWriter(writer, isFallback: false);
 
-    /// <summary>Writes without being asked, and drops what it wrote. Streams to one writer are shared.</summary>
+    /// <summary>Writes each tree as it finishes, and drops it. Streams to one writer are shared.</summary>
     /// <param name="writer">Where to write; standard output by default.</param>
     /// <param name="options">When and what to write.</param>
     /// <returns>The stream. Disposing it writes what is still waiting.</returns>
     /// <exception cref="ArgumentException">The options contradict each other.</exception>
     public IDisposable StreamTo(TextWriter? writer = null, StreamOptions? options = null) =>
-        Outlet.Router.Subscribe(new WriterTarget(writer ?? Console.Out, Format), StreamOptions.Checked(options));
+        Flusher.Router.Subscribe(new WriterTarget(writer ?? Console.Out, Format), StreamOptions.Checked(options));
 
-    /// <summary>Streams to a file, in UTF-8, appending, beside any other process that does. Its folder is created.</summary>
+    /// <summary>Appends to a file in UTF-8, and creates its folder. Other processes may append too.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">When and what to write.</param>
     /// <returns>The stream. Disposing it writes what is still waiting, and closes the file.</returns>
@@ -97,21 +99,21 @@ public sealed partial class TreeBuilder
     {
         options = StreamOptions.Checked(options);
         var file = AppendFile.Open(Require.NotNull(path));
-        var stream = Outlet.Router.Subscribe(new FileTarget(file, Format, options), options);
-        return new Cleanup(() =>
+        var stream = Flusher.Router.Subscribe(new FileTarget(file, Format, options), options);
+        return new DisposeAction(() =>
         {
             stream.Dispose();
             file.Release();
         });
     }
 
-    /// <summary>Streams text to a callback: a whole tree a call, or in live mode a node a call, with no final newline.</summary>
+    /// <summary>Calls back with each tree's text, or in live mode each node's, with no final newline.</summary>
     /// <param name="callback">Takes the text. Calls never overlap.</param>
     /// <param name="options">When and what to write.</param>
     /// <returns>The stream. Disposing it writes what is still waiting.</returns>
     public IDisposable StreamToCallback(Action<string> callback, StreamOptions? options = null)
     {
-        var router = Outlet.Router;
+        var router = Flusher.Router;
         var target = new TextCallbackTarget(Require.NotNull(callback), Format);
         return router.Subscribe(target, StreamOptions.Checked(options));
     }
@@ -128,7 +130,7 @@ public sealed partial class TreeBuilder
                 "A live stream has no finished nodes to pass on. Use StreamToCallback.", nameof(options));
         }
 
-        var router = Outlet.Router;
+        var router = Flusher.Router;
         var target = new NodeCallbackTarget(Require.NotNull(callback));
         return router.Subscribe(target, StreamOptions.Checked(options));
     }
@@ -140,18 +142,18 @@ public sealed partial class TreeBuilder
         _stackGuard = _crashReportGuard;
     }
 
-    /// <summary>Flushes to standard error at the end of the process, unless the program has set up output of its own.</summary>
+    /// <summary>Flushes to standard error at exit, unless the program has set up output of its own.</summary>
     internal void PrintAtExitUnlessWritten() => AddExitWriter(writer: null, isFallback: true);
 
     /// <summary>Has a copy kept of all that a flush or a stream takes, for a test's report.</summary>
-    internal void ArchiveTo(Action<IReadOnlyList<TreeNode>> archive) => Outlet.Archive = archive;
+    internal void ArchiveTo(Action<IReadOnlyList<TreeNode>> archive) => Flusher.Archive = archive;
 
-    private Cleanup AddExitWriter(TextWriter? writer, bool isFallback)
+    private DisposeAction AddExitWriter(TextWriter? writer, bool isFallback)
     {
-        var router = Outlet.Router;
+        var router = Flusher.Router;
         var exitWriter = new ExitWriter(router, Position, writer, Format, isFallback);
         _stackGuard = new StackGuard(() => ExitHooks.FlushBeforeOverflow(router));
-        return new Cleanup(() =>
+        return new DisposeAction(() =>
         {
             exitWriter.Dispose();
             if (!router.HasExitWriter)

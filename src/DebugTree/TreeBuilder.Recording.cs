@@ -6,26 +6,26 @@ using DebugTree.Values;
 
 namespace DebugTree;
 
-// What every way of adding a node comes down to. Nothing here lets an exception out.
+// The implementation behind every way of adding a node. Nothing here throws.
 public sealed partial class TreeBuilder
 {
     internal static string? MemberLabel(string? member) => member == "<Main>$" ? "Main" : member;
 
-    /// <summary>The step from which the calling flow opens a branch under <paramref name="parent"/>.</summary>
-    internal Step? Approach(Step? parent)
+    /// <summary>The frame from which the calling flow opens a branch under <paramref name="parent"/>.</summary>
+    internal ScopeFrame? FrameUnder(ScopeFrame? parent)
     {
-        var at = Position.Step;
-        return at?.Target == parent?.Target ? at : new Detour(at, parent?.Target, DetourKind.Approach);
+        var at = Position.Frame;
+        return at?.Target == parent?.Target ? at : new RedirectFrame(at, parent?.Target, RedirectKind.ExplicitParent);
     }
 
-    internal void Leaf(Step? at, ReadOnlySpan<char> label, in NodeDetails details)
+    internal void Leaf(ScopeFrame? at, ReadOnlySpan<char> label, in NodeDetails details)
     {
         if (!IsEnabled)
             return;
 
         var data = NodeData.Borrow(details, new SecretScope(at));
         Leaf(at, label, data);
-        data?.GiveBack();
+        data?.Return();
     }
 
     /// <summary>Adds a log event. Its message is not masked, so it reads as it does in any other sink.</summary>
@@ -35,40 +35,41 @@ public sealed partial class TreeBuilder
         label.Borrow();
         label.Append(prefix.AsSpan());
         label.Append(message.AsSpan());
-        Leaf(Here, label.Text, details);
-        label.GiveBack();
+        Leaf(CurrentFrame, label.Text, details);
+        label.Return();
     }
 
-    internal void Leaf(Step? at, ReadOnlySpan<char> label, NodeData? data = null)
+    internal void Leaf(ScopeFrame? at, ReadOnlySpan<char> label, NodeData? data = null)
     {
-        if (Admits?.Invoke(at, data) == false)
+        if (NodeFilter?.Invoke(at, data) == false)
             return;
 
         try
         {
             FollowedSecrets.AttachTo(at);
-            var isRecorded = _recorder.Add(at?.Target, Limited(label), self: null, Stamp(data, RecordTimings));
+            data = WithTimestamp(data, RecordTimings);
+            var isRecorded = _recorder.Add(at?.Target, Truncated(label), self: null, data);
             if (isRecorded && PublishActivities && !IsDepthLimit(at?.Depth ?? 0))
-                ActivityPublisher.AddEvent(ActivityAt(at), Limited(label), data);
+                ActivityPublisher.AddEvent(ActivityAt(at), Truncated(label), data);
             _stackGuard?.Check();
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 
-    internal ScopedBranch Open(Step? parent, string? label, in NodeDetails details, BranchOptions options)
+    internal ScopedBranch Open(ScopeFrame? parent, string? label, in NodeDetails details, BranchOptions options)
     {
-        var startsNewRoot = (options & BranchOptions.NewRoot) != 0 && !IsRequestsRoot(parent);
-        var at = Approach(startsNewRoot ? null : parent);
+        var startsNewRoot = (options & BranchOptions.NewRoot) != 0 && !IsRequestRoot(parent);
+        var at = FrameUnder(startsNewRoot ? null : parent);
         var data = NodeData.From(details, new SecretScope(at));
-        if (Admits?.Invoke(at, data) == false)
-            return Absent();
+        if (NodeFilter?.Invoke(at, data) == false)
+            return NoOpBranch();
 
         var branch = Record(at, label.AsSpan(), data, options);
         if (branch is null)
-            return Absent();
+            return NoOpBranch();
 
         var staysOutside = (options & BranchOptions.StayOutside) != 0;
         return staysOutside ? new ScopedBranch(this, branch, ScopedBranch.Role.Owner) : StepInto(branch);
@@ -76,19 +77,19 @@ public sealed partial class TreeBuilder
 
     // Inlined, so that the handle is built in the caller's frame, without write barriers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ScopedBranch Open(Step? at, ReadOnlySpan<char> label)
+    internal ScopedBranch Open(ScopeFrame? at, ReadOnlySpan<char> label)
     {
         var branch = Record(at, label, data: null, BranchOptions.None);
-        return branch is not null ? StepInto(branch) : Absent();
+        return branch is not null ? StepInto(branch) : NoOpBranch();
     }
 
-    internal void Close(Step step)
+    internal void Close(ScopeFrame frame)
     {
         try
         {
-            if (step is not Branch branch)
+            if (frame is not Branch branch)
             {
-                Position.End((Detour)step);
+                Position.End((RedirectFrame)frame);
                 return;
             }
 
@@ -100,13 +101,13 @@ public sealed partial class TreeBuilder
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 
     internal void SetResult<T>(Branch branch, T value)
     {
-        if (branch is { IsHidden: true, Extras.CountedUnder: not null })
+        if (branch is { IsHidden: true, Fields.CountedUnder: not null })
             return;
 
         var text = default(LabelBuffer);
@@ -116,11 +117,11 @@ public sealed partial class TreeBuilder
             text.Scope = new SecretScope(branch);
             text.Show(value);
             SetResultText(branch, text.Text);
-            text.GiveBack();
+            text.Return();
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 
@@ -129,17 +130,17 @@ public sealed partial class TreeBuilder
         try
         {
             FollowedSecrets.AttachTo(branch);
-            _recorder.Relabel(branch, Limited(label.AsSpan()), properties);
+            _recorder.Relabel(branch, Truncated(label.AsSpan()), properties);
             if (branch.Data is { Publishes: true } data)
                 ActivityPublisher.Relabel(data.Activity!, label ?? "", properties);
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 
-    internal void SetOutcome(Branch branch, Extras outcome)
+    internal void SetOutcome(Branch branch, OptionalFields outcome)
     {
         try
         {
@@ -150,44 +151,44 @@ public sealed partial class TreeBuilder
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<char> Limited(ReadOnlySpan<char> label) =>
+    private static ReadOnlySpan<char> Truncated(ReadOnlySpan<char> label) =>
         label.Length <= TextLimit.MaxLength ? label : TextLimit.Cut(label).AsSpan();
 
-    /// <summary>Makes a branch and gives it to the recorder, without moving the flow. Null if it was not recorded.</summary>
+    /// <summary>Creates and records a branch, without making it current. Null if it was not recorded.</summary>
     private Branch? Record(
-        Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options, Extras? shared = null)
+        ScopeFrame? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options, OptionalFields? shared = null)
     {
         try
         {
-            var branch = new Branch(at) { Extras = shared };
+            var branch = new Branch(at) { Fields = shared };
             FollowedSecrets.AttachTo(branch);
             var parent = at?.Target;
             var isRoot = parent is null;
             if (isRoot && shared is not null)
-                data = new NodeData { Extras = shared };
+                data = new NodeData { Fields = shared };
             if (PublishActivities && !IsDepthLimit(branch.Depth - 1))
-                data = WithPublishedActivity(at, Limited(label), data, options);
+                data = WithPublishedActivity(at, Truncated(label), data, options);
             if (isRoot)
                 data = WithTraceId(data);
             if (_recorder.Observer is not null)
                 data = WithSpan(parent, data, options);
 
             var isTimed = RecordTimings || (options & BranchOptions.Timed) != 0;
-            data = Stamp(data, isTimed);
+            data = WithTimestamp(data, isTimed);
             if (data is not null)
                 branch.Data = data;
 
             if ((options & BranchOptions.HiddenWhileEmpty) != 0)
-                _recorder.Hide(branch, Limited(label));
-            else if (!_recorder.Add(parent, Limited(label), branch, data))
+                _recorder.Hide(branch, Truncated(label));
+            else if (!_recorder.Add(parent, Truncated(label), branch, data))
                 return null;
 
-            if (at is Detour { To.Data.InnerBranches: { } inner })
+            if (at is RedirectFrame { To.Data.InnerBranches: { } inner })
                 inner.Add(branch);
             _recorder.WatchForLeak(branch);
             _stackGuard?.Check();
@@ -195,13 +196,13 @@ public sealed partial class TreeBuilder
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
             return null;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ScopedBranch Absent() => new(this, Position.Step, ScopedBranch.Role.Absent);
+    private ScopedBranch NoOpBranch() => new(this, Position.Frame, ScopedBranch.Role.NoOp);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ScopedBranch StepInto(Branch branch)
@@ -209,16 +210,16 @@ public sealed partial class TreeBuilder
 #if NET
         // Capture gives null while flow is suppressed, and Close then takes the plain path.
         branch.ContextBefore = ExecutionContext.Capture();
-        Position.Step = branch;
+        Position.Frame = branch;
         branch.ContextInside = ExecutionContext.Capture();
 #else
-        Position.Step = branch;
+        Position.Frame = branch;
 #endif
         return new ScopedBranch(this, branch, ScopedBranch.Role.Owner);
     }
 
 #if NET
-    /// <summary>The quick way out, while the flow's context is still the one that it got by stepping in.</summary>
+    /// <summary>The fast path: restores the earlier context, if the flow's has not changed since entering.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryCloseByContext(Branch branch)
     {
@@ -234,7 +235,7 @@ public sealed partial class TreeBuilder
 #endif
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private NodeData? Stamp(NodeData? data, bool timed)
+    private NodeData? WithTimestamp(NodeData? data, bool timed)
     {
         if (timed || Format.ShowTimestamps || Format.ShowThreadIds)
             return ReadClock(data ?? new NodeData(), timed);

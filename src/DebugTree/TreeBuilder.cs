@@ -6,8 +6,8 @@ using DebugTree.Recording;
 namespace DebugTree;
 
 /// <summary>
-/// Records a tree. Content belongs to the builder and position to the async flow, so any number of tasks and
-/// threads can record at once, each under the branch in which it was started.
+/// Records a tree. All tasks and threads write to the one tree, and each has its own current branch, which starts as
+/// the branch in which it was started.
 /// </summary>
 [DebuggerDisplay("{DebuggerText,nq}")]
 public sealed partial class TreeBuilder
@@ -19,10 +19,10 @@ public sealed partial class TreeBuilder
     public TreeBuilder()
     {
         _recorder = new Recorder(Store);
-        Position = new Position(_recorder);
+        Position = new FlowPosition(_recorder);
     }
 
-    /// <summary>While false, nothing is recorded and no interpolation hole is evaluated.</summary>
+    /// <summary>While false, nothing is recorded and no interpolated value is evaluated.</summary>
     public bool IsEnabled
     {
         get => _isEnabled;
@@ -30,18 +30,18 @@ public sealed partial class TreeBuilder
     }
 
     /// <summary>How many branches the calling flow is inside.</summary>
-    public int Depth => Position.Step?.Depth ?? 0;
+    public int Depth => Position.Frame?.Depth ?? 0;
 
     /// <summary>
     /// A handle to the calling flow's branch, or to the top, through which any flow can add there later.
     /// Disposing it does nothing.
     /// </summary>
-    public ScopedBranch CurrentBranch => new(this, Position.Step, ScopedBranch.Role.Borrower);
+    public ScopedBranch CurrentBranch => new(this, Position.Frame, ScopedBranch.Role.Borrower);
 
     /// <summary>Whether branches opened from now on record their duration.</summary>
     public bool RecordTimings { get; set; }
 
-    /// <summary>The most nodes to hold. Past it finished trees go first, then deep nodes, and lines say how many.</summary>
+    /// <summary>The most nodes to hold. Past it, finished trees are dropped first, and then deep nodes.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is below 1.</exception>
     public int MaxNodes
     {
@@ -59,12 +59,12 @@ public sealed partial class TreeBuilder
 
     internal TreeStore Store { get; } = new();
 
-    internal Position Position { get; }
+    internal FlowPosition Position { get; }
 
-    /// <summary>Adds a node to the calling flow's branch, and steps into it until the result is disposed.</summary>
+    /// <summary>Adds a node to the calling flow's branch, and enters it until the result is disposed.</summary>
     /// <param name="label">The branch's text; by default, the calling member's name.</param>
     public ScopedBranch AddBranch([CallerMemberName] string? label = null) =>
-        IsEnabled ? Open(Here, MemberLabel(label).AsSpan()) : Absent();
+        IsEnabled ? Open(CurrentFrame, MemberLabel(label).AsSpan()) : NoOpBranch();
 
     /// <inheritdoc cref="AddBranch(string)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,31 +73,31 @@ public sealed partial class TreeBuilder
         if (!label.Buffer.IsBorrowed)
             return OpenUnlabeled();
 
-        var branch = Open(Here, label.Buffer.Text);
-        label.Buffer.GiveBack();
+        var branch = Open(CurrentFrame, label.Buffer.Text);
+        label.Buffer.Return();
         return branch;
     }
 
-    /// <summary>Adds a node with details to the calling flow's branch, and steps into it.</summary>
+    /// <summary>Adds a node with details to the calling flow's branch, and enters it.</summary>
     /// <param name="label">The branch's text.</param>
     /// <param name="details">What else to record.</param>
     /// <param name="options">The kind of branch.</param>
     public ScopedBranch AddBranch(string? label, in NodeDetails details, BranchOptions options = BranchOptions.None) =>
-        IsEnabled ? Open(Here, label, details, options) : Absent();
+        IsEnabled ? Open(CurrentFrame, label, details, options) : NoOpBranch();
 
     /// <inheritdoc cref="AddBranch(string, in NodeDetails, BranchOptions)"/>
     public ScopedBranch AddBranch(
         [InterpolatedStringHandlerArgument("")] ref LabelHandler label,
         in NodeDetails details,
         BranchOptions options = BranchOptions.None) =>
-        label.TakeText() is { } text ? AddBranch(text, details, options) : Absent();
+        label.TakeText() is { } text ? AddBranch(text, details, options) : NoOpBranch();
 
     /// <summary>Adds a node to the calling flow's branch.</summary>
     /// <param name="label">The leaf's text.</param>
     public void AddLeaf(string? label)
     {
         if (IsEnabled)
-            Leaf(Here, label.AsSpan());
+            Leaf(CurrentFrame, label.AsSpan());
     }
 
     /// <inheritdoc cref="AddLeaf(string)"/>
@@ -110,14 +110,14 @@ public sealed partial class TreeBuilder
             return;
         }
 
-        Leaf(Here, label.Buffer.Text);
-        label.Buffer.GiveBack();
+        Leaf(CurrentFrame, label.Buffer.Text);
+        label.Buffer.Return();
     }
 
     /// <summary>Adds a node with details to the calling flow's branch.</summary>
     /// <param name="label">The leaf's text.</param>
     /// <param name="details">What else to record.</param>
-    public void AddLeaf(string? label, in NodeDetails details) => Leaf(Here, label.AsSpan(), details);
+    public void AddLeaf(string? label, in NodeDetails details) => Leaf(CurrentFrame, label.AsSpan(), details);
 
     /// <inheritdoc cref="AddLeaf(string, in NodeDetails)"/>
     public void AddLeaf([InterpolatedStringHandlerArgument("")] ref LabelHandler label, in NodeDetails details)
@@ -125,12 +125,12 @@ public sealed partial class TreeBuilder
         if (!label.Buffer.IsBorrowed)
         {
             if (IsAtDepthLimit)
-                Leaf(Here, default, details);
+                Leaf(CurrentFrame, default, details);
             return;
         }
 
-        Leaf(Here, label.Buffer.Text, details);
-        label.Buffer.GiveBack();
+        Leaf(CurrentFrame, label.Buffer.Text, details);
+        label.Buffer.Return();
     }
 
     /// <summary>
@@ -139,24 +139,24 @@ public sealed partial class TreeBuilder
     /// </summary>
     public ScopedBranch EnterScoped()
     {
-        var at = Here;
+        var at = CurrentFrame;
         if (!IsEnabled)
         {
-            var nowhere = new Detour(at, at?.Target, DetourKind.Invisible);
-            Position.Step = nowhere;
+            var nowhere = new RedirectFrame(at, at?.Target, RedirectKind.DisabledEnter);
+            Position.Frame = nowhere;
             return new ScopedBranch(this, nowhere, ScopedBranch.Role.Owner);
         }
 
         try
         {
             var branch = new Branch(at);
-            var now = Stamp(null, RecordTimings)?.Timing ?? default;
+            var now = WithTimestamp(null, RecordTimings)?.Timing ?? default;
             if (_recorder.TryEnterLastChild(branch, now))
                 return StepInto(branch);
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
 
         return Open(at, default);
@@ -175,7 +175,7 @@ public sealed partial class TreeBuilder
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
             return true;
         }
     }
@@ -186,8 +186,8 @@ public sealed partial class TreeBuilder
     /// </summary>
     public IDisposable Detach()
     {
-        // A scope that is not placed now would later be taken for one that began inside the detached work.
-        _ = Here;
+        // Reading the frame places open log scopes now. Later they would seem to have begun in the detached work.
+        _ = CurrentFrame;
         return Position.Detach();
     }
 }

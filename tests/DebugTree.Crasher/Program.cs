@@ -16,7 +16,7 @@ if (setup.Contains("memory"))
     return Memory.RunOut();
 
 if (setup.Contains("fast"))
-    DebugTree.Output.Moment.Provider = new FastClock();
+    DebugTree.Output.OutputTime.Provider = new FastClock();
 if (setup.Contains("shipped"))
     AppContext.SetSwitch("DebugTree.IsEnabled", false);
 if (setup.Contains("named"))

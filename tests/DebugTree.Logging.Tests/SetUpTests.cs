@@ -132,6 +132,7 @@ public sealed class SetUpTests : IDisposable
     {
         var provider = services.Single(service => service.ServiceType == typeof(ILoggerProvider));
         services.Remove(provider);
+        services.AddSingleton(new Adapters.ProviderReplacement<ServiceDescriptor>(provider));
         return provider.ImplementationType;
     }
 }

@@ -11,7 +11,7 @@ public static class RunCalls
     /// <summary>The default tree of the run's own copy of DebugTree.</summary>
     internal static readonly TreeBuilder Tree = DebugTree.Tree.Default;
 
-    internal static readonly Position Position = Tree.Position;
+    internal static readonly FlowPosition Position = Tree.Position;
 
     /// <summary>Stands for <see cref="TracedCall.Begin"/>.</summary>
     /// <param name="method">The method's own static field.</param>
@@ -45,7 +45,7 @@ public static class RunCalls
         var method = (RunMethod)traced;
         if (!Tree.IsEnabled || CallRecorder.IsMuted)
             return null;
-        if (Position.Step?.Target is not { } parent)
+        if (Position.Frame?.Target is not { } parent)
             return Limits.NeedsStart && !method.IsStart ? null : TracedCall.BeginLabel(method);
         if (method.IsTest || Limits.MaxCalls == 0)
             return TracedCall.BeginLabel(method);

@@ -32,7 +32,7 @@ internal sealed class RunMethod(
         CliConnection.Current!.ApplyBackpressure();
 
         // A test that another test calls is nested in that one's tree.
-        var isOwnTree = IsTest && !IsInRunningTest(RunCalls.Position.Step?.Target);
+        var isOwnTree = IsTest && !IsInRunningTest(RunCalls.Position.Frame?.Target);
         var call = isOwnTree ? Recorder.OpenAtTop(tree, label) : Recorder.Open(tree, label);
         if (call.Owned is { Parent: null } root)
             CallCounter.Start(root, this);

@@ -15,14 +15,14 @@ public static class TestTasks
     public static void Leave(TracedCall call, object? result)
     {
         if (result is not Task task
-            || RunCalls.Position.Step is not Branch { Parent: null } root
+            || RunCalls.Position.Frame is not Branch { Parent: null } root
             || CallCounter.TestOf(root) is not { } test)
         {
             call.Leave();
             return;
         }
 
-        RunCalls.Position.Step = root.WayBack;
+        RunCalls.Position.Frame = root.ReturnFrame;
         var handle = new ScopedBranch(RunCalls.Tree, root, ScopedBranch.Role.Owner);
         task.ContinueWith(
             ended => Close(test, handle, ended),

@@ -21,10 +21,10 @@ internal sealed class CallCounter
     {
         var tree = new TreeCounts { Test = method.IsTest ? method : null };
         tree.Calls[method] = 1;
-        root.Data?.Tally = new CallCounter(tree);
+        root.Data?.CallCounter = new CallCounter(tree);
     }
 
-    public static CallCounter Of(Branch branch) => branch.Data?.Tally as CallCounter ?? Make(branch);
+    public static CallCounter Of(Branch branch) => branch.Data?.CallCounter as CallCounter ?? Make(branch);
 
     /// <returns>Null if the call is within the limit.</returns>
     public LeftOut? Count(RunMethod method, Branch parent) => Find(method) ?? CountInTree(method, parent);
@@ -32,7 +32,7 @@ internal sealed class CallCounter
     private static CallCounter Make(Branch branch)
     {
         var above = branch;
-        while (above.Data?.Tally is null && above.Parent is { } parent)
+        while (above.Data?.CallCounter is null && above.Parent is { } parent)
             above = parent;
 
         var tree = Attach(above, tree: null)._tree;
@@ -42,11 +42,11 @@ internal sealed class CallCounter
     // A branch that stands for a cut part of a chain has no data.
     private static CallCounter Attach(Branch branch, TreeCounts? tree)
     {
-        using var _ = new QuietLock(branch);
+        using var _ = new UninterruptibleLock(branch);
         branch.Data ??= new NodeData();
         var data = branch.Data;
-        data.Tally ??= new CallCounter(tree ?? new TreeCounts());
-        return (CallCounter)data.Tally;
+        data.CallCounter ??= new CallCounter(tree ?? new TreeCounts());
+        return (CallCounter)data.CallCounter;
     }
 
     private LeftOut? Find(RunMethod method)
@@ -62,7 +62,7 @@ internal sealed class CallCounter
 
     private LeftOut? CountInTree(RunMethod method, Branch parent)
     {
-        using var _ = new QuietLock(_tree);
+        using var _ = new UninterruptibleLock(_tree);
         var count = _tree.Calls.GetValueOrDefault(method);
         if (count < Limits.MaxCalls)
         {

@@ -29,7 +29,7 @@ internal sealed class LeftOut
     public LeftOut(RunMethod method, Branch parent)
     {
         Method = method;
-        _hasTracedCaller = parent.Extras?.IsCall == true || Limits.HasOpenCaller(parent);
+        _hasTracedCaller = parent.Fields?.IsCall == true || Limits.HasOpenCaller(parent);
         _node = RunCalls.Tree.AddBranch(method.Name, Marked, BranchOptions.StayOutside);
         _node.Dispose();
         if (_writer is null)
@@ -44,7 +44,7 @@ internal sealed class LeftOut
         if (_writer is null)
             return;
 
-        using var _ = new QuietLock(Unwritten);
+        using var _ = new UninterruptibleLock(Unwritten);
         for (var left = Unwritten.Count; left > 0 && Unwritten.TryDequeue(out var each); left--)
         {
             Interlocked.Exchange(ref each._isUnwritten, 0);
@@ -58,7 +58,7 @@ internal sealed class LeftOut
         return Interlocked.Exchange(ref _spare, null) ?? new LeftOutCall(this);
     }
 
-    public void GiveBack(LeftOutCall call) => Volatile.Write(ref _spare, call);
+    public void Return(LeftOutCall call) => Volatile.Write(ref _spare, call);
 
     public bool MayShowFailure() => _failures < MaxShownFailures && Interlocked.Increment(ref _failures) <= MaxShownFailures;
 

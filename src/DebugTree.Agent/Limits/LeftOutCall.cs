@@ -14,7 +14,7 @@ internal sealed class LeftOutCall : TracedCall
 
     private readonly LeftOut _owner;
     private readonly HeldArguments _arguments;
-    private Step? _outer;
+    private ScopeFrame? _outer;
     private bool _isUsedUp;
 
     // A loop makes each call in the same context, so the one inside can be used again without an AsyncLocal write.
@@ -35,7 +35,7 @@ internal sealed class LeftOutCall : TracedCall
 
     /// <summary>Nothing else in the run's tree takes such a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsMute(Step? step) => step is Detour { Kind: DetourKind.Invisible };
+    public static bool IsMute(ScopeFrame? step) => step is RedirectFrame { Kind: RedirectKind.DisabledEnter };
 
     /// <summary>An exception that leaves a recorded call too was not one of the many that are handled, so its call shows in any case.</summary>
     public static void ShowWhatThrew(Exception exception)
@@ -43,10 +43,10 @@ internal sealed class LeftOutCall : TracedCall
         if (!Unshown.TryGetValue(exception, out var call) || !Unshown.Remove(exception))
             return;
 
-        var step = RunCalls.Position.Step;
-        RunCalls.Position.Step = call._outer;
+        var step = RunCalls.Position.Frame;
+        RunCalls.Position.Frame = call._outer;
         call.Show(exception);
-        RunCalls.Position.Step = step;
+        RunCalls.Position.Frame = step;
     }
 
     public override void Enter()
@@ -78,21 +78,21 @@ internal sealed class LeftOutCall : TracedCall
         if (_before is not null && ExecutionContext.Capture() == _inside)
             ExecutionContext.Restore(_before);
         else
-            RunCalls.Position.Step = _outer;
+            RunCalls.Position.Frame = _outer;
         _arguments.Clear();
-        _owner.GiveBack(this);
+        _owner.Return(this);
     }
 
     internal override ScopedBranch OpenKept()
     {
         Mute();
-        return new ScopedBranch(RunCalls.Tree, RunCalls.Position.Step, ScopedBranch.Role.Absent);
+        return new ScopedBranch(RunCalls.Tree, RunCalls.Position.Frame, ScopedBranch.Role.NoOp);
     }
 
     private protected override void SetThrown(Exception exception)
     {
         _isUsedUp = true;
-        RunCalls.Position.Step = _outer;
+        RunCalls.Position.Frame = _outer;
         if (_owner.MayShowFailure())
             Show(exception);
         else
@@ -112,7 +112,7 @@ internal sealed class LeftOutCall : TracedCall
 
     private void Mute()
     {
-        _outer = RunCalls.Position.Step;
-        RunCalls.Position.Step = new Detour(_outer, _outer?.Target, DetourKind.Invisible);
+        _outer = RunCalls.Position.Frame;
+        RunCalls.Position.Frame = new RedirectFrame(_outer, _outer?.Target, RedirectKind.DisabledEnter);
     }
 }

@@ -12,9 +12,9 @@ internal static class Limits
     public static bool NeedsStart { get; set; }
 
     /// <summary>Events, scopes and queries go with the calls that they are in, but a failure always shows.</summary>
-    public static bool Admits(Step? at, NodeData? data)
+    public static bool NodeFilter(ScopeFrame? at, NodeData? data)
     {
-        if (data?.Extras is { IsFailed: true } failure)
+        if (data?.Fields is { IsFailed: true } failure)
             return failure.Exception is not null || !HasEnded(at?.Target);
         if (at?.Target is null)
             return !NeedsStart;
@@ -26,7 +26,7 @@ internal static class Limits
     {
         for (var caller = call.Parent; caller is not null; caller = caller.Parent)
         {
-            if (caller is { IsClosed: false, Extras.IsCall: true })
+            if (caller is { IsClosed: false, Fields.IsCall: true })
                 return true;
         }
 

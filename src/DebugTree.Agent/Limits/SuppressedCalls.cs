@@ -23,7 +23,7 @@ internal static class SuppressedCalls
     private static bool Look()
     {
         _callsUntilLook = 0;
-        if (!LeftOutCall.IsMute(RunCalls.Position.Step))
+        if (!LeftOutCall.IsMute(RunCalls.Position.Frame))
             return false;
 
         // The tree looks at the stack only when it records, and a runaway recursion is soon past the limit.

@@ -18,7 +18,7 @@ internal static class DatabaseCommands
 
     public static bool Wants(string name) => name is Executing or Executed or Error or Canceled;
 
-    public static void Record(ServedCall call, string name, object payload)
+    public static void Record(RequestContext call, string name, object payload)
     {
         if (Payload.Read<DbCommand>(payload, "Command") is not { } command)
             return;
@@ -45,7 +45,7 @@ internal static class DatabaseCommands
         }
     }
 
-    private static ScopedBranch Open(ServedCall call, DbCommand command, object payload)
+    private static ScopedBranch Open(RequestContext call, DbCommand command, object payload)
     {
         // EF Core 10 writes some values into the statement, and has a second text without them.
         var showsValues = call.Recorder.Options.ShowParameterValues;

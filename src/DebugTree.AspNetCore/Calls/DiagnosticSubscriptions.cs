@@ -4,8 +4,8 @@ using System.Runtime.ExceptionServices;
 namespace DebugTree.AspNetCore;
 
 /// <summary>
-/// Hears what EF Core and HttpClient announce, and what is thrown, for as long as the application lives. It asks only
-/// for events that start no activity, so the application's traces stay as they are.
+/// Subscribes to EF Core's and HttpClient's diagnostic events, and to first-chance exceptions. It enables only events
+/// that start no activity, so the application's traces do not change.
 /// </summary>
 internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDisposable
 {
@@ -34,10 +34,10 @@ internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDispo
 
     private void OnThrown(object? sender, FirstChanceExceptionEventArgs args)
     {
-        // These two can come from the noting itself.
+        // This handler can itself throw these two.
         if (args.Exception is OutOfMemoryException or ThreadInterruptedException)
             return;
-        if (ServedCall.Current is { } call && call.Recorder == recorder)
+        if (RequestContext.Current is { } call && call.Recorder == recorder)
             call.ThrowSites.Note(args.Exception, call.Tree.CurrentBranch);
     }
 
@@ -49,14 +49,15 @@ internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDispo
             Subscribe(listener, HttpCalls.Wants, HttpCalls.Record);
     }
 
-    private void Subscribe(DiagnosticListener listener, Predicate<string> wants, Action<ServedCall, string, object> record)
+    private void Subscribe(
+        DiagnosticListener listener, Predicate<string> wants, Action<RequestContext, string, object> record)
     {
-        // What another subscriber asked for arrives too.
+        // Events that another subscriber enabled arrive too.
         var observer = new Observer<KeyValuePair<string, object?>>(heard =>
         {
             if (heard.Value is not { } payload || !wants(heard.Key))
                 return;
-            if (ServedCall.Current is { IsLeftOut: false } call && call.Recorder == recorder)
+            if (RequestContext.Current is { IsLeftOut: false } call && call.Recorder == recorder)
                 record(call, heard.Key, payload);
         });
         Keep(listener.Subscribe(observer, wants));

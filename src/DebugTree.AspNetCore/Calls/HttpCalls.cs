@@ -7,7 +7,7 @@ internal static class HttpCalls
 {
     public const string ListenerName = "HttpHandlerDiagnosticListener";
 
-    // Asking for the newer events would have the handler start activities.
+    // These are the older events. Enabling the newer ones would make the handler start activities.
     private const string Request = "System.Net.Http.Request";
     private const string Response = "System.Net.Http.Response";
     private const string Error = "System.Net.Http.Exception";
@@ -17,7 +17,7 @@ internal static class HttpCalls
 
     public static bool Wants(string name) => name is Request or Response or Error;
 
-    public static void Record(ServedCall call, string name, object payload)
+    public static void Record(RequestContext call, string name, object payload)
     {
         if (name == Request && Payload.Read<HttpRequestMessage>(payload, "Request") is { } request)
             Sending.Value = CallBranch.Open(call.Tree, LabelOf(request, call.Recorder.Options));

@@ -3,7 +3,7 @@ using System.Reflection;
 
 namespace DebugTree.AspNetCore;
 
-/// <summary>Reads a diagnostic event's data, whose types are internal or in a package that we do not reference.</summary>
+/// <summary>Reads a diagnostic event's payload, whose type is internal or in an unreferenced package.</summary>
 internal static class Payload
 {
     private static readonly ConcurrentDictionary<(Type Type, string Name), PropertyInfo?> Properties = new();

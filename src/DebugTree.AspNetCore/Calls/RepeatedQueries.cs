@@ -1,44 +1,44 @@
 namespace DebugTree.AspNetCore;
 
 /// <summary>
-/// Counts a call's statements. A listing folds the repeats that are equal siblings. This tells of the others: those in
-/// a scope or a method for each item, and those whose values are shown.
+/// Counts a request's SQL statements, and reports the repeats that a listing cannot fold: those in a scope or a method
+/// for each item, and those whose values are shown.
 /// </summary>
 internal sealed class RepeatedQueries
 {
     private const int TimesThatMakeALoop = 3;
     private const int MaxStatements = 1000;
 
-    private readonly Dictionary<string, Tally> _tallies = [];
+    private readonly Dictionary<string, QueryCount> _counts = [];
 
     public void Add(string statement, ScopedBranch parent, string? parameters)
     {
-        lock (_tallies)
+        lock (_counts)
         {
-            if (_tallies.TryGetValue(statement, out var tally))
+            if (_counts.TryGetValue(statement, out var count))
             {
-                tally.Count++;
-                tally.Folds &= tally.Parent == parent && tally.Parameters == parameters;
+                count.Count++;
+                count.Folds &= count.Parent == parent && count.Parameters == parameters;
             }
-            else if (_tallies.Count < MaxStatements)
+            else if (_counts.Count < MaxStatements)
             {
-                _tallies.Add(statement, new Tally(parent, parameters));
+                _counts.Add(statement, new QueryCount(parent, parameters));
             }
         }
     }
 
     public void Summarize(ScopedBranch root)
     {
-        List<KeyValuePair<string, Tally>> loops;
-        lock (_tallies)
-            loops = [.. _tallies.Where(static pair => pair.Value is { Count: >= TimesThatMakeALoop, Folds: false })];
+        List<KeyValuePair<string, QueryCount>> loops;
+        lock (_counts)
+            loops = [.. _counts.Where(static pair => pair.Value is { Count: >= TimesThatMakeALoop, Folds: false })];
 
-        foreach (var (statement, tally) in loops)
-            root.AddLeaf(FormattableString.Invariant($"repeated ×{tally.Count}: {statement}"));
+        foreach (var (statement, count) in loops)
+            root.AddLeaf(FormattableString.Invariant($"repeated ×{count.Count}: {statement}"));
     }
 
     /// <summary>How often one query has run, and where and with what it ran first.</summary>
-    private sealed class Tally(ScopedBranch parent, string? parameters)
+    private sealed class QueryCount(ScopedBranch parent, string? parameters)
     {
         public ScopedBranch Parent => parent;
 

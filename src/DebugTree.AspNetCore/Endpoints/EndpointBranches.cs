@@ -8,12 +8,12 @@ using Microsoft.AspNetCore.SignalR;
 namespace DebugTree.AspNetCore;
 
 /// <summary>
-/// Makes the endpoint a branch. No middleware can be put just round it, so routing is given a twin of each endpoint,
-/// with the same pattern, name and metadata, that runs the original inside the branch.
+/// Makes the endpoint a branch. No middleware can wrap just the endpoint, so routing gets a wrapper of each one, with
+/// the same pattern, name and metadata. The wrapper runs the original inside the branch.
 /// </summary>
 internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy, IEndpointSelectorPolicy
 {
-    private readonly ConditionalWeakTable<Endpoint, Endpoint> _twins = [];
+    private readonly ConditionalWeakTable<Endpoint, Endpoint> _wrappers = [];
 
     // Last, since other policies put endpoints of their own in the place of dynamic ones.
     public override int Order => int.MaxValue;
@@ -35,7 +35,7 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
             var candidate = candidates[i];
             if (candidate.Values is { } values)
                 MaskSecretsOfRoute(values);
-            candidates.ReplaceEndpoint(i, _twins.GetValue(candidate.Endpoint, TwinOf), candidate.Values);
+            candidates.ReplaceEndpoint(i, _wrappers.GetValue(candidate.Endpoint, Wrap), candidate.Values);
         }
 
         return Task.CompletedTask;
@@ -45,35 +45,37 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
     {
         foreach (var (name, value) in values)
         {
-            if (value is string { Length: > 0 } text && Masking.HidesInUrl(name) && ServedCall.Current is { } call)
+            if (value is string { Length: > 0 } text && Masking.HidesInUrl(name) && RequestContext.Current is { } call)
                 RequestText.MaskRouteValue(call, text);
         }
     }
 
     private static bool IsHubTransport(RouteEndpoint endpoint) =>
-        endpoint.Metadata.GetMetadata<HubMetadata>() is not null && endpoint.Metadata.GetMetadata<NegotiateMetadata>() is null;
+        endpoint.Metadata.GetMetadata<HubMetadata>() is not null
+        && endpoint.Metadata.GetMetadata<NegotiateMetadata>() is null;
 
-    private static Endpoint TwinOf(Endpoint endpoint)
+    private static Endpoint Wrap(Endpoint endpoint)
     {
         if (endpoint.RequestDelegate is not { } run || EndpointLabel.Of(endpoint) is not { } label)
             return endpoint;
 
-        Task RunInBranch(HttpContext context) => ServedCall.Current switch
+        Task RunInBranch(HttpContext context) => RequestContext.Current switch
         {
-            { IsLeftOut: false } or { Visibility: Visibility.Undecided } => RunAsync(context, run, label, ServedCall.Current),
+            { IsLeftOut: false } or { Visibility: Visibility.Undecided } =>
+                RunAsync(context, run, label, RequestContext.Current),
             _ => run(context),
         };
 
         if (endpoint is RouteEndpoint route)
             return new RouteEndpoint(RunInBranch, route.RoutePattern, route.Order, route.Metadata, route.DisplayName);
 
-        // A type of somebody else's cannot be copied.
+        // Another library's subclass cannot be copied.
         if (endpoint.GetType() != typeof(Endpoint))
             return endpoint;
         return new Endpoint(RunInBranch, endpoint.Metadata, endpoint.DisplayName);
     }
 
-    private static async Task RunAsync(HttpContext context, RequestDelegate run, string label, ServedCall call)
+    private static async Task RunAsync(HttpContext context, RequestDelegate run, string label, RequestContext call)
     {
         if (call.Visibility == Visibility.Undecided)
             call.Show();

@@ -44,7 +44,7 @@ internal sealed class HubCalls(RequestRecorder recorder) : IConfigureOptions<Hub
         HubLifetimeContext context, Exception? exception, Func<HubLifetimeContext, Exception?, Task> next) =>
         RecordAsync(context.Hub, nameof(Hub.OnDisconnectedAsync), () => next(context, exception));
 
-    public static void Fail(ServedCall call, Exception error)
+    public static void Fail(RequestContext call, Exception error)
     {
         call.MarkThrowSite(error);
         call.Root.Fail();
@@ -68,9 +68,9 @@ internal sealed class HubCalls(RequestRecorder recorder) : IConfigureOptions<Hub
         }
     }
 
-    private ServedCall? Begin(Hub hub, string method, Visibility visibility)
+    private RequestContext? Begin(Hub hub, string method, Visibility visibility)
     {
-        var connection = ServedCall.Current;
+        var connection = RequestContext.Current;
         var tree = connection?.Tree ?? recorder.CurrentTree;
         if (!tree.IsEnabled)
             return null;
@@ -78,6 +78,6 @@ internal sealed class HubCalls(RequestRecorder recorder) : IConfigureOptions<Hub
         if (connection?.Visibility == Visibility.Excluded)
             visibility = Visibility.Excluded;
         var details = RequestText.HubDetails(method, hub.Context.ConnectionId);
-        return ServedCall.Begin(recorder, tree, $"{hub.GetType().Name}.{method}", details, visibility);
+        return RequestContext.Begin(recorder, tree, $"{hub.GetType().Name}.{method}", details, visibility);
     }
 }

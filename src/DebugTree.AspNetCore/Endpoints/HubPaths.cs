@@ -15,7 +15,7 @@ internal sealed class HubPaths
 
     public bool Contains(string path) => _patterns.ContainsKey(path);
 
-    /// <summary>Whether it names a connection, and its path ends like a hub's. A path base may come before that.</summary>
+    /// <summary>Whether it names a connection, and its path ends in a hub's, after any path base.</summary>
     public bool Resembles(HttpRequest request)
     {
         if (!NamesConnection(request.QueryString.Value ?? ""))
@@ -28,11 +28,13 @@ internal sealed class HubPaths
     // Request.Query would parse the query of every request.
     private static bool NamesConnection(string query) =>
         query.Contains("id=", StringComparison.Ordinal)
-        && Array.Exists(query.Split('?', '&'), static pair => pair is ['i', 'd', '=', .. { Length: LengthOfConnectionToken }]);
+        && Array.Exists(
+            query.Split('?', '&'), static pair => pair is ['i', 'd', '=', .. { Length: LengthOfConnectionToken }]);
 
     private static bool EndsLike(IReadOnlyList<RoutePatternPathSegment> pattern, string[] segments) =>
         segments.Length >= pattern.Count && pattern.Zip(segments[^pattern.Count..], Fits).All(static fits => fits);
 
     private static bool Fits(RoutePatternPathSegment pattern, string segment) =>
-        pattern.Parts is not [RoutePatternLiteralPart literal] || literal.Content.Equals(segment, StringComparison.OrdinalIgnoreCase);
+        pattern.Parts is not [RoutePatternLiteralPart literal]
+        || literal.Content.Equals(segment, StringComparison.OrdinalIgnoreCase);
 }

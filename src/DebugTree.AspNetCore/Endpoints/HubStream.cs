@@ -10,7 +10,7 @@ internal static class HubStream
         typeof(HubStream).GetMethod(nameof(ReadAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
 
     /// <summary>Null if the result is no such stream.</summary>
-    public static object? TryWrap(MethodInfo method, object? result, ServedCall call)
+    public static object? TryWrap(MethodInfo method, object? result, RequestContext call)
     {
         if (result is null || call.IsLeftOut || !RuntimeFeature.IsDynamicCodeSupported)
             return null;
@@ -24,10 +24,11 @@ internal static class HubStream
         return Wrap.MakeGenericMethod(type.GenericTypeArguments).Invoke(null, [result, call, CancellationToken.None]);
     }
 
-    private static bool Is(Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
+    private static bool Is(Type type, Type definition) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 
     private static async IAsyncEnumerable<T> ReadAsync<T>(
-        IAsyncEnumerable<T> stream, ServedCall call, [EnumeratorCancellation] CancellationToken stop)
+        IAsyncEnumerable<T> stream, RequestContext call, [EnumeratorCancellation] CancellationToken stop)
     {
         var items = stream.GetAsyncEnumerator(stop);
         try
@@ -41,7 +42,8 @@ internal static class HubStream
         }
     }
 
-    private static async ValueTask<bool> MoveNextAsync<T>(IAsyncEnumerator<T> items, ServedCall call, CancellationToken stop)
+    private static async ValueTask<bool> MoveNextAsync<T>(
+        IAsyncEnumerator<T> items, RequestContext call, CancellationToken stop)
     {
         call.Resume();
         try
@@ -55,7 +57,7 @@ internal static class HubStream
         }
     }
 
-    private static async ValueTask EndAsync(IAsyncDisposable items, ServedCall call)
+    private static async ValueTask EndAsync(IAsyncDisposable items, RequestContext call)
     {
         call.Resume();
         using (call)

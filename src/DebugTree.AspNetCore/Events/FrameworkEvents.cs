@@ -13,10 +13,10 @@ internal sealed class FrameworkEvents(string category)
         ("Microsoft.AspNetCore.Http.Result", FrameworkLogger.Results),
         ("System.Net.Http.HttpClient.", FrameworkLogger.HttpClient),
         ("Microsoft.EntityFrameworkCore.", FrameworkLogger.Database),
-        ("Microsoft.AspNetCore.Server.", FrameworkLogger.Catchers),
-        ("Microsoft.AspNetCore.Diagnostics.", FrameworkLogger.Catchers),
-        ("Microsoft.AspNetCore.SignalR.", FrameworkLogger.Catchers),
-        ("Grpc.AspNetCore.Server.", FrameworkLogger.Catchers),
+        ("Microsoft.AspNetCore.Server.", FrameworkLogger.ExceptionReporters),
+        ("Microsoft.AspNetCore.Diagnostics.", FrameworkLogger.ExceptionReporters),
+        ("Microsoft.AspNetCore.SignalR.", FrameworkLogger.ExceptionReporters),
+        ("Grpc.AspNetCore.Server.", FrameworkLogger.ExceptionReporters),
     ];
 
     private readonly FrameworkLogger _logger =
@@ -26,9 +26,9 @@ internal sealed class FrameworkEvents(string category)
     public bool HasRepeatedScopes { get; } = RepeatsScopes(category);
 
     /// <summary>Whether an exception that it logs is one that the application did not handle.</summary>
-    public bool IsCatcher => _logger == FrameworkLogger.Catchers;
+    public bool ReportsUnhandled => _logger == FrameworkLogger.ExceptionReporters;
 
-    public bool Repeats(LogLevel level, EventId id, Exception? error, ServedCall? call)
+    public bool Repeats(LogLevel level, EventId id, Exception? error, RequestContext? call)
     {
         var isRoutine = level == LogLevel.Information;
         return _logger switch
@@ -39,23 +39,26 @@ internal sealed class FrameworkEvents(string category)
             FrameworkLogger.Results => isRoutine && IsAboutExecuting(id.Name ?? ""),
             FrameworkLogger.HttpClient => isRoutine && call is not null,
             FrameworkLogger.Database => call is { IsLeftOut: false } && RepeatsCommand(id, error),
-            FrameworkLogger.Catchers => error is not null && ShownExceptions.Contains(error),
+            FrameworkLogger.ExceptionReporters => error is not null && ShownExceptions.Contains(error),
             _ => false,
         };
     }
 
-    // The view's name is news.
+    // That event has the view's name, which the tree lacks.
     private static bool IsAboutExecuting(string name) =>
         name != "ViewResultExecuting"
-        && (name.Contains("Execut", StringComparison.Ordinal) || name.StartsWith("WritingResult", StringComparison.Ordinal));
+        && (name.Contains("Execut", StringComparison.Ordinal)
+            || name.StartsWith("WritingResult", StringComparison.Ordinal));
 
     private static bool RepeatsCommand(EventId id, Exception? error) => id.Name switch
     {
         "Microsoft.EntityFrameworkCore.Database.Command.CommandExecuting" => true,
         "Microsoft.EntityFrameworkCore.Database.Command.CommandExecuted" => true,
         "Microsoft.EntityFrameworkCore.Database.Command.CommandError" => true,
-        "Microsoft.EntityFrameworkCore.Update.SaveChangesFailed" => error is not null && ShownExceptions.IsOfCommand(error),
-        "Microsoft.EntityFrameworkCore.Query.QueryIterationFailed" => error is not null && ShownExceptions.IsOfCommand(error),
+        "Microsoft.EntityFrameworkCore.Update.SaveChangesFailed" =>
+            error is not null && ShownExceptions.IsOfCommand(error),
+        "Microsoft.EntityFrameworkCore.Query.QueryIterationFailed" =>
+            error is not null && ShownExceptions.IsOfCommand(error),
         _ => false,
     };
 

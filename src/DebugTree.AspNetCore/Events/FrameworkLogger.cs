@@ -11,5 +11,5 @@ internal enum FrameworkLogger
     Database,
 
     /// <summary>Those that report an exception that has left an endpoint, a middleware or a hub.</summary>
-    Catchers,
+    ExceptionReporters,
 }

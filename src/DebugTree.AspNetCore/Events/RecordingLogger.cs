@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 namespace DebugTree.AspNetCore;
 
 /// <summary>A logger of DebugTree's own provider, without what a request's tree says already.</summary>
-internal sealed class RecordingLogger(Func<ILogger> createInner, EventChoice choice, Func<bool> isInUse) : ILogger
+internal sealed class RecordingLogger(Func<ILogger> createInner, EventFilter choice, Func<bool> isInUse) : ILogger
 {
     private ILogger Inner => field ??= createInner();
 
@@ -18,19 +18,20 @@ internal sealed class RecordingLogger(Func<ILogger> createInner, EventChoice cho
         if (Inner.IsEnabled(logLevel))
             return true;
 
-        if (logLevel >= LogLevel.None || ServedCall.Current is not { IsLeftOut: true } call)
+        if (logLevel >= LogLevel.None || RequestContext.Current is not { IsLeftOut: true } call)
             return false;
         return logLevel >= LogLevel.Warning || call.IsOutlived;
     }
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
-        var call = ServedCall.Current;
+        var call = RequestContext.Current;
         if (!isInUse() || !choice.TakesEvent(logLevel, eventId, exception, call))
             return;
 
-        using (EventChoice.Reveal(call))
+        using (EventFilter.Reveal(call))
             Inner.Log(logLevel, eventId, state, exception, formatter);
     }
 }

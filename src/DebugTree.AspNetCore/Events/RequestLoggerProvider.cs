@@ -4,7 +4,7 @@ namespace DebugTree.AspNetCore;
 
 /// <summary>Stands in for DebugTree's own provider, under the same alias.</summary>
 [ProviderAlias("DebugTree")]
-internal sealed class RequestLoggerProvider(EventRoute route) : ILoggerProvider
+internal sealed class RequestLoggerProvider(EventRouter route) : ILoggerProvider
 {
     public ILogger CreateLogger(string categoryName) => route.CreateProviderLogger(categoryName);
 

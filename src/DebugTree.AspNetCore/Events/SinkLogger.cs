@@ -3,8 +3,8 @@ using Microsoft.Extensions.Logging;
 
 namespace DebugTree.AspNetCore;
 
-/// <summary>Passes everything on to Serilog, and keeps what a request's tree says already from our sink alone.</summary>
-internal sealed class SinkLogger(ILogger inner, EventChoice choice) : ILogger
+/// <summary>Passes everything on to Serilog, and suppresses our sink for what the tree already shows.</summary>
+internal sealed class SinkLogger(ILogger inner, EventFilter choice) : ILogger
 {
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull
@@ -19,12 +19,13 @@ internal sealed class SinkLogger(ILogger inner, EventChoice choice) : ILogger
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
-        var call = ServedCall.Current;
+        var call = RequestContext.Current;
         if (choice.TakesEvent(logLevel, eventId, exception, call))
         {
-            using (inner.IsEnabled(logLevel) ? EventChoice.Reveal(call) : null)
+            using (inner.IsEnabled(logLevel) ? EventFilter.Reveal(call) : null)
                 inner.Log(logLevel, eventId, state, exception, formatter);
             return;
         }

@@ -15,7 +15,8 @@ internal sealed class TeeLogger(ILogger inner, ILogger recorder) : ILogger
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
         inner.Log(logLevel, eventId, state, exception, formatter);
         if (inner.IsEnabled(logLevel))

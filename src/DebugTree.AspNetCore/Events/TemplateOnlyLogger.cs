@@ -27,7 +27,8 @@ internal sealed class TemplateOnlyLogger(ILogger inner) : ILogger
     private static string TemplateOf(ScopeContent content)
     {
         if (content.Properties is { Length: > 0 } values)
-            return content.Template ?? string.Join(", ", values.Select(static each => $"{each.Key}={ValueText.Masked}"));
+            return content.Template
+                ?? string.Join(", ", values.Select(static each => $"{each.Key}={ValueText.Masked}"));
 
         // The runtime interns literals. Any other text was built from values, as an interpolated string is.
         return string.IsInterned(content.Label) ?? ValueText.Masked;

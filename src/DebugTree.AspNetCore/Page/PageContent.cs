@@ -14,7 +14,8 @@ internal static class PageContent
         .Replace("{{requests.css}}", Resource("requests.css"), StringComparison.Ordinal)
         .Replace("{{requests.js}}", Resource("requests.js"), StringComparison.Ordinal);
 
-    public static readonly string PolicyOfList = $"{Allowing(List)}; connect-src 'self'; frame-src 'self'; frame-ancestors 'none'";
+    public static readonly string PolicyOfList =
+        $"{Allowing(List)}; connect-src 'self'; frame-src 'self'; frame-ancestors 'none'";
 
     public static readonly string PolicyOfViewer = $"{Allowing(Viewer(new TreeNode("")))}; frame-ancestors 'self'";
 

@@ -12,7 +12,7 @@ internal sealed class PageEndpoint(PageAccess access, RequestStore store)
     public async Task ServeAsync(HttpContext context)
     {
         // There is none where the page is off.
-        if (context.Features.Get<PageVisit>() is not { } visit)
+        if (context.Features.Get<PageRequest>() is not { } visit)
         {
             context.Response.StatusCode = StatusCodes.Status404NotFound;
             return;
@@ -30,7 +30,7 @@ internal sealed class PageEndpoint(PageAccess access, RequestStore store)
             RefuseMethod(context.Response);
     }
 
-    // The application's caches answer before the guard is asked, and decide before the response's headers are final.
+    // The application's caches would answer without the access check. They decide before the headers are final.
     private static void KeepOutOfCaches(HttpContext context)
     {
         context.Response.Headers.CacheControl = "no-store";
@@ -57,7 +57,7 @@ internal sealed class PageEndpoint(PageAccess access, RequestStore store)
         return SendAsync(response, "text/plain; charset=utf-8", "This request is no longer kept.");
     }
 
-    private Task AnswerAsync(IQueryCollection query, HttpResponse response, PageVisit visit)
+    private Task AnswerAsync(IQueryCollection query, HttpResponse response, PageRequest visit)
     {
         if (query.TryGetValue("list", out var knownVersion))
             return SendListAsync(response, knownVersion.ToString());
@@ -79,7 +79,7 @@ internal sealed class PageEndpoint(PageAccess access, RequestStore store)
         return Task.CompletedTask;
     }
 
-    private Task SendViewerAsync(HttpResponse response, PageVisit visit, string id)
+    private Task SendViewerAsync(HttpResponse response, PageRequest visit, string id)
     {
         if (store.Find(id) is not { } tree)
             return SendGoneAsync(response);

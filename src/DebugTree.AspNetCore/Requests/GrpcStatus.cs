@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace DebugTree.AspNetCore;
 
-/// <summary>A gRPC call answers 200 whatever happened, and tells the truth in a trailer.</summary>
+/// <summary>A gRPC call always answers 200, and has its real status in a trailer.</summary>
 internal static class GrpcStatus
 {
     private const string Header = "grpc-status";

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 namespace DebugTree.AspNetCore;
 
 /// <summary>Opens each request's root, and gives it its status when the request ends.</summary>
-internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees, PageSites pages)
+internal sealed class RequestRecorder(RequestSettings settings, TreeSelector trees, PagePaths pages)
 {
     public RequestTreeOptions Options => settings.Current;
 
@@ -15,7 +15,7 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees
 
     public Task RecordAsync(HttpContext context, RequestDelegate next)
     {
-        var mayBeForPage = pages.Meet(context);
+        var mayBeForPage = pages.Prepare(context);
         var tree = CurrentTree;
         return tree.IsEnabled ? RecordAsync(context, next, tree, mayBeForPage) : next(context);
     }
@@ -28,7 +28,7 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees
             visibility = Visibility.Undecided;
 
         var label = RequestText.Label(context.Request, options);
-        using var call = ServedCall.Begin(this, tree, label, RequestText.Details(context), visibility);
+        using var call = RequestContext.Begin(this, tree, label, RequestText.Details(context), visibility);
         if (visibility == Visibility.Shown)
             RequestText.AddHeaders(call.Root, context.Request.Headers, options);
         if (MayBecomeSocket(context.Request))
@@ -57,7 +57,7 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeChoice trees
         request.Headers.Upgrade.Count > 0 || HttpMethods.IsConnect(request.Method);
 
     // A socket may live for days. What is recorded on it later comes as trees of its own, marked as continued.
-    private static void EndAtUpgrade(HttpContext context, ServedCall call) => context.Response.OnStarting(() =>
+    private static void EndAtUpgrade(HttpContext context, RequestContext call) => context.Response.OnStarting(() =>
     {
         var status = context.Response.StatusCode;
         var isTunnel = HttpMethods.IsConnect(context.Request.Method) && status == StatusCodes.Status200OK;

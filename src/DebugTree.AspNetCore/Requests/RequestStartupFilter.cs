@@ -11,7 +11,7 @@ namespace DebugTree.AspNetCore;
 internal sealed class RequestStartupFilter(
     RequestRecorder recorder,
     DiagnosticSubscriptions subscriptions,
-    EventRoute route,
+    EventRouter route,
     ILoggerFactory loggers,
     IOptions<ConsoleLoggerOptions> console) : IStartupFilter
 {
@@ -24,7 +24,7 @@ internal sealed class RequestStartupFilter(
         next(app);
     };
 
-    // A log shipper probably reads that one.
+    // A log shipper probably reads a console with a formatter of its own.
     private void WarnOfLostConsole(IServiceProvider services)
     {
         var formatter = console.Value.FormatterName;

@@ -28,10 +28,8 @@ internal static class RequestText
         ],
     };
 
-    /// <summary>
-    /// Masks a route value in the root's path. Only routing can tell its name, so the root is there already.
-    /// </summary>
-    public static void MaskRouteValue(ServedCall call, string value)
+    /// <summary>Masks a route value in the root's path, once routing has found the value's name.</summary>
+    public static void MaskRouteValue(RequestContext call, string value)
     {
         var escaped = new PathString("/" + value).ToUriComponent()[1..];
         call.Label = WithoutWord(call.Label, escaped);
@@ -101,5 +99,5 @@ internal static class RequestText
 
     // As it was sent, with its escapes, so that no path can break a line or pass for a status.
     private static string PathOf(HttpRequest request) =>
-        TextMasking.Mask(request.PathBase.Add(request.Path).ToUriComponent(), new SecretScope(step: null));
+        TextMasking.Mask(request.PathBase.Add(request.Path).ToUriComponent(), new SecretScope(frame: null));
 }

@@ -5,7 +5,7 @@ namespace DebugTree.AspNetCore;
 /// <summary>How a request ended: the status that its client gets, and whether that is a failure.</summary>
 internal static class ResponseOutcome
 {
-    public static void Record(ServedCall call, HttpContext context, Exception? unhandled)
+    public static void Record(RequestContext call, HttpContext context, Exception? unhandled)
     {
         var isAbandoned = unhandled is not null && IsAbandoned(context, unhandled);
         var hasThrown = unhandled is not null && !isAbandoned;
@@ -25,21 +25,23 @@ internal static class ResponseOutcome
             CorrectLater(call.Root, context.Response, status);
     }
 
-    /// <summary>Whether an exception only says that the client has gone, which the server takes for no error either.</summary>
+    /// <summary>Whether an exception only means that the client has gone, which is no error.</summary>
     public static bool IsAbandoned(HttpContext context, Exception error) =>
         error is OperationCanceledException or IOException && context.RequestAborted.IsCancellationRequested;
 
-    // The server has the last word on a response that has not started, as when its Content-Length is wrong.
-    private static void CorrectLater(ScopedBranch root, HttpResponse response, int recorded) => response.OnCompleted(() =>
+    // The server can still change a response that has not started, as when its Content-Length is wrong.
+    private static void CorrectLater(ScopedBranch root, HttpResponse response, int recorded) =>
+        response.OnCompleted(() => Correct(root, response.StatusCode, recorded));
+
+    private static Task Correct(ScopedBranch root, int status, int recorded)
     {
-        var status = response.StatusCode;
         if (status == recorded || status == StatusCodes.Status499ClientClosedRequest)
             return Task.CompletedTask;
 
         var level = status >= StatusCodes.Status500InternalServerError ? TreeLevel.Error : TreeLevel.Information;
         root.AddLeaf($"the server answered {status} instead", new NodeDetails { Level = level });
         return Task.CompletedTask;
-    });
+    }
 
     private static int StatusOf(HttpContext context, Exception? unhandled, bool isAbandoned)
     {
@@ -47,14 +49,15 @@ internal static class ResponseOutcome
         if (context.Response.HasStarted)
             return status;
         if (unhandled is null)
-            return IsUnheard(context) ? StatusCodes.Status499ClientClosedRequest : status;
+            return WasAborted(context) ? StatusCodes.Status499ClientClosedRequest : status;
         if (isAbandoned)
             return StatusCodes.Status499ClientClosedRequest;
 
         return unhandled is BadHttpRequestException bad ? bad.StatusCode : StatusCodes.Status500InternalServerError;
     }
 
-    // A server error stays one, though nobody is left to hear of it.
-    private static bool IsUnheard(HttpContext context) =>
-        context.Response.StatusCode < StatusCodes.Status500InternalServerError && context.RequestAborted.IsCancellationRequested;
+    // A 5xx status stays, even if the client has gone.
+    private static bool WasAborted(HttpContext context) =>
+        context.Response.StatusCode < StatusCodes.Status500InternalServerError
+        && context.RequestAborted.IsCancellationRequested;
 }

@@ -2,19 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.AspNetCore;
 
-/// <summary>The exceptions that a tree already has, so that the framework's own reports of them can be left out.</summary>
+/// <summary>The exceptions that a tree already shows, so that the framework's reports can be left out.</summary>
 internal static class ShownExceptions
 {
-    private static readonly ConditionalWeakTable<Exception, WeakReference<ServedCall>> ShownIn = [];
+    private static readonly ConditionalWeakTable<Exception, WeakReference<RequestContext>> ShownIn = [];
     private static readonly ConditionalWeakTable<Exception, object?> OfCommands = [];
 
-    /// <returns>False if this call has it already. A cached exception may be thrown in one call after another.</returns>
-    public static bool TryAdd(Exception error, ServedCall call)
+    /// <returns>False if this request has it already. Several requests may throw one cached exception.</returns>
+    public static bool TryAdd(Exception error, RequestContext call)
     {
         if (ShownIn.TryGetValue(error, out var shown) && shown.TryGetTarget(out var earlier) && earlier == call)
             return false;
 
-        ShownIn.AddOrUpdate(error, new WeakReference<ServedCall>(call));
+        ShownIn.AddOrUpdate(error, new WeakReference<RequestContext>(call));
         return true;
     }
 
@@ -24,5 +24,6 @@ internal static class ShownExceptions
 
     /// <summary>Whether a failed database command shows this exception, or the one that it wraps.</summary>
     public static bool IsOfCommand(Exception error) =>
-        OfCommands.TryGetValue(error, out _) || (error.InnerException is { } inner && OfCommands.TryGetValue(inner, out _));
+        OfCommands.TryGetValue(error, out _)
+        || (error.InnerException is { } inner && OfCommands.TryGetValue(inner, out _));
 }

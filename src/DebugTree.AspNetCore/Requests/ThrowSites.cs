@@ -1,6 +1,6 @@
 namespace DebugTree.AspNetCore;
 
-/// <summary>Where a call's latest exceptions were first thrown. By the time that one proves to matter, that scope has closed.</summary>
+/// <summary>Where a request's latest exceptions were first thrown. That scope has closed when one is logged.</summary>
 internal sealed class ThrowSites
 {
     private const int MaxKept = 32;

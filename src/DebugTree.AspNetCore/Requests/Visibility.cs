@@ -8,10 +8,10 @@ internal enum Visibility
     /// <summary>All is recorded, but there is no tree unless something is.</summary>
     UnlessEmpty,
 
-    /// <summary>A poll, a send or an event stream of SignalR's. It is left out, and the hub calls that it carries are not.</summary>
+    /// <summary>A SignalR poll, send or event stream. It is left out, but its hub calls are not.</summary>
     Transport,
 
-    /// <summary>Its path ends like the page's or a hub's. It is left out, unless routing finds an endpoint of the application's.</summary>
+    /// <summary>Its path ends like the page's or a hub's. It shows only if it reaches another endpoint.</summary>
     Undecided,
 
     /// <summary>Only warnings and exceptions are recorded.</summary>

@@ -4,22 +4,23 @@ using Microsoft.Extensions.Logging;
 
 namespace DebugTree.AspNetCore;
 
-/// <summary>Passes the application's logger factory to the <see cref="EventRoute"/> as it is made.</summary>
+/// <summary>Passes the application's logger factory to the <see cref="EventRouter"/> as it is made.</summary>
 internal sealed class FactoryDecoration(ServiceDescriptor original)
 {
-    // Somebody else has since wrapped or replaced this one, and a newer decoration is outside them.
+    // Another library has since wrapped or replaced this one, and a newer decoration wraps that.
     private bool _isSuperseded;
 
     public static void AddTo(IServiceCollection services)
     {
-        var current = services.Last(static service => service.ServiceType == typeof(ILoggerFactory) && !service.IsKeyedService);
+        var current =
+            services.Last(static service => service.ServiceType == typeof(ILoggerFactory) && !service.IsKeyedService);
         if (current.ImplementationFactory?.Target is FactoryDecoration)
             return;
 
         var earlier = services.LastOrDefault(static service => service.ServiceType == typeof(FactoryDecoration));
         (earlier?.ImplementationInstance as FactoryDecoration)?._isSuperseded = true;
 
-        // The container knows best which constructor to call.
+        // Let the container choose the constructor.
         if (current.ImplementationType is { } type)
             services.TryAddSingleton(type);
 
@@ -32,7 +33,7 @@ internal sealed class FactoryDecoration(ServiceDescriptor original)
     {
         var factory = CreateOriginal(services);
         var isShared = original.ImplementationInstance is not null;
-        var routed = _isSuperseded ? null : services.GetRequiredService<EventRoute>().Connect(factory);
+        var routed = _isSuperseded ? null : services.GetRequiredService<EventRouter>().Connect(factory);
         if (routed is null && !isShared)
             return factory;
 
@@ -48,7 +49,8 @@ internal sealed class FactoryDecoration(ServiceDescriptor original)
     };
 
     /// <summary>Stands in for the application's factory, and makes its loggers by a delegate.</summary>
-    private sealed class RoutedFactory(ILoggerFactory inner, Func<string, ILogger> create, bool ownsInner) : ILoggerFactory
+    private sealed class RoutedFactory(ILoggerFactory inner, Func<string, ILogger> create, bool ownsInner)
+        : ILoggerFactory
     {
         public ILogger CreateLogger(string categoryName) => create(categoryName);
 

@@ -12,7 +12,8 @@ namespace DebugTree.AspNetCore;
 /// <summary>What <c>AddDebugTree</c> changes among an application's services.</summary>
 internal static class Registration
 {
-    private static readonly ServiceDescriptor RequestRoots = ServiceDescriptor.Singleton<IStartupFilter, RequestStartupFilter>();
+    private static readonly ServiceDescriptor RequestRoots =
+        ServiceDescriptor.Singleton<IStartupFilter, RequestStartupFilter>();
 
     public static void Add(IServiceCollection services, Action<RequestTreeOptions>? configure)
     {
@@ -36,12 +37,12 @@ internal static class Registration
         services.AddSingleton<RequestSettings>();
         services.AddSingleton<RequestRecorder>();
         services.AddSingleton<DiagnosticSubscriptions>();
-        services.AddSingleton<EventRoute>();
-        services.AddSingleton<PageSites>();
+        services.AddSingleton<EventRouter>();
+        services.AddSingleton<PagePaths>();
         services.AddSingleton<RequestStore>();
-        services.AddSingleton<TreeChoice>();
+        services.AddSingleton<TreeSelector>();
         services.AddSingleton<IPostConfigureOptions<DebugTreeLoggerOptions>>(
-            static container => container.GetRequiredService<TreeChoice>());
+            static container => container.GetRequiredService<TreeSelector>());
 
         // From now on, Logging.AddDebugTree registers this provider in the plain one's place.
         RemoveProvider(services, typeof(TreeLoggerProvider));

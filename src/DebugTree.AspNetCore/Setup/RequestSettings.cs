@@ -4,7 +4,7 @@ using Microsoft.Extensions.Primitives;
 
 namespace DebugTree.AspNetCore;
 
-/// <summary>The options as configuration and the user's code give them, kept current when the configuration reloads.</summary>
+/// <summary>The options from configuration and the user's code, updated at each reload.</summary>
 internal sealed class RequestSettings : IDisposable
 {
     private const string Section = "Logging:DebugTree:Requests";
@@ -47,7 +47,8 @@ internal sealed class RequestSettings : IDisposable
     private RequestTreeOptions Read()
     {
         var options = new RequestTreeOptions();
-        _reader.ReadList(nameof(options.ExcludePaths), "paths such as /health", paths => AddAll(options.ExcludePaths, Checked(paths)));
+        _reader.ReadList(
+            nameof(options.ExcludePaths), "paths such as /health", all => AddAll(options.ExcludePaths, Checked(all)));
         _reader.ReadList(nameof(options.ShowHeaders), "names of headers", names => AddAll(options.ShowHeaders, names));
         _reader.ReadBoolean(nameof(options.ShowQueryStrings), value => options.ShowQueryStrings = value);
         _reader.ReadBoolean(nameof(options.ShowParameterValues), value => options.ShowParameterValues = value);
@@ -57,7 +58,8 @@ internal sealed class RequestSettings : IDisposable
         foreach (var callback in _callbacks)
             callback.Configure(options);
         if (options.ExcludePaths.FirstOrDefault(static path => !PathPattern.IsValid(path)) is { } bad)
-            throw new ArgumentException($"{nameof(options.ExcludePaths)} has \"{bad}\", but a path must start with / or *.");
+            throw new ArgumentException(
+                $"{nameof(options.ExcludePaths)} has \"{bad}\", but a path must start with / or *.");
         return options;
     }
 

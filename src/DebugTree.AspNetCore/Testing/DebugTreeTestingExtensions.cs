@@ -14,11 +14,13 @@ public static class DebugTreeTestingExtensions
     /// <summary>
     /// Handles each request from this process with its sender's <see cref="Tree.Current"/>, so that what the server
     /// logs lands in the tree of the test that asked. It works with the TestServer, and with Kestrel on loopback. An
-    /// application with the stock logger factory gets DebugTree's provider, and one with another gets <c>AddDebugTree</c>.
+    /// application with the stock logger factory gets DebugTree's provider, and one with another gets
+    /// <c>AddDebugTree</c>.
     /// </summary>
-    /// <param name="builder">The server's builder, such as that of <c>WebApplicationFactory.ConfigureWebHost</c>.</param>
+    /// <param name="builder">The server's builder, as in <c>ConfigureWebHost</c>.</param>
     /// <returns><paramref name="builder"/>.</returns>
-    public static IWebHostBuilder UseTestTrees(this IWebHostBuilder builder) => Require.NotNull(builder).ConfigureServices(Add);
+    public static IWebHostBuilder UseTestTrees(this IWebHostBuilder builder) =>
+        Require.NotNull(builder).ConfigureServices(Add);
 
     private static void Add(IServiceCollection services)
     {

@@ -3,8 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace DebugTree.Testing;
 
-/// <summary>Hears of each request that any HttpClient of this process sends to a socket, on the sender's flow.</summary>
-internal sealed class OutgoingRequests : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>, IDisposable
+/// <summary>Observes each request that any HttpClient sends to a socket, on the sender's flow.</summary>
+internal sealed class OutgoingRequests
+    : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>, IDisposable
 {
     // HttpClient's older events. To listen to the newer ones would start an activity for each request.
     private const string Sending = "System.Net.Http.Request";
@@ -35,7 +36,8 @@ internal sealed class OutgoingRequests : IObserver<DiagnosticListener>, IObserve
         {
             if (value.Key == Sending && Read(value.Value, "Request") is HttpRequestMessage request)
                 _sending(request);
-            else if (value.Key == Answered && Read(value.Value, "Response") is HttpResponseMessage { RequestMessage: { } sent })
+            else if (value.Key == Answered
+                && Read(value.Value, "Response") is HttpResponseMessage { RequestMessage: { } sent })
                 _answered(sent);
         }
         catch (Exception error)
@@ -57,6 +59,8 @@ internal sealed class OutgoingRequests : IObserver<DiagnosticListener>, IObserve
         _events?.Dispose();
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "HttpClient keeps its payloads' properties for listeners.")]
-    private static object? Read(object? payload, string name) => payload?.GetType().GetProperty(name)?.GetValue(payload);
+    [UnconditionalSuppressMessage(
+        "Trimming", "IL2075", Justification = "HttpClient keeps its payloads' properties for listeners.")]
+    private static object? Read(object? payload, string name) =>
+        payload?.GetType().GetProperty(name)?.GetValue(payload);
 }

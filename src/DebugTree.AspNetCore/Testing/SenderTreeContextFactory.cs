@@ -7,7 +7,8 @@ namespace DebugTree.Testing;
 /// Makes the sender's tree current for a request. Hosting creates the context on the request's own flow, before its
 /// activity, its logger scope and any middleware.
 /// </summary>
-internal sealed class SenderTreeContextFactory(IHttpContextFactory inner, TestServerFlow testServer, LoopbackSenders loopback)
+internal sealed class SenderTreeContextFactory(
+    IHttpContextFactory inner, TestServerFlow testServer, LoopbackSenders loopback)
     : IHttpContextFactory
 {
     public HttpContext Create(IFeatureCollection featureCollection)

@@ -22,7 +22,8 @@ internal sealed class TestTreesStartup : IHostedService
     public Task StartAsync(CancellationToken cancellationToken)
     {
         if (_services.GetService<IHttpContextFactory>() is not SenderTreeContextFactory)
-            throw new InvalidOperationException("Call UseTestTrees after the application registers its own IHttpContextFactory.");
+            throw new InvalidOperationException(
+                "Call UseTestTrees after the application registers its own IHttpContextFactory.");
 
         var server = _services.GetRequiredService<IServer>();
         _services.GetRequiredService<TestServerFlow>().Start(server);

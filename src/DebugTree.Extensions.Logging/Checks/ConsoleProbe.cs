@@ -4,7 +4,7 @@ using Microsoft.Extensions.Options;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Tells which events the framework's console provider prints, by standing in for it in a factory of its own.</summary>
+/// <summary>Finds which events the console provider prints, by standing in for it in another factory.</summary>
 internal sealed class ConsoleProbe(IServiceCollection registrations, IOptionsMonitor<LoggerFilterOptions> filters)
 {
     private const string ConsoleProvider = "Microsoft.Extensions.Logging.Console.ConsoleLoggerProvider";

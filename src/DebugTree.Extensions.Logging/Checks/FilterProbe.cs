@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Stands in for the provider in a factory of its own, to learn what the filters let through. The rules for that are not public.</summary>
+/// <summary>Stands in for the provider in its own factory, since the filters' rules are not public.</summary>
 [ProviderAlias(TreeLoggerProvider.Alias)]
 internal sealed class FilterProbe : ILoggerProvider, ILogger
 {
@@ -34,7 +34,8 @@ internal sealed class FilterProbe : ILoggerProvider, ILogger
     public bool IsEnabled(LogLevel logLevel) => true;
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
     }
 

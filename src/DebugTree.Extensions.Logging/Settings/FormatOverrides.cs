@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Lays configured values over a format, and puts back what it had once a value is no longer configured.</summary>
+/// <summary>Applies configured values to a format, and restores each once it is no longer configured.</summary>
 internal sealed class FormatOverrides
 {
     private readonly Dictionary<PropertyInfo, object?> _originals = [];

@@ -60,7 +60,7 @@ internal sealed class SettingsReader(IConfiguration section, string path)
         Apply(key, expected, texts, set);
     }
 
-    /// <summary>Reads a text. A <see cref="FormatException"/> from the setter says that it is not what was expected.</summary>
+    /// <summary>Reads a text. The setter rejects it with a <see cref="FormatException"/>.</summary>
     public void Read(string key, string expected, Action<string> set) =>
         Apply(key, expected, [section[key] ?? ""], texts => set(texts[0]));
 

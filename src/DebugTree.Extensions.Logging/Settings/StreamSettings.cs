@@ -1,6 +1,6 @@
 namespace DebugTree.Adapters;
 
-/// <summary>The keys that set a stream's options. No adapter streams to a file, so the two for files are left out.</summary>
+/// <summary>The keys that set a stream's options, except those for files, which no adapter streams to.</summary>
 internal static class StreamSettings
 {
     private static readonly Dictionary<string, Func<TreeNode, bool>?> Predicates = new()

@@ -2,7 +2,7 @@ using DebugTree.Recording;
 
 namespace DebugTree.Adapters;
 
-/// <summary>The sinks that are in use. While there is one, the core asks here before it adds a node.</summary>
+/// <summary>The sinks that are in use. While there is one, the core calls here before it adds a node.</summary>
 internal static class ActiveSinks
 {
     private static readonly object Changing = new();
@@ -53,6 +53,6 @@ internal static class ActiveSinks
         LogContextHook.FindBranch = sinks.Length == 0 ? null : FindBranch;
     }
 
-    private static Branch? FindBranch(TreeBuilder tree, Step? at) =>
+    private static Branch? FindBranch(TreeBuilder tree, ScopeFrame? at) =>
         PushedProperties.Current is null ? null : Of(tree)?.Find(tree, at);
 }

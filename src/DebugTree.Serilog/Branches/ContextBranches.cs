@@ -5,7 +5,7 @@ using Serilog.Events;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Turns Serilog's context into branches, for one sink's events and for all else that is recorded in its tree.</summary>
+/// <summary>Turns Serilog's context into branches, for a sink's events and the other nodes of its tree.</summary>
 internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filter) : IDisposable
 {
     [ThreadStatic]
@@ -16,12 +16,12 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
 
     public TreeBuilder Tree => givenTree ?? DebugTree.Tree.Current;
 
-    /// <summary>The branch for a node that the calling flow adds at a step; null if that is the step's own. Never throws.</summary>
+    /// <summary>The branch for the calling flow's next node; null for the frame's own. Never throws.</summary>
     /// <param name="tree">The tree.</param>
-    /// <param name="at">The flow's own step.</param>
+    /// <param name="at">The flow's own frame.</param>
     /// <param name="logEvent">The event that the node is for, if any.</param>
     /// <param name="isLate">Whether the event has waited in a queue, so that its scopes may have ended.</param>
-    public Branch? Find(TreeBuilder tree, Step? at, LogEvent? logEvent = null, bool isLate = false)
+    public Branch? Find(TreeBuilder tree, ScopeFrame? at, LogEvent? logEvent = null, bool isLate = false)
     {
         // A value's ToString may log.
         if (_isResolving || !tree.AcceptsCaller)
@@ -35,7 +35,7 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
             if (flow is null || !flow.IsCurrentIn(tree, at))
                 flow = Update(flow, tree, at, logEvent);
             if (flow is not null && logEvent is not null)
-                Learn(flow, logEvent, isLate);
+                CheckLabels(flow, logEvent, isLate);
             return flow?.Enter(at);
         }
         catch (Exception error)
@@ -49,7 +49,7 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
         }
     }
 
-    /// <summary>Keeps a context's branches open for a moment, until it is known whether an exception leaves them.</summary>
+    /// <summary>Keeps a context's branches open until it is known whether an exception leaves them.</summary>
     public void ExpectException(in ContextSnapshot context)
     {
         foreach (var branch in ScopeTable.Of(Tree).BranchesOf(context))
@@ -68,7 +68,7 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
         if (!tree.IsEnabled || !tree.AcceptsCaller || !IsUsedByCaller(tree))
             return;
 
-        Find(tree, tree.Position.Step);
+        Find(tree, tree.Position.Frame);
         if (FlowScopes.Last is { } flow && flow.Table.Tree == tree)
             flow.MarkLeft(exception, reached);
     }
@@ -81,7 +81,7 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
             ScopeTable.Of(Tree).Open.CloseAll();
     }
 
-    private static void Learn(FlowScopes flow, LogEvent logEvent, bool isLate)
+    private static void CheckLabels(FlowScopes flow, LogEvent logEvent, bool isLate)
     {
         foreach (var scope in flow.Scopes)
         {
@@ -90,9 +90,9 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
             if (!scope.Label.NeedsEvent)
                 continue;
 
-            using var muting = Muting.Begin();
-            using var _ = new QuietLock(scope.Label);
-            if (scope.Label.NeedsEvent && scope.Label.Settle(logEvent, flow.Scopes))
+            using var muting = TraceSuppression.Begin();
+            using var _ = new UninterruptibleLock(scope.Label);
+            if (scope.Label.NeedsEvent && scope.Label.CheckAgainst(logEvent, flow.Scopes))
                 flow.Table.Relabel(scope);
         }
     }
@@ -100,10 +100,10 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
     // Serilog's context is shared by all loggers, so a tree that one of them was given may have nothing to do with it.
     private bool IsUsedByCaller(TreeBuilder tree) =>
         givenTree is null
-        || tree.Position.Step is not null
+        || tree.Position.Frame is not null
         || ScopeTable.Of(tree).BranchesOf(ContextSnapshot.Capture()).Any();
 
-    private FlowScopes? Update(FlowScopes? last, TreeBuilder tree, Step? at, LogEvent? logEvent)
+    private FlowScopes? Update(FlowScopes? last, TreeBuilder tree, ScopeFrame? at, LogEvent? logEvent)
     {
         var context = ContextSnapshot.Capture();
         if (last is null && context.IsEmpty)
@@ -111,7 +111,7 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
 
         var table = last?.Table.Tree == tree ? last.Table : ScopeTable.Of(tree);
         ContextScope[] scopes;
-        using (Muting.Begin())
+        using (TraceSuppression.Begin())
             scopes = table.Resolve(context.Items(withScopes: !ScopeLogger.HasOpenScope), at, filter, logEvent);
 
         var flow = new FlowScopes(table, context, scopes);

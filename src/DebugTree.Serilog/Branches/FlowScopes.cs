@@ -17,7 +17,7 @@ internal sealed class FlowScopes(ScopeTable table, ContextSnapshot context, Cont
 
     public ContextScope[] Scopes => scopes;
 
-    public bool IsCurrentIn(TreeBuilder tree, Step? at)
+    public bool IsCurrentIn(TreeBuilder tree, ScopeFrame? at)
     {
         if (table.Tree != tree || !context.IsCurrent)
             return false;
@@ -26,8 +26,8 @@ internal sealed class FlowScopes(ScopeTable table, ContextSnapshot context, Cont
         return scopes is not [.., { Branch.Origin: { } origin }] || origin.Count <= (at?.Count ?? 0);
     }
 
-    /// <summary>The branch for a node that the flow adds at a step; null if that is the step's own.</summary>
-    public Branch? Enter(Step? at)
+    /// <summary>The branch for a node that the flow adds at a frame; null if that is the frame's own.</summary>
+    public Branch? Enter(ScopeFrame? at)
     {
         Branch? innermost = null;
         foreach (var scope in scopes)

@@ -47,7 +47,7 @@ internal static class GuessedOrder
             scope.Branch = branch;
             branch.Scope = scope;
             tree.Relabel(branch.Node, scope.Label.Text, NodeData.From(scope.Details));
-            LineRules.Apply(branch, tree);
+            LineSharingRules.Apply(branch, tree);
         }
     }
 }

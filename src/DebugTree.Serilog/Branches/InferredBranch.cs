@@ -2,10 +2,10 @@ using DebugTree.Recording;
 
 namespace DebugTree.Adapters;
 
-/// <summary>A branch that no flow steps into, and whose end is inferred.</summary>
+/// <summary>A branch that no flow enters, and whose end is inferred.</summary>
 internal sealed class InferredBranch
 {
-    public InferredBranch(Branch node, InferredBranch? outer, Step? origin, ContextScope scope)
+    public InferredBranch(Branch node, InferredBranch? outer, ScopeFrame? origin, ContextScope scope)
     {
         Node = node;
         Outer = outer;
@@ -19,8 +19,8 @@ internal sealed class InferredBranch
     /// <summary>Its parent, if that is inferred too.</summary>
     public InferredBranch? Outer { get; }
 
-    /// <summary>Where the flow was when the scope was first seen. Only what is recorded at that very step goes directly in.</summary>
-    public Step? Origin { get; }
+    /// <summary>The flow's frame when the scope was first seen. Only nodes added there go directly in.</summary>
+    public ScopeFrame? Origin { get; }
 
     /// <summary>It changes when a guessed order turns out wrong.</summary>
     public ContextScope Scope { get; set; }
@@ -36,6 +36,6 @@ internal sealed class InferredBranch
     /// <summary>Whether its events wait in a queue, so that some may come after the scope's end.</summary>
     public bool ExpectsQueuedEvents { get; set; }
 
-    /// <summary>Whether an exception was thrown in it, which only shows after the scope's end if it has left.</summary>
+    /// <summary>Whether an exception was thrown in it. Only after its end is it known if that left it.</summary>
     public bool ExpectsException { get; set; }
 }

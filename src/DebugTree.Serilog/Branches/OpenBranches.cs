@@ -3,8 +3,8 @@ using DebugTree.Threading;
 namespace DebugTree.Adapters;
 
 /// <summary>
-/// Closes one tree's inferred branches. A scope says whether it has been disposed, but signals nothing. A push does not
-/// even say that, so it is closed after a second of silence, and opened again if it turns out to go on.
+/// Closes one tree's inferred branches. A scope has a disposed flag, which a timer polls. A push has none, so it is
+/// closed after a second without a node, and reopened if one comes later.
 /// </summary>
 internal sealed class OpenBranches(TreeBuilder tree)
 {
@@ -22,7 +22,7 @@ internal sealed class OpenBranches(TreeBuilder tree)
     public void Add(InferredBranch branch)
     {
         List<InferredBranch>? ended = null;
-        using (new QuietLock(_outermost))
+        using (new UninterruptibleLock(_outermost))
         {
             var siblings = SiblingsOf(branch);
             TakeSomeEnded(siblings, ref ended);
@@ -52,7 +52,7 @@ internal sealed class OpenBranches(TreeBuilder tree)
             return;
 
         List<InferredBranch>? ended = null;
-        using (new QuietLock(_outermost))
+        using (new UninterruptibleLock(_outermost))
             Take(branch, ref ended);
         Close(ended);
     }
@@ -60,7 +60,7 @@ internal sealed class OpenBranches(TreeBuilder tree)
     public void CloseAll()
     {
         List<InferredBranch>? ended = null;
-        using (new QuietLock(_outermost))
+        using (new UninterruptibleLock(_outermost))
         {
             while (_outermost.First is { } first)
                 Take(first.Value, ref ended);
@@ -87,7 +87,7 @@ internal sealed class OpenBranches(TreeBuilder tree)
         return isSilent && branch.OpenInner is not { Count: > 0 } && !HoldsOpenBranch(branch);
     }
 
-    /// <summary>Takes a branch and those inside it off their lists, and adds them to the ended ones, innermost first.</summary>
+    /// <summary>Moves a branch and those inside it to the list of ended ones, innermost first.</summary>
     private static void Take(InferredBranch branch, ref List<InferredBranch>? ended)
     {
         while (branch.OpenInner?.First is { } inner)
@@ -134,14 +134,14 @@ internal sealed class OpenBranches(TreeBuilder tree)
         branch.Outer is { Link.List: not null } outer ? outer.OpenInner ??= new() : _outermost;
 
     private ITimer StartSweeping() =>
-        Background.OutsideFlow(() => tree.TimeProvider.CreateTimer(_ => Sweep(), null, SweepPeriod, SweepPeriod));
+        BackgroundWork.OutsideFlow(() => tree.TimeProvider.CreateTimer(_ => Sweep(), null, SweepPeriod, SweepPeriod));
 
     private void Sweep()
     {
         try
         {
             List<InferredBranch>? ended = null;
-            using (new QuietLock(_outermost))
+            using (new UninterruptibleLock(_outermost))
             {
                 Sweep(_outermost, ref ended);
                 StopIfDone();

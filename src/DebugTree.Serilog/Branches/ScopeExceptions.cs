@@ -21,7 +21,7 @@ internal static class ScopeExceptions
     [ThreadStatic]
     private static bool _isHandling;
 
-    // It is explicit, so that it runs at the first node and no sooner.
+    // An explicit static constructor runs at the first node, and no sooner.
     static ScopeExceptions()
     {
         if (!InFlightExceptions.AreKnown)

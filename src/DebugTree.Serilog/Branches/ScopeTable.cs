@@ -6,8 +6,8 @@ using Serilog.Events;
 namespace DebugTree.Adapters;
 
 /// <summary>
-/// Gives each push and scope its branch in one tree. Every new branch of a flow asks first, so one that is still unknown
-/// began after the flow's current branch, and goes inside it.
+/// Gives each push and scope its branch in one tree. This runs before each new node of a flow. So a scope that is still
+/// unknown began after the flow's current branch, and goes inside it.
 /// </summary>
 internal sealed class ScopeTable
 {
@@ -30,12 +30,12 @@ internal sealed class ScopeTable
 
     public static ScopeTable Of(TreeBuilder tree) => Tables.GetValue(tree, static each => new ScopeTable(each));
 
-    /// <summary>The scopes of a context that have branches, outermost first. New branches are hidden while empty.</summary>
+    /// <summary>A context's scopes that have branches, outermost first. New ones are hidden while empty.</summary>
     /// <param name="items">The context.</param>
-    /// <param name="at">The flow's own step.</param>
+    /// <param name="at">The flow's own frame.</param>
     /// <param name="filter">Leaves out new items.</param>
     /// <param name="logEvent">The event that is being recorded, if any.</param>
-    public ContextScope[] Resolve(List<ContextItem> items, Step? at, ContextFilter filter, LogEvent? logEvent)
+    public ContextScope[] Resolve(List<ContextItem> items, ScopeFrame? at, ContextFilter filter, LogEvent? logEvent)
     {
         var scopes = new List<ContextScope>(items.Count);
         foreach (var item in items)
@@ -48,7 +48,7 @@ internal sealed class ScopeTable
             return [];
 
         int firstNew;
-        using (new QuietLock(_changing))
+        using (new UninterruptibleLock(_changing))
         {
             GuessedOrder.Correct(scopes, Tree);
             firstNew = Place(scopes, at);
@@ -72,11 +72,11 @@ internal sealed class ScopeTable
     public void Relabel(ContextScope scope)
     {
         var values = NodeData.From(scope.Details);
-        using (new QuietLock(_changing))
+        using (new UninterruptibleLock(_changing))
             Tree.Relabel(scope.Branch.Node, scope.Label.Text, values);
     }
 
-    private static bool IsLeftOutAt(in ContextItem item, Step? at)
+    private static bool IsLeftOutAt(in ContextItem item, ScopeFrame? at)
     {
         if (at?.Target is null)
             return false;
@@ -86,10 +86,10 @@ internal sealed class ScopeTable
     }
 
     // The flow has closed the branch in which the scope was first seen, and the scope goes on.
-    private static bool HasOutlivedOrigin(InferredBranch branch, Step? at) =>
+    private static bool HasOutlivedOrigin(InferredBranch branch, ScopeFrame? at) =>
         branch.Origin is { IsOver: true } origin && (at?.Count ?? 0) < origin.Count;
 
-    private ContextScope? Find(in ContextItem item, Step? at, ContextFilter filter, LogEvent? logEvent)
+    private ContextScope? Find(in ContextItem item, ScopeFrame? at, ContextFilter filter, LogEvent? logEvent)
     {
         if (_known.TryGetValue(item.Key, out var known))
             return known as ContextScope;
@@ -102,8 +102,8 @@ internal sealed class ScopeTable
         return _known.GetValue(item.Key, _ => made) as ContextScope;
     }
 
-    /// <summary>Sorts the scopes, and opens a branch for each that needs one. Those come last, from the returned index on.</summary>
-    private int Place(List<ContextScope> scopes, Step? at)
+    /// <summary>Sorts the scopes, and opens the missing branches. Returns the index of the first new one.</summary>
+    private int Place(List<ContextScope> scopes, ScopeFrame? at)
     {
         var placed = SortPlacedFirst(scopes);
         InferredBranch? outer = null;
@@ -121,11 +121,11 @@ internal sealed class ScopeTable
             outer = OpenBranch(scopes[i], outer, at);
         GuessedOrder.Note(scopes, placed);
         for (var i = placed; i < scopes.Count; i++)
-            LineRules.Apply(scopes[i].Branch, Tree);
+            LineSharingRules.Apply(scopes[i].Branch, Tree);
         return placed;
     }
 
-    /// <summary>Puts those with a branch first, by depth, and keeps the order of the others. Returns how many have one.</summary>
+    /// <summary>Moves the scopes that have a branch to the front, by depth, and returns their number.</summary>
     private static int SortPlacedFirst(List<ContextScope> scopes)
     {
         var placed = 0;
@@ -144,7 +144,7 @@ internal sealed class ScopeTable
         return placed;
     }
 
-    private InferredBranch OpenBranch(ContextScope scope, InferredBranch? outer, Step? at)
+    private InferredBranch OpenBranch(ContextScope scope, InferredBranch? outer, ScopeFrame? at)
     {
         var node = Tree.OpenInferred(outer?.Node ?? at?.Target, scope.Label.Text, scope.Details);
         if (scope.Item.IsPush || !scope.Item.IsOrderKnown)

@@ -4,7 +4,7 @@ namespace DebugTree.Adapters;
 
 internal static class AsyncLocals
 {
-    /// <summary>An AsyncLocal of a class that cannot be named here; null for any other object. Never write to it.</summary>
+    /// <summary>Casts an AsyncLocal of any class, for reading only; null for any other object.</summary>
     public static AsyncLocal<object?>? ForReading(object? local)
     {
         if (local?.GetType() is not { GenericTypeArguments: [{ IsValueType: false }] } type)

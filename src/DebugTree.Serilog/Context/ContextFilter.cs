@@ -7,7 +7,7 @@ namespace DebugTree.Adapters;
 /// <summary>Decides which items of Serilog's context get no branch from one sink, and what a label must pass.</summary>
 internal sealed class ContextFilter(string[] excludedNames, Func<ILogEventEnricher[]> findEnrichers)
 {
-    // What is open while the logger is configured belongs to the process. WriteTo.Async's worker also stays in it for ever.
+    // What is open while the logger is configured belongs to the process. WriteTo.Async's worker stays in it too.
     private readonly ContextSnapshot _configuredIn = ContextSnapshot.Capture();
     private readonly bool _excludesAll = Array.IndexOf(excludedNames, "*") >= 0;
 

@@ -25,7 +25,8 @@ internal readonly record struct ContextItem(object Key, ScopeKind Kind, object S
         // Its other scopes are those of connections, actions and hubs. A connection's would swallow its requests.
         if (type.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal))
             return type.EndsWith("+HostingLogScope", StringComparison.Ordinal) ? ScopeKind.Request : null;
-        if (state is IReadOnlyList<Property> { Count: > 0 } values && values[values.Count - 1].Key == LogValues.Template)
+        if (state is IReadOnlyList<Property> { Count: > 0 } values
+            && values[values.Count - 1].Key == LogValues.Template)
             return ScopeKind.Text;
 
         var isPair = state.GetType().GenericTypeArguments is [var first, _] && first == typeof(string)

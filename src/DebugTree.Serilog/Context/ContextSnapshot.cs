@@ -41,12 +41,12 @@ internal readonly struct ContextSnapshot
     public bool Contains(in ContextItem item) =>
         item.IsPush ? PushedProperties.Contains(_stack, item.Key) : LoggerScopes.Contains(_scope, item.Key);
 
-    /// <summary>Whether this context had every push and scope of the other, which is then further out or the same.</summary>
+    /// <summary>Whether this context has every push and scope of the other.</summary>
     public bool IsWithin(in ContextSnapshot outer) =>
         (outer.IsEmpty || PushedProperties.Contains(_stack, outer._stack!))
         && (outer._scope is null || LoggerScopes.Contains(_scope, outer._scope));
 
-    /// <summary>Its items, outermost first. A request comes first, since what is around it belongs to the whole process.</summary>
+    /// <summary>Its items, outermost first. What is around a request is left out, as the process's own.</summary>
     /// <param name="withScopes">False where ILogger scopes are branches already.</param>
     public List<ContextItem> Items(bool withScopes)
     {

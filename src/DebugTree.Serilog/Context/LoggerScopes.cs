@@ -3,8 +3,8 @@ using System.Reflection;
 namespace DebugTree.Adapters;
 
 /// <summary>
-/// Reads the ILogger scopes of Serilog.Extensions.Logging. Its provider pushes itself onto the log context with a flow's
-/// first scope, and keeps a chain of its own for all of them. If a version lacks a field, there are no scopes.
+/// Reads the ILogger scopes of Serilog.Extensions.Logging. Its provider pushes itself onto the log context with a
+/// flow's first scope, and keeps a chain of its own for all of them. If a version lacks a field, there are no scopes.
 /// </summary>
 internal static class LoggerScopes
 {
@@ -41,7 +41,8 @@ internal static class LoggerScopes
     private static class Fields
     {
         public static readonly FieldInfo? Chain = Type.GetType(ProviderType)?.GetField("_value", Private);
-        public static readonly FieldInfo? Parent = Type.GetType(ScopeType)?.GetField("<Parent>k__BackingField", Private);
+        public static readonly FieldInfo? Parent =
+            Type.GetType(ScopeType)?.GetField("<Parent>k__BackingField", Private);
         public static readonly FieldInfo? State = Type.GetType(ScopeType)?.GetField("_state", Private);
         public static readonly FieldInfo? Disposed = Type.GetType(ScopeType)?.GetField("_disposed", Private);
 

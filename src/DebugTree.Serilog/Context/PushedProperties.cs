@@ -19,7 +19,8 @@ internal static class PushedProperties
     private static readonly FieldInfo? TopField = Type.GetType(StackType)?.GetField("_top", Private);
     private static readonly FieldInfo? NameField = typeof(PropertyEnricher).GetField("_name", Private);
     private static readonly FieldInfo? ValueField = typeof(PropertyEnricher).GetField("_value", Private);
-    private static readonly FieldInfo? DestructureField = typeof(PropertyEnricher).GetField("_destructureObjects", Private);
+    private static readonly FieldInfo? DestructureField =
+        typeof(PropertyEnricher).GetField("_destructureObjects", Private);
     private static readonly AsyncLocal<object?>? Stack = FindStack();
 
     /// <summary>The calling flow's latest push, or the empty stack, or null.</summary>

@@ -13,7 +13,7 @@ internal sealed class EventOrigin(TreeBuilder? tree) : ILogEventEnricher
     [ThreadStatic]
     private static LogEvent? _loggedOnThisThread;
 
-    private readonly Branch? _configuredIn = (tree ?? Tree.Current).Position.Step?.Target;
+    private readonly Branch? _configuredIn = (tree ?? Tree.Current).Position.Frame?.Target;
     private readonly Thread _configuredOn = Thread.CurrentThread;
 
     // An enricher runs on the thread that logs. Inside a wrapper this one is never run, which errs on the safe side.
@@ -23,12 +23,12 @@ internal sealed class EventOrigin(TreeBuilder? tree) : ILogEventEnricher
             _loggedOnThisThread = logEvent;
     }
 
-    /// <summary>The calling flow's step, or null for the top if that flow may not be the event's.</summary>
-    public Step? StepOf(LogEvent logEvent, TreeBuilder builder)
+    /// <summary>The calling flow's frame, or null for the top if that flow may not be the event's.</summary>
+    public ScopeFrame? FrameOf(LogEvent logEvent, TreeBuilder builder)
     {
-        var step = builder.Position.Step;
-        if (_configuredIn is null || step?.Target != _configuredIn)
-            return step;
-        return _loggedOnThisThread == logEvent || Thread.CurrentThread == _configuredOn ? step : null;
+        var frame = builder.Position.Frame;
+        if (_configuredIn is null || frame?.Target != _configuredIn)
+            return frame;
+        return _loggedOnThisThread == logEvent || Thread.CurrentThread == _configuredOn ? frame : null;
     }
 }

@@ -3,7 +3,7 @@ using Serilog.Events;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Attaches the caller's execution context, which holds its current tree and its position in every tree.</summary>
+/// <summary>Attaches the caller's execution context, which holds its current tree and branches.</summary>
 internal sealed class PositionEnricher : ILogEventEnricher
 {
     public const string PropertyName = "DebugTreePosition";

@@ -2,7 +2,7 @@ using Serilog.Debugging;
 
 namespace DebugTree.Adapters;
 
-/// <summary>A failure on its way to SelfLog, which does not say whether it is enabled, but formats nothing unless it is.</summary>
+/// <summary>A failure for SelfLog. That has no IsEnabled, but formats its arguments only if it is enabled.</summary>
 internal sealed class SelfLogMessage(Exception error)
 {
     private bool _wasFormatted;

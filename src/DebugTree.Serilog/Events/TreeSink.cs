@@ -75,7 +75,7 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
         var tree = GivenTree ?? Tree.Current;
         if (tree.IsEnabled)
         {
-            var at = flow == Flow.Unknown ? _origin.StepOf(logEvent, tree) : tree.Position.Step;
+            var at = flow == Flow.Unknown ? _origin.FrameOf(logEvent, tree) : tree.Position.Frame;
             AddLeaf(tree, _scopes.Find(tree, at, logEvent, isLate: flow == Flow.Restored) ?? at, logEvent);
         }
         else if (_streaming?.FlatLines is { IsNeeded: true } lines && !(lines.IsConsole && IsBesideConsole()))
@@ -90,7 +90,7 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
 
     private bool IsBesideConsole() => _isBesideConsole ??= ConsoleSinks.IsBeside(this, Configuration!);
 
-    private void AddLeaf(TreeBuilder tree, Step? at, LogEvent logEvent)
+    private void AddLeaf(TreeBuilder tree, ScopeFrame? at, LogEvent logEvent)
     {
         var properties = EventLabel.Copy(logEvent.Properties);
         tree.Leaf(at, _label.Of(logEvent).AsSpan(), new NodeDetails
@@ -101,6 +101,6 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
             Timestamp = logEvent.Timestamp,
             TraceId = at?.Target is null ? logEvent.TraceId?.ToHexString() : null,
         });
-        PropertyLists.GiveBack(properties);
+        PropertyLists.Return(properties);
     }
 }

@@ -14,7 +14,8 @@ internal static class BranchLabel
 {
     private static readonly EventLabel MessageOnly = new("{Message:lj}", null);
 
-    // The logger that Serilog starts with binds no templates. This one lacks the user's policies, so it opens no object.
+    // The logger that Serilog starts with binds no templates. This one lacks the user's policies, so it opens no
+    // object.
     public static readonly Logger Binder = new LoggerConfiguration().Destructure.With(new OnlyTypes()).CreateLogger();
 
     public static (string Label, Property[]? Properties) Of(ILogger? logger, string? template, object?[]? values)
@@ -30,7 +31,8 @@ internal static class BranchLabel
             }
 
             var enrichers = Enrichers.WithPushed(logger is null ? [] : SinkSearch.EnrichersOf(logger));
-            var shown = Enrichers.Apply(enrichers, logger ?? Binder, parsed, [.. bound]).ConvertAll(SerilogValues.Masked);
+            var enriched = Enrichers.Apply(enrichers, logger ?? Binder, parsed, [.. bound]);
+            var shown = enriched.ConvertAll(SerilogValues.Masked);
             var label = MessageOnly.Of(new LogEvent(default, LogEventLevel.Information, null, parsed, shown));
             return (label, [.. shown.Select(static each => new Property(each.Name, SerilogValues.Plain(each.Value)))]);
         }
@@ -54,7 +56,8 @@ internal static class BranchLabel
     }
 
     private static PropertyToken? HoleAt(List<PropertyToken> holes, int index) =>
-        holes.Find(hole => hole.TryGetPositionalValue(out var position) && position == index) ?? holes.ElementAtOrDefault(index);
+        holes.Find(hole => hole.TryGetPositionalValue(out var position) && position == index)
+            ?? holes.ElementAtOrDefault(index);
 
     private static object? SafeToBind(object? value, PropertyToken? hole)
     {

@@ -13,7 +13,7 @@ namespace DebugTree.Adapters;
 /// </summary>
 internal sealed class ContextLabel
 {
-    // A name that every event has a hole for would otherwise be compared for ever.
+    // Without a limit, a name that every event's template has would be compared for ever.
     private const int MaxEvents = 8;
 
     private readonly ScopeKind _kind;
@@ -72,7 +72,7 @@ internal sealed class ContextLabel
     /// <param name="logEvent">The event, as the enrichers have left it.</param>
     /// <param name="scopes">All that the event is in.</param>
     /// <returns>Whether the label has changed.</returns>
-    public bool Settle(LogEvent logEvent, ContextScope[] scopes)
+    public bool CheckAgainst(LogEvent logEvent, ContextScope[] scopes)
     {
         var isListed = _kind == ScopeKind.Text ? IsListedIn(logEvent) : null;
         if (isListed == true)
@@ -122,7 +122,7 @@ internal sealed class ContextLabel
         if (Array.TrueForAll(values, static value => Scalars.IsImmutable(value.Value)))
             return values;
         return Array.ConvertAll(
-            values, static value => Scalars.IsImmutable(value.Value) ? value : new(value.Key, ValueText.Of(value.Value)));
+            values, static each => Scalars.IsImmutable(each.Value) ? each : new(each.Key, ValueText.Of(each.Value)));
     }
 
     private static bool HasHole(LogEvent logEvent, string name) =>
@@ -134,7 +134,8 @@ internal sealed class ContextLabel
     /// <summary>Null if the event lists no scopes.</summary>
     private bool? IsListedIn(LogEvent logEvent)
     {
-        if (!logEvent.Properties.TryGetValue(ScopeLabel.ScopeProperty, out var scope) || scope is not SequenceValue sequence)
+        if (!logEvent.Properties.TryGetValue(ScopeLabel.ScopeProperty, out var scope)
+            || scope is not SequenceValue sequence)
             return null;
 
         var items = sequence.Elements;
@@ -159,22 +160,22 @@ internal sealed class ContextLabel
             return given;
 
         var hasHole = HasHole(logEvent, name);
-        var rivals = RivalsOf(name, scopes);
-        if (isDestructured && !hasHole && rivals.Count == 0)
+        var others = OtherValuesNamed(name, scopes);
+        if (isDestructured && !hasHole && others.Count == 0)
             return SerilogValues.Plain(SerilogValues.Masked(name, logged));
 
-        // An enricher that masks writes a string. One that leaves the rival alone would leave this value alone too.
-        var isOthers = logged is not ScalarValue { Value: string } || rivals.Exists(rival => IsSame(rival, logged));
+        // An enricher that masks writes a string. One that leaves the other value alone would leave this one alone too.
+        var isOthers = logged is not ScalarValue { Value: string } || others.Exists(other => IsSame(other, logged));
         if (!isDestructured && isOthers)
             return given;
 
-        // An object shows only its type so far, and a request's path is not the program's to hide by a hole.
+        // An object shows only its type so far. An event's own RequestPath is no reason to mask the request's.
         isCertain = false;
         return isDestructured || (_kind == ScopeKind.Request && hasHole) ? _shown[index].Value : ValueText.Masked;
     }
 
     /// <summary>The values that the event's other scopes have under a name.</summary>
-    private List<object?> RivalsOf(string name, ContextScope[] scopes) =>
+    private List<object?> OtherValuesNamed(string name, ContextScope[] scopes) =>
     [
         .. scopes.Where(scope => scope.Label != this)
             .SelectMany(static scope => scope.Label._given)

@@ -12,7 +12,7 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
     private static readonly char[] LineEnds = ['\r', '\n'];
 
     [ThreadStatic]
-    private static StringWriter? _threadsWriter;
+    private static StringWriter? _threadWriter;
 
     private readonly MessageTemplateTextFormatter _formatter =
         new(WithoutException(outputTemplate), culture ?? CultureInfo.InvariantCulture);
@@ -40,8 +40,8 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
     public string Of(LogEvent logEvent)
     {
         // The slot stays empty meanwhile, in case a value logs while it is formatted.
-        var writer = _threadsWriter ?? new StringWriter(CultureInfo.InvariantCulture);
-        _threadsWriter = null;
+        var writer = _threadWriter ?? new StringWriter(CultureInfo.InvariantCulture);
+        _threadWriter = null;
         _formatter.Format(logEvent, writer);
 
         var text = writer.GetStringBuilder();
@@ -49,7 +49,7 @@ internal sealed class EventLabel(string outputTemplate, IFormatProvider? culture
         if (text.Capacity <= 4096)
         {
             text.Clear();
-            _threadsWriter = writer;
+            _threadWriter = writer;
         }
 
         return label;

@@ -6,7 +6,7 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Puts a scope's objects through the logger's destructuring policies. A null logger is one that cannot be reached.</summary>
+/// <summary>Applies the logger's destructuring policies to a scope's objects. The logger may be unknown.</summary>
 internal static class ScopeObjects
 {
     private const int MaxInertDepth = 4;
@@ -20,7 +20,7 @@ internal static class ScopeObjects
         return (text is null ? Bind(value, logger) : null) ?? new ScalarValue(text ?? TypeNames.Of(value.GetType()));
     }
 
-    /// <summary>Without a policy for it, Serilog would run the object's getters, so it gets only one whose getters do nothing.</summary>
+    /// <summary>Serilog would run its getters, so it gets only an object whose getters are automatic.</summary>
     public static ScopeContent OfPlainObject(object state, ILogger? logger)
     {
         var bound = IsInert(state, MaxInertDepth) ? Bind(state, logger) : null;
@@ -29,7 +29,7 @@ internal static class ScopeObjects
         return Content(state, bound);
     }
 
-    /// <summary>A record or an anonymous object, if a policy changes it. Otherwise null, and it keeps its own text.</summary>
+    /// <summary>A record or an anonymous object as a policy changes it; null if none does.</summary>
     public static ScopeContent? OfRecord(object state, ILogger? logger)
     {
         if (!IsInert(state, MaxInertDepth) || Bind(state, logger) is not { } bound)
@@ -53,8 +53,10 @@ internal static class ScopeObjects
         var members = new List<Property>();
         foreach (var property in structure.Properties)
         {
-            var isClassified = Array.Exists(TypeShape.Of(state).Stored, member => member.Name == property.Name && member.IsSecret);
-            members.Add(new Property(property.Name, isClassified ? ValueText.Masked : SerilogValues.Plain(property.Value)));
+            var isClassified =
+                Array.Exists(TypeShape.Of(state).Stored, member => member.Name == property.Name && member.IsSecret);
+            members.Add(
+                new Property(property.Name, isClassified ? ValueText.Masked : SerilogValues.Plain(property.Value)));
         }
 
         return new ScopeContent(LogValues.Pairs(members), [.. members]);
@@ -69,9 +71,10 @@ internal static class ScopeObjects
         if (depth == 0 || shape.Kind is ValueKind.Deferred or ValueKind.Sequence)
             return false;
         if (shape.Kind is not (ValueKind.Collection or ValueKind.Dictionary))
-            return MemberReader.Public(shape.Type).All(member => member.IsStored && IsInert(member.Read(value), depth - 1));
-        if (!shape.HasFrameworksEnumerator)
+            return MemberReader.Public(shape.Type).All(each => each.IsStored && IsInert(each.Read(value), depth - 1));
+        if (!shape.HasFrameworkEnumerator)
             return false;
-        return CollectionReader.Enumerate(value).All(item => IsInert(CollectionReader.AsPair(item) is { } pair ? pair.Value : item, depth - 1));
+        return CollectionReader.Enumerate(value)
+            .All(item => IsInert(CollectionReader.AsPair(item) is { } pair ? pair.Value : item, depth - 1));
     }
 }

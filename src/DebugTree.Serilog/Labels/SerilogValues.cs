@@ -13,7 +13,8 @@ internal static class SerilogValues
     public static string TextOf(LogEventPropertyValue value) => value.ToString(null, CultureInfo.InvariantCulture);
 
     /// <summary>What a node keeps of it.</summary>
-    public static object? Plain(LogEventPropertyValue value) => value is ScalarValue scalar ? scalar.Value : TextOf(value);
+    public static object? Plain(LogEventPropertyValue value) =>
+        value is ScalarValue scalar ? scalar.Value : TextOf(value);
 
     /// <summary>The text for a value that Serilog must not be left to take apart; null for any other.</summary>
     public static string? InPlaceOfDestructuring(object? value)
@@ -23,7 +24,7 @@ internal static class SerilogValues
         if (TypeShape.Of(value).Kind is ValueKind.Json or ValueKind.Headers or ValueKind.Deferred)
             return ValueText.Of(value);
 
-        // Our own text of its members would pass the logger's policies by.
+        // Our own text of its members would bypass the logger's policies.
         return ValueSafety.IsUnsafeToDestructure(value) ? TypeNames.Of(value.GetType()) : null;
     }
 

@@ -51,7 +51,7 @@ internal static class Enrichers
             return values;
 
         var trial = new LogEvent(DateTimeOffset.Now, LogEventLevel.Information, null, template, values);
-        using var _ = Muting.Begin();
+        using var _ = TraceSuppression.Begin();
         _isRunning = true;
         foreach (var enricher in enrichers)
             Run(enricher, trial, new PropertyFactory(binder));

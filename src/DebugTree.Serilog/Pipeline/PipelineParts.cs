@@ -8,8 +8,8 @@ using SerilogLogger = Serilog.ILogger;
 namespace DebugTree.Adapters;
 
 /// <summary>
-/// The loggers and sinks that a logger or a sink passes its events to. None of them tells, so their fields are read,
-/// which runs nobody's code. Fields are known by their types, since their names change between versions.
+/// Finds the loggers and sinks that a logger or a sink passes its events to. No API lists them, so their fields are
+/// read, which runs no user code. Fields are found by type, since their names change between versions.
 /// </summary>
 #if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
@@ -53,11 +53,13 @@ internal static class PipelineParts
         .OfType<ILogEventSink>();
 
     /// <summary>The logger whose <c>ForContext</c> made this one, if any.</summary>
-    public static Logger? ParentOf(Logger logger) => FieldsOf(logger) is [var sink] ? sink.GetValue(logger) as Logger : null;
+    public static Logger? ParentOf(Logger logger) =>
+        FieldsOf(logger) is [var sink] ? sink.GetValue(logger) as Logger : null;
 
     private static FieldInfo[] FieldsOf(object part) => Fields.GetValue(
         part.GetType(),
-        static type => [.. TypeShape.Lineage(type).SelectMany(DeclaredBy).Where(static field => HoldsParts(field.FieldType))]);
+        static type =>
+            [.. TypeShape.Lineage(type).SelectMany(DeclaredBy).Where(static field => HoldsParts(field.FieldType))]);
 
     private static FieldInfo[] DeclaredBy(Type type) => type.GetFields(Own);
 

@@ -28,7 +28,7 @@ internal static class SinkSearch
         return loggers.Find(static each => Behind(each) is not null) ?? loggers.FirstOrDefault();
     }
 
-    /// <summary>Whether the provider, or another wrapper of ours, gets this logger's scopes and makes branches of them.</summary>
+    /// <summary>Whether another logger of ours already opens branches for this logger's scopes.</summary>
     public static bool OpensBranches(FrameworkLogger logger) =>
         UpToSerilog(logger).Exists(static part => part is IOpensScopeBranches);
 
@@ -67,14 +67,15 @@ internal static class SinkSearch
 
     private static IEnumerable<object> Receivers(object part)
     {
-        // The logger in somebody else's sink is more likely for its own troubles than for its events.
+        // A logger inside another library's sink more likely logs that sink's own errors than its events.
         var assembly = part.GetType().Assembly;
         if (part is not SerilogLogger && assembly != typeof(Logger).Assembly)
             return PipelineParts.SinksBehind(part);
 
         // A bootstrap logger's child holds its owner, and also the pipelines that the owner has given up.
         var held = PipelineParts.Behind(part).ToList();
-        var owner = held.Find(static inner => inner.GetType().FullName == "Serilog.Extensions.Hosting.ReloadableLogger");
+        var owner =
+            held.Find(static inner => inner.GetType().FullName == "Serilog.Extensions.Hosting.ReloadableLogger");
         return owner?.GetType().Assembly == assembly ? [owner!] : held;
     }
 

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Wraps Serilog's logger factory, which passes scopes to no provider, to see each one begin and end.</summary>
+/// <summary>Wraps Serilog's logger factory to see scopes begin and end, since it tells no provider.</summary>
 internal sealed class ScopeFactory : ILoggerFactory
 {
     private readonly Serilog.ILogger? _registered;
@@ -25,7 +25,7 @@ internal sealed class ScopeFactory : ILoggerFactory
     /// <summary>Null shows them.</summary>
     public Func<bool>? ShowsEmptyScopes { get; set; }
 
-    /// <summary>Whether a request's root depends on the framework's scope, as it does without DebugTree.AspNetCore.</summary>
+    /// <summary>Whether the framework's scope opens a request's root, as without DebugTree.AspNetCore.</summary>
     public bool OpensRequests { get; set; } = true;
 
     /// <summary>The logger that is probably behind the factory, for when it cannot be found there.</summary>
@@ -36,7 +36,8 @@ internal sealed class ScopeFactory : ILoggerFactory
     /// <param name="tree">The tree that the user gave, if any.</param>
     /// <param name="services">The application's services, if it has any.</param>
     /// <param name="ownsInner">Whether disposing the wrapper disposes the factory.</param>
-    public static ScopeFactory Around(ILoggerFactory factory, TreeBuilder? tree, IServiceProvider? services, bool ownsInner) =>
+    public static ScopeFactory Around(
+        ILoggerFactory factory, TreeBuilder? tree, IServiceProvider? services, bool ownsInner) =>
         factory as ScopeFactory ?? new ScopeFactory(factory, tree, services, ownsInner);
 
     public static Serilog.ILogger LikelyLogger(IServiceProvider services) =>

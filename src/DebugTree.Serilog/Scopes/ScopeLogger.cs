@@ -17,7 +17,7 @@ internal sealed class ScopeLogger(ScopeFactory factory, ILogger inner, bool isFr
     public static bool HasOpenScope => InFlow.Value is not null;
 
     /// <summary>Whether a frame is the branch of the calling flow's request.</summary>
-    public static bool IsRequest(Step? step) => step is not null && InFlow.Value?.Request == step;
+    public static bool IsRequest(ScopeFrame? frame) => frame is not null && InFlow.Value?.Request == frame;
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull

@@ -15,7 +15,7 @@ internal sealed class DumpedMembers(DumpOptions options)
     /// <summary>What a subclass of one of the framework's collections adds to it.</summary>
     public List<DumpValue> AddedToCollection(object collection)
     {
-        if (!TypeShape.Of(collection).HasFrameworksEnumerator)
+        if (!TypeShape.Of(collection).HasFrameworkEnumerator)
             return [];
         return Read(collection, Shown(collection.GetType()).Where(IsApplications));
     }

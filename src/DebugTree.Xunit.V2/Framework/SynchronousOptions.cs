@@ -8,7 +8,8 @@ internal sealed class SynchronousOptions(ITestFrameworkExecutionOptions options)
 {
     private const string Synchronous = "xunit.execution.SynchronousMessageReporting";
 
-    public TValue GetValue<TValue>(string name) => name == Synchronous ? (TValue)(object)true : options.GetValue<TValue>(name);
+    public TValue GetValue<TValue>(string name) =>
+        name == Synchronous ? (TValue)(object)true : options.GetValue<TValue>(name);
 
     public void SetValue<TValue>(string name, TValue value) => options.SetValue(name, value);
 }

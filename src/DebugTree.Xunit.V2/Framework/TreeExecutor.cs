@@ -2,8 +2,9 @@ using Xunit.Abstractions;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Puts a <see cref="TreeSink"/> between another executor and the runner. Test cases stay as they are.</summary>
-internal sealed class TreeExecutor(ITestFrameworkExecutor inner) : Xunit.LongLivedMarshalByRefObject, ITestFrameworkExecutor
+/// <summary>Puts a <see cref="TreeSink"/> between another executor and the runner.</summary>
+internal sealed class TreeExecutor(ITestFrameworkExecutor inner)
+    : Xunit.LongLivedMarshalByRefObject, ITestFrameworkExecutor
 {
     public ITestCase Deserialize(string value) => inner.Deserialize(value);
 

@@ -4,7 +4,7 @@ using Xunit.Sdk;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Leaves the work to the framework that the assembly would have had without us, and listens to its runs.</summary>
+/// <summary>Delegates to the framework that the assembly would have had without us, and observes its runs.</summary>
 internal sealed class TreeFramework(IMessageSink diagnostics) : Xunit.LongLivedMarshalByRefObject, ITestFramework
 {
     private readonly object _choosing = new();
@@ -12,7 +12,8 @@ internal sealed class TreeFramework(IMessageSink diagnostics) : Xunit.LongLivedM
 
     public ISourceInformationProvider? SourceInformationProvider { private get; set; }
 
-    public ITestFrameworkDiscoverer GetDiscoverer(IAssemblyInfo assembly) => FrameworkOf(assembly).GetDiscoverer(assembly);
+    public ITestFrameworkDiscoverer GetDiscoverer(IAssemblyInfo assembly) =>
+        FrameworkOf(assembly).GetDiscoverer(assembly);
 
     public ITestFrameworkExecutor GetExecutor(AssemblyName assemblyName)
     {

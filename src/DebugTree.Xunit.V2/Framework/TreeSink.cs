@@ -4,8 +4,8 @@ using Xunit.Sdk;
 namespace DebugTree.Adapters;
 
 /// <summary>
-/// Hears a whole run on the tests' own flows, and gives trees to those that <see cref="TreeOutputAttribute"/> covers.
-/// The runner gets its messages as it asked for them: by default one at a time, from a thread of their own.
+/// Observes a whole run on the tests' own flows, and gives a tree to each test that <see cref="TreeOutputAttribute"/>
+/// covers. The runner gets its messages as it configured: by default one at a time, on another thread.
 /// </summary>
 internal sealed class TreeSink : Xunit.LongLivedMarshalByRefObject, IMessageSink, IDisposable
 {
@@ -46,7 +46,7 @@ internal sealed class TreeSink : Xunit.LongLivedMarshalByRefObject, IMessageSink
 
     private TestReport? StartReport(ITest test)
     {
-        // A TreeFact's own bus has heard of it first.
+        // A TreeFact's own message bus has handled it already.
         if (TestReport.Current?.Test == test)
             return null;
         if (Settings.Nearest(test.TestCase.TestMethod) is not { } settings)

@@ -25,7 +25,7 @@ internal sealed class RunningMethod(ITestMethod method)
         if (TestTree.IsCurrent || Settings.Nearest(method) is not { } settings)
             return;
 
-        // No line can be sent at once, for a test that the runner has not heard of.
+        // No live line can be sent for a test that has not been reported to the runner yet.
         var atTheEnd = new TreeOutputAttribute
         {
             OnlyOnFailure = settings.OnlyOnFailure && settings.Mode != StreamMode.Live,

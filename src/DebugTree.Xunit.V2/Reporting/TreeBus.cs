@@ -5,7 +5,7 @@ using Xunit.Sdk;
 namespace DebugTree.Adapters;
 
 /// <summary>
-/// xunit 2 tells a test's outcome only to the message bus. It announces a test from the very flow that then runs it,
+/// xunit 2 reports a test's outcome only to the message bus. It reports a test's start from the flow that then runs it,
 /// so a tree that is made current here reaches the constructor, the test and Dispose.
 /// </summary>
 /// <param name="inner">Where the messages go on to, with the trees added.</param>
@@ -33,7 +33,7 @@ internal sealed class TreeBus(IMessageBus inner, Func<ITest, TestReport?> start)
         }
     }
 
-    // The inner bus is its maker's to dispose.
+    // Its creator disposes the inner bus.
     public void Dispose()
     {
         foreach (var report in _reports.Values)

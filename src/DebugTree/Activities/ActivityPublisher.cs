@@ -6,7 +6,7 @@ using DebugTree.Recording;
 
 namespace DebugTree.Activities;
 
-/// <summary>Mirrors branches as activities and leaves as their events. Listeners are users' code, so none of this runs under the lock.</summary>
+/// <summary>Mirrors branches as activities, and leaves as their events. Never call it under the lock.</summary>
 internal static class ActivityPublisher
 {
     public const string SourceName = "DebugTree";
@@ -35,7 +35,7 @@ internal static class ActivityPublisher
 
     public static void Stop(Activity activity)
     {
-        // Stopping moves the caller's current activity, even when the caller is somewhere else entirely.
+        // Stop changes Activity.Current, even if the caller is not inside that activity. So it is restored afterwards.
         var current = Activity.Current;
         var inside = current;
         while (inside is not null && inside != activity)
@@ -47,7 +47,7 @@ internal static class ActivityPublisher
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
 
         if (inside is null)
@@ -83,7 +83,7 @@ internal static class ActivityPublisher
             activity.SetTag(tag.Key, tag.Value);
     }
 
-    public static void SetOutcome(Activity activity, Extras outcome)
+    public static void SetOutcome(Activity activity, OptionalFields outcome)
     {
         if (outcome.Result is not null)
             activity.SetTag("debugtree.result", outcome.Result);
@@ -91,7 +91,7 @@ internal static class ActivityPublisher
             return;
 
         activity.SetStatus(ActivityStatusCode.Error, outcome.Exception?.Message);
-        AddEvent(activity, "exception".AsSpan(), new NodeData { Extras = outcome });
+        AddEvent(activity, "exception".AsSpan(), new NodeData { Fields = outcome });
     }
 
     private static ActivityTagsCollection? Tags(NodeData? data)
@@ -102,7 +102,7 @@ internal static class ActivityPublisher
         var tags = new ActivityTagsCollection(data.Properties.ToArray().Select(static property => property.Unpack()));
         if (data.Level is { } level)
             tags["debugtree.level"] = level.ToString();
-        if (data.Extras?.Exception is { } exception)
+        if (data.Fields?.Exception is { } exception)
         {
             tags["exception.type"] = exception.TypeName;
             tags["exception.message"] = exception.Message;

@@ -5,16 +5,14 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Activities;
 
-/// <summary>
-/// What a branch says about an activity. Names of tags and events are those of OpenTelemetry's conventions.
-/// </summary>
+/// <summary>What a branch shows of an activity. Tag and event names follow OpenTelemetry's conventions.</summary>
 internal static class ActivityText
 {
     // An HTTP client's activity is named only for its method.
     public static string Label(Activity activity) => TextMasking.Mask(
         activity.GetTagItem("url.full") is { } url ? $"{activity.DisplayName} {url}" : activity.DisplayName);
 
-    public static Extras Outcome(Activity activity) => new()
+    public static OptionalFields Outcome(Activity activity) => new()
     {
         Result = ResultOf(activity),
         IsFailed = activity.Status == ActivityStatusCode.Error,
@@ -68,7 +66,7 @@ internal static class ActivityText
             return DataOf(each.Tags, each.Timestamp);
 
         var data = DataOf([], each.Timestamp);
-        data.Extras = new Extras { Exception = ExceptionOf(each) };
+        data.Fields = new OptionalFields { Exception = ExceptionOf(each) };
         return data;
     }
 

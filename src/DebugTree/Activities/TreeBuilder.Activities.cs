@@ -9,14 +9,14 @@ namespace DebugTree;
 // System.Diagnostics.Activity, and through it OpenTelemetry, in both directions.
 public sealed partial class TreeBuilder
 {
-    /// <summary>The name of the <see cref="ActivitySource"/> of <see cref="PublishActivities"/>, for OpenTelemetry's <c>AddSource</c>.</summary>
+    /// <summary>The <see cref="ActivitySource"/> name to pass to OpenTelemetry's <c>AddSource</c>.</summary>
     public const string ActivitySourceName = ActivityPublisher.SourceName;
 
-    /// <summary>Whether each branch is also an <see cref="Activity"/>, and each leaf an event of the current one, while something listens.</summary>
+    /// <summary>Whether each branch is also an <see cref="Activity"/>, and each leaf an activity event.</summary>
     public bool PublishActivities { get; set; }
 
-    /// <summary>Shows the activities of some sources as timed branches of this tree, until the result is disposed.</summary>
-    /// <param name="sourceNames">Names of <see cref="ActivitySource"/>s, such as <c>System.Net.Http</c>. One may end in <c>*</c>.</param>
+    /// <summary>Shows some sources' activities as timed branches, until the result is disposed.</summary>
+    /// <param name="sourceNames">Source names, such as <c>System.Net.Http</c>. One may end in <c>*</c>.</param>
     public IDisposable ShowActivities(params string[] sourceNames) => ShowActivities(() => this, sourceNames);
 
     internal static IDisposable ShowActivities(Func<TreeBuilder> tree, string[] sourceNames)
@@ -26,7 +26,8 @@ public sealed partial class TreeBuilder
         var listener = new ActivityListener
         {
             // Our own activities are branches already.
-            ShouldListenTo = source => source.Name != ActivitySourceName && names.Any(name => Matches(name, source.Name)),
+            ShouldListenTo = source =>
+                source.Name != ActivitySourceName && names.Any(name => Matches(name, source.Name)),
             Sample = (ref options) =>
                 tree().IsEnabled ? ActivitySampling.Under(options.Parent) : ActivitySamplingResult.None,
             SampleUsingParentId = (ref options) =>
@@ -51,10 +52,10 @@ public sealed partial class TreeBuilder
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
 
-        if (ShownActivities.HasRunningInside(Position.Step, branch))
+        if (ShownActivities.HasRunningInside(Position.Frame, branch))
         {
             branch.Data!.EndedBeforeItsChild = true;
             _recorder.Close(branch);
@@ -62,18 +63,18 @@ public sealed partial class TreeBuilder
         }
 
         Close(branch);
-        while (ShownActivities.EndedAt(Position.Step) is { } ended)
+        while (ShownActivities.EndedAt(Position.Frame) is { } ended)
             Position.Leave(ended);
     }
 
     private void Describe(Branch branch, Activity activity)
     {
-        _recorder.Relabel(branch, Limited(ActivityText.Label(activity).AsSpan()), ActivityText.Tags(activity));
+        _recorder.Relabel(branch, Truncated(ActivityText.Label(activity).AsSpan()), ActivityText.Tags(activity));
         foreach (var (label, data) in ActivityText.Events(activity))
-            _recorder.Add(branch, Limited(label.AsSpan()), null, data);
+            _recorder.Add(branch, Truncated(label.AsSpan()), null, data);
 
         var outcome = ActivityText.Outcome(activity);
-        if (outcome != Extras.None)
+        if (outcome != OptionalFields.None)
             _recorder.SetOutcome(branch, outcome);
     }
 
@@ -85,10 +86,10 @@ public sealed partial class TreeBuilder
         return name.Equals(pattern, StringComparison.OrdinalIgnoreCase);
     }
 
-    /// <summary>A request's activity starts just before its logger scope, and is then already the root that the scope asks for.</summary>
-    private static bool IsRequestsRoot(Step? step)
+    /// <summary>A request's activity starts just before its logger scope, so its branch is already the root.</summary>
+    private static bool IsRequestRoot(ScopeFrame? frame)
     {
-        if (step?.Target is not { Depth: 1, Data: { Publishes: false } root })
+        if (frame?.Target is not { Depth: 1, Data: { Publishes: false } root })
             return false;
         return root.Activity is { Kind: ActivityKind.Server } activity && activity == Activity.Current;
     }
@@ -98,23 +99,24 @@ public sealed partial class TreeBuilder
         if (!IsEnabled)
             return default;
 
-        var at = activity.Kind == ActivityKind.Server ? null : ShownActivities.PlaceFor(activity, Here);
+        var at = activity.Kind == ActivityKind.Server ? null : ShownActivities.PlaceFor(activity, CurrentFrame);
         var label = ActivityText.Label(activity);
         var data = new NodeData { Activity = activity };
-        var branch = Record(Approach(at), label.AsSpan(), data, BranchOptions.Timed);
+        var branch = Record(FrameUnder(at), label.AsSpan(), data, BranchOptions.Timed);
         return branch is null ? default : StepInto(branch);
     }
 
-    /// <summary>The flow's current activity, unless the node is added somewhere that the flow did not get to by itself.</summary>
-    private Activity? ActivityAt(Step? at)
+    /// <summary>The activity of the frame's branch if that is not the flow's own, else the current activity.</summary>
+    private Activity? ActivityAt(ScopeFrame? at)
     {
-        var isElsewhere = at is Detour || at != Position.Step;
+        var isElsewhere = at is RedirectFrame || at != Position.Frame;
         var activityThere = isElsewhere ? at?.Target?.Data?.Activity : null;
         return activityThere ?? Activity.Current;
     }
 
     /// <summary>Starts a new branch's activity, if something listens, and notes it in the branch's data.</summary>
-    private NodeData? WithPublishedActivity(Step? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options)
+    private NodeData? WithPublishedActivity(
+        ScopeFrame? at, ReadOnlySpan<char> label, NodeData? data, BranchOptions options)
     {
         // A hidden branch is a framework's scope, for which the framework has activities of its own.
         var isHidden = (options & BranchOptions.HiddenWhileEmpty) != 0;
@@ -131,10 +133,10 @@ public sealed partial class TreeBuilder
         return data;
     }
 
-    /// <summary>Gives a root the trace id of its own activity or the current one, unless it has an id already.</summary>
+    /// <summary>Gives a root without a trace id that of its own activity, or of the current one.</summary>
     private static NodeData? WithTraceId(NodeData? data)
     {
-        if (data?.Extras?.TraceId is not null)
+        if (data?.Fields?.TraceId is not null)
             return data;
 
         var activity = data?.Activity ?? Activity.Current;
@@ -142,7 +144,7 @@ public sealed partial class TreeBuilder
             return data;
 
         data ??= new NodeData();
-        data.Extras = (data.Extras ?? Extras.None) with { TraceId = activity.TraceId.ToHexString() };
+        data.Fields = (data.Fields ?? OptionalFields.None) with { TraceId = activity.TraceId.ToHexString() };
         return data;
     }
 }

@@ -14,7 +14,7 @@ internal static class RawConsole
 
     public static TextWriter Error() => Open(2, Console.OpenStandardError);
 
-    /// <summary>Whether writing to one of the console's writers would have to wait longer than this for a lock.</summary>
+    /// <summary>Whether a write to the console would wait longer than this for a lock.</summary>
     public static bool IsLockedByAnother(TextWriter writer, int milliseconds) =>
         !IsFree(writer, milliseconds) || !IsFree(Console.Out, milliseconds);
 
@@ -48,7 +48,11 @@ internal static class RawConsole
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => throw new NotSupportedException();
+            set => throw new NotSupportedException();
+        }
 
         public override void Write(byte[] buffer, int offset, int count)
         {

@@ -1,6 +1,6 @@
 namespace DebugTree.Adapters;
 
-/// <summary>Guesses which configuration key was meant.</summary>
+/// <summary>Guesses which configuration key or command was meant.</summary>
 internal static class Spelling
 {
     private const int MaxTyposInSection = 2;

@@ -26,24 +26,24 @@ public static class TreeDiagnostics
     /// Reports a mistake in the set-up. While <see cref="Error"/> has no handler, each message goes to
     /// standard error, once.
     /// </summary>
-    /// <param name="mistake">What is wrong, and how to put it right, in at most 300 characters.</param>
-    internal static void Warn(Exception mistake) => ReportLoss(Loss.BadSetUp, mistake);
+    /// <param name="problem">What is wrong, and how to put it right, in at most 300 characters.</param>
+    internal static void Warn(Exception problem) => ReportLoss(LossKind.BadSetUp, problem);
 
-    /// <summary>Passes every failure on to a logging library's own diagnostics, which may be switched off.</summary>
-    /// <param name="forward">Passes one on, and says whether anybody got it. Only then does it count as handled.</param>
+    /// <summary>Passes every failure on to a logging library's own diagnostics.</summary>
+    /// <param name="forward">Passes one on, and returns whether it counts as handled.</param>
     internal static void ForwardTo(Func<Exception, bool> forward) => Forwarders.Enqueue(forward);
 
     /// <summary>Reports a failure that loses part of a tree, which must not pass unnoticed.</summary>
-    internal static void ReportLoss(Loss loss, Exception exception)
+    internal static void ReportLoss(LossKind loss, Exception exception)
     {
         if (!Raise(exception))
-            LossNotice.WriteOnce(loss, exception);
+            LossWarning.WriteOnce(loss, exception);
     }
 
-    /// <returns>Whether anybody was told.</returns>
+    /// <returns>Whether any handler got it.</returns>
     private static bool Raise(Exception exception)
     {
-        // A failure inside a handler is that handler's own doing, and reporting it would never end.
+        // A failure inside a handler is not reported, since that would recurse.
         if (_reporting || exception is null)
             return true;
 
@@ -52,9 +52,9 @@ public static class TreeDiagnostics
         {
             var isHandled = false;
             foreach (var handler in Error?.GetInvocationList() ?? [])
-                isHandled |= Tell(Always((Action<Exception>)handler), exception);
+                isHandled |= Notify(Always((Action<Exception>)handler), exception);
             foreach (var forward in Forwarders)
-                isHandled |= Tell(forward, exception);
+                isHandled |= Notify(forward, exception);
             return isHandled;
         }
         finally
@@ -69,7 +69,7 @@ public static class TreeDiagnostics
         return true;
     };
 
-    private static bool Tell(Func<Exception, bool> listener, Exception exception)
+    private static bool Notify(Func<Exception, bool> listener, Exception exception)
     {
         try
         {
@@ -77,7 +77,7 @@ public static class TreeDiagnostics
         }
         catch (Exception)
         {
-            // It was told, and there is nowhere left to report to.
+            // The handler got it, and there is nowhere to report the handler's own failure.
             return true;
         }
     }

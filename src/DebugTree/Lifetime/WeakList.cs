@@ -4,7 +4,7 @@ namespace DebugTree.Lifetime;
 
 /// <summary>A process-wide list that keeps no tree alive. Reading takes no lock.</summary>
 /// <param name="hook">Called when the list gets its first item.</param>
-/// <param name="unhook">Called when it loses its last. A handler on a process-wide event keeps a load context from unloading.</param>
+/// <param name="unhook">Called when it is empty again, since an event handler keeps a load context alive.</param>
 internal sealed class WeakList<T>(Action hook, Action unhook)
     where T : class
 {
@@ -13,19 +13,19 @@ internal sealed class WeakList<T>(Action hook, Action unhook)
 
     public void Add(T item)
     {
-        using var _ = new QuietLock(_changing);
+        using var _ = new UninterruptibleLock(_changing);
         Replace([.. Without(item), new WeakReference<T>(item)]);
     }
 
     public void Remove(T item)
     {
-        using var _ = new QuietLock(_changing);
+        using var _ = new UninterruptibleLock(_changing);
         Replace([.. Without(item)]);
     }
 
     public void Clear()
     {
-        using var _ = new QuietLock(_changing);
+        using var _ = new UninterruptibleLock(_changing);
         Replace([]);
     }
 

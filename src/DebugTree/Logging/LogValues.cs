@@ -5,7 +5,7 @@ namespace DebugTree.Adapters;
 /// <summary>Structured values on their way from a logging library to a node.</summary>
 internal static class LogValues
 {
-    /// <summary>The property under which a finished tree is sent to a logger. Both adapters ignore events that have it.</summary>
+    /// <summary>The property in which a finished tree is sent to a logger. Our adapters skip such events.</summary>
     public const string Listing = "DebugTreeListing";
 
     /// <summary>The entry in which Microsoft.Extensions.Logging passes the message template.</summary>

@@ -8,22 +8,22 @@ internal static class PropertyLists
     private const int MaxSpareCapacity = 32;
 
     [ThreadStatic]
-    private static List<Property>? _threadsSpare;
+    private static List<Property>? _threadCached;
 
     public static List<Property> Borrow()
     {
         // The slot stays empty meanwhile, in case a value logs while it is read.
-        var list = _threadsSpare ?? [];
-        _threadsSpare = null;
+        var list = _threadCached ?? [];
+        _threadCached = null;
         return list;
     }
 
-    public static void GiveBack(List<Property>? list)
+    public static void Return(List<Property>? list)
     {
         if (list is not { Capacity: <= MaxSpareCapacity })
             return;
 
         list.Clear();
-        _threadsSpare = list;
+        _threadCached = list;
     }
 }

@@ -4,7 +4,7 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Reads whatever was passed to BeginScope. Its own text and its pairs are the user's wish, and its members our choice.</summary>
+/// <summary>Reads what was passed to BeginScope. Its ToString and its pairs may run user code; members not.</summary>
 internal static class ScopeState
 {
     private const int MaxItems = 64;
@@ -41,7 +41,8 @@ internal static class ScopeState
     // Every logging library goes through a scope's pairs, so a type of the user's own that gives some expects it.
     private static bool HasItems(object state, TypeShape shape) =>
         shape.Kind is ValueKind.Collection or ValueKind.Dictionary
-        || (state is IEnumerable<Property> and not (IEnumerator or IQueryable) && shape.Type.Namespace != "System.Linq");
+        || (state is IEnumerable<Property> and not (IEnumerator or IQueryable)
+            && shape.Type.Namespace != "System.Linq");
 
     // Nearly every scope is one of these.
     private static ScopeContent ReadTemplate(IReadOnlyList<Property> state)
@@ -61,7 +62,7 @@ internal static class ScopeState
         }
 
         Property[] values = [.. properties];
-        PropertyLists.GiveBack(properties);
+        PropertyLists.Return(properties);
         var label = template is not null && isUnsafe ? ScopeTemplate.Render(template, values) : state.ToString();
         return new ScopeContent(label ?? "", values) { Template = template };
     }
@@ -75,7 +76,7 @@ internal static class ScopeState
         var ownText = shape.HasOwnText ? ValueText.Of(state) : null;
         var pairs = items.Select(AsPair).OfType<Property>().ToList();
         if (pairs.Count < items.Count)
-            return new ScopeContent(ownText ?? string.Join(", ", items.Select(static item => ValueText.Of(item))) + rest);
+            return new ScopeContent(ownText ?? string.Join(", ", items.Select(item => ValueText.Of(item))) + rest);
 
         Property[] properties = [.. pairs.Where(static item => item.Key != LogValues.Template)];
         return new ScopeContent(ownText ?? LogValues.Pairs(properties) + rest, properties);
@@ -84,10 +85,12 @@ internal static class ScopeState
     private static ScopeContent ReadMembers(object state, TypeShape shape)
     {
         var members = shape.Kind == ValueKind.Sequence && state is IEnumerator ? [] : shape.Stored;
+        var name = shape.Kind == ValueKind.Sequence ? TypeNames.Of(shape.Type) : shape.Type.Name;
         if (members.Length == 0)
-            return new ScopeContent(shape.Kind == ValueKind.Sequence ? TypeNames.Of(shape.Type) : shape.Type.Name) { IsPlainObject = true };
+            return new ScopeContent(name) { IsPlainObject = true };
 
-        Property[] properties = [.. members.Take(MaxItems).Select(member => new Property(member.Name, ValueOf(member, state)))];
+        Property[] properties =
+            [.. members.Take(MaxItems).Select(member => new Property(member.Name, ValueOf(member, state)))];
         var rest = members.Length > MaxItems ? ", " + ValueWriter.Rest(members.Length - MaxItems) : "";
         return new ScopeContent(LogValues.Pairs(properties) + rest, properties) { IsPlainObject = true };
     }

@@ -5,10 +5,11 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace DebugTree.Adapters;
 
-/// <summary>Fills in a scope's template as Microsoft.Extensions.Logging would, for values that it must not be left to format.</summary>
+/// <summary>Renders a scope's template as Microsoft.Extensions.Logging would, but safely and masked.</summary>
 internal static class ScopeTemplate
 {
-    private static readonly Regex Piece = new(@"\{\{|\}\}|\{(?<name>[^{}:,]+)(?:,(?<width>-?[0-9]{1,4}))?(?::(?<format>[^{}]*))?\}");
+    private static readonly Regex Piece =
+        new(@"\{\{|\}\}|\{(?<name>[^{}:,]+)(?:,(?<width>-?[0-9]{1,4}))?(?::(?<format>[^{}]*))?\}");
 
     public static string Render(string template, Property[] values) => Piece.Replace(template, piece =>
     {
@@ -18,7 +19,9 @@ internal static class ScopeTemplate
             return piece.Value;
 
         var text = TextOf(found.Value, piece.Groups["format"].Success ? piece.Groups["format"].Value : null);
-        var width = piece.Groups["width"].Success ? int.Parse(piece.Groups["width"].Value, CultureInfo.InvariantCulture) : 0;
+        var width = piece.Groups["width"].Success
+            ? int.Parse(piece.Groups["width"].Value, CultureInfo.InvariantCulture)
+            : 0;
         return width < 0 ? text.PadRight(-width) : text.PadLeft(width);
     });
 
@@ -31,9 +34,11 @@ internal static class ScopeTemplate
 
         return TypeShape.Of(value).Kind switch
         {
-            ValueKind.Collection => string.Join(", ", CollectionReader.Enumerate(value).Select(static item => ValueText.Of(item ?? "(null)", FormatMode.Interpolated))),
+            ValueKind.Collection => string.Join(", ", CollectionReader.Enumerate(value).Select(TextOfItem)),
             ValueKind.Dictionary => ValueText.Of(value),
             _ => ValueText.Of(value, FormatMode.Interpolated),
         };
     }
+
+    private static string TextOfItem(object? item) => ValueText.Of(item ?? "(null)", FormatMode.Interpolated);
 }

@@ -1,6 +1,6 @@
 namespace DebugTree.Adapters;
 
-/// <summary>Until it is disposed, our Serilog sink ignores this thread's events and scopes. Other sinks get them.</summary>
+/// <summary>Until it is disposed, our Serilog sink, and no other, ignores this thread's events and scopes.</summary>
 internal readonly ref struct SinkSuppression
 {
     [ThreadStatic]

@@ -13,7 +13,7 @@ internal sealed class Streaming : IDisposable
 
     public FlatLines FlatLines { get; }
 
-    /// <summary>Streams the default tree. A tree that the user gave is theirs to flush, unless they gave a writer too.</summary>
+    /// <summary>Streams the default tree, or the user's own if they also gave a writer.</summary>
     public static Streaming? Start(TreeBuilder? tree, TextWriter? writer, StreamOptions? options)
     {
         if (writer is not null)

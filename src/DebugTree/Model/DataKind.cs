@@ -18,7 +18,7 @@ public enum DataKind : byte
     /// <summary>No value.</summary>
     Null,
 
-    /// <summary>An object or a dictionary, whose entries are the node's children, in an order that means nothing.</summary>
+    /// <summary>An object or a dictionary. Its entries are the node's children, in no meaningful order.</summary>
     Map,
 
     /// <summary>An array, whose items are the node's children.</summary>

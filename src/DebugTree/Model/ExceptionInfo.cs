@@ -15,16 +15,14 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
     /// <summary>Tells two exceptions with the same text apart, if this was copied from an exception object.</summary>
     internal InstanceId Instance { get; private init; }
 
-    /// <summary>
-    /// Copies an exception, with its secrets masked. Never throws, even if the exception's own members do.
-    /// </summary>
+    /// <summary>Copies an exception, with its secrets masked. Never throws, even if its members do.</summary>
     /// <param name="exception">The exception to copy.</param>
     public static ExceptionInfo From(Exception exception) => From(exception, default);
 
     internal static ExceptionInfo From(Exception exception, SecretScope scope)
     {
         var type = exception?.GetType().ToString() ?? "null";
-        using var _ = Muting.Begin();
+        using var _ = TraceSuppression.Begin();
         try
         {
             var info = new ExceptionInfo(type, exception?.Message ?? "");
@@ -52,8 +50,8 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
         this with { Message = TextMasking.Mask(Message ?? "", scope), Trace = TextMasking.Mask(Trace ?? "", scope) };
 
     /// <summary>
-    /// At the moment of a rethrow, as by an await, the trace ends in a frame that later traces hide. With it, they
-    /// would pass for another exception's.
+    /// During a rethrow, as by an await, the trace ends in a frame that later traces hide. That frame is removed, so
+    /// that both traces are recognized as one exception's.
     /// </summary>
     private static string WithoutRethrow(string text)
     {

@@ -7,10 +7,10 @@ internal sealed class Forest
 
     public Forest(IReadOnlyList<TreeNode> nodes) => _nodes = nodes;
 
-    public Forest(Recorded recorded) => Recorded = recorded;
+    public Forest(StoreReader reader) => Reader = reader;
 
     /// <summary>Has no store if the forest was made of nodes, or is empty.</summary>
-    public Recorded Recorded { get; }
+    public StoreReader Reader { get; }
 
-    public IReadOnlyList<TreeNode> Nodes => _nodes ??= Recorded.ToNodes();
+    public IReadOnlyList<TreeNode> Nodes => _nodes ??= Reader.ToNodes();
 }

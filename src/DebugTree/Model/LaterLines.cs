@@ -1,6 +1,6 @@
 namespace DebugTree.Model;
 
-/// <summary>Decides whether a recorded node's later lines are marked in a listing, so that a value cannot forge a node.</summary>
+/// <summary>Decides whether a node's later lines are marked, so that a value cannot forge a node.</summary>
 internal static class LaterLines
 {
     /// <summary>

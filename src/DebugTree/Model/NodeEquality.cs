@@ -12,7 +12,7 @@ internal static class NodeEquality
             var (a, b) = pending.Pop();
             if (ReferenceEquals(a, b))
                 continue;
-            if (!SaySame(a, b) || !HappenedTogether(a, b))
+            if (!HaveSameText(a, b) || !HaveSameTimesAndData(a, b))
                 return false;
 
             for (var i = 0; i < a.Children.Count; i++)
@@ -23,7 +23,7 @@ internal static class NodeEquality
     }
 
     /// <summary>Whether two nodes, children and times aside, read the same in a listing.</summary>
-    public static bool SaySame(TreeNode a, TreeNode b) =>
+    public static bool HaveSameText(TreeNode a, TreeNode b) =>
         a.Label == b.Label
         && a.Result == b.Result
         && a.Meta == b.Meta
@@ -37,7 +37,7 @@ internal static class NodeEquality
         && a.IsContinued == b.IsContinued
         && a.IsFailed == b.IsFailed;
 
-    private static bool HappenedTogether(TreeNode a, TreeNode b) =>
+    private static bool HaveSameTimesAndData(TreeNode a, TreeNode b) =>
         a.Duration == b.Duration
         && a.Elapsed == b.Elapsed
         && a.Timestamp == b.Timestamp

@@ -8,7 +8,7 @@ namespace DebugTree.Model;
 /// </summary>
 internal static class SharedLines
 {
-    /// <summary>False until a branch asks for it, so that other programs never search a store.</summary>
+    /// <summary>False until a branch may share a line, so that other programs never search a store.</summary>
     public static bool AreInUse { get; set; }
 
     /// <summary>Whether any branch at or beneath an entry may share a line.</summary>
@@ -23,7 +23,7 @@ internal static class SharedLines
         return index != NodeStore.Top;
     }
 
-    /// <summary>The node that was read from an entry, joined with the child that shares its line, if it has one.</summary>
+    /// <summary>Joins an entry's node with the child that shares its line, if it has one.</summary>
     public static TreeNode Join(NodeStore store, int index, TreeNode node)
     {
         if (!AreInUse || index == NodeStore.Top)
@@ -42,7 +42,7 @@ internal static class SharedLines
     }
 
     private static LineSharing SharingOf(NodeStore store, int index) =>
-        store.ExtrasOf(index)?.LineSharing ?? LineSharing.Never;
+        store.FieldsOf(index)?.LineSharing ?? LineSharing.Never;
 
     private static bool CanJoin(TreeNode parent, TreeNode child, LineSharing sharing)
     {
@@ -52,10 +52,10 @@ internal static class SharedLines
             return parent.Children.Count == 1 && (child.Result is null || child.Result == parent.Result);
 
         // An exception that leaves a middleware's push is no reason for a level. Its text stays beneath the request.
-        return parent.Children.All(other => ReferenceEquals(other, child) || IsFrameworksEvent(other));
+        return parent.Children.All(other => ReferenceEquals(other, child) || IsFrameworkEvent(other));
     }
 
-    private static bool IsFrameworksEvent(TreeNode node)
+    private static bool IsFrameworkEvent(TreeNode node)
     {
         var source = node.Properties.FirstOrDefault(static property => property.Key == "SourceContext").Value as string;
         if (node.Level is null || source is null)

@@ -1,6 +1,6 @@
 namespace DebugTree.Times;
 
-/// <summary>Adds up the time that some nodes take, so that what overlaps counts once. Nodes without a start are simply added.</summary>
+/// <summary>Adds up nodes' durations, counting overlaps once. A node without a start time is just added.</summary>
 internal sealed class TimeCover
 {
     private List<(long Start, long End)>? _periods;

@@ -12,7 +12,7 @@ public sealed record TreeNode
     private readonly IReadOnlyList<TreeNode> _children = [];
     private readonly bool _childHasFailure;
     private readonly bool _childHasException;
-    private RareParts? _rare;
+    private OptionalNodeFields? _fields;
 
     /// <summary>Makes a node.</summary>
     /// <param name="label">Its text; null is empty.</param>
@@ -24,7 +24,7 @@ public sealed record TreeNode
             OwnChildren = children is ICollection<TreeNode> { Count: 0 } ? [] : [.. children];
     }
 
-    // What `with` starts from. The rare parts are copied, since its setters change them in place.
+    // The copy constructor of `with`. The optional fields are copied, since the setters change them in place.
     private TreeNode(TreeNode original)
     {
         Label = original.Label;
@@ -38,7 +38,7 @@ public sealed record TreeNode
         _children = original._children;
         _childHasFailure = original._childHasFailure;
         _childHasException = original._childHasException;
-        _rare = original._rare?.Copy();
+        _fields = original._fields?.Copy();
     }
 
     /// <summary>The text, as it was given.</summary>
@@ -48,20 +48,20 @@ public sealed record TreeNode
         init
         {
             // A label that masks a value must not leave it behind.
-            if (_rare?.Datum is not null && field != value)
-                _rare.Datum = null;
+            if (_fields?.DataValue is not null && field != value)
+                _fields.DataValue = null;
             field = value ?? "";
         }
     }
 
-    /// <summary>For a node from data, such as JSON, the <c>port</c> of <c>port: 80</c>. A new label clears it.</summary>
-    public string? Key { get => Datum.Key; init => Datum = Datum with { Key = value }; }
+    /// <summary>For a node from data, the <c>port</c> of <c>port: 80</c>. A new label clears it.</summary>
+    public string? Key { get => DataValue.Key; init => DataValue = DataValue with { Key = value }; }
 
-    /// <summary>For a node from data, the <c>80</c> of <c>port: 80</c>; null for a null, a map or a list. A new label clears it.</summary>
-    public string? Value { get => Datum.Value; init => Datum = Datum with { Value = value }; }
+    /// <summary>For a scalar from data, the <c>80</c> of <c>port: 80</c>. A new label clears it.</summary>
+    public string? Value { get => DataValue.Value; init => DataValue = DataValue with { Value = value }; }
 
-    /// <summary>For a node from data, what it holds, which tells <c>80</c> from <c>"80"</c>. A new label clears it.</summary>
-    public DataKind DataKind { get => Datum.Kind; init => Datum = Datum with { Kind = value }; }
+    /// <summary>For a node from data, tells <c>80</c> from <c>"80"</c>. A new label clears it.</summary>
+    public DataKind DataKind { get => DataValue.Kind; init => DataValue = DataValue with { Kind = value }; }
 
     /// <summary>The children, in order of arrival.</summary>
     public IReadOnlyList<TreeNode> Children
@@ -71,28 +71,32 @@ public sealed record TreeNode
     }
 
     /// <summary>A note that stands before the label, as in <c>[122K]  name</c>.</summary>
-    public string? Meta { get => _rare?.Meta; init => RareFor(value is not null)?.Meta = value; }
+    public string? Meta { get => _fields?.Meta; init => FieldsFor(value is not null)?.Meta = value; }
 
     /// <summary>The text on the edge from the parent.</summary>
-    public string? EdgeLabel { get => _rare?.EdgeLabel; init => RareFor(value is not null)?.EdgeLabel = value; }
+    public string? EdgeLabel { get => _fields?.EdgeLabel; init => FieldsFor(value is not null)?.EdgeLabel = value; }
 
     /// <summary>Whether the node only holds the place of a missing child, as in a binary tree.</summary>
     public bool IsPlaceholder { get; init; }
 
     /// <summary>The text of the value given to <see cref="ScopedBranch.Return"/>.</summary>
-    public string? Result { get => _rare?.Result; init => RareFor(value is not null)?.Result = value; }
+    public string? Result { get => _fields?.Result; init => FieldsFor(value is not null)?.Result = value; }
 
     /// <summary>How long the branch was open; null if it was not timed, or is still open.</summary>
-    public TimeSpan? Duration { get => _rare?.Duration; init => RareFor(value is not null)?.Duration = value; }
+    public TimeSpan? Duration { get => _fields?.Duration; init => FieldsFor(value is not null)?.Duration = value; }
 
     /// <summary>For a timed branch that is still open, how long it had been open when this node was made.</summary>
-    public TimeSpan? Elapsed { get => _rare?.Elapsed; init => RareFor(value is not null)?.Elapsed = value; }
+    public TimeSpan? Elapsed { get => _fields?.Elapsed; init => FieldsFor(value is not null)?.Elapsed = value; }
 
     /// <summary>When the node was added, if that was recorded.</summary>
-    public DateTimeOffset? Timestamp { get => _rare?.Timestamp; init => RareFor(value is not null)?.Timestamp = value; }
+    public DateTimeOffset? Timestamp
+    {
+        get => _fields?.Timestamp;
+        init => FieldsFor(value is not null)?.Timestamp = value;
+    }
 
     /// <summary>The managed thread that added the node, if that was recorded.</summary>
-    public int? ThreadId { get => _rare?.ThreadId; init => RareFor(value is not null)?.ThreadId = value; }
+    public int? ThreadId { get => _fields?.ThreadId; init => FieldsFor(value is not null)?.ThreadId = value; }
 
     /// <summary>The severity, for a logged event.</summary>
     public TreeLevel? Level { get; init; }
@@ -100,18 +104,22 @@ public sealed record TreeNode
     /// <summary>Structured values recorded with the node.</summary>
     public IReadOnlyList<KeyValuePair<string, object?>> Properties
     {
-        get => _rare?.Properties ?? [];
-        init => RareFor(value is { Count: > 0 })?.Properties = value;
+        get => _fields?.Properties ?? [];
+        init => FieldsFor(value is { Count: > 0 })?.Properties = value;
     }
 
-    /// <summary>The exception that the branch failed with, that was logged with the event, or that the node notes.</summary>
-    public ExceptionInfo? Exception { get => _rare?.Exception; init => RareFor(value is not null)?.Exception = value; }
+    /// <summary>The exception of a failed branch, of a logged event, or of a <c>threw</c> line.</summary>
+    public ExceptionInfo? Exception
+    {
+        get => _fields?.Exception;
+        init => FieldsFor(value is not null)?.Exception = value;
+    }
 
     /// <summary>The distributed trace that the node belongs to.</summary>
-    public string? TraceId { get => _rare?.TraceId; init => RareFor(value is not null)?.TraceId = value; }
+    public string? TraceId { get => _fields?.TraceId; init => FieldsFor(value is not null)?.TraceId = value; }
 
     /// <summary>For a traced call, where its method is, if the program has symbols.</summary>
-    public SourceLocation? Source { get => _rare?.Source; init => RareFor(value is not null)?.Source = value; }
+    public SourceLocation? Source { get => _fields?.Source; init => FieldsFor(value is not null)?.Source = value; }
 
     /// <summary>How the node is singled out in a listing.</summary>
     public NodeMarks Marks { get; init; }
@@ -122,11 +130,11 @@ public sealed record TreeNode
     /// <summary>Whether the node restates a branch whose earlier part was already flushed or streamed.</summary>
     public bool IsContinued { get; init; }
 
-    /// <summary>Whether this very node failed: by <see cref="ScopedBranch.Fail()"/>, or as an event of level Error or above.</summary>
+    /// <summary>Whether this node itself failed: by an exception, a call of Fail, or an error's level.</summary>
     public bool IsFailed { get; init; }
 
     /// <summary>For the line that stands for dropped nodes, how many they were; otherwise 0.</summary>
-    public long DroppedCount { get => _rare?.DroppedCount ?? 0; init => RareFor(value != 0)?.DroppedCount = value; }
+    public long DroppedCount { get => _fields?.DroppedCount ?? 0; init => FieldsFor(value != 0)?.DroppedCount = value; }
 
     /// <summary>Whether this node or any beneath it failed.</summary>
     public bool HasFailure => IsFailed || _childHasFailure;
@@ -135,25 +143,33 @@ public sealed record TreeNode
     public bool HasException => Exception is not null || _childHasException;
 
     /// <summary>The part of <see cref="Duration"/> during which no timed child was open. Never negative.</summary>
-    /// <remarks>It is worked out from the children, unless it is set, as on a node whose children add up several calls.</remarks>
+    /// <remarks>It is computed from the children, unless it is set, as for a node that sums calls.</remarks>
     public TimeSpan? SelfTime
     {
         get => Run is { } run ? run.SelfTime : SelfTimes.Of(this);
         init => Run = value is null ? null : new FoldedRun(Run?.Count ?? 1, value);
     }
 
-    /// <summary>The node's id in its builder, which a continuation shares with its beginning; 0 if it has none.</summary>
+    /// <summary>The node's id in its builder, which its continuations share; 0 if it was not recorded.</summary>
     internal long RecordedId { get; init; }
 
-    /// <summary>Whether the label is all that a listing shows of the node, unless it has colour, times of day, threads, traces or sources.</summary>
+    /// <summary>
+    /// Whether the label is all that a listing shows of the node, unless it has colour, times of day, threads, traces
+    /// or sources.
+    /// </summary>
     internal bool IsBare =>
-        _rare is null or { Meta: null, EdgeLabel: null, Result: null, Duration: null, Elapsed: null, Exception: null, Run: null }
+        _fields is null or ({ Meta: null, EdgeLabel: null, Result: null, Exception: null, Run: null }
+            and { Duration: null, Elapsed: null })
         && this is { Marks: NodeMarks.None, IsPlaceholder: false, IsOpen: false, IsContinued: false, IsFailed: false };
 
     /// <summary>Set on the copies that the listing makes to fold repeats, and with a self time.</summary>
-    internal FoldedRun? Run { get => _rare?.Run; init => RareFor(value is not null)?.Run = value; }
+    internal FoldedRun? Run { get => _fields?.Run; init => FieldsFor(value is not null)?.Run = value; }
 
-    private Datum Datum { get => _rare?.Datum ?? Datum.None; init => RareFor(value != Datum.None)?.Datum = value; }
+    private DataValue DataValue
+    {
+        get => _fields?.DataValue ?? DataValue.None;
+        init => FieldsFor(value != DataValue.None)?.DataValue = value;
+    }
 
     /// <summary>Takes an array that nobody else has, without copying it.</summary>
     internal TreeNode[] OwnChildren
@@ -182,14 +198,17 @@ public sealed record TreeNode
     /// <inheritdoc/>
     public override int GetHashCode() => (Label, Result, Children.Count).GetHashCode();
 
-    /// <summary>The label. <see cref="TreePrinting.Print(TreeNode, TreeFormat)"/> prints the listing, and <see cref="TreeFormat.Render(TreeNode)"/> gives it.</summary>
+    /// <summary>
+    /// The label. <see cref="TreePrinting.Print(TreeNode, TreeFormat)"/> prints the listing, and
+    /// <see cref="TreeFormat.Render(TreeNode)"/> gives it.
+    /// </summary>
     public override string ToString() => Label;
 
-    /// <summary>Where a setter puts a rare part. Null if there are none yet, and the value is only the default.</summary>
-    private RareParts? RareFor(bool isNeeded)
+    /// <summary>The optional fields for a setter. Null if there are none yet and the value is the default.</summary>
+    private OptionalNodeFields? FieldsFor(bool isNeeded)
     {
         if (isNeeded)
-            _rare ??= new RareParts();
-        return _rare;
+            _fields ??= new OptionalNodeFields();
+        return _fields;
     }
 }

@@ -6,10 +6,10 @@ public static class Keep
     /// <summary>Trees in which a branch failed, or an event of level Error or above was logged.</summary>
     public static Func<TreeNode, bool> Failed { get; } = static node => node.HasFailure;
 
-    /// <summary>Trees with any exception, including handled ones noted by <see cref="TreeBuilder.CaptureExceptions"/>.</summary>
+    /// <summary>Trees with any exception, also one that <see cref="TreeBuilder.CaptureExceptions"/> noted.</summary>
     public static Func<TreeNode, bool> Threw { get; } = static node => node.HasException;
 
-    /// <summary>Trees whose root took longer than a limit. A stream times its roots for this, and shows their duration.</summary>
+    /// <summary>Trees whose root took longer than a limit. The listing shows their duration.</summary>
     /// <param name="limit">The longest duration that is not kept.</param>
     public static Func<TreeNode, bool> SlowerThan(TimeSpan limit) => new DurationLimit(limit).IsExceededBy;
 

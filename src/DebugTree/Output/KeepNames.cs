@@ -34,7 +34,8 @@ internal static class KeepNames
 
     private static Func<TreeNode, bool>? Member(Type? type, string name)
     {
-        var members = type?.GetMember(name.Trim(), BindingFlags.Public | BindingFlags.Static | BindingFlags.IgnoreCase) ?? [];
+        const BindingFlags Flags = BindingFlags.Public | BindingFlags.Static | BindingFlags.IgnoreCase;
+        var members = type?.GetMember(name.Trim(), Flags) ?? [];
         return members.Select(ValueOf).OfType<Func<TreeNode, bool>>().FirstOrDefault();
     }
 

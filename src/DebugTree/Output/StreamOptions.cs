@@ -11,9 +11,9 @@ public sealed class StreamOptions
     {
     }
 
-    /// <summary>For configuration readers such as Serilog's, which pass text to a constructor but cannot make a predicate of it.</summary>
-    /// <param name="keep"><c>All</c>, <c>Failed</c>, <c>Threw</c>, or a static predicate as in <c>Shop.Filters::IsSlow, Shop</c>.</param>
-    /// <param name="maxWait">Sets <see cref="MaxWait"/>, for a reader that sets no property after a constructor.</param>
+    /// <summary>For configuration readers such as Serilog's, which can pass only text to a constructor.</summary>
+    /// <param name="keep"><c>All</c>, <c>Failed</c>, <c>Threw</c>, or <c>Type::Member, Assembly</c>.</param>
+    /// <param name="maxWait">Sets <see cref="MaxWait"/>, since such a reader sets no property.</param>
     /// <param name="maxBlock">Sets <see cref="MaxBlock"/> likewise.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
 #if NET
@@ -31,7 +31,7 @@ public sealed class StreamOptions
 
     /// <summary>
     /// How long a top-level node may stay open before what it has so far is written; 5 seconds by default. A request
-    /// then counts as kept, and of any other root <see cref="Keep"/> judges each finished child.
+    /// then counts as kept, and of any other root <see cref="Keep"/> filters each finished child.
     /// May be <see cref="Timeout.InfiniteTimeSpan"/>.
     /// </summary>
     public TimeSpan MaxWait { get; set => Assign(ref field, Checked(value)); } = TimeSpan.FromSeconds(5);
@@ -44,8 +44,9 @@ public sealed class StreamOptions
     public TimeSpan MaxBlock { get; set => Assign(ref field, Checked(value)); } = TimeSpan.FromSeconds(1);
 
     /// <summary>
-    /// Chooses which finished top-level nodes are written; see <see cref="DebugTree.Keep"/>. If it throws, the node is kept.
-    /// A branch that it is given has its <see cref="TreeNode.Duration"/>, even without <see cref="TreeBuilder.RecordTimings"/>.
+    /// Chooses which finished top-level nodes are written; see <see cref="DebugTree.Keep"/>. If it throws, the node is
+    /// kept. A branch that it is given has its <see cref="TreeNode.Duration"/>, even without
+    /// <see cref="TreeBuilder.RecordTimings"/>.
     /// </summary>
     public Func<TreeNode, bool>? Keep { get; set => Assign(ref field, value); }
 
@@ -67,10 +68,10 @@ public sealed class StreamOptions
             : throw new ArgumentOutOfRangeException(nameof(MaxFileSize), value, "MaxFileSize must be at least 1."));
     }
 
-    /// <summary>How many files that have reached <see cref="MaxFileSize"/> are kept, from 0 to 1,000; 3 by default.</summary>
+    /// <summary>How many full files are kept, from 0 to 1,000; 3 by default.</summary>
     public int OlderFiles { get; set => Assign(ref field, Require.InRange(value, 0, 1000)); } = 3;
 
-    /// <summary>While set, it gets the name of each property that is assigned, so that a reload can repeat it.</summary>
+    /// <summary>While set, it gets the name of each assigned property, so that a reload can repeat it.</summary>
     internal List<string>? Assigned { get; set; }
 
     /// <summary>Makes a copy that can be changed on its own.</summary>
@@ -79,7 +80,8 @@ public sealed class StreamOptions
     internal static StreamOptions Checked(StreamOptions? options)
     {
         if (options is { Mode: StreamMode.Live, Keep: not null })
-            throw new ArgumentException("Keep needs finished trees, so it cannot be used with StreamMode.Live.", nameof(options));
+            throw new ArgumentException(
+                "Keep needs finished trees, so it cannot be used with StreamMode.Live.", nameof(options));
         return options?.Clone() ?? new StreamOptions();
     }
 
@@ -88,7 +90,8 @@ public sealed class StreamOptions
         if (value == Timeout.InfiniteTimeSpan || value.TotalMilliseconds > int.MaxValue)
             return Timeout.InfiniteTimeSpan;
         if (value < TimeSpan.Zero)
-            throw new ArgumentOutOfRangeException(name, value, $"{name} must be zero or more, or Timeout.InfiniteTimeSpan.");
+            throw new ArgumentOutOfRangeException(
+                name, value, $"{name} must be zero or more, or Timeout.InfiniteTimeSpan.");
         return value;
     }
 

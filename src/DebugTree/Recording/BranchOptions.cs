@@ -7,7 +7,7 @@ public enum BranchOptions
     /// <summary>An ordinary branch.</summary>
     None = 0,
 
-    /// <summary>The branch is a top-level node, wherever the flow is. Closing it returns the flow to where it was.</summary>
+    /// <summary>The branch is a top-level node. Closing it restores the flow's earlier branch.</summary>
     NewRoot = 1,
 
     /// <summary>The branch appears only once something is recorded under it.</summary>
@@ -16,6 +16,6 @@ public enum BranchOptions
     /// <summary>The branch is timed even when <see cref="TreeBuilder.RecordTimings"/> is off.</summary>
     Timed = 4,
 
-    /// <summary>The calling flow does not step in. Add to the branch through its handle, and close it by disposing that.</summary>
+    /// <summary>The branch does not become current. Add to it, and close it, through its handle.</summary>
     StayOutside = 8,
 }

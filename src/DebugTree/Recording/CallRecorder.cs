@@ -10,34 +10,34 @@ internal sealed class CallRecorder(SourceLocation? source)
     [ThreadStatic]
     private static bool _isMuted;
 
-    private readonly Extras _method = new() { Source = source, IsCall = true };
+    private readonly OptionalFields _method = new() { Source = source, IsCall = true };
 
-    /// <summary>Whether this thread's calls go untraced, as they do while DebugTree itself calls the user's code.</summary>
+    /// <summary>Whether this thread's calls go untraced, as while DebugTree calls the user's code.</summary>
     public static bool IsMuted
     {
         get => _isMuted;
         set => _isMuted = value;
     }
 
-    /// <summary>Changes whenever <see cref="Masking"/> does, so that its answers can be kept.</summary>
+    /// <summary>Changes whenever <see cref="Masking"/> does, so that callers can cache its results.</summary>
     public static int MaskingVersion => Masking.Version;
 
     /// <summary>Sets a call's result to a text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SetResult(in ScopedBranch call, ReadOnlySpan<char> text)
     {
-        if (call.Recorded() is { } branch)
+        if (call.RecordedBranch() is { } branch)
             call.Tree!.SetResultText(branch, text);
     }
 
-    /// <summary>Shows that an exception leaves a call: its text once in each tree, and as a failure if no traced caller is open.</summary>
+    /// <summary>Shows that an exception leaves a call. It is a failure if no traced caller is open.</summary>
     public static void SetThrown(in ScopedBranch call, Exception exception)
     {
-        if (call.Recorded() is { } branch)
+        if (call.RecordedBranch() is { } branch)
             call.Tree!.NoteThrow(branch, exception);
     }
 
-    /// <summary>Closes a call. Unlike <see cref="ScopedBranch.Dispose"/>, it leaves open the branches that the call has left open.</summary>
+    /// <summary>Closes a call. Unlike Dispose, it leaves open the branches that the call left open.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Close(in ScopedBranch call)
     {
@@ -51,8 +51,8 @@ internal sealed class CallRecorder(SourceLocation? source)
     /// <summary>Opens a call in the calling flow's branch, and steps in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) =>
-        tree.OpenCall(tree.Here, label, _method);
+        tree.OpenCall(tree.CurrentFrame, label, _method);
 
     public ScopedBranch OpenAtTop(TreeBuilder tree, ReadOnlySpan<char> label) =>
-        tree.OpenCall(tree.Approach(null), label, _method);
+        tree.OpenCall(tree.FrameUnder(null), label, _method);
 }

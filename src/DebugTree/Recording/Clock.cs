@@ -2,7 +2,7 @@ namespace DebugTree.Recording;
 
 /// <summary>
 /// UTC ticks that never run backwards: the wall clock is read once, and the monotonic one counts from there.
-/// A provider is user code, so the clock is never read under the recorder's lock.
+/// A provider is user code, so the clock is never read under the store's lock.
 /// </summary>
 internal sealed class Clock
 {
@@ -22,7 +22,7 @@ internal sealed class Clock
     /// <summary>The provider as the user set it.</summary>
     public TimeProvider Given { get; }
 
-    /// <summary>The one to call.</summary>
+    /// <summary>The provider to call, which suppresses tracing.</summary>
     public TimeProvider Provider { get; }
 
     /// <summary>Never zero, which stands for "not recorded".</summary>

@@ -5,19 +5,20 @@ using DebugTree.Values;
 namespace DebugTree.Recording;
 
 /// <summary>
-/// The characters of one interpolated label. It borrows the thread's array unless that is in use, so a hole that
-/// logs gets an array of its own.
+/// The characters of one interpolated label. It borrows the thread's array unless that is in use, so an interpolated
+/// value that logs gets an array of its own.
 /// </summary>
 internal struct LabelBuffer
 {
     [ThreadStatic]
-    private static Spare? _threadsSpare;
+    private static Spare? _threadCached;
 
     private Spare _spare;
     private char[] _chars;
     private int _length;
 
-    // From the first hole that may have a secret to the end of the last. The end is 0 while there is none.
+    // From the first interpolated value that may have a secret to the end of the last. The end is 0 while there is
+    // none.
     private int _holesStart;
     private int _holesEnd;
 
@@ -29,7 +30,8 @@ internal struct LabelBuffer
     public readonly int Length => _length;
 
     /// <summary>
-    /// The label to record. It is masked as a whole, since the name of a secret may be in the text before a hole.
+    /// The label to record. It is masked as a whole, since the name of a secret may be in the text before an
+    /// interpolated value.
     /// </summary>
     public readonly ReadOnlySpan<char> Text => _holesEnd == 0 ? UnmaskedText : MaskedText();
 
@@ -38,11 +40,11 @@ internal struct LabelBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Borrow()
     {
-        var spare = _threadsSpare;
+        var spare = _threadCached;
         if (spare is null || spare.InUse)
         {
             spare = new Spare();
-            _threadsSpare = spare;
+            _threadCached = spare;
         }
 
         spare.InUse = true;
@@ -50,9 +52,9 @@ internal struct LabelBuffer
         _chars = spare.Chars;
     }
 
-    /// <summary>Needs no thread-static, and after an await in a hole may be called on another thread.</summary>
+    /// <summary>Reads no thread-static, since an await in the label may have changed the thread.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void GiveBack()
+    public void Return()
     {
         _spare.InUse = false;
         this = default;
@@ -67,7 +69,7 @@ internal struct LabelBuffer
             GrowAndAppend(text);
     }
 
-    /// <summary>Appends a hole that is text.</summary>
+    /// <summary>Appends an interpolated value that is text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendHole(ReadOnlySpan<char> text)
     {
@@ -80,7 +82,7 @@ internal struct LabelBuffer
     public void Format<T>(T value, string? format)
     {
 #if NET
-        // The commonest hole cannot throw, so it is formatted in line.
+        // The commonest interpolated value cannot throw, so it is formatted in line.
         if (typeof(T) == typeof(int) && format is null)
         {
             var number = (int)(object)value!;
@@ -94,9 +96,7 @@ internal struct LabelBuffer
         FormatAnything(value, format);
     }
 
-    /// <summary>
-    /// Appends a result or a watched value. The commonest are formatted in place, with no box and no string.
-    /// </summary>
+    /// <summary>Appends a result. Numbers and booleans are formatted in place, with no allocation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show<T>(T value)
     {
@@ -122,13 +122,14 @@ internal struct LabelBuffer
 
     private void AppendFormatted<T>(T value, string? format)
     {
-        using var _ = Muting.Begin();
+        using var _ = TraceSuppression.Begin();
         try
         {
 #if NET
             // The JIT folds the test and the cast away for a value type, so nothing is boxed.
             if (value is ISpanFormattable
-                && ((ISpanFormattable)value).TryFormat(_chars.AsSpan(_length), out var written, format, CultureInfo.InvariantCulture))
+                && ((ISpanFormattable)value).TryFormat(
+                    _chars.AsSpan(_length), out var written, format, CultureInfo.InvariantCulture))
             {
                 _length += Math.Clamp(written, 0, _chars.Length - _length);
                 return;
@@ -146,9 +147,7 @@ internal struct LabelBuffer
         }
     }
 
-    /// <summary>
-    /// Pads what was appended since <paramref name="start"/>: on the left if the alignment is positive.
-    /// </summary>
+    /// <summary>Pads the text from <paramref name="start"/> on: on the left if the alignment is positive.</summary>
     public void Align(int start, int alignment)
     {
         var written = _length - start;

@@ -15,7 +15,7 @@ public readonly struct NodeDetails
     /// <summary>An exception to show under the node. Its text is copied at the call.</summary>
     public Exception? Exception { get; init; }
 
-    /// <summary>The same for an exception that is only text, as in a saved tree. <see cref="Exception"/> goes before it.</summary>
+    /// <summary>The same for an exception that is only text. <see cref="Exception"/> wins over it.</summary>
     public ExceptionInfo? ExceptionInfo { get; init; }
 
     /// <summary>Whether the node has failed already, whatever its level.</summary>

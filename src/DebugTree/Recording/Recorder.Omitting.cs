@@ -14,13 +14,13 @@ internal sealed partial class Recorder
 
     public int MaxDepth { get; set; } = int.MaxValue;
 
-    /// <summary>Removes a branch with all beneath it, unless that has a failure or an exception, or is written.</summary>
+    /// <summary>Removes a branch's subtree, unless that has a failure or an exception, or is written.</summary>
     public void Discard(Branch branch)
     {
         if (IgnoresCaller || tree.IsLockedByCaller)
             return;
 
-        IFollowUp? followUp = null;
+        IAfterUnlockAction? afterUnlock = null;
         using (tree.Lock())
         {
             var index = tree.Find(branch.Id);
@@ -34,22 +34,22 @@ internal sealed partial class Recorder
 
             var parent = tree.Nodes[index].Parent;
             tree.RemoveTree(index, open: null);
-            followUp = Observer?.Discarded(branch, parent);
+            afterUnlock = Observer?.Discarded(branch, parent);
             tree.CollectGarbage();
         }
 
-        followUp?.Run();
+        afterUnlock?.Run();
     }
 
     private static bool MustShow(NodeData? data) =>
-        data is { Level: >= TreeLevel.Error } or { Extras: { IsFailed: true } or { Exception: not null } };
+        data is { Level: >= TreeLevel.Error } or { Fields: { IsFailed: true } or { Exception: not null } };
 
     private bool CanDiscard(int index) =>
         Observer is not { HasLiveStream: true }
         && !tree.Nodes[index].Is(EntryState.Continued)
         && !tree.Nodes.HasFailureOrException(index);
 
-    // As a hidden branch it ends unseen, and a later failure states it anew.
+    // It becomes a hidden branch, so its end is not written, and a later failure can restate it.
     private void MarkDiscarded(Branch branch)
     {
         branch.Data ??= new NodeData();
@@ -63,7 +63,10 @@ internal sealed partial class Recorder
 
     private bool IsDiscarded(Branch branch)
     {
-        for (var next = branch; _hasDiscarded && next is not null && tree.Find(next.Id) == NodeStore.Top; next = next.Parent)
+        if (!_hasDiscarded)
+            return false;
+
+        for (var next = branch; next is not null && tree.Find(next.Id) == NodeStore.Top; next = next.Parent)
         {
             if (next.Data is { IsDiscarded: true })
                 return true;
@@ -84,24 +87,24 @@ internal sealed partial class Recorder
     private Branch? AnchorOf(Branch branch)
     {
         var next = branch;
-        while (next.Extras?.CountedUnder is null && next.IsHidden && next.Depth > MaxDepth)
+        while (next.Fields?.CountedUnder is null && next.IsHidden && next.Depth > MaxDepth)
             next = next.Parent!;
-        return next.Extras?.CountedUnder ?? (next == branch ? null : next);
+        return next.Fields?.CountedUnder ?? (next == branch ? null : next);
     }
 
-    private IFollowUp? AddOmitted(Branch parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
+    private IAfterUnlockAction? AddOmitted(Branch parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
         var anchor = AnchorOf(parent) ?? (parent.Depth >= MaxDepth ? parent : null);
         if (anchor is null)
             return AddInDiscarded(parent, label, self, data);
 
-        var followUp = MustShow(data) ? AddDeepFailure(anchor, label, data!, count: 1) : Count(anchor);
+        var afterUnlock = MustShow(data) ? AddDeepFailure(anchor, label, data!, count: 1) : Count(anchor);
         if (self is not null)
             MarkCounted(self, parent, anchor);
-        return followUp;
+        return afterUnlock;
     }
 
-    private IFollowUp? AddInDiscarded(Branch parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
+    private IAfterUnlockAction? AddInDiscarded(Branch parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
         if (MustShow(data))
             return Append(tree.Nodes, Revive(parent), parent, label, self, data);
@@ -122,18 +125,18 @@ internal sealed partial class Recorder
         branch.IsHidden = true;
 
         // A recursion shares one object.
-        var isCall = branch.Extras is { IsCall: true };
-        var extras = parent.Extras;
-        if (extras?.CountedUnder != anchor || extras.IsCall != isCall)
-            extras = new Extras { CountedUnder = anchor, IsCall = isCall };
+        var isCall = branch.Fields is { IsCall: true };
+        var fields = parent.Fields;
+        if (fields?.CountedUnder != anchor || fields.IsCall != isCall)
+            fields = new OptionalFields { CountedUnder = anchor, IsCall = isCall };
 
         if (branch.Data is { } data)
-            data.Extras = extras;
+            data.Fields = fields;
         else
-            branch.Extras = extras;
+            branch.Fields = fields;
     }
 
-    private IFollowUp? Count(Branch anchor)
+    private IAfterUnlockAction? Count(Branch anchor)
     {
         var index = Locate(anchor);
         if (index == Omitted)
@@ -151,25 +154,25 @@ internal sealed partial class Recorder
         if (!store[line].Is(EntryState.DepthCount) || tree.Claim(line) == NodeStore.Top)
         {
             line = store.Append(index, default, EntryState.DepthCount);
-            store.SetExtras(line, new Extras { DepthCount = new DepthCount() });
+            store.SetFields(line, new OptionalFields { DepthCount = new DepthCount() });
 
             // The branch that failed was counted in a part that has been taken, and the line needs a count.
             count = 1;
         }
 
-        store.ExtrasOf(line)!.DepthCount!.Value += count;
+        store.FieldsOf(line)!.DepthCount!.Value += count;
         Observer?.Counted(anchor, count);
         return line;
     }
 
     /// <summary>Shows a failure or an exception from past the depth limit, beneath the line that counts it.</summary>
-    private IFollowUp? AddDeepFailure(Branch anchor, ReadOnlySpan<char> label, NodeData data, int count)
+    private IAfterUnlockAction? AddDeepFailure(Branch anchor, ReadOnlySpan<char> label, NodeData data, int count)
     {
         var line = CountLine(Revive(anchor), anchor, count);
         return Append(tree.Nodes, line, anchor, label.IsEmpty ? NoLabel.AsSpan() : label, self: null, data);
     }
 
-    private IFollowUp? SetOmittedOutcome(Branch branch, Extras outcome)
+    private IAfterUnlockAction? SetOmittedOutcome(Branch branch, OptionalFields outcome)
     {
         if (outcome is { IsFailed: false, Exception: null })
             return null;
@@ -180,12 +183,13 @@ internal sealed partial class Recorder
         var store = tree.Nodes;
         var index = Revive(anchor);
         var line = store[index].LastChild;
-        var last = store[line].Is(EntryState.DepthCount) ? store.ExtrasOf(store[line].LastChild) : null;
+        var last = store[line].Is(EntryState.DepthCount) ? store.FieldsOf(store[line].LastChild) : null;
         var addsNothing = outcome.Exception is null || ReferenceEquals(last?.Exception, outcome.Exception);
         if (last is { IsFailed: true } && addsNothing)
             return null;
 
-        var data = new NodeData { Extras = new Extras { Exception = outcome.Exception, IsFailed = outcome.IsFailed } };
+        var data =
+            new NodeData { Fields = new OptionalFields { Exception = outcome.Exception, IsFailed = outcome.IsFailed } };
         return AddDeepFailure(anchor, (outcome.Exception?.Summary ?? "failed").AsSpan(), data, count: 0);
     }
 }

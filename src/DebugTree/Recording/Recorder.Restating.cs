@@ -7,7 +7,7 @@ internal sealed partial class Recorder
 {
     public const string Ended = "ended";
 
-    // A prime, so that flows that take turns are each reached in the end.
+    // A prime, so that each of several alternating flows gets its cut eventually.
     private const int OpensBetweenCuts = 65_521;
 
     private const int CutsThatMakeALeak = 16;
@@ -32,19 +32,19 @@ internal sealed partial class Recorder
         if (Interlocked.Increment(ref _opensPastLimit) % OpensBetweenCuts != 0)
             return;
 
-        var wasCut = Chains.CutAncestors(opened, tree.Limits.MaxOpen, NextHiddenId(), evenIfOpen: true);
-        wasCut |= Chains.CutWayBack(opened, tree.Limits.MaxOpen, evenIfOpen: true);
+        var wasCut = FrameChains.CutAncestors(opened, tree.Limits.MaxOpen, NextHiddenId(), evenIfOpen: true);
+        wasCut |= FrameChains.CutReturnChain(opened, tree.Limits.MaxOpen, evenIfOpen: true);
         if (wasCut)
             tree.ReportLeak();
     }
 
-    // Branches close from the inside out, unless each is started by the one before and outlives it.
+    // A branch that closes after its parent may be in a chain of callbacks, where each starts the next.
     private void ShortenClosedChain(Branch closed)
     {
         if (closed.Parent is not { IsClosed: true })
             return;
 
-        var wasCut = Chains.CutAncestors(closed, Ancestors.Nearest, NextHiddenId(), evenIfOpen: false);
+        var wasCut = FrameChains.CutAncestors(closed, Ancestors.Nearest, NextHiddenId(), evenIfOpen: false);
         if (!wasCut || closed.Depth <= _deepestCut)
             return;
 
@@ -55,9 +55,9 @@ internal sealed partial class Recorder
             tree.ReportLeak();
     }
 
-    /// <summary>Restates a closed branch that has no entry, with a last line that says that it ended.</summary>
+    /// <summary>Restates a closed branch that has no entry, with the line "ended".</summary>
     /// <returns>The branch's new entry.</returns>
-    private int StateEnding(Branch branch)
+    private int AppendEnding(Branch branch)
     {
         var store = tree.Nodes;
         var index = Restate(branch);
@@ -71,7 +71,7 @@ internal sealed partial class Recorder
     private int Restate(Branch branch)
     {
         if (branch is { IsClosed: true, Depth: > Ancestors.Most })
-            Chains.CutAncestors(branch, Ancestors.Nearest, NextHiddenId(), evenIfOpen: false);
+            FrameChains.CutAncestors(branch, Ancestors.Nearest, NextHiddenId(), evenIfOpen: false);
 
         var missing = new List<Branch>();
         var index = NodeStore.Top;
@@ -95,12 +95,12 @@ internal sealed partial class Recorder
             : store.Append(parent, branch.Label.Span, StateOf(branch));
 
         // A restated line repeats what identifies the branch, but not an exception that was already shown.
-        var extras = branch.Extras ?? Extras.None;
-        extras = extras with { Origin = branch.Id, Exception = branch.IsHidden ? extras.Exception : null };
+        var fields = branch.Fields ?? OptionalFields.None;
+        fields = fields with { Origin = branch.Id, Exception = branch.IsHidden ? fields.Exception : null };
         if (branch.Data is { } data)
-            store.SetData(index, data, extras);
+            store.SetData(index, data, fields);
         else
-            store.SetExtras(index, extras);
+            store.SetFields(index, fields);
 
         branch.IsHidden = false;
         Observer?.Added(index, branch.Parent);

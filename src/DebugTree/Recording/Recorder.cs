@@ -3,7 +3,7 @@ using DebugTree.Activities;
 
 namespace DebugTree.Recording;
 
-/// <summary>A tree's content: turns calls into entries, under one lock. It knows nothing of async flows.</summary>
+/// <summary>Turns calls into entries of a tree's store, under its lock. It knows nothing of async flows.</summary>
 internal sealed partial class Recorder(TreeStore tree)
 {
     private long _lastHiddenId;
@@ -20,12 +20,12 @@ internal sealed partial class Recorder(TreeStore tree)
         if (IgnoresCaller || !tree.TryEnter())
             return false;
 
-        IFollowUp? followUp = null;
+        IAfterUnlockAction? afterUnlock = null;
         try
         {
             var store = tree.NodesWithRoom();
             var above = parent?.Depth >= MaxDepth ? Omitted : Locate(parent);
-            followUp = above == Omitted
+            afterUnlock = above == Omitted
                 ? AddOmitted(parent!, label, self, data)
                 : Append(store, above, parent, label, self, data);
         }
@@ -34,11 +34,11 @@ internal sealed partial class Recorder(TreeStore tree)
             tree.Exit();
         }
 
-        followUp?.Run();
+        afterUnlock?.Run();
         return true;
     }
 
-    /// <summary>Prepares a branch without an entry. It gets one the way a flushed branch does, when it is first needed.</summary>
+    /// <summary>Prepares a hidden branch. It gets its entry by being restated, when it is first needed.</summary>
     public void Hide(Branch branch, ReadOnlySpan<char> label)
     {
         branch.Id = NextHiddenId();
@@ -57,7 +57,7 @@ internal sealed partial class Recorder(TreeStore tree)
         if (!tree.TryEnter())
             return;
 
-        IFollowUp? followUp = null;
+        IAfterUnlockAction? afterUnlock = null;
         try
         {
             if (branch.IsClosed)
@@ -71,8 +71,8 @@ internal sealed partial class Recorder(TreeStore tree)
             if (Observer is { } observer && !branch.IsHidden)
             {
                 if (observer.WasWrittenAsOpen(branch) && index == NodeStore.Top)
-                    index = StateEnding(branch);
-                followUp = observer.Closed(branch, index);
+                    index = AppendEnding(branch);
+                afterUnlock = observer.Closed(branch, index);
             }
         }
         finally
@@ -82,12 +82,12 @@ internal sealed partial class Recorder(TreeStore tree)
 
         if (branch.Data is { Publishes: true } data)
             ActivityPublisher.Stop(data.Activity!);
-        followUp?.Run();
+        afterUnlock?.Run();
         if (branch.Depth > Ancestors.Most)
             ShortenClosedChain(branch);
     }
 
-    /// <summary>Changes a branch's label and, given any, its properties: in its entry if it has one, and wherever it is restated.</summary>
+    /// <summary>Changes a branch's label, and its properties if any are given.</summary>
     public void Relabel(Branch branch, ReadOnlySpan<char> label, NodeData? properties)
     {
         if (tree.IsLockedByCaller)
@@ -116,7 +116,7 @@ internal sealed partial class Recorder(TreeStore tree)
         if (IgnoresCaller || !tree.TryEnter())
             return;
 
-        IFollowUp? followUp = null;
+        IAfterUnlockAction? afterUnlock = null;
         try
         {
             var store = tree.NodesWithRoom();
@@ -128,7 +128,7 @@ internal sealed partial class Recorder(TreeStore tree)
             if (Observer is { } observer)
             {
                 observer.Returned(branch, result);
-                followUp = observer.Commit(index, branch);
+                afterUnlock = observer.Commit(index, branch);
             }
         }
         finally
@@ -136,23 +136,23 @@ internal sealed partial class Recorder(TreeStore tree)
             tree.Exit();
         }
 
-        followUp?.Run();
+        afterUnlock?.Run();
     }
 
-    public void SetOutcome(Branch branch, Extras outcome)
+    public void SetOutcome(Branch branch, OptionalFields outcome)
     {
         if (IgnoresCaller || tree.IsLockedByCaller)
             return;
 
-        IFollowUp? followUp;
+        IAfterUnlockAction? afterUnlock;
         using (tree.Lock())
         {
             tree.NodesWithRoom();
             var index = Locate(branch);
-            followUp = index == Omitted ? SetOmittedOutcome(branch, outcome) : Amend(index, branch, outcome);
+            afterUnlock = index == Omitted ? SetOmittedOutcome(branch, outcome) : Amend(index, branch, outcome);
         }
 
-        followUp?.Run();
+        afterUnlock?.Run();
     }
 
     /// <summary>Makes <paramref name="branch"/> stand for its parent's last child; false if there is none.</summary>
@@ -168,7 +168,7 @@ internal sealed partial class Recorder(TreeStore tree)
             return TryEnterStreamedChild(branch, now);
 
         branch.Id = store.IdOf(index);
-        branch.Label = store.LendLabel(index);
+        branch.Label = store.PinLabel(index);
         branch.IsClosed = store[index].Is(EntryState.Open);
         store[index].State |= EntryState.Open;
         if (store.TimingOf(index).Start != 0)
@@ -184,20 +184,20 @@ internal sealed partial class Recorder(TreeStore tree)
     private long NextHiddenId() => Interlocked.Decrement(ref _lastHiddenId);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private IFollowUp? Append(
+    private IAfterUnlockAction? Append(
         NodeStore store, int above, Branch? parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
         var index = store.Append(above, label, self is null ? EntryState.None : EntryState.Open);
         if (self is not null)
         {
             self.Id = store.NextId - 1;
-            self.Label = store.LendLabel(index);
+            self.Label = store.PinLabel(index);
         }
 
         if (data is not null)
-            store.SetData(index, data, data.Extras);
-        else if (self?.Extras is { } shared)
-            store.SetExtras(index, shared);
+            store.SetData(index, data, data.Fields);
+        else if (self?.Fields is { } shared)
+            store.SetFields(index, shared);
 
         if (Observer is not { } observer)
             return null;
@@ -206,14 +206,14 @@ internal sealed partial class Recorder(TreeStore tree)
         return observer.Commit(index, parent);
     }
 
-    private IFollowUp? Amend(int index, Branch branch, Extras outcome)
+    private IAfterUnlockAction? Amend(int index, Branch branch, OptionalFields outcome)
     {
         var store = tree.Nodes;
         if (outcome.Result is { } result)
             store.SetResult(index, result.AsSpan());
 
-        var earlier = store.ExtrasOf(index) ?? Extras.None;
-        store.SetExtras(index, earlier.With(outcome with { Result = null }));
+        var earlier = store.FieldsOf(index) ?? OptionalFields.None;
+        store.SetFields(index, earlier.With(outcome with { Result = null }));
         Observer?.Amended(branch, outcome);
         return Observer?.Commit(index, branch);
     }

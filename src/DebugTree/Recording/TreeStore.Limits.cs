@@ -12,8 +12,8 @@ internal sealed partial class TreeStore
     private const int GarbageNodes = 2000;
     private const int GarbageText = 200_000;
 
-    // The store may overshoot its limits, so that the cost of a compaction is spread over many nodes.
-    // Readers compact what they get, and so never see the overshoot. While one is under way, both are zero.
+    // The store may exceed its limits up to these ceilings, which spreads a compaction's cost over many nodes. Readers
+    // compact what they get, so they never see that. Both are zero during a compaction.
     private long _nodeCeiling = NodeCeiling(StoreLimits.DefaultMaxNodes);
     private long _textCeiling = TextCeiling(StoreLimits.MaxText);
 
@@ -55,21 +55,21 @@ internal sealed partial class TreeStore
         return _compaction.TryClaim(index) ? index : NodeStore.Top;
     }
 
-    /// <summary>A store that has left the recorder, within the limits and without garbage. Called outside the lock.</summary>
+    /// <summary>Brings a taken store within the limits, and removes its garbage. Called outside the lock.</summary>
     /// <returns>The store itself, or a copy that the caller holds.</returns>
-    public NodeStore Tidied(NodeStore store)
+    public NodeStore Compacted(NodeStore store)
     {
         if (store.RemovedCount == 0 && Limits.Allow(store))
             return store;
 
         var compaction = new Compaction(store, Limits);
-        var tidied = compaction.Advance(long.MaxValue)!;
+        var compacted = compaction.Advance(long.MaxValue)!;
         if (compaction.DropsOpenBranches)
             ReportLeak();
-        return tidied;
+        return compacted;
     }
 
-    /// <summary>Lets go of what streams have taken, for the holder of the lock, once that outweighs what is left.</summary>
+    /// <summary>Frees the entries that streams have taken, once they outweigh the rest.</summary>
     public void CollectGarbage()
     {
         if (_store is not { RemovedCount: > 0 } store)
@@ -86,7 +86,7 @@ internal sealed partial class TreeStore
             CompactALittle();
     }
 
-    /// <summary>Says, once, that branches seem to leak. Called outside the lock.</summary>
+    /// <summary>Reports once that branches seem to leak. Called outside the lock.</summary>
     public void ReportLeak()
     {
         if (_leak == LeakState.Reported)
@@ -99,7 +99,7 @@ internal sealed partial class TreeStore
             _leak = LeakState.Reported;
         }
 
-        TreeDiagnostics.ReportLoss(Loss.Leak, new InvalidOperationException(
+        TreeDiagnostics.ReportLoss(LossKind.Leak, new InvalidOperationException(
             "Branches seem to leak, so the middle of their chain is let go. "
             + "Dispose each branch and scope, and start work that schedules its own successor inside Detach()."));
     }
@@ -120,7 +120,7 @@ internal sealed partial class TreeStore
         _compaction = null;
         _sizeAtLastSlice = SizeOf(old);
 
-        // A slice outweighs what was added since the last, so the copy always catches up.
+        // A slice copies more than was added since the last one, so the copy always catches up.
         if (compaction.Advance(StepsInASlice + Math.Max(0, growth)) is not { } copy)
         {
             _compaction = compaction;
@@ -136,7 +136,7 @@ internal sealed partial class TreeStore
         return copy;
     }
 
-    /// <summary>Goes on in a store. What a compaction had to keep, as open branches, can itself be past the limits.</summary>
+    /// <summary>Makes a store current. What a compaction had to keep may itself exceed the limits.</summary>
     private void Use(NodeStore? store, int nodesKept, long textKept)
     {
         _store = store;

@@ -8,14 +8,14 @@ namespace DebugTree.Recording;
 /// </summary>
 internal sealed partial class TreeStore
 {
-    private const int MaxClosedWhileLent = 100_000;
+    private const int MaxClosedDuringFlush = 100_000;
 
-    private SpinGate _gate;
+    private StoreLock _gate;
     private NodeStore? _store;
     private long _nextId = 1;
     private Clock? _clock;
-    private int _storesLent;
-    private List<Branch>? _closedWhileLent;
+    private int _flushesRunning;
+    private List<Branch>? _closedDuringFlush;
 
     /// <summary>Needs no lock.</summary>
     public Clock Clock
@@ -61,12 +61,12 @@ internal sealed partial class TreeStore
         var index = Find(branch.Id);
         if (index != NodeStore.Top)
             _store!.Close(index, branch.Data);
-        else if (_storesLent > 0 && !branch.IsHidden)
-            NoteClosedWhileLent(branch);
+        else if (_flushesRunning > 0 && !branch.IsHidden)
+            NoteClosedDuringFlush(branch);
         return index;
     }
 
-    /// <summary>Starts afresh. The caller holds the old store.</summary>
+    /// <summary>Takes the store, and leaves the tree empty. The caller must release the store.</summary>
     public NodeStore? TakeStore()
     {
         var store = _store;
@@ -83,24 +83,24 @@ internal sealed partial class TreeStore
         return importance;
     }
 
-    /// <summary>Gives up a compaction that is under way, for a caller that is about to remove entries without finding them.</summary>
+    /// <summary>Abandons a running compaction, for a caller that removes entries without Find.</summary>
     public void StopCompacting() => Use(_store, 0, 0);
 
-    /// <summary>Takes the store for a caller that may not get it written. <see cref="EndLoan"/> must follow, if there is one.</summary>
-    public NodeStore? LendStore()
+    /// <summary>Takes the store for a flush that may fail. Unless it is null, <see cref="EndFlush"/> follows.</summary>
+    public NodeStore? BeginFlush()
     {
         if (_store is not null)
-            _storesLent++;
+            _flushesRunning++;
         return TakeStore();
     }
 
-    /// <param name="unwritten">What comes back, to stand before all that was recorded since.</param>
-    public void EndLoan(NodeStore? unwritten)
+    /// <param name="unwritten">What the flush did not write. It goes before all that was recorded since.</param>
+    public void EndFlush(NodeStore? unwritten)
     {
-        var closed = _closedWhileLent ?? [];
-        _storesLent--;
-        if (_storesLent == 0)
-            _closedWhileLent = null;
+        var closed = _closedDuringFlush ?? [];
+        _flushesRunning--;
+        if (_flushesRunning == 0)
+            _closedDuringFlush = null;
         if (unwritten is null)
             return;
 
@@ -115,11 +115,11 @@ internal sealed partial class TreeStore
         }
     }
 
-    private void NoteClosedWhileLent(Branch branch)
+    private void NoteClosedDuringFlush(Branch branch)
     {
-        _closedWhileLent ??= [];
-        if (_closedWhileLent.Count < MaxClosedWhileLent)
-            _closedWhileLent.Add(branch);
+        _closedDuringFlush ??= [];
+        if (_closedDuringFlush.Count < MaxClosedDuringFlush)
+            _closedDuringFlush.Add(branch);
     }
 
     /// <summary>Releases the lock when it is disposed.</summary>

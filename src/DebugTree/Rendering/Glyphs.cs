@@ -21,9 +21,9 @@ internal sealed class Glyphs
         RootMargin = new string(' ', style.RootTip.Length);
 
         var tip = style.Tip + style.Marker;
-        _joints = new string[(int)Place.Top + 1];
+        _joints = new string[(int)SiblingPosition.Top + 1];
         for (var place = 0; place < _joints.Length; place++)
-            _joints[place] = Assemble((Place)place, NodeMarks.None, tip);
+            _joints[place] = Assemble((SiblingPosition)place, NodeMarks.None, tip);
     }
 
     public string Guide { get; }
@@ -35,7 +35,7 @@ internal sealed class Glyphs
 
     public bool IsAscii { get; }
 
-    /// <summary>False for the style of a lone node's text, as in a box, where nothing can pass for another node.</summary>
+    /// <summary>False for a lone node's text, as in a box, where no line can pass for another node.</summary>
     public bool ShowsNesting => _style.IsNumbered || _style.Joint.Length > 0;
 
     public string Ellipsis => IsAscii ? "..." : "…";
@@ -80,9 +80,9 @@ internal sealed class Glyphs
         return glyphs;
     }
 
-    public string Joint(Place place) => _joints[(int)place];
+    public string Joint(SiblingPosition place) => _joints[(int)place];
 
-    public string Joint(Place place, NodeMarks marks, bool multiline, string? marker)
+    public string Joint(SiblingPosition place, NodeMarks marks, bool multiline, string? marker)
     {
         var firstLineTip = multiline ? _style.FirstLineTip : null;
         var hasOwnLine = (marks & (NodeMarks.Dashed | NodeMarks.Double)) != 0;
@@ -105,9 +105,9 @@ internal sealed class Glyphs
         return (text, Math.Min(excess, blanksInGuide));
     }
 
-    private string Assemble(Place place, NodeMarks marks, string tip)
+    private string Assemble(SiblingPosition place, NodeMarks marks, string tip)
     {
-        var isLast = (place & Place.Last) != 0;
+        var isLast = (place & SiblingPosition.Last) != 0;
         var length = Math.Max(0, _indentation - 2);
         var dashedLine = IsAscii ? "." : "╌";
         return (marks & (NodeMarks.Double | NodeMarks.Dashed)) switch
@@ -123,12 +123,12 @@ internal sealed class Glyphs
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
-    private string PlainJoint(Place place) => place switch
+    private string PlainJoint(SiblingPosition place) => place switch
     {
-        Place.First => _style.FirstJoint ?? _style.Joint,
-        Place.Last => _style.LastJoint,
-        Place.Only => _style.OnlyJoint ?? _style.LastJoint,
-        Place.Top => IsAscii && _style.TopJoint == TreeStyle.Default.TopJoint ? "," : _style.TopJoint,
+        SiblingPosition.First => _style.FirstJoint ?? _style.Joint,
+        SiblingPosition.Last => _style.LastJoint,
+        SiblingPosition.Only => _style.OnlyJoint ?? _style.LastJoint,
+        SiblingPosition.Top => IsAscii && _style.TopJoint == TreeStyle.Default.TopJoint ? "," : _style.TopJoint,
         _ => _style.Joint,
     };
 

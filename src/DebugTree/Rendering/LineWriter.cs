@@ -13,7 +13,7 @@ internal sealed class LineWriter
     public const char EndOfPrefix = '\0';
 
     private readonly TextBuffer _output;
-    private readonly Wrapper? _wrapper;
+    private readonly LineWrapper? _wrapper;
     private readonly bool _isColored;
     private readonly bool _marksPrefixes;
 
@@ -41,7 +41,7 @@ internal sealed class LineWriter
         _isColored = format.Color == ColorMode.Always;
         _firstLevel = format.ShowFirstLevel ? 1 : 0;
         if (format.WrapWidth is { } width)
-            _wrapper = new Wrapper(width, format.MeasureWidth, output, () => NextLine(default));
+            _wrapper = new LineWrapper(width, format.MeasureWidth, output, () => NextLine(default));
 
         var changesEveryLine = _isColored || marksPrefixes || ChangesEveryLine(format);
         _deepestPlain = changesEveryLine ? -1 : format.RestartDepth;
@@ -54,9 +54,9 @@ internal sealed class LineWriter
     /// <summary>Whether the node that is being written has text from a log. Set after <see cref="Begin"/>.</summary>
     public bool IsLogged { get; set; }
 
-    /// <summary>Writes a whole line, if nothing about it or its label is unusual. The depth of a top-level node is 0.</summary>
+    /// <summary>The fast path for a plain line. The depth of a top-level node is 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryWritePlain(int depth, Place place, ReadOnlySpan<char> label)
+    public bool TryWritePlain(int depth, SiblingPosition place, ReadOnlySpan<char> label)
     {
         if (_deepestPlain < 0 || Escaping.IndexOfSpecial(label) >= 0)
             return false;
@@ -66,7 +66,7 @@ internal sealed class LineWriter
         {
             _output.Append(_guides.AsSpan(0, (level - 1) * Glyphs.Guide.Length));
             _output.Append(Glyphs.Joint(place));
-            SetGuide(depth, passes: (place & Place.Last) == 0);
+            SetGuide(depth, passes: (place & SiblingPosition.Last) == 0);
         }
         else
         {
@@ -79,7 +79,7 @@ internal sealed class LineWriter
     }
 
     /// <summary>Starts a node's line.</summary>
-    public void Begin(int depth, Place place, NodeMarks marks, bool multiline, string? marker)
+    public void Begin(int depth, SiblingPosition place, NodeMarks marks, bool multiline, string? marker)
     {
         IsLogged = false;
         _level = depth + _firstLevel;
@@ -97,11 +97,11 @@ internal sealed class LineWriter
         }
 
         WritePrefix(Math.Max(0, _level - 1) * Glyphs.Guide.Length, _joint);
-        SetGuide(depth, passes: (place & Place.Last) == 0);
+        SetGuide(depth, passes: (place & SiblingPosition.Last) == 0);
     }
 
     /// <summary>Writes the empty lines that go before a node's, with the guides that pass there.</summary>
-    public void Pad(int depth, Place place, bool hasChildrenAbove)
+    public void Pad(int depth, SiblingPosition place, bool hasChildrenAbove)
     {
         _level = depth + _firstLevel;
         for (var i = 0; i < Format.VerticalPadding && _hasWritten; i++)
@@ -114,7 +114,10 @@ internal sealed class LineWriter
         _hasWritten = true;
     }
 
-    /// <summary>Picks up in the middle of a tree, where the next line is at a depth. Only the guides that it can show are asked for.</summary>
+    /// <summary>
+    /// Picks up in the middle of a tree, where the next line is at a depth. Only the guides that it can show are asked
+    /// for.
+    /// </summary>
     public void StartAt(int depth, Func<int, bool> ancestorIsLast)
     {
         _levelsLeftOut = Math.Max(0, depth + _firstLevel - 1) / Format.RestartDepth * Format.RestartDepth;
@@ -196,11 +199,11 @@ internal sealed class LineWriter
         || format.Style is not { IsNumbered: false, RootTip: "" };
 
     /// <summary>What stands over a node's joint, on the empty lines before it.</summary>
-    private string GuideAbove(Place place)
+    private string GuideAbove(SiblingPosition place)
     {
         if (_level == 0)
             return "";
-        return place == Place.Top ? Glyphs.Blank : Glyphs.Guide;
+        return place == SiblingPosition.Top ? Glyphs.Blank : Glyphs.Guide;
     }
 
     private void Emit(ReadOnlySpan<char> text)

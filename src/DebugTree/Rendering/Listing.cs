@@ -27,7 +27,7 @@ internal static class Listing
     public static void Write(TextWriter writer, ListingProgress? progress, Action<TextBuffer> write)
     {
         // Console.Out and other synchronized writers lock on themselves, so nobody's line lands inside a tree.
-        using var _ = new QuietLock(writer);
+        using var _ = new UninterruptibleLock(writer);
         using var buffer = new WriterBuffer(writer, progress);
         write(buffer);
         buffer.Flush();
@@ -36,18 +36,18 @@ internal static class Listing
     public static void Walk(Forest forest, LineWriter line, ListingProgress? progress = null)
     {
         // The store is listed as it is, unless the format needs its entries as nodes.
-        if (!StoreView.Suits(forest.Recorded, line.Format))
+        if (!StoreView.Suits(forest.Reader, line.Format))
         {
-            new Walker<NodeView, (IReadOnlyList<TreeNode>, int)>(new NodeView(forest.Nodes, line), line).WriteAll();
+            new ListingWalker<NodeView, (IReadOnlyList<TreeNode>, int)>(new(forest.Nodes, line), line).WriteAll();
             return;
         }
 
-        var walker = new Walker<StoreView, (int Index, int Last)>(new StoreView(forest.Recorded, line.Format), line);
+        var walker = new ListingWalker<StoreView, (int Index, int Last)>(new(forest.Reader, line.Format), line);
         if (progress is not null)
             Follow(walker, progress);
         walker.WriteAll();
     }
 
-    private static void Follow(Walker<StoreView, (int Index, int Last)> walker, ListingProgress progress) =>
+    private static void Follow(ListingWalker<StoreView, (int Index, int Last)> walker, ListingProgress progress) =>
         progress.Walk = () => (walker.Cursor.Index, walker.IsAtException);
 }

@@ -20,7 +20,7 @@ internal sealed class ListingProgress
     public bool OwesOnlyException { get; private set; }
 
     /// <summary>Says where the walk of a store is, while there is one.</summary>
-    public Func<(int Entry, bool IsAtException)>? Walk { get; set; }
+    public Func<(int StoreEntry, bool IsAtException)>? Walk { get; set; }
 
     public void NotePiece()
     {

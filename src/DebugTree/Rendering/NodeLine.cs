@@ -7,7 +7,8 @@ namespace DebugTree.Rendering;
 internal static class NodeLine
 {
     public static void Write(
-        LineWriter line, TreeNode node, int depth, Place place, TimeSpan? parentDuration, string? marker = null)
+        LineWriter line, TreeNode node, int depth, SiblingPosition place, TimeSpan? parentDuration,
+        string? marker = null)
     {
         var format = line.Format;
         var glyphs = line.Glyphs;
@@ -67,10 +68,10 @@ internal static class NodeLine
         }
     }
 
-    /// <summary>Whether the node's exception needs a line of its own, which comes after the children that led to it.</summary>
+    /// <summary>Whether the node's exception needs a line of its own, after the node's children.</summary>
     public static bool HasExceptionLine(TreeNode node) => node.Exception is not null && !SaysItsException(node);
 
-    public static void WriteExceptionLine(LineWriter line, TreeNode owner, int depth, Place place)
+    public static void WriteExceptionLine(LineWriter line, TreeNode owner, int depth, SiblingPosition place)
     {
         var text = Shorten(owner.Exception!.Summary, line) + TraceOf(owner.Exception, line);
         line.Begin(depth, place, NodeMarks.None, !line.Format.OneLineLabels && HasBreak(text), marker: null);

@@ -7,7 +7,7 @@ internal static class Rows
     {
         using var buffer = new StringBuffer();
         var line = new LineWriter(format, buffer, marksPrefixes: true);
-        var walker = new Walker<NodeView, (IReadOnlyList<TreeNode>, int)>(new NodeView(roots, line), line);
+        var walker = new ListingWalker<NodeView, (IReadOnlyList<TreeNode>, int)>(new NodeView(roots, line), line);
         var path = new List<(long Serial, TreeRow.Lineage Lineage)>();
         while (walker.WriteNext())
         {

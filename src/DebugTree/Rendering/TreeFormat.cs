@@ -9,7 +9,7 @@ public sealed class TreeFormat
     /// <summary>The characters of the guides.</summary>
     public TreeStyle Style { get; set => field = Require.NotNull(value); } = TreeStyle.Default;
 
-    /// <summary>The columns that each level takes, from 1 to 100; null means the style's own.</summary>
+    /// <summary>The columns of each level, from 1 to 100. <see cref="TreeFormat.Indentation"/> wins.</summary>
     public int? Indentation { get; set => field = Require.InRange(value, 1, 100); }
 
     /// <summary>Whether top-level nodes have a joint too.</summary>
@@ -21,25 +21,28 @@ public sealed class TreeFormat
     /// <summary>The most levels to show; a line counts the nodes below them. Null shows all.</summary>
     public int? MaxDepth { get; set => field = Require.InRange(value, 1); }
 
-    /// <summary>The most children to show of one node: the first and the last ones, around a line that counts the rest.</summary>
+    /// <summary>The most children to show of one node. A line in the middle counts the rest.</summary>
     public int? MaxChildren { get; set => field = Require.InRange(value, 2); }
 
-    /// <summary>The most characters, as a reader counts them, to show of a label or a result; an ellipsis follows.</summary>
+    /// <summary>The most text elements to show of a label or a result; an ellipsis follows.</summary>
     public int? MaxLabelLength { get; set => field = Require.InRange(value, 1); }
 
     /// <summary>Whether <see cref="MaxLabelLength"/> keeps both ends, as in <c>146…289</c>.</summary>
     public bool ShortenInMiddle { get; set; }
 
-    /// <summary>The width at which lines wrap; null never wraps. Text always gets at least 8 columns beside the guides.</summary>
+    /// <summary>The width at which lines wrap; null never wraps. Text always gets at least 8 columns.</summary>
     public int? WrapWidth { get; set => field = Require.InRange(value, 1); }
 
-    /// <summary>Gives the columns that a character takes, for wrapping; null counts one each. The Toolkit's <c>WrapAt</c> sets it.</summary>
+    /// <summary>
+    /// Gives the columns that a character takes, for wrapping; null counts one each. The Toolkit's <c>WrapAt</c> sets
+    /// it.
+    /// </summary>
     public Func<string, int>? MeasureWidth { get; set; }
 
     /// <summary>Where a parent's line goes among its children's.</summary>
     public ParentPlacement ParentPlacement { get; set; }
 
-    /// <summary>Gives one parent's placement, by the node or its position; null keeps <see cref="ParentPlacement"/>.</summary>
+    /// <summary>Gives one parent's placement; null keeps <see cref="ParentPlacement"/>.</summary>
     public Func<NodePosition, ParentPlacement?>? ParentPlacementAt { get; set; }
 
     /// <summary>Whether children are listed last first.</summary>
@@ -48,19 +51,22 @@ public sealed class TreeFormat
     /// <summary>How many empty lines, from 0 to 100, go between two nodes.</summary>
     public int VerticalPadding { get; set => field = Require.InRange(value, 0, 100); }
 
-    /// <summary>Whether to leave out placeholders, and leaves that are empty or whose <c>name: value</c> is null, <c>""</c>, <c>[]</c> or <c>{}</c>.</summary>
+    /// <summary>
+    /// Whether to leave out placeholders, and leaves that are empty or whose <c>name: value</c> is null, <c>""</c>,
+    /// <c>[]</c> or <c>{}</c>.
+    /// </summary>
     public bool HideEmptyValues { get; set; }
 
     /// <summary>Gives a node's own marker in place of <see cref="TreeStyle.Marker"/>; null keeps the style's.</summary>
     public Func<TreeNode, string?>? Marker { get; set; }
 
-    /// <summary>The same by position, which a live stream does not know; null leaves it to <see cref="Marker"/>.</summary>
+    /// <summary>The same by position, except in a live stream; null leaves it to <see cref="Marker"/>.</summary>
     public Func<NodePosition, string?>? MarkerAt { get; set; }
 
-    /// <summary>Whether line breaks are shown as <c>\n</c>, and stack traces left out, so that each node takes one line.</summary>
+    /// <summary>Whether each node takes one line: breaks show as <c>\n</c>, and stack traces are left out.</summary>
     public bool OneLineLabels { get; set; }
 
-    /// <summary>Whether a run of equal sibling subtrees is shown once, with its count and the time that it took in all.</summary>
+    /// <summary>Whether a run of equal sibling subtrees is shown once, with its count and total time.</summary>
     public bool FoldRepeats { get; set; }
 
     /// <summary>Whether recorded durations are shown.</summary>
@@ -72,10 +78,10 @@ public sealed class TreeFormat
     /// <summary>Whether a duration is followed by its share of the parent's.</summary>
     public bool ShowShareOfParent { get; set; }
 
-    /// <summary>Whether a label is preceded by its local time of day. On a builder's format, this also has it recorded.</summary>
+    /// <summary>Whether labels start with their local time. On a builder's format, this also records it.</summary>
     public bool ShowTimestamps { get; set; }
 
-    /// <summary>Whether a label is preceded by its thread's id. On a builder's format, this also has it recorded.</summary>
+    /// <summary>Whether labels start with their thread's id. On a builder's format, this also records it.</summary>
     public bool ShowThreadIds { get; set; }
 
     /// <summary>Whether a node that has a trace id, as roots do, is followed by it.</summary>
@@ -90,16 +96,19 @@ public sealed class TreeFormat
     /// <summary>Whether an exception is followed by its inner exceptions and stack trace.</summary>
     public bool ShowStackTraces { get; set; } = true;
 
-    /// <summary>Whether an exception is shown only once in a tree, innermost, and the other branches that it failed are only marked.</summary>
+    /// <summary>
+    /// Whether an exception is shown only once in a tree, innermost, and the other branches that it failed are only
+    /// marked.
+    /// </summary>
     public bool ShowExceptionsOnce { get; set; } = true;
 
-    /// <summary>Whether each run of stack frames from .NET and from well-known libraries is one line that counts them.</summary>
+    /// <summary>Whether each run of stack frames from .NET and well-known libraries folds into one line.</summary>
     public bool FoldFrameworkFrames { get; set; } = true;
 
     /// <summary>When levels and failures are coloured and guides dimmed.</summary>
     public ColorMode Color { get; set => field = Require.Defined(value); }
 
-    /// <summary>Gives the text to show in place of a node's label. If it throws or gives null, the label is shown.</summary>
+    /// <summary>Gives the text to show for a node. If it throws or gives null, the label is shown.</summary>
     public Func<TreeNode, string?>? LabelFormatter { get; set; }
 
     /// <summary>Makes a copy that can be changed on its own.</summary>
@@ -124,7 +133,7 @@ public sealed class TreeFormat
     public IEnumerable<TreeRow> Rows(params IEnumerable<TreeNode> nodes) =>
         Rendering.Rows.Of(ForestOf(nodes).Nodes, Clone());
 
-    /// <summary>The nodes that a listing would show, for drawing them in another way: limited, folded and in its order.</summary>
+    /// <summary>The nodes that a listing would show: limited, folded and in its order.</summary>
     /// <param name="nodes">The top-level nodes.</param>
     public IReadOnlyList<TreeNode> Shown(params IEnumerable<TreeNode> nodes) =>
         new ShownNodes(this, Glyphs.For(this)).Trees(ForestOf(nodes).Nodes);

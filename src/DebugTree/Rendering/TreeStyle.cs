@@ -64,7 +64,7 @@ public sealed record TreeStyle
     /// <summary>The vertical line that passes a node's descendants on the way to its next sibling.</summary>
     public string Guide { get; init => field = Checked(value); } = "│";
 
-    /// <summary>What stands in the guide's place once there is no next sibling. Both are padded to the indentation.</summary>
+    /// <summary>The guide's replacement below the last sibling. Both are padded to the indentation.</summary>
     public string Blank { get; init => field = Checked(value); } = "";
 
     /// <summary>The joint of a child that has siblings before and after it.</summary>
@@ -103,7 +103,7 @@ public sealed record TreeStyle
     /// <summary>Stands right before each later line of a multi-line label; null means blanks.</summary>
     public string? LaterLineTip { get; init => field = value is null ? null : Checked(value); }
 
-    /// <summary>The columns that each level takes, from 1 to 100, unless <see cref="TreeFormat.Indentation"/> is set.</summary>
+    /// <summary>The columns of each level, from 1 to 100. <see cref="TreeFormat.Indentation"/> wins.</summary>
     public int Indentation { get; init => field = Require.InRange(value, 1, 100); } = 2;
 
     internal string AllCharacters => string.Concat(

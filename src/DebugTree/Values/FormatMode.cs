@@ -1,8 +1,6 @@
 namespace DebugTree.Values;
 
-/// <summary>
-/// Where a value is shown, which decides how much of the user's code may run, and how strings are quoted.
-/// </summary>
+/// <summary>Where a value is shown, which decides what user code may run and how strings are quoted.</summary>
 internal enum FormatMode
 {
     /// <summary>The user passed the value, as to <c>Dump</c>. A hand-written ToString runs.</summary>

@@ -38,7 +38,7 @@ public static class Masking
         if (letters.Length == 0)
             throw new ArgumentException("A name needs a letter or a digit.", nameof(name));
 
-        using var _ = new QuietLock(Changing);
+        using var _ = new UninterruptibleLock(Changing);
         _names = new SecretNames([.. _names.Added.Union([letters])]);
         Interlocked.Increment(ref _version);
     }

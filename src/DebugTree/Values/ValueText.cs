@@ -23,9 +23,7 @@ internal static class ValueText
         }
     }
 
-    /// <summary>
-    /// The same for <c>Tree.Value</c>, where the very string that is passed is the user's own choice, and shows.
-    /// </summary>
+    /// <summary>The same for <c>Tree.Value</c>, which shows a string argument unmasked.</summary>
     public static string OfWatched(object? value)
     {
         if (value is not string text)

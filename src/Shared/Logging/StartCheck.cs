@@ -15,10 +15,10 @@ internal sealed class StartCheck
         + "Give that category the level Critical, or Fatal in Serilog.";
 
     /// <param name="services">The registrations, which may yet change.</param>
-    /// <param name="findMistake">Gives the warning, or null if all is well.</param>
-    public static void Add(IServiceCollection services, Func<IServiceProvider, string?> findMistake) =>
+    /// <param name="findProblem">Gives the warning, or null if all is well.</param>
+    public static void Add(IServiceCollection services, Func<IServiceProvider, string?> findProblem) =>
         services.AddOptions<StartCheck>()
-            .Configure<IServiceProvider>((_, provider) => Run(services, provider, findMistake))
+            .Configure<IServiceProvider>((_, provider) => Run(services, provider, findProblem))
             .ValidateOnStart();
 
     public static bool ServesRequests(IServiceCollection services) =>
@@ -36,11 +36,11 @@ internal sealed class StartCheck
     }
 
     private static void Run(
-        IServiceCollection services, IServiceProvider provider, Func<IServiceProvider, string?> findMistake)
+        IServiceCollection services, IServiceProvider provider, Func<IServiceProvider, string?> findProblem)
     {
         try
         {
-            if (Tree.Default.IsEnabled && ReplacementIn(services) is null && findMistake(provider) is { } mistake)
+            if (Tree.Default.IsEnabled && ReplacementIn(services) is null && findProblem(provider) is { } mistake)
                 TreeDiagnostics.Warn(new InvalidOperationException(mistake));
         }
         catch (Exception error)

@@ -15,7 +15,7 @@ public static class TestOutputExtensions
     /// result is disposed. Call it in a test or in its class's constructor.
     /// </summary>
     /// <param name="output">The test's output.</param>
-    /// <param name="mode"><see cref="StreamMode.Live"/> writes each line at once instead, for a test that hangs or times out.</param>
+    /// <param name="mode"><see cref="StreamMode.Live"/> writes each line at once, for a test that hangs.</param>
     /// <returns>The capture.</returns>
     public static IDisposable CaptureTree(this ITestOutputHelper output, StreamMode mode = StreamMode.Completed)
     {

@@ -51,7 +51,8 @@ internal static class TestTreeFile
     // The rows of a theory may differ only in what a file name cannot hold, so a hash keeps them apart.
     private static string FileNameOf(string name)
     {
-        var start = UnsafeInFileName.Replace(name.Substring(0, Math.Min(name.Length, MaxNameLength)), "-").Trim('-', '.');
+        var start =
+            UnsafeInFileName.Replace(name.Substring(0, Math.Min(name.Length, MaxNameLength)), "-").Trim('-', '.');
 #if NET
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes(name));
 #else

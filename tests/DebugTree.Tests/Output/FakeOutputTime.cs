@@ -7,7 +7,7 @@ internal sealed class FakeOutputTime : TimeProvider, IDisposable
 {
     private long _ticks;
 
-    public FakeOutputTime() => Moment.Provider = this;
+    public FakeOutputTime() => OutputTime.Provider = this;
 
     /// <summary>How much time passes each time that the clock is read.</summary>
     public TimeSpan AutoAdvance { get; set; }
@@ -20,5 +20,5 @@ internal sealed class FakeOutputTime : TimeProvider, IDisposable
 
     public override long GetTimestamp() => Interlocked.Add(ref _ticks, AutoAdvance.Ticks);
 
-    public void Dispose() => Moment.Provider = System;
+    public void Dispose() => OutputTime.Provider = System;
 }

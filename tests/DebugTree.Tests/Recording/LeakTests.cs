@@ -84,7 +84,7 @@ public sealed class LeakTests : IDisposable
         var flow = Tick(leavesOpen ? 400_000 : 20_000, tick =>
         {
             if (tick % 100 == 0)
-                everyHundredth.Add(_tree.Position.Step ?? last.Owned);
+                everyHundredth.Add(_tree.Position.Frame ?? last.Owned);
 
             var label = $"tick number {tick}, with a label that is long enough to be noticed";
             switch (habit)

@@ -108,7 +108,7 @@ public class MemoryTests
         }
 
         Assert.InRange(ChunkPool<char>.Count, 1, 30);
-        Assert.InRange(ChunkPool<Entry>.Count, 1, 10);
+        Assert.InRange(ChunkPool<StoreEntry>.Count, 1, 10);
     }
 
     private static void AddLeaves(ScopedBranch parent, int count)

@@ -12,7 +12,7 @@ internal static class LocalRequest
     public static bool Is(HttpContext context) =>
         IsLoopback(context.Connection.RemoteIpAddress)
         && IsLocalName(context.Request.Host.Host)
-        && !context.Request.Headers.Keys.Any(TellsOfProxy);
+        && !context.Request.Headers.Keys.Any(IsProxyHeader);
 
     // A Unix socket has no address, and is usually behind a proxy.
     private static bool IsLoopback(IPAddress? address) =>
@@ -24,7 +24,7 @@ internal static class LocalRequest
         || host.EndsWith(".localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IsLoopback(address));
 
-    private static bool TellsOfProxy(string header) =>
+    private static bool IsProxyHeader(string header) =>
         header.Equals("Via", StringComparison.OrdinalIgnoreCase)
         || Array.Exists(ForwardingPrefixes, prefix => header.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
         || Array.Exists(ForwardingEndings, ending => header.EndsWith(ending, StringComparison.OrdinalIgnoreCase));

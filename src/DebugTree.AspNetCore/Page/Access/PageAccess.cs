@@ -7,7 +7,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace DebugTree.AspNetCore;
 
-/// <summary>Who gets the page. The policy is evaluated here, since an inherited <c>AllowAnonymous</c> would turn the middleware off.</summary>
+/// <summary>Authorizes the page itself, since an inherited <c>AllowAnonymous</c> would skip the middleware.</summary>
 internal sealed class PageAccess(bool isDevelopment, string? policyName)
 {
     public bool IsOn => isDevelopment || policyName is not null;
@@ -16,7 +16,7 @@ internal sealed class PageAccess(bool isDevelopment, string? policyName)
     {
         if (policyName is not null)
         {
-            // A provider that has to wait for its answer is asked at each request instead.
+            // An asynchronous policy provider is checked at each request instead.
             var lookup = services.GetService<IAuthorizationPolicyProvider>()?.GetPolicyAsync(policyName);
             if (lookup is null or { IsCompletedSuccessfully: true, Result: null })
                 throw NoSuchPolicy(policyName);
@@ -26,7 +26,7 @@ internal sealed class PageAccess(bool isDevelopment, string? policyName)
     }
 
     /// <summary>Answers a request that is refused.</summary>
-    public async Task<bool> AdmitAsync(HttpContext context, PageVisit visit)
+    public async Task<bool> AdmitAsync(HttpContext context, PageRequest visit)
     {
         if (policyName is not null)
             return await MeetsPolicyAsync(context, policyName);
@@ -52,7 +52,8 @@ internal sealed class PageAccess(bool isDevelopment, string? policyName)
             return true;
 
         if (await CanChallengeAsync(services, policy))
-            await new AuthorizationMiddlewareResultHandler().HandleAsync(static _ => Task.CompletedTask, context, policy, verdict);
+            await new AuthorizationMiddlewareResultHandler().HandleAsync(
+                static _ => Task.CompletedTask, context, policy, verdict);
         else
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
         return false;

@@ -51,7 +51,8 @@ internal sealed class KeptRequest(string id, long rootId)
         if (_dropped == 0)
             return root;
 
-        var notice = new TreeNode($"… {_dropped} more nodes were not kept for the page") { IsFailed = _hasDroppedFailure };
+        var notice =
+            new TreeNode($"… {_dropped} more nodes were not kept for the page") { IsFailed = _hasDroppedFailure };
         return root with { Children = [.. root.Children, notice] };
     }
 

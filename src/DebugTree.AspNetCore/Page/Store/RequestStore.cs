@@ -4,12 +4,13 @@ namespace DebugTree.AspNetCore;
 
 /// <summary>The latest requests, bounded in count and in memory. It keeps nothing until it is started.</summary>
 internal sealed class RequestStore(
-    RequestSettings settings, TreeChoice trees, EventRoute route, ILoggerFactory loggers) : IDisposable
+    RequestSettings settings, TreeSelector trees, EventRouter route, ILoggerFactory loggers) : IDisposable
 {
     private const long MaxBytes = 32 << 20;
 
     // It makes no request wait, and cuts no tree in two.
-    private static readonly StreamOptions Unobtrusive = new() { MaxBlock = TimeSpan.Zero, MaxWait = Timeout.InfiniteTimeSpan };
+    private static readonly StreamOptions NonBlocking =
+        new() { MaxBlock = TimeSpan.Zero, MaxWait = Timeout.InfiniteTimeSpan };
 
     // A link from before a restart must not lead to another request.
     private readonly string _run = Guid.NewGuid().ToString("N")[..6];
@@ -23,7 +24,7 @@ internal sealed class RequestStore(
     public void Start()
     {
         route.Start(loggers);
-        _stream ??= (trees.Given ?? Tree.Default).StreamNodes(Add, Unobtrusive);
+        _stream ??= (trees.Given ?? Tree.Default).StreamNodes(Add, NonBlocking);
     }
 
     /// <summary>Null if nothing has changed since the list that had this version.</summary>

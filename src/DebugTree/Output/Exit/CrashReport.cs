@@ -17,7 +17,7 @@ internal static class CrashReport
 
     private static readonly ConcurrentQueue<(TreeBuilder Tree, string? Name)> Watched = new();
 
-    // A second thread that crashes waits here, since its return would end the process in the middle of the report.
+    // A second crashing thread waits here. If it returned, the process would end in the middle of the report.
     private static readonly object Printing = new();
 
     private static bool _hasReportedStack;
@@ -41,8 +41,8 @@ internal static class CrashReport
     private static void OnUnhandled(object? sender, UnhandledExceptionEventArgs args)
     {
         ProcessEnd.NoteCrash();
-        using var lentLocks = LentLocks.Of([], [], takeBackMs: 100);
-        using var _ = new QuietLock(Printing);
+        using var releasedLocks = ReleasedLocks.Of([], [], takeBackMs: 100);
+        using var _ = new UninterruptibleLock(Printing);
         var repeatsStackReport = _hasReportedStack && args.ExceptionObject is InsufficientExecutionStackException;
         if (_hasReportedException || repeatsStackReport || args.ExceptionObject is not Exception exception)
             return;
@@ -58,13 +58,14 @@ internal static class CrashReport
         if (!Unwritten.Any())
             return;
 
-        using var lentLocks = LentLocks.Of([], [], Timeout.Infinite);
-        using var _ = new QuietLock(Printing);
+        using var releasedLocks = ReleasedLocks.Of([], [], Timeout.Infinite);
+        using var _ = new UninterruptibleLock(Printing);
         if (_hasReportedStack)
             return;
 
         _hasReportedStack = true;
-        if (Background.TryStart("DebugTree stack guard", static () => Print("the stack is nearly full")) is { } thread)
+        var thread = BackgroundWork.TryStart("DebugTree stack guard", static () => Print("the stack is nearly full"));
+        if (thread is not null)
             Uninterrupted.Run(() => thread.Join(Timeout.Infinite));
     }
 
@@ -89,7 +90,7 @@ internal static class CrashReport
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 
@@ -97,8 +98,8 @@ internal static class CrashReport
     private static void Write(List<TreeNode> nodes, TreeFormat format)
     {
         var queue = new OutputQueue(new WriterTarget(Console.Error, format));
-        queue.Add(new Delivery(new Forest(nodes), new Load(nodes.Count, 0)), Admission.Last);
-        queue.Drain(Patience.BeforeOverflow());
+        queue.Add(new OutputItem(new Forest(nodes), new QueueSize(nodes.Count, 0)), FilterMode.Final);
+        queue.Drain(DrainTimeout.BeforeOverflow());
         queue.Close();
     }
 }

@@ -8,13 +8,13 @@ using DebugTree.Threading;
 namespace DebugTree.Output;
 
 /// <summary>
-/// The end of the process: every tree hands over all that it has, and then every queue is drained. It listens only
-/// while there is a stream or an exit writer, cancels no signal, and sets no exit status.
+/// At the end of the process, flushes every tree and then drains every queue. Its handlers are registered only while
+/// there is a stream or an exit writer. It cancels no signal, and sets no exit status.
 /// </summary>
 internal static class ExitHooks
 {
     // Routers and queues.
-    private static readonly WeakList<object> Parties = new(Hook, Unhook);
+    private static readonly WeakList<object> Registered = new(Hook, Unhook);
 
     // A tree that is to be flushed at exit must live until then.
     private static readonly HashSet<ExitWriter> KeptAlive = [];
@@ -24,17 +24,17 @@ internal static class ExitHooks
 
     static ExitHooks() => LoadContext.WhenUnloading(OnUnloading);
 
-    private static IEnumerable<Router> Routers => Parties.Alive().OfType<Router>();
+    private static IEnumerable<Router> Routers => Registered.Alive().OfType<Router>();
 
-    private static IEnumerable<OutputQueue> Queues => Parties.Alive().OfType<OutputQueue>();
+    private static IEnumerable<OutputQueue> Queues => Registered.Alive().OfType<OutputQueue>();
 
-    public static void Add(object routerOrQueue) => Parties.Add(routerOrQueue);
+    public static void Add(object routerOrQueue) => Registered.Add(routerOrQueue);
 
-    public static void Remove(object routerOrQueue) => Parties.Remove(routerOrQueue);
+    public static void Remove(object routerOrQueue) => Registered.Remove(routerOrQueue);
 
     public static void KeepAlive(ExitWriter writer, bool isKept)
     {
-        using var _ = new QuietLock(KeptAlive);
+        using var _ = new UninterruptibleLock(KeptAlive);
         if (isKept)
             KeptAlive.Add(writer);
         else
@@ -44,9 +44,9 @@ internal static class ExitHooks
     /// <summary>Prints a tree from a thread that has too little stack left to do so itself.</summary>
     public static void FlushBeforeOverflow(Router router)
     {
-        var patience = Patience.BeforeOverflow();
-        using var _ = LentLocks.Of(Queues, Routers, Timeout.Infinite);
-        if (Background.TryStart("DebugTree stack guard", () => Flush([router], patience)) is { } thread)
+        var timeout = DrainTimeout.BeforeOverflow();
+        using var _ = ReleasedLocks.Of(Queues, Routers, Timeout.Infinite);
+        if (BackgroundWork.TryStart("DebugTree stack guard", () => Flush([router], timeout)) is { } thread)
             Uninterrupted.Run(() => thread.Join(Timeout.Infinite));
     }
 
@@ -65,12 +65,12 @@ internal static class ExitHooks
 #else
             ConsoleCancelEventHandler handler = static (_, args) => OnSignal(SignalMeaning.Interrupt, args.Cancel);
             Console.CancelKeyPress += handler;
-            Signals.Add(new Cleanup(() => Console.CancelKeyPress -= handler));
+            Signals.Add(new DisposeAction(() => Console.CancelKeyPress -= handler));
 #endif
         }
         catch (Exception error) when (error is PlatformNotSupportedException or IOException)
         {
-            // A browser or a phone has no signals to hear.
+            // Browsers and phones have no signals.
         }
     }
 
@@ -91,7 +91,7 @@ internal static class ExitHooks
     {
         ProcessEnd.NoteExit();
         End([.. Routers], unhandled: null);
-        ProcessEnd.GiveWayToSignal();
+        ProcessEnd.WaitForPendingSignal();
     }
 
     private static void OnCrash(object? sender, UnhandledExceptionEventArgs args)
@@ -99,50 +99,53 @@ internal static class ExitHooks
         ProcessEnd.NoteCrash();
 
         // No finally block has run yet, so the thread still has every lock that it had when it threw.
-        using var _ = LentLocks.Of(Queues, Routers, takeBackMs: 100);
+        using var _ = ReleasedLocks.Of(Queues, Routers, takeBackMs: 100);
         End([.. Routers], args.ExceptionObject as Exception);
     }
 
-    private static void OnSignal(SignalMeaning meaning, bool isCancelled) => ProcessEnd.HandleSignal(meaning, isCancelled, () =>
+    private static void OnSignal(SignalMeaning meaning, bool isCancelled) =>
+        ProcessEnd.HandleSignal(meaning, isCancelled, () => FlushAtSignal(isCancelled));
+
+    private static void FlushAtSignal(bool isCancelled)
     {
-        // A host that cancels the signal lets its requests finish, so streams need not cut them in two. But its handler
-        // may also come after ours. Then the trees are written now, and what a graceful shutdown adds follows them.
+        // A host that cancels the signal lets its requests finish, so streams need not split them. If its handler runs
+        // after ours, the trees are written now, and what the graceful shutdown adds is written later.
         var routers = Routers.Where(router => !isCancelled || router.HasExitWriter).ToList();
         if (routers.Count > 0 || !isCancelled)
-            Flush(routers, Patience.AtExit(Moment.Now));
-    });
+            Flush(routers, DrainTimeout.AtExit(OutputTime.Now));
+    }
 
     private static void OnUnloading()
     {
         var routers = Routers.ToList();
-        Flush(routers, Patience.AtDispose());
+        Flush(routers, DrainTimeout.AtDispose());
         routers.ForEach(static router => router.StopTimer());
 
         // An idle thread would hold the context for a while longer.
         Queues.ToList().ForEach(static queue => queue.Close());
-        Parties.Clear();
+        Registered.Clear();
     }
 
     private static void End(List<Router> routers, Exception? unhandled)
     {
-        Flush(routers, Patience.AtExit(Moment.Now), unhandled);
+        Flush(routers, DrainTimeout.AtExit(OutputTime.Now), unhandled);
         ProcessEnd.HasExited = true;
         routers.ForEach(static router => Try(router.StreamToExitWriters));
     }
 
-    private static void Flush(List<Router> routers, Patience patience, Exception? unhandled = null)
+    private static void Flush(List<Router> routers, DrainTimeout timeout, Exception? unhandled = null)
     {
         // A stream that has ended may still be writing to the place where the last trees go.
-        Drain(Queues.Where(static queue => queue.IsClosed), patience);
-        routers.ForEach(router => Try(() => router.HandOverAll(unhandled)));
-        Drain(Queues, patience);
-        LossNotice.AwaitAll();
+        Drain(Queues.Where(static queue => queue.IsClosed), timeout);
+        routers.ForEach(router => Try(() => router.FlushAll(unhandled)));
+        Drain(Queues, timeout);
+        LossWarning.AwaitAll();
     }
 
-    private static void Drain(IEnumerable<OutputQueue> queues, Patience patience)
+    private static void Drain(IEnumerable<OutputQueue> queues, DrainTimeout timeout)
     {
         foreach (var queue in queues)
-            Try(() => queue.Drain(patience));
+            Try(() => queue.Drain(timeout));
     }
 
     private static void Try(Action action)
@@ -153,7 +156,7 @@ internal static class ExitHooks
         }
         catch (Exception error)
         {
-            Fault.Absorb(error);
+            InternalErrors.Report(error);
         }
     }
 }

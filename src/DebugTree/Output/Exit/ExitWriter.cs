@@ -14,7 +14,7 @@ internal sealed class ExitWriter : IDisposable
     // By the time that an exception from async code is unhandled, the flow that threw it is long gone.
     private readonly ConditionalWeakTable<Exception, Branch> _thrownIn = new();
 
-    public ExitWriter(Router router, Position position, TextWriter? writer, TreeFormat format, bool isFallback)
+    public ExitWriter(Router router, FlowPosition position, TextWriter? writer, TreeFormat format, bool isFallback)
     {
         _router = router;
         _writer = writer;

@@ -5,9 +5,9 @@ namespace DebugTree.Output;
 /// <summary>What is known about the end of the process. Only <see cref="ExitHooks"/> sets it.</summary>
 internal static class ProcessEnd
 {
-    private static readonly TimeSpan MaxBlockInAHurry = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MaxBlockWhenAbrupt = TimeSpan.FromSeconds(1);
 
-    // A host takes up to half a minute to shut down. A program that is still there after Ctrl+C has lived through it.
+    // A host takes up to half a minute to shut down. A program that still runs after this has survived Ctrl+C.
     private static readonly TimeSpan AfterInterrupt = TimeSpan.FromMinutes(1);
 
     private static readonly TimeSpan LongestHandler = TimeSpan.FromSeconds(10);
@@ -16,17 +16,17 @@ internal static class ProcessEnd
     private static volatile bool _mustEnd;
     private static volatile bool _isSignalledDuringExit;
     private static volatile bool _isExiting;
-    private static int _signalsInHand;
-    private static Moment? _interrupted;
+    private static int _runningSignalHandlers;
+    private static OutputTime? _interrupted;
 
-    /// <summary>Whether a crash or a signal is ending the process, so that no wait may be endless.</summary>
-    public static bool IsHurried =>
-        _mustEnd || Volatile.Read(ref _signalsInHand) > 0 || _interrupted?.Elapsed < AfterInterrupt;
+    /// <summary>Whether a crash or a signal is ending the process, so that every wait needs a timeout.</summary>
+    public static bool IsAbrupt =>
+        _mustEnd || Volatile.Read(ref _runningSignalHandlers) > 0 || _interrupted?.Elapsed < AfterInterrupt;
 
-    /// <summary>Whether a thread that holds a lock may never move again.</summary>
-    public static bool HasBegun => _isExiting || IsHurried;
+    /// <summary>Whether the process is ending, so that a thread that holds a lock may never release it.</summary>
+    public static bool HasBegun => _isExiting || IsAbrupt;
 
-    /// <summary>Whether our exit handler has run. Later handlers may still log, and nothing will drain after them.</summary>
+    /// <summary>Whether our exit handler has run. Nothing drains what later handlers log.</summary>
     public static bool HasExited { get; set; }
 
     public static bool HasCrashed { get; private set; }
@@ -39,29 +39,29 @@ internal static class ProcessEnd
         HasCrashed = true;
     }
 
-    /// <summary>Hurries while a signal is handled, and afterwards as far as it asks the process to end.</summary>
+    /// <summary>Runs a signal's handler with short timeouts. They stay short if the signal ends the process.</summary>
     public static void HandleSignal(SignalMeaning meaning, bool isCancelled, Action handle)
     {
         _mustEnd |= meaning == SignalMeaning.Terminate;
         if (meaning == SignalMeaning.Interrupt)
-            _interrupted = Moment.Now;
+            _interrupted = OutputTime.Now;
 
-        Interlocked.Increment(ref _signalsInHand);
+        Interlocked.Increment(ref _runningSignalHandlers);
         handle();
         if (_isExiting && !isCancelled)
             _isSignalledDuringExit = true;
-        Interlocked.Decrement(ref _signalsInHand);
+        Interlocked.Decrement(ref _runningSignalHandlers);
     }
 
-    /// <summary>Lets a signal that cut an exit short end the process, which would otherwise report success.</summary>
-    public static void GiveWayToSignal() => Uninterrupted.Run(static () =>
+    /// <summary>Waits for a signal that arrived during the exit. Otherwise the process would report success.</summary>
+    public static void WaitForPendingSignal() => Uninterrupted.Run(static () =>
     {
-        SpinWait.SpinUntil(static () => Volatile.Read(ref _signalsInHand) == 0, LongestHandler);
+        SpinWait.SpinUntil(static () => Volatile.Read(ref _runningSignalHandlers) == 0, LongestHandler);
         if (_isSignalledDuringExit)
             Thread.Sleep(SignalTakesEffect);
         return true;
     });
 
     public static TimeSpan Limit(TimeSpan maxBlock) =>
-        IsHurried ? StreamRules.Shortest([maxBlock, MaxBlockInAHurry]) : maxBlock;
+        IsAbrupt ? StreamRules.Shortest([maxBlock, MaxBlockWhenAbrupt]) : maxBlock;
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Output;
 
-/// <summary>A stack overflow cannot be caught, so this notices that the stack is nearly spent while there is still time to print.</summary>
+/// <summary>A stack overflow cannot be caught, so this flushes while the stack still has a little room.</summary>
 internal sealed class StackGuard(Action flush)
 {
     // One guard's flush must not silence another tree's guard, so each thread has a time for each guard.
@@ -24,7 +24,7 @@ internal sealed class StackGuard(Action flush)
         if (Stopwatch.GetTimestamp() < quietUntil.Value || OutputQueue.IsWriting)
             return;
 
-        // The calls that fit into what is left of the stack must not each print the whole path again.
+        // Pause for ten seconds, or each remaining call would print the whole path again.
         flush();
         quietUntil.Value = Stopwatch.GetTimestamp() + (10 * Stopwatch.Frequency);
     }

@@ -46,7 +46,7 @@ internal sealed class AppendFile
     /// <param name="write">Writes the text.</param>
     public void Append(object user, StreamOptions limits, Action<TextWriter, FileEnd> write)
     {
-        using var _ = new QuietLock(_appending);
+        using var _ = new UninterruptibleLock(_appending);
         try
         {
             var stream = OpenLocked(limits);
@@ -70,7 +70,7 @@ internal sealed class AppendFile
 
     public void Release()
     {
-        using (new QuietLock(OpenFiles))
+        using (new UninterruptibleLock(OpenFiles))
         {
             _users--;
             if (_users > 0)
@@ -83,7 +83,7 @@ internal sealed class AppendFile
 
     private static AppendFile Share(string path)
     {
-        using var _ = new QuietLock(OpenFiles);
+        using var _ = new UninterruptibleLock(OpenFiles);
         if (!OpenFiles.TryGetValue(path, out var file))
         {
             file = new AppendFile(path);

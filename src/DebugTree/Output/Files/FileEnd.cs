@@ -8,6 +8,6 @@ internal enum FileEnd
 
     OwnText,
 
-    /// <summary>Another stream's, process's or run's text, or a write that failed. It may be cut off in the middle of a line.</summary>
+    /// <summary>Another stream's or process's text, or a failed write. It may end in mid-line.</summary>
     OtherText,
 }

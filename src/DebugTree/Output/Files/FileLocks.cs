@@ -14,7 +14,7 @@ internal static class FileLocks
     private const int LinuxAppendFlag = 0x400;
 
     // A process that is stopped in a debugger must not stop the others for good.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(10);
 
     public static FileStream OpenToAppend(string path)
     {
@@ -39,7 +39,7 @@ internal static class FileLocks
     public static void Lock(FileStream stream)
     {
         var waited = Stopwatch.StartNew();
-        while (IsLockedByAnother(stream) && waited.Elapsed < Patience)
+        while (IsLockedByAnother(stream) && waited.Elapsed < LockTimeout)
         {
             Uninterrupted.Run(static () =>
             {
@@ -58,7 +58,8 @@ internal static class FileLocks
                 stream.Unlock(LockedByte, 1);
 #pragma warning restore CA1416
         }
-        catch (Exception error) when (error is IOException or PlatformNotSupportedException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is IOException or PlatformNotSupportedException or UnauthorizedAccessException)
         {
             // It was never locked.
         }
@@ -79,7 +80,8 @@ internal static class FileLocks
 #pragma warning restore CA1416
             return false;
         }
-        catch (Exception error) when (error is IOException or PlatformNotSupportedException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is IOException or PlatformNotSupportedException or UnauthorizedAccessException)
         {
             return error.HResult is LinuxTryAgain or WindowsLockViolation;
         }

@@ -2,10 +2,10 @@ using System.Globalization;
 
 namespace DebugTree.Files;
 
-/// <summary>Files that have reached their limit: <c>app.log</c> becomes <c>app.1.log</c>, and that one <c>app.2.log</c>.</summary>
+/// <summary>Rolls a full file: <c>app.log</c> becomes <c>app.1.log</c>, and that one <c>app.2.log</c>.</summary>
 internal static class OlderFiles
 {
-    /// <returns>False if the file has to stay, in which case it grows past its limit rather than lose anything.</returns>
+    /// <returns>False if the file cannot be moved. It then grows past its limit, so that nothing is lost.</returns>
     public static bool TrySetAside(string path, int kept)
     {
         try
@@ -32,5 +32,7 @@ internal static class OlderFiles
     }
 
     private static string Numbered(string path, int number) =>
-        number == 0 ? path : Path.ChangeExtension(path, number.ToString(CultureInfo.InvariantCulture) + Path.GetExtension(path));
+        number == 0
+            ? path
+            : Path.ChangeExtension(path, number.ToString(CultureInfo.InvariantCulture) + Path.GetExtension(path));
 }

@@ -1,14 +1,14 @@
 namespace DebugTree.Output;
 
-/// <summary>Tells a writer that is working through a large delivery from one that is blocked.</summary>
-/// <param name="nodes">How many nodes the delivery has.</param>
+/// <summary>Distinguishes a writer that is busy with a large item from one that is blocked.</summary>
+/// <param name="nodes">How many nodes the item has.</param>
 /// <param name="progressBefore">The queue's progress when it was added.</param>
 internal sealed class LargeWrite(long nodes, long progressBefore)
 {
-    // A million nodes take a while even to reach the writer.
+    // A million nodes take seconds to reach the writer.
     private const int NodesPreparedEachMs = 200;
 
-    private readonly Moment _added = Moment.Now;
+    private readonly OutputTime _added = OutputTime.Now;
 
     /// <param name="before">The queue's progress at the start of a wait.</param>
     /// <param name="after">The same at its timeout.</param>

@@ -6,21 +6,21 @@ using DebugTree.Threading;
 
 namespace DebugTree.Output;
 
-// What gives way when the writer is too slow: passing trees, then those with an exception, and failed ones last.
+// What is dropped when the writer is too slow: passing trees, then those with an exception, and failed ones last.
 internal sealed partial class OutputQueue
 {
     // The waiting items that a more important one may replace, oldest first, by their importance.
-    private readonly LinkedList<Item>[] _replaceable = [new(), new()];
+    private readonly LinkedList<QueueSlot>[] _replaceable = [new(), new()];
 
     private long _nodesDropped;
     private bool _hasDroppedFailure;
 
-    // What an idle writer is about to pick up is as good as on its way.
+    // The item that an idle writer is about to take does not count as waiting.
     private bool IsFull()
     {
-        var isIdle = _added - _written == _items.Count;
-        var next = isIdle && _items.Count > 0 ? _items.Peek().Delivery?.Load : null;
-        return (_waiting - (next ?? default)).Reaches(Load.Full);
+        var isIdle = _added - _written == _slots.Count;
+        var next = isIdle && _slots.Count > 0 ? _slots.Peek().OutputItem?.Size : null;
+        return (_waiting - (next ?? default)).Reaches(QueueSize.Full);
     }
 
     /// <summary>Drops waiting items that are less important, until the queue is no longer full.</summary>
@@ -29,14 +29,14 @@ internal sealed partial class OutputQueue
         for (var lower = Importance.Passing; lower < importance; lower++)
         {
             // The newest go first, so that the gap is beside the line that counts it.
-            var items = _replaceable[(int)lower];
-            while (IsFull() && items.Last?.Value is { Delivery: { } delivery } item)
+            var slots = _replaceable[(int)lower];
+            while (IsFull() && slots.Last?.Value is { OutputItem: { } item } slot)
             {
-                items.RemoveLast();
-                item.Delivery = null;
-                _waiting -= delivery.Load;
-                delivery.Store?.ReleaseSoon();
-                CountDropped(delivery);
+                slots.RemoveLast();
+                slot.OutputItem = null;
+                _waiting -= item.Size;
+                item.Store?.ReleaseSoon();
+                CountDropped(item);
             }
         }
 
@@ -44,33 +44,33 @@ internal sealed partial class OutputQueue
     }
 
     // A writer that keeps up never needs the lists.
-    private void NoteReplaceable(Item item, Importance importance)
+    private void NoteReplaceable(QueueSlot slot, Importance importance)
     {
-        if (importance != Importance.Failed && _waiting.Reaches(Load.Batch))
-            item.Replaceable = _replaceable[(int)importance].AddLast(item);
+        if (importance != Importance.Failed && _waiting.Reaches(QueueSize.Batch))
+            slot.Replaceable = _replaceable[(int)importance].AddLast(slot);
     }
 
-    private void CountDropped(Delivery delivery)
+    private void CountDropped(OutputItem item)
     {
         if (_nodesDropped == 0)
-            Enqueue(new Item { IsDropNotice = true });
-        _nodesDropped += delivery.Load.Nodes;
-        _hasDroppedFailure |= delivery.Importance == Importance.Failed;
+            Enqueue(new QueueSlot { IsDropNotice = true });
+        _nodesDropped += item.Size.Nodes;
+        _hasDroppedFailure |= item.Importance == Importance.Failed;
     }
 
-    private Delivery TakeDropNotice()
+    private OutputItem TakeDropNotice()
     {
         long count;
         bool hasFailure;
-        using (new QuietLock(_gate))
+        using (new UninterruptibleLock(_gate))
         {
             (count, hasFailure) = (_nodesDropped, _hasDroppedFailure);
             (_nodesDropped, _hasDroppedFailure) = (0, false);
         }
 
         var text = $"{count.ToString(CultureInfo.InvariantCulture)} nodes dropped: the writer was too slow";
-        TreeDiagnostics.ReportLoss(Loss.WriterTooSlow, new IOException(text + "."));
+        TreeDiagnostics.ReportLoss(LossKind.WriterTooSlow, new IOException(text + "."));
         var notice = new TreeNode($"({text})") { DroppedCount = count, IsFailed = hasFailure };
-        return new Delivery(new Forest([notice]), default);
+        return new OutputItem(new Forest([notice]), default);
     }
 }

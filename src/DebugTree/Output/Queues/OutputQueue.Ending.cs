@@ -7,11 +7,11 @@ namespace DebugTree.Output;
 internal sealed partial class OutputQueue
 {
     private const int StallMs = 3000;
-    private const int LookEveryMs = 50;
+    private const int PollMs = 50;
 
     private long _progressWhenGivenUp = -1;
 
-    /// <summary>Whether its last stream has ended. It still writes what it has, and the end of the process waits for that.</summary>
+    /// <summary>Whether its last stream has ended. It still writes what it has, and the exit waits for that.</summary>
     public bool IsClosed { get; private set; }
 
     private long Progress => Volatile.Read(ref _written) + Target.Progress.Pieces;
@@ -19,7 +19,7 @@ internal sealed partial class OutputQueue
     public void Close()
     {
         bool isIdle;
-        using (new QuietLock(_gate))
+        using (new UninterruptibleLock(_gate))
         {
             IsClosed = true;
             isIdle = _written == _added;
@@ -31,40 +31,40 @@ internal sealed partial class OutputQueue
     }
 
     /// <summary>Waits for all that was added so far, while the target makes progress.</summary>
-    public void Drain(Patience patience)
+    public void Drain(DrainTimeout timeout)
     {
         Wake();
 
         // A target that ends its own stream, or a caller that has the target's lock, would wait for itself.
-        if (IsWriting || Target.IsLockedByCaller || TryAwaitAll(patience))
+        if (IsWriting || Target.IsLockedByCaller || TryAwaitAll(timeout))
             return;
 
         // The end of the process will wait for the console, so nothing is lost yet.
         var error = new TimeoutException("A stream's writer is blocked, so what waits for it is not written yet.");
-        if (Target.IsConsole && patience.HasAnotherChance)
+        if (Target.IsConsole && timeout.IsRetriedAtExit)
             TreeDiagnostics.Report(error);
         else
-            TreeDiagnostics.ReportLoss(Loss.WriterBlocked, error);
+            TreeDiagnostics.ReportLoss(LossKind.WriterBlocked, error);
     }
 
-    private bool TryAwaitAll(Patience patience)
+    private bool TryAwaitAll(DrainTimeout timeout)
     {
         var goal = Volatile.Read(ref _added);
         var progress = Progress;
-        var lastMoved = Moment.Now;
+        var lastMoved = OutputTime.Now;
         while (!TryAwait(goal))
         {
-            var isExcused = patience.OutwaitsConsole && IsHeldByConsole();
-            if (Progress != progress || isExcused)
+            var isWaitingForConsole = timeout.WaitsForSlowConsole && IsHeldByConsole();
+            if (Progress != progress || isWaitingForConsole)
             {
                 progress = Progress;
-                lastMoved = Moment.Now;
+                lastMoved = OutputTime.Now;
             }
 
-            // A million nodes take a while even to reach the writer. One that has been given up on gets only a look.
+            // A million nodes take seconds to reach the writer. A writer that timed out before is polled only once.
             var stallMs = progress == _progressWhenGivenUp ? 0 : StallMs + (_inFlight.Nodes / 100);
-            var isStalled = !isExcused && lastMoved.Elapsed.TotalMilliseconds > stallMs;
-            if (isStalled || patience.HasRunOut)
+            var isStalled = !isWaitingForConsole && lastMoved.Elapsed.TotalMilliseconds > stallMs;
+            if (isStalled || timeout.HasRunOut)
             {
                 _progressWhenGivenUp = progress;
                 return false;
@@ -76,11 +76,11 @@ internal sealed partial class OutputQueue
 
     private bool TryAwait(long goal)
     {
-        var start = new Moment(TimeProvider.System);
-        using var gate = new QuietLock(_gate);
+        var start = new OutputTime(TimeProvider.System);
+        using var gate = new UninterruptibleLock(_gate);
         while (_written < goal)
         {
-            var left = start.MillisecondsLeftOf(TimeSpan.FromMilliseconds(LookEveryMs));
+            var left = start.MillisecondsLeftOf(TimeSpan.FromMilliseconds(PollMs));
             if (left <= 0)
                 break;
             gate.Wait(left);
@@ -89,8 +89,8 @@ internal sealed partial class OutputQueue
         return _written >= goal;
     }
 
-    // A slow reader holds a thread in a system call. A writer that was set in the console's place, and is blocked, waits
-    // in managed code. A callback may write to the console too, and then has the console's lock.
+    // A slow reader of the console blocks a thread in a system call, which counts as running. A blocked writer from
+    // Console.SetOut waits in managed code. A callback that writes to the console holds the console's lock.
     private bool IsHeldByConsole()
     {
         if (!Target.IsConsole)

@@ -19,58 +19,58 @@ internal sealed partial class OutputQueue
 
     private WriterState _writer;
     private Thread? _thread;
-    private Load _inFlight;
+    private QueueSize _inFlight;
 
     /// <summary>What the queue's thread is doing.</summary>
     private enum WriterState
     {
-        Absent,
+        NotRunning,
         Working,
 
-        /// <summary>It will look again in a moment, so only a caller that waits has to wake it.</summary>
-        Gathering,
+        /// <summary>It polls again within milliseconds, so only a caller that waits has to wake it.</summary>
+        Batching,
 
         Asleep,
     }
 
-    /// <summary>Whether the calling flow is a target's or a predicate's, whose own logging would never end.</summary>
+    /// <summary>Whether the caller is a target or a predicate. Recording what those log would loop.</summary>
     public static bool IsWriting => Writing.Value;
 
-    /// <summary>Sees to it that what was added gets written.</summary>
+    /// <summary>Starts or wakes the thread that writes what was added.</summary>
     public void Wake()
     {
-        using (new QuietLock(_gate))
+        using (new UninterruptibleLock(_gate))
         {
-            if (_writer == WriterState.Working || (_writer == WriterState.Absent && _items.Count == 0))
+            if (_writer == WriterState.Working || (_writer == WriterState.NotRunning && _slots.Count == 0))
                 return;
 
-            var hasThread = _writer != WriterState.Absent;
+            var hasThread = _writer != WriterState.NotRunning;
             _writer = WriterState.Working;
             Monitor.PulseAll(_gate);
             if (hasThread)
                 return;
         }
 
-        _thread = Background.TryStart("DebugTree output", () => RunInContext(lingers: true));
+        _thread = BackgroundWork.TryStart("DebugTree output", () => RunInContext(waitsWhenIdle: true));
         if (_thread is null)
-            RunInContext(lingers: false);
+            RunInContext(waitsWhenIdle: false);
     }
 
-    private void RunInContext(bool lingers)
+    private void RunInContext(bool waitsWhenIdle)
     {
         var context = (_context ?? ExecutionContext.Capture())?.CreateCopy();
         if (context is null)
-            Run(lingers);
+            Run(waitsWhenIdle);
         else
-            ExecutionContext.Run(context, _ => Run(lingers), null);
+            ExecutionContext.Run(context, _ => Run(waitsWhenIdle), null);
     }
 
-    private void Run(bool lingers)
+    private void Run(bool waitsWhenIdle)
     {
         Writing.Value = true;
-        var batch = new List<Item>();
+        var batch = new List<QueueSlot>();
         var wasBatched = false;
-        while (TryTake(batch, lingers, wasBatched))
+        while (TryTake(batch, waitsWhenIdle, wasBatched))
         {
             Write(batch);
             wasBatched = batch[0].IsBatched;
@@ -82,88 +82,89 @@ internal sealed partial class OutputQueue
             ExitHooks.Remove(this);
     }
 
-    private bool TryTake(List<Item> batch, bool lingers, bool wasBatched)
+    private bool TryTake(List<QueueSlot> batch, bool waitsWhenIdle, bool wasBatched)
     {
         if (!wasBatched)
             SpinBriefly(ref _added, _written + 1);
 
-        using var gate = new QuietLock(_gate);
-        if (lingers && wasBatched && _items.Count == 0 && !IsClosed)
+        using var gate = new UninterruptibleLock(_gate);
+        if (waitsWhenIdle && wasBatched && _slots.Count == 0 && !IsClosed)
         {
-            _writer = WriterState.Gathering;
+            _writer = WriterState.Batching;
             gate.Wait(BatchingMs);
         }
 
-        if (lingers && _items.Count == 0 && !IsClosed)
+        if (waitsWhenIdle && _slots.Count == 0 && !IsClosed)
         {
             _writer = WriterState.Asleep;
             gate.Wait(IdleMs);
         }
 
-        _writer = _items.Count == 0 ? WriterState.Absent : WriterState.Working;
+        _writer = _slots.Count == 0 ? WriterState.NotRunning : WriterState.Working;
         FillBatch(batch);
         return batch.Count > 0;
     }
 
-    private void FillBatch(List<Item> batch)
+    private void FillBatch(List<QueueSlot> batch)
     {
         _inFlight = default;
-        while (_items.Count > 0 && (batch.Count == 0 || CanJoin(batch[0], _items.Peek())))
+        while (_slots.Count > 0 && (batch.Count == 0 || CanJoin(batch[0], _slots.Peek())))
         {
-            var item = _items.Dequeue();
-            item.Replaceable?.List?.Remove(item.Replaceable);
-            batch.Add(item);
-            _inFlight += item.Delivery?.Load ?? default;
+            var slot = _slots.Dequeue();
+            slot.Replaceable?.List?.Remove(slot.Replaceable);
+            batch.Add(slot);
+            _inFlight += slot.OutputItem?.Size ?? default;
         }
 
         _waiting -= _inFlight;
     }
 
-    private bool CanJoin(Item first, Item next) => first.IsBatched && next.IsBatched && !_inFlight.Reaches(Load.Batch);
+    private bool CanJoin(QueueSlot first, QueueSlot next) =>
+        first.IsBatched && next.IsBatched && !_inFlight.Reaches(QueueSize.Batch);
 
-    private void Write(List<Item> batch)
+    private void Write(List<QueueSlot> batch)
     {
         try
         {
-            var deliveries = new List<Delivery>(batch.Count);
-            foreach (var item in batch)
+            var items = new List<OutputItem>(batch.Count);
+            foreach (var slot in batch)
             {
-                if (Chosen(item) is { } delivery)
-                    deliveries.Add(delivery);
+                if (Filtered(slot) is { } item)
+                    items.Add(item);
             }
 
-            if (deliveries.Count > 0)
-                Target.Write(deliveries);
+            if (items.Count > 0)
+                Target.Write(items);
         }
         catch (Exception error)
         {
-            Fault.Absorb(error, Loss.WriterFailed);
+            InternalErrors.Report(error, LossKind.WriterFailed);
         }
     }
 
-    private Delivery? Chosen(Item item)
+    private OutputItem? Filtered(QueueSlot slot)
     {
-        if (item.Delivery is not { } delivery)
-            return item.IsDropNotice ? TakeDropNotice() : null;
-        if (item.Filter is not { } filter)
-            return delivery;
+        if (slot.OutputItem is not { } item)
+            return slot.IsDropNotice ? TakeDropNotice() : null;
+        if (slot.Filter is not { } filter)
+            return item;
 
-        var kept = item.Admission == Admission.IfKept
-            ? [.. delivery.Roots.Nodes.Select(root => filter.Kept(root, delivery.Duration)).OfType<TreeNode>()]
-            : new JobFilter(delivery.Roots.Recorded, filter, isLast: item.Admission == Admission.Last).KeptRoots();
-        return kept.Count == 0 ? null : new Delivery(new Forest(kept), delivery.Load) { ShowsOpen = delivery.ShowsOpen };
+        var kept = slot.FilterMode == FilterMode.WholeTree
+            ? [.. item.Roots.Nodes.Select(root => filter.Kept(root, item.Duration)).OfType<TreeNode>()]
+            : new JobFilter(item.Roots.Reader, filter, isLast: slot.FilterMode == FilterMode.Final).KeptRoots();
+        return kept.Count == 0 ? null : new OutputItem(new Forest(kept), item.Size) { ShowsOpen = item.ShowsOpen };
     }
 
-    private void Finish(List<Item> batch)
+    private void Finish(List<QueueSlot> batch)
     {
-        foreach (var item in batch)
-            item.Delivery?.Store?.Release();
+        foreach (var slot in batch)
+            slot.OutputItem?.Store?.Release();
 
-        using var _ = new QuietLock(_gate);
+        using var _ = new UninterruptibleLock(_gate);
         Volatile.Write(ref _written, _written + batch.Count);
         batch.Clear();
-        if (_items.Count == 0)
-            _pacer.NoteCaughtUp();
+        if (_slots.Count == 0)
+            _backpressure.NoteCaughtUp();
         Monitor.PulseAll(_gate);
     }
 }

@@ -5,26 +5,28 @@ using DebugTree.Threading;
 namespace DebugTree.Output;
 
 /// <summary>
-/// Carries deliveries to one target, in order, on a thread of its own, so that a blocked target cannot hang the
-/// code that logs. This part takes them in, and lets their callers wait.
+/// Writes items to one target, in order, on a thread of its own, so that a blocked target cannot hang the logging code.
+/// This file adds items, and makes callers wait.
 /// </summary>
 internal sealed partial class OutputQueue
 {
+    private const string TooSlow = "A stream's writer is too slow, so nodes are being dropped.";
+
     private readonly object _gate = new();
-    private readonly Queue<Item> _items = new();
-    private readonly Pacer _pacer = new();
-    private Load _waiting;
+    private readonly Queue<QueueSlot> _slots = new();
+    private readonly BackpressurePolicy _backpressure = new();
+    private QueueSize _waiting;
     private long _added;
     private long _written;
 
-    // The predicates, if every stream has one. They outlast the last stream, whose rest is still to be judged.
+    // The predicates, if every stream has one. They outlast the last stream, since its remaining items need them.
     private StreamRules? _filter;
 
     public OutputQueue(StreamTarget target) => Target = target;
 
     public StreamTarget Target { get; }
 
-    /// <summary>Changed only under the recorder's lock.</summary>
+    /// <summary>Changed only under the store's lock.</summary>
     public StreamRules Rules
     {
         get;
@@ -32,88 +34,89 @@ internal sealed partial class OutputQueue
         {
             field = value;
             if (value.HasStreams)
-                _filter = value.IsChoosy ? value : null;
+                _filter = value.HasFilter ? value : null;
         }
     } = StreamRules.None;
 
-    /// <summary>Takes a delivery, or drops the least important if too much is waiting and nobody waits. Runs no user code.</summary>
-    public Ticket Add(Delivery delivery, Admission admission)
+    /// <summary>Adds an item. A full queue drops the least important, unless callers wait. Runs no user code.</summary>
+    public QueuedWrite Add(OutputItem item, FilterMode filterMode)
     {
-        if (admission == Admission.IfKept && Rules.Rejects(delivery))
-            return new Ticket(this, Duty.None, 0);
+        if (filterMode == FilterMode.WholeTree && Rules.Rejects(item))
+            return new QueuedWrite(this, CallerAction.None, 0);
 
         // A ToString that logs from inside Console.WriteLine holds the very lock that the target needs.
-        var canWait = admission != Admission.Last && !Target.IsLockedByCaller;
+        var canWait = filterMode != FilterMode.Final && !Target.IsLockedByCaller;
 
-        using var _ = new QuietLock(_gate);
-        var duty = canWait ? _pacer.Decide(Rules, _waiting) : Duty.None;
+        using var _ = new UninterruptibleLock(_gate);
+        var action = canWait ? _backpressure.Decide(Rules, _waiting) : CallerAction.None;
 
         // Callers that wait bound the queue by themselves.
-        var importance = Rules.ImportanceOf(delivery);
+        var importance = Rules.ImportanceOf(item);
         var wasDropping = _nodesDropped > 0;
-        if (duty == Duty.None && admission != Admission.Last && !TryMakeRoom(importance))
-            CountDropped(delivery);
+        if (action == CallerAction.None && filterMode != FilterMode.Final && !TryMakeRoom(importance))
+            CountDropped(item);
         else
-            Accept(delivery, admission, importance, isBatched: Rules.BatchesWhenBusy && duty != Duty.AwaitText);
+            Accept(item, filterMode, importance, Rules.BatchesWhenBusy && action != CallerAction.WaitForWrite);
 
         if (!wasDropping && _nodesDropped > 0)
-            duty = Duty.ReportDropping;
-        if (duty == Duty.None && _writer is WriterState.Absent or WriterState.Asleep)
-            duty = Duty.WakeWriter;
+            action = CallerAction.ReportDropping;
+        if (action == CallerAction.None && _writer is WriterState.NotRunning or WriterState.Asleep)
+            action = CallerAction.WakeWriter;
 
-        var large = delivery.Load.Reaches(Load.Crowded) ? new LargeWrite(delivery.Load.Nodes, Progress) : null;
-        return new Ticket(this, duty, _added, large);
+        var large = item.Size.Reaches(QueueSize.HighWaterMark) ? new LargeWrite(item.Size.Nodes, Progress) : null;
+        return new QueuedWrite(this, action, _added, large);
     }
 
-    /// <summary>Whether a caller that holds this ticket would still wait.</summary>
-    public bool IsPending(Ticket ticket)
+    /// <summary>Whether the caller of this write would still wait.</summary>
+    public bool IsPending(QueuedWrite write)
     {
-        using var _ = new QuietLock(_gate);
-        return ticket.Duty is Duty.AwaitText or Duty.AwaitRoom && !IsDone(ticket) && !_pacer.IsBehind;
+        using var _ = new UninterruptibleLock(_gate);
+        return write.Action is CallerAction.WaitForWrite or CallerAction.WaitForSpace
+            && !IsDone(write) && !_backpressure.IsBehind;
     }
 
-    /// <summary>Does a caller's duty, after <see cref="Wake"/>.</summary>
-    /// <param name="ticket">What <see cref="Add"/> gave.</param>
+    /// <summary>Performs the write's <see cref="CallerAction"/>. Call <see cref="Wake"/> first.</summary>
+    /// <param name="write">What <see cref="Add"/> gave.</param>
     /// <param name="since">When the caller began to wait, for this queue or another.</param>
-    public void Settle(Ticket ticket, Moment since)
+    public void Complete(QueuedWrite write, OutputTime since)
     {
-        if (ticket.Duty == Duty.ReportDropping)
-            TreeDiagnostics.ReportLoss(Loss.WriterTooSlow, new IOException("A stream's writer is too slow, so nodes are being dropped."));
+        if (write.Action == CallerAction.ReportDropping)
+            TreeDiagnostics.ReportLoss(LossKind.WriterTooSlow, new IOException(TooSlow));
         else if (ProcessEnd.HasExited)
-            Drain(Patience.AtExit(since));
-        else if (ticket.Duty != Duty.WakeWriter && !IsWriting)
-            Await(ticket, since);
+            Drain(DrainTimeout.AtExit(since));
+        else if (write.Action != CallerAction.WakeWriter && !IsWriting)
+            Await(write, since);
     }
 
-    private void Accept(Delivery delivery, Admission admission, Importance importance, bool isBatched)
+    private void Accept(OutputItem item, FilterMode filterMode, Importance importance, bool isBatched)
     {
         // An exit writer that shares the queue gets all that is left.
-        var filter = admission == Admission.Unjudged || delivery.IsExitFlush ? null : _filter;
-        var item = new Item { Delivery = delivery, Admission = admission, Filter = filter, IsBatched = isBatched };
-        Enqueue(item);
-        delivery.Store?.Hold();
-        _waiting += delivery.Load;
-        if (admission != Admission.Last)
-            NoteReplaceable(item, importance);
+        var filter = filterMode == FilterMode.Unfiltered || item.IsExitFlush ? null : _filter;
+        var slot = new QueueSlot { OutputItem = item, FilterMode = filterMode, Filter = filter, IsBatched = isBatched };
+        Enqueue(slot);
+        item.Store?.Hold();
+        _waiting += item.Size;
+        if (filterMode != FilterMode.Final)
+            NoteReplaceable(slot, importance);
     }
 
-    private void Enqueue(Item item)
+    private void Enqueue(QueueSlot slot)
     {
-        _items.Enqueue(item);
+        _slots.Enqueue(slot);
         Volatile.Write(ref _added, _added + 1);
     }
 
-    private void Await(Ticket ticket, Moment since)
+    private void Await(QueuedWrite write, OutputTime since)
     {
-        if (ticket.Duty == Duty.AwaitText)
-            SpinBriefly(ref _written, ticket.Number);
+        if (write.Action == CallerAction.WaitForWrite)
+            SpinBriefly(ref _written, write.Number);
 
         var limit = ProcessEnd.Limit(Rules.MaxBlock);
         var progress = Progress;
         bool givesUp;
-        using (var gate = new QuietLock(_gate))
+        using (var gate = new UninterruptibleLock(_gate))
         {
-            while (!IsDone(ticket) && !_pacer.IsBehind)
+            while (!IsDone(write) && !_backpressure.IsBehind)
             {
                 var left = since.MillisecondsLeftOf(limit);
                 if (left <= 0)
@@ -121,17 +124,17 @@ internal sealed partial class OutputQueue
                 gate.Wait(left);
             }
 
-            if (IsDone(ticket))
-                _pacer.NoteInTime();
-            if (IsDone(ticket) || _pacer.IsBehind)
+            if (IsDone(write))
+                _backpressure.NoteInTime();
+            if (IsDone(write) || _backpressure.IsBehind)
                 return;
 
             // The writer is not behind, so later calls wait again, and no part of the tree is dropped.
-            if (ticket.Large?.IsMoving(progress, Progress) == true)
+            if (write.Large?.IsMoving(progress, Progress) == true)
                 return;
 
-            // Everybody who is waiting goes on, and it counts as one timeout.
-            givesUp = _pacer.NoteTimeout();
+            // All waiting callers are released, and that counts as one timeout.
+            givesUp = _backpressure.NoteTimeout();
             Monitor.PulseAll(_gate);
         }
 
@@ -143,8 +146,9 @@ internal sealed partial class OutputQueue
         }
     }
 
-    private bool IsDone(Ticket ticket) =>
-        _written >= ticket.Number || (ticket.Duty == Duty.AwaitRoom && !_waiting.Reaches(Load.Crowded));
+    private bool IsDone(QueuedWrite write) =>
+        _written >= write.Number
+        || (write.Action == CallerAction.WaitForSpace && !_waiting.Reaches(QueueSize.HighWaterMark));
 
     // Going to sleep and being woken costs more than writing a small tree.
     private static void SpinBriefly(ref long counter, long goal)
@@ -152,18 +156,18 @@ internal sealed partial class OutputQueue
         if (Environment.ProcessorCount == 1)
             return;
 
-        var start = new Moment(TimeProvider.System);
+        var start = new OutputTime(TimeProvider.System);
         while (Volatile.Read(ref counter) < goal && start.Elapsed.TotalMilliseconds < 0.03)
             Thread.SpinWait(4);
     }
 
     /// <summary>One place in the queue.</summary>
-    private sealed class Item
+    private sealed class QueueSlot
     {
-        /// <summary>What to write; null for a drop notice, and once it has given way to a more important one.</summary>
-        public Delivery? Delivery { get; set; }
+        /// <summary>What to write; null for a drop notice, and once a more important item has replaced it.</summary>
+        public OutputItem? OutputItem { get; set; }
 
-        public Admission Admission { get; init; }
+        public FilterMode FilterMode { get; init; }
 
         /// <summary>The predicates that must agree, if any.</summary>
         public StreamRules? Filter { get; init; }
@@ -171,9 +175,9 @@ internal sealed partial class OutputQueue
         /// <summary>Whether it may share a write with its neighbours.</summary>
         public bool IsBatched { get; init; }
 
-        /// <summary>Whether it stands for the line that counts the nodes that have been dropped by then.</summary>
+        /// <summary>Whether it stands for the line that counts the dropped nodes.</summary>
         public bool IsDropNotice { get; init; }
 
-        public LinkedListNode<Item>? Replaceable { get; set; }
+        public LinkedListNode<QueueSlot>? Replaceable { get; set; }
     }
 }

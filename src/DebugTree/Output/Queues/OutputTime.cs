@@ -1,14 +1,14 @@
 namespace DebugTree.Output;
 
-/// <summary>A point in time for timeouts on a writer. Those ignore the tree's own clock, which may be stopped.</summary>
-internal readonly struct Moment(TimeProvider provider)
+/// <summary>A point in time for a writer's timeouts. They ignore the tree's clock, which a test may stop.</summary>
+internal readonly struct OutputTime(TimeProvider provider)
 {
     private readonly long _timestamp = provider.GetTimestamp();
 
     /// <summary>Only our own tests replace it, so that they need not wait for real seconds.</summary>
     public static TimeProvider Provider { get; set; } = TimeProvider.System;
 
-    public static Moment Now => new(Provider);
+    public static OutputTime Now => new(Provider);
 
     public TimeSpan Elapsed => provider.GetElapsedTime(_timestamp);
 

@@ -2,7 +2,7 @@ using DebugTree.Recording;
 
 namespace DebugTree.Output;
 
-/// <summary>What the streams that share one queue ask for, together: each gets at least what it asked for.</summary>
+/// <summary>The combined options of the streams that share one queue. Each gets at least what it chose.</summary>
 internal sealed class StreamRules(StreamOptions[] streams)
 {
     public static readonly StreamRules None = new([]);
@@ -17,7 +17,7 @@ internal sealed class StreamRules(StreamOptions[] streams)
 
     public bool IsLive { get; } = streams.Any(static stream => stream.Mode == StreamMode.Live);
 
-    public bool IsChoosy { get; } = streams.All(static stream => stream.Keep is not null);
+    public bool HasFilter { get; } = streams.All(static stream => stream.Keep is not null);
 
     public bool BatchesWhenBusy { get; } = streams.All(static stream => stream.BatchWhenBusy == true);
 
@@ -32,12 +32,12 @@ internal sealed class StreamRules(StreamOptions[] streams)
 
     public StreamRules Without(StreamOptions stream) => new([.. streams.Where(other => other != stream)]);
 
-    /// <summary>Whether the predicates are ours, and are sure to turn these finished trees down. Runs no user code.</summary>
-    public bool Rejects(Delivery finished) => _keepsOnlyFailures && finished.Importance == Importance.Passing;
+    /// <summary>Whether the predicates are built-in ones that reject these trees. Runs no user code.</summary>
+    public bool Rejects(OutputItem finished) => _keepsOnlyFailures && finished.Importance == Importance.Passing;
 
-    /// <summary>A slow tree is what its stream was opened for, so it outlasts the passing ones.</summary>
-    public Importance ImportanceOf(Delivery delivery) =>
-        delivery.Duration > _slowLimit ? Importance.Failed : delivery.Importance;
+    /// <summary>Under <see cref="Keep.SlowerThan"/>, a slow tree is as important as a failed one.</summary>
+    public Importance ImportanceOf(OutputItem item) =>
+        item.Duration > _slowLimit ? Importance.Failed : item.Importance;
 
     /// <summary>Runs users' predicates on a finished tree.</summary>
     /// <param name="tree">The tree.</param>

@@ -1,6 +1,6 @@
 namespace DebugTree.Output;
 
-/// <summary>A set of nodes' ids that forgets the oldest, since branches that are never closed would pile up for ever.</summary>
+/// <summary>A set of ids that forgets the oldest, since branches that never close would pile up.</summary>
 internal sealed class RecentIds
 {
     private const int GenerationSize = 50_000;

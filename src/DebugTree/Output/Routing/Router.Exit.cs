@@ -27,8 +27,8 @@ internal sealed partial class Router
 
     public required Action<Exception, Branch?> NoteUnhandled { get; init; }
 
-    /// <summary>A last chance to record.</summary>
-    public Action? BeforeHandOver { get; set; }
+    /// <summary>Runs before the final flush, and may still record.</summary>
+    public Action? BeforeFinalFlush { get; set; }
 
     public bool HasExitWriter => ExitWriters.Length > 0;
 
@@ -44,16 +44,16 @@ internal sealed partial class Router
         using (_tree.Lock())
             _exitWriters = [.. _exitWriters.Where(other => other != writer)];
 
-        var patience = Patience.AtDispose();
-        foreach (var queue in HandOverAll([writer]))
-            queue.Drain(patience);
+        var timeout = DrainTimeout.AtDispose();
+        foreach (var queue in FlushAll([writer]))
+            queue.Drain(timeout);
         ListenForExit();
     }
 
     /// <summary>Empties the store into the queues. Waiting for them is up to the caller.</summary>
-    public void HandOverAll(Exception? unhandled)
+    public void FlushAll(Exception? unhandled)
     {
-        BeforeHandOver?.Invoke();
+        BeforeFinalFlush?.Invoke();
         var writers = ExitWriters;
         if (unhandled is not null)
         {
@@ -61,10 +61,10 @@ internal sealed partial class Router
             NoteUnhandled(unhandled, writers.FirstOrDefault()?.ThrownIn(unhandled));
         }
 
-        HandOverAll(writers);
+        FlushAll(writers);
     }
 
-    /// <summary>Other exit handlers may still log, and there will be no later chance.</summary>
+    /// <summary>Streams what later exit handlers log, since no flush follows those.</summary>
     public void StreamToExitWriters()
     {
         foreach (var writer in ExitWriters)
@@ -79,7 +79,7 @@ internal sealed partial class Router
     }
 
     /// <returns>The queues that may have got something.</returns>
-    private List<OutputQueue> HandOverAll(ExitWriter[] writers)
+    private List<OutputQueue> FlushAll(ExitWriter[] writers)
     {
         var now = _tree.Clock.Now();
         var spares = writers.Select(static writer => new OutputQueue(writer.NewTarget())).ToList();
@@ -93,7 +93,7 @@ internal sealed partial class Router
             NoteInterrupted();
             queues = [.. Queues];
             queues.AddRange(SendLastTrees(spares, TakeAll(now)));
-            _errand = null;
+            _pendingWrites = null;
         }
 
         queues.ForEach(static queue => queue.Wake());
@@ -102,7 +102,7 @@ internal sealed partial class Router
     }
 
     /// <returns>The spare queues that it used: those to a place where no stream goes.</returns>
-    private List<OutputQueue> SendLastTrees(List<OutputQueue> spares, Remainder? rest)
+    private List<OutputQueue> SendLastTrees(List<OutputQueue> spares, StoreSnapshot? rest)
     {
         var used = new List<OutputQueue>();
         if (rest is null)
@@ -118,14 +118,14 @@ internal sealed partial class Router
         foreach (var queue in _completed.Concat(used))
         {
             var isExitWriter = spares.Exists(spare => spare.Target.Destination == queue.Target.Destination);
-            Send(queue, rest.ToDelivery(isExitFlush: isExitWriter), Admission.Last);
+            Send(queue, rest.ToOutputItem(isExitFlush: isExitWriter), FilterMode.Final);
         }
 
         rest.Release();
         return used;
     }
 
-    // The process may live through a signal.
+    // The process may survive a signal, and then these roots continue.
     private void NoteInterrupted()
     {
         if (_completed.Length == 0 || _tree.Current is not { } store)
@@ -137,7 +137,7 @@ internal sealed partial class Router
 
     private void ListenForExit()
     {
-        using var _ = new QuietLock(_listening);
+        using var _ = new UninterruptibleLock(_listening);
         if (HasExitWriter || HasStreams)
             ExitHooks.Add(this);
         else

@@ -3,7 +3,7 @@ using DebugTree.Recording;
 
 namespace DebugTree.Output;
 
-// Streams coming and going.
+// Adding and removing streams.
 internal sealed partial class Router
 {
     private IEnumerable<OutputQueue> Queues => _live.Concat(_completed);
@@ -11,7 +11,7 @@ internal sealed partial class Router
     public IDisposable Subscribe(StreamTarget target, StreamOptions options)
     {
         OutputQueue queue;
-        IFollowUp? followUp;
+        IAfterUnlockAction? afterUnlock;
         var fresh = new OutputQueue(target);
         using (_tree.Lock())
         {
@@ -21,21 +21,21 @@ internal sealed partial class Router
             var turnsLive = options.Mode == StreamMode.Live && !queue.Rules.IsLive;
             SetRules(queue, queue.Rules.With(options));
             if (turnsLive)
-                SendRest([queue], _taker.CopyAll(now: 0), Admission.Unjudged);
-            followUp = AdoptWaitingRoots();
+                SendRest([queue], _extractor.CopyAll(now: 0), FilterMode.Unfiltered);
+            afterUnlock = AdoptWaitingRoots();
         }
 
         ExitHooks.Add(queue);
         ListenForExit();
         _deadlines.Run();
-        followUp?.Run();
-        return new Cleanup(() => Unsubscribe(queue, options));
+        afterUnlock?.Run();
+        return new DisposeAction(() => Unsubscribe(queue, options));
     }
 
     private void Unsubscribe(OutputQueue queue, StreamOptions options)
     {
         var now = _tree.Clock.Now();
-        IFollowUp? followUp;
+        IAfterUnlockAction? afterUnlock;
         using (_tree.Lock())
         {
             var wasLive = queue.Rules.IsLive;
@@ -44,19 +44,20 @@ internal sealed partial class Router
 
             OutputQueue[] ending = wasLive || queue.Rules.HasStreams ? [] : [queue];
             if (!Queues.Any())
-                SendRest(ending, TakeAll(now), Admission.Last);
+                SendRest(ending, TakeAll(now), FilterMode.Final);
             else if (ending.Length > 0)
-                SendRest(ending, _taker.CopyAll(now), Admission.Last);
+                SendRest(ending, _extractor.CopyAll(now), FilterMode.Final);
 
-            // A writer that stops being live has had all that the store holds, and must not get it again as a whole tree.
+            // A writer that stops being live has had all that the store holds, and must not get it again as a whole
+            // tree.
             if (wasLive && _completed.Contains(queue))
-                SendRest(others, TakeAll(now), Admission.Unjudged);
-            followUp = TakeErrand();
+                SendRest(others, TakeAll(now), FilterMode.Unfiltered);
+            afterUnlock = TakeAfterUnlockAction();
         }
 
-        followUp?.Run();
+        afterUnlock?.Run();
         _deadlines.Run();
-        queue.Drain(Patience.AtDispose());
+        queue.Drain(DrainTimeout.AtDispose());
         if (!queue.Rules.HasStreams)
             queue.Close();
         ListenForExit();
@@ -71,27 +72,27 @@ internal sealed partial class Router
         var queues = Queues.Union([queue]).Where(static queue => queue.Rules.HasStreams).ToList();
         _live = [.. queues.Where(static queue => queue.Rules.IsLive)];
         _completed = [.. queues.Where(static queue => !queue.Rules.IsLive)];
-        JudgesTrees = _completed.Any(static queue => queue.Rules.IsChoosy);
+        FiltersTrees = _completed.Any(static queue => queue.Rules.HasFilter);
         _deadlines.MaxWait = StreamRules.Shortest(queues.Select(static queue => queue.Rules.MaxWait));
         HasStreams = queues.Count > 0;
     }
 
-    private Remainder? TakeAll(long now)
+    private StoreSnapshot? TakeAll(long now)
     {
         ForgetWaitingRoots();
-        var rest = _taker.TakeAll(now);
+        var rest = _extractor.TakeAll(now);
         if (rest is not null)
             Archive?.Invoke(rest.AsRecorded());
         return rest;
     }
 
-    // What still waits is unfinished, and may be the very hang that is being looked for. Only its jobs are judged.
-    private void SendRest(OutputQueue[] queues, Remainder? rest, Admission admission)
+    // What is left is unfinished and may be a hang, so only its finished jobs are filtered.
+    private void SendRest(OutputQueue[] queues, StoreSnapshot? rest, FilterMode filterMode)
     {
         foreach (var queue in queues)
         {
             if (rest is not null)
-                Send(queue, rest.ToDelivery(), admission);
+                Send(queue, rest.ToOutputItem(), filterMode);
         }
 
         rest?.Release();

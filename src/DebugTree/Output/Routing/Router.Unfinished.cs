@@ -12,7 +12,7 @@ internal sealed partial class Router
     /// <summary>Takes the lock for one root at a time.</summary>
     private bool TrySendOverdueRoot(long now)
     {
-        Errand? errand;
+        PendingWrites? pendingWrites;
         using (_tree.Lock())
         {
             if (_isCrashing || !_deadlines.TryTakeOverdue(now, out var id))
@@ -22,20 +22,20 @@ internal sealed partial class Router
             if (root == NodeStore.Top)
                 return true;
 
-            var holdsBack = JudgesTrees && _deadlines.MaxWait != TimeSpan.Zero;
+            var holdsBack = FiltersTrees && _deadlines.MaxWait != TimeSpan.Zero;
             if (holdsBack && new RunningJobs(_tree, now, _deadlines.MaxWait, _leftOpen.Add).HoldBack(root))
                 _deadlines.Add(id);
 
             SendUnfinished(root, id, now);
-            errand = _errand;
-            _errand = null;
+            pendingWrites = _pendingWrites;
+            _pendingWrites = null;
         }
 
-        errand?.Run();
+        pendingWrites?.Run();
         return true;
     }
 
-    /// <summary>Sends the oldest roots until half the store is free, so that no compaction has to drop a node.</summary>
+    /// <summary>Sends the oldest roots until half the store is free, so that no node is dropped.</summary>
     private void SendOldestRoots()
     {
         // Any other clock is user code, which cannot run under the lock. The ages of open branches are then unknown.
@@ -57,15 +57,18 @@ internal sealed partial class Router
 
     private void SendUnfinished(int root, long id, long now)
     {
-        var part = _taker.Take(root, now, keepsStore: JudgesTrees, _leftOpen.Add);
+        var part = _extractor.Take(root, now, keepsStore: FiltersTrees, _leftOpen.Add);
         part.ShowsOpen = true;
-        SendCompleted(part, AdmissionOfPart(id));
+        SendCompleted(part, FilterModeOfPart(id));
         _begun.Add(id);
-        _partWait = _errand;
+        _partWait = _pendingWrites;
     }
 
-    /// <summary>A root that never ends has no text of its own to wait for, and would outrun the writer.</summary>
-    private void JoinPartWait(Errand wait)
+    /// <summary>
+    /// Waits for the latest part to be written. A root that never closes would otherwise never wait, and outrun the
+    /// writer.
+    /// </summary>
+    private void JoinPartWait(PendingWrites wait)
     {
         if (!wait.IsPending)
         {
@@ -73,9 +76,10 @@ internal sealed partial class Router
             return;
         }
 
-        _errand ??= new Errand();
-        _errand.Join(wait);
+        _pendingWrites ??= new PendingWrites();
+        _pendingWrites.Join(wait);
     }
 
-    private Admission AdmissionOfPart(long id) => _interrupted.Contains(id) ? Admission.Unjudged : Admission.Part;
+    private FilterMode FilterModeOfPart(long id) =>
+        _interrupted.Contains(id) ? FilterMode.Unfiltered : FilterMode.PartialTree;
 }

@@ -3,20 +3,20 @@ using DebugTree.Recording;
 namespace DebugTree.Output;
 
 /// <summary>
-/// Decides who gets which nodes. Each change goes to the live streams. A root leaves the store, for all other streams,
-/// when it is finished or overdue. When a stream or the process ends, what is left goes to whoever has not had it.
-/// The store's lock guards it.
+/// Decides which stream gets which nodes. Live streams get each change. The others get a root once it is finished or
+/// overdue, and it then leaves the store. When a stream or the process ends, the rest is sent. The store's lock guards
+/// this class.
 /// </summary>
 internal sealed partial class Router : IRecordingObserver
 {
     private readonly TreeStore _tree;
-    private readonly RootTaker _taker;
-    private readonly Deadlines _deadlines;
+    private readonly RootExtractor _extractor;
+    private readonly RootDeadlines _deadlines;
 
     // The roots of which a part was written while they were unfinished. All that follows in them is a part too.
     private readonly RecentIds _begun = new();
 
-    // The roots that a signal had written before they were overdue. All that follows in them is kept.
+    // The roots that were written at a signal before they were overdue. All that follows in them is kept.
     private readonly RecentIds _interrupted = new();
 
     // The outermost branches that were open in an overdue root, and the jobs that were overdue in it.
@@ -26,36 +26,37 @@ internal sealed partial class Router : IRecordingObserver
     private OutputQueue[] _completed = [];
 
     // What the call that holds the lock has to do afterwards.
-    private Errand? _errand;
+    private PendingWrites? _pendingWrites;
 
     // The wait for the latest part of an unfinished root to be written.
-    private Errand? _partWait;
+    private PendingWrites? _partWait;
 
     public Router(TreeStore tree)
     {
         _tree = tree;
-        _taker = new RootTaker(tree);
-        _deadlines = new Deadlines(tree, TrySendOverdueRoot);
+        _extractor = new RootExtractor(tree);
+        _deadlines = new RootDeadlines(tree, TrySendOverdueRoot);
     }
 
     public bool HasStreams { get; private set; }
 
     public bool HasLiveStream => _live.Length > 0;
 
-    public bool JudgesTrees { get; private set; }
+    public bool FiltersTrees { get; private set; }
 
-    /// <summary>Otherwise only the outermost of the branches that were sent while open say that they have ended.</summary>
-    public bool StatesEveryEnding { get; set; }
+    /// <summary>Whether every branch that was written as open gets an ending, not only the outermost.</summary>
+    public bool WritesEveryEnding { get; set; }
 
-    /// <inheritdoc cref="Outlet.Archive"/>
+    /// <inheritdoc cref="TreeFlusher.Archive"/>
     public Action<IReadOnlyList<TreeNode>>? Archive { get; init; }
 
     public bool IgnoresCaller => OutputQueue.IsWriting;
 
     private NodeStore Store => _tree.Current!;
 
-    private bool IsStoreCrowded =>
-        _tree.Current is { } store && new Load(store.LiveCount, store.LiveTextLength).Reaches(Load.Crowded);
+    private bool IsStoreAtHighWaterMark =>
+        _tree.Current is { } store
+        && new QueueSize(store.LiveCount, store.LiveTextLength).Reaches(QueueSize.HighWaterMark);
 
     public void Added(int index, Branch? parent)
     {
@@ -68,10 +69,10 @@ internal sealed partial class Router : IRecordingObserver
     public void Returned(Branch branch, ReadOnlySpan<char> result)
     {
         if (HasLiveStream)
-            Amended(branch, new Extras { Result = result.ToString() });
+            Amended(branch, new OptionalFields { Result = result.ToString() });
     }
 
-    public void Amended(Branch branch, Extras outcome)
+    public void Amended(Branch branch, OptionalFields outcome)
     {
         if (HasLiveStream && LiveLines.Amended(branch, outcome) is { } line)
             SendLive(line);
@@ -88,18 +89,18 @@ internal sealed partial class Router : IRecordingObserver
             SendCount(anchor);
     }
 
-    public IFollowUp? Discarded(Branch branch, int parent)
+    public IAfterUnlockAction? Discarded(Branch branch, int parent)
     {
         _deadlines.Remove(branch.Id);
         return Commit(parent, branch.Parent);
     }
 
     public bool WasWrittenAsOpen(Branch branch) =>
-        (_leftOpen.Remove(branch.Id) || StatesEveryEnding) && _completed.Length > 0;
+        (_leftOpen.Remove(branch.Id) || WritesEveryEnding) && _completed.Length > 0;
 
-    public IFollowUp? Closed(Branch branch, int index)
+    public IAfterUnlockAction? Closed(Branch branch, int index)
     {
-        _taker.Closed(branch);
+        _extractor.Closed(branch);
         if (HasLiveStream)
         {
             SendCount(branch);
@@ -111,44 +112,46 @@ internal sealed partial class Router : IRecordingObserver
         return Commit(index, branch);
     }
 
-    public IFollowUp? Commit(int index, Branch? branch)
+    public IAfterUnlockAction? Commit(int index, Branch? branch)
     {
-        var root = _isCrashing ? NodeStore.Top : _taker.RootIfFinished(index, branch);
+        var root = _isCrashing ? NodeStore.Top : _extractor.RootIfFinished(index, branch);
         if (root != NodeStore.Top)
         {
             var id = Store.IdOf(root);
             _deadlines.Remove(id);
-            var admission = _begun.Contains(id) || _interrupted.Contains(id) ? AdmissionOfPart(id) : Admission.IfKept;
-            SendCompleted(_taker.Take(root, now: 0, keepsStore: admission == Admission.Part && JudgesTrees), admission);
+            var isPart = _begun.Contains(id) || _interrupted.Contains(id);
+            var filterMode = isPart ? FilterModeOfPart(id) : FilterMode.WholeTree;
+            var keepsStore = filterMode == FilterMode.PartialTree && FiltersTrees;
+            SendCompleted(_extractor.Take(root, now: 0, keepsStore), filterMode);
         }
         else if (IsStoreFull && !_isCrashing)
         {
             SendOldestRoots();
         }
-        else if (_partWait is { } wait && branch is not null && IsStoreCrowded)
+        else if (_partWait is { } wait && branch is not null && IsStoreAtHighWaterMark)
         {
             JoinPartWait(wait);
         }
 
-        return TakeErrand();
+        return TakeAfterUnlockAction();
     }
 
     public bool TryGetStreamedLastChild(Branch? parent, out long id, out StoredText label) =>
-        _taker.TryGetLastChild(parent, out id, out label);
+        _extractor.TryGetLastChild(parent, out id, out label);
 
     /// <summary>A flush is taking what was waiting.</summary>
     public void ForgetWaitingRoots()
     {
         _deadlines.Clear();
-        _taker.ForgetLastChildren();
+        _extractor.ForgetLastChildren();
     }
 
-    /// <summary>Sends the finished roots that no stream has seen, as one listing, and starts the clock for the open ones.</summary>
-    public IFollowUp? AdoptWaitingRoots()
+    /// <summary>Sends the finished roots that no stream has had, and starts the deadlines of the open ones.</summary>
+    public IAfterUnlockAction? AdoptWaitingRoots()
     {
-        if (HasStreams && _taker.TakeFinished(_deadlines.Add) is { } finished)
-            SendCompleted(finished, Admission.IfKept);
-        return TakeErrand();
+        if (HasStreams && _extractor.TakeFinished(_deadlines.Add) is { } finished)
+            SendCompleted(finished, FilterMode.WholeTree);
+        return TakeAfterUnlockAction();
     }
 
     private void SendCount(Branch branch)
@@ -157,38 +160,38 @@ internal sealed partial class Router : IRecordingObserver
             SendLive(line);
     }
 
-    private void SendLive(Delivery line)
+    private void SendLive(OutputItem line)
     {
         foreach (var queue in _live)
-            Send(queue, line, Admission.Unjudged);
+            Send(queue, line, FilterMode.Unfiltered);
     }
 
-    private void SendCompleted(Delivery roots, Admission admission)
+    private void SendCompleted(OutputItem roots, FilterMode filterMode)
     {
         Archive?.Invoke(roots.Roots.Nodes);
         foreach (var queue in _completed)
-            Send(queue, roots, admission);
+            Send(queue, roots, filterMode);
         roots.Store?.Release();
     }
 
-    private void Send(OutputQueue queue, Delivery delivery, Admission admission)
+    private void Send(OutputQueue queue, OutputItem item, FilterMode filterMode)
     {
-        var ticket = queue.Add(delivery, admission);
-        if (ticket.Duty == Duty.None)
+        var write = queue.Add(item, filterMode);
+        if (write.Action == CallerAction.None)
             return;
 
-        _errand ??= new Errand();
-        _errand.Add(ticket);
+        _pendingWrites ??= new PendingWrites();
+        _pendingWrites.Add(write);
     }
 
-    private IFollowUp? TakeErrand()
+    private IAfterUnlockAction? TakeAfterUnlockAction()
     {
-        var deadlines = _deadlines.HasNewcomers ? _deadlines : null;
-        if (_errand is not { } errand)
+        var deadlines = _deadlines.HasUntimedRoots ? _deadlines : null;
+        if (_pendingWrites is not { } pendingWrites)
             return deadlines;
 
-        _errand = null;
-        errand.Then = deadlines;
-        return errand;
+        _pendingWrites = null;
+        pendingWrites.Then = deadlines;
+        return pendingWrites;
     }
 }

@@ -4,7 +4,7 @@ namespace DebugTree.Output;
 
 /// <summary>
 /// Holds back the jobs that happen to be running when their lifetime scope is overdue, so that
-/// <see cref="StreamOptions.Keep"/> later judges each one whole. All under the store's lock.
+/// <see cref="StreamOptions.Keep"/> later filters each one whole. All under the store's lock.
 /// </summary>
 /// <param name="tree">The tree.</param>
 /// <param name="now">The time.</param>
@@ -57,12 +57,12 @@ internal sealed class RunningJobs(TreeStore tree, long now, TimeSpan maxWait, Ac
 
     private bool IsYoung(int job, int scope)
     {
-        // An inferred scope's begin was not seen. Unless it came with its parent, its age counts from here.
+        // An inferred scope has no start time. Its age counts from now, unless it began with its parent.
         var cameWithScope = !_store[scope].Is(EntryState.Continued) && _store.FirstChild(scope) == job;
         if (_store.SpanOf(job).OpenedAt == 0 && !cameWithScope)
             _store.SetSpan(job, new BranchSpan(now, ClosedAt: 0, IsRequest: false));
 
-        // What was opened just after its scope is overdue with it, so that a hang shows in one piece.
+        // A job that opened just after its scope is overdue with it, so that a hang is written in one piece.
         return now - _store.SpanOf(job).OpenedAt < maxWait.Ticks / 10 * 9;
     }
 

@@ -7,10 +7,10 @@ internal sealed class FileTarget(AppendFile file, TreeFormat format, StreamOptio
 {
     public override object Destination => file;
 
-    public override void Write(List<Delivery> deliveries) => file.Append(this, options, (writer, follows) =>
+    public override void Write(List<OutputItem> items) => file.Append(this, options, (writer, follows) =>
     {
         if (follows != FileEnd.OwnText)
             Live.LosePlace();
-        WriteTo(writer, deliveries);
+        WriteTo(writer, items);
     });
 }

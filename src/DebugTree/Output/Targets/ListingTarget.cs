@@ -14,11 +14,11 @@ internal abstract class ListingTarget(TreeFormat format) : StreamTarget
         return copy;
     }
 
-    protected void WriteTo(TextWriter writer, List<Delivery> deliveries)
+    protected void WriteTo(TextWriter writer, List<OutputItem> items)
     {
         try
         {
-            Listing.Write(writer, Progress, buffer => Render(deliveries, Terminal.Adapt(format, writer), buffer));
+            Listing.Write(writer, Progress, buffer => Render(items, Terminal.Adapt(format, writer), buffer));
         }
         catch
         {
@@ -28,19 +28,19 @@ internal abstract class ListingTarget(TreeFormat format) : StreamTarget
         }
     }
 
-    private void Render(List<Delivery> deliveries, TreeFormat adapted, TextBuffer buffer)
+    private void Render(List<OutputItem> items, TreeFormat adapted, TextBuffer buffer)
     {
-        foreach (var delivery in deliveries)
+        foreach (var item in items)
         {
-            var lines = new LineWriter(delivery.ShowsOpen ? ShowingOpen(adapted) : adapted, buffer);
-            if (delivery.Line is { } line)
+            var lines = new LineWriter(item.ShowsOpen ? ShowingOpen(adapted) : adapted, buffer);
+            if (item.Line is { } line)
             {
                 Live.Write(line, lines);
                 continue;
             }
 
             Live.LosePlace();
-            Listing.Walk(delivery.Roots, lines);
+            Listing.Walk(item.Roots, lines);
         }
     }
 }

@@ -4,13 +4,14 @@ using DebugTree.Rendering;
 
 namespace DebugTree.Output;
 
-/// <summary>Writes lines as they come. When one belongs elsewhere than under the last, its path is restated first.</summary>
+/// <summary>Writes live lines. One that belongs elsewhere than under the last restates its path first.</summary>
 internal sealed class LiveListing
 {
     // A chain that never ends starts again at the left after this many levels.
     private const int MaxPathLength = 200_000;
 
-    // The last line and its ancestors, as they were shown. Past a gap, a line's depth in the tree is more than its place here.
+    // The last line and its ancestors, as they were shown. Past a gap, a line's depth in the tree is more than its
+    // place here.
     private readonly List<Shown> _path = [];
 
     private KnownExceptions? _exceptions;
@@ -84,7 +85,7 @@ internal sealed class LiveListing
         return 0;
     }
 
-    // A child marked as last has drawn the corner, so a closing line is needed only if it has something to say.
+    // A child marked as last has drawn the corner, so a closing line is needed only for a result, a time or a failure.
     private bool IsClosedAlready(TreeNode closing, int level) =>
         level < _path.Count && _path[level].IsLast && closing is { Result: null, Duration: null, IsFailed: false };
 
@@ -97,10 +98,10 @@ internal sealed class LiveListing
 
     private void Append(LineWriter writer, TreeNode node, Shown shown)
     {
-        NodeLine.Write(writer, node, _path.Count, shown.IsLast ? Place.Last : Place.Inner, null);
+        NodeLine.Write(writer, node, _path.Count, shown.IsLast ? SiblingPosition.Last : SiblingPosition.Inner, null);
         _path.Add(shown);
         if (NodeLine.HasExceptionLine(node))
-            NodeLine.WriteExceptionLine(writer, node, _path.Count, Place.Only);
+            NodeLine.WriteExceptionLine(writer, node, _path.Count, SiblingPosition.Only);
     }
 
     /// <summary>A branch whose line has been written.</summary>

@@ -6,11 +6,11 @@ internal sealed class NodeCallbackTarget(Action<TreeNode> callback) : StreamTarg
     // Never shared, so that a live stream can never join it.
     public override object Destination => this;
 
-    public override void Write(List<Delivery> deliveries)
+    public override void Write(List<OutputItem> items)
     {
-        foreach (var delivery in deliveries)
+        foreach (var item in items)
         {
-            foreach (var root in delivery.Roots.Nodes)
+            foreach (var root in item.Roots.Nodes)
                 Call(callback, root);
         }
     }

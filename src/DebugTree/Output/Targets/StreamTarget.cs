@@ -16,7 +16,7 @@ internal abstract class StreamTarget
 
     public ListingProgress Progress { get; } = new();
 
-    public abstract void Write(List<Delivery> deliveries);
+    public abstract void Write(List<OutputItem> items);
 
     /// <summary>Makes one call of a user's callback. One that throws does not cost the next tree.</summary>
     protected void Call<T>(Action<T> callback, T argument)
@@ -27,7 +27,7 @@ internal abstract class StreamTarget
         }
         catch (Exception error)
         {
-            Fault.Absorb(error, Loss.WriterFailed);
+            InternalErrors.Report(error, LossKind.WriterFailed);
         }
 
         Progress.NotePiece();

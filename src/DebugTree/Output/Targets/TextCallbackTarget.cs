@@ -9,14 +9,14 @@ internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat for
 
     public override object Destination => callback;
 
-    public override void Write(List<Delivery> deliveries)
+    public override void Write(List<OutputItem> items)
     {
-        foreach (var delivery in deliveries)
+        foreach (var item in items)
         {
-            if (delivery.Line is { } line)
+            if (item.Line is { } line)
                 WriteLine(line);
             else
-                WriteRoots(delivery);
+                WriteRoots(item);
         }
     }
 
@@ -27,11 +27,11 @@ internal sealed class TextCallbackTarget(Action<string> callback, TreeFormat for
             Call(callback, text);
     }
 
-    private void WriteRoots(Delivery delivery)
+    private void WriteRoots(OutputItem item)
     {
         _live.LosePlace();
-        var shown = delivery.ShowsOpen ? ListingTarget.ShowingOpen(format) : format;
-        foreach (var root in delivery.Roots.Nodes)
+        var shown = item.ShowsOpen ? ListingTarget.ShowingOpen(format) : format;
+        foreach (var root in item.Roots.Nodes)
             Call(callback, shown.Render(root));
     }
 }

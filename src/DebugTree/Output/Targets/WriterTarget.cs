@@ -6,8 +6,8 @@ namespace DebugTree.Output;
 /// <summary>Writes listings to a <see cref="TextWriter"/>.</summary>
 internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : ListingTarget(format)
 {
-    private const int LookEveryMs = 100;
-    private const int LooksBeforeBypassing = 10;
+    private const int PollMs = 100;
+    private const int PollsBeforeBypassing = 10;
 
     private static Thread? _threadOnOutput;
 
@@ -15,7 +15,7 @@ internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : Listi
     private readonly bool _isError = writer == Console.Error;
     private bool _wasLockedOut;
 
-    /// <summary>The thread of ours that is in the middle of a listing on standard output. It is worth waiting for.</summary>
+    /// <summary>Our thread that is writing a listing to standard output, if any.</summary>
     public static Thread? ThreadOnOutput => Volatile.Read(ref _threadOnOutput);
 
     public override object Destination => writer;
@@ -25,20 +25,20 @@ internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : Listi
     // On Unix, writing to standard error takes the lock of standard output too.
     public override bool IsLockedByCaller => base.IsLockedByCaller || (_isError && Monitor.IsEntered(Console.Out));
 
-    public override void Write(List<Delivery> deliveries)
+    public override void Write(List<OutputItem> items)
     {
         if (IsConsole && IsLockedOut())
         {
-            WriteTo(_isOutput ? RawConsole.Output() : RawConsole.Error(), deliveries);
+            WriteTo(_isOutput ? RawConsole.Output() : RawConsole.Error(), items);
             return;
         }
 
-        using var _ = new QuietLock(writer);
+        using var _ = new UninterruptibleLock(writer);
         if (_isOutput)
             Volatile.Write(ref _threadOnOutput, Thread.CurrentThread);
         try
         {
-            WriteTo(writer, deliveries);
+            WriteTo(writer, items);
         }
         finally
         {
@@ -46,15 +46,15 @@ internal sealed class WriterTarget(TextWriter writer, TreeFormat format) : Listi
         }
     }
 
-    /// <summary>Waits for the console's lock. True if the process is ending, and whoever has it does not let go.</summary>
+    /// <summary>Waits for the console's lock. True if the process is ending and the lock stays taken.</summary>
     private bool IsLockedOut()
     {
-        var looks = _wasLockedOut ? LooksBeforeBypassing : 0;
-        while (RawConsole.IsLockedByAnother(writer, looks < LooksBeforeBypassing ? LookEveryMs : 1))
+        var polls = _wasLockedOut ? PollsBeforeBypassing : 0;
+        while (RawConsole.IsLockedByAnother(writer, polls < PollsBeforeBypassing ? PollMs : 1))
         {
             var isOurs = _isOutput && ThreadOnOutput is not null;
-            looks = ProcessEnd.HasBegun && !isOurs ? looks + 1 : 0;
-            if (looks > LooksBeforeBypassing)
+            polls = ProcessEnd.HasBegun && !isOurs ? polls + 1 : 0;
+            if (polls > PollsBeforeBypassing)
             {
                 _wasLockedOut = true;
                 return true;

@@ -2,7 +2,7 @@ using DebugTree.Threading;
 
 namespace DebugTree.Recording;
 
-/// <summary>The branches that flows have opened in an inferred one. It cannot have ended while one of them is open.</summary>
+/// <summary>The branches that were opened in an inferred one, which cannot end while one of them is open.</summary>
 internal sealed class InnerBranches
 {
     private const int FirstPruning = 4;
@@ -12,13 +12,13 @@ internal sealed class InnerBranches
 
     public bool HasOpen()
     {
-        using var _ = new QuietLock(_branches);
+        using var _ = new UninterruptibleLock(_branches);
         return _branches.Exists(static branch => !branch.IsClosed);
     }
 
     public void Add(Branch branch)
     {
-        using var _ = new QuietLock(_branches);
+        using var _ = new UninterruptibleLock(_branches);
         if (_branches.Count == _nextPruning)
         {
             _branches.RemoveAll(static earlier => earlier.IsClosed);

@@ -1,17 +1,17 @@
 namespace DebugTree.Recording;
 
 /// <summary>
-/// Lets an adapter put nodes inside the scopes of a logging library that signals neither their begin nor their end.
-/// No flow steps into such a scope's branch, since it could not be moved out again in time.
+/// Lets an adapter put nodes inside the scopes of a logging library that signals neither their start nor their end.
+/// Such a branch never becomes a flow's current one, since nothing could restore the flow when the scope ends.
 /// </summary>
 internal static class LogContextHook
 {
     /// <summary>
-    /// Gives the branch of the flow's innermost scope, if that was opened at the given step. It must not throw.
+    /// Gives the branch of the flow's innermost scope, if that was opened at the given frame. It must not throw.
     /// Null while no adapter needs it, so that recording pays for one read.
     /// </summary>
-    public static Func<TreeBuilder, Step?, Branch?>? FindBranch { get; set; }
+    public static Func<TreeBuilder, ScopeFrame?, Branch?>? FindBranch { get; set; }
 
-    /// <summary>Whether a step is the root of the flow's request, outside its endpoint. DebugTree.AspNetCore sets it.</summary>
-    public static Func<Step, bool>? IsInMiddleware { get; set; }
+    /// <summary>Whether a frame is a request's root, outside its endpoint. DebugTree.AspNetCore sets it.</summary>
+    public static Func<ScopeFrame, bool>? IsInMiddleware { get; set; }
 }

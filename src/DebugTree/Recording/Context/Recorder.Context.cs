@@ -6,10 +6,11 @@ internal sealed partial class Recorder
     public void SetLineSharing(Branch branch, LineSharing sharing)
     {
         using var _ = tree.Lock();
-        branch.Data!.Extras = (branch.Extras ?? Extras.None) with { LineSharing = sharing };
+        branch.Data!.Fields = (branch.Fields ?? OptionalFields.None) with { LineSharing = sharing };
         var index = tree.Find(branch.Id);
         if (index != NodeStore.Top)
-            tree.Nodes.SetExtras(index, (tree.Nodes.ExtrasOf(index) ?? Extras.None) with { LineSharing = sharing });
+            tree.Nodes.SetFields(
+                index, (tree.Nodes.FieldsOf(index) ?? OptionalFields.None) with { LineSharing = sharing });
     }
 
     /// <summary>Undoes a close that came too early. A branch that has been written is restated as continued.</summary>

@@ -13,10 +13,10 @@ internal sealed class EscapingExceptions
     /// </summary>
     public static bool MayBeHandledAbove(Branch branch)
     {
-        var isCall = branch.Extras is { IsCall: true };
+        var isCall = branch.Fields is { IsCall: true };
         for (var outer = branch.Parent; outer is not null; outer = outer.Parent)
         {
-            if (!outer.IsClosed && (!isCall || outer.Extras is { IsCall: true }))
+            if (!outer.IsClosed && (!isCall || outer.Fields is { IsCall: true }))
                 return true;
         }
 
@@ -31,7 +31,7 @@ internal sealed class EscapingExceptions
             ? branch
             : null;
 
-    /// <summary>Notes that the exception leaves this branch. True if it has left no other under the same root.</summary>
+    /// <summary>Notes that the exception leaves a branch. True if that is its first under this root.</summary>
     public bool Add(Exception exception, Branch branch)
     {
         var slot = _lastLeft.GetValue(exception, static _ => new StrongBox<Branch?>());

@@ -3,7 +3,7 @@ using DebugTree.Values;
 
 namespace DebugTree.Recording;
 
-/// <summary>Takes an exception's text once on its way out through the branches, since that costs more with every frame.</summary>
+/// <summary>Caches an exception's text as it unwinds, since ToString costs more with every stack frame.</summary>
 internal static class ExceptionTexts
 {
     private static readonly ConditionalWeakTable<Exception, StrongBox<Taken?>> Latest = new();

@@ -5,7 +5,7 @@ using DebugTree.Lifetime;
 
 namespace DebugTree.Recording;
 
-/// <summary>Tells its owner, once for each exception, in which of a tree's branches it was first thrown.</summary>
+/// <summary>Reports, once for each exception, the branch in which it was first thrown.</summary>
 internal sealed class ExceptionWatch : IDisposable
 {
     private static readonly WeakList<ExceptionWatch> Watches = new(
@@ -16,12 +16,12 @@ internal sealed class ExceptionWatch : IDisposable
     private static bool _handling;
 
     private readonly ConditionalWeakTable<Exception, object> _seen = new();
-    private readonly Position _position;
+    private readonly FlowPosition _position;
     private readonly Action<Exception, Branch> _thrown;
 
     static ExceptionWatch() => LoadContext.WhenUnloading(Watches.Clear);
 
-    public ExceptionWatch(Position position, Action<Exception, Branch> thrown)
+    public ExceptionWatch(FlowPosition position, Action<Exception, Branch> thrown)
     {
         _position = position;
         _thrown = thrown;
@@ -57,10 +57,10 @@ internal sealed class ExceptionWatch : IDisposable
 
     private void See(Exception exception)
     {
-        if (_position.Step?.Target is not { } branch)
+        if (_position.Frame?.Target is not { } branch)
             return;
 
-        // Several flows can rethrow one task's exception at once, and only one of their tokens gets in.
+        // Several flows can rethrow one task's exception at once. Only the one whose token is stored reports it.
         var token = new object();
         if (_seen.GetValue(exception, _ => token) == token && !OnlyWrapsSeen(exception))
             _thrown(exception, branch);

@@ -5,8 +5,8 @@ using DebugTree.Lifetime;
 namespace DebugTree.Recording;
 
 /// <summary>
-/// Tells a Dispose which exception, if any, is unwinding the stack through it. The runtime's exception pointer is the
-/// same in the first-chance handler as in each finally block of that unwinding, so the handler maps it to the exception.
+/// Finds the exception, if any, that is unwinding the stack through a Dispose. The runtime's exception pointer is the
+/// same in the first-chance handler and in each finally block, so the handler maps it to the exception.
 /// </summary>
 internal static class InFlightExceptions
 {
@@ -28,7 +28,7 @@ internal static class InFlightExceptions
 
     private static int _throwCount;
 
-    // It is explicit, so that it runs at the first branch and no sooner.
+    // An explicit static constructor runs at the first branch, and no sooner.
     static InFlightExceptions()
     {
         if (GetPointer is null)
@@ -65,7 +65,7 @@ internal static class InFlightExceptions
         return current.Exception.TryGetTarget(out var exception) ? exception : null;
     }
 
-    /// <summary>Null where the runtime has no such pointer. Under Native AOT, reading it in the handler is fatal.</summary>
+    /// <summary>Null where there is no such pointer. Under Native AOT, reading it in a handler is fatal.</summary>
     private static Func<IntPtr>? FindExceptionPointer()
     {
         try
@@ -127,7 +127,8 @@ internal static class InFlightExceptions
 
         var earlier = ThrowsOfFlow.Value ?? [];
         var number = Interlocked.Increment(ref _throwCount);
-        var stillInFlight = throws.Select(static other => other.Number).Where(other => Array.IndexOf(earlier, other) >= 0);
+        var stillInFlight =
+            throws.Select(static other => other.Number).Where(other => Array.IndexOf(earlier, other) >= 0);
         ThrowsOfFlow.Value = [.. stillInFlight, number];
         throws.Add(new Throw(pointer, number, new WeakReference<Exception>(exception)));
     }

@@ -2,17 +2,17 @@ using System.Globalization;
 
 namespace DebugTree.Recording;
 
-/// <summary>How much of a long line of ancestors is said again, or kept alive: the outermost and the nearest.</summary>
+/// <summary>How many of a long line of ancestors are restated or kept alive: the outermost and the nearest.</summary>
 internal static class Ancestors
 {
     public const int Outermost = 16;
     public const int Nearest = 16;
     public const int Most = Outermost + Nearest;
 
-    /// <summary>Turns the branches that a listing lacks, nearest first, into the lines that restate them, outermost first.</summary>
+    /// <summary>Turns missing ancestors, nearest first, into the lines that restate them, outermost first.</summary>
     public static List<Branch> ToRestate(List<Branch> missing)
     {
-        // A hidden branch has never been stated, and all of those are nearer than the others.
+        // Hidden branches have never been written, so none is left out. They are always the nearest ones.
         var neverStated = 0;
         while (neverStated < missing.Count && missing[neverStated].IsHidden)
             neverStated++;

@@ -4,7 +4,7 @@ namespace DebugTree.Recording;
 /// A branch as flows and handles know it: enough to find its entry, or to restate it after a flush. It refers to
 /// no store. One is allocated for every branch, so its fields are packed into 80 bytes.
 /// </summary>
-internal sealed class Branch : Step
+internal sealed class Branch : ScopeFrame
 {
     private char[]? _labelChunk;
     private ushort _labelStart;
@@ -13,7 +13,7 @@ internal sealed class Branch : Step
     // Its NodeData, or else the Extras that it shares with the other calls of its method.
     private object? _data;
 
-    public Branch(Step? outer)
+    public Branch(ScopeFrame? outer)
         : base(outer, (outer?.Depth ?? 0) + 1)
     {
     }
@@ -32,19 +32,19 @@ internal sealed class Branch : Step
         get => _data as NodeData;
         set
         {
-            value?.Extras ??= _data as Extras;
+            value?.Fields ??= _data as OptionalFields;
             _data = value;
         }
     }
 
     /// <summary>Setting it spares a traced call a <see cref="NodeData"/> of its own.</summary>
-    public Extras? Extras
+    public OptionalFields? Fields
     {
-        get => _data as Extras ?? Data?.Extras;
+        get => _data as OptionalFields ?? Data?.Fields;
         set => _data = value;
     }
 
-    /// <summary>Also true from the start for an Enter into a branch that somebody else has open, and will close.</summary>
+    /// <summary>Also true from the start if Enter has entered a branch that another handle will close.</summary>
     public bool IsClosed { get; set; }
 
     /// <summary>True until something is recorded under a branch that is hidden while empty.</summary>
@@ -58,10 +58,10 @@ internal sealed class Branch : Step
 
     public override bool IsOver => IsClosed;
 
-    /// <summary>The flow's context just before it stepped in. They are kept here, so that no handle keeps them once the branch is closed.</summary>
+    /// <summary>The flow's context just before it entered. It is cleared when the branch closes.</summary>
     public ExecutionContext? ContextBefore { get; set; }
 
-    /// <summary>The context just after. While the flow still has it, putting the first back steps out without another AsyncLocal write.</summary>
+    /// <summary>The context just after. While the flow still has it, restoring the first leaves the branch.</summary>
     public ExecutionContext? ContextInside { get; set; }
 
     public StoredText Label

@@ -13,7 +13,7 @@ internal sealed class Compaction
     private readonly DropNotices _notices;
 
     // Null if the store is within its limits.
-    private readonly Survivors? _survivors;
+    private readonly EntrySelector? _selector;
 
     // Entries that may have changed since they were copied, and those that were taken or discarded since.
     private readonly HashSet<int> _changed = [];
@@ -26,19 +26,19 @@ internal sealed class Compaction
     public Compaction(NodeStore store, StoreLimits limits)
     {
         _old = store;
-        _survivors = limits.Allow(store) ? null : new Survivors(store, limits);
+        _selector = limits.Allow(store) ? null : new EntrySelector(store, limits);
         _notices = new DropNotices(store, _copy);
         _places.Slot(NodeStore.Top) = NodeStore.Top;
     }
 
-    public bool DropsOpenBranches => _survivors is { LeaveOutOpenBranches: true };
+    public bool DropsOpenBranches => _selector is { LeaveOutOpenBranches: true };
 
     /// <summary>Does about this many entries' worth of work.</summary>
     /// <returns>The copy, once it is complete.</returns>
     public NodeStore? Advance(long steps)
     {
-        _survivors?.Choose(steps);
-        if (_survivors is { AreChosen: false })
+        _selector?.Choose(steps);
+        if (_selector is { AreChosen: false })
             return null;
 
         while (_next < _old.End && steps > 0)
@@ -52,19 +52,19 @@ internal sealed class Compaction
         return _next == _old.End && _notices.WriteCounts(steps) ? Finish() : null;
     }
 
-    /// <summary>Must be asked before an entry of the old store is changed or added to.</summary>
-    /// <returns>False if it is too late to keep the entry, which can then not be found again.</returns>
+    /// <summary>Call it before an entry of the old store is changed or gets a child.</summary>
+    /// <returns>False if the entry is being dropped. It can then no longer be found.</returns>
     public bool TryClaim(int index)
     {
-        if (_survivors is { AreChosen: false })
+        if (_selector is { AreChosen: false })
         {
-            _survivors.Keep(index);
+            _selector.Keep(index);
             return true;
         }
 
-        if (FateOf(index) != Fate.Kept)
+        if (ActionFor(index) != CompactionAction.Kept)
         {
-            _old[index].State |= EntryState.Doomed;
+            _old[index].State |= EntryState.BeingDropped;
             return false;
         }
 
@@ -75,11 +75,11 @@ internal sealed class Compaction
 
     public void NoteRemoved(int root)
     {
-        if (root < _next && FateOf(root) == Fate.Kept)
+        if (root < _next && ActionFor(root) == CompactionAction.Kept)
             _removed.Add(root);
     }
 
-    private Fate FateOf(int index) => _survivors?.Of(index) ?? Fate.Kept;
+    private CompactionAction ActionFor(int index) => _selector?.Of(index) ?? CompactionAction.Kept;
 
     private void Copy(int index)
     {
@@ -88,10 +88,10 @@ internal sealed class Compaction
             return;
 
         var parent = _places[entry.Parent];
-        var fate = FateOf(index);
-        _places.Slot(index) = fate == Fate.Kept
+        var action = ActionFor(index);
+        _places.Slot(index) = action == CompactionAction.Kept
             ? _copy.AppendCopy(parent, _old, index)
-            : _notices.Count(index, fate, parent);
+            : _notices.Count(index, action, parent);
     }
 
     private NodeStore Finish()

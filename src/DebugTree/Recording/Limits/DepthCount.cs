@@ -3,8 +3,8 @@ using System.Globalization;
 namespace DebugTree.Recording;
 
 /// <summary>
-/// How many nodes were not recorded beneath a branch at <see cref="TreeBuilder.MaxRecordedDepth"/>. It changes in place,
-/// and its text is made only for a reader, so counting allocates nothing.
+/// How many nodes were not recorded beneath a branch at <see cref="TreeBuilder.MaxRecordedDepth"/>. It changes in
+/// place, and its text is made only for a reader, so counting allocates nothing.
 /// </summary>
 internal sealed class DepthCount
 {

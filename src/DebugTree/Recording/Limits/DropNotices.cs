@@ -8,7 +8,8 @@ internal sealed class DropNotices(NodeStore old, NodeStore copy)
     private const int MaxSharedTexts = 1000;
 
     // A tree that is cut by depth has a notice under most of its deepest branches, and few different counts.
-    private readonly Dictionary<(long Count, bool HasFailure, bool IsAlone), (string Label, Extras Extras)> _texts = [];
+    private readonly Dictionary<(long Count, bool HasFailure, bool IsAlone), (string Label, OptionalFields Fields)>
+        _texts = [];
 
     // By a notice's index in the copy.
     private Column<(long Count, bool HasFailure)> _totals;
@@ -17,14 +18,14 @@ internal sealed class DropNotices(NodeStore old, NodeStore copy)
 
     /// <summary>Counts an entry of the old store.</summary>
     /// <param name="index">The entry.</param>
-    /// <param name="fate">What happens to it.</param>
+    /// <param name="action">What happens to it.</param>
     /// <param name="parent">Its parent's place in the copy.</param>
     /// <returns>The notice that stands for it in the copy.</returns>
-    public int Count(int index, Fate fate, int parent)
+    public int Count(int index, CompactionAction action, int parent)
     {
-        var notice = NoticeFor(index, fate, parent);
+        var notice = NoticeFor(index, action, parent);
         ref var total = ref _totals.Slot(notice);
-        total.Count += Math.Max(1, old.ExtrasOf(index)?.DroppedCount ?? 0);
+        total.Count += Math.Max(1, old.FieldsOf(index)?.DroppedCount ?? 0);
         total.HasFailure |= old.ImportanceOf(index) == Importance.Failed;
         return notice;
     }
@@ -54,23 +55,23 @@ internal sealed class DropNotices(NodeStore old, NodeStore copy)
         {
             var number = count.ToString(CultureInfo.InvariantCulture);
             var label = $"({number} {(isAlone ? "deeper" : "older")} {(count == 1 ? "node" : "nodes")} dropped)";
-            text = (label, new Extras { DroppedCount = count, IsFailed = hasFailure });
+            text = (label, new OptionalFields { DroppedCount = count, IsFailed = hasFailure });
             if (_texts.Count < MaxSharedTexts)
                 _texts.Add((count, hasFailure, isAlone), text);
         }
 
         copy.SetLabel(notice, text.Label.AsSpan());
-        copy.SetExtras(notice, text.Extras);
+        copy.SetFields(notice, text.Fields);
     }
 
-    private int NoticeFor(int index, Fate fate, int parent)
+    private int NoticeFor(int index, CompactionAction action, int parent)
     {
         if (copy[parent].Is(EntryState.DropNotice))
             return parent;
 
-        // What is kept beneath an entry that is passed over must not join what is kept beneath its sibling.
+        // An entry with kept descendants gets its own notice, so that they do not mix with a sibling's.
         var previous = copy[parent].LastChild;
-        if (fate == Fate.Dropped && copy[previous].Is(EntryState.DropNotice))
+        if (action == CompactionAction.Dropped && copy[previous].Is(EntryState.DropNotice))
             return previous;
 
         copy.SkipTo(old.OwnId(index));

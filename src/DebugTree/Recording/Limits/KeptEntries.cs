@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace DebugTree.Recording;
 
-/// <summary>The entries that a compaction keeps so far, and the room that they take with the lines that count the rest.</summary>
+/// <summary>The entries that a compaction keeps so far, and their size with the lines that count the rest.</summary>
 internal sealed class KeptEntries
 {
     // A few such lines come on top of the limit, so that a small limit is not spent on them.
@@ -10,7 +10,7 @@ internal sealed class KeptEntries
     private const int NoticeLength = 24;
 
     private readonly NodeStore _store;
-    private readonly Fate[] _fates;
+    private readonly CompactionAction[] _actions;
 
     // The entries that are not kept, but whose parent or previous sibling is. Each starts a notice.
     private readonly BitArray _startsNotice;
@@ -22,13 +22,13 @@ internal sealed class KeptEntries
     public KeptEntries(NodeStore store)
     {
         _store = store;
-        _fates = new Fate[store.End];
-        _fates[NodeStore.Top] = Fate.Kept;
+        _actions = new CompactionAction[store.End];
+        _actions[NodeStore.Top] = CompactionAction.Kept;
         _startsNotice = new BitArray(store.End);
     }
 
     /// <summary>Entries from here on came later, and are all kept.</summary>
-    public int End => _fates.Length;
+    public int End => _actions.Length;
 
     public long Count => _entries + ChargedNotices;
 
@@ -36,7 +36,7 @@ internal sealed class KeptEntries
 
     private long ChargedNotices => Math.Max(0, _notices - FreeNotices);
 
-    public Fate Of(int index) => index < End ? _fates[index] : Fate.Kept;
+    public CompactionAction Of(int index) => index < End ? _actions[index] : CompactionAction.Kept;
 
     /// <summary>Keeps an entry and its ancestors.</summary>
     /// <param name="index">The entry.</param>
@@ -46,14 +46,14 @@ internal sealed class KeptEntries
         if (index >= End)
             return;
 
-        for (var near = 0; near <= Ancestors.Nearest && _fates[index] != Fate.Kept; near++)
+        for (var near = 0; near <= Ancestors.Nearest && _actions[index] != CompactionAction.Kept; near++)
         {
             Mark(index);
             index = _store[index].Parent;
         }
 
         var undecided = 0;
-        for (var above = index; _fates[above] == Fate.Dropped; above = _store[above].Parent)
+        for (var above = index; _actions[above] == CompactionAction.Dropped; above = _store[above].Parent)
             undecided++;
 
         for (var left = undecided; left > 0; left--)
@@ -61,7 +61,7 @@ internal sealed class KeptEntries
             if (undecided <= room || left <= Ancestors.Outermost)
                 Mark(index);
             else
-                _fates[index] = Fate.PassedOver;
+                _actions[index] = CompactionAction.DroppedAboveKept;
             index = _store[index].Parent;
         }
     }
@@ -71,11 +71,11 @@ internal sealed class KeptEntries
         ref var entry = ref _store[index];
         if (entry.Is(EntryState.DropNotice))
         {
-            _fates[index] = Fate.PassedOver;
+            _actions[index] = CompactionAction.DroppedAboveKept;
             return;
         }
 
-        _fates[index] = Fate.Kept;
+        _actions[index] = CompactionAction.Kept;
         _entries++;
         _text += _store.TextLengthOf(index);
         if (_startsNotice[index])
@@ -88,7 +88,7 @@ internal sealed class KeptEntries
 
     private void ExpectNotice(int index)
     {
-        if (Of(index) == Fate.Kept || _startsNotice[index] || _store[index].Is(EntryState.Removed))
+        if (Of(index) == CompactionAction.Kept || _startsNotice[index] || _store[index].Is(EntryState.Removed))
             return;
 
         _startsNotice[index] = true;

@@ -16,7 +16,7 @@ internal static class ChunkPool<T>
 
     public static T[] Take(int length)
     {
-        using (new QuietLock(Spare))
+        using (new UninterruptibleLock(Spare))
         {
             if (Spare.Count > 0)
             {
@@ -44,7 +44,7 @@ internal static class ChunkPool<T>
 
     public static void Give(T[] chunk)
     {
-        using var _ = new QuietLock(Spare);
+        using var _ = new UninterruptibleLock(Spare);
         Spare.Add(chunk);
         if (_hasTrimmer)
             return;
@@ -54,15 +54,15 @@ internal static class ChunkPool<T>
     }
 
     /// <summary>Frees the chunks that went unused, from its finalizer.</summary>
-    // Nothing refers to it, so it is finalized at every collection of its generation, which is soon the oldest.
-    // It ends with the last spare chunk, since a load context cannot unload while it lives.
+    // Nothing refers to it, so it is finalized at every collection of its generation, which is soon the oldest. It
+    // stops with the last spare chunk, since it would keep a load context from unloading.
     private sealed class Trimmer
     {
         private int _fullCollections = GC.CollectionCount(GC.MaxGeneration);
 
         ~Trimmer()
         {
-            using var _ = new QuietLock(Spare);
+            using var _ = new UninterruptibleLock(Spare);
             if (_fullCollections != GC.CollectionCount(GC.MaxGeneration))
             {
                 _fullCollections = GC.CollectionCount(GC.MaxGeneration);

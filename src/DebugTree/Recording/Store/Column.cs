@@ -28,7 +28,7 @@ internal struct Column<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly T? GetOrDefault(int index) => ChunkOf(index) is { } chunk ? chunk[index & Mask] : default;
 
-    /// <summary>A slot, made if need be. That can move the first chunk, so earlier references must not be used afterwards.</summary>
+    /// <summary>A slot, created if need be. That can move the first chunk and invalidate references.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T Slot(int index) => ref (ChunkOf(index) ?? Grow(index))[index & Mask];
 
@@ -36,7 +36,7 @@ internal struct Column<T>
     public readonly Span<T> ChunkFrom(int index, int end) =>
         _chunks![index >> Shift].AsSpan(index & Mask, Math.Min(end - index, ChunkLength - (index & Mask)));
 
-    /// <summary>Fills the pool with what a copy needs. It can be called without the lock, where fresh pages hold nobody up.</summary>
+    /// <summary>Fills the pool with what a copy needs. Call it outside the lock, since page faults are slow.</summary>
     public readonly void PrepareCopy()
     {
         var fullChunks = _chunks?.Count(static chunk => chunk?.Length == ChunkLength) ?? 0;

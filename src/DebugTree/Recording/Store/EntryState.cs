@@ -8,24 +8,24 @@ internal enum EntryState : byte
     Open = 1,
     Continued = 2,
 
-    /// <summary>A stream took it, or it was discarded. It never changes again, and is garbage until the next compaction.</summary>
+    /// <summary>A stream took it, or it was discarded. It is garbage, and never changes again.</summary>
     Removed = 4,
 
     /// <summary>The line that says how many nodes were dropped. It has the id of one of them.</summary>
     DropNotice = 8,
 
-    /// <summary>The compaction that is under way leaves it out, so whoever needs it must restate it.</summary>
-    Doomed = 16,
+    /// <summary>The running compaction drops it, so a caller that needs it must restate it.</summary>
+    BeingDropped = 16,
 
     /// <summary>The line that stands for ancestors that were not restated.</summary>
     Gap = 32,
 
-    /// <summary>The line that counts the nodes past the depth limit. Its label is made from its extras.</summary>
+    /// <summary>The line that counts the nodes past the depth limit. Its label is computed on reading.</summary>
     DepthCount = 64,
 
     /// <summary>A restated branch that ends in this part of its tree.</summary>
     Ending = 128,
 
     /// <summary>The entries that no handle leads to.</summary>
-    Unreachable = Removed | DropNotice | Doomed,
+    Unreachable = Removed | DropNotice | BeingDropped,
 }

@@ -3,13 +3,13 @@ using DebugTree.Values;
 
 namespace DebugTree.Recording;
 
-/// <summary>All that is recorded with a node besides its label. Most nodes have none. A branch keeps its own, to be restated with it.</summary>
+/// <summary>What is recorded with a node besides its label. A branch keeps its own, for restating.</summary>
 internal sealed class NodeData
 {
     private const int MaxSpareProperties = 32;
 
     [ThreadStatic]
-    private static NodeData? _threadsSpare;
+    private static NodeData? _threadCached;
 
     public Timing Timing;
 
@@ -20,9 +20,9 @@ internal sealed class NodeData
 
     public ReadOnlySpan<PackedProperty> Properties => _properties.AsSpan(0, _propertyCount);
 
-    public Extras? Extras { get; set; }
+    public OptionalFields? Fields { get; set; }
 
-    /// <summary>When a branch was opened, if a stream was there that may need to know how long it took; otherwise 0.</summary>
+    /// <summary>When a branch was opened, if a stream may need its duration; otherwise 0.</summary>
     public long OpenedAt { get; set; }
 
     /// <inheritdoc cref="BranchSpan.IsRequest"/>
@@ -36,7 +36,7 @@ internal sealed class NodeData
     public long UnwrittenCount { get; set; }
 
     /// <summary>What a live stream will show on a branch's closing line.</summary>
-    public Extras? Outcome { get; set; }
+    public OptionalFields? Outcome { get; set; }
 
     /// <summary>The activity that a branch shows, or that was started for it.</summary>
     public Activity? Activity { get; set; }
@@ -44,11 +44,11 @@ internal sealed class NodeData
     /// <summary>Whether <see cref="Activity"/> was started for the branch, and so ends with it.</summary>
     public bool Publishes { get; set; }
 
-    /// <summary>Whether a shown activity has ended, and left the flow inside its branch for the sake of one that goes on.</summary>
+    /// <summary>Whether a shown activity ended while the flow was still inside a child activity.</summary>
     public bool EndedBeforeItsChild { get; set; }
 
     /// <summary>What <c>debugtree run</c> counts for a branch.</summary>
-    public object? Tally { get; set; }
+    public object? CallCounter { get; set; }
 
     /// <summary>Set for a branch whose end must be inferred from silence.</summary>
     public InnerBranches? InnerBranches { get; set; }
@@ -57,15 +57,15 @@ internal sealed class NodeData
     public static NodeData? From(in NodeDetails details, SecretScope scope = default) =>
         IsEmpty(details) ? null : new NodeData().Fill(details, scope);
 
-    /// <summary>The same for a leaf, whose data is done with when the call returns. <see cref="GiveBack"/> must follow.</summary>
+    /// <summary>The same for a leaf, whose data is not kept. <see cref="Return"/> must follow.</summary>
     public static NodeData? Borrow(in NodeDetails details, SecretScope scope = default)
     {
         if (IsEmpty(details))
             return null;
 
         // The slot stays empty meanwhile, in case a value logs while it is copied.
-        var data = _threadsSpare ?? new NodeData();
-        _threadsSpare = null;
+        var data = _threadCached ?? new NodeData();
+        _threadCached = null;
         return data.Fill(details, scope);
     }
 
@@ -75,19 +75,19 @@ internal sealed class NodeData
         _propertyCount = other._propertyCount;
     }
 
-    public void GiveBack()
+    public void Return()
     {
         Array.Clear(_properties, 0, _propertyCount);
         _propertyCount = 0;
-        Extras = null;
+        Fields = null;
         if (_properties.Length <= MaxSpareProperties)
-            _threadsSpare = this;
+            _threadCached = this;
     }
 
     private static bool IsEmpty(in NodeDetails details) =>
-        details is { Level: null, Properties: null, Timestamp: null } && !HasExtras(details);
+        details is { Level: null, Properties: null, Timestamp: null } && !HasFields(details);
 
-    private static bool HasExtras(in NodeDetails details) =>
+    private static bool HasFields(in NodeDetails details) =>
         details is not { Exception: null, ExceptionInfo: null, IsFailed: false, TraceId: null, Marks: NodeMarks.None };
 
     private NodeData Fill(in NodeDetails details, SecretScope scope)
@@ -96,9 +96,9 @@ internal sealed class NodeData
         Timing = new Timing { Start = details.Timestamp?.UtcTicks ?? 0 };
         if (details.Properties is { } properties)
             Pack(properties, scope);
-        if (HasExtras(details))
+        if (HasFields(details))
         {
-            Extras = new Extras
+            Fields = new OptionalFields
             {
                 Exception = details.Exception is { } thrown
                     ? ExceptionInfo.From(thrown, scope)

@@ -26,11 +26,11 @@ internal sealed partial class NodeStore
     {
         var copy = AppendAgain(parent, index);
         _entries[copy].State |= EntryState.Continued;
-        SetExtras(copy, ExtrasOf(copy)! with { Exception = null, IsFailed = false });
+        SetFields(copy, FieldsOf(copy)! with { Exception = null, IsFailed = false });
         return copy;
     }
 
-    /// <summary>Appends a copy of an entry and all beneath it. Handles find the copy once the original is removed.</summary>
+    /// <summary>Appends a copy of a subtree. Handles find the copy once the original is removed.</summary>
     public void AppendTreeAgain(int parent, int root)
     {
         var pending = new Queue<(int Parent, int Index)>();
@@ -53,8 +53,8 @@ internal sealed partial class NodeStore
             _timings.Slot(copy) = timing;
         if (source.SpanOf(index) is { OpenedAt: not 0 } span)
             _spans.Slot(copy) = span;
-        if (source.ExtrasOf(index) is { } extras)
-            SetExtras(copy, extras);
+        if (source.FieldsOf(index) is { } fields)
+            SetFields(copy, fields);
         if (source.HasResult(index))
             SetResult(copy, source.ResultOf(index));
 
@@ -65,10 +65,10 @@ internal sealed partial class NodeStore
 
     private int AppendAgain(int parent, int index)
     {
-        var copy = Append(parent, StoredLabel(index), _entries[index].State & ~EntryState.Doomed);
+        var copy = Append(parent, StoredLabel(index), _entries[index].State & ~EntryState.BeingDropped);
         _entries[copy].Level = _entries[index].Level;
         CopySideData(copy, this, index);
-        SetExtras(copy, (ExtrasOf(index) ?? Extras.None) with { Origin = IdOf(index) });
+        SetFields(copy, (FieldsOf(index) ?? OptionalFields.None) with { Origin = IdOf(index) });
         return copy;
     }
 }

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Recording;
 
-// Marking what a stream takes, or the program discards. It is the longest thing that is done under the lock in one go.
+// Removing what a stream takes or the program discards. It is the longest work that is done under the lock.
 internal sealed partial class NodeStore
 {
     private const int LongestWalk = 4096;
@@ -12,7 +12,7 @@ internal sealed partial class NodeStore
     // Unlinking a child takes a walk round its siblings, so a discarded one stays linked until its tree is removed.
     private bool _hasInnerGarbage;
 
-    /// <summary>Marks an entry and all beneath it as garbage, and unlinks what was garbage among them already.</summary>
+    /// <summary>Marks a subtree as garbage, and unlinks what was already garbage in it.</summary>
     /// <param name="root">The entry.</param>
     /// <param name="open">Gets the entries among them that are open.</param>
     /// <returns>The highest importance among them.</returns>
@@ -49,7 +49,7 @@ internal sealed partial class NodeStore
         return false;
     }
 
-    /// <summary>Takes the garbage out of the ring of an entry's children. Not for the top, whose garbage streams read.</summary>
+    /// <summary>Unlinks an entry's garbage children. Not for the top, since streams read its garbage.</summary>
     public void UnlinkGarbage(int parent)
     {
         var end = _entries[parent].LastChild;
@@ -89,7 +89,7 @@ internal sealed partial class NodeStore
 #endif
     private Importance RemoveOrphans(int first, List<int>? open)
     {
-        var hasSideText = _extras.IsUsed || _results.IsUsed || _properties.IsUsed;
+        var hasSideText = _fields.IsUsed || _results.IsUsed || _properties.IsUsed;
         var importance = Importance.Passing;
         var count = 0;
         var text = 0L;

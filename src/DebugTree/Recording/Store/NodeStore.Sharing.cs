@@ -8,12 +8,12 @@ internal sealed partial class NodeStore
 {
     private const int LargeStore = 50_000;
 
-    // How many hold the store or a view of it. Whoever made the store holds it from the start. A view does not refer
-    // to the store, which would keep alive all that is added to that later.
+    // The reference count of the store and its views, which starts at 1. A view does not refer to the store, since that
+    // would keep all later entries alive.
     private StrongBox<int>? _holders;
     private bool _isView;
 
-    /// <summary>How large the store was when a view of it was last made, for whoever counts what views keep alive.</summary>
+    /// <summary>The store's size when its last view was made, to count what each view keeps alive.</summary>
     public long SizeShared { get; set; }
 
     private StrongBox<int> Holders => _holders ??= new StrongBox<int>(1);
@@ -27,7 +27,7 @@ internal sealed partial class NodeStore
         _entries.PrepareCopy();
         _timings.PrepareCopy();
         _spans.PrepareCopy();
-        _extras.PrepareCopy();
+        _fields.PrepareCopy();
         _results.PrepareCopy();
         _propertyRanges.PrepareCopy();
         _properties.PrepareCopy();
@@ -36,12 +36,12 @@ internal sealed partial class NodeStore
     /// <summary>A copy of everything.</summary>
     public NodeStore Copy()
     {
-        _text.LendAll();
+        _text.PinAll();
         var copy = Clone();
         copy._entries = _entries.Copy();
         copy._timings = _timings.Copy();
         copy._spans = _spans.Copy();
-        copy._extras = _extras.Copy();
+        copy._fields = _fields.Copy();
         copy._results = _results.Copy();
         copy._propertyRanges = _propertyRanges.Copy();
         copy._properties = _properties.Copy();
@@ -49,7 +49,7 @@ internal sealed partial class NodeStore
         return copy;
     }
 
-    /// <summary>The same chunks, in which the removed entries, and only those, can be read while the store goes on.</summary>
+    /// <summary>A view of the same chunks. Only removed entries may be read through it.</summary>
     public NodeStore ViewOfRemoved()
     {
         var view = Clone();
@@ -69,7 +69,7 @@ internal sealed partial class NodeStore
             Recycle();
     }
 
-    /// <summary>The same for the holder of the lock, who has no time to clear a large store's chunks.</summary>
+    /// <summary>The same under the lock. A large store is cleared on a pool thread.</summary>
     public void ReleaseSoon()
     {
         if (End < LargeStore)
@@ -91,7 +91,7 @@ internal sealed partial class NodeStore
 
     private void Recycle()
     {
-        // A view knows neither which text was lent after it was made, nor how far the chunks were filled.
+        // A view knows neither which text was pinned after it was made, nor how far the chunks were filled.
         if (!_isView)
             _text.Recycle();
 
@@ -99,7 +99,7 @@ internal sealed partial class NodeStore
         _entries.Recycle(end);
         _timings.Recycle(end);
         _spans.Recycle(end);
-        _extras.Recycle(end);
+        _fields.Recycle(end);
         _results.Recycle(end);
         _propertyRanges.Recycle(end);
         _properties.Recycle(_isView ? end : _propertyCount);

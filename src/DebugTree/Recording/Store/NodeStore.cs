@@ -13,10 +13,10 @@ internal sealed partial class NodeStore
     private IdMap _ids;
     private Dictionary<long, int>? _restated;
 
-    private Column<Entry> _entries;
+    private Column<StoreEntry> _entries;
     private Column<Timing> _timings;
     private Column<BranchSpan> _spans;
-    private Column<ExtrasSlot> _extras;
+    private Column<FieldsSlot> _fields;
     private Column<TextPlace> _results;
     private Column<(int Start, int Count, int Weight)> _propertyRanges;
     private Column<PackedProperty> _properties;
@@ -46,11 +46,11 @@ internal sealed partial class NodeStore
 
     public long LiveTextLength => TextLength - RemovedTextLength;
 
-    public bool HasSideData => _timings.IsUsed || _extras.IsUsed || _results.IsUsed;
+    public bool HasSideData => _timings.IsUsed || _fields.IsUsed || _results.IsUsed;
 
-    public bool HasExtras => _extras.IsUsed;
+    public bool HasOptionalFields => _fields.IsUsed;
 
-    public ref Entry this[int index] => ref _entries[index];
+    public ref StoreEntry this[int index] => ref _entries[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public StoredText Label(int index)
@@ -61,9 +61,9 @@ internal sealed partial class NodeStore
 
     /// <summary>A label that may be kept after the store is gone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public StoredText LendLabel(int index) => _text.Lend(in _entries[index]);
+    public StoredText PinLabel(int index) => _text.Pin(in _entries[index]);
 
-    public Extras? ExtrasOf(int index) => _extras.GetOrDefault(index).Value;
+    public OptionalFields? FieldsOf(int index) => _fields.GetOrDefault(index).Value;
 
     public bool HasResult(int index) => _results.GetOrDefault(index).Exists;
 
@@ -86,10 +86,10 @@ internal sealed partial class NodeStore
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Importance ImportanceOf(int index)
     {
-        var extras = ExtrasOf(index);
-        if (_entries[index].Level >= TreeLevel.Error || extras is { IsFailed: true })
+        var fields = FieldsOf(index);
+        if (_entries[index].Level >= TreeLevel.Error || fields is { IsFailed: true })
             return Importance.Failed;
-        return extras?.Exception is null ? Importance.Passing : Importance.Threw;
+        return fields?.Exception is null ? Importance.Passing : Importance.Threw;
     }
 
     public int FirstChild(int index)
@@ -112,7 +112,7 @@ internal sealed partial class NodeStore
     /// <summary>The top-level entries that are not garbage.</summary>
     public IEnumerable<int> Roots() => Children(Top).Where(root => !_entries[root].Is(EntryState.Removed));
 
-    /// <summary>The entry after this one in listing order, or <see cref="Top"/> at the end of <paramref name="root"/>'s subtree.</summary>
+    /// <summary>The next entry in listing order, or <see cref="Top"/> at the end of the root's subtree.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextWithin(int root, int index)
     {
@@ -127,11 +127,12 @@ internal sealed partial class NodeStore
     public long OwnId(int index) => _ids.IdAt(index);
 
     /// <summary>The id that handles know the entry by, which for a restated branch is the original's.</summary>
-    public long IdOf(int index) => ExtrasOf(index) is { Origin: not 0 } restated ? restated.Origin : OwnId(index);
+    public long IdOf(int index) => FieldsOf(index) is { Origin: not 0 } restated ? restated.Origin : OwnId(index);
 
     public int PropertyCountOf(int index) => _propertyRanges.GetOrDefault(index).Count;
 
-    public ref PackedProperty PropertyOf(int index, int number) => ref _properties[_propertyRanges[index].Start + number];
+    public ref PackedProperty PropertyOf(int index, int number) =>
+        ref _properties[_propertyRanges[index].Start + number];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TextLengthOf(int index) => StoredLabel(index).Length + SideTextLengthOf(index);
@@ -164,15 +165,15 @@ internal sealed partial class NodeStore
     }
 
     /// <summary>Fills in the entry that was appended last.</summary>
-    public void SetData(int index, NodeData data, Extras? extras)
+    public void SetData(int index, NodeData data, OptionalFields? fields)
     {
         _entries[index].Level = data.Level;
         if (data.Timing.Start != 0)
             _timings.Slot(index) = data.Timing;
         if (data.OpenedAt != 0)
             SetSpan(index, data.Span);
-        if (extras is not null)
-            SetExtras(index, extras);
+        if (fields is not null)
+            SetFields(index, fields);
         foreach (ref readonly var property in data.Properties)
             AddProperty(index, property);
     }
@@ -222,15 +223,15 @@ internal sealed partial class NodeStore
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetExtras(int index, Extras extras)
+    public void SetFields(int index, OptionalFields fields)
     {
-        ref var slot = ref _extras.Slot(index).Value;
-        TextLength += extras.TextLength - (slot?.TextLength ?? 0);
-        slot = extras;
-        if (extras.Origin != 0)
+        ref var slot = ref _fields.Slot(index).Value;
+        TextLength += fields.TextLength - (slot?.TextLength ?? 0);
+        slot = fields;
+        if (fields.Origin != 0)
         {
             _restated ??= [];
-            _restated[extras.Origin] = index;
+            _restated[fields.Origin] = index;
         }
     }
 
@@ -244,13 +245,13 @@ internal sealed partial class NodeStore
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SideTextLengthOf(int index) =>
-        ResultOf(index).Length + (ExtrasOf(index)?.TextLength ?? 0) + _propertyRanges.GetOrDefault(index).Weight;
+        ResultOf(index).Length + (FieldsOf(index)?.TextLength ?? 0) + _propertyRanges.GetOrDefault(index).Weight;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<char> StoredLabel(int index) => _text.Get(in _entries[index]).Span;
 
     private StoredText LabelOfCount(int index) =>
-        StoredText.Copy(DepthCount.Label(ExtrasOf(index)!.DroppedCount).AsSpan());
+        StoredText.Copy(DepthCount.Label(FieldsOf(index)!.DroppedCount).AsSpan());
 
     private void ForgetProperties(int index)
     {
@@ -279,8 +280,8 @@ internal sealed partial class NodeStore
     }
 
     /// <summary>A column of structs is compiled for its own type, and a write to it needs no type check.</summary>
-    private struct ExtrasSlot
+    private struct FieldsSlot
     {
-        public Extras? Value;
+        public OptionalFields? Value;
     }
 }

@@ -9,7 +9,7 @@ namespace DebugTree.Recording;
 /// </summary>
 internal readonly struct PackedProperty
 {
-    // In place of a value, each says what the bits are.
+    // Each of these stands in for the value, and gives the type of the bits.
     private static readonly object Int32 = new();
     private static readonly object Int64 = new();
     private static readonly object Double = new();

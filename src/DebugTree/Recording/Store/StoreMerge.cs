@@ -1,9 +1,9 @@
 namespace DebugTree.Recording;
 
-/// <summary>Joins two stores of one recorder, in order of arrival, so that a branch and its restatement are one entry again.</summary>
+/// <summary>Joins two stores of one tree in order of arrival. A branch and its continuation become one.</summary>
 internal static class StoreMerge
 {
-    /// <summary>Adds the second to the first if it all came later, as it has unless two flushes failed at once. That is far less to copy.</summary>
+    /// <summary>Appends the second to the first if all of it is later, as it is unless two flushes failed.</summary>
     public static NodeStore Extend(NodeStore first, NodeStore second)
     {
         var later = new Source(second);
@@ -55,7 +55,7 @@ internal static class StoreMerge
         {
             var parent = _places[store[index].Parent];
             var copy = merged.AppendCopy(parent, store, index);
-            merged[copy].State &= ~EntryState.Doomed;
+            merged[copy].State &= ~EntryState.BeingDropped;
             return copy;
         }
 
@@ -64,9 +64,9 @@ internal static class StoreMerge
             merged[original].State &= ~EntryState.Open;
             merged[original].State |= store[index].State & EntryState.Open;
 
-            var earlier = merged.ExtrasOf(original) ?? Extras.None;
-            var later = store.ExtrasOf(index) ?? Extras.None;
-            merged.SetExtras(original, earlier.With(later));
+            var earlier = merged.FieldsOf(original) ?? OptionalFields.None;
+            var later = store.FieldsOf(index) ?? OptionalFields.None;
+            merged.SetFields(original, earlier.With(later));
             if (store.HasResult(index))
                 merged.SetResult(original, store.ResultOf(index));
             if (store.TimingOf(index) is { End: not 0 } timing)

@@ -1,6 +1,6 @@
 namespace DebugTree.Recording;
 
-/// <summary>A label inside a text chunk. Holding it keeps that one chunk alive, and nothing else of the store.</summary>
+/// <summary>A label inside a text chunk. It keeps that chunk alive, and nothing else of the store.</summary>
 internal readonly struct StoredText(char[] chunk, ushort start, ushort length)
 {
     /// <summary>The length of a label that has a chunk to itself.</summary>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Recording;
 
-/// <summary>Labels, end to end in chunks. Written text never changes, so a copy of this struct can be read without the lock.</summary>
+/// <summary>Labels, end to end in chunks. Text never changes, so a copy can be read without the lock.</summary>
 internal struct TextStore
 {
     public const int MaxChunkLength = 1 << Shift;
@@ -10,8 +10,8 @@ internal struct TextStore
     private const int FirstChunkLength = 256;
     private const int LongLabel = MaxChunkLength / 4;
 
-    // A chunk is lent once a branch or a reader refers to it. Only the others can be used again.
-    private (char[] Chars, bool IsLent)[] _chunks;
+    // A chunk is pinned once a branch or a reader refers to it. Only the others return to the pool.
+    private (char[] Chars, bool IsPinned)[] _chunks;
     private int _count;
     private char[] _current;
     private int _currentAddress;
@@ -25,7 +25,7 @@ internal struct TextStore
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(ReadOnlySpan<char> text, ref Entry entry)
+    public void Append(ReadOnlySpan<char> text, ref StoreEntry entry)
     {
         // The last character stays free, so that even an empty label has an address inside its chunk.
         if (text.Length >= _current.Length - _used)
@@ -49,13 +49,13 @@ internal struct TextStore
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TextPlace Append(ReadOnlySpan<char> text)
     {
-        var entry = default(Entry);
+        var entry = default(StoreEntry);
         Append(text, ref entry);
         return new TextPlace(entry.TextAddress, entry.TextLength);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly StoredText Get(in Entry entry) => Get(new TextPlace(entry.TextAddress, entry.TextLength));
+    public readonly StoredText Get(in StoreEntry entry) => Get(new TextPlace(entry.TextAddress, entry.TextLength));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly StoredText Get(TextPlace place) =>
@@ -63,23 +63,23 @@ internal struct TextStore
 
     /// <summary>Text that stays valid for ever.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly StoredText Lend(in Entry entry)
+    public readonly StoredText Pin(in StoreEntry entry)
     {
-        _chunks[entry.TextAddress >> Shift].IsLent = true;
+        _chunks[entry.TextAddress >> Shift].IsPinned = true;
         return Get(entry);
     }
 
-    public readonly void LendAll()
+    public readonly void PinAll()
     {
         for (var i = 0; i < _count; i++)
-            _chunks[i].IsLent = true;
+            _chunks[i].IsPinned = true;
     }
 
     public void Recycle()
     {
-        foreach (var (chars, isLent) in _chunks.AsSpan(0, _count))
+        foreach (var (chars, isPinned) in _chunks.AsSpan(0, _count))
         {
-            if (!isLent && chars.Length == MaxChunkLength)
+            if (!isPinned && chars.Length == MaxChunkLength)
                 ChunkPool<char>.Give(chars);
         }
 

@@ -37,7 +37,7 @@ internal static class ExceptionQuotes
         return trace.Substring(0, start) + inner.TypeName + ", shown above" + trace.Substring(end);
     }
 
-    /// <summary>The exception's first line, and as many whole lines of its trace as follow, which must be one at least.</summary>
+    /// <summary>The exception's first line, and the lines of its trace that follow: at least one.</summary>
     private static (int Start, int End)? Find(string text, ExceptionInfo exception)
     {
         if (exception.TypeName.Length == 0)

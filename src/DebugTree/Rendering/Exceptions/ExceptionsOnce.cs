@@ -16,20 +16,20 @@ internal sealed class ExceptionsOnce
 
     /// <summary>The same for a store, which stays as it is.</summary>
     /// <returns>The nodes to list in place of some entries, without their children; null if there are none.</returns>
-    public static Dictionary<int, TreeNode>? In(Recorded recorded)
+    public static Dictionary<int, TreeNode>? In(StoreReader reader)
     {
-        if (recorded.Store is not { HasExtras: true } store)
+        if (reader.Store is not { HasOptionalFields: true } store)
             return null;
 
         Dictionary<int, TreeNode>? replaced = null;
-        foreach (var root in recorded.Only == NodeStore.Top ? store.Roots() : [recorded.Only])
+        foreach (var root in reader.Only == NodeStore.Top ? store.Roots() : [reader.Only])
         {
             if (Collect(store, root) is not { } once)
                 continue;
 
             replaced ??= [];
             foreach (var index in ChildrenFirst(store, root).Where(index => MayChange(store, index)))
-                replaced[index] = once.Change(recorded.Node(index, []));
+                replaced[index] = once.Change(reader.Node(index, []));
         }
 
         return replaced;
@@ -40,7 +40,7 @@ internal sealed class ExceptionsOnce
         ExceptionsOnce? once = null;
         for (var index = root; index != NodeStore.Top; index = store.NextWithin(root, index))
         {
-            if (store.ExtrasOf(index)?.Exception is not { } exception)
+            if (store.FieldsOf(index)?.Exception is not { } exception)
                 continue;
 
             once ??= new ExceptionsOnce();
@@ -74,7 +74,7 @@ internal sealed class ExceptionsOnce
     private static bool MayChange(NodeStore store, int index)
     {
         var mayQuote = store[index].Level is not null && store.Label(index).Span.IndexOf('\n') >= 0;
-        return mayQuote || store.ExtrasOf(index)?.Exception is not null;
+        return mayQuote || store.FieldsOf(index)?.Exception is not null;
     }
 
     private static TreeNode In(TreeNode root)

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace DebugTree.Rendering;
 
-/// <summary>Replaces each run of a stack trace's frames that are not the application's by a line that counts them.</summary>
+/// <summary>Replaces each run of framework frames in a stack trace with a line that counts them.</summary>
 internal static class FrameworkFrames
 {
     private const string FrameStart = "at ";
@@ -72,7 +72,8 @@ internal static class FrameworkFrames
     private static bool IsOurs(string line) =>
         line.TrimStart().StartsWith($"{FrameStart}DebugTree.AspNetCore.", StringComparison.Ordinal);
 
-    // An application may be called Microsoft.Something too. Packages that come with symbols have their sources under /_/.
+    // An application may be called Microsoft.Something too. Packages that come with symbols have their sources under
+    // /_/.
     private static bool HasLocalSource(string method)
     {
         var location = method.IndexOf(") in ", StringComparison.Ordinal);

@@ -1,6 +1,6 @@
 namespace DebugTree.Rendering;
 
-/// <summary>Tells exceptions apart by their text. A trace grows at each frame, so one that starts with another is the same.</summary>
+/// <summary>Identifies exceptions by their text. A trace grows, so one that extends another is the same.</summary>
 internal sealed class KnownExceptions
 {
     // These keep a tree with thousands of exceptions from taking quadratic time.
@@ -39,7 +39,7 @@ internal sealed class KnownExceptions
         return false;
     }
 
-    /// <returns>Whether the exception is known to be another object than those before it, as each try of a retry is.</returns>
+    /// <returns>Whether it is known to be a new exception object, as each attempt of a retry throws.</returns>
     public bool AddInstance(ExceptionInfo exception)
     {
         if (_instances.Count == MaxInstances)

@@ -1,6 +1,6 @@
 namespace DebugTree.Rendering;
 
-/// <summary>Puts the nodes that are worth a line in order of importance. Each share is a fraction of the line limit.</summary>
+/// <summary>Ranks nodes by importance for an excerpt. Each kind gets a fraction of the line limit.</summary>
 internal sealed class ExcerptRanking
 {
     private const int MaxOtherPaths = 8;
@@ -45,7 +45,7 @@ internal sealed class ExcerptRanking
             Add(index);
     }
 
-    /// <summary>The last failure, at the exception that caused it if that is beneath it. Otherwise the last exception.</summary>
+    /// <summary>The exception beneath the last failure, or else that failure, or else the last exception.</summary>
     private int? FindFailure()
     {
         var failed = Backwards(0, _tree.Count).FirstOrDefault(index => _tree[index].IsFailed);

@@ -1,6 +1,6 @@
 namespace DebugTree.Rendering;
 
-/// <summary>Numbers nodes in listing order, so that a subtree is a range. Number 0 is the parent of the roots.</summary>
+/// <summary>Numbers nodes in listing order, so that a subtree is a range. The roots' parent is 0.</summary>
 internal sealed class PreorderIndex
 {
     private readonly List<TreeNode> _nodes = [];

@@ -84,7 +84,7 @@ internal sealed class TreeExcerpt
         return WithShortText(_tree[index]) with { Children = CopyChildren(index) };
     }
 
-    /// <summary>One line in place of the levels from <paramref name="top"/> down to the chosen nodes beneath it.</summary>
+    /// <summary>One line in place of the levels between <paramref name="top"/> and the chosen nodes.</summary>
     private TreeNode SkipLevels(int top)
     {
         var levels = _tree.DepthOf(_chosen.Peek()) - _tree.DepthOf(top);
@@ -104,7 +104,8 @@ internal sealed class TreeExcerpt
         var hidesFailure = false;
         for (var index = start; index < end && !hidesFailure; index = _tree.EndOf(index))
             hidesFailure = _tree[index].HasFailure;
-        children.Add(new TreeNode(Counted(end - start, "more")) { DroppedCount = end - start, IsFailed = hidesFailure });
+        children.Add(
+            new TreeNode(Counted(end - start, "more")) { DroppedCount = end - start, IsFailed = hidesFailure });
     }
 
     private TreeNode WithShortText(TreeNode node)
@@ -135,5 +136,6 @@ internal sealed class TreeExcerpt
         return $"{string.Join("\n", lines, 0, maxLines)}\n   {Counted(lines.Length - maxLines, "more lines")}";
     }
 
-    private string Counted(int count, string what) => $"{_ellipsis} {count.ToString(CultureInfo.InvariantCulture)} {what}";
+    private string Counted(int count, string what) =>
+        $"{_ellipsis} {count.ToString(CultureInfo.InvariantCulture)} {what}";
 }

@@ -6,7 +6,7 @@ namespace DebugTree.Rendering;
 /// <summary>Which characters of users' text cannot be shown as they are.</summary>
 internal static class Escaping
 {
-    /// <summary>Besides controls: what reorders or breaks a line on screen, and what no encoding or XML report can hold.</summary>
+    /// <summary>Characters that reorder or break a line, or that an encoding or XML cannot hold.</summary>
     public static bool IsNeeded(char c) => c switch
     {
         '\t' => false,

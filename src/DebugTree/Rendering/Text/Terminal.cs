@@ -6,7 +6,7 @@ namespace DebugTree.Rendering;
 /// <summary>Finds out what a writer can show. It changes nothing about the console.</summary>
 internal static class Terminal
 {
-    /// <summary>A copy of a format, with its style and colour settled for a writer or, given none, for a string.</summary>
+    /// <summary>A copy of a format, with its style and colour resolved for a writer, or for a string.</summary>
     public static TreeFormat Adapt(TreeFormat format, TextWriter? writer)
     {
         format = format.Clone();

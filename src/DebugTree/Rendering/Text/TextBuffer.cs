@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Rendering;
 
-/// <summary>Collects a listing's characters in pooled arrays. What happens to a full one is up to the subclass.</summary>
+/// <summary>Collects a listing's characters in pooled arrays. The subclass handles each full one.</summary>
 internal abstract class TextBuffer(int capacity, string newLine) : IDisposable
 {
     protected char[] Chars { get; set; } = ArrayPool<char>.Shared.Rent(capacity);

@@ -1,6 +1,6 @@
 namespace DebugTree.Rendering;
 
-/// <summary>Passes text on to a writer in large pieces, so a small tree is one write and a huge one is never whole in memory.</summary>
+/// <summary>Writes text in large pieces: a small tree in one, and a huge one without holding all of it.</summary>
 internal sealed class WriterBuffer(TextWriter writer, ListingProgress? progress) : TextBuffer(32 * 1024, writer.NewLine)
 {
     public void Flush()

@@ -11,7 +11,7 @@ internal static class FoldCheck
     {
         for (var index = FirstOf(store, root); index != NodeStore.Top; index = store.NextWithin(root, index))
         {
-            var isCounted = store.ExtrasOf(index) is { } extras && (extras.Marks & NodeMarks.Counted) != 0;
+            var isCounted = store.FieldsOf(index) is { } fields && (fields.Marks & NodeMarks.Counted) != 0;
             if (isCounted || (index != root && ReadsLikeNextSibling(store, index)))
                 return true;
         }

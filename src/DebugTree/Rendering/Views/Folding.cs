@@ -3,7 +3,7 @@ using DebugTree.Times;
 
 namespace DebugTree.Rendering;
 
-/// <summary>Replaces each run of equal sibling subtrees by one, whose times are the run's totals. What overlaps counts once.</summary>
+/// <summary>Replaces each run of equal sibling subtrees with one that has the run's total times.</summary>
 internal static class Folding
 {
     /// <summary>Children are folded before their parents, so that runs of runs fold too.</summary>
@@ -125,7 +125,7 @@ internal static class Folding
             for (var i = 0; i < pairs.Count; i++)
             {
                 var (a, b) = pairs[i];
-                if (!NodeEquality.SaySame(a.Node, b.Node) || a._children.Count != b._children.Count)
+                if (!NodeEquality.HaveSameText(a.Node, b.Node) || a._children.Count != b._children.Count)
                     return false;
 
                 // The first pair is the run itself, whose count is about to grow.

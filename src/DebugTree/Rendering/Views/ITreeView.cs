@@ -1,6 +1,6 @@
 namespace DebugTree.Rendering;
 
-/// <summary>A tree as the listing walks it. Implemented by structs, so that each walk is compiled for its own kind of tree.</summary>
+/// <summary>A tree as the listing walks it. Structs implement it, so the JIT specializes each walk.</summary>
 /// <typeparam name="TCursor">A node's place among its siblings.</typeparam>
 internal interface ITreeView<TCursor>
     where TCursor : struct

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace DebugTree.Rendering;
 
-/// <summary>Which nodes a format shows, and in what order. What its limits hide is replaced by lines that count it.</summary>
+/// <summary>Which nodes a format shows, and in what order. Lines count what its limits hide.</summary>
 internal readonly struct ShownNodes(TreeFormat format, Glyphs glyphs)
 {
     private static readonly string[] EmptyValues = [": ", ": null", ": \"\"", ": []", ": {}"];
@@ -101,7 +101,8 @@ internal readonly struct ShownNodes(TreeFormat format, Glyphs glyphs)
         // A user's function may know a node by its identity, so one that did not change is not copied.
         public TreeNode Finish()
         {
-            var isSame = Done.Count == node.Children.Count && Done.Zip(node.Children, ReferenceEquals).All(static same => same);
+            var isSame = Done.Count == node.Children.Count
+                && Done.Zip(node.Children, ReferenceEquals).All(static same => same);
             return isSame ? node : node with { Children = Done };
         }
     }

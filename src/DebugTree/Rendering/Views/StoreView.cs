@@ -5,36 +5,38 @@ using Cursor = (int Index, int Last);
 namespace DebugTree.Rendering;
 
 /// <summary>Lists a store directly, making no node and no string for a plain entry.</summary>
-internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITreeView<Cursor>
+internal readonly struct StoreView(StoreReader reader, TreeFormat format) : ITreeView<Cursor>
 {
-    private readonly NodeStore _store = recorded.Store!;
-    private readonly bool _hasSideData = recorded.Store!.HasSideData;
+    private readonly NodeStore _store = reader.Store!;
+    private readonly bool _hasSideData = reader.Store!.HasSideData;
     private readonly bool _showsOrigins = format.ShowTimestamps || format.ShowThreadIds;
     private readonly EntryState _shownStates =
         format.ShowOpen ? EntryState.Continued | EntryState.Open : EntryState.Continued;
 
-    private readonly Dictionary<int, TreeNode>? _replaced = format.ShowExceptionsOnce ? ExceptionsOnce.In(recorded) : null;
+    private readonly Dictionary<int, TreeNode>? _replaced = format.ShowExceptionsOnce
+        ? ExceptionsOnce.In(reader)
+        : null;
 
     /// <summary>Whether a format needs no more of these nodes than their own entries.</summary>
-    public static bool Suits(Recorded recorded, TreeFormat format)
+    public static bool Suits(StoreReader reader, TreeFormat format)
     {
         var hidesNodes = format is not { MaxDepth: null, MaxChildren: null, HideEmptyValues: false };
         var changesLines = format is not { MaxLabelLength: null, LabelFormatter: null, Marker: null, MarkerAt: null };
         var changesOrder = format is not { ReverseChildren: false, ParentPlacementAt: null }
             || format.ParentPlacement != ParentPlacement.Before;
-        if (hidesNodes || changesLines || changesOrder || format.ShowSelfTime || recorded.Store is null)
+        if (hidesNodes || changesLines || changesOrder || format.ShowSelfTime || reader.Store is null)
             return false;
-        if (SharedLines.MayBeIn(recorded.Store, recorded.Only))
+        if (SharedLines.MayBeIn(reader.Store, reader.Only))
             return false;
 
         // Most trees have nothing to fold, and finding that out costs far less than making their nodes.
-        return !format.FoldRepeats || !FoldCheck.MayHaveRepeats(recorded.Store, recorded.Only);
+        return !format.FoldRepeats || !FoldCheck.MayHaveRepeats(reader.Store, reader.Only);
     }
 
     public bool TryGetFirstRoot(out Cursor root)
     {
-        root = (recorded.Only, recorded.Only);
-        return recorded.Only != NodeStore.Top || TryGetFirstChild(default, 0, out root);
+        root = (reader.Only, reader.Only);
+        return reader.Only != NodeStore.Top || TryGetFirstChild(default, 0, out root);
     }
 
     public bool TryGetFirstChild(in Cursor parent, int childDepth, out Cursor child)
@@ -64,12 +66,12 @@ internal readonly struct StoreView(Recorded recorded, TreeFormat format) : ITree
     {
         if (_replaced is not null && _replaced.TryGetValue(cursor.Index, out var node))
             return node;
-        return recorded.Node(cursor.Index, []);
+        return reader.Node(cursor.Index, []);
     }
 
     private bool ShowsSideData(int index)
     {
-        if (_showsOrigins || _store.HasResult(index) || _store.ExtrasOf(index) is not null)
+        if (_showsOrigins || _store.HasResult(index) || _store.FieldsOf(index) is not null)
             return true;
 
         var timing = _store.TimingOf(index);

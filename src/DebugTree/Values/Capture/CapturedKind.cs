@@ -24,9 +24,7 @@ internal enum CapturedKind : byte
 
     Tuple,
 
-    /// <summary>
-    /// A <see cref="KeyValuePair{TKey, TValue}"/> on its own. Its children are the key and the value.
-    /// </summary>
+    /// <summary>A KeyValuePair on its own. Its children are the key and the value.</summary>
     Pair,
 
     /// <summary>The same inside a dictionary, or a group with its key.</summary>

@@ -4,9 +4,7 @@ using System.Text;
 
 namespace DebugTree.Values;
 
-/// <summary>
-/// Reads a <c>JsonElement</c> a part at a time, since its whole text, or one of its strings, may be huge.
-/// </summary>
+/// <summary>Reads a <c>JsonElement</c> in parts, since its text or one of its strings may be huge.</summary>
 #if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
@@ -20,9 +18,7 @@ internal static class JsonElementReader
     public static object RootOf(object value) =>
         value.GetType().Name == "JsonDocument" ? MemberReader.Get(value, "RootElement") ?? value : value;
 
-    /// <summary>
-    /// The name of its <c>JsonValueKind</c>. Any other value, and one whose document is disposed, has none.
-    /// </summary>
+    /// <summary>The name of its <c>JsonValueKind</c>; null for another value or a disposed document.</summary>
     public static string? KindOf(object value)
     {
         var type = value.GetType();

@@ -40,13 +40,13 @@ internal sealed partial class ValueCapture
 
     // A traced call takes no lock either.
     private bool MayEnumerate(object collection, TypeShape shape) =>
-        IsTraced ? PlainCollections.Includes(collection) : RunsUserCode || shape.HasFrameworksEnumerator;
+        IsTraced ? PlainCollections.Includes(collection) : RunsUserCode || shape.HasFrameworkEnumerator;
 
     private int? CountOf(object collection)
     {
         if (IsTraced)
             return PlainCollections.CountOf(collection);
-        return RunsUserCode ? CollectionReader.CountOf(collection) : CollectionReader.FrameworksCountOf(collection);
+        return RunsUserCode ? CollectionReader.CountOf(collection) : CollectionReader.FrameworkCountOf(collection);
     }
 
     private CapturedValue OfCharacters(ReadOnlyMemory<char> text) =>

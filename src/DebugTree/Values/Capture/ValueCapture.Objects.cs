@@ -5,8 +5,8 @@ internal sealed partial class ValueCapture
 {
     private CapturedValue? OfObject(object value, TypeShape shape)
     {
-        var isCompilers = shape.Kind is ValueKind.Record or ValueKind.Anonymous;
-        if (RunsUserCode && isCompilers && shape.Printed.Length > 0)
+        var isCompilerGenerated = shape.Kind is ValueKind.Record or ValueKind.Anonymous;
+        if (RunsUserCode && isCompilerGenerated && shape.Printed.Length > 0)
             return OfMembers(value, shape, shape.Printed, most: int.MaxValue);
         if (RunsUserCode && value is FormattableString formattable)
             return OfFormattable(formattable);
@@ -18,14 +18,12 @@ internal sealed partial class ValueCapture
             return null;
 
         // A scope that is a record shows all of it.
-        var showsAll = _mode == FormatMode.NoUserCode && isCompilers && Outer.Count == 1;
+        var showsAll = _mode == FormatMode.NoUserCode && isCompilerGenerated && Outer.Count == 1;
         var most = showsAll ? int.MaxValue : _limits.Members;
         return OfMembers(value, shape, members, Outer.Count > _limits.ObjectDepth ? 0 : most);
     }
 
-    /// <summary>
-    /// Null if it has none. That is told by the text, since trimming may hide that ToString is overridden.
-    /// </summary>
+    /// <summary>Null if it has none. The text shows that, since trimming may hide an override of ToString.</summary>
     private CapturedValue? OwnTextOf(object value, TypeShape shape)
     {
         var text = Scalars.TextOf(value, _mode);

@@ -90,10 +90,10 @@ internal sealed partial class ValueCapture
 
     private CapturedValue OfFormattable(FormattableString text)
     {
-        var arguments = text.GetArguments().Select(Harmless).ToArray();
+        var arguments = text.GetArguments().Select(SafeToFormat).ToArray();
         return OfText(string.Format(CultureInfo.InvariantCulture, text.Format, arguments), CapturedKind.Text);
 
-        object? Harmless(object? argument) =>
+        object? SafeToFormat(object? argument) =>
             ValueSafety.IsUnsafeToFormat(argument)
                 ? ValueWriter.Format(Capture(argument), FormatMode.Interpolated)
                 : argument;

@@ -34,7 +34,7 @@ internal sealed partial class ValueCapture
 
     public static CapturedValue Of(object? value, FormatMode mode, SecretScope scope = default)
     {
-        using var _ = Muting.Begin();
+        using var _ = TraceSuppression.Begin();
         return new ValueCapture(mode, scope).Capture(value);
     }
 

@@ -7,9 +7,7 @@ internal static class CommandLines
     public static bool IsSecretOption(object? item) =>
         item is string text && text is ['-', ..] && NamesSecret(text) && StartOfSecret(text) is null;
 
-    /// <summary>
-    /// Where the secret of <c>--password=a b</c> starts. It is all the rest, since the item is one argument.
-    /// </summary>
+    /// <summary>Where the secret of <c>--password=a b</c> starts. It is all the rest of the argument.</summary>
     public static int? StartOfSecret(string item)
     {
         if (item is not ['-', ..])

@@ -20,9 +20,7 @@ internal static class FollowedSecrets
     /// <summary>False until the first secret is followed, so that a program without any pays one read.</summary>
     public static bool IsInUse { get; private set; }
 
-    /// <summary>
-    /// Follows a value that was masked by its name: a string, or the secret strings of an object. Never throws.
-    /// </summary>
+    /// <summary>Follows a masked string, or the secret strings of a masked object. Never throws.</summary>
     public static void Follow(object? value)
     {
         try
@@ -38,9 +36,7 @@ internal static class FollowedSecrets
         }
     }
 
-    /// <summary>
-    /// Follows a secret, and those inside it, such as a header's token or a connection string's password.
-    /// </summary>
+    /// <summary>Follows a secret and those inside it, such as a connection string's password.</summary>
     public static void Follow(ReadOnlySpan<char> secret)
     {
         if (secret.Length is < MinLength or > MaxLength || !Masking.IsEnabled)
@@ -51,14 +47,12 @@ internal static class FollowedSecrets
             AddWithVariants(secret.Between(inner.Start, inner.End));
     }
 
-    /// <summary>
-    /// Gives what the thread has masked since its last node to this branch's tree. At the top, it is forgotten.
-    /// </summary>
+    /// <summary>Moves the thread's newly masked strings to a frame's tree. At the top, they are forgotten.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AttachTo(Step? step)
+    public static void AttachTo(ScopeFrame? frame)
     {
         if (IsInUse)
-            Attach(step);
+            Attach(frame);
     }
 
     /// <summary>Adds the places of the followed secrets that start before <paramref name="end"/>.</summary>
@@ -124,13 +118,13 @@ internal static class FollowedSecrets
         _unattached = Latest([secret.ToString()], _unattached ?? []);
     }
 
-    private static void Attach(Step? step)
+    private static void Attach(ScopeFrame? frame)
     {
         if (_unattached is not { } added)
             return;
 
         _unattached = null;
-        if (step?.Target is not { } branch)
+        if (frame?.Target is not { } branch)
             return;
 
         var secrets = Roots.Secrets.GetValue(Roots.Of(branch), static _ => new StrongBox<string[]>([]));
@@ -142,9 +136,7 @@ internal static class FollowedSecrets
 
     private static string[] Latest(string[] newer, string[] older) => [.. newer.Union(older).Take(MaxCount)];
 
-    /// <summary>
-    /// A class of its own, so that <see cref="IsInUse"/> is read without a check for a static constructor.
-    /// </summary>
+    /// <summary>Separate, so that reading <see cref="IsInUse"/> needs no static constructor check.</summary>
     private static class Roots
     {
         // A deep recursion would otherwise walk all the way up for each string.

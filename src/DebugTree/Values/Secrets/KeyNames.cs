@@ -14,9 +14,7 @@ internal static class KeyNames
     public static bool NamesSecret(object? key) =>
         key is string { Length: <= MaxKeyLength } text && Masking.Hides(text);
 
-    /// <summary>
-    /// Stricter, for a text that may as well be a sentence: it is one word, and ends in the secret's name.
-    /// </summary>
+    /// <summary>Stricter, for text that may be a sentence: one word, which ends in a secret's name.</summary>
     public static bool IsSecretsName(object? key) =>
         NamesSecret(key) && key is string text && !text.Contains(' ')
             && Masking.Names.Find(text.AsSpan()) == NameMatch.AtEnd;

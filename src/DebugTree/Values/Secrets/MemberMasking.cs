@@ -1,8 +1,6 @@
 namespace DebugTree.Values;
 
-/// <summary>
-/// Which of one object's members are masked: by their own names, by their type's name, or by a key beside them.
-/// </summary>
+/// <summary>Which of an object's members are masked: by their names, their type's name or a sibling key.</summary>
 internal readonly struct MemberMasking
 {
     private readonly DeclaredSecrets? _notTraced;
@@ -31,7 +29,7 @@ internal readonly struct MemberMasking
         if (_secretKey is null || member.Name == _secretKey.Name)
             return false;
 
-        // Nobody chose a traced value, so there any other member may be the key's value.
+        // The user did not choose a traced value, so there any other member may be the key's value.
         return KeyNames.IsValue(member.Name) || (_notTraced is not null && !member.Type.IsValueType);
     }
 }

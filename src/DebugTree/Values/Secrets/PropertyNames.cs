@@ -2,9 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Values;
 
-/// <summary>
-/// Remembers which names of properties are secrets', since every event passes the same few strings again.
-/// </summary>
+/// <summary>Caches which property names are secret, since every event passes the same few strings.</summary>
 internal static class PropertyNames
 {
     private static readonly CachedName?[] Recent = new CachedName?[256];

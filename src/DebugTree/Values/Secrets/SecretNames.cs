@@ -48,9 +48,7 @@ internal sealed class SecretNames
     /// <summary>Finds the places in a text where one of these names, or a secret's shape, may be.</summary>
     public SecretFilter Filter { get; }
 
-    /// <summary>
-    /// Too common among members to be masked there. OAuth and Identity call a one-time secret "code".
-    /// </summary>
+    /// <summary>Names too common to mask among members. OAuth and Identity call a one-time secret "code".</summary>
     public static bool IsSecretInUrlOnly(ReadOnlySpan<char> name)
     {
         foreach (var ending in UrlEndings)

@@ -15,14 +15,14 @@ internal readonly struct SecretScope
     /// <summary>The calling flow's branch of a tree.</summary>
     public SecretScope(TreeBuilder? tree) => _place = tree;
 
-    /// <summary>The branch that a step adds to; null is the top.</summary>
-    public SecretScope(Step? step) => _place = step ?? Top;
+    /// <summary>The branch that a frame adds to; null is the top.</summary>
+    public SecretScope(ScopeFrame? frame) => _place = frame ?? Top;
 
     public Branch? Branch => _place switch
     {
-        null => Tree.Current.Position.Step?.Target,
-        TreeBuilder tree => tree.Position.Step?.Target,
-        Step step => step.Target,
+        null => Tree.Current.Position.Frame?.Target,
+        TreeBuilder tree => tree.Position.Frame?.Target,
+        ScopeFrame frame => frame.Target,
         _ => null,
     };
 }

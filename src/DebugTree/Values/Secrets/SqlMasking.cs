@@ -2,9 +2,7 @@ using System.Text;
 
 namespace DebugTree.Values;
 
-/// <summary>
-/// Masks SQL. Neither a literal nor a name such as @p3 says which column it is for, so a statement is judged whole.
-/// </summary>
+/// <summary>Masks SQL by whole statements, since neither a literal nor @p3 says which column it is for.</summary>
 internal static class SqlMasking
 {
     /// <summary>Whether it names a secret outside its literals, so that any of its texts may be one.</summary>
@@ -23,9 +21,7 @@ internal static class SqlMasking
         return false;
     }
 
-    /// <summary>
-    /// The statement with its literals masked: all of them if it names a secret, otherwise by their own shapes.
-    /// </summary>
+    /// <summary>Masks all of a statement's literals if it names a secret, otherwise each by its shape.</summary>
     public static string Mask(string statement, SecretScope scope)
     {
         if (!statement.Contains('\''))

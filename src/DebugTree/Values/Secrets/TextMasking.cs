@@ -3,9 +3,7 @@ using System.Text;
 
 namespace DebugTree.Values;
 
-/// <summary>
-/// Applies the Shape and Value rules to a text. The time grows with the part that is kept, not with the text.
-/// </summary>
+/// <summary>Applies the Shape and Value rules to a text, in time linear in the part that is kept.</summary>
 internal static class TextMasking
 {
     /// <summary>How much of a text past its cut is read, to see a secret that straddles the cut.</summary>

@@ -17,9 +17,7 @@ internal static class TextScan
     public static ReadOnlySpan<char> Between(this ReadOnlySpan<char> text, int start, int end) =>
         text.Slice(start, end - start);
 
-    /// <summary>
-    /// The text without what lies more than <paramref name="count"/> characters past <paramref name="index"/>.
-    /// </summary>
+    /// <summary>The text up to <paramref name="count"/> characters past <paramref name="index"/>.</summary>
     public static ReadOnlySpan<char> Near(this ReadOnlySpan<char> text, int index, int count) =>
         text.Slice(0, Math.Min(text.Length, index + count));
 

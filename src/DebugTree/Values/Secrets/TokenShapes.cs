@@ -17,9 +17,7 @@ internal static class TokenShapes
         ("hf_", 30), ("SG.", 60),
     ];
 
-    /// <summary>
-    /// The places that <see cref="At"/> looks at. A private key is found by the trigram of the name "key".
-    /// </summary>
+    /// <summary>The trigrams that <see cref="At"/> needs. A private key is found by the name "key".</summary>
     public static IEnumerable<string> Trigrams()
     {
         yield return AfterScheme;

@@ -1,8 +1,6 @@
 namespace DebugTree.Values;
 
-/// <summary>
-/// How far a secret's value reaches in each syntax. One that does not end reaches to the end of the text.
-/// </summary>
+/// <summary>Where a secret's value ends in each syntax. An unterminated one ends with the text.</summary>
 internal static class ValueEnds
 {
     private const string LineEnds = "\r\n";
@@ -23,9 +21,7 @@ internal static class ValueEnds
     public static SecretRange OfWord(ReadOnlySpan<char> text, int start) =>
         Quoted(text, start) ?? new(start, EndOfBare(text, start, Blanks));
 
-    /// <summary>
-    /// A value in a connection string or a form, which may have spaces, or in a sentence, where it has none.
-    /// </summary>
+    /// <summary>A value in a connection string or a form, which may have spaces, or in a sentence.</summary>
     public static SecretRange OfSetting(ReadOnlySpan<char> text, int start, bool isInSentence)
     {
         if (Quoted(text, start) is { } quoted)

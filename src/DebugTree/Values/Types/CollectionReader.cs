@@ -25,7 +25,7 @@ internal static class CollectionReader
     /// <summary>The same for what <see cref="CollectionSnapshot"/> gave.</summary>
     public static IEnumerable<object?> EnumerateSnapshot(object collection) => collection switch
     {
-        Array { Rank: > 1 } array => new Row(array, []),
+        Array { Rank: > 1 } array => new ArrayRow(array, []),
         IDictionary map => Entries(map),
         NameValueCollection names => NamedValues(names),
         IEnumerable items => items.Cast<object?>(),
@@ -39,10 +39,8 @@ internal static class CollectionReader
         _ => (MemberReader.Get(collection, "Count") ?? MemberReader.Get(collection, "Length")) as int?,
     };
 
-    /// <summary>
-    /// The same, by the framework's own <c>Count</c>, which a subclass may hide. Null if it could be overridden.
-    /// </summary>
-    public static int? FrameworksCountOf(object collection)
+    /// <summary>The same, by the framework's own <c>Count</c>. Null if a subclass could override that.</summary>
+    public static int? FrameworkCountOf(object collection)
     {
         var framework = TypeShape.FrameworkBaseOf(collection.GetType());
         if (framework == collection.GetType() || IsRow(collection))
@@ -52,7 +50,7 @@ internal static class CollectionReader
         return getter is null or { IsVirtual: true, IsFinal: false } ? null : getter.Invoke(collection, null) as int?;
     }
 
-    public static bool IsRow(object value) => value is Row;
+    public static bool IsRow(object value) => value is ArrayRow;
 
     /// <summary>Pairs are invariant in their value's type, so all but the usual ones take reflection.</summary>
     public static KeyValuePair<object?, object?>? AsPair(object? item) => item switch
@@ -127,7 +125,7 @@ internal static class CollectionReader
     }
 
     /// <summary>The part of an array whose first indexes are given.</summary>
-    private sealed class Row(Array array, int[] indexes) : IReadOnlyCollection<object?>
+    private sealed class ArrayRow(Array array, int[] indexes) : IReadOnlyCollection<object?>
     {
         public int Count => array.GetLength(indexes.Length);
 
@@ -136,7 +134,7 @@ internal static class CollectionReader
             for (var i = 0; i < Count; i++)
             {
                 int[] longer = [.. indexes, array.GetLowerBound(indexes.Length) + i];
-                yield return longer.Length == array.Rank ? array.GetValue(longer) : new Row(array, longer);
+                yield return longer.Length == array.Rank ? array.GetValue(longer) : new ArrayRow(array, longer);
             }
         }
 

@@ -30,9 +30,7 @@ internal static class CollectionSnapshot
         typeof(Func<object, object>),
         typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!);
 
-    /// <summary>
-    /// A clone to enumerate, or the collection itself if its enumerator does not mind changes or is the user's.
-    /// </summary>
+    /// <summary>A clone to enumerate, or the collection itself if it is concurrent or the user's own.</summary>
     public static object Of(object collection) => Of(collection, MaxWrappers);
 
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "CA1816", Justification = "A clone owns nothing.")]
@@ -85,7 +83,7 @@ internal static class CollectionSnapshot
     private static Layout LayoutOf(Type type)
     {
         var owners = TypeShape.Lineage(type).Where(IsChangeable).ToList();
-        if (type.IsValueType || owners.Count == 0 || !TypeShape.OfType(type).HasFrameworksEnumerator)
+        if (type.IsValueType || owners.Count == 0 || !TypeShape.OfType(type).HasFrameworkEnumerator)
             return new Layout(HasVersion: false, [], [], []);
 
         var hasVersion = Fields(Versions).Length > 0;

@@ -19,9 +19,7 @@ internal static class DeferredValues
     public static bool IsValueTask(Type type) =>
         TypeShape.NameOf(type) is "System.Threading.Tasks.ValueTask" or "System.Threading.Tasks.ValueTask`1";
 
-    /// <summary>
-    /// The result, if there is one that can be had for nothing; otherwise a text that says the state.
-    /// </summary>
+    /// <summary>The result if it is already available, otherwise a text that gives the state.</summary>
     public static object? Peek(object value)
     {
         if (value is Task task)
@@ -35,9 +33,7 @@ internal static class DeferredValues
         return isCreated ? lazy.GetProperty("Value")?.GetValue(value) : NotCreatedText;
     }
 
-    /// <summary>
-    /// Whether what <see cref="Peek"/> gave says the state, and is no result that happens to be text.
-    /// </summary>
+    /// <summary>Whether <see cref="Peek"/> gave a state, and not a result that happens to be text.</summary>
     public static bool IsState(object? peeked) =>
         ReferenceEquals(peeked, ValueTaskText) || ReferenceEquals(peeked, NotCreatedText)
             || StatusOf(peeked) is not null;

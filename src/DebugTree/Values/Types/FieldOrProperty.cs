@@ -35,8 +35,6 @@ internal sealed class FieldOrProperty(MemberInfo info, FieldInfo? storage, strin
     /// <summary>The same, but what it throws becomes a <see cref="MemberReader.Failure"/>.</summary>
     public object? TryRead(object owner) => MemberReader.TryRead(storage ?? info, owner);
 
-    /// <summary>
-    /// Reads it without running any code, not even a static initialiser. Null if that cannot be done.
-    /// </summary>
+    /// <summary>Reads it without running any code, even a static initialiser. Null if that is impossible.</summary>
     public object? Peek(object owner) => CanPeek ? FieldReader.Read(storage!, owner) : null;
 }

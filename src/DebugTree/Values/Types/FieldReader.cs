@@ -6,9 +6,7 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Values;
 
-/// <summary>
-/// Reads a field without running its type's static initialiser, which reflection would do ahead of its time.
-/// </summary>
+/// <summary>Reads a field without running its type's static initialiser, as reflection would.</summary>
 #if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2075", Justification = "An initialiser that is trimmed cannot run.")]

@@ -26,9 +26,7 @@ internal static class MemberReader
 
     public static FieldOrProperty[] Stored(Type type) => [.. Public(type).Where(static member => member.IsStored)];
 
-    /// <summary>
-    /// A base type's first, and each type's in the order of its source, as far as the order of the fields tells it.
-    /// </summary>
+    /// <summary>Members in source order, as far as the fields show it, with a base type's first.</summary>
     public static FieldOrProperty[] Printed(Type type) =>
         [.. TypeShape.Lineage(type).Reverse().SelectMany(DeclaredBy).Where(CanBeBoxed)];
 
@@ -48,9 +46,7 @@ internal static class MemberReader
 
     public static FieldInfo? FindField(Type type, string name) => type.GetField(name, Own);
 
-    /// <summary>
-    /// Reads a field, or runs a getter or a parameterless method. What that throws becomes the value's text.
-    /// </summary>
+    /// <summary>Reads a field, or runs a getter or a method. What that throws becomes the value's text.</summary>
     public static object? Read(MemberInfo member, object owner)
     {
         var value = TryRead(member, owner);
@@ -76,9 +72,7 @@ internal static class MemberReader
         }
     }
 
-    /// <summary>
-    /// Whether it has a data classification attribute. On a record, that is usually on the constructor's parameter.
-    /// </summary>
+    /// <summary>Whether it, or a record's parameter for it, has a data classification attribute.</summary>
     public static bool IsClassified(MemberInfo member)
     {
         var name = SourceName(member.Name);
@@ -139,7 +133,7 @@ internal static class MemberReader
             return ofAnonymous;
 
         // A getter that is written by hand, with the field keyword, may do more than read it.
-        return TypeShape.IsCompilers(property.GetGetMethod())
+        return TypeShape.IsCompilerGenerated(property.GetGetMethod())
             ? FindField(owner, $"<{property.Name}>k__BackingField")
             : null;
     }

@@ -35,9 +35,7 @@ internal static class PlainCollections
         return inner is string || Includes(inner);
     }
 
-    /// <summary>
-    /// Null for a concurrent collection, whose count takes all its locks or goes through all its items.
-    /// </summary>
+    /// <summary>Null for a concurrent collection, whose Count takes all its locks or walks its items.</summary>
     public static int? CountOf(object collection)
     {
         var info = InfoOf(collection);
@@ -46,7 +44,7 @@ internal static class PlainCollections
 
         // The structs are slices. The classes ask the collection that they wrap.
         var wrapped = collection is ValueType ? null : info.Inner?.GetValue(collection);
-        return wrapped is null ? CollectionReader.FrameworksCountOf(collection) : CountOf(wrapped);
+        return wrapped is null ? CollectionReader.FrameworkCountOf(collection) : CountOf(wrapped);
     }
 
     private static CollectionInfo InfoOf(object collection) =>
@@ -54,9 +52,9 @@ internal static class PlainCollections
 
     private static CollectionInfo Inspect(TypeShape shape)
     {
-        if (shape.Type.IsArray || TypeShape.IsCompilersCollection(shape.Type))
+        if (shape.Type.IsArray || TypeShape.IsCompilerCollection(shape.Type))
             return new CollectionInfo(IsPlain: true);
-        if (!shape.HasFrameworksEnumerator)
+        if (!shape.HasFrameworkEnumerator)
             return new CollectionInfo(IsPlain: false);
 
         foreach (var type in TypeShape.Lineage(shape.Type))

@@ -1,8 +1,6 @@
 namespace DebugTree.Values;
 
-/// <summary>
-/// Names a value's type as the source would, where its class is the compiler's or the framework's own affair.
-/// </summary>
+/// <summary>Names a value's type as the source would, where its class is generated or internal.</summary>
 #if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2070", Justification = "Without the interface, the class is named.")]
@@ -33,7 +31,7 @@ internal static class ShownTypes
     private static bool IsGenerated(Type type)
     {
         if (!type.IsNested)
-            return TypeShape.IsCompilersCollection(type);
+            return TypeShape.IsCompilerCollection(type);
         return type.Name[0] == '<' || type.Name.Contains('@');
     }
 

@@ -26,8 +26,9 @@ internal static class SmallObjects
 
     private static FieldOrProperty[] ChooseData(TypeShape shape)
     {
-        var isCompilers = shape.Kind is ValueKind.Record or ValueKind.Anonymous;
-        if ((!isCompilers && TypeShape.IsFramework(shape.Type)) || ShownTypes.SequenceOf(shape.Type) is not null)
+        var isCompilerGenerated = shape.Kind is ValueKind.Record or ValueKind.Anonymous;
+        if ((!isCompilerGenerated && TypeShape.IsFramework(shape.Type))
+            || ShownTypes.SequenceOf(shape.Type) is not null)
             return [];
 
         var printed = shape.Printed.Select(static member => member.Name).ToList();

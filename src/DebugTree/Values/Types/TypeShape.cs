@@ -5,9 +5,7 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Values;
 
-/// <summary>
-/// What is worked out once about a type. Trimming may have removed any member, which then counts as missing.
-/// </summary>
+/// <summary>Cached facts about a type. A member that trimming has removed counts as missing.</summary>
 #if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2070", Justification = "A missing member has a fallback.")]
@@ -40,9 +38,7 @@ internal sealed class TypeShape
     /// <summary>Whether it overrides ToString.</summary>
     public bool HasOwnText { get; }
 
-    /// <summary>
-    /// Whether it is a dictionary whose own text has every value, as a connection string or a query string does.
-    /// </summary>
+    /// <summary>Whether it is a dictionary whose ToString has every value, as a connection string's does.</summary>
     public bool TextPrintsSecrets { get; }
 
     /// <summary>The members that the compiler's ToString shows, in its order.</summary>
@@ -52,12 +48,10 @@ internal sealed class TypeShape
     public FieldOrProperty[] Stored => field ??= MemberReader.Stored(Type);
 
     /// <summary>Whether going through a collection runs only the framework's code.</summary>
-    public bool HasFrameworksEnumerator =>
+    public bool HasFrameworkEnumerator =>
         !Lineage(Type).TakeWhile(static type => !IsFramework(type)).Any(DeclaresEnumerator);
 
-    /// <summary>
-    /// Whether it is a dictionary of a query's or a route's values, or of headers, where more names are secrets'.
-    /// </summary>
+    /// <summary>Whether it holds a query, route values or headers, where more names count as secret.</summary>
     public bool HasKeysOfUrl { get; }
 
     public DeclaredSecrets Secrets => field ??= new DeclaredSecrets(this);
@@ -68,10 +62,10 @@ internal sealed class TypeShape
 
     /// <summary>Counts the compiler's own collections too.</summary>
     public static bool IsFramework(Type type) =>
-        type.IsArray || IsCompilersCollection(type) || type.Namespace?.Split('.')[0] is "System" or "Microsoft";
+        type.IsArray || IsCompilerCollection(type) || type.Namespace?.Split('.')[0] is "System" or "Microsoft";
 
     /// <summary>Whether the compiler has made the type for a collection expression.</summary>
-    public static bool IsCompilersCollection(Type type) => type.Name.StartsWith("<>z__", StringComparison.Ordinal);
+    public static bool IsCompilerCollection(Type type) => type.Name.StartsWith("<>z__", StringComparison.Ordinal);
 
     /// <summary>The type itself, or else the nearest of its base types that is the framework's.</summary>
     public static Type FrameworkBaseOf(Type type) => Lineage(type).First(IsFramework);
@@ -83,12 +77,10 @@ internal sealed class TypeShape
             yield return each;
     }
 
-    /// <summary>
-    /// A type's full name without its type arguments, to know a type by without referring to its assembly.
-    /// </summary>
+    /// <summary>A type's full name without type arguments, to identify it without loading its assembly.</summary>
     public static string? NameOf(Type type) => (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName;
 
-    public static bool IsCompilers(MemberInfo? member) =>
+    public static bool IsCompilerGenerated(MemberInfo? member) =>
         member?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true;
 
     private static ValueKind KindOf(Type type)
@@ -168,12 +160,12 @@ internal sealed class TypeShape
     private static bool IsPlainRecord(Type type)
     {
         var toString = type.GetMethod(nameof(ToString), Type.EmptyTypes);
-        if (typeof(IFormattable).IsAssignableFrom(type) || !IsCompilers(toString))
+        if (typeof(IFormattable).IsAssignableFrom(type) || !IsCompilerGenerated(toString))
             return false;
 
         var methods = Lineage(type).SelectMany(static each => each.GetMethods(Own));
         var printers = methods.Where(static method => method.Name == "PrintMembers").ToList();
-        return printers.Count > 0 && printers.TrueForAll(IsCompilers);
+        return printers.Count > 0 && printers.TrueForAll(IsCompilerGenerated);
     }
 
     private static Type? TextOwner(Type type) => type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType;

@@ -1,8 +1,6 @@
 namespace DebugTree.Values;
 
-/// <summary>
-/// What a logging library's own formatting would do to a value. Finding out runs none of the user's code.
-/// </summary>
+/// <summary>Finds the values that a logging library must not format itself. It runs no user code.</summary>
 internal static class ValueSafety
 {
     private const int MaxDepth = 6;

@@ -282,11 +282,8 @@ public class PushTests : ContextFixture
 
     private sealed class Scrubber : ILogEventEnricher
     {
-        public int Runs { get; private set; }
-
         public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory)
         {
-            Runs++;
             logEvent.RemovePropertyIfPresent("Gone");
             logEvent.AddOrUpdateProperty(propertyFactory.CreateProperty("Card", "[scrubbed]"));
         }

@@ -1,0 +1,121 @@
+namespace DebugTree.AspNetCore;
+
+/// <summary>A running request or hub call. Its flow finds it as <see cref="Current"/>.</summary>
+internal sealed class RequestContext : IDisposable
+{
+    private static readonly AsyncLocal<RequestContext?> InFlow = new();
+    private static readonly TreeBuilder DisabledTree = new() { IsEnabled = false };
+
+    private ThrowSites? _throwSites;
+    private RepeatedQueries? _queries;
+
+    private RequestContext(RequestRecorder recorder, TreeBuilder tree, Visibility visibility, ScopedBranch root)
+    {
+        Recorder = recorder;
+        Tree = tree;
+        Visibility = visibility;
+        Root = root;
+    }
+
+    public static RequestContext? Current => InFlow.Value;
+
+    /// <summary>Tells apart the applications of one process.</summary>
+    public RequestRecorder Recorder { get; }
+
+    public TreeBuilder Tree { get; }
+
+    public Visibility Visibility { get; private set; }
+
+    public bool IsLeftOut => Visibility is Visibility.Transport or Visibility.Undecided or Visibility.Excluded;
+
+    /// <summary>For a hub call, the request of its connection.</summary>
+    public RequestContext? Carrier { get; } = Current;
+
+    public ScopedBranch Root { get; }
+
+    /// <summary>What the root says, kept until routing has told which parts of the path are secrets.</summary>
+    public string Label { get; set; } = "";
+
+    public IReadOnlyList<KeyValuePair<string, object?>> Properties { get; set; } = [];
+
+    public ScopedBranch Endpoint { get; set; }
+
+    /// <summary>Whether the root was closed while the work goes on, as a WebSocket's is.</summary>
+    public bool HasEnded { get; private set; }
+
+    /// <summary>Whether an excluded request is over. What still logs on its flow is work that it started.</summary>
+    public bool IsOutlived { get; set; }
+
+    /// <summary>Whether an event has brought it into the tree, though it is left out.</summary>
+    public bool IsRevealed { get; private set; }
+
+    public ThrowSites ThrowSites => LazyInitializer.EnsureInitialized(ref _throwSites);
+
+    public RepeatedQueries Queries => LazyInitializer.EnsureInitialized(ref _queries);
+
+    /// <summary>Call it from an async method, whose end undoes what this sets in the flow.</summary>
+    public static RequestContext Begin(
+        RequestRecorder recorder, TreeBuilder tree, string label, in NodeDetails details, Visibility visibility)
+    {
+        var options = BranchOptions.NewRoot | BranchOptions.Timed;
+        if (visibility != Visibility.Shown)
+            options |= BranchOptions.HiddenWhileEmpty;
+
+        var call = new RequestContext(recorder, tree, visibility, tree.AddBranch(label, details, options))
+        {
+            Label = label,
+            Properties = details.Properties ?? [],
+        };
+        InFlow.Value = call;
+        var current = call.IsLeftOut ? DisabledTree : tree;
+        if (DebugTree.Tree.Current != current)
+            DebugTree.Tree.Use(current);
+        return call;
+    }
+
+    /// <summary>Records an undecided call from here on. Call it from an async method.</summary>
+    public void Show()
+    {
+        Visibility = Visibility.Shown;
+        DebugTree.Tree.Use(Tree);
+    }
+
+    /// <summary>Makes its tree current again, for an event that is taken though the call is left out.</summary>
+    public IDisposable Reveal()
+    {
+        IsRevealed = true;
+        return DebugTree.Tree.Use(Tree);
+    }
+
+    /// <summary>Makes this the flow's request, until the calling async method ends.</summary>
+    public void Resume()
+    {
+        InFlow.Value = this;
+        DebugTree.Tree.Use(Tree);
+        Root.Resume();
+    }
+
+    /// <summary>Shows an exception in the branch where it was thrown, unless it is shown already.</summary>
+    public void MarkThrowSite(Exception error)
+    {
+        if (ShownExceptions.TryAdd(error, this))
+            ThrowSites.Of(error, otherwise: Tree.CurrentBranch).Fail(error);
+    }
+
+    public void EndEarly(int status)
+    {
+        if (Visibility == Visibility.Shown)
+            Root.Return(status);
+        Endpoint.Dispose();
+        Dispose();
+    }
+
+    public void Dispose()
+    {
+        if (!HasEnded)
+            _queries?.Summarize(Root);
+        HasEnded = true;
+        _throwSites?.Clear();
+        Root.CloseAsIs();
+    }
+}

@@ -13,6 +13,7 @@ var topics = new Dictionary<string, Func<string?, Task>>
     ["traced"] = _ => TracedCalls.RunAsync(),
     ["logger"] = _ => Task.Run(LoggerScopes.Run),
     ["serilog"] = _ => Task.Run(SerilogScopes.Run),
+    ["pushes"] = _ => Task.Run(SerilogScopes.RunPushes),
 };
 
 if (args.Length > 0)

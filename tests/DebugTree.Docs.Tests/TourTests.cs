@@ -13,7 +13,7 @@ public class TourTests
 
     [Theory]
     [InlineData("1 + 2 * -3", "1 + 2 * -3 = -5\n")]
-    [InlineData("1 +", "└╼ System.FormatException: Expected a number after \"1+\".\n")]
+    [InlineData("1 +", "└╼ threw System.FormatException: Expected a number after \"1+\".\n")]
     public async Task TheEvaluatorTakesAnExpression(string expression, string expected) =>
         Assert.Contains(expected, (await Child.RunAsync(Child.Program("Tour", expression))).Output);
 

@@ -14,11 +14,11 @@ public static class OriginalAssemblies
 
     internal static bool AreReplaced => ByCopy.Count > 0;
 
-    /// <summary>Stands for <see cref="Assembly.Location"/>, from which programs find their files.</summary>
+    /// <summary>Replaces <see cref="Assembly.Location"/>, from which programs find their files.</summary>
     /// <param name="assembly">Any assembly.</param>
     public static string LocationOf(Assembly assembly) => OriginalOf(assembly.Location);
 
-    /// <summary>Stands for <c>Assembly.CodeBase</c>.</summary>
+    /// <summary>Replaces <c>Assembly.CodeBase</c>.</summary>
     /// <param name="assembly">Any assembly.</param>
     [Obsolete("As the property is.")]
     public static string? CodeBaseOf(Assembly assembly)
@@ -29,11 +29,11 @@ public static class OriginalAssemblies
         return "file:///" + original.Replace(Path.DirectorySeparatorChar, '/').TrimStart('/');
     }
 
-    /// <summary>Stands for <see cref="Module.FullyQualifiedName"/>.</summary>
+    /// <summary>Replaces <see cref="Module.FullyQualifiedName"/>.</summary>
     /// <param name="module">Any module.</param>
     public static string PathOf(Module module) => OriginalOf(module.FullyQualifiedName);
 
-    /// <summary>Stands for <see cref="Assembly.GetReferencedAssemblies"/>.</summary>
+    /// <summary>Replaces <see cref="Assembly.GetReferencedAssemblies"/>.</summary>
     /// <param name="assembly">Any assembly.</param>
     public static AssemblyName[] ReferencesOf(Assembly assembly)
     {
@@ -41,7 +41,7 @@ public static class OriginalAssemblies
         return Array.FindAll(assembly.GetReferencedAssemblies(), name => name.Name != agent);
     }
 
-    /// <summary>Stands for <see cref="AppDomain.GetAssemblies"/>.</summary>
+    /// <summary>Replaces <see cref="AppDomain.GetAssemblies"/>.</summary>
     /// <param name="domain">The process's domain.</param>
     public static Assembly[] AssembliesIn(AppDomain domain) =>
         Array.FindAll(domain.GetAssemblies(), static assembly => !BelongsToAgent(assembly));

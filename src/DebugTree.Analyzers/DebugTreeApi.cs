@@ -17,6 +17,8 @@ internal static class DebugTreeApi
         IsOurs(member.ContainingType, "ScopedBranch")
         && member.Name is "AddLeaf" or "AddBranch" or "Return" or "Fail" or "Relabel" or "Resume" or "Depth" or "Tree";
 
+    public static bool IsTraced(ITypeSymbol? attribute) => IsOurs(attribute, "TracedAttribute");
+
     public static bool IsExit(ISymbol? member) => member is { Name: "Exit" } && IsRecordingType(member.ContainingType);
 
     public static bool IsEnabledProperty(IPropertySymbol property) =>

@@ -39,9 +39,16 @@ internal static class App
     /// <summary>Writes one line to standard error. A message can quote the input, so it is escaped and cut.</summary>
     public static void Report(string message)
     {
-        Progress.Hide();
         var shown = message.Length > MaxMessageLength ? message[..MaxMessageLength] + "..." : message;
-        StandardStreams.Error.WriteLine($"debugtree: {NodeText.OneLine(shown)}");
+        try
+        {
+            Progress.Hide();
+            StandardStreams.Error.WriteLine($"debugtree: {NodeText.OneLine(shown)}");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Standard error is full or closed, so there is nowhere left to report anything.
+        }
     }
 
     private static ParseResult Parse(string[] args)

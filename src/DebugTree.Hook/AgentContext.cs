@@ -24,13 +24,15 @@ internal sealed class AgentContext : AssemblyLoadContext
     /// <summary>The agent does this, because .NET Standard has no API for signals.</summary>
     public static void PassSignalsTo(int child) => Call("PassSignalsTo", child);
 
-    // DebugTree's assemblies never come from the program, not even one that the agent lacks.
     protected override Assembly? Load(AssemblyName name)
     {
-        if (name.Name != "DebugTree" && !name.Name.StartsWith("DebugTree.", StringComparison.Ordinal))
-            return null;
+        // The program's logging may be older than the version that we were built with, but has all that we call.
+        if (name.Name.StartsWith("Microsoft.Extensions.", StringComparison.Ordinal))
+            return Default.LoadFromAssemblyName(new AssemblyName(name.Name));
 
-        return LoadFromAssemblyPath(Path.Combine(Folder, name.Name + ".dll"));
+        // DebugTree's assemblies never come from the program, not even one that the agent lacks.
+        var isOurs = name.Name == "DebugTree" || name.Name.StartsWith("DebugTree.", StringComparison.Ordinal);
+        return isOurs ? LoadFromAssemblyPath(Path.Combine(Folder, name.Name + ".dll")) : null;
     }
 
     private static void Call(string method, object argument)

@@ -10,7 +10,7 @@ internal static class Restart
     private const string AdditionalDeps = "DOTNET_ADDITIONAL_DEPS";
     private const string DepsFileVariable = "DEBUGTREE_RUN_DEPS";
 
-    /// <summary>Makes Linux take the way that Windows and macOS do.</summary>
+    /// <summary>Makes Linux restart as a child process, as Windows and macOS do.</summary>
     private const string NoExecVariable = "DEBUGTREE_RUN_NO_EXEC";
 
     /// <summary>Does not return.</summary>
@@ -23,7 +23,8 @@ internal static class Restart
             [DepsFileVariable] = depsFile,
         };
 
-        if (RuntimeInformation.IsOSPlatform(OSPlatform.Linux) && Environment.GetEnvironmentVariable(NoExecVariable) is null)
+        var mayExec = Environment.GetEnvironmentVariable(NoExecVariable) is null;
+        if (mayExec && RuntimeInformation.IsOSPlatform(OSPlatform.Linux))
             ExecRestart.Run(variables);
         else
             ChildRestart.Run(variables);
@@ -36,8 +37,8 @@ internal static class Restart
         if (Environment.GetEnvironmentVariable(DepsFileVariable) is not { } depsFile)
             return null;
 
-        var others = Environment.GetEnvironmentVariable(AdditionalDeps)?.Replace(depsFile, "").TrimEnd(Path.PathSeparator);
-        ProcessEnvironment.Set(AdditionalDeps, others);
+        var others = Environment.GetEnvironmentVariable(AdditionalDeps)?.Replace(depsFile, "");
+        ProcessEnvironment.Set(AdditionalDeps, others?.TrimEnd(Path.PathSeparator));
         ProcessEnvironment.Set(DepsFileVariable, null);
         ChildRestart.FollowParent();
         return depsFile;

@@ -36,6 +36,7 @@ internal static class RewriteRequest
         request.Write(Assembly.GetEntryAssembly()?.Location ?? "");
         request.Write(AppContext.BaseDirectory);
         request.Write(AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "");
+        request.Write(AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "");
         request.Write(AppContext.GetData("APP_CONTEXT_DEPS_FILES") as string ?? "");
 
         var depsFile = new BinaryReader(pipe).ReadString();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DebugTree.Hook;
 
 /// <summary>
@@ -8,7 +9,21 @@ using DebugTree.Hook;
     "Design", "CA1050", Justification = "The runtime looks for it outside any namespace.")]
 internal static class StartupHook
 {
+    /// <summary>Uses no type but <c>object</c>, since a trimmed program may lack any other.</summary>
     public static void Initialize()
+    {
+        try
+        {
+            Start();
+        }
+        catch
+        {
+            // The program runs untraced, and the command reports that.
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Start()
     {
         try
         {

@@ -4,6 +4,12 @@ using DebugTree.Weaver;
 Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 try
 {
+    if (args is ["--retarget-object", var hook])
+    {
+        Rewriter.RetargetObject(hook);
+        return 0;
+    }
+
     if (args.Length != 1)
         throw new RewriteException("The one argument must be a file of settings.");
 

@@ -8,25 +8,32 @@ public static class Rewriter
     /// <summary>Rewrites one assembly. One that was rewritten before is left alone.</summary>
     /// <param name="job">What to rewrite.</param>
     /// <exception cref="RewriteException">It cannot be read, rewritten or written.</exception>
-    public static RewriteReport Rewrite(RewriteJob job) => Change(job, module =>
-    {
-        if (job.Run is { } run)
-            return RewriteForRun(module, run);
-        return RewriteForProgram(module, job.TracesEveryMethod);
-    });
+    public static RewriteReport Rewrite(RewriteJob job) => job.Run is { } run
+        ? Change(job, isForRun: true, module => RewriteForRun(module, run))
+        : Change(job, isForRun: false, module => RewriteForProgram(module, job.TracesEveryMethod));
 
-    /// <summary>
-    /// For a library that <c>debugtree run</c> does not trace, but needs log events from, or must hide the copies from.
-    /// </summary>
+    /// <summary>Adds a run's hooks, and no tracing, to a library.</summary>
     /// <param name="job">That assembly.</param>
     /// <exception cref="RewriteException">It cannot be read, rewritten or written.</exception>
-    public static RewriteReport AddHooks(RewriteJob job) => Change(job, static module =>
+    public static RewriteReport AddHooks(RewriteJob job) =>
+        Change(job, isForRun: true, static module => new(AddHooks(module, new(module, TargetRuntime.Run)), []));
+
+    /// <summary>
+    /// For our own build: makes the startup hook take <c>System.Object</c> from the core library. A trimmed program has
+    /// no netstandard.dll, and the runtime would end it before the hook could catch anything.
+    /// </summary>
+    internal static void RetargetObject(string hook) => Change(new(hook, hook, []), isForRun: false, static module =>
     {
-        var api = new RuntimeApi(module, TargetRuntime.Run);
-        return new RewriteReport(AgentCalls.AddProvider(module, api) + CallRedirects.Apply(module, api), []);
+        var coreLibrary = new AssemblyNameReference("System.Private.CoreLib", new Version(0, 0, 0, 0));
+        module.AssemblyReferences.Add(coreLibrary);
+        module.GetTypeReferences().Single(static type => type.FullName == "System.Object").Scope = coreLibrary;
+        return new RewriteReport(1, []);
     });
 
-    private static RewriteReport Change(RewriteJob job, Func<ModuleDefinition, RewriteReport> change)
+    private static int AddHooks(ModuleDefinition module, RuntimeApi api) =>
+        AgentCalls.AddProvider(module, api) + CallRedirects.Apply(module, api);
+
+    private static RewriteReport Change(RewriteJob job, bool isForRun, Func<ModuleDefinition, RewriteReport> change)
     {
         try
         {
@@ -36,7 +43,7 @@ public static class Rewriter
                 return report;
 
             // A run may drop symbols that cannot be written. A build must fail instead.
-            if (job.Run is not null)
+            if (isForRun)
                 file.DropUnwritableSymbols();
             file.Save(job.Output, job.KeyFile);
             return report;
@@ -63,7 +70,7 @@ public static class Rewriter
         var selected = selector.Select();
         var context = new WeavingContext(module, TargetRuntime.Run, selected);
         if (selected.Count > 0)
-            CallRedirects.Apply(module, context.Api);
+            AddHooks(module, context.Api);
         return Trace(selected, context) with { MatchedPatterns = selector.Matched };
     }
 

@@ -42,7 +42,8 @@ internal static class Workloads
         await CountAsync("Markdig", () => Task.Run(() => RenderMarkdown(files.Values)));
         await CountAsync("Newtonsoft.Json", () => ConvertJsonAsync(files));
         await CountAsync("Jint",
-            () => Task.Run(() => Console.WriteLine(new Engine().Evaluate(Script).UnwrapIfPromise(TimeSpan.FromMinutes(5)))));
+            () => Task.Run(
+                () => Console.WriteLine(new Engine().Evaluate(Script).UnwrapIfPromise(TimeSpan.FromMinutes(5)))));
         await CountAsync("Polly.Core", RetryAsync);
     }
 
@@ -71,7 +72,8 @@ internal static class Workloads
     private static async Task ConvertJsonAsync(Dictionary<string, string> files)
     {
         var pages = files
-            .Select(static file => new Page(file.Key, file.Value.Split('\n')[..3], file.Value.Length / 7m, DayOfWeek.Monday))
+            .Select(static file =>
+                new Page(file.Key, file.Value.Split('\n')[..3], file.Value.Length / 7m, DayOfWeek.Monday))
             .ToList();
         var json = JsonConvert.SerializeObject(
             new { pages }, Formatting.Indented, new Newtonsoft.Json.Converters.StringEnumConverter());
@@ -95,11 +97,19 @@ internal static class Workloads
     private static async Task RetryAsync()
     {
         var pipeline = new ResiliencePipelineBuilder<int>()
-            .AddFallback(new() { FallbackAction = static asked =>
-                Outcome.FromResultAsValueTask(asked.Outcome.Exception is BrokenCircuitException ? -2 : -1) })
+            .AddFallback(new()
+            {
+                FallbackAction = static asked =>
+                Outcome.FromResultAsValueTask(asked.Outcome.Exception is BrokenCircuitException ? -2 : -1)
+            })
             .AddRetry(new() { MaxRetryAttempts = 2, Delay = TimeSpan.Zero })
-            .AddCircuitBreaker(new() { MinimumThroughput = 8, FailureRatio = 0.7,
-                SamplingDuration = TimeSpan.FromHours(1), BreakDuration = TimeSpan.FromHours(1) })
+            .AddCircuitBreaker(new()
+            {
+                MinimumThroughput = 8,
+                FailureRatio = 0.7,
+                SamplingDuration = TimeSpan.FromHours(1),
+                BreakDuration = TimeSpan.FromHours(1)
+            })
             .AddTimeout(TimeSpan.FromMinutes(5))
             .Build();
         var attempts = 0;

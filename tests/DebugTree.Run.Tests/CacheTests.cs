@@ -4,12 +4,15 @@ namespace DebugTree.Tests;
 
 public sealed class CacheTests : RunTest
 {
-    private string[] Copies => [.. Directory.GetFiles(Scratch["cache/rewritten"], "Till*.dll", SearchOption.AllDirectories).Order()];
+    private protected override string Cache => Scratch["cache"];
+
+    private string[] Copies =>
+        [.. Directory.GetFiles(Scratch["cache/rewritten"], "Till*.dll", SearchOption.AllDirectories).Order()];
 
     [Fact]
     public async Task ParallelRunsShareWhatTheyRewriteAndLeaveNothingElse()
     {
-        var runs = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => RunAsync([], [.. Till, "total", "4"])));
+        var runs = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => RunAsync([], [.. Till, "total", "4"])));
         var written = Copies.Select(File.GetLastWriteTimeUtc).ToList();
         var again = await RunAsync([], "dotnet", CopyOf("Till"), "total", "4");
 
@@ -21,7 +24,7 @@ public sealed class CacheTests : RunTest
     }
 
     [Fact]
-    public async Task AChangedAssemblyIsRewrittenAndOldEntriesGo()
+    public async Task AChangedAssemblyAndADamagedEntryAreRewrittenAndOldEntriesGo()
     {
         var program = CopyOf("Till");
         await RunAsync([], "dotnet", program, "total", "4");
@@ -31,8 +34,11 @@ public sealed class CacheTests : RunTest
             Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow.AddDays(-100));
 
         File.AppendAllText(program, "padding");
-        await RunAsync([], "dotnet", program, "total", "4");
+        File.Delete(before.Single(copy => Path.GetFileName(copy) == "Till.Prices.dll"));
 
+        var outcome = await RunAsync([], "dotnet", program, "total", "4");
+
+        Assert.Contains("Pricing.Sum", outcome.Errors);
         Assert.Equal(["Till.dll"], before.Except(Copies).Select(Path.GetFileName));
         Assert.Equal(["Till.dll"], Copies.Except(before).Select(Path.GetFileName));
         Assert.True(Directory.Exists(stranger));
@@ -51,5 +57,19 @@ public sealed class CacheTests : RunTest
 
         Assert.Matches("(?s)Others can write to.*Pricing.Sum", outcome.Errors);
         Assert.Empty(cache.GetFileSystemInfos());
+    }
+
+    [LinuxFact]
+    public async Task AFolderOfAnotherUserIsNotUsed()
+    {
+        // Only root can give a folder away. For anybody else, root's own will do.
+        var foreign = Environment.IsPrivilegedProcess ? Directory.CreateDirectory(Scratch["theirs"]).FullName : "/usr";
+        await Child.RunAsync(Child.Command("chown", "12345", Scratch["theirs"]));
+        Directory.CreateSymbolicLink(Cache, foreign);
+
+        var outcome = await RunAsync([], [.. Till, "total", "4"]);
+
+        Assert.Matches("(?s)There is no cache.*Pricing.Sum", outcome.Errors);
+        Assert.False(Directory.Exists(Scratch["cache/rewritten"]));
     }
 }

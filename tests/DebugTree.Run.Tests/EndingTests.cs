@@ -38,7 +38,9 @@ public sealed class EndingTests : RunTest
         var listing = Listing(await TreesAsync(["--max-calls", "1"], [.. Till, "refuse"]));
 
         Assert.Contains("(14 calls of Troubles.Refuse left out)", listing);
-        Assert.EndsWith("  └╼ Troubles.Refuse(n: 25) = threw FormatException\n    └╼ threw System.FormatException: Not 25", listing);
+        Assert.EndsWith(
+            "  └╼ Troubles.Refuse(n: 25) = threw FormatException\n    └╼ threw System.FormatException: Not 25",
+            listing);
     }
 
     [Fact]
@@ -46,8 +48,10 @@ public sealed class EndingTests : RunTest
     {
         var listing = Listing(await TreesAsync(["--max-calls", "1"], [.. Till, "lookups"]));
 
-        Assert.Contains("""Lookups.Check(key: "password", value: ***, attempt: ***) = threw FormatException""", listing);
-        Assert.Contains("""Lookups.Count(item: "item 4", sizes: …, tries: 4, found: out) = threw FormatException""", listing);
+        Assert.Contains(
+            """Lookups.Check(key: "password", value: ***, attempt: ***) = threw FormatException""", listing);
+        Assert.Contains(
+            """Lookups.Count(item: "item 4", sizes: …, tries: 4, found: out) = threw FormatException""", listing);
     }
 
     [Theory]
@@ -57,7 +61,7 @@ public sealed class EndingTests : RunTest
     {
         var root = Assert.Single(await TreesAsync(["--failed", "--max-calls", maxCalls], [.. Till, "overflow"]));
 
-        Assert.InRange(root.Find(node => node.Label.StartsWith("Troubles.Descend(", StringComparison.Ordinal)).Count(), least, most);
+        Assert.InRange(root.Find(node => node.Label.Contains("Stacks.Descend(")).Count(), least, most);
     }
 
     [LinuxTheory]
@@ -66,7 +70,9 @@ public sealed class EndingTests : RunTest
     [InlineData("TERM", 143, true)]
     public async Task ASignalEndsTheProgramAndGivesTheTreeOnce(string signal, int status, bool asOnWindows)
     {
-        var start = Detached(Start(["--max-calls", "1"], [.. Till, "spin"]));
+        // With no terminal, which would get Ctrl+C to the program itself, and with SIGINT not ignored.
+        const string Detached = "exec setsid env --default-signal=INT \"$@\"";
+        var start = InShell(Detached, Start(["--max-calls", "1"], [.. Till, "spin"]));
         start.Environment["DEBUGTREE_RUN_NO_EXEC"] = asOnWindows ? "1" : null;
         using var run = new Child(start);
 
@@ -76,7 +82,13 @@ public sealed class EndingTests : RunTest
 
         Assert.Equal(status, outcome.ExitCode);
         Assert.Matches(
-            $"""^Program.Main.* \(open\)\n└╼ Troubles.Spin\(\) \(open\)\n  ├╼ Troubles.Step\(\)\n  ├╼ \([\d,]+ calls of Troubles.Step left out\)\n  └╼ {Regex.Escape(Stopped)}$""",
+            $"""
+            ^Program.Main.* \(open\)
+            └╼ Troubles.Spin\(\) \(open\)
+              ├╼ Troubles.Step\(\)
+              ├╼ \([\d,]+ calls of Troubles.Step left out\)
+              └╼ {Regex.Escape(Stopped)}$
+            """,
             Steady(outcome.Errors));
     }
 
@@ -94,13 +106,14 @@ public sealed class EndingTests : RunTest
         var outcome = await run.EndAsync();
 
         Assert.Equal((3, "waiting\ngoodbye\n"), (outcome.ExitCode, outcome.Output));
-        Assert.StartsWith("Program.Main(args: [\"graceful\"]) = 3\n└╼ Troubles.WaitForSignal()\n", Steady(outcome.Errors) + "\n");
+        Assert.StartsWith(
+            "Program.Main(args: [\"graceful\"]) = 3\n└╼ Troubles.WaitForSignal()\n", Steady(outcome.Errors) + "\n");
     }
 
     [LinuxFact]
     public async Task AHangIsShownWhileItLastsAndNotAgain()
     {
-        using var run = new Child(Start([], [.. Till, "wait"]));
+        using var run = StartWithShortHangTimeout();
         var program = (await run.WaitForAsync("waiting")).Split(' ')[1];
 
         await run.WaitForErrorAsync("Troubles.WaitDeepInside(levels: 0) (open)");
@@ -119,14 +132,16 @@ public sealed class EndingTests : RunTest
         await slow.WaitForAsync("waiting");
 
         // Its tree has been sent in part by the time that a later run calls its own a hang.
-        using var clock = new Child(Start([], [.. Till, "wait"]));
+        using var clock = StartWithShortHangTimeout();
         await clock.WaitForErrorAsync("(open)");
         slow.Input.Close();
         await slow.EndAsync();
 
         var saved = TreeFile.Open(Scratch["slow.tree"]);
         Assert.Equal(Listing(quick), Listing(saved));
-        Assert.All(saved[0].Find(node => node.Label.Contains("WaitDeepInside")), path => Assert.True(path.Node.Duration > TimeSpan.FromSeconds(4)));
+        Assert.All(
+            saved[0].Find(node => node.Label.Contains("WaitDeepInside")),
+            path => Assert.True(path.Node.Duration > TimeSpan.FromMilliseconds(500)));
     }
 
     [LinuxFact]
@@ -143,12 +158,20 @@ public sealed class EndingTests : RunTest
         Assert.Equal("", Steady(outcome.Errors));
     }
 
-    // With no terminal, which would have sent Ctrl+C to the program too, and with that signal not ignored as in a background job.
-    private static System.Diagnostics.ProcessStartInfo Detached(System.Diagnostics.ProcessStartInfo start)
+    [LinuxTheory]
+    [InlineData("2>/dev/full")]
+    [InlineData("2>&-")]
+    public async Task WithNowhereToWriteTheProgramStillRunsToItsEnd(string redirection)
     {
-        foreach (var word in new[] { start.FileName, "--default-signal=INT", "env" })
-            start.ArgumentList.Insert(0, word);
-        start.FileName = "setsid";
-        return start;
+        var outcome = await Child.RunAsync(InShell($"exec \"$@\" {redirection}", Start([], [.. Till, "child"])));
+
+        Assert.Equal(new Child.Outcome(0, "8\n", ""), outcome);
+    }
+
+    private Child StartWithShortHangTimeout()
+    {
+        var start = Start([], [.. Till, "wait"]);
+        start.Environment["DEBUGTREE_RUN_QUIET_MS"] = "600";
+        return new Child(start);
     }
 }

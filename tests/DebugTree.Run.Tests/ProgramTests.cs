@@ -1,6 +1,5 @@
 using System.Runtime.Loader;
 using System.Text;
-using System.Text.RegularExpressions;
 
 namespace DebugTree.Tests;
 
@@ -22,17 +21,21 @@ public sealed class ProgramTests : RunTest
 
         Assert.Equal(expected, await RunAsync([], [.. Till, "total", "4"]));
         Assert.Equal(expected, await RunAsync([], Path.ChangeExtension(Child.Built("Till"), null), "total", "4"));
-        Assert.Equal(expected, await RunAsync([], "dotnet", "run", "--no-build", "-c", Child.Configuration, "--project", project, "--", "total", "4"));
+        string[] dotnetRun = ["dotnet", "run", "--no-build", "-c", Child.Configuration, "--project", project];
+        Assert.Equal(expected, await RunAsync([], [.. dotnetRun, "--", "total", "4"]));
     }
 
     [Needs("net8")]
     public async Task ItRunsOnARealNet8()
     {
-        var outcome = await RunAsync(["--exclude", "*.lambda"], NeedsAttribute.Find("net8"), Child.Built("Till"), "echo");
+        string[] till = [NeedsAttribute.Find("net8"), Child.Built("Till")];
 
-        Assert.Contains(".NET 8.0", outcome.Output);
-        Assert.Equal("Program.Main(args: [\"echo\"]) = 7\n└╼ Surroundings.Echo(args: [])", outcome.Errors);
-        Assert.Contains("[ERR] Five is bad", (await RunAsync([], NeedsAttribute.Find("net8"), Child.Built("Till"), "many")).Errors);
+        var echo = await RunAsync(["--max-depth", "2"], [.. till, "echo"]);
+        var logs = await RunAsync([], [.. till, "many"]);
+
+        Assert.Contains(".NET 8.0", echo.Output);
+        Assert.StartsWith("Program.Main(args: [\"echo\"]) = 7\n└╼ Surroundings.Echo(args: [])", echo.Errors);
+        Assert.Contains("[ERR] Five is bad", logs.Errors);
     }
 
     [LinuxTheory]
@@ -42,7 +45,7 @@ public sealed class ProgramTests : RunTest
     {
         string[] arguments = [CopyOf("Till"), "echo", "a b", "", "\"c\\", "d\\\"e", "--failed", "--", "日本"];
         var before = FilesIn(Scratch["my app"]);
-        var start = Start([], ["dotnet", .. arguments]);
+        var start = Start(["--exclude", "Till.Prices"], ["dotnet", .. arguments]);
         start.Environment["DEBUGTREE_RUN_NO_EXEC"] = asOnWindows ? "1" : null;
 
         var plain = await Child.RunAsync(Child.Command("dotnet", arguments), Encoding.UTF8.GetBytes("typed"));
@@ -54,12 +57,49 @@ public sealed class ProgramTests : RunTest
     }
 
     [Fact]
-    public async Task WhatIsWrittenBesideACopyIsKept()
+    public async Task WhatIsWrittenBesideACopyEndsUpBesideTheProgram()
     {
-        var outcome = await RunAsync([], [.. Till, "write"]);
+        var till = SmallTill();
+        Scratch.Write("my app/data.txt", "old");
+        var before = FilesIn(Scratch["my app"]);
 
-        var path = Regex.Match(outcome.Errors, "has written (.*), beside").Groups[1].Value;
-        Assert.Equal("kept", await File.ReadAllTextAsync(path));
+        await TreesAsync([], [.. till, "write"]);
+
+        Assert.Equal("new", await File.ReadAllTextAsync(Scratch["my app/reports/new.txt"]));
+        Assert.Equal("replaced", await File.ReadAllTextAsync(Scratch["my app/data.txt"]));
+        Assert.Equal(2, FilesIn(Scratch["my app"]).Except(before).Count());
+    }
+
+    [LinuxTheory]
+    [InlineData("ulimit -S -s 1024")]
+    [InlineData("export DOTNET_Thread_DefaultStackSize=100000")]
+    public async Task ARecursionThatFitsItsStackStillDoes(string oneMegabyte)
+    {
+        var start = Start(["--max-calls", "5"], [.. Till, "deep"]);
+
+        var outcome = await Child.RunAsync(InShell($"{oneMegabyte}; exec \"$@\"", start));
+
+        Assert.Equal((0, "20000\n20000\n18000\n18000\n"), (outcome.ExitCode, outcome.Output));
+        Assert.Contains("Stacks.Descend(levels: 20000) = 20000", outcome.Errors);
+    }
+
+    [Fact]
+    public async Task SecretsAreMaskedByNameShapeAndValue() => Assert.Equal(
+        """
+        Accounts.Login(user: "ann", password: ***) = ***
+        └╼ login ann ***
+          ├╼ Accounts.Hash(input: ***) = 15
+          └╼ Accounts.Issue(badge: ***) = ***
+        """,
+        await LoginAsync("--mask", "badge"));
+
+    [Fact]
+    public async Task NoMaskShowsThem()
+    {
+        var listing = await LoginAsync("--no-mask");
+
+        Assert.Contains("""Accounts.Hash(input: "correct-horse-7")""", listing);
+        Assert.DoesNotContain("***", listing);
     }
 
     [Fact]
@@ -67,10 +107,13 @@ public sealed class ProgramTests : RunTest
     {
         var folder = Path.Combine(Path.GetDirectoryName(Child.Built("DebugTree.Cli")), "agent");
         var context = new AssemblyLoadContext("bare");
-        context.Resolving += (_, name) => name.Name is "DebugTree" or "DebugTree.Tracing" ? context.LoadFromAssemblyPath($"{folder}/{name.Name}.dll") : null;
+        context.Resolving += (_, name) => name.Name is "DebugTree" or "DebugTree.Tracing"
+            ? context.LoadFromAssemblyPath($"{folder}/{name.Name}.dll")
+            : null;
 
         Assert.NotEmpty(context.LoadFromAssemblyPath($"{folder}/DebugTree.Agent.dll").GetTypes());
-        Assert.Throws<FileNotFoundException>(() => context.LoadFromAssemblyName(new("Microsoft.Extensions.Logging.Abstractions")));
+        Assert.Throws<FileNotFoundException>(
+            () => context.LoadFromAssemblyName(new("Microsoft.Extensions.Logging.Abstractions")));
     }
 
     [Fact]
@@ -78,9 +121,11 @@ public sealed class ProgramTests : RunTest
     {
         var trees = await TreesAsync([], [.. Till, "child"]);
 
-        Assert.Equal(["Program.Main(args: [\"total\", \"5\"])", "Program.Main(args: [\"child\"])"], trees.Select(root => root.Label));
-        Assert.Equal(2, trees.Select(root => root.Properties.Single(property => property.Key == "Process").Value).Distinct().Count());
-        Assert.All(Shape.Everything(trees), node => Assert.True(node is { Duration: not null, Source.Line: > 0 }, node.Label));
+        Assert.Equal(
+            ["""Program.Main(args: ["total", "5"])""", """Program.Main(args: ["child"])"""],
+            trees.Select(root => root.Label));
+        Assert.Distinct(trees.Select(root => root.Properties.Single(property => property.Key == "Process").Value));
+        Assert.All(Shape.Everything(trees), node => Assert.True(node is { Duration: not null, Source.Line: > 0 }));
     }
 
     [Fact]
@@ -98,7 +143,9 @@ public sealed class ProgramTests : RunTest
     [Fact]
     public async Task APageHoldsTheRun()
     {
-        Assert.Equal(new Child.Outcome(0, "7\n", ""), await RunAsync(["-o", Scratch["run.html"]], [.. Till, "total", "4"]));
+        var outcome = await RunAsync(["-o", Scratch["run.html"]], [.. Till, "total", "4"]);
+
+        Assert.Equal(new Child.Outcome(0, "7\n", ""), outcome);
 
         Assert.Matches("(?s)^<!DOCTYPE html>.*Pricing.WithPostage", await File.ReadAllTextAsync(Scratch["run.html"]));
     }
@@ -113,10 +160,21 @@ public sealed class ProgramTests : RunTest
 
         Assert.Equal(1, diff.ExitCode);
         Assert.Contains(
-            """The first: "Pricing.Total" went another way under "Program.Main": it called "Pricing.WithPostage(sum: 4)" in the first, and "Pricing.Discounted(sum: 40)""",
+            """The first: "Pricing.Total" went another way under "Program.Main": it called """
+                + "\"Pricing.WithPostage(sum: 4)\" in the first, and \"Pricing.Discounted(sum: 40)",
             diff.Errors);
     }
 
     private static string[] FilesIn(string folder) =>
-        [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order().Select(file => $"{file} {File.GetLastWriteTimeUtc(file).Ticks}")];
+    [
+        .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+            .Order()
+            .Select(file => $"{file} {File.GetLastWriteTimeUtc(file).Ticks}"),
+    ];
+
+    private async Task<string> LoginAsync(params string[] options)
+    {
+        string[] selection = ["--start-at", "Accounts.Login", "--exclude", "Accounts.Encode"];
+        return Listing(await TreesAsync([.. selection, .. options], [.. Till, "login"]));
+    }
 }

@@ -3,12 +3,14 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Tests;
 
-/// <summary>Runs the real command on the programs in RunSamples, with a cache of its own.</summary>
+/// <summary>Runs the real command on the programs in RunSamples. All tests share one cache.</summary>
 public abstract partial class RunTest : IDisposable
 {
     private protected Scratch Scratch { get; } = new();
 
     private protected static string[] Till => ["dotnet", Child.Built("Till")];
+
+    private protected virtual string Cache => Path.Combine(AppContext.BaseDirectory, "cache");
 
     public void Dispose()
     {
@@ -19,12 +21,26 @@ public abstract partial class RunTest : IDisposable
     /// <summary>A listing without its timings and stack traces.</summary>
     private protected static string Steady(string listing) => Unsteady().Replace(listing, "").TrimEnd('\n');
 
-    private protected static string Listing(IEnumerable<TreeNode> roots) => new TreeFormat { ShowDurations = false, ShowStackTraces = false, ShowOpen = true }.Render(roots);
+    private protected static string Listing(IEnumerable<TreeNode> roots) =>
+        new TreeFormat { ShowDurations = false, ShowStackTraces = false, ShowOpen = true }.Render(roots);
 
     private protected ProcessStartInfo Start(string[] options, params string[] command)
     {
         var start = Child.Program("DebugTree.Cli", ["run", .. options, "--", .. command]);
-        start.Environment["DEBUGTREE_CACHE"] = Scratch["cache"];
+        start.Environment["DEBUGTREE_CACHE"] = Cache;
+
+        // These short processes spend most of their time in the JIT, which is faster this way.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        start.Environment["DOTNET_TieredPGO"] = "0";
+        return start;
+    }
+
+    /// <summary>Has a shell run the command, which is <c>"$@"</c> in the script.</summary>
+    private protected static ProcessStartInfo InShell(string script, ProcessStartInfo start)
+    {
+        foreach (var word in new[] { start.FileName, "sh", script, "-c" })
+            start.ArgumentList.Insert(0, word);
+        start.FileName = "sh";
         return start;
     }
 
@@ -48,6 +64,20 @@ public abstract partial class RunTest : IDisposable
         return Scratch[$"my app/{project}.dll"];
     }
 
-    [GeneratedRegex(@" \[[\d.]+ \w?s( so far)?\]|^[│ ]+(at |… \d+ framework).*\n|^debugtree: Rewriting .*\n", RegexOptions.Multiline)]
+    /// <summary>A copy of Till whose deps file omits the large libraries, which are slow to search.</summary>
+    private protected string[] SmallTill()
+    {
+        var program = CopyOf("Till");
+        var deps = File.ReadAllText(Scratch["my app/Till.deps.json"]);
+        Scratch.Write("my app/Till.deps.json", LargeLibrary().Replace(deps, ""));
+        return ["dotnet", program];
+    }
+
+    [GeneratedRegex(@"""lib/[^""]*/(Acornima|Markdig|Jint).dll"": \{[^}]*\}")]
+    private static partial Regex LargeLibrary();
+
+    [GeneratedRegex(
+        @" \[[\d.]+ \w?s( so far)?\]|^[│ ]+(at |… \d+ framework).*\n|^debugtree: Rewriting .*\n",
+        RegexOptions.Multiline)]
     private static partial Regex Unsteady();
 }

@@ -7,7 +7,8 @@ public sealed class ServiceTests : RunTest
     [LinuxFact]
     public async Task EachRequestIsATreeThatIsPrintedAsItEnds()
     {
-        using var service = new Child(Start(["--exclude", "*.lambda"], "dotnet", Child.Built("Till.Web"), "--urls", "http://127.0.0.1:0"));
+        string[] command = ["dotnet", Child.Built("Till.Web"), "--urls", "http://127.0.0.1:0"];
+        using var service = new Child(Start(["--exclude", "*.lambda"], command));
         using var client = new HttpClient { BaseAddress = await AddressOfAsync(service) };
 
         Assert.Equal("8", await client.GetStringAsync("/total/5"));

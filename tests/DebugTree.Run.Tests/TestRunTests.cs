@@ -9,9 +9,12 @@ public sealed class TestRunTests : RunTest
     [InlineData("Till.MSTest")]
     public async Task EachTestIsATreeThatFailsIfItThrewOrLoggedAnError(string project)
     {
-        var trees = (await TreesAsync([], "dotnet", "test", Child.Built(project), "--filter", "PricingTests")).OrderBy(root => root.Label).ToList();
+        var unsorted = await TreesAsync([], "dotnet", "test", Child.Built(project), "--filter", "PricingTests");
 
-        var tests = trees.Select(root => root.Label.Replace("PricingTests.", "") + (root.HasFailure ? " failed" : "")).Where(test => test != "Skips()");
+        var trees = unsorted.OrderBy(root => root.Label).ToList();
+        var tests = trees
+            .Select(root => root.Label.Replace("PricingTests.", "") + (root.HasFailure ? " failed" : ""))
+            .Where(test => test != "Skips()");
         Assert.Equal(["Expects()", "Fails() failed", "Logs() failed", "Passes(price: 1)", "Passes(price: 2)"], tests);
         Assert.True(trees[0].HasException);
         Assert.Contains("Pricing.WithPostage(sum: 10) = 13", Listing([trees[1]]));
@@ -20,7 +23,8 @@ public sealed class TestRunTests : RunTest
     [Fact]
     public async Task OurOwnTestsOfSerilogInAServicePassWhileTheyAreTraced()
     {
-        string[] command = ["dotnet", "test", Child.Built("DebugTree.AspNetCore.Tests"), "--filter", "WithTheSinkEventsComeOnce"];
+        var tests = Child.Built("DebugTree.AspNetCore.Tests");
+        string[] command = ["dotnet", "test", tests, "--filter", "WithTheSinkEventsComeOnce"];
 
         var outcome = await RunAsync(["--max-depth", "1"], command);
 
@@ -33,12 +37,22 @@ public sealed class TestRunTests : RunTest
     {
         var project = Path.Combine(Child.Root, "tests/RunSamples/Till.Xunit2");
 
-        var outcome = await RunAsync(["--failed", "--max-depth", "1"], "dotnet", "test", "--no-build", "-c", Child.Configuration, project);
+        string[] command = ["dotnet", "test", "--no-build", "-c", Child.Configuration, project];
+
+        var outcome = await RunAsync(["--failed", "--max-depth", "1"], command);
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains("new SetUpTests() = threw FormatException ✗", outcome.Errors);
         Assert.Equal(
             ["PricingTests.Fails() = threw EqualException ✗", "PricingTests.Logs()"],
             outcome.Errors.Split('\n').Where(line => line.StartsWith("Pricing", StringComparison.Ordinal)).Order());
+    }
+
+    [Fact]
+    public async Task ARunnerThatChoosesTheWorkingFolderChoosesTheRealOne()
+    {
+        var trees = await TreesAsync([], "dotnet", Child.Built("Till.Xunit3"), "-class", "Till.FolderTests");
+
+        Assert.Equal("FolderTests.RunsInItsOwnFolder()", Listing(trees));
     }
 }

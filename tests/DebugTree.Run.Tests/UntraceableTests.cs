@@ -1,22 +1,23 @@
+using System.Text.RegularExpressions;
+
 namespace DebugTree.Tests;
 
 public sealed class UntraceableTests : RunTest
 {
-    [Theory]
-    [InlineData("--include", "Till.Nothing.*")]
-    [InlineData("--include", "System.Text.Json")]
-    [InlineData("--exclude", "Nothing")]
-    [InlineData("--start-at", "Total")]
-    public async Task APatternThatMatchesNothingIsNamed(string option, string pattern)
+    [Fact]
+    public async Task EachPatternThatMatchesNothingIsNamed()
     {
-        var outcome = await RunAsync([option, pattern], [.. Till, "total", "4"]);
+        string[] options =
+            ["--include Till.Nothing.*", "--include System.Text.Json", "--exclude Nothing", "--start-at Total"];
+
+        var outcome = await RunAsync(string.Join(' ', options).Split(' '), [.. SmallTill(), "total", "4"]);
 
         Assert.Equal((0, "7\n"), (outcome.ExitCode, outcome.Output));
-        Assert.Contains($"debugtree: {option} {pattern} matches nothing", outcome.Errors);
+        Assert.All(options, option => Assert.Contains($"debugtree: {option} matches nothing", outcome.Errors));
     }
 
     [Theory]
-    [InlineData("--include", "Markdig", "total", "No call was recorded")]
+    [InlineData("--start-at", "Accounts.Login", "total", "No call was recorded")]
     [InlineData("--grep", "nowhere", "echo", "The command has failed, but no tree passes the filters")]
     public async Task ARunThatShowsNothingSaysWhy(string option, string value, string work, string message) =>
         Assert.StartsWith($"debugtree: {message}", (await RunAsync([option, value], [.. Till, work])).Errors);
@@ -39,7 +40,8 @@ public sealed class UntraceableTests : RunTest
         var program = CopyOf("Till");
         var settings = Path.ChangeExtension(program, ".runtimeconfig.json");
         const string Properties = "\"configProperties\": {";
-        File.WriteAllText(settings, File.ReadAllText(settings).Replace(Properties, Properties + "\"System.StartupHookProvider.IsSupported\": false,"));
+        const string HooksOff = "\"System.StartupHookProvider.IsSupported\": false,";
+        File.WriteAllText(settings, File.ReadAllText(settings).Replace(Properties, Properties + HooksOff));
 
         var outcome = await RunAsync([], "dotnet", program, "total", "4");
 
@@ -47,16 +49,36 @@ public sealed class UntraceableTests : RunTest
         Assert.Contains("Till.dll cannot be, since startup hooks are off", outcome.Errors);
     }
 
+    [LinuxTheory]
+    [InlineData("Jint.dll")]
+    [InlineData("libgone.so")]
+    public async Task AProgramThatLacksAListedFileStillRuns(string file)
+    {
+        const string Native = """
+            "runtimeTargets": { "runtimes/linux/native/libgone.so": { "rid": "linux", "assetType": "native" } },
+            """;
+        var program = CopyOf("Till");
+        var deps = Scratch["my app/Till.deps.json"];
+        File.Delete(Scratch[$"my app/{file}"]);
+        if (file == "libgone.so")
+            File.WriteAllText(deps, Regex.Replace(File.ReadAllText(deps), @"""Jint/.*\{(?=\s*""dep)", "$0" + Native));
+
+        var outcome = await RunAsync([], "dotnet", program, "total", "4");
+
+        Assert.Equal((0, "7\n"), (outcome.ExitCode, outcome.Output));
+        Assert.Contains($"{file}, which is missing", outcome.Errors);
+    }
+
     [Fact]
     public async Task AnAssemblyThatCannotBeRewrittenRunsAsItIs()
     {
-        var program = CopyOf("Till");
-        File.WriteAllText(Scratch["my app/Jint.dll"], "broken");
+        var till = SmallTill();
+        Scratch.Write("my app/Microsoft.Extensions.Options.dll", "broken");
 
-        var outcome = await RunAsync(["--include", "Jint", "--include", "Till"], "dotnet", program, "total", "4");
+        var outcome = await RunAsync(["--include", "*.Options", "--include", "Till"], [.. till, "total", "4"]);
 
         Assert.Equal("7\n", outcome.Output);
-        Assert.Matches("debugtree: Jint.dll cannot be rewritten: .* It runs untraced.\nProgram.Main", outcome.Errors);
+        Assert.Matches("Options.dll cannot be rewritten: .* It runs untraced.\nProgram.Main", outcome.Errors);
     }
 
     [Theory]
@@ -82,5 +104,20 @@ public sealed class UntraceableTests : RunTest
         start.WorkingDirectory = Scratch.Folder;
 
         Assert.Equal(new Child.Outcome(0, "a\n└╼ b\n", ""), await Child.RunAsync(start));
+    }
+
+    [LinuxTheory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task AnOutputThatCannotBeWrittenIsRefusedFirst(bool exists)
+    {
+        // Permissions would not stop root, but a lock and an overlong name do.
+        using var locked = new FileStream(Scratch["locked.tree"], FileMode.Create, FileAccess.Write, FileShare.None);
+        var path = exists ? locked.Name : Scratch[new string('x', 300) + ".tree"];
+
+        var outcome = await RunAsync(["-o", path], "echo", "started");
+
+        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        Assert.Contains(path, outcome.Errors);
     }
 }

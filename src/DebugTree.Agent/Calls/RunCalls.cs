@@ -13,7 +13,7 @@ public static class RunCalls
 
     internal static readonly FlowPosition Position = Tree.Position;
 
-    /// <summary>Stands for <see cref="TracedCall.Begin"/>.</summary>
+    /// <summary>Replaces <see cref="TracedCall.Begin"/>.</summary>
     /// <param name="method">The method's own static field.</param>
     /// <param name="name">What the label calls the method.</param>
     /// <param name="signature">The result, then the shown parameters' names, between commas.</param>

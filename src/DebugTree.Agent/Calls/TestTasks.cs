@@ -9,7 +9,7 @@ namespace DebugTree.Agent;
 /// </summary>
 public static class TestTasks
 {
-    /// <summary>Stands for <see cref="TracedCall.Leave"/>.</summary>
+    /// <summary>Replaces <see cref="TracedCall.Leave"/>.</summary>
     /// <param name="call">The test.</param>
     /// <param name="result">What it returns.</param>
     public static void Leave(TracedCall call, object? result)

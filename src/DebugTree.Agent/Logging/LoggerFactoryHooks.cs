@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using DebugTree.Adapters;
 using Microsoft.Extensions.Logging;
@@ -25,19 +26,22 @@ public static class LoggerFactoryHooks
         }
     }
 
+    // No logging type is in this signature, so one that cannot be loaded throws inside the caller's try.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static List<ILoggerProvider> Add(object given)
+    [SuppressMessage("Performance", "CA1859", Justification = "See above.")]
+    private static object Add(object given)
     {
         List<ILoggerProvider> providers = [.. (IEnumerable<ILoggerProvider>)given];
         if (providers.Exists(IsOurs))
             return providers;
 
-        // Nobody has set the levels of a factory that nobody listens to, such as the one that EF Core makes for itself.
+        // A factory with no provider, such as EF Core's own, has no level configured, and would log everything.
         var lowest = providers.Count == 0 ? LogLevel.Information : LogLevel.Trace;
         providers.Add(new TreeLoggerProvider(RunCalls.Tree, lowest));
         return providers;
     }
 
     // A web application has one already.
-    private static bool IsOurs(ILoggerProvider provider) => OriginalAssemblies.BelongsToAgent(provider.GetType().Assembly);
+    private static bool IsOurs(ILoggerProvider provider) =>
+        OriginalAssemblies.BelongsToAgent(provider.GetType().Assembly);
 }

@@ -8,14 +8,14 @@ using Microsoft.Extensions.Logging;
 namespace DebugTree.Agent;
 
 /// <summary>Gives each ASP.NET Core application the run's own <c>AddDebugTree</c>, as its host is built.</summary>
-internal sealed class WebHostObserver(CliConnection connection) : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
+internal sealed class WebHostObserver(CliConnection connection)
+    : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
 {
-    private const string FrameworkFile = "Microsoft.AspNetCore.Routing.dll";
-
     public static void Watch(CliConnection connection)
     {
-        var trusted = AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "";
-        if (trusted.Contains(FrameworkFile, StringComparison.Ordinal))
+        // Only the shared framework has this file. The ASP.NET Core 2 packages lack much of what we call.
+        var depsFiles = AppContext.GetData("APP_CONTEXT_DEPS_FILES") as string ?? "";
+        if (depsFiles.Contains("Microsoft.AspNetCore.App.deps.json", StringComparison.Ordinal))
             Subscribe(connection);
     }
 
@@ -40,7 +40,8 @@ internal sealed class WebHostObserver(CliConnection connection) : IObserver<Diag
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Subscribe(CliConnection connection) => DiagnosticListener.AllListeners.Subscribe(new WebHostObserver(connection));
+    private static void Subscribe(CliConnection connection) =>
+        DiagnosticListener.AllListeners.Subscribe(new WebHostObserver(connection));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Register(IServiceCollection services)
@@ -51,7 +52,8 @@ internal sealed class WebHostObserver(CliConnection connection) : IObserver<Diag
 
     // The application's own registrations have all been made, or come first.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Configure(object builder) => (builder as IHostBuilder)?.ConfigureServices((_, services) => TryRegister(services));
+    private void Configure(object builder) =>
+        (builder as IHostBuilder)?.ConfigureServices((_, services) => TryRegister(services));
 
     private void TryRegister(IServiceCollection services)
     {

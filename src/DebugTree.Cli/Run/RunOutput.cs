@@ -9,6 +9,7 @@ namespace DebugTree.Cli;
 internal sealed class RunOutput : IDisposable
 {
     private const int MaxKeptNodes = 1_000_000;
+    private const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
 
     private readonly ParseResult _parsed;
     private readonly string _format;
@@ -17,6 +18,9 @@ internal sealed class RunOutput : IDisposable
     private readonly TreeFormat _listing;
     private readonly bool _foldsAll;
     private readonly Queue<(TreeNode Root, int Size)> _kept = [];
+
+    // Held open, since closing a named pipe would end its reader's input.
+    private readonly FileStream? _existingFile;
     private TextWriter? _writer;
     private long _keptNodes;
     private long _droppedNodes;
@@ -30,12 +34,11 @@ internal sealed class RunOutput : IDisposable
         _format = Destination.FormatOf(parsed);
         _filter = RootFilter.For(parsed);
         _file = Destination.PathOf(parsed) is { } path and not "-" ? path : null;
-        if (_file is not null)
-            AtomicFile.TargetOf(_file);
 
         _listing = Destination.ListingOf(parsed);
         _foldsAll = _listing.FoldRepeats;
         _listing.ShowOpen = true;
+        _existingFile = _file is null ? null : CheckWritable(_file);
     }
 
     /// <summary>Which hung trees to print at once; null unless the output is a listing on the console.</summary>
@@ -83,6 +86,19 @@ internal sealed class RunOutput : IDisposable
     {
         if (_file is not null)
             Try(() => _writer?.Dispose());
+        _existingFile?.Dispose();
+    }
+
+    /// <summary>Throws if the file cannot be written, and changes nothing.</summary>
+    /// <returns>The open file, if there is one already.</returns>
+    private static FileStream? CheckWritable(string path)
+    {
+        var target = AtomicFile.TargetOf(path);
+        if (File.Exists(target) || AtomicFile.IsDevice(path))
+            return new FileStream(target, FileMode.Open, FileAccess.Write, Sharing);
+
+        File.Create(target, bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
+        return null;
     }
 
     private static TextWriter OpenConsole(bool isRedirected, TextWriter console, Func<Stream> open) =>
@@ -92,8 +108,7 @@ internal sealed class RunOutput : IDisposable
     {
         if (_file is not null)
         {
-            var sharing = FileShare.ReadWrite | FileShare.Delete;
-            var file = new FileStream(_file, FileMode.Create, FileAccess.Write, sharing, bufferSize: 0);
+            var file = new FileStream(_file, FileMode.Create, FileAccess.Write, Sharing, bufferSize: 0);
             return new LazyFlushWriter(file);
         }
 

@@ -19,8 +19,8 @@ internal static class TracedRun
         var warnings = new Warnings();
         var preparer = new ProgramPreparer(options, warnings);
         using var collector = new Collector(output);
-        using var listener = new PipeServer(options, preparer, collector, warnings);
-        using var process = CommandLauncher.Start(options.Command, listener.PipeName, out var status);
+        using var server = new PipeServer(options, preparer, collector, warnings);
+        using var process = CommandLauncher.Start(options.Command, server.PipeName, out var status);
         if (process is null)
             return status;
 

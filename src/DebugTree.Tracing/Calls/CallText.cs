@@ -4,7 +4,7 @@ using DebugTree.Values;
 
 namespace DebugTree.Tracing;
 
-/// <summary>The characters of a label or a result. Each thread has one to lend, so a call makes no string.</summary>
+/// <summary>The characters of a label or a result. Each thread reuses one, so a call makes no string.</summary>
 internal sealed class CallText
 {
     [ThreadStatic]
@@ -16,7 +16,7 @@ internal sealed class CallText
 
     public ReadOnlySpan<char> Written => new(_chars, 0, _length);
 
-    // One that was never given back is replaced, so that a failure in between costs nothing later.
+    // A buffer that an exception left in use is replaced, so that later calls can reuse one again.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CallText Borrow()
     {

@@ -3,8 +3,8 @@ using System.ComponentModel;
 namespace DebugTree.Tracing;
 
 /// <summary>
-/// For rewritten code: one pass through an iterator. Its branch opens at the first step, and the flow is in it only
-/// during each step. A value that is shown is one that it yields.
+/// For rewritten code: one pass through an iterator. Its branch opens at the first step, and is the current branch
+/// only during each step. A value that is shown is one that it yields.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Enumeration : TracedCall
@@ -41,7 +41,7 @@ public sealed class Enumeration : TracedCall
         return new Enumeration(kept);
     }
 
-    /// <summary>Begins a step: moves the flow to where the last one paused.</summary>
+    /// <summary>Begins a step: makes the branch where the last one paused current.</summary>
     /// <param name="pass">The pass, if it is recorded.</param>
     /// <param name="mayOpen">False when disposing, which gives a pass that never began no branch.</param>
     /// <returns>The pass, if this has set it running.</returns>
@@ -58,7 +58,7 @@ public sealed class Enumeration : TracedCall
         return pass;
     }
 
-    /// <summary>Ends a step that has yielded: gives the flow back to the consumer.</summary>
+    /// <summary>Ends a step that has yielded: makes the consumer's branch current again.</summary>
     public void Pause()
     {
         _count++;

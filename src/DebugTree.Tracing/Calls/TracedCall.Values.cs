@@ -31,12 +31,12 @@ public partial class TracedCall
     {
         if (_slot == Slot.Held)
         {
-            _rare?.Held?.Add(value);
+            _optional?.Held?.Add(value);
             return;
         }
 
         var signature = _method.Signature;
-        if (IsSecret(signature, isYesOrNo: typeof(T) == typeof(bool)))
+        if (IsSecret(signature, isBoolean: typeof(T) == typeof(bool)))
         {
             ShowMask(typeof(T).IsPrimitive ? null : (object?)value);
             return;
@@ -81,7 +81,7 @@ public partial class TracedCall
         }
 
         var signature = _method.Signature;
-        if (IsSecret(signature, isYesOrNo: false))
+        if (IsSecret(signature, isBoolean: false))
         {
             ShowMask(typeof(T) == typeof(char) && items.Length <= TextMasking.Lookahead ? items.ToString() : null);
             return;
@@ -98,7 +98,7 @@ public partial class TracedCall
     /// <param name="items">The span.</param>
     public void ShowSpanUnlessOnStack<T>(Span<T> items)
     {
-        var isRead = _slot != Slot.Held && !IsSecret(_method.Signature, isYesOrNo: false);
+        var isRead = _slot != Slot.Held && !IsSecret(_method.Signature, isBoolean: false);
         if (isRead && typeof(T).IsValueType && !items.IsEmpty && IsOnStack(items))
             ShowText(FormattableString.Invariant($"Span<{TypeNames.Of(typeof(T))}>[{items.Length}]"));
         else
@@ -111,7 +111,7 @@ public partial class TracedCall
     {
         if (_slot == Slot.Held)
         {
-            _rare?.Held?.AddText(text);
+            _optional?.Held?.AddText(text);
             return;
         }
 
@@ -122,7 +122,7 @@ public partial class TracedCall
         EndValue(target);
     }
 
-    /// <summary>Says that the next value is what a <c>ref</c> or <c>out</c> parameter holds at the end.</summary>
+    /// <summary>Marks the next value as what a <c>ref</c> or <c>out</c> parameter holds at the end.</summary>
     /// <param name="parameter">Its number among the shown parameters.</param>
     public void After(int parameter)
     {
@@ -157,7 +157,7 @@ public partial class TracedCall
         ShowText(text);
     }
 
-    // Apart from its caller, whose frame would otherwise have room for a copy of any size.
+    // Not inlined, or the caller's frame would reserve room for a copy of even the largest struct.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void ShowCopy<T>(ref T value, bool mayChange)
     {
@@ -168,14 +168,14 @@ public partial class TracedCall
 
     private void NoteBefore(string text)
     {
-        Rare.Before ??= new string?[_method.Signature.Parameters.Length];
-        Rare.Before[_parameter] = text;
+        Optional.Before ??= new string?[_method.Signature.Parameters.Length];
+        Optional.Before[_parameter] = text;
     }
 
-    // A key is worth a string, since it may mask the other arguments.
+    // A span cannot be held. A key is copied to a string, since it may mask the other arguments.
     private void HoldSpan<T>(ReadOnlySpan<T> items)
     {
-        if (_rare?.Held is { IsComplete: false } held && IsKeyText(items, held.Count))
+        if (_optional?.Held is { IsComplete: false } held && IsKeyText(items, held.Count))
             held.Add(items.ToString());
         else
             ShowText("…");
@@ -197,11 +197,11 @@ public partial class TracedCall
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsSecret(Signature signature, bool isYesOrNo)
+    private bool IsSecret(Signature signature, bool isBoolean)
     {
-        // Whether a password was right is not the password.
+        // A Boolean result, as of CheckPassword, reveals no secret.
         if (_slot == Slot.Result)
-            return signature.IsResultSecret || (!isYesOrNo && (signature.IsNamedLikeSecret || _hasSecretKey));
+            return signature.IsResultSecret || (!isBoolean && (signature.IsNamedLikeSecret || _hasSecretKey));
 
         if (_hasSecretKey || signature.Parameters[_parameter].IsSecret)
             return true;
@@ -217,7 +217,7 @@ public partial class TracedCall
         if (!parameters[_parameter].IsKey || !KeyNames.NamesSecret(argument))
             return;
 
-        // Any other argument may be its value, so those that are written already are taken back.
+        // Any other argument may be its value, so those already written are replaced by masks.
         _hasSecretKey = true;
         _text!.CutTo(_method.Opening.Length);
         for (var earlier = 0; earlier < _parameter; earlier++)
@@ -248,7 +248,7 @@ public partial class TracedCall
 
     private void AddChanged(string value)
     {
-        if (value != _rare?.Before?[_parameter])
+        if (value != _optional?.Before?[_parameter])
             _branch.AddLeaf(_method.Signature.Parameters[_parameter].Name + " = " + value);
     }
 }

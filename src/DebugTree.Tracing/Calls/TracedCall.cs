@@ -14,9 +14,9 @@ public partial class TracedCall
     private readonly TracedMethod _method;
     private ScopedBranch _branch;
 
-    // Only while the label is written, which happens on one thread.
+    // Set only while the label is being written, which happens on one thread.
     private CallText? _text;
-    private Rarities? _rare;
+    private OptionalFields? _optional;
 
     /// <summary>For a pass through the iterator that a kept call has returned.</summary>
     private protected TracedCall(TracedCall kept)
@@ -32,7 +32,7 @@ public partial class TracedCall
     private protected TracedCall(TracedMethod method, HeldArguments held)
     {
         _method = method;
-        _rare = new Rarities { Held = held };
+        _optional = new OptionalFields { Held = held };
         _slot = Slot.Held;
     }
 
@@ -48,7 +48,7 @@ public partial class TracedCall
         set => _branch = value;
     }
 
-    private Rarities Rare => _rare ??= new Rarities();
+    private OptionalFields Optional => _optional ??= new OptionalFields();
 
     /// <summary>Starts a call's label.</summary>
     /// <param name="method">The method's own static field.</param>
@@ -61,15 +61,15 @@ public partial class TracedCall
     public static TracedCall? Begin(ref TracedMethod? method, string name, string signature, string? file, int line) =>
         Tree.Current.IsEnabled ? BeginEnabled(ref method, name, signature, file, line) : null;
 
-    /// <summary>From a filter: notes the exception that is on its way out, unless a later one replaces it.</summary>
+    /// <summary>From a filter: stores the exception that is leaving the call. A later one replaces it.</summary>
     /// <param name="exception">What was thrown.</param>
     /// <param name="call">The call, if it is recorded.</param>
-    public static void See(object exception, TracedCall? call) => call?.Rare.Thrown = exception as Exception;
+    public static void See(object exception, TracedCall? call) => call?.Optional.Thrown = exception as Exception;
 
     /// <summary>From a fault handler: ends the call with the exception that was seen last.</summary>
     /// <param name="call">The call, if it is recorded.</param>
     /// <param name="mayCancel">Whether the method's task turns a cancellation into its status.</param>
-    public static void Unwind(TracedCall? call, bool mayCancel) => Throw(call?._rare?.Thrown, call, mayCancel);
+    public static void Unwind(TracedCall? call, bool mayCancel) => Throw(call?._optional?.Thrown, call, mayCancel);
 
     /// <summary>Ends the call with an exception.</summary>
     /// <param name="exception">What was thrown.</param>
@@ -91,10 +91,10 @@ public partial class TracedCall
     /// <param name="call">The call, if it is recorded.</param>
     public static void Start(TracedCall? call)
     {
-        if (call?._rare is not { IsStarted: false } rare)
+        if (call?._optional is not { IsStarted: false } optional)
             return;
 
-        rare.IsStarted = true;
+        optional.IsStarted = true;
         call._branch = call.OpenKept();
     }
 
@@ -111,7 +111,7 @@ public partial class TracedCall
     public virtual void Keep()
     {
         var text = EndLabel();
-        Rare.Label = text.Written.ToString();
+        Optional.Label = text.Written.ToString();
         text.GiveBack();
     }
 
@@ -132,7 +132,7 @@ public partial class TracedCall
     }
 
     /// <summary>Opens a branch for a kept call, and steps in.</summary>
-    internal virtual ScopedBranch OpenKept() => Open(_rare!.Label.AsSpan());
+    internal virtual ScopedBranch OpenKept() => Open(_optional!.Label.AsSpan());
 
     private protected virtual void SetThrown(Exception exception) => _method.SetThrown(_branch, exception);
 
@@ -158,8 +158,8 @@ public partial class TracedCall
     private ScopedBranch Open(ReadOnlySpan<char> label) =>
         Tree.Current is { IsEnabled: true } tree ? _method.Open(tree, label) : default;
 
-    /// <summary>What a plain call does without, so that it stays small.</summary>
-    private sealed class Rarities
+    /// <summary>Fields that most calls never need. They are apart so that a call allocates less.</summary>
+    private sealed class OptionalFields
     {
         public string? Label { get; set; }
 

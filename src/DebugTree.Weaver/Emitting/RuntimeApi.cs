@@ -15,11 +15,12 @@ internal sealed class RuntimeApi
     private readonly Dictionary<string, MethodReference> _spanMethods = [];
     private readonly MethodReference _show;
     private readonly MethodReference _showRef;
-    private bool? _mayHaveUninitializedSpans;
+    private readonly Lazy<bool> _mayHaveUninitializedSpans;
 
     public RuntimeApi(ModuleDefinition module, TargetRuntime runtime)
     {
         _module = module;
+        _mayHaveUninitializedSpans = new(() => UninitializedSpans.MayOccurIn(module));
         _scope = ReferenceTo(runtime, module) ?? AddReference(runtime, module);
         TracedMethod = new TypeReference(Namespace, "TracedMethod", module, _scope);
         Call = new TypeReference(Namespace, "TracedCall", module, _scope);
@@ -103,7 +104,7 @@ internal sealed class RuntimeApi
     public MethodReference ShowSpan(GenericInstanceType span)
     {
         var name = "Show" + span.Name.Split('`')[0];
-        if (UninitializedSpans.IsWritableSpan(span) && (_mayHaveUninitializedSpans ??= UninitializedSpans.MayOccurIn(_module)))
+        if (UninitializedSpans.IsWritableSpan(span) && _mayHaveUninitializedSpans.Value)
             name += "UnlessOnStack";
         if (!_spanMethods.TryGetValue(name, out var method))
         {

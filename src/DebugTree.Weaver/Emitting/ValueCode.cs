@@ -62,7 +62,7 @@ internal sealed class ValueCode(RuntimeApi api, Snippet call)
             return true;
 
         // A struct that cannot be resolved may be a ref struct too.
-        return type.TryResolve() is { } definition
+        return type.Resolve() is { } definition
             && !definition.Has("System.Runtime.CompilerServices.IsByRefLikeAttribute");
     }
 

@@ -7,6 +7,7 @@ namespace DebugTree.Weaver;
 internal sealed class AssemblyFile : IDisposable
 {
     private readonly ReferenceResolver _resolver;
+    private readonly TypeResolver _types;
     private readonly string _path;
     private Symbols _symbols;
 
@@ -14,7 +15,10 @@ internal sealed class AssemblyFile : IDisposable
     {
         _path = path;
         _resolver = resolver;
-        Module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver, InMemory = true });
+        _types = new TypeResolver(resolver);
+        var parameters = new ReaderParameters { AssemblyResolver = resolver, MetadataResolver = _types };
+        parameters.InMemory = true;
+        Module = ModuleDefinition.ReadModule(path, parameters);
     }
 
     /// <summary>The form in which the assembly's symbols come.</summary>
@@ -49,9 +53,12 @@ internal sealed class AssemblyFile : IDisposable
     public void Save(string path, string? keyFile)
     {
         if (_symbols == Symbols.Windows)
-            throw new RewriteException($"The symbols of {Path.GetFileName(_path)} have the old Windows format. Set DebugType to portable.");
+        {
+            var name = Path.GetFileName(_path);
+            throw new RewriteException($"The symbols of {name} have the Windows format. Set DebugType to portable.");
+        }
 
-        DropNativeCode();
+        ReadyToRun.DropNativeCode(Module, _path);
         var assemblyTemporary = $"{path}.{Environment.ProcessId}.tmp";
         var symbolsTemporary = $"{path}.{Environment.ProcessId}.pdb.tmp";
         try
@@ -80,7 +87,8 @@ internal sealed class AssemblyFile : IDisposable
 
     private Symbols ReadSymbols()
     {
-        if (Module.GetDebugHeader().Entries.Any(static entry => entry.Directory.Type == ImageDebugType.EmbeddedPortablePdb))
+        var entries = Module.GetDebugHeader().Entries;
+        if (entries.Any(static entry => entry.Directory.Type == ImageDebugType.EmbeddedPortablePdb))
         {
             Module.ReadSymbols(new EmbeddedPortablePdbReaderProvider().GetSymbolReader(Module, _path));
             return Symbols.Embedded;
@@ -100,21 +108,12 @@ internal sealed class AssemblyFile : IDisposable
         return Module.HasSymbols ? Symbols.Portable : Symbols.None;
     }
 
-    // A ReadyToRun image has all of its IL too.
-    private void DropNativeCode()
-    {
-        if (!Module.Attributes.HasFlag(ModuleAttributes.ILLibrary))
-            return;
-
-        Module.Attributes = (Module.Attributes | ModuleAttributes.ILOnly) & ~ModuleAttributes.ILLibrary;
-        Module.Architecture = TargetArchitecture.I386;
-    }
-
     private void Write(string assemblyPath, string symbolsPath, string? keyFile)
     {
         // Given a file for the symbols, Cecil would put its temporary name into the assembly.
         using var symbols = new MemoryStream();
-        var parameters = new WriterParameters { StrongNameKeyBlob = keyFile is null ? null : File.ReadAllBytes(keyFile) };
+        var key = keyFile is null ? null : File.ReadAllBytes(keyFile);
+        var parameters = new WriterParameters { StrongNameKeyBlob = key };
         if (_symbols == Symbols.Embedded)
             parameters.SymbolWriterProvider = new EmbeddedPortablePdbWriterProvider();
         if (_symbols == Symbols.Portable)
@@ -123,7 +122,8 @@ internal sealed class AssemblyFile : IDisposable
             parameters.SymbolStream = symbols;
         }
 
-        Module.Write(assemblyPath, parameters);
+        _types.IsWriting = true;
+        TypeOrder.Write(Module, assemblyPath, parameters);
         if (_symbols == Symbols.Portable)
             File.WriteAllBytes(symbolsPath, symbols.ToArray());
     }

@@ -18,7 +18,8 @@ internal sealed class ReferenceResolver(IEnumerable<string> files) : IAssemblyRe
             return opened;
 
         var file = _files[name.Name].FirstOrDefault() ?? throw new AssemblyResolutionException(name);
-        var assembly = AssemblyDefinition.ReadAssembly(file, new ReaderParameters { AssemblyResolver = this });
+        var parameters = new ReaderParameters { AssemblyResolver = this, MetadataResolver = new TypeResolver(this) };
+        var assembly = AssemblyDefinition.ReadAssembly(file, parameters);
         _opened.Add(name.Name, assembly);
         return assembly;
     }

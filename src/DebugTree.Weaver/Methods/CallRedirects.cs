@@ -4,7 +4,7 @@ using Mono.Cecil.Cil;
 namespace DebugTree.Weaver;
 
 /// <summary>
-/// The framework's methods that the agent stands for in a run. <c>assembly.Location</c> becomes
+/// The framework's methods that the agent replaces in a run. <c>assembly.Location</c> becomes
 /// <c>OriginalAssemblies.LocationOf(assembly)</c>, and <c>Debug.Assert(x)</c> becomes <c>FailFastHooks.Assert(x)</c>.
 /// </summary>
 internal static class CallRedirects
@@ -22,24 +22,26 @@ internal static class CallRedirects
             if (CalledBy(instruction) is not { } called || HookFor(called) is not var (type, name))
                 continue;
 
-            TypeReference[] self = called.HasThis ? [called.DeclaringType] : [];
+            var isCreation = instruction.OpCode == OpCodes.Newobj;
+            TypeReference[] self = called.HasThis && !isCreation ? [called.DeclaringType] : [];
             var parameters = called.Parameters.Select(static each => each.ParameterType);
+            var returns = isCreation ? called.DeclaringType : called.ReturnType;
             instruction.OpCode = OpCodes.Call;
-            instruction.Operand = api.OfAgent(type, name, called.ReturnType, [.. self, .. parameters]);
+            instruction.Operand = api.OfAgent(type, name, returns, [.. self, .. parameters]);
             count++;
         }
 
         return count;
     }
 
-    // A plain call of a virtual method is an override's call of its base, which the stand-in would send back.
+    // A plain call of a virtual method is an override's call of its base, which the hook would call again.
     private static MethodReference? CalledBy(Instruction instruction)
     {
         if (instruction.Operand is not MethodReference method || instruction.Previous?.OpCode == OpCodes.Constrained)
             return null;
 
         var usualCall = method.HasThis ? OpCodes.Callvirt : OpCodes.Call;
-        return instruction.OpCode == usualCall ? method : null;
+        return instruction.OpCode == usualCall || instruction.OpCode == OpCodes.Newobj ? method : null;
     }
 
     private static (string Type, string Name)? HookFor(MethodReference method) => NameOf(method) switch
@@ -49,6 +51,7 @@ internal static class CallRedirects
         ("System.Reflection", "Assembly", "GetReferencedAssemblies") => ("OriginalAssemblies", "ReferencesOf"),
         ("System.Reflection", "Module", "get_FullyQualifiedName") => ("OriginalAssemblies", "PathOf"),
         ("System", "AppDomain", "GetAssemblies") => ("OriginalAssemblies", "AssembliesIn"),
+        ("System.Threading", "Thread", ".ctor") when method.Parameters.Count == 2 => ("ThreadHooks", "Create"),
         ("System", "Environment", "FailFast") => ("FailFastHooks", "FailFast"),
         ("System.Diagnostics", "Debug", "Fail") => ("FailFastHooks", "Fail"),
         ("System.Diagnostics", "Debug", "Assert") when IsUsualAssert(method) => ("FailFastHooks", "Assert"),

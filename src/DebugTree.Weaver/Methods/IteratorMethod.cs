@@ -4,7 +4,7 @@ using Mono.Cecil.Cil;
 namespace DebugTree.Weaver;
 
 /// <summary>
-/// A synchronous iterator. Its steps run on the consumer's flow, so each moves that flow in and out again.
+/// A synchronous iterator. Its steps run in the consumer's context, so each switches the current branch and back.
 /// <code>
 /// MoveNext:  enumeration = Enumeration.Resume(this.call, mayOpen: true);
 ///            guarded { more = body; }

@@ -24,25 +24,12 @@ internal static class Attributes
     public static bool IsClassified(this ICustomAttributeProvider owner) =>
         owner.HasCustomAttributes && owner.CustomAttributes.Any(static each => Classifies(each.AttributeType));
 
-    /// <summary>Null if its assembly is not among the references.</summary>
-    public static TypeDefinition? TryResolve(this TypeReference type)
-    {
-        try
-        {
-            return type.Resolve();
-        }
-        catch (AssemblyResolutionException)
-        {
-            return null;
-        }
-    }
-
     public static bool IsInSystemNamespace(this TypeReference type) => type.Namespace.Split('.')[0] == "System";
 
     /// <summary>Stops at the System namespaces, so that the framework's assemblies need not be opened.</summary>
     public static IEnumerable<TypeReference> SelfAndBases(this TypeReference derived)
     {
-        for (var type = derived; type is not null && !type.IsInSystemNamespace(); type = type.TryResolve()?.BaseType)
+        for (var type = derived; type is not null && !type.IsInSystemNamespace(); type = type.Resolve()?.BaseType)
             yield return type;
     }
 

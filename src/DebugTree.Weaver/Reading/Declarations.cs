@@ -18,7 +18,7 @@ internal static class Declarations
 
         var owner = method.DeclaringType;
         var baseReferences = owner.BaseType?.SelfAndBases() ?? [];
-        var bases = baseReferences.Select(Attributes.TryResolve).OfType<TypeDefinition>().ToList();
+        var bases = baseReferences.Select(static type => type.Resolve()).OfType<TypeDefinition>().ToList();
         var interfaces = bases.Prepend(owner)
             .SelectMany(static type => type.Interfaces)
             .Select(static each => each.InterfaceType);
@@ -28,7 +28,7 @@ internal static class Declarations
 
     private static IEnumerable<MethodDefinition> Matching(TypeReference type, string name, MethodDefinition method)
     {
-        if (type.IsInSystemNamespace() || type.TryResolve() is not { } definition)
+        if (type.IsInSystemNamespace() || type.Resolve() is not { } definition)
             return [];
 
         var namesakes = definition.Methods.Where(declared => declared.IsVirtual && declared.Name == name);

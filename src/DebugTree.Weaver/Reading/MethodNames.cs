@@ -52,7 +52,7 @@ internal static class MethodNames
         type.Name.StartsWith("<>c", StringComparison.Ordinal)
         || type.Name.StartsWith("_Closure$__", StringComparison.Ordinal);
 
-    /// <summary>The type in whose source the method stands.</summary>
+    /// <summary>The type that declares the method in the source.</summary>
     public static TypeDefinition SourceTypeOf(MethodDefinition method)
     {
         var type = method.DeclaringType;

@@ -6,7 +6,7 @@ using Users = System.Linq.ILookup<Mono.Cecil.MethodDefinition, Mono.Cecil.Method
 namespace DebugTree.Weaver;
 
 /// <summary>
-/// Which methods a lambda or a local function stands in. It goes by what bodies refer to, since a generated name gives
+/// Which methods a lambda or a local function is inside. It goes by what bodies refer to, since a generated name gives
 /// only the outermost method, and does not tell overloads apart.
 /// </summary>
 internal static class NestedFunctions

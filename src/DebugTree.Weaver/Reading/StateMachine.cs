@@ -35,7 +35,7 @@ internal sealed record StateMachine(
     {
         foreach (var (attribute, kind) in Kinds)
         {
-            var type = (method.Find(attribute)?.ConstructorArguments[0].Value as TypeReference)?.TryResolve();
+            var type = (method.Find(attribute)?.ConstructorArguments[0].Value as TypeReference)?.Resolve();
             if (type is not null && MethodOf(type, "MoveNext") is { } moveNext)
                 return new StateMachine(kind, method, type, moveNext);
         }

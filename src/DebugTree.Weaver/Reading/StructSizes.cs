@@ -18,7 +18,7 @@ internal static class StructSizes
         if (type.MetadataType is MetadataType.Byte or MetadataType.SByte or MetadataType.Boolean)
             return 1;
         var isMeasured = type.IsValueType && !type.IsInSystemNamespace() && depth < MaxDepth;
-        if (!isMeasured || type.TryResolve() is not { } definition)
+        if (!isMeasured || type.Resolve() is not { } definition)
             return Word;
 
         var instanceFields = definition.Fields.Where(static field => !field.IsStatic);

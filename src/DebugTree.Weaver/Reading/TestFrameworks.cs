@@ -29,6 +29,9 @@ internal static class TestFrameworks
         "SelfRegisteredExtensions",
     ];
 
+    private static readonly string[] CoverageNamespaces =
+        ["Coverlet.Core.Instrumentation.Tracker", "Microsoft.CodeCoverage.Instrumentation"];
+
     public static bool IsTest(MethodDefinition method) =>
         method.HasCustomAttributes && method.CustomAttributes.Any(IsTestAttribute);
 
@@ -43,9 +46,11 @@ internal static class TestFrameworks
         return calls.Any(static call => (call.Operand as MethodReference)?.DeclaringType.FullName != "System.Object");
     }
 
-    /// <summary>Whether a test package has generated the type, to start its runner.</summary>
-    public static bool IsRunnerType(TypeDefinition type) =>
-        RunnerTypes.Contains(type.Name) || (type.DeclaringType is { } outer && IsRunnerType(outer));
+    /// <summary>Whether a test package has put the type into the assembly, to run tests or measure coverage.</summary>
+    public static bool IsInjected(TypeDefinition type) =>
+        RunnerTypes.Contains(type.Name)
+        || Array.Exists(CoverageNamespaces, name => type.Namespace.StartsWith(name, StringComparison.Ordinal))
+        || (type.DeclaringType is { } outer && IsInjected(outer));
 
     /// <summary>From MSTest's attribute, named as reflection would.</summary>
     public static string? ExpectedException(MethodDefinition method)

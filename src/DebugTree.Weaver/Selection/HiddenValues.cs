@@ -2,7 +2,7 @@ using Mono.Cecil;
 
 namespace DebugTree.Weaver;
 
-/// <summary>Which of a method's values an attribute hides or masks, from wherever it stands.</summary>
+/// <summary>Which of a method's values an attribute hides or masks, on any of its declarations.</summary>
 internal sealed class HiddenValues(MethodDefinition method)
 {
     private readonly List<MethodDefinition> _declarations = Declarations.Of(method);

@@ -16,7 +16,7 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
         if (MatchesAny(run.Exclude, assembly))
             return [];
 
-        var types = module.GetTypes().Where(static type => !TestFrameworks.IsRunnerType(type));
+        var types = module.GetTypes().Where(static type => !TestFrameworks.IsInjected(type));
         var methods = types.SelectMany(static type => type.Methods).ToList();
         var mayMatter = selectsAll || run.IsUsers ? methods : IncludedWithStarts(methods);
         var usual = AttributeSelector.WorthTracing(mayMatter);

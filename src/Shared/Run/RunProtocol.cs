@@ -11,7 +11,8 @@ internal static class RunProtocol
 
     /// <summary>
     /// A process that has just started sends its runtime's version and folder, its entry assembly, its own folder, its
-    /// trusted assemblies and its deps files. The answer is the deps file to start again with, or nothing.
+    /// trusted assemblies, its native search folders and its deps files. The answer is the deps file to start again
+    /// with, or nothing.
     /// </summary>
     public const byte Prepare = 1;
 
@@ -22,6 +23,9 @@ internal static class RunProtocol
     /// <see cref="CleanExit"/>.
     /// </summary>
     public const byte Record = 2;
+
+    /// <summary>Stacks are this many times larger in a run. A tiny method's frame grows about threefold.</summary>
+    public const int StackFactor = 4;
 
     public const string EndOfPart = "";
 

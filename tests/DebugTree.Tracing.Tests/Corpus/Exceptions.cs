@@ -8,7 +8,8 @@ public static class Corpus
     {
         Notes = notes;
         var firstChances = 0;
-        EventHandler<System.Runtime.ExceptionServices.FirstChanceExceptionEventArgs> count = (_, args) => { if (args.Exception is Own) firstChances++; };
+        EventHandler<System.Runtime.ExceptionServices.FirstChanceExceptionEventArgs> count = (_, args) =>
+            { if (args.Exception is Own) firstChances++; };
         AppDomain.CurrentDomain.FirstChanceException += count;
 
         try { Outer(); } catch (Own error) when (Filter("caller's filter")) { NoteFrames(error); }
@@ -16,7 +17,8 @@ public static class Corpus
         try { Rethrown(); } catch (Own error) { NoteFrames(error); }
         try { await LaterAsync(); } catch (Own error) { NoteFrames(error); }
         try { Items().ToList(); } catch (Own error) { NoteFrames(error); }
-        try { Outer(); } catch (Own) when (ThrowsInFilter()) { Notes.Add("never"); } catch (Own) { Notes.Add("second clause"); }
+        try { Outer(); }
+        catch (Own) when (ThrowsInFilter()) { Notes.Add("never"); } catch (Own) { Notes.Add("second clause"); }
         Notes.Add($"{ReturnsThroughFinally(0)} {ReturnsThroughFinally(1)} {Caller()}");
 
         AppDomain.CurrentDomain.FirstChanceException -= count;
@@ -25,7 +27,8 @@ public static class Corpus
 
     static void NoteFrames(Exception error) => Notes.AddRange(new StackTrace(error, fNeedFileInfo: true).GetFrames()
         .Where(frame => frame.GetFileName() == "/src/Sample.cs")
-        .Select(frame => $"{frame.GetMethod().DeclaringType.Name}.{frame.GetMethod().Name}:{frame.GetFileLineNumber()}"));
+        .Select(frame =>
+            $"{frame.GetMethod().DeclaringType.Name}.{frame.GetMethod().Name}:{frame.GetFileLineNumber()}"));
 
     static bool Filter(string name) { Notes.Add(name); return name.StartsWith("caller"); }
 

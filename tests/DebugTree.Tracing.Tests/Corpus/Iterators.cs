@@ -39,7 +39,8 @@ public static class Corpus
             break;
         await Ticks().GetAsyncEnumerator().DisposeAsync();
         await using var direct = Direct();
-        Notes.Add($"{await direct.MoveNextAsync()} {direct.Current} {await direct.MoveNextAsync()} {await direct.MoveNextAsync()}");
+        Notes.Add($"{await direct.MoveNextAsync()} {direct.Current}");
+        Notes.Add($"{await direct.MoveNextAsync()} {await direct.MoveNextAsync()}");
     }
 
     static IEnumerable<int> Numbers(int count)

@@ -25,7 +25,8 @@ public static unsafe class Corpus
             Notes.Add($"{*Next(first - 1)}");
 
         var point = new Point(1, 2) with { Y = 3 };
-        Notes.Add($"{point} {point == new Point(1, 3)} {new Settings { Name = "init" }.Name} {"ab".Doubled} {Defaults()}");
+        Notes.Add(
+            $"{point} {point == new Point(1, 3)} {new Settings { Name = "init" }.Name} {"ab".Doubled} {Defaults()}");
         Notes.Add($"{Make<Counter>()} {new Generic<int>.Nested<string>().Both(1, "b", 2.5)} {Locked()}");
     }
 
@@ -65,7 +66,11 @@ public static unsafe class Corpus
 
     static char* Next(char* at) => at + 1;
 
-    static string Defaults(DayOfWeek day = DayOfWeek.Friday, decimal amount = 1.5m, int? none = null) { const DayOfWeek Last = DayOfWeek.Sunday; return $"{day}{amount}{none}{Last}"; }
+    static string Defaults(DayOfWeek day = DayOfWeek.Friday, decimal amount = 1.5m, int? none = null)
+    {
+        const DayOfWeek Last = DayOfWeek.Sunday;
+        return $"{day}{amount}{none}{Last}";
+    }
 
     static string Make<T>() where T : IMade<T> => T.Make().ToString();
 
@@ -85,7 +90,11 @@ public static unsafe class Corpus
         public override readonly string ToString() { Notes.Add("ToString ran"); return $"#{_value}"; }
     }
 
-    readonly ref struct Window<T>(Span<T> items) { readonly Span<T> _items = items; public int Length => _items.Length; }
+    readonly ref struct Window<T>(Span<T> items)
+    {
+        readonly Span<T> _items = items;
+        public int Length => _items.Length;
+    }
 
     record struct Point(int X, int Y);
 
@@ -93,11 +102,25 @@ public static unsafe class Corpus
 
     class Eager { public static readonly int Number; static Eager() { Notes.Add("static constructor"); Number = 7; } }
 
-    abstract class Base { protected Base(int size) => Notes.Add($"base {size} {Describe(size)}"); public abstract string Describe(in int n); }
+    abstract class Base
+    {
+        protected Base(int size) => Notes.Add($"base {size} {Describe(size)}");
+        public abstract string Describe(in int n);
+    }
 
-    class Derived(int size) : Base(size > 1 ? size : throw new ArgumentException()) { readonly string _name = "derived"; public override string Describe(in int n) => _name + n; }
+    class Derived(int size) : Base(size > 1 ? size : throw new ArgumentException())
+    {
+        readonly string _name = "derived";
+        public override string Describe(in int n) => _name + n;
+    }
 
-    class Generic<A> { public class Nested<B> { public (A, B, C) Both<C>(A a, B b, C c) { return Local(); (A, B, C) Local() => (a, b, c); } } }
+    class Generic<A>
+    {
+        public class Nested<B>
+        {
+            public (A, B, C) Both<C>(A a, B b, C c) { return Local(); (A, B, C) Local() => (a, b, c); }
+        }
+    }
 }
 
 static class Extensions

@@ -54,9 +54,20 @@ public static class Corpus
 
     static void SetAmbient(string text) => Ambient.Value = text;
 
-    static async Task SetAmbientAsync(string text) { Ambient.Value = text; await Task.Yield(); Notes.Add(Ambient.Value); }
+    static async Task SetAmbientAsync(string text)
+    {
+        Ambient.Value = text;
+        await Task.Yield();
+        Notes.Add(Ambient.Value);
+    }
 
-    static IEnumerable<int> SetsAmbientBetweenItems() { Ambient.Value = "first"; yield return 1; Ambient.Value = "second"; yield return 2; }
+    static IEnumerable<int> SetsAmbientBetweenItems()
+    {
+        Ambient.Value = "first";
+        yield return 1;
+        Ambient.Value = "second";
+        yield return 2;
+    }
 
     static async IAsyncEnumerable<int> SetsAmbientAsync()
     {
@@ -75,13 +86,19 @@ public static class Corpus
 
     struct Counter { public int Value; public async Task<int> NextAsync() { await Task.Yield(); return ++Value; } }
 
-    class Box<T> { public async ValueTask<(T, U)> PairAsync<U>(T a, U b) where U : struct { await Task.Yield(); return (a, b); } }
+    class Box<T>
+    {
+        public async ValueTask<(T, U)> PairAsync<U>(T a, U b) where U : struct { await Task.Yield(); return (a, b); }
+    }
 
     class Source : IValueTaskSource<int>
     {
         public int Asked;
         public int GetResult(short token) => ++Asked;
         public ValueTaskSourceStatus GetStatus(short token) { Asked++; return ValueTaskSourceStatus.Succeeded; }
-        public void OnCompleted(Action<object> continuation, object state, short token, ValueTaskSourceOnCompletedFlags flags) { }
+        public void OnCompleted(
+            Action<object> continuation, object state, short token, ValueTaskSourceOnCompletedFlags flags)
+        {
+        }
     }
 }

@@ -2,8 +2,12 @@ using System.Reflection;
 
 namespace DebugTree.Tests;
 
-/// <summary>Each program of the corpus notes what it can observe of itself, which must be the same once it is traced.</summary>
-/// <remarks>One has a traced handler of first-chance exceptions, which would record into the tree of any test that throws.</remarks>
+/// <summary>
+/// Each program of the corpus notes what it can observe of itself, which must be the same once it is traced.
+/// </summary>
+/// <remarks>
+/// One has a traced handler of first-chance exceptions, which would record into the tree of any test that throws.
+/// </remarks>
 [Collection(nameof(Alone))]
 public class CorpusTests
 {
@@ -16,7 +20,8 @@ public class CorpusTests
     [MemberData(nameof(Programs))]
     public async Task TracingChangesNothingThatAProgramCanSee(string file, bool isOptimised)
     {
-        using var sample = new Sample(await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Corpus", file)), isOptimised);
+        using var sample = new Sample(
+            await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Corpus", file)), isOptimised);
         var expected = await ObserveAsync(sample, new TreeBuilder());
 
         var report = sample.Rewrite(everyMethod: true);
@@ -35,7 +40,9 @@ public class CorpusTests
         var notes = new List<string>();
         var run = sample.Load().GetType("Corpus").GetMethod("Run");
         using (Tree.Use(tree))
-            await Task.Run(() => run.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [notes], null) as Task ?? Task.CompletedTask).WaitAsync(Gate.Patience);
+            await Task.Run(() => Invoke() as Task ?? Task.CompletedTask).WaitAsync(Gate.Patience);
         return notes;
+
+        object Invoke() => run.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [notes], null);
     }
 }

@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Security.Cryptography;
 using DebugTree.Weaver;
 using Microsoft.CodeAnalysis.Emit;
 
@@ -16,6 +18,12 @@ public class FileTests
         }
         """;
 
+    private const string NestedTypes = """
+        [Traced] class A { class B<T> { class C; IEnumerable<T> Items() { yield break; } } class D; }
+        class E { class F { class G; } }
+        class H;
+        """;
+
     [Theory]
     [InlineData(DebugInformationFormat.PortablePdb, 4)]
     [InlineData(DebugInformationFormat.Embedded, 4)]
@@ -28,7 +36,8 @@ public class FileTests
 
         using var image = new PEReader(File.OpenRead(sample.AssemblyFile));
         Assert.Equal(line, (await sample.RunAsync()).Snapshot()[0].Source?.Line);
-        Assert.Equal(symbols is not null, image.TryOpenAssociatedPortablePdb(sample.AssemblyFile, path => File.OpenRead(path), out var found, out _));
+        Assert.Equal(symbols is not null,
+            image.TryOpenAssociatedPortablePdb(sample.AssemblyFile, path => File.OpenRead(path), out var found, out _));
         found?.Dispose();
     }
 
@@ -58,6 +67,79 @@ public class FileTests
     }
 
     [Fact]
+    public void ConstantsOfEnumsFromAnAbsentAssemblyKeepTheirValues()
+    {
+        using var sample = new Sample("""
+            using System.Diagnostics.Tracing;
+            [Traced] class S
+            {
+                public const EventChannel Channel = EventChannel.Debug;
+                public static void Run(DayOfWeek day = DayOfWeek.Monday, EventKeywords? all = EventKeywords.All)
+                {
+                    const DayOfWeek Local = DayOfWeek.Friday;
+                    GC.KeepAlive(Local);
+                }
+            }
+            """);
+
+        var report = Rewriter.Rewrite(new RewriteJob(sample.AssemblyFile, sample.AssemblyFile, References: []));
+
+        var type = sample.Load().GetType("S");
+        Assert.Equal(1, report.TracedCount);
+        Assert.Equal([1, -1L], type.GetMethod("Run").GetParameters().Select(each => each.RawDefaultValue));
+        Assert.Equal((byte)19, type.GetField("Channel").GetRawConstantValue());
+    }
+
+    [Fact]
+    public void TypesKeepTheirOrderAndTheirParents()
+    {
+        using var sample = new Sample(NestedTypes);
+        var before = sample.Load().GetTypes().Select(type => type.FullName).ToList();
+
+        sample.Rewrite();
+
+        Assert.Equal([.. before, "<DebugTree>Methods0"], sample.Load().GetTypes().Select(type => type.FullName));
+    }
+
+    [Fact]
+    [SuppressMessage("Security", "CA5350", Justification = "Strong names use SHA-1.")]
+    public void AStrongNameCoversTheFinishedFile()
+    {
+        using var sample = new Sample(NestedTypes);
+        using var key = new RSACryptoServiceProvider(2048);
+        var keyFile = Path.Combine(sample.Folder, "key.snk");
+        File.WriteAllBytes(keyFile, key.ExportCspBlob(includePrivateParameters: true));
+
+        Rewriter.Rewrite(new(sample.AssemblyFile, sample.AssemblyFile, Sample.References) { KeyFile = keyFile });
+
+        var file = File.ReadAllBytes(sample.AssemblyFile);
+        var headers = new PEHeaders(new MemoryStream(file));
+        Assert.True(headers.TryGetDirectoryOffset(headers.CorHeader.StrongNameSignatureDirectory, out var start));
+        var end = start + headers.CorHeader.StrongNameSignatureDirectory.Size;
+        var headersEnd = headers.PEHeaderStartOffset + headers.CoffHeader.SizeOfOptionalHeader
+            + (40 * headers.SectionHeaders.Length);
+        byte[] signed = [.. file[..headersEnd], .. file[headers.PEHeader.SizeOfHeaders..start], .. file[end..]];
+        byte[] signature = [.. Enumerable.Reverse(file[start..end])];
+        Assert.True(key.VerifyData(signed, signature, HashAlgorithmName.SHA1, RSASignaturePadding.Pkcs1));
+    }
+
+    [Fact]
+    public void ALibraryThatAsksForALocationGetsHooksUnlessItLooksObfuscated()
+    {
+        using var quiet = new Sample(NestedTypes);
+        using var asking =
+            new Sample("class S { [ModuleInitializer] public static void M() => _ = typeof(S).Assembly.Location; }");
+        var obfuscated = Path.Combine(asking.Folder, "Obfuscated.dll");
+        using var module = Mono.Cecil.ModuleDefinition.ReadModule(asking.AssemblyFile);
+        module.Types[0].Methods.Add(new("Decrypt", Mono.Cecil.MethodAttributes.Static, module.TypeSystem.Void));
+        module.Write(obfuscated);
+
+        string[] files = [quiet.AssemblyFile, asking.AssemblyFile, obfuscated];
+
+        Assert.Equal([false, true, false], files.Select(HookScanner.NeedsHooks));
+    }
+
+    [Fact]
     public async Task AMethodThatCannotBeTracedIsAWarningOnlyIfItWasNamed()
     {
         using var sample = new Sample("""
@@ -71,7 +153,7 @@ public class FileTests
             }
             """);
 
-        var outcome = await BuildStepAsync(sample, Sample.References);
+        var outcome = await BuildStepAsync(sample);
 
         Assert.Equal(new Child.Outcome(0, """
             DebugTree : warning DT0001: S.Named is not traced, because it has no body. Put the attribute on its implementations.
@@ -84,23 +166,25 @@ public class FileTests
     [Fact]
     public async Task AFailureIsOneClearErrorAndLeavesTheFilesAsTheyWere()
     {
-        using var sample = new Sample("[Traced] class S { public static void Run(DayOfWeek day = DayOfWeek.Monday) { } }");
+        using var sample = new Sample(Program);
         var before = File.ReadAllBytes(sample.AssemblyFile);
 
-        // An enum's default cannot be written without the assembly that has the enum.
-        var outcome = await BuildStepAsync(sample, references: []);
+        var outcome = await BuildStepAsync(sample, $"key={sample.SymbolsFile}");
 
         Assert.Equal(1, outcome.ExitCode);
-        Assert.Matches("^DebugTree : error DT0002: Sample.dll cannot be rewritten: .*System.Private.CoreLib.* set DebugTreeTracing to false.\n$", outcome.Output);
+        Assert.Matches(
+            "^DebugTree : error DT0002: Sample.dll cannot be rewritten: .* set DebugTreeTracing to false.\n$",
+            outcome.Output);
         Assert.Equal(before, File.ReadAllBytes(sample.AssemblyFile));
         Assert.Equal(["Sample.dll", "Sample.pdb"], Directory.GetFiles(sample.Folder).Select(Path.GetFileName).Order());
     }
 
-    private static async Task<Child.Outcome> BuildStepAsync(Sample sample, string[] references)
+    private static async Task<Child.Outcome> BuildStepAsync(Sample sample, params string[] more)
     {
         using var scratch = new Scratch();
-        var settings = references.Select(reference => $"reference={reference}").Prepend($"assembly={sample.AssemblyFile}");
-        return await Child.RunAsync(Child.Program("DebugTree.Weaver", scratch.Write("settings", string.Join('\n', settings))));
+        var references = Sample.References.Select(reference => $"reference={reference}");
+        var settings = string.Join('\n', [$"assembly={sample.AssemblyFile}", .. references, .. more]);
+        return await Child.RunAsync(Child.Program("DebugTree.Weaver", scratch.Write("settings", settings)));
     }
 
     private static List<string> DebuggersView(Sample sample)

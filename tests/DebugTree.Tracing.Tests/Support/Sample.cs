@@ -11,7 +11,8 @@ namespace DebugTree.Tests;
 /// <summary>A program that the real compiler has built into a folder of its own.</summary>
 internal sealed class Sample : IDisposable
 {
-    public static readonly string[] References = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator);
+    public static readonly string[] References =
+        ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator);
 
     private const string Usings = """
         global using System;
@@ -24,13 +25,16 @@ internal sealed class Sample : IDisposable
         global using DebugTree;
         """;
 
-    private static readonly MetadataReference[] Metadata = [.. References.Select(static path => MetadataReference.CreateFromFile(path))];
+    private static readonly MetadataReference[] Metadata =
+        [.. References.Select(static path => MetadataReference.CreateFromFile(path))];
 
     private readonly Scratch _scratch = new();
 
-    public Sample(string source, bool isOptimised = false, DebugInformationFormat? symbols = DebugInformationFormat.PortablePdb, string feature = null)
+    public Sample(string source, bool isOptimised = false,
+        DebugInformationFormat? symbols = DebugInformationFormat.PortablePdb, string feature = null)
     {
-        var parsing = new CSharpParseOptions(LanguageVersion.CSharp14).WithFeatures(feature is null ? [] : [new(feature, "on")]);
+        var parsing =
+            new CSharpParseOptions(LanguageVersion.CSharp14).WithFeatures(feature is null ? [] : [new(feature, "on")]);
         var own = CSharpSyntaxTree.ParseText(source, parsing, "/src/Sample.cs", Encoding.UTF8);
         var hasMain = own.GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
         var options = new CSharpCompilationOptions(
@@ -38,7 +42,8 @@ internal sealed class Sample : IDisposable
             optimizationLevel: isOptimised ? OptimizationLevel.Release : OptimizationLevel.Debug,
             allowUnsafe: source.Contains("unsafe "),
             specificDiagnosticOptions: [new("SYSLIB5007", ReportDiagnostic.Suppress)]);
-        var compilation = CSharpCompilation.Create("Sample", [own, CSharpSyntaxTree.ParseText(Usings, parsing)], Metadata, options);
+        var compilation =
+            CSharpCompilation.Create("Sample", [own, CSharpSyntaxTree.ParseText(Usings, parsing)], Metadata, options);
 
         using var assembly = File.Create(AssemblyFile);
         using var pdb = symbols == DebugInformationFormat.PortablePdb ? File.Create(SymbolsFile) : null;
@@ -52,7 +57,9 @@ internal sealed class Sample : IDisposable
 
     public string SymbolsFile => _scratch["Sample.pdb"];
 
-    /// <summary>The tree of a program's top-level statements, which is the same with and without optimisation.</summary>
+    /// <summary>
+    /// The tree of a program's top-level statements, which is the same with and without optimisation.
+    /// </summary>
     public static async Task<string> ListingAsync(string source)
     {
         var listing = (await TreeAsync(source, isOptimised: false)).PeekString();
@@ -67,7 +74,8 @@ internal sealed class Sample : IDisposable
         return await sample.RunAsync();
     }
 
-    public RewriteReport Rewrite(bool everyMethod = false) => Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { TracesEveryMethod = everyMethod });
+    public RewriteReport Rewrite(bool everyMethod = false) =>
+        Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { TracesEveryMethod = everyMethod });
 
     public Assembly Load()
     {
@@ -80,8 +88,11 @@ internal sealed class Sample : IDisposable
     {
         tree ??= new TreeBuilder { Format = { ShowStackTraces = false, ShowOpen = true } };
         using (Tree.Use(tree))
-            await Task.Run(() => Load().EntryPoint.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null)).WaitAsync(Gate.Patience);
+            await Task.Run(Invoke).WaitAsync(Gate.Patience);
         return tree;
+
+        void Invoke() =>
+            Load().EntryPoint.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
     }
 
     /// <summary>How to run it as a process of its own.</summary>
@@ -89,7 +100,8 @@ internal sealed class Sample : IDisposable
     {
         foreach (var library in new[] { typeof(Tree).Assembly.Location, typeof(TracedAttribute).Assembly.Location })
             File.Copy(library, _scratch[Path.GetFileName(library)], overwrite: true);
-        _scratch.Write("Sample.runtimeconfig.json", """{"runtimeOptions": {"framework": {"name": "Microsoft.NETCore.App", "version": "10.0.0"}}}""");
+        _scratch.Write("Sample.runtimeconfig.json",
+            """{"runtimeOptions": {"framework": {"name": "Microsoft.NETCore.App", "version": "10.0.0"}}}""");
         return Child.Command("dotnet", AssemblyFile);
     }
 

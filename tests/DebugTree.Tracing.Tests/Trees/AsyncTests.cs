@@ -25,7 +25,13 @@ public class AsyncTests
                 gate.SetResult();
                 return await a + await b;
             }
-            static async ValueTask<T> Load<T>(T key, [NotTraced] Task gate) { await gate; await Task.Yield(); Tree.Leaf($"loaded {key}"); return key; }
+            static async ValueTask<T> Load<T>(T key, [NotTraced] Task gate)
+            {
+                await gate;
+                await Task.Yield();
+                Tree.Leaf($"loaded {key}");
+                return key;
+            }
             static Task Pass(Task gate) => gate;
         }
         """));
@@ -42,7 +48,10 @@ public class AsyncTests
         await A.Wait().ContinueWith(_ => { });
         [Traced] class A
         {
-            public static async Task Outer() { try { await Wait(); } catch (OperationCanceledException) { await Fail(); } }
+            public static async Task Outer()
+            {
+                try { await Wait(); } catch (OperationCanceledException) { await Fail(); }
+            }
             public static async Task Wait() => await Task.Delay(-1, new CancellationToken(true));
             static async Task<int> Fail() { await Task.Yield(); throw new FormatException("no"); }
         }
@@ -95,8 +104,8 @@ public class AsyncTests
         └╼ loop
           └╼ yield "a"
         I.Read(items: [null]) = threw FormatException ✗
-        ├╼ loop
-        └╼ threw System.FormatException: no
+        └╼ loop = threw FormatException
+          └╼ threw System.FormatException: no
         end
         """, await Sample.ListingAsync("""
         var items = I.Read("a", "b");
@@ -109,7 +118,11 @@ public class AsyncTests
             public static async IAsyncEnumerable<T> Read<T>(params T[] items)
             {
                 using var loop = Tree.Branch("loop");
-                foreach (var item in items) { await Task.Yield(); yield return item ?? throw new FormatException("no"); }
+                foreach (var item in items)
+                {
+                    await Task.Yield();
+                    yield return item ?? throw new FormatException("no");
+                }
             }
         }
         """));
@@ -122,12 +135,16 @@ public class AsyncTests
             I.Many().Count();
             [Traced] class I
             {
-                public static IEnumerable<int> Broken() { using (new System.IO.MemoryStream()) { yield return 1; throw new FormatException(); } }
+                public static IEnumerable<int> Broken()
+                {
+                    using (new System.IO.MemoryStream()) { yield return 1; throw new FormatException(); }
+                }
                 public static IEnumerable<int> Many() { for (var i = 0; i < 500; i++) yield return i; }
             }
             """);
 
-        Assert.Equal([("threw FormatException", 2), ("500 items", 100)], tree.Snapshot().Select(root => (root.Result, root.Children.Count)));
+        Assert.Equal([("threw FormatException", 2), ("500 items", 100)],
+            tree.Snapshot().Select(root => (root.Result, root.Children.Count)));
     }
 
     [Fact]

@@ -41,7 +41,13 @@ public class ExceptionTests
         └╼ threw System.TimeoutException: second
         """, await Sample.ListingAsync("""
         try { F.Run(); } catch (TimeoutException) { }
-        [Traced] class F { public static void Run() { try { throw new FormatException("first"); } finally { throw new TimeoutException("second"); } } }
+        [Traced] class F
+        {
+            public static void Run()
+            {
+                try { throw new FormatException("first"); } finally { throw new TimeoutException("second"); }
+            }
+        }
         """));
 
     [Fact]
@@ -57,7 +63,13 @@ public class ExceptionTests
     [Fact]
     public async Task ACrashGivesTheTreeOnce()
     {
-        using var sample = new Sample($"Console.OutputEncoding = System.Text.Encoding.UTF8; Tree.Default.FlushOnExit(); Tree.Format.ShowStackTraces = false; P.Parse(null); {Parser}");
+        using var sample = new Sample($"""
+            Console.OutputEncoding = System.Text.Encoding.UTF8;
+            Tree.Default.FlushOnExit();
+            Tree.Format.ShowStackTraces = false;
+            P.Parse(null);
+            {Parser}
+            """);
         sample.Rewrite();
 
         var outcome = await Child.RunAsync(sample.AsProcess());

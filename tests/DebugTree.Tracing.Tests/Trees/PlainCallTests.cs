@@ -41,7 +41,11 @@ public class PlainCallTests
             public Shop() { }
             public Shop(int size) => _size = size;
             public string Name { get => "shop"; set { } }
-            public int Total(int[] prices) { return prices.Sum(price => Scale(price)); int Scale(int value) => value * _size; }
+            public int Total(int[] prices)
+            {
+                return prices.Sum(price => Scale(price));
+                int Scale(int value) => value * _size;
+            }
             public static int Captures(int step) { return Add(1); int Add(int to) => to + step; }
             [NotTraced] public int Hidden() { return new[] { 1 }.Sum(x => Inner()); int Inner() => 1; }
             void IDisposable.Dispose() { }
@@ -106,7 +110,13 @@ public class PlainCallTests
         [Traced] class M
         {
             public static void Next(string label) { Tree.Current.Exit(); Tree.Leaf(label); Tree.Current.Enter(); }
-            public static void Balanced() { Tree.Leaf("c"); Tree.Current.Enter(); Tree.Leaf("c1"); Tree.Current.Exit(); }
+            public static void Balanced()
+            {
+                Tree.Leaf("c");
+                Tree.Current.Enter();
+                Tree.Leaf("c1");
+                Tree.Current.Exit();
+            }
         }
         """));
 
@@ -195,7 +205,8 @@ public class PlainCallTests
         """));
 
     [Fact]
-    public async Task ADisabledTreeRecordsNothingAndSwitchingInsideACallIsHarmless() => Assert.Equal("S.Off()\nS.Leaf()", await Sample.ListingAsync("""
+    public async Task ADisabledTreeRecordsNothingAndSwitchingInsideACallIsHarmless() =>
+        Assert.Equal("S.Off()\nS.Leaf()", await Sample.ListingAsync("""
         S.Off();
         S.On();
         S.Leaf();
@@ -223,7 +234,8 @@ public class PlainCallTests
         var reopened = TreeFile.Read(new StringReader(saved.ToString()));
 
         Assert.Equal(new SourceLocation("/src/Sample.cs", 4), reopened[0].Source);
-        Assert.Equal("S.Outer() (continued) [Sample.cs:4]\n└╼ S.Inner() (continued) = 1 [Sample.cs:5]", new TreeFormat { ShowSource = true }.Render(reopened));
+        Assert.Equal("S.Outer() (continued) [Sample.cs:4]\n└╼ S.Inner() (continued) = 1 [Sample.cs:5]",
+            new TreeFormat { ShowSource = true }.Render(reopened));
     }
 
     [Fact]
@@ -235,14 +247,16 @@ public class PlainCallTests
         var listing = await Sample.ListingAsync($$"""
             for (var length = 0; length <= 80; length++)
             {
-                var thread = new Thread(() => S.Long("{{full}}", "{{full}}", new string('x', length), long.MinValue, false));
+                var thread =
+                    new Thread(() => S.Long("{{full}}", "{{full}}", new string('x', length), long.MinValue, false));
                 thread.Start();
                 thread.Join();
             }
             [Traced] class S { public static void Long(string a, string b, string c, long d, bool e) { } }
             """);
 
-        var expected = texts.Select(text => $"S.Long(a: \"{full}\", b: \"{full}\", c: \"{text}\", d: -9223372036854775808, e: False)");
+        var expected = texts.Select(
+            text => $"S.Long(a: \"{full}\", b: \"{full}\", c: \"{text}\", d: -9223372036854775808, e: False)");
         Assert.Equal(string.Join('\n', expected), listing);
     }
 
@@ -253,7 +267,10 @@ public class PlainCallTests
         """, await Sample.ListingAsync("""
         int kept = 1, bumped = 2, last = 3;
         S.Bump(ref kept, ref bumped, ref Unsafe.NullRef<int>(), ref last);
-        [Traced] class S { public static void Bump(ref int kept, ref int bumped, ref int none, ref int last) => bumped++; }
+        [Traced] class S
+        {
+            public static void Bump(ref int kept, ref int bumped, ref int none, ref int last) => bumped++;
+        }
         """));
 
     [Fact]
@@ -279,7 +296,8 @@ public class PlainCallTests
             """);
 
         // A call takes about 400 bytes in a Debug build, and a new buffer would add over 500.
-        var bytes = tree.Snapshot().Select(node => int.Parse(node.Label, System.Globalization.CultureInfo.InvariantCulture)).ToList();
+        var bytes = tree.Snapshot()
+            .Select(node => int.Parse(node.Label, System.Globalization.CultureInfo.InvariantCulture)).ToList();
         Assert.InRange(bytes[0], 1, 700);
         Assert.Equal(0, bytes[1]);
     }

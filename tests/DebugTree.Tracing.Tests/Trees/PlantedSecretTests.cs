@@ -3,12 +3,15 @@ using System.Text.Json;
 
 namespace DebugTree.Tests;
 
-/// <summary>Plants random secrets in every kind of text, holder and place, and looks for any piece of them in every output.</summary>
+/// <summary>
+/// Plants random secrets in every kind of text, holder and place, and looks for any piece of them in every output.
+/// </summary>
 public class PlantedSecretTests
 {
     private const int PieceLength = 5;
 
-    // Traced strings are cut at 80 characters, dumps at the length that this test sets, and all other text at a million.
+    // Traced strings are cut at 80 characters, dumps at the length that this test sets, and all other text at a
+    // million.
     private const int ShortCut = 80;
     private const int LongCut = 1_000_000;
 
@@ -27,7 +30,8 @@ public class PlantedSecretTests
 
     private static readonly string[] Shapes =
     [
-        "https://shop.test/a?x=1&token=#&y=2", "https://ann:#@shop.test/a", "user=ann&password=#", "Host=db;Pwd=#;Port=5",
+        "https://shop.test/a?x=1&token=#&y=2",
+        "https://ann:#@shop.test/a", "user=ann&password=#", "Host=db;Pwd=#;Port=5",
         "AccountKey=#==;A=b", "tool --api-key # -v", "Authorization: Token #\r\nAccept: */*", "X-Auth-Token: #",
         """{"user":"ann","client_secret":"#"}""", """{"a":"{\"password\":\"#\"}"}""", "<a><Password>#</Password></a>",
         """<db password="#"/>""", "Bearer #", "eyJhbGciOiJIUzI1NiJ9.#.#", "ghp_#", "sk_live_#",
@@ -116,7 +120,8 @@ public class PlantedSecretTests
         Assert.Throws<FormatException>(() => Call(program, "Throw", text));
         Trees.Dump(value, new DumpOptions { MaxLength = ShortCut });
         Tree.Value(new[] { value });
-        using var branch = Tree.Current.AddBranch($"hole {value}", new NodeDetails { Properties = [new("Body", value)] });
+        using var branch =
+            Tree.Current.AddBranch($"hole {value}", new NodeDetails { Properties = [new("Body", value)] });
         branch.Return(value);
         branch.Fail(new IOException("outer", new FormatException(text)));
     }

@@ -30,9 +30,17 @@ public class SecretTests
         """));
 
     [Fact]
-    public async Task AHiddenPropertyLeavesOutItsAccessorsAndOneThatIsAskedForShowsNoValue() => Assert.Equal("Door.Code.set()", await Sample.ListingAsync("""
+    public async Task AHiddenPropertyLeavesOutItsAccessorsAndOneThatIsAskedForShowsNoValue() =>
+        Assert.Equal("Door.Code.set()", await Sample.ListingAsync("""
         Door.Code = Door.Code;
-        [Traced] class Door { [NotTraced] public static string Code { get => new[] { "hunter2" }.First(code => code != ""); [Traced] set { } } }
+        [Traced] class Door
+        {
+            [NotTraced] public static string Code
+            {
+                get => new[] { "hunter2" }.First(code => code != "");
+                [Traced] set { }
+            }
+        }
         """));
 
     [Fact]
@@ -91,7 +99,12 @@ public class SecretTests
             {
                 Outer("hunter2");
                 Shared();
-                [NotTraced] void Outer(string pin) { Inner(pin, 1); Shared(); void Inner(string text, int more) { if (more > 0) Inner(text, 0); } }
+                [NotTraced] void Outer(string pin)
+                {
+                    Inner(pin, 1);
+                    Shared();
+                    void Inner(string text, int more) { if (more > 0) Inner(text, 0); }
+                }
                 void Shared() { }
             }
         }
@@ -112,7 +125,8 @@ public class SecretTests
         {
             public static (string User, string Password) Load() => ("ann", "hunter2");
             public static void Connect((string host, int port) to, (string, string password) with) { }
-            public static async Task<List<(string User, string Password)>> All() => [("ann", await Task.FromResult("hunter2"))];
+            public static async Task<List<(string User, string Password)>> All() =>
+                [("ann", await Task.FromResult("hunter2"))];
         }
         {{Use}}
         """));
@@ -243,7 +257,11 @@ public class SecretTests
         S.Login("ann", "correct-horse");
         [Traced] class S
         {
-            public static string Login(string user, string password) { Hash(user + ":" + password); return Issue("+", "id"); }
+            public static string Login(string user, string password)
+            {
+                Hash(user + ":" + password);
+                return Issue("+", "id");
+            }
             static int Hash(string input) => input.Length;
             static string Issue(string token, string key) => "eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxIn0.c2ln";
         }

@@ -10,7 +10,13 @@ public class ValueTests
         record Wide(int A, int B, int C, int D, int E, int F);
         class Node { public int Id; public Node Next; }
         class Service(IDisposable database) { public int Calls { get; set; } object Keep => database; }
-        class Holder { public IComparable Field = 1; public IComparable Property { get; } = 2; int _own = 3; int Own => _own; }
+        class Holder
+        {
+            public IComparable Field = 1;
+            public IComparable Property { get; } = 2;
+            int _own = 3;
+            int Own => _own;
+        }
         class Large { public int A, B, C, D, E, F, G, H, I, J, K, L, M; }
         class Loud : IEnumerable<int>
         {
@@ -21,7 +27,11 @@ public class ValueTests
         }
         class LoudList : List<int>, IEnumerable { IEnumerator IEnumerable.GetEnumerator() => throw null; }
         class LoudTable : Hashtable { public override IDictionaryEnumerator GetEnumerator() => throw null; }
-        class LoudComparer : IComparer<int> { public bool IsLoud; public int Compare(int a, int b) => IsLoud ? throw null : a - b; }
+        class LoudComparer : IComparer<int>
+        {
+            public bool IsLoud;
+            public int Compare(int a, int b) => IsLoud ? throw null : a - b;
+        }
         class Orders : List<int>;
         class LoudSet() : HashSet<int>([1, 2, 3, 4, 5, 6]) { public new int Count => throw null; }
         class LoudCount() : List<int>([1, 2, 3, 4, 5, 6]), ICollection { int ICollection.Count => throw null; }
@@ -39,7 +49,8 @@ public class ValueTests
                 return view;
             }
             public static async Task<int> Never() => await new TaskCompletionSource<int>().Task;
-            public static System.Text.Json.JsonElement Json(string text) => System.Text.Json.JsonDocument.Parse(text.Replace('`', '"')).RootElement;
+            public static System.Text.Json.JsonElement Json(string text) =>
+                System.Text.Json.JsonDocument.Parse(text.Replace('`', '"')).RootElement;
         }
         """;
 
@@ -53,7 +64,8 @@ public class ValueTests
         ("new System.Text.StringBuilder(\"ab\")", "\"ab\""),
         ("new System.Text.StringBuilder().Append('x', 500)", $"\"{new string('x', 80)}\"..."),
         ("new string('x', 500).AsMemory()", $"\"{new string('x', 80)}\"..."),
-        ("Enumerable.Repeat(new string('x', 60), 4).ToList()", $"[\"{new string('x', 60)}\", \"{new string('x', 60)}\", ... 2 more]"),
+        ("Enumerable.Repeat(new string('x', 60), 4).ToList()",
+            $"[\"{new string('x', 60)}\", \"{new string('x', 60)}\", ... 2 more]"),
         ("'a'", "'a'"),
         ("1.5m", "1.5"),
         ("Colour.Red", "Red"),
@@ -69,7 +81,8 @@ public class ValueTests
         ("new { A = (string)null }", "{ A = null }"),
         ("new Point(1, 2)", "Point { X = 1, Y = 2 }"),
         ("new Wide(1, 2, 3, 4, 5, 6)", "Wide { A = 1, B = 2, C = 3, D = 4, E = 5, ... }"),
-        ("new Node { Id = 1, Next = new() { Id = 2, Next = new() } }", "Node { Id = 1, Next = Node { Id = 2, Next = Node } }"),
+        ("new Node { Id = 1, Next = new() { Id = 2, Next = new() } }",
+            "Node { Id = 1, Next = Node { Id = 2, Next = Node } }"),
         ("new Login(\"ann\", \"hunter2\")", "Login { User = \"ann\", Password = *** }"),
         ("new Service(null)", "Service"),
         ("new Holder()", "Holder { Field = 1, Property = 2 }"),
@@ -78,7 +91,8 @@ public class ValueTests
         ("Enumerable.Range(1, 100).ToList()", "[1, 2, 3, 4, 5, ... 95 more]"),
         ("new Orders { 1 }", "[1]"),
         ("new int[,] { { 1 }, { 2 } }", "[[1], [2]]"),
-        ("new Dictionary<string, string> { [\"a\"] = \"b\", [\"Cookie\"] = \"hunter2\" }", "[\"a\": \"b\", \"Cookie\": ***]"),
+        ("new Dictionary<string, string> { [\"a\"] = \"b\", [\"Cookie\"] = \"hunter2\" }",
+            "[\"a\": \"b\", \"Cookie\": ***]"),
         ("new[] { 1 }.AsReadOnly()", "[1]"),
         ("System.Collections.Immutable.ImmutableArray.Create(1)", "[1]"),
         ("default(System.Collections.Immutable.ImmutableArray<int>)", "ImmutableArray<Int32>"),
@@ -113,7 +127,8 @@ public class ValueTests
         ("^1", "^1"),
         ("new System.Drawing.PointF(1.5f, 2)", "PointF { X = 1.5, Y = 2 }"),
         ("Memory<int>.Empty", "[]"),
-        ("Make.Json(\"{`a`: [1, true, null], `b`: `x`, `password`: 1}\")", "{\"a\": [1, true, null], \"b\": \"x\", \"password\": ***}"),
+        ("Make.Json(\"{`a`: [1, true, null], `b`: `x`, `password`: 1}\")",
+            "{\"a\": [1, true, null], \"b\": \"x\", \"password\": ***}"),
         ("default(System.Text.Json.JsonElement)", "JsonElement"),
         ("System.Numerics.BigInteger.Zero", "0"),
         ("new System.Numerics.BigInteger(-12)", "-12"),
@@ -126,7 +141,8 @@ public class ValueTests
         using var reports = new Reports();
         var calls = string.Concat(Cases.Select(each => $"V.Show({each.Code});\n"));
 
-        var tree = await Sample.TreeAsync($"{calls} [Traced] class V {{ public static void Show(object v) {{ }} }} {Types}");
+        var tree = await Sample.TreeAsync(
+            $"{calls} [Traced] class V {{ public static void Show(object v) {{ }} }} {Types}");
 
         Assert.Equal(string.Join('\n', Cases.Select(each => $"V.Show(v: {each.Shown})")), tree.PeekString());
         Assert.Empty(reports.Errors);
@@ -164,14 +180,16 @@ public class ValueTests
             public static bool TryGetSecret(out string found) { found = "hunter2"; return true; }
             public static void Set(string key, string value) { }
             public static string Get(string name) => "hunter2";
-            [return: NotTraced] public static string Register([Personal] string id, [NotTraced] string note, string token) => note;
+            [return: NotTraced] public static string Register(
+                [Personal] string id, [NotTraced] string note, string token) => note;
             public static IEnumerable<string> Secrets() { yield return "hunter2"; }
             public static string Password { [Traced] set { } }
         }
         """));
 
     [Fact]
-    public async Task ANameThatIsAddedLaterIsMaskedFromThenOn() => Assert.Equal("S.Pay(zorblat: 1)\nS.Pay(zorblat: ***)", (await Sample.TreeAsync("""
+    public async Task ANameThatIsAddedLaterIsMaskedFromThenOn() =>
+        Assert.Equal("S.Pay(zorblat: 1)\nS.Pay(zorblat: ***)", (await Sample.TreeAsync("""
         S.Pay(1);
         Masking.AddName("zorblat");
         S.Pay(2);
@@ -182,7 +200,8 @@ public class ValueTests
     public async Task AConcurrentDictionaryIsShownWhileAnotherThreadHoldsOneOfItsLocks()
     {
         var tree = await Sample.TreeAsync("""
-            var table = new System.Collections.Concurrent.ConcurrentDictionary<Key, int>(Enumerable.Range(0, 6).ToDictionary(id => new Key(id), id => id));
+            var table = new System.Collections.Concurrent.ConcurrentDictionary<Key, int>(
+                Enumerable.Range(0, 6).ToDictionary(id => new Key(id), id => id));
             Key.WhenCompared = () =>
             {
                 var other = new Thread(() => V.Show(table, table.AsReadOnly())) { IsBackground = true };
@@ -227,7 +246,8 @@ public class ValueTests
 
         var outcome = await Child.RunAsync(sample.AsProcess());
 
-        Assert.Equal(new Child.Outcome(0, "S.Fill(pixels: Pixels)\nS.Touch(any: Pixels)\nS.Take(page: Page)", ""), outcome);
+        Assert.Equal(
+            new Child.Outcome(0, "S.Fill(pixels: Pixels)\nS.Touch(any: Pixels)\nS.Take(page: Page)", ""), outcome);
     }
 
     [Fact]
@@ -243,7 +263,8 @@ public class ValueTests
             """);
         sample.Rewrite();
 
-        Assert.Equal(new Child.Outcome(0, "V.Show(point: Point { X = 1 }, late: Late)", ""), await Child.RunAsync(sample.AsProcess()));
+        Assert.Equal(new Child.Outcome(0, "V.Show(point: Point { X = 1 }, late: Late)", ""),
+            await Child.RunAsync(sample.AsProcess()));
     }
 
     [Fact]
@@ -253,7 +274,11 @@ public class ValueTests
         """, await Sample.ListingAsync("""
         V.Show(new Late { Id = 1 });
         Tree.Leaf("shown");
-        [Traced] class V { public static void Show(Late late) { } public static int Note() { Tree.Leaf("initialised"); return 1; } }
+        [Traced] class V
+        {
+            public static void Show(Late late) { }
+            public static int Note() { Tree.Leaf("initialised"); return 1; }
+        }
         class Late { static int Ready = V.Note(); public int Id; public Spot At; }
         struct Spot { static int Ready = V.Note(); public int X; }
         """));

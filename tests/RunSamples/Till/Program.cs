@@ -15,7 +15,7 @@ internal static class Program
                 Surroundings.Echo(args[1..]);
                 return 7;
             case "markdown":
-                Console.Write(Markdig.Markdown.ToHtml("*hi*"));
+                Workloads.PrintHtml();
                 break;
             case "render":
                 Workloads.Render(folder: args[1]);
@@ -45,7 +45,14 @@ internal static class Program
                 Lookups.Run();
                 break;
             case "overflow":
-                return Troubles.Descend(0);
+                Stacks.Overflow();
+                break;
+            case "deep":
+                Stacks.DescendOnEachKindOfThread();
+                break;
+            case "login":
+                Accounts.Login("ann", "correct-horse-7");
+                break;
             case "wait":
                 Troubles.WaitDeepInside(40);
                 break;

@@ -1,37 +1,46 @@
 using System.Diagnostics;
+using System.Reflection;
 using System.Runtime.InteropServices;
 
 namespace Till;
 
 internal static class Surroundings
 {
+    private static readonly Assembly Own = typeof(Surroundings).Assembly;
+
     public static void Echo(string[] args)
     {
         Console.WriteLine(string.Join('|', args));
         Console.WriteLine(Console.In.ReadToEnd());
         Console.WriteLine(Environment.CurrentDirectory);
         Console.WriteLine(AppContext.BaseDirectory);
-        Console.WriteLine(typeof(Surroundings).Assembly.Location);
+        Console.WriteLine(Own.Location);
         Console.WriteLine(typeof(Surroundings).Module.FullyQualifiedName);
 #pragma warning disable SYSLIB0012 // Older programs ask this way.
-        Console.WriteLine(typeof(Surroundings).Assembly.CodeBase);
+        Console.WriteLine(Own.CodeBase);
 #pragma warning restore SYSLIB0012
-        Console.WriteLine(string.Join(' ', typeof(Surroundings).Assembly.GetReferencedAssemblies().Select(static name => name.Name).Order()));
-        Console.WriteLine(AppDomain.CurrentDomain.GetAssemblies().Count(static assembly => assembly.FullName.StartsWith("DebugTree", StringComparison.Ordinal)));
+        Console.WriteLine(Prices.Catalog.FindFile());
+        Console.WriteLine(string.Join(' ', Own.GetReferencedAssemblies().Select(static name => name.Name).Order()));
+        Console.WriteLine(string.Join(' ', Own.GetTypes().Where(static type => !type.Name.Contains("<DebugTree>"))));
+        var loaded = AppDomain.CurrentDomain.GetAssemblies();
+        Console.WriteLine(loaded.Count(static assembly => assembly.FullName.Contains("DebugTree")));
         Console.WriteLine(Environment.GetCommandLineArgs()[0]);
         Console.WriteLine(Environment.GetEnvironmentVariable("DOTNET_ADDITIONAL_DEPS"));
         Console.WriteLine(AppContext.GetData("APP_CONTEXT_DEPS_FILES"));
         Console.WriteLine(RuntimeInformation.FrameworkDescription);
     }
 
-    /// <summary>By reflection, which a run leaves alone as it does an untraced library's code.</summary>
+    /// <summary>By reflection, which no hook replaces.</summary>
     public static void WriteBesideAssembly()
     {
-        var assembly = typeof(Surroundings).Assembly;
-        var location = (string)typeof(System.Reflection.Assembly).GetProperty(nameof(assembly.Location)).GetValue(assembly);
-        File.WriteAllText(Path.Combine(Path.GetDirectoryName(location), "report.txt"), "kept");
+        var location = (string)typeof(Assembly).GetProperty(nameof(Own.Location)).GetValue(Own);
+        Environment.CurrentDirectory = Path.GetDirectoryName(location);
+        Directory.CreateDirectory("reports");
+        File.WriteAllText("reports/new.txt", "new");
+        File.WriteAllText("next.txt", "replaced");
+        File.Move("next.txt", "data.txt", overwrite: true);
     }
 
     public static void StartSelf(params string[] args) =>
-        Process.Start(Environment.ProcessPath, [typeof(Surroundings).Assembly.Location, .. args]).WaitForExit();
+        Process.Start(Environment.ProcessPath, [Own.Location, .. args]).WaitForExit();
 }

@@ -5,8 +5,6 @@ namespace Till;
 
 internal static class Troubles
 {
-    public static int Descend(int depth) => 1 + Descend(depth + 1);
-
     public static void WaitDeepInside(int levels)
     {
         if (levels > 0)

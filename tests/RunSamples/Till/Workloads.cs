@@ -1,5 +1,6 @@
 using Jint;
 using Markdig;
+using Markdig.Extensions.EmphasisExtras;
 
 namespace Till;
 
@@ -33,4 +34,10 @@ internal static class Workloads
     }
 
     public static void RunScript() => Console.WriteLine(new Engine().Evaluate(Script));
+
+    public static void PrintHtml() => Console.Write(ToHtml("*hi*"));
+
+    /// <summary>The default is of an enum from an assembly that is absent in some tests.</summary>
+    private static string ToHtml(string text, EmphasisExtraOptions extras = EmphasisExtraOptions.Marked) =>
+        Markdown.ToHtml(text, new MarkdownPipelineBuilder().UseEmphasisExtras(extras).Build());
 }

@@ -8,7 +8,8 @@ internal sealed class ProcessTrees(string name, int id, Action<TreeNode> write)
 {
     private const int MaxHeldNodes = 1_000_000;
 
-    private static readonly TimeSpan QuietAfter = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan QuietAfter = TimeSpan.FromMilliseconds(
+        int.TryParse(Environment.GetEnvironmentVariable("DEBUGTREE_RUN_QUIET_MS"), out var forTests) ? forTests : 5000);
 
     private readonly Dictionary<BranchKey, UnfinishedTree> _unfinished = [];
     private int _heldNodes;

@@ -1,3 +1,5 @@
+using System.Formats.Tar;
+
 namespace DebugTree.Cli;
 
 /// <summary>Where rewritten assemblies are kept. They get run, so nobody else may be able to write there.</summary>
@@ -13,7 +15,8 @@ internal static class CacheFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            warnings.Write($"There is no cache, so every run rewrites again: {error.Message.TrimEnd('.')}. DEBUGTREE_CACHE names another folder.");
+            var cause = error.Message.TrimEnd('.');
+            warnings.Write($"There is no cache, so every run rewrites: {cause}. DEBUGTREE_CACHE names another folder.");
             return (Directory.CreateTempSubdirectory("debugtree-").FullName, true);
         }
     }
@@ -28,7 +31,9 @@ internal static class CacheFolder
             return Path.Combine(caches, "debugtree");
 
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        return home.Length > 0 ? Path.Combine(home, ".cache", "debugtree") : throw new IOException("You have no home folder.");
+        if (home.Length == 0)
+            throw new IOException("You have no home folder.");
+        return Path.Combine(home, ".cache", "debugtree");
     }
 
     private static string CreatePrivate(string path)
@@ -41,8 +46,22 @@ internal static class CacheFolder
         if ((mode & (UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) != 0)
             throw new IOException($"Others can write to {path}.");
 
-        // Only its owner may do this.
+        // Only its owner may set a folder's mode, and root.
         File.SetUnixFileMode(path, mode);
+        if (Environment.IsPrivilegedProcess && OwnerOf(RealPath.Of(path)) != 0)
+            throw new IOException($"{path} belongs to another user.");
         return path;
+    }
+
+    // A tar entry is the only place where .NET gives a file's owner.
+    private static int OwnerOf(string path)
+    {
+        var archive = new MemoryStream();
+        using (var writer = new TarWriter(archive, TarEntryFormat.Gnu, leaveOpen: true))
+            writer.WriteEntry(path, "cache");
+
+        archive.Position = 0;
+        using var reader = new TarReader(archive);
+        return reader.GetNextEntry()!.Uid;
     }
 }

@@ -56,13 +56,8 @@ internal static partial class CachePruner
         {
             bytes += entry.EnumerateFiles().Sum(static file => file.Length);
             var age = AgeOf(entry);
-            if (age < MayBeInUse || (age < KeptUnused && bytes <= MaxBytes))
-                continue;
-
-            // An entry must be whole or absent.
-            var aside = Path.Combine(entries, "..", "runs", NewName());
-            entry.MoveTo(aside);
-            TryDelete(aside);
+            if (age > MayBeInUse && (age > KeptUnused || bytes > MaxBytes))
+                TryDelete(entry.FullName);
         }
     }
 

@@ -5,16 +5,15 @@ namespace DebugTree.Cli;
 /// <summary>Gets each starting process the rewritten assemblies that the options ask for.</summary>
 internal sealed class ProgramPreparer(RunOptions options, Warnings warnings)
 {
-    // The first has the log events. The second finds TestContext.TestDirectory by the test assembly's location.
-    private static readonly string[] TappedFiles = ["Microsoft.Extensions.Logging.dll", "nunit.framework.dll"];
+    private const string LoggingFile = "Microsoft.Extensions.Logging.dll";
 
     private static readonly TimeSpan SlowAfter = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
     private readonly Lazy<RewriteCache> _cache = new(() => new RewriteCache(CacheFolder.Find(warnings)));
-    private readonly Dictionary<string, ShadowFolder> _standIns = [];
+    private readonly Dictionary<string, ShadowFolder> _shadowFolders = [];
     private readonly HashSet<string> _matched = [];
-    private bool _hasLooked;
+    private bool _hasSeenUsersProgram;
 
     /// <summary>Whether any process has loaded the hook.</summary>
     public bool WasHookLoaded { get; private set; }
@@ -26,15 +25,11 @@ internal sealed class ProgramPreparer(RunOptions options, Warnings warnings)
     {
         using var _ = _gate.EnterScope();
         WasHookLoaded |= !program.IsTool;
-        if (program.WhyUntraceable is { } reason)
-        {
-            warnings.Write($"{program.Name} is not traced: {reason}.");
-            return null;
-        }
-
         try
         {
-            return StandInsFor(program)?.DepsFile;
+            if (program.WhyUntraceable is { } reason)
+                throw new NotSupportedException(reason + ".");
+            return ShadowFolderFor(program)?.DepsFile;
         }
         catch (Exception error)
         {
@@ -47,70 +42,70 @@ internal sealed class ProgramPreparer(RunOptions options, Warnings warnings)
     public void Finish(bool isInUse)
     {
         using var _ = _gate.EnterScope();
-        if (!_hasLooked)
+        if (!_hasSeenUsersProgram)
             return;
 
         WarnOfUnmatchedPatterns();
         if (!isInUse)
-            _standIns.Values.ToList().ForEach(standIns => standIns.Delete(warnings));
+            _shadowFolders.Values.ToList().ForEach(shadow => shadow.Delete(warnings));
         if (_cache.IsValueCreated)
             _cache.Value.Prune();
     }
 
-    private ShadowFolder? StandInsFor(ProgramInfo program)
+    private ShadowFolder? ShadowFolderFor(ProgramInfo program)
     {
-        _hasLooked |= !program.IsTool;
-        var rewritten = RewriteAll(program);
+        _hasSeenUsersProgram |= !program.IsTool;
+        var usersFiles = program.UsersFiles();
+        var mayMatch = options.Include.Length > 0 ? program.Assemblies : program.Assemblies.Where(IsUsers);
+        var rewritten = RewriteAll([.. mayMatch.Where(program.MayBeTraced)], program, FilterFor);
         if (rewritten.Count == 0)
         {
             if (options.Include.Length == 0 && !program.IsTool)
-                warnings.Write($"{program.Name} has no methods of your own projects to trace. Name some with --include.");
+                warnings.Write($"{program.Name} has no methods of your own to trace. Name some with --include.");
             return null;
         }
 
-        foreach (var library in program.Assemblies.Where(static assembly => TappedFiles.Contains(Path.GetFileName(assembly))))
-        {
-            var isTraced = rewritten.Exists(each => each.Original == library);
-            if (!isTraced && Rewrite(library, program, filter: null) is { } tapped)
-                rewritten.Add(tapped);
-        }
+        var untraced = program.Assemblies.Except(rewritten.Select(static each => each.Original));
+        rewritten.AddRange(RewriteAll([.. untraced.Where(NeedsHooks)], program, static _ => null));
 
         var key = string.Join('\n', rewritten.Select(static each => each.Folder).Prepend(program.Folder));
-        if (!_standIns.TryGetValue(key, out var standIns))
+        if (!_shadowFolders.TryGetValue(key, out var shadow))
         {
-            standIns = new ShadowFolder(_cache.Value.NewRunFolder(), program, rewritten);
-            _standIns.Add(key, standIns);
+            shadow = new ShadowFolder(_cache.Value.NewRunFolder(), program, rewritten);
+            _shadowFolders.Add(key, shadow);
         }
 
         RestartCount++;
-        return standIns;
+        return shadow;
+
+        bool IsUsers(string assembly) => usersFiles.Contains(Path.GetFileName(assembly));
+
+        RunFilter FilterFor(string assembly) =>
+            new(IsUsers(assembly), options.Include, options.Exclude, options.StartAt);
+
+        bool NeedsHooks(string assembly) =>
+            Path.GetFileName(assembly) == LoggingFile
+            || (program.MayBeRewritten(assembly) && HookScanner.NeedsHooks(assembly));
     }
 
-    private List<CacheEntry> RewriteAll(ProgramInfo program)
+    private List<CacheEntry> RewriteAll(string[] assemblies, ProgramInfo program, Func<string, RunFilter?> filterFor)
     {
-        var usersFiles = program.UsersFiles();
-        var mayMatch = options.Include.Length > 0 ? program.Assemblies : program.Assemblies.Where(IsUsers);
-        var candidates = mayMatch.Where(program.MayBeRewritten).ToList();
-
         var rewritten = new List<CacheEntry>();
-        var done = 0;
-        using var progress = candidates.Count == 0 ? null : new Timer(ShowProgress, null, SlowAfter, SlowAfter);
-        for (var i = 0; i < candidates.Count; i++)
+        var current = 0;
+        using var progress = assemblies.Length == 0 ? null : new Timer(ShowProgress, null, SlowAfter, SlowAfter);
+        for (var i = 0; i < assemblies.Length; i++)
         {
-            done = i;
-            var filter = new RunFilter(IsUsers(candidates[i]), options.Include, options.Exclude, options.StartAt);
-            if (Rewrite(candidates[i], program, filter) is { } each)
+            current = i;
+            if (Rewrite(assemblies[i], program, filterFor(assemblies[i])) is { } each)
                 rewritten.Add(each);
         }
 
         return rewritten;
 
-        bool IsUsers(string assembly) => usersFiles.Contains(Path.GetFileName(assembly));
-
         void ShowProgress(object? state)
         {
-            var name = Path.GetFileName(candidates[done]);
-            App.Report($"Rewriting {name}, {done + 1} of {candidates.Count}. The next run will find it in the cache.");
+            var name = Path.GetFileName(assemblies[current]);
+            App.Report($"Rewriting {name}, {current + 1} of {assemblies.Length}. The next run finds it in the cache.");
         }
     }
 
@@ -135,8 +130,9 @@ internal sealed class ProgramPreparer(RunOptions options, Warnings warnings)
     private void WarnOfUnmatchedPatterns()
     {
         const string Form = "A pattern is a whole assembly name or Namespace.Type.Method, with * for any text.";
+        const string Untraceable = "The shared frameworks and System libraries cannot be traced.";
         foreach (var pattern in options.Include.Where(pattern => !_matched.Contains(pattern)))
-            warnings.Write($"--include {pattern} matches nothing. {Form} The shared frameworks and System libraries cannot be traced.");
+            warnings.Write($"--include {pattern} matches nothing. {Form} {Untraceable}");
         foreach (var pattern in options.Exclude.Where(pattern => !_matched.Contains(pattern)))
             warnings.Write($"--exclude {pattern} matches nothing that is traced. {Form}");
         if (options.StartAt is { } start && !_matched.Contains(start))

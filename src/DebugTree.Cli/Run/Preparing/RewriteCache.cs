@@ -12,6 +12,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
 {
     private const string MatchedFile = "matched.txt";
     private const string WarningsFile = "warnings.txt";
+    private const string ManifestFile = "manifest.txt";
 
     private readonly string _entries = Path.Combine(root.Path, "rewritten");
     private readonly string _runs = Path.Combine(root.Path, "runs");
@@ -19,11 +20,11 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
 
     /// <param name="assembly">The original.</param>
     /// <param name="references">All of its program's assemblies.</param>
-    /// <param name="filter">What to trace; null for a library that is only tapped.</param>
+    /// <param name="filter">What to trace; null for a library that only gets hooks.</param>
     public CacheEntry Get(string assembly, string[] references, RunFilter? filter)
     {
         var folder = Path.Combine(_entries, KeyOf(assembly, filter));
-        if (Directory.Exists(folder))
+        if (IsWhole(folder))
             Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
         else
             Add(folder, assembly, references, filter);
@@ -41,6 +42,19 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             CachePruner.DeleteIfUnused(root.Path, _runs);
         else if (_hasGrown)
             CachePruner.Prune(_entries, _runs);
+    }
+
+    // A cleaner of old files, or a power cut, can leave an entry with a file missing or cut short.
+    private static bool IsWhole(string folder)
+    {
+        var manifest = Path.Combine(folder, ManifestFile);
+        return File.Exists(manifest) && File.ReadAllText(manifest) == ManifestOf(folder);
+    }
+
+    private static string ManifestOf(string folder)
+    {
+        var files = new DirectoryInfo(folder).GetFiles().Where(static file => file.Name != ManifestFile);
+        return string.Join('\n', files.Select(static file => $"{file.Name} {file.Length}").Order());
     }
 
     private static string KeyOf(string assembly, RunFilter? filter)
@@ -70,19 +84,23 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
         var aside = NewRunFolder();
         try
         {
-            var job = new RewriteJob(assembly, Path.Combine(aside, Path.GetFileName(assembly)), references) { Run = filter };
+            var copy = Path.Combine(aside, Path.GetFileName(assembly));
+            var job = new RewriteJob(assembly, copy, references) { Run = filter };
             var report = filter is null ? Rewriter.AddHooks(job) : Rewriter.Rewrite(job);
             var named = report.Untraced.Where(static method => method.WasNamed);
             var warnings = named.Select(static method => $"{method.Name} is not traced, because {method.Reason}.");
             File.WriteAllLines(Path.Combine(aside, MatchedFile), report.MatchedPatterns);
             File.WriteAllLines(Path.Combine(aside, WarningsFile), warnings);
+            File.WriteAllText(Path.Combine(aside, ManifestFile), ManifestOf(aside));
             if (folder != Path.Combine(_entries, KeyOf(assembly, filter)))
                 throw new RewriteException($"{Path.GetFileName(assembly)} has changed while it was rewritten.");
 
+            if (!IsWhole(folder))
+                CachePruner.TryDelete(folder);
             Directory.CreateDirectory(_entries);
             Directory.Move(aside, folder);
         }
-        catch (IOException) when (Directory.Exists(folder))
+        catch (IOException) when (IsWhole(folder))
         {
             // Another run was quicker.
         }

@@ -4,7 +4,7 @@ using DebugTree.Run;
 namespace DebugTree.Cli;
 
 /// <summary>
-/// A folder that stands for a program's own during one run: copies of the rewritten assemblies, a deps file that makes
+/// A folder that mirrors a program's own during one run: copies of the rewritten assemblies, a deps file that makes
 /// the host prefer them, and links to all else, since native libraries are looked for beside their assembly.
 /// </summary>
 internal sealed class ShadowFolder
@@ -13,36 +13,71 @@ internal sealed class ShadowFolder
     private const string AboveAnyOther = "65534.0.0.0";
 
     private readonly string _folder;
-    private readonly string[] _ownEntries;
+    private readonly string _programFolder;
+    private readonly HashSet<string> _generated;
+    private readonly HashSet<string> _linked;
 
     public ShadowFolder(string folder, ProgramInfo program, List<CacheEntry> assemblies)
     {
         _folder = folder;
+        _programFolder = program.Folder;
         DepsFile = Path.Combine(folder, "debugtree.deps.json");
 
         // All that is written comes before the links, so that nothing is written through one.
         foreach (var assembly in assemblies)
             CopyIn(assembly.Copy);
-        File.WriteAllLines(Path.Combine(folder, RunProtocol.OriginalsFile), assemblies.Select(static assembly => assembly.Original));
-        WriteDeps(program, assemblies.Select(assembly => RelativePath(program, InFolder(assembly.Original))));
-        var besideProgram = new DirectoryInfo(program.Folder).EnumerateFileSystemInfos();
-        foreach (var entry in besideProgram.Where(entry => !Path.Exists(InFolder(entry.Name))))
+        var originals = assemblies.ConvertAll(static assembly => assembly.Original);
+        File.WriteAllLines(Path.Combine(folder, RunProtocol.OriginalsFile), originals);
+        WriteDeps(program, originals.Select(original => RelativePath(program, InFolder(original))));
+        _generated = [.. EntriesIn(folder).Select(static entry => entry.Name)];
+
+        foreach (var entry in EntriesIn(program.Folder).Where(entry => !Path.Exists(InFolder(entry.Name))))
             Link(entry);
-        _ownEntries = Directory.GetFileSystemEntries(folder);
+        _linked = [.. EntriesIn(folder).Select(StateOf)];
     }
 
     public string DepsFile { get; }
 
     /// <summary>
-    /// A library that asks where a traced assembly is may have written beside the copy, and that must not vanish.
+    /// Code that has no hook, such as reflection, gets a copy's location. What it wrote there is first copied to the
+    /// program's folder, where it would have been.
     /// </summary>
     public void Delete(Warnings warnings)
     {
-        var written = Directory.Exists(_folder) ? Directory.GetFileSystemEntries(_folder).Except(_ownEntries).FirstOrDefault() : null;
-        if (written is null)
+        try
+        {
+            foreach (var entry in Directory.Exists(_folder) ? EntriesIn(_folder) : [])
+            {
+                if (!_generated.Contains(entry.Name) && !_linked.Contains(StateOf(entry)))
+                    CopyBack(entry, _programFolder);
+            }
+
             CachePruner.TryDelete(_folder);
-        else
-            warnings.Write($"The program has written {written}, beside the copy of an assembly. That folder stays for 14 days.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            warnings.Write($"What the program wrote to {_folder} stays there for 14 days: {error.Message}");
+        }
+    }
+
+    private static FileSystemInfo[] EntriesIn(string folder) => new DirectoryInfo(folder).GetFileSystemInfos();
+
+    // Windows may have a copy in place of a link.
+    private static string StateOf(FileSystemInfo entry) =>
+        $"{entry.Name}/{entry.LinkTarget ?? $"{entry.LastWriteTimeUtc.Ticks}"}";
+
+    private static void CopyBack(FileSystemInfo entry, string folder)
+    {
+        var target = Path.Combine(folder, entry.Name);
+        if (entry is DirectoryInfo)
+        {
+            Directory.CreateDirectory(target);
+            Array.ForEach(EntriesIn(entry.FullName), child => CopyBack(child, target));
+        }
+        else if (!RealPath.AreSame(entry.FullName, target))
+        {
+            File.Copy(entry.FullName, target, overwrite: true);
+        }
     }
 
     // The host takes no absolute path.
@@ -73,7 +108,8 @@ internal sealed class ShadowFolder
             else
                 File.CreateSymbolicLink(InFolder(entry.Name), entry.FullName);
         }
-        catch (Exception error) when (OperatingSystem.IsWindows() && error is IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (OperatingSystem.IsWindows() && error is IOException or UnauthorizedAccessException)
         {
             // Links take a privilege there.
             if (entry.Extension is ".dll" or ".json")
@@ -84,9 +120,8 @@ internal sealed class ShadowFolder
     private void WriteDeps(ProgramInfo program, IEnumerable<string> paths)
     {
         var target = $".NETCoreApp,Version=v{program.Runtime.Major}.0";
-        var asset = $$"""
-            { "rid": "any", "assetType": "runtime", "assemblyVersion": "{{AboveAnyOther}}", "fileVersion": "{{AboveAnyOther}}" }
-            """;
+        var versions = $"\"assemblyVersion\": \"{AboveAnyOther}\", \"fileVersion\": \"{AboveAnyOther}\"";
+        var asset = $$"""{ "rid": "any", "assetType": "runtime", {{versions}} }""";
         var files = paths.Select(path => $"  \"{JsonEncodedText.Encode(path)}\": {asset}");
         File.WriteAllText(DepsFile, $$"""
             {

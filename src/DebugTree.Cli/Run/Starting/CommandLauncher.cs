@@ -27,6 +27,8 @@ internal static class CommandLauncher
         var start = new ProcessStartInfo(program, command.Skip(1));
         start.Environment[RunProtocol.PipeVariable] = pipeName;
         start.Environment[Hooks] = AllHooks();
+        StackSizes.Enlarge(start.Environment);
+        KeepHookUnderWatch(start);
 
         // VSTest kills its host 100 ms after the last test, which may be before the last trees are out.
         start.Environment.TryAdd("VSTEST_TESTHOST_SHUTDOWN_TIMEOUT", "5000");
@@ -41,6 +43,15 @@ internal static class CommandLauncher
             status = CannotStart;
             return null;
         }
+    }
+
+    // For hot reload and browser refresh, dotnet watch replaces the program's startup hooks with its own.
+    private static void KeepHookUnderWatch(ProcessStartInfo start)
+    {
+        start.Environment["DOTNET_WATCH_SUPPRESS_BROWSER_REFRESH"] = "1";
+        var isDotnet = Path.GetFileNameWithoutExtension(start.FileName) == "dotnet";
+        if (isDotnet && start.ArgumentList is ["watch", ..] && !start.ArgumentList.Contains("--no-hot-reload"))
+            start.ArgumentList.Insert(1, "--no-hot-reload");
     }
 
     // Our hook comes first, so that the others run only after the restart. An outer run's hook is removed.

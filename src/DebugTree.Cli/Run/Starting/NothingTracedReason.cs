@@ -4,7 +4,7 @@ namespace DebugTree.Cli;
 internal static class NothingTracedReason
 {
     private const string HooksAreOff =
-        "startup hooks are off in it, as trimming, PublishTrimmed and PublishAot make them. "
+        "startup hooks are off in it, as PublishTrimmed and PublishAot make them. "
         + "Build it with -p:StartupHookSupport=true, and not self-contained";
 
     public static string Explain(string program, string[] command) =>
@@ -26,7 +26,7 @@ internal static class NothingTracedReason
         if (FileContains(program, "DotNetRuntimeDebugHeader"u8))
             return $"{name} is compiled with Native AOT. Run its ordinary build";
         if (FileContains(program, "hostfxr_main"u8) || FileContains(program, "hostfxr_initialize"u8))
-            return $"{name} is a .NET program, but {HooksAreOff}";
+            return $"{name} is a .NET program, but it is trimmed, or {HooksAreOff}";
         return $"{name} is not a .NET program, and started none that can be traced";
     }
 
@@ -37,16 +37,7 @@ internal static class NothingTracedReason
     {
         try
         {
-            using var file = File.OpenRead(path);
-            var buffer = new byte[1 << 20];
-            for (var offset = 0L; offset < file.Length; offset += buffer.Length - text.Length)
-            {
-                var count = RandomAccess.Read(file.SafeFileHandle, buffer, offset);
-                if (buffer.AsSpan(0, count).IndexOf(text) >= 0)
-                    return true;
-            }
-
-            return false;
+            return File.ReadAllBytes(path).AsSpan().IndexOf(text) >= 0;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

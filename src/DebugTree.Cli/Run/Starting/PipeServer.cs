@@ -87,6 +87,11 @@ internal sealed class PipeServer : IDisposable
         {
             // The process exited in the middle of a message.
         }
+        catch (Exception error)
+        {
+            // Unhandled, it would end the command and orphan the program.
+            _warnings.Write($"A process is no longer traced: {error.Message}");
+        }
     }
 
     private void Record(Stream pipe, string name, int id)

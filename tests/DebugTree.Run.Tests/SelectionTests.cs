@@ -1,25 +1,42 @@
 namespace DebugTree.Tests;
 
-public sealed class ChoiceTests : RunTest
+public sealed class SelectionTests : RunTest
 {
     [Theory]
     [InlineData("--include Till.Prices", "Pricing.Parse,Pricing.Total{Pricing.Sum,Pricing.WithPostage}")]
-    [InlineData("--include Till.Prices.Pricing.*s* --include Program.Main", "Program.Main{Pricing.Parse,Pricing.WithPostage}")]
+    [InlineData(
+        "--include Till.Prices.Pricing.*s* --include Program.Main", "Program.Main{Pricing.Parse,Pricing.WithPostage}")]
     [InlineData("--exclude Till.Prices", "Program.Main")]
     [InlineData("--exclude *.Total --exclude Pricing.Parse", "Program.Main{Pricing.Sum,Pricing.WithPostage}")]
     [InlineData("--start-at Till.Prices.Pricing.Total", "Pricing.Total{Pricing.Sum,Pricing.WithPostage}")]
     [InlineData("--include *.Sum --start-at Program.Main", "Program.Main{Pricing.Sum}")]
-    public async Task PatternsChooseAssembliesAndMethods(string options, string expected) =>
-        Assert.Equal(expected, Shape.Of((await TreesAsync(options.Split(' '), [.. Till, "total", "4"])).Select(WithoutArguments)));
+    public async Task PatternsChooseAssembliesAndMethods(string options, string expected)
+    {
+        var trees = await TreesAsync(options.Split(' '), [.. SmallTill(), "total", "4"]);
+
+        Assert.Equal(expected, Shape.Of(trees.Select(WithoutArguments)));
+    }
 
     [Fact]
     public async Task ALibraryIsTracedOnlyWhenItIsIncluded()
     {
-        Assert.Equal("Program.Main", Shape.Of((await TreesAsync([], [.. Till, "markdown"])).Select(WithoutArguments)));
+        var usual = await TreesAsync([], [.. Till, "markdown"]);
+        var included = await TreesAsync(["--include", "Microsoft.Extensions.Logging"], [.. SmallTill(), "many"]);
 
-        var trees = await TreesAsync(["--include", "Markdig"], [.. Till, "markdown"]);
+        Assert.Equal("Program.Main{Workloads.PrintHtml{Workloads.ToHtml}}", Shape.Of(usual.Select(WithoutArguments)));
+        Assert.Contains("LoggerFactory.CreateLogger(categoryName: \"Loops\")", Listing(included));
+        Assert.Contains("[ERR] Five is bad", Listing(included));
+    }
 
-        Assert.Contains(trees, root => root.Label.StartsWith("Markdown.ToHtml(markdown: \"*hi*\"", StringComparison.Ordinal) && root.Children.Count > 0);
+    [Fact]
+    public async Task AToolFromAPackageIsNotTheUsersCode()
+    {
+        Scratch.Write(".nupkg.metadata", "{}");
+
+        var outcome = await RunAsync([], [.. SmallTill(), "total", "4"]);
+
+        Assert.Equal("7\n", outcome.Output);
+        Assert.StartsWith("debugtree: Nothing was traced", outcome.Errors);
     }
 
     [Fact]
@@ -53,12 +70,13 @@ public sealed class ChoiceTests : RunTest
         └╼ (1 call of Handover.Open left out)
         """,
         Listing((await TreesAsync(["--max-calls", "1", "--start-at", "Handover.Run"], [.. Till, "handover"]))
-            .Select(root => root.Map(node => node.DroppedCount > 0 ? node : node with { Label = node.Label.Split('(')[0] }))));
+            .Select(WithoutArguments)));
 
     [Fact]
     public async Task WithNoLimitEveryCallShows()
     {
-        var labels = Shape.Everything(await TreesAsync(["--max-calls", "0"], [.. Till, "many"])).Select(node => node.Label).ToList();
+        var trees = await TreesAsync(["--max-calls", "0"], [.. Till, "many"]);
+        var labels = Shape.Everything(trees).Select(node => node.Label).ToList();
 
         Assert.Equal(3, labels.Count(label => label == "Loops.Rare()"));
         Assert.DoesNotContain(labels, label => label.Contains("left out"));
@@ -73,5 +91,6 @@ public sealed class ChoiceTests : RunTest
         Assert.All(trees, root => Assert.Equal("[INF] Handling", root.Children[0].Label));
     }
 
-    private static TreeNode WithoutArguments(TreeNode root) => root.Map(node => node with { Label = node.Label.Split('(')[0] });
+    private static TreeNode WithoutArguments(TreeNode root) =>
+        root.Map(node => node.DroppedCount > 0 ? node : node with { Label = node.Label.Split('(')[0] });
 }

@@ -29,9 +29,10 @@ public abstract partial class RunTest : IDisposable
         var start = Child.Program("DebugTree.Cli", ["run", .. options, "--", .. command]);
         start.Environment["DEBUGTREE_CACHE"] = Cache;
 
-        // These short processes spend most of their time in the JIT, which is faster this way.
+        // These short processes spend most of their time starting, which is faster this way.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         start.Environment["DOTNET_TieredPGO"] = "0";
+        start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
         return start;
     }
 

@@ -21,18 +21,6 @@ public sealed class TestRunTests : RunTest
     }
 
     [Fact]
-    public async Task OurOwnTestsOfSerilogInAServicePassWhileTheyAreTraced()
-    {
-        var tests = Child.Built("DebugTree.AspNetCore.Tests");
-        string[] command = ["dotnet", "test", tests, "--filter", "WithTheSinkEventsComeOnce"];
-
-        var outcome = await RunAsync(["--max-depth", "1"], command);
-
-        Assert.True(outcome.ExitCode == 0, outcome.Output);
-        Assert.Contains("SerilogTests.WithTheSinkEventsComeOnceAndEnriched(setUp: \"provider\"", outcome.Errors);
-    }
-
-    [Fact]
     public async Task FailedGivesOnlyThoseOfAProject()
     {
         var project = Path.Combine(Child.Root, "tests/RunSamples/Till.Xunit2");

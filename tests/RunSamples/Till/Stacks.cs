@@ -2,7 +2,7 @@ namespace Till;
 
 internal static class Stacks
 {
-    public static void Overflow() => Join(new Thread(() => Descend(int.MaxValue), 128 << 10));
+    public static void Overflow() => Join(new Thread(() => Descend(int.MaxValue), 64 << 10));
 
     /// <summary>Each recursion nearly fills a stack of 1 MB.</summary>
     public static void DescendOnEachKindOfThread()

@@ -11,7 +11,7 @@ internal static class App
     public const int Negative = 1;
     public const int Error = 2;
 
-    /// <summary>Some of our parsers recurse, and need this much stack for the documented nesting limits.</summary>
+    /// <summary>Some parsers recurse, and need this much stack for the documented nesting limits.</summary>
     public const int StackSize = 256 << 20;
 
     private const int MaxMessageLength = 1000;
@@ -53,13 +53,15 @@ internal static class App
 
     private static ParseResult Parse(string[] args)
     {
-        var namesFileCalledRun = args.Contains("run") && !args.Contains("--") && Path.Exists("run") && args is not ["help", ..];
+        var mayNameFile = !args.Contains("--") && args is not ["help", ..];
+        var namesFileCalledRun = mayNameFile && args.Contains("run") && Path.Exists("run");
         var root = CommandTree.Create(withRun: !namesFileCalledRun);
-        var parsed = root.Parse(CommandWords.WithHelpAsOption(args, root), new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var withoutResponseFiles = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = root.Parse(CommandNames.WithHelpAsOption(args, root), withoutResponseFiles);
 
-        // First, since a mistyped command makes its options unknown too.
+        // Checked before the parse errors, because a mistyped command also makes its options unknown.
         if (parsed.Action is not { ClearsParseErrors: true })
-            CommandWords.Check(parsed);
+            CommandNames.Check(parsed);
         if (parsed.Errors is [var first, ..])
             throw new UserError($"{Regex.Replace(first.Message, @"\s+", " ")} See debugtree --help.");
         return parsed;

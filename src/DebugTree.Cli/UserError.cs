@@ -1,4 +1,4 @@
 namespace DebugTree.Cli;
 
-/// <summary>Something that the user can put right. Its message is all that is shown.</summary>
+/// <summary>An error that the user can correct. Only its message is shown.</summary>
 internal sealed class UserError(string message) : Exception(message);

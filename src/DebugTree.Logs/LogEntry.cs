@@ -1,56 +1,74 @@
 namespace DebugTree.Logs;
 
-/// <summary>One parsed event or span, with the ids and scopes that say where it goes in a tree.</summary>
-internal sealed class LogEntry(TreeNode node, LogAuthor author, Dialect dialect)
+/// <summary>One parsed event or span, with the ids and scopes that decide where it goes in a tree.</summary>
+internal sealed class LogEntry(LogProducer producer, Dialect dialect)
 {
-    public TreeNode Node => node;
+    /// <summary>Set by <see cref="LogEntryBuilder.Build"/>, once the whole event has been read.</summary>
+    public TreeNode Node { get; set; } = null!;
 
-    public LogAuthor Author => author;
+    public LogProducer Producer => producer;
 
     public Dialect Dialect => dialect;
 
-    public Certainty Certainty { get; init; }
+    public Confidence Confidence { get; set; } = Confidence.Layout;
 
-    public bool IsSpan { get; init; }
+    public bool IsSpan { get; set; }
 
-    public string? TraceId { get; init; }
+    // Each of these three ids keeps the first value that it is given.
+    public string? TraceId { get; set => field ??= NullIfZero(value); }
 
     /// <summary>A span's own id, or the id of the span that an event is in.</summary>
-    public string? SpanId { get; init; }
+    public string? SpanId { get; set => field ??= NullIfZero(value); }
 
-    public string? ParentSpanId { get; init; }
+    public string? ParentSpanId { get; set => field ??= NullIfZero(value); }
 
-    public string? RequestId { get; init; }
+    public string? RequestId { get; set; }
 
-    public string? RequestPath { get; init; }
+    public string? RequestPath { get; set; }
 
-    public string? ConnectionId { get; init; }
+    public string? ConnectionId { get; set; }
 
-    public bool EndsRequest { get; init; }
+    public bool EndsRequest { get; set; }
 
-    public RequestReport? Report { get; init; }
+    public RequestReport? Report { get; set; }
 
     /// <summary>The labels of the scopes that it is in, outermost first.</summary>
-    public IReadOnlyList<string>? Scopes { get; init; }
+    public List<string>? Scopes { get; private set; }
 
-    /// <summary>Whether its RequestId may come from its message template, where it hides the server's id.</summary>
-    public bool MayHaveOwnRequestId { get; init; }
+    /// <summary>Whether its RequestId may come from its message template, which would hide the server's id.</summary>
+    public bool MayHaveOwnRequestId { get; set; }
 
     /// <summary>The value of the property to group by.</summary>
-    public string? GroupValue { get; init; }
+    public string? GroupValue { get; set; }
 
-    public GuessedDate? Guess { get; init; }
+    public GuessedDate? Guess { get; set; }
 
     /// <summary>Whether its time is only when the line was collected, which is too rough for durations.</summary>
-    public bool HasCollectorsTime { get; init; }
+    public bool HasCollectorsTime { get; set; }
 
-    /// <inheritdoc cref="EventDraft.IsBatched"/>
-    public bool IsBatched { get; init; }
+    /// <summary>Whether its dialect writes in batches, so that entries may come long after their trace ended.</summary>
+    public bool IsBatched { get; set; }
 
-    /// <summary>Its <see cref="RequestId"/>, unless grouping found a better id or a <see cref="Bracket"/>.</summary>
+    /// <summary>Its <see cref="RequestId"/>, unless grouping found a better id or inferred a request.</summary>
     public object? Request
     {
-        get => field is null or Bracket { State: not Bracket.States.Finished } ? RequestId : field;
+        get => field is null or InferredRequest { State: not InferredRequest.States.Finished } ? RequestId : field;
         set;
     }
+
+    public void AddScope(string label)
+    {
+        Scopes ??= [];
+        Scopes.Add(label);
+    }
+
+    /// <summary>A copy as it was before grouping.</summary>
+    public LogEntry Clone()
+    {
+        var copy = (LogEntry)MemberwiseClone();
+        copy.Request = null;
+        return copy;
+    }
+
+    private static string? NullIfZero(string? id) => id.AsSpan().ContainsAnyExcept('0') ? id : null;
 }

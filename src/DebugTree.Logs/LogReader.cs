@@ -1,12 +1,9 @@
 namespace DebugTree.Logs;
 
-/// <summary>
-/// Turns a log's lines into entries, by the first two of four steps: unwrapping and parsing. <see cref="LogTrees"/>
-/// does the others, grouping and nesting.
-/// </summary>
+/// <summary>Unwraps and parses a log's lines. <see cref="LogTrees"/> then groups and nests the entries.</summary>
 internal sealed class LogReader
 {
-    private const int MaxAuthors = 1000;
+    private const int MaxProducers = 1000;
 
     private readonly LogSettings _settings;
     private readonly Unwrapper _unwrapper;
@@ -18,15 +15,12 @@ internal sealed class LogReader
     {
         _settings = settings;
         var keepsMargin = Array.Exists(settings.TextDialects, static dialect => dialect.MayBeIndented);
-        _unwrapper = new Unwrapper(CertaintyOf, Parse, keepsMargin);
+        _unwrapper = new Unwrapper(ConfidenceOf, Parse, keepsMargin);
         _main = new LogParser(settings, _entries);
     }
 
     /// <summary>Whether the log has dates that were guessed at, or times without any.</summary>
     public bool HasUncertainDates => Parsers.Any(static parser => parser.Clock.IsGuessing || parser.Clock.AssumesDates);
-
-    /// <inheritdoc cref="LogParser.HasReadJson"/>
-    public bool HasReadJson => Parsers.Any(static parser => parser.HasReadJson);
 
     private IEnumerable<LogParser> Parsers => _parsers.Values.Prepend(_main);
 
@@ -52,14 +46,16 @@ internal sealed class LogReader
     /// <returns>The next entry, if one is ready.</returns>
     public LogEntry? Take() => _entries.Take();
 
-    /// <summary>Makes the last text events ready, though more of their lines may come. For a log that has gone quiet.</summary>
+    /// <summary>
+    /// Closes the open text events of a log that has gone quiet, though more of their lines may come.
+    /// </summary>
     public void Flush() => _entries.CloseAll();
 
-    /// <inheritdoc cref="LogParser.ReleaseSwallowed"/>
-    public void ReleaseSwallowed()
+    /// <inheritdoc cref="LogParser.ReleaseHeldEvents"/>
+    public void ReleaseHeldEvents()
     {
         foreach (var parser in Parsers)
-            parser.ReleaseSwallowed();
+            parser.ReleaseHeldEvents();
     }
 
     /// <summary>Ends the log, and makes every entry ready.</summary>
@@ -67,40 +63,38 @@ internal sealed class LogReader
     {
         _unwrapper.Finish();
         foreach (var parser in Parsers)
-            parser.Finish();
+            parser.AbandonJson();
         Flush();
     }
 
-    /// <summary>How surely a text would start an event. Asking changes nothing.</summary>
-    public Certainty CertaintyOf(string text)
+    /// <summary>How likely a text is to start an event. This has no side effects.</summary>
+    public Confidence ConfidenceOf(string text)
     {
         if (text is ['{'] or ['{', '"', ..])
-            return Certainty.Layout;
+            return Confidence.Layout;
 
-        var (_, head) = _settings.ReadHead(new LogLine(text, Number: 0));
-        return head?.Certainty ?? Certainty.None;
+        var (_, header) = _settings.ReadHeader(new LogLine(text, Number: 0));
+        return header?.Confidence ?? Confidence.None;
     }
 
     // Each program has its own parser, since the lines of their events are interleaved.
-    private void Parse(LogLine line) => ParserFor(line.Author).Add(line);
+    private void Parse(LogLine line) => (line.Producer.Length == 0 ? _main : ParserFor(line.Producer)).Add(line);
 
-    private LogParser ParserFor(string author)
+    private LogParser ParserFor(string producer)
     {
-        if (author.Length == 0)
-            return _main;
-        if (_parsers.TryGetValue(author, out var parser))
+        if (_parsers.TryGetValue(producer, out var parser))
             return parser;
 
-        // A journal names a new process now and then, and never says that one has gone.
-        if (_parsers.Count == MaxAuthors)
+        // The journal keeps adding processes and never reports their end, so the parsers have to be bounded.
+        if (_parsers.Count == MaxProducers)
         {
             foreach (var old in _parsers.Values)
-                old.Finish();
+                old.AbandonJson();
             _parsers.Clear();
         }
 
         parser = new LogParser(_settings, _entries);
-        _parsers.Add(author, parser);
+        _parsers.Add(producer, parser);
         return parser;
     }
 }

@@ -1,6 +1,6 @@
 namespace DebugTree.Logs;
 
-/// <summary>Tells whether a text is a log, by how many of its first lines the dialects understand.</summary>
+/// <summary>Decides whether a text is a log, by how many of its first lines the dialects can parse.</summary>
 internal sealed class LogSample
 {
     private readonly List<LogEntry> _entries = [];
@@ -8,16 +8,16 @@ internal sealed class LogSample
     private readonly string[] _lines;
     private readonly LogReader _reader;
 
-    /// <param name="head">The start of the text. Its last line may be cut.</param>
-    /// <param name="settings">The dialects to ask.</param>
-    public LogSample(string head, LogSettings settings)
+    /// <param name="header">The start of the text. Its last line may be cut.</param>
+    /// <param name="settings">The dialects to try.</param>
+    public LogSample(string header, LogSettings settings)
     {
-        _lines = head.Split('\n');
+        _lines = header.Split('\n');
         _reader = new LogReader(settings with { Skipped = _skipped.Add, Warn = null, WithProperties = false });
         for (var i = 0; i < _lines.Length; i++)
             _reader.Add(_lines[i], i + 1);
 
-        // An unfinished JSON document is left so, or events that are only its parts would count.
+        // Flush, and not Finish: that would reread an unfinished JSON document, and count its members as events.
         _reader.Flush();
         while (_reader.Take() is { } entry)
             _entries.Add(entry);
@@ -61,30 +61,30 @@ internal sealed class LogSample
         return isTailOfLog || sureEvents >= 3 || _entries.Exists(IsKnownJson) ? Verdict.Possibly : Verdict.No;
     }
 
-    // As deep as a stack frame, also behind the journal's prefix or compose's.
+    // Indented like a stack frame, possibly after a journal or compose prefix.
     private static bool IsDeeplyIndented(string line) =>
         line is [' ', ' ', ' ', ..] || line.Contains("]:    ") || line.Contains(" |    ");
 
-    private static bool IsInLayout(LogEntry entry) => entry.Certainty == Certainty.Layout;
+    private static bool IsInLayout(LogEntry entry) => entry.Confidence == Confidence.Layout;
 
-    private static bool IsSure(LogEntry entry) => entry.Certainty >= Certainty.TimeAndLevel;
+    private static bool IsSure(LogEntry entry) => entry.Confidence >= Confidence.TimeAndLevel;
 
     private static bool IsKnownJson(LogEntry entry) =>
-        entry is { Dialect: JsonDialect, Certainty: Certainty.Layout };
+        entry is { Dialect: JsonDialect, Confidence: Confidence.Layout };
 
     private static IEnumerable<string> LaterLines(LogEntry entry) => entry.Node.Label.Split('\n').Skip(1);
 
     private static int UnindentedLaterLines(LogEntry entry) =>
         LaterLines(entry).Count(static line => line is [not (' ' or '\t'), ..]);
 
-    // What tail prints can start anywhere. An exception's text has a line at the margin now and then.
+    // The output of tail can start inside a stack trace, where most lines are indented.
     private bool StartsInsideEvent()
     {
         var indented = _skipped.Count(number => IsDeeplyIndented(_lines[number - 1]));
         return indented > 3 * (_skipped.Count - indented);
     }
 
-    // Our own listings have times and levels too. A library's log may have a tree in a message, but only now and then.
+    // DebugTree's listings have times and levels too. A real log may quote a tree, but has far more events.
     private bool IsListing(int guideLines)
     {
         var inLayout = _entries.Count(IsInLayout);
@@ -99,5 +99,6 @@ internal sealed class LogSample
     private int IndentedEvents(LogEntry entry) => LaterLines(entry).Count(IsIndentedEvent);
 
     private bool IsIndentedEvent(string line) =>
-        line is [' ' or '\t', ..] && _reader.CertaintyOf(line.TrimStart()) is >= Certainty.Level and < Certainty.Layout;
+        line is [' ' or '\t', ..]
+            && _reader.ConfidenceOf(line.TrimStart()) is >= Confidence.Level and < Confidence.Layout;
 }

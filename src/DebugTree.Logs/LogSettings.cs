@@ -15,13 +15,15 @@ internal sealed record LogSettings
     /// <summary>The property whose value makes one tree.</summary>
     public string? GroupBy { get; init; }
 
-    /// <summary>Is told the number of each line that is no event.</summary>
+    /// <summary>Receives the number of each line that is not an event.</summary>
     public Action<long>? Skipped { get; init; }
 
-    /// <summary>Is told what the user should know, perhaps many times over.</summary>
+    /// <summary>Receives warnings, possibly the same one many times.</summary>
     public Action<string>? Warn { get; init; }
 
-    /// <summary>Settings for every JSON dialect. The instances are new, since ours are not all thread-safe.</summary>
+    /// <summary>
+    /// Settings for every JSON dialect. Each call makes new instances, since some are not thread-safe.
+    /// </summary>
     public static LogSettings ForJson()
     {
         var messages = new MessageRenderer();
@@ -41,8 +43,8 @@ internal sealed record LogSettings
         return ForJson() with { TextDialects = template is null ? known : [new TemplateText(template), .. known] };
     }
 
-    /// <summary>Asks the text dialects in turn whether a line starts an event.</summary>
-    public (TextDialect? Dialect, Head? Head) ReadHead(in LogLine line)
+    /// <summary>Tries each text dialect on a line, until one finds the start of an event.</summary>
+    public (TextDialect? Dialect, EventHeader? EventHeader) ReadHeader(in LogLine line)
     {
         if (line.Text.Length == 0)
             return default;
@@ -55,22 +57,14 @@ internal sealed record LogSettings
         {
             if (isIndented && !dialect.MayBeIndented)
                 continue;
-            if (dialect.ReadHead(unpadded) is { } head)
-                return (dialect, head);
+            if (dialect.ReadHeader(unpadded) is { } header)
+                return (dialect, header);
         }
 
         return default;
     }
 
-    /// <summary>Asks the JSON dialects in turn to read an object.</summary>
-    public bool TryReadJson(JsonElement json, LogAuthor author, List<EventDraft> events)
-    {
-        foreach (var dialect in JsonDialects)
-        {
-            if (dialect.TryRead(json, author, events))
-                return true;
-        }
-
-        return false;
-    }
+    /// <summary>Tries each JSON dialect on an object, until one reads it.</summary>
+    public bool TryReadJson(JsonElement json, LogProducer producer, List<LogEntryBuilder> events) =>
+        Array.Exists(JsonDialects, dialect => dialect.TryRead(json, producer, events));
 }

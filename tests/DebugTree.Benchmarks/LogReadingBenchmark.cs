@@ -32,7 +32,7 @@ internal static class LogReadingBenchmark
         Compare("clef, to only parsing it", clef, () => Render(clef, new ReadOptions()), () => OnlyParse(clef));
         foreach (var format in formats.Length == 0 ? Formats : formats)
         {
-            var options = new ReadOptions { Template = format == "template" ? Dialects.OwnTemplate : null, Say = _ => { } };
+            var options = new ReadOptions { Template = format == "template" ? Dialects.OwnTemplate : null, Warn = _ => { } };
             Write(format, log, clef);
             Compare(format, log, () => Render(log, options), () => Render(clef, new ReadOptions()));
         }

@@ -14,7 +14,8 @@ internal static class Command
 
     public static Task<Child.Outcome> RunAsync(params string[] args) => PipeAsync("", args);
 
-    public static Task<Child.Outcome> PipeAsync(string input, params string[] args) => PipeAsync(Encoding.UTF8.GetBytes(input), args);
+    public static Task<Child.Outcome> PipeAsync(string input, params string[] args) =>
+        PipeAsync(Encoding.UTF8.GetBytes(input), args);
 
     public static Task<Child.Outcome> PipeAsync(byte[] input, params string[] args)
     {
@@ -23,7 +24,9 @@ internal static class Command
         return outcome.Task;
     }
 
-    /// <summary>Follows a pipe that stays open after a text, with a fast clock, until a tree with a label comes.</summary>
+    /// <summary>
+    /// Follows a pipe that stays open after a text, with a fast clock, until a tree with a label comes.
+    /// </summary>
     public static async Task<TreeNode> FollowAsync(string text, string label)
     {
         var pipe = new Pipe(new PipeOptions(pauseWriterThreshold: 0));
@@ -32,7 +35,8 @@ internal static class Command
         var options = new ReadOptions { Format = InputFormat.Log, TickInterval = TimeSpan.FromMilliseconds(50) };
         try
         {
-            return await Task.Run(() => FollowedLogs.Read(["-"], options).First(root => root.Label == label)).WaitAsync(Gate.Patience);
+            return await Task.Run(() => new FollowedLogs(["-"], options).Read().First(root => root.Label == label))
+                .WaitAsync(Gate.Patience);
         }
         finally
         {
@@ -48,7 +52,8 @@ internal static class Command
         return TreeFile.Read(new StringReader(outcome.Output));
     }
 
-    public static string Input(string name) => Path.Combine(Child.Root, "tests", "DebugTree.Cli.Tests", "Samples", name);
+    public static string Input(string name) =>
+        Path.Combine(Child.Root, "tests", "DebugTree.Cli.Tests", "Samples", name);
 
     private static Child.Outcome Run(byte[] input, string[] args)
     {
@@ -59,7 +64,10 @@ internal static class Command
         lock (OneAtATime)
         {
             var status = App.Run(args);
-            return new(status, Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n"), errors.ToString().ReplaceLineEndings("\n"));
+            return new(
+                status,
+                Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n"),
+                errors.ToString().ReplaceLineEndings("\n"));
         }
     }
 }

@@ -6,7 +6,8 @@ internal static class Samples
 {
     public const int Huge = 100_000;
 
-    public static TreeNode Chain { get; } = Enumerable.Range(1, Huge - 1).Aggregate(new TreeNode("end"), (child, n) => new TreeNode($"n{n}", [child]));
+    public static TreeNode Chain { get; } = Enumerable.Range(1, Huge - 1)
+        .Aggregate(new TreeNode("end"), (child, n) => new TreeNode($"n{n}", [child]));
 
     public static TreeNode Star { get; } = new("root", Enumerable.Range(1, Huge).Select(n => new TreeNode($"n{n}")));
 
@@ -42,9 +43,18 @@ internal static class Samples
     }
 
     /// <summary>Trees of up to 25 nodes. Each node, numbered, hangs under a random earlier one.</summary>
-    public static Gen<TreeNode> RandomTrees(Func<int, int, TreeNode> node) => Gen.Select(Gen.Int[0, 1000], Gen.Int[0, 1000]).Array[1, 25].Select(picks =>
+    public static Gen<TreeNode> RandomTrees(Func<int, int, TreeNode> node) =>
+        Gen.Select(Gen.Int[0, 1000], Gen.Int[0, 1000]).Array[1, 25].Select(picks =>
     {
-        TreeNode Build(int n) => node(n, picks[n].Item2) with { Children = [.. Enumerable.Range(n + 1, picks.Length - n - 1).Where(child => picks[child].Item1 % child == n).Select(Build)] };
+        TreeNode Build(int n) =>
+            node(n, picks[n].Item2) with
+            {
+                Children =
+                [
+                    .. Enumerable.Range(n + 1, picks.Length - n - 1).Where(child => picks[child].Item1 % child == n)
+                    .Select(Build),
+                ],
+            };
         return Build(0);
     });
 }

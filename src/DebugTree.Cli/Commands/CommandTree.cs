@@ -23,16 +23,17 @@ internal static class CommandTree
         That of run is its command's.
         """;
 
-    /// <param name="withRun">False where the word is a file's name.</param>
+    /// <param name="withRun">False if "run" on the command line is the name of a file.</param>
     public static Command Create(bool withRun = true)
     {
         const string Inputs = "Logs, saved trees, listings or data. A dash, or nothing, reads standard input.";
-        var files = OptionFactory.Path<string[]>("FILE", Inputs, ArgumentArity.ZeroOrMore);
+        var files = OptionFactory.PathArgument<string[]>("FILE", Inputs, ArgumentArity.ZeroOrMore);
         var help = new HelpOption();
         help.Action = new HelpWithExamples((SynchronousCommandLineAction)help.Action!, files);
 
         // Not a RootCommand, which would take its name from the assembly.
-        var root = new Command("debugtree", "Shows logs, data and recorded runs as trees.") { files, help, new VersionOption() };
+        var root = new Command("debugtree", "Shows logs, data and recorded runs as trees.") { files, help };
+        root.Add(new VersionOption());
         root.SetAction(parsed => Destination.Write(parsed, Sources.Read(parsed, parsed.GetValue(files) ?? [])));
         foreach (var option in Sources.Options.Concat(RootFilter.Options).Concat(Destination.Options))
         {
@@ -42,7 +43,7 @@ internal static class CommandTree
 
         if (withRun)
             root.Add(RunCommand.Create());
-        foreach (var command in PlaceCommands.Create().Concat(TreeCommands.Create()).Concat(PairCommands.Create()))
+        foreach (var command in ImportCommands.Create().Concat(TreeCommands.Create()).Concat(TwoInputCommands.Create()))
             root.Add(command);
 
         var commands = new Command("commands", "Shows this command's own subcommands and options.");
@@ -52,9 +53,11 @@ internal static class CommandTree
         return root;
     }
 
-    private static string Describe(Symbol symbol) => symbol is Option { HelpName: { } value } ? $"{symbol.Name} {value}" : symbol.Name;
+    private static string Describe(Symbol symbol) =>
+        symbol is Option { HelpName: { } value } ? $"{symbol.Name} {value}" : symbol.Name;
 
-    private sealed class HelpWithExamples(SynchronousCommandLineAction help, Argument files) : SynchronousCommandLineAction
+    private sealed class HelpWithExamples(SynchronousCommandLineAction help, Argument files)
+        : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 

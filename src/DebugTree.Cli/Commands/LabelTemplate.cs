@@ -3,7 +3,7 @@ using DebugTree.Rendering;
 
 namespace DebugTree.Cli;
 
-/// <summary>The TEMPLATE of <c>map</c>. A name that is not built in is a property's, and some node must have it.</summary>
+/// <summary>The TEMPLATE of <c>map</c>. A name that is not built in must be a property of some node.</summary>
 internal sealed partial class LabelTemplate
 {
     private const int MaxHeldTrees = 1000;
@@ -12,17 +12,19 @@ internal sealed partial class LabelTemplate
     private static readonly string[] BuiltIn = ["label", "meta", "result", "level", "duration", "children"];
 
     private readonly string _text;
-    private readonly List<string> _unmet;
+    private readonly List<string> _unseen;
     private readonly HashSet<string> _propertyNames = [];
 
     public LabelTemplate(string text)
     {
         _text = text;
         var names = Hole().Matches(text).Select(static hole => hole.Groups["name"].Value);
-        _unmet = [.. names.Where(static name => name.Length > 0).Except(BuiltIn)];
+        _unseen = [.. names.Where(static name => name.Length > 0).Except(BuiltIn)];
     }
 
-    /// <summary>Holds the first trees back until each name has been met, so that a mistake gives an error and no output.</summary>
+    /// <summary>
+    /// Buffers the first trees until every name is seen, so that a typo gives an error and no output.
+    /// </summary>
     public IEnumerable<TreeNode> Apply(IEnumerable<TreeNode> roots)
     {
         var held = new Queue<TreeNode>();
@@ -31,24 +33,24 @@ internal sealed partial class LabelTemplate
         {
             held.Enqueue(root.Map(Relabel));
             count++;
-            if (_unmet.Count > 0 && count < MaxHeldTrees)
+            if (_unseen.Count > 0 && count < MaxHeldTrees)
                 continue;
 
             while (held.TryDequeue(out var tree))
                 yield return tree;
         }
 
-        if (count > 0 && _unmet is [var name, ..])
+        if (count > 0 && _unseen is [var name, ..])
             throw new UserError($"No node has {{{name}}}. {Advice(name)}");
     }
 
-    /// <summary>For an input that may never end, in which a later tree may still have the name.</summary>
+    /// <summary>For a followed log, which may never end: it only warns of a name that the first tree lacks.</summary>
     public IEnumerable<TreeNode> ApplyAtOnce(IEnumerable<TreeNode> roots)
     {
         foreach (var (index, root) in roots.Index())
         {
             var tree = root.Map(Relabel);
-            if (index == 0 && _unmet is [var name, ..])
+            if (index == 0 && _unseen is [var name, ..])
                 App.Report($"No node so far has {{{name}}}. {Advice(name)}");
             yield return tree;
         }
@@ -56,16 +58,16 @@ internal sealed partial class LabelTemplate
 
     private TreeNode Relabel(TreeNode node)
     {
-        if (_unmet.Count > 0)
-            Meet(node);
+        if (_unseen.Count > 0)
+            RecordProperties(node);
         return node with { Label = Hole().Replace(_text, hole => Fill(hole, node)) };
     }
 
-    private void Meet(TreeNode node)
+    private void RecordProperties(TreeNode node)
     {
         foreach (var property in node.Properties)
         {
-            _unmet.Remove(property.Key);
+            _unseen.Remove(property.Key);
             if (_propertyNames.Count < MaxRememberedNames)
                 _propertyNames.Add(property.Key);
         }
@@ -74,7 +76,7 @@ internal sealed partial class LabelTemplate
     private string Advice(string name)
     {
         string[] known = [.. BuiltIn, .. _propertyNames];
-        if (CommandWords.Nearest(name, known) is { } meant)
+        if (CommandNames.Nearest(name, known) is { } meant)
             return $"Did you mean {{{meant}}}?";
         return $"The names are {string.Join(", ", known)}.";
     }
@@ -84,7 +86,7 @@ internal sealed partial class LabelTemplate
         if (hole.Groups["name"].Success)
             return $"{Value(node, hole.Groups["name"].Value)}";
 
-        // A column may be called "Start date", but such text in braces may also be meant as it stands.
+        // A column may be called "Start date". If there is no such property, the text stays as it is written.
         if (hole.Groups["phrase"].Success)
             return $"{Value(node, hole.Groups["phrase"].Value) ?? hole.Value}";
         return hole.Value[..1];

@@ -9,8 +9,8 @@ internal sealed class Pattern
 {
     private readonly Argument<string> _text =
         new("PATTERN") { Description = "A regular expression, tried on each node's text and exception." };
-    private readonly Option<bool> _ignoreCase = new("--ignore-case", "-i") { Description = "Match capital and small letters alike." };
-    private readonly Option<bool> _fixed = new("--fixed", "-F") { Description = "PATTERN is plain text." };
+    private readonly Option<bool> _ignoreCase = OptionFactory.Flag("--ignore-case", "Ignore case.", "-i");
+    private readonly Option<bool> _fixed = OptionFactory.Flag("--fixed", "PATTERN is plain text.", "-F");
 
     public Pattern(Command command)
     {

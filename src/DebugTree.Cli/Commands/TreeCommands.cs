@@ -1,25 +1,22 @@
 using System.CommandLine;
 using DebugTree.Toolkit;
+using static DebugTree.Cli.OptionFactory;
 
 namespace DebugTree.Cli;
 
 /// <summary>The commands that take trees and give trees, so that they pipe into each other.</summary>
 internal static class TreeCommands
 {
-    // Only the end of a long way is shown, since all of each would be quadratic.
+    // Search shows only the nearest ancestors. Showing all of them would make its output quadratic.
     private const int MaxAncestorsShown = 8;
 
     private delegate IEnumerable<TreeNode> Operation(ParseResult parsed, IEnumerable<TreeNode> roots);
 
     public static IEnumerable<Command> Create() => [Stats(), Search(), Filter(), Prune(), Map(), Sort(), Profile()];
 
-    private static Command Stats() => Taking(new Command("stats", "Counts nodes, leaves, levels and failures."), static (_, roots) =>
-    {
-        var totals = new Totals();
-        foreach (var root in roots)
-            totals.Add(root);
-        return totals.Lines().Select(static line => new TreeNode(line));
-    });
+    private static Command Stats() =>
+        WithInputFiles(new Command("stats", "Counts nodes, leaves, levels and failures."),
+            static (_, roots) => StatsReport.Of(roots));
 
     private static Command Search()
     {
@@ -37,26 +34,26 @@ internal static class TreeCommands
             });
         }
 
-        return Taking(command, Lines, succeeded: () => hasMatched);
+        return WithInputFiles(command, Lines, succeeded: () => hasMatched);
     }
 
     private static TreeNode LineOf(NodePath match)
     {
-        var way = match.Ancestors.Take(MaxAncestorsShown).Select(static step => step.Label).ToList();
+        var ancestors = match.Ancestors.Take(MaxAncestorsShown).Select(static step => step.Label).ToList();
         if (match.Depth > MaxAncestorsShown)
-            way.Add("...");
-        way.Reverse();
+            ancestors.Add("...");
+        ancestors.Reverse();
 
-        var label = way.Count == 0 ? match.Label : $"{NodeText.Way(way)} > {match.Label}";
+        var label = ancestors.Count == 0 ? match.Label : $"{NodeText.JoinPath(ancestors)} > {match.Label}";
         return match.Node with { Label = label, Children = [] };
     }
 
     private static Command Filter()
     {
-        var subtrees = new Option<bool>("--subtrees") { Description = "Keep all that is beneath a match too." };
+        var subtrees = Flag("--subtrees", "Keep all that is beneath a match too.");
         var command = new Command("filter", "Keeps the matching nodes and their ancestors.") { subtrees };
         var pattern = new Pattern(command);
-        return Taking(command, (parsed, roots) =>
+        return WithInputFiles(command, (parsed, roots) =>
         {
             var test = pattern.ToPredicate(parsed);
             var keepDescendants = parsed.GetValue(subtrees);
@@ -68,7 +65,7 @@ internal static class TreeCommands
     {
         var command = new Command("prune", "Removes the matching nodes, with all that is beneath them.");
         var pattern = new Pattern(command);
-        return Taking(command, (parsed, roots) =>
+        return WithInputFiles(command, (parsed, roots) =>
         {
             var test = pattern.ToPredicate(parsed);
             return roots.Select(root => root.Prune(test)).OfType<TreeNode>();
@@ -79,10 +76,11 @@ internal static class TreeCommands
     {
         var text = new Argument<string>("TEMPLATE")
         {
-            Description = "The new label, with {label} or {}, {meta}, {result}, {level}, {duration}, {children} or a property's {Name}.",
+            Description = "The new label, with {label} or {}, {meta}, {result}, {level}, {duration}, {children} or a "
+                + "property's {Name}.",
         };
         var command = new Command("map", "Rewrites every label.") { text };
-        return Taking(command, (parsed, roots) =>
+        return WithInputFiles(command, (parsed, roots) =>
         {
             var template = new LabelTemplate(parsed.GetRequiredValue(text));
             return parsed.GetValue(Sources.Follow) ? template.ApplyAtOnce(roots) : template.Apply(roots);
@@ -92,16 +90,16 @@ internal static class TreeCommands
     private static Command Sort()
     {
         string[] keys = ["label", "duration", "children", "depth"];
-        var by = OptionFactory.OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", keys);
-        var reverse = new Option<bool>("--reverse", "-r") { Description = "The other way round." };
+        var by = OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", keys);
+        var reverse = Flag("--reverse", "The other way round.", "-r");
         var command = new Command("sort", "Sorts the top-level nodes, and every node's children.") { by, reverse };
-        return Taking(command, (parsed, roots) =>
+        return WithInputFiles(command, (parsed, roots) =>
         {
             Comparison<TreeNode> order = parsed.GetValue(by) switch
             {
                 "duration" => static (a, b) => Nullable.Compare(b.Duration, a.Duration),
                 "children" => static (a, b) => b.Children.Count.CompareTo(a.Children.Count),
-                "depth" => new Heights().TallestFirst,
+                "depth" => new SubtreeHeights().TallestFirst,
                 _ => static (a, b) => string.CompareOrdinal(a.Label, b.Label),
             };
             return roots.Sort(parsed.GetValue(reverse) ? (a, b) => order(b, a) : order);
@@ -110,18 +108,15 @@ internal static class TreeCommands
 
     private static Command Profile()
     {
-        var by = OptionFactory.OneOf("--by", "KEY", "Which calls to add up, by path by default", OptionFactory.NamesOf<ProfileBy>());
+        var by = OneOf("--by", "KEY", "Which calls to add up, by path by default", NamesOf<ProfileBy>());
         var command = new Command("profile", "Merges equal calls into their count, total time and self time.") { by };
-        return Taking(command, (parsed, roots) =>
-        {
-            var key = OptionFactory.ToEnum<ProfileBy>(parsed.GetValue(by)) ?? ProfileBy.Path;
-            return roots.Profile(key);
-        });
+        return WithInputFiles(command, (parsed, roots) =>
+            roots.Profile(ToEnum<ProfileBy>(parsed.GetValue(by) ?? "path")));
     }
 
-    private static Command Taking(Command command, Operation operation, Func<bool>? succeeded = null)
+    private static Command WithInputFiles(Command command, Operation operation, Func<bool>? succeeded = null)
     {
-        var files = OptionFactory.Path<string[]>("FILE", "The input. A dash, or nothing, reads standard input.", ArgumentArity.ZeroOrMore);
+        var files = PathArgument<string[]>("FILE", "A dash, or none, reads standard input.", ArgumentArity.ZeroOrMore);
         command.Add(files);
         command.SetAction(parsed =>
         {

@@ -15,8 +15,8 @@ internal static class CSharpTree
         foreach (var token in SyntaxFactory.ParseTokens(text, options: options))
         {
             depth += token.Text switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 };
-            if (depth > Data.MaxNesting)
-                throw Data.TooDeep(1 + text.AsSpan(0, token.SpanStart).Count('\n'));
+            if (depth > PlainData.MaxNesting)
+                throw PlainData.TooDeep(1 + text.AsSpan(0, token.SpanStart).Count('\n'));
         }
 
         var syntax = CSharpSyntaxTree.ParseText(text, options);
@@ -30,9 +30,10 @@ internal static class CSharpTree
 
     private static string Label(SyntaxNode node)
     {
-        static bool IsTelling(string token) => token is not ("" or "(" or ")" or "{" or "}" or "[" or "]" or ";" or "," or ".");
+        static bool IsSignificant(string token) =>
+            token is not ("" or "(" or ")" or "{" or "}" or "[" or "]" or ";" or "," or ".");
 
-        var words = string.Join(' ', node.ChildTokens().Select(static token => token.Text).Where(IsTelling));
+        var words = string.Join(' ', node.ChildTokens().Select(static token => token.Text).Where(IsSignificant));
         return words.Length == 0 ? node.Kind().ToString() : $"{node.Kind()}: {words}";
     }
 }

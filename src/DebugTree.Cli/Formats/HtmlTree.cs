@@ -24,18 +24,22 @@ internal static partial class HtmlTree
         return Trees.From<INode>(document.DocumentElement, Label, Children);
     }
 
-    private static IEnumerable<INode>? Children(INode node) => node is IElement element && !IsOnlyText(element) ? Content(element) : null;
+    private static IEnumerable<INode>? Children(INode node) =>
+        node is IElement element && !IsOnlyText(element) ? Content(element) : null;
 
-    private static IEnumerable<INode> Content(IElement element) => element.Attributes.Concat(element.ChildNodes.Where(IsShown));
+    private static IEnumerable<INode> Content(IElement element) =>
+        element.Attributes.Concat(element.ChildNodes.Where(IsShown));
 
-    private static bool IsShown(INode node) => node is IElement || (node is IText && !string.IsNullOrWhiteSpace(node.TextContent));
+    private static bool IsShown(INode node) =>
+        node is IElement || (node is IText && !string.IsNullOrWhiteSpace(node.TextContent));
 
     private static bool IsOnlyText(IElement element) => Content(element).Take(2).ToList() is [IText];
 
     private static string Label(INode node) => node switch
     {
         IAttr attribute => $"@{attribute.Name}: {attribute.Value}",
-        IElement element => IsOnlyText(element) ? $"{element.LocalName}: {Tidy(element.TextContent)}" : element.LocalName,
+        IElement element when IsOnlyText(element) => $"{element.LocalName}: {Tidy(element.TextContent)}",
+        IElement element => element.LocalName,
         _ => Tidy(node.TextContent),
     };
 
@@ -57,15 +61,19 @@ internal static partial class HtmlTree
                 open.Add(name);
             else if (open.LastIndexOf(name) is >= 0 and var index)
                 open.RemoveRange(index, open.Count - index);
-            if (open.Count > Data.MaxNesting)
-                throw Data.TooDeep(1 + text.AsSpan(0, tag.Index).Count('\n'));
+            if (open.Count > PlainData.MaxNesting)
+                throw PlainData.TooDeep(1 + text.AsSpan(0, tag.Index).Count('\n'));
         }
     }
 
-    // What holds no tags is matched whole, as are SVG's self-closing ones.
-    [GeneratedRegex(@"<!--[\s\S]*?(-->|\z)|<(script|style)\b[\s\S]*?(</\2|\z)|<(?!div|span)[a-z][^<>]*/>|<(?<end>/)?(?<name>[a-z][\w-]*)", RegexOptions.IgnoreCase)]
+    // Comments, scripts, styles and self-closing tags are matched whole, so that they do not count as nesting.
+    [GeneratedRegex(
+        @"<!--[\s\S]*?(-->|\z)|<(script|style)\b[\s\S]*?(</\2|\z)|<(?!div|span)[a-z][^<>]*/>"
+        + @"|<(?<end>/)?(?<name>[a-z][\w-]*)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Tag();
 
-    [GeneratedRegex("^(a|area|base|br|col|dd|dt|embed|hr|img|input|li|link|meta|option|p|param|source|td|th|tr|track|wbr)$")]
+    [GeneratedRegex(
+        "^(a|area|base|br|col|dd|dt|embed|hr|img|input|li|link|meta|option|p|param|source|td|th|tr|track|wbr)$")]
     private static partial Regex NeedsNoEnd();
 }

@@ -12,7 +12,8 @@ internal static class Solution
 
     public static bool IsWhole(string path) => ExtensionOf(path) is ".sln" or ".slnx";
 
-    public static List<string> ProjectsOf(string path) => Source.Blaming(path, () => IsWhole(path) ? ReadWhole(path) : ReadFilter(path));
+    public static List<string> ProjectsOf(string path) =>
+        InputFile.WithErrorLocation(path, () => IsWhole(path) ? ReadWhole(path) : ReadFilter(path));
 
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
@@ -24,13 +25,10 @@ internal static class Solution
             var solution = serializer.OpenAsync(path, CancellationToken.None).GetAwaiter().GetResult();
             return [.. solution.SolutionProjects.Select(project => Beside(path, project.FilePath))];
         }
-        catch (SolutionException error)
+        catch (Exception error) when (error is SolutionException or XmlException)
         {
-            throw new TreeReadException($"It is no valid solution: {error.Message}", error.Line ?? 0, error);
-        }
-        catch (XmlException error)
-        {
-            throw new TreeReadException($"It is no valid solution: {error.Message}", error.LineNumber, error);
+            var line = (error as SolutionException)?.Line ?? (error as XmlException)?.LineNumber ?? 0;
+            throw new TreeReadException($"It is no valid solution: {error.Message}", line, error);
         }
     }
 

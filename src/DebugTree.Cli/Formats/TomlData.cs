@@ -16,7 +16,7 @@ internal static partial class TomlData
     {
         try
         {
-            var options = new TomlSerializerOptions { MaxDepth = Data.MaxNesting };
+            var options = new TomlSerializerOptions { MaxDepth = PlainData.MaxNesting };
             return Convert(TomlSerializer.Deserialize<TomlTable>(text.Replace(Rejected, Substitute), options), 0);
         }
         catch (TomlException error)
@@ -28,13 +28,13 @@ internal static partial class TomlData
 
     private static object? Convert(object? value, int depth) => value switch
     {
-        _ when depth > Data.MaxNesting => throw Data.TooDeep(0),
+        _ when depth > PlainData.MaxNesting => throw PlainData.TooDeep(0),
         null => null,
         string text => Restore(text),
-        TomlTable table => Data.Map([.. table.Select(pair => ConvertPair(pair.Key, pair.Value, depth + 1))]),
+        TomlTable table => PlainData.Map([.. table.Select(pair => ConvertPair(pair.Key, pair.Value, depth + 1))]),
         IEnumerable<object?> items => items.Select(item => Convert(item, depth + 1)).ToList(),
-        bool flag => new Data.Bare(flag ? "true" : "false"),
-        _ => new Data.Bare(string.Create(CultureInfo.InvariantCulture, $"{value}")),
+        bool flag => new PlainData.UnquotedValue(flag ? "true" : "false"),
+        _ => new PlainData.UnquotedValue(string.Create(CultureInfo.InvariantCulture, $"{value}")),
     };
 
     private static KeyValuePair<string, object?> ConvertPair(string key, object? value, int depth) =>

@@ -17,7 +17,15 @@ internal sealed class YamlData(Parser parser)
         var parser = new Parser(new StringReader(text));
         try
         {
-            return Documents(parser);
+            var documents = new List<object?>();
+            parser.Consume<StreamStart>();
+            while (parser.TryConsume<DocumentStart>(out _))
+            {
+                documents.Add(new YamlData(parser).Value(0));
+                parser.Consume<DocumentEnd>();
+            }
+
+            return documents;
         }
         catch (YamlException error)
         {
@@ -29,20 +37,7 @@ internal sealed class YamlData(Parser parser)
         }
     }
 
-    private static List<object?> Documents(Parser parser)
-    {
-        var documents = new List<object?>();
-        parser.Consume<StreamStart>();
-        while (parser.TryConsume<DocumentStart>(out _))
-        {
-            documents.Add(new YamlData(parser).Value(0));
-            parser.Consume<DocumentEnd>();
-        }
-
-        return documents;
-    }
-
-    // What copying from a page leaves behind, and the parser does not name. It may stumble a line later.
+    // Names two results of pasting from a web page that the parser does not explain. It may fail a line later.
     private static string Hint(string text, long line)
     {
         var lines = text.Split('\n');
@@ -63,19 +58,19 @@ internal sealed class YamlData(Parser parser)
             return Expand(alias);
 
         var start = parser.Consume<NodeEvent>();
-        if (depth > Data.MaxNesting)
-            throw Data.TooDeep(start.Start.Line);
+        if (depth > PlainData.MaxNesting)
+            throw PlainData.TooDeep(start.Start.Line);
 
         var before = _count;
         _count++;
         object value = start switch
         {
             Scalar { Tag.IsEmpty: false, Tag.Value: "tag:yaml.org,2002:str" } scalar => scalar.Value,
-            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" } => new Data.Bare("null"),
-            Scalar { Style: ScalarStyle.Plain } scalar => new Data.Bare(scalar.Value),
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" } => new PlainData.UnquotedValue("null"),
+            Scalar { Style: ScalarStyle.Plain } scalar => new PlainData.UnquotedValue(scalar.Value),
             Scalar scalar => scalar.Value,
             SequenceStart => Items(depth + 1),
-            _ => Data.Map(Pairs(depth + 1)),
+            _ => PlainData.Map(Pairs(depth + 1)),
         };
         if (!start.Anchor.IsEmpty)
             _anchors[start.Anchor.Value] = (value, _count - before);
@@ -85,7 +80,7 @@ internal sealed class YamlData(Parser parser)
     private object? Expand(AnchorAlias alias)
     {
         if (!_anchors.TryGetValue(alias.Value.Value, out var anchored))
-            throw new TreeReadException($"The alias *{alias.Value} has no finished anchor before it.", alias.Start.Line);
+            throw new TreeReadException($"The alias *{alias.Value} follows no finished anchor.", alias.Start.Line);
 
         _count += anchored.Size;
         _aliased += anchored.Size;
@@ -116,8 +111,8 @@ internal sealed class YamlData(Parser parser)
 
     private static string KeyText(object? key)
     {
-        if (key is string or Data.Bare)
+        if (key is string or PlainData.UnquotedValue)
             return key.ToString()!;
-        return $"[{string.Join(", ", Data.ToTree(key).Leaves().Select(static leaf => leaf.Label))}]";
+        return $"[{string.Join(", ", PlainData.ToTree(key).Leaves().Select(static leaf => leaf.Label))}]";
     }
 }

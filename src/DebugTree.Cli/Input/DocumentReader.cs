@@ -4,9 +4,9 @@ using DebugTree.Toolkit;
 namespace DebugTree.Cli;
 
 /// <summary>Reads an input that is not a log, with the parser for its format.</summary>
-internal sealed class DocumentReader(Source file)
+internal sealed class DocumentReader(InputFile file)
 {
-    public IReadOnlyList<TreeNode> Read() => file.Blaming(() => file.Format switch
+    public IReadOnlyList<TreeNode> Read() => file.WithErrorLocation(() => file.Format switch
     {
         InputFormat.Zip => ReadZip(),
         InputFormat.Xml when !file.HasExplicitEncoding && !HasUnusableXmlDeclaration() => ReadXmlBytes(),
@@ -40,8 +40,8 @@ internal sealed class DocumentReader(Source file)
         InputFormat.TreeYaml => SavedAsData.Read(YamlData.Read(LineReader.ReadAll(text)), Warn),
         InputFormat.TreeToml => SavedAsData.Read([TomlData.Read(LineReader.ReadAll(text))], Warn),
         InputFormat.Json => TreeImport.ReadJson(text),
-        InputFormat.Yaml => [.. YamlData.Read(LineReader.ReadAll(text)).Select(Data.ToTree)],
-        InputFormat.Toml => [Data.ToTree(TomlData.Read(LineReader.ReadAll(text)))],
+        InputFormat.Yaml => [.. YamlData.Read(LineReader.ReadAll(text)).Select(PlainData.ToTree)],
+        InputFormat.Toml => [PlainData.ToTree(TomlData.Read(LineReader.ReadAll(text)))],
         InputFormat.Xml => TreeImport.ReadXml(text),
         InputFormat.Html => [HtmlTree.Read(LineReader.ReadAll(text))],
         InputFormat.Csharp => [CSharpTree.Read(LineReader.ReadAll(text))],

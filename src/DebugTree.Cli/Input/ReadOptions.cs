@@ -22,8 +22,8 @@ internal sealed record ReadOptions
     public string? GroupBy { get; init; }
 
     /// <summary>What the filters need each file to have.</summary>
-    public Needs Needs { get; init; }
+    public RequiredFields Required { get; init; }
 
-    /// <summary>Gets what the user should know about a file.</summary>
-    public Action<string> Say { get; init; } = App.Report;
+    /// <summary>Receives warnings about a file.</summary>
+    public Action<string> Warn { get; init; } = App.Report;
 }

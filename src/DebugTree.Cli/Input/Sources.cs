@@ -1,26 +1,26 @@
 using System.CommandLine;
 using System.Text;
 using DebugTree.Logs;
+using static DebugTree.Cli.OptionFactory;
 
 namespace DebugTree.Cli;
 
 /// <summary>Turns a command's files into one lazy sequence of trees.</summary>
 internal static class Sources
 {
-    public static readonly Option<bool> Follow = new("--follow", "-f")
-    {
-        Description = "Keep reading a growing log or a pipe, and show each request when it ends.",
-    };
+    public static readonly Option<bool> Follow =
+        Flag("--follow", "Keep reading a growing log or a pipe, and show each request when it ends.", "-f");
 
-    private static readonly Option<string> From = OptionFactory.OneOf("--from", "FORMAT", "The input's format", OptionFactory.NamesOf<InputFormat>());
+    private static readonly Option<string> From =
+        OneOf("--from", "FORMAT", "The input's format", NamesOf<InputFormat>());
 
     private static readonly Option<string> Template =
-        OptionFactory.Text("--template", "TEMPLATE", "Read a text log that was written with this Serilog output template.");
+        Text("--template", "TEMPLATE", "Read a text log that was written with this Serilog output template.");
 
     private static readonly Option<string> GroupBy =
-        OptionFactory.Text("--group-by", "PROPERTY", "Make one tree of a log's events for each value of this property.");
+        Text("--group-by", "PROPERTY", "Make one tree of a log's events for each value of this property.");
 
-    private static readonly Option<Encoding?> TextEncoding = OptionFactory.Parsed(
+    private static readonly Option<Encoding?> TextEncoding = Parsed(
         "--encoding",
         "NAME",
         "The input's encoding, such as windows-1252, if it is not UTF-8 and has no byte-order mark.",
@@ -41,11 +41,11 @@ internal static class Sources
             WithProperties = needsProperties || Destination.ShowsProperties(parsed),
             Template = parsed.GetValue(Template),
             GroupBy = parsed.GetValue(GroupBy),
-            Needs = RootFilter.NeedsOf(parsed),
+            Required = RootFilter.RequiredBy(parsed),
         };
         paths = paths.Length == 0 ? ["-"] : paths;
         OverwriteGuard.CheckFormat(parsed, paths, options);
-        var roots = parsed.GetValue(Follow) ? FollowedLogs.Read(paths, options) : Reading(paths, options);
+        var roots = parsed.GetValue(Follow) ? new FollowedLogs(paths, options).Read() : Reading(paths, options);
         return roots.Select(RootFilter.For(parsed)).OfType<TreeNode>();
     }
 
@@ -55,7 +55,7 @@ internal static class Sources
         UserError? gzipError = null;
         foreach (var path in paths)
         {
-            using var file = new Source(path, options, follow: false);
+            using var file = new InputFile(path, options, follow: false);
 
             // Any part of a trace may come last, if it is in another file or in a later batch of spans.
             var canStream = paths.Length == 1 && file.Format != InputFormat.Otlp && !file.Detected.HasBatchedSpans;
@@ -83,7 +83,7 @@ internal static class Sources
 
     private static InputFormat FormatOf(ParseResult parsed)
     {
-        var format = OptionFactory.ToEnum<InputFormat>(parsed.GetValue(From)) ?? InputFormat.Auto;
+        var format = ToEnum<InputFormat>(parsed.GetValue(From) ?? "auto");
         var hasTemplate = parsed.GetValue(Template) is not null;
         if (hasTemplate && format is not (InputFormat.Auto or InputFormat.Log))
             throw new UserError("--template is for text logs, so --from can only be log.");
@@ -96,16 +96,16 @@ internal static class Sources
         return format == InputFormat.Auto && (hasTemplate || isFollowed) ? InputFormat.Log : format;
     }
 
-    private static IReadOnlyList<TreeNode> ReadTrees(Source source, ReadOptions options)
+    private static IReadOnlyList<TreeNode> ReadTrees(InputFile source, ReadOptions options)
     {
         var trees = new DocumentReader(source).Read();
-        var needs = new NeedsCheck(options.Needs);
+        var required = new RequiredFieldsCheck(options.Required);
         if (source.Format is InputFormat.Tree or InputFormat.TreeYaml or InputFormat.TreeToml)
-            needs.AllowNoFailures();
+            required.AllowNoFailures();
 
         foreach (var tree in trees)
-            needs.See(tree);
-        foreach (var warning in needs.Warnings())
+            required.See(tree);
+        foreach (var warning in required.Warnings())
             source.Warn(warning);
         if (options.GroupBy is not null)
             source.Warn("--group-by cannot apply, since it was not read as a log.");

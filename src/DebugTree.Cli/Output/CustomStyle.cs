@@ -6,7 +6,7 @@ namespace DebugTree.Cli;
 internal static class CustomStyle
 {
     private const string Expected =
-        "four texts between commas: a child's joint, the last child's, the guide and the blank, as in \"+- ,`- ,|  ,   \"";
+        "four texts between commas: the joint, the last joint, the guide and the blank, as in \"+- ,`- ,|  ,   \"";
 
     public static Option<TreeStyle?> CreateOption() =>
         OptionFactory.Parsed("--custom-style", "GUIDES", $"Guides of your own, as {Expected}.", Expected, Parse);

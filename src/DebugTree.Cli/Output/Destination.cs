@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Reflection;
 using System.Text;
+using static DebugTree.Cli.OptionFactory;
 
 namespace DebugTree.Cli;
 
@@ -9,41 +10,40 @@ internal static class Destination
 {
     private static readonly Dictionary<string, TreeStyle> Styles = typeof(TreeStyle)
         .GetProperties(BindingFlags.Public | BindingFlags.Static)
-        .ToDictionary(static style => OptionFactory.Kebab(style.Name), static style => (TreeStyle)style.GetValue(null)!);
+        .ToDictionary(static style => Kebab(style.Name), static style => (TreeStyle)style.GetValue(null)!);
 
-    private static readonly string[] Formats = ["text", "tree", "tree-yaml", "tree-toml", .. OptionFactory.NamesOf<ExportKind>()];
-    private static readonly string[] Layouts = ["listing", .. OptionFactory.NamesOf<LayoutKind>()];
+    private static readonly string[] Formats = ["text", "tree", "tree-yaml", "tree-toml", .. NamesOf<ExportKind>()];
+    private static readonly string[] Layouts = ["listing", .. NamesOf<LayoutKind>()];
 
-    private static readonly Option<string> To = OptionFactory.OneOf("--to", "FORMAT", "The output's format", Formats);
-    private static readonly Option<string> Style = OptionFactory.OneOf("--style", "NAME", "The listing's guides", Styles.Keys);
+    private static readonly Option<string> To = OneOf("--to", "FORMAT", "The output's format", Formats);
+    private static readonly Option<string> Style = OneOf("--style", "NAME", "The listing's guides", Styles.Keys);
     private static readonly Option<TreeStyle?> OwnStyle = CustomStyle.CreateOption();
-    private static readonly Option<string> Layout = OptionFactory.OneOf("--layout", "NAME", "The arrangement", Layouts);
-    private static readonly Option<int?> MaxDepth = OptionFactory.Count("--max-depth", 1, "The most levels to show.");
-    private static readonly Option<int?> MaxChildren = OptionFactory.Count("--max-children", 2, "The most children of one node to show.");
-    private static readonly Option<int?> Width = OptionFactory.Count("--width", 1, "Wrap text at this many columns.");
-    private static readonly Option<bool> Fold = OptionFactory.Flag("--fold", "List a run of equal subtrees once, with its count.");
-    private static readonly Option<bool> Source = OptionFactory.Flag("--source", "List each traced call's file and line.");
-    private static readonly Option<bool> Timestamps = OptionFactory.Flag("--timestamps", "Show each node's time of day.");
+    private static readonly Option<string> Layout = OneOf("--layout", "NAME", "The arrangement", Layouts);
+    private static readonly Option<int?> MaxDepth = Count("--max-depth", 1, "The most levels to show.");
+    private static readonly Option<int?> MaxChildren = Count("--max-children", 2, "The most children to show.");
+    private static readonly Option<int?> Width = Count("--width", 1, "Wrap text at this many columns.");
+    private static readonly Option<bool> Fold = Flag("--fold", "List a run of equal subtrees once, with its count.");
+    private static readonly Option<bool> ShowSource = Flag("--source", "List each traced call's file and line.");
+    private static readonly Option<bool> Timestamps = Flag("--timestamps", "Show each node's time of day.");
 
     private static readonly Option<bool> FoldFrames = new("--fold-frames")
     {
-        Description = "List each exception once, with runs of framework frames counted. \"--fold-frames false\" lists all.",
+        Description = "List each exception once, with framework frames counted. \"--fold-frames false\" lists all.",
         DefaultValueFactory = static _ => true,
     };
 
-    private static readonly Option<string> File = new("--output", "-o")
-    {
-        HelpName = "FILE",
-        Description = "Write this file, in the format that its extension names.",
-    };
+    private static readonly Option<string> File =
+        Text("--output", "FILE", "Write this file, in the format that its extension names.", "-o");
 
     public static IEnumerable<Option> Options =>
-        [To, Style, OwnStyle, Layout, File, MaxDepth, MaxChildren, Width, Fold, FoldFrames, Timestamps, Source];
+        [To, Style, OwnStyle, Layout, File, MaxDepth, MaxChildren, Width, Fold, FoldFrames, Timestamps, ShowSource];
 
-    public static bool ShowsProperties(ParseResult parsed) => FormatOf(parsed) is "tree" or "tree-yaml" or "tree-toml" or "html" or "trace";
+    public static bool ShowsProperties(ParseResult parsed) =>
+        FormatOf(parsed) is "tree" or "tree-yaml" or "tree-toml" or "html" or "trace";
 
-    /// <summary>Whether to use the console's own writer, which is the only one that the library colours.</summary>
-    public static bool HasColor(bool isRedirected) => !isRedirected || Environment.GetEnvironmentVariable("FORCE_COLOR") is not null;
+    /// <summary>Whether to use the console's own writer, the only one that the library colours.</summary>
+    public static bool HasColor(bool isRedirected) =>
+        !isRedirected || Environment.GetEnvironmentVariable("FORCE_COLOR") is not null;
 
     /// <summary>What <c>-o</c> names, which may be a dash.</summary>
     public static string? PathOf(ParseResult parsed) => parsed.GetValue(File);
@@ -79,7 +79,8 @@ internal static class Destination
         return App.Success;
     }
 
-    public static string FormatOf(ParseResult parsed) => parsed.GetValue(To) ?? FormatOfFile(parsed.GetValue(File) ?? "");
+    public static string FormatOf(ParseResult parsed) =>
+        parsed.GetValue(To) ?? FormatOfFile(parsed.GetValue(File) ?? "");
 
     private static string FormatOfFile(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
@@ -103,7 +104,7 @@ internal static class Destination
         MaxDepth = parsed.GetValue(MaxDepth),
         MaxChildren = parsed.GetValue(MaxChildren),
         FoldRepeats = parsed.GetValue(Fold),
-        ShowSource = parsed.GetValue(Source),
+        ShowSource = parsed.GetValue(ShowSource),
         FoldFrameworkFrames = parsed.GetValue(FoldFrames),
         ShowExceptionsOnce = parsed.GetValue(FoldFrames),
         ShowTimestamps = parsed.GetValue(Timestamps),
@@ -128,8 +129,8 @@ internal static class Destination
                     WriteText(parsed, format, roots, writer);
                     break;
                 case var name:
-                    var kind = OptionFactory.ToEnum<ExportKind>(name)!.Value;
-                    var export = new TreeExport(kind) { Format = format, Sideways = LayoutOf(parsed) == LayoutKind.Sideways };
+                    var sideways = LayoutOf(parsed) == LayoutKind.Sideways;
+                    var export = new TreeExport(ToEnum<ExportKind>(name)) { Format = format, Sideways = sideways };
                     export.Write(writer, roots);
                     break;
             }
@@ -148,11 +149,8 @@ internal static class Destination
         return name is null ? own : throw new UserError("Give --style or --custom-style, not both.");
     }
 
-    private static LayoutKind? LayoutOf(ParseResult parsed)
-    {
-        var name = parsed.GetValue(Layout);
-        return name == "listing" ? null : OptionFactory.ToEnum<LayoutKind>(name);
-    }
+    private static LayoutKind? LayoutOf(ParseResult parsed) =>
+        parsed.GetValue(Layout) is { } name and not "listing" ? ToEnum<LayoutKind>(name) : null;
 
     private static void WriteText(ParseResult parsed, TreeFormat format, IEnumerable<TreeNode> roots, TextWriter writer)
     {

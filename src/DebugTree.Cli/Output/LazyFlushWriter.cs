@@ -2,7 +2,7 @@ using System.Text;
 
 namespace DebugTree.Cli;
 
-/// <summary>UTF-8 with <c>\n</c>. The library flushes after each tree, which for a million would be a million system calls.</summary>
+/// <summary>Writes UTF-8 and ignores <c>Flush</c>, which would otherwise cost one system call for each tree.</summary>
 internal sealed class LazyFlushWriter : StreamWriter
 {
     public LazyFlushWriter(Stream stream)

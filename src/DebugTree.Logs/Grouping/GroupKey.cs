@@ -1,8 +1,8 @@
 namespace DebugTree.Logs;
 
-/// <summary>What the entries of one tree have in common. The default is for an entry that stands alone.</summary>
+/// <summary>Identifies the tree that an entry goes in. The default value is for an entry that stands alone.</summary>
 /// <param name="Kind">What the value is.</param>
-/// <param name="Value">A string, or a <see cref="Bracket"/>.</param>
+/// <param name="Value">A string, or a <see cref="InferredRequest"/>.</param>
 internal readonly record struct GroupKey(GroupKey.Kinds Kind, object? Value)
 {
     /// <summary>What a key's value stands for.</summary>
@@ -11,22 +11,22 @@ internal readonly record struct GroupKey(GroupKey.Kinds Kind, object? Value)
         None,
 
         /// <summary>A trace or a request.</summary>
-        Work,
+        Request,
 
-        /// <summary>An outermost scope, outside any work.</summary>
+        /// <summary>An outermost scope, outside any trace or request.</summary>
         Scope,
 
-        /// <summary>A value of the property that the user chose.</summary>
-        Chosen,
+        /// <summary>A value of the <c>--group-by</c> property.</summary>
+        Property,
     }
 
     public bool StandsAlone => Kind == Kinds.None;
 
-    /// <summary>The key that an entry has when the user chooses nothing.</summary>
+    /// <summary>An entry's key without <c>--group-by</c>.</summary>
     public static GroupKey Of(LogEntry entry)
     {
         if ((entry.TraceId ?? entry.Request) is { } work)
-            return new GroupKey(Kinds.Work, work);
+            return new GroupKey(Kinds.Request, work);
         return entry.Scopes is [var outermost, ..] ? new GroupKey(Kinds.Scope, outermost) : default;
     }
 }

@@ -3,11 +3,10 @@ namespace DebugTree.Logs;
 /// <summary>The entries of one tree. They are nested only at the end, so their order does not matter.</summary>
 internal sealed class LogGroup(GroupKey key, long first)
 {
-    // Only the latest few are searched, so that a trace of thousands of requests stays linear.
-    private const int RequestsSearched = 64;
-
     private readonly List<LogEntry> _entries = [];
-    private List<(object Request, bool HasEnded)>? _requests;
+
+    // Each request in the group, and whether it has ended.
+    private Dictionary<object, bool>? _requests;
     private bool _hasRootSpan;
 
     public GroupKey Key => key;
@@ -21,20 +20,22 @@ internal sealed class LogGroup(GroupKey key, long first)
     /// <summary>How often <see cref="LogTrees.Tick"/> has been called since that entry.</summary>
     public int IdleTicks { get; set; }
 
-    /// <summary>Whether it is a request's or a trace's, and some of its entries have the property to group by.</summary>
+    /// <summary>Whether it is a request or a trace with entries that have the <c>--group-by</c> property.</summary>
     public bool AwaitsRegrouping { get; private set; }
 
     public int Size => _entries.Count;
 
-    /// <inheritdoc cref="EventDraft.IsBatched"/>
+    /// <inheritdoc cref="LogEntry.IsBatched"/>
     public bool IsBatched { get; private set; }
 
-    /// <summary>A scope is taken to have finished. Nothing says so of a chosen value, or of a trace with only events.</summary>
+    /// <summary>
+    /// A scope always counts as finished. A property's value, or a trace with no end event, never does.
+    /// </summary>
     public bool IsFinished => key switch
     {
-        { Kind: GroupKey.Kinds.Chosen } => false,
-        { Value: Bracket bracket } => bracket.State != Bracket.States.Running,
-        { Kind: GroupKey.Kinds.Work } => _hasRootSpan || _requests?.TrueForAll(static each => each.HasEnded) == true,
+        { Kind: GroupKey.Kinds.Property } => false,
+        { Value: InferredRequest inferred } => inferred.State != InferredRequest.States.Running,
+        { Kind: GroupKey.Kinds.Request } => _hasRootSpan || _requests?.ContainsValue(false) == false,
         _ => true,
     };
 
@@ -44,16 +45,19 @@ internal sealed class LogGroup(GroupKey key, long first)
         Last = number;
         IsBatched |= entry.IsBatched;
         IdleTicks = 0;
-        AwaitsRegrouping |= key.Kind == GroupKey.Kinds.Work && entry.GroupValue is not null;
+        AwaitsRegrouping |= key.Kind == GroupKey.Kinds.Request && entry.GroupValue is not null;
         _hasRootSpan |= entry is { IsSpan: true, ParentSpanId: null };
 
         var request = entry.Request ?? (entry.EndsRequest ? entry.TraceId : null);
-        if (request is not null && (entry.EndsRequest || !entry.MayHaveOwnRequestId))
-            Track(request, entry.EndsRequest);
+        if (request is null || (entry.MayHaveOwnRequestId && !entry.EndsRequest))
+            return;
+
+        _requests ??= [];
+        _requests[request] = entry.EndsRequest || _requests.GetValueOrDefault(request);
     }
 
-    /// <summary>Removes the entries that have a value to group by. If there is only one value, the others go with them.</summary>
-    public List<(string Value, LogEntry Entry)> TakeChosen()
+    /// <summary>Removes the entries that have a group value. If there is only one value, it removes them all.</summary>
+    public List<(string Value, LogEntry Entry)> TakeByProperty()
     {
         var values = _entries.Select(static entry => entry.GroupValue).OfType<string>();
         var shared = values.Distinct().Take(2).ToList() is [var only] ? only : null;
@@ -72,12 +76,12 @@ internal sealed class LogGroup(GroupKey key, long first)
     {
         if (_entries.Count == 0)
             return [];
-        if (key.Kind != GroupKey.Kinds.Chosen)
+        if (key.Kind != GroupKey.Kinds.Property)
             return LogNesting.Build(_entries);
 
-        var heading = Headings.Of($"{_entries[0].Author.Settings.GroupBy} {key.Value}");
+        var heading = GroupNodes.Of($"{_entries[0].Producer.Settings.GroupBy} {key.Value}");
         var trees = _entries.GroupBy(UsualKey).SelectMany(static part => LogNesting.Build([.. part]));
-        return [Frame.Around(heading, [.. trees], LogNesting.CanMeasure(_entries))];
+        return [LogNode.Around(heading, [.. trees], LogNesting.CanMeasure(_entries))];
     }
 
     // An entry that stands alone is its own key.
@@ -85,22 +89,5 @@ internal sealed class LogGroup(GroupKey key, long first)
     {
         var usual = GroupKey.Of(entry);
         return usual.StandsAlone ? new GroupKey(GroupKey.Kinds.None, entry) : usual;
-    }
-
-    private void Track(object request, bool hasEnded)
-    {
-        _requests ??= [];
-        var oldest = Math.Max(0, _requests.Count - RequestsSearched);
-        for (var i = _requests.Count - 1; i >= oldest; i--)
-        {
-            if (!_requests[i].Request.Equals(request))
-                continue;
-
-            if (hasEnded)
-                _requests[i] = (request, true);
-            return;
-        }
-
-        _requests.Add((request, hasEnded));
     }
 }

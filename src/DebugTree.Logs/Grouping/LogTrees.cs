@@ -7,19 +7,20 @@ namespace DebugTree.Logs;
 /// </param>
 internal sealed class LogTrees(bool streaming = true)
 {
-    // These count entries. A finished request waits a little for stragglers, and holds up later ones only so long.
+    // These limits count log entries. A finished request waits for late entries, and blocks later trees for a while.
     private const int Grace = 1000;
     private const int BatchGrace = 10_000;
-    private const int MaxHoldUp = 20_000;
+    private const int MaxBlocking = 20_000;
     private const int MaxIdle = 100_000;
     private const int MaxIdleTicks = 10;
 
-    // The groups that have not been given out: by key, and in the order of their first entries.
-    private readonly Dictionary<GroupKey, LogGroup> _open = [];
-    private readonly List<LogGroup> _waiting = [];
-    private readonly OwnRequestIds _ownIds = new();
+    private readonly ShadowedRequestIds _shadowedIds = new();
 
-    // Of the entries so far, which is the clock that the limits above are measured by.
+    // The groups that have not been returned yet: by key, and in the order of their first entries.
+    private readonly Dictionary<GroupKey, LogGroup> _open = [];
+    private List<LogGroup> _waiting = [];
+
+    // The number of entries so far, against which the limits above are measured.
     private long _count;
 
     /// <returns>The trees that are ready now; usually none.</returns>
@@ -31,24 +32,26 @@ internal sealed class LogTrees(bool streaming = true)
         if (!streaming || _count % Grace != 0)
             return [];
 
-        return Take(IsReady, holdsUp: group => _count - group.First < MaxHoldUp);
+        return Take(IsReady, blocksLater: group => _count - group.First < MaxBlocking);
     }
 
-    /// <summary>For a log that is being followed: call it about twice a second, so that a quiet log keeps nothing waiting.</summary>
-    /// <returns>The finished trees that got no entry since the last call, and the others that got none for ten calls.</returns>
+    /// <summary>
+    /// Call this about twice a second for a followed log, so that a quiet log still yields its trees.
+    /// </summary>
+    /// <returns>Finished trees that were idle since the last call, and others that were idle for ten calls.</returns>
     public IReadOnlyList<TreeNode> Tick()
     {
         foreach (var group in _waiting)
             group.IdleTicks++;
-        return Take(HasGoneQuiet, holdsUp: static _ => false);
+        return Take(HasGoneQuiet, blocksLater: static _ => false);
     }
 
     /// <summary>Ends the log.</summary>
     /// <returns>All the trees that are left.</returns>
     public IReadOnlyList<TreeNode> Finish()
     {
-        var trees = Take(static _ => true, holdsUp: static _ => false);
-        return streaming ? trees : Frame.ByTime(trees);
+        var trees = Take(static _ => true, blocksLater: static _ => false);
+        return streaming ? trees : LogNode.ByTime(trees);
     }
 
     private static bool HasGoneQuiet(LogGroup group)
@@ -59,22 +62,22 @@ internal sealed class LogTrees(bool streaming = true)
 
     private GroupKey KeyOf(LogEntry entry)
     {
-        _ownIds.Correct(entry);
-        var bracket = entry.Author.Brackets.Find(entry);
-        if (bracket is not null)
+        _shadowedIds.Correct(entry);
+        var inferred = entry.Producer.Requests.Find(entry);
+        if (inferred is not null)
         {
-            entry.Request = bracket;
-            return new GroupKey(GroupKey.Kinds.Work, bracket);
+            entry.Request = inferred;
+            return new GroupKey(GroupKey.Kinds.Request, inferred);
         }
 
         // A request stays together until it is known which values its events have.
         var key = GroupKey.Of(entry);
-        if (key.Kind == GroupKey.Kinds.Work || entry.GroupValue is not { } value)
+        if (key.Kind == GroupKey.Kinds.Request || entry.GroupValue is not { } value)
             return key;
-        return new GroupKey(GroupKey.Kinds.Chosen, value);
+        return new GroupKey(GroupKey.Kinds.Property, value);
     }
 
-    /// <summary>Moves the entries of requests into the groups of the values that the user chose to group by.</summary>
+    /// <summary>Moves the entries of requests into the groups for their <c>--group-by</c> values.</summary>
     private void Regroup(List<LogGroup> groups)
     {
         if (groups.Count == 0)
@@ -82,17 +85,15 @@ internal sealed class LogTrees(bool streaming = true)
 
         foreach (var group in groups)
         {
-            foreach (var (value, entry) in group.TakeChosen())
+            foreach (var (value, entry) in group.TakeByProperty())
             {
-                var chosen = GroupFor(new GroupKey(GroupKey.Kinds.Chosen, value));
+                var chosen = GroupFor(new GroupKey(GroupKey.Kinds.Property, value));
                 chosen.Add(entry, _count);
                 chosen.First = Math.Min(chosen.First, group.First);
             }
         }
 
-        var ordered = _waiting.OrderBy(static group => group.First).ToList();
-        _waiting.Clear();
-        _waiting.AddRange(ordered);
+        _waiting = [.. _waiting.OrderBy(static group => group.First)];
     }
 
     private LogGroup GroupFor(GroupKey key)
@@ -110,34 +111,19 @@ internal sealed class LogTrees(bool streaming = true)
     private bool IsReady(LogGroup group)
     {
         var grace = group.IsBatched ? BatchGrace : Grace;
-        var patience = group.IsFinished ? grace : MaxIdle;
+        var maxIdle = group.IsFinished ? grace : MaxIdle;
         var idle = _count - group.Last;
-        return idle > patience || group.Size > MaxIdle;
+        return idle > maxIdle || group.Size > MaxIdle;
     }
 
-    /// <summary>Builds the groups that are ready, as far as the first that is not and that holds up the rest.</summary>
-    private List<TreeNode> Take(Func<LogGroup, bool> isReady, Func<LogGroup, bool> holdsUp)
+    /// <summary>Builds the ready groups in order, and stops at an unready one that blocks those after it.</summary>
+    private List<TreeNode> Take(Func<LogGroup, bool> isReady, Func<LogGroup, bool> blocksLater)
     {
         Regroup(_waiting.FindAll(group => group.AwaitsRegrouping && isReady(group)));
-        var trees = new List<TreeNode>();
-        var kept = 0;
-        var isHeldUp = false;
-        for (var i = 0; i < _waiting.Count; i++)
-        {
-            var group = _waiting[i];
-            if (!isHeldUp && isReady(group))
-            {
-                _open.Remove(group.Key);
-                trees.AddRange(group.Build());
-                continue;
-            }
-
-            isHeldUp = isHeldUp || holdsUp(group);
-            _waiting[kept] = group;
-            kept++;
-        }
-
-        _waiting.RemoveRange(kept, _waiting.Count - kept);
-        return trees;
+        var unblocked = _waiting.TakeWhile(group => isReady(group) || !blocksLater(group)).ToList();
+        var ready = unblocked.FindAll(isReady.Invoke);
+        _waiting = [.. unblocked.Where(group => !isReady(group)), .. _waiting.Skip(unblocked.Count)];
+        ready.ForEach(group => _open.Remove(group.Key));
+        return [.. ready.SelectMany(static group => group.Build())];
     }
 }

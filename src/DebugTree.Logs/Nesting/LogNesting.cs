@@ -1,15 +1,15 @@
 namespace DebugTree.Logs;
 
-/// <summary>The last step. Nests one group's entries: spans and requests by their parents' ids, and events by their scopes.</summary>
+/// <summary>Nests one group's entries: spans and requests by their parent ids, and events by their scopes.</summary>
 internal sealed class LogNesting
 {
     private static readonly TreeNode Unnamed = new(null);
 
-    private readonly Frame _top = new(Unnamed);
-    private readonly List<Frame> _frames = [];
-    private readonly Dictionary<string, Frame> _spans = [];
-    private readonly Dictionary<object, Frame> _requests = [];
-    private Frame? _firstRequest;
+    private readonly LogNode _top = new(Unnamed);
+    private readonly List<LogNode> _nodes = [];
+    private readonly Dictionary<string, LogNode> _spans = [];
+    private readonly Dictionary<object, LogNode> _requests = [];
+    private LogNode? _firstRequest;
     private int _requestCount;
     private bool _hasRequestIds;
 
@@ -31,7 +31,7 @@ internal sealed class LogNesting
         return entry.Node with { Timestamp = entry.Node.Timestamp + correction };
     }
 
-    // With no request to carry them, its status and duration stay with the event that states them.
+    // Outside a request, the status and duration go on the event that reports them.
     private static TreeNode OutsideRequest(LogEntry entry)
     {
         var node = NodeOf(entry);
@@ -55,8 +55,8 @@ internal sealed class LogNesting
         var roots = _top.Build(canMeasure).Children;
         if (entries[0].TraceId is not { } trace)
             return roots;
-        if (_frames.Count == 0 && roots.Count > 1)
-            return [Frame.Around(Headings.Of($"Trace {trace}") with { TraceId = trace }, [.. roots], canMeasure)];
+        if (_nodes.Count == 0 && roots.Count > 1)
+            return [LogNode.Around(GroupNodes.Of($"Trace {trace}") with { TraceId = trace }, [.. roots], canMeasure)];
         return [.. roots.Select(root => root with { TraceId = trace })];
     }
 
@@ -66,11 +66,11 @@ internal sealed class LogNesting
         {
             // An exporter that tried again may have written a span twice.
             if (entry.IsSpan && SpanOf(entry) is null)
-                Open(new Frame(NodeOf(entry)) { IsSpan = true, ParentId = entry.ParentSpanId }, entry.SpanId);
+                Open(new LogNode(NodeOf(entry)) { IsSpan = true, ParentId = entry.ParentSpanId }, entry.SpanId);
         }
     }
 
-    // The server's ids come first, since an id that may be a message's own is in one of their requests.
+    // The server's ids are opened first, because an event with an id of its own belongs to one of their requests.
     private void OpenRequests(List<LogEntry> entries)
     {
         foreach (var entry in entries)
@@ -102,7 +102,7 @@ internal sealed class LogNesting
     {
         var isRepeated = reports.Where(static entry => entry.SpanId is null)
             .GroupBy(static entry => entry.Report!.Kind)
-            .Any(static kind => kind.Key != RequestReport.Kinds.Described && kind.Count() > 1);
+            .Any(static kind => kind.Key != RequestReport.Kinds.HttpLogging && kind.Count() > 1);
         if (isRepeated)
             return;
 
@@ -114,7 +114,7 @@ internal sealed class LogNesting
     }
 
     // An entry with no id, or with one of its own, is in the request whose span it is in, or else in the only one.
-    private Frame? ServersRequest(LogEntry entry)
+    private LogNode? ServersRequest(LogEntry entry)
     {
         if (SpanOf(entry) is { Request: not null } span)
             return span;
@@ -123,32 +123,32 @@ internal sealed class LogNesting
         return isOnlyOne ? _firstRequest : null;
     }
 
-    private Frame OpenRequest(LogEntry entry)
+    private LogNode OpenRequest(LogEntry entry)
     {
         // A request's first event is in the server's own span, which then stands for the request.
-        var frame = SpanOf(entry);
-        if (frame is not { IsSpan: true })
-            frame = Open(new Frame(Unnamed) { ParentId = entry.ParentSpanId }, entry.SpanId);
+        var logNode = SpanOf(entry);
+        if (logNode is not { IsSpan: true })
+            logNode = Open(new LogNode(Unnamed) { ParentId = entry.ParentSpanId }, entry.SpanId);
 
-        frame.Request ??= new RequestFacts(entry.RequestId ?? entry.TraceId ?? "");
-        _firstRequest ??= frame;
+        logNode.Request ??= new RequestSummary(entry.RequestId ?? entry.TraceId ?? "");
+        _firstRequest ??= logNode;
         _requestCount++;
-        return frame;
+        return logNode;
     }
 
-    private Frame Open(Frame frame, string? spanId)
+    private LogNode Open(LogNode logNode, string? spanId)
     {
-        _frames.Add(frame);
+        _nodes.Add(logNode);
         if (spanId is not null)
-            _spans.TryAdd(spanId, frame);
-        return frame;
+            _spans.TryAdd(spanId, logNode);
+        return logNode;
     }
 
-    private Frame? SpanOf(LogEntry entry) => Span(entry.SpanId);
+    private LogNode? SpanOf(LogEntry entry) => Span(entry.SpanId);
 
-    private Frame? Span(string? id) => id is not null && _spans.TryGetValue(id, out var span) ? span : null;
+    private LogNode? Span(string? id) => id is null ? null : _spans.GetValueOrDefault(id);
 
-    private Frame? RequestOf(LogEntry entry)
+    private LogNode? RequestOf(LogEntry entry)
     {
         if (entry.Request is { } request)
             return _requests[request];
@@ -167,46 +167,44 @@ internal sealed class LogNesting
         request?.Request!.Add(entry, node.Timestamp);
 
         var span = SpanOf(entry);
-        var frame = span is { IsSpan: true } ? span : request ?? _top;
+        var logNode = span is { IsSpan: true } ? span : request ?? _top;
         for (var i = 0; i < entry.Scopes?.Count; i++)
-            frame = frame.Scope(entry.Scopes[i]);
-        frame.Add(new Frame(node));
+            logNode = logNode.Scope(entry.Scopes[i]);
+        logNode.Add(new LogNode(node));
 
         // A span that is known only through its events is where the first of them is.
-        if (span is null && entry.SpanId is not null && frame != _top)
-            _spans.Add(entry.SpanId, frame);
+        if (span is null && entry.SpanId is not null && logNode != _top)
+            _spans.Add(entry.SpanId, logNode);
     }
 
     /// <summary>Puts each span and request under its parent.</summary>
     private void Connect()
     {
         var origin = FindOrigin();
-        foreach (var frame in _frames)
+        foreach (var logNode in _nodes)
         {
-            var parent = Span(frame.ParentId) ?? LikelyParent(frame, origin);
-            var wouldLoop = parent.Outermost == frame;
-            if (wouldLoop)
-                parent = _top;
-            parent.Add(frame);
+            var parent = Span(logNode.ParentId) ?? LikelyParent(logNode, origin);
+            var wouldLoop = parent.Outermost == logNode;
+            (wouldLoop ? _top : parent).Add(logNode);
         }
     }
 
-    /// <summary>The trace's first request that nobody called.</summary>
-    private Frame? FindOrigin()
+    /// <summary>The trace's earliest request that has no parent.</summary>
+    private LogNode? FindOrigin()
     {
-        if (_frames.Count < 2)
+        if (_nodes.Count < 2)
             return null;
 
-        var uncalled = _frames.Where(static frame => frame.ParentId is null);
-        return uncalled.OrderBy(static frame => frame.Start).FirstOrDefault();
+        var uncalled = _nodes.Where(static logNode => logNode.ParentId is null);
+        return uncalled.OrderBy(static logNode => logNode.Start).FirstOrDefault();
     }
 
     // A caller rarely logs inside its HTTP client's span, so a callee's parent is often unknown. It then goes under
     // the origin, as does a request that started while the origin was running.
-    private Frame LikelyParent(Frame frame, Frame? origin)
+    private LogNode LikelyParent(LogNode logNode, LogNode? origin)
     {
         if (origin is null)
             return _top;
-        return frame.ParentId is not null || origin.Covers(frame) ? origin : _top;
+        return logNode.ParentId is not null || origin.Covers(logNode) ? origin : _top;
     }
 }

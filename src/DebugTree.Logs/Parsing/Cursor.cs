@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
+
 namespace DebugTree.Logs;
 
-/// <summary>A place in a line, which only moves forwards. To try something out, move a copy.</summary>
+/// <summary>A position in a line that only moves forwards. To look ahead, move a copy.</summary>
 internal struct Cursor(string text)
 {
     public int Position { get; set; }
@@ -30,6 +32,14 @@ internal struct Cursor(string text)
 
         Position += expected.Length;
         return true;
+    }
+
+    /// <summary>Takes the match of a pattern that starts with <c>\A</c>, without allocating.</summary>
+    /// <returns>The match, which is empty if there is none.</returns>
+    public ReadOnlySpan<char> Take(Regex pattern)
+    {
+        var matches = pattern.EnumerateMatches(Rest);
+        return TakeCharacters(matches.MoveNext() ? matches.Current.Length : 0);
     }
 
     /// <returns>Whether there were any spaces or tabs.</returns>
@@ -74,28 +84,13 @@ internal struct Cursor(string text)
     }
 
     /// <summary>Takes what comes before a character, or all the rest.</summary>
-    public ReadOnlySpan<char> TakeUntil(char end)
-    {
-        var length = Rest.IndexOf(end);
-        return TakeCharacters(length < 0 ? Rest.Length : length);
-    }
+    public ReadOnlySpan<char> TakeUntil(char end) => TakeCharacters(Rest.IndexOf(end));
 
     /// <summary>Takes what comes before a text, or all the rest.</summary>
-    public ReadOnlySpan<char> TakeUntil(string end)
-    {
-        var length = Rest.IndexOf(end);
-        return TakeCharacters(length < 0 ? Rest.Length : length);
-    }
+    public ReadOnlySpan<char> TakeUntil(string end) => TakeCharacters(Rest.IndexOf(end));
 
     /// <summary>Takes one character, if it is among these.</summary>
-    public bool TakeOneOf(string characters)
-    {
-        if (IsAtEnd || !characters.Contains(Next))
-            return false;
-
-        Position++;
-        return true;
-    }
+    public bool TakeOneOf(string characters) => characters.Contains(Next) && Take(Next);
 
     /// <summary>Takes the space that ends a field. The end of the line does as well.</summary>
     public bool TakeSpaceOrEnd() => IsAtEnd || Take(' ');
@@ -113,10 +108,11 @@ internal struct Cursor(string text)
         return true;
     }
 
+    /// <summary>Takes a number of characters. For the -1 of a failed search, it takes all the rest.</summary>
     public ReadOnlySpan<char> TakeCharacters(int count)
     {
-        var taken = text.AsSpan(Position, count);
-        Position += count;
+        var taken = count < 0 ? Rest : Rest[..count];
+        Position += taken.Length;
         return taken;
     }
 }

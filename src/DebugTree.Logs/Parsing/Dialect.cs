@@ -1,8 +1,8 @@
 namespace DebugTree.Logs;
 
-/// <summary>One way of writing events down.</summary>
+/// <summary>One log format.</summary>
 internal abstract class Dialect
 {
-    /// <summary>The setting that gives this dialect's events their request's id, as the end of "To get ids, …".</summary>
-    public virtual string HowToGetIds => "write the RequestId property before each message";
+    /// <summary>Names the setting that adds request ids. It completes the sentence "To get ids, …".</summary>
+    public virtual string RequestIdAdvice => "write the RequestId property before each message";
 }

@@ -3,14 +3,12 @@ namespace DebugTree.Logs;
 /// <summary>Keeps entries in the order of their first lines, while text events among them are still open.</summary>
 internal sealed class EntryQueue
 {
-    // A quiet container's last event holds up the others' only so long.
+    // Past this many waiting entries, a quiet container's open event is closed, so that the others can go on.
     private const int MaxWaiting = 1000;
 
-    private readonly Queue<(PendingEvent? Text, LogEntry? Entry)> _waiting = new();
+    private readonly Queue<(PendingEvent? Text, LogEntry Entry)> _waiting = new();
 
-    public void Add(PendingEvent text) => _waiting.Enqueue((text, null));
-
-    public void Add(LogEntry entry) => _waiting.Enqueue((null, entry));
+    public void Add(LogEntry entry, PendingEvent? text = null) => _waiting.Enqueue((text, entry));
 
     public void CloseAll()
     {
@@ -21,16 +19,10 @@ internal sealed class EntryQueue
     /// <returns>The oldest entry, unless it is a text event that is still open.</returns>
     public LogEntry? Take()
     {
-        if (_waiting.Count == 0)
+        if (!_waiting.TryPeek(out var oldest) || (oldest.Text is { IsClosed: false } && _waiting.Count <= MaxWaiting))
             return null;
 
-        var (text, entry) = _waiting.Peek();
-        if (_waiting.Count > MaxWaiting)
-            text?.Close();
-
-        entry ??= text!.Entry;
-        if (entry is not null)
-            _waiting.Dequeue();
-        return entry;
+        oldest.Text?.Close();
+        return _waiting.Dequeue().Entry;
     }
 }

@@ -5,6 +5,8 @@ internal static class LogLevels
 {
     private const int LongestName = 13;
 
+    private static readonly string[] Tags = ["[TRC] ", "[DBG] ", "[INF] ", "[WRN] ", "[ERR] ", "[CRT] "];
+
     /// <summary>In any case.</summary>
     public static TreeLevel? Of(ReadOnlySpan<char> name)
     {
@@ -16,7 +18,8 @@ internal static class LogLevels
 
         return lower switch
         {
-            "trace" or "trac" or "trce" or "trc" or "verbose" or "verb" or "vrb" or "finest" or "finer" => TreeLevel.Trace,
+            "trace" or "trac" or "trce" or "trc" or "finest" or "finer" => TreeLevel.Trace,
+            "verbose" or "verb" or "vrb" => TreeLevel.Trace,
             "debug" or "debu" or "dbug" or "dbg" or "fine" => TreeLevel.Debug,
             "information" or "informational" or "info" or "inf" or "notice" => TreeLevel.Information,
             "warning" or "warn" or "wrn" => TreeLevel.Warning,
@@ -27,15 +30,16 @@ internal static class LogLevels
         };
     }
 
-    /// <summary>Whether a level's name is unlikely to be just a sentence's first word: it is capitalised, or cut short.</summary>
+    /// <summary>Whether a level's name is unlikely to be the ordinary first word of a sentence.</summary>
     public static bool IsSeldomAWord(ReadOnlySpan<char> name)
     {
         if (char.IsLower(name[0]))
             return name.Length <= 4 && name is not ("fail" or "fine");
-        return name is not ("Alert" or "Emergency" or "Fail" or "Fine" or "Finer" or "Finest" or "Notice" or "Severe" or "Verb");
+        return name is not ("Alert" or "Emergency" or "Fail" or "Notice" or "Severe" or "Verb")
+            and not ("Fine" or "Finer" or "Finest");
     }
 
-    /// <summary>Serilog's <c>{Level:u1}</c>, which is a level only where nothing else can stand.</summary>
+    /// <summary>Parses Serilog's one-letter <c>{Level:u1}</c>. Use it only where a level is expected.</summary>
     public static TreeLevel? OfInitial(ReadOnlySpan<char> name) => name switch
     {
         "V" or "T" => TreeLevel.Trace,
@@ -57,15 +61,6 @@ internal static class LogLevels
         _ => null,
     };
 
-    /// <summary>What an event's label starts with.</summary>
-    public static string? Tag(TreeLevel? level) => level switch
-    {
-        TreeLevel.Trace => "[TRC] ",
-        TreeLevel.Debug => "[DBG] ",
-        TreeLevel.Information => "[INF] ",
-        TreeLevel.Warning => "[WRN] ",
-        TreeLevel.Error => "[ERR] ",
-        TreeLevel.Critical => "[CRT] ",
-        _ => null,
-    };
+    /// <summary>The start of an event's label.</summary>
+    public static string? Tag(TreeLevel? level) => level is null ? null : Tags[(int)level];
 }

@@ -1,31 +1,25 @@
 namespace DebugTree.Logs;
 
-/// <summary>
-/// The second step: from one program's lines to its entries. Each line is offered to every dialect, since a program
-/// may mix them.
-/// </summary>
+/// <summary>Parses one program's lines. Each line is tried with every dialect, since a program may mix them.</summary>
 internal sealed class LogParser(LogSettings settings, EntryQueue entries)
 {
     private static readonly PlainText Plain = new();
 
-    private readonly LogAuthor _author = new(settings);
-    private readonly List<EventDraft> _drafts = [];
+    private readonly LogProducer _producer = new(settings);
+    private readonly List<LogEntryBuilder> _builders = [];
 
-    // JSON that spans lines is gathered here. Its lines are held too, in case it turns out to be text.
-    private readonly JsonGatherer _json = new();
+    // Collects JSON that spans lines. The lines are kept too, in case they turn out to be text.
+    private readonly JsonObjectSplitter _json = new();
     private readonly List<LogLine> _heldLines = [];
     private LogLine _lastReleased;
 
-    // The text event to which a line that starts none belongs.
+    // The latest text event, which gets any line that does not start a new one.
     private PendingEvent? _lastText;
 
-    // How many more events have had only a level than have had more.
+    // The number of events with only a level, minus the number of all other events.
     private long _levelOnlyLead;
 
-    public LogClock Clock => _author.Clock;
-
-    /// <summary>Whether a line was a document of some dialect, even an empty one.</summary>
-    public bool HasReadJson { get; private set; }
+    public LogClock Clock => _producer.Clock;
 
     public void Add(in LogLine line)
     {
@@ -37,41 +31,39 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
             return;
 
         if (_json.IsOpen || StartsJson(line.Text))
-            GatherJson(line);
+            CollectJson(line);
         else
             AddText(line);
     }
 
-    public void Finish() => AbandonJson();
-
-    /// <summary>For a log that has gone quiet. A cut object must not keep back a whole event that came after it.</summary>
-    public void ReleaseSwallowed()
+    /// <summary>For a log that has gone quiet: releases a whole event that is held behind a cut-off object.</summary>
+    public void ReleaseHeldEvents()
     {
         if (_heldLines is [_, .., { Text: ['{', .., '}'] }])
             AbandonJson();
     }
 
-    // Within a text event, an array and all that is indented are the message's.
+    // After a text event, arrays and indented objects are part of its message.
     private bool StartsJson(string text)
     {
         if (_lastText is not null)
             return text is ['{', ..];
-        return text.AsSpan().TrimStart() is ['{', ..] || JsonGatherer.StartsArray(text.AsSpan());
+        return text.AsSpan().TrimStart() is ['{', ..] || JsonObjectSplitter.StartsArray(text.AsSpan());
     }
 
-    private void GatherJson(in LogLine line)
+    private void CollectJson(in LogLine line)
     {
         var cursor = new Cursor(line.Text);
         while (true)
         {
             var outcome = _json.Scan(ref cursor, line.Text);
-            if (outcome == JsonGatherer.Outcome.EndOfLine && !_json.IsInObject)
+            if (outcome == JsonObjectSplitter.Outcome.EndOfLine && !_json.IsInObject)
                 return;
 
             _heldLines.Add(line);
-            if (outcome == JsonGatherer.Outcome.EndOfLine)
+            if (outcome == JsonObjectSplitter.Outcome.EndOfLine)
                 return;
-            if (outcome == JsonGatherer.Outcome.Broken)
+            if (outcome == JsonObjectSplitter.Outcome.Broken)
             {
                 AbandonJson();
                 return;
@@ -84,8 +76,8 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
         }
     }
 
-    // A cut object may have swallowed whole events.
-    private void AbandonJson()
+    /// <summary>Gives up on an unfinished object, and rereads its lines, which may hold whole events.</summary>
+    public void AbandonJson()
     {
         _json.Reset();
         foreach (var line in _heldLines)
@@ -107,40 +99,40 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
 
     private void AddText(in LogLine line)
     {
-        var (dialect, head) = settings.ReadHead(line);
-        var isSure = head?.Certainty >= Certainty.TimeAndLevel;
+        var (dialect, header) = settings.ReadHeader(line);
+        var isSure = header?.Confidence >= Confidence.TimeAndLevel;
         if (!isSure && TryReadJsonAfterPrefix(line))
             return;
 
-        if (head is { IsStackFrame: true } && _lastText is not null)
-            Continue(line with { Text = "   " + head.Rest });
-        else if (head is not null && StartsEvent(head))
-            Start(new PendingEvent(dialect!, head, line, _author));
+        if (header is { IsStackFrame: true } && _lastText is not null)
+            Continue(line with { Text = "   " + header.Rest });
+        else if (header is not null && StartsEvent(header))
+            Start(PendingEvent.Start(dialect!, header, line, _producer));
         else if (IsJournalEntry(line))
-            Start(new PendingEvent(Plain, new Head(line.Text) { Certainty = Certainty.Time }, line, _author));
+            Start(PendingEvent.Start(Plain, new(line.Text) { Confidence = Confidence.Time }, line, _producer));
         else if (_lastText is not null)
             Continue(line);
         else if (!string.IsNullOrWhiteSpace(line.Text))
             settings.Skipped?.Invoke(line.Number);
     }
 
-    private bool StartsEvent(Head head)
+    private bool StartsEvent(EventHeader header)
     {
-        if (_lastText is null || _lastText.IsEndedBy(head))
+        if (_lastText is null || _lastText.IsEndedBy(header))
             return true;
 
         // Where most events have only a level, that is enough to start one.
-        return head.Certainty == Certainty.Level && _levelOnlyLead > 0;
+        return header.Confidence == Confidence.Level && _levelOnlyLead > 0;
     }
 
-    // The journal makes an entry of each line that a program prints, so a known dialect's later lines still belong together.
+    // The journal makes an entry of every printed line. It starts an event only if it follows no known dialect.
     private bool IsJournalEntry(in LogLine line)
     {
         if (!line.IsFromJournal || settings.TextDialects.Length == 0)
             return false;
 
         var isAtMargin = line.Text is [not (' ' or '\t'), ..];
-        var followsNoDialect = _lastText is null or { Head: { Certainty: Certainty.Time, Stamp: null } };
+        var followsNoDialect = _lastText is null or { Header: { Confidence: Confidence.Time, Timestamp: null } };
         return isAtMargin && followsNoDialect;
     }
 
@@ -148,8 +140,8 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
     {
         _lastText?.Close();
         _lastText = text;
-        _levelOnlyLead += text.Head.Certainty == Certainty.Level ? 1 : -1;
-        entries.Add(text);
+        _levelOnlyLead += text.Header.Confidence == Confidence.Level ? 1 : -1;
+        entries.Add(text.Entry, text);
     }
 
     private void Continue(in LogLine line)
@@ -186,19 +178,15 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
 
     private bool TryReadJson(ReadOnlyMemory<char> text, in LogLine line)
     {
+        _builders.Clear();
         using var document = LogJson.TryParse(text);
-        if (document is null)
+        if (document is null || !settings.TryReadJson(document.RootElement, _producer, _builders))
             return false;
 
-        _drafts.Clear();
-        if (!settings.TryReadJson(document.RootElement, _author, _drafts))
-            return false;
-
-        HasReadJson = true;
         _lastText?.Close();
         _lastText = null;
-        foreach (var draft in _drafts)
-            entries.Add(draft.ToEntry(line));
+        foreach (var builder in _builders)
+            entries.Add(builder.Build(line));
         return true;
     }
 }

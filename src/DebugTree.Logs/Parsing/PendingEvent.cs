@@ -1,57 +1,45 @@
 namespace DebugTree.Logs;
 
 /// <summary>A text event to which later lines may still be added.</summary>
-internal sealed class PendingEvent
+internal sealed class PendingEvent(LogEntryBuilder builder, EventHeader header, LogLine line)
 {
     private const int MaxLines = 10_000;
 
-    private readonly TextDialect _dialect;
-    private readonly EventDraft _draft;
-    private readonly LogLine _line;
     private List<string>? _laterLines;
 
-    public PendingEvent(TextDialect dialect, Head head, in LogLine line, LogAuthor author)
-        : this(dialect, head, line, new EventDraft(dialect, author))
-    {
-        _draft.Level = head.Level;
-        _draft.Certainty = head.Certainty;
-        if (head.Stamp is { } stamp)
-            _draft.SetTime(stamp);
+    public EventHeader Header => header;
 
-        _draft.AddCategory(head.Category.Span);
-        TextIds.ReadFields(head.Context.Span, _draft.Place);
-        if (_draft.WantsProperties && !head.Context.IsEmpty)
-            _draft.AddProperty("Fields", head.Context.Span.Trim(" |").ToString());
+    public LogEntry Entry => builder.Entry;
+
+    public bool IsClosed { get; private set; }
+
+    public static PendingEvent Start(TextDialect dialect, EventHeader header, in LogLine line, LogProducer producer)
+    {
+        var entry = new LogEntry(producer, dialect) { Confidence = header.Confidence };
+        var builder = new LogEntryBuilder(entry) { Level = header.Level };
+        if (header.Timestamp is { } timestamp)
+            builder.SetTime(timestamp);
+
+        builder.AddCategory(header.Category.Span);
+        TextIds.ReadFields(header.Context.Span, builder.Entry);
+        if (builder.WantsProperties && !header.Context.IsEmpty)
+            builder.AddProperty("Fields", header.Context.Span.Trim(" |").ToString());
+        return new PendingEvent(builder, header, line);
     }
 
-    private PendingEvent(TextDialect dialect, Head head, in LogLine line, EventDraft draft)
+    /// <summary>Whether a line that looks like a header starts a new event, or continues this one's message.</summary>
+    public bool IsEndedBy(EventHeader next) => next.Confidence switch
     {
-        _dialect = dialect;
-        _draft = draft;
-        _line = line;
-        Head = head;
-    }
-
-    public Head Head { get; }
-
-    /// <summary>Set once it is closed.</summary>
-    public LogEntry? Entry { get; private set; }
-
-    public bool IsClosed => Entry is not null;
-
-    /// <summary>Whether a line that could start an event does so here, or is only a line of this one's message.</summary>
-    public bool IsEndedBy(Head next) => next.Certainty switch
-    {
-        Certainty.Exception => false,
-        Certainty.Level => IsEndedByLevelAlone(next),
-        Certainty.Time => IsEndedByTimeAlone(next),
+        Confidence.Exception => false,
+        Confidence.Level => IsEndedByLevelAlone(next),
+        Confidence.Time => IsEndedByTimeAlone(next),
         _ => true,
     };
 
-    public void Add(string line)
+    public void Add(string text)
     {
         _laterLines ??= [];
-        _laterLines.Add(line);
+        _laterLines.Add(text);
         if (_laterLines.Count == MaxLines)
             Close();
     }
@@ -61,28 +49,29 @@ internal sealed class PendingEvent
         if (IsClosed)
             return;
 
-        _dialect.ReadBody(_draft, Head, _laterLines ?? (IReadOnlyList<string>)[]);
+        IsClosed = true;
+        ((TextDialect)Entry.Dialect).ReadBody(builder, header, _laterLines ?? (IReadOnlyList<string>)[]);
         _laterLines = null;
-        Entry = _draft.ToEntry(_line);
+        builder.Build(line);
     }
 
-    /// <summary>An event in the same place, for lines that come after this one had to be closed.</summary>
-    public PendingEvent Continuation(in LogLine line) =>
-        new(_dialect, Head with { Rest = "" }, line, _draft.Continuation());
+    /// <summary>An event with the same ids, for lines that arrive after this one had to be closed.</summary>
+    public PendingEvent Continuation(in LogLine next) =>
+        new(new(Entry.Clone()) { Level = builder.Level, Time = builder.Time }, header with { Rest = "" }, next);
 
     // Messages often have a line that starts with "Error:".
-    private bool IsEndedByLevelAlone(Head next)
+    private bool IsEndedByLevelAlone(EventHeader next)
     {
-        if (Head.Certainty <= Certainty.Time)
+        if (Header.Confidence <= Confidence.Time)
             return true;
-        return next.HasEmphaticLevel && Head.Certainty != Certainty.Layout;
+        return next.HasEmphaticLevel && Header.Confidence != Confidence.Layout;
     }
 
     // A time with no date counts only in a log whose events have no more than that.
-    private bool IsEndedByTimeAlone(Head next)
+    private bool IsEndedByTimeAlone(EventHeader next)
     {
-        if (next.Stamp?.Date is not null)
+        if (next.Timestamp?.Date is not null)
             return true;
-        return Head.Certainty != Certainty.Layout && Head.Stamp?.Date is null;
+        return Header.Confidence != Confidence.Layout && Header.Timestamp?.Date is null;
     }
 }

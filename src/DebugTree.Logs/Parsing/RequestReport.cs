@@ -1,16 +1,16 @@
 namespace DebugTree.Logs;
 
-/// <summary>What ASP.NET Core, or Serilog's request logging, says about a request. Of two kinds, the later one knows better.</summary>
+/// <summary>One message about a request. Where two disagree, the later <see cref="Kinds"/> value is used.</summary>
 internal sealed record RequestReport(RequestReport.Kinds Kind)
 {
-    /// <summary>Which message says it.</summary>
+    /// <summary>The message that a report comes from.</summary>
     public enum Kinds
     {
         /// <summary>ASP.NET Core's "Request starting".</summary>
         Starting,
 
-        /// <summary>The "Request:" or "Response:" of ASP.NET Core's HTTP logging, which may come long before the end.</summary>
-        Described,
+        /// <summary>HTTP logging's "Request:" or "Response:", which may come long before the end.</summary>
+        HttpLogging,
 
         /// <summary>Serilog's "HTTP GET / responded", which is logged from inside the request.</summary>
         Responded,

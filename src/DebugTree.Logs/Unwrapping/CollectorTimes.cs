@@ -22,22 +22,13 @@ internal sealed class CollectorTimes
         return true;
     }
 
-    /// <summary>Runtimes write nine decimals, and .NET at most seven.</summary>
-    public static bool HasNanoseconds(string line)
-    {
-        // As in "2030-01-31T12:00:00.123456789Z".
-        const int Point = 19;
-        const int EighthDecimal = Point + 8;
-        if (line.Length <= EighthDecimal || line[Point] != '.' || !char.IsAsciiDigit(line[EighthDecimal]))
-            return false;
-
-        var decimals = line.AsSpan(Point + 1, 8);
-        return decimals.IndexOfAny("Z+- ") < 0;
-    }
+    /// <summary>Runtimes write nine decimals, as in "2030-01-31T12:00:00.123456789Z", and .NET at most seven.</summary>
+    public static bool HasNanoseconds(string line) =>
+        line.Length > 27 && line[19] == '.' && !line.AsSpan(20, 8).ContainsAnyExceptInRange('0', '9');
 
     public DateTimeOffset? AtStartOf(string line)
     {
         var cursor = new Cursor(line);
-        return StampReader.TryRead(ref cursor, out var stamp) ? _clock.Read(stamp) : null;
+        return TimestampReader.TryRead(ref cursor, out var timestamp) ? _clock.Read(timestamp) : null;
     }
 }

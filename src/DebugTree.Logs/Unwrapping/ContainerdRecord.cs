@@ -1,9 +1,9 @@
 namespace DebugTree.Logs;
 
-/// <summary>The files of containerd and CRI-O: a time, the stream, <c>F</c> for full or <c>P</c> for partial, and the text.</summary>
+/// <summary>A containerd or CRI-O line: a time, the stream, <c>F</c> (full) or <c>P</c> (partial), and text.</summary>
 internal static class ContainerdRecord
 {
-    public static Piece? Read(LogLine line, CollectorTimes times)
+    public static ContainerRecord? Read(LogLine line, CollectorTimes times)
     {
         var cursor = new Cursor(line.Text);
         if (!CollectorTimes.Skip(ref cursor))
@@ -20,6 +20,6 @@ internal static class ContainerdRecord
         cursor.Take(' ');
         line.CollectedAt = times.AtStartOf(line.Text);
         line.Text = cursor.Rest.ToString();
-        return new Piece(line, isStandardError, IsPartial: flag is "P");
+        return new ContainerRecord(line, isStandardError, IsPartial: flag is "P");
     }
 }

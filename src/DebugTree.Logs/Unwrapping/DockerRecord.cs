@@ -5,7 +5,7 @@ namespace DebugTree.Logs;
 /// <summary>Docker's json-file driver: <c>{"log":"text\n","stream":"stdout","time":"…"}</c>.</summary>
 internal static class DockerRecord
 {
-    public static Piece? Read(LogLine line)
+    public static ContainerRecord? Read(LogLine line)
     {
         if (!line.Text.Contains("log\":\"") && !line.Text.Contains("log\": \""))
             return null;
@@ -20,28 +20,19 @@ internal static class DockerRecord
         var hasStream = record.TryGetProperty("stream"u8, out var stream) && stream.ValueKind == JsonValueKind.String;
         var endsLine = text is [.., '\n'];
         var looksWrapped = hasStream || endsLine || text is ['{', ..];
-        if (!looksWrapped || IsEvent(record))
+        if (!looksWrapped || record.EnumerateObject().Any(IsEventsMember))
             return null;
 
         line.Text = text;
         line.CollectedAt = record.TryGetProperty("time"u8, out var time) ? time.AsIsoTime() : null;
         var isStandardError = hasStream && stream.Text() == "stderr";
-        return new Piece(line, isStandardError, IsPartial: !endsLine && hasStream && IsFromDockerItself(record));
+        return new(line, isStandardError, IsPartial: !endsLine && hasStream && IsFromDockerItself(record));
     }
 
     // An event can have a property that is called "log".
-    private static bool IsEvent(JsonElement record)
-    {
-        foreach (var member in record.EnumerateObject())
-        {
-            var name = member.Utf8Name();
-            var isMessage = name.StartsWith("Message"u8) || name.SequenceEqual("message"u8) || name.SequenceEqual("msg"u8);
-            if (isMessage || name.SequenceEqual("@t"u8))
-                return true;
-        }
-
-        return false;
-    }
+    private static bool IsEventsMember(JsonProperty member) =>
+        member.Utf8Name().StartsWith("Message"u8)
+        || member.NameEquals("message"u8) || member.NameEquals("msg"u8) || member.NameEquals("@t"u8);
 
     // Log shippers keep the shape and add members, but have joined the pieces and cut the line feed.
     private static bool IsFromDockerItself(JsonElement record) =>

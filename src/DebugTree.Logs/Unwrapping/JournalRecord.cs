@@ -1,27 +1,28 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace DebugTree.Logs;
 
-/// <summary>What journalctl and syslog print: <c>Mar 05 10:00:00 host shop[123]: text</c>, with any of their times, or JSON.</summary>
-internal static class JournalRecord
+/// <summary>The output of journalctl and syslog: <c>Mar 05 10:00:00 host shop[123]: text</c>, or JSON.</summary>
+internal static partial class JournalRecord
 {
     public static bool TryUnwrapText(ref LogLine line, CollectorTimes times)
     {
-        // The first search turns most other lines away quickly.
+        // The search for "]:" rejects most other lines quickly.
         var cursor = new Cursor(line.Text);
         if (!char.IsLetterOrDigit(cursor.Next) || !line.Text.Contains("]:"))
             return false;
-        if (!StampReader.TryRead(ref cursor, out var stamp) || stamp.Date is null || !cursor.Take(' '))
+        if (!TimestampReader.TryRead(ref cursor, out var timestamp) || timestamp.Date is null || !cursor.Take(' '))
             return false;
 
-        var authorStart = cursor.Position;
-        var host = cursor.TakeUntil(' ');
-        if (!IsHost(host) || !cursor.Take(' ') || !SkipProcess(ref cursor))
+        // "10:00:00 INFO Shop.Orders[0]: text" has the same shape, with a level in the host's place.
+        var producer = cursor.Take(HostAndProcess());
+        if (producer.IsEmpty || LogLevels.Of(producer[..producer.IndexOf(' ')]) is not null)
             return false;
 
-        line.Author = line.Text.Substring(authorStart, cursor.Position - authorStart);
+        line.Producer = producer.ToString();
         line.CollectedAt = times.AtStartOf(line.Text);
         line.IsFromJournal = true;
         cursor.Take(' ');
@@ -40,7 +41,7 @@ internal static class JournalRecord
 
         var record = document.RootElement;
         line.Text = message.ValueKind == JsonValueKind.Array ? FromBytes(message) : message.Display();
-        line.Author = AuthorOf(record);
+        line.Producer = ProducerOf(record);
         line.IsFromJournal = true;
         line.JournalLevel = record.TextOf("PRIORITY"u8) is [var digit] ? LogLevels.OfSyslog(digit - '0') : null;
         var time = record.TextOf("__REALTIME_TIMESTAMP"u8);
@@ -49,29 +50,17 @@ internal static class JournalRecord
         return true;
     }
 
-    // As the text form has it.
-    private static string AuthorOf(JsonElement record) =>
+    // The same producer name as the text form gives.
+    private static string ProducerOf(JsonElement record) =>
         $"{record.TextOf("_HOSTNAME"u8)} {record.TextOf("SYSLOG_IDENTIFIER"u8)}[{record.TextOf("_PID"u8)}]:";
-
-    // "10:00:00 INFO Shop.Orders[0]: text" has the same shape, with a level in the host's place.
-    private static bool IsHost(ReadOnlySpan<char> word)
-    {
-        var isName = word is [var first, ..] && char.IsLetterOrDigit(first) && word[^1] != ':' && word.IndexOf('|') < 0;
-        return isName && LogLevels.Of(word) is null;
-    }
-
-    private static bool SkipProcess(ref Cursor cursor)
-    {
-        var name = cursor.TakeUntil('[');
-        if (name.IsEmpty || name.IndexOf(' ') >= 0)
-            return false;
-        return cursor.Take('[') && cursor.TakeNumber(1, 9, out _) && cursor.Take("]:");
-    }
 
     // A message with control characters, such as colours, is written as an array of its bytes.
     private static string FromBytes(JsonElement array)
     {
-        var bytes = array.EnumerateArray().Select(static item => item.ToValue() is int number ? (byte)number : (byte)'?');
+        var bytes = array.EnumerateArray().Select(static item => (byte)(item.ToValue() as int? ?? '?'));
         return Encoding.UTF8.GetString([.. bytes]);
     }
+
+    [GeneratedRegex(@"\A[\p{L}\d][^ |]*(?<!:) [^ \[]+\[[0-9]{1,9}\]:")]
+    private static partial Regex HostAndProcess();
 }

@@ -1,12 +1,12 @@
 namespace DebugTree.Logs;
 
-/// <summary>A line as its program wrote it, with what its wrapping said.</summary>
+/// <summary>A line as its program wrote it, with the metadata of its container or journal record.</summary>
 /// <param name="Text">The line.</param>
 /// <param name="Number">Its number in the file, from 1.</param>
 internal record struct LogLine(string Text, long Number)
 {
     /// <summary>The container or process that wrote it, in a file that mixes several. Otherwise empty.</summary>
-    public string Author { get; set; } = "";
+    public string Producer { get; set; } = "";
 
     /// <summary>When a container runtime or the journal collected it.</summary>
     public DateTimeOffset? CollectedAt { get; set; }

@@ -1,32 +1,23 @@
 namespace DebugTree.Logs;
 
-/// <summary>The first step: from a file's lines to the lines that its programs wrote.</summary>
-internal sealed class Unwrapper
+/// <summary>Removes container records, prefixes and colours, to get the lines that the programs wrote.</summary>
+/// <param name="confidenceOf">Rates how likely a text is to start an event.</param>
+/// <param name="parse">Gets each unwrapped line.</param>
+/// <param name="keepsMargin">Whether blanks at a line's start may be a dialect's own.</param>
+internal sealed class Unwrapper(Func<string, Confidence> confidenceOf, Action<LogLine> parse, bool keepsMargin)
 {
-    private readonly Action<LogLine> _parse;
     private readonly CollectorTimes _times = new();
-    private readonly SplitLine _output = new();
-    private readonly SplitLine _errors = new();
-    private readonly ViewerTimes _viewerTimes;
-    private readonly Prefixes _prefixes;
+    private readonly LineJoiner _output = new();
+    private readonly LineJoiner _errors = new();
+    private readonly ViewerTimes _viewerTimes = new(confidenceOf);
+    private readonly ContainerPrefixes _prefixes = new(confidenceOf);
 
     // The journal's last entry, while later lines may belong to it, and the width of its prefix.
     private LogLine? _journalEntry;
     private int _journalIndent;
 
     // The least indentation of any line so far.
-    private int _margin;
-
-    /// <param name="certaintyOf">Tells how surely a text starts an event.</param>
-    /// <param name="parse">Gets each unwrapped line.</param>
-    /// <param name="keepsMargin">Whether blanks at a line's start may be a dialect's own.</param>
-    public Unwrapper(Func<string, Certainty> certaintyOf, Action<LogLine> parse, bool keepsMargin)
-    {
-        _margin = keepsMargin ? 0 : int.MaxValue;
-        _parse = parse;
-        _viewerTimes = new ViewerTimes(certaintyOf, _times);
-        _prefixes = new Prefixes(certaintyOf, _times);
-    }
+    private int _margin = keepsMargin ? 0 : int.MaxValue;
 
     public void Add(LogLine line)
     {
@@ -36,14 +27,14 @@ internal sealed class Unwrapper
         // Indented JSON and stack traces are most of some logs' lines, and no wrapping starts with a space.
         if (line.Text is [' ', ..] && _journalEntry is null)
         {
-            _parse(line with { Text = Colors.Remove(line.Text) });
+            parse(line with { Text = AnsiCodes.Remove(line.Text) });
             return;
         }
 
         var isJson = line.Text is ['{', ..];
         var record = isJson ? DockerRecord.Read(line) : ContainerdRecord.Read(line, _times);
-        if (record is { } piece)
-            AddPiece(piece);
+        if (record is { } part)
+            AddLines((part.IsStandardError ? _errors : _output).Add(part));
         else if (isJson && JournalRecord.TryUnwrapJson(ref line))
             AddLines(line);
         else
@@ -68,13 +59,6 @@ internal sealed class Unwrapper
         line.Text = line.Text.Substring(_margin);
     }
 
-    private void AddPiece(in Piece piece)
-    {
-        var stream = piece.IsStandardError ? _errors : _output;
-        var wholeLine = stream.Add(piece);
-        AddLines(wholeLine);
-    }
-
     // One record can hold several lines.
     private void AddLines(LogLine? record)
     {
@@ -95,11 +79,11 @@ internal sealed class Unwrapper
 
     private void AddLine(LogLine line)
     {
-        line.Text = Colors.Remove(line.Text);
+        line.Text = AnsiCodes.Remove(line.Text);
         RemoveJournalPrefix(ref line);
-        _viewerTimes.Remove(ref line);
-        _prefixes.Remove(ref line);
-        _parse(line);
+        _viewerTimes.Remove(ref line, _times);
+        _prefixes.Remove(ref line, _times);
+        parse(line);
     }
 
     private void RemoveJournalPrefix(ref LogLine line)
@@ -117,7 +101,7 @@ internal sealed class Unwrapper
 
         // journalctl indents the later lines of one entry by the width of its prefix.
         if (length >= _journalIndent && line.Text.AsSpan(0, _journalIndent).IsWhiteSpace())
-            line = entry with { Text = line.Text.Substring(_journalIndent), Number = line.Number, IsFromJournal = false };
+            line = entry with { Text = line.Text[_journalIndent..], Number = line.Number, IsFromJournal = false };
         else
             _journalEntry = null;
     }

@@ -1,23 +1,24 @@
+using System.Text.RegularExpressions;
+
 namespace DebugTree.Logs;
 
 /// <summary>
-/// Takes off the local time that a viewer such as Docker Desktop puts before each line that is copied from it, with or
-/// without a bar. Most logs' own lines start like that too, so it is believed only before a library's whole layout.
+/// Removes the local time that a viewer such as Docker Desktop puts before each copied line. Most logs start their own
+/// lines with a time too, so it is removed only where a known layout follows it.
 /// </summary>
-internal sealed class ViewerTimes(Func<string, Certainty> certaintyOf, CollectorTimes times)
+internal sealed partial class ViewerTimes(Func<string, Confidence> confidenceOf)
 {
-    private const int TimeLength = 19;
     private const string FrameIndent = "   ";
 
-    // How many more lines have had a viewer's time than their own. One relayed line must not decide for a whole log.
+    // Lines with a viewer's time, minus lines with their own. One forwarded line must not decide for a whole log.
     private long _lead;
 
     private bool _hasSeenLayout;
 
-    public void Remove(ref LogLine line)
+    public void Remove(ref LogLine line, CollectorTimes times)
     {
         var cursor = new Cursor(line.Text);
-        if (!SkipTime(ref cursor))
+        if (cursor.Take(Time()).IsEmpty)
             return;
 
         var hasBar = cursor.Take('|') && cursor.TakeSpaceOrEnd();
@@ -44,18 +45,6 @@ internal sealed class ViewerTimes(Func<string, Certainty> certaintyOf, Collector
         line.Text = cursor.Rest.ToString();
     }
 
-    // As in "2030-01-31 12:00:00.123 ".
-    private static bool SkipTime(ref Cursor cursor)
-    {
-        if (cursor.Rest is not [>= '0' and <= '9', _, _, _, '-', _, _, '-', _, _, ' ', _, _, ':', _, _, ':', _, _, ..])
-            return false;
-
-        cursor.Position += TimeLength;
-        if (cursor.Take('.') && !cursor.TakeNumber(3, 3, out _))
-            return false;
-        return cursor.TakeSpaceOrEnd();
-    }
-
     // Compose's "shop-1  | ".
     private static Cursor BehindName(Cursor cursor)
     {
@@ -68,7 +57,7 @@ internal sealed class ViewerTimes(Func<string, Certainty> certaintyOf, Collector
     private static bool StartsWithTime(Cursor cursor)
     {
         cursor.Take('[');
-        return char.IsAsciiDigit(cursor.Next) && StampReader.TryRead(ref cursor, out _);
+        return char.IsAsciiDigit(cursor.Next) && TimestampReader.TryRead(ref cursor, out _);
     }
 
     private bool HasNoTimeOfItsOwn(string line, Cursor behindTime)
@@ -77,16 +66,20 @@ internal sealed class ViewerTimes(Func<string, Certainty> certaintyOf, Collector
             return false;
         if (behindTime.IsAtEnd || BehindName(behindTime).Sees(FrameIndent))
             return true;
-        if (certaintyOf(behindTime.Rest.ToString()) >= Certainty.TimeAndLevel)
+        if (confidenceOf(behindTime.Rest.ToString()) >= Confidence.TimeAndLevel)
             return true;
 
         // With only a level left, a line would be taken for a later one of the event before it.
-        return _lead > 0 && certaintyOf(line) < Certainty.TimeAndLevel;
+        return _lead > 0 && confidenceOf(line) < Confidence.TimeAndLevel;
     }
 
     private bool StartsLayout(Cursor cursor)
     {
         var standsAlone = ConsoleText.StartsAt(cursor) || StartsWithTime(cursor);
-        return standsAlone && certaintyOf(cursor.Rest.ToString()) == Certainty.Layout;
+        return standsAlone && confidenceOf(cursor.Rest.ToString()) == Confidence.Layout;
     }
+
+    // As in "2030-01-31 12:00:00.123 ".
+    [GeneratedRegex(@"\A[0-9]...-..-.. ..:..:..(?:\.[0-9]{3})?(?: |\z)")]
+    private static partial Regex Time();
 }

@@ -9,74 +9,76 @@ internal static class DataTrees
 {
     public static IReadOnlyList<TreeNode> From(IEnumerable data)
     {
-        var top = new Entry(null, data);
-        return Trees.From(top, Label, Children, decorate: WithData, comparer: EqualityComparer<Entry>.Default).Children;
+        var top = new DataMember(null, data);
+        var comparer = EqualityComparer<DataMember>.Default;
+        return Trees.From(top, Label, Children, decorate: WithData, comparer: comparer).Children;
     }
 
     private static bool IsContainer(object? value) => value is IEnumerable and not string;
 
-    private static string? Label(Entry entry)
+    private static string? Label(DataMember member)
     {
-        if (IsContainer(entry.Value) && entry.Value is not ICollection { Count: 0 })
-            return entry.Key;
+        if (IsContainer(member.Value) && member.Value is not ICollection { Count: 0 })
+            return member.Key;
 
-        var value = entry.Value switch
+        var value = member.Value switch
         {
             IDictionary => "{}",
             "" => "\"\"",
-            _ => ValueText.Of(entry.Value),
+            _ => ValueText.Of(member.Value),
         };
-        return entry.Key is null ? value : $"{entry.Key}: {value}";
+        return member.Key is null ? value : $"{member.Key}: {value}";
     }
 
-    private static IEnumerable<Entry>? Children(Entry entry)
+    private static IEnumerable<DataMember>? Children(DataMember member)
     {
-        if (!IsContainer(entry.Value))
+        if (!IsContainer(member.Value))
             return null;
 
-        var items = Keyed((IEnumerable)entry.Value!);
-        return items.Select((item, index) => Child(entry, item.Key, item.Value, index));
+        var items = Keyed((IEnumerable)member.Value!);
+        return items.Select((item, index) => Child(member, item.Key, item.Value, index));
     }
 
-    private static Entry Child(Entry parent, object? key, object? value, int index)
+    private static DataMember Child(DataMember parent, object? key, object? value, int index)
     {
-        // A sequence may run only once, so whether it has keys is noted on the way.
+        // A sequence may be enumerable only once, so whether it has keys is recorded while it is read.
         parent.HasKeys |= key is not null;
         if (key is not null)
-            return new Entry(ValueText.Of(key), value);
+            return new DataMember(ValueText.Of(key), value);
 
         // A dictionary that only names a container needs no level of its own.
         if (value is IDictionary { Count: 1 } map)
         {
             var only = Keyed(map).Single();
             if (IsContainer(only.Value))
-                return new Entry(ValueText.Of(only.Key), only.Value);
+                return new DataMember(ValueText.Of(only.Key), only.Value);
         }
 
-        return new Entry(IsContainer(value) ? DataNodes.Numbered(index) : null, value);
+        return new DataMember(IsContainer(value) ? DataNodes.Numbered(index) : null, value);
     }
 
-    private static TreeNode WithData(Entry entry, TreeNode node)
+    private static TreeNode WithData(DataMember member, TreeNode node)
     {
-        var kind = KindOf(entry);
+        var kind = KindOf(member);
         if (kind is DataKind.Map or DataKind.List or DataKind.Null)
-            return node with { Key = entry.Key, DataKind = kind };
+            return node with { Key = member.Key, DataKind = kind };
 
         // The label has the value's text already, and a ToString is not to run twice.
-        var valueStart = entry.Key is null ? 0 : entry.Key.Length + ": ".Length;
-        var text = entry.Value as string ?? node.Label.Substring(valueStart);
-        return node with { Key = entry.Key, Value = text, DataKind = kind };
+        var valueStart = member.Key is null ? 0 : member.Key.Length + ": ".Length;
+        var text = member.Value as string ?? node.Label.Substring(valueStart);
+        return node with { Key = member.Key, Value = text, DataKind = kind };
     }
 
-    private static DataKind KindOf(Entry entry) => entry.Value switch
+    private static DataKind KindOf(DataMember member) => member.Value switch
     {
         null => DataKind.Null,
         Literal literal => literal.Kind,
         bool => DataKind.Boolean,
         string => DataKind.Text,
         IDictionary => DataKind.Map,
-        IEnumerable => entry.HasKeys ? DataKind.Map : DataKind.List,
-        sbyte or byte or short or ushort or int or uint or long or ulong or float or double or decimal => DataKind.Number,
+        IEnumerable => member.HasKeys ? DataKind.Map : DataKind.List,
+        sbyte or byte or short or ushort or int or uint or long or ulong => DataKind.Number,
+        float or double or decimal => DataKind.Number,
         _ => DataKind.Text,
     };
 
@@ -86,12 +88,12 @@ internal static class DataTrees
     private static (object? Key, object? Value) KeyAndValue(object? item) =>
         CollectionReader.AsPair(item) is { } pair ? (pair.Key ?? "null", pair.Value) : (null, item);
 
-    /// <summary>Equal when they hold the same container, which is what makes a cycle.</summary>
-    private sealed record Entry(string? Key, object? Value)
+    /// <summary>Compares by the container that it holds, so that a cycle is detected.</summary>
+    private sealed record DataMember(string? Key, object? Value)
     {
         public bool HasKeys { get; set; }
 
-        public bool Equals(Entry? other) => other is not null && ReferenceEquals(Value, other.Value);
+        public bool Equals(DataMember? other) => other is not null && ReferenceEquals(Value, other.Value);
 
         public override int GetHashCode() => RuntimeHelpers.GetHashCode(Value!);
     }

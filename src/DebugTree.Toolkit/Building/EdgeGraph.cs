@@ -12,7 +12,7 @@ internal sealed class EdgeGraph<T>(List<(T Parent, T Child)> pairs, Func<T, T, s
     {
         var roots = Roots();
 
-        // One tree under an unseen top, so that the limit on size is for all the roots together.
+        // The roots are built under one temporary node, so that the size limit applies to all of them together.
         var top = Trees.From<Edge?>(
             root: null,
             label: static edge => edge is null ? null : ValueText.Of(edge.To),
@@ -35,30 +35,15 @@ internal sealed class EdgeGraph<T>(List<(T Parent, T Child)> pairs, Func<T, T, s
         var roots = new List<Edge>();
         foreach (var item in candidates)
         {
-            if (!reached.Add(item))
-                continue;
-
-            roots.Add(new Edge(item, null));
-            ReachBelow(item, reached);
+            if (!reached.Contains(item))
+                roots.Add(new Edge(item, null));
+            Walks.AddReachable(item, parent => _children[parent], reached);
         }
 
         return roots;
     }
 
-    private void ReachBelow(T root, HashSet<T> reached)
-    {
-        var pending = new Stack<T>([root]);
-        while (pending.Count > 0)
-        {
-            foreach (var child in _children[pending.Pop()])
-            {
-                if (reached.Add(child))
-                    pending.Push(child);
-            }
-        }
-    }
-
-    /// <summary>Equal when they lead to the same item, which is what makes a cycle.</summary>
+    /// <summary>Compares by the item that it leads to, so that a cycle is detected.</summary>
     private sealed record Edge(T To, string? Label)
     {
         public bool Equals(Edge? other) => other is not null && To.Equals(other.To);

@@ -1,6 +1,6 @@
 namespace DebugTree;
 
-/// <summary>Makes a tree by chained calls. A reusable fragment is any function that gives nodes, or that takes a builder.</summary>
+/// <summary>Makes a tree by chained calls. To reuse a fragment, write a function that takes a builder.</summary>
 /// <param name="label">The root's label.</param>
 public sealed class NodeBuilder(string? label)
 {
@@ -23,7 +23,6 @@ public sealed class NodeBuilder(string? label)
     }
 
     /// <summary>Adds finished nodes.</summary>
-    /// <param name="nodes">The nodes.</param>
     public NodeBuilder Add(params IEnumerable<TreeNode> nodes)
     {
         _children.AddRange(Require.NotNull(nodes));

@@ -5,7 +5,7 @@ using DebugTree.Values;
 
 namespace DebugTree;
 
-// Objects and data, and the way back into a recorded tree.
+// Trees from objects and data, and recording finished trees.
 public static partial class Trees
 {
     /// <summary>
@@ -23,7 +23,9 @@ public static partial class Trees
         return node;
     }
 
-    /// <summary>Adds <see cref="FromObject"/> to the current branch of <see cref="Tree.Current"/>. It never throws, and does nothing while disabled.</summary>
+    /// <summary>
+    /// Records <see cref="FromObject"/> in the current branch. Never throws; does nothing if disabled.
+    /// </summary>
     /// <param name="value">The object.</param>
     /// <param name="options">What to show, and the limits.</param>
     /// <param name="name">Its name; by default, its source text.</param>
@@ -47,8 +49,6 @@ public static partial class Trees
     }
 
     /// <summary>Records finished trees, with their results and failures, in the current branch.</summary>
-    /// <param name="tree">Where to record.</param>
-    /// <param name="nodes">What to record.</param>
     public static void AddNodes(this TreeBuilder tree, params IEnumerable<TreeNode> nodes)
     {
         var open = new Stack<ScopedBranch>([Require.NotNull(tree).CurrentBranch]);
@@ -58,7 +58,7 @@ public static partial class Trees
             while (open.Count > flat.Depths[i] + 1)
                 open.Pop().Dispose();
 
-            // A blank line keeps a right child second, and after a left one says nothing.
+            // A placeholder is needed only before a right child, to keep that child in second position.
             var node = flat.Nodes[i];
             if (node.IsPlaceholder && flat.Parents[i] >= 0 && flat.Ends[flat.Parents[i]] == i + 1)
                 continue;
@@ -83,8 +83,9 @@ public static partial class Trees
     }
 
     /// <summary>
-    /// Makes trees from nested dictionaries and lists. An entry is <c>key: value</c>, or its key with children. A list's
-    /// plain items are leaves, and its dictionaries and lists are numbered, except a dictionary that only names a container.
+    /// Makes trees from nested dictionaries and lists. An entry is <c>key: value</c>, or its key with children. A
+    /// list's plain items are leaves, and its dictionaries and lists are numbered, except a dictionary that only names
+    /// a container.
     /// </summary>
     /// <param name="data">A dictionary or a list.</param>
     public static IReadOnlyList<TreeNode> FromData(IEnumerable data) => DataTrees.From(Require.NotNull(data));

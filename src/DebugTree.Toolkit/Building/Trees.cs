@@ -4,7 +4,7 @@ using DebugTree.Values;
 
 namespace DebugTree;
 
-/// <summary>Makes trees from what you have. One that grows past 2,000,000 nodes throws <see cref="TreeTooLargeException"/>.</summary>
+/// <summary>Makes trees. One of more than 2,000,000 nodes throws <see cref="TreeTooLargeException"/>.</summary>
 public static partial class Trees
 {
     /// <summary>What stands for a missing child.</summary>
@@ -20,7 +20,7 @@ public static partial class Trees
     /// <param name="maxDepth">The most levels to take. A leaf <c>...</c> stands for what is below.</param>
     /// <param name="maxChildren">The most children to take of one item. A leaf <c>...</c> stands for the rest.</param>
     /// <param name="decorate">Adds to an item's node, such as its meta text or edge label.</param>
-    /// <param name="comparer">Says which items are the same; by default objects by reference, and strings and values by content.</param>
+    /// <param name="comparer">Detects cycles. By default, objects compare by reference and values by content.</param>
     public static TreeNode From<T>(
         T root,
         Func<T, string?> label,
@@ -34,47 +34,41 @@ public static partial class Trees
         Require.NotNull(children);
         Require.InRange(maxDepth, 1, name: nameof(maxDepth));
         Require.InRange(maxChildren, 1, name: nameof(maxChildren));
-        var ancestors = new HashSet<T>(comparer ?? Identity<T>.Comparer);
+        var ancestors = new HashSet<T>(comparer ?? IdentityComparer<T>.Comparer);
 
-        IEnumerable<Seed<T>> Expand(T item, IEnumerable<T> items, int depth)
+        IEnumerable<(T Item, Expansion Kind)> Expand((T Item, Expansion Kind) parent, int depth)
         {
-            ancestors.Add(item);
+            if (parent.Kind != Expansion.Full || children(parent.Item) is not { } items)
+                yield break;
+
+            ancestors.Add(parent.Item);
             var taken = 0;
             foreach (var child in items)
             {
                 if (depth + 1 >= maxDepth || taken == maxChildren)
                 {
-                    yield return new Seed<T>(child, SeedKind.Cut);
+                    yield return (child, Expansion.Cut);
                     break;
                 }
 
                 taken++;
-                yield return new Seed<T>(child, ancestors.Contains(child) ? SeedKind.Cycle : SeedKind.Item);
+                yield return (child, ancestors.Contains(child) ? Expansion.Cycle : Expansion.Full);
             }
 
-            ancestors.Remove(item);
+            ancestors.Remove(parent.Item);
         }
 
-        TreeNode Finish(Seed<T> seed, List<TreeNode> nodes)
+        TreeNode Finish((T Item, Expansion Kind) seed, List<TreeNode> nodes)
         {
-            if (seed.Kind == SeedKind.Cut)
+            if (seed.Kind == Expansion.Cut)
                 return new TreeNode("...");
 
-            var mark = seed.Kind == SeedKind.Cycle ? " (cycle)" : null;
+            var mark = seed.Kind == Expansion.Cycle ? " (cycle)" : null;
             var node = new TreeNode(label(seed.Item) + mark, nodes);
             return decorate?.Invoke(seed.Item, node) ?? node;
         }
 
-        IEnumerable<Seed<T>>? SeedsBelow(Seed<T> seed, int depth)
-        {
-            if (seed.Kind != SeedKind.Item)
-                return null;
-
-            var items = children(seed.Item);
-            return items is null or ICollection<T> { Count: 0 } ? null : Expand(seed.Item, items, depth);
-        }
-
-        return Unfold.Build(new Seed<T>(root, SeedKind.Item), SeedsBelow, Finish, Unfold.MaxNodes)!;
+        return NodeFactory.Build((root, Expansion.Full), Expand, Finish, NodeFactory.MaxNodes)!;
     }
 
     /// <summary>Makes trees from paths, with equal segments merged, in order of first appearance.</summary>
@@ -82,7 +76,7 @@ public static partial class Trees
     /// <param name="separators">The characters between segments; both slashes by default.</param>
     public static IReadOnlyList<TreeNode> FromPaths(IEnumerable<string> paths, string separators = "/\\")
     {
-        var top = new Sketch();
+        var top = new MutableNode();
         var splitters = Require.NotNull(separators).ToCharArray();
         foreach (var path in Require.NotNull(paths))
         {
@@ -94,11 +88,11 @@ public static partial class Trees
         return top.Build().Children;
     }
 
-    /// <summary>Undoes <c>Flatten</c>. Unlike paths, addresses can hold any label, and tell equal siblings apart.</summary>
+    /// <summary>Undoes <c>Flatten</c>. Unlike paths, addresses can hold any label, even a repeated one.</summary>
     /// <param name="addresses">As <see cref="NodePath.Address"/> gives them.</param>
     public static IReadOnlyList<TreeNode> FromAddresses(IEnumerable<string> addresses)
     {
-        var top = new Sketch();
+        var top = new MutableNode();
         foreach (var address in Require.NotNull(addresses))
         {
             var at = top;
@@ -109,7 +103,9 @@ public static partial class Trees
         return top.Build().Children;
     }
 
-    /// <summary>Makes trees from parent and child pairs. Items with no parent are roots, and so is the first of a cycle that none reaches.</summary>
+    /// <summary>
+    /// Makes trees from edges. The roots are the items with no parent, and one item of each lone cycle.
+    /// </summary>
     /// <param name="edges">The pairs. Items are told apart by their own equality, and labelled by their text.</param>
     /// <param name="edgeLabel">Gives the text on the edge from a parent to a child.</param>
     /// <param name="maxDepth">The most levels to take.</param>
@@ -123,7 +119,9 @@ public static partial class Trees
         return new EdgeGraph<T>(distinct, edgeLabel).ToTrees(maxDepth);
     }
 
-    /// <summary>Makes a binary tree. Where only one child is missing, a <see cref="Placeholder"/> keeps its side.</summary>
+    /// <summary>
+    /// Makes a binary tree. If only one child is missing, a <see cref="Placeholder"/> keeps its side.
+    /// </summary>
     /// <param name="root">The root item.</param>
     /// <param name="label">Gives an item's text.</param>
     /// <param name="left">Gives the left child, or null.</param>
@@ -148,7 +146,7 @@ public static partial class Trees
             decorate: static (item, node) => item is null ? Placeholder : node);
     }
 
-    /// <summary>Makes a binary tree from an array in heap order: the children of item i are items 2i + 1 and 2i + 2.</summary>
+    /// <summary>Makes a binary tree from an array in heap order: item i has the children 2i + 1 and 2i + 2.</summary>
     /// <param name="items">The items. A null one is a missing child.</param>
     public static TreeNode FromHeap<T>(IReadOnlyList<T> items)
     {
@@ -162,10 +160,10 @@ public static partial class Trees
         }
 
         Require.NotNull(items);
-        return Unfold.Build(
+        return NodeFactory.Build(
             0L,
             (index, _) => Children(index),
-            (index, children) => Exists(index) ? new TreeNode(ValueText.Of(items[(int)index]), children) : Placeholder)!;
+            (index, nodes) => Exists(index) ? new TreeNode(ValueText.Of(items[(int)index]), nodes) : Placeholder)!;
     }
 
     /// <summary>Makes a chain from a linked list. A loop is marked <c>(cycle)</c>.</summary>
@@ -183,7 +181,7 @@ public static partial class Trees
         string? Arrow(T from, T to) => previous?.Invoke(to) switch
         {
             null => previous is null ? null : "->",
-            var back when Identity<T>.Comparer.Equals(back, from) => "<->",
+            var back when IdentityComparer<T>.Comparer.Equals(back, from) => "<->",
             var back => $"-> (back to {label(back)})",
         };
 
@@ -198,10 +196,9 @@ public static partial class Trees
     }
 
     /// <summary>Makes a tree of a type, with its base type and the interfaces that it adds as its children.</summary>
-    /// <param name="type">The type.</param>
-    public static TreeNode FromBaseTypes(Type type) => From(Require.NotNull(type), TypeNames.Of, BaseTypes.Direct);
+    public static TreeNode FromBaseTypes(Type type) => From(Require.NotNull(type), TypeNames.Of, DirectBaseTypes);
 
-    /// <summary>Makes a tree of a type, with the types that derive from it or add it as an interface as its children.</summary>
+    /// <summary>Makes a tree of a type, with its derived and implementing types as its children.</summary>
     /// <param name="type">The type.</param>
     /// <param name="assemblies">Where to look; by default, in the type's own assembly.</param>
     public static TreeNode FromDerivedTypes(Type type, params Assembly[] assemblies)
@@ -214,29 +211,36 @@ public static partial class Trees
         var derived = assemblies
             .SelectMany(static assembly => assembly.GetTypes())
             .OrderBy(TypeNames.Of, StringComparer.Ordinal)
-            .SelectMany(static each => BaseTypes.Direct(each).Select(parent => (Parent: Definition(parent), Child: each)))
+            .SelectMany(DirectBaseTypes, static (child, parent) => (Parent: Definition(parent), Child: child))
             .Distinct()
             .ToLookup(static edge => edge.Parent, static edge => edge.Child);
         return From(type, TypeNames.Of, each => derived[Definition(each)]);
     }
 
-    /// <summary>Whether an item is shown in full, as its own ancestor, or as <c>...</c>.</summary>
-    private enum SeedKind : byte
+    /// <summary>The base type, then the interfaces that the type does not already inherit.</summary>
+    private static IEnumerable<Type> DirectBaseTypes(Type type)
     {
-        Item,
+        var interfaces = type.GetInterfaces();
+        var ofInterfaces = interfaces.SelectMany(static each => each.GetInterfaces());
+        var ofBaseType = type.BaseType?.GetInterfaces() ?? [];
+        var added = interfaces.Except(ofInterfaces).Except(ofBaseType).OrderBy(TypeNames.Of, StringComparer.Ordinal);
+        return type.BaseType is { } baseType ? added.Prepend(baseType) : added;
+    }
+
+    /// <summary>Whether an item is shown in full, as its own ancestor, or as <c>...</c>.</summary>
+    private enum Expansion : byte
+    {
+        Full,
         Cycle,
         Cut,
     }
 
-    /// <summary>What one node is made from.</summary>
-    private readonly record struct Seed<T>(T Item, SeedKind Kind);
-
-    /// <summary>Equal when they lead to the very same item, whatever that item's own equality says.</summary>
+    /// <summary>Compares by the identity of the item that it leads to, so that a cycle is detected.</summary>
     private sealed record Link<T>(T To, string? Label)
         where T : class
     {
-        public bool Equals(Link<T>? other) => Identity<T>.Comparer.Equals(To, other?.To);
+        public bool Equals(Link<T>? other) => IdentityComparer<T>.Comparer.Equals(To, other?.To);
 
-        public override int GetHashCode() => Identity<T>.Comparer.GetHashCode(To);
+        public override int GetHashCode() => IdentityComparer<T>.Comparer.GetHashCode(To);
     }
 }

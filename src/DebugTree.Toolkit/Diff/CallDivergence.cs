@@ -1,8 +1,8 @@
 namespace DebugTree.Toolkit;
 
 /// <summary>
-/// Finds the first call that went another way, by following two call trees in step, in the order in which they ran.
-/// With two inputs the arguments differ from the top down, so those alone do not count.
+/// Finds the first call at which two runs diverge, by walking both call trees in execution order. Different arguments
+/// alone do not count, because two inputs make them differ from the top down.
 /// </summary>
 internal sealed class CallDivergence(HashedTree a, HashedTree b)
 {
@@ -11,7 +11,7 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
     /// <returns>Null if the two have made the same calls with the same results, or none.</returns>
     public string? Describe(int first, int second)
     {
-        var open = new Stack<Pair>([new Pair(first, second, StepsOf(a, first), StepsOf(b, second))]);
+        var open = new Stack<CallPair>([new CallPair(first, second, StepsOf(a, first), StepsOf(b, second))]);
         while (open.Count > 0)
         {
             var pair = open.Peek();
@@ -27,12 +27,13 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
                 if (MethodOf(a, left) is null && MethodOf(b, right) is null)
                     break;
 
+                var caller = MethodOf(a, pair.A) ?? a.Flat.Nodes[pair.A].Label;
                 var callees = $"{Callee(a, left)} in the first, and {Callee(b, right)} in the second";
-                return $"{Subject(pair)} went another way{Place(pair.A)}: it called {callees}.";
+                return $"{Quote(caller)} went another way{Place(pair.A)}: it called {callees}.";
             }
             else if (a.Whole[left] != b.Whole[right])
             {
-                open.Push(new Pair(left, right, StepsOf(a, left), StepsOf(b, right)));
+                open.Push(new CallPair(left, right, StepsOf(a, left), StepsOf(b, right)));
             }
         }
 
@@ -44,9 +45,10 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
 
     /// <summary>The calls, and the scopes and requests that may hold some.</summary>
     private static Queue<int> StepsOf(HashedTree tree, int parent) =>
-        new(tree.Flat.ChildrenOf(parent).Where(child => MethodOf(tree, child) is not null || tree.Flat.Ends[child] > child + 1));
+        new(tree.Flat.ChildrenOf(parent).Where(child => MethodOf(tree, child) is not null || !tree.Flat.IsLeaf(child)));
 
-    private static string Callee(HashedTree tree, int index) => index < 0 ? "nothing more" : Quote(tree.Flat.Nodes[index].Label);
+    private static string Callee(HashedTree tree, int index) =>
+        index < 0 ? "nothing more" : Quote(tree.Flat.Nodes[index].Label);
 
     private static string Quote(string text) => $"\"{NodeText.OneLine(text)}\"";
 
@@ -60,8 +62,8 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
         return end <= 0 ? (heading, "") : (heading.Substring(0, end), heading.Substring(end));
     }
 
-    /// <summary>The same arguments with another result, or an exception on one side, is another way too.</summary>
-    private string? CompareEnds(Pair pair)
+    /// <summary>Two calls also diverge if equal arguments gave different results, or if either threw.</summary>
+    private string? CompareEnds(CallPair pair)
     {
         var first = a.Flat.Nodes[pair.A];
         var second = b.Flat.Nodes[pair.B];
@@ -76,9 +78,7 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
         return hasThrown || a.Masked(firstCall) == b.Masked(secondCall) ? change : null;
     }
 
-    private string Subject(Pair pair) => Quote(MethodOf(a, pair.A) ?? a.Flat.Nodes[pair.A].Label);
-
     private string Place(int index) => " " + a.Flat.DescribeLocation(index, CallLabels.MethodOf);
 
-    private sealed record Pair(int A, int B, Queue<int> Left, Queue<int> Right);
+    private sealed record CallPair(int A, int B, Queue<int> Left, Queue<int> Right);
 }

@@ -1,6 +1,6 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>Calls are known by their labels, so that a listing that is read back has them too.</summary>
+/// <summary>Recognises calls by their labels, so that it also works on a listing that was read back.</summary>
 internal static class CallLabels
 {
     private const string OperatorSigns = "+-*/%!~&|^<>=";

@@ -6,8 +6,21 @@ namespace DebugTree.Toolkit;
 /// <param name="B">The node's index in the second tree, unless it was removed.</param>
 internal sealed record Edit(EditKind Kind, int A, int B)
 {
-    /// <summary>For a pair that had to be looked into, the steps among its children.</summary>
+    /// <summary>The edits among the children, for a matched pair whose subtrees differ.</summary>
     public List<Edit>? Children { get; set; }
+
+    /// <summary>This edit and all beneath it, in listing order.</summary>
+    public IEnumerable<Edit> Flatten(Func<Edit, IEnumerable<Edit>?> childrenOf)
+    {
+        var pending = new Stack<Edit>([this]);
+        while (pending.Count > 0)
+        {
+            var edit = pending.Pop();
+            yield return edit;
+            foreach (var child in childrenOf(edit)?.Reverse() ?? [])
+                pending.Push(child);
+        }
+    }
 
     /// <summary>Whether it only adds or removes a placeholder, which follows from some real change.</summary>
     public bool IsOfPlaceholder(FlatTree first, FlatTree second) => Kind switch

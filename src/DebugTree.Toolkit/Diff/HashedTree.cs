@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>A tree with a hash for every subtree, so that equal ones are found at a glance, and then confirmed.</summary>
+/// <summary>A tree with a hash of every subtree, so that most comparisons of subtrees take constant time.</summary>
 internal sealed class HashedTree
 {
     private readonly Regex? _ignore;
@@ -20,7 +20,8 @@ internal sealed class HashedTree
         for (var i = Flat.Count - 1; i >= 0; i--)
         {
             var node = Flat.Nodes[i];
-            _texts[i] = Masked(node.Exception is null ? NodeText.Heading(node) : $"{NodeText.Heading(node)}\n{node.Exception.Summary}");
+            var heading = NodeText.Heading(node);
+            _texts[i] = Masked(node.Exception is null ? heading : $"{heading}\n{node.Exception.Summary}");
             Whole[i] = Mix(Mix(Below[i], HashOf(_texts[i])), node.IsFailed ? 2 : 1);
             if (withData && HasComparedData(node))
                 Whole[i] = Mix(Whole[i], (node.DataKind, node.Value).GetHashCode());
@@ -36,8 +37,9 @@ internal sealed class HashedTree
     /// <summary>Of a node's children alone; 0 for a leaf.</summary>
     public long[] Below { get; }
 
-    /// <summary>Hashes two forests alike. Kinds of values count only if both have them, which a listing does not.</summary>
-    public static (HashedTree First, HashedTree Second) Pair(IEnumerable<TreeNode> first, IEnumerable<TreeNode> second, Regex? ignore)
+    /// <summary>Hashes two lists of trees. Data kinds count only if both have them, which a listing does not.</summary>
+    public static (HashedTree First, HashedTree Second) Pair(
+        IEnumerable<TreeNode> first, IEnumerable<TreeNode> second, Regex? ignore)
     {
         static bool HasData(FlatTree tree) => tree.Nodes.Exists(static node => node.DataKind != DataKind.None);
 
@@ -50,9 +52,10 @@ internal sealed class HashedTree
     public long LabelHash(int index) => HashOf(Masked(Flat.Nodes[index].Label));
 
     /// <summary>Of the method that a node calls; null if it is no call.</summary>
-    public long? MethodHash(int index) => CallLabels.MethodOf(Flat.Nodes[index].Label) is { } method ? HashOf(method) : null;
+    public long? MethodHash(int index) =>
+        CallLabels.MethodOf(Flat.Nodes[index].Label) is { } method ? HashOf(method) : null;
 
-    /// <summary>The key that a value is under; null if the node is no value. A leaf <c>name: value</c> from a dump or a listing is one too.</summary>
+    /// <summary>A value's key, or the name in a <c>name: value</c> leaf. Null for any other node.</summary>
     public string? KeyOf(int index)
     {
         var node = Flat.Nodes[index];

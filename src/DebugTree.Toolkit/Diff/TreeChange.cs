@@ -25,14 +25,14 @@ public sealed class TreeChange
         if (Second is null)
             return $"- {Line(First, First.Node)}";
 
-        var (first, second) = DataNodes.ToldApart(First.Node, Second.Node);
+        var (first, second) = DataNodes.WithKindsShown(First.Node, Second.Node);
         return $"~ {Line(First, first)} -> {NodeText.OneLine(Addresses.Write(second.Label, 1) + Outcome(second))}";
     }
 
     private static string Line(NodePath path, TreeNode shown)
     {
-        var way = path.Parent is null ? "" : path.Parent.Address + "/";
-        var address = ReferenceEquals(shown, path.Node) ? path.Address : way + Addresses.Write(shown.Label, 1);
+        var prefix = path.Parent is null ? "" : path.Parent.Address + "/";
+        var address = ReferenceEquals(shown, path.Node) ? path.Address : prefix + Addresses.Write(shown.Label, 1);
         return NodeText.OneLine(address + Outcome(shown));
     }
 

@@ -21,25 +21,17 @@ public static class TreeComparisons
         new(first, second, ignore);
 
     /// <summary>Whether two trees branch alike, whatever their labels.</summary>
-    /// <param name="first">One tree.</param>
-    /// <param name="second">The other.</param>
     public static bool HasSameShape(this TreeNode first, TreeNode second) =>
         HasSameShape([Require.NotNull(first)], [Require.NotNull(second)]);
 
     /// <summary>Whether two lists of trees branch alike, whatever their labels.</summary>
-    /// <param name="first">One list.</param>
-    /// <param name="second">The other.</param>
     public static bool HasSameShape(this IEnumerable<TreeNode> first, IEnumerable<TreeNode> second) =>
         ShapeOf(Require.NotNull(first)).SequenceEqual(ShapeOf(Require.NotNull(second)));
 
     /// <summary>Whether some node of another tree, with all beneath it, does not differ from this one.</summary>
-    /// <param name="part">The tree to look for.</param>
-    /// <param name="whole">The tree to look in.</param>
     public static bool IsSubtreeOf(this TreeNode part, TreeNode whole) => HasSubtree([Require.NotNull(whole)], part);
 
     /// <summary>Whether some node of several trees, with all beneath it, does not differ from another tree.</summary>
-    /// <param name="whole">The trees to look in.</param>
-    /// <param name="part">The tree to look for.</param>
     public static bool HasSubtree(this IEnumerable<TreeNode> whole, TreeNode part)
     {
         var (needle, haystack) = HashedTree.Pair([Require.NotNull(part)], Require.NotNull(whole), ignore: null);

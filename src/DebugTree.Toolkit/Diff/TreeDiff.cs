@@ -4,9 +4,9 @@ using DebugTree.Toolkit;
 namespace DebugTree;
 
 /// <summary>
-/// How two runs differ. Siblings are aligned, so one inserted call is one change. Calls of one method are matched whatever
-/// their arguments, and values by their keys. Text, results, failures, exceptions' messages and the kinds of values count;
-/// timings, properties and stack traces do not.
+/// How two runs differ. Siblings are aligned, so one inserted call is one change. Calls of one method are matched
+/// whatever their arguments, and values by their keys. Text, results, failures, exceptions' messages and the kinds of
+/// values count; timings, properties and stack traces do not.
 /// </summary>
 public sealed class TreeDiff
 {
@@ -14,24 +14,21 @@ public sealed class TreeDiff
     private readonly FlatTree _second;
     private readonly Regex? _ignore;
     private readonly Edit _top;
-    private readonly List<Edit> _changes = [];
+    private readonly List<Edit> _changes;
 
-    /// <summary>Compares two lists of top-level nodes.</summary>
-    /// <param name="first">The earlier nodes.</param>
-    /// <param name="second">The later nodes.</param>
-    /// <param name="ignore">Text that may differ, such as ids and dates.</param>
-    public TreeDiff(IEnumerable<TreeNode> first, IEnumerable<TreeNode> second, Regex? ignore = null)
+    internal TreeDiff(IEnumerable<TreeNode> first, IEnumerable<TreeNode> second, Regex? ignore)
     {
         var (a, b) = HashedTree.Pair(Require.NotNull(first), Require.NotNull(second), ignore);
         _first = a.Flat;
         _second = b.Flat;
         _ignore = ignore;
         _top = new Differ(a, b).Run();
-        CollectChanges();
+        _changes = [.. _top.Flatten(static edit => edit.Children).Where(IsChange)];
         if (_changes.Count == 0)
             return;
 
-        if (_top.Children!.Find(static edit => edit.Kind != EditKind.Same) is { Kind: EditKind.Changed or EditKind.Contains } roots)
+        var roots = _top.Children!.Find(static edit => edit.Kind != EditKind.Same);
+        if (roots is { Kind: EditKind.Changed or EditKind.Contains })
             FirstDivergence = new CallDivergence(a, b).Describe(roots.A, roots.B);
         FirstDivergence ??= Describe(_changes[0]);
     }
@@ -43,13 +40,13 @@ public sealed class TreeDiff
     public IReadOnlyList<TreeChange> Changes => field ??= FindPaths();
 
     /// <summary>
-    /// The first change, with the way to it; null if there is none. Among calls, which have labels such as
-    /// <c>Orders.Load(id: 7)</c>, it is the first that went another way. Otherwise it is the first in listing order.
+    /// The first change and where it is; null if there is none. Among calls, which have labels such as
+    /// <c>Orders.Load(id: 7)</c>, it is the first at which the runs diverge. Otherwise it is the first listed.
     /// </summary>
     public string? FirstDivergence { get; }
 
-    /// <summary>The changes under their ancestors, marked as added or removed, with what is unchanged collapsed. Any format or export can show them.</summary>
-    public IReadOnlyList<TreeNode> ToNodes() => ChangeCount == 0 ? [] : new DiffRows(_first, _second).ToNodes(_top);
+    /// <summary>The changes under their ancestors, marked as added or removed, with the rest collapsed.</summary>
+    public IReadOnlyList<TreeNode> ToNodes() => ChangeCount == 0 ? [] : new DiffNodes(_first, _second).ToNodes(_top);
 
     /// <summary>Makes the changes in a tree. What is unchanged is taken from that tree, with its timings.</summary>
     /// <param name="first">Nodes that do not differ from the first ones compared.</param>
@@ -61,7 +58,7 @@ public sealed class TreeDiff
             throw new ArgumentException($"The diff is for another tree. {check.FirstDivergence}", nameof(first));
 
         var given = check.Counterparts();
-        return Unfold.Build(_top, static (edit, _) => edit.Children, (edit, children) => edit.Kind switch
+        return NodeFactory.Build(_top, static (edit, _) => edit.Children, (edit, children) => edit.Kind switch
         {
             _ when edit == _top => new TreeNode(null, children),
             EditKind.Removed => null,
@@ -75,7 +72,8 @@ public sealed class TreeDiff
     /// <summary>The listing of <see cref="ToNodes"/>; empty if the two are the same.</summary>
     public override string ToString() => new TreeFormat { ShowDurations = false }.Render(ToNodes());
 
-    private static string Quote(TreeNode node) => $"\"{NodeText.OneLine(NodeText.Heading(node))}\"{(node.IsFailed ? " (failed)" : null)}";
+    private static string Quote(TreeNode node) =>
+        $"\"{NodeText.OneLine(NodeText.Heading(node))}\"{(node.IsFailed ? " (failed)" : null)}";
 
     private static NodePath[] PathsOf(FlatTree tree)
     {
@@ -91,18 +89,14 @@ public sealed class TreeDiff
         return paths;
     }
 
-    /// <summary>For each node of the first tree that no change concerns, the second's. Their maps may be in another order.</summary>
+    /// <summary>Maps each matched node of the first tree to the second's, whose maps may be in another order.</summary>
     private TreeNode[] Counterparts()
     {
         var nodes = _first.Nodes.ToArray();
-        var pending = new Stack<Edit>([_top]);
-        while (pending.Count > 0)
+        foreach (var edit in _top.Flatten(edit => edit.Children ?? InStep(edit)))
         {
-            var edit = pending.Pop();
             if (edit is { A: >= 0, B: >= 0 })
                 nodes[edit.A] = _second.Nodes[edit.B];
-            foreach (var child in edit.Children ?? InStep(edit))
-                pending.Push(child);
         }
 
         return nodes;
@@ -112,24 +106,15 @@ public sealed class TreeDiff
         ? _first.ChildrenOf(edit.A).Zip(_second.ChildrenOf(edit.B), static (a, b) => new Edit(EditKind.Same, a, b))
         : [];
 
-    private void CollectChanges()
-    {
-        var pending = new Stack<Edit>([_top]);
-        while (pending.Count > 0)
-        {
-            var edit = pending.Pop();
-            if (edit.Kind is not (EditKind.Same or EditKind.Contains) && !edit.IsOfPlaceholder(_first, _second))
-                _changes.Add(edit);
-            for (var i = (edit.Children?.Count ?? 0) - 1; i >= 0; i--)
-                pending.Push(edit.Children![i]);
-        }
-    }
+    private bool IsChange(Edit edit) =>
+        edit.Kind is not (EditKind.Same or EditKind.Contains) && !edit.IsOfPlaceholder(_first, _second);
 
     private List<TreeChange> FindPaths()
     {
         var first = PathsOf(_first);
         var second = PathsOf(_second);
-        return _changes.ConvertAll(edit => new TreeChange(edit.A < 0 ? null : first[edit.A], edit.B < 0 ? null : second[edit.B]));
+        return _changes.ConvertAll(
+            edit => new TreeChange(first.ElementAtOrDefault(edit.A), second.ElementAtOrDefault(edit.B)));
     }
 
     private string Describe(Edit edit)
@@ -139,7 +124,7 @@ public sealed class TreeDiff
         if (edit.Kind == EditKind.Removed)
             return $"{Quote(_first.Nodes[edit.A])} was removed {_first.DescribeLocation(edit.A)}.";
 
-        var (before, after) = DataNodes.ToldApart(_first.Nodes[edit.A], _second.Nodes[edit.B]);
+        var (before, after) = DataNodes.WithKindsShown(_first.Nodes[edit.A], _second.Nodes[edit.B]);
         return $"{Quote(before)} became {Quote(after)} {_first.DescribeLocation(edit.A)}.";
     }
 }

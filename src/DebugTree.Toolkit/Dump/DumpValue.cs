@@ -2,10 +2,10 @@ using DebugTree.Values;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>A value in a dump, with what its place says about it.</summary>
+/// <summary>A value in a dump, with its name, declared type and settings.</summary>
 /// <param name="Name">Its member's name or its key, if it has one.</param>
 /// <param name="Value">The value.</param>
-/// <param name="Declared">The type that a reader would take it to have.</param>
+/// <param name="Declared">The declared type of its member or collection.</param>
 /// <param name="Settings">How to show it.</param>
 internal sealed record DumpValue(string? Name, object? Value, Type Declared, DumpAttribute Settings)
 {
@@ -15,7 +15,7 @@ internal sealed record DumpValue(string? Name, object? Value, Type Declared, Dum
     public static DumpValue Entry(string? key, object? value, Type declared, bool isOfUrl = false)
     {
         var isSecret = isOfUrl ? Masking.HidesInUrl(key) : Masking.Hides(key);
-        return new DumpValue(key, isSecret ? Masked(value) : value, declared, DumpedMembers.Usual);
+        return new DumpValue(key, isSecret ? Masked(value) : value, declared, DumpedMembers.DefaultSettings);
     }
 
     /// <summary>Gives <see cref="Secret"/>, and has the value masked wherever it recurs.</summary>

@@ -19,7 +19,7 @@ internal static class DumpedElements
         }
     }
 
-    public static IEnumerable<DumpValue> Of(View view) =>
+    public static IEnumerable<DumpValue> Of(DumpView view) =>
         view.Entries.Select(entry => DumpValue.Entry(entry.Name, entry.Value, typeof(object), view.HasKeysOfUrl));
 
     /// <summary>What a sequence of pairs declares their values to be.</summary>

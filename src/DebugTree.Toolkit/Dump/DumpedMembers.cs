@@ -6,7 +6,7 @@ namespace DebugTree.Toolkit;
 /// <summary>Reads the members of an object that a dump shows.</summary>
 internal sealed class DumpedMembers(DumpOptions options)
 {
-    public static readonly DumpAttribute Usual = new();
+    public static readonly DumpAttribute DefaultSettings = new();
 
     public static bool HasAny(Type type) => MemberReader.Public(type).Any();
 
@@ -52,7 +52,8 @@ internal sealed class DumpedMembers(DumpOptions options)
         foreach (var member in members)
         {
             var settings =
-                options.Settings?.Invoke(member.Info) ?? member.Info.GetCustomAttribute<DumpAttribute>() ?? Usual;
+                options.Settings?.Invoke(member.Info) ?? member.Info.GetCustomAttribute<DumpAttribute>()
+                ?? DefaultSettings;
             if (settings.Ignore || (settings.IgnoreWhen is { } condition && Holds(condition, owner)))
                 continue;
 

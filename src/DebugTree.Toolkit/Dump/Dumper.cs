@@ -11,18 +11,18 @@ internal sealed class Dumper(DumpOptions options)
 {
     private const string Cut = "...";
     private const string NotEnumerated = "(not enumerated)";
-    private const int MaxStandIns = 100;
+    private const int MaxSubstitutes = 100;
 
     private readonly DumpedMembers _members = new(options);
-    private readonly HashSet<object> _ancestors = new(Identity<object>.Comparer);
+    private readonly HashSet<object> _ancestors = new(IdentityComparer<object>.Comparer);
     private object? _passed;
     private int _count;
 
     public TreeNode Dump(object? value, string? name)
     {
         _passed = value;
-        var root = Describe(new DumpValue(name, value, typeof(object), DumpedMembers.Usual));
-        return Unfold.Build(root, Expand, static (item, children) => item.Head.WithChildren(children))!;
+        var root = Describe(new DumpValue(name, value, typeof(object), DumpedMembers.DefaultSettings));
+        return NodeFactory.Build(root, Expand, static (item, children) => item.Head.WithChildren(children))!;
     }
 
     private IEnumerable<UnexpandedNode> Expand(UnexpandedNode item, int depth)
@@ -48,7 +48,7 @@ internal sealed class Dumper(DumpOptions options)
 
     private UnexpandedNode Describe(DumpValue dumped)
     {
-        for (var standIns = 0; standIns < MaxStandIns; standIns++)
+        for (var substitutes = 0; substitutes < MaxSubstitutes; substitutes++)
         {
             if (dumped.Value is null)
                 return Leaf(dumped, dumped.Settings.NullText ?? "null");
@@ -63,7 +63,7 @@ internal sealed class Dumper(DumpOptions options)
         return Leaf(dumped, "(cycle)");
     }
 
-    /// <returns>Null if <paramref name="dumped"/> has become something else, which is shown in its place.</returns>
+    /// <returns>Null if <paramref name="dumped"/> was replaced by a value to show in its place.</returns>
     private UnexpandedNode? TryDescribe(ref DumpValue dumped, object value)
     {
         var kind = TypeShape.Of(value).Kind;
@@ -81,12 +81,12 @@ internal sealed class Dumper(DumpOptions options)
         if (_ancestors.Contains(value))
             return Leaf(dumped, "(cycle)");
 
-        var standIn = value as View ?? StandInFor(value);
-        if (standIn is View view)
+        var substitute = value as DumpView ?? SubstituteFor(value);
+        if (substitute is DumpView view)
             return Container(dumped, view.Title, Limited(DumpedElements.Of(view)), view.EmptyText);
-        if (standIn is not null)
+        if (substitute is not null)
         {
-            dumped = dumped with { Value = standIn };
+            dumped = dumped with { Value = substitute };
             return null;
         }
 
@@ -156,11 +156,11 @@ internal sealed class Dumper(DumpOptions options)
         return value is IEnumerator || TypeShape.IsFramework(type) || !DumpedMembers.HasAny(type);
     }
 
-    private static object? StandInFor(object value)
+    private static object? SubstituteFor(object value)
     {
         try
         {
-            return KnownTypes.StandInFor(value);
+            return KnownTypes.SubstituteFor(value);
         }
         catch (Exception error)
         {
@@ -168,7 +168,7 @@ internal sealed class Dumper(DumpOptions options)
         }
     }
 
-    // The type is worth a mention where the member's own does not give it away.
+    // The type is shown only if it differs from the member's declared type.
     private static string? TypeLabel(DumpValue dumped, Type type)
     {
         if (type.GetCustomAttribute<DumpAttribute>()?.Name is { } name)
@@ -186,7 +186,8 @@ internal sealed class Dumper(DumpOptions options)
         return text is null ? name : $"{name}: {text}";
     }
 
-    private static DumpValue NoticeOf(string text) => new(null, new Notice(text), typeof(object), DumpedMembers.Usual);
+    private static DumpValue NoticeOf(string text) =>
+        new(null, new Notice(text), typeof(object), DumpedMembers.DefaultSettings);
 
     private string? OwnLabel(DumpValue own)
     {
@@ -198,7 +199,7 @@ internal sealed class Dumper(DumpOptions options)
     }
 
     private bool MayRun(object sequence) =>
-        (sequence == _passed || options.EnumerateSequences) && !Readers.IsUsedUpByReading(sequence);
+        (sequence == _passed || options.EnumerateSequences) && !ConsumableSequences.IsUsedUpByReading(sequence);
 
     private List<DumpValue> Limited(IEnumerable<DumpValue> items)
     {
@@ -247,7 +248,7 @@ internal sealed class Dumper(DumpOptions options)
 
     private string? WholeText(object value, DumpAttribute settings)
     {
-        if (value is View)
+        if (value is DumpView)
             return null;
         if (options.Formatter?.Invoke(value) is { } formatted)
             return formatted;
@@ -267,7 +268,8 @@ internal sealed class Dumper(DumpOptions options)
     private UnexpandedNode Leaf(DumpValue dumped, string? text)
     {
         var label = LabelOf(dumped.Name, text);
-        var hasType = options.ShowTypes && dumped.Value is not (null or View) && !CollectionReader.IsRow(dumped.Value);
+        var hasType = options.ShowTypes && dumped.Value is not (null or DumpView)
+            && !CollectionReader.IsRow(dumped.Value);
         var typeName = hasType ? TypeNames.Of(dumped.Value!.GetType()) : null;
         return new UnexpandedNode(new TreeNode(label) { Meta = typeName });
     }
@@ -278,6 +280,6 @@ internal sealed class Dumper(DumpOptions options)
     /// <param name="Children">Each is described only if the limits let it be shown.</param>
     private sealed record UnexpandedNode(TreeNode Head, object? Value = null, List<DumpValue>? Children = null);
 
-    /// <summary>A line of our own among an object's children.</summary>
+    /// <summary>A note such as "..." among an object's children.</summary>
     private sealed record Notice(string Text);
 }

@@ -3,10 +3,10 @@ namespace DebugTree;
 /// <summary>What a merge does with the second tree's children.</summary>
 public enum MergeMode
 {
-    /// <summary>One with a label or a key that the first tree has too is merged with that one, all the way down. The others are added.</summary>
+    /// <summary>Children with a matching label or key are merged, all the way down. The others are added.</summary>
     ByLabel,
 
-    /// <summary>One with a label or a key that the first tree has too takes that one's place. The others are added.</summary>
+    /// <summary>A child with a matching label or key replaces the first tree's. The others are added.</summary>
     Replace,
 
     /// <summary>All are added.</summary>

@@ -12,8 +12,8 @@ internal sealed class Merger(MergeMode mode)
         if (areData && mode != MergeMode.Append && Overrides(second, first))
             return second;
 
-        return Unfold.Build(
-            new Pair(first, second),
+        return NodeFactory.Build(
+            new MergePair(first, second),
             (pair, _) => pair.Second is null ? null : PairChildren(pair.First.Children, pair.Second.Children),
             static (pair, children) => pair.Second is null ? pair.First : Join(pair.First, pair.Second, children))!;
     }
@@ -32,7 +32,8 @@ internal sealed class Merger(MergeMode mode)
             };
         }
 
-        return node.Exception is null && second.Exception is not null ? node with { Exception = second.Exception } : node;
+        var lacksException = node.Exception is null && second.Exception is not null;
+        return lacksException ? node with { Exception = second.Exception } : node;
     }
 
     // In data, only maps and elements are merged. Any other value, a list too, is overridden.
@@ -48,44 +49,47 @@ internal sealed class Merger(MergeMode mode)
         _ => true,
     };
 
-    /// <summary>What a node from data is matched by. An element's own text has no key, and matches the other's.</summary>
+    /// <summary>The key that matches data nodes. An element's text has no key, and matches the other's text.</summary>
     private static string? KeyOf(TreeNode node)
     {
         if (node.DataKind != DataKind.Element)
             return IsData(node) ? node.Key ?? "\0" : null;
 
-        var name = node.Children.FirstOrDefault(static child => NamingAttributes.Contains(child.Key, StringComparer.OrdinalIgnoreCase));
+        var name = node.Children.FirstOrDefault(
+            static child => NamingAttributes.Contains(child.Key, StringComparer.OrdinalIgnoreCase));
         return name is null ? node.Key : $"{node.Key}\0{name.Value}";
     }
 
-    private List<Pair> PairChildren(IReadOnlyList<TreeNode> first, IReadOnlyList<TreeNode> second)
+    private List<MergePair> PairChildren(IReadOnlyList<TreeNode> first, IReadOnlyList<TreeNode> second)
     {
-        var pairs = first.Select(static node => new Pair(node, null)).ToList();
-        var places = new Places(first);
+        var pairs = first.Select(static node => new MergePair(node, null)).ToList();
+        var unmatched = new UnmatchedSiblings(first);
         foreach (var node in second)
         {
-            var match = mode == MergeMode.Append ? null : places.TakeFor(node);
-            if (match is not { } place)
-                pairs.Add(new Pair(node, null));
-            else if (mode == MergeMode.Replace || Overrides(node, first[place]))
-                pairs[place] = new Pair(node, null);
+            var match = mode == MergeMode.Append ? null : unmatched.TakeFor(node);
+            if (match is not { } position)
+                pairs.Add(new MergePair(node, null));
+            else if (mode == MergeMode.Replace || Overrides(node, first[position]))
+                pairs[position] = new MergePair(node, null);
             else
-                pairs[place] = new Pair(first[place], node);
+                pairs[position] = new MergePair(first[position], node);
         }
 
         return pairs;
     }
 
     /// <summary>A node to keep as it is, or two to merge.</summary>
-    private readonly record struct Pair(TreeNode First, TreeNode? Second);
+    private readonly record struct MergePair(TreeNode First, TreeNode? Second);
 
-    /// <summary>The first tree's siblings that have no partner yet. Data and a listing of it meet by label, or by a value's name.</summary>
-    private sealed class Places(IReadOnlyList<TreeNode> nodes)
+    /// <summary>The first tree's unmatched siblings. Data matches plain nodes by label, or by a value's name.</summary>
+    private sealed class UnmatchedSiblings(IReadOnlyList<TreeNode> nodes)
     {
         private readonly bool[] _isTaken = new bool[nodes.Count];
         private readonly Dictionary<string, Queue<int>> _dataByKey = Index(nodes, KeyOf);
-        private readonly Dictionary<string, Queue<int>> _dataByLabel = Index(nodes, static node => IsData(node) ? node.Label : null);
-        private readonly Dictionary<string, Queue<int>> _plainByLabel = Index(nodes, static node => IsData(node) ? null : node.Label);
+        private readonly Dictionary<string, Queue<int>> _dataByLabel =
+            Index(nodes, static node => IsData(node) ? node.Label : null);
+        private readonly Dictionary<string, Queue<int>> _plainByLabel =
+            Index(nodes, static node => IsData(node) ? null : node.Label);
         private readonly Dictionary<string, Queue<int>> _plainByName =
             Index(nodes, static node => IsData(node) ? null : DataNodes.KeyOrName(node));
 
@@ -102,25 +106,26 @@ internal sealed class Merger(MergeMode mode)
             ?? Take(_dataByLabel, node.Label)
             ?? Take(_dataByKey, DataNodes.KeyOrName(node) ?? node.Label);
 
-        private static Dictionary<string, Queue<int>> Index(IReadOnlyList<TreeNode> nodes, Func<TreeNode, string?> nameOf) =>
+        private static Dictionary<string, Queue<int>> Index(
+            IReadOnlyList<TreeNode> nodes, Func<TreeNode, string?> nameOf) =>
             Enumerable.Range(0, nodes.Count)
                 .Where(index => nameOf(nodes[index]) is not null)
                 .GroupBy(index => nameOf(nodes[index])!)
                 .ToDictionary(static group => group.Key, static group => new Queue<int>(group));
 
-        private int? Take(Dictionary<string, Queue<int>> places, string? name)
+        private int? Take(Dictionary<string, Queue<int>> unmatched, string? name)
         {
-            if (name is null || !places.TryGetValue(name, out var free))
+            if (name is null || !unmatched.TryGetValue(name, out var free))
                 return null;
 
             while (free.Count > 0)
             {
-                var place = free.Dequeue();
-                if (_isTaken[place])
+                var position = free.Dequeue();
+                if (_isTaken[position])
                     continue;
 
-                _isTaken[place] = true;
-                return place;
+                _isTaken[position] = true;
+                return position;
             }
 
             return null;

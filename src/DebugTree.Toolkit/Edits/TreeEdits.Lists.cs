@@ -20,15 +20,14 @@ public static partial class TreeEdits
         Each(roots, root => root.Filter(predicate, keepDescendants));
 
     /// <summary>Removes the nodes that match, with all that is beneath them.</summary>
-    /// <param name="roots">The trees.</param>
-    /// <param name="predicate">The test.</param>
     public static IReadOnlyList<TreeNode> Prune(this IEnumerable<TreeNode> roots, Func<TreeNode, bool> predicate) =>
         Each(roots, root => root.Prune(predicate));
 
     /// <summary>Sorts the top-level nodes, and every node's children.</summary>
     /// <param name="roots">The trees.</param>
     /// <param name="comparison">The order; by default by label, character by character.</param>
-    public static IReadOnlyList<TreeNode> Sort(this IEnumerable<TreeNode> roots, Comparison<TreeNode>? comparison = null) =>
+    public static IReadOnlyList<TreeNode> Sort(
+        this IEnumerable<TreeNode> roots, Comparison<TreeNode>? comparison = null) =>
         roots.Under(null).Sort(comparison).Children;
 
     /// <summary>Puts a node at an address, in place of the one there. Missing ancestors are made.</summary>
@@ -45,7 +44,9 @@ public static partial class TreeEdits
         return Put(above, Addresses.Split(address, above), Require.NotNull(node)).Children;
     }
 
-    /// <summary>Brings other trees into these. Two lone trees with one root, such as two documents, are merged below it in any mode.</summary>
+    /// <summary>
+    /// Merges other trees into these. Two single trees with the same root are merged below that root.
+    /// </summary>
     /// <param name="roots">The first trees.</param>
     /// <param name="others">The second trees.</param>
     /// <param name="mode">What to do with those.</param>
@@ -59,7 +60,7 @@ public static partial class TreeEdits
         return first.Merge(second, mode).Children;
     }
 
-    /// <summary>Merges calls into one node each, as for one tree. The trees are taken as separate runs, and added up.</summary>
+    /// <summary>Merges calls as for one tree. The trees count as separate runs, and are added up.</summary>
     /// <param name="roots">The trees.</param>
     /// <param name="by">Which calls to merge.</param>
     public static IReadOnlyList<TreeNode> Profile(this IEnumerable<TreeNode> roots, ProfileBy by = ProfileBy.Path) =>

@@ -9,18 +9,19 @@ namespace DebugTree;
 public static partial class TreeEdits
 {
     /// <summary>
-    /// Merges calls into one node each, most time first or, without timings, most calls first. A node's meta text has its
-    /// count and self time, its duration is the total, and its properties are <c>Count</c> and <c>SelfTime</c>. Time in which
-    /// calls overlap counts once. Under a root that has no duration, the trees are taken as separate runs, and added up.
+    /// Merges calls into one node each, most time first or, without timings, most calls first. A node's meta text has
+    /// its count and self time, its duration is the total, and its properties are <c>Count</c> and <c>SelfTime</c>.
+    /// Time in which calls overlap counts once. Under a root that has no duration, the trees are taken as separate
+    /// runs, and added up.
     /// </summary>
     /// <param name="root">The tree. Its root stays as it is.</param>
-    /// <param name="by">Which calls to merge. By label, a call inside one with the same label adds nothing to the total.</param>
+    /// <param name="by">Which calls to merge. By label, a recursive call adds nothing to the total.</param>
     public static TreeNode Profile(this TreeNode root, ProfileBy by = ProfileBy.Path)
     {
         Require.Defined(by, nameof(by));
         var calls = new FlatTree(Require.NotNull(root).Children);
-        var top = new Sum("");
-        var sums = new Sum[calls.Count];
+        var top = new CallTotal("");
+        var sums = new CallTotal[calls.Count];
         var run = 0;
         for (var i = 0; i < calls.Count; i++)
         {
@@ -34,15 +35,16 @@ public static partial class TreeEdits
             sums[i].Add(calls, i, run);
         }
 
-        return Unfold.Build(
+        return NodeFactory.Build(
             top,
             static (sum, _) => sum.Children.Values
                 .OrderByDescending(static child => child.Total.Total)
                 .ThenByDescending(static child => child.Count),
-            (sum, children) => sum == top ? root.WithChildren(children) with { SelfTime = root.SelfTime } : sum.ToNode(children))!;
+            (sum, children) =>
+                sum == top ? root.WithChildren(children) with { SelfTime = root.SelfTime } : sum.ToNode(children))!;
     }
 
-    private sealed class Sum(string label)
+    private sealed class CallTotal(string label)
     {
         private readonly TimeCover _self = new();
         private bool _hasFailed;
@@ -51,7 +53,7 @@ public static partial class TreeEdits
         // The end of the last call whose time is in the total.
         private int _countedUpTo;
 
-        public Dictionary<string, Sum> Children { get; } = new(StringComparer.Ordinal);
+        public Dictionary<string, CallTotal> Children { get; } = new(StringComparer.Ordinal);
 
         public int Count { get; private set; }
 
@@ -59,13 +61,10 @@ public static partial class TreeEdits
 
         private string? SelfText => _self.Total is { } self ? $", self {Durations.ToText(self, ascii: true)}" : null;
 
-        public Sum Child(string childLabel)
+        public CallTotal Child(string childLabel)
         {
-            if (Children.TryGetValue(childLabel, out var child))
-                return child;
-
-            child = new Sum(childLabel);
-            Children.Add(childLabel, child);
+            if (!Children.TryGetValue(childLabel, out var child))
+                Children[childLabel] = child = new CallTotal(childLabel);
             return child;
         }
 

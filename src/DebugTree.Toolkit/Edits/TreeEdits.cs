@@ -2,7 +2,7 @@ using DebugTree.Toolkit;
 
 namespace DebugTree;
 
-/// <summary>Changes to a tree, or to a list of them. Each gives new trees, which share the nodes that did not change.</summary>
+/// <summary>Edits of a tree or a list of trees. Each returns new trees, which share the unchanged nodes.</summary>
 public static partial class TreeEdits
 {
     /// <summary>Replaces every node, children before their parent. Placeholders stay as they are.</summary>
@@ -14,7 +14,7 @@ public static partial class TreeEdits
             map(node) ?? throw new ArgumentException("The function gave null. Use Prune to remove nodes.", nameof(map));
 
         Require.NotNull(map);
-        return Unfold.Rebuild(Require.NotNull(root), node => node.IsPlaceholder ? node : Replace(node))!;
+        return NodeFactory.Rebuild(Require.NotNull(root), node => node.IsPlaceholder ? node : Replace(node))!;
     }
 
     /// <summary>Keeps the nodes that match, and their ancestors. A placeholder stays beside a node that does.</summary>
@@ -39,20 +39,21 @@ public static partial class TreeEdits
         }
 
         Require.NotNull(predicate);
-        var kept = Unfold.Build(Test(Require.NotNull(root)), Children, Finish);
+        var kept = NodeFactory.Build(Test(Require.NotNull(root)), Children, Finish);
         return kept is { IsPlaceholder: true } ? null : kept;
     }
 
     /// <summary>Removes the nodes that match, with all that is beneath them.</summary>
     /// <param name="root">The tree.</param>
-    /// <param name="predicate">The test, which sees each node as it is in <paramref name="root"/>. It sees placeholders too, so it can remove them.</param>
+    /// <param name="predicate">The test, which gets the original nodes, and placeholders too.</param>
     /// <returns>Null if the root matches.</returns>
     public static TreeNode? Prune(this TreeNode root, Func<TreeNode, bool> predicate)
     {
         Require.NotNull(predicate);
         if (predicate(Require.NotNull(root)))
             return null;
-        return Unfold.Build(root, (node, _) => node.Children.Where(child => !predicate(child)), Unfold.WithChildren);
+        return NodeFactory.Build(
+            root, (node, _) => node.Children.Where(child => !predicate(child)), NodeFactory.WithChildren);
     }
 
     /// <summary>Sorts every node's children. Equal ones keep their order, and placeholders their places.</summary>
@@ -66,14 +67,15 @@ public static partial class TreeEdits
 
     /// <summary>Puts a node at an address, in place of the one there. Missing ancestors are made.</summary>
     /// <param name="root">The tree.</param>
-    /// <param name="address">Labels between slashes, as <see cref="TreeQueries.At(TreeNode, string)"/> takes them.</param>
+    /// <param name="address">As <see cref="TreeQueries.At(TreeNode, string)"/> takes it.</param>
     /// <param name="node">The node to put there.</param>
     public static TreeNode SetAt(this TreeNode root, string address, TreeNode node) =>
         Put(Require.NotNull(root), Addresses.Split(Require.NotNull(address)), Require.NotNull(node));
 
     /// <summary>
-    /// Brings another tree's children into this one. Of several with one label, the n-th goes with the n-th. Nodes from data go
-    /// together by key, and the second's value or list overrides the first's. A merged node fails if either did.
+    /// Brings another tree's children into this one. Of several with one label, the n-th goes with the n-th. Nodes from
+    /// data go together by key, and the second's value or list overrides the first's. A merged node fails if either
+    /// did.
     /// </summary>
     /// <param name="root">The first tree, whose root is kept, unless it is data that the second overrides.</param>
     /// <param name="other">The second tree.</param>
@@ -83,24 +85,25 @@ public static partial class TreeEdits
 
     private static TreeNode[] Sorted(IReadOnlyList<TreeNode> nodes, Comparer<TreeNode> order)
     {
-        var sorted = new Queue<TreeNode>(nodes.Where(static node => !node.IsPlaceholder).OrderBy(static node => node, order));
+        var filled = nodes.Where(static node => !node.IsPlaceholder);
+        var sorted = new Queue<TreeNode>(filled.OrderBy(static node => node, order));
         return [.. nodes.Select(node => node.IsPlaceholder ? node : sorted.Dequeue())];
     }
 
     private static TreeNode Put(TreeNode root, List<Addresses.Step> steps, TreeNode node)
     {
-        var way = new Stack<(TreeNode Parent, int Index, string Name)>();
+        var ancestors = new Stack<(TreeNode Parent, int Index, string Name)>();
         var isInData = false;
         var at = root;
         foreach (var step in steps)
         {
             isInData |= at.DataKind != DataKind.None;
             var index = Addresses.IndexOf(at, step);
-            way.Push((at, index < 0 ? at.Children.Count : index, step.Name));
+            ancestors.Push((at, index < 0 ? at.Children.Count : index, step.Name));
             at = index < 0 ? new TreeNode(step.Name) : at.Children[index];
         }
 
-        foreach (var (parent, index, name) in way)
+        foreach (var (parent, index, name) in ancestors)
         {
             var child = isInData ? DataNodes.AsEntry(node, name) : node;
             TreeNode[] children = [.. parent.Children.Take(index), child, .. parent.Children.Skip(index + 1)];

@@ -6,53 +6,53 @@ internal static class DotWriter
     // Graphviz's scanner refuses a run of more than 16,384 bytes in a string, but joins strings written with a plus.
     private const int PieceLength = 2000;
 
-    public static void Write(Sheet sheet)
+    public static void Write(ExportContext export)
     {
-        var direction = sheet.Sideways ? "rankdir=LR" : "rankdir=TB";
-        List<string> graph = [direction, "ordering=out", .. Quote(sheet.GraphAttributes)];
-        sheet.Line($"digraph {Quote(sheet.Title)} {{");
-        sheet.Line($"  graph{List(graph)};");
-        sheet.Raw("  node [fontname=monospace, shape=box, style=\"rounded,filled\", fillcolor=\"#F6F8FA\"];");
-        sheet.Raw("  edge [fontname=monospace, arrowhead=none];");
-        for (var i = 0; i < sheet.Tree.Count; i++)
+        var direction = export.Sideways ? "rankdir=LR" : "rankdir=TB";
+        List<string> graph = [direction, "ordering=out", .. Quote(export.GraphAttributes)];
+        export.Line($"digraph {Quote(export.Title)} {{");
+        export.Line($"  graph{List(graph)};");
+        export.Raw("  node [fontname=monospace, shape=box, style=\"rounded,filled\", fillcolor=\"#F6F8FA\"];");
+        export.Raw("  edge [fontname=monospace, arrowhead=none];");
+        for (var i = 0; i < export.Tree.Count; i++)
         {
-            sheet.Line($"  n{i}{List(NodeAttributes(sheet, i))};");
-            var parent = sheet.Tree.Parents[i];
+            export.Line($"  n{i}{List(NodeAttributes(export, i))};");
+            var parent = export.Tree.Parents[i];
             if (parent >= 0)
-                sheet.Line($"  n{parent} -> n{i}{List(EdgeAttributes(sheet, i))};");
+                export.Line($"  n{parent} -> n{i}{List(EdgeAttributes(export, i))};");
         }
 
-        sheet.Raw("}");
+        export.Raw("}");
     }
 
-    private static List<string> NodeAttributes(Sheet sheet, int i)
+    private static List<string> NodeAttributes(ExportContext export, int i)
     {
         // Graphviz centres each line, unless it ends with \l.
-        var lines = sheet.Lines(i);
+        var lines = export.Lines(i);
         var label = lines.Length == 1 ? Quote(lines[0]) : Quote(string.Join("\n", lines) + "\n", lineEnd: "\\l");
         List<string> attributes = [$"label={label}"];
-        var shape = sheet.Shape(i);
+        var shape = export.Shape(i);
         if (shape != NodeShape.Rounded)
             attributes.Add($"shape={shape.ToString().ToLowerInvariant()}, style=filled");
-        if (sheet.Tint(i) is { } color)
+        if (export.FillColor(i) is { } color)
             attributes.Add($"fillcolor=\"#{color}\"");
 
-        attributes.AddRange(Quote(sheet.Attributes(i)));
-        if (sheet.Tree.Nodes[i].IsPlaceholder)
+        attributes.AddRange(Quote(export.Attributes(i)));
+        if (export.Tree.Nodes[i].IsPlaceholder)
             attributes.Add("style=invis");
         return attributes;
     }
 
-    private static List<string> EdgeAttributes(Sheet sheet, int i)
+    private static List<string> EdgeAttributes(ExportContext export, int i)
     {
         var attributes = new List<string>();
-        if (sheet.Edge(i) is { } edge)
+        if (export.Edge(i) is { } edge)
             attributes.Add($"label={Quote(edge)}");
 
-        if (sheet.Tree.Nodes[i].IsPlaceholder)
+        if (export.Tree.Nodes[i].IsPlaceholder)
             attributes.Add("style=invis");
         else
-            attributes.AddRange(Quote(sheet.EdgeAttributes(i)));
+            attributes.AddRange(Quote(export.EdgeAttributes(i)));
         return attributes;
     }
 

@@ -6,36 +6,36 @@ namespace DebugTree.Toolkit;
 /// <summary>Fills the viewer's page with its style, its script, and the nodes as the saved format has them.</summary>
 internal static class HtmlWriter
 {
-    public static void Write(Sheet sheet)
+    public static void Write(ExportContext export)
     {
         // The parts at odd places are the names between double braces.
         var parts = Resource("viewer.html").Split(["{{", "}}"], StringSplitOptions.None);
         for (var i = 0; i < parts.Length; i++)
         {
             if (i % 2 == 0)
-                sheet.Writer.Write(parts[i]);
+                export.Writer.Write(parts[i]);
             else if (parts[i] == "title")
-                sheet.Writer.Write(WebUtility.HtmlEncode(sheet.Title));
+                export.Writer.Write(WebUtility.HtmlEncode(export.Title));
             else if (parts[i] == "data")
-                WriteData(sheet);
+                WriteData(export);
             else
-                sheet.Writer.Write(Resource(parts[i]));
+                export.Writer.Write(Resource(parts[i]));
         }
     }
 
-    private static void WriteData(Sheet sheet)
+    private static void WriteData(ExportContext export)
     {
-        var writer = sheet.Writer;
+        var writer = export.Writer;
         var records = new RecordWriter(writer);
         writer.Write("{\"nodes\":[");
-        for (var i = 0; i < sheet.Tree.Count; i++)
+        for (var i = 0; i < export.Tree.Count; i++)
         {
             writer.Write(i == 0 ? "\n" : ",\n");
-            records.Write(sheet.Tree, i);
+            records.Write(export.Tree, i);
         }
 
         writer.Write("],\n\"startsUs\":[");
-        var timeline = new Timeline(sheet.Tree);
+        var timeline = new Timeline(export.Tree);
         if (timeline.IsTimed)
             writer.Write(string.Join(",", timeline.Starts.Select(static start => Invariant($"{start:0.#}"))));
         writer.Write("]}");

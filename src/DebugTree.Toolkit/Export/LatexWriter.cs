@@ -7,14 +7,14 @@ namespace DebugTree.Toolkit;
 internal static class LatexWriter
 {
     // A 10-point typewriter character is 5.25 points wide.
-    private const double PointsPerUnit = 5.25 / Drawing.CellWidth;
+    private const double PointsPerUnit = 5.25 / VectorLayout.CellWidth;
     private const double MaxPoints = 16_000;
 
     private const string Preamble = """
         \documentclass{article}
         \usepackage{tikz}
         \usetikzlibrary{shapes.geometric}
-        % pdflatex has no glyph for most of Unicode, and shows the code. XeLaTeX and LuaLaTeX show the character, given a font that has it.
+        % pdflatex has no glyph for most of Unicode, and shows the code. XeLaTeX and LuaLaTeX show the character.
         \ifdefined\Umathchar \newcommand{\treechar}[2]{#2} \else \newcommand{\treechar}[2]{{\tiny #1}} \fi
         \begin{document}
         \setbox0=\hbox{%
@@ -31,10 +31,9 @@ internal static class LatexWriter
 
     private static readonly Regex CodePoint = new(@"[\ud800-\udbff][\udc00-\udfff]|[^A-Za-z0-9]");
 
-    public static void Write(Sheet sheet)
+    public static void Write(ExportContext export)
     {
-        var tree = sheet.Tree;
-        var drawing = new Drawing(sheet);
+        var drawing = new VectorLayout(export);
         var width = drawing.Width * PointsPerUnit;
         var height = drawing.Height * PointsPerUnit;
         if (Math.Max(width, height) > MaxPoints)
@@ -44,39 +43,31 @@ internal static class LatexWriter
                 + "Filter the tree first, or draw it sideways.");
         }
 
-        sheet.Raw(Preamble);
-        sheet.Raw(@"\begin{tikzpicture}[every node/.style={font=\ttfamily, align=center, inner sep=2pt}]");
-        sheet.Line($@"\useasboundingbox (0,0) rectangle ({width:0}pt,-{height:0}pt);");
-        for (var i = 0; i < tree.Count; i++)
-        {
-            if (tree.Nodes[i].IsPlaceholder)
-                continue;
-            if (tree.Parents[i] >= 0)
-                WriteEdge(sheet, drawing, i);
-            WriteNode(sheet, drawing, i);
-        }
-
-        sheet.Raw(Ending);
+        export.Raw(Preamble);
+        export.Raw(@"\begin{tikzpicture}[every node/.style={font=\ttfamily, align=center, inner sep=2pt}]");
+        export.Line($@"\useasboundingbox (0,0) rectangle ({width:0}pt,-{height:0}pt);");
+        drawing.Write(WriteEdge, WriteNode);
+        export.Raw(Ending);
     }
 
-    private static void WriteEdge(Sheet sheet, Drawing drawing, int i)
+    private static void WriteEdge(ExportContext export, VectorLayout drawing, int i)
     {
         var (points, label) = drawing.EdgeTo(i);
-        sheet.Raw($@"\draw[gray] {string.Join(" -- ", points.Select(At))};");
-        if (sheet.Edge(i) is { } edge)
-            sheet.Raw($@"\node[fill=white] at {At(label)} {{{Escape(edge)}}};");
+        export.Raw($@"\draw[gray] {string.Join(" -- ", points.Select(At))};");
+        if (export.Edge(i) is { } edge)
+            export.Raw($@"\node[fill=white] at {At(label)} {{{Escape(edge)}}};");
     }
 
-    private static void WriteNode(Sheet sheet, Drawing drawing, int i)
+    private static void WriteNode(ExportContext export, VectorLayout drawing, int i)
     {
         var box = drawing.Boxes[i];
         var width = box.Width * PointsPerUnit;
         var height = box.Height * PointsPerUnit;
-        var look = $"draw, {OutlineOf(sheet.Shape(i))}, fill={FillOf(sheet, i)}";
+        var look = $"draw, {OutlineOf(export.Shape(i))}, fill={FillOf(export, i)}";
         var size = FormattableString.Invariant($"minimum width={width:0}pt, minimum height={height:0}pt");
-        var own = string.Concat(sheet.Attributes(i).Select(Option));
+        var own = string.Concat(export.Attributes(i).Select(Option));
         var text = string.Join(@"\\", drawing.Lines[i].Select(static line => $@"\mbox{{{Escape(line)}}}"));
-        sheet.Raw($@"\node[{look}, {size}{own}] at {At(box.Center)} {{{text}}};");
+        export.Raw($@"\node[{look}, {size}{own}] at {At(box.Center)} {{{text}}};");
     }
 
     private static string OutlineOf(NodeShape shape) => shape switch
@@ -87,10 +78,10 @@ internal static class LatexWriter
         _ => "rounded corners",
     };
 
-    private static string FillOf(Sheet sheet, int i) => sheet.Tint(i) switch
+    private static string FillOf(ExportContext export, int i) => export.FillColor(i) switch
     {
-        Sheet.Green => "green!15",
-        Sheet.Red => "red!15",
+        ExportContext.Green => "green!15",
+        ExportContext.Red => "red!15",
         _ => "black!3",
     };
 
@@ -98,7 +89,7 @@ internal static class LatexWriter
         option.Value.Length == 0 ? $", {option.Key}" : $", {option.Key}={{{option.Value}}}";
 
     // In points, because TikZ overflows on a plain number above 16,383.
-    private static string At(Drawing.Point point) =>
+    private static string At(VectorLayout.Point point) =>
         FormattableString.Invariant($"({point.X * PointsPerUnit:0.#}pt,-{point.Y * PointsPerUnit:0.#}pt)");
 
     private static string Escape(string text) => CodePoint.Replace(text, static match => match.Length == 1

@@ -12,18 +12,18 @@ internal static class MarkdownWriter
     private static readonly Regex Markup = new(@"[\\`*_\[\]<>&~|$@#]|^[-+=]|(?<=^[0-9]+)[.)]|:(?=\S)|(?<=www)\.");
     private static readonly Regex LeadingBlank = new(@"\G ");
 
-    public static void Write(Sheet sheet)
+    public static void Write(ExportContext export)
     {
-        for (var i = 0; i < sheet.Tree.Count; i++)
-            WriteItem(sheet, i);
+        for (var i = 0; i < export.Tree.Count; i++)
+            WriteItem(export, i);
     }
 
-    private static void WriteItem(Sheet sheet, int i)
+    private static void WriteItem(ExportContext export, int i)
     {
-        var indentLevels = sheet.Tree.Depths[i] % RestartDepth;
-        var skippedLevels = sheet.Tree.Depths[i] - indentLevels;
-        var lines = sheet.Lines(i);
-        if (sheet.Edge(i) is { } edge)
+        var indentLevels = export.Tree.Depths[i] % RestartDepth;
+        var skippedLevels = export.Tree.Depths[i] - indentLevels;
+        var lines = export.Lines(i);
+        if (export.Edge(i) is { } edge)
             lines[0] = $"{edge}: {lines[0]}";
         if (skippedLevels > 0)
             lines[0] = FormattableString.Invariant($"[{skippedLevels}] {lines[0]}");
@@ -34,7 +34,7 @@ internal static class MarkdownWriter
             text = "&nbsp;";
 
         var indent = new string(' ', 2 * indentLevels);
-        sheet.Raw($"{indent}- {text}");
+        export.Raw($"{indent}- {text}");
     }
 
     private static string Escape(string line)

@@ -5,16 +5,16 @@ namespace DebugTree.Toolkit;
 /// <summary>A Mermaid flowchart.</summary>
 internal static class MermaidWriter
 {
-    public static void Write(Sheet sheet)
+    public static void Write(ExportContext export)
     {
-        sheet.Raw(sheet.Sideways ? "flowchart LR" : "flowchart TD");
-        for (var i = 0; i < sheet.Tree.Count; i++)
+        export.Raw(export.Sideways ? "flowchart LR" : "flowchart TD");
+        for (var i = 0; i < export.Tree.Count; i++)
         {
-            var (open, close) = BracketsOf(sheet.Shape(i));
-            sheet.Line($"  n{i}{open}{Quote(sheet.Lines(i))}{close}");
-            if (sheet.Tree.Parents[i] >= 0)
-                WriteEdge(sheet, i);
-            WriteStyle(sheet, i);
+            var (open, close) = BracketsOf(export.Shape(i));
+            export.Line($"  n{i}{open}{Quote(export.Lines(i))}{close}");
+            if (export.Tree.Parents[i] >= 0)
+                WriteEdge(export, i);
+            WriteStyle(export, i);
         }
     }
 
@@ -26,24 +26,24 @@ internal static class MermaidWriter
         _ => ("(", ")"),
     };
 
-    private static void WriteEdge(Sheet sheet, int i)
+    private static void WriteEdge(ExportContext export, int i)
     {
-        var link = sheet.Tree.Nodes[i].IsPlaceholder ? "~~~" : "---";
-        var label = sheet.Edge(i) is { } edge ? $"|{Quote([edge])}|" : null;
-        sheet.Line($"  n{sheet.Tree.Parents[i]} {link}{label} n{i}");
+        var link = export.Tree.Nodes[i].IsPlaceholder ? "~~~" : "---";
+        var label = export.Edge(i) is { } edge ? $"|{Quote([edge])}|" : null;
+        export.Line($"  n{export.Tree.Parents[i]} {link}{label} n{i}");
     }
 
-    private static void WriteStyle(Sheet sheet, int i)
+    private static void WriteStyle(ExportContext export, int i)
     {
         var styles = new List<string>();
-        if (sheet.Tint(i) is { } tint)
-            styles.Add($"fill:#{tint},color:#000");
-        if (sheet.Tree.Nodes[i].IsPlaceholder)
+        if (export.FillColor(i) is { } fill)
+            styles.Add($"fill:#{fill},color:#000");
+        if (export.Tree.Nodes[i].IsPlaceholder)
             styles.Add("opacity:0");
 
-        styles.AddRange(sheet.Attributes(i).Select(static style => $"{style.Key}:{style.Value}"));
+        styles.AddRange(export.Attributes(i).Select(static style => $"{style.Key}:{style.Value}"));
         if (styles.Count > 0)
-            sheet.Line($"  style n{i} {string.Join(",", styles)}");
+            export.Line($"  style n{i} {string.Join(",", styles)}");
     }
 
     private static string Quote(string[] lines)

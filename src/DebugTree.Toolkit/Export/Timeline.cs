@@ -11,7 +11,7 @@ internal sealed class Timeline
         Lengths = new double?[tree.Count];
         var origin = tree.Nodes.Min(static node => node.Timestamp);
 
-        // For the node at each depth of the current path, and for the top, how far its children have got.
+        // For the top and each node on the current path, the latest end time among its children so far.
         var reached = new List<double> { 0 };
         for (var i = 0; i < tree.Count; i++)
         {
@@ -43,7 +43,7 @@ internal sealed class Timeline
 
     private static double Microseconds(TimeSpan time) => time.Ticks / TicksPerMicrosecond;
 
-    // Each node that is left has got at least as far as its children.
+    // When a node is left, its parent's latest end time is extended to cover it.
     private static void ClimbTo(int depth, List<double> reached)
     {
         for (var deepest = reached.Count - 1; deepest > depth; deepest--)

@@ -28,7 +28,7 @@ internal static class TraceTracks
             }
             else
             {
-                tracks[slice] = Book(freeTimes, start, end);
+                tracks[slice] = ReserveTrack(freeTimes, start, end);
             }
         }
 
@@ -57,7 +57,7 @@ internal static class TraceTracks
     }
 
     /// <summary>Takes the track that fell free first, or a new one if all are busy.</summary>
-    private static int Book(SortedSet<(double FreeFrom, int Track)> freeTimes, double start, double end)
+    private static int ReserveTrack(SortedSet<(double FreeFrom, int Track)> freeTimes, double start, double end)
     {
         var track = freeTimes.Count;
         if (freeTimes.Count > 0 && freeTimes.Min.FreeFrom <= start)

@@ -29,7 +29,7 @@ public sealed class TreeExport(ExportKind kind)
     /// <summary>The DOT attributes of the whole graph, such as <c>bgcolor</c> or <c>splines</c>.</summary>
     public IDictionary<string, string> GraphAttributes { get; } = new Dictionary<string, string>();
 
-    /// <summary>What a drawing or a list shows: its limits, folding and order apply, and its options for labels and times.</summary>
+    /// <summary>The limits, folding, order, label and time options that a drawing or a list follows.</summary>
     public TreeFormat Format { get; set => field = Require.NotNull(value); } = new();
 
     /// <summary>Writes trees to a file, in UTF-8. If that fails, the old file stays as it was.</summary>
@@ -48,7 +48,7 @@ public sealed class TreeExport(ExportKind kind)
     /// <exception cref="TreeTooLargeException">A LaTeX picture would be larger than TeX can measure.</exception>
     public void Write(TextWriter writer, params IEnumerable<TreeNode> nodes)
     {
-        Action<Sheet> write = _kind switch
+        Action<ExportContext> write = _kind switch
         {
             ExportKind.Html => HtmlWriter.Write,
             ExportKind.Svg => SvgWriter.Write,
@@ -61,6 +61,6 @@ public sealed class TreeExport(ExportKind kind)
 
         // A page and a trace are for exploring, and hold everything.
         var shown = _kind is ExportKind.Html or ExportKind.Trace ? Require.NotNull(nodes) : Format.Shown(nodes);
-        write(new Sheet(Require.NotNull(writer), new FlatTree(shown), this));
+        write(new ExportContext(Require.NotNull(writer), new FlatTree(shown), this));
     }
 }

@@ -41,9 +41,9 @@ internal sealed class AssetsReader
         var reader = new AssetsReader(target.Value);
         var requirements = assets.Member(DirectDependencies)!.Value.Items(target.Name);
         var direct = requirements.Select(static requirement => requirement.Display().Split(' ')[0]);
-        return Unfold.Build(
+        return NodeFactory.Build(
             new Library(target.Name, direct),
-            (library, _) => reader.Resolve(library.Needs),
+            (library, _) => reader.Resolve(library.Dependencies),
             static (library, children) => new TreeNode(library.Label, children))!;
     }
 
@@ -65,5 +65,5 @@ internal sealed class AssetsReader
     }
 
     /// <summary>A package or a project, with the names of those that it depends on.</summary>
-    private sealed record Library(string Label, IEnumerable<string> Needs);
+    private sealed record Library(string Label, IEnumerable<string> Dependencies);
 }

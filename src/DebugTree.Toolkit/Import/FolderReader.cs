@@ -12,9 +12,9 @@ internal static class FolderReader
         if (!Directory.Exists(path))
             throw new DirectoryNotFoundException($"There is no folder {path}.");
 
-        return Unfold.Build(
-            new Item(new TreeNode(path), new DirectoryInfo(path)),
-            (item, depth) => item.Folder is null || depth >= options.MaxDepth ? null : ItemsIn(item.Folder, options),
+        return NodeFactory.Build(
+            new FolderEntry(new TreeNode(path), new DirectoryInfo(path)),
+            (item, depth) => item.Folder is null || depth >= options.MaxDepth ? null : EntriesIn(item.Folder, options),
             static (item, children) => item.Head.WithChildren(children))!;
     }
 
@@ -34,7 +34,7 @@ internal static class FolderReader
         return text.PadLeft(4);
     }
 
-    private static List<Item> ItemsIn(DirectoryInfo folder, FolderOptions options)
+    private static List<FolderEntry> EntriesIn(DirectoryInfo folder, FolderOptions options)
     {
         try
         {
@@ -45,22 +45,18 @@ internal static class FolderReader
             var shown = all.Take(options.MaxEntries ?? int.MaxValue).Select(entry => Describe(entry, options)).ToList();
             var leftOut = all.Count - shown.Count;
             if (leftOut > 0)
-                shown.Add(new Item(new TreeNode(FormattableString.Invariant($"... {leftOut} more"))));
+                shown.Add(new FolderEntry(new TreeNode(FormattableString.Invariant($"... {leftOut} more"))));
             return shown;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             var cause = error is UnauthorizedAccessException ? "access denied" : error.Message;
-            return [new Item(new TreeNode($"({cause})") { IsFailed = true })];
+            return [new FolderEntry(new TreeNode($"({cause})") { IsFailed = true })];
         }
     }
 
-    private static bool IsListed(FileSystemInfo entry, FolderOptions options)
-    {
-        if (!options.ShowHidden && IsHidden(entry))
-            return false;
-        return !options.FoldersOnly || entry is DirectoryInfo;
-    }
+    private static bool IsListed(FileSystemInfo entry, FolderOptions options) =>
+        (options.ShowHidden || !IsHidden(entry)) && (!options.FoldersOnly || entry is DirectoryInfo);
 
     private static bool IsHidden(FileSystemInfo entry) => entry.Name[0] == '.' || Has(entry, FileAttributes.Hidden);
 
@@ -68,19 +64,19 @@ internal static class FolderReader
     private static bool Has(FileSystemInfo entry, FileAttributes attribute) =>
         (int)entry.Attributes != -1 && (entry.Attributes & attribute) != 0;
 
-    private static Item Describe(FileSystemInfo entry, FolderOptions options)
+    private static FolderEntry Describe(FileSystemInfo entry, FolderOptions options)
     {
 #if NET
         if (entry.LinkTarget is { } target)
-            return new Item(new TreeNode($"{entry.Name} -> {target}"));
+            return new FolderEntry(new TreeNode($"{entry.Name} -> {target}"));
 #else
         if (Has(entry, FileAttributes.ReparsePoint))
-            return new Item(new TreeNode($"{entry.Name} (link)"));
+            return new FolderEntry(new TreeNode($"{entry.Name} (link)"));
 #endif
         var size = options.ShowSizes && entry is FileInfo { Exists: true } file ? SizeText(file.Length) : null;
-        return new Item(new TreeNode(entry.Name) { Meta = size }, entry as DirectoryInfo);
+        return new FolderEntry(new TreeNode(entry.Name) { Meta = size }, entry as DirectoryInfo);
     }
 
     /// <summary>A node without its children, and the folder that holds them, if any.</summary>
-    private readonly record struct Item(TreeNode Head, DirectoryInfo? Folder = null);
+    private readonly record struct FolderEntry(TreeNode Head, DirectoryInfo? Folder = null);
 }

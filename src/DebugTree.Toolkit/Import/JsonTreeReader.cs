@@ -10,22 +10,20 @@ internal static class JsonTreeReader
     {
         AllowTrailingCommas = true,
         CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = Outline.MaxNesting,
+        MaxDepth = PreorderBuilder.MaxNesting,
     };
 
     public static IReadOnlyList<TreeNode> Read(TextReader input)
     {
-        var bytes = Encoding.UTF8.GetBytes(LineReader.ReadAll(input));
-        var outline = new Outline();
-        var start = SkipBlanksAndComments(bytes, 0);
+        // The line break ends a comment on the last line.
+        var bytes = Encoding.UTF8.GetBytes(LineReader.ReadAll(input).TrimEnd() + "\n");
+        var builder = new PreorderBuilder();
+        var start = 0;
         try
         {
             // One value after another, so that JSON Lines read too.
-            while (start < bytes.Length)
-            {
-                var length = ReadValue(bytes.AsSpan(start), outline);
-                start = SkipBlanksAndComments(bytes, start + length);
-            }
+            while (HasValue(bytes.AsSpan(start)))
+                start += ReadValue(bytes.AsSpan(start, bytes.Length - start - 1), builder);
         }
         catch (JsonException error)
         {
@@ -33,43 +31,18 @@ internal static class JsonTreeReader
             throw new TreeReadException(Json.Cause(error), valuesLine + (error.LineNumber ?? 0), error);
         }
 
-        return outline.Finish();
+        return builder.Finish();
     }
 
-    private static int SkipBlanksAndComments(byte[] bytes, int at)
+    // A reader that expects more input uses up blanks and comments without giving a token.
+    private static bool HasValue(ReadOnlySpan<byte> bytes)
     {
-        while (at < bytes.Length)
-        {
-            var length = LengthOfBlankOrComment(bytes.AsSpan(at));
-            if (length == 0)
-                break;
-            at += length;
-        }
-
-        return at;
-    }
-
-    private static int LengthOfBlankOrComment(ReadOnlySpan<byte> rest)
-    {
-        if (rest[0] is (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n')
-            return 1;
-
-        if (rest.StartsWith("//"u8))
-        {
-            var lineEnd = rest.IndexOf((byte)'\n');
-            return lineEnd < 0 ? rest.Length : lineEnd;
-        }
-
-        if (!rest.StartsWith("/*"u8))
-            return 0;
-
-        // A comment that is never closed is left for the parser to report.
-        var inside = rest.Slice("/*".Length).IndexOf("*/"u8);
-        return inside < 0 ? 0 : inside + "/**/".Length;
+        var reader = new Utf8JsonReader(bytes, isFinalBlock: false, new JsonReaderState(Lenient));
+        return reader.Read() || reader.BytesConsumed < bytes.Length;
     }
 
     /// <returns>How many bytes the value takes.</returns>
-    private static int ReadValue(ReadOnlySpan<byte> bytes, Outline outline)
+    private static int ReadValue(ReadOnlySpan<byte> bytes, PreorderBuilder builder)
     {
         var reader = new Utf8JsonReader(bytes, Lenient);
 
@@ -86,8 +59,8 @@ internal static class JsonTreeReader
                     continue;
                 case JsonTokenType.EndObject or JsonTokenType.EndArray:
                     if (counts.Pop() == 0)
-                        outline.Last = DataNodes.Empty(outline.Last.Label, outline.Last.DataKind);
-                    outline.Close();
+                        builder.Last = DataNodes.Empty(builder.Last.Label, builder.Last.DataKind);
+                    builder.Close();
                     continue;
             }
 
@@ -101,12 +74,12 @@ internal static class JsonTreeReader
             var kind = KindOf(reader.TokenType);
             if (kind is DataKind.Map or DataKind.List)
             {
-                outline.Add(outline.Depth, DataNodes.Container(name, kind));
+                builder.Add(builder.Depth, DataNodes.Container(name, kind));
                 counts.Push(0);
             }
             else
             {
-                outline.Leaf(DataNodes.Scalar(key, TextOf(ref reader), kind));
+                builder.Leaf(DataNodes.Scalar(key, TextOf(ref reader), kind));
             }
 
             key = null;

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>Takes back from a line's text what the listing added to the label. A result stays part of the label.</summary>
+/// <summary>Parses the duration, level and marks out of a listed line. A result stays part of the label.</summary>
 internal static class ListingLine
 {
     private const string Number = @"[0-9]{1,9}(?:\.[0-9]{1,9})?";

@@ -4,10 +4,10 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>Reads a printed listing, or indented text. A node's depth follows from the column at which its line starts.</summary>
+/// <summary>Reads a printed listing or indented text. A node's depth follows from its line's indentation.</summary>
 internal sealed class ListingReader
 {
-    private static readonly Regex Colors = new("\e\\[[0-9;]*m");
+    private static readonly Regex AnsiColors = new("\e\\[[0-9;]*m");
     private static readonly Regex Restart = new(@"^\[([0-9]{1,9})\] ");
     private static readonly Regex Numbered = new(@"^(?<pad> *)(?<depth>[0-9]{1,9})\.(?<count>[0-9]{1,9})( |$)");
     private static readonly Regex RootMark = new("^[●─━═] ");
@@ -22,7 +22,7 @@ internal sealed class ListingReader
         + @"|[┊'](?:╌*[-╼]|╌+)( |$)"
         + @"|[|`+\\]-+( |$))");
 
-    private readonly Outline _outline = new();
+    private readonly PreorderBuilder _builder = new();
     private readonly List<long> _columns = [];
     private readonly StringBuilder _text = new();
 
@@ -38,30 +38,24 @@ internal sealed class ListingReader
     {
         var lines = ReadLines(input);
         var listing = new ListingReader();
-        var add = listing.AdderFor(lines);
+        Action<string> add = lines.Exists(Joint.IsMatch) ? listing.AddDrawn
+            : IsNumbered(lines) ? listing.AddNumbered
+            : listing.AddIndented;
         foreach (var line in lines)
         {
-            if (listing._outline.Depth > 0 && LaterLine.Match(line) is { Success: true } mark)
-                listing.ContinueLogged(line.Remove(0, mark.Length));
-            else
+            if (!listing.TryContinueLogged(line))
                 add(line);
         }
 
         listing.EndNode();
-        return listing._outline.Finish();
+        return listing._builder.Finish();
     }
 
     /// <summary>The lines that are not blank, without colours and without the margin that they share.</summary>
     private static List<string> ReadLines(TextReader input)
     {
-        var lines = new List<string>();
-        var reader = new LineReader(input);
-        while (reader.Next() is { } line)
-        {
-            var plain = Colors.Replace(line, "");
-            if (!string.IsNullOrWhiteSpace(plain))
-                lines.Add(plain);
-        }
+        var plain = new LineReader(input).FilledLines().Select(static line => AnsiColors.Replace(line, ""));
+        var lines = plain.Where(static line => !string.IsNullOrWhiteSpace(line)).ToList();
 
         // A test report or an e-mail indents everything that it quotes.
         var margin = lines.Count == 0 ? 0 : lines.Min(Indent);
@@ -71,8 +65,6 @@ internal sealed class ListingReader
     private static bool IsGuide(char c) => c is ' ' or '\u00a0' or '│' or '┃' or '║' or '┊' or '|';
 
     private static int Indent(string line) => line.Length - line.TrimStart(' ', '\t').Length;
-
-    private static bool IsDrawn(List<string> lines) => lines.Exists(Joint.IsMatch);
 
     private static bool IsNumbered(List<string> lines)
     {
@@ -98,13 +90,6 @@ internal sealed class ListingReader
 
     private static long Integer(Group digits) => long.Parse(digits.Value, CultureInfo.InvariantCulture);
 
-    private Action<string> AdderFor(List<string> lines)
-    {
-        if (IsDrawn(lines))
-            return AddDrawn;
-        return IsNumbered(lines) ? AddNumbered : AddIndented;
-    }
-
     private void AddDrawn(string line)
     {
         var (skipped, rest) = WithoutRestart(line);
@@ -116,7 +101,7 @@ internal sealed class ListingReader
             Start(column, rest.Remove(0, joint.Length), labelColumn: restStart + joint.Length);
             _furthestJoint = skipped + joint.Length;
         }
-        else if (_outline.Depth > 0 && (skipped > 0 || IsGuide(line[0])))
+        else if (_builder.Depth > 0 && (skipped > 0 || IsGuide(line[0])))
         {
             Continue(line, restStart);
         }
@@ -134,7 +119,7 @@ internal sealed class ListingReader
         var restStart = line.Length - rest.Length;
         if (Numbered.Match(rest) is { Success: true } number)
             Start(Integer(number.Groups["depth"]), rest.Remove(0, number.Length), restStart + number.Length);
-        else if (rest.StartsWith(" ", StringComparison.Ordinal) && _outline.Depth > 0)
+        else if (rest.StartsWith(" ", StringComparison.Ordinal) && _builder.Depth > 0)
             Continue(line, restStart);
         else
             Start(column: 0, line, labelColumn: 0);
@@ -167,7 +152,7 @@ internal sealed class ListingReader
         while (_columns.Count > 0 && _columns[_columns.Count - 1] >= column)
             _columns.RemoveAt(_columns.Count - 1);
 
-        _outline.Add(_columns.Count, new TreeNode(null));
+        _builder.Add(_columns.Count, new TreeNode(null));
         _columns.Add(column);
         _text.Append(text);
         _labelColumn = labelColumn;
@@ -180,16 +165,20 @@ internal sealed class ListingReader
         _text.Append('\n').Append(line, start, line.Length - start);
     }
 
-    private void ContinueLogged(string text)
+    private bool TryContinueLogged(string line)
     {
-        _text.Append('\n').Append(text);
+        if (_builder.Depth == 0 || LaterLine.Match(line) is not { Success: true } mark)
+            return false;
+
+        _text.Append('\n').Append(line.Remove(0, mark.Length));
         _isLogged = true;
+        return true;
     }
 
     private void EndNode()
     {
-        if (_outline.Depth > 0)
-            _outline.Last = ListingLine.Parse(_text.ToString(), _isLogged);
+        if (_builder.Depth > 0)
+            _builder.Last = ListingLine.Parse(_text.ToString(), _isLogged);
         _text.Clear();
         _isLogged = false;
     }

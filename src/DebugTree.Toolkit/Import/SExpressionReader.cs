@@ -19,7 +19,7 @@ internal sealed class SExpressionReader(string text)
 
     private static readonly Regex RestOfLine = new(@"\G.*");
 
-    private readonly Outline _outline = new();
+    private readonly PreorderBuilder _builder = new();
     private readonly Stack<int> _openedOn = new();
     private int _line = 1;
     private string? _field;
@@ -35,10 +35,10 @@ internal sealed class SExpressionReader(string text)
             _line += taken.Count(static c => c == '\n');
         }
 
-        if (_outline.Depth > 0)
+        if (_builder.Depth > 0)
             throw new TreeReadException("A bracket is never closed.", _openedOn.Peek());
 
-        var roots = _outline.Finish();
+        var roots = _builder.Finish();
         if (roots.Count == 0 && !string.IsNullOrWhiteSpace(text))
             throw new TreeReadException("There is no expression in brackets.", 1);
         return roots;
@@ -60,11 +60,11 @@ internal sealed class SExpressionReader(string text)
             return token;
 
         // After a tree with errors, tree-sitter prints a line with the file's name and the first error.
-        if (_outline.Depth == 0 && token is not ("(" or ")"))
+        if (_builder.Depth == 0 && token is not ("(" or ")"))
             return RestOfLine.Match(text, at).Value;
 
         if (match.Groups["range"].Success)
-            _outline.Last = _outline.Last with { Meta = ShortRange(token) };
+            _builder.Last = _builder.Last with { Meta = ShortRange(token) };
         else if (token[0] != ';')
             Accept(token);
         return token;
@@ -79,21 +79,21 @@ internal sealed class SExpressionReader(string text)
 
         if (token == "(")
         {
-            _outline.Open(new TreeNode("()") { EdgeLabel = field }, _line);
+            _builder.Open(new TreeNode("()") { EdgeLabel = field }, _line);
             _openedOn.Push(_line);
         }
         else if (token == ")")
         {
-            if (_outline.Depth == 0)
+            if (_builder.Depth == 0)
                 throw new TreeReadException("A bracket closes nothing.", _line);
             if (field is not null)
-                _outline.Leaf(new TreeNode(field + ":"));
-            _outline.Close();
+                _builder.Leaf(new TreeNode(field + ":"));
+            _builder.Close();
             _openedOn.Pop();
         }
         else if (isHead)
         {
-            _outline.Last = _outline.Last with { Label = token, IsFailed = token is "ERROR" or "MISSING" };
+            _builder.Last = _builder.Last with { Label = token, IsFailed = token is "ERROR" or "MISSING" };
         }
         else if (field is null && token is [_, .., ':'])
         {
@@ -101,7 +101,7 @@ internal sealed class SExpressionReader(string text)
         }
         else
         {
-            _outline.Leaf(new TreeNode(token) { EdgeLabel = field });
+            _builder.Leaf(new TreeNode(token) { EdgeLabel = field });
         }
     }
 }

@@ -33,9 +33,7 @@ internal static class XmlTreeReader
         try
         {
             using var reader = open();
-            var outline = new Outline();
-            ReadNodes(reader, outline);
-            return outline.Finish();
+            return ReadNodes(reader, new PreorderBuilder());
         }
         catch (XmlException error)
         {
@@ -46,10 +44,10 @@ internal static class XmlTreeReader
         }
     }
 
-    private static TreeNode Attribute(XmlReader reader) =>
-        new($"@{reader.Name}: {reader.Value}") { Key = $"@{reader.Name}", Value = reader.Value, DataKind = DataKind.Text };
+    private static TreeNode Attribute(string key, string value) =>
+        new($"{key}: {value}") { Key = key, Value = value, DataKind = DataKind.Text };
 
-    private static void ReadNodes(XmlReader reader, Outline outline)
+    private static IReadOnlyList<TreeNode> ReadNodes(XmlReader reader, PreorderBuilder builder)
     {
         // Text is held back until the next tag, since an element that has nothing else reads "name: text".
         var text = "";
@@ -61,40 +59,42 @@ internal static class XmlTreeReader
                     text += reader.Value;
                     break;
                 case XmlNodeType.Element:
-                    AddText(outline, text, isWholeContent: false);
+                    AddText(builder, text, isWholeContent: false);
                     text = "";
-                    AddElement(reader, outline);
+                    AddElement(reader, builder);
                     break;
                 case XmlNodeType.EndElement:
-                    AddText(outline, text, isWholeContent: !outline.LastHasChildren);
+                    AddText(builder, text, isWholeContent: !builder.LastHasChildren);
                     text = "";
-                    outline.Close();
+                    builder.Close();
                     break;
             }
         }
+
+        return builder.Finish();
     }
 
-    private static void AddText(Outline outline, string text, bool isWholeContent)
+    private static void AddText(PreorderBuilder builder, string text, bool isWholeContent)
     {
         text = text.Trim();
         if (text.Length == 0)
             return;
 
         if (isWholeContent)
-            outline.Last = DataNodes.Scalar(outline.Last.Label, text, DataKind.Text);
+            builder.Last = DataNodes.Scalar(builder.Last.Label, text, DataKind.Text);
         else
-            outline.Leaf(DataNodes.Scalar(null, text, DataKind.Text));
+            builder.Leaf(DataNodes.Scalar(null, text, DataKind.Text));
     }
 
-    private static void AddElement(XmlReader reader, Outline outline)
+    private static void AddElement(XmlReader reader, PreorderBuilder builder)
     {
-        // Asked first, since the reader forgets it once it is on an attribute.
+        // Read first, because IsEmptyElement is false once the reader is on an attribute.
         var hasNoEndTag = reader.IsEmptyElement;
-        outline.Open(DataNodes.Container(reader.Name, DataKind.Element), ((IXmlLineInfo)reader).LineNumber);
+        builder.Open(DataNodes.Container(reader.Name, DataKind.Element), ((IXmlLineInfo)reader).LineNumber);
         while (reader.MoveToNextAttribute())
-            outline.Leaf(Attribute(reader));
+            builder.Leaf(Attribute($"@{reader.Name}", reader.Value));
 
         if (hasNoEndTag)
-            outline.Close();
+            builder.Close();
     }
 }

@@ -4,15 +4,15 @@ namespace DebugTree.Toolkit;
 internal sealed class BoxedPicture : IPicture
 {
     private readonly FlatTree _tree;
-    private readonly List<Block> _blocks;
+    private readonly List<NodeBox> _boxes;
     private readonly long[] _heights;
 
-    public BoxedPicture(FlatTree tree, List<Block> blocks)
+    public BoxedPicture(FlatTree tree, List<NodeBox> boxes)
     {
         _tree = tree;
-        _blocks = blocks;
-        var widths = blocks.ConvertAll(static block => (long)block.Width);
-        _heights = [.. blocks.Select(static block => (long)block.Height)];
+        _boxes = boxes;
+        var widths = boxes.ConvertAll(static box => (long)box.Width);
+        _heights = [.. boxes.Select(static box => (long)box.Height)];
         for (var i = tree.Count - 1; i > 0; i--)
         {
             var parent = tree.Parents[i];
@@ -38,10 +38,10 @@ internal sealed class BoxedPicture : IPicture
             if (i > 0)
                 inside[_tree.Parents[i]].Y += _heights[i];
 
-            _blocks[i].Draw(canvas, x, y, width, _heights[i]);
-            inside[i] = (x + _blocks[i].Inset, y + _blocks[i].TextBottom, width - Around(i));
+            _boxes[i].Draw(canvas, x, y, width, _heights[i]);
+            inside[i] = (x + _boxes[i].Inset, y + _boxes[i].TextBottom, width - Around(i));
         }
     }
 
-    private int Around(int i) => (2 * _blocks[i].Inset) + _blocks[i].Shade;
+    private int Around(int i) => (2 * _boxes[i].Inset) + _boxes[i].ShadowWidth;
 }

@@ -1,28 +1,29 @@
 namespace DebugTree.Toolkit;
 
 /// <summary>
-/// Top-down and sideways are one drawing, turned. "Along" is the way that siblings lie, and "down" leads from a
-/// parent to its children: past the parent, a bar that joins them all, then a stem for each.
+/// The top-down and sideways layouts, which differ only in their axes. "Along" is the axis of siblings. "Down" leads
+/// from a parent to a bar that joins its children, and then along a stem to each child.
 /// </summary>
 internal sealed class BranchingPicture : IPicture
 {
-    // By their arms.
+    // Indexed by Arms.
     private const string Joints = " │││─┘┐┤─└┌├─┴┬┼";
 
     private readonly FlatTree _tree;
-    private readonly List<Block> _blocks;
+    private readonly List<NodeBox> _boxes;
     private readonly TreeLayout _layout;
     private readonly bool _isSideways;
-    private readonly Spread _along;
+    private readonly SiblingLayout _along;
     private readonly long[] _down;
 
-    public BranchingPicture(FlatTree tree, List<Block> blocks, TreeLayout layout)
+    public BranchingPicture(FlatTree tree, List<NodeBox> boxes, TreeLayout layout)
     {
         _tree = tree;
-        _blocks = blocks;
+        _boxes = boxes;
         _layout = layout;
         _isSideways = layout.Kind == LayoutKind.Sideways;
-        _along = new Spread(tree, i => BlockExtent(i).Around(EdgeExtent(i)), (_, _) => _isSideways ? 0 : 1, layout.Alignment);
+        var gap = _isSideways ? 0 : 1;
+        _along = new SiblingLayout(tree, i => BoxExtent(i).Around(EdgeExtent(i)), (_, _) => gap, layout.Alignment);
         _down = new long[tree.Count];
         for (var i = 1; i < tree.Count; i++)
             _down[i] = BarOf(tree.Parents[i]) + 1 + StemLength(i);
@@ -52,11 +53,11 @@ internal sealed class BranchingPicture : IPicture
     {
         for (var i = 0; i < _tree.Count; i++)
         {
-            var start = _along.AnchorOf(i) - BlockExtent(i).Before;
+            var start = _along.AnchorOf(i) - BoxExtent(i).Before;
             if (_isSideways)
-                _blocks[i].Draw(canvas, _down[i], start);
+                _boxes[i].Draw(canvas, _down[i], start);
             else
-                _blocks[i].Draw(canvas, start, _down[i]);
+                _boxes[i].Draw(canvas, start, _down[i]);
 
             if (!_tree.IsLeaf(i))
                 DrawBar(canvas, i);
@@ -65,24 +66,24 @@ internal sealed class BranchingPicture : IPicture
         }
     }
 
-    private Extent BlockExtent(int i)
+    private Extent BoxExtent(int i)
     {
-        var block = _blocks[i];
+        var box = _boxes[i];
         if (!_isSideways)
-            return block.Across;
+            return box.Columns;
 
-        var above = (block.Height - block.Shade - 1) / 2;
-        return new Extent(above, block.Height - above);
+        var above = (box.Height - box.ShadowWidth - 1) / 2;
+        return new Extent(above, box.Height - above);
     }
 
     private Extent EdgeExtent(int i)
     {
-        if (_isSideways || i == 0 || _blocks[i].Edge is not { Length: > 0 } edge)
+        if (_isSideways || i == 0 || _boxes[i].Edge is not { Length: > 0 } edge)
             return default;
         return Extent.Of(Math.Max(1, Cells.Width(edge)), _layout.Alignment);
     }
 
-    private long SizeDown(int i) => _isSideways ? _blocks[i].Width : _blocks[i].Height;
+    private long SizeDown(int i) => _isSideways ? _boxes[i].Width : _boxes[i].Height;
 
     private long BarOf(int parent) => _down[parent] + SizeDown(parent) + (_isSideways ? 2 : 0);
 
@@ -90,29 +91,29 @@ internal sealed class BranchingPicture : IPicture
     {
         if (_isSideways)
             return Cells.Width(SidewaysStem(i));
-        return _blocks[i].Edge is null ? 1 : 2;
+        return _boxes[i].Edge is null ? 1 : 2;
     }
 
     private string SidewaysStem(int i)
     {
         var line = Joint(Arms.Horizontal);
-        return _blocks[i].Edge is { } edge ? $"{line} {edge} {line} " : $"{line} ";
+        return _boxes[i].Edge is { } edge ? $"{line} {edge} {line} " : $"{line} ";
     }
 
     private void DrawStem(Canvas canvas, int i)
     {
         var start = BarOf(_tree.Parents[i]) + 1;
         var anchor = _along.AnchorOf(i);
-        var ink = _blocks[i].EdgeInk;
+        var colors = _boxes[i].EdgeColors;
         if (_isSideways)
         {
-            canvas.Put(start, anchor, SidewaysStem(i), ink);
+            canvas.Put(start, anchor, SidewaysStem(i), colors);
             return;
         }
 
-        if (_blocks[i].Edge is { } edge)
-            canvas.Put(anchor - EdgeExtent(i).Before, start, edge, ink);
-        canvas.Put(anchor, _down[i] - 1, Joint(Arms.Vertical).ToString(), ink);
+        if (_boxes[i].Edge is { } edge)
+            canvas.Put(anchor - EdgeExtent(i).Before, start, edge, colors);
+        canvas.Put(anchor, _down[i] - 1, Joint(Arms.Vertical).ToString(), colors);
     }
 
     private void DrawBar(Canvas canvas, int parent)
@@ -123,17 +124,18 @@ internal sealed class BranchingPicture : IPicture
         var joints = BarJoints(children.ConvertAll(child => _along.AnchorOf(child) - first), own - first);
 
         // The bar is part of every child's edge, so it has a colour only if they agree.
-        var inks = children.Where(child => !_tree.Nodes[child].IsPlaceholder).Select(child => _blocks[child].EdgeInk).Distinct().ToList();
-        var ink = inks is [var shared] ? shared : default;
+        var filled = children.Where(child => !_tree.Nodes[child].IsPlaceholder);
+        var edgeColors = filled.Select(child => _boxes[child].EdgeColors).Distinct().ToList();
+        var colors = edgeColors is [var shared] ? shared : default;
         if (!_isSideways)
         {
-            canvas.Put(first, BarOf(parent), joints, ink);
+            canvas.Put(first, BarOf(parent), joints, colors);
             return;
         }
 
-        canvas.Put(BarOf(parent) - 1, own, Joint(Arms.Horizontal).ToString(), ink);
+        canvas.Put(BarOf(parent) - 1, own, Joint(Arms.Horizontal).ToString(), colors);
         for (var i = 0; i < joints.Length; i++)
-            canvas.Put(BarOf(parent), first + i, joints[i].ToString(), ink);
+            canvas.Put(BarOf(parent), first + i, joints[i].ToString(), colors);
     }
 
     private string BarJoints(List<long> children, long parent)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace DebugTree.Toolkit;
@@ -8,18 +7,16 @@ internal sealed class Canvas
 {
     private const long MaxCells = 50_000_000;
 
-    private readonly List<(int Y, int X, string Text, Ink Ink)> _pieces = [];
+    private readonly List<(int Y, int X, string Text, TextColors TextColors)> _pieces = [];
 
     public static string Paint(IPicture picture)
     {
         if ((double)picture.Width * picture.Height > MaxCells)
         {
-            throw new TreeTooLargeException(string.Format(
-                CultureInfo.InvariantCulture,
-                "The picture would be {0:N0} by {1:N0} cells, and the limit is {2:N0} in all. Use a listing, or filter the tree first.",
-                picture.Width,
-                picture.Height,
-                MaxCells));
+            var size = FormattableString.Invariant($"{picture.Width:N0} by {picture.Height:N0}");
+            throw new TreeTooLargeException(
+                $"The picture would be {size} cells, and the limit is 50,000,000 in all. "
+                + "Use a listing, or filter the tree first.");
         }
 
         var canvas = new Canvas();
@@ -27,10 +24,10 @@ internal sealed class Canvas
         return canvas.ToText();
     }
 
-    public void Put(long x, long y, string text, Ink ink = default)
+    public void Put(long x, long y, string text, TextColors colors = default)
     {
         if (text.Length > 0)
-            _pieces.Add(((int)y, (int)x, text, ink));
+            _pieces.Add(((int)y, (int)x, text, colors));
     }
 
     private string ToText()
@@ -48,7 +45,7 @@ internal sealed class Canvas
             }
 
             text.Append(' ', Math.Max(0, piece.X - x));
-            text.Append(piece.Ink.Paint(piece.Text));
+            text.Append(piece.TextColors.Paint(piece.Text));
             x = piece.X + Cells.Width(piece.Text);
         }
 

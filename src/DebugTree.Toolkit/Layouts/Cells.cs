@@ -7,7 +7,6 @@ namespace DebugTree;
 public static class Cells
 {
     /// <summary>The cells that a line of text takes: two for CJK and emoji, none for a combining mark.</summary>
-    /// <param name="text">The text.</param>
     public static int Width(string text)
     {
         var isPlain = Require.NotNull(text).All(static c => c is >= ' ' and <= '~');
@@ -34,7 +33,7 @@ public static class Cells
             if (char.IsSurrogatePair(grapheme, i))
                 point = char.ConvertToUtf32(grapheme, i++);
 
-            // An emoji selector, a skin tone, a flag's second letter, or a joiner after an emoji: the whole is one wide picture.
+            // An emoji selector, a skin tone, a flag's second letter or a joiner makes the whole one wide emoji.
             var makesEmoji = point is 0xFE0F or (>= 0x1F3FB and <= 0x1F3FF) or (>= 0x1F1E6 and <= 0x1F1FF);
             var joinsEmoji = point == 0x200D && width == 2;
             if (width > 0 && (makesEmoji || joinsEmoji))

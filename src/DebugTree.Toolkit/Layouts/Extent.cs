@@ -1,8 +1,6 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>The room that something takes round its anchor.</summary>
-/// <param name="Before">The room before the anchor.</param>
-/// <param name="After">The room from the anchor on.</param>
+/// <summary>The space that something takes before its anchor, and from its anchor on.</summary>
 internal readonly record struct Extent(long Before, long After)
 {
     public long Size => Before + After;
@@ -10,7 +8,7 @@ internal readonly record struct Extent(long Before, long After)
     /// <summary>Of something that has its anchor at its start, in its middle or at its end.</summary>
     public static Extent Of(long size, LayoutAlignment alignment)
     {
-        var before = alignment == LayoutAlignment.Center ? size / 2 : Block.Offset(alignment, size - 1);
+        var before = alignment == LayoutAlignment.Center ? size / 2 : NodeBox.Offset(alignment, size - 1);
         return new Extent(before, size - before);
     }
 

@@ -1,6 +1,6 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>A row for each level, with no lines. Children stand under their parent, and further from their cousins than from each other.</summary>
+/// <summary>A row for each level, with no lines. Cousins have a wider gap between them than siblings.</summary>
 internal sealed class LevelsPicture : IPicture
 {
     private const int GapBetweenLeaves = 1;
@@ -8,39 +8,39 @@ internal sealed class LevelsPicture : IPicture
     private const int GapBetweenFamilies = 3;
 
     private readonly FlatTree _tree;
-    private readonly List<Block> _blocks;
-    private readonly Spread _spread;
+    private readonly List<NodeBox> _boxes;
+    private readonly SiblingLayout _siblings;
 
     // Where each level starts, and the last one ends.
     private readonly long[] _tops;
 
-    public LevelsPicture(FlatTree tree, List<Block> blocks, TreeLayout layout)
+    public LevelsPicture(FlatTree tree, List<NodeBox> boxes, TreeLayout layout)
     {
         _tree = tree;
-        _blocks = blocks;
-        _spread = new Spread(tree, i => blocks[i].Across, Gap, layout.Alignment);
+        _boxes = boxes;
+        _siblings = new SiblingLayout(tree, i => boxes[i].Columns, Gap, layout.Alignment);
 
         _tops = new long[tree.Depths.Max() + 2];
         for (var i = 0; i < tree.Count; i++)
-            _tops[tree.Depths[i] + 1] = Math.Max(_tops[tree.Depths[i] + 1], blocks[i].Height);
+            _tops[tree.Depths[i] + 1] = Math.Max(_tops[tree.Depths[i] + 1], boxes[i].Height);
         for (var depth = 1; depth < _tops.Length; depth++)
             _tops[depth] += _tops[depth - 1];
     }
 
-    public long Width => _spread.Length;
+    public long Width => _siblings.Length;
 
     public long Height => _tops[_tops.Length - 1];
 
     public void Draw(Canvas canvas)
     {
         for (var i = 0; i < _tree.Count; i++)
-            _blocks[i].Draw(canvas, _spread.AnchorOf(i) - _blocks[i].Across.Before, _tops[_tree.Depths[i]]);
+            _boxes[i].Draw(canvas, _siblings.AnchorOf(i) - _boxes[i].Columns.Before, _tops[_tree.Depths[i]]);
     }
 
     private int Gap(int left, int right)
     {
         if (!_tree.IsLeaf(left) || !_tree.IsLeaf(right))
             return GapBetweenFamilies;
-        return _blocks[left].HasLooseWords || _blocks[right].HasLooseWords ? GapBetweenPhrases : GapBetweenLeaves;
+        return _boxes[left].HasUnframedSpaces || _boxes[right].HasUnframedSpaces ? GapBetweenPhrases : GapBetweenLeaves;
     }
 }

@@ -2,7 +2,7 @@ using DebugTree.Toolkit;
 
 namespace DebugTree;
 
-/// <summary>Draws a tree as a picture made of text. A bad value throws an <see cref="ArgumentException"/> where it is set.</summary>
+/// <summary>Draws a tree as a picture made of text. A setter throws if its value is not valid.</summary>
 public sealed class TreeLayout
 {
     /// <summary>The arrangement.</summary>
@@ -38,7 +38,9 @@ public sealed class TreeLayout
     /// <summary>Gives the colour behind a node's text, padding and frame; null leaves the terminal's.</summary>
     public Func<TreeNode, ConsoleColor?>? Background { get; set; }
 
-    /// <summary>Gives the colour of the line that leads to a node, and of its label, top-down and sideways; null leaves them plain.</summary>
+    /// <summary>
+    /// Gives the colour of a node's edge and its label, top-down and sideways; null leaves them plain.
+    /// </summary>
     public Func<TreeNode, ConsoleColor?>? EdgeColor { get; set; }
 
     /// <summary>
@@ -66,32 +68,33 @@ public sealed class TreeLayout
     {
         const int NarrowestLabel = 8;
         var tree = new FlatTree([root]);
-        var bare = NodeText.Bare(Format, Ascii);
+        var nodeFormat = NodeText.SingleNodeFormat(Format, Ascii);
         if (MaxWidth is not { } wrap)
-            return Canvas.Paint(Arrange(tree, Blocks(tree, bare)));
+            return Canvas.Paint(Arrange(tree, Boxes(tree, nodeFormat)));
 
         while (true)
         {
-            var blocks = Blocks(tree, bare.WrapAt(wrap));
-            var picture = Arrange(tree, blocks);
+            var boxes = Boxes(tree, nodeFormat.WrapAt(wrap));
+            var picture = Arrange(tree, boxes);
             if (picture.Width <= MaxWidth)
                 return Canvas.Paint(picture);
             if (wrap <= NarrowestLabel)
                 return null;
 
             // No use trying widths that no label reaches.
-            var widest = Math.Min(wrap, blocks.Max(static block => block.Width));
+            var widest = Math.Min(wrap, boxes.Max(static box => box.Width));
             wrap = Math.Max(NarrowestLabel, widest * 2 / 3);
         }
     }
 
-    private List<Block> Blocks(FlatTree tree, TreeFormat bare) => tree.Nodes.ConvertAll(node => new Block(node, this, bare));
+    private List<NodeBox> Boxes(FlatTree tree, TreeFormat nodeFormat) =>
+        tree.Nodes.ConvertAll(node => new NodeBox(node, this, nodeFormat));
 
-    private IPicture Arrange(FlatTree tree, List<Block> blocks) => Kind switch
+    private IPicture Arrange(FlatTree tree, List<NodeBox> boxes) => Kind switch
     {
-        LayoutKind.Boxed => new BoxedPicture(tree, blocks),
-        LayoutKind.Levels => new LevelsPicture(tree, blocks, this),
-        _ => new BranchingPicture(tree, blocks, this),
+        LayoutKind.Boxed => new BoxedPicture(tree, boxes),
+        LayoutKind.Levels => new LevelsPicture(tree, boxes, this),
+        _ => new BranchingPicture(tree, boxes, this),
     };
 
     private string List(TreeNode root)

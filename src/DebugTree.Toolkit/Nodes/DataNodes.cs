@@ -8,14 +8,13 @@ internal static class DataNodes
     /// <summary>The label of a document's root.</summary>
     public const string Root = ".";
 
-    public static bool IsContainer(this TreeNode node) => node.DataKind is DataKind.Map or DataKind.List or DataKind.Element;
+    public static bool IsContainer(this TreeNode node) =>
+        node.DataKind is DataKind.Map or DataKind.List or DataKind.Element;
 
     /// <summary>The name of a list's item that is a container.</summary>
     public static string Numbered(int index) => $"[{index.ToString(CultureInfo.InvariantCulture)}]";
 
-    /// <param name="key">Null for a list's item.</param>
-    /// <param name="text">The value.</param>
-    /// <param name="kind">Its kind.</param>
+    /// <summary>A value. The key is null for a list's item.</summary>
     public static TreeNode Scalar(string? key, string text, DataKind kind)
     {
         var shown = text.Length == 0 ? "\"\"" : text;
@@ -63,12 +62,12 @@ internal static class DataNodes
         return node.Label == key ? node with { Key = key, DataKind = DataKind.Map } : node;
     }
 
-    /// <summary>Whether two values differ in kind. A node that is not from data, as in an older saved tree, may be of any.</summary>
+    /// <summary>Whether two values differ in kind. A node that has no kind matches any.</summary>
     public static bool DifferInKind(TreeNode first, TreeNode second) =>
         first.DataKind != second.DataKind && first.DataKind != DataKind.None && second.DataKind != DataKind.None;
 
     /// <summary>Two nodes as a diff shows them. A string gets quotes beside a value of another kind.</summary>
-    public static (TreeNode First, TreeNode Second) ToldApart(TreeNode first, TreeNode second) =>
+    public static (TreeNode First, TreeNode Second) WithKindsShown(TreeNode first, TreeNode second) =>
         DifferInKind(first, second) ? (WithKind(first, second), WithKind(second, first)) : (first, second);
 
     private static TreeNode WithKind(TreeNode node, TreeNode other)

@@ -1,29 +1,26 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>Trees as arrays in pre-order, for passes that go forwards to reach parents first, or backwards to reach children first.</summary>
+/// <summary>Trees as arrays in pre-order. A forward pass meets parents first, and a backward pass children.</summary>
 internal sealed class FlatTree
 {
     public FlatTree(IEnumerable<TreeNode> roots)
     {
-        var open = new Stack<(int Index, int Next)>();
-        foreach (var root in roots)
+        var pending = new Stack<(TreeNode Node, int Parent)>(roots.Reverse().Select(static root => (root, -1)));
+        while (pending.Count > 0)
         {
-            var top = Add(root, parent: -1, depth: 0);
-            open.Push((top, Next: 0));
-            while (open.Count > 0)
-            {
-                var (index, next) = open.Pop();
-                var children = Nodes[index].Children;
-                if (next == children.Count)
-                {
-                    Ends[index] = Count;
-                    continue;
-                }
+            var (node, parent) = pending.Pop();
+            Nodes.Add(node ?? throw new ArgumentException("A top-level node is null.", nameof(roots)));
+            Parents.Add(parent);
+            Depths.Add(parent < 0 ? 0 : Depths[parent] + 1);
+            Ends.Add(Count);
+            for (var i = node.Children.Count - 1; i >= 0; i--)
+                pending.Push((node.Children[i], Count - 1));
+        }
 
-                open.Push((index, next + 1));
-                var child = Add(children[next], parent: index, depth: open.Count);
-                open.Push((child, Next: 0));
-            }
+        for (var i = Count - 1; i >= 0; i--)
+        {
+            if (Parents[i] is >= 0 and var parent)
+                Ends[parent] = Math.Max(Ends[parent], Ends[i]);
         }
     }
 
@@ -60,15 +57,6 @@ internal sealed class FlatTree
         for (var ancestor = Parents[index]; ancestor >= 0; ancestor = Parents[ancestor])
             labels.Add(shorten?.Invoke(Nodes[ancestor].Label) ?? Nodes[ancestor].Label);
         labels.Reverse();
-        return labels.Count == 0 ? "at the top" : $"under \"{NodeText.Way(labels)}\"";
-    }
-
-    private int Add(TreeNode node, int parent, int depth)
-    {
-        Nodes.Add(node ?? throw new ArgumentException("A top-level node is null.", nameof(node)));
-        Parents.Add(parent);
-        Depths.Add(depth);
-        Ends.Add(0);
-        return Count - 1;
+        return labels.Count == 0 ? "at the top" : $"under \"{NodeText.JoinPath(labels)}\"";
     }
 }

@@ -3,11 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>Addresses such as <c>a/b\#2/c</c>: labels between slashes, with a number after one that an earlier sibling has too.</summary>
+/// <summary>Writes and parses addresses such as <c>a/b\#2/c</c>, where the number marks a repeated label.</summary>
 internal static class Addresses
 {
-    private const string NumberMark = "\\#";
-
     private static readonly Regex Segment =
         new(@"\G/(?<name>(?>\\[/\\]|[^/])*?)(?:\\#(?<occurrence>[1-9][0-9]{0,8}))?(?=/|\z)");
 
@@ -18,13 +16,13 @@ internal static class Addresses
     {
         // An empty label is numbered too, or the address of such a child would be its parent's.
         var escaped = label.Replace("\\", "\\\\").Replace("/", "\\/");
-        return occurrence == 1 && label.Length > 0 ? escaped : escaped + NumberMark + occurrence.ToString(CultureInfo.InvariantCulture);
+        return occurrence == 1 && label.Length > 0 ? escaped : FormattableString.Invariant($"{escaped}\\#{occurrence}");
     }
 
     public static List<Step> Split(string address) =>
         address.Length == 0 ? [] : [.. Segment.Matches("/" + address).Cast<Match>().Select(ToStep)];
 
-    /// <summary>The child that a step names: by its label or, failing that, by its key, as <c>name: value</c> or as a list's <c>[0]</c>. -1 if there is none.</summary>
+    /// <summary>Finds a child by its label, or else by its list index or key. Returns -1 if there is none.</summary>
     public static int IndexOf(TreeNode parent, Step step)
     {
         var byLabel = IndexOf(parent, step.Occurrence, child => child.Label == step.Name);
@@ -36,9 +34,8 @@ internal static class Addresses
             return index.Value;
 
         var prefix = step.Name + ": ";
-        bool HasName(TreeNode child) => child.Key is { } key ? key == step.Name : child.Label.StartsWith(prefix, StringComparison.Ordinal);
-
-        return IndexOf(parent, step.Occurrence, HasName);
+        return IndexOf(parent, step.Occurrence, child =>
+            child.Key is { } key ? key == step.Name : child.Label.StartsWith(prefix, StringComparison.Ordinal));
     }
 
     /// <summary>The steps of an address among top-level nodes. It may leave out a lone document's root.</summary>
@@ -56,22 +53,12 @@ internal static class Addresses
     private static int? ToNumber(Group digits) =>
         digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;
 
-    private static int IndexOf(TreeNode parent, int occurrence, Func<TreeNode, bool> matches)
-    {
-        var seen = 0;
-        for (var i = 0; i < parent.Children.Count; i++)
-        {
-            var child = parent.Children[i];
-            if (child.IsPlaceholder || !matches(child))
-                continue;
-
-            seen++;
-            if (seen == occurrence)
-                return i;
-        }
-
-        return -1;
-    }
+    private static int IndexOf(TreeNode parent, int occurrence, Func<TreeNode, bool> matches) =>
+        Enumerable.Range(0, parent.Children.Count)
+            .Where(index => !parent.Children[index].IsPlaceholder && matches(parent.Children[index]))
+            .Skip(occurrence - 1)
+            .DefaultIfEmpty(-1)
+            .First();
 
     /// <summary>One part of an address: a name, and which of the siblings with that name, from 1.</summary>
     public readonly record struct Step(string Name, int Occurrence);

@@ -3,12 +3,12 @@ using DebugTree.Toolkit;
 namespace DebugTree;
 
 /// <summary>
-/// A node together with the way to it. A <see cref="TreeNode"/> does not know its parent, since trees can share it. The
-/// way starts below the node that was asked or, if a list was asked, at the list.
+/// A node together with its ancestors. A <see cref="TreeNode"/> has no parent, since trees can share it. The path
+/// starts below the node that was queried or, for a list of trees, at the list.
 /// </summary>
 public sealed class NodePath
 {
-    // The parent, or what holds a list's nodes. That is nobody's parent, and has a depth of -1.
+    // The parent. For a list's top-level nodes it is a hidden holder, which has a depth of -1.
     private readonly NodePath? _above;
 
     // For each child, how many up to it have its label.
@@ -61,16 +61,18 @@ public sealed class NodePath
     public IReadOnlyList<NodePath> Steps => [.. Ancestors.Reverse(), this];
 
     /// <summary>The index of each step, as <see cref="TreeQueries.At(TreeNode, int[])"/> takes them.</summary>
-    public IReadOnlyList<int> Indexes => [.. Way.Select(static step => step.Index)];
+    public IReadOnlyList<int> Indexes => [.. AddressSteps.Select(static step => step.Index)];
 
     /// <summary>
-    /// The label of each step, as in <c>a/b/c</c>, which <see cref="TreeQueries.At(TreeNode, string)"/> takes. A slash or
-    /// backslash in one has a backslash before it, and the second sibling with one label is <c>b\#2</c>.
+    /// The label of each step, as in <c>a/b/c</c>, which <see cref="TreeQueries.At(TreeNode, string)"/> takes. A slash
+    /// or backslash in one has a backslash before it, and the second sibling with one label is <c>b\#2</c>.
     /// </summary>
     public string Address =>
-        string.Join("/", Way.Select(static step => Addresses.Write(step.Label, step._above!.OccurrenceOf(step.Index))));
+        string.Join("/", AddressSteps.Select(step => Addresses.Write(step.Label, step.Occurrence)));
 
-    private IEnumerable<NodePath> Way => Steps.Where(static step => step._above is not null);
+    private int Occurrence => (_above!._occurrences ??= _above.CountOccurrences())[Index];
+
+    private IEnumerable<NodePath> AddressSteps => Steps.Where(static step => step._above is not null);
 
     /// <summary>The deepest node that this one and the others are all at or beneath.</summary>
     /// <param name="others">Nodes of the same tree.</param>
@@ -94,7 +96,7 @@ public sealed class NodePath
 
     internal static NodePath Of(TreeNode root) => new(Require.NotNull(root), null, 0, 0);
 
-    /// <summary>What holds a list's nodes as its children. It is never given out.</summary>
+    /// <summary>A hidden holder with a list's nodes as its children. It is never returned to a caller.</summary>
     internal static NodePath Above(IEnumerable<TreeNode> roots) => new(roots.Under(null), null, 0, -1);
 
     internal NodePath Child(int index) => new(Node.Children[index], this, index, Depth + 1);
@@ -133,12 +135,6 @@ public sealed class NodePath
         var up = Ancestors.Prepend(this).Take(Depth - turn + 1);
         var down = other.Ancestors.Prepend(other).Take(other.Depth - turn).Reverse();
         return [.. up, .. down];
-    }
-
-    private int OccurrenceOf(int index)
-    {
-        _occurrences ??= CountOccurrences();
-        return _occurrences[index];
     }
 
     private int[] CountOccurrences()

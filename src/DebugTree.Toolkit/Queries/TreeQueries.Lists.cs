@@ -2,7 +2,7 @@ using DebugTree.Toolkit;
 
 namespace DebugTree;
 
-// The same questions about a list of top-level nodes.
+// The same queries on a list of top-level nodes.
 public static partial class TreeQueries
 {
     /// <summary>Every node of several trees.</summary>
@@ -14,17 +14,13 @@ public static partial class TreeQueries
         Walks.From(NodePath.Above(roots), order, descend);
 
     /// <summary>The nodes with no children, in listing order.</summary>
-    /// <param name="roots">The trees.</param>
     public static IEnumerable<NodePath> Leaves(this IEnumerable<TreeNode> roots) => roots.Walk().Where(IsLeaf);
 
     /// <summary>The nodes of each level, from the top down.</summary>
-    /// <param name="roots">The trees.</param>
     public static IEnumerable<IReadOnlyList<NodePath>> Levels(this IEnumerable<TreeNode> roots) =>
         Walks.Levels(NodePath.Above(roots), null);
 
     /// <summary>The nodes that satisfy a predicate, in listing order.</summary>
-    /// <param name="roots">The trees.</param>
-    /// <param name="predicate">The test.</param>
     public static IEnumerable<NodePath> Find(this IEnumerable<TreeNode> roots, Func<TreeNode, bool> predicate) =>
         Matching(roots.Walk(), Require.NotNull(predicate));
 
@@ -32,14 +28,15 @@ public static partial class TreeQueries
     /// <param name="roots">The trees.</param>
     /// <param name="label">The label; null takes any.</param>
     /// <param name="meta">The meta text; null takes any.</param>
-    public static IEnumerable<NodePath> Find(this IEnumerable<TreeNode> roots, string? label = null, string? meta = null) =>
+    public static IEnumerable<NodePath> Find(
+        this IEnumerable<TreeNode> roots, string? label = null, string? meta = null) =>
         roots.Find(Having(label, meta));
 
-    /// <summary>The node reached by taking a top-level node, and then each index's child in turn; null if there is none.</summary>
+    /// <summary>The node at a path of indexes that starts with a top-level node's; null if there is none.</summary>
     /// <param name="roots">The trees.</param>
     /// <param name="indexes">The positions, from 0.</param>
     public static NodePath? At(this IEnumerable<TreeNode> roots, params int[] indexes) =>
-        Follow(NodePath.Above(roots), Require.NotNull(indexes));
+        Follow(NodePath.Above(roots), Require.NotNull(indexes), static (_, index) => index);
 
     /// <summary>The node at an address that starts with a top-level node; null if there is none.</summary>
     /// <param name="roots">The trees.</param>
@@ -47,15 +44,13 @@ public static partial class TreeQueries
     public static NodePath? At(this IEnumerable<TreeNode> roots, string address)
     {
         var above = NodePath.Above(roots);
-        return Follow(above, Addresses.Split(Require.NotNull(address), above.Node));
+        return Follow(above, Addresses.Split(Require.NotNull(address), above.Node), Addresses.IndexOf);
     }
 
-    /// <summary>Each leaf's address, from which <see cref="Trees.FromAddresses"/> makes the same labels again.</summary>
-    /// <param name="roots">The trees.</param>
+    /// <summary>Each leaf's address, as <see cref="Trees.FromAddresses"/> takes them.</summary>
     public static IEnumerable<string> Flatten(this IEnumerable<TreeNode> roots) =>
         roots.Leaves().Select(static leaf => leaf.Address);
 
     /// <summary>Measures several trees together.</summary>
-    /// <param name="roots">The trees.</param>
     public static TreeStatistics Statistics(this IEnumerable<TreeNode> roots) => Measure(roots.Levels());
 }

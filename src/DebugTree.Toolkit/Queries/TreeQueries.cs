@@ -3,8 +3,8 @@ using DebugTree.Toolkit;
 namespace DebugTree;
 
 /// <summary>
-/// Questions about a tree, or about a list of them such as a snapshot. The sequences are lazy, and go with LINQ. A
-/// placeholder only keeps a side, and is neither given nor counted.
+/// Queries on a tree, or on a list of trees such as a snapshot. The sequences are lazy and work with LINQ. Placeholders
+/// are neither returned nor counted.
 /// </summary>
 public static partial class TreeQueries
 {
@@ -22,16 +22,13 @@ public static partial class TreeQueries
         Walks.From(NodePath.Of(root), order, descend);
 
     /// <summary>The nodes with no children, in listing order.</summary>
-    /// <param name="root">The tree.</param>
     public static IEnumerable<NodePath> Leaves(this TreeNode root) => root.Walk().Where(IsLeaf);
 
     /// <summary>The nodes of each level, from the root's down.</summary>
-    /// <param name="root">The tree.</param>
-    public static IEnumerable<IReadOnlyList<NodePath>> Levels(this TreeNode root) => Walks.Levels(NodePath.Of(root), null);
+    public static IEnumerable<IReadOnlyList<NodePath>> Levels(this TreeNode root) =>
+        Walks.Levels(NodePath.Of(root), null);
 
     /// <summary>The nodes that satisfy a predicate, in listing order.</summary>
-    /// <param name="root">The tree.</param>
-    /// <param name="predicate">The test.</param>
     public static IEnumerable<NodePath> Find(this TreeNode root, Func<TreeNode, bool> predicate) =>
         Matching(root.Walk(), Require.NotNull(predicate));
 
@@ -46,20 +43,18 @@ public static partial class TreeQueries
     /// <param name="root">The tree.</param>
     /// <param name="indexes">The children's positions, from 0.</param>
     public static NodePath? At(this TreeNode root, params int[] indexes) =>
-        Follow(NodePath.Of(root), Require.NotNull(indexes));
+        Follow(NodePath.Of(root), Require.NotNull(indexes), static (_, index) => index);
 
     /// <summary>The node at an address below the root, such as <c>a/b/c</c>; null if there is none.</summary>
     /// <param name="root">The tree.</param>
-    /// <param name="address">Labels between slashes, as <see cref="NodePath.Address"/> gives them. A name also finds a <c>name: value</c>.</param>
+    /// <param name="address">A <see cref="NodePath.Address"/>. A name also finds a <c>name: value</c>.</param>
     public static NodePath? At(this TreeNode root, string address) =>
-        Follow(NodePath.Of(root), Addresses.Split(Require.NotNull(address)));
+        Follow(NodePath.Of(root), Addresses.Split(Require.NotNull(address)), Addresses.IndexOf);
 
-    /// <summary>Each leaf's address, from which <see cref="Trees.FromAddresses"/> makes the labels below the root again.</summary>
-    /// <param name="root">The tree.</param>
+    /// <summary>Each leaf's address below the root, as <see cref="Trees.FromAddresses"/> takes them.</summary>
     public static IEnumerable<string> Flatten(this TreeNode root) => root.Leaves().Select(static leaf => leaf.Address);
 
     /// <summary>Measures a tree.</summary>
-    /// <param name="root">The tree.</param>
     public static TreeStatistics Statistics(this TreeNode root) => Measure(root.Levels());
 
     private static int CountChildren(NodePath path) => path.Node.Children.Count(static child => !child.IsPlaceholder);
@@ -72,24 +67,12 @@ public static partial class TreeQueries
     private static Func<TreeNode, bool> Having(string? label, string? meta) =>
         node => (label is null || node.Label == label) && (meta is null || node.Meta == meta);
 
-    private static NodePath? Follow(NodePath path, int[] indexes)
-    {
-        foreach (var index in indexes)
-        {
-            if (index < 0 || index >= path.Node.Children.Count || path.Node.Children[index].IsPlaceholder)
-                return null;
-            path = path.Child(index);
-        }
-
-        return path.Depth < 0 ? null : path;
-    }
-
-    private static NodePath? Follow(NodePath path, List<Addresses.Step> steps)
+    private static NodePath? Follow<TStep>(NodePath path, IEnumerable<TStep> steps, Func<TreeNode, TStep, int> indexOf)
     {
         foreach (var step in steps)
         {
-            var index = Addresses.IndexOf(path.Node, step);
-            if (index < 0)
+            var index = indexOf(path.Node, step);
+            if (path.Node.Children.ElementAtOrDefault(index) is not { IsPlaceholder: false })
                 return null;
             path = path.Child(index);
         }

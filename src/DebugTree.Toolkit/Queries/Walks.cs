@@ -27,6 +27,17 @@ internal static class Walks
         }
     }
 
+    /// <summary>Adds an item to a set, with all that it leads to in a graph that may have cycles.</summary>
+    public static void AddReachable<T>(T start, Func<T, IEnumerable<T>> childrenOf, HashSet<T> reached)
+    {
+        var pending = new Stack<T>(reached.Add(start) ? [start] : []);
+        while (pending.Count > 0)
+        {
+            foreach (var child in childrenOf(pending.Pop()).Where(reached.Add))
+                pending.Push(child);
+        }
+    }
+
     private static IEnumerable<NodePath> Roots(NodePath start)
     {
         if (start.Depth < 0)

@@ -40,7 +40,8 @@ internal static class AtomicFile
     public static bool IsDevice(string path)
     {
         var full = Path.GetFullPath(path);
-        return full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        return full.StartsWith("/dev/", StringComparison.Ordinal)
+            && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
     }
 
     /// <summary>The file that a path leads to. Throws as <see cref="FileStream"/> would if there can be none.</summary>
@@ -73,11 +74,12 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Writes a temporary file, and then copies it into the file, which keeps its links and permissions.</summary>
+    /// <summary>Writes a temporary file and copies it over the target, which keeps its links and permissions.</summary>
     private static void Overwrite(string path, Action<Stream> write)
     {
         using var content = new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, BufferSize, FileOptions.DeleteOnClose);
+            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None,
+            BufferSize, FileOptions.DeleteOnClose);
         write(content);
         content.Position = 0;
         CopyInto(path, content);
@@ -85,7 +87,7 @@ internal static class AtomicFile
 
     private static void CopyInto(string path, Stream content)
     {
-        using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        using FileStream file = new(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
         content.CopyTo(file);
     }
 

@@ -3,7 +3,7 @@ using DebugTree.Values;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>The types of value that JSON has no word for. Each is saved as text, with its type's name.</summary>
+/// <summary>Property types that JSON cannot represent. Each is saved as text, with its type's name.</summary>
 internal static class PropertyTypes
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
@@ -22,6 +22,7 @@ internal static class PropertyTypes
         var isKnown = ByName.TryGetValue(type.Name, out var known) && known == type;
         var text = value switch
         {
+            string plain => plain,
             float or double => ((IFormattable)value).ToString("R", Invariant),
             DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", Invariant),
             _ => ValueText.Of(value),

@@ -11,7 +11,8 @@ internal static class RealPath
     public static bool AreSame(string first, string second)
     {
         var ignoresCase = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS();
-        return string.Equals(Of(first), Of(second), ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+        var comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        return string.Equals(Of(first), Of(second), comparison);
     }
 
     // ResolveLinkTarget follows only the last name, and misplaces a ".." that comes after a linked folder.

@@ -59,19 +59,11 @@ internal readonly struct RecordReader(JsonElement record)
     }
 
     private static bool IsAboutValue(Exception error) => error
-        is InvalidOperationException or FormatException or OverflowException or ArgumentException or InvalidCastException;
+        is InvalidOperationException or FormatException or OverflowException
+        or ArgumentException or InvalidCastException;
 
-    private NodeMarks Marks()
-    {
-        var marks = NodeMarks.None;
-        foreach (var name in Text("marks")?.Split(',') ?? [])
-        {
-            if (Enum.TryParse<NodeMarks>(name, out var mark))
-                marks |= mark;
-        }
-
-        return marks;
-    }
+    private NodeMarks Marks() => (Text("marks")?.Split(',') ?? [])
+        .Aggregate(NodeMarks.None, static (all, name) => Enum.TryParse(name, out NodeMarks mark) ? all | mark : all);
 
     private string? Text(string name) => Read(name, JsonElements.Text);
 

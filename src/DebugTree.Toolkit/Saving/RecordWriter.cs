@@ -34,48 +34,34 @@ internal readonly struct RecordWriter(TextWriter writer)
         Flag("placeholder", node.IsPlaceholder);
         if (node.Exception is { } exception)
         {
-            writer.Write(",\"exception\":{\"type\":");
-            Json.WriteString(writer, exception.TypeName ?? "");
+            Member("exception", $"{{\"type\":{Json.Quote(exception.TypeName ?? "")}");
             Text("message", exception.Message);
             Text("trace", exception.Trace);
             writer.Write('}');
         }
 
-        Properties(node.Properties);
-        writer.Write('}');
-    }
-
-    private void Properties(IReadOnlyList<KeyValuePair<string, object?>> properties)
-    {
-        if (properties.Count == 0)
-            return;
-
-        for (var i = 0; i < properties.Count; i++)
+        for (var i = 0; i < node.Properties.Count; i++)
         {
             writer.Write(i == 0 ? ",\"properties\":[" : ",");
-            Property(properties[i]);
+            Property(node.Properties[i].Key, node.Properties[i].Value);
         }
 
-        writer.Write(']');
+        writer.Write(node.Properties.Count > 0 ? "]}" : "}");
     }
 
-    private void Property(KeyValuePair<string, object?> property)
+    private void Property(string? name, object? value)
     {
         writer.Write("{\"name\":");
-        Json.WriteString(writer, property.Key ?? "");
-        if (property.Value is int number)
+        Json.WriteString(writer, name ?? "");
+        if (value is int number)
         {
             Number("value", number);
         }
-        else if (property.Value is bool flag)
+        else if (value is bool flag)
         {
-            writer.Write(flag ? ",\"value\":true" : ",\"value\":false");
+            Member("value", flag ? "true" : "false");
         }
-        else if (property.Value is string plain)
-        {
-            Text("value", plain);
-        }
-        else if (property.Value is { } value)
+        else if (value is not null)
         {
             var (type, text) = PropertyTypes.Save(value);
             Text("type", type);
@@ -90,32 +76,22 @@ internal readonly struct RecordWriter(TextWriter writer)
         if (text is null)
             return;
 
-        Name(name);
+        Member(name, json: "");
         Json.WriteString(writer, text);
     }
 
-    private void Number(string name, decimal? number)
+    private void Number(string name, decimal? number) => Member(name, number?.ToString(CultureInfo.InvariantCulture));
+
+    private void Flag(string name, bool isSet) => Member(name, isSet ? "true" : null);
+
+    private void Member(string name, string? json)
     {
-        if (number is not { } given)
+        if (json is null)
             return;
 
-        Name(name);
-        writer.Write(given.ToString(CultureInfo.InvariantCulture));
-    }
-
-    private void Flag(string name, bool isSet)
-    {
-        if (!isSet)
-            return;
-
-        Name(name);
-        writer.Write("true");
-    }
-
-    private void Name(string name)
-    {
         writer.Write(",\"");
         writer.Write(name);
         writer.Write("\":");
+        writer.Write(json);
     }
 }

@@ -2,7 +2,7 @@ using DebugTree.Toolkit;
 
 namespace DebugTree;
 
-/// <summary>The saved format: JSON Lines that hold everything a node has. Every later release opens what this one saves.</summary>
+/// <summary>The saved format: JSON Lines with everything a node has. Every later release opens these files.</summary>
 public static class TreeFile
 {
     internal const string Marker = "debugtree";
@@ -34,7 +34,7 @@ public static class TreeFile
     /// <param name="warn">
     /// Is told if the file was cut off; by default, <see cref="TreeDiagnostics"/> is. What came before the cut is read.
     /// </param>
-    /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
+    /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or is too new.</exception>
     public static IReadOnlyList<TreeNode> Open(string path, Action<string>? warn = null)
     {
         const FileShare WithWriters = FileShare.ReadWrite | FileShare.Delete;
@@ -48,7 +48,7 @@ public static class TreeFile
     /// <param name="warn">
     /// Is told if the text was cut off; by default, <see cref="TreeDiagnostics"/> is. What came before the cut is read.
     /// </param>
-    /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or has a newer version.</exception>
+    /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or is too new.</exception>
     public static IReadOnlyList<TreeNode> Read(TextReader reader, Action<string>? warn = null) =>
         new TreeFileReader(Require.NotNull(reader), warn ?? WarnThroughDiagnostics("A saved tree")).Read();
 

@@ -2,18 +2,18 @@ using System.Text.Json;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>Reads the saved format line by line, and forgives what a crash has cut off.</summary>
+/// <summary>Reads the saved format line by line. A line that a crash cut off gives only a warning.</summary>
 internal sealed class TreeFileReader(TextReader input, Action<string> warn)
 {
     private readonly LineReader _lines = new(input);
-    private readonly Outline _outline = new();
+    private readonly PreorderBuilder _builder = new();
     private bool _hasHeader;
 
-    // A broken line is a crash's doing if the file ends there, or if the next run's header follows.
+    // A broken line is put down to a crash if the file ends there, or if the next run's header follows.
     private TreeReadException? _brokenLine;
 
     // How many nodes of the current top-level tree are still to come.
-    private long _owed;
+    private long _expectedNodes;
 
     public IReadOnlyList<TreeNode> Read()
     {
@@ -24,20 +24,13 @@ internal sealed class TreeFileReader(TextReader input, Action<string> warn)
         }
 
         if (!_hasHeader)
-            throw NotOurs();
+            throw NoHeader();
         EndTree();
-        return _outline.Finish();
+        return _builder.Finish();
     }
 
     private static bool IsHeader(JsonElement record) =>
         record.Member("format") is { ValueKind: JsonValueKind.String } marker && marker.ValueEquals(TreeFile.Marker);
-
-    private static int VersionOf(JsonElement header)
-    {
-        if (header.Member("version") is not { ValueKind: JsonValueKind.Number } number)
-            return 0;
-        return number.TryGetInt32(out var version) ? version : 0;
-    }
 
     private void ReadLine(string line)
     {
@@ -58,15 +51,18 @@ internal sealed class TreeFileReader(TextReader input, Action<string> warn)
 
     private void ReadHeader(JsonElement header)
     {
-        var version = VersionOf(header);
+        var version = header.Member("version")?.ToValue() as int? ?? 0;
         if (version < 1)
             throw new TreeReadException("The header has no valid \"version\".", _lines.Number);
         if (version > TreeFile.Version)
-            throw TooNew(version);
+        {
+            var cause = $"The file has format version {version}, and this DebugTree reads up to {TreeFile.Version}.";
+            throw new TreeReadException($"{cause} Use a newer one.", _lines.Number);
+        }
 
         EndTree();
         _hasHeader = true;
-        _outline.CloseTo(0);
+        _builder.CloseTo(0);
     }
 
     private void ReadNode(RecordReader record)
@@ -75,16 +71,16 @@ internal sealed class TreeFileReader(TextReader input, Action<string> warn)
         try
         {
             var depth = record.Depth();
-            if (depth < 0 || depth > _outline.Depth)
-                throw new FormatException($"The depth is {depth}, but can be from 0 to {_outline.Depth} here.");
+            if (depth < 0 || depth > _builder.Depth)
+                throw new FormatException($"The depth is {depth}, but can be from 0 to {_builder.Depth} here.");
             if (depth == 0)
             {
                 EndTree();
-                _owed = record.Size();
+                _expectedNodes = record.Size();
             }
 
-            _owed--;
-            _outline.Add(depth, record.Node());
+            _expectedNodes--;
+            _builder.Add(depth, record.Node());
         }
         catch (FormatException error)
         {
@@ -97,7 +93,7 @@ internal sealed class TreeFileReader(TextReader input, Action<string> warn)
         if (_brokenLine is not null)
             throw _brokenLine;
         if (!_hasHeader)
-            throw NotOurs();
+            throw NoHeader();
     }
 
     /// <summary>Warns if the tree so far was cut off.</summary>
@@ -105,19 +101,14 @@ internal sealed class TreeFileReader(TextReader input, Action<string> warn)
     {
         if (_brokenLine is not null)
             warn($"Line {_brokenLine.Line} is cut off. What came before it was read.");
-        else if (_owed > 0)
-            warn($"A tree is cut off by line {_lines.Number}: {_owed} of its nodes are missing.");
+        else if (_expectedNodes > 0)
+            warn($"A tree is cut off by line {_lines.Number}: {_expectedNodes} of its nodes are missing.");
 
         _brokenLine = null;
-        _owed = 0;
+        _expectedNodes = 0;
     }
 
-    private TreeReadException TooNew(int version) => new(
-        $"The file has format version {version}, and this DebugTree reads up to version {TreeFile.Version}. "
-        + "Use a newer one.",
-        _lines.Number);
-
-    private TreeReadException NotOurs() => new(
+    private TreeReadException NoHeader() => new(
         "This is no saved tree: it does not start with the header {\"format\":\"debugtree\",…}.",
         Math.Max(1, _lines.Number));
 }

@@ -37,7 +37,7 @@ internal sealed class TreeFileStream : IDisposable
 
     private void Append(TreeNode? root) => _file.Append(this, _options, (writer, follows) =>
     {
-        // Whoever wrote last may have been cut off in the middle of a line, which a reader forgives before a header.
+        // The last writer may have crashed in mid-line. A reader accepts a broken line if a header follows it.
         if (follows == FileEnd.OtherText)
             writer.Write('\n');
         if (follows != FileEnd.OwnText)

@@ -1,13 +1,12 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>Parses JSON, and writes strings that survive whole: System.Text.Json replaces a lone surrogate.</summary>
+/// <summary>Parses JSON, and quotes strings. Utf8JsonWriter would lose a lone surrogate, and escape emoji.</summary>
 internal static class Json
 {
-    /// <summary>Writes a string that is safe inside an HTML script element too.</summary>
+    /// <summary>Writes a JSON string that is also valid in YAML, in TOML and inside an HTML script element.</summary>
     public static void WriteString(TextWriter writer, string text)
     {
         writer.Write('"');
@@ -20,14 +19,20 @@ internal static class Json
             }
             else if (NeedsEscape(text[i]))
             {
-                writer.Write(text.Substring(start, i - start));
-                writer.Write(Escape(text[i]));
+                writer.Write(text.Substring(start, i - start) + Escape(text[i]));
                 start = i + 1;
             }
         }
 
-        writer.Write(start == 0 ? text : text.Remove(0, start));
+        writer.Write(text.Substring(start));
         writer.Write('"');
+    }
+
+    public static string Quote(string text)
+    {
+        using var quoted = new StringWriter();
+        WriteString(quoted, text);
+        return quoted.ToString();
     }
 
     // Every JSON escape means the same in a regular expression.
@@ -45,7 +50,7 @@ internal static class Json
         }
     }
 
-    /// <summary>The cause alone, since the parser's own position counts from zero, and within one line of many.</summary>
+    /// <summary>The message without the parser's position, which is zero-based and relative to one record.</summary>
     public static string Cause(JsonException error) =>
         Regex.Replace(error.Message, @" (LineNumber|Path): .*| Change the reader options\.", "");
 
@@ -56,10 +61,9 @@ internal static class Json
 
     private static string Escape(char c) => c switch
     {
-        '"' => "\\\"",
-        '\\' => "\\\\",
+        '"' or '\\' => $"\\{c}",
         '\n' => "\\n",
         '\t' => "\\t",
-        _ => "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture),
+        _ => $"\\u{(int)c:x4}",
     };
 }

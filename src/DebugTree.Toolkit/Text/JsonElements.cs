@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>Reads parsed JSON whose shape is not to be trusted.</summary>
+/// <summary>Reads parsed JSON without throwing when it has an unexpected shape.</summary>
 internal static class JsonElements
 {
     /// <summary>A string, even one with a lone surrogate, at which System.Text.Json throws.</summary>
@@ -19,7 +19,7 @@ internal static class JsonElements
         }
     }
 
-    /// <summary>Any value as it reads in a label: a string without quotes, and anything else as it is written.</summary>
+    /// <summary>A value as label text: a string without its quotes, and anything else as it is written.</summary>
     public static string Display(this JsonElement element) =>
         element.ValueKind == JsonValueKind.String ? element.Text() : element.GetRawText();
 

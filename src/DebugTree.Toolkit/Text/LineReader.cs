@@ -15,7 +15,7 @@ internal sealed class LineReader(TextReader reader)
     private int _end;
     private bool _followsReturn;
 
-    /// <summary>Of the last line read, from 1.</summary>
+    /// <summary>The number of the last line read, from 1.</summary>
     public long Number { get; private set; }
 
     public static TreeReadException TooLong(long line) =>
@@ -29,18 +29,24 @@ internal sealed class LineReader(TextReader reader)
     {
         var text = new StringBuilder();
         var buffer = new char[BufferLength];
-        while (true)
+        while (reader.Read(buffer, 0, buffer.Length) is > 0 and var length)
         {
-            var length = reader.Read(buffer, 0, buffer.Length);
-            if (length <= 0)
-                break;
-
             text.Append(buffer, 0, length);
             if (text.Length > MaxDocument)
                 throw DocumentTooLong();
         }
 
         return text.ToString().TrimStart('\ufeff').Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    /// <summary>The lines that are not blank.</summary>
+    public IEnumerable<string> FilledLines()
+    {
+        while (Next() is { } line)
+        {
+            if (!string.IsNullOrWhiteSpace(line))
+                yield return line;
+        }
     }
 
     public string? Next()

@@ -1,6 +1,6 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>What one node says, apart from its tree.</summary>
+/// <summary>Formats the text of a single node.</summary>
 internal static class NodeText
 {
     /// <summary>The meta text, edge label, label and result, as a listing joins them, but unescaped.</summary>
@@ -15,7 +15,7 @@ internal static class NodeText
         return meta + edge + node.Label + result;
     }
 
-    /// <summary>A copy of a format, for nodes that have been through its <see cref="TreeFormat.Shown"/> already.</summary>
+    /// <summary>A copy without limits, for nodes that <see cref="TreeFormat.Shown"/> has limited already.</summary>
     public static TreeFormat Unlimited(TreeFormat format)
     {
         format = format.Clone();
@@ -27,7 +27,7 @@ internal static class NodeText
     }
 
     /// <summary>A format that lists one node with no guides, from one that a user gave.</summary>
-    public static TreeFormat Bare(TreeFormat format, bool ascii = false)
+    public static TreeFormat SingleNodeFormat(TreeFormat format, bool ascii = false)
     {
         format = Unlimited(format);
         format.Style = TreeStyle.Indented("") with { Guide = ascii ? "" : "│" };
@@ -44,20 +44,20 @@ internal static class NodeText
     }
 
     /// <summary>A node's lines, with controls escaped, and without its edge label.</summary>
-    public static string[] Lines(TreeNode node, TreeFormat bare)
+    public static string[] Lines(TreeNode node, TreeFormat nodeFormat)
     {
         if (node.IsPlaceholder)
             return [""];
 
-        var text = bare.Render(node with { Children = [], EdgeLabel = null });
+        var text = nodeFormat.Render(node with { Children = [], EdgeLabel = null });
         return text.Replace("\t", "    ").Split('\n');
     }
 
     /// <summary>The text on a node's edge, on one line, with controls escaped.</summary>
     public static string? Edge(TreeNode node) => node.EdgeLabel is null ? null : OneLine(node.EdgeLabel);
 
-    /// <summary>Labels from a root down, on one line, with the middle of a long way left out.</summary>
-    public static string Way(IReadOnlyList<string> labels)
+    /// <summary>Joins labels from a root down on one line, and leaves out the middle of a long path.</summary>
+    public static string JoinPath(IReadOnlyList<string> labels)
     {
         const int First = 3;
         const int Last = 8;

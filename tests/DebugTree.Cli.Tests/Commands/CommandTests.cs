@@ -11,7 +11,8 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
-    [InlineData("stats", 0, "trees: 1\nnodes: 5\nleaves: 3\nlevels: 3\nwidest level: 3\nmost children: 3\nfailures: 0\n")]
+    [InlineData(
+        "stats", 0, "trees: 1\nnodes: 5\nleaves: 3\nlevels: 3\nwidest level: 3\nmost children: 3\nfailures: 0\n")]
     [InlineData("search -i X", 0, "run > b > x\n")]
     [InlineData("search -F .", 1, "")]
     [InlineData("filter ^x", 0, "run [9 ms]\n└╼ b [2 ms]\n  └╼ x\n")]
@@ -20,7 +21,10 @@ public sealed class CommandTests : IDisposable
     [InlineData("map {{{}}}/{children} --max-depth 1", 0, "{run}/3 [9 ms]\n└╼ … 4 deeper\n")]
     [InlineData("sort --style classic-ascii", 0, "run [9 ms]\n+-- a [3 ms]\n+-- b [2 ms]\n|   \\-- x\n\\-- b [4 ms]\n")]
     [InlineData("sort --by duration --style plain", 0, "run [9 ms]\n  b [4 ms]\n  a [3 ms]\n  b [2 ms]\n    x\n")]
-    [InlineData("profile --by label", 0, "[1x, self 0 ms]  run [9 ms]\n[2x, self 6 ms]  b [6 ms]\n[1x, self 3 ms]  a [3 ms]\n[1x]  x\n")]
+    [InlineData(
+        "profile --by label",
+        0,
+        "[1x, self 0 ms]  run [9 ms]\n[2x, self 6 ms]  b [6 ms]\n[1x, self 3 ms]  a [3 ms]\n[1x]  x\n")]
     [InlineData("prune b --layout sideways --style ascii", 0, "run [9 ms] --- a [3 ms]\n")]
     [InlineData("prune b --to markdown", 0, "- run \\[9 ms\\]\n  - a \\[3 ms\\]\n")]
     public async Task OperationsTakeAPipedListing(string arguments, int status, string expected) =>
@@ -29,7 +33,10 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task FrameworkFramesFoldUnlessThatIsSwitchedOff()
     {
-        var log = _scratch.Write("app.clef", """{"@t":"2030-01-01T00:00:00Z","@mt":"Failed","@x":"IOException: no\n   at System.A()\n   at System.B()\n   at Shop.Pay()"}""");
+        var log = _scratch.Write(
+            "app.clef",
+            """{"@t":"2030-01-01T00:00:00Z","@mt":"Failed","@x":"IOException: no\n   at System.A()\n   at"""
+                + """ System.B()\n   at Shop.Pay()"}""");
 
         Assert.Matches("… 2 framework frames\n +at Shop.Pay", (await Command.RunAsync(log)).Output);
         Assert.Contains("at System.A()", (await Command.RunAsync(log, "--fold-frames", "false")).Output);
@@ -38,14 +45,20 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task DiffAndMergeTakeAnyTwoInputs()
     {
-        var (json, yaml) = (_scratch.Write("a.json", """{"id": 1, "tags": ["x"]}"""), _scratch.Write("b.yaml", "id: 2\ntags: [x]"));
+        var (json, yaml) =
+            (_scratch.Write("a.json", """{"id": 1, "tags": ["x"]}"""), _scratch.Write("b.yaml", "id: 2\ntags: [x]"));
 
         Assert.Equal(
-            new Child.Outcome(1, ".\n├╼ - id: 1\n├╼ + id: 2\n└╼ tags\n  └╼ (1 unchanged)\n", "debugtree: 1 change. The first: \"id: 1\" became \"id: 2\" under \".\".\n"),
+            new Child.Outcome(
+                1,
+                ".\n├╼ - id: 1\n├╼ + id: 2\n└╼ tags\n  └╼ (1 unchanged)\n",
+                "debugtree: 1 change. The first: \"id: 1\" became \"id: 2\" under \".\".\n"),
             await Command.RunAsync("diff", json, yaml));
         Assert.Equal(new Child.Outcome(0, "", ""), await Command.RunAsync("diff", json, yaml, "--ignore", @"\d"));
         Assert.Equal(".{id: 2,tags{x}}", Shape.Of(await Command.TreesAsync("merge", json, yaml)));
-        Assert.Equal(".{id: 1,tags{x},id: 2,tags{x}}", Shape.Of(await Command.TreesAsync("merge", json, yaml, "--mode", "append")));
+        Assert.Equal(
+            ".{id: 1,tags{x},id: 2,tags{x}}",
+            Shape.Of(await Command.TreesAsync("merge", json, yaml, "--mode", "append")));
     }
 
     [Theory]
@@ -78,12 +91,16 @@ public sealed class CommandTests : IDisposable
     }
 
     [LinuxTheory]
-    [InlineData("yes '{\"@t\":\"2030-01-01T00:00:00Z\",\"@m\":\"tick\"}' 2>/dev/null | (debugtree; echo $? >&2) | head -1", "[INF] tick\n", "0\n")]
+    [InlineData(
+        "yes '{\"@t\":\"2030-01-01T00:00:00Z\",\"@m\":\"tick\"}' 2>/dev/null | (debugtree; echo $? >&2) | head -1",
+        "[INF] tick\n",
+        "0\n")]
     [InlineData("(echo a; echo b | debugtree; echo c) > out; cat out", "a\nb\nc\n", "")]
     [InlineData("echo 'a -> b' | debugtree --to tree | debugtree map '<{}>' | debugtree search b", "<a> > <b>\n", "")]
     public async Task ItBehavesInAShell(string script, string output, string errors)
     {
-        var shell = Child.Command("sh", "-c", $"debugtree() {{ dotnet '{Child.Built("DebugTree.Cli")}' \"$@\"; }}; {script}");
+        var shell =
+            Child.Command("sh", "-c", $"debugtree() {{ dotnet '{Child.Built("DebugTree.Cli")}' \"$@\"; }}; {script}");
         shell.WorkingDirectory = _scratch.Folder;
 
         Assert.Equal(new Child.Outcome(0, output, errors), await Child.RunAsync(shell));
@@ -99,20 +116,35 @@ public sealed class CommandTests : IDisposable
         Array.ForEach(["a/b/c.txt", "z.txt", ".git/x"], name => _scratch.Write(name, "text"));
         Directory.CreateSymbolicLink(_scratch["a/loop"], "..");
 
-        var root = Assert.Single(await Command.TreesAsync(["dir", _scratch.Folder, "--sizes", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]));
+        var root = Assert.Single(
+            await Command.TreesAsync(
+                ["dir", _scratch.Folder, "--sizes", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]));
 
         Assert.Equal(expected, Shape.Of(root.Children));
-        Assert.All(root.Find(node => node.Label.EndsWith(".txt", StringComparison.Ordinal)), file => Assert.Equal("   4", file.Node.Meta));
+        Assert.All(
+            root.Find(node => node.Label.EndsWith(".txt", StringComparison.Ordinal)),
+            file => Assert.Equal("   4", file.Node.Meta));
     }
 
     [Needs("git")]
     public async Task GitListsBranchesOrACommitsFiles()
     {
         _scratch.Write("src/é.cs", "");
-        foreach (var step in new[] { "init -b main", "add .", "-c user.name=Test -c user.email=test@example.invalid -c commit.gpgsign=false commit -m First", "branch fix/one" })
-            Assert.Equal(0, (await Child.RunAsync(Child.Command("git", ["-C", _scratch.Folder, .. step.Split(' ')]))).ExitCode);
+        foreach (
+            var step in new[]
+            {
+                "init -b main",
+                "add .",
+                "-c user.name=Test -c user.email=test@example.invalid -c commit.gpgsign=false commit -m First",
+                "branch fix/one",
+            })
+            Assert.Equal(
+                0,
+                (await Child.RunAsync(Child.Command("git", ["-C", _scratch.Folder, .. step.Split(' ')]))).ExitCode);
 
-        Assert.Equal("heads{fix{one},main (current)}", Shape.Of((await Command.TreesAsync("git", _scratch.Folder))[0].Children));
+        Assert.Equal(
+            "heads{fix{one},main (current)}",
+            Shape.Of((await Command.TreesAsync("git", _scratch.Folder))[0].Children));
         Assert.Equal("HEAD{src{é.cs}}", Shape.Of(await Command.TreesAsync("git", _scratch.Folder, "--commit", "HEAD")));
     }
 
@@ -121,7 +153,8 @@ public sealed class CommandTests : IDisposable
     {
         var framework = Assert.Single(Assert.Single(await Command.TreesAsync("deps", "src/DebugTree.Cli")).Children);
 
-        Assert.NotNull(framework.At("DebugTree.Logs 0.2.0 (project)/DebugTree.Toolkit 0.2.0 (project)/DebugTree 0.2.0 (project)"));
+        Assert.NotNull(
+            framework.At("DebugTree.Logs 0.2.0 (project)/DebugTree.Toolkit 0.2.0 (project)/DebugTree 0.2.0 (project)"));
         Assert.Contains(framework.Leaves(), leaf => leaf.Label.EndsWith(" (*)", StringComparison.Ordinal));
     }
 

@@ -9,10 +9,17 @@ public sealed class DataCommandTests : IDisposable
     [Theory]
     [InlineData("b.json", """{"port":80,"name":"80","on":true,"tags":["a"]}""", "")]
     [InlineData("b.toml", "port = 80\nname = \"80\"\non = true\ntags = [\"a\"]", "")]
-    [InlineData("b.json", """{"port":"80","name":"80","on":true,"tags":["a","b"]}""", "~ ./port: 80 -> port: \"80\"\n+ ./tags/b\n")]
+    [InlineData(
+        "b.json",
+        """{"port":"80","name":"80","on":true,"tags":["a","b"]}""",
+        "~ ./port: 80 -> port: \"80\"\n+ ./tags/b\n")]
     public async Task DataInAnyFormatDiffsByValueAndKind(string name, string text, string expected)
     {
-        var outcome = await Command.RunAsync("diff", "--paths", _scratch.Write("a.yaml", "port: 80\nname: '80'\non: true\ntags: [a]"), _scratch.Write(name, text));
+        var outcome = await Command.RunAsync(
+            "diff",
+            "--paths",
+            _scratch.Write("a.yaml", "port: 80\nname: '80'\non: true\ntags: [a]"),
+            _scratch.Write(name, text));
 
         Assert.Equal((expected, expected == "" ? 0 : 1), (outcome.Output, outcome.ExitCode));
     }
@@ -25,13 +32,16 @@ public sealed class DataCommandTests : IDisposable
     {
         await Command.PipeAsync("""{"1":80,"host":"a"}""", "-o", _scratch[saved]);
 
-        Assert.Equal(".{1: 8080,host: a}", Shape.Of(await Command.TreesAsync("merge", _scratch[saved], _scratch.Write("b.json", """{"1":8080}"""))));
+        Assert.Equal(
+            ".{1: 8080,host: a}",
+            Shape.Of(await Command.TreesAsync("merge", _scratch[saved], _scratch.Write("b.json", """{"1":8080}"""))));
     }
 
     [Fact]
     public async Task SortByDepthPutsTheDeepestFirstInAStyleOfYourOwn()
     {
-        var outcome = await Command.PipeAsync("r/a\nr/b/x\nr/c/x/y", "sort", "--by", "depth", "--custom-style", "> ,= ,: ,. ");
+        var outcome =
+            await Command.PipeAsync("r/a\nr/b/x\nr/c/x/y", "sort", "--by", "depth", "--custom-style", "> ,= ,: ,. ");
 
         Assert.Equal("r\n> c\n: = x\n: . = y\n> b\n: = x\n= a\n", outcome.Output);
     }

@@ -4,15 +4,18 @@ namespace DebugTree.Tests;
 
 public sealed class DependenciesTests : IDisposable
 {
-    private const string Slnx = """<Solution><Project Path="Oven.csproj"/><Folder Name="/lib/"><Project Path="lib/Mill.csproj"/></Folder></Solution>""";
+    private const string Slnx = """<Solution><Project Path="Oven.csproj"/><Folder Name="/lib/"><Project"""
+        + """ Path="lib/Mill.csproj"/></Folder></Solution>""";
 
-    private const string Sln = """
+    private const string CSharp = "{FAE04EC0-301F-11D3-BF4B-00C04F79EFBC}";
+
+    private const string Sln = $$"""
         Microsoft Visual Studio Solution File, Format Version 12.00
-        Project("{FAE04EC0-301F-11D3-BF4B-00C04F79EFBC}") = "Oven", "Oven.csproj", "{11111111-1111-1111-1111-111111111111}"
+        Project("{{CSharp}}") = "Oven", "Oven.csproj", "{11111111-1111-1111-1111-111111111111}"
         EndProject
         Project("{2150E333-8FDC-42A3-9474-1A3956D46DE8}") = "docs", "docs", "{22222222-2222-2222-2222-222222222222}"
         EndProject
-        Project("{FAE04EC0-301F-11D3-BF4B-00C04F79EFBC}") = "Mill", "lib\Mill.csproj", "{33333333-3333-3333-3333-333333333333}"
+        Project("{{CSharp}}") = "Mill", "lib\Mill.csproj", "{33333333-3333-3333-3333-333333333333}"
         EndProject
         """;
 
@@ -29,14 +32,20 @@ public sealed class DependenciesTests : IDisposable
     [Theory]
     [InlineData("Bakery.sln", Sln)]
     [InlineData("Bakery.slnx", Slnx)]
-    [InlineData("Bakery.slnf", """{"solution": {"path": "Bakery.sln", "projects": ["Oven.csproj", "lib\\Mill.csproj"]}}""")]
+    [InlineData(
+        "Bakery.slnf",
+        """{"solution": {"path": "Bakery.sln", "projects": ["Oven.csproj", "lib\\Mill.csproj"]}}""")]
     public void ASolutionListsEachProject(string name, string text) =>
-        Assert.Equal(name + "{Oven{net10.0{Flour 1.0.0}},Mill{net10.0{Flour 1.0.0}}}", Shape.Of(new Dependencies().Read(_scratch.Write(name, text))));
+        Assert.Equal(
+            name + "{Oven{net10.0{Flour 1.0.0}},Mill{net10.0{Flour 1.0.0}}}",
+            Shape.Of(new DependencyReader().Read(_scratch.Write(name, text))));
 
     [Fact]
     public async Task AFoldersSolutionIsFoundAndAMissingProjectIsNamed()
     {
-        _scratch.Write("all/Bakery.slnx", """<Solution><Project Path="../Oven.csproj"/><Project Path="Gone.csproj"/></Solution>""");
+        _scratch.Write(
+            "all/Bakery.slnx",
+            """<Solution><Project Path="../Oven.csproj"/><Project Path="Gone.csproj"/></Solution>""");
 
         var outcome = await Command.RunAsync("deps", _scratch["all"]);
 
@@ -52,7 +61,9 @@ public sealed class DependenciesTests : IDisposable
     [InlineData("Oven.deps.json", """{"targets": {"net10.0": {}}}""", "It is no project.assets.json")]
     [InlineData("Neighbour.csproj", "<Project/>", "It is not restored.")]
     public void NoOtherFileIsGivenTheFoldersDependencies(string name, string text, string message) =>
-        Assert.Contains(message, Assert.Throws<UserError>(() => new Dependencies().Read(_scratch.Write(name, text))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<UserError>(() => new DependencyReader().Read(_scratch.Write(name, text))).Message);
 
     private void Restore(string folder, string name)
     {

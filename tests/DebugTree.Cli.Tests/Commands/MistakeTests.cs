@@ -33,17 +33,23 @@ public sealed class MistakeTests : IDisposable
     public async Task AnEmptyFileAndAnIdleFilterGetAWarning()
     {
         Assert.Contains("The file is empty.", (await Command.RunAsync(_scratch.Write("a.csv", ""))).Errors);
-        Assert.Contains("--failed does not apply to dir", (await Command.RunAsync("dir", _scratch.Folder, "--failed")).Errors);
+        Assert.Contains(
+            "--failed does not apply to dir",
+            (await Command.RunAsync("dir", _scratch.Folder, "--failed")).Errors);
     }
 
     [Fact]
     public async Task ATablesWarningIsShown() =>
-        Assert.Contains("which no row has", (await Command.PipeAsync("id,name,parent\n1,Oak,9\n", "--from", "edges")).Errors);
+        Assert.Contains(
+            "which no row has",
+            (await Command.PipeAsync("id,name,parent\n1,Oak,9\n", "--from", "edges")).Errors);
 
     [Theory]
     [InlineData("{Duration}", "No node has {Duration}. Did you mean {duration}?")]
     [InlineData("{User} {userid}", "No node has {userid}. Did you mean {User}?")]
-    [InlineData("{weather}", "No node has {weather}. The names are label, meta, result, level, duration, children, User.")]
+    [InlineData(
+        "{weather}",
+        "No node has {weather}. The names are label, meta, result, level, duration, children, User.")]
     public void AnUnknownNameInATemplateIsAnErrorBeforeAnyOutput(string template, string message)
     {
         var mapped = new LabelTemplate(template).Apply([new TreeNode("a") { Properties = [new("User", "jo")] }]);

@@ -5,7 +5,8 @@ namespace DebugTree.Tests;
 /// <summary>Saved trees that hold odd text, or that another tool has been at.</summary>
 public sealed class SavedTreeTests : IDisposable
 {
-    private const string Records = "{\"depth\":0,\"label\":\"bake\",\"size\":2}\n{\"depth\":1,\"label\":\"7\",\"failed\":true}\n";
+    private const string Records =
+        "{\"depth\":0,\"label\":\"bake\",\"size\":2}\n{\"depth\":1,\"label\":\"7\",\"failed\":true}\n";
 
     private readonly Scratch _scratch = new();
 
@@ -17,7 +18,8 @@ public sealed class SavedTreeTests : IDisposable
     public void EveryCharacterComesBack(string name)
     {
         var characters = Enumerable.Range(0, 0x10000).Select(code => (char)code).Where(c => !char.IsSurrogate(c));
-        TreeNode[] roots = [.. characters.Chunk(256).Select(chunk => new TreeNode(new string(chunk))), new("🌳\U0010ffff")];
+        TreeNode[] roots =
+            [.. characters.Chunk(256).Select(chunk => new TreeNode(new string(chunk))), new("🌳\U0010ffff")];
         var saved = new StringWriter();
 
         if (name == "a.toml")
@@ -30,7 +32,12 @@ public sealed class SavedTreeTests : IDisposable
 
     [Fact]
     public void TomlThatWasSavedWithAReplacementCharacterOpens() =>
-        Assert.Equal("caf\ufffd \uf8ff", Read("a.toml", "format = \"debugtree\"\nversion = 1\n\n[[nodes]]\ndepth = 0\nlabel = \"caf\ufffd \\uF8FF\"\n")[0].Label);
+        Assert.Equal(
+            "caf\ufffd \uf8ff",
+            Read(
+                "a.toml",
+                "format = \"debugtree\"\nversion = 1\n\n"
+                    + "[[nodes]]\ndepth = 0\nlabel = \"caf\ufffd \\uF8FF\"\n")[0].Label);
 
     [Fact]
     public void AnyTomlMayHoldAReplacementCharacter() =>
@@ -39,10 +46,21 @@ public sealed class SavedTreeTests : IDisposable
     [Theory]
     [InlineData("a.json", "{ \"version\" : 1, \"format\" :\t\"debugtree\" }\n" + Records)]
     [InlineData("a.json", "{\n  \"version\": 1,\n  \"format\": \"debugtree\"\n}\n" + Records)]
-    [InlineData("a.tree", """[{"format":"debugtree","version":1},{"depth":0,"label":"bake"},{"depth":1,"label":"7","failed":true}]""")]
-    [InlineData("a.json", """{"nodes":[{"depth":0,"label":"bake"},{"depth":1,"label":"7","failed":true}],"format":"debugtree","version":1}""")]
-    [InlineData("a.yaml", "version: 1\nnodes:\n  - {depth: 0, label: bake}\n  - {depth: 1, label: 7, failed: True}\n\"format\": debugtree\n")]
-    [InlineData("a.toml", "version = 1\n'format'='debugtree'\n[[nodes]]\ndepth = 0\nlabel = 'bake'\n[[nodes]]\ndepth = 1\nlabel = '7'\nfailed = true\n")]
+    [InlineData(
+        "a.tree",
+        """[{"format":"debugtree","version":1},{"depth":0,"label":"bake"},{"depth":1,"label":"7","failed":true}]""")]
+    [InlineData(
+        "a.json",
+        """{"nodes":[{"depth":0,"label":"bake"},{"depth":1,"label":"7","failed":true}]"""
+            + ""","format":"debugtree","version":1}""")]
+    [InlineData(
+        "a.yaml",
+        "version: 1\nnodes:\n  - {depth: 0, label: bake}\n  - {depth: 1, label: 7, failed: True}\n"
+            + "\"format\": debugtree\n")]
+    [InlineData(
+        "a.toml",
+        "version = 1\n'format'='debugtree'\n[[nodes]]\ndepth = 0\nlabel = 'bake'\n[[nodes]]\ndepth = 1\nlabel = '7'\n"
+            + "failed = true\n")]
     public void AReformattedFileIsStillATree(string name, string text)
     {
         TreeNode[] expected = [new("bake", [new("7") { IsFailed = true }])];
@@ -58,7 +76,9 @@ public sealed class SavedTreeTests : IDisposable
     {
         const string Header = "format: debugtree\nversion: 1\nnodes:\n";
 
-        Assert.Equal("a,b", Shape.Of(Read("a.yaml", $"{Header}- {{depth: 0, label: a}}\n{between}{Header}- {{depth: 0, label: b}}\n")));
+        Assert.Equal(
+            "a,b",
+            Shape.Of(Read("a.yaml", $"{Header}- {{depth: 0, label: a}}\n{between}{Header}- {{depth: 0, label: b}}\n")));
     }
 
     [Theory]
@@ -74,7 +94,9 @@ public sealed class SavedTreeTests : IDisposable
     [InlineData("a.json", "{\n  \"format\": \"debugtree\",\n  \"to\": \"out\"\n}")]
     [InlineData("a.yaml", "to: out\nformat: debugtree\n")]
     [InlineData("a.toml", "version = 1\n[output]\nformat = \"debugtree\"\n")]
-    public void SettingsThatNameTheFormatStayData(string name, string text) => Assert.Equal(".", Assert.Single(Read(name, text)).Label);
+    public void SettingsThatNameTheFormatStayData(string name, string text) =>
+        Assert.Equal(".", Assert.Single(Read(name, text)).Label);
 
-    private List<TreeNode> Read(string name, string text) => [.. Sources.Reading([_scratch.Write(name, text)], new ReadOptions { WithProperties = true })];
+    private List<TreeNode> Read(string name, string text) =>
+        [.. Sources.Reading([_scratch.Write(name, text)], new ReadOptions { WithProperties = true })];
 }

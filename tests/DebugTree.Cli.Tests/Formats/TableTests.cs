@@ -25,7 +25,9 @@ public class TableTests
 
     [Theory]
     [InlineData("id,name,parent_id\n7,Oak,3\n3,Trees,\n8,Elm,3\n")]
-    [InlineData("Plants, 2030\n\nParentCategoryID;Name;CategoryID\nNULL;Trees;3\n3;Oak;7\nParentCategoryID;Name;CategoryID\n3;Elm;8\n")]
+    [InlineData(
+        "Plants, 2030\n\nParentCategoryID;Name;CategoryID\nNULL;Trees;3\n3;Oak;7\nParentCategoryID;Name;CategoryID\n"
+            + "3;Elm;8\n")]
     [InlineData("PlotId,PlantNo,Plant Name,Reports To\n3,3,Trees,0\n3,7,Oak,3\n4,8,Elm,3\n")]
     [InlineData("id,kind,pid\n003,Trees,3\n007,Oak,3.0\n008,Elm,3.0\n")]
     [InlineData("  PID  PPID COMMAND\n    3     0 Trees\n    7     3 Oak\n    8     3 Elm\n")]
@@ -45,16 +47,24 @@ public class TableTests
     }
 
     [Fact]
-    public void AnEdgeThatReadsLikeAHeaderIsKept() => AssertReadsQuietly("Manager,Astrid\nManager,Bo\n", "Manager{Astrid,Bo}");
+    public void AnEdgeThatReadsLikeAHeaderIsKept() =>
+        AssertReadsQuietly("Manager,Astrid\nManager,Bo\n", "Manager{Astrid,Bo}");
 
     [Theory]
     [InlineData("id,name,parent\n1,Oak,9\n2,Elm,9\n", "Oak,Elm", "Line 2 names the parent 9, which no row has")]
-    [InlineData("id,name,parent\n3,Ash,2\n1,Oak,2\n2,Elm,1\n", "Elm{Ash,Oak{Elm (cycle)}}", "Elm, on line 4, is its own ancestor")]
-    [InlineData("id,name,parent\n1,Oak,\n2,Elm,\n3,Ivy,1\n3,Ivy,2\n", "Oak{Ivy},Elm{Ivy}", "line 5 gives Ivy a second parent")]
+    [InlineData(
+        "id,name,parent\n3,Ash,2\n1,Oak,2\n2,Elm,1\n",
+        "Elm{Ash,Oak{Elm (cycle)}}",
+        "Elm, on line 4, is its own ancestor")]
+    [InlineData(
+        "id,name,parent\n1,Oak,\n2,Elm,\n3,Ivy,1\n3,Ivy,2\n", "Oak{Ivy},Elm{Ivy}", "line 5 gives Ivy a second parent")]
     [InlineData("id,name,parent\n1,Oak,\nTotal,,\n", "Oak,Total", "Line 3 has no name")]
     [InlineData("parent,child\nOak,Ivy, wild\n", "Oak{Ivy}", "Line 2 has more cells than the header")]
     [InlineData("parent,child\nOak,Ivy\n#2,Moss\n", "Oak{Ivy}", "Line 3 starts with #")]
-    [InlineData("parent,child\nOak,Wild ivy\nwild\u00a0ivy,Moss\n", "Oak{Wild ivy},wild\u00a0ivy{Moss}", "are spelt differently")]
+    [InlineData(
+        "parent,child\nOak,Wild ivy\nwild\u00a0ivy,Moss\n",
+        "Oak{Wild ivy},wild\u00a0ivy{Moss}",
+        "are spelt differently")]
     [InlineData("parent,child\n", "", "no rows")]
     [InlineData("Tree,Soil\nOak,Clay\nElm,Loam\n", "Tree{Soil},Oak{Clay},Elm{Loam}", "The table may be no tree")]
     [InlineData("Host,Guest\nOak,Ivy\nIvy,Moss\n", "Host{Guest},Oak{Ivy{Moss}}", "Line 1 is read as an edge")]
@@ -83,8 +93,17 @@ public class TableTests
     [Fact]
     public void AnyJumbleOfCellsGivesATreeOrAClearError()
     {
-        string[] headers = ["", "id,name,parent\n", "child;parent\n", "sep=|\n", "name\tmanager\tkey\n", "childid,parentid,firstname,lastname\n"];
-        string[] pieces = ["1", "2", "a", "id", "parent", ",", ",", ";", "\t", " ", "|", "->", "\"", "#", "\n", "\n", "\r"];
+        string[] headers =
+        [
+            "",
+            "id,name,parent\n",
+            "child;parent\n",
+            "sep=|\n",
+            "name\tmanager\tkey\n",
+            "childid,parentid,firstname,lastname\n",
+        ];
+        string[] pieces =
+            ["1", "2", "a", "id", "parent", ",", ",", ";", "\t", " ", "|", "->", "\"", "#", "\n", "\n", "\r"];
         var random = new Random(18);
         for (var round = 0; round < 5000; round++)
         {

@@ -57,7 +57,9 @@ public sealed class EncodingTests : IDisposable
 
         Assert.Equal((0, "[INF] caf\ufffd\n[INF] 5 \ufffd\n"), (outcome.ExitCode, outcome.Output));
         Assert.Contains("--encoding windows-1252", Assert.Single(outcome.Errors.TrimEnd().Split('\n')));
-        Assert.Equal(new Child.Outcome(0, "[INF] café\n[INF] 5 €\n", ""), await Command.PipeAsync(log, "--encoding", "1252"));
+        Assert.Equal(
+            new Child.Outcome(0, "[INF] café\n[INF] 5 €\n", ""),
+            await Command.PipeAsync(log, "--encoding", "1252"));
     }
 
     [Fact]
@@ -67,7 +69,9 @@ public sealed class EncodingTests : IDisposable
     [Fact]
     public async Task ASavedTreeThatACrashCutInsideACharacterOpens()
     {
-        var outcome = await Command.PipeAsync("{\"format\":\"debugtree\",\"version\":1}\n{\"depth\":0,\"label\":\"a\"}\n{\"depth\":0,\"label\":\"日"u8[..^1].ToArray());
+        var outcome = await Command.PipeAsync(
+            ("{\"format\":\"debugtree\",\"version\":1}\n"u8
+                + "{\"depth\":0,\"label\":\"a\"}\n{\"depth\":0,\"label\":\"日"u8)[..^1].ToArray());
 
         Assert.Equal((0, "a\n"), (outcome.ExitCode, outcome.Output));
     }
@@ -79,7 +83,9 @@ public sealed class EncodingTests : IDisposable
 
         Assert.Contains("--encoding utf-16", (await Command.PipeAsync(bytes)).Errors);
         Assert.Equal("root\n└╼ leaf\n", (await Command.PipeAsync(bytes, "--encoding", "utf-16")).Output);
-        Assert.Contains("--encoding cannot be \"klingon\"", (await Command.PipeAsync(bytes, "--encoding", "klingon")).Errors);
+        Assert.Contains(
+            "--encoding cannot be \"klingon\"",
+            (await Command.PipeAsync(bytes, "--encoding", "klingon")).Errors);
     }
 
     [Fact]
@@ -107,17 +113,23 @@ public sealed class EncodingTests : IDisposable
     {
         var cut = _scratch.Write("list.gz", [.. Pack("whole\n"), .. Pack("all but the checksum\n")[..^8]]);
 
-        Assert.Equal(new Child.Outcome(2, "", CutMessage(cut)), await Command.RunAsync(cut, "-o", _scratch["out.tree"]));
+        Assert.Equal(
+            new Child.Outcome(2, "", CutMessage(cut)),
+            await Command.RunAsync(cut, "-o", _scratch["out.tree"]));
         Assert.False(File.Exists(_scratch["out.tree"]));
     }
 
     [Fact]
     public async Task JoinedGzipFilesAreWhole() =>
-        Assert.Equal(new Child.Outcome(0, "one\ntwo\n", ""), await Command.PipeAsync([.. Pack("one\n"), .. Pack("two\n")]));
+        Assert.Equal(
+            new Child.Outcome(0, "one\ntwo\n", ""),
+            await Command.PipeAsync([.. Pack("one\n"), .. Pack("two\n")]));
 
-    private static string CutMessage(string path) => $"debugtree: {path}: The gzip file is cut off or damaged, so only its start could be read.\n";
+    private static string CutMessage(string path) =>
+        $"debugtree: {path}: The gzip file is cut off or damaged, so only its start could be read.\n";
 
-    private static string Numbered(string format) => string.Concat(Enumerable.Range(0, 2000).Select(n => string.Format(format, n)));
+    private static string Numbered(string format) =>
+        string.Concat(Enumerable.Range(0, 2000).Select(n => string.Format(format, n)));
 
     private static byte[] Pack(string text)
     {

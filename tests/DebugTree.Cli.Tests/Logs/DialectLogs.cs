@@ -14,7 +14,8 @@ public sealed class DialectLogs : IAsyncLifetime
     public const int Alone = 2;
     public const int Requests = 6;
 
-    private readonly Dictionary<string, StringWriter> _files = Dialects.Names.ToDictionary(name => name, _ => new StringWriter { NewLine = "\n" });
+    private readonly Dictionary<string,
+    StringWriter> _files = Dialects.Names.ToDictionary(name => name, _ => new StringWriter { NewLine = "\n" });
     private readonly Gate[] _finished = [.. Enumerable.Range(0, Requests).Select(_ => new Gate())];
     private readonly Gate _allArrived = new();
     private int _arrived;
@@ -48,12 +49,15 @@ public sealed class DialectLogs : IAsyncLifetime
         var builder = WebApplication.CreateBuilder();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.ClearProviders();
-        builder.Logging.Configure(logging => logging.ActivityTrackingOptions |= ActivityTrackingOptions.Tags | ActivityTrackingOptions.Baggage);
+        builder.Logging.Configure(
+            logging =>
+                logging.ActivityTrackingOptions |= ActivityTrackingOptions.Tags | ActivityTrackingOptions.Baggage);
         foreach (var (dialect, file) in _files)
             builder.Logging.AddProvider(Dialects.Provider(dialect, file));
 
         // A response reaches the client before "Request finished" is logged. The last provider sees when all have it.
-        builder.Logging.AddProvider(Dialects.Provider("serilog-console", new EndWatcher(() => _finished[_finishedCount++].Open())));
+        builder.Logging.AddProvider(
+            Dialects.Provider("serilog-console", new EndWatcher(() => _finished[_finishedCount++].Open())));
         return builder.Build();
     }
 
@@ -61,7 +65,8 @@ public sealed class DialectLogs : IAsyncLifetime
     {
         Activity.Current.SetTag("shop.tenant", "north").AddBaggage("user", "ann");
         using var order = logger.BeginScope("Order {Message}", id);
-        logger.LogInformation("Basket {Id} of {Name} costs {Price:0.00}\nError: only a second line", id, "Zoë", id + 0.5);
+        logger.LogInformation(
+            "Basket {Id} of {Name} costs {Price:0.00}\nError: only a second line", id, "Zoë", id + 0.5);
         if (Interlocked.Increment(ref _arrived) == Requests)
             _allArrived.Open();
         if (id >= Alone)

@@ -26,9 +26,13 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
         var count = SettingForIds.ContainsKey(dialect) ? DialectLogs.Alone : DialectLogs.Requests;
 
         Assert.Equal(
-            Enumerable.Range(0, count).Select(id => ($"Request /orders/{id}", id % 2 == 0 ? "GET 200" : "GET 500", id % 2 == 1)),
+            Enumerable.Range(0, count)
+                .Select(id => ($"Request /orders/{id}", id % 2 == 0 ? "GET 200" : "GET 500", id % 2 == 1)),
             requests.Select(root => (root.Label, root.Result, root.IsFailed)));
-        Assert.Equal(Read("clef").Roots.Where(root => root.Level is null).OrderBy(root => root.Label).Take(count).Select(root => root.Duration), requests.Select(root => root.Duration));
+        Assert.Equal(
+            Read("clef").Roots.Where(root => root.Level is null).OrderBy(root => root.Label).Take(count)
+                .Select(root => root.Duration),
+            requests.Select(root => root.Duration));
         Assert.All(requests, (root, id) =>
         {
             var basket = Assert.Single(root.Find(node => node.Label.Contains("Basket"))).Node.Label;
@@ -45,7 +49,10 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
         var errors = events.Where(node => node.Level == TreeLevel.Error).ToList();
 
         Assert.Equal(logs["clef"].Count(c => c == '\n'), events.Count);
-        Assert.Equal([1, 3, 5], errors.Select(error => int.Parse(error.Exception.Summary.Replace("System.IO.IOException: declined ", ""))).Order());
+        Assert.Equal(
+            [1, 3, 5],
+            errors.Select(error => int.Parse(error.Exception.Summary.Replace("System.IO.IOException: declined ", "")))
+                .Order());
         Assert.All(errors, error => Assert.EndsWith("thrown by the application.", error.Label));
         Assert.All(errors, error => Assert.Contains("System.TimeoutException: no answer", error.Exception.Trace));
     }
@@ -75,7 +82,9 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
     {
         var request = Read(dialect).Roots.Single(root => root.Label == "Request /orders/3");
 
-        Assert.Equal(["Request /orders/3", "Order 3"], request.Find(node => node.Level is null).Select(path => path.Node.Label));
+        Assert.Equal(
+            ["Request /orders/3", "Order 3"],
+            request.Find(node => node.Level is null).Select(path => path.Node.Label));
     }
 
     [Theory]
@@ -123,12 +132,19 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
     [MemberData(nameof(All))]
     public void EveryEncodingAndLineEndGivesTheSameTrees(string dialect)
     {
-        Encoding[] encodings = [new UTF8Encoding(true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1];
+        Encoding[] encodings =
+            [new UTF8Encoding(true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1];
         var expected = Read(dialect).Listing;
         foreach (var lineEnd in new[] { "\r\n", "\r" })
         {
             var text = logs[dialect].Replace("\n", lineEnd);
-            Assert.All(encodings, encoding => Assert.Equal(expected, LogFile.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], LogFile.OptionsFor(dialect) with { Encoding = Encoding.Latin1 }).Listing));
+            Assert.All(
+                encodings,
+                encoding => Assert.Equal(
+                    expected,
+                    LogFile.Read(
+                        [.. encoding.GetPreamble(), .. encoding.GetBytes(text)],
+                        LogFile.OptionsFor(dialect) with { Encoding = Encoding.Latin1 }).Listing));
         }
     }
 
@@ -137,7 +153,8 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
     [InlineData("classic", "[\n  ", ",\n  ", "\n]\n")]
     [InlineData("ecs", "", "", "")]
     [InlineData("nlog-json", "", ",\n", ",\n")]
-    public void JsonEventsMayBeInAnArrayOrRunTogetherWithTheirMembersInAnyOrder(string dialect, string start, string separator, string end)
+    public void JsonEventsMayBeInAnArrayOrRunTogetherWithTheirMembersInAnyOrder(
+        string dialect, string start, string separator, string end)
     {
         static string Reversed(string line)
         {
@@ -156,8 +173,10 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
     [Fact]
     public void TheLinesOfTwoContainersDoNotMix()
     {
-        string[] Lines(string name, string dialect) => [.. logs[dialect].TrimEnd('\n').Split('\n').Select(line => $"{name} | {line}")];
-        var mixed = Lines("shop-1 ", "console").Index().Concat(Lines("stock-1", "nlog").Index()).OrderBy(line => line.Index).Select(line => line.Item);
+        string[] Lines(string name, string dialect) =>
+            [.. logs[dialect].TrimEnd('\n').Split('\n').Select(line => $"{name} | {line}")];
+        var mixed = Lines("shop-1 ", "console").Index().Concat(Lines("stock-1", "nlog").Index())
+            .OrderBy(line => line.Index).Select(line => line.Item);
 
         var log = LogFile.Read(string.Join("\n", mixed));
 
@@ -176,7 +195,8 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
         var wrappings = Wrappings.Names.ToList();
         for (var round = 0; round < 40; round++)
         {
-            var text = new StringBuilder(round % 2 == 0 ? logs[dialect] : Wrappings.Wrap(wrappings[round / 2 % wrappings.Count], logs[dialect]));
+            var text = new StringBuilder(
+                round % 2 == 0 ? logs[dialect] : Wrappings.Wrap(wrappings[round / 2 % wrappings.Count], logs[dialect]));
             const int Changes = 6;
             for (var i = 0; i < Changes; i++)
             {
@@ -187,7 +207,8 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
                 text.Remove(position, random.Next(4)).Insert(position, Nasty[random.Next(Nasty.Length)]);
             }
 
-            Assert.InRange(LogFile.Read(text.ToString(), options).Events.Count, whole - (2 * Changes), whole + (2 * Changes));
+            Assert.InRange(
+                LogFile.Read(text.ToString(), options).Events.Count, whole - (2 * Changes), whole + (2 * Changes));
         }
     }
 
@@ -197,7 +218,10 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
     [InlineData("classic")]
     public async Task FollowingShowsTheLastRequestOfAQuietLogInAnyDialect(string dialect)
     {
-        var text = Wrappings.Wrap("compose", logs[dialect][..(logs[dialect].IndexOf('\n', logs[dialect].IndexOf("Request finished", StringComparison.Ordinal)) + 1)]);
+        var finished = logs[dialect].IndexOf("Request finished", StringComparison.Ordinal);
+        var text = Wrappings.Wrap(
+            "compose",
+            logs[dialect][..(logs[dialect].IndexOf('\n', finished) + 1)]);
 
         Assert.Equal("GET 200", (await Command.FollowAsync(text, "Request /orders/0")).Result);
     }

@@ -7,7 +7,9 @@ public sealed class JsonLogTests
     private const string At = "\"@t\":\"2030-01-31T12:00:00Z\"";
 
     [Theory]
-    [InlineData("\"@l\":\"EROR\",\"@mt\":\"{Cart,12} {Gone} {{x}}\",\"Cart\":{\"Id\": 7}", "[ERR]     {\"Id\":7} {Gone} {x}")]
+    [InlineData(
+        "\"@l\":\"EROR\",\"@mt\":\"{Cart,12} {Gone} {{x}}\",\"Cart\":{\"Id\": 7}",
+        "[ERR]     {\"Id\":7} {Gone} {x}")]
     [InlineData("\"@l\":\"wrn\",\"@mt\":\"{Price:0.0} {Count,-3}|\",\"Price\":2,\"Count\":1", "[WRN] 2.0 1  |")]
     [InlineData("\"@mt\":\"Said {log}\",\"log\":\"no\\n\",\"Scopes\":[\"openid\"]", "[INF] Said no\n")]
     [InlineData("\"@m\":\"a\",\"\\ud800\":1,\"CorrelationId\":\"c\",\"TraceIdentifier\":\"t\"", "Request t{[INF] a}")]
@@ -25,7 +27,10 @@ public sealed class JsonLogTests
 
     [Theory]
     [InlineData("""{"ts":1896091200123,"severity":"warn","msg":"Low","request_id":"r"}""", "Request r{[WRN] Low}")]
-    [InlineData("""{"@timestamp":"2030-01-31T12:00:00Z","log":{"level":"ERROR"},"message":"Gone","http":{"request":{"id":"r"}}}""", "Request r{[ERR] Gone}")]
+    [InlineData(
+        """{"@timestamp":"2030-01-31T12:00:00Z","log":{"level":"ERROR"}"""
+            + ""","message":"Gone","http":{"request":{"id":"r"}}}""",
+        "Request r{[ERR] Gone}")]
     [InlineData("""{"level":"debug","message":"a setting"}""", ".{level: \"debug\",message: \"a setting\"}")]
     public void AnObjectWithATimeALevelAndAMessageIsAnEvent(string json, string expected) =>
         Assert.Equal(expected.Replace("\"", ""), LogFile.Read(json, name: "app.json").Shape.Replace("\"", ""));
@@ -36,7 +41,10 @@ public sealed class JsonLogTests
         var line = $$"""{{{At}},"@m":"one"}""";
 
         Assert.Empty(LogFile.Read($"{{\n\"samples\": [\n{line}\n]\n}}", name: "data.json").Events);
-        Assert.Equal("CompilationUnit", LogFile.Read($"class A\n{{\n    const string B = \"\"\"\n{line}\n\"\"\";\n}}", name: "source").Roots[0].Label);
+        Assert.Equal(
+            "CompilationUnit",
+            LogFile.Read($"class A\n{{\n    const string B = \"\"\"\n{line}\n\"\"\";\n}}", name: "source")
+                .Roots[0].Label);
     }
 
     [Fact]
@@ -78,8 +86,11 @@ public sealed class JsonLogTests
     {
         var log = LogFile.Read("""
             {"Timestamp":"2030-01-31T12:00:02Z","Level":"Debug","MessageTemplate":"Asked","TraceId":"t","SpanId":"b"}
-            {"Timestamp":"2030-01-31T12:00:03Z","Level":"Error","MessageTemplate":"Pay {Id}","TraceId":"t","SpanId":"b","Properties":{"Id":7,"ParentSpanId":"a","SpanStartTimestamp":"2030-01-31T12:00:01Z"}}
-            {"Timestamp":"2030-01-31T12:00:04Z","Level":"Information","MessageTemplate":"Order","TraceId":"t","SpanId":"a","Properties":{"SpanStartTimestamp":"2030-01-31T12:00:00Z"}}
+            {"Timestamp":"2030-01-31T12:00:03Z","Level":"Error","MessageTemplate":"Pay {Id}","TraceId":"t","SpanId":"b",
+             "Properties":{"Id":7,"ParentSpanId":"a","SpanStartTimestamp":"2030-01-31T12:00:01Z"}}
+            {"Timestamp":"2030-01-31T12:00:04Z","Level":"Information","MessageTemplate":"Order","TraceId":"t",
+             "SpanId":"a",
+             "Properties":{"SpanStartTimestamp":"2030-01-31T12:00:00Z"}}
             """);
 
         Assert.Equal("Order [4 s]\n└╼ Pay 7 ✗ [2 s]\n  └╼ [DBG] Asked", log.Listing);
@@ -90,13 +101,18 @@ public sealed class JsonLogTests
     {
         var log = LogFile.Read("""
             {"resourceLogs":[{"scopeLogs":[{"logRecords":[
-              {"traceId":"AB","spanId":"02","severityNumber":"SEVERITY_NUMBER_WARN2","body":{"stringValue":"No {Items}"},
-               "attributes":[{"key":"Items","value":{"arrayValue":{"values":[{"intValue":"1"},{"kvlistValue":{"values":[{"key":"k","value":{"boolValue":true}}]}}]}}}]},
+              {"traceId":"AB","spanId":"02","severityNumber":"SEVERITY_NUMBER_WARN2",
+               "body":{"stringValue":"No {Items}"},
+               "attributes":[{"key":"Items","value":{"arrayValue":{"values":[{"intValue":"1"},
+                {"kvlistValue":{"values":[{"key":"k","value":{"boolValue":true}}]}}]}}}]},
               {"severityText":"Fatal","body":{"stringValue":"Down"},
-               "attributes":[{"key":"exception.type","value":{"stringValue":"IOException"}},{"key":"exception.message","value":{"stringValue":"reset"}},
-                             {"key":"exception.stacktrace","value":{"stringValue":"System.IO.IOException: reset\n   at Send()"}}]}]}]}]}
+               "attributes":[{"key":"exception.type","value":{"stringValue":"IOException"}},
+                             {"key":"exception.message","value":{"stringValue":"reset"}},
+                             {"key":"exception.stacktrace",
+                              "value":{"stringValue":"System.IO.IOException: reset\n   at Send()"}}]}]}]}]}
             {"resourceSpans":[{"scopeSpans":[{"spans":[{"traceId":"ab","spanId":"02","name":"PUT","kind":3,
-              "attributes":[{"key":"http.url","value":{"stringValue":"http://stock/7"}},{"key":"http.status_code","value":{"intValue":503}}]}]}]}]}
+              "attributes":[{"key":"http.url","value":{"stringValue":"http://stock/7"}},
+                            {"key":"http.status_code","value":{"intValue":503}}]}]}]}]}
             """);
 
         Assert.Equal("""
@@ -124,8 +140,11 @@ public sealed class JsonLogTests
     [Fact]
     public void TheJournalsPriorityIsTheLevelOfAnEventThatHasNone()
     {
-        var log = LogFile.Read("""{"__REALTIME_TIMESTAMP":"1896091200000000","PRIORITY":"3","MESSAGE":"Shop.Cart[0] Gone"}""");
+        var log = LogFile.Read(
+            """{"__REALTIME_TIMESTAMP":"1896091200000000","PRIORITY":"3","MESSAGE":"Shop.Cart[0] Gone"}""");
 
-        Assert.Equal(("[ERR] Gone", new DateTimeOffset(2030, 1, 31, 12, 0, 0, default)), (log.Shape, log.Roots[0].Timestamp));
+        Assert.Equal(
+            ("[ERR] Gone", new DateTimeOffset(2030, 1, 31, 12, 0, 0, default)),
+            (log.Shape, log.Roots[0].Timestamp));
     }
 }

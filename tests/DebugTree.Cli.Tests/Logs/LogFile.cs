@@ -12,16 +12,19 @@ internal sealed record LogFile(List<TreeNode> Roots, List<string> Warnings)
 
     public List<TreeNode> Events => [.. Tests.Shape.Everything(Roots).Where(node => node.Level is not null)];
 
-    public static LogFile Read(string text, ReadOptions options = null, string name = "app.log") => Read(Encoding.UTF8.GetBytes(text), options, name);
+    public static LogFile Read(string text, ReadOptions options = null, string name = "app.log") =>
+        Read(Encoding.UTF8.GetBytes(text), options, name);
 
     public static LogFile Read(byte[] bytes, ReadOptions options = null, string name = "app.log")
     {
         using var scratch = new Scratch();
         var path = scratch.Write(name, bytes);
         var warnings = new List<string>();
-        options = (options ?? new ReadOptions()) with { Say = warning => warnings.Add(warning.Replace($"{path}: ", "")) };
+        options =
+            (options ?? new ReadOptions()) with { Warn = warning => warnings.Add(warning.Replace($"{path}: ", "")) };
         return new LogFile([.. Sources.Reading([path], options)], warnings);
     }
 
-    public static ReadOptions OptionsFor(string dialect) => new() { Template = dialect == "template" ? Dialects.OwnTemplate : null };
+    public static ReadOptions OptionsFor(string dialect) =>
+        new() { Template = dialect == "template" ? Dialects.OwnTemplate : null };
 }

@@ -7,16 +7,24 @@ public sealed class LogMeaningTests
     [Theory]
     [InlineData("Request finished in 1250.5ms 503 text/html", "503 ✗ [1.25 s]")]
     [InlineData("Request finished HTTP/2 POST https://shop/a - 404 - 201 12 text/plain 1250,5ms", "POST 201 [1.25 s]")]
-    [InlineData("Request finished HTTP/1.1 PUT http://shop/a?b=1 - 500 - application/json; charset=utf-8 1250.5ms", "PUT 500 ✗ [1.25 s]")]
+    [InlineData(
+        "Request finished HTTP/1.1 PUT http://shop/a?b=1 - 500 - application/json; charset=utf-8 1250.5ms",
+        "PUT 500 ✗ [1.25 s]")]
     [InlineData("HTTP \\\"GET\\\" \\\"/a\\\" responded 404 in 1250.5000 ms", "GET 404 [1.25 s]")]
     [InlineData("Request and Response:\\nMethod: GET\\nStatusCode: 502\\nDuration: 1250.5", "GET 502 ✗ [1.25 s]")]
-    [InlineData("Done\",\"RequestMethod\":\"GET\",\"StatusCode\":500,\"Elapsed\":1250.5,\"SourceContext\":\"Serilog.AspNetCore.RequestLoggingMiddleware", "GET 500 ✗ [1.25 s]")]
+    [InlineData(
+        "Done\",\"RequestMethod\":\"GET\",\"StatusCode\":500,\"Elapsed\":1250.5,"
+            + "\"SourceContext\":\"Serilog.AspNetCore.RequestLoggingMiddleware",
+        "GET 500 ✗ [1.25 s]")]
     public void ARequestHasTheStatusAndDurationThatItsLogStates(string message, string expected)
     {
-        var log = LogFile.Read($$"""{"@t":"2030-01-31T12:00:00Z","RequestId":"0HN:1","RequestPath":"/a","@m":"{{message}}"}""");
+        var log = LogFile.Read(
+            $$"""{"@t":"2030-01-31T12:00:00Z","RequestId":"0HN:1","RequestPath":"/a","@m":"{{message}}"}""");
 
         Assert.StartsWith($"Request /a = {expected}\n", log.Listing);
-        Assert.Equal(new DateTimeOffset(2030, 1, 31, 12, 0, 0, default), log.Roots[0].Timestamp + log.Roots[0].Duration);
+        Assert.Equal(
+            new DateTimeOffset(2030, 1, 31, 12, 0, 0, default),
+            log.Roots[0].Timestamp + log.Roots[0].Duration);
     }
 
     [Theory]
@@ -36,9 +44,12 @@ public sealed class LogMeaningTests
             _ => step,
         };
 
-        var shape = LogFile.Read(string.Join("\n", steps.Split(' ').Select(step => $"[12:00:00 INF] {Message(step)}"))).Shape;
+        var shape = LogFile.Read(string.Join("\n", steps.Split(' ').Select(step => $"[12:00:00 INF] {Message(step)}")))
+            .Shape;
 
-        Assert.Equal(expected, steps.Split(' ').Aggregate(shape, (text, step) => text.Replace($"[INF] {Message(step)}", step)));
+        Assert.Equal(
+            expected,
+            steps.Split(' ').Aggregate(shape, (text, step) => text.Replace($"[INF] {Message(step)}", step)));
     }
 
     [Theory]
@@ -60,7 +71,8 @@ public sealed class LogMeaningTests
         var log = LogFile.Read("""
             {"@t":"2030-01-31T12:00:00Z","RequestId":"r","@m":"HTTP GET /a responded 500 in 100.0 ms"}
             {"@t":"2030-01-31T12:00:00Z","RequestId":"r","@m":"HTTP GET /error responded 500 in 0.3 ms"}
-            {"@t":"2030-01-31T12:00:00Z","RequestId":"r","@m":"Called","RequestMethod":"POST","StatusCode":503,"Elapsed":900}
+            {"@t":"2030-01-31T12:00:00Z","RequestId":"r","@m":"Called",
+             "RequestMethod":"POST","StatusCode":503,"Elapsed":900}
             """);
 
         Assert.StartsWith("Request /a = GET 500 ✗ [100 ms]\n", log.Listing);
@@ -84,7 +96,8 @@ public sealed class LogMeaningTests
     {
         var program = Child.Program("DebugTree.Cli");
         program.Environment["TZ"] = "Europe/Berlin";
-        var log = $"2030-10-27 {start}|INFO|A|0HN0000000001:00000001|first\n2030-10-27 02:00:01|INFO|A|0HN0000000001:00000001|second";
+        var log = $"2030-10-27 {start}|INFO|A|0HN0000000001:00000001|first\n"
+            + $"2030-10-27 02:00:01|INFO|A|0HN0000000001:00000001|second";
 
         var outcome = await Child.RunAsync(program, System.Text.Encoding.UTF8.GetBytes(log));
 
@@ -105,7 +118,11 @@ public sealed class LogMeaningTests
     [InlineData("\"ConnectionId\":\"C\"", "C:1 own C:1")]
     public void AnEventsOwnRequestIdMakesNoSecondRequest(string members, string ids)
     {
-        string Line(string id) => $$"""{"@t":"2030-01-31T12:00:00Z","@m":"{{(id == "own" ? "Approving own" : "Step")}}","RequestId":"{{id}}","RequestPath":"/a",{{members}}}""";
+        static string Message(string id) => id == "own" ? "Approving own" : "Step";
+
+        string Line(string id) =>
+            $$"""{"@t":"2030-01-31T12:00:00Z","@m":"{{Message(id)}}","RequestId":"{{id}}",{{members}}"""
+                + ""","RequestPath":"/a"}""";
 
         var request = Assert.Single(LogFile.Read(string.Join("\n", ids.Split(' ').Select(Line))).Roots);
 
@@ -123,8 +140,12 @@ public sealed class LogMeaningTests
             {"@t":"2030-01-31T12:00:04Z","@m":"e","RequestId":"r"}
             """;
 
-        Assert.Equal("JobId 7{[INF] a,Request r{[INF] d,[INF] e}},JobId 8{[INF] b},[INF] c", LogFile.Read(Log, new ReadOptions { GroupBy = "JobId" }).Shape);
-        Assert.Equal(["--group-by cannot apply, since no event has the property Job."], LogFile.Read(Log, new ReadOptions { GroupBy = "Job" }).Warnings);
+        Assert.Equal(
+            "JobId 7{[INF] a,Request r{[INF] d,[INF] e}},JobId 8{[INF] b},[INF] c",
+            LogFile.Read(Log, new ReadOptions { GroupBy = "JobId" }).Shape);
+        Assert.Equal(
+            ["--group-by cannot apply, since no event has the property Job."],
+            LogFile.Read(Log, new ReadOptions { GroupBy = "Job" }).Warnings);
     }
 
     [Theory]
@@ -137,7 +158,8 @@ public sealed class LogMeaningTests
     [InlineData("12:59:59", "01:00:01", null)]
     public void ARequestAcrossMidnightLastsAsLongAsItDid(string first, string second, int? month)
     {
-        string Event(string time, string message) => $"{time} info: Shop[0]\n      => RequestPath:/a RequestId:r\n      {message}\n";
+        string Event(string time, string message) =>
+            $"{time} info: Shop[0]\n      => RequestPath:/a RequestId:r\n      {message}\n";
 
         var log = LogFile.Read(Event(first, "first") + Event(second, "second"));
 

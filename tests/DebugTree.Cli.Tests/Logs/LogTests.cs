@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using DebugTree.Cli;
 using DebugTree.Logs;
 
 namespace DebugTree.Tests;
@@ -23,11 +24,16 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
         Assert.All(Enumerable.Range(0, RealLogs.Requests), id =>
         {
             var root = requests[$"Request /orders/{id}"];
-            Assert.Equal($"Order {id}{{[INF] Basket of {name} costs {id}.50,Card=visa{{[{(id == 3 ? "ERR" : "INF")}] Paid {id}}}}}", Shape.Of(root.Children.Where(child => child.Level is null)));
+            Assert.Equal(
+                $"Order {id}{{[INF] Basket of {name} costs {id}.50,"
+                    + $"Card=visa{{[{(id == 3 ? "ERR" : "INF")}] Paid {id}}}}}",
+                Shape.Of(root.Children.Where(child => child.Level is null)));
             Assert.StartsWith("[INF] Request finished", root.Children[^1].Label);
             Assert.Equal(32, root.TraceId.Length);
         });
-        Assert.Equal("System.IO.IOException: declined", requests["Request /orders/3"].Find(node => node.IsFailed).Single().Node.Exception.Summary);
+        Assert.Equal(
+            "System.IO.IOException: declined",
+            requests["Request /orders/3"].Find(node => node.IsFailed).Single().Node.Exception.Summary);
         Assert.Contains(new("Id", 3), requests["Request /orders/3"].Find("[ERR] Paid 3").Single().Node.Properties);
     }
 
@@ -41,7 +47,10 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
             var requests = Requests(await Command.TreesAsync(order));
 
             Assert.Equal(RealLogs.Requests, requests.Count);
-            Assert.All(Enumerable.Range(0, RealLogs.Requests), id => Assert.NotNull(requests[$"Request /orders/{id}"].At($@"Request \/stock\/{id}/[INF] Counted {id,3}")));
+            Assert.All(
+                Enumerable.Range(0, RealLogs.Requests),
+                id => Assert.NotNull(
+                    requests[$"Request /orders/{id}"].At($@"Request \/stock\/{id}/[INF] Counted {id,3}")));
         }
     }
 
@@ -59,7 +68,9 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
                     └╼ TimeoutError: too slow
 
             """, (await Command.RunAsync(Command.Input("stock.otlp.json"), Command.Input("shop.otlp.json"))).Output);
-        Assert.StartsWith("[stock]  GET /stock [28 ms]\n", (await Command.RunAsync(Command.Input("stock.otlp.json"))).Output);
+        Assert.StartsWith(
+            "[stock]  GET /stock [28 ms]\n",
+            (await Command.RunAsync(Command.Input("stock.otlp.json"))).Output);
     }
 
     [Fact]
@@ -96,12 +107,16 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
         var outcome = await Command.PipeAsync(packed.ToArray());
 
         Assert.Equal((await Command.RunAsync(logs[format, "shop"])).Output, outcome.Output);
-        Assert.Equal((0, "debugtree: standard input: Skipped 2 lines that are no events, from line 1.\n"), (outcome.ExitCode, outcome.Errors));
+        Assert.Equal(
+            (0, "debugtree: standard input: Skipped 2 lines that are no events, from line 1.\n"),
+            (outcome.ExitCode, outcome.Errors));
     }
 
     [Theory]
     [InlineData("--level error", "Request /orders/3{Order 3{Card=visa{[ERR] Paid 3}}}")]
-    [InlineData("--failed --grep Paid.[34] --level warning --since 1h --slower-than 1us", "Request /orders/3{Order 3{Card=visa{[ERR] Paid 3}}}")]
+    [InlineData(
+        "--failed --grep Paid.[34] --level warning --since 1h --slower-than 1us",
+        "Request /orders/3{Order 3{Card=visa{[ERR] Paid 3}}}")]
     [InlineData("--until 1h", "")]
     [InlineData("--since 2999-01-01", "")]
     [InlineData("--slower-than 1h", "")]
@@ -109,32 +124,44 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
     public async Task FiltersChooseByLevelTextDurationAndTime(string filters, string expected) =>
         Assert.Equal(expected, Shape.Of(await Command.TreesAsync([logs["clef", "shop"], .. filters.Split(' ')])));
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task FollowingShowsEachRequestWhileTheLogStillGrows(bool pipe)
+    [Fact]
+    public async Task FollowingShowsEachRequestWhileTheFileStillGrows()
     {
-        var lines = await File.ReadAllLinesAsync(logs["clef", "shop"]);
         var path = _scratch.Write("growing.log", "");
-        using var child = new Child(Child.Program("DebugTree.Cli", "--follow", pipe ? "-" : path));
-        await using var log = pipe ? child.Input : new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+        var options = new ReadOptions { Format = InputFormat.Log, TickInterval = TimeSpan.FromMilliseconds(50) };
+        using var trees = new FollowedLogs([path], options).Read().GetEnumerator();
+        await using var log = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, 0);
 
         foreach (var id in new[] { 11, 12 })
         {
-            await log.WriteAsync(Encoding.UTF8.GetBytes(string.Concat(lines.Where(line => line.Contains($"\"/orders/{id}\"")).Select(line => line + "\n"))));
-            await log.FlushAsync();
-            await child.WaitForAsync($"Paid {id}");
+            await log.WriteAsync(EventsOfRequest(id));
+
+            Assert.True(await Task.Run(trees.MoveNext).WaitAsync(Gate.Patience));
+            Assert.NotEmpty(trees.Current.Find($"[INF] Paid {id}"));
         }
+    }
+
+    // A real process, because it must flush its output while its input stays open.
+    [Fact]
+    public async Task FollowingPrintsARequestWhileThePipeIsStillOpen()
+    {
+        using var child = new Child(Child.Program("DebugTree.Cli", "--follow"));
+
+        await child.Input.WriteAsync(EventsOfRequest(11));
+        await child.Input.FlushAsync();
+
+        Assert.EndsWith("[INF] Paid 11", await child.WaitForAsync("Paid"));
     }
 
     [Fact]
     public void FinishedRequestsAreGivenOutAndAnUnfinishedOneHoldsThemUpOnlyForAWhile()
     {
         var (trees, given) = (new LogTrees(), 0);
-        var (author, dialect) = (new LogAuthor(new LogSettings()), new PlainText());
-        trees.Add(new LogEntry(new TreeNode("hangs"), author, dialect) { RequestId = "hung" });
+        var (producer, dialect) = (new LogProducer(new LogSettings()), new PlainText());
+        trees.Add(new LogEntry(producer, dialect) { Node = new("hangs"), RequestId = "hung" });
         for (var i = 0; i < 50_000; i++)
-            given += trees.Add(new LogEntry(new TreeNode("done"), author, dialect) { RequestId = $"{i}", EndsRequest = true }).Count;
+            given += trees.Add(
+                new LogEntry(producer, dialect) { Node = new("done"), RequestId = $"{i}", EndsRequest = true }).Count;
 
         var rest = trees.Finish();
 
@@ -142,5 +169,13 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
         Assert.Equal((50_001, "Request hung{hangs}"), (given + rest.Count, Shape.Of(rest[0])));
     }
 
-    private static Dictionary<string, TreeNode> Requests(IEnumerable<TreeNode> roots) => roots.Where(root => root.Level is null).ToDictionary(root => root.Label);
+    private static Dictionary<string,
+    TreeNode> Requests(IEnumerable<TreeNode> roots) =>
+        roots.Where(root => root.Level is null).ToDictionary(root => root.Label);
+
+    private byte[] EventsOfRequest(int id)
+    {
+        var lines = File.ReadLines(logs["clef", "shop"]).Where(line => line.Contains($"\"/orders/{id}\""));
+        return Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n")));
+    }
 }

@@ -6,7 +6,9 @@ using Serilog.Formatting.Compact;
 
 namespace DebugTree.Tests;
 
-/// <summary>The logs of two real services, a shop that calls a stock, in each format, from overlapping requests.</summary>
+/// <summary>
+/// The logs of two real services, a shop that calls a stock, in each format, from overlapping requests.
+/// </summary>
 public sealed class RealLogs : IAsyncLifetime, IDisposable
 {
     public const int Requests = 20;
@@ -45,13 +47,21 @@ public sealed class RealLogs : IAsyncLifetime, IDisposable
                 await client.GetStringAsync($"{stock.Urls.Single()}/stock/{id}");
 
                 // Each library writes out only one kind of dictionary as a scope.
-                using var payment = shop.Logger.BeginScope<object>(format is "clef" or "rendered" ? new Dictionary<string, string> { ["Card"] = "visa" } : new Dictionary<string, object> { ["Card"] = "visa" });
-                shop.Logger.Log(id == 3 ? LogLevel.Error : LogLevel.Information, id == 3 ? new IOException("declined") : null, "Paid {Id}", id);
+                using var payment = shop.Logger.BeginScope<object>(
+                    format is "clef" or "rendered" ? new Dictionary<string,
+                    string> { ["Card"] = "visa" } : new Dictionary<string,
+                    object> { ["Card"] = "visa" });
+                shop.Logger.Log(
+                    id == 3 ? LogLevel.Error : LogLevel.Information,
+                    id == 3 ? new IOException("declined") : null,
+                    "Paid {Id}",
+                    id);
             });
 
             await stock.StartAsync();
             await shop.StartAsync();
-            await Task.WhenAll(Enumerable.Range(0, Requests).Select(id => client.GetStringAsync($"{shop.Urls.Single()}/orders/{id}")));
+            await Task.WhenAll(
+                Enumerable.Range(0, Requests).Select(id => client.GetStringAsync($"{shop.Urls.Single()}/orders/{id}")));
             await shop.StopAsync();
             await stock.StopAsync();
         }
@@ -63,9 +73,16 @@ public sealed class RealLogs : IAsyncLifetime, IDisposable
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.ClearProviders();
         if (format is "clef" or "rendered")
-            builder.Services.AddSerilog(serilog => serilog.WriteTo.Sink(new FormattingSink(format == "clef" ? new CompactJsonFormatter() : new RenderedCompactJsonFormatter(), file)), preserveStaticLogger: true);
+            builder.Services.AddSerilog(
+                serilog => serilog.WriteTo.Sink(
+                    new FormattingSink(
+                        format == "clef" ? new CompactJsonFormatter() : new RenderedCompactJsonFormatter(),
+                        file)),
+                preserveStaticLogger: true);
         else
-            builder.Logging.AddJsonConsole(json => (json.IncludeScopes, json.TimestampFormat, json.JsonWriterOptions) = (true, format == "mel" ? "O" : null, new() { Indented = format == "indented" }));
+            builder.Logging.AddJsonConsole(
+                json => (json.IncludeScopes, json.TimestampFormat, json.JsonWriterOptions) =
+                    (true, format == "mel" ? "O" : null, new() { Indented = format == "indented" }));
 
         // The console provider keeps the writer that it finds when it is made.
         var real = Console.Out;

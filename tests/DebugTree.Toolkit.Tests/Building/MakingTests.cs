@@ -9,7 +9,8 @@ public class MakingTests
     {
         static IEnumerable<TreeNode> Files(params string[] names) => names.Select(name => new TreeNode(name));
 
-        var root = new NodeBuilder(".").Branch("bin", bin => bin.Add(Files("a", "b")), meta: " 204").Leaf("lib.a", "122K").Build();
+        var root = new NodeBuilder(".").Branch("bin", bin => bin.Add(Files("a", "b")), meta: " 204")
+            .Leaf("lib.a", "122K").Build();
 
         Assert.Equal("""
             .
@@ -24,11 +25,15 @@ public class MakingTests
     public void AnEndlessSourceWorksUnderLimits() =>
         Assert.Equal(
             "1{10{100{...},101{...},...},11{110{...},111{...},...},...}",
-            Shape.Of(Trees.From(1, n => $"{n}", n => Enumerable.InfiniteSequence(10 * n, 1), maxDepth: 3, maxChildren: 2)));
+            Shape.Of(
+                Trees.From(1, n => $"{n}", n => Enumerable.InfiniteSequence(10 * n, 1), maxDepth: 3, maxChildren: 2)));
 
     [Fact]
     public void AnEndlessSourceWithoutLimitsIsRefused() =>
-        Assert.Contains("maximum depth", Assert.Throws<TreeTooLargeException>(() => Trees.From(0, _ => "", n => n == 0 ? Enumerable.InfiniteSequence(1, 1) : null)).Message);
+        Assert.Contains(
+            "maximum depth",
+            Assert.Throws<TreeTooLargeException>(
+                () => Trees.From(0, _ => "", n => n == 0 ? Enumerable.InfiniteSequence(1, 1) : null)).Message);
 
     [Fact]
     public void ACycleIsMarkedAndASharedNodeIsShownTwice()
@@ -37,7 +42,9 @@ public class MakingTests
         var root = new Link("root", [new("a", [shared]), shared]);
         shared.To.Add(root);
 
-        Assert.Equal("root{a{shared{root (cycle)}},shared{root (cycle)}}", Shape.Of(Trees.From(root, link => link.Name, link => link.To)));
+        Assert.Equal(
+            "root{a{shared{root (cycle)}},shared{root (cycle)}}",
+            Shape.Of(Trees.From(root, link => link.Name, link => link.To)));
     }
 
     [Fact]
@@ -61,7 +68,9 @@ public class MakingTests
 
         Assert.Equal(Samples.Parse("1{2{4,_},3}"), Trees.FromHeap([1, 2, 3, 4]));
         Assert.Equal(Samples.Parse("a{_,b}"), Trees.FromHeap(["a", null, "b"]));
-        Assert.Equal(Samples.Parse("a{_,b}"), Trees.FromBinary(first, pair => pair.Name, _ => null, pair => pair.Right));
+        Assert.Equal(
+            Samples.Parse("a{_,b}"),
+            Trees.FromBinary(first, pair => pair.Name, _ => null, pair => pair.Right));
         last.Right = first;
         Assert.Equal("a{b{a (cycle)}}", Shape.Of(Trees.FromLinkedList(first, pair => pair.Name, pair => pair.Right)));
     }

@@ -9,13 +9,18 @@ public class DiffTests
     public void CallsOfOneMethodAreMatchedWhateverTheirArguments()
     {
         var first = new TreeNode("Shop.Pay(id: 1)", [new("Shop.Log()"), new("Shop.Find(id: 1)", [new("Db.Open()")])]);
-        var second = new TreeNode("Shop.Pay(id: 2)", [new("Shop.Log()"), new("Shop.Find(id: 2)", [new("Db.Open()"), new("Db.Retry()")])]);
+        var second = new TreeNode(
+            "Shop.Pay(id: 2)",
+            [new("Shop.Log()"), new("Shop.Find(id: 2)", [new("Db.Open()"), new("Db.Retry()")])]);
 
         var diff = first.Diff(second);
 
         Assert.Equal(3, diff.ChangeCount);
         Assert.Equal([second], diff.ApplyTo(first));
-        Assert.Equal("\"Shop.Find\" went another way under \"Shop.Pay\": it called nothing more in the first, and \"Db.Retry()\" in the second.", diff.FirstDivergence);
+        Assert.Equal(
+            "\"Shop.Find\" went another way under \"Shop.Pay\": it called nothing more in the first, "
+                + "and \"Db.Retry()\" in the second.",
+            diff.FirstDivergence);
     }
 
     [Fact]
@@ -81,7 +86,8 @@ public class DiffTests
     [Fact]
     public void TimingsNeverCountAndAPatternOnlyOnRequest()
     {
-        var (before, after) = (new TreeNode("order 1") { Duration = TimeSpan.FromSeconds(1) }, new TreeNode("order 22"));
+        var (before, after) =
+            (new TreeNode("order 1") { Duration = TimeSpan.FromSeconds(1) }, new TreeNode("order 22"));
 
         Assert.Equal((0, null, ""), Summary(before.Diff(after, new Regex(@"\d+"))));
         Assert.Equal((2, "\"order 1\" was removed at the top.", "- order 1\n+ order 22"), Summary(before.Diff(after)));
@@ -91,7 +97,8 @@ public class DiffTests
     [Fact]
     public void ADiffAppliedToTheFirstTreeGivesTheSecond()
     {
-        var trees = Samples.RandomTrees((_, pick) => new TreeNode($"{pick % 3}") { Result = pick % 7 == 0 ? "r" : null });
+        var trees =
+            Samples.RandomTrees((_, pick) => new TreeNode($"{pick % 3}") { Result = pick % 7 == 0 ? "r" : null });
 
         Samples.ForRandom(Gen.Select(trees, trees), 3000, pair =>
         {
@@ -102,17 +109,21 @@ public class DiffTests
     }
 
     [Fact]
-    public void SiblingsAreAlignedWithTheFewestChanges() => Samples.ForRandom(Gen.Select(Gen.Int[0, 3].Array[0, 14], Gen.Int[0, 3].Array[0, 14]), 3000, pair =>
+    public void SiblingsAreAlignedWithTheFewestChanges() =>
+        Samples.ForRandom(Gen.Select(Gen.Int[0, 3].Array[0, 14], Gen.Int[0, 3].Array[0, 14]), 3000, pair =>
     {
         var (a, b) = pair;
         var longest = new int[a.Length + 1, b.Length + 1];
         for (var i = 0; i < a.Length; i++)
         {
             for (var j = 0; j < b.Length; j++)
-                longest[i + 1, j + 1] = a[i] == b[j] ? longest[i, j] + 1 : Math.Max(longest[i, j + 1], longest[i + 1, j]);
+                longest[i + 1, j + 1] = a[i] == b[j] ? longest[i, j] + 1
+                    : Math.Max(longest[i, j + 1], longest[i + 1, j]);
         }
 
-        Assert.Equal(a.Length + b.Length - (2 * longest[a.Length, b.Length]), new TreeDiff(a.Select(n => new TreeNode($"{n}")), b.Select(n => new TreeNode($"{n}"))).ChangeCount);
+        Assert.Equal(
+            a.Length + b.Length - (2 * longest[a.Length, b.Length]),
+            a.Select(n => new TreeNode($"{n}")).Diff(b.Select(n => new TreeNode($"{n}"))).ChangeCount);
     });
 
     [Fact]
@@ -129,5 +140,6 @@ public class DiffTests
     public void ADiffIsNotAppliedToAnotherTree() =>
         Assert.Throws<ArgumentException>(() => new TreeNode("a").Diff(new TreeNode("b")).ApplyTo(new TreeNode("c")));
 
-    private static (int, string, string) Summary(TreeDiff diff) => (diff.ChangeCount, diff.FirstDivergence, diff.ToString());
+    private static (int, string, string) Summary(TreeDiff diff) =>
+        (diff.ChangeCount, diff.FirstDivergence, diff.ToString());
 }

@@ -8,7 +8,9 @@ public class DumpTests
         var order = new Order(7, new Money(1.5m), ["a"], new() { ["k"] = null });
 
         Assert.Equal("Order{Id: 7,Total{Amount: 1.5},Items{a},Notes{k: null}}", Shape.Of(Trees.FromObject(order)));
-        Assert.StartsWith("[Order]  Order\n├╼ [Int32]  Id: 7\n├╼ [Money]  Total\n", new TreeFormat().Render(Trees.FromObject(order, new() { ShowTypes = true })));
+        Assert.StartsWith(
+            "[Order]  Order\n├╼ [Int32]  Id: 7\n├╼ [Money]  Total\n",
+            new TreeFormat().Render(Trees.FromObject(order, new() { ShowTypes = true })));
     }
 
     [Fact]
@@ -42,18 +44,24 @@ public class DumpTests
     [Fact]
     public void NothingThrowsBlocksOrRunsForEver()
     {
-        var tree = Trees.FromObject(new Awkward(), new DumpOptions { MaxItems = 2, MaxLength = 22, MaxDepth = 3, EnumerateSequences = true });
+        var tree = Trees.FromObject(
+            new Awkward(),
+            new DumpOptions { MaxItems = 2, MaxLength = 22, MaxDepth = 3, EnumerateSequences = true });
 
         Assert.Equal(
-            "Awkward{Broken: <threw IOException>,Pending: (WaitingForActivation),Done: 5,Lazy: (not created),Endless{0,1,...},Breaks{1,<threw DivideByZeroException>},Self: (cycle),Text: xxxxxxxxxxxxxxxxxxxxxx...}",
+            "Awkward{Broken: <threw IOException>,Pending: (WaitingForActivation),Done: 5,Lazy: (not created),Endless{0,"
+                + "1,...},Breaks{1,<threw DivideByZeroException>},Self: (cycle),Text: xxxxxxxxxxxxxxxxxxxxxx...}",
             Shape.Of(tree));
     }
 
     [Fact]
     public void AnObjectThatMakesNewOnesForEverStopsAtTheLimits()
     {
-        Assert.Equal("Fractal{A{...},B{...}}", Shape.Of(Trees.FromObject(new Fractal(), new DumpOptions { MaxDepth = 2 })));
-        Assert.InRange(Trees.FromObject(new Fractal(), new DumpOptions { MaxDepth = 60 }).Statistics().Nodes, 10_000, 10_100);
+        Assert.Equal(
+            "Fractal{A{...},B{...}}",
+            Shape.Of(Trees.FromObject(new Fractal(), new DumpOptions { MaxDepth = 2 })));
+        Assert.InRange(
+            Trees.FromObject(new Fractal(), new DumpOptions { MaxDepth = 60 }).Statistics().Nodes, 10_000, 10_100);
     }
 
     [Fact]
@@ -70,17 +78,22 @@ public class DumpTests
         Tree.IsEnabled = false;
         Trees.Dump(price);
 
-        Assert.Equal(new TreeNode("root", [new("price: Money", [new("Amount: 3")]), new("after")]), Assert.Single(Tree.Current.Snapshot()));
+        Assert.Equal(
+            new TreeNode("root", [new("price: Money", [new("Amount: 3")]), new("after")]),
+            Assert.Single(Tree.Current.Snapshot()));
     }
 
     private sealed record Order(int Id, Money Total, List<string> Items, Dictionary<string, string> Notes);
 
     private sealed record Money(decimal Amount);
 
-    private sealed record Binary([property: Dump(IsLabel = true)] char Operator, [property: Dump(Name = "")] object Left, object Right);
+    private sealed record Binary(
+        [property: Dump(IsLabel = true)] char Operator, [property: Dump(Name = "")] object Left, object Right);
 
     [Dump(Name = "Int")]
-    private sealed record Literal([property: Dump(Name = "value", Format = "x")] int Value, [property: Dump(Ignore = true)] string Span);
+    private sealed record Literal(
+        [property: Dump(Name = "value", Format = "x")] int Value,
+        [property: Dump(Ignore = true)] string Span);
 
     private sealed record Parenthesized([property: Dump(Forward = true)] object Inner);
 

@@ -33,10 +33,24 @@ public class EverydayDumpTests
         (new Dictionary<string, Animal> { ["a"] = new Animal(), ["d"] = new Dog() }, "V{a{Legs: 4},d: Dog{Legs: 4}}"),
         (new Team { 1 }, "V{Name: blue,1}"),
         (OneCell(), "V{[0]{Id: 7}}"),
-        (new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Name, "ann"), new("access_token", "t")], "test")), "V{AuthenticationType: test,name: ann,access_token: ***}"),
-        (new HttpRequestMessage(HttpMethod.Get, "http://shop/") { Headers = { { "Authorization", "Bearer x" }, { "Accept", "a/b" } } }, "V: HttpRequestMessage{Method: GET,RequestUri: http://shop/,Headers{Authorization: ***,Accept: a/b},Content: null}"),
-        (new ConfigurationBuilder().AddInMemoryCollection([new("Db:Port", "1"), new("ConnectionStrings:Main", "x")]).Build(), "V{ConnectionStrings: ***,Db{Port: 1}}"),
-        (new ConfigurationBuilder().AddInMemoryCollection([new("ConnectionStrings:Main", "x")]).Build().GetSection("ConnectionStrings"), "V: ***"),
+        (
+            new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Name, "ann"), new("access_token", "t")], "test")),
+            "V{AuthenticationType: test,name: ann,access_token: ***}"),
+        (
+            new HttpRequestMessage(HttpMethod.Get, "http://shop/")
+            {
+                Headers = { { "Authorization", "Bearer x" }, { "Accept", "a/b" } },
+            },
+            "V: HttpRequestMessage{Method: GET,RequestUri: http://shop/,Headers{Authorization: ***,Accept: a/b},"
+                + "Content: null}"),
+        (
+            new ConfigurationBuilder().AddInMemoryCollection([new("Db:Port", "1"), new("ConnectionStrings:Main", "x")])
+                .Build(),
+            "V{ConnectionStrings: ***,Db{Port: 1}}"),
+        (
+            new ConfigurationBuilder().AddInMemoryCollection([new("ConnectionStrings:Main", "x")]).Build()
+                .GetSection("ConnectionStrings"),
+            "V: ***"),
         (new Page(), "V: Page{Count: 1,(not enumerated)}"),
         (System.Net.IPAddress.Loopback, "V: 127.0.0.1"),
         (System.Text.Encoding.UTF8, "V: utf-8"),
@@ -60,11 +74,21 @@ public class EverydayDumpTests
     {
         using var queue = new BlockingCollection<int> { 1, 2 };
         var runs = 0;
-        var value = new { Query = new[] { 5 }.Select(n => n + (0 * ++runs)), Consumer = queue.GetConsumingEnumerable(), Filtered = queue.GetConsumingEnumerable().Where(n => n > 0), Queue = queue };
+        var value = new
+        {
+            Query = new[] { 5 }.Select(n => n + (0 * ++runs)),
+            Consumer = queue.GetConsumingEnumerable(),
+            Filtered = queue.GetConsumingEnumerable().Where(n => n > 0),
+            Queue = queue,
+        };
 
-        Assert.Equal("(anonymous){Query: (not enumerated),Consumer: (not enumerated),Filtered: (not enumerated),Queue{1,2}}", Shape.Of(Trees.FromObject(value)));
+        Assert.Equal(
+            "(anonymous){Query: (not enumerated),Consumer: (not enumerated),Filtered: (not enumerated),Queue{1,2}}",
+            Shape.Of(Trees.FromObject(value)));
         Assert.Equal(0, runs);
-        Assert.Equal("(anonymous){Query{5},Consumer: (not enumerated),Filtered: (not enumerated),Queue{1,2}}", Shape.Of(Trees.FromObject(value, new() { EnumerateSequences = true })));
+        Assert.Equal(
+            "(anonymous){Query{5},Consumer: (not enumerated),Filtered: (not enumerated),Queue{1,2}}",
+            Shape.Of(Trees.FromObject(value, new() { EnumerateSequences = true })));
         Assert.Equal("(not enumerated)", Shape.Of(Trees.FromObject(value.Consumer)));
     }
 
@@ -76,7 +100,9 @@ public class EverydayDumpTests
 
         Assert.True(reader.Read());
         Assert.Equal("(not enumerated)", Shape.Of(Trees.FromObject(new Worker().Jobs())));
-        Assert.Equal("1{a},2{bc}", Shape.Of(Trees.FromObject(new[] { "a", "bc" }.GroupBy(word => word.Length)).Children));
+        Assert.Equal(
+            "1{a},2{bc}",
+            Shape.Of(Trees.FromObject(new[] { "a", "bc" }.GroupBy(word => word.Length)).Children));
     }
 
     [Fact]
@@ -111,7 +137,9 @@ public class EverydayDumpTests
 
     [Fact]
     public void PrivateFieldsShowOnRequest() =>
-        Assert.Equal("Account{Name: ann,_balance: 5,_password: ***}", Shape.Of(Trees.FromObject(new Account(), new DumpOptions { ShowPrivateFields = true })));
+        Assert.Equal(
+            "Account{Name: ann,_balance: 5,_password: ***}",
+            Shape.Of(Trees.FromObject(new Account(), new DumpOptions { ShowPrivateFields = true })));
 
     private static DataTable OneCell()
     {

@@ -30,7 +30,8 @@ public sealed class DataTests
     [Fact]
     public void AValueIsOverriddenAtTheTopAfterSetAtAndInAListing()
     {
-        static IReadOnlyList<TreeNode> Port(int port) => Trees.FromData(new Dictionary<string, int> { ["port"] = port });
+        static IReadOnlyList<TreeNode> Port(int port) =>
+            Trees.FromData(new Dictionary<string, int> { ["port"] = port });
         var edited = Json("""{"a":1}""").SetAt("b/port", new TreeNode("port: 81"));
 
         Assert.Equal("port: 8080", Shape.Of(Port(80).Merge(Port(8080))));
@@ -44,7 +45,8 @@ public sealed class DataTests
     {
         static IReadOnlyList<TreeNode> Xml(string text) => TreeImport.ReadXml(new StringReader(text));
 
-        var merged = Xml("""<g><P Include="a" V="1"/><P Include="b" V="1">x</P></g>""").Merge(Xml("""<g><P Include="b" V="2">y</P><P Include="c"/></g>"""));
+        var merged = Xml("""<g><P Include="a" V="1"/><P Include="b" V="1">x</P></g>""")
+            .Merge(Xml("""<g><P Include="b" V="2">y</P><P Include="c"/></g>"""));
 
         Assert.Equal("g{P{@Include: a,@V: 1},P{@Include: b,@V: 2,y},P{@Include: c}}", Shape.Of(merged));
     }
@@ -64,22 +66,41 @@ public sealed class DataTests
     public async Task ADeepChainThatDiffersOnlyInAKindIsComparedInLinearTime()
     {
         static TreeNode Chain(DataKind kind) =>
-            Enumerable.Range(0, 100_000).Aggregate(new TreeNode("1") { Value = "1", DataKind = kind }, (child, _) => new TreeNode("a", [child]));
+            Enumerable.Range(0, 100_000).Aggregate(
+                new TreeNode("1") { Value = "1", DataKind = kind },
+                (child, _) => new TreeNode("a", [child]));
 
-        Assert.Equal(1, await Task.Run(() => Chain(DataKind.Number).Diff(Chain(DataKind.Text)).ChangeCount).WaitAsync(Gate.Patience));
+        Assert.Equal(
+            1,
+            await Task.Run(() => Chain(DataKind.Number).Diff(Chain(DataKind.Text)).ChangeCount)
+                .WaitAsync(Gate.Patience));
     }
 
     [Fact]
     public void LabelsThatOnlyLookLikeDataAreBothKept() =>
-        Assert.Equal("r{note: a,note: b}", Shape.Of(new TreeNode("r", [new("note: a")]).Merge(new TreeNode("r", [new("note: b")]))));
+        Assert.Equal(
+            "r{note: a,note: b}",
+            Shape.Of(new TreeNode("r", [new("note: a")]).Merge(new TreeNode("r", [new("note: b")]))));
 
     [Fact]
     public void DictionariesAndXmlHaveKeysAndValuesToo()
     {
-        var data = new Dictionary<string, object> { ["a"] = 1.5, ["b"] = "", ["c"] = null, ["d"] = new object[] { 2, "x" }, ["e"] = new Dictionary<string, int>() };
-        var xml = TreeImport.ReadXml(new StringReader("""<s port="80"><host>a</host></s>""")).Merge(TreeImport.ReadXml(new StringReader("""<s port="81"><host>b</host></s>""")));
+        var data = new Dictionary<string,
+        object>
+        {
+            ["a"] = 1.5,
+            ["b"] = "",
+            ["c"] = null,
+            ["d"] = new object[] { 2, "x" },
+            ["e"] = new Dictionary<string,
+            int>(),
+        };
+        var xml = TreeImport.ReadXml(new StringReader("""<s port="80"><host>a</host></s>"""))
+            .Merge(TreeImport.ReadXml(new StringReader("""<s port="81"><host>b</host></s>""")));
 
-        Assert.Equal(Described(Json("""{"a":1.5,"b":"","c":null,"d":[2,"x"],"e":{}}""")[0].Children), Described(Trees.FromData(data)));
+        Assert.Equal(
+            Described(Json("""{"a":1.5,"b":"","c":null,"d":[2,"x"],"e":{}}""")[0].Children),
+            Described(Trees.FromData(data)));
         Assert.Equal(("81", "b"), (xml.At("s/@port").Value, xml.At("s/host").Value));
     }
 
@@ -124,7 +145,9 @@ public sealed class DataTests
 
     [Fact]
     public void AChangedMemberOfADumpIsOneChange() =>
-        Assert.StartsWith("\"Id: 7\" became \"Id: 8\"", Trees.FromObject(new { Id = 7 }).Diff(Trees.FromObject(new { Id = 8 })).FirstDivergence);
+        Assert.StartsWith(
+            "\"Id: 7\" became \"Id: 8\"",
+            Trees.FromObject(new { Id = 7 }).Diff(Trees.FromObject(new { Id = 8 })).FirstDivergence);
 
     [Fact]
     public void DataSurvivesSavingButNotANewLabel()
@@ -132,7 +155,9 @@ public sealed class DataTests
         var document = Json("""{"pin":"1234","a":[null,{}]}""");
 
         Assert.Equal(Described(document), Described(TreeFile.Read(new StringReader(Saved(document)))));
-        Assert.DoesNotContain("1234", Saved(document.Map(node => node.Key == "pin" ? node with { Label = "pin: ***" } : node)));
+        Assert.DoesNotContain(
+            "1234",
+            Saved(document.Map(node => node.Key == "pin" ? node with { Label = "pin: ***" } : node)));
     }
 
     private static IReadOnlyList<TreeNode> Json(string text) => TreeImport.ReadJson(new StringReader(text));
@@ -145,5 +170,8 @@ public sealed class DataTests
     }
 
     private static string[] Described(IEnumerable<TreeNode> nodes) =>
-        [.. nodes.Walk().Select(path => $"{path.Depth} {path.Label} | {path.Node.Key} | {path.Value} | {path.Node.DataKind}")];
+        [
+            .. nodes.Walk()
+            .Select(path => $"{path.Depth} {path.Label} | {path.Node.Key} | {path.Value} | {path.Node.DataKind}"),
+        ];
 }

@@ -10,10 +10,13 @@ public class OperationTests
     [InlineData(TreeOrder.InOrder, "xayrbzc", "arbzc")]
     [InlineData(TreeOrder.LevelOrder, "rabcxyz", "rabcz")]
     public void WalksGoInTheirOrderAndCanSkipASubtree(TreeOrder order, string all, string notBelowA) =>
-        Assert.Equal((all, notBelowA), (Labels(Sample.Walk(order)), Labels(Sample.Walk(order, path => path.Label != "a"))));
+        Assert.Equal(
+            (all, notBelowA),
+            (Labels(Sample.Walk(order)), Labels(Sample.Walk(order, path => path.Label != "a"))));
 
     [Fact]
-    public void InOrderRespectsAMissingLeftChild() => Assert.Equal("ab", Labels(Samples.Parse("a{_,b}").Walk(TreeOrder.InOrder)));
+    public void InOrderRespectsAMissingLeftChild() =>
+        Assert.Equal("ab", Labels(Samples.Parse("a{_,b}").Walk(TreeOrder.InOrder)));
 
     [Fact]
     public void APathKnowsItsRelatives()
@@ -22,7 +25,13 @@ public class OperationTests
 
         Assert.Equal(("ar", "x", "ray", "c/z"), (Labels(y.Ancestors), Labels(y.Siblings), Labels(y.Steps), z.Address));
         Assert.Equal([0, 1], y.Indexes);
-        Assert.Equal(("r", "a", "yarcz", "ya"), (y.CommonAncestor(z).Label, y.CommonAncestor(Sample.At("a/x")).Label, Labels(y.RouteTo(z)), Labels(y.RouteTo(y.Parent))));
+        Assert.Equal(
+            ("r", "a", "yarcz", "ya"),
+            (
+                y.CommonAncestor(z).Label,
+                y.CommonAncestor(Sample.At("a/x")).Label,
+                Labels(y.RouteTo(z)),
+                Labels(y.RouteTo(y.Parent))));
         Assert.Throws<ArgumentException>(() => y.CommonAncestor(new TreeNode("other").At()));
     }
 
@@ -43,13 +52,17 @@ public class OperationTests
         Assert.Equal(("xybz", "z"), (Labels(Sample.Leaves()), Labels(Sample.Find("z"))));
         Assert.Equal(["r", "abc", "xyz"], Sample.Levels().Select(Labels));
         Assert.Equal(Sample, Trees.FromPaths(Sample.Flatten()).Under("r"));
-        Assert.Equal(new TreeStatistics { Nodes = 7, Leaves = 4, Levels = 3, Width = 3, MaxChildren = 3 }, Sample.Statistics());
+        Assert.Equal(
+            new TreeStatistics { Nodes = 7, Leaves = 4, Levels = 3, Width = 3, MaxChildren = 3 },
+            Sample.Statistics());
     }
 
     [Fact]
     public void EditsGiveNewTrees()
     {
-        Assert.Equal("R{A{X,Y},B,C{Z}}", Shape.Of(Sample.Map(node => node with { Label = node.Label.ToUpperInvariant() })));
+        Assert.Equal(
+            "R{A{X,Y},B,C{Z}}",
+            Shape.Of(Sample.Map(node => node with { Label = node.Label.ToUpperInvariant() })));
         Assert.Equal("r{a,c{z}}", Shape.Of(Sample.Filter(node => node.Label is "a" or "z")));
         Assert.Equal("r{a{x,y}}", Shape.Of(Sample.Filter(node => node.Label == "a", keepDescendants: true)));
         Assert.Equal("r{a,c}", Shape.Of(Sample.Prune(node => node.Children.Count == 0)));
@@ -71,7 +84,9 @@ public class OperationTests
     {
         var calls = Trees.From(20, n => $"fib {n}", n => n < 2 ? null : [n - 1, n - 2]);
 
-        Assert.StartsWith("fib 20\n├╼ [6765x]  fib 1\n├╼ [4181x]  fib 2\n", new TreeFormat().Render(calls.Profile(ProfileBy.Label)));
+        Assert.StartsWith(
+            "fib 20\n├╼ [6765x]  fib 1\n├╼ [4181x]  fib 2\n",
+            new TreeFormat().Render(calls.Profile(ProfileBy.Label)));
     }
 
     [Theory]
@@ -79,7 +94,8 @@ public class OperationTests
     [InlineData(ProfileBy.Label, "r\n└╼ [4x, self 15 ms]  f [15 ms]")]
     public void AProfileCountsRecursiveTimeOnce(ProfileBy by, string expected)
     {
-        static TreeNode F(int ms, params TreeNode[] children) => new("f", children) { Duration = TimeSpan.FromMilliseconds(ms) };
+        static TreeNode F(int ms, params TreeNode[] children) =>
+            new("f", children) { Duration = TimeSpan.FromMilliseconds(ms) };
 
         Assert.Equal(expected, new TreeFormat().Render(new TreeNode("r", [F(10, F(6)), F(5, F(2))]).Profile(by)));
     }
@@ -98,13 +114,25 @@ public class OperationTests
         Assert.InRange(count, Samples.Huge, Samples.Huge + 1);
         Assert.All(Enum.GetValues<TreeOrder>(), order => Assert.Equal(count, tree.Walk(order).Count()));
         Assert.All(
-            [tree.Map(node => node with { }), tree.Filter(_ => true), tree.Prune(_ => false), tree.Merge(tree), Trees.From(tree, node => node.Label, node => node.Children), builder.Snapshot()[0]],
+            [
+                tree.Map(node => node with { }),
+                tree.Filter(_ => true),
+                tree.Prune(_ => false),
+                tree.Merge(tree),
+                Trees.From(tree, node => node.Label, node => node.Children),
+                builder.Snapshot()[0],
+            ],
             same => Assert.True(same == tree));
-        Assert.All([tree.Sort(), tree.Profile(), tree.Profile(ProfileBy.Label)], result => Assert.Equal(count, result.Walk().Count()));
+        Assert.All(
+            [tree.Sort(), tree.Profile(), tree.Profile(ProfileBy.Label)],
+            result => Assert.Equal(count, result.Walk().Count()));
         Assert.Equal(last.Depth + 1, last.RouteTo(tree.At()).Count);
-        Assert.Equal((true, true, false), (tree.HasSameShape(changed), last.Node.IsSubtreeOf(tree), tree.IsSubtreeOf(changed)));
-        Assert.True(tree.Diff(changed).ApplyTo(tree)[0] == changed);
-        Assert.Contains("+ changed", tree.Diff(changed).ToString());
+        Assert.Equal(
+            (true, true, false),
+            (tree.HasSameShape(changed), last.Node.IsSubtreeOf(tree), tree.IsSubtreeOf(changed)));
+        var diff = tree.Diff(changed);
+        Assert.True(diff.ApplyTo(tree)[0] == changed);
+        Assert.Contains("+ changed", diff.ToString());
         Assert.Equal(count, new TreeFormat { ParentPlacement = ParentPlacement.Middle }.Rows(tree).Count());
     }
 

@@ -6,16 +6,21 @@ using Markdig;
 namespace DebugTree.Tests;
 
 /// <summary>Each format is read by its real consumer, which must see every label as the text that it is.</summary>
-public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisposable
+[Collection(nameof(InBrowser))]
+public sealed class ExportTests(Browser browser) : IDisposable
 {
     internal static readonly string[] Hostile =
     [
-        "</script><img src=x onerror=alert(1)>", "a\" ]; b", @"100% $x_1 & \y \N &amp; #35;", "`code` **bold** _it_ ~~no~~", "]]> <!-- {{title}}",
-        "two\nlines", "bell\a esc\e", "1. [link](http://x.invalid) www.x.invalid", "- # > end", "%%{init: {}}%% $$x$$ fa:fa-ban direction LR", "é 日本 😀",
+        "</script><img src=x onerror=alert(1)>", "a\" ]; b", @"100% $x_1 & \y \N &amp; #35;",
+        "`code` **bold** _it_ ~~no~~", "]]> <!-- {{title}}",
+        "two\nlines", "bell\a esc\e", "1. [link](http://x.invalid) www.x.invalid", "- # > end",
+        "%%{init: {}}%% $$x$$ fa:fa-ban direction LR", "é 日本 😀",
     ];
 
-    private static readonly TreeNode Tree = new("root", Hostile.Select((label, i) => new TreeNode(label) { EdgeLabel = i < 3 ? label : null }));
-    private static readonly string[] Lines = [.. Hostile.SelectMany(label => label.Replace("\a", "\\u0007").Replace("\e", "\\u001b").Split('\n'))];
+    private static readonly TreeNode Tree =
+        new("root", Hostile.Select((label, i) => new TreeNode(label) { EdgeLabel = i < 3 ? label : null }));
+    private static readonly string[] Lines =
+        [.. Hostile.SelectMany(label => label.Replace("\a", "\\u0007").Replace("\e", "\\u001b").Split('\n'))];
     private static readonly string[] Drawn = [.. Lines.Concat(Lines.Take(3)).Append("root").Order()];
 
     private readonly Scratch _scratch = new();
@@ -27,9 +32,21 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [InlineData(true)]
     public void AnSvgIsWellFormedAndNoTwoNodesOverlap(bool sideways)
     {
-        Assert.Equal(Drawn, TextsOf(Export(new(ExportKind.Svg) { Sideways = sideways, Shape = AnyShape, Attributes = _ => [new("fill", "\"><")] }, Tree)));
+        Assert.Equal(
+            Drawn,
+            TextsOf(
+                Export(
+                    new(ExportKind.Svg)
+                    {
+                        Sideways = sideways,
+                        Shape = AnyShape,
+                        Attributes = _ => [new("fill", "\"><")],
+                    },
+                    Tree)));
 
-        Samples.ForRandom(Samples.RandomTrees((_, pick) => new TreeNode(new string('x', pick % 20) + (pick % 3 == 0 ? "\ny" : ""))), 200, tree =>
+        var trees = Samples.RandomTrees(
+            (_, pick) => new TreeNode(new string('x', pick % 20) + (pick % 3 == 0 ? "\ny" : "")));
+        Samples.ForRandom(trees, 200, tree =>
         {
             var svg = XElement.Parse(Export(new(ExportKind.Svg) { Sideways = sideways }, tree));
             var boxes = svg.Elements().Elements().Select(Box).ToList();
@@ -43,7 +60,9 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     {
         var dot = Export(new(ExportKind.Dot) { Shape = AnyShape, Attributes = _ => [new("color", "blue")] }, Tree);
         var outcome = await Child.RunAsync(Child.Command("dot", "-Tsvg"), Encoding.UTF8.GetBytes(dot));
-        var longLabel = await Child.RunAsync(Child.Command("dot", "-Tcanon"), Encoding.UTF8.GetBytes(Export(new(ExportKind.Dot), new TreeNode(new string('é', 20_000)))));
+        var longLabel = await Child.RunAsync(
+            Child.Command("dot", "-Tcanon"),
+            Encoding.UTF8.GetBytes(Export(new(ExportKind.Dot), new TreeNode(new string('é', 20_000)))));
 
         Assert.Equal((0, "", 0), (outcome.ExitCode, outcome.Errors, longLabel.ExitCode));
         Assert.Equal(Drawn, TextsOf(outcome.Output));
@@ -55,13 +74,17 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     {
         var page = await browser.OpenAsync(_scratch.Write("blank.html", "<meta charset=utf-8><body>"));
         await page.AddScriptTagAsync(new() { Content = await File.ReadAllTextAsync(NeedsAttribute.Find("mermaid")) });
-        var diagram = Export(new(ExportKind.Mermaid) { Shape = AnyShape, Attributes = _ => [new("stroke", "blue")] }, Tree with { Children = [.. Tree.Children, Trees.Placeholder] });
+        var diagram = Export(
+            new(ExportKind.Mermaid) { Shape = AnyShape, Attributes = _ => [new("stroke", "blue")] },
+            Tree with { Children = [.. Tree.Children, Trees.Placeholder] });
 
         var texts = await page.EvaluateAsync<string[]>(
             """
             async text => {
               document.body.innerHTML = (await mermaid.render("drawing", text)).svg;
-              return [...document.querySelectorAll("span.nodeLabel, span.edgeLabel")].flatMap(label => label.innerText.split("\n")).filter(line => line.trim());
+              return [...document.querySelectorAll("span.nodeLabel, span.edgeLabel")]
+                  .flatMap(label => label.innerText.split("\n"))
+                  .filter(line => line.trim());
             }
             """,
             diagram);
@@ -73,9 +96,15 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Fact]
     public void MarkdownIsANestedListOfPlainText()
     {
-        var markdown = Export(new(ExportKind.Markdown), Tree with { Children = [.. Hostile.Select(label => new TreeNode(label))] });
+        var markdown = Export(
+            new(ExportKind.Markdown),
+            Tree with { Children = [.. Hostile.Select(label => new TreeNode(label))] });
 
-        var html = XElement.Parse(Markdown.ToHtml(markdown, new MarkdownPipelineBuilder().UseAutoLinks().UseEmphasisExtras().UseMathematics().Build()).Replace("<br>", "\n"));
+        var html = XElement.Parse(
+            Markdown.ToHtml(
+                markdown,
+                new MarkdownPipelineBuilder().UseAutoLinks().UseEmphasisExtras().UseMathematics().Build())
+                    .Replace("<br>", "\n"));
 
         Assert.Equal(["li", "ul"], html.Descendants().Select(element => element.Name.LocalName).Distinct());
         Assert.Equal(Lines, html.Element("li").Element("ul").Elements().SelectMany(item => item.Value.Split('\n')));
@@ -86,31 +115,54 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
     {
         var latex = Export(new(ExportKind.Latex), new TreeNode(@"100% $x_1 & \y 日"));
 
-        Assert.Contains(@"{\mbox{100{\char37}\ {\char36}x{\char95}1\ {\char38}\ {\char92}y\ \treechar{65E5}{日}}};", latex);
+        Assert.Contains(
+            @"{\mbox{100{\char37}\ {\char36}x{\char95}1\ {\char38}\ {\char92}y\ \treechar{65E5}{日}}};",
+            latex);
         Assert.Throws<TreeTooLargeException>(() => Export(new(ExportKind.Latex), Samples.Star));
     }
 
     [Fact]
     public void SlicesOnOneTraceTrackAlwaysNestAsTheTreeDoes()
     {
-        var trees = Samples.RandomTrees((n, pick) => new TreeNode($"{n}") { Timestamp = DateTimeOffset.UnixEpoch.AddTicks(10 * (pick % 20)), Duration = TimeSpan.FromTicks(10 * (1 + (pick / 50))) });
+        var trees = Samples.RandomTrees(
+            (n, pick) =>
+                new TreeNode($"{n}")
+                {
+                    Timestamp = DateTimeOffset.UnixEpoch.AddTicks(10 * (pick % 20)),
+                    Duration = TimeSpan.FromTicks(10 * (1 + (pick / 50))),
+                });
 
         Samples.ForRandom(trees, 500, tree =>
         {
             var slices = Events(Export(new(ExportKind.Trace), tree)).ToDictionary(e => e.Name);
-            var pairs = from a in tree.Walk() from b in tree.Walk() where a.Label != b.Label select (a, b, First: slices[a.Label], Second: slices[b.Label]);
-            foreach (var (a, b, first, second) in pairs.Where(pair => pair.First.Track == pair.Second.Track && pair.First.Start < pair.Second.End && pair.Second.Start < pair.First.End))
-                Assert.True(a.Depth > b.Depth || (b.Ancestors.Any(up => up.Label == a.Label) && first.Start <= second.Start && second.End <= first.End));
+            var pairs = from a in tree.Walk() from b in tree.Walk() where a.Label != b.Label
+                select (a, b, First: slices[a.Label], Second: slices[b.Label]);
+            foreach (var (a, b, first, second) in pairs)
+            {
+                var overlap = first.Track == second.Track && first.Start < second.End && second.Start < first.End;
+                var isInside = first.Start <= second.Start && second.End <= first.End;
+                if (overlap)
+                    Assert.True(a.Depth > b.Depth || (isInside && b.Ancestors.Any(up => up.Label == a.Label)));
+            }
         });
     }
 
     [Fact]
     public void OnlyOverlappingBranchesGetATrackOfTheirOwnAndAnUntimedTreeGetsNominalTimes()
     {
-        static TreeNode At(int start, int length, params TreeNode[] children) => new($"{start}", children) { Timestamp = DateTimeOffset.UnixEpoch.AddSeconds(start), Duration = TimeSpan.FromSeconds(length) };
+        static TreeNode At(int start, int length, params TreeNode[] children) =>
+            new($"{start}", children)
+            {
+                Timestamp = DateTimeOffset.UnixEpoch.AddSeconds(start),
+                Duration = TimeSpan.FromSeconds(length),
+            };
 
-        Assert.Equal([1, 1, 2, 1], Events(Export(new(ExportKind.Trace), At(0, 9, At(1, 3), At(2, 3), At(5, 1)))).Select(e => e.Track));
-        Assert.Equal([("r", 1, 0, 3), ("a", 1, 1, 2), ("b", 1, 2, 3)], Events(Export(new(ExportKind.Trace), Samples.Parse("r{a,b}"))));
+        Assert.Equal(
+            [1, 1, 2, 1],
+            Events(Export(new(ExportKind.Trace), At(0, 9, At(1, 3), At(2, 3), At(5, 1)))).Select(e => e.Track));
+        Assert.Equal(
+            [("r", 1, 0, 3), ("a", 1, 1, 2), ("b", 1, 2, 3)],
+            Events(Export(new(ExportKind.Trace), Samples.Parse("r{a,b}"))));
     }
 
     [Theory]
@@ -128,7 +180,12 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
 
     private static NodeShape AnyShape(TreeNode node) => (NodeShape)(node.Label.Length % 4);
 
-    private static System.Drawing.Rectangle Box(XElement box) => new((int?)box.Attribute("x") ?? 0, (int?)box.Attribute("y") ?? 0, (int)box.Attribute("width"), (int)box.Attribute("height"));
+    private static System.Drawing.Rectangle Box(XElement box) =>
+        new(
+            (int?)box.Attribute("x") ?? 0,
+            (int?)box.Attribute("y") ?? 0,
+            (int)box.Attribute("width"),
+            (int)box.Attribute("height"));
 
     private static string Export(TreeExport export, params TreeNode[] nodes)
     {
@@ -137,11 +194,17 @@ public sealed class ExportTests(Browser browser) : IClassFixture<Browser>, IDisp
         return writer.ToString();
     }
 
-    private static IEnumerable<string> TextsOf(string svg) => XElement.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value).Order();
+    private static IEnumerable<string> TextsOf(string svg) =>
+        XElement.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)
+            .Order();
 
     private static List<(string Name, int Track, double Start, double End)> Events(string trace) =>
     [
         .. JsonDocument.Parse(trace).RootElement.GetProperty("traceEvents").EnumerateArray().Skip(1).Select(e =>
-            (e.GetProperty("name").GetString(), e.GetProperty("tid").GetInt32(), e.GetProperty("ts").GetDouble(), e.GetProperty("ts").GetDouble() + e.GetProperty("dur").GetDouble())),
+            (
+                e.GetProperty("name").GetString(),
+                e.GetProperty("tid").GetInt32(),
+                e.GetProperty("ts").GetDouble(),
+                e.GetProperty("ts").GetDouble() + e.GetProperty("dur").GetDouble())),
     ];
 }

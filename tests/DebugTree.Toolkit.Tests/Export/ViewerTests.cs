@@ -3,11 +3,20 @@ using static Microsoft.Playwright.Assertions;
 
 namespace DebugTree.Tests;
 
-public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyncLifetime
+[Collection(nameof(InBrowser))]
+public sealed class ViewerTests(Browser browser) : IDisposable
 {
     private static readonly TreeNode Run = Timed("run", 0, 100,
         Timed("left", 0, 50, new TreeNode("needle") { Properties = [new("Id", 7)] }),
-        Timed("right", 25, 50, new TreeNode("broken") { IsFailed = true, Exception = new ExceptionInfo("IOException", "no", "   at Here()") }));
+        Timed(
+            "right",
+            25,
+            50,
+            new TreeNode("broken")
+            {
+                IsFailed = true,
+                Exception = new ExceptionInfo("IOException", "no", "   at Here()"),
+            }));
 
     private IPage _page;
 
@@ -15,11 +24,8 @@ public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyn
 
     private ILocator Selected => _page.GetByRole(AriaRole.Treeitem, new() { Selected = true });
 
-    public Task InitializeAsync() => Task.CompletedTask;
-
-    public async Task DisposeAsync()
+    public void Dispose()
     {
-        await _page.CloseAsync();
         string[] incidents = [.. browser.Incidents];
         browser.Incidents.Clear();
         Assert.Empty(incidents);
@@ -36,7 +42,8 @@ public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyn
         await PressAsync("ArrowRight", "ArrowRight");
         await Expect(Selected).ToContainTextAsync("needle");
         await Expect(Selected).ToHaveAttributeAsync("aria-level", "3");
-        await Expect(_page.GetByRole(AriaRole.Tree)).ToHaveAttributeAsync("aria-activedescendant", await Selected.GetAttributeAsync("id"));
+        await Expect(_page.GetByRole(AriaRole.Tree))
+            .ToHaveAttributeAsync("aria-activedescendant", await Selected.GetAttributeAsync("id"));
         await Expect(_page.Locator("#details")).ToContainTextAsync("Id7");
         await Rows.First.Locator(".twist").ClickAsync();
         await Expect(Rows).ToHaveCountAsync(1);
@@ -102,7 +109,9 @@ public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyn
         await PressAsync("ArrowDown", "c");
         await Expect(_page.Locator("#status")).ToHaveTextAsync("Copied 2 nodes");
 
-        Assert.Equal(new TreeFormat().Render(Run.Children[0]), await _page.EvaluateAsync<string>("navigator.clipboard.readText()"));
+        Assert.Equal(
+            new TreeFormat().Render(Run.Children[0]),
+            await _page.EvaluateAsync<string>("navigator.clipboard.readText()"));
     }
 
     [Needs("chromium")]
@@ -111,7 +120,12 @@ public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyn
         await OpenAsync([Run]);
 
         var bars = await Task.WhenAll((await _page.Locator(".bar").AllAsync()).Select(bar => bar.BoundingBoxAsync()));
-        Assert.Equal([(0, 100), (0, 50), (25, 50)], bars.Select(bar => ((int)Math.Round(100 * (bar.X - bars[0].X) / bars[0].Width), (int)Math.Round(100 * bar.Width / bars[0].Width))));
+        Assert.Equal(
+            [(0, 100), (0, 50), (25, 50)],
+            bars.Select(
+                bar => (
+                    (int)Math.Round(100 * (bar.X - bars[0].X) / bars[0].Width),
+                    (int)Math.Round(100 * bar.Width / bars[0].Width))));
 
         await PressAsync("f");
         await _page.Locator("canvas").ClickAsync(new() { Position = new() { X = 700, Y = 30 } });
@@ -121,10 +135,14 @@ public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyn
     [Needs("chromium")]
     public async Task LabelsStayTextAndADiffIsMarked()
     {
-        await OpenAsync(new TreeNode("r", [new("old")]).Diff(new TreeNode("r", ExportTests.Hostile.Select(label => new TreeNode(label)))).ToNodes());
+        await OpenAsync(
+            new TreeNode("r", [new("old")])
+                .Diff(new TreeNode("r", ExportTests.Hostile.Select(label => new TreeNode(label)))).ToNodes());
 
         await Expect(_page.Locator(".removed .label")).ToHaveTextAsync("- old");
-        await Expect(_page.Locator(".added .label")).ToHaveTextAsync(ExportTests.Hostile.Select(label => "+ " + label.Replace("\n", " ⏎ ").Replace("\a", "\\u0007").Replace("\e", "\\u001b")));
+        await Expect(_page.Locator(".added .label")).ToHaveTextAsync(
+            ExportTests.Hostile.Select(
+                label => "+ " + label.Replace("\n", " ⏎ ").Replace("\a", "\\u0007").Replace("\e", "\\u001b")));
         await Expect(_page).ToHaveTitleAsync("</title>\"<b>");
     }
 
@@ -154,7 +172,11 @@ public sealed class ViewerTests(Browser browser) : IClassFixture<Browser>, IAsyn
     }
 
     private static TreeNode Timed(string label, int start, int length, params TreeNode[] children) =>
-        new(label, children) { Timestamp = DateTimeOffset.UnixEpoch.AddMilliseconds(start), Duration = TimeSpan.FromMilliseconds(length) };
+        new(label, children)
+        {
+            Timestamp = DateTimeOffset.UnixEpoch.AddMilliseconds(start),
+            Duration = TimeSpan.FromMilliseconds(length),
+        };
 
     private async Task OpenAsync(IEnumerable<TreeNode> nodes, ColorScheme scheme = ColorScheme.Light)
     {

@@ -4,7 +4,8 @@ namespace DebugTree.Tests;
 
 public class ListingReaderTests
 {
-    public static TheoryData<string> Styles => [.. typeof(TreeStyle).GetProperties(BindingFlags.Public | BindingFlags.Static).Select(style => style.Name)];
+    public static TheoryData<string> Styles =>
+        [.. typeof(TreeStyle).GetProperties(BindingFlags.Public | BindingFlags.Static).Select(style => style.Name)];
 
     [Theory]
     [MemberData(nameof(Styles))]
@@ -17,7 +18,12 @@ public class ListingReaderTests
 
         Samples.ForRandom(trees, 200, tree =>
         {
-            var format = new TreeFormat { Style = style, Indentation = round++ % 3 == 0 && !style.IsNumbered ? 4 : null, ShowFirstLevel = round % 5 == 0 && style.Tip != "" };
+            var format = new TreeFormat
+            {
+                Style = style,
+                Indentation = round++ % 3 == 0 && !style.IsNumbered ? 4 : null,
+                ShowFirstLevel = round % 5 == 0 && style.Tip != "",
+            };
             TreeNode[] roots = [tree with { Children = [new("first"), .. tree.Children] }, new("last", [new("leaf")])];
             var listing = format.Render(roots);
             Assert.True(roots.SequenceEqual(Read(listing)), listing);
@@ -29,7 +35,8 @@ public class ListingReaderTests
     public void AListingThatStartsAgainAtTheLeftReadsBack(string name)
     {
         var format = new TreeFormat { Style = (TreeStyle)typeof(TreeStyle).GetProperty(name).GetValue(null) };
-        var deep = Enumerable.Range(0, 350).Aggregate(new TreeNode("end"), (child, n) => new TreeNode($"n{n}", [child, new("sibling")]));
+        var deep = Enumerable.Range(0, 350)
+            .Aggregate(new TreeNode("end"), (child, n) => new TreeNode($"n{n}", [child, new("sibling")]));
 
         Assert.True(deep == Assert.Single(Read(format.Render(deep))));
     }

@@ -45,7 +45,11 @@ public class LoggedTextTests
     public void AProfileCountsOverlappingCallsOnceAndKeepsTheirParentsSelfTime()
     {
         static TreeNode Timed(string label, int start, int length, params TreeNode[] children) =>
-            new(label, children) { Timestamp = DateTimeOffset.UnixEpoch.AddMilliseconds(start), Duration = TimeSpan.FromMilliseconds(length) };
+            new(label, children)
+            {
+                Timestamp = DateTimeOffset.UnixEpoch.AddMilliseconds(start),
+                Duration = TimeSpan.FromMilliseconds(length),
+            };
         var root = Timed("root", 0, 500, Timed("a", 0, 200), Timed("a", 10, 190), Timed("b", 0, 150));
 
         Assert.Equal("""

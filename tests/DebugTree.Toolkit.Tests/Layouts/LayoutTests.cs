@@ -5,8 +5,10 @@ namespace DebugTree.Tests;
 
 public class LayoutTests
 {
-    private static readonly TreeNode Family = new("I'm the root!", [new("I'm a child..."), new("I'm an other child...")]);
-    private static readonly TreeNode Choice = new("ok?", [new("日本\nx") { EdgeLabel = "yes" }, new("b", [Trees.Placeholder, new("c")]) { EdgeLabel = "no" }]);
+    private static readonly TreeNode Family =
+        new("I'm the root!", [new("I'm a child..."), new("I'm an other child...")]);
+    private static readonly TreeNode Choice =
+        new("ok?", [new("日本\nx") { EdgeLabel = "yes" }, new("b", [Trees.Placeholder, new("c")]) { EdgeLabel = "no" }]);
 
     [Fact]
     public void TopDownIsCentredOrAligned()
@@ -41,7 +43,9 @@ public class LayoutTests
             ok? ─┤        x
                  └─ no ─ b ─┬─
                             └─ c
-            """, Regex.Replace(new TreeLayout { Kind = LayoutKind.Sideways }.Render(Choice), " +$", "", RegexOptions.Multiline));
+            """,
+            Regex.Replace(
+                new TreeLayout { Kind = LayoutKind.Sideways }.Render(Choice), " +$", "", RegexOptions.Multiline));
 
     [Fact]
     public void BoxesNestAndLineUpAroundWideCharacters() =>
@@ -59,21 +63,47 @@ public class LayoutTests
             ||+-------+||
             |+---------+|
             +-----------+
-            """, new TreeLayout { Kind = LayoutKind.Boxed, Ascii = true, Alignment = LayoutAlignment.Start, ShowPlaceholders = false }.Render(Choice));
+            """,
+            new TreeLayout
+            {
+                Kind = LayoutKind.Boxed,
+                Ascii = true,
+                Alignment = LayoutAlignment.Start,
+                ShowPlaceholders = false,
+            }.Render(Choice));
 
     [Fact]
     public void LevelsTakeALineEachAndColour() =>
         Assert.Equal(
             " one\n\e[91mtwo\e[0m 3",
-            new TreeLayout { Kind = LayoutKind.Levels, Color = node => node.Label == "two" ? ConsoleColor.Red : null }.Render(Samples.Parse("one{two,3}")));
+            new TreeLayout
+            {
+                Kind = LayoutKind.Levels,
+                Color = node => node.Label == "two" ? ConsoleColor.Red : null,
+            }.Render(Samples.Parse("one{two,3}")));
 
     [Fact]
     public void EveryLayoutShowsEveryLabelOnceWithoutOverlap()
     {
         string[] tails = ["", "日本語", "👩‍👩‍👧", "e\u0301", "\nmore", " and some words"];
-        var trees = Samples.RandomTrees((n, pick) => new TreeNode($"<{n}>{tails[pick % 6]}") { EdgeLabel = pick % 5 == 0 && n > 0 ? $"({n})" : null });
-        var layouts = Gen.Select(Gen.Enum<LayoutKind>(), Gen.Enum<LayoutAlignment>(), Gen.Enum<NodeBorder>(), Gen.Int[0, 2], Gen.Bool, Gen.Bool, Gen.Int[1, 120], (kind, alignment, border, padding, shadow, ascii, width) =>
-            new TreeLayout { Kind = kind, Alignment = alignment, Border = border, Padding = padding, VerticalPadding = padding / 2, Shadow = shadow, Ascii = ascii, MaxWidth = width > 60 ? null : width });
+        var trees = Samples.RandomTrees(
+            (n, pick) =>
+                new TreeNode($"<{n}>{tails[pick % 6]}") { EdgeLabel = pick % 5 == 0 && n > 0 ? $"({n})" : null });
+        var layouts = Gen.Select(
+            Gen.Enum<LayoutKind>(), Gen.Enum<LayoutAlignment>(), Gen.Enum<NodeBorder>(),
+            Gen.Int[0, 2], Gen.Bool, Gen.Bool, Gen.Int[1, 120],
+            (kind, alignment, border, padding, shadow, ascii, width) =>
+            new TreeLayout
+            {
+                Kind = kind,
+                Alignment = alignment,
+                Border = border,
+                Padding = padding,
+                VerticalPadding = padding / 2,
+                Shadow = shadow,
+                Ascii = ascii,
+                MaxWidth = width > 60 ? null : width,
+            });
 
         Samples.ForRandom(Gen.Select(trees, layouts), 2000, pair =>
         {
@@ -83,7 +113,9 @@ public class LayoutTests
 
             Assert.Equal(Letters(string.Concat(words)), Letters(picture));
             if (layout.MaxWidth is { } width)
-                Assert.All(picture.Split('\n'), line => Assert.InRange(Cells.Width(line), 0, Math.Max(width, (2 * tree.Statistics().Levels) + 9)));
+                Assert.All(
+                    picture.Split('\n'),
+                    line => Assert.InRange(Cells.Width(line), 0, Math.Max(width, (2 * tree.Statistics().Levels) + 9)));
             else
                 Assert.All(tree.Walk(), path => Assert.Equal(1, picture.AsSpan().Count(path.Label.Split('\n')[0])));
 
@@ -104,16 +136,21 @@ public class LayoutTests
 
         Assert.Contains("n100000", layout.Render(Samples.Star));
         if (kind == LayoutKind.Boxed)
-            Assert.Contains("Use a listing", Assert.Throws<TreeTooLargeException>(() => layout.Render(Samples.Chain)).Message);
+            Assert.Contains(
+                "Use a listing",
+                Assert.Throws<TreeTooLargeException>(() => layout.Render(Samples.Chain)).Message);
         else
             Assert.Contains("end", layout.Render(Samples.Chain));
     }
 
-    private static string Letters(string text) => string.Concat(text.Where(c => char.IsLetterOrDigit(c) || char.IsSurrogate(c) || c is '<' or '>').Order());
+    private static string Letters(string text) =>
+        string.Concat(text.Where(c => char.IsLetterOrDigit(c) || char.IsSurrogate(c) || c is '<' or '>').Order());
 
     private static void AssertSidesLineUp(string picture)
     {
-        var rows = picture.Split('\n').Select(row => Enumerable.Range(0, row.Length).Where(i => "┏┓┃┗┛".Contains(row[i])).ToDictionary(i => Cells.Width(row[..i]), i => row[i])).ToList();
+        var rows = picture.Split('\n').Select(
+            row => Enumerable.Range(0, row.Length).Where(i => "┏┓┃┗┛".Contains(row[i]))
+                .ToDictionary(i => Cells.Width(row[..i]), i => row[i])).ToList();
         for (var y = 0; y < rows.Count; y++)
         {
             foreach (var (x, _) in rows[y].Where(cell => cell.Value is '┏' or '┓' or '┃'))

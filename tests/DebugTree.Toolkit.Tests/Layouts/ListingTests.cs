@@ -17,19 +17,34 @@ public class ListingTests
     [InlineData(nameof(TreeStyle.Plain), "r\n  a\n    x\n  b")]
     [InlineData(nameof(TreeStyle.Numbered), "r\n1.1 a\n    2.2 x\n1.3 b")]
     public void EachStyleHasItsLook(string name, string expected) =>
-        Assert.Equal(expected, new TreeFormat { Style = (TreeStyle)typeof(TreeStyle).GetProperty(name).GetValue(null) }.Render(Sample));
+        Assert.Equal(
+            expected,
+            new TreeFormat { Style = (TreeStyle)typeof(TreeStyle).GetProperty(name).GetValue(null) }.Render(Sample));
 
     [Theory]
     [InlineData("..")]
     [InlineData("\t")]
     [InlineData("--> ")]
-    public void AnyStringCanIndent(string s) => Assert.Equal($"r\n{s}a\n{s}{s}x\n{s}b", new TreeFormat { Style = TreeStyle.Indented(s) }.Render(Sample));
+    public void AnyStringCanIndent(string s) =>
+        Assert.Equal($"r\n{s}a\n{s}{s}x\n{s}b", new TreeFormat { Style = TreeStyle.Indented(s) }.Render(Sample));
 
     [Fact]
     public void TheParentCanComeAfterAmidOrBeforeReversedChildren()
     {
-        (ParentPlacement, bool)[] ways = [(ParentPlacement.After, false), (ParentPlacement.Middle, false), (ParentPlacement.Before, true), (ParentPlacement.Middle, true)];
-        var columns = ways.Select(way => new TreeFormat { Style = TreeStyle.Traced, ParentPlacement = way.Item1, ReverseChildren = way.Item2 }.Render(Formula).Split('\n')).ToList();
+        (ParentPlacement, bool)[] ways =
+        [
+            (ParentPlacement.After, false),
+            (ParentPlacement.Middle, false),
+            (ParentPlacement.Before, true),
+            (ParentPlacement.Middle, true),
+        ];
+        var columns = ways.Select(
+            way => new TreeFormat
+            {
+                Style = TreeStyle.Traced,
+                ParentPlacement = way.Item1,
+                ReverseChildren = way.Item2,
+            }.Render(Formula).Split('\n')).ToList();
 
         Assert.Equal("""
               ╭─● 0         ╭─● 0       ● Add             ╭─● 6
@@ -46,7 +61,9 @@ public class ListingTests
             │ ╭─● Max         ├─● Var     │ ├─● 2     │ │ ╰─● 1
             ├─● Neg           │ ╰─● x     │ ╰─● 1     ╰─● Add
             ● Add             ╰─● 6       ╰─● 0         ╰─● 0
-            """, string.Join("\n", Enumerable.Range(0, 14).Select(row => string.Concat(columns.Select(column => column[row].PadRight(14))).TrimEnd())));
+            """,
+            string.Join("\n", Enumerable.Range(0, 14).Select(
+                row => string.Concat(columns.Select(column => column[row].PadRight(14))).TrimEnd())));
     }
 
     [Fact]
@@ -59,7 +76,14 @@ public class ListingTests
             ● r
             │
             ╰─○ b
-            """, new TreeFormat { Style = TreeStyle.Traced, ParentPlacement = ParentPlacement.At(1), VerticalPadding = 1, Marker = node => node.Children.Count == 0 ? "○ " : null }.Render(Sample));
+            """,
+            new TreeFormat
+            {
+                Style = TreeStyle.Traced,
+                ParentPlacement = ParentPlacement.At(1),
+                VerticalPadding = 1,
+                Marker = node => node.Children.Count == 0 ? "○ " : null,
+            }.Render(Sample));
 
     [Fact]
     public void LinesWrapByCellsInsideTheGuides() =>
@@ -69,7 +93,9 @@ public class ListingTests
             │  three = 4
             └╼ 日本語の長
                い文章
-            """, new TreeFormat().WrapAt(14).Render(new TreeNode("root", [new("one two three") { Result = "4" }, new("日本語の長い文章")])));
+            """,
+            new TreeFormat().WrapAt(14)
+                .Render(new TreeNode("root", [new("one two three") { Result = "4" }, new("日本語の長い文章")])));
 
     [Fact]
     public void AnIdCanBeShortenedInTheMiddleAndEmptyValuesHidden() =>
@@ -84,9 +110,17 @@ public class ListingTests
         var asked = 0;
         var format = new TreeFormat { LabelFormatter = node => ++asked == 3 ? "two\nlines" : null };
 
-        var rows = format.Rows(Sample).Take(4).Select(row => (row.Prefix, row.Label, row.Depth, string.Concat(row.Path), row.Node.Label));
+        var rows = format.Rows(Sample).Take(4)
+            .Select(row => (row.Prefix, row.Label, row.Depth, string.Concat(row.Path), row.Node.Label));
 
-        Assert.Equal([("", "r", 0, "r", "r"), ("├╼ ", "a", 1, "ra", "a"), ("│ └╼ ", "two", 2, "rax", "x"), ("│    ", "lines", 2, "rax", "x")], rows);
+        Assert.Equal(
+            [
+                ("", "r", 0, "r", "r"),
+                ("├╼ ", "a", 1, "ra", "a"),
+                ("│ └╼ ", "two", 2, "rax", "x"),
+                ("│    ", "lines", 2, "rax", "x"),
+            ],
+            rows);
         Assert.Equal(3, asked);
     }
 

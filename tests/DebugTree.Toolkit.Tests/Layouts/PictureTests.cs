@@ -11,7 +11,9 @@ public sealed class PictureTests
 
         Assert.Equal("  r\na   b\nx", levels.Render(Trees.FromPaths(["r/a/x", "r/b"])));
         Assert.Equal("  r\na   b\n    x", levels.Render(Trees.FromPaths(["r/a", "r/b/x"])));
-        Assert.NotEqual(levels.Render(Trees.FromPaths(["r/a b", "r/c"])), levels.Render(Trees.FromPaths(["r/a", "r/b c"])));
+        Assert.NotEqual(
+            levels.Render(Trees.FromPaths(["r/a b", "r/c"])),
+            levels.Render(Trees.FromPaths(["r/a", "r/b c"])));
     }
 
     [Fact]
@@ -29,7 +31,9 @@ public sealed class PictureTests
             from edge in new[] { null, "edge" }
             select new TreeNode(parent, [new(child, [new(parent)]) { EdgeLabel = edge }]);
 
-        Assert.All(layouts, layout => Assert.All(chains, chain => Assert.DoesNotMatch("[┌┐└┘├┤┬┴]", layout.Render(chain))));
+        Assert.All(
+            layouts,
+            layout => Assert.All(chains, chain => Assert.DoesNotMatch("[┌┐└┘├┤┬┴]", layout.Render(chain))));
     }
 
     [Fact]
@@ -51,7 +55,9 @@ public sealed class PictureTests
         │if (a)     │
         │    return;│
         └───────────┘
-        """, new TreeLayout { Border = NodeBorder.Light, Alignment = alignment }.Render(new TreeNode("if (a)\n    return;")));
+        """,
+        new TreeLayout { Border = NodeBorder.Light, Alignment = alignment }
+            .Render(new TreeNode("if (a)\n    return;")));
 
     [Fact]
     public void LayoutsAndDrawingsFollowTheFormatsLimits()
@@ -67,12 +73,15 @@ public sealed class PictureTests
 
         string[] pictures =
         [
-            .. Enum.GetValues<LayoutKind>().Select(kind => new TreeLayout { Kind = kind, Format = format }.Render(root)),
+            .. Enum.GetValues<LayoutKind>()
+            .Select(kind => new TreeLayout { Kind = kind, Format = format }.Render(root)),
             new TreeLayout { Format = format, MaxWidth = 18 }.Render(root),
             Export(ExportKind.Svg), Export(ExportKind.Dot), Export(ExportKind.Markdown),
         ];
 
-        Assert.All(pictures, picture => Assert.True(picture.Contains("deeper ✗") && picture.Contains("2 more"), picture));
+        Assert.All(
+            pictures,
+            picture => Assert.True(picture.Contains("deeper ✗") && picture.Contains("2 more"), picture));
         Assert.Contains("\"deep\"", Export(ExportKind.Html));
     }
 
@@ -129,7 +138,8 @@ public sealed class PictureTests
         NodeMarks[] marks = [NodeMarks.Dashed, NodeMarks.Double, NodeMarks.Dashed | NodeMarks.Double];
         Assert.All(new[] { TreeStyle.Default, TreeStyle.Classic }, style =>
         {
-            var listing = new TreeFormat { Style = style }.Render(new TreeNode("r", [.. marks.Select(mark => new TreeNode("a", [new("x")]) { Marks = mark }), new("b")]));
+            var listing = new TreeFormat { Style = style }.Render(
+                new TreeNode("r", [.. marks.Select(mark => new TreeNode("a", [new("x")]) { Marks = mark }), new("b")]));
 
             Assert.Equal(3, listing.Split('\n').Where(line => line.EndsWith('a')).Distinct().Count());
             Assert.Equal("r{a{x},a{x},a{x},b}", Shape.Of(TreeImport.ReadListing(new StringReader(listing))));
@@ -144,7 +154,9 @@ public sealed class PictureTests
 
         var chain = Trees.FromLinkedList("a", item => item, next.GetValueOrDefault, previous.GetValueOrDefault);
 
-        Assert.Equal([" a", "<-> b", "-> c", "-> (back to b) d", "<-> a (cycle)"], chain.Walk().Select(path => $"{path.Node.EdgeLabel} {path.Label}"));
+        Assert.Equal(
+            [" a", "<-> b", "-> c", "-> (back to b) d", "<-> a (cycle)"],
+            chain.Walk().Select(path => $"{path.Node.EdgeLabel} {path.Label}"));
     }
 
     [Fact]
@@ -165,7 +177,8 @@ public sealed class PictureTests
     public void MergeAndAddNodesKeepFailures()
     {
         var exception = new ExceptionInfo("IOException", "reset", "   at Send()");
-        var failed = new TreeNode("r", [new("a", [new("x") { IsFailed = true }]) { IsFailed = true, Exception = exception }]);
+        var failed =
+            new TreeNode("r", [new("a", [new("x") { IsFailed = true }]) { IsFailed = true, Exception = exception }]);
         var tree = new TreeBuilder();
 
         tree.AddNodes(new TreeNode("r", [new("a", [new("x")])]).Merge(failed));

@@ -7,7 +7,10 @@ public sealed class AddressTests
     private static readonly string[] Labels = ["a", "a", "", "a/b", @"a\", @"a\#2", ".", "a: 1"];
 
     private static readonly Gen<TreeNode[]> Forests = Gen.Recursive<TreeNode>((depth, node) =>
-        Gen.Select(Gen.OneOfConst(Labels), node.Array[0, depth < 3 ? 3 : 0], (label, children) => new TreeNode(label, children))).Array[1, 3];
+        Gen.Select(
+            Gen.OneOfConst(Labels),
+            node.Array[0, depth < 3 ? 3 : 0],
+            (label, children) => new TreeNode(label, children))).Array[1, 3];
 
     [Fact]
     public void EveryNodeIsAtItsAddressAndItsIndexes() => Samples.ForRandom(Forests, 300, roots =>
@@ -18,7 +21,8 @@ public sealed class AddressTests
     });
 
     [Fact]
-    public void FromAddressesUndoesFlatten() => Samples.ForRandom(Forests, 300, roots => Assert.Equal(roots, Trees.FromAddresses(roots.Flatten())));
+    public void FromAddressesUndoesFlatten() =>
+        Samples.ForRandom(Forests, 300, roots => Assert.Equal(roots, Trees.FromAddresses(roots.Flatten())));
 
     [Fact]
     public void OnlyARepeatedLabelGetsANumber()
@@ -40,7 +44,9 @@ public sealed class AddressTests
         var nodes = Trees.FromPaths(["r/a/x", "r/a/y", "r/b", "s"]);
         var x = nodes.At("r/a/x");
 
-        Assert.Equal("x a y a r b", string.Join(" ", x.RouteTo(nodes.At("r/a/y"), nodes.At("r/b")).Select(step => step.Label)));
+        Assert.Equal(
+            "x a y a r b",
+            string.Join(" ", x.RouteTo(nodes.At("r/a/y"), nodes.At("r/b")).Select(step => step.Label)));
         Assert.Equal("r", x.CommonAncestor(nodes.At("r/a/y"), nodes.At("r/b")).Label);
         Assert.Throws<ArgumentException>(() => x.RouteTo(nodes.At("s")));
     }
@@ -50,11 +56,17 @@ public sealed class AddressTests
     {
         var nodes = Trees.FromPaths(["b/y", "b/x", "a"]);
 
-        Assert.Equal(new TreeStatistics { Nodes = 4, Leaves = 3, Levels = 2, Width = 2, MaxChildren = 2 }, nodes.Statistics());
+        Assert.Equal(
+            new TreeStatistics { Nodes = 4, Leaves = 3, Levels = 2, Width = 2, MaxChildren = 2 },
+            nodes.Statistics());
         Assert.Equal(["b", "a", "y", "x"], nodes.Walk(TreeOrder.LevelOrder).Select(path => path.Label));
-        Assert.Equal((null, 0, "b"), (nodes.At("a").Parent, nodes.At("a").Depth, nodes.At("a").Siblings.Single().Label));
+        Assert.Equal(
+            (null, 0, "b"),
+            (nodes.At("a").Parent, nodes.At("a").Depth, nodes.At("a").Siblings.Single().Label));
         Assert.Null(nodes.At(""));
-        Assert.Equal("A,B{X,Y}", Shape.Of(nodes.Sort().Map(node => node with { Label = node.Label.ToUpperInvariant() })));
+        Assert.Equal(
+            "A,B{X,Y}",
+            Shape.Of(nodes.Sort().Map(node => node with { Label = node.Label.ToUpperInvariant() })));
         Assert.Equal("b{x}", Shape.Of(nodes.Filter(node => node.Label == "x")));
         Assert.Equal("a", Shape.Of(nodes.Prune(node => node.Label == "b")));
         Assert.Equal("b{y,x,z},a,c", Shape.Of(nodes.Merge(Trees.FromPaths(["b/z", "c"]))));

@@ -10,12 +10,15 @@ public sealed class PlaceholderTests
     [InlineData(TreeOrder.PostOrder, "2 3 1")]
     [InlineData(TreeOrder.InOrder, "1 2 3")]
     [InlineData(TreeOrder.LevelOrder, "1 3 2")]
-    public void NoWalkGivesOne(TreeOrder order, string expected) => Assert.Equal(expected, string.Join(" ", Zigzag.Walk(order).Select(path => path.Label)));
+    public void NoWalkGivesOne(TreeOrder order, string expected) =>
+        Assert.Equal(expected, string.Join(" ", Zigzag.Walk(order).Select(path => path.Label)));
 
     [Fact]
     public void NoneIsCounted()
     {
-        Assert.Equal(new TreeStatistics { Nodes = 3, Leaves = 1, Levels = 3, Width = 1, MaxChildren = 1 }, Zigzag.Statistics());
+        Assert.Equal(
+            new TreeStatistics { Nodes = 3, Leaves = 1, Levels = 3, Width = 1, MaxChildren = 1 },
+            Zigzag.Statistics());
         Assert.Equal(["3/2"], Zigzag.Flatten());
         Assert.Empty(Zigzag.At("3").Siblings);
         Assert.Equal("1{3{2}}", Shape.Of(Zigzag.Profile()));
@@ -26,7 +29,8 @@ public sealed class PlaceholderTests
     [Fact]
     public void ADiffComparesSideWithSideAndCountsNone()
     {
-        static string[] Changes(int?[] first, int?[] second) => [.. Trees.FromHeap(first).Diff(Trees.FromHeap(second)).Changes.Select(change => change.ToString())];
+        static string[] Changes(int?[] first, int?[] second) =>
+            [.. Trees.FromHeap(first).Diff(Trees.FromHeap(second)).Changes.Select(change => change.ToString())];
 
         Assert.Equal(["+ 1/2"], Changes([1], [1, 2]));
         Assert.Equal(["+ 1/3"], Changes([1, 2], [1, 2, 3]));

@@ -19,13 +19,24 @@ public sealed class SavedFormatTests : IDisposable
                 Exception = new ExceptionInfo("System.IO.IOException", "no", "   at A.B()\n   at C.D()"),
                 Properties =
                 [
-                    new("null", null), new("text", "7"), new("bool", true), new("int", 7), new("long", long.MaxValue), new("ulong", ulong.MaxValue),
-                    new("double", 0.1), new("nan", double.NaN), new("float", 0.1f), new("decimal", 1.50m), new("char", 'c'), new("byte", (byte)1),
-                    new("guid", new Guid("00112233-4455-6677-8899-aabbccddeeff")), new("span", TimeSpan.FromTicks(-123456789)),
-                    new("date", new DateTime(2030, 1, 2, 3, 4, 5, DateTimeKind.Utc)), new("offset", new DateTimeOffset(2030, 1, 2, 3, 4, 5, TimeSpan.FromHours(2))),
+                    new("null", null), new("text", "7"), new("bool", true), new("int", 7), new("long", long.MaxValue),
+                    new("ulong", ulong.MaxValue),
+                    new("double", 0.1), new("nan", double.NaN), new("float", 0.1f), new("decimal", 1.50m),
+                    new("char", 'c'), new("byte", (byte)1),
+                    new("guid", new Guid("00112233-4455-6677-8899-aabbccddeeff")),
+                    new("span", TimeSpan.FromTicks(-123456789)),
+                    new("date", new DateTime(2030, 1, 2, 3, 4, 5, DateTimeKind.Utc)),
+                    new("offset", new DateTimeOffset(2030, 1, 2, 3, 4, 5, TimeSpan.FromHours(2))),
                 ],
             },
-            new("", [Trees.Placeholder]) { Meta = "122K", EdgeLabel = "yes", Marks = NodeMarks.Dashed | NodeMarks.Added, IsOpen = true, Elapsed = TimeSpan.FromSeconds(5) },
+            new("", [Trees.Placeholder])
+            {
+                Meta = "122K",
+                EdgeLabel = "yes",
+                Marks = NodeMarks.Dashed | NodeMarks.Added,
+                IsOpen = true,
+                Elapsed = TimeSpan.FromSeconds(5),
+            },
             new("(3 older nodes dropped)") { DroppedCount = 3 },
         ])
         {
@@ -44,7 +55,11 @@ public sealed class SavedFormatTests : IDisposable
     [Fact]
     public void AVersion1FileOpensWhole()
     {
-        Assert.Equal(Everything, TreeFile.Open(Path.Combine(Child.Root, "tests/DebugTree.Toolkit.Tests/Saving/version-1.tree"), _warnings.Add));
+        Assert.Equal(
+            Everything,
+            TreeFile.Open(
+                Path.Combine(Child.Root, "tests/DebugTree.Toolkit.Tests/Saving/version-1.tree"),
+                _warnings.Add));
         Assert.Empty(_warnings);
     }
 
@@ -61,7 +76,12 @@ public sealed class SavedFormatTests : IDisposable
     public void ARecordedTreeComesBackEqual()
     {
         var tree = new TreeBuilder { RecordTimings = true, CaptureExceptions = true };
-        using var open = tree.AddBranch("open", new NodeDetails { Properties = [new("enum", DayOfWeek.Friday), new("list", new[] { 1 }), new("pointer", (nint)1)] });
+        using var open = tree.AddBranch(
+            "open",
+            new NodeDetails
+            {
+                Properties = [new("enum", DayOfWeek.Friday), new("list", new[] { 1 }), new("pointer", (nint)1)],
+            });
         Assert.Throws<IOException>(void () => throw new IOException());
         var nodes = tree.Snapshot();
 
@@ -100,7 +120,8 @@ public sealed class SavedFormatTests : IDisposable
     {
         var path = _scratch["a.tree"];
         var tree = new TreeBuilder();
-        using var stream = tree.StreamToTreeFile(path, new StreamOptions { MaxBlock = Gate.Patience, MaxFileSize = 100 });
+        using var stream =
+            tree.StreamToTreeFile(path, new StreamOptions { MaxBlock = Gate.Patience, MaxFileSize = 100 });
         tree.AddLeaf(new string('a', 100));
         tree.AddLeaf("emptied away");
         new FileStream(path, FileMode.Truncate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
@@ -113,7 +134,11 @@ public sealed class SavedFormatTests : IDisposable
 
     [Fact]
     public void UnknownMembersAreIgnored() =>
-        Assert.Equal([new TreeNode("a")], Read("{\"format\":\"debugtree\",\"version\":1,\"by\":\"x\"}\r\n\r\n{\"depth\":0,\"label\":\"a\",\"future\":[{}],\"level\":\"Loud\"}"));
+        Assert.Equal(
+            [new TreeNode("a")],
+            Read(
+                "{\"format\":\"debugtree\",\"version\":1,\"by\":\"x\"}\r\n\r\n"
+                    + "{\"depth\":0,\"label\":\"a\",\"future\":[{}],\"level\":\"Loud\"}"));
 
     [Theory]
     [InlineData("{\"format\":\"debugtree\",\"version\":2}", 1, "format version 2")]

@@ -7,12 +7,12 @@ namespace DebugTree.Cli;
 /// <summary>Reads the saved format from YAML or TOML, by turning it back into its JSON records.</summary>
 internal static partial class SavedAsData
 {
-    /// <param name="documents">Each has a header's members and the list of nodes.</param>
-    /// <param name="warn">Is told of a tree that is cut off.</param>
+    /// <param name="documents">Each has the header's members and the list of nodes.</param>
+    /// <param name="warn">Receives a warning about a tree that is cut off.</param>
     public static IReadOnlyList<TreeNode> Read(IEnumerable<object?> documents, Action<string> warn) =>
         ReadRecords([.. documents.Where(static document => !IsNull(document)).SelectMany(RecordsOf)], warn);
 
-    /// <summary>Reads records that are no lines of the user's file, so an error names the node.</summary>
+    /// <summary>Reads converted records. Their line numbers are not the file's, so an error names the node.</summary>
     public static IReadOnlyList<TreeNode> ReadRecords(List<string> records, Action<string> warn)
     {
         try
@@ -28,14 +28,7 @@ internal static partial class SavedAsData
 
     public static TreeReadException NodesAreNoList() => new("Its \"nodes\" are no list.");
 
-    public static string Quote(string text)
-    {
-        using var quoted = new StringWriter();
-        Json.WriteString(quoted, text);
-        return quoted.ToString();
-    }
-
-    private static bool IsNull(object? value) => value is null or Data.Bare { Text: "null" };
+    private static bool IsNull(object? value) => value is null or PlainData.UnquotedValue { Text: "null" };
 
     private static IEnumerable<string> RecordsOf(object? document)
     {
@@ -53,18 +46,19 @@ internal static partial class SavedAsData
     private static string MemberToJson(KeyValuePair<string, object?> member)
     {
         // YAML needs no quotes around text, which may then look like a number or a flag.
-        var isText = member.Key is "label" or "key" or "text" or "meta" or "edge" or "result" or "trace" or "name" or "message";
-        var value = isText && member.Value is Data.Bare bare && !IsNull(bare) ? bare.Text : member.Value;
-        return $"{Quote(member.Key)}:{ToJson(value)}";
+        var isText = member.Key
+            is "label" or "key" or "text" or "meta" or "edge" or "result" or "trace" or "name" or "message";
+        var value = isText && !IsNull(member.Value) && member.Value is Literal literal ? literal.Text : member.Value;
+        return $"{Json.Quote(member.Key)}:{ToJson(value)}";
     }
 
     private static string ToJson(object? value) => value switch
     {
         Map map => $"{{{string.Join(',', map.Select(MemberToJson))}}}",
         List<object?> list => $"[{string.Join(',', list.Select(ToJson))}]",
-        Data.Bare bare when JsonLiteral().IsMatch(bare.Text) => bare.Text,
-        Data.Bare { Text: "True" or "TRUE" or "False" or "FALSE" } flag => flag.Text.ToLowerInvariant(),
-        string or Data.Bare => Quote(value.ToString()!),
+        PlainData.UnquotedValue unquoted when JsonLiteral().IsMatch(unquoted.Text) => unquoted.Text,
+        PlainData.UnquotedValue { Text: "True" or "TRUE" or "False" or "FALSE" } flag => flag.Text.ToLowerInvariant(),
+        string or PlainData.UnquotedValue => Json.Quote(value.ToString()!),
         _ => "{}",
     };
 

@@ -4,7 +4,7 @@ using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
-/// <summary>Writes the saved format as YAML or TOML. Both go through its JSON records, so they can never hold less.</summary>
+/// <summary>Writes the saved format as YAML or TOML, by converting its JSON records member by member.</summary>
 internal static class SavedDataWriter
 {
     public static void WriteYaml(TextWriter writer, IEnumerable<TreeNode> roots)
@@ -32,17 +32,18 @@ internal static class SavedDataWriter
         }
     }
 
-    private static string Member(JsonProperty member, string equals) => member.Name + equals + Value(member.Value, equals);
+    private static string Member(JsonProperty member, string equals) =>
+        member.Name + equals + Value(member.Value, equals);
 
     private static string Value(JsonElement json, string equals) => json.ValueKind switch
     {
-        JsonValueKind.Object => $"{{ {string.Join(", ", json.EnumerateObject().Select(member => Member(member, equals)))} }}",
+        JsonValueKind.Object =>
+            $"{{ {string.Join(", ", json.EnumerateObject().Select(member => Member(member, equals)))} }}",
         JsonValueKind.Array => $"[{string.Join(", ", json.EnumerateArray().Select(item => Value(item, equals)))}]",
         JsonValueKind.String => Quote(json.Text()),
         _ => json.GetRawText(),
     };
 
     // A JSON string is valid in both languages, once UTF-8 has replaced any lone surrogate.
-    private static string Quote(string text) =>
-        SavedAsData.Quote(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)));
+    private static string Quote(string text) => Json.Quote(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)));
 }

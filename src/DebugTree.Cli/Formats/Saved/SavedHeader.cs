@@ -4,15 +4,13 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Cli;
 
-/// <summary>Knows a saved tree by its header, in whatever order and layout an editor or a tool has left that.</summary>
+/// <summary>Detects a saved tree by its header, even after an editor or a tool has reformatted it.</summary>
 internal static partial class SavedHeader
 {
     private const string Marker = "debugtree";
 
     /// <returns>Null for any other text.</returns>
-    public static InputFormat? FormatOf(string head) => ByHeader(head) ?? ByRecords(head);
-
-    private static InputFormat? ByHeader(string head)
+    public static InputFormat? FormatOf(string head)
     {
         if (!head.Contains(Marker, StringComparison.Ordinal))
             return null;
@@ -27,25 +25,16 @@ internal static partial class SavedHeader
         return IsHeader(beforeTables, TomlMember()) ? InputFormat.TreeToml : null;
     }
 
-    // Our records below a header that is lost or spoilt. Reading the file as ours then says so.
-    private static InputFormat? ByRecords(string head)
-    {
-        if (JsonRecords().IsMatch(head))
-            return InputFormat.Tree;
-        if (YamlRecords().IsMatch(head))
-            return InputFormat.TreeYaml;
-        return TomlRecords().IsMatch(head) ? InputFormat.TreeToml : null;
-    }
-
     private static bool IsHeader(IEnumerable<string> lines, Regex syntax)
     {
         var members = lines.Select(line => syntax.Match(line)).ToList();
         if (members is not [{ Success: true }, ..])
             return false;
 
-        var marker = members.FindIndex(static member => member.Groups["name"].Value == "format" && member.Groups["ours"].Success);
+        var marker = members.FindIndex(
+            static member => member.Groups["name"].Value == "format" && member.Groups["ours"].Success);
 
-        // Someone's settings may name our format too, but hardly beside a version.
+        // A settings file may also have "format: debugtree", but is unlikely to have a version beside it.
         return marker == 0 || (marker > 0 && members.Exists(static member => member.Groups["name"].Value == "version"));
     }
 
@@ -56,11 +45,12 @@ internal static partial class SavedHeader
         return members.Count == 1 || members.ContainsKey("version") || members.ContainsKey("nodes");
     }
 
-    /// <summary>The members of the object that a text starts with, alone or in an array, as far as the text goes.</summary>
+    /// <summary>The members of the first object, alone or in an array. The text may end inside it.</summary>
     private static Dictionary<string, string> FirstObjectIn(string head)
     {
         var members = new Dictionary<string, string>();
-        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(head), isFinalBlock: false, new JsonReaderState(SavedJson.Lenient));
+        var state = new JsonReaderState(SavedJson.Lenient);
+        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(head), isFinalBlock: false, state);
         try
         {
             if (reader.Read() && reader.TokenType == JsonTokenType.StartArray)
@@ -81,20 +71,11 @@ internal static partial class SavedHeader
         }
         catch (JsonException)
         {
-            // What came before the fault still tells whose file it is.
+            // The members before the syntax error are enough to detect the format.
         }
 
         return members;
     }
-
-    [GeneratedRegex("""\A(.*\n)?\{"depth":0,"label":"([^"\\\n]|\\.)*","size":[0-9]+[,}].*\n(\{"depth":|\z)""")]
-    private static partial Regex JsonRecords();
-
-    [GeneratedRegex("""\A(.*\n){0,5}nodes:\n- depth: 0\n  label: ".*"\n  size: [0-9]""")]
-    private static partial Regex YamlRecords();
-
-    [GeneratedRegex("""\A(.*\n){0,5}\[\[nodes\]\]\ndepth = 0\nlabel = ".*"\nsize = [0-9]""")]
-    private static partial Regex TomlRecords();
 
     [GeneratedRegex(@"^\s*(#|$|---\s*(#|$)|%YAML)")]
     private static partial Regex IsFiller();

@@ -30,7 +30,8 @@ internal static class SavedJson
         try
         {
             using var header = JsonDocument.Parse(start.Split('\n', 2)[0]);
-            return header.RootElement.ValueKind != JsonValueKind.Object || header.RootElement.Member("nodes") is not null;
+            return header.RootElement.ValueKind != JsonValueKind.Object
+                || header.RootElement.Member("nodes") is not null;
         }
         catch (JsonException)
         {
@@ -78,5 +79,5 @@ internal static class SavedJson
     private static IEnumerable<JsonProperty> OwnMembers(JsonElement value) =>
         value.EnumerateObject().Where(static member => member.Name != "nodes");
 
-    private static string OnOneLine(JsonProperty member) => $"{SavedAsData.Quote(member.Name)}:{OnOneLine(member.Value)}";
+    private static string OnOneLine(JsonProperty member) => $"{Json.Quote(member.Name)}:{OnOneLine(member.Value)}";
 }

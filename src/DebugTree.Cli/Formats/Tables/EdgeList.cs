@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace DebugTree.Cli;
 
 /// <summary>Gathers pairs of names, and makes their trees.</summary>
@@ -12,7 +10,7 @@ internal sealed class EdgeList(Action<string> warn)
     public void Add(string parent, string child) => _edges.Add((parent, child));
 
     /// <summary>Adds a row's edge, with its other cells as the label.</summary>
-    public void Add(Row row, int parent, int child)
+    public void Add(TableRow row, int parent, int child)
     {
         Add(row[parent], row[child]);
         var others = row.Cells.Where((cell, column) => column != parent && column != child && cell.Length > 0);
@@ -35,28 +33,22 @@ internal sealed class EdgeList(Action<string> warn)
         return trees;
     }
 
-    // What a reader hardly sees: case, blanks, a full stop, and the wide letters of an East Asian keyboard.
-    private static string Blur(string name)
+    // Removes differences that are easy to overlook: case, spaces, a full stop and full-width letters.
+    private static string Normalize(string name)
     {
-        var blurred = new StringBuilder();
-        foreach (var c in IdTable.Loosen(name).TrimEnd('.'))
-        {
-            if (c is >= '\uff01' and <= '\uff5e')
-                blurred.Append((char)(c - '\uff01' + '!'));
-            else if (!char.IsWhiteSpace(c))
-                blurred.Append(c);
-        }
+        static char Narrow(char c) => c is >= '\uff01' and <= '\uff5e' ? (char)(c - '\uff01' + '!') : c;
 
-        return blurred.ToString();
+        var visible = IdTable.NormalizeId(name).TrimEnd('.').Where(static c => !char.IsWhiteSpace(c));
+        return string.Concat(visible.Select(Narrow));
     }
 
     // A parent whose name is spelt in two ways splits its tree in two.
     private void WarnOfMisspeltRoot(List<TreeNode> trees, List<string> names)
     {
-        var spellings = names.ToLookup(Blur);
+        var spellings = names.ToLookup(Normalize);
         foreach (var root in trees.Select(static tree => tree.Label))
         {
-            if (spellings[Blur(root)].FirstOrDefault(name => name != root) is not { } other)
+            if (spellings[Normalize(root)].FirstOrDefault(name => name != root) is not { } other)
                 continue;
 
             warn($"\"{root}\" and \"{other}\" are spelt differently, and are shown as two nodes.");

@@ -15,42 +15,39 @@ internal static class EdgeReader
         var declaration = Declaration.Match(text);
         var separator = declaration.Success
             ? Separator.Of(declaration.Groups["mark"].Value[0])
-            : SeparatorChoice.For(text);
+            : SeparatorDetector.For(text);
         // The declaration's line breaks stay, so that later lines keep their numbers.
         var table = new string('\n', declaration.ValueSpan.Count('\n')) + text[declaration.Length..];
         var rows = ReadRows(table, separator, warn);
 
         if (separator == Separator.Arrow)
             return ReadChains(rows, warn);
-        if (Header.Find(rows) is { } header)
+        if (TableHeader.Find(rows) is { } header)
             return ReadBelow(header, rows, warn);
-        return HeadlessTable.Read(rows, separator, warn);
+        return HeaderlessTable.Read(rows, separator, warn);
     }
 
-    public static TreeReadException NoEdge(Row row, Separator separator)
-    {
-        var hint = separator == Separator.Arrow ? "" : $" This file's cells are parted by {separator.Name}.";
-        return new TreeReadException($"An edge needs a parent and a child, as in \"a -> b\".{hint}", row.Line);
-    }
+    public static TreeReadException NoEdge(TableRow row, string? hint = null) =>
+        new($"An edge needs a parent and a child, as in \"a -> b\". {hint}".TrimEnd(), row.Line);
 
-    private static List<Row> ReadRows(string text, Separator separator, Action<string> warn)
+    private static List<TableRow> ReadRows(string text, Separator separator, Action<string> warn)
     {
         var scanner = new RowScanner(text, separator);
         var rows = scanner.Rows().ToList();
         if (scanner.UnclosedQuote is { } line)
             throw new TreeReadException("A quote is never closed.", line);
         if (separator != Separator.Arrow && scanner.DoubtfulComment is { } comment)
-            warn($"Line {comment} starts with #, and is taken for a comment. If it is a row, put its first cell in quotes.");
+            warn($"Line {comment} starts with #, and is read as a comment. If it is a row, quote its first cell.");
         return rows;
     }
 
-    private static IReadOnlyList<TreeNode> ReadChains(List<Row> rows, Action<string> warn)
+    private static IReadOnlyList<TreeNode> ReadChains(List<TableRow> rows, Action<string> warn)
     {
         var edges = new EdgeList(warn);
         foreach (var row in rows)
         {
             if (row.Cells.Count < 2 || row.FilledCount < row.Cells.Count)
-                throw NoEdge(row, Separator.Arrow);
+                throw NoEdge(row);
 
             for (var step = 1; step < row.Cells.Count; step++)
                 edges.Add(row[step - 1], row[step]);
@@ -59,7 +56,7 @@ internal static class EdgeReader
         return edges.Build();
     }
 
-    private static IReadOnlyList<TreeNode> ReadBelow(Header header, List<Row> all, Action<string> warn)
+    private static IReadOnlyList<TreeNode> ReadBelow(TableHeader header, List<TableRow> all, Action<string> warn)
     {
         var rows = all.FindAll(row => row.Line > header.Row.Line && !header.IsRepeatedBy(row));
         var width = header.Row.Cells.Count;
@@ -68,13 +65,13 @@ internal static class EdgeReader
         if (rows.Count == 0)
             warn("The table has a header, but no rows.");
 
-        var columns = Columns.Choose(header, rows);
+        var columns = TreeColumns.Choose(header, rows);
         if (columns.Labels.Count == 0)
             return ReadPairs(rows, columns, warn);
         return new IdTable(header, columns, warn).Read(rows);
     }
 
-    private static IReadOnlyList<TreeNode> ReadPairs(List<Row> rows, Columns columns, Action<string> warn)
+    private static IReadOnlyList<TreeNode> ReadPairs(List<TableRow> rows, TreeColumns columns, Action<string> warn)
     {
         var edges = new EdgeList(warn);
         foreach (var row in rows)

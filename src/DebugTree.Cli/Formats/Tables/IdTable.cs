@@ -1,18 +1,22 @@
+using DebugTree.Toolkit;
+
 namespace DebugTree.Cli;
 
 /// <summary>Makes trees of names from rows that have an id and their parent's id. Every cell is a property.</summary>
-internal sealed class IdTable(Header header, Columns columns, Action<string> warn)
+internal sealed class IdTable(TableHeader header, TreeColumns columns, Action<string> warn)
 {
-    // How exports say that a row has no parent, as Loosen gives them. A row with such an id still comes first.
+    private const string NoTree = "The table is no tree";
+
+    // The values that exports use for "no parent", normalized. A row that really has such an id takes priority.
     private static readonly HashSet<string> NoParent =
         ["", "0", "-1", "-", "NULL", @"\N", "NONE", "NIL", "NA", "N/A", "#N/A", "NAN", Guid.Empty.ToString()];
 
-    private readonly Dictionary<string, Item> _byId = [];
-    private readonly Dictionary<string, Item> _byLooseId = [];
-    private readonly List<Item> _items = [];
+    private readonly Dictionary<string, IdNode> _byId = [];
+    private readonly Dictionary<string, IdNode> _byLooseId = [];
+    private readonly List<IdNode> _items = [];
 
-    /// <summary>An id without what exports change: its case, leading zeros, and the ".0" of a column that has gaps.</summary>
-    public static string Loosen(string id)
+    /// <summary>Undoes what exports do to an id: a change of case, leading zeros, or a trailing ".0".</summary>
+    public static string NormalizeId(string id)
     {
         var whole = id.EndsWith(".0", StringComparison.Ordinal) ? id.Remove(id.Length - 2) : id;
         if (whole.Length == 0 || !whole.All(char.IsDigit))
@@ -20,33 +24,33 @@ internal sealed class IdTable(Header header, Columns columns, Action<string> war
         return whole.TrimStart('0').PadLeft(1, '0');
     }
 
-    public IReadOnlyList<TreeNode> Read(List<Row> rows)
+    public IReadOnlyList<TreeNode> Read(List<TableRow> rows)
     {
         rows.ForEach(Add);
         Link(rows);
         if (rows.Find(row => columns.Labels.All(column => row[column].Length == 0)) is { } nameless)
             warn($"Line {nameless.Line} has no {header.Row[columns.Labels[0]]}, so its id is shown.");
 
-        var top = new Item(header.Row);
+        var top = new IdNode(header.Row);
         top.Children.AddRange(Roots());
         return Trees.From(top, item => NameOf(item.Row), static item => item.Children, decorate: WithCells).Children;
     }
 
-    private string IdOf(Row row) => row[columns.Child];
+    private string IdOf(TableRow row) => row[columns.Child];
 
-    private string NameOf(Row row)
+    private string NameOf(TableRow row)
     {
         var name = string.Join(" ", columns.Labels.Select(column => row[column])).Trim();
         return name.Length > 0 ? name : IdOf(row);
     }
 
-    private TreeNode WithCells(Item item, TreeNode node)
+    private TreeNode WithCells(IdNode item, TreeNode node)
     {
-        var cells = header.Row.Cells.Select((name, column) => new KeyValuePair<string, object?>(name, item.Row[column]));
+        var cells = header.Row.Cells.Select((name, column) => KeyValuePair.Create(name, (object?)item.Row[column]));
         return node with { Properties = [.. cells.Where(static cell => cell.Key.Length > 0)] };
     }
 
-    private void Add(Row row)
+    private void Add(TableRow row)
     {
         var id = IdOf(row);
         if (id.Length == 0)
@@ -54,28 +58,28 @@ internal sealed class IdTable(Header header, Columns columns, Action<string> war
         if (_byId.TryGetValue(id, out var earlier))
         {
             if (NameOf(earlier.Row) != NameOf(row))
-                throw new TreeReadException($"The table is no tree: line {earlier.Row.Line} has the id {id} too.", row.Line);
+                throw new TreeReadException($"{NoTree}: line {earlier.Row.Line} has the id {id} too.", row.Line);
             return;
         }
 
-        var item = new Item(row);
+        var item = new IdNode(row);
         _items.Add(item);
         _byId[id] = item;
-        _byLooseId[Loosen(id)] = item;
+        _byLooseId[NormalizeId(id)] = item;
     }
 
-    private Item? Find(string id) => _byId.GetValueOrDefault(id) ?? _byLooseId.GetValueOrDefault(Loosen(id));
+    private IdNode? Find(string id) => _byId.GetValueOrDefault(id) ?? _byLooseId.GetValueOrDefault(NormalizeId(id));
 
-    private void Link(List<Row> rows)
+    private void Link(List<TableRow> rows)
     {
-        var links = new HashSet<(Item Parent, Item Child)>();
-        var orphans = new List<Row>();
-        Row? withSecondParent = null;
+        var links = new HashSet<(IdNode Parent, IdNode Child)>();
+        var orphans = new List<TableRow>();
+        TableRow? shared = null;
         foreach (var row in rows)
         {
             var child = _byId[IdOf(row)];
             var parent = Find(row[columns.Parent]);
-            if (parent is null && !NoParent.Contains(Loosen(row[columns.Parent])))
+            if (parent is null && !NoParent.Contains(NormalizeId(row[columns.Parent])))
                 orphans.Add(row);
 
             // Some tables make a root its own parent.
@@ -83,75 +87,57 @@ internal sealed class IdTable(Header header, Columns columns, Action<string> war
                 continue;
 
             if (child.Parent is not null)
-                withSecondParent ??= row;
+                shared ??= row;
             child.Parent ??= parent;
             parent.Children.Add(child);
         }
 
-        WarnOfOrphans(orphans);
-        if (withSecondParent is not null)
-            WarnOfSecondParent(withSecondParent);
-    }
-
-    private void WarnOfOrphans(List<Row> orphans)
-    {
-        if (orphans is not [var first, ..])
-            return;
-
-        var parent = first[columns.Parent];
         var others = orphans.Count > 1 ? $", like {orphans.Count - 1} more" : "";
-        warn($"Line {first.Line} names the parent {parent}, which no row has. It is shown at the top{others}.");
+        if (orphans is [var orphan, ..])
+        {
+            var parent = orphan[columns.Parent];
+            warn($"Line {orphan.Line} names the parent {parent}, which no row has. It is shown at the top{others}.");
+        }
+
+        if (shared is not null)
+            warn($"{NoTree}: line {shared.Line} gives {NameOf(shared)} a second parent. It is shown under both.");
     }
 
-    private void WarnOfSecondParent(Row row) =>
-        warn($"The table is no tree: line {row.Line} gives {NameOf(row)} a second parent. It is shown under both.");
-
-    private List<Item> Roots()
+    private List<IdNode> Roots()
     {
         var roots = _items.FindAll(static item => item.Parent is null);
-        var reached = new HashSet<Item>();
-        roots.ForEach(root => Reach(root, reached));
+        var reached = new HashSet<IdNode>();
+        roots.ForEach(root => Walks.AddReachable(root, static item => item.Children, reached));
 
-        // What no root reaches hangs from a cycle.
-        var cycles = new List<Item>();
+        // A row that no root reaches is in a cycle, or below one.
+        var cycles = new List<IdNode>();
         foreach (var item in _items.Where(item => !reached.Contains(item)))
         {
             var start = CycleAbove(item);
             cycles.Add(start);
-            Reach(start, reached);
+            Walks.AddReachable(start, static each => each.Children, reached);
         }
 
         if (cycles is [var first, ..])
-            warn($"The table is no tree: {NameOf(first.Row)}, on line {first.Row.Line}, is its own ancestor.");
+            warn($"{NoTree}: {NameOf(first.Row)}, on line {first.Row.Line}, is its own ancestor.");
         return [.. roots, .. cycles];
     }
 
-    private static Item CycleAbove(Item item)
+    private static IdNode CycleAbove(IdNode item)
     {
-        var passed = new HashSet<Item>();
+        var passed = new HashSet<IdNode>();
         while (passed.Add(item))
             item = item.Parent!;
         return item;
     }
 
-    private static void Reach(Item start, HashSet<Item> reached)
-    {
-        var pending = new Stack<Item>([start]);
-        while (pending.Count > 0)
-        {
-            var item = pending.Pop();
-            if (reached.Add(item))
-                item.Children.ForEach(pending.Push);
-        }
-    }
-
     /// <summary>The first row that has an id, with its links.</summary>
-    private sealed class Item(Row row)
+    private sealed class IdNode(TableRow row)
     {
-        public Row Row => row;
+        public TableRow Row => row;
 
-        public Item? Parent { get; set; }
+        public IdNode? Parent { get; set; }
 
-        public List<Item> Children { get; } = [];
+        public List<IdNode> Children { get; } = [];
     }
 }

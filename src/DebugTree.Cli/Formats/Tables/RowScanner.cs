@@ -1,6 +1,6 @@
 namespace DebugTree.Cli;
 
-/// <summary>Cuts a text into rows at one separator. It passes over comments, empty rows, ruled lines and fences.</summary>
+/// <summary>Splits text into rows and cells. It skips comments, empty rows, ruled lines and Markdown fences.</summary>
 internal sealed class RowScanner(string text, Separator separator)
 {
     private int _at;
@@ -16,7 +16,7 @@ internal sealed class RowScanner(string text, Separator separator)
 
     private bool IsAtCellEnd => IsAtLineEnd || separator.LengthAt(text, _at) > 0;
 
-    public IEnumerable<Row> Rows()
+    public IEnumerable<TableRow> Rows()
     {
         while (_at < text.Length)
         {
@@ -31,17 +31,17 @@ internal sealed class RowScanner(string text, Separator separator)
         }
     }
 
-    private static bool HasContent(Row row) => !IsFence(row) && row.Cells.Any(IsContent);
+    private static bool HasContent(TableRow row) => !IsFence(row) && row.Cells.Any(IsContent);
 
     private static bool IsContent(string cell) => cell.Length > 0 && !IsRule(cell);
 
     // Text that was copied from Markdown keeps these.
-    private static bool IsFence(Row row) => row.FilledCount == 1 && row[0].StartsWith("```", StringComparison.Ordinal);
+    private static bool IsFence(TableRow row) => row.FilledCount == 1 && row[0] is ['`', '`', '`', ..];
 
     // Database shells and Markdown draw a line under the header.
     private static bool IsRule(string cell) => cell.Contains("--") && cell.All(static c => c is '-' or '+' or ':');
 
-    private Row? ReadLine()
+    private TableRow? ReadLine()
     {
         SkipPadding();
         if (!IsAtLineEnd && text[_at] == '#')
@@ -58,7 +58,7 @@ internal sealed class RowScanner(string text, Separator separator)
             cells.Add(ReadCell());
         }
 
-        return new Row(cells, line);
+        return new TableRow(cells, line);
     }
 
     private void SkipComment()
@@ -91,7 +91,7 @@ internal sealed class RowScanner(string text, Separator separator)
 
         var cell = text.Substring(start, _at - start).Trim();
 
-        // Graphviz ends each edge so.
+        // Graphviz ends each edge with a semicolon.
         if (separator == Separator.Arrow && IsAtLineEnd)
             cell = cell.TrimEnd(';').TrimEnd();
         return Unquote(cell);
@@ -121,7 +121,7 @@ internal sealed class RowScanner(string text, Separator separator)
         UnclosedQuote = firstLine;
     }
 
-    // The quotes of Say("a, b") keep it together, but that of 5" pipe is a unit.
+    // The quotes in Say("a, b") keep the cell together, but the one in 5" pipe means inches.
     private bool OpensInnerQuote() => text[_at] == '"' && !char.IsLetterOrDigit(text[_at - 1]);
 
     private int EndOfInnerQuote()
@@ -131,10 +131,5 @@ internal sealed class RowScanner(string text, Separator separator)
         return isClosed ? _at + length + 2 : _at + 1;
     }
 
-    private static string Unquote(string cell)
-    {
-        if (cell is not ['"', .., '"'])
-            return cell;
-        return cell.Substring(1, cell.Length - 2).Replace("\"\"", "\"");
-    }
+    private static string Unquote(string cell) => cell is ['"', .., '"'] ? cell[1..^1].Replace("\"\"", "\"") : cell;
 }

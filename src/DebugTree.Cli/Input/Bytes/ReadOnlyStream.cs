@@ -19,16 +19,16 @@ internal sealed class ReadOnlyStream(ReadOnlyStream.Reader read) : Stream
         set => throw new NotSupportedException();
     }
 
-    /// <summary>Reads a stream's first bytes, and gives a stream that still has them, since a pipe cannot go back.</summary>
+    /// <summary>
+    /// Reads a stream's first bytes, and returns a stream that still has them, since pipes cannot seek.
+    /// </summary>
     public static (byte[] Head, Stream Whole) Peek(Stream stream, int length)
     {
         var head = new byte[length];
         Array.Resize(ref head, stream.ReadAtLeast(head, length, throwOnEndOfStream: false));
         var unread = new MemoryStream(head);
-        var hasEnded = head.Length < length;
-        int Read(Span<byte> buffer) => unread.Position < unread.Length || hasEnded ? unread.Read(buffer) : stream.Read(buffer);
-
-        return (head, new ReadOnlyStream(Read));
+        var rest = head.Length < length ? Null : stream;
+        return (head, new ReadOnlyStream(buffer => (unread.Position < unread.Length ? unread : rest).Read(buffer)));
     }
 
     /// <summary>Waits at the end of a file for more, and starts again if the file is truncated.</summary>

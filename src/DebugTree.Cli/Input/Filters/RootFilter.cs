@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using DebugTree.Logs;
+using static DebugTree.Cli.OptionFactory;
 
 namespace DebugTree.Cli;
 
@@ -12,23 +13,23 @@ internal static partial class RootFilter
     private const string Moment = "a date and time such as 2030-01-31T12:00, or a time ago such as 15m";
 
     private static readonly Option<TreeLevel?> Level = LevelOption();
-    private static readonly Option<bool> Failed = OptionFactory.Flag("--failed", "Only the trees that hold a failure.");
+    private static readonly Option<bool> Failed = Flag("--failed", "Only the trees that hold a failure.");
 
     private static readonly Option<string> Grep =
-        OptionFactory.Text("--grep", "PATTERN", "Only the trees in which some node matches this regular expression.");
+        Text("--grep", "PATTERN", "Only the trees in which some node matches this regular expression.");
 
     private static readonly Option<TimeSpan?> SlowerThan =
-        OptionFactory.Parsed("--slower-than", "TIME", "Only the trees that took longer, as in 250ms.", Length, ParseSpan);
+        Parsed("--slower-than", "TIME", "Only the trees that took longer, as in 250ms.", Length, ParseSpan);
 
     private static readonly Option<DateTimeOffset?> Since =
-        OptionFactory.Parsed("--since", "WHEN", $"Only the trees that ended at or after {Moment}.", Moment, ParseMoment);
+        Parsed("--since", "WHEN", $"Only the trees that ended at or after {Moment}.", Moment, ParseMoment);
 
     private static readonly Option<DateTimeOffset?> Until =
-        OptionFactory.Parsed("--until", "WHEN", "Only the trees that started at or before then.", Moment, ParseMoment);
+        Parsed("--until", "WHEN", "Only the trees that started at or before then.", Moment, ParseMoment);
 
     public static IEnumerable<Option> Options => [Level, Grep, Failed, SlowerThan, Since, Until];
 
-    /// <summary>Gives what is kept of a tree, or null.</summary>
+    /// <summary>A function that returns the part of a tree that passes the filters, or null.</summary>
     public static Func<TreeNode, TreeNode?> For(ParseResult parsed)
     {
         var tests = Tests(parsed).ToList();
@@ -41,26 +42,18 @@ internal static partial class RootFilter
         };
     }
 
-    public static Needs NeedsOf(ParseResult parsed)
-    {
-        var needs = Needs.Nothing;
-        if (parsed.GetValue(Failed))
-            needs |= Needs.Failures;
-        if (parsed.GetValue(Level) is not null)
-            needs |= Needs.Levels;
-        if (parsed.GetValue(SlowerThan) is not null)
-            needs |= Needs.Durations;
-        if (parsed.GetValue(Since) is not null || parsed.GetValue(Until) is not null)
-            needs |= Needs.Times;
-        return needs;
-    }
+    public static RequiredFields RequiredBy(ParseResult parsed) =>
+        (parsed.GetValue(Failed) ? RequiredFields.Failures : RequiredFields.None)
+        | (parsed.GetValue(Level) is null ? RequiredFields.None : RequiredFields.Levels)
+        | (parsed.GetValue(SlowerThan) is null ? RequiredFields.None : RequiredFields.Durations)
+        | ((parsed.GetValue(Since) ?? parsed.GetValue(Until)) is null ? RequiredFields.None : RequiredFields.Times);
 
     private static Option<TreeLevel?> LevelOption()
     {
-        string[] names = [.. OptionFactory.NamesOf<TreeLevel>()];
+        string[] names = [.. NamesOf<TreeLevel>()];
         var choices = $"{string.Join(", ", names)}, in any usual spelling";
         var description = $"Only events of this level and above, with their ancestors: {choices}.";
-        var option = OptionFactory.Parsed("--level", "LEVEL", description, $"one of {choices}", static text => LogLevels.Of(text));
+        var option = Parsed("--level", "LEVEL", description, $"one of {choices}", static text => LogLevels.Of(text));
         option.CompletionSources.Clear();
         option.CompletionSources.Add(names);
         return option;
@@ -79,11 +72,9 @@ internal static partial class RootFilter
             yield return root => root.Timestamp - since + (root.Duration ?? default) >= TimeSpan.Zero;
         if (parsed.GetValue(Until) is { } until)
             yield return root => root.Timestamp <= until;
-        if (parsed.GetValue(Grep) is { } pattern)
-            yield return Matching(Pattern.Compile(pattern));
+        if (parsed.GetValue(Grep) is { } pattern && Pattern.Compile(pattern) is var regex)
+            yield return root => root.Find(node => Pattern.IsMatch(regex, node)).Any();
     }
-
-    private static Func<TreeNode, bool> Matching(Regex regex) => root => root.Find(node => Pattern.IsMatch(regex, node)).Any();
 
     private static TimeSpan? ParseSpan(string text)
     {

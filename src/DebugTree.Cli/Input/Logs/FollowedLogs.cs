@@ -5,31 +5,25 @@ using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
-/// <summary>Reads logs that still grow. A thread for each waits for its lines, and the caller's thread does all the rest.</summary>
-internal sealed class FollowedLogs(string[] paths, ReadOptions options) : IDisposable
+/// <summary>
+/// Reads growing logs. One thread for each file waits for lines, and the caller's thread parses them.
+/// </summary>
+internal sealed class FollowedLogs(string[] paths, ReadOptions options)
 {
-    private readonly BlockingCollection<Arrival> _arrivals = new(boundedCapacity: 10_000);
     private readonly LogTrees _trees = new();
 
-    // Whether each has had a line since the last tick.
+    // For each log, whether it has had a line since the last tick.
     private readonly Dictionary<LogSource, bool> _isBusy = [];
 
-    public static IEnumerable<TreeNode> Read(string[] paths, ReadOptions options)
+    public IEnumerable<TreeNode> Read()
     {
-        using var logs = new FollowedLogs(paths, options);
-        foreach (var tree in logs.Read())
-            yield return tree;
-    }
-
-    public void Dispose() => _arrivals.Dispose();
-
-    private IEnumerable<TreeNode> Read()
-    {
-        var readers = Array.ConvertAll(paths, path => Task.Factory.StartNew(() => ReadLines(path), TaskCreationOptions.LongRunning));
+        using var queue = new BlockingCollection<QueuedLine>(boundedCapacity: 10_000);
+        var readers = Array.ConvertAll(
+            paths, path => Task.Factory.StartNew(() => ReadLines(path, queue), TaskCreationOptions.LongRunning));
         var sinceTick = Stopwatch.StartNew();
-        while (!Array.TrueForAll(readers, static reader => reader.IsCompletedSuccessfully) || _arrivals.Count > 0)
+        while (!Array.TrueForAll(readers, static reader => reader.IsCompletedSuccessfully) || queue.Count > 0)
         {
-            var trees = _arrivals.TryTake(out var arrival, options.TickInterval / 5) ? Take(arrival) : [];
+            var trees = queue.TryTake(out var queued, options.TickInterval / 5) ? Take(queued) : [];
             if (sinceTick.Elapsed >= options.TickInterval)
             {
                 Array.Find(readers, static reader => reader.IsFaulted)?.GetAwaiter().GetResult();
@@ -48,32 +42,32 @@ internal sealed class FollowedLogs(string[] paths, ReadOptions options) : IDispo
     }
 
     /// <returns>The error to end with, once all trees are shown.</returns>
-    private UserError? ReadLines(string path)
+    private UserError? ReadLines(string path, BlockingCollection<QueuedLine> queue)
     {
-        using var source = new Source(path, options, follow: true);
+        using var source = new InputFile(path, options, follow: true);
         var log = new LogSource(source, options);
         var lines = new LineReader(source.OpenText());
         Func<string?> next = lines.Next;
-        while (source.Blaming(next) is { } line)
-            _arrivals.Add(new Arrival(log, line, lines.Number));
-        _arrivals.Add(new Arrival(log, null, 0));
+        while (source.WithErrorLocation(next) is { } line)
+            queue.Add(new QueuedLine(log, line, lines.Number));
+        queue.Add(new QueuedLine(log, null, 0));
         return source.GzipError;
     }
 
-    private List<TreeNode> Take(Arrival arrival)
+    private List<TreeNode> Take(QueuedLine queued)
     {
-        var log = arrival.Log;
-        if (arrival.Line is null)
+        var log = queued.Log;
+        if (queued.Line is null)
         {
             _isBusy.Remove(log);
             return [.. log.Finish().SelectMany(_trees.Add)];
         }
 
         _isBusy[log] = true;
-        return [.. log.Add(arrival.Line, arrival.Number).SelectMany(_trees.Add)];
+        return [.. log.Add(queued.Line, queued.Number).SelectMany(_trees.Add)];
     }
 
-    // Only the next event shows that a text event is whole, so in a quiet log the last one would wait for ever.
+    // A text event is complete only when the next one starts, so a quiet log's last event has to be flushed.
     private List<TreeNode> Tick()
     {
         var trees = new List<TreeNode>();
@@ -89,5 +83,5 @@ internal sealed class FollowedLogs(string[] paths, ReadOptions options) : IDispo
     }
 
     /// <summary>A line of a log, or with none, its end.</summary>
-    private readonly record struct Arrival(LogSource Log, string? Line, long Number);
+    private readonly record struct QueuedLine(LogSource Log, string? Line, long Number);
 }

@@ -2,31 +2,34 @@ using DebugTree.Logs;
 
 namespace DebugTree.Cli;
 
-/// <summary>Reads one source as a log, and tells the user whatever that left out or could not do.</summary>
+/// <summary>Reads one file as a log, and warns of skipped lines and of options that cannot apply.</summary>
 internal sealed class LogSource
 {
-    private readonly Source _source;
+    private const string UncertainDates = "Its dates are missing or ambiguous, so --since and --until may choose "
+        + "wrongly. A time without a date is taken as today's.";
+
+    private readonly InputFile _source;
     private readonly ReadOptions _options;
     private readonly LogSettings _settings;
     private readonly LogReader _reader;
-    private readonly NeedsCheck _needs;
+    private readonly RequiredFieldsCheck _required;
     private long _skipped;
-    private long _firstSkipped;
+    private long? _firstSkipped;
     private long _entries;
     private bool _hasGroupValue;
     private bool _hasTemplatesForm;
 
-    public LogSource(Source source, ReadOptions options)
+    public LogSource(InputFile source, ReadOptions options)
     {
         _source = source;
         _options = options;
-        _needs = new NeedsCheck(options.Needs);
+        _required = new RequiredFieldsCheck(options.Required);
         _settings = DialectsFor(source.Format, options.Template) with
         {
             WithProperties = options.WithProperties,
             GroupBy = options.GroupBy,
             Skipped = Skip,
-            Warn = Warn,
+            Warn = warning => source.Warn(warning),
         };
         _reader = new LogReader(_settings);
     }
@@ -35,12 +38,12 @@ internal sealed class LogSource
     public IEnumerable<LogEntry> ReadAll()
     {
         var text = _source.OpenText();
-        using var entries = _source.Blaming(() => Entries(text).GetEnumerator());
+        using var entries = _source.WithErrorLocation(() => Entries(text).GetEnumerator());
         Func<bool> next = entries.MoveNext;
-        while (_source.Blaming(next))
+        while (_source.WithErrorLocation(next))
             yield return Count(entries.Current);
 
-        Conclude();
+        ReportAtEnd();
     }
 
     /// <summary>Takes one line of a followed log.</summary>
@@ -50,16 +53,16 @@ internal sealed class LogSource
         return TakeReady();
     }
 
-    /// <summary>For a followed log that has gone quiet. It may never end, so this is also the time to warn.</summary>
+    /// <summary>Flushes a followed log that has gone quiet. It may never end, so warnings are shown now too.</summary>
     public IEnumerable<LogEntry> Flush()
     {
-        _reader.ReleaseSwallowed();
+        _reader.ReleaseHeldEvents();
         _reader.Flush();
         var entries = TakeReady();
         if (_entries == 0 && _skipped > 0)
-            Warn($"No line so far is a log event. {Advice()}".TrimEnd());
+            _source.Warn($"No line so far is a log event. {Advice()}".TrimEnd());
         else if (_skipped > 0)
-            Warn($"Lines that are no events are skipped, from line {_firstSkipped}.");
+            _source.Warn($"Lines that are no events are skipped, from line {_firstSkipped}.");
         WarnOfWhatIsMissing();
         return entries;
     }
@@ -69,7 +72,7 @@ internal sealed class LogSource
     {
         _reader.Finish();
         var entries = TakeReady();
-        Conclude();
+        ReportAtEnd();
         return entries;
     }
 
@@ -99,7 +102,7 @@ internal sealed class LogSource
     private LogEntry Count(LogEntry entry)
     {
         _entries++;
-        _needs.See(entry);
+        _required.See(entry);
         _hasGroupValue |= entry.GroupValue is not null;
         _hasTemplatesForm |= entry.Dialect is TemplateText;
         return entry;
@@ -107,12 +110,11 @@ internal sealed class LogSource
 
     private void Skip(long line)
     {
-        if (_skipped == 0)
-            _firstSkipped = line;
+        _firstSkipped ??= line;
         _skipped++;
     }
 
-    private void Conclude()
+    private void ReportAtEnd()
     {
         if (_entries == 0 && _skipped > 0)
         {
@@ -123,7 +125,7 @@ internal sealed class LogSource
 
         var lines = _skipped == 1 ? "line that is no event" : "lines that are no events";
         if (_skipped > 0)
-            Warn($"Skipped {_skipped} {lines}, from line {_firstSkipped}.");
+            _source.Warn($"Skipped {_skipped} {lines}, from line {_firstSkipped}.");
         WarnOfWhatIsMissing();
     }
 
@@ -131,20 +133,20 @@ internal sealed class LogSource
     {
         if (_settings.TextDialects.Length == 0)
             return "";
-        return _options.Template is null ? "Describe its lines with --template." : "None has the form that --template gives.";
+        return _options.Template is null
+            ? "Describe its lines with --template."
+            : "None has the form that --template gives.";
     }
 
     private void WarnOfWhatIsMissing()
     {
-        foreach (var warning in _needs.Warnings())
-            Warn(warning);
-        if (_options.Needs.HasFlag(Needs.Times) && _reader.HasUncertainDates)
-            Warn("Its dates are missing or ambiguous, so --since and --until may choose wrongly. A time without a date is taken as today's.");
+        foreach (var warning in _required.Warnings())
+            _source.Warn(warning);
+        if (_options.Required.HasFlag(RequiredFields.Times) && _reader.HasUncertainDates)
+            _source.Warn(UncertainDates);
         if (_options.Template is not null && _entries > 0 && !_hasTemplatesForm)
-            Warn("No line has the form that --template gives, so it is read as if there were none.");
+            _source.Warn("No line has the form that --template gives, so it is read as if there were none.");
         if (_options.GroupBy is { } name && _entries > 0 && !_hasGroupValue)
-            Warn($"--group-by cannot apply, since no event has the property {name}.");
+            _source.Warn($"--group-by cannot apply, since no event has the property {name}.");
     }
-
-    private void Warn(string warning) => _source.Warn(warning);
 }

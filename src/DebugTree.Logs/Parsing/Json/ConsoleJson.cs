@@ -5,47 +5,47 @@ namespace DebugTree.Logs;
 /// <summary>Microsoft's JSON console format.</summary>
 internal sealed class ConsoleJson : JsonDialect
 {
-    public override string HowToGetIds => ConsoleScopes.HowToGetIds;
+    public override string RequestIdAdvice => ConsoleScopes.RequestIdAdvice;
 
-    public override bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events)
+    public override bool TryRead(JsonElement json, LogProducer producer, List<LogEntryBuilder> events)
     {
         if (!json.TryGetProperty("LogLevel"u8, out var level) || level.ValueKind != JsonValueKind.String)
             return false;
 
         var message = json.TextOf("Message"u8);
         var hasCategory = json.TryGetProperty("Category"u8, out _);
-        if (!hasCategory && (message is null || LogLevels.Of(level.Text().AsSpan()) is null))
+        if (!hasCategory && (message is null || LogLevels.Of(level.Text()) is null))
             return false;
 
-        var draft = new EventDraft(this, author) { Message = message ?? "" };
-        draft.SetLevel(level.Text());
+        var builder = new LogEntryBuilder(new LogEntry(producer, this)) { Message = message ?? "" };
+        builder.SetLevel(level.Text());
         if (json.TryGetProperty("Timestamp"u8, out var time))
-            draft.SetTime(time);
+            builder.SetTime(time);
         if (json.TextOf("Exception"u8) is { } exception)
-            draft.Exception = ExceptionText.Read(ExceptionText.Unflatten(exception));
-        if (draft.WantsProperties)
-            ReadProperties(json, draft);
+            builder.Exception = ExceptionText.Read(ExceptionText.Unflatten(exception));
+        if (builder.WantsProperties)
+            ReadProperties(json, builder);
         if (json.TryGetProperty("Scopes"u8, out var scopes) && scopes.ValueKind == JsonValueKind.Array)
-            ReadScopes(scopes, draft);
+            ReadScopes(scopes, builder);
 
-        events.Add(draft);
+        events.Add(builder);
         return true;
     }
 
-    private static void ReadProperties(JsonElement json, EventDraft draft)
+    private static void ReadProperties(JsonElement json, LogEntryBuilder builder)
     {
         foreach (var member in json.Members("State"))
         {
             var name = member.Name;
-            var isMessageAgain = name == "Message" && member.Value.Display() == draft.Message;
+            var isMessageAgain = name == "Message" && member.Value.Display() == builder.Message;
             if (!isMessageAgain && name != "{OriginalFormat}")
-                draft.AddProperty(name, member.Value.ToValue());
+                builder.AddProperty(name, member.Value.ToValue());
         }
 
-        draft.AddProperty("Category", json.TextOf("Category"u8));
+        builder.AddProperty("Category", json.TextOf("Category"u8));
     }
 
-    private static void ReadScopes(JsonElement scopes, EventDraft draft)
+    private static void ReadScopes(JsonElement scopes, LogEntryBuilder builder)
     {
         var followsActivity = false;
         foreach (var scope in scopes.EnumerateArray())
@@ -54,41 +54,30 @@ internal sealed class ConsoleJson : JsonDialect
             {
                 // Of a dictionary whose values are not objects, the formatter writes only the name of its type.
                 var label = scope.Display();
-                draft.Place.AddScope(IsTypeName(label) ? "(dictionary)" : label);
+                builder.Entry.AddScope(IsTypeName(label) ? "(dictionary)" : label);
                 followsActivity = false;
                 continue;
             }
 
-            if (draft.WantsGroupValue)
-                OfferGroupValues(scope, draft);
+            foreach (var member in builder.WantsGroupValue ? Values(scope) : [])
+                builder.OfferGroupValue(member.Name, member.Value.ToValue());
 
             var text = TextOf(scope);
-            if (TryReadActivity(scope, text, draft.Place))
+            var isActivity = TryReadActivity(scope, text, builder.Entry);
+            if (isActivity || TryReadServersScope(scope, text, builder.Entry))
             {
-                followsActivity = true;
-                continue;
-            }
-
-            if (TryReadServersScope(scope, text, draft.Place))
-            {
-                followsActivity = false;
+                followsActivity = isActivity;
                 continue;
             }
 
             followsActivity = followsActivity && IsTagsOrBaggage(scope, text);
             if (!followsActivity)
-                draft.Place.AddScope(LabelOf(scope, text));
+                builder.Entry.AddScope(LabelOf(scope, text));
         }
     }
 
     private static string LabelOf(JsonElement scope, string text) =>
-        text.Length == 0 || IsTypeName(text) ? EventPlace.LabelOf(Values(scope)) : text;
-
-    private static void OfferGroupValues(JsonElement scope, EventDraft draft)
-    {
-        foreach (var member in Values(scope))
-            draft.OfferGroupValue(member.Name, member.Value.ToValue());
-    }
+        text.Length == 0 || IsTypeName(text) ? KnownProperties.LabelOf(Values(scope)) : text;
 
     // A scope with a {Message} hole has two members of that name, and its own text is the first.
     private static string TextOf(JsonElement scope)
@@ -102,26 +91,26 @@ internal sealed class ConsoleJson : JsonDialect
         return "";
     }
 
-    private static bool TryReadActivity(JsonElement scope, string text, EventPlace place)
+    private static bool TryReadActivity(JsonElement scope, string text, LogEntry entry)
     {
-        if (!text.StartsWith("SpanId:", StringComparison.Ordinal) && !text.StartsWith("TraceId:", StringComparison.Ordinal))
+        if (!text.AsSpan().StartsWith("SpanId:") && !text.AsSpan().StartsWith("TraceId:"))
             return false;
 
-        place.TraceId = scope.TextOf("TraceId"u8);
-        place.SpanId = scope.TextOf("SpanId"u8);
-        place.ParentSpanId = scope.TextOf("ParentId"u8);
+        entry.TraceId = scope.TextOf("TraceId"u8);
+        entry.SpanId = scope.TextOf("SpanId"u8);
+        entry.ParentSpanId = scope.TextOf("ParentId"u8);
         return true;
     }
 
-    private static bool TryReadServersScope(JsonElement scope, string text, EventPlace place)
+    private static bool TryReadServersScope(JsonElement scope, string text, LogEntry entry)
     {
         if (text.StartsWith("ConnectionId:", StringComparison.Ordinal))
             return true;
         if (!text.StartsWith("RequestPath:", StringComparison.Ordinal) || scope.TextOf("RequestId"u8) is not { } id)
             return false;
 
-        place.RequestId = id;
-        place.RequestPath = scope.TextOf("RequestPath"u8);
+        entry.RequestId = id;
+        entry.RequestPath = scope.TextOf("RequestPath"u8);
         return true;
     }
 

@@ -5,11 +5,11 @@ namespace DebugTree.Logs;
 /// <summary>A dialect whose events are JSON objects.</summary>
 internal abstract class JsonDialect : Dialect
 {
-    public override string HowToGetIds => "write the scope's RequestId property with each event";
+    public override string RequestIdAdvice => "write the scope's RequestId property with each event";
 
     /// <summary>Reads an object if it is in this dialect, with its members in any order.</summary>
     /// <param name="json">The object.</param>
-    /// <param name="author">The program that wrote it.</param>
+    /// <param name="producer">The program that wrote it.</param>
     /// <param name="events">Gets its events; nearly always one.</param>
-    public abstract bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events);
+    public abstract bool TryRead(JsonElement json, LogProducer producer, List<LogEntryBuilder> events);
 }

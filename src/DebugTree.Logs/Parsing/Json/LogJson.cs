@@ -11,7 +11,7 @@ internal static partial class LogJson
     public static JsonDocument? TryParse(ReadOnlyMemory<char> text)
     {
         // TryGetProperty throws when it passes a name with a lone surrogate, so those are replaced first.
-        if (text.Span.Contains('\\') && text.Span.Contains("\\ud", StringComparison.OrdinalIgnoreCase))
+        if (text.Span.Contains('\\') && (text.Span.IndexOf("\\ud") >= 0 || text.Span.IndexOf("\\uD") >= 0))
             text = LoneSurrogateInName().Replace(text.ToString(), KeepOrReplace).AsMemory();
         try
         {
@@ -34,7 +34,9 @@ internal static partial class LogJson
         return member.ValueKind == JsonValueKind.Null ? null : member.Display();
     }
 
-    /// <summary>A string in ISO 8601, as a time. The first and last years are left out, so that no sum can overflow.</summary>
+    /// <summary>
+    /// Parses an ISO 8601 string. Extreme years are rejected, so that adding a duration cannot overflow.
+    /// </summary>
     public static DateTimeOffset? AsIsoTime(this JsonElement element)
     {
         try

@@ -11,7 +11,7 @@ internal sealed class NLogJson : JsonDialect
     private const int LongestName = 20;
 
     /// <summary>What a member is, by its name.</summary>
-    private enum Part
+    private enum MemberRole
     {
         Property,
         Time,
@@ -22,52 +22,51 @@ internal sealed class NLogJson : JsonDialect
         Properties,
     }
 
-    public override string HowToGetIds => "set includeScopeProperties to true on the JsonLayout";
+    public override string RequestIdAdvice => "set includeScopeProperties to true on the JsonLayout";
 
-    public override bool TryRead(JsonElement json, LogAuthor author, List<EventDraft> events)
+    public override bool TryRead(JsonElement json, LogProducer producer, List<LogEntryBuilder> events)
     {
-        var draft = new EventDraft(this, author) { Certainty = Certainty.TimeAndLevel };
+        var builder = new LogEntryBuilder(new LogEntry(producer, this) { Confidence = Confidence.TimeAndLevel });
         JsonElement? time = null;
         string? message = null;
         foreach (var member in json.EnumerateObject())
         {
             // An event's own {Message} or {Level} comes after the layout's, and is a property.
             var value = member.Value;
-            switch (PartOf(member))
+            switch (RoleOf(member))
             {
-                case Part.Time when time is null && HasTimeOfDay(value):
+                case MemberRole.Time when time is null && HasTimeOfDay(value):
                     time = value;
                     break;
-                case Part.Level when draft.Level is null && LogLevels.Of(value.Display().AsSpan().Trim()) is { } level:
-                    draft.Level = level;
+                case MemberRole.Level when builder.Level is null && LogLevels.Of(value.Display().Trim()) is { } level:
+                    builder.Level = level;
                     break;
-                case Part.Message when message is null && value.ValueKind == JsonValueKind.String:
+                case MemberRole.Message when message is null && value.ValueKind == JsonValueKind.String:
                     message = value.Text();
                     break;
-                case Part.Exception when draft.Exception is null:
-                    draft.Exception = ExceptionIn(value);
+                case MemberRole.Exception when builder.Exception is null:
+                    builder.Exception = ExceptionIn(value);
                     break;
-                case Part.Logger:
-                    draft.AddCategory(value.Display().AsSpan());
+                case MemberRole.Logger:
+                    builder.AddCategory(value.Display());
                     break;
-                case Part.Properties when value.ValueKind == JsonValueKind.Object:
-                    foreach (var property in value.EnumerateObject())
-                        draft.AddProperty(property);
+                case MemberRole.Properties when value.ValueKind == JsonValueKind.Object:
+                    builder.AddProperties(value);
                     break;
                 default:
-                    draft.AddProperty(member);
+                    builder.AddProperty(member);
                     break;
             }
         }
 
         // An empty attribute is left out, so an event that is only an exception has no message.
-        message ??= draft.Exception?.Summary;
-        if (time is null || draft.Level is null || message is null)
+        message ??= builder.Exception?.Summary;
+        if (time is null || builder.Level is null || message is null)
             return false;
 
-        draft.Message = message;
-        draft.SetTime(time.Value);
-        events.Add(draft);
+        builder.Message = message;
+        builder.SetTime(time.Value);
+        events.Add(builder);
         return true;
     }
 
@@ -82,11 +81,11 @@ internal sealed class NLogJson : JsonDialect
         return text.Contains(':') || text.Length > LongestDate;
     }
 
-    private static Part PartOf(JsonProperty member)
+    private static MemberRole RoleOf(JsonProperty member)
     {
         var name = member.Utf8Name();
         if (name.Length > LongestName)
-            return Part.Property;
+            return MemberRole.Property;
 
         Span<char> letters = stackalloc char[name.Length];
         var length = 0;
@@ -98,15 +97,15 @@ internal sealed class NLogJson : JsonDialect
 
         return letters.Slice(0, length) switch
         {
-            "time" or "timestamp" or "ts" or "eventtime" or "logtime" or "timeutc" or "utctime" => Part.Time,
-            "date" or "datetime" or "longdate" => Part.Time,
-            "level" or "loglevel" or "severity" or "lvl" or "levelname" or "severitytext" => Part.Level,
-            "message" or "msg" or "renderedmessage" or "formattedmessage" or "body" or "text" => Part.Message,
-            "exception" or "exceptions" => Part.Exception,
-            "logger" or "loggername" or "category" => Part.Logger,
-            "properties" or "eventproperties" or "scopeproperties" => Part.Properties,
-            "fields" or "context" or "attributes" => Part.Properties,
-            _ => Part.Property,
+            "time" or "timestamp" or "ts" or "eventtime" or "logtime" or "timeutc" or "utctime" => MemberRole.Time,
+            "date" or "datetime" or "longdate" => MemberRole.Time,
+            "level" or "loglevel" or "severity" or "lvl" or "levelname" or "severitytext" => MemberRole.Level,
+            "message" or "msg" or "renderedmessage" or "formattedmessage" or "body" or "text" => MemberRole.Message,
+            "exception" or "exceptions" => MemberRole.Exception,
+            "logger" or "loggername" or "category" => MemberRole.Logger,
+            "properties" or "eventproperties" or "scopeproperties" => MemberRole.Properties,
+            "fields" or "context" or "attributes" => MemberRole.Properties,
+            _ => MemberRole.Property,
         };
     }
 

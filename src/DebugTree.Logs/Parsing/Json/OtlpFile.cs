@@ -8,9 +8,8 @@ internal static class OtlpFile
         var text = LineReader.ReadAll(input);
         var skipped = new List<long>();
         var onlyOtlp = settings with { TextDialects = [], JsonDialects = [new OtlpJson()], Skipped = skipped.Add };
-        var reader = new LogReader(onlyOtlp);
-        var entries = reader.Read(new StringReader(text)).ToList();
-        if (!reader.HasReadJson)
+        var entries = new LogReader(onlyOtlp).Read(new StringReader(text)).ToList();
+        if (entries.Count == 0 && skipped.Count > 0)
         {
             // If it is no JSON, the parser says where.
             Json.ParseDocument(text).Dispose();

@@ -5,14 +5,14 @@ namespace DebugTree.Logs;
 /// <summary>One span of an OTLP document, with its events.</summary>
 internal static class OtlpSpan
 {
-    public static void Read(JsonElement span, string? service, EventDraft draft)
+    public static void Read(JsonElement span, string? service, LogEntryBuilder builder)
     {
         var attributes = OtlpValues.Attributes(span);
-        draft.Place.TraceId = OtlpValues.Id(span, "traceId"u8);
-        draft.Place.SpanId = OtlpValues.Id(span, "spanId"u8);
-        draft.Place.ParentSpanId = OtlpValues.Id(span, "parentSpanId"u8);
+        builder.Entry.TraceId = OtlpValues.Id(span, "traceId"u8);
+        builder.Entry.SpanId = OtlpValues.Id(span, "spanId"u8);
+        builder.Entry.ParentSpanId = OtlpValues.Id(span, "parentSpanId"u8);
         foreach (var attribute in attributes)
-            draft.OfferGroupValue(attribute.Key, attribute.Value);
+            builder.OfferGroupValue(attribute.Key, attribute.Value);
 
         var isServer = span.TextOf("kind"u8) is "2" or "SPAN_KIND_SERVER";
         var label = Label(span.TextOf("name"u8) ?? "", isServer, attributes);
@@ -21,10 +21,10 @@ internal static class OtlpSpan
         var result = status.TextOf("message"u8) is { Length: > 0 } message ? message : httpStatus;
         var start = OtlpValues.Time(span, "startTimeUnixNano"u8);
         var end = OtlpValues.Time(span, "endTimeUnixNano"u8);
-        draft.Span = new TreeNode(label, span.Items("events").Select(Event))
+        builder.Span = new TreeNode(label, span.Items("events").Select(Event))
         {
-            Marks = Headings.MarksFor(label + service + result),
-            Meta = isServer || draft.Place.ParentSpanId is null ? service : null,
+            Marks = GroupNodes.MarksFor(label + service + result),
+            Meta = isServer || builder.Entry.ParentSpanId is null ? service : null,
             Timestamp = start,
             Duration = end >= start ? end - start : null,
             IsFailed = status.TextOf("code"u8) is "2" or "STATUS_CODE_ERROR" || httpStatus is ['5', _, _],
@@ -45,7 +45,7 @@ internal static class OtlpSpan
     private static TreeNode Event(JsonElement json)
     {
         var attributes = OtlpValues.Attributes(json);
-        return Headings.Of(json.TextOf("name"u8)) with
+        return GroupNodes.Of(json.TextOf("name"u8)) with
         {
             Timestamp = OtlpValues.Time(json, "timeUnixNano"u8),
             Exception = attributes.Exception(),

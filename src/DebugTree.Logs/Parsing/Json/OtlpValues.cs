@@ -9,16 +9,8 @@ internal static class OtlpValues
     public static List<KeyValuePair<string, object?>> Attributes(JsonElement owner) =>
         [.. owner.Items("attributes").Select(Pair)];
 
-    public static string? Text(this List<KeyValuePair<string, object?>> attributes, string key)
-    {
-        foreach (var attribute in attributes)
-        {
-            if (attribute.Key == key)
-                return attribute.Value is null ? null : Display(attribute.Value);
-        }
-
-        return null;
-    }
+    public static string? Text(this List<KeyValuePair<string, object?>> attributes, string key) =>
+        attributes.Find(attribute => attribute.Key == key).Value is { } value ? Display(value) : null;
 
     public static ExceptionInfo? Exception(this List<KeyValuePair<string, object?>> attributes)
     {
@@ -32,8 +24,7 @@ internal static class OtlpValues
         attribute.Key.StartsWith("exception.", StringComparison.Ordinal);
 
     // Hexadecimal ids may come in either case.
-    public static string? Id(JsonElement owner, ReadOnlySpan<byte> name) =>
-        EventPlace.Id(owner.TextOf(name)?.ToLowerInvariant());
+    public static string? Id(JsonElement owner, ReadOnlySpan<byte> name) => owner.TextOf(name)?.ToLowerInvariant();
 
     public static DateTimeOffset? Time(JsonElement owner, ReadOnlySpan<byte> name)
     {
@@ -53,9 +44,6 @@ internal static class OtlpValues
 
         foreach (var member in value.EnumerateObject())
         {
-            if (member.Value.ValueKind == JsonValueKind.String && member.NameEquals("stringValue"u8))
-                return member.Value.Text();
-
             if (member.NameEquals("intValue"u8) && TryReadInteger(member.Value, out var integer))
                 return integer;
             if (member.NameEquals("arrayValue"u8))

@@ -22,7 +22,7 @@ internal sealed class MessageRenderer
 
     /// <param name="template">The template.</param>
     /// <param name="properties">The object with the values.</param>
-    /// <param name="renderings">The texts of the holes that have formats: CLEF's array, or JsonFormatter's object.</param>
+    /// <param name="renderings">The formatted values: CLEF's array, or JsonFormatter's object.</param>
     public string Render(string template, JsonElement properties, JsonElement renderings)
     {
         if (!template.AsSpan().ContainsAny('{', '}'))
@@ -53,19 +53,20 @@ internal sealed class MessageRenderer
             return rendering.ValueKind == JsonValueKind.String ? rendering.Text() : null;
         }
 
-        return renderings.Items(hole.PropertyName).FirstOrDefault(each => each.TextOf("Format"u8) == hole.Format).TextOf("Rendering"u8);
+        var forProperty = renderings.Items(hole.PropertyName);
+        return forProperty.FirstOrDefault(each => each.TextOf("Format"u8) == hole.Format).TextOf("Rendering"u8);
     }
 
     private static string? Value(PropertyToken hole, JsonElement properties)
     {
-        if (properties.ValueKind != JsonValueKind.Object || !properties.TryGetProperty(hole.PropertyName, out var value))
+        if (properties.ValueKind != JsonValueKind.Object || !properties.TryGetProperty(hole.PropertyName, out var json))
             return null;
 
-        return value.ValueKind switch
+        return json.ValueKind switch
         {
-            JsonValueKind.Object or JsonValueKind.Array => OnOneLine(value),
-            JsonValueKind.Number when hole.Format is { Length: < 10 } format => Formatted(value, format),
-            _ => value.Display(),
+            JsonValueKind.Object or JsonValueKind.Array => OnOneLine(json),
+            JsonValueKind.Number when hole.Format is { Length: < 10 } format => Formatted(json, format),
+            _ => json.Display(),
         };
     }
 
@@ -73,11 +74,10 @@ internal sealed class MessageRenderer
     {
         try
         {
-            // A precision of millions of digits is no format that anybody means.
+            // A precision of three digits or more, as in F999999, would allocate a huge string.
             var isModest = format is not [>= 'A', >= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9', ..];
-            if (isModest && number.ToValue() is IFormattable value)
-                return value.ToString(format, CultureInfo.InvariantCulture);
-            return number.Display();
+            var value = isModest ? number.ToValue() as IFormattable : null;
+            return value?.ToString(format, CultureInfo.InvariantCulture) ?? number.Display();
         }
         catch (FormatException)
         {

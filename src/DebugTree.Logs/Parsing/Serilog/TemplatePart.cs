@@ -9,7 +9,9 @@ internal sealed record TemplatePart(string? Text, PropertyToken? Hole)
 {
     public string? Name => Hole?.PropertyName;
 
-    /// <summary>Line breaks become fixed text. <c>{Exception}</c> is left out, since an exception is known by its own shape.</summary>
+    /// <summary>
+    /// Line breaks become fixed text. <c>{Exception}</c> is left out: exceptions are found by their form.
+    /// </summary>
     public static List<TemplatePart> Parse(string template)
     {
         var parts = new List<TemplatePart>();
@@ -23,7 +25,7 @@ internal sealed record TemplatePart(string? Text, PropertyToken? Hole)
                 parts.Add(new TemplatePart(null, hole));
         }
 
-        // What ends an event is trimmed from it too.
+        // Events are trimmed at their end, so the template is trimmed in the same way.
         if (parts is [.., { Text: { } last }])
         {
             parts.RemoveAt(parts.Count - 1);

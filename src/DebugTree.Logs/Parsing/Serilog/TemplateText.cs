@@ -30,63 +30,51 @@ internal sealed class TemplateText : TextDialect
             Prepare(part);
     }
 
-    public override string HowToGetIds => "put {RequestId} in the sink's outputTemplate, and in --template";
+    public override string RequestIdAdvice => "put {RequestId} in the sink's outputTemplate, and in --template";
 
     // A first hole may be padded, or empty.
     public override bool MayBeIndented => _before is [{ Hole: not null }, _, ..];
 
-    // A template that starts with its message can tell an event's first line only by how that ends.
-    private bool IsKnownByEnd => _before.Count == 0 && _after.Count > 0 && !_after.Exists(static part => part.Text?.Contains('\n') == true);
+    // If a template starts with the message, only the end of a line shows that it starts an event.
+    private bool IsKnownByEnd =>
+        _before.Count == 0 && _after.Count > 0 && !_after.Exists(static part => part.Text?.Contains('\n') == true);
 
-    public override Head? ReadHead(in LogLine line)
+    public override EventHeader? ReadHeader(in LogLine line)
     {
         var cursor = new Cursor(line.Text);
-        var matches = IsKnownByEnd ? MatchAfter(line.Text, draft: null) is not null : MatchBefore(ref cursor, draft: null);
-        return matches ? new Head(line.Text) : null;
+        var matches = IsKnownByEnd ? MatchAfter(line.Text, null) is not null : MatchBefore(ref cursor, null);
+        return matches ? new EventHeader(line.Text) : null;
     }
 
-    public override void ReadBody(EventDraft draft, Head head, IReadOnlyList<string> laterLines)
+    public override void ReadBody(LogEntryBuilder builder, EventHeader header, IReadOnlyList<string> laterLines)
     {
-        var text = Join(head.Rest, laterLines);
+        var text = Join(header.Rest, laterLines);
         var cursor = new Cursor(text);
-        if (head.Rest.Length > 0 && MatchBefore(ref cursor, draft))
+        if (header.Rest.Length > 0 && MatchBefore(ref cursor, builder))
             text = cursor.Rest.ToString();
 
         // The exception mostly ends the event, and otherwise comes before the last holes.
-        SetText(draft, text);
-        if (MatchAfter(draft.Message, draft: null) is not null)
-            draft.Message = MatchAfter(draft.Message, draft)!;
-        else if (MatchAfter(text.TrimEnd(), draft: null) is not null)
-            SetText(draft, MatchAfter(text.TrimEnd(), draft)!);
+        SetText(builder, text);
+        if (MatchAfter(builder.Message, builder: null) is not null)
+            builder.Message = MatchAfter(builder.Message, builder)!;
+        else if (MatchAfter(text.TrimEnd(), builder: null) is not null)
+            SetText(builder, MatchAfter(text.TrimEnd(), builder)!);
     }
 
-    private static void SetValue(TemplatePart hole, ReadOnlySpan<char> written, EventDraft draft)
+    private static void SetValue(TemplatePart hole, ReadOnlySpan<char> written, LogEntryBuilder builder)
     {
         var value = written.Trim().Trim('"').ToString();
         if (value.Length == 0)
             return;
 
-        if (hole.Name == "Properties")
-        {
-            TrailingProperties.Read(value, draft);
-            return;
-        }
-
-        if (KnownProperties.Find(hole.Name!) is not { } known)
-        {
-            draft.AddProperty(hole.Name!, value);
-            return;
-        }
-
-        using var scopes = known.Meaning == KnownProperties.Meaning.Scopes ? LogJson.TryParse(value.AsMemory()) : null;
+        using var scopes = hole.Name == "Scope" ? LogJson.TryParse(value.AsMemory()) : null;
+        KnownProperties.Read(hole.Name, value, builder);
         if (scopes is not null)
-        {
-            draft.Place.Read(known, scopes.RootElement);
-            return;
-        }
-
-        draft.Place.Read(known, value);
-        draft.AddProperty(hole.Name!, value);
+            KnownProperties.ReadScopes(scopes.RootElement, builder.Entry);
+        else if (hole.Name == "Properties")
+            TrailingProperties.Read(value, builder);
+        else
+            builder.AddProperty(hole.Name!, value);
     }
 
     private void Prepare(TemplatePart part)
@@ -104,7 +92,7 @@ internal sealed class TemplateText : TextDialect
         }
     }
 
-    // Serilog has a table of spellings for each width, so it is asked to write them.
+    // Serilog spells levels differently for each width, so its own formatter supplies the spellings.
     private void AddLevels(TemplatePart part)
     {
         var formatter = new MessageTemplateTextFormatter(part.Hole!.ToString(), CultureInfo.InvariantCulture);
@@ -117,21 +105,21 @@ internal sealed class TemplateText : TextDialect
     }
 
     /// <param name="cursor">Moves to the message.</param>
-    /// <param name="draft">Gets the values. Without one, only the template's first line is matched.</param>
-    private bool MatchBefore(ref Cursor cursor, EventDraft? draft)
+    /// <param name="builder">Gets the values. Without one, only the template's first line is matched.</param>
+    private bool MatchBefore(ref Cursor cursor, LogEntryBuilder? builder)
     {
         for (var i = 0; i < _before.Count; i++)
         {
             var part = _before[i];
             if (part.Text is not { } text)
             {
-                if (!TakeHole(ref cursor, part, _before.ElementAtOrDefault(i + 1)?.Text, draft))
+                if (!TakeHole(ref cursor, part, _before.ElementAtOrDefault(i + 1)?.Text, builder))
                     return false;
                 continue;
             }
 
             var lineBreak = text.IndexOf('\n');
-            if (draft is null && lineBreak >= 0)
+            if (builder is null && lineBreak >= 0)
                 return cursor.Rest.TrimEnd().SequenceEqual(text.AsSpan(0, lineBreak).TrimEnd());
             if (!cursor.Take(text) && !(cursor.Take(text.TrimEnd()) && cursor.IsAtEnd))
                 return false;
@@ -140,24 +128,24 @@ internal sealed class TemplateText : TextDialect
         return true;
     }
 
-    private bool TakeHole(ref Cursor cursor, TemplatePart hole, string? nextText, EventDraft? draft)
+    private bool TakeHole(ref Cursor cursor, TemplatePart hole, string? nextText, LogEntryBuilder? builder)
     {
-        if (hole.Name is "Timestamp" or "UtcTimestamp")
-            return TakeTime(ref cursor, hole, draft);
+        if (_times.TryGetValue(hole, out var time))
+            return time.TryTake(ref cursor, builder);
         if (hole.Name == "Level")
-            return TakeLevel(ref cursor, draft);
+            return TakeLevel(ref cursor, builder);
 
         var length = LengthOfValue(cursor.Rest, hole, nextText);
         if (length < 0)
             return false;
 
         var value = cursor.TakeCharacters(length);
-        if (draft is not null)
-            SetValue(hole, value, draft);
+        if (builder is not null)
+            SetValue(hole, value, builder);
         return true;
     }
 
-    // With nothing fixed after it, a hole cannot be told from the message, and stays in it.
+    // A hole with no fixed text after it cannot be separated from the message, and stays in it.
     private static int LengthOfValue(ReadOnlySpan<char> rest, TemplatePart hole, string? nextText)
     {
         if (nextText is null)
@@ -180,16 +168,7 @@ internal sealed class TemplateText : TextDialect
         return length < 0 ? -1 : blanks + length;
     }
 
-    private bool TakeTime(ref Cursor cursor, TemplatePart hole, EventDraft? draft)
-    {
-        if (_times[hole].Take(ref cursor) is not { } stamp)
-            return false;
-
-        draft?.SetTime(stamp);
-        return true;
-    }
-
-    private bool TakeLevel(ref Cursor cursor, EventDraft? draft)
+    private bool TakeLevel(ref Cursor cursor, LogEntryBuilder? builder)
     {
         cursor.SkipBlanks();
         foreach (var (text, level) in _levels)
@@ -197,7 +176,7 @@ internal sealed class TemplateText : TextDialect
             if (!cursor.Take(text))
                 continue;
 
-            draft?.Level = level;
+            builder?.Level = level;
             return true;
         }
 
@@ -205,22 +184,24 @@ internal sealed class TemplateText : TextDialect
     }
 
     /// <returns>The message, or null if the text does not end as the template does.</returns>
-    private string? MatchAfter(string text, EventDraft? draft)
+    private string? MatchAfter(string text, LogEntryBuilder? builder)
     {
         var end = text.Length;
         for (var i = _after.Count - 1; i >= 0; i--)
         {
             var rest = text.AsSpan(0, end);
-            var start = _after[i].Text is { } fixedText ? StartOfText(rest, fixedText, isLast: end == text.Length) : StartOfValue(rest, i);
+            var start = _after[i].Text is { } fixedText
+                ? StartOfText(rest, fixedText, isLast: end == text.Length)
+                : StartOfValue(rest, i);
             if (start < 0)
                 return null;
 
             var value = new Cursor(text[start..end]);
             var isTyped = _after[i].Name is "Timestamp" or "UtcTimestamp" or "Level";
-            if (isTyped && !TakeHole(ref value, _after[i], null, draft))
+            if (isTyped && !TakeHole(ref value, _after[i], null, builder))
                 return null;
-            if (!isTyped && _after[i].Hole is not null && draft is not null)
-                SetValue(_after[i], value.Rest, draft);
+            if (!isTyped && _after[i].Hole is not null && builder is not null)
+                SetValue(_after[i], value.Rest, builder);
             end = start;
         }
 
@@ -244,7 +225,7 @@ internal sealed class TemplateText : TextDialect
         if (index == 0 || _after[index - 1].Text is not { } before)
             return rest.Length;
 
-        // After nothing but blanks, a last word is the message's unless it has an id's shape.
+        // If only spaces come before the last hole, its word is part of the message unless it looks like an id.
         var found = rest.LastIndexOf(before);
         var isLastWord = string.IsNullOrWhiteSpace(before) && index == _after.Count - 1;
         var isDoubtful = isLastWord && _after[index].Name is not ("Timestamp" or "Level");

@@ -2,12 +2,12 @@ using System.Globalization;
 
 namespace DebugTree.Logs;
 
-/// <summary>Reads what a template's <c>{Timestamp:format}</c> writes. The format settles whether the day comes first.</summary>
+/// <summary>Parses a template's <c>{Timestamp:format}</c>. The format decides whether the day comes first.</summary>
 internal sealed class TemplateTime
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    // The longest and the shortest names and numbers.
+    // The times whose formatted text is longest and shortest.
     private static readonly DateTimeOffset Longest =
         new DateTimeOffset(2030, 9, 25, 22, 58, 58, TimeSpan.FromHours(-10)).AddTicks(1_234_567);
     private static readonly DateTimeOffset Shortest = new(2030, 5, 3, 1, 1, 1, TimeSpan.Zero);
@@ -28,22 +28,29 @@ internal sealed class TemplateTime
         _hasZone = isUtc || Write(Longest) != Write(new DateTimeOffset(Longest.DateTime, TimeSpan.Zero));
     }
 
-    public Stamp? Take(ref Cursor cursor)
+    public bool TryTake(ref Cursor cursor, LogEntryBuilder? builder)
     {
         for (var length = Math.Min(_longest, cursor.Rest.Length); length >= _shortest; length--)
         {
             var text = cursor.Rest[..length];
-            var isTime = DateTimeOffset.TryParseExact(text, _format, Invariant, DateTimeStyles.AssumeUniversal, out var time);
+            var styles = DateTimeStyles.AssumeUniversal;
+            var isTime = DateTimeOffset.TryParseExact(text, _format, Invariant, styles, out var time);
             if (!isTime || time.Year is <= 1000 or >= 9000)
                 continue;
 
             cursor.Position += length;
-            var date = WrittenDate.Certain(time.Year, time.Month, time.Day);
-            return new Stamp(_hasDate ? date : null, time.TimeOfDay, _hasZone ? time.Offset : null);
+            var date = ParsedDate.Certain(time.Year, time.Month, time.Day);
+            builder?.SetTime(new ParsedTimestamp(
+                _hasDate ? date : null, time.TimeOfDay, _hasZone ? time.Offset : null));
+            return true;
         }
 
         // The application's culture may have put other separators in the place of / and :.
-        return StampReader.TryRead(ref cursor, out var stamp) ? stamp : null;
+        if (!TimestampReader.TryRead(ref cursor, out var timestamp))
+            return false;
+
+        builder?.SetTime(timestamp);
+        return true;
     }
 
     private string Write(DateTimeOffset time) => time.ToString(_format, Invariant);

@@ -1,9 +1,13 @@
+using System.Text.RegularExpressions;
+
 namespace DebugTree.Logs;
 
-/// <summary>The scopes of Microsoft's text formats, each after <c>=&gt;</c>. The framework's give ids, and the others nest.</summary>
-internal static class ConsoleScopes
+/// <summary>
+/// Parses the <c>=&gt;</c> scopes of Microsoft's text formats. The framework's give ids; others nest.
+/// </summary>
+internal static partial class ConsoleScopes
 {
-    public const string HowToGetIds = "set IncludeScopes to true in the console formatter's options";
+    public const string RequestIdAdvice = "set IncludeScopes to true in the console formatter's options";
 
     private const string Arrow = " => ";
 
@@ -14,75 +18,60 @@ internal static class ConsoleScopes
         "ConnectionId:", "RequestPath:", "RequestId:", "CorrelationId:",
     ];
 
-    /// <summary>Reads a line that holds only scopes.</summary>
-    public static void Read(string line, EventDraft draft)
-    {
-        var cursor = new Cursor(line.TrimEnd());
-        while (cursor.Take("=> "))
-        {
-            if (TakeFrameworkScope(ref cursor, draft.Place))
-                continue;
-
-            AddScope(cursor.TakeUntil(Arrow).ToString(), draft);
-            cursor.Take(' ');
-        }
-    }
-
     /// <summary>
-    /// Reads the scopes that start a one-line event. Only a space parts the last from the message, and a message can
-    /// hold arrows too, so this stops at the first scope whose shape is not the framework's.
+    /// Reads the scopes at the start of a line. If a message follows, only a space separates it from the last scope,
+    /// and it can hold arrows too, so reading stops at the first scope that is not of a known form.
     /// </summary>
     /// <returns>The rest of the line.</returns>
-    public static string TakeFromLine(string line, EventDraft draft)
+    public static string Take(string line, LogEntryBuilder builder, bool hasMessage = true)
     {
         var cursor = new Cursor(line);
         cursor.SkipBlanks();
         while (cursor.Take("=> "))
         {
-            if (TakeFrameworkScope(ref cursor, draft.Place))
+            if (TakeFrameworkScope(ref cursor, builder.Entry))
                 continue;
 
-            var length = LengthOfKnownScope(cursor);
-            if (length == 0)
+            var scope = hasMessage ? cursor.Take(KnownScope()) : cursor.TakeUntil(Arrow);
+            if (scope.IsEmpty && hasMessage)
                 break;
 
-            AddScope(cursor.TakeCharacters(length).ToString(), draft);
+            AddScope(scope.ToString(), builder);
             cursor.Take(' ');
         }
 
         return cursor.Rest.ToString();
     }
 
-    private static void AddScope(string label, EventDraft draft)
+    private static void AddScope(string label, LogEntryBuilder builder)
     {
-        draft.Place.AddScope(label);
-        if (!draft.WantsGroupValue)
+        builder.Entry.AddScope(label);
+        if (!builder.WantsGroupValue)
             return;
 
         foreach (var pair in label.Replace(": ", ":").Split(' ', ','))
         {
             if (pair.Split([':', '='], 2) is [var name, var value])
-                draft.OfferGroupValue(name, value);
+                builder.OfferGroupValue(name, value);
         }
     }
 
-    /// <summary>Takes the scope of an activity, a connection or a request, which are runs of <c>Key:value</c>.</summary>
-    private static bool TakeFrameworkScope(ref Cursor cursor, EventPlace place)
+    /// <summary>Takes the scope of an activity, a connection or a request: a run of <c>Key:value</c>.</summary>
+    private static bool TakeFrameworkScope(ref Cursor cursor, LogEntry entry)
     {
         if (!StartsFrameworkScope(cursor))
             return false;
 
         // A key that comes again is the start of the message.
-        var seen = new List<string>();
-        while (KeyAt(cursor) is { } key && !seen.Contains(key))
+        var start = cursor;
+        while (KeyAt(cursor) is { } key && start.Rest[..(cursor.Position - start.Position)].IndexOf(key) < 0)
         {
-            seen.Add(key);
             cursor.Take(key);
-            Set(place, key, cursor.TakeUntil(' ').TrimEnd(','));
+            Set(entry, key, cursor.TakeUntil(' ').TrimEnd(','));
             cursor.Take(' ');
         }
 
-        if (!seen.Contains("ConnectionId:") && !seen.Contains("RequestPath:"))
+        if (KeyAt(start) is "SpanId:" or "TraceId:")
             SkipTagsAndBaggage(ref cursor);
         return true;
     }
@@ -100,23 +89,32 @@ internal static class ConsoleScopes
         };
     }
 
-    private static string? KeyAt(Cursor cursor) => Array.Find(Keys, key => cursor.Sees(key));
+    private static string? KeyAt(Cursor cursor)
+    {
+        foreach (var key in Keys)
+        {
+            if (cursor.Sees(key))
+                return key;
+        }
 
-    private static void Set(EventPlace place, string key, ReadOnlySpan<char> value)
+        return null;
+    }
+
+    private static void Set(LogEntry entry, string key, ReadOnlySpan<char> value)
     {
         if (value.IsEmpty)
             return;
 
         if (key == "SpanId:")
-            place.SpanId = value.ToString();
+            entry.SpanId = value.ToString();
         else if (key == "TraceId:")
-            place.TraceId = value.ToString();
+            entry.TraceId = value.ToString();
         else if (key == "ParentId:")
-            place.ParentSpanId = value.ToString();
+            entry.ParentSpanId = value.ToString();
         else if (key == "RequestPath:")
-            place.RequestPath ??= value.ToString();
+            entry.RequestPath ??= value.ToString();
         else if (key == "RequestId:")
-            place.RequestId ??= value.ToString();
+            entry.RequestId ??= value.ToString();
     }
 
     // Each is one scope of "key:value, key:value" after the activity's. A user's scope can look so too, but it never
@@ -143,16 +141,6 @@ internal static class ConsoleScopes
     }
 
     // MVC's is "Shop.OrdersController.Get (Shop)", and HttpClient's "HTTP GET http://stock/7".
-    private static int LengthOfKnownScope(Cursor cursor)
-    {
-        var start = cursor.Position;
-        var first = cursor.TakeUntil(' ');
-        cursor.Take(' ');
-        var second = cursor.TakeUntil(' ');
-        if (first.IndexOf('.') > 0 && second is ['(', _, .., ')'])
-            return cursor.Position - start;
-
-        var isClients = first is "HTTP" && cursor.Take(" http") && !cursor.TakeUntil(' ').IsEmpty;
-        return isClients ? cursor.Position - start : 0;
-    }
+    [GeneratedRegex(@"\A(?:[^ .]+\.[^ ]* \([^ ]+\)(?![^ ])|HTTP [^ ]* http[^ ]+)")]
+    private static partial Regex KnownScope();
 }

@@ -10,7 +10,7 @@ internal sealed class ConsoleText : TextDialect
     private const int LongestTime = 48;
     private const int LevelLength = 4;
 
-    public override string HowToGetIds => ConsoleScopes.HowToGetIds;
+    public override string RequestIdAdvice => ConsoleScopes.RequestIdAdvice;
 
     public static bool StartsAt(Cursor cursor) => TakeLevel(ref cursor) is not null;
 
@@ -26,7 +26,7 @@ internal sealed class ConsoleText : TextDialect
         return cursor.Skip("0123456789") && cursor.Take(']') && cursor.TakeSpaceOrEnd();
     }
 
-    public override Head? ReadHead(in LogLine line)
+    public override EventHeader? ReadHeader(in LogLine line)
     {
         var text = line.Text;
         var lead = text.AsSpan(0, Math.Min(text.Length, LongestTime + LevelLength));
@@ -38,17 +38,17 @@ internal sealed class ConsoleText : TextDialect
         var cursor = new Cursor(text) { Position = timeLength };
         if (TakeLevel(ref cursor) is not { } level || !TakeCategory(ref cursor, text, out var category))
             return null;
-        if (!TryReadTime(text.Substring(0, timeLength), out var stamp))
+        if (!TryReadTime(text.Substring(0, timeLength), out var timestamp))
             return null;
 
-        return new Head(cursor.Rest.ToString()) { Level = level, Stamp = stamp, Category = category };
+        return new EventHeader(cursor.Rest.ToString()) { Level = level, Timestamp = timestamp, Category = category };
     }
 
-    public override void ReadBody(EventDraft draft, Head head, IReadOnlyList<string> laterLines)
+    public override void ReadBody(LogEntryBuilder builder, EventHeader header, IReadOnlyList<string> laterLines)
     {
-        if (!string.IsNullOrWhiteSpace(head.Rest))
+        if (!string.IsNullOrWhiteSpace(header.Rest))
         {
-            SetText(draft, Join(ConsoleScopes.TakeFromLine(head.Rest, draft), laterLines));
+            SetText(builder, Join(ConsoleScopes.Take(header.Rest, builder), laterLines));
             return;
         }
 
@@ -58,11 +58,11 @@ internal sealed class ConsoleText : TextDialect
 
         if (lines is [var first, ..] && first.StartsWith("=> ", StringComparison.Ordinal))
         {
-            ConsoleScopes.Read(first, draft);
+            ConsoleScopes.Take(first.TrimEnd(), builder, hasMessage: false);
             lines.RemoveAt(0);
         }
 
-        SetText(draft, Join("", lines));
+        SetText(builder, Join("", lines));
     }
 
     private static TreeLevel? TakeLevel(ref Cursor cursor)
@@ -72,14 +72,14 @@ internal sealed class ConsoleText : TextDialect
         return isLevel && cursor.Take(": ") ? LogLevels.Of(word) : null;
     }
 
-    // The time's format is the application's choice. One that is not understood is at least free of words.
-    private static bool TryReadTime(string text, out Stamp? stamp)
+    // The application chooses the time's format. An unknown one is accepted if it has no letters.
+    private static bool TryReadTime(string text, out ParsedTimestamp? timestamp)
     {
-        stamp = null;
+        timestamp = null;
         var cursor = new Cursor(text);
         cursor.Skip("[(");
-        if (StampReader.TryRead(ref cursor, out var read))
-            stamp = read;
+        if (TimestampReader.TryRead(ref cursor, out var read))
+            timestamp = read;
 
         return text.Length == 0 || (text[0] != ' ' && !cursor.Rest.ToString().Any(char.IsLetter));
     }

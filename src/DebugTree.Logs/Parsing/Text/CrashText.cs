@@ -1,27 +1,27 @@
 namespace DebugTree.Logs;
 
-/// <summary>What comes between a log's events when things go worst: the runtime's last words, or a bare exception.</summary>
+/// <summary>The runtime's crash messages and bare exceptions, which appear between a log's events.</summary>
 internal sealed class CrashText : TextDialect
 {
-    private static readonly string[] LastWords =
+    private static readonly string[] CrashMessages =
     [
         "Unhandled exception.", "Unhandled Exception:", "Process terminated.", "Process is terminating",
         "Fatal error.", "Stack overflow.", "Out of memory.",
     ];
 
-    public override Head? ReadHead(in LogLine line)
+    public override EventHeader? ReadHeader(in LogLine line)
     {
         if (line.Text is not [>= 'A' and <= 'Z', ..])
             return null;
 
-        foreach (var words in LastWords)
+        foreach (var message in CrashMessages)
         {
-            if (line.Text.StartsWith(words, StringComparison.Ordinal))
-                return new Head(line.Text) { Level = TreeLevel.Critical, Certainty = Certainty.TimeAndLevel };
+            if (line.Text.StartsWith(message, StringComparison.Ordinal))
+                return new EventHeader(line.Text) { Level = TreeLevel.Critical, Confidence = Confidence.TimeAndLevel };
         }
 
         if (!ExceptionText.Starts(line.Text))
             return null;
-        return new Head(line.Text) { Level = TreeLevel.Error, Certainty = Certainty.Exception };
+        return new EventHeader(line.Text) { Level = TreeLevel.Error, Confidence = Confidence.Exception };
     }
 }

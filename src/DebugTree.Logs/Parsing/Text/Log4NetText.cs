@@ -6,15 +6,16 @@ namespace DebugTree.Logs;
 /// </summary>
 internal sealed class Log4NetText : TextDialect
 {
-    public override string HowToGetIds => "put [%property{RequestId}] before the dash in the appender's conversionPattern";
+    public override string RequestIdAdvice =>
+        "put [%property{RequestId}] before the dash in the appender's conversionPattern";
 
-    public override Head? ReadHead(in LogLine line)
+    public override EventHeader? ReadHeader(in LogLine line)
     {
         var text = line.Text;
         var cursor = new Cursor(text);
         var level = TakeLevel(ref cursor);
-        var hasStamp = StampReader.TryRead(ref cursor, out var stamp);
-        var hasTime = hasStamp || cursor.Skip("0123456789");
+        var hasTimestamp = TimestampReader.TryRead(ref cursor, out var timestamp);
+        var hasTime = hasTimestamp || cursor.Skip("0123456789");
         if (!hasTime || !cursor.SkipBlanks())
             return null;
 
@@ -22,7 +23,7 @@ internal sealed class Log4NetText : TextDialect
         var hasThread = TakeThread(ref cursor);
         level ??= TakeLevel(ref cursor);
         hasThread = hasThread || TakeThread(ref cursor);
-        if (level is null || !(hasStamp || hasThread))
+        if (level is null || !(hasTimestamp || hasThread))
             return null;
 
         // Without a thread, a word before a dash may well be the message's.
@@ -39,10 +40,10 @@ internal sealed class Log4NetText : TextDialect
         if (!cursor.Take('-') || !cursor.TakeSpaceOrEnd())
             return null;
 
-        return new Head(cursor.Rest.ToString())
+        return new EventHeader(cursor.Rest.ToString())
         {
             Level = level,
-            Stamp = hasStamp ? stamp : null,
+            Timestamp = hasTimestamp ? timestamp : null,
             Category = text.AsMemory(loggerStart, logger.Length),
             Context = fields,
         };

@@ -1,17 +1,18 @@
 namespace DebugTree.Logs;
 
-/// <summary>NLog's layouts, with bars between the fields: <c>2030-01-31 12:00:00.0000|0|INFO|Logger|message</c>.</summary>
+/// <summary>NLog's layouts with bars: <c>2030-01-31 12:00:00.0000|0|INFO|Logger|message</c>.</summary>
 internal sealed class NLogText : TextDialect
 {
     private const int MostFieldsBeforeLevel = 4;
 
-    public override string HowToGetIds => "put ${scopeproperty:RequestId}| before ${message} in the target's layout";
+    public override string RequestIdAdvice =>
+        "put ${scopeproperty:RequestId}| before ${message} in the target's layout";
 
-    public override Head? ReadHead(in LogLine line)
+    public override EventHeader? ReadHeader(in LogLine line)
     {
         var text = line.Text;
         var cursor = new Cursor(text);
-        if (!StampReader.TryRead(ref cursor, out var stamp))
+        if (!TimestampReader.TryRead(ref cursor, out var timestamp))
             return null;
 
         cursor.SkipBlanks();
@@ -27,7 +28,8 @@ internal sealed class NLogText : TextDialect
         SkipIds(ref cursor);
         var fields = text.AsMemory(fieldsStart, cursor.Position - fieldsStart);
         cursor.Take(' ');
-        return new Head(cursor.Rest.ToString()) { Level = level, Stamp = stamp, Category = category, Context = fields };
+        var message = cursor.Rest.ToString();
+        return new(message) { Level = level, Timestamp = timestamp, Category = category, Context = fields };
     }
 
     private static TreeLevel? TakeThroughLevel(ref Cursor cursor)

@@ -1,21 +1,25 @@
+using System.Buffers;
+
 namespace DebugTree.Logs;
 
-/// <summary>Any line that starts with a time or a level. Fields that are neither stay in the message, since their meaning is not known.</summary>
+/// <summary>Any line that starts with a time or a level. Other fields stay in the message.</summary>
 internal sealed class PlainText : TextDialect
 {
     private const int MostFieldsBeforeLevel = 4;
     private const string Gap = " \t|,;";
 
-    public override Head? ReadHead(in LogLine line)
+    private static readonly SearchValues<char> FieldCharacters = SearchValues.Create(".:0123456789");
+
+    public override EventHeader? ReadHeader(in LogLine line)
     {
         var cursor = new Cursor(line.Text);
-        if (TakeTime(ref cursor) is { } stamp)
-            return ReadAfterTime(line.Text, cursor, stamp);
+        if (TakeTime(ref cursor) is { } timestamp)
+            return ReadAfterTime(line.Text, cursor, timestamp);
         return ReadFromLevel(cursor) ?? ReadAfterBrackets(line.Text);
     }
 
     // The brackets may hold a thread or a name, or a time in a format that is not known.
-    private static Head? ReadAfterBrackets(string text)
+    private static EventHeader? ReadAfterBrackets(string text)
     {
         var cursor = new Cursor(text);
         if (!cursor.TakeBracketed(out var inside) || inside.IndexOf('"') >= 0)
@@ -23,11 +27,11 @@ internal sealed class PlainText : TextDialect
 
         var field = text.Substring(0, cursor.Position);
         cursor.Skip(Gap);
-        var head = TakeTime(ref cursor) is { } stamp ? ReadAfterTime(text, cursor, stamp) : ReadFromLevel(cursor);
-        return head?.Level is null ? null : head with { Rest = $"{field} {head.Rest}" };
+        var header = TakeTime(ref cursor) is { } time ? ReadAfterTime(text, cursor, time) : ReadFromLevel(cursor);
+        return header?.Level is null ? null : header with { Rest = $"{field} {header.Rest}" };
     }
 
-    private static Head ReadAfterTime(string text, Cursor cursor, Stamp stamp)
+    private static EventHeader ReadAfterTime(string text, Cursor cursor, ParsedTimestamp timestamp)
     {
         var start = cursor.Position;
         var ahead = cursor;
@@ -38,24 +42,26 @@ internal sealed class PlainText : TextDialect
             {
                 if (InnerLevel(ahead) is { } inner && inner > level)
                     level = inner;
-                return TimeAndLevel(Message(fields.Span, ahead.Rest), stamp, level, fields);
+                return TimeAndLevel(Message(fields.Span, ahead.Rest), timestamp, level, fields);
             }
 
             if (!SkipField(ref ahead))
                 break;
         }
 
-        if (LevelAmongWords(cursor) is { } shouted)
-            return TimeAndLevel(cursor.Rest.ToString(), stamp, shouted);
+        if (LevelAmongWords(cursor) is { } found)
+            return TimeAndLevel(cursor.Rest.ToString(), timestamp, found);
 
         var isFrame = cursor.Sees("at ") && text.AsSpan(0, start).EndsWith("   ");
-        return new Head(cursor.Rest.ToString()) { Stamp = stamp, Certainty = Certainty.Time, IsStackFrame = isFrame };
+        var rest = cursor.Rest.ToString();
+        return new(rest) { Timestamp = timestamp, Confidence = Confidence.Time, IsStackFrame = isFrame };
     }
 
-    private static Head TimeAndLevel(string rest, Stamp stamp, TreeLevel level, ReadOnlyMemory<char> fields = default) =>
-        new(rest) { Stamp = stamp, Level = level, Context = fields, Certainty = Certainty.TimeAndLevel };
+    private static EventHeader TimeAndLevel(
+        string rest, ParsedTimestamp timestamp, TreeLevel level, ReadOnlyMemory<char> fields = default) =>
+        new(rest) { Timestamp = timestamp, Level = level, Context = fields, Confidence = Confidence.TimeAndLevel };
 
-    /// <summary>A level in capitals or brackets among the first words, as in <c>Worker ERROR</c> or <c>[Shop/ERROR]</c>.</summary>
+    /// <summary>Finds a level in capitals or brackets among the first words, as in <c>[Shop/ERROR]</c>.</summary>
     private static TreeLevel? LevelAmongWords(Cursor cursor)
     {
         // Further on, it is more likely a word of a sentence.
@@ -91,13 +97,13 @@ internal sealed class PlainText : TextDialect
         return isEvent ? TakeLevel(ref cursor, mayBeBare: false) : null;
     }
 
-    private static Head? ReadFromLevel(Cursor cursor)
+    private static EventHeader? ReadFromLevel(Cursor cursor)
     {
         var ahead = cursor;
         if (TakeLevel(ref ahead, mayBeBare: true) is not { } level)
             return null;
-        if (TakeTime(ref ahead) is { } stamp)
-            return TimeAndLevel(ahead.Rest.ToString(), stamp, level);
+        if (TakeTime(ref ahead) is { } timestamp)
+            return TimeAndLevel(ahead.Rest.ToString(), timestamp, level);
 
         var isEmphatic = cursor.Rest is ['[', ..] or [_, >= 'A' and <= 'Z', ..];
         var isMarked = TakeLevel(ref cursor, mayBeBare: false) is not null;
@@ -105,29 +111,29 @@ internal sealed class PlainText : TextDialect
             return null;
 
         var message = cursor.Rest.ToString();
-        return new Head(message) { Level = level, Certainty = Certainty.Level, HasEmphaticLevel = isEmphatic };
+        return new EventHeader(message) { Level = level, Confidence = Confidence.Level, HasEmphaticLevel = isEmphatic };
     }
 
     private static string Message(ReadOnlySpan<char> fields, ReadOnlySpan<char> rest)
     {
-        fields = fields.TrimEnd(Gap.AsSpan());
-        return fields.IsEmpty ? rest.ToString() : $"{fields.ToString()} {rest.ToString()}";
+        fields = fields.TrimEnd(Gap);
+        return fields.IsEmpty ? rest.ToString() : $"{fields} {rest}";
     }
 
-    private static Stamp? TakeTime(ref Cursor cursor)
+    private static ParsedTimestamp? TakeTime(ref Cursor cursor)
     {
         var ahead = cursor;
         ahead.TakeOneOf("[(\"");
-        if (!StampReader.TryRead(ref ahead, out var stamp) || char.IsLetterOrDigit(ahead.Next))
+        if (!TimestampReader.TryRead(ref ahead, out var timestamp) || char.IsLetterOrDigit(ahead.Next))
             return null;
 
         SkipFieldEnd(ref ahead);
         cursor = ahead;
-        return stamp;
+        return timestamp;
     }
 
     /// <summary>Takes a level that is marked as one: by brackets, capitals or a separator after it.</summary>
-    /// <param name="cursor">Moves past the level, unless that is also the first word of a sentence.</param>
+    /// <param name="cursor">Moves past the level, unless that also begins a sentence.</param>
     /// <param name="mayBeBare">Whether a level may count without a mark.</param>
     private static TreeLevel? TakeLevel(ref Cursor cursor, bool mayBeBare)
     {
@@ -154,11 +160,11 @@ internal sealed class PlainText : TextDialect
 
     private static bool IsAtFieldEnd(Cursor cursor) => cursor.IsAtEnd || " \t])>\":|,;".Contains(cursor.Next);
 
-    // Anything but the one space that parts the words of a sentence.
+    // A separator is anything but a single space between words.
     private static bool IsAtSeparator(Cursor cursor) =>
         cursor.Next != ' ' || cursor.Rest is [' ', ' ' or '|' or '[' or ']', ..] || cursor.Sees(" - ");
 
-    /// <summary>Takes what is surely no word of a sentence: a thread, a logger or an id.</summary>
+    /// <summary>Skips a field that cannot be a word of the message: a thread, a logger or an id.</summary>
     private static bool SkipField(ref Cursor cursor)
     {
         if (!cursor.TakeBracketed(out _) && !TakeBareField(ref cursor))
@@ -177,7 +183,7 @@ internal sealed class PlainText : TextDialect
 
         var word = cursor.TakeCharacters(length);
         var isColumn = cursor.Next is '\t' or '|' || cursor.Sees(" |") || cursor.Sees(" [") || cursor.Sees(" - ");
-        return isColumn || word.TrimEnd('.').IndexOfAny(".:0123456789") >= 0;
+        return isColumn || word.TrimEnd('.').ContainsAny(FieldCharacters);
     }
 
     private static void SkipFieldEnd(ref Cursor cursor)

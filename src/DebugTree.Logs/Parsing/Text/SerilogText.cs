@@ -6,15 +6,15 @@ namespace DebugTree.Logs;
 /// </summary>
 internal sealed class SerilogText : TextDialect
 {
-    public override string HowToGetIds => "put {RequestId} before {Message} in the sink's outputTemplate";
+    public override string RequestIdAdvice => "put {RequestId} before {Message} in the sink's outputTemplate";
 
-    public override Head? ReadHead(in LogLine line)
+    public override EventHeader? ReadHeader(in LogLine line)
     {
         var cursor = new Cursor(line.Text);
         var isConsoles = cursor.Take('[');
-        if (!StampReader.TryRead(ref cursor, out var stamp) || !cursor.Take(' '))
+        if (!TimestampReader.TryRead(ref cursor, out var timestamp) || !cursor.Take(' '))
             return null;
-        if (!isConsoles && (stamp.Offset is null || !cursor.Take('[')))
+        if (!isConsoles && (timestamp.Offset is null || !cursor.Take('[')))
             return null;
 
         var name = cursor.TakeLetters();
@@ -22,6 +22,6 @@ internal sealed class SerilogText : TextDialect
         if (level is null || !cursor.Take(']') || !cursor.TakeSpaceOrEnd())
             return null;
 
-        return new Head(cursor.Rest.ToString()) { Level = level, Stamp = stamp };
+        return new EventHeader(cursor.Rest.ToString()) { Level = level, Timestamp = timestamp };
     }
 }

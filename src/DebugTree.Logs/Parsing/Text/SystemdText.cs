@@ -1,31 +1,32 @@
 namespace DebugTree.Logs;
 
-/// <summary>Microsoft's systemd format: <c>&lt;6&gt;Category[0] message</c>. The journal takes the priority off.</summary>
+/// <summary>Microsoft's systemd format: <c>&lt;6&gt;Category[0] message</c>. The journal drops the 6.</summary>
 internal sealed class SystemdText : TextDialect
 {
-    public override string HowToGetIds => ConsoleScopes.HowToGetIds;
+    public override string RequestIdAdvice => ConsoleScopes.RequestIdAdvice;
 
-    public override Head? ReadHead(in LogLine line)
+    public override EventHeader? ReadHeader(in LogLine line)
     {
         var cursor = new Cursor(line.Text);
         var level = TakePriority(ref cursor);
         if (level is null && !line.IsFromJournal)
             return null;
 
-        var stamp = TakeTime(ref cursor);
+        var timestamp = TakeTime(ref cursor);
         var message = cursor;
         var hasCategory = ConsoleText.TakeCategory(ref message, line.Text, out var category) && IsName(category.Span);
         if (hasCategory)
-            return new Head(message.Rest.ToString()) { Level = level, Stamp = stamp, Category = category };
+            return new(message.Rest.ToString()) { Level = level, Timestamp = timestamp, Category = category };
 
         // Any program may give the journal a priority in this way.
         if (level is null)
             return null;
-        return new Head(cursor.Rest.ToString()) { Level = level, Stamp = stamp, Certainty = Certainty.TimeAndLevel };
+        var rest = cursor.Rest.ToString();
+        return new(rest) { Level = level, Timestamp = timestamp, Confidence = Confidence.TimeAndLevel };
     }
 
-    public override void ReadBody(EventDraft draft, Head head, IReadOnlyList<string> laterLines) =>
-        SetText(draft, Join(ConsoleScopes.TakeFromLine(head.Rest, draft), laterLines));
+    public override void ReadBody(LogEntryBuilder builder, EventHeader header, IReadOnlyList<string> laterLines) =>
+        SetText(builder, Join(ConsoleScopes.Take(header.Rest, builder), laterLines));
 
     private static bool IsName(ReadOnlySpan<char> text) => !text.IsEmpty && text.IndexOfAny(' ', '|') < 0;
 
@@ -38,15 +39,15 @@ internal sealed class SystemdText : TextDialect
         return LogLevels.OfSyslog(digit - '0');
     }
 
-    private static Stamp? TakeTime(ref Cursor cursor)
+    private static ParsedTimestamp? TakeTime(ref Cursor cursor)
     {
         var ahead = cursor;
         ahead.Take('[');
-        if (!StampReader.TryRead(ref ahead, out var stamp))
+        if (!TimestampReader.TryRead(ref ahead, out var timestamp))
             return null;
 
         ahead.Skip("] ");
         cursor = ahead;
-        return stamp;
+        return timestamp;
     }
 }

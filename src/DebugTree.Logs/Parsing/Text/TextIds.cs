@@ -1,25 +1,28 @@
+using System.Buffers;
+
 namespace DebugTree.Logs;
 
-/// <summary>Ids in a text layout, where they have no names and are known by their shapes.</summary>
+/// <summary>Finds ids in a text layout, where they have no names and are recognised by their form.</summary>
 internal static class TextIds
 {
     private const int ShortestId = 22;
-    private const string Separators = " \t|[](){}<>,;=";
+
+    private static readonly SearchValues<char> Separators = SearchValues.Create(" \t|[](){}<>,;=");
 
     /// <summary>Reads the ids among a head's fields.</summary>
-    public static void ReadFields(ReadOnlySpan<char> fields, EventPlace place)
+    public static void ReadFields(ReadOnlySpan<char> fields, LogEntry entry)
     {
         while (fields.Length >= ShortestId)
         {
             var length = LengthOfWord(fields);
-            Read(fields.Slice(0, length), place);
+            Read(fields.Slice(0, length), entry);
             fields = fields.Slice(Math.Min(length + 1, fields.Length));
         }
     }
 
     /// <summary>Reads the ids that a layout has put just before the message.</summary>
     /// <returns>The message without them.</returns>
-    public static string TakeFromMessage(string message, EventPlace place)
+    public static string TakeFromMessage(string message, LogEntry entry)
     {
         var cursor = new Cursor(message);
         cursor.SkipBlanks();
@@ -32,7 +35,7 @@ internal static class TextIds
             if (!isBracketed)
                 field = cursor.TakeCharacters(LengthOfWord(cursor.Rest));
 
-            var isId = (isBracketed || IsRequestId(field)) && Read(field.Trim(), place);
+            var isId = (isBracketed || IsRequestId(field)) && Read(field.Trim(), entry);
             if (!isId && !isBracketed)
                 return message.Substring(start);
 
@@ -45,24 +48,21 @@ internal static class TextIds
 
     public static bool IsId(ReadOnlySpan<char> word) => IsRequestId(word) || IsTraceId(word) || IsTraceParent(word);
 
-    private static bool Read(ReadOnlySpan<char> word, EventPlace place)
+    private static bool Read(ReadOnlySpan<char> word, LogEntry entry)
     {
         if (IsRequestId(word))
-            place.RequestId ??= word.ToString();
+            entry.RequestId ??= word.ToString();
         else if (IsTraceId(word))
-            place.TraceId = word.ToString();
+            entry.TraceId = word.ToString();
         else if (IsTraceParent(word))
-            place.TraceId = word.Slice(3, 32).ToString();
+            entry.TraceId = word.Slice(3, 32).ToString();
         else
             return false;
         return true;
     }
 
-    private static int LengthOfWord(ReadOnlySpan<char> text)
-    {
-        var length = text.IndexOfAny(Separators.AsSpan());
-        return length < 0 ? text.Length : length;
-    }
+    private static int LengthOfWord(ReadOnlySpan<char> text) =>
+        text.IndexOfAny(Separators) is >= 0 and var length ? length : text.Length;
 
     // Kestrel's is 0HNR1RIGJMMBO:00000002. That of IIS and HTTP.sys is a GUID with a fixed end.
     private static bool IsRequestId(ReadOnlySpan<char> word) => word.Length switch

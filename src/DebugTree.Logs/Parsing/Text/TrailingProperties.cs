@@ -1,28 +1,28 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace DebugTree.Logs;
 
-/// <summary>What Serilog's <c>{Properties}</c> writes after a message: JSON with <c>:j</c>, and otherwise <c>{ Name: "value" }</c>.</summary>
-internal static class TrailingProperties
+/// <summary>Parses Serilog's <c>{Properties}</c> after a message: JSON, or <c>{ Name: "value" }</c>.</summary>
+internal static partial class TrailingProperties
 {
-    private static readonly string[] Signs = ["SourceContext", "RequestId", "ConnectionId", "TraceId", "CorrelationId"];
-    private static readonly string[] Ids =
-        ["RequestId", "RequestPath", "ConnectionId", "TraceId", "SpanId", "CorrelationId"];
+    private static readonly string[] LoggerProperties =
+        ["SourceContext", "RequestId", "ConnectionId", "TraceId", "CorrelationId"];
 
-    /// <summary>Reads the properties, if the text ends with a logger's and not merely with an object of the message's own.</summary>
+    /// <summary>Reads trailing properties, if they are a logger's and not an object in the message.</summary>
     /// <returns>The text without them.</returns>
-    public static string Take(string text, EventDraft draft)
+    public static string Take(string text, LogEntryBuilder builder)
     {
         var start = StartIn(text);
         if (start <= 0 || !char.IsWhiteSpace(text[start - 1]))
             return text;
 
         var properties = text.Substring(start);
-        if (!Array.Exists(Signs, properties.Contains))
+        if (!Array.Exists(LoggerProperties, properties.Contains))
             return text;
 
-        // Only a text with the logger's own names in it is surely no part of the message.
-        var isRead = Read(properties, draft);
+        // The properties are removed from the message only if they have names that a logger adds.
+        var isRead = Read(properties, builder);
         var isNoise = isRead && (properties.Contains("SourceContext\":") || properties.Contains("RequestPath\":"));
         return isNoise ? text.Substring(0, start).TrimEnd() : text;
     }
@@ -55,31 +55,19 @@ internal static class TrailingProperties
         return -1;
     }
 
-    /// <returns>Whether all were read. Of the form that is no JSON, only the ids are.</returns>
-    public static bool Read(string properties, EventDraft draft)
+    /// <returns>True for JSON, which is read whole. Of the other form, only the ids are read.</returns>
+    public static bool Read(string properties, LogEntryBuilder builder)
     {
         using var document = properties is ['{', '"' or '}', ..] ? LogJson.TryParse(properties.AsMemory()) : null;
         if (document?.RootElement is { ValueKind: JsonValueKind.Object } json)
         {
-            foreach (var member in json.EnumerateObject())
-                draft.AddProperty(member);
+            builder.AddProperties(json);
             return true;
         }
 
-        foreach (var name in Ids)
-            ReadId(properties, name, draft.Place);
+        foreach (var id in QuotedId().Matches(properties).DistinctBy(static id => id.Groups["name"].Value))
+            KnownProperties.Read(id.Groups["name"].Value, id.Groups["value"].Value, builder);
         return false;
-    }
-
-    private static void ReadId(string properties, string name, EventPlace place)
-    {
-        var key = $" {name}: \"";
-        var start = properties.IndexOf(key, StringComparison.Ordinal);
-        if (start < 0)
-            return;
-
-        var cursor = new Cursor(properties) { Position = start + key.Length };
-        place.Read(KnownProperties.Find(name)!, cursor.TakeUntil('"').ToString());
     }
 
     private static bool IsEscaped(string text, int quote)
@@ -88,4 +76,7 @@ internal static class TrailingProperties
         var backslashes = before.Length - before.TrimEnd('\\').Length;
         return backslashes % 2 == 1;
     }
+
+    [GeneratedRegex(@" (?<name>RequestId|RequestPath|ConnectionId|TraceId|SpanId|CorrelationId): ""(?<value>[^""]*)")]
+    private static partial Regex QuotedId();
 }

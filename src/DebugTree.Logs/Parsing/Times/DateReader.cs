@@ -10,7 +10,7 @@ internal static class DateReader
     private static readonly string[] Weekdays = Names.DayNames;
 
     /// <summary>Moves the cursor only if there is a date.</summary>
-    public static WrittenDate? Read(ref Cursor cursor)
+    public static ParsedDate? Read(ref Cursor cursor)
     {
         var ahead = cursor;
         if (TakeName(ref ahead, Weekdays) > 0)
@@ -24,10 +24,10 @@ internal static class DateReader
         return date;
     }
 
-    private static WrittenDate? ReadFromNumber(ref Cursor cursor)
+    private static ParsedDate? ReadFromNumber(ref Cursor cursor)
     {
         if (cursor.TakeNumber(8, 8, out var joined))
-            return WrittenDate.Certain(joined / 10_000, joined / 100 % 100, joined % 100);
+            return ParsedDate.Certain(joined / 10_000, joined / 100 % 100, joined % 100);
         if (!cursor.TakeNumber(1, 4, out var first))
             return null;
 
@@ -46,21 +46,21 @@ internal static class DateReader
         return cursor.TakeNumber(1, 4, out var third) ? FromNumbers(first, second, third, separator) : null;
     }
 
-    private static WrittenDate? ReadAfterMonth(ref Cursor cursor, int first, int month)
+    private static ParsedDate? ReadAfterMonth(ref Cursor cursor, int first, int month)
     {
         if (!cursor.TakeNumber(2, 4, out var last))
             return null;
         if (first > 31)
-            return WrittenDate.Certain(first, month, last);
+            return ParsedDate.Certain(first, month, last);
         if (cursor.Next != ':' || last > 99)
-            return WrittenDate.Certain(last, month, first);
+            return ParsedDate.Certain(last, month, first);
 
         // It was the hour, after a date with no year.
         cursor.Position -= 3;
         return InLastYear(month, first);
     }
 
-    private static WrittenDate? ReadFromMonth(ref Cursor cursor)
+    private static ParsedDate? ReadFromMonth(ref Cursor cursor)
     {
         var month = TakeName(ref cursor, Months);
         if (month == 0 || !cursor.SkipBlanks() || !cursor.TakeNumber(1, 2, out var day))
@@ -71,13 +71,13 @@ internal static class DateReader
             return InLastYear(month, day);
 
         cursor = ahead;
-        return WrittenDate.Certain(year, month, day);
+        return ParsedDate.Certain(year, month, day);
     }
 
-    private static WrittenDate FromNumbers(int first, int second, int third, char separator)
+    private static ParsedDate FromNumbers(int first, int second, int third, char separator)
     {
         if (first > 99)
-            return WrittenDate.Certain(first, second, third);
+            return ParsedDate.Certain(first, second, third);
 
         var hasLongYear = third > 99;
         var orders = hasLongYear ? DateOrder.DayFirst | DateOrder.MonthFirst : DateOrder.Any;
@@ -87,18 +87,18 @@ internal static class DateReader
             '-' when !hasLongYear => DateOrder.YearFirst,
             _ => DateOrder.DayFirst,
         };
-        return new WrittenDate(first, second, third, orders, usual);
+        return new ParsedDate(first, second, third, orders, usual);
     }
 
     // Syslog leaves the year out. It is the latest one in which that day has come.
-    private static WrittenDate InLastYear(int month, int day)
+    private static ParsedDate InLastYear(int month, int day)
     {
         var tomorrow = DateTime.UtcNow.AddDays(1);
         var isAhead = month > tomorrow.Month || (month == tomorrow.Month && day > tomorrow.Day);
         var year = isAhead ? tomorrow.Year - 1 : tomorrow.Year;
         while (month == 2 && day == 29 && !DateTime.IsLeapYear(year))
             year--;
-        return WrittenDate.Certain(year, month, day);
+        return ParsedDate.Certain(year, month, day);
     }
 
     /// <returns>The name's number from 1, or 0 if there is none. It may be cut to three letters.</returns>

@@ -1,20 +1,10 @@
 namespace DebugTree.Logs;
 
 /// <summary>A date that was read before its log had shown whether the day or the month comes first.</summary>
-internal sealed class GuessedDate(LogClock clock, WrittenDate date)
+internal sealed class GuessedDate(LogClock clock, ParsedDate date)
 {
     private readonly DateOrder _guess = clock.Order;
 
-    /// <summary>What to add to its time, by what the log has shown since.</summary>
-    public TimeSpan Correction
-    {
-        get
-        {
-            if (clock.Order == _guess)
-                return TimeSpan.Zero;
-
-            var shift = date.Read(clock.Order) - date.Read(_guess);
-            return shift ?? TimeSpan.Zero;
-        }
-    }
+    /// <summary>What to add to its time, if later dates have shown that the guess was wrong.</summary>
+    public TimeSpan Correction => (date.Read(clock.Order) - date.Read(_guess)) ?? TimeSpan.Zero;
 }

@@ -1,21 +1,21 @@
 namespace DebugTree.Logs;
 
-/// <summary>Turns one program's stamps into instants. What a stamp leaves open is told from those before it.</summary>
+/// <summary>Turns one program's timestamps into instants. Missing parts are inferred from earlier ones.</summary>
 internal sealed class LogClock
 {
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
-    // For stamps with dates.
+    // For timestamps with dates.
     private DateOrder _possible = DateOrder.Any;
-    private WrittenDate _lastDate;
+    private ParsedDate _lastDate;
     private DateTime _day;
 
-    // For stamps without.
+    // For timestamps without dates.
     private DateTime? _assumedMidnight;
     private TimeSpan _lastTimeOfDay;
 
-    // For stamps with no zone.
+    // For timestamps with no time zone.
     private DateTimeOffset _last;
     private long _hourOfLocalOffsets;
     private TimeSpan[] _localOffsets = [];
@@ -26,17 +26,17 @@ internal sealed class LogClock
     /// <summary>Whether those dates could still be meant in another order.</summary>
     public bool IsGuessing => Order != DateOrder.None && _possible != Order;
 
-    /// <summary>Whether some stamp had no date, and was given one.</summary>
+    /// <summary>Whether some timestamp had no date, and was given one.</summary>
     public bool AssumesDates => _assumedMidnight is not null;
 
-    public DateTimeOffset Read(in Stamp stamp)
+    public DateTimeOffset Read(in ParsedTimestamp timestamp)
     {
-        var time = stamp.Date is { } date ? DayOf(date) + stamp.TimeOfDay : OnAssumedDay(stamp.TimeOfDay);
-        _last = new DateTimeOffset(time, stamp.Offset ?? LocalOffsetAt(time));
+        var time = timestamp.Date is { } date ? DayOf(date) + timestamp.TimeOfDay : OnAssumedDay(timestamp.TimeOfDay);
+        _last = new DateTimeOffset(time, timestamp.Offset ?? LocalOffsetAt(time));
         return _last;
     }
 
-    private DateTime DayOf(WrittenDate date)
+    private DateTime DayOf(ParsedDate date)
     {
         if (date == _lastDate)
             return _day;
@@ -47,7 +47,7 @@ internal sealed class LogClock
         return _day;
     }
 
-    private DateOrder ChooseOrder(WrittenDate date)
+    private DateOrder ChooseOrder(ParsedDate date)
     {
         // A date that fits none of the orders left comes from a program with other settings.
         var valid = date.ValidOrders();
@@ -55,15 +55,15 @@ internal sealed class LogClock
         if (_possible == DateOrder.None)
             _possible = valid;
 
-        DateOrder[] likeliestFirst = [Order, date.Usual, .. WrittenDate.EachOrder];
+        DateOrder[] likeliestFirst = [Order, date.Usual, .. ParsedDate.EachOrder];
         var preferred = likeliestFirst.Where(order => (_possible & order) != DateOrder.None).ToList();
         var adjacent = preferred.Find(order => IsNextToLastDate(date, order));
         Order = adjacent == DateOrder.None ? preferred[0] : adjacent;
         return Order;
     }
 
-    // From 05/03 to 06/03 is far more often a night than a month.
-    private bool IsNextToLastDate(WrittenDate date, DateOrder order)
+    // In a log, 05/03 followed by 06/03 is more likely one day later than one month later.
+    private bool IsNextToLastDate(ParsedDate date, DateOrder order)
     {
         var step = date.Read(order) - _lastDate.Read(order);
         return step?.Duration() <= Day;

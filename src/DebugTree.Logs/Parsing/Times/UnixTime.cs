@@ -7,7 +7,7 @@ internal static class UnixTime
     public static DateTimeOffset? From(decimal nanoseconds) =>
         nanoseconds is > 0 and <= ulong.MaxValue ? DateTimeOffset.UnixEpoch.AddTicks((long)(nanoseconds / 100)) : null;
 
-    /// <summary>Seconds, milliseconds, microseconds or nanoseconds: only one of them gives a year from 2001 to 2286.</summary>
+    /// <summary>Infers the unit, from seconds to nanoseconds: only one gives a year from 2001 to 2286.</summary>
     public static DateTimeOffset? FromAnyUnit(decimal number) => number switch
     {
         >= 1e9m and < 1e10m => From(number * 1e9m),

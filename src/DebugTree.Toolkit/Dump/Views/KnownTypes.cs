@@ -21,7 +21,7 @@ internal static class KnownTypes
 {
     private const string Http = "Microsoft.AspNetCore.Http.";
 
-    // Their own text says all.
+    // Types whose ToString shows everything.
     private static readonly HashSet<string> Texts =
     [
         "System.Index", "System.Range", "System.BinaryData",
@@ -35,7 +35,7 @@ internal static class KnownTypes
         Http + "PathString", Http + "HostString", Http + "QueryString", Http + "Endpoint",
     ];
 
-    // Machinery, and what reading would use up.
+    // Types that show only their name: infrastructure, and what reading would consume.
     private static readonly HashSet<string> OnlyTypes =
     [
         "System.IServiceProvider", "System.Security.SecureString", "System.Threading.Timer",
@@ -46,8 +46,7 @@ internal static class KnownTypes
         Http + "ISession", Http + "Features.IFeatureCollection",
     ];
 
-    // Only these of the members that the framework declares. Others read a body, make a handle or lead into its
-    // innards.
+    // The only framework members to show for each type. Others read a body, create a handle or expose internals.
     private static readonly Dictionary<string, string[]> FewMembers = new()
     {
         [Http + "HttpContext"] = ["TraceIdentifier", "Request", "Response", "User"],
@@ -96,16 +95,16 @@ internal static class KnownTypes
         CancellationToken token => token.IsCancellationRequested ? "(cancelled)" : "(not cancelled)",
         Claim claim => $"{claim.Type} = {(Masking.Hides(claim.Type) ? ValueText.Masked : claim.Value)}",
         _ when IsAllText(value) => ValueText.Of(value),
-        _ when IsMachinery(value) => value.GetType().ToString(),
+        _ when IsInfrastructure(value) => value.GetType().ToString(),
         _ => null,
     };
 
     /// <summary>A view or another value to show in this one's place, or null.</summary>
-    public static object? StandInFor(object value) => value switch
+    public static object? SubstituteFor(object value) => value switch
     {
         ClaimsPrincipal principal => IdentitiesOf(principal),
         ClaimsIdentity identity => IdentityView(identity),
-        IDataParameter parameter => new View([(parameter.ParameterName, parameter.Value)]),
+        IDataParameter parameter => new DumpView([(parameter.ParameterName, parameter.Value)]),
         _ => JsonViews.Of(value) ?? XmlViews.Of(value) ?? TableViews.Of(value) ?? ByName(value),
     };
 
@@ -128,13 +127,13 @@ internal static class KnownTypes
             or Uri or IPAddress or EndPoint or FileSystemInfo
         || NamesOf(value.GetType()).Any(Texts.Contains);
 
-    private static bool IsMachinery(object value)
+    private static bool IsInfrastructure(object value)
     {
-        if (value is TextWriter or BinaryWriter or WaitHandle or SafeHandle or Thread || Readers.IsReader(value))
+        if (value is TextWriter or BinaryWriter or WaitHandle or SafeHandle or Thread
+            || ConsumableSequences.IsReader(value))
             return true;
 
-        // A component such as a DataTable is a service provider only by the way, as a collection may be an async
-        // sequence.
+        // A DataTable is also a service provider, and a collection may also be an async sequence. Both have content.
         var hasContent = value is IComponent
             || TypeShape.Of(value).Kind is ValueKind.Collection or ValueKind.Dictionary;
         return !hasContent && NamesOf(value.GetType()).Any(OnlyTypes.Contains);
@@ -149,10 +148,10 @@ internal static class KnownTypes
         return identities is [var only] ? IdentityView(only) : identities;
     }
 
-    private static View IdentityView(ClaimsIdentity identity)
+    private static DumpView IdentityView(ClaimsIdentity identity)
     {
         var claims = identity.Claims.Select(static claim => ((string?)ShortName(claim.Type), (object?)claim.Value));
-        return new View([("AuthenticationType", identity.AuthenticationType), .. claims]);
+        return new DumpView([("AuthenticationType", identity.AuthenticationType), .. claims]);
     }
 
     // The usual claim types are long addresses that end in the word that matters.
@@ -179,8 +178,8 @@ internal static class KnownTypes
     private static string? HeaderText(object? values) =>
         values is string[] all ? string.Join(", ", all) : values?.ToString();
 
-    private static View Pairs(object pairs, Func<object?, object?> show) =>
-        View.Map(
+    private static DumpView Pairs(object pairs, Func<object?, object?> show) =>
+        DumpView.Map(
             CollectionReader.Enumerate(pairs).Select(CollectionReader.AsPair),
             static pair => pair?.Key as string,
             pair => show(pair?.Value));
@@ -194,6 +193,6 @@ internal static class KnownTypes
         var children = ((IEnumerable)getChildren.Invoke(section, null)!).Cast<object>().ToList();
         if (children.Count == 0 && MemberReader.Get(section, "Value") is { } text)
             return text;
-        return View.Map(children, static child => MemberReader.Get(child, "Key") as string, static child => child);
+        return DumpView.Map(children, static child => MemberReader.Get(child, "Key") as string, static child => child);
     }
 }

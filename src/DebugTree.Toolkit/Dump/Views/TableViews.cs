@@ -8,7 +8,7 @@ internal static class TableViews
 {
     public static object? Of(object value) => value switch
     {
-        DataSet set => View.Map(set.Tables.Cast<DataTable>(), static table => table.TableName, static table => table),
+        DataSet set => DumpView.Map(set.Tables.Cast<DataTable>(), table => table.TableName, table => table),
         DataTable table => Rows(table.Rows.Cast<object>()),
         DataView view => Rows(view.Cast<object>()),
         DataRow { RowState: DataRowState.Deleted } => "(deleted)",
@@ -18,11 +18,11 @@ internal static class TableViews
         _ => null,
     };
 
-    private static View Rows(IEnumerable<object> rows) => new(rows.Select(Numbered), EmptyText: "[]");
+    private static DumpView Rows(IEnumerable<object> rows) => new(rows.Select(Numbered), EmptyText: "[]");
 
     private static (string? Name, object? Value) Numbered(object row, int index) => ($"[{ValueText.Of(index)}]", row);
 
-    private static View CellsOf(DataRow row) => View.Map(
+    private static DumpView CellsOf(DataRow row) => DumpView.Map(
         row.Table.Columns.Cast<DataColumn>(),
         static column => column.ColumnName,
         column => row.IsNull(column) ? null : row[column]);

@@ -11,29 +11,29 @@ internal static class XmlViews
 {
     public static object? Of(object value) => value switch
     {
-        XDocument document => (object?)document.Root ?? new View([]),
-        XElement element => new View(Content(element), $"<{element.Name.LocalName}>"),
+        XDocument document => (object?)document.Root ?? new DumpView([]),
+        XElement element => new DumpView(Content(element), $"<{element.Name.LocalName}>"),
         XAttribute attribute => Masking.Hides(attribute.Name.LocalName) ? ValueText.Masked : attribute.Value,
         XText text => text.Value,
         XNode other => other.ToString(),
-        XmlDocument document => (object?)document.DocumentElement ?? new View([]),
-        XmlElement element => new View(Content(element), $"<{element.Name}>"),
+        XmlDocument document => (object?)document.DocumentElement ?? new DumpView([]),
+        XmlElement element => new DumpView(Content(element), $"<{element.Name}>"),
         XmlAttribute attribute => Masking.Hides(attribute.Name) ? ValueText.Masked : attribute.Value,
         XmlNode other => other.Value ?? other.OuterXml,
-        XmlNodeList nodes => View.List(nodes.Cast<object?>()),
+        XmlNodeList nodes => DumpView.List(nodes.Cast<object?>()),
         _ => null,
     };
 
     private static object ViewOrText(XElement element)
     {
         var isOnlyText = !element.HasAttributes && !element.HasElements;
-        return isOnlyText ? element.Value : new View(Content(element));
+        return isOnlyText ? element.Value : new DumpView(Content(element));
     }
 
     private static object ViewOrText(XmlElement element)
     {
         var isOnlyText = !element.HasAttributes && !element.OfType<XmlElement>().Any();
-        return isOnlyText ? element.InnerText : new View(Content(element));
+        return isOnlyText ? element.InnerText : new DumpView(Content(element));
     }
 
     private static IEnumerable<(string? Name, object? Value)> Content(XElement element)

@@ -39,22 +39,22 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
             return;
 
         // What a provider throws reaches the caller, and state and formatter are users' code.
-        List<Property>? properties = null;
+        using var _ = TraceSuppression.Begin();
+        IReadOnlyList<Property>? properties = null;
         string message;
         try
         {
-            using var _ = TraceSuppression.Begin();
             message = formatter(state, exception);
-            properties = PropertiesOf(state);
+            properties = state as IReadOnlyList<Property> ?? (state as IEnumerable<Property>)?.ToList();
+            if (properties is [{ Key: LogValues.Listing }, _])
+                return;
         }
         catch (Exception error)
         {
-            message = ValueText.Placeholder(error);
+            (message, properties) = (ValueText.Placeholder(error), null);
         }
 
-        if (properties is not [{ Key: LogValues.Listing }])
-            Record(tree, options, new LogEvent(logLevel, eventId, message, properties, exception));
-        PropertyLists.Return(properties);
+        Record(tree, options, new LogEvent(logLevel, eventId, message, properties, exception));
     }
 
     private static string? TraceOfRoot(TreeBuilder tree)
@@ -64,22 +64,16 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         return tree.Depth == 0 ? activity.TraceId.ToHexString() : null;
     }
 
-    private static List<Property>? PropertiesOf<TState>(TState state)
+    private static string PairsOf(IEnumerable<Property>? properties)
     {
-        if (state is not IEnumerable<Property> pairs)
-            return null;
-
-        var list = pairs as IReadOnlyList<Property> ?? [.. pairs];
-        var properties = PropertyLists.Borrow();
-        var count = list.Count;
-        for (var i = 0; i < count; i++)
+        try
         {
-            var property = list[i];
-            if (property.Key != LogValues.Template)
-                properties.Add(property);
+            return LogValues.Pairs((properties ?? []).Where(static property => property.Key != LogValues.Template));
         }
-
-        return properties;
+        catch (Exception error)
+        {
+            return ValueText.Placeholder(error);
+        }
     }
 
     private bool IsWanted(LogLevel level) => level >= provider.LowestLevel && level <= LogLevel.Critical;
@@ -117,12 +111,12 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
         if (options.ShowCategory || options.ShowEventId)
             label.Append(": ");
         label.Append(logged.Message);
-        if (options.ShowProperties && logged.Properties is { Count: > 0 } properties)
-            label.Append(" {").Append(LogValues.Pairs(properties)).Append('}');
+        if (options.ShowProperties && PairsOf(logged.Properties) is { Length: > 0 } pairs)
+            label.Append(" {").Append(pairs).Append('}');
         return label.ToString();
     }
 
     /// <summary>One event, with its message formatted.</summary>
     private readonly record struct LogEvent(
-        LogLevel Level, EventId Id, string Message, List<Property>? Properties, Exception? Exception);
+        LogLevel Level, EventId Id, string Message, IReadOnlyList<Property>? Properties, Exception? Exception);
 }

@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
-using DebugTree.Activities;
 using DebugTree.Diagnostics;
 using DebugTree.Output;
 using DebugTree.Recording;
-using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -46,20 +44,4 @@ public sealed partial class TreeBuilder
     internal void FlushNow() => ExitHooks.FlushBeforeOverflow(Flusher.Router);
 
     internal void CheckStack() => _stackGuard?.Check();
-
-    internal void SetResultText(Branch branch, ReadOnlySpan<char> text)
-    {
-        try
-        {
-            FollowedSecrets.AttachTo(branch);
-            _recorder.SetResult(branch, Truncated(text));
-            if (branch.Data is { Publishes: true } data)
-                ActivityPublisher.SetOutcome(
-                    data.Activity!, new OptionalFields { Result = Truncated(text).ToString() });
-        }
-        catch (Exception error)
-        {
-            InternalErrors.Report(error);
-        }
-    }
 }

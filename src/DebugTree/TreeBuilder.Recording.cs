@@ -9,6 +9,14 @@ namespace DebugTree;
 // The implementation behind every way of adding a node. Nothing here throws.
 public sealed partial class TreeBuilder
 {
+    /// <summary>Whether an inner branch has only its label to record.</summary>
+    private bool IsPlain
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => !(RecordTimings | PublishActivities | Format.ShowTimestamps | Format.ShowThreadIds)
+            && !FollowedSecrets.IsInUse && _recorder.Observer is not { FiltersTrees: true };
+    }
+
     internal static string? MemberLabel(string? member) => member == "<Main>$" ? "Main" : member;
 
     /// <summary>The frame from which the calling flow opens a branch under <paramref name="parent"/>.</summary>
@@ -79,7 +87,7 @@ public sealed partial class TreeBuilder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ScopedBranch Open(ScopeFrame? at, ReadOnlySpan<char> label)
     {
-        var branch = Record(at, label, data: null, BranchOptions.None);
+        var branch = at is Branch parent && IsPlain ? RecordPlain(parent, label) : Record(at, label, null, default);
         return branch is not null ? StepInto(branch) : NoOpBranch();
     }
 
@@ -105,26 +113,6 @@ public sealed partial class TreeBuilder
         }
     }
 
-    internal void SetResult<T>(Branch branch, T value)
-    {
-        if (branch is { IsHidden: true, Fields.CountedUnder: not null })
-            return;
-
-        var text = default(LabelBuffer);
-        try
-        {
-            text.Borrow();
-            text.Scope = new SecretScope(branch);
-            text.Show(value);
-            SetResultText(branch, text.Text);
-            text.Return();
-        }
-        catch (Exception error)
-        {
-            InternalErrors.Report(error);
-        }
-    }
-
     internal void Relabel(Branch branch, string? label, NodeData? properties)
     {
         try
@@ -140,24 +128,29 @@ public sealed partial class TreeBuilder
         }
     }
 
-    internal void SetOutcome(Branch branch, OptionalFields outcome)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<char> Truncated(ReadOnlySpan<char> label) =>
+        label.Length <= TextLimit.MaxLength ? label : TextLimit.Cut(label).AsSpan();
+
+    /// <summary>What <see cref="Record"/> does for an inner branch of a plain tree: the hot path.</summary>
+    private Branch? RecordPlain(Branch parent, ReadOnlySpan<char> label)
     {
         try
         {
-            FollowedSecrets.AttachTo(branch);
-            _recorder.SetOutcome(branch, outcome);
-            if (branch.Data is { Publishes: true } data)
-                ActivityPublisher.SetOutcome(data.Activity!, outcome);
+            var branch = new Branch(parent);
+            if (!_recorder.Add(parent, Truncated(label), branch, data: null))
+                return null;
+
+            _recorder.WatchForLeak(branch);
+            _stackGuard?.Check();
+            return branch;
         }
         catch (Exception error)
         {
             InternalErrors.Report(error);
+            return null;
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<char> Truncated(ReadOnlySpan<char> label) =>
-        label.Length <= TextLimit.MaxLength ? label : TextLimit.Cut(label).AsSpan();
 
     /// <summary>Creates and records a branch, without making it current. Null if it was not recorded.</summary>
     private Branch? Record(

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using DebugTree.Adapters;
 using DebugTree.Values;
 
 namespace DebugTree.Recording;
@@ -122,9 +123,13 @@ internal sealed class NodeData
                 _properties = new PackedProperty[count];
 
             // Counted one by one, so that a list that throws keeps what it gave until then.
-            while (_propertyCount < count)
+            for (var i = 0; i < count; i++)
             {
-                _properties[_propertyCount] = new PackedProperty(properties[_propertyCount], scope);
+                var property = properties[i];
+                if (property.Key == LogValues.Template)
+                    continue;
+
+                _properties[_propertyCount] = new PackedProperty(property, scope);
                 _propertyCount++;
             }
         }

@@ -210,11 +210,13 @@ static int Runaway(int depth)
 }
 
 [MethodImpl(MethodImplOptions.NoInlining)]
-static void Descend()
+static void Descend(int levelsPastLimit = 200)
 {
     using var _ = Tree.Branch("descend");
     if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
-        Descend();
+        Descend(levelsPastLimit);
+    else if (levelsPastLimit > 0)
+        Descend(levelsPastLimit - 1);
 }
 
 internal sealed class Text(Action whenShown)

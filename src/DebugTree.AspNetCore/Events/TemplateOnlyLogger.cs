@@ -20,8 +20,9 @@ internal sealed class TemplateOnlyLogger(ILogger inner) : ILogger
         Func<TState, Exception?, string> formatter)
     {
         var content = ScopeState.Read(state);
+        var template = TemplateOf(content);
         if (content.Properties is not [{ Key: LogValues.Listing }])
-            inner.Log(logLevel, eventId, TemplateOf(content), exception, static (template, _) => template);
+            inner.Log(logLevel, eventId, template, exception, static (text, _) => text);
     }
 
     private static string TemplateOf(ScopeContent content)

@@ -92,7 +92,7 @@ internal static class Sources
         if (isFollowed && format != InputFormat.Auto && !format.IsLog())
             throw new UserError("--follow is for logs.");
 
-        // A followed log may be empty so far, so nothing can be told from its start.
+        // A followed log may still be empty, so its format cannot be detected.
         return format == InputFormat.Auto && (hasTemplate || isFollowed) ? InputFormat.Log : format;
     }
 

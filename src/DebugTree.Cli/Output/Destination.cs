@@ -5,7 +5,7 @@ using static DebugTree.Cli.OptionFactory;
 
 namespace DebugTree.Cli;
 
-/// <summary>The options that say how and where trees are written.</summary>
+/// <summary>The options for how and where trees are written.</summary>
 internal static class Destination
 {
     private static readonly Dictionary<string, TreeStyle> Styles = typeof(TreeStyle)

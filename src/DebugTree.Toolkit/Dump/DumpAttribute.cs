@@ -1,6 +1,6 @@
 namespace DebugTree;
 
-/// <summary>Says how a member is shown when its object is dumped. On a type, only <see cref="Name"/> applies.</summary>
+/// <summary>Controls how a member is shown in a dump. On a type, only <see cref="Name"/> applies.</summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Class | AttributeTargets.Struct)]
 public sealed class DumpAttribute : Attribute
 {

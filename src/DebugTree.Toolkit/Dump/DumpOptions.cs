@@ -32,7 +32,7 @@ public sealed class DumpOptions
     /// <summary>Gives the settings of a member that you cannot put an attribute on; null uses its own.</summary>
     public Func<MemberInfo, DumpAttribute?>? Settings { get; set; }
 
-    /// <summary>Says, given a member and its value, whether to leave it out.</summary>
+    /// <summary>Returns whether to leave a member out, given the member and its value.</summary>
     public Func<MemberInfo, object?, bool>? Skip { get; set; }
 
     /// <summary>Gives a value's text, which then stands for the whole value; null dumps it as usual.</summary>

@@ -9,7 +9,8 @@ public static class Cells
     /// <summary>The cells that a line of text takes: two for CJK and emoji, none for a combining mark.</summary>
     public static int Width(string text)
     {
-        var isPlain = Require.NotNull(text).All(static c => c is >= ' ' and <= '~');
+        // ASCII and box drawing, which make up most pictures, take one cell each.
+        var isPlain = Require.NotNull(text).All(static c => c is (>= ' ' and <= '~') or (>= '─' and <= '▟'));
         return isPlain ? text.Length : Graphemes.Of(text).Sum(GraphemeWidth);
     }
 

@@ -17,7 +17,7 @@ internal sealed class PreorderBuilder
     /// <summary>The deepest open node, without its children.</summary>
     public TreeNode Last { get => _nodes[_open.Peek()]; set => _nodes[_open.Peek()] = value; }
 
-    /// <summary>Opens a node below the deepest open one, in a document that says where each ends.</summary>
+    /// <summary>Opens a child of the deepest open node, for formats in which each node is explicitly closed.</summary>
     public void Open(TreeNode node, long line)
     {
         if (Depth >= MaxNesting)

@@ -8,7 +8,7 @@ public static partial class TreeQueries
     /// <summary>Every node of several trees.</summary>
     /// <param name="roots">The trees.</param>
     /// <param name="order">The order. By level, each level runs across all the trees.</param>
-    /// <param name="descend">Says whether to go below a node.</param>
+    /// <param name="descend">Returns whether to visit a node's descendants.</param>
     public static IEnumerable<NodePath> Walk(
         this IEnumerable<TreeNode> roots, TreeOrder order = TreeOrder.PreOrder, Func<NodePath, bool>? descend = null) =>
         Walks.From(NodePath.Above(roots), order, descend);

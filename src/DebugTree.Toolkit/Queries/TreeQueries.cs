@@ -16,7 +16,7 @@ public static partial class TreeQueries
     /// <summary>Every node, the root included.</summary>
     /// <param name="root">The tree.</param>
     /// <param name="order">The order.</param>
-    /// <param name="descend">Says whether to go below a node.</param>
+    /// <param name="descend">Returns whether to visit a node's descendants.</param>
     public static IEnumerable<NodePath> Walk(
         this TreeNode root, TreeOrder order = TreeOrder.PreOrder, Func<NodePath, bool>? descend = null) =>
         Walks.From(NodePath.Of(root), order, descend);

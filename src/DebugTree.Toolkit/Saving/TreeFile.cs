@@ -32,7 +32,8 @@ public static class TreeFile
     /// <summary>Opens a saved file, even while a program is still streaming to it.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">
-    /// Is told if the file was cut off; by default, <see cref="TreeDiagnostics"/> is. What came before the cut is read.
+    /// Gets a warning if the file was cut off. By default, that goes to <see cref="TreeDiagnostics"/>. What came before
+    /// the cut is read.
     /// </param>
     /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or is too new.</exception>
     public static IReadOnlyList<TreeNode> Open(string path, Action<string>? warn = null)
@@ -46,7 +47,8 @@ public static class TreeFile
     /// <summary>Reads the saved format.</summary>
     /// <param name="reader">The text.</param>
     /// <param name="warn">
-    /// Is told if the text was cut off; by default, <see cref="TreeDiagnostics"/> is. What came before the cut is read.
+    /// Gets a warning if the text was cut off. By default, that goes to <see cref="TreeDiagnostics"/>. What came before
+    /// the cut is read.
     /// </param>
     /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or is too new.</exception>
     public static IReadOnlyList<TreeNode> Read(TextReader reader, Action<string>? warn = null) =>

@@ -11,7 +11,7 @@ internal static class OtlpFile
         var entries = new LogReader(onlyOtlp).Read(new StringReader(text)).ToList();
         if (entries.Count == 0 && skipped.Count > 0)
         {
-            // If it is no JSON, the parser says where.
+            // If it is not JSON at all, this throws with the line of the syntax error.
             Json.ParseDocument(text).Dispose();
             throw new TreeReadException("It holds no OTLP traces: there is no \"resourceSpans\".", 1);
         }

@@ -64,9 +64,7 @@ internal sealed class CliConnection
         _lines.WriteLine(RunProtocol.EndOfPart);
     });
 
-    /// <summary>
-    /// Recording is faster than sending, so every so often a call waits for the current send to finish.
-    /// </summary>
+    /// <summary>Recording is faster than sending, so a call periodically waits for the current send.</summary>
     public void ApplyBackpressure()
     {
         _callsSinceCheck++;
@@ -81,9 +79,7 @@ internal sealed class CliConnection
     public void SendWarning(string message) =>
         Write(() => _lines.WriteLine(RunProtocol.Warning + message.ReplaceLineEndings(" ")));
 
-    /// <summary>
-    /// Skips errors that were never thrown: they are advice on an adapter's set-up, which the agent made.
-    /// </summary>
+    /// <summary>Skips errors that were never thrown. Those are advice on a set-up that the agent made.</summary>
     public void SendError(Exception error)
     {
         if (error.StackTrace is not null)

@@ -5,9 +5,7 @@ using System.Diagnostics;
 
 namespace DebugTree.Agent;
 
-/// <summary>
-/// For rewritten code: replaces the methods that end a process without raising any event, and sends the trees first.
-/// </summary>
+/// <summary>For rewritten code: sends the trees before a call that ends the process without any event.</summary>
 [StackTraceHidden]
 public static class FailFastHooks
 {

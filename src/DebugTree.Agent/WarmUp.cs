@@ -3,9 +3,7 @@ using DebugTree.Values;
 
 namespace DebugTree.Agent;
 
-/// <summary>
-/// JIT-compiles the recording code on another core while the program starts. That is most of a short run's cost.
-/// </summary>
+/// <summary>JIT-compiles the recording code, most of a short run's cost, on another core at start-up.</summary>
 internal static class WarmUp
 {
     public static void Start()

@@ -15,9 +15,7 @@ public static class DebugTreePageExtensions
     /// </summary>
     /// <param name="endpoints">The application, or a group of its routes.</param>
     /// <param name="path">Where the page is.</param>
-    /// <param name="policy">
-    /// The name of an authorization policy. Whoever meets it gets the page, from anywhere and in any environment.
-    /// </param>
+    /// <param name="policy">An authorization policy. Whoever meets it gets the page, in any environment.</param>
     /// <returns>The page's endpoint. What is added to it can refuse more requests, but never fewer.</returns>
     /// <exception cref="InvalidOperationException"><c>AddDebugTree</c> or the policy is missing.</exception>
     public static IEndpointConventionBuilder MapDebugTree(

@@ -4,9 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace DebugTree.Hook;
 
-/// <summary>
-/// Starts again as a child, where there is no <c>execv</c>. This process waits, and exits with the child's status.
-/// </summary>
+/// <summary>Restarts as a child process, where there is no <c>execv</c>, and exits with the child's status.</summary>
 internal static class ChildRestart
 {
     private const string ParentVariable = "DEBUGTREE_RUN_PARENT";

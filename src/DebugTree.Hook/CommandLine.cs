@@ -9,9 +9,7 @@ namespace DebugTree.Hook;
 /// </summary>
 internal static class CommandLine
 {
-    /// <summary>
-    /// Without the program, and quoted as <see cref="System.Diagnostics.ProcessStartInfo.Arguments"/> takes them.
-    /// </summary>
+    /// <summary>Without the program, and quoted for <c>ProcessStartInfo.Arguments</c>.</summary>
     public static string Arguments()
     {
         if (RuntimeInformation.IsOSPlatform(OSPlatform.Windows))

@@ -3,9 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace DebugTree.Hook;
 
-/// <summary>
-/// Starts again by <c>execv</c>, on Linux. The process keeps its id, its input and output, and its signals.
-/// </summary>
+/// <summary>Restarts by <c>execv</c>, on Linux. The process keeps its id, its streams and its signals.</summary>
 internal static class ExecRestart
 {
     public static void Run(Dictionary<string, string> variables)

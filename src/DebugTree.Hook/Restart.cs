@@ -2,9 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace DebugTree.Hook;
 
-/// <summary>
-/// Starts the same command line again, with a deps file that puts rewritten assemblies in their originals' place.
-/// </summary>
+/// <summary>Restarts the command line with a deps file that puts the rewritten assemblies in place.</summary>
 internal static class Restart
 {
     private const string AdditionalDeps = "DOTNET_ADDITIONAL_DEPS";

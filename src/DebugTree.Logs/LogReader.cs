@@ -46,9 +46,7 @@ internal sealed class LogReader
     /// <returns>The next entry, if one is ready.</returns>
     public LogEntry? Take() => _entries.Take();
 
-    /// <summary>
-    /// Closes the open text events of a log that has gone quiet, though more of their lines may come.
-    /// </summary>
+    /// <summary>Closes the open text events of a quiet log, though more of their lines may come.</summary>
     public void Flush() => _entries.CloseAll();
 
     /// <inheritdoc cref="LogParser.ReleaseHeldEvents"/>

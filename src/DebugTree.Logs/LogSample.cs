@@ -9,7 +9,6 @@ internal sealed class LogSample
     private readonly LogReader _reader;
 
     /// <param name="header">The start of the text. Its last line may be cut.</param>
-    /// <param name="settings">The dialects to try.</param>
     public LogSample(string header, LogSettings settings)
     {
         _lines = header.Split('\n');

@@ -21,9 +21,7 @@ internal sealed record LogSettings
     /// <summary>Receives warnings, possibly the same one many times.</summary>
     public Action<string>? Warn { get; init; }
 
-    /// <summary>
-    /// Settings for every JSON dialect. Each call makes new instances, since some are not thread-safe.
-    /// </summary>
+    /// <summary>Settings for every JSON dialect, with new instances, since some are not thread-safe.</summary>
     public static LogSettings ForJson()
     {
         var messages = new MessageRenderer();

@@ -9,13 +9,9 @@ public sealed record RewriteJob(string Input, string Output, IReadOnlyList<strin
     /// <summary>The key that the assembly was signed with, to sign it again.</summary>
     public string? KeyFile { get; init; }
 
-    /// <summary>
-    /// Whether to trace all that can be traced, accessors and generated members too, whatever the attributes say.
-    /// </summary>
+    /// <summary>Whether to ignore attributes and trace everything, accessors and generated members too.</summary>
     public bool TracesEveryMethod { get; init; }
 
-    /// <summary>
-    /// For <c>debugtree run</c>: patterns choose the methods, which then record into the run's own tree.
-    /// </summary>
+    /// <summary>For <c>debugtree run</c>: patterns choose the methods, which record into the run's tree.</summary>
     public RunFilter? Run { get; init; }
 }

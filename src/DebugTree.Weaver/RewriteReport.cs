@@ -5,9 +5,7 @@ namespace DebugTree.Weaver;
 /// <param name="Untraced">Those that were selected, and had to be left as they are.</param>
 public sealed record RewriteReport(int TracedCount, IReadOnlyList<UntracedMethod> Untraced)
 {
-    /// <summary>
-    /// Those of a <see cref="RunFilter"/>'s patterns that have matched the assembly or one of its methods.
-    /// </summary>
+    /// <summary>The <see cref="RunFilter"/> patterns that matched the assembly or one of its methods.</summary>
     public IReadOnlyCollection<string> MatchedPatterns { get; init; } = [];
 }
 

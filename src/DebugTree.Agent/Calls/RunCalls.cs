@@ -43,7 +43,7 @@ public static class RunCalls
     private static TracedCall? BeginUnsuppressed(TracedMethod traced)
     {
         var method = (RunMethod)traced;
-        if (!Tree.IsEnabled || CallRecorder.IsMuted)
+        if (!Tree.IsEnabled || Values.TraceSuppression.IsActive)
             return null;
         if (Position.Frame?.Target is not { } parent)
             return Limits.NeedsStart && !method.IsStart ? null : TracedCall.BeginLabel(method);

@@ -3,7 +3,7 @@ using DebugTree.Threading;
 
 namespace DebugTree.Agent;
 
-/// <summary>A branch's part in <c>--max-calls</c>: its tree's counts, and the calls that were left out right beneath it.</summary>
+/// <summary>For <c>--max-calls</c>: a branch's tree's counts, and the calls left out right beneath it.</summary>
 internal sealed class CallCounter
 {
     private readonly TreeCounts _tree;

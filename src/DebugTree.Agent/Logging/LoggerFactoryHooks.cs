@@ -5,9 +5,7 @@ using Microsoft.Extensions.Logging;
 
 namespace DebugTree.Agent;
 
-/// <summary>
-/// For rewritten code: gets the events of every <c>LoggerFactory</c> into the run's tree, with a host or without.
-/// </summary>
+/// <summary>For rewritten code: gets every <c>LoggerFactory</c>'s events into the run's tree.</summary>
 public static class LoggerFactoryHooks
 {
     /// <summary>The factory's constructor passes its providers through this.</summary>

@@ -53,12 +53,12 @@ internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDispo
         DiagnosticListener listener, Predicate<string> wants, Action<RequestContext, string, object> record)
     {
         // Events that another subscriber enabled arrive too.
-        var observer = new Observer<KeyValuePair<string, object?>>(heard =>
+        var observer = new Observer<KeyValuePair<string, object?>>(raised =>
         {
-            if (heard.Value is not { } payload || !wants(heard.Key))
+            if (raised.Value is not { } payload || !wants(raised.Key))
                 return;
             if (RequestContext.Current is { IsLeftOut: false } call && call.Recorder == recorder)
-                record(call, heard.Key, payload);
+                record(call, raised.Key, payload);
         });
         Keep(listener.Subscribe(observer, wants));
     }
@@ -75,30 +75,5 @@ internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDispo
         }
 
         subscription.Dispose();
-    }
-
-    /// <summary>Passes each value to a delegate.</summary>
-    private sealed class Observer<T>(Action<T> next) : IObserver<T>
-    {
-        public void OnNext(T value)
-        {
-            // What an observer throws would fail the application's own call.
-            try
-            {
-                next(value);
-            }
-            catch (Exception error)
-            {
-                TreeDiagnostics.Report(error);
-            }
-        }
-
-        public void OnError(Exception error)
-        {
-        }
-
-        public void OnCompleted()
-        {
-        }
     }
 }

@@ -8,8 +8,8 @@ internal static class HttpCalls
     public const string ListenerName = "HttpHandlerDiagnosticListener";
 
     // These are the older events. Enabling the newer ones would make the handler start activities.
-    private const string Request = "System.Net.Http.Request";
-    private const string Response = "System.Net.Http.Response";
+    public const string Request = "System.Net.Http.Request";
+    public const string Response = "System.Net.Http.Response";
     private const string Error = "System.Net.Http.Exception";
 
     // One async method of the handler raises all three, so this is gone when that ends.

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using DebugTree.AspNetCore;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 using Microsoft.AspNetCore.Http;
@@ -17,12 +19,13 @@ internal sealed class LoopbackSenders : IDisposable
     private readonly ConditionalWeakTable<TreeBuilder, string> _keys = [];
     private readonly ConcurrentDictionary<string, WeakReference<TreeBuilder>> _trees = new();
     private IServerAddressesFeature? _server;
-    private OutgoingRequests? _requests;
+    private IDisposable? _listeners;
+    private IDisposable? _events;
 
     public void Start(IServer server)
     {
         _server = server.Features.Get<IServerAddressesFeature>();
-        _requests = new OutgoingRequests(Mark, Unmark);
+        _listeners = DiagnosticListener.AllListeners.Subscribe(new Observer<DiagnosticListener>(Subscribe));
     }
 
     /// <summary>Gives the tree that a request names, and removes the header.</summary>
@@ -36,7 +39,26 @@ internal sealed class LoopbackSenders : IDisposable
         return reference.TryGetTarget(out var tree) ? tree : null;
     }
 
-    public void Dispose() => _requests?.Dispose();
+    public void Dispose()
+    {
+        _listeners?.Dispose();
+        _events?.Dispose();
+    }
+
+    private void Subscribe(DiagnosticListener listener)
+    {
+        if (listener.Name == HttpCalls.ListenerName)
+            _events = listener.Subscribe(new Observer<KeyValuePair<string, object?>>(OnHttpEvent), HttpCalls.Wants);
+    }
+
+    // HttpClient raises these on the sender's flow.
+    private void OnHttpEvent(KeyValuePair<string, object?> raised)
+    {
+        if (raised.Key == HttpCalls.Request && Payload.Read<HttpRequestMessage>(raised.Value!, "Request") is { } sent)
+            Mark(sent);
+        else if (raised.Key == HttpCalls.Response)
+            Unmark(Payload.Read<HttpResponseMessage>(raised.Value!, "Response")?.RequestMessage);
+    }
 
     private void Mark(HttpRequestMessage request)
     {
@@ -46,7 +68,7 @@ internal sealed class LoopbackSenders : IDisposable
             request.Headers.TryAddWithoutValidation(_header, _keys.GetValue(Tree.Current, Register));
     }
 
-    private void Unmark(HttpRequestMessage request) => request.Headers.Remove(_header);
+    private void Unmark(HttpRequestMessage? request) => request?.Headers.Remove(_header);
 
     // The addresses are read each time, since a port that the system chooses is known only once the server listens.
     private bool IsForThisServer(Uri? target)

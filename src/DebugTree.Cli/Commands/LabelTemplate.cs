@@ -22,9 +22,7 @@ internal sealed partial class LabelTemplate
         _unseen = [.. names.Where(static name => name.Length > 0).Except(BuiltIn)];
     }
 
-    /// <summary>
-    /// Buffers the first trees until every name is seen, so that a typo gives an error and no output.
-    /// </summary>
+    /// <summary>Buffers trees until every name is seen, so that a typo gives an error and no output.</summary>
     public IEnumerable<TreeNode> Apply(IEnumerable<TreeNode> roots)
     {
         var held = new Queue<TreeNode>();

@@ -45,12 +45,5 @@ internal sealed class ConsoleProbe(IServiceCollection registrations, IOptionsMon
     private sealed record Probe(LoggerFilterOptions Filters, LoggerFactory Factory);
 
     [ProviderAlias(Alias)]
-    private sealed class StandIn : ILoggerProvider
-    {
-        public ILogger CreateLogger(string categoryName) => new FilterProbe();
-
-        public void Dispose()
-        {
-        }
-    }
+    private sealed class StandIn : FilterProbe;
 }

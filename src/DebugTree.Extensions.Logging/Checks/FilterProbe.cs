@@ -4,7 +4,7 @@ namespace DebugTree.Adapters;
 
 /// <summary>Stands in for the provider in its own factory, since the filters' rules are not public.</summary>
 [ProviderAlias(TreeLoggerProvider.Alias)]
-internal sealed class FilterProbe : ILoggerProvider, ILogger
+internal class FilterProbe : ILoggerProvider, ILogger
 {
     private bool _hasSeenScope;
 

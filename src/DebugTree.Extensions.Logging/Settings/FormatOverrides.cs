@@ -9,7 +9,6 @@ internal sealed class FormatOverrides
     private TreeFormat? _format;
 
     /// <summary>Calls must not overlap.</summary>
-    /// <param name="format">The format to change.</param>
     /// <param name="values">From <see cref="FormatSettings"/>.</param>
     public void Apply(TreeFormat format, IReadOnlyDictionary<PropertyInfo, object?> values)
     {

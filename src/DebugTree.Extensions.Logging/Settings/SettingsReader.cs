@@ -9,7 +9,6 @@ namespace DebugTree.Adapters;
 /// <see cref="Finish"/>. A key without a value sets nothing. A bad value throws at the start, and in a reload is
 /// reported and gives way to the last good one. A setter may refuse a value with an <see cref="ArgumentException"/>.
 /// </summary>
-/// <param name="section">The section.</param>
 /// <param name="path">Its name in messages, such as <c>Logging:DebugTree</c>.</param>
 internal sealed class SettingsReader(IConfiguration section, string path)
 {

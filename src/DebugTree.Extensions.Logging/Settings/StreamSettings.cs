@@ -10,9 +10,7 @@ internal static class StreamSettings
         ["Threw"] = Keep.Threw,
     };
 
-    /// <param name="reader">The settings.</param>
     /// <param name="prefix">What stands before each key, such as <c>Stream:</c>.</param>
-    /// <param name="stream">The options to set.</param>
     /// <returns>Whether the stream needs its roots to be timed.</returns>
     public static bool Read(SettingsReader reader, string prefix, StreamOptions stream)
     {

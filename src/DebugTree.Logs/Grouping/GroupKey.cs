@@ -1,7 +1,6 @@
 namespace DebugTree.Logs;
 
 /// <summary>Identifies the tree that an entry goes in. The default value is for an entry that stands alone.</summary>
-/// <param name="Kind">What the value is.</param>
 /// <param name="Value">A string, or a <see cref="InferredRequest"/>.</param>
 internal readonly record struct GroupKey(GroupKey.Kinds Kind, object? Value)
 {

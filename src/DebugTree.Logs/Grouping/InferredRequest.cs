@@ -19,9 +19,7 @@ internal sealed class InferredRequest(RequestReport start, DateTimeOffset? start
 
     public bool HasOtherPath(RequestReport end) => end.Path is not null && end.Path != start.Path;
 
-    /// <summary>
-    /// Whether an end report is another request's. A new path is not enough: middleware rewrites paths.
-    /// </summary>
+    /// <summary>Whether an end report is another request's. Middleware rewrites paths, so those may differ.</summary>
     public bool CannotEndWith(RequestReport end, DateTimeOffset? endedAt)
     {
         if (end.Method is not null && end.Method != start.Method)

@@ -28,9 +28,7 @@ internal sealed class LogGroup(GroupKey key, long first)
     /// <inheritdoc cref="LogEntry.IsBatched"/>
     public bool IsBatched { get; private set; }
 
-    /// <summary>
-    /// A scope always counts as finished. A property's value, or a trace with no end event, never does.
-    /// </summary>
+    /// <summary>A scope is always finished. A property's value, or a trace with no end event, never is.</summary>
     public bool IsFinished => key switch
     {
         { Kind: GroupKey.Kinds.Property } => false,

@@ -35,9 +35,7 @@ internal sealed class LogTrees(bool streaming = true)
         return Take(IsReady, blocksLater: group => _count - group.First < MaxBlocking);
     }
 
-    /// <summary>
-    /// Call this about twice a second for a followed log, so that a quiet log still yields its trees.
-    /// </summary>
+    /// <summary>Call this about twice a second for a followed log, so that a quiet one yields its trees.</summary>
     /// <returns>Finished trees that were idle since the last call, and others that were idle for ten calls.</returns>
     public IReadOnlyList<TreeNode> Tick()
     {

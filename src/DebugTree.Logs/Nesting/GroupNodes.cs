@@ -1,8 +1,6 @@
 namespace DebugTree.Logs;
 
-/// <summary>
-/// Makes nodes for scopes, requests and spans. Their later lines are marked, so as not to look like nodes.
-/// </summary>
+/// <summary>Makes nodes for scopes, requests and spans, with their later lines marked.</summary>
 internal static class GroupNodes
 {
     public static TreeNode Of(string? label) => new(label) { Marks = MarksFor(label) };

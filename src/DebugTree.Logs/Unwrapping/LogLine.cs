@@ -1,7 +1,6 @@
 namespace DebugTree.Logs;
 
 /// <summary>A line as its program wrote it, with the metadata of its container or journal record.</summary>
-/// <param name="Text">The line.</param>
 /// <param name="Number">Its number in the file, from 1.</param>
 internal record struct LogLine(string Text, long Number)
 {

@@ -17,8 +17,6 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
     public TreeBuilder Tree => givenTree ?? DebugTree.Tree.Current;
 
     /// <summary>The branch for the calling flow's next node; null for the frame's own. Never throws.</summary>
-    /// <param name="tree">The tree.</param>
-    /// <param name="at">The flow's own frame.</param>
     /// <param name="logEvent">The event that the node is for, if any.</param>
     /// <param name="isLate">Whether the event has waited in a queue, so that its scopes may have ended.</param>
     public Branch? Find(TreeBuilder tree, ScopeFrame? at, LogEvent? logEvent = null, bool isLate = false)
@@ -60,7 +58,6 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
     }
 
     /// <summary>Marks and ends the calling flow's scopes that an exception has left.</summary>
-    /// <param name="exception">The exception.</param>
     /// <param name="reached">The context that it has reached since.</param>
     public void MarkLeft(Exception exception, in ContextSnapshot reached)
     {
@@ -75,7 +72,7 @@ internal sealed class ContextBranches(TreeBuilder? givenTree, ContextFilter filt
 
     public void Dispose()
     {
-        ActiveSinks.Remove(this);
+        ActiveSinks.All.Remove(this);
         ScopeTable.Of(givenTree ?? DebugTree.Tree.Default).Open.CloseAll();
         if (givenTree is null)
             ScopeTable.Of(Tree).Open.CloseAll();

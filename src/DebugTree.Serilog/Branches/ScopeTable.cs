@@ -31,8 +31,6 @@ internal sealed class ScopeTable
     public static ScopeTable Of(TreeBuilder tree) => Tables.GetValue(tree, static each => new ScopeTable(each));
 
     /// <summary>A context's scopes that have branches, outermost first. New ones are hidden while empty.</summary>
-    /// <param name="items">The context.</param>
-    /// <param name="at">The flow's own frame.</param>
     /// <param name="filter">Leaves out new items.</param>
     /// <param name="logEvent">The event that is being recorded, if any.</param>
     public ContextScope[] Resolve(List<ContextItem> items, ScopeFrame? at, ContextFilter filter, LogEvent? logEvent)

@@ -5,7 +5,6 @@ namespace DebugTree.Adapters;
 
 /// <summary>One push or ILogger scope.</summary>
 /// <param name="Key">Serilog's own object for it, which tells it from an equal one.</param>
-/// <param name="Kind">What it is.</param>
 /// <param name="State">The <see cref="PropertyEnricher"/>, or what was passed to BeginScope.</param>
 /// <param name="IsOrderKnown">
 /// False inside a flow's first ILogger scope. Later scopes and pushes are on two stacks, and neither records the other.

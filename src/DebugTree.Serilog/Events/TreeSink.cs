@@ -28,7 +28,7 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
         _origin = origin;
         _streaming = streaming;
         _scopes = new ContextBranches(tree, new ContextFilter(excluded, FindEnrichers));
-        ActiveSinks.Add(_scopes);
+        ActiveSinks.All.Add(_scopes);
     }
 
     /// <summary>Whose flow the sink runs in.</summary>

@@ -70,7 +70,6 @@ internal sealed class ContextLabel
 
     /// <summary>Compares the label with an event inside it. Runs users' code.</summary>
     /// <param name="logEvent">The event, as the enrichers have left it.</param>
-    /// <param name="scopes">All that the event is in.</param>
     /// <returns>Whether the label has changed.</returns>
     public bool CheckAgainst(LogEvent logEvent, ContextScope[] scopes)
     {

@@ -14,7 +14,6 @@ internal static class ScopeLabel
 
     public static string NameOf(Property value) => value.Key.TrimStart('@', '$');
 
-    /// <param name="state">What was passed to BeginScope.</param>
     /// <param name="logger">Null if it cannot be reached.</param>
     /// <param name="enrichers">The logger's enrichers that could change a value.</param>
     public static ScopeContent Read(object? state, ILogger? logger, ILogEventEnricher[] enrichers)

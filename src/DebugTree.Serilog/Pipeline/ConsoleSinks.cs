@@ -7,7 +7,6 @@ internal static class ConsoleSinks
 {
     private const string ConsoleSink = "Serilog.Sinks.SystemConsole.ConsoleSink";
 
-    /// <param name="ours">Our sink.</param>
     /// <param name="configuration">The one that it was added to. Inside a wrapper, that has no other sinks.</param>
     public static bool IsBeside(TreeSink ours, LoggerConfiguration configuration) =>
         HasBoth(configuration, ours) || HasBoth(Log.Logger, ours);

@@ -11,10 +11,8 @@ namespace DebugTree.Adapters;
 /// Finds the loggers and sinks that a logger or a sink passes its events to. No API lists them, so their fields are
 /// read, which runs no user code. Fields are found by type, since their names change between versions.
 /// </summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2070", Justification = "A missing field has a fallback.")]
-#endif
 internal static class PipelineParts
 {
     private const BindingFlags Own =
@@ -23,7 +21,6 @@ internal static class PipelineParts
     private static readonly ConditionalWeakTable<Type, FieldInfo[]> Fields = new();
 
     /// <summary>The start and all that is behind it, each once, depth first.</summary>
-    /// <param name="start">A logger or a sink.</param>
     /// <param name="next">Gives what is right behind one part.</param>
     public static List<object> Walk(object start, Func<object, IEnumerable<object>> next)
     {

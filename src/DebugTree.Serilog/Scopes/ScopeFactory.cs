@@ -32,7 +32,6 @@ internal sealed class ScopeFactory : ILoggerFactory
     public Serilog.ILogger Likely => _registered ?? Serilog.Log.Logger;
 
     /// <summary>Wraps a factory, unless it is wrapped already.</summary>
-    /// <param name="factory">Serilog's factory.</param>
     /// <param name="tree">The tree that the user gave, if any.</param>
     /// <param name="services">The application's services, if it has any.</param>
     /// <param name="ownsInner">Whether disposing the wrapper disposes the factory.</param>

@@ -2,9 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>
-/// Compares objects by reference, and values by content. A record's Equals would overflow on a cycle.
-/// </summary>
+/// <summary>Compares objects by reference and values by content. A record's Equals overflows on a cycle.</summary>
 internal sealed class IdentityComparer<T> : IEqualityComparer<T>
 {
     public static readonly IdentityComparer<T> Comparer = new();

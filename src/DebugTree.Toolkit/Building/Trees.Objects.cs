@@ -23,9 +23,7 @@ public static partial class Trees
         return node;
     }
 
-    /// <summary>
-    /// Records <see cref="FromObject"/> in the current branch. Never throws; does nothing if disabled.
-    /// </summary>
+    /// <summary>Records <see cref="FromObject"/> in the current branch, if enabled. Never throws.</summary>
     /// <param name="value">The object.</param>
     /// <param name="options">What to show, and the limits.</param>
     /// <param name="name">Its name; by default, its source text.</param>

@@ -103,9 +103,7 @@ public static partial class Trees
         return top.Build().Children;
     }
 
-    /// <summary>
-    /// Makes trees from edges. The roots are the items with no parent, and one item of each lone cycle.
-    /// </summary>
+    /// <summary>Makes trees from edges. Roots are the items with no parent, and one of each lone cycle.</summary>
     /// <param name="edges">The pairs. Items are told apart by their own equality, and labelled by their text.</param>
     /// <param name="edgeLabel">Gives the text on the edge from a parent to a child.</param>
     /// <param name="maxDepth">The most levels to take.</param>
@@ -119,9 +117,7 @@ public static partial class Trees
         return new EdgeGraph<T>(distinct, edgeLabel).ToTrees(maxDepth);
     }
 
-    /// <summary>
-    /// Makes a binary tree. If only one child is missing, a <see cref="Placeholder"/> keeps its side.
-    /// </summary>
+    /// <summary>Makes a binary tree. A <see cref="Placeholder"/> keeps a lone child on its side.</summary>
     /// <param name="root">The root item.</param>
     /// <param name="label">Gives an item's text.</param>
     /// <param name="left">Gives the left child, or null.</param>

@@ -2,9 +2,7 @@ using System.Globalization;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>
-/// Turns a diff into nodes. An unchanged node is shown only beside a change, without its descendants.
-/// </summary>
+/// <summary>Turns a diff into nodes. An unchanged node shows only beside a change, without descendants.</summary>
 internal sealed class DiffNodes(FlatTree first, FlatTree second)
 {
     public IReadOnlyList<TreeNode> ToNodes(Edit top) => NodeFactory.Build(

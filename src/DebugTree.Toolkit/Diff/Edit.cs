@@ -1,7 +1,6 @@
 namespace DebugTree.Toolkit;
 
 /// <summary>One step of a diff: a node of the first tree, of the second, or one of each.</summary>
-/// <param name="Kind">What happened.</param>
 /// <param name="A">The node's index in the first tree, unless it was added.</param>
 /// <param name="B">The node's index in the second tree, unless it was removed.</param>
 internal sealed record Edit(EditKind Kind, int A, int B)

@@ -22,9 +22,7 @@ public sealed class DumpAttribute : Attribute
     /// <summary>What to put on both sides of the value's text.</summary>
     public string? Quote { get; set; }
 
-    /// <summary>
-    /// A format string for the value, such as <c>x4</c>. An empty one shows an object's own text, not its members.
-    /// </summary>
+    /// <summary>A format string, such as <c>x4</c>. An empty one shows an object's text, not its members.</summary>
     public string? Format { get; set; }
 
     /// <summary>The text for null.</summary>

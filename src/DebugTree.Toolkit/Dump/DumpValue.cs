@@ -4,9 +4,7 @@ namespace DebugTree.Toolkit;
 
 /// <summary>A value in a dump, with its name, declared type and settings.</summary>
 /// <param name="Name">Its member's name or its key, if it has one.</param>
-/// <param name="Value">The value.</param>
 /// <param name="Declared">The declared type of its member or collection.</param>
-/// <param name="Settings">How to show it.</param>
 internal sealed record DumpValue(string? Name, object? Value, Type Declared, DumpAttribute Settings)
 {
     /// <summary>Stands for a value that is masked.</summary>

@@ -44,9 +44,7 @@ public static partial class TreeEdits
         return Put(above, Addresses.Split(address, above), Require.NotNull(node)).Children;
     }
 
-    /// <summary>
-    /// Merges other trees into these. Two single trees with the same root are merged below that root.
-    /// </summary>
+    /// <summary>Merges other trees into these. Two single trees with the same root merge below that root.</summary>
     /// <param name="roots">The first trees.</param>
     /// <param name="others">The second trees.</param>
     /// <param name="mode">What to do with those.</param>

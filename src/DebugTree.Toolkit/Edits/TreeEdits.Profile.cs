@@ -1,6 +1,6 @@
 using System.Globalization;
+using DebugTree.Model;
 using DebugTree.Rendering;
-using DebugTree.Times;
 using DebugTree.Toolkit;
 
 namespace DebugTree;

@@ -9,9 +9,7 @@ namespace DebugTree;
 /// </summary>
 public static class TreeImport
 {
-    /// <summary>
-    /// Reads a listing in any built-in style, or indented text, as pasted from a terminal or a report.
-    /// </summary>
+    /// <summary>Reads a listing in any built-in style, or indented text, also as pasted from a terminal.</summary>
     public static IReadOnlyList<TreeNode> ReadListing(TextReader reader) => ListingReader.Read(Require.NotNull(reader));
 
     /// <summary>Reads JSON, with comments and trailing commas. Each top-level value gets a root <c>.</c>.</summary>
@@ -54,9 +52,7 @@ public static class TreeImport
         }
     }
 
-    /// <summary>
-    /// Lists a folder in name order. Links are not followed, and an unreadable folder shows its error.
-    /// </summary>
+    /// <summary>Lists a folder by name. Links are not followed, and an unreadable folder shows its error.</summary>
     /// <param name="path">The folder, which is also the root's label.</param>
     /// <param name="options">What to list.</param>
     /// <exception cref="DirectoryNotFoundException">There is no such folder.</exception>

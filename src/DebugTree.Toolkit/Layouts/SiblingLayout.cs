@@ -12,7 +12,6 @@ internal sealed class SiblingLayout
     private readonly Extent[] _bands;
     private readonly long[] _anchors;
 
-    /// <param name="tree">The nodes.</param>
     /// <param name="extentOf">Gives a node's room on each side of its anchor.</param>
     /// <param name="gap">Gives the room between two siblings' bands.</param>
     /// <param name="alignment">Whether a parent is centred on its children, or aligned with one end.</param>

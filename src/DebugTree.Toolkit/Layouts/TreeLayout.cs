@@ -38,9 +38,7 @@ public sealed class TreeLayout
     /// <summary>Gives the colour behind a node's text, padding and frame; null leaves the terminal's.</summary>
     public Func<TreeNode, ConsoleColor?>? Background { get; set; }
 
-    /// <summary>
-    /// Gives the colour of a node's edge and its label, top-down and sideways; null leaves them plain.
-    /// </summary>
+    /// <summary>Gives the colour of a node's edge and its label, top-down and sideways; null for none.</summary>
     public Func<TreeNode, ConsoleColor?>? EdgeColor { get; set; }
 
     /// <summary>

@@ -64,7 +64,7 @@ public sealed class Enumeration : TracedCall
         _count++;
         _state = State.Paused;
         _inside = Branch.Tree?.CurrentBranch ?? default;
-        CallRecorder.MoveTo(_consumer);
+        _consumer.MoveFlowHere();
     }
 
     /// <summary>Ends the last step.</summary>
@@ -81,7 +81,7 @@ public sealed class Enumeration : TracedCall
     {
         _state = State.Over;
         base.Leave();
-        CallRecorder.MoveTo(_consumer);
+        _consumer.MoveFlowHere();
     }
 
     private protected override void SetResult(ReadOnlySpan<char> text)
@@ -99,6 +99,6 @@ public sealed class Enumeration : TracedCall
     private void MoveInside()
     {
         _consumer = Branch.Tree?.CurrentBranch ?? default;
-        CallRecorder.MoveTo(_inside);
+        _inside.MoveFlowHere();
     }
 }

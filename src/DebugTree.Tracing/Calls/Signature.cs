@@ -16,7 +16,7 @@ internal sealed class Signature
     /// </param>
     public Signature(string label, string text)
     {
-        MaskingVersion = CallRecorder.MaskingVersion;
+        MaskingVersion = Masking.Version;
         var entries = text.Split(',');
         IsNamedLikeSecret = Masking.Hides(NameIn(entries[0]));
         IsResultSecret = HoldsSecret(entries[0]);

@@ -26,9 +26,7 @@ public partial class TracedCall
         _slot = kept._slot;
     }
 
-    /// <summary>
-    /// For a call that has no label. Its arguments go to <paramref name="held"/>, and its result nowhere.
-    /// </summary>
+    /// <summary>For a call with no label and no result. Its arguments go to <paramref name="held"/>.</summary>
     private protected TracedCall(TracedMethod method, HeldArguments held)
     {
         _method = method;
@@ -123,7 +121,7 @@ public partial class TracedCall
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static TracedCall? BeginLabel(TracedMethod method)
     {
-        if (CallRecorder.IsMuted)
+        if (Values.TraceSuppression.IsActive)
             return null;
 
         var text = CallText.Borrow();

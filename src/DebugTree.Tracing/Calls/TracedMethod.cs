@@ -27,7 +27,7 @@ public class TracedMethod
     {
         get
         {
-            if (field.MaskingVersion != CallRecorder.MaskingVersion)
+            if (field.MaskingVersion != Masking.Version)
                 field = new Signature(_name, _signature);
             return field;
         }

@@ -4,9 +4,7 @@ using Mono.Cecil.Rocks;
 
 namespace DebugTree.Weaver;
 
-/// <summary>
-/// Changes a method's body while its jumps, handlers, lines and scopes keep their meaning. Dispose it when done.
-/// </summary>
+/// <summary>Changes a method's body, and on Dispose repairs its jumps, handlers, lines and scopes.</summary>
 internal sealed class BodyEditor : IDisposable
 {
     private const int HiddenLine = 0xFEEFEE;
@@ -61,9 +59,7 @@ internal sealed class BodyEditor : IDisposable
         InsertAt(next, code.Instructions);
     }
 
-    /// <summary>
-    /// Changes the instruction in place, since it may be a jump's target, a handler's edge or the start of a line.
-    /// </summary>
+    /// <summary>Changes the instruction in place, since a jump, a handler or a line may refer to it.</summary>
     public void Replace(Instruction instruction, Snippet code)
     {
         instruction.OpCode = OpCodes.Nop;

@@ -98,9 +98,7 @@ internal sealed class RuntimeApi
 
     public MethodReference ShowRef(TypeReference type) => With(_showRef, type);
 
-    /// <summary>
-    /// <c>ShowSpan</c> or <c>ShowReadOnlySpan</c>, declared with the module's own reference to that span type.
-    /// </summary>
+    /// <summary><c>ShowSpan</c> or <c>ShowReadOnlySpan</c>, with the module's own span type reference.</summary>
     public MethodReference ShowSpan(GenericInstanceType span)
     {
         var name = "Show" + span.Name.Split('`')[0];

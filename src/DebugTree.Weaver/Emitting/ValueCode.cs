@@ -8,9 +8,7 @@ internal sealed class ValueCode(RuntimeApi api, Snippet call)
 {
     private const GenericParameterAttributes AllowsRefStruct = (GenericParameterAttributes)0x20;
 
-    /// <summary>
-    /// Without the modifiers of <c>in</c>, <c>init</c> and the like, which no local or type argument may have.
-    /// </summary>
+    /// <summary>Without modifiers such as <c>in</c> and <c>init</c>, which no local or type argument has.</summary>
     public static TypeReference WithoutModifiers(TypeReference type)
     {
         while (type is IModifierType modified)

@@ -47,9 +47,7 @@ internal sealed class AssemblyFile : IDisposable
             _symbols = Symbols.None;
     }
 
-    /// <summary>
-    /// Writes both files aside first. Whenever the assembly exists, it is whole and matches its symbols.
-    /// </summary>
+    /// <summary>Writes to temporary files first, so the assembly is always whole and matches its symbols.</summary>
     public void Save(string path, string? keyFile)
     {
         if (_symbols == Symbols.Windows)

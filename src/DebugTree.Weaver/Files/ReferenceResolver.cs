@@ -2,9 +2,7 @@ using Mono.Cecil;
 
 namespace DebugTree.Weaver;
 
-/// <summary>
-/// Finds assemblies among the files that it was given, by name, and opens each only when it is needed.
-/// </summary>
+/// <summary>Finds assemblies by name among the given files, and opens each only when it is needed.</summary>
 internal sealed class ReferenceResolver(IEnumerable<string> files) : IAssemblyResolver
 {
     private readonly ILookup<string, string> _files =

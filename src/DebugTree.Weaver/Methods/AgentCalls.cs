@@ -7,9 +7,7 @@ namespace DebugTree.Weaver;
 /// <summary>What a run changes besides traced methods.</summary>
 internal static class AgentCalls
 {
-    /// <summary>
-    /// <c>LoggerFactory</c>'s constructors begin with <c>providers = LoggerFactoryHooks.AddProvider(providers);</c>
-    /// </summary>
+    /// <summary>Starts each constructor with <c>providers = LoggerFactoryHooks.AddProvider(providers);</c></summary>
     /// <returns>How many there are.</returns>
     public static int AddProvider(ModuleDefinition module, RuntimeApi api)
     {
@@ -28,9 +26,7 @@ internal static class AgentCalls
         return constructors.Count;
     }
 
-    /// <summary>
-    /// A test that returns a task without being async ends with <c>TestTasks.Leave(call, result);</c>
-    /// </summary>
+    /// <summary>Ends a test that returns a task but is not async with <c>TestTasks.Leave(call, result);</c></summary>
     public static bool TryLeaveWithTask(
         Snippet code, MethodRole role, RuntimeApi api, VariableDefinition call, VariableDefinition? result)
     {

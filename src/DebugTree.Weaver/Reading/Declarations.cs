@@ -2,9 +2,7 @@ using Mono.Cecil;
 
 namespace DebugTree.Weaver;
 
-/// <summary>
-/// Where else a method is declared: in the interfaces that it implements, and the base classes that it overrides.
-/// </summary>
+/// <summary>A method's other declarations: in the interfaces and base classes that it implements.</summary>
 internal static class Declarations
 {
     /// <summary>The method itself comes first. The framework's declarations are skipped.</summary>

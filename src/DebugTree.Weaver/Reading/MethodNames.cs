@@ -3,14 +3,10 @@ using Mono.Cecil;
 
 namespace DebugTree.Weaver;
 
-/// <summary>
-/// The names that methods and types have in the source, recovered from the compiler's generated names.
-/// </summary>
+/// <summary>Recovers the source names of methods and types from the compiler's generated names.</summary>
 internal static class MethodNames
 {
-    /// <summary>
-    /// As in <c>Orders.Load</c>, <c>Orders.Load.Parse</c>, <c>Orders.Load.lambda</c> or <c>new Orders</c>.
-    /// </summary>
+    /// <summary>As in <c>Orders.Load</c>, <c>Orders.Load.lambda</c> or <c>new Orders</c>.</summary>
     public static string Of(MethodDefinition method)
     {
         var owner = SourceTypeOf(method);
@@ -93,9 +89,7 @@ internal static class MethodNames
     // An explicit implementation is named for its interface too. Within a generated name, dashes stand for the dots.
     private static string AfterInterface(string name) => name[(name.LastIndexOfAny(['.', '-']) + 1)..];
 
-    /// <summary>
-    /// Takes a generated name apart: <c>&lt;Outer&gt;rest</c>, where the outer name may have brackets itself.
-    /// </summary>
+    /// <summary>Splits a generated name, <c>&lt;Outer&gt;rest</c>. The outer name may have brackets too.</summary>
     private static (string Outer, string Suffix)? Split(string name)
     {
         var close = name.LastIndexOf('>');

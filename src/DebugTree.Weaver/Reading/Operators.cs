@@ -1,8 +1,6 @@
 namespace DebugTree.Weaver;
 
-/// <summary>
-/// What C# calls operators, without spaces, since patterns and diffs go by a name up to its parenthesis.
-/// </summary>
+/// <summary>C#'s names for operators, without spaces, since patterns and diffs match up to the parenthesis.</summary>
 internal static class Operators
 {
     private const string Prefix = "op_";

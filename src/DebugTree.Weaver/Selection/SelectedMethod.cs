@@ -4,7 +4,6 @@ using Mono.Cecil;
 namespace DebugTree.Weaver;
 
 /// <summary>A method to trace.</summary>
-/// <param name="Method">The method.</param>
 /// <param name="WasNamed">Whether the user asked for this very one.</param>
 internal sealed record SelectedMethod(MethodDefinition Method, bool WasNamed)
 {

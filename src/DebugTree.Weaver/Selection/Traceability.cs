@@ -6,7 +6,6 @@ namespace DebugTree.Weaver;
 /// <summary>What keeps a method from being traced without changing what it does.</summary>
 internal static class Traceability
 {
-    /// <param name="method">The method.</param>
     /// <param name="hasOwnTree">Whether calls go to the run's tree, which the program's Enter and Exit miss.</param>
     /// <returns>The reason, as the end of a sentence; null if there is none.</returns>
     public static string? WhyUntraceable(MethodDefinition method, bool hasOwnTree)

@@ -5,8 +5,6 @@ internal static class Spelling
 {
     private const int MaxTyposInSection = 2;
 
-    /// <param name="key">The unknown key.</param>
-    /// <param name="known">The keys that exist.</param>
     /// <param name="openSections">Sections in which any key may exist.</param>
     public static string? NearestKey(string key, IEnumerable<string> known, string[] openSections)
     {

@@ -11,6 +11,9 @@ internal sealed class WeakList<T>(Action hook, Action unhook)
     private readonly object _changing = new();
     private volatile WeakReference<T>[] _items = [];
 
+    /// <summary>Oldest first, for a hot path that must not allocate. Never change the array.</summary>
+    public WeakReference<T>[] References => _items;
+
     public void Add(T item)
     {
         using var _ = new UninterruptibleLock(_changing);

@@ -14,8 +14,6 @@ internal sealed class FlatLines : IDisposable
     private IDisposable? _stream;
     private bool _isDisposed;
 
-    /// <param name="streamed">The tree that the adapter streams.</param>
-    /// <param name="writer">Where it streams to.</param>
     /// <param name="options">How it does. What they keep is meant for whole trees, and is ignored.</param>
     public FlatLines(TreeBuilder streamed, TextWriter writer, StreamOptions? options)
     {

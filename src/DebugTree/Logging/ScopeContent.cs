@@ -3,7 +3,6 @@ using Property = System.Collections.Generic.KeyValuePair<string, object?>;
 namespace DebugTree.Adapters;
 
 /// <summary>What a scope says.</summary>
-/// <param name="Label">Its text.</param>
 /// <param name="Properties">Its values, with secrets masked.</param>
 internal readonly record struct ScopeContent(string Label, Property[]? Properties = null)
 {

@@ -1,4 +1,4 @@
-namespace DebugTree.Times;
+namespace DebugTree.Model;
 
 /// <summary>Adds up nodes' durations, counting overlaps once. A node without a start time is just added.</summary>
 internal sealed class TimeCover
@@ -14,6 +14,19 @@ internal sealed class TimeCover
             Settle();
             return _settled is { } ticks ? TimeSpan.FromTicks(ticks) : null;
         }
+    }
+
+    /// <summary>The part of a node's duration in which no child was open. Overlapping children count once.</summary>
+    public static TimeSpan? SelfTimeOf(TreeNode node)
+    {
+        if (node.Duration is not { Ticks: var ticks })
+            return null;
+
+        if (node.Timestamp is not null)
+            ticks = SelfPeriods(node).Sum(static period => period.End - period.Start);
+        foreach (var child in node.Children.Where(child => child.Timestamp is null || node.Timestamp is null))
+            ticks -= (child.Duration ?? child.Elapsed)?.Ticks ?? 0;
+        return TimeSpan.FromTicks(Math.Max(0, ticks));
     }
 
     public void AddDuration(TreeNode node)

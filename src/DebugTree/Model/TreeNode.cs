@@ -146,7 +146,7 @@ public sealed record TreeNode
     /// <remarks>It is computed from the children, unless it is set, as for a node that sums calls.</remarks>
     public TimeSpan? SelfTime
     {
-        get => Run is { } run ? run.SelfTime : SelfTimes.Of(this);
+        get => Run is { } run ? run.SelfTime : TimeCover.SelfTimeOf(this);
         init => Run = value is null ? null : new FoldedRun(Run?.Count ?? 1, value);
     }
 

@@ -3,9 +3,7 @@ using System.Reflection;
 namespace DebugTree;
 
 /// <summary>Finds the predicate that a configuration file names.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.RequiresUnreferencedCode("Finds members by name.")]
-#endif
 internal static class KeepNames
 {
     /// <summary>Null keeps every tree, which is also the safe answer to a name that is not known.</summary>

@@ -16,9 +16,7 @@ public sealed class StreamOptions
     /// <param name="maxWait">Sets <see cref="MaxWait"/>, since such a reader sets no property.</param>
     /// <param name="maxBlock">Sets <see cref="MaxBlock"/> likewise.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
-#if NET
     [System.Diagnostics.CodeAnalysis.RequiresUnreferencedCode("Finds members by name.")]
-#endif
     public StreamOptions(string? keep, TimeSpan? maxWait = null, TimeSpan? maxBlock = null)
     {
         Keep = KeepNames.Find(keep);

@@ -6,7 +6,6 @@ using DebugTree.Rendering;
 namespace DebugTree.Output;
 
 /// <summary>Takes nodes out of a tree, for peeks, flushes and streams, so that none is written twice.</summary>
-/// <param name="tree">The tree's content.</param>
 /// <param name="recorder">Its recorder, whose changes the router observes.</param>
 /// <param name="noteUnhandled">Records the exception that ends the process, with its branch if known.</param>
 internal sealed class TreeFlusher(TreeStore tree, Recorder recorder, Action<Exception, Branch?> noteUnhandled)

@@ -7,7 +7,6 @@ namespace DebugTree.Output;
 internal static class UnwrittenNodes
 {
     /// <param name="store">What was flushed. This method changes it, so nobody else may read it.</param>
-    /// <param name="progress">How far the writer got.</param>
     public static NodeStore Of(NodeStore store, ListingProgress progress)
     {
         var stop = progress.FirstUnwritten;

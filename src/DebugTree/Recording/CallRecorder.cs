@@ -7,20 +7,7 @@ namespace DebugTree;
 /// <param name="source">Where the method is, if that is known.</param>
 internal sealed class CallRecorder(SourceLocation? source)
 {
-    [ThreadStatic]
-    private static bool _isMuted;
-
     private readonly OptionalFields _method = new() { Source = source, IsCall = true };
-
-    /// <summary>Whether this thread's calls go untraced, as while DebugTree calls the user's code.</summary>
-    public static bool IsMuted
-    {
-        get => _isMuted;
-        set => _isMuted = value;
-    }
-
-    /// <summary>Changes whenever <see cref="Masking"/> does, so that callers can cache its results.</summary>
-    public static int MaskingVersion => Masking.Version;
 
     /// <summary>Sets a call's result to a text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,9 +31,6 @@ internal sealed class CallRecorder(SourceLocation? source)
         if (call.Owned is { } branch)
             call.Tree!.CloseCall(branch);
     }
-
-    /// <summary>Moves the calling flow, and closes nothing, as an iterator needs at each yield.</summary>
-    public static void MoveTo(in ScopedBranch place) => place.MoveFlowHere();
 
     /// <summary>Opens a call in the calling flow's branch, and steps in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,6 +4,13 @@ namespace DebugTree.Threading;
 internal static class Uninterrupted
 {
     /// <summary>Runs a step that may wait, again if it is interrupted.</summary>
+    public static void Run(Action step) => Run(() =>
+    {
+        step();
+        return true;
+    });
+
+    /// <inheritdoc cref="Run(Action)"/>
     public static T Run<T>(Func<T> step)
     {
         var wasInterrupted = false;

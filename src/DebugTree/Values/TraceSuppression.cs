@@ -1,19 +1,20 @@
 namespace DebugTree.Values;
 
 /// <summary>Suppresses tracing while DebugTree calls the user's code. Such calls are no part of the program.</summary>
-internal readonly ref struct TraceSuppression
+internal readonly ref struct TraceSuppression(bool wasActive)
 {
-    private readonly bool _wasMuted;
+    [ThreadStatic]
+    private static bool _isActive;
 
-    private TraceSuppression(bool wasMuted) => _wasMuted = wasMuted;
+    public static bool IsActive => _isActive;
 
     /// <summary>Until the result is disposed, the thread's calls are not traced.</summary>
     public static TraceSuppression Begin()
     {
-        var muting = new TraceSuppression(CallRecorder.IsMuted);
-        CallRecorder.IsMuted = true;
-        return muting;
+        var suppression = new TraceSuppression(_isActive);
+        _isActive = true;
+        return suppression;
     }
 
-    public void Dispose() => CallRecorder.IsMuted = _wasMuted;
+    public void Dispose() => _isActive = wasActive;
 }

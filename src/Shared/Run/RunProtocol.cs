@@ -35,13 +35,9 @@ internal static class RunProtocol
     /// <summary>The process is exiting or has an unhandled exception, so it was not killed.</summary>
     public const string CleanExit = ".";
 
-    /// <summary>
-    /// The property of a node whose label is a method, and whose result is how many of its calls were left out.
-    /// </summary>
+    /// <summary>Marks a node whose label is a method, and whose result counts its left-out calls.</summary>
     public const string LeftOutProperty = "DebugTree.LeftOut";
 
-    /// <summary>
-    /// In a folder of rewritten assemblies, the file that lists each one's original, a path on each line.
-    /// </summary>
+    /// <summary>The file in a folder of rewritten assemblies that lists their originals, a path a line.</summary>
     public const string OriginalsFile = "debugtree.originals";
 }

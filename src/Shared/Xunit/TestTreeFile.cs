@@ -12,7 +12,6 @@ internal static class TestTreeFile
     private static readonly Regex UnsafeInFileName = new("[^A-Za-z0-9._]+");
 
     /// <param name="testName">The test's display name, if it is known.</param>
-    /// <param name="roots">The tree.</param>
     /// <returns>The report's last line.</returns>
     public static string Save(string? testName, IReadOnlyList<TreeNode> roots)
     {

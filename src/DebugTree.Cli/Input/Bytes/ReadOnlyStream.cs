@@ -19,9 +19,7 @@ internal sealed class ReadOnlyStream(ReadOnlyStream.Reader read) : Stream
         set => throw new NotSupportedException();
     }
 
-    /// <summary>
-    /// Reads a stream's first bytes, and returns a stream that still has them, since pipes cannot seek.
-    /// </summary>
+    /// <summary>Reads the first bytes, and returns a stream that still has them, since pipes cannot seek.</summary>
     public static (byte[] Head, Stream Whole) Peek(Stream stream, int length)
     {
         var head = new byte[length];

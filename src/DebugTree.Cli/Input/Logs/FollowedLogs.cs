@@ -5,9 +5,7 @@ using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
-/// <summary>
-/// Reads growing logs. One thread for each file waits for lines, and the caller's thread parses them.
-/// </summary>
+/// <summary>Reads growing logs. A thread for each file waits for lines, and the caller parses them.</summary>
 internal sealed class FollowedLogs(string[] paths, ReadOptions options)
 {
     private readonly LogTrees _trees = new();

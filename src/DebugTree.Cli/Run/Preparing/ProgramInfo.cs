@@ -1,10 +1,7 @@
 namespace DebugTree.Cli;
 
 /// <summary>What a starting process sends about itself.</summary>
-/// <param name="Runtime">Its runtime's version.</param>
-/// <param name="RuntimeFolder">Where that runtime is.</param>
 /// <param name="Entry">Its entry assembly; empty in a single file.</param>
-/// <param name="Folder">Its own folder.</param>
 /// <param name="Assemblies">All that its host would load, the frameworks' too.</param>
 /// <param name="NativeFolders">Where its host looks for native libraries.</param>
 /// <param name="DepsFiles">Its own deps file, if it has one, and the frameworks'.</param>
@@ -50,9 +47,7 @@ internal sealed record ProgramInfo(
         }
     }
 
-    /// <summary>
-    /// Whether it is one of ours, or a tool from a package, whose deps file also calls its parts projects.
-    /// </summary>
+    /// <summary>Whether it is ours, or a packaged tool, whose deps file also calls its parts projects.</summary>
     public bool IsTool =>
         IsOurs(Entry) || File.Exists(Path.Combine(Folder, "DotnetToolSettings.xml")) || IsInPackage(DepsPath ?? Entry);
 

@@ -18,7 +18,6 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
     private readonly string _runs = Path.Combine(root.Path, "runs");
     private bool _hasGrown;
 
-    /// <param name="assembly">The original.</param>
     /// <param name="references">All of its program's assemblies.</param>
     /// <param name="filter">What to trace; null for a library that only gets hooks.</param>
     public CacheEntry Get(string assembly, string[] references, RunFilter? filter)

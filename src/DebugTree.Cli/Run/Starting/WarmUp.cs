@@ -3,9 +3,7 @@ using System.Text.Json;
 
 namespace DebugTree.Cli;
 
-/// <summary>
-/// JIT-compiles the code for the first request and the first tree, while the program's runtime starts.
-/// </summary>
+/// <summary>JIT-compiles the code for the first request and tree, while the program's runtime starts.</summary>
 internal static class WarmUp
 {
     public static void Start()

@@ -8,7 +8,6 @@ internal abstract class JsonDialect : Dialect
     public override string RequestIdAdvice => "write the scope's RequestId property with each event";
 
     /// <summary>Reads an object if it is in this dialect, with its members in any order.</summary>
-    /// <param name="json">The object.</param>
     /// <param name="producer">The program that wrote it.</param>
     /// <param name="events">Gets its events; nearly always one.</param>
     public abstract bool TryRead(JsonElement json, LogProducer producer, List<LogEntryBuilder> events);

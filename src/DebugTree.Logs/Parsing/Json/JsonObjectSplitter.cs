@@ -35,9 +35,7 @@ internal sealed class JsonObjectSplitter
     public static bool StartsArray(ReadOnlySpan<char> line) =>
         line.Trim() is ['[', .. var rest] && rest.TrimStart() is [] or ['{', ..];
 
-    /// <summary>
-    /// Whether a line starts a new object where the unfinished one cannot have one, so that was cut off.
-    /// </summary>
+    /// <summary>Whether a line starts a new object, which shows that the unfinished one was cut off.</summary>
     public bool IsCutBy(string line)
     {
         if (!IsInObject || line is not ['{', ..])

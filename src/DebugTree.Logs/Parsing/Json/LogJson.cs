@@ -34,9 +34,7 @@ internal static partial class LogJson
         return member.ValueKind == JsonValueKind.Null ? null : member.Display();
     }
 
-    /// <summary>
-    /// Parses an ISO 8601 string. Extreme years are rejected, so that adding a duration cannot overflow.
-    /// </summary>
+    /// <summary>Parses an ISO 8601 string. It rejects extreme years, where adding a duration may overflow.</summary>
     public static DateTimeOffset? AsIsoTime(this JsonElement element)
     {
         try

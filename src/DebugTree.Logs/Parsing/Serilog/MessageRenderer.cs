@@ -20,7 +20,6 @@ internal sealed class MessageRenderer
     private readonly Dictionary<string, MessageTemplateToken[]> _templates = [];
     private readonly StringBuilder _text = new();
 
-    /// <param name="template">The template.</param>
     /// <param name="properties">The object with the values.</param>
     /// <param name="renderings">The formatted values: CLEF's array, or JsonFormatter's object.</param>
     public string Render(string template, JsonElement properties, JsonElement renderings)

@@ -4,14 +4,11 @@ namespace DebugTree.Logs;
 
 /// <summary>A run of fixed text in an output template, or one of its holes.</summary>
 /// <param name="Text">The fixed text; null for a hole.</param>
-/// <param name="Hole">The hole.</param>
 internal sealed record TemplatePart(string? Text, PropertyToken? Hole)
 {
     public string? Name => Hole?.PropertyName;
 
-    /// <summary>
-    /// Line breaks become fixed text. <c>{Exception}</c> is left out: exceptions are found by their form.
-    /// </summary>
+    /// <summary>Line breaks become fixed text. <c>{Exception}</c> is dropped: exceptions are found by form.</summary>
     public static List<TemplatePart> Parse(string template)
     {
         var parts = new List<TemplatePart>();

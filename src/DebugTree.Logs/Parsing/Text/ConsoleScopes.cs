@@ -2,9 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace DebugTree.Logs;
 
-/// <summary>
-/// Parses the <c>=&gt;</c> scopes of Microsoft's text formats. The framework's give ids; others nest.
-/// </summary>
+/// <summary>Parses the scopes of Microsoft's text formats. The framework's give ids, and others nest.</summary>
 internal static partial class ConsoleScopes
 {
     public const string RequestIdAdvice = "set IncludeScopes to true in the console formatter's options";

@@ -6,9 +6,7 @@ internal abstract class TextDialect : Dialect
     /// <summary>Whether an event's first line may be indented. If not, the dialect never gets such lines.</summary>
     public virtual bool MayBeIndented => false;
 
-    /// <summary>
-    /// Parses a line if it starts an event. It is tried on every line, so it must have no side effects.
-    /// </summary>
+    /// <summary>Parses a line if it starts an event. It gets every line, so it must have no side effects.</summary>
     public abstract EventHeader? ReadHeader(in LogLine line);
 
     /// <summary>Reads the rest of the event, once it is whole.</summary>

@@ -1,9 +1,6 @@
 namespace DebugTree.Logs;
 
 /// <summary>A date's numbers in the order in which they were written.</summary>
-/// <param name="First">The first number.</param>
-/// <param name="Second">The second.</param>
-/// <param name="Third">The third.</param>
 /// <param name="Orders">The readings that its form allows.</param>
 /// <param name="Usual">The reading that its separators suggest.</param>
 internal readonly record struct ParsedDate(int First, int Second, int Third, DateOrder Orders, DateOrder Usual)

@@ -4,9 +4,7 @@ using DebugTree.Values;
 
 namespace DebugTree.Toolkit;
 
-/// <summary>
-/// An element is its attributes, as <c>@name</c>, then its elements and its text. One that has only text is that text.
-/// </summary>
+/// <summary>An element shows its attributes, as <c>@name</c>, then its content. Text alone is its value.</summary>
 internal static class XmlViews
 {
     public static object? Of(object value) => value switch

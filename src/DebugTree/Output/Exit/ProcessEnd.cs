@@ -59,7 +59,6 @@ internal static class ProcessEnd
         SpinWait.SpinUntil(static () => Volatile.Read(ref _runningSignalHandlers) == 0, LongestHandler);
         if (_isSignalledDuringExit)
             Thread.Sleep(SignalTakesEffect);
-        return true;
     });
 
     public static TimeSpan Limit(TimeSpan maxBlock) =>

@@ -41,9 +41,6 @@ internal sealed class AppendFile
     }
 
     /// <summary>Appends a text that nobody else's can get into.</summary>
-    /// <param name="user">Who is writing.</param>
-    /// <param name="limits">The file's size limit.</param>
-    /// <param name="write">Writes the text.</param>
     public void Append(object user, StreamOptions limits, Action<TextWriter, FileEnd> write)
     {
         using var _ = new UninterruptibleLock(_appending);

@@ -40,13 +40,7 @@ internal static class FileLocks
     {
         var waited = Stopwatch.StartNew();
         while (IsLockedByAnother(stream) && waited.Elapsed < LockTimeout)
-        {
-            Uninterrupted.Run(static () =>
-            {
-                Thread.Sleep(1);
-                return true;
-            });
-        }
+            Uninterrupted.Run(static () => Thread.Sleep(1));
     }
 
     public static void Unlock(FileStream? stream)

@@ -8,7 +8,6 @@ namespace DebugTree.Output;
 /// taken for a worker's lifetime scope, and each finished child for a job. Runs on a queue's thread.
 /// </summary>
 /// <param name="reader">The part, or all that was left at the end.</param>
-/// <param name="rules">The predicates.</param>
 /// <param name="isLast">Whether no part follows, so that what is open may be a hang or a crash and stays whole.</param>
 internal sealed class JobFilter(StoreReader reader, StreamRules rules, bool isLast)
 {

@@ -1,7 +1,6 @@
 namespace DebugTree.Output;
 
 /// <summary>Distinguishes a writer that is busy with a large item from one that is blocked.</summary>
-/// <param name="nodes">How many nodes the item has.</param>
 /// <param name="progressBefore">The queue's progress when it was added.</param>
 internal sealed class LargeWrite(long nodes, long progressBefore)
 {

@@ -1,7 +1,6 @@
 namespace DebugTree.Output;
 
 /// <summary>How much is waiting for a writer.</summary>
-/// <param name="Nodes">How many nodes.</param>
 /// <param name="Text">The characters that they keep alive: labels, results, properties and exceptions.</param>
 internal readonly record struct QueueSize(long Nodes, long Text)
 {

@@ -1,8 +1,6 @@
 namespace DebugTree.Output;
 
 /// <summary>One item that a logging call has added to one queue.</summary>
-/// <param name="Queue">The queue.</param>
-/// <param name="Action">What the caller has to do.</param>
 /// <param name="Number">How many items the queue had taken, this one included.</param>
 /// <param name="Large">Set for an item that even a healthy writer may not finish in one wait.</param>
 internal readonly record struct QueuedWrite(

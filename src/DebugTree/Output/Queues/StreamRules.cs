@@ -40,7 +40,6 @@ internal sealed class StreamRules(StreamOptions[] streams)
         item.Duration > _slowLimit ? Importance.Failed : item.Importance;
 
     /// <summary>Runs users' predicates on a finished tree.</summary>
-    /// <param name="tree">The tree.</param>
     /// <param name="measured">Its duration, for a tree that was recorded without one.</param>
     /// <param name="countsAsFailed">Whether the predicates are to see it as failed.</param>
     /// <returns>What to write; null if it is not kept.</returns>

@@ -159,10 +159,6 @@ internal sealed class RootDeadlines(TreeStore tree, Func<long, bool> trySendOver
                 () => clock.Provider.CreateTimer(_ => onDue(this), null, delay, Timeout.InfiniteTimeSpan));
         }
 
-        public void Dispose() => Uninterrupted.Run(() =>
-        {
-            _timer?.Dispose();
-            return true;
-        });
+        public void Dispose() => Uninterrupted.Run(() => _timer?.Dispose());
     }
 }

@@ -53,7 +53,6 @@ internal sealed class RootExtractor(TreeStore tree)
         return NodeStore.Top;
     }
 
-    /// <param name="root">The top-level entry.</param>
     /// <param name="now">The time, for the ages of open branches.</param>
     /// <param name="keepsStore">Whether the item must stay in the store, as <see cref="JobFilter"/> needs.</param>
     /// <param name="leftOpen">Gets the ids of the outermost branches that are open.</param>

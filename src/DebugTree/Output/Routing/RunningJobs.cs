@@ -6,8 +6,6 @@ namespace DebugTree.Output;
 /// Holds back the jobs that happen to be running when their lifetime scope is overdue, so that
 /// <see cref="StreamOptions.Keep"/> later filters each one whole. All under the store's lock.
 /// </summary>
-/// <param name="tree">The tree.</param>
-/// <param name="now">The time.</param>
 /// <param name="maxWait">A job that has been open for about this long is overdue itself, and is not held back.</param>
 /// <param name="overdue">Is given the ids of the jobs that are written as open, and whose end must follow.</param>
 internal sealed class RunningJobs(TreeStore tree, long now, TimeSpan maxWait, Action<long> overdue)

@@ -8,10 +8,8 @@ namespace DebugTree.Recording;
 internal static class FrameChains
 {
     /// <summary>Replaces the ancestors between the nearest and the outermost with one gap.</summary>
-    /// <param name="branch">Whose ancestors they are.</param>
     /// <param name="nearest">How many stay, counting the branch itself.</param>
     /// <param name="gapId">An id that no node has.</param>
-    /// <param name="evenIfOpen">Whether open branches go too.</param>
     /// <returns>Whether any went.</returns>
     public static bool CutAncestors(Branch branch, int nearest, long gapId, bool evenIfOpen)
     {

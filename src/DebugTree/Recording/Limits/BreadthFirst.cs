@@ -4,7 +4,6 @@ namespace DebugTree.Recording;
 /// Goes through trees level by level, and through each level from the newest entry to the oldest. Each step does a
 /// bounded amount of work, and the store may grow between steps.
 /// </summary>
-/// <param name="store">The store.</param>
 /// <param name="end">Entries from this index on are left out.</param>
 internal sealed class BreadthFirst(NodeStore store, int end)
 {

@@ -17,8 +17,6 @@ internal sealed class DropNotices(NodeStore old, NodeStore copy)
     private int _written;
 
     /// <summary>Counts an entry of the old store.</summary>
-    /// <param name="index">The entry.</param>
-    /// <param name="action">What happens to it.</param>
     /// <param name="parent">Its parent's place in the copy.</param>
     /// <returns>The notice that stands for it in the copy.</returns>
     public int Count(int index, CompactionAction action, int parent)

@@ -39,7 +39,6 @@ internal sealed class KeptEntries
     public CompactionAction Of(int index) => index < End ? _actions[index] : CompactionAction.Kept;
 
     /// <summary>Keeps an entry and its ancestors.</summary>
-    /// <param name="index">The entry.</param>
     /// <param name="room">Of more ancestors than this, only the nearest and the outermost are kept.</param>
     public void Keep(int index, long room)
     {

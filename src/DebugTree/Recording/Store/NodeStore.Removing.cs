@@ -13,7 +13,6 @@ internal sealed partial class NodeStore
     private bool _hasInnerGarbage;
 
     /// <summary>Marks a subtree as garbage, and unlinks what was already garbage in it.</summary>
-    /// <param name="root">The entry.</param>
     /// <param name="open">Gets the entries among them that are open.</param>
     /// <returns>The highest importance among them.</returns>
     public Importance RemoveTree(int root, List<int>? open = null)

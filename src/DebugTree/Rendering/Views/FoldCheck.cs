@@ -5,7 +5,6 @@ namespace DebugTree.Rendering;
 /// <summary>Tells, without making nodes, whether stored trees might have repeats to fold.</summary>
 internal static class FoldCheck
 {
-    /// <param name="store">The store.</param>
     /// <param name="root">One top-level entry, or <see cref="NodeStore.Top"/> for all.</param>
     public static bool MayHaveRepeats(NodeStore store, int root)
     {

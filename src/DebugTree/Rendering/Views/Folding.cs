@@ -1,5 +1,4 @@
 using DebugTree.Model;
-using DebugTree.Times;
 
 namespace DebugTree.Rendering;
 

@@ -2,8 +2,6 @@ namespace DebugTree.Values;
 
 /// <summary>How much of a value is captured.</summary>
 /// <param name="Length">The most characters of one text.</param>
-/// <param name="Items">The most items of a collection.</param>
-/// <param name="Members">The most members of a class.</param>
 /// <param name="ObjectDepth">How many levels of classes show their members.</param>
 /// <param name="Depth">How many levels there are in all.</param>
 /// <param name="Budget">Past about this many characters in all, no further item or member is begun.</param>

@@ -4,7 +4,6 @@ namespace DebugTree.Values;
 /// A value as it was at one moment: bounded, masked, and without a reference to the program's objects. So it can be
 /// stored, and formatted later on any thread or in another process.
 /// </summary>
-/// <param name="Kind">What it stands for.</param>
 /// <param name="Text">Its text, or an object's type.</param>
 internal sealed record CapturedValue(CapturedKind Kind, string Text = "")
 {

@@ -5,10 +5,8 @@ using System.Text;
 namespace DebugTree.Values;
 
 /// <summary>Reads a <c>JsonElement</c> in parts, since its text or one of its strings may be huge.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
-#endif
 internal static class JsonElementReader
 {
     // An escape such as \u00e9 is the longest form of a character.

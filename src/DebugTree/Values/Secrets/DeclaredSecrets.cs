@@ -4,15 +4,10 @@ using System.Runtime.CompilerServices;
 namespace DebugTree.Values;
 
 /// <summary>What a type's declaration hides, beyond the members that are masked by their own names.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2070", Justification = "A constructor that is trimmed cannot have run.")]
-#endif
 internal sealed class DeclaredSecrets
 {
-    private const BindingFlags Own =
-        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-
     private readonly string? _typeName;
     private readonly bool _isMarked;
     private readonly HashSet<string> _markedNames = new(StringComparer.OrdinalIgnoreCase);
@@ -59,11 +54,11 @@ internal sealed class DeclaredSecrets
 
     private static IEnumerable<string> MarkedNamesIn(Type type)
     {
-        var parameters = type.GetConstructors(Own)
+        var parameters = type.GetConstructors(MemberReader.Declared)
             .SelectMany(static constructor => constructor.GetParameters())
             .Where(static parameter => IsMarked(parameter.CustomAttributes))
             .Select(static parameter => parameter.Name ?? "");
-        var properties = type.GetProperties(Own)
+        var properties = type.GetProperties(MemberReader.Declared)
             .Where(static property => IsMarked(property.CustomAttributes))
             .Select(static property => property.Name);
         return parameters.Concat(properties);

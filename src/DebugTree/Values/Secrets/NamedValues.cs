@@ -30,7 +30,6 @@ internal readonly ref struct NamedValues
 
     private bool IsPlainToken => Name.TrimStart('-').Equals("token".AsSpan(), StringComparison.OrdinalIgnoreCase);
 
-    /// <param name="text">The whole text.</param>
     /// <param name="at">A place that may be inside a secret's name.</param>
     /// <param name="nameEnd">The end of the word there, so that no other place in it need be tried.</param>
     public static SecretRange? At(ReadOnlySpan<char> text, int at, out int nameEnd)

@@ -7,10 +7,8 @@ using System.Runtime.CompilerServices;
 namespace DebugTree.Values;
 
 /// <summary>What is inside collections, pairs and tuples.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
-#endif
 internal static class CollectionReader
 {
     private const int MemoryPiece = 128;

@@ -1,10 +1,8 @@
 namespace DebugTree.Values;
 
 /// <summary>Tasks and lazy values. They are looked at, but never awaited, created or used up.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
-#endif
 internal static class DeferredValues
 {
     public const string ValueTaskText = "(ValueTask)";

@@ -3,7 +3,6 @@ using System.Reflection;
 namespace DebugTree.Values;
 
 /// <summary>A field or a property to show.</summary>
-/// <param name="info">The field or the property.</param>
 /// <param name="storage">The field that holds its value, if reading that is all that it does.</param>
 /// <param name="name">What to call it, if not by its own name.</param>
 internal sealed class FieldOrProperty(MemberInfo info, FieldInfo? storage, string? name = null)

@@ -7,12 +7,10 @@ using System.Runtime.CompilerServices;
 namespace DebugTree.Values;
 
 /// <summary>Reads a field without running its type's static initialiser, as reflection would.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2075", Justification = "An initialiser that is trimmed cannot run.")]
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "AOT", "IL3050", Justification = "CanRead is false for such a field there.")]
-#endif
 internal static class FieldReader
 {
 #if NET

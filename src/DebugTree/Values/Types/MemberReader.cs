@@ -3,16 +3,15 @@ using System.Reflection;
 namespace DebugTree.Values;
 
 /// <summary>Finds and reads members. Trimming may have removed any of them.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2070", Justification = "A missing member has a fallback.")]
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
-#endif
 internal static class MemberReader
 {
+    public const BindingFlags Declared = AllPublic | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
     private const BindingFlags AllPublic = BindingFlags.Instance | BindingFlags.Public;
-    private const BindingFlags Own = AllPublic | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
     private const string Classification = "Microsoft.Extensions.Compliance.Classification.";
 
     /// <summary>Public readable properties, then public fields.</summary>
@@ -35,7 +34,7 @@ internal static class MemberReader
     {
         var shown = new HashSet<string>(Stored(type).Select(static member => member.Name));
         return TypeShape.Lineage(type).Reverse()
-            .SelectMany(static each => each.GetFields(Own))
+            .SelectMany(static each => each.GetFields(Declared))
             .Where(static field => !field.IsPublic)
             .Select(static field => new FieldOrProperty(field, field, SourceName(field.Name)))
             .Where(member => !shown.Contains(member.Name) && CanBeBoxed(member));
@@ -44,7 +43,7 @@ internal static class MemberReader
     /// <summary>A public property of a type that is known only by its name.</summary>
     public static object? Get(object owner, string property) => owner.GetType().GetProperty(property)?.GetValue(owner);
 
-    public static FieldInfo? FindField(Type type, string name) => type.GetField(name, Own);
+    public static FieldInfo? FindField(Type type, string name) => type.GetField(name, Declared);
 
     /// <summary>Reads a field, or runs a getter or a method. What that throws becomes the value's text.</summary>
     public static object? Read(MemberInfo member, object owner)
@@ -80,7 +79,7 @@ internal static class MemberReader
         var parameters = owner.GetConstructors()
             .SelectMany(static constructor => constructor.GetParameters())
             .Where(parameter => parameter.Name == name);
-        var namesakes = TypeShape.Lineage(owner).SelectMany(type => type.GetMember(name, Own)).Append(member);
+        var namesakes = TypeShape.Lineage(owner).SelectMany(type => type.GetMember(name, Declared)).Append(member);
         return namesakes.SelectMany(static each => each.CustomAttributes)
             .Concat(parameters.SelectMany(static parameter => parameter.CustomAttributes))
             .Any(static attribute => Classifies(attribute.AttributeType));
@@ -94,8 +93,8 @@ internal static class MemberReader
     private static List<FieldOrProperty> DeclaredBy(Type type)
     {
         var members = new List<FieldOrProperty>();
-        var fields = new Queue<FieldInfo>(type.GetFields(Own));
-        foreach (var property in type.GetProperties(Own).Where(IsReadable))
+        var fields = new Queue<FieldInfo>(type.GetFields(Declared));
+        foreach (var property in type.GetProperties(Declared).Where(IsReadable))
         {
             var storage = StorageOf(property);
             while (storage is not null && fields.Contains(storage))

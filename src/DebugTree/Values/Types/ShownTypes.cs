@@ -1,10 +1,8 @@
 namespace DebugTree.Values;
 
 /// <summary>Names a value's type as the source would, where its class is generated or internal.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2070", Justification = "Without the interface, the class is named.")]
-#endif
 internal static class ShownTypes
 {
     // The most telling first.

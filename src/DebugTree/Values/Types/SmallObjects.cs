@@ -5,15 +5,11 @@ using System.Runtime.CompilerServices;
 namespace DebugTree.Values;
 
 /// <summary>Tells data, whose first members are worth showing, from services and other large objects.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2070", Justification = "A missing field is not shown.")]
-#endif
 internal static class SmallObjects
 {
     private const int MaxFields = 12;
-    private const BindingFlags Own =
-        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private static readonly ConditionalWeakTable<TypeShape, FieldOrProperty[]> Data = new();
     private static readonly ConditionalWeakTable<TypeShape, FieldOrProperty[]> Traced = new();
@@ -56,7 +52,7 @@ internal static class SmallObjects
         return fields.Count > MaxFields || fields.Exists(IsDependency);
     }
 
-    private static FieldInfo[] FieldsOf(Type type) => type.GetFields(Own);
+    private static FieldInfo[] FieldsOf(Type type) => type.GetFields(MemberReader.Declared);
 
     private static bool IsDependency(FieldInfo field)
     {

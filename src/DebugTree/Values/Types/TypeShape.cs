@@ -6,17 +6,12 @@ using System.Runtime.CompilerServices;
 namespace DebugTree.Values;
 
 /// <summary>Cached facts about a type. A member that trimming has removed counts as missing.</summary>
-#if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2070", Justification = "A missing member has a fallback.")]
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming", "IL2075", Justification = "A missing member has a fallback.")]
-#endif
 internal sealed class TypeShape
 {
-    private const BindingFlags Own =
-        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-
     // Weak, so that a plugin's types can still be unloaded.
     private static readonly ConditionalWeakTable<Type, TypeShape> Known = new();
 
@@ -163,7 +158,7 @@ internal sealed class TypeShape
         if (typeof(IFormattable).IsAssignableFrom(type) || !IsCompilerGenerated(toString))
             return false;
 
-        var methods = Lineage(type).SelectMany(static each => each.GetMethods(Own));
+        var methods = Lineage(type).SelectMany(static each => each.GetMethods(MemberReader.Declared));
         var printers = methods.Where(static method => method.Name == "PrintMembers").ToList();
         return printers.Count > 0 && printers.TrueForAll(IsCompilerGenerated);
     }
@@ -174,5 +169,6 @@ internal sealed class TypeShape
     // own.
     private static bool DeclaresEnumerator(Type type) =>
         !typeof(IEnumerable).IsAssignableFrom(type.BaseType)
-        || type.GetMethods(Own).Any(static each => each.Name.EndsWith("GetEnumerator", StringComparison.Ordinal));
+        || type.GetMethods(MemberReader.Declared)
+            .Any(static each => each.Name.EndsWith("GetEnumerator", StringComparison.Ordinal));
 }

@@ -40,8 +40,13 @@ public struct LabelHandler
         Owner = tree;
         Buffer.Scope = new SecretScope(tree);
         isEnabled = tree is { IsEnabled: true, IsAtDepthLimit: false };
-        if (isEnabled)
-            Buffer.Borrow();
+        if (!isEnabled)
+            return;
+
+        // A logging library's new scope may hold a secret, which must be known before a hole repeats it.
+        if (LogContextHook.FindBranch is not null)
+            Buffer.Scope = new SecretScope(tree!.CurrentFrame);
+        Buffer.Borrow();
     }
 
     internal readonly TreeBuilder? Owner { get; }

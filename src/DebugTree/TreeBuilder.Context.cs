@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using DebugTree.Model;
 using DebugTree.Recording;
+using DebugTree.Values;
 
 namespace DebugTree;
 
@@ -20,11 +21,13 @@ public sealed partial class TreeBuilder
     /// <summary>Makes a branch that is hidden while empty. It is never timed, since its begin was not seen.</summary>
     internal Branch OpenInferred(Branch? parent, string label, in NodeDetails details)
     {
-        var data = NodeData.From(details) ?? new NodeData();
+        label = TextMasking.Mask(label, new SecretScope(parent));
+        var data = NodeData.From(details, new SecretScope(parent)) ?? new NodeData();
         if (parent is null)
             data = WithTraceId(data);
 
         var branch = new Branch(parent) { Data = WithTimestamp(data, timed: false) };
+        FollowedSecrets.AttachTo(branch);
         _recorder.Hide(branch, Truncated(label.AsSpan()));
         return branch;
     }

@@ -7,11 +7,16 @@ namespace DebugTree.Adapters;
 internal static class ActiveSinks
 {
     /// <summary>Weak, since a logger that is never disposed must not keep its tree alive.</summary>
-    public static WeakList<ContextBranches> All { get; } =
-        new(static () => LogContextHook.FindBranch = FindBranch, static () => LogContextHook.FindBranch = null);
+    public static WeakList<ContextBranches> All { get; } = new(Connect, static () => LogContextHook.FindBranch = null);
 
     /// <summary>For each tree that the calling flow would record into, the newest sink.</summary>
     public static IEnumerable<ContextBranches> OnePerTree() => All.Alive().Where(static sink => Of(sink.Tree) == sink);
+
+    private static void Connect()
+    {
+        LogContextHook.FindBranch = FindBranch;
+        LogContextHook.LastBranch = static () => FlowScopes.Last?.Scopes is [var first, ..] ? first.Branch.Node : null;
+    }
 
     private static ContextBranches? Of(TreeBuilder tree)
     {

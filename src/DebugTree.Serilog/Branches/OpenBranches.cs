@@ -170,6 +170,9 @@ internal sealed class OpenBranches(TreeBuilder tree)
             return;
 
         foreach (var branch in ended)
+        {
+            branch.Node.Data!.MayContinue = branch.IdleSweeps > MaxIdleSweeps && !IsCertainlyOver(branch);
             tree.CloseInferred(branch.Node);
+        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using DebugTree.Recording;
 using DebugTree.Threading;
+using DebugTree.Values;
 using Serilog.Events;
 
 namespace DebugTree.Adapters;
@@ -69,9 +70,11 @@ internal sealed class ScopeTable
 
     public void Relabel(ContextScope scope)
     {
-        var values = NodeData.From(scope.Details);
+        var secrets = new SecretScope(scope.Branch.Node);
+        var label = TextMasking.Mask(scope.Label.Text, secrets);
+        var values = NodeData.From(scope.Details, secrets);
         using (new UninterruptibleLock(_changing))
-            Tree.Relabel(scope.Branch.Node, scope.Label.Text, values);
+            Tree.Relabel(scope.Branch.Node, label, values);
     }
 
     private static bool IsLeftOutAt(in ContextItem item, ScopeFrame? at)
@@ -93,7 +96,7 @@ internal sealed class ScopeTable
             return known as ContextScope;
 
         var isLeftOut = filter.Excludes(item, logEvent) || IsLeftOutAt(item, at);
-        var label = isLeftOut ? null : ContextLabel.Of(item, filter, hasEvent: logEvent is not null);
+        var label = isLeftOut ? null : ContextLabel.Of(item, filter);
         var made = label is null ? NoBranch : new ContextScope(item, label);
 
         // Another flow in the same scope may have been quicker.

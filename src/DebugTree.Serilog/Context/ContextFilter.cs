@@ -1,17 +1,16 @@
-using Serilog.Core;
 using Serilog.Core.Enrichers;
 using Serilog.Events;
 
 namespace DebugTree.Adapters;
 
 /// <summary>Decides which items of Serilog's context get no branch from one sink, and what a label must pass.</summary>
-internal sealed class ContextFilter(string[] excludedNames, Func<ILogEventEnricher[]> findEnrichers)
+internal sealed class ContextFilter(string[] excludedNames, Func<KnownEnrichers> findEnrichers)
 {
     // What is open while the logger is configured belongs to the process. WriteTo.Async's worker stays in it too.
     private readonly ContextSnapshot _configuredIn = ContextSnapshot.Capture();
     private readonly bool _excludesAll = Array.IndexOf(excludedNames, "*") >= 0;
 
-    public ILogEventEnricher[] Enrichers => field ??= findEnrichers();
+    public KnownEnrichers Enrichers => field ??= findEnrichers();
 
     /// <param name="item">An item that has no branch yet.</param>
     /// <param name="logEvent">The event that it is first seen with, if any.</param>

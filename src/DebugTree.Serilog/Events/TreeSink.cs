@@ -84,9 +84,9 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
         }
     }
 
-    // Behind a wrapper, the sink's own configuration lacks the enrichers of the logger around it.
-    private ILogEventEnricher[] FindEnrichers() =>
-        SinkSearch.Behind(Log.Logger) == this ? SinkSearch.EnrichersOf(Log.Logger) : [.. Enrichers.Of(Configuration!)];
+    private KnownEnrichers FindEnrichers() => SinkSearch.Behind(Log.Logger) == this
+        ? new(SinkSearch.EnrichersOf(Log.Logger), AreAll: true)
+        : new([.. Enrichers.Of(Configuration!)], AreAll: Enrichers.ReadsLogContext(Configuration!));
 
     private bool IsBesideConsole() => _isBesideConsole ??= ConsoleSinks.IsBeside(this, Configuration!);
 

@@ -32,7 +32,7 @@ internal static class BranchLabel
 
             var enrichers = Enrichers.WithPushed(logger is null ? [] : SinkSearch.EnrichersOf(logger));
             var enriched = Enrichers.Apply(enrichers, logger ?? Binder, parsed, [.. bound]);
-            var shown = enriched.ConvertAll(SerilogValues.Masked);
+            var shown = SerilogValues.Masked(enriched, typeName: null).ToList();
             var label = MessageOnly.Of(new LogEvent(default, LogEventLevel.Information, null, parsed, shown));
             return (label, [.. shown.Select(static each => new Property(each.Name, SerilogValues.Plain(each.Value)))]);
         }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using DebugTree.Values;
 using Serilog.Core.Enrichers;
 using Serilog.Events;
@@ -8,8 +9,8 @@ namespace DebugTree.Adapters;
 
 /// <summary>
 /// The label of a push, or of a scope that the sink found in Serilog's context. The sink cannot reach the logger's
-/// policies and enrichers, so it compares the values with those of the events inside. A value that an event has
-/// otherwise is masked, not replaced: the event's may be a nearer one of the same name.
+/// policies, nor always its enrichers, so it compares the values with those of the events inside. A value that an event
+/// has otherwise is masked, not replaced: the event's may be a nearer one of the same name.
 /// </summary>
 internal sealed class ContextLabel
 {
@@ -18,6 +19,7 @@ internal sealed class ContextLabel
 
     private readonly ScopeKind _kind;
     private readonly string? _givenText;
+    private readonly bool _hasPassedEveryEnricher;
 
     // Serilog makes properties of pairs of objects. Whether it does so with a tuple depends on its version.
     private readonly bool _isAlwaysPassedOn;
@@ -27,10 +29,9 @@ internal sealed class ContextLabel
     private int _events;
 
     /// <summary>Runs users' code. Null if the filter leaves nothing to show.</summary>
-    public static ContextLabel? Of(in ContextItem item, ContextFilter filter, bool hasEvent)
+    public static ContextLabel? Of(in ContextItem item, ContextFilter filter)
     {
-        // An event has been through the enrichers, but its list of scopes may still have a value that they removed.
-        var enrichers = hasEvent && item.Kind != ScopeKind.Text ? [] : filter.Enrichers;
+        var (enrichers, areAll) = filter.Enrichers;
         var content = item.Kind switch
         {
             ScopeKind.Push => ScopeLabel.Read(AsPair((PropertyEnricher)item.State), logger: null, enrichers),
@@ -46,11 +47,12 @@ internal sealed class ContextLabel
                 content = new ScopeContent(LogValues.Pairs(shown), shown);
         }
 
-        return new ContextLabel(item, content);
+        return new ContextLabel(item, content, areAll);
     }
 
-    private ContextLabel(in ContextItem item, ScopeContent content)
+    private ContextLabel(in ContextItem item, ScopeContent content, bool hasPassedEveryEnricher)
     {
+        _hasPassedEveryEnricher = hasPassedEveryEnricher;
         _kind = item.Kind;
         _givenText = item.State as string;
         _isAlwaysPassedOn = item.IsPush || item.State is IEnumerable<Property>;
@@ -61,7 +63,8 @@ internal sealed class ContextLabel
         Text = _kind is ScopeKind.Push or ScopeKind.Request ? Render(_given) : content.Label;
     }
 
-    public string Text { get; private set => field = TextMasking.Mask(value); }
+    /// <summary>Its secrets are masked when it is recorded, since that depends on the tree around it.</summary>
+    public string Text { get; private set; }
 
     /// <summary>Copying them runs no user's code, so it may happen under a lock.</summary>
     public Property[] Values { get; private set; }
@@ -127,8 +130,16 @@ internal sealed class ContextLabel
     private static bool HasHole(LogEvent logEvent, string name) =>
         logEvent.MessageTemplate.Tokens.Any(token => token is PropertyToken hole && hole.PropertyName == name);
 
-    private static bool IsSame(object? given, LogEventPropertyValue logged) =>
-        logged is not ScalarValue { Value: var value } || Equals(value, given) || Equals(value, given?.ToString());
+    private static bool IsSame(object? given, LogEventPropertyValue logged) => (logged, given) switch
+    {
+        // Serilog writes bytes in hexadecimal, and only the start of many.
+        (ScalarValue { Value: string text }, byte[] bytes) =>
+            text.StartsWith(string.Concat(bytes.Take(16).Select(Hex)), StringComparison.Ordinal),
+        (ScalarValue { Value: var value }, _) => Equals(value, given) || Equals(value, given?.ToString()),
+        _ => true,
+    };
+
+    private static string Hex(byte value) => value.ToString("X2", CultureInfo.InvariantCulture);
 
     /// <summary>Null if the event lists no scopes.</summary>
     private bool? IsListedIn(LogEvent logEvent)
@@ -168,9 +179,11 @@ internal sealed class ContextLabel
         if (!isDestructured && isOthers)
             return given;
 
-        // An object shows only its type so far. An event's own RequestPath is no reason to mask the request's.
+        // An object shows only its type so far. A hole has the event's own value, or one that an unknown enricher has
+        // rewritten.
         isCertain = false;
-        return isDestructured || (_kind == ScopeKind.Request && hasHole) ? _shown[index].Value : ValueText.Masked;
+        var isEventsOwn = hasHole && (_hasPassedEveryEnricher || _kind == ScopeKind.Request);
+        return isDestructured || isEventsOwn ? _shown[index].Value : ValueText.Masked;
     }
 
     /// <summary>The values that the event's other scopes have under a name.</summary>

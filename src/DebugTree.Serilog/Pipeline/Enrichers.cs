@@ -30,6 +30,11 @@ internal static class Enrichers
     public static IEnumerable<ILogEventEnricher> Of(LoggerConfiguration configuration) =>
         In(OfConfiguration?.GetValue(configuration));
 
+    /// <summary>Whether it has Enrich.FromLogContext, which a wrapper's own configuration never needs.</summary>
+    public static bool ReadsLogContext(LoggerConfiguration configuration) =>
+        OfConfiguration?.GetValue(configuration) is IEnumerable<ILogEventEnricher> all
+        && all.Any(static enricher => enricher.GetType().Name == "LogContextEnricher");
+
     /// <summary>Adds those that the calling flow has pushed onto the log context.</summary>
     public static ILogEventEnricher[] WithPushed(ILogEventEnricher[] enrichers)
     {

@@ -63,6 +63,7 @@ internal static class ScopeState
 
         Property[] values = [.. properties];
         PropertyLists.Return(properties);
+        isUnsafe |= MaskBesideSecretKey(values);
         var label = template is not null && isUnsafe ? ScopeTemplate.Render(template, values) : state.ToString();
         return new ScopeContent(label ?? "", values) { Template = template };
     }
@@ -79,6 +80,7 @@ internal static class ScopeState
             return new ScopeContent(ownText ?? string.Join(", ", items.Select(item => ValueText.Of(item))) + rest);
 
         Property[] properties = [.. pairs.Where(static item => item.Key != LogValues.Template)];
+        MaskBesideSecretKey(properties);
         return new ScopeContent(ownText ?? LogValues.Pairs(properties) + rest, properties);
     }
 
@@ -89,16 +91,17 @@ internal static class ScopeState
         if (members.Length == 0)
             return new ScopeContent(name) { IsPlainObject = true };
 
+        var masking = new MemberMasking(state, shape, FormatMode.NoUserCode);
         Property[] properties =
-            [.. members.Take(MaxItems).Select(member => new Property(member.Name, ValueOf(member, state)))];
+            [.. members.Take(MaxItems).Select(member => new Property(member.Name, ValueOf(member, state, masking)))];
         var rest = members.Length > MaxItems ? ", " + ValueWriter.Rest(members.Length - MaxItems) : "";
         return new ScopeContent(LogValues.Pairs(properties) + rest, properties) { IsPlainObject = true };
     }
 
-    private static object? ValueOf(FieldOrProperty member, object owner)
+    private static object? ValueOf(FieldOrProperty member, object owner, MemberMasking masking)
     {
         var value = member.Read(owner);
-        if (member.IsSecret)
+        if (masking.Hides(member))
         {
             FollowedSecrets.Follow(value);
             return ValueText.Masked;
@@ -119,6 +122,22 @@ internal static class ScopeState
         if (!isNamed || CollectionReader.EnumerateTuple(item).ToList() is not [var key, var value])
             return null;
         return Masked(ValueText.Of(key), value);
+    }
+
+    /// <summary>As in <c>set {Key} {Value}</c>. Returns whether it masked any.</summary>
+    private static bool MaskBesideSecretKey(Property[] values)
+    {
+        var index = values.Length < 2 ? -1 : Array.FindIndex(values, static each => KeyNames.IsValue(each.Key));
+        if (index < 0 || !Array.Exists(values, static each => KeyNames.IsSecretKey(each.Key, each.Value)))
+            return false;
+
+        for (; index >= 0; index = Array.FindIndex(values, index + 1, static each => KeyNames.IsValue(each.Key)))
+        {
+            FollowedSecrets.Follow(values[index].Value);
+            values[index] = new Property(values[index].Key, ValueText.Masked);
+        }
+
+        return true;
     }
 
     private static Property Masked(string key, object? value)

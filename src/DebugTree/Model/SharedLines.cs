@@ -49,7 +49,11 @@ internal static class SharedLines
         if (child.IsFailed)
             return false;
         if (sharing == LineSharing.IfOnlyChild)
-            return parent.Children.Count == 1 && (child.Result is null || child.Result == parent.Result);
+        {
+            return parent.Children.Count == 1
+                && parent.IsContinued == child.IsContinued
+                && (child.Result is null || child.Result == parent.Result);
+        }
 
         // An exception that leaves a middleware's push is no reason for a level. Its text stays beneath the request.
         return parent.Children.All(other => ReferenceEquals(other, child) || IsFrameworkEvent(other));

@@ -50,6 +50,7 @@ public sealed class KeepTests : IDisposable
 
         Assert.Equal("""
             worker (open)
+            └╼ polling
             worker (continued) (open)
             └╼ job 2 ✗
               └╼ working
@@ -141,6 +142,64 @@ public sealed class KeepTests : IDisposable
         }
 
         Assert.Equal("import (open)\nimport (continued) ✗\n└╼ step\n  └╼ working\n", _out.ToString());
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ASlowJobThatFailsGetsBackWhatItsEarlierPartsLeftOut(bool logsAnError)
+    {
+        using var stream = Stream(Keep.Failed);
+        using (var import = _tree.AddBranch("import"))
+        {
+            _tree.AddLeaf("a.csv");
+            Job("parse", seconds: 1);
+            Wait(seconds: 6);
+            _tree.AddLeaf("saving", new NodeDetails { Level = logsAnError ? TreeLevel.Error : null });
+            if (!logsAnError)
+                import.Fail();
+        }
+
+        Assert.StartsWith("import (open)\nimport (continued)", _out.ToString());
+        Assert.Contains("\n├╼ a.csv\n├╼ parse\n│ └╼ working\n└╼ saving", _out.ToString());
+    }
+
+    [Fact]
+    public void AHangShowsItsLastLinesAndEarlierOnesAreSetApartIfItFails()
+    {
+        using var stream = Stream(Keep.Failed);
+        using (var order = _tree.AddBranch("order"))
+        {
+            Job("check", seconds: 1);
+            _tree.AddLeaf("calling the bank");
+            Wait(seconds: 6);
+            order.Fail();
+        }
+
+        Assert.Equal("""
+            order (open)
+            └╼ calling the bank
+            order (continued) ✗
+            └╼ (left out of earlier parts)
+              └╼ check
+                └╼ working
+
+            """, _out.ToString());
+    }
+
+    [Fact]
+    public void AWorkerThatFailsGetsBackOnlyItsLatestJobs()
+    {
+        using var stream = Stream(Keep.Failed);
+        using (var worker = _tree.AddBranch("worker"))
+        {
+            for (var i = 0; i < 150; i++)
+                Job($"job {i}", seconds: 0);
+            Wait(seconds: 6);
+            worker.Fail();
+        }
+
+        Assert.Contains("worker (continued) ✗\n├╼ (100 older nodes dropped)\n├╼ job 50\n", _out.ToString());
     }
 
     [Theory]

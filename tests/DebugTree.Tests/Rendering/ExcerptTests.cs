@@ -18,6 +18,14 @@ public class ExcerptTests
     }
 
     [Fact]
+    public void AFewHugeLinesAreCut()
+    {
+        _tree.AddLeaf(new string('x', 900_000));
+
+        Assert.InRange(Assert.Single(Excerpt(300)).Length, 1000, 3000);
+    }
+
+    [Fact]
     public void ItKeepsTheTopLevelsThePathToTheFailureAndTheEnd()
     {
         using (_tree.AddBranch("test"))

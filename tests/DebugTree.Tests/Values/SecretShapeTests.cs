@@ -22,6 +22,14 @@ public class SecretShapeTests
     [InlineData("AccountName=a;AccountKey=«ab+/c==»;Suffix=b")]
     [InlineData("tool --password «a1» --user ann --token=«b2» --api-key \"«c d»\" -v")]
     [InlineData("Jwt:Key=«a1»")]
+    [InlineData("code=«abc»&state=1")]
+    [InlineData("[X-Api-Key, «a1»] [password, user]")]
+    [InlineData("SecretKey: «a1» and passwordHash: «b2», ClientSecretValue: «c3»")]
+    [InlineData("Password: «letmeinplease»")]
+    [InlineData("  password: «correct horse»\n  port: 5")]
+    [InlineData("Token: «9f86d081884c»")]
+    [InlineData("""{"user":{"token":"«9f86d081884c»"}}""")]
+    [InlineData("JwtOptions { Issuer = me, Key = «abc» } ApiKey { Text = «abc» }")]
     [InlineData("Host: h\r\nAuthorization: «Digest a, b»\r\nCookie: «a=1; b=2»\r\nX-Api-Key: «k»\r\nAccept: */*")]
     [InlineData("""{"user":"ann","password": "«a\"b»","n":1}""")]
     [InlineData("""{"body":"{\"accessToken\":\"«a1»\",\"n\":1}"}""")]
@@ -52,6 +60,9 @@ public class SecretShapeTests
     [InlineData("unexpected token: ')' at 3, key=5, code=404")]
     [InlineData("var token = lexer.Next(); if (password == null) return;")]
     [InlineData("password: wrong")]
+    [InlineData("Token: IdentifierToken, token: variable12, token: 0x1f2e3d4c")]
+    [InlineData("PasswordResetService: 42 users, CacheOptions { Key = abc }")]
+    [InlineData("http://localhost:{port}/users/@me")]
     [InlineData("Password=;Port=5")]
     [InlineData("the bearer of basic news")]
     [InlineData("http://shop.test:81/a@b?x=1 mailto:ann@shop.test")]
@@ -78,7 +89,8 @@ public class SecretShapeTests
     [Fact]
     public void NoTextMakesMaskingThrow()
     {
-        const string Pieces = "password|token|Key|jwt|Connection String|=|:|%3D|%5D|%|\\|\"|'| |\n|<|</|>|{|}|[|]|?|&|;|,|-|--|://|@"
+        const string Pieces = "password|token|Key|[|, | { |{ Text = |JwtOptions|"
+            + "jwt|Connection String|=|:|%3D|%5D|%|\\|\"|'| |\n|<|</|>|{|}|[|]|?|&|;|,|-|--|://|@"
             + "|Bearer |Basic |eyJhbGciOiJIUzI1|.|-----BEGIN PRIVATE KEY-----|-----END|value=|\"value\"|sk-|a1|X-|***|\ud83d";
         var texts = Gen.OneOfConst(Pieces.Split('|')).Array[1, 12].Select(string.Concat);
         texts.Select(Gen.Int[0, 100], Gen.Int[0, 100]).Sample(

@@ -44,6 +44,9 @@ internal sealed class OutputItem
     /// <summary>For one finished root, how long it was open, whether or not its listing shows that.</summary>
     public TimeSpan? Duration { get; set; }
 
+    /// <inheritdoc cref="NodeData.MayContinue"/>
+    public bool MayContinue { get; set; }
+
     /// <summary>The store that the nodes are read from, which each queue holds until it has written them.</summary>
     public NodeStore? Store { get; init; }
 

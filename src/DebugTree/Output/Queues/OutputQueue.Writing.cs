@@ -17,6 +17,8 @@ internal sealed partial class OutputQueue
     // Test frameworks find the running test through AsyncLocals, so the target runs in its creator's context.
     private readonly ExecutionContext? _context = ExecutionContext.Capture();
 
+    private readonly RejectedNodes _rejected = new();
+
     private WriterState _writer;
     private Thread? _thread;
     private QueueSize _inFlight;
@@ -151,8 +153,14 @@ internal sealed partial class OutputQueue
 
         var kept = slot.FilterMode == FilterMode.WholeTree
             ? [.. item.Roots.Nodes.Select(root => filter.Kept(root, item.Duration)).OfType<TreeNode>()]
-            : new JobFilter(item.Roots.Reader, filter, isLast: slot.FilterMode == FilterMode.Final).KeptRoots();
-        return kept.Count == 0 ? null : new OutputItem(new Forest(kept), item.Size) { ShowsOpen = item.ShowsOpen };
+            : new JobFilter(item.Roots.Reader, filter, _rejected, slot.FilterMode == FilterMode.Final).KeptRoots();
+        if (kept.Count == 0 && item.MayContinue && slot.FilterMode == FilterMode.WholeTree)
+            _rejected.AddPart(item.Roots.Nodes[0]);
+        if (kept.Count == 0)
+            return null;
+
+        var roots = new Forest([.. kept.SelectMany(_rejected.WithEarlierParts)]);
+        return new OutputItem(roots, item.Size) { ShowsOpen = item.ShowsOpen };
     }
 
     private void Finish(List<QueueSlot> batch)

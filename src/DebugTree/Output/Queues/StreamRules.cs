@@ -33,7 +33,8 @@ internal sealed class StreamRules(StreamOptions[] streams)
     public StreamRules Without(StreamOptions stream) => new([.. streams.Where(other => other != stream)]);
 
     /// <summary>Whether the predicates are built-in ones that reject these trees. Runs no user code.</summary>
-    public bool Rejects(OutputItem finished) => _keepsOnlyFailures && finished.Importance == Importance.Passing;
+    public bool Rejects(OutputItem finished) =>
+        _keepsOnlyFailures && finished is { Importance: Importance.Passing, MayContinue: false };
 
     /// <summary>Under <see cref="Keep.SlowerThan"/>, a slow tree is as important as a failed one.</summary>
     public Importance ImportanceOf(OutputItem item) =>

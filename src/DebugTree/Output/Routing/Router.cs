@@ -122,7 +122,9 @@ internal sealed partial class Router : IRecordingObserver
             var isPart = _begun.Contains(id) || _interrupted.Contains(id);
             var filterMode = isPart ? FilterModeOfPart(id) : FilterMode.WholeTree;
             var keepsStore = filterMode == FilterMode.PartialTree && FiltersTrees;
-            SendCompleted(_extractor.Take(root, now: 0, keepsStore), filterMode);
+            var item = _extractor.Take(root, now: 0, keepsStore);
+            item.MayContinue = branch is { Parent: null, Data.MayContinue: true };
+            SendCompleted(item, filterMode);
         }
         else if (IsStoreFull && !_isCrashing)
         {

@@ -12,6 +12,9 @@ internal static class LogContextHook
     /// </summary>
     public static Func<TreeBuilder, ScopeFrame?, Branch?>? FindBranch { get; set; }
 
+    /// <summary>Gives the scope in which the flow last recorded. Unlike the above, it opens no branch.</summary>
+    public static Func<Branch?>? LastBranch { get; set; }
+
     /// <summary>Whether a frame is a request's root, outside its endpoint. DebugTree.AspNetCore sets it.</summary>
     public static Func<ScopeFrame, bool>? IsInMiddleware { get; set; }
 }

@@ -54,6 +54,9 @@ internal sealed class NodeData
     /// <summary>Set for a branch whose end must be inferred from silence.</summary>
     public InnerBranches? InnerBranches { get; set; }
 
+    /// <summary>Whether a branch was closed only because it fell silent, and may just be waiting.</summary>
+    public bool MayContinue { get; set; }
+
     /// <summary>Copies what a caller passed. Runs users' code.</summary>
     public static NodeData? From(in NodeDetails details, SecretScope scope = default) =>
         IsEmpty(details) ? null : new NodeData().Fill(details, scope);

@@ -14,6 +14,9 @@ internal sealed class TreeExcerpt
     private const int MaxLinesOfText = 8;
     private const int MaxCharactersOfText = 2000;
 
+    // More than a shortened label and a shortened result take together.
+    private const int MaxWidth = 10_000;
+
     private readonly PreorderIndex _tree;
     private readonly TreeFormat _format;
     private readonly string _ellipsis;
@@ -50,7 +53,7 @@ internal sealed class TreeExcerpt
     }
 
     private static bool Fits(IReadOnlyList<TreeNode> roots, TreeFormat format, int maxLines) =>
-        !format.Rows(roots).Skip(maxLines).Any();
+        !format.Rows(roots).Where((row, index) => index >= maxLines || row.Label.Length > MaxWidth).Any();
 
     private List<TreeNode> Copy(IEnumerable<int> chosen)
     {

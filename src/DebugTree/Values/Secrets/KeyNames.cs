@@ -14,6 +14,9 @@ internal static class KeyNames
     public static bool NamesSecret(object? key) =>
         key is string { Length: <= MaxKeyLength } text && Masking.Hides(text);
 
+    /// <summary>Whether a member or a hole makes the value beside it a secret.</summary>
+    public static bool IsSecretKey(string name, object? value) => value is string && IsKey(name) && NamesSecret(value);
+
     /// <summary>Stricter, for text that may be a sentence: one word, which ends in a secret's name.</summary>
     public static bool IsSecretsName(object? key) =>
         NamesSecret(key) && key is string text && !text.Contains(' ')

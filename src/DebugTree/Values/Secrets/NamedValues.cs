@@ -26,7 +26,11 @@ internal readonly ref struct NamedValues
 
     private bool IsOption => Name is ['-', ..] && Before is '\0' or ' ' or '\t' or '\n' or '"' or '\'';
 
-    private bool IsInQuery => Before is '?' or '&' or '#' || _text.Has(_start - 5, "&amp;");
+    private bool IsInQuery => Before is '?' or '&' or '#' || _text.Has(_start - 5, "&amp;") || IsFirstOfForm;
+
+    private bool IsFirstOfForm =>
+        _start == 0 && _text.Near(_end, TextMasking.Lookahead).Until(_end, "&; \r\n") is var end
+        && _text.At(end) == '&' && ValueEnds.StartsPair(_text, end + 1);
 
     private bool IsPlainToken => Name.TrimStart('-').Equals("token".AsSpan(), StringComparison.OrdinalIgnoreCase);
 
@@ -74,6 +78,8 @@ internal readonly ref struct NamedValues
         return _text.At(next) switch
         {
             '=' => AfterEquals(next),
+            '{' => OfSecretType(next),
+            ',' when Before == '[' => OfPair(_text.SkipSpaces(next + 1)),
             '%' when _text.HasInAnyCase(next, "%3D") => OfInnerQuery(next),
             ':' => AfterColon(next + 1),
             '"' or '\'' or '\\' when next == after => AfterQuote(next),
@@ -110,7 +116,8 @@ internal readonly ref struct NamedValues
             return isSecret ? ValueEnds.OfQueryValue(_text, equals + 1) : null;
         }
 
-        if (Match() == NameMatch.None && !(IsPlainToken && !isSpaced && IsTokenOfSettings(start)))
+        var isSecretHere = isSpaced ? IsKeyOfRecord() : IsPlainToken && IsTokenOfSettings(start);
+        if (Match() == NameMatch.None && !isSecretHere)
             return null;
         if (IsOption)
             return ValueEnds.OfWord(_text, start);
@@ -120,6 +127,47 @@ internal readonly ref struct NamedValues
         // In SQL, that is a parameter.
         var isMember = _text.Has(_start - 2, "{ ") || _text.Has(_start - 2, ", ");
         return _text.At(start) == '@' && !isMember ? null : ValueEnds.OfAssignment(_text, start, isMember);
+    }
+
+    // A record's own text, as in JwtOptions { Issuer = me, Key = … }
+    private bool IsKeyOfRecord()
+    {
+        var from = Math.Max(0, _start - TextMasking.Lookahead);
+        if (Name is not "Key" || _text.Between(from, _start).LastIndexOf(" { ".AsSpan()) is not (>= 0 and var brace))
+            return false;
+
+        var type = _text.Between(_text.SkipWordBack(from + brace, "", MaxNameLength), from + brace);
+        return SecretNames.IsKeyOfSettings(type.ToString(), "Key");
+    }
+
+    // As in ApiKey { Text = … }
+    private SecretRange? OfSecretType(int brace)
+    {
+        var member = _text.Has(brace, "{ Text = ") ? "{ Text = " : "{ Value = ";
+        return _text.Has(brace, member) && Match() == NameMatch.AtEnd
+            ? ValueEnds.OfAssignment(_text, brace + member.Length, isMember: true)
+            : null;
+    }
+
+    // A KeyValuePair's own text, as in [Password, …]. A list of names is made of plain words.
+    private SecretRange? OfPair(int start)
+    {
+        var end = _text.Near(start, TextMasking.Lookahead).Until(start, "],\r\n");
+        var isPair = _text.At(end) == ']' && !_text.Between(start, end).IsPlainWord();
+        return isPair && Match() == NameMatch.AtEnd ? new SecretRange(start, end) : null;
+    }
+
+    // A parser's token is a word, a number or a sign. A credential mixes digits and letters.
+    private SecretRange? IfCredential(SecretRange? value)
+    {
+        if (value is not { } range || range.End - range.Start < 8)
+            return null;
+
+        var text = _text.Between(range.Start, range.End).Near(0, MaxNameLength);
+        var changes = 0;
+        for (var i = 1; i < text.Length; i++)
+            changes += char.IsDigit(text[i - 1]) && char.IsLetter(text[i]) ? 1 : 0;
+        return changes >= 2 && text.SkipWord(0, "-._~+/=") == text.Length && !text.Has(0, "0x") ? value : null;
     }
 
     // On its own, token=… is as likely to be a parser's.
@@ -162,9 +210,14 @@ internal readonly ref struct NamedValues
             return ValueEnds.OfHeader(_text, start, Before);
 
         // Without a space, it may be a path of a configuration, as ConnectionStrings:Default is.
-        if (match != NameMatch.AtEnd || (start == afterColon && IsPathAfter(start)))
+        if (start == afterColon && IsPathAfter(start))
             return null;
-        return ValueEnds.OfLabelled(_text, start, isOnOwnLine: IsAfterLineBreak());
+        if (IsPlainToken)
+            return IfCredential(ValueEnds.OfWord(_text, start));
+
+        var holdsSecret = match == NameMatch.AtEnd
+            || (match == NameMatch.Inside && (EndsWith("hash") || EndsWith("value") || EndsWith("text")));
+        return holdsSecret ? ValueEnds.OfLabelled(_text, start, isOnOwnLine: StartsLine(start)) : null;
     }
 
     private bool IsPathAfter(int start)
@@ -175,7 +228,12 @@ internal readonly ref struct NamedValues
 
     private bool EndsWith(string word) => Name.EndsWith(word.AsSpan(), StringComparison.OrdinalIgnoreCase);
 
-    private bool IsAfterLineBreak() => _text.Slice(0, _start).TrimEnd(' ') is [.., '\n'];
+    // A text of one line may be a short message, as "password: wrong" is.
+    private bool StartsLine(int value) => _text.Slice(0, _start).TrimEnd(' ') switch
+    {
+        [] => _start > 0 || _text.Near(value, 10).SkipWord(value) == value + 10 || _text.Slice(value).IndexOf('\n') > 0,
+        var before => before is [.., '\n'],
+    };
 
     // JSON, which may itself be inside a JSON string, or a name beside its value, as in key="password" value="…".
     private SecretRange? AfterQuote(int quote)
@@ -194,9 +252,13 @@ internal readonly ref struct NamedValues
         if (_text.HasInAnyCase(next, "\"value\""))
             next = _text.SkipWhiteSpace(next + "\"value\"".Length);
 
-        if (_text.At(next) != ':' || Match() == NameMatch.None)
+        if (_text.At(next) != ':')
             return null;
-        return ValueEnds.OfJson(_text, _text.SkipWhiteSpace(next + 1));
+
+        var value = _text.SkipWhiteSpace(next + 1);
+        if (IsPlainToken)
+            return IfCredential(ValueEnds.Quoted(_text, value, isJson: true));
+        return Match() == NameMatch.None ? null : ValueEnds.OfJson(_text, value);
     }
 
     private SecretRange? OfElement() =>

@@ -15,7 +15,8 @@ internal sealed class SecretNames
 
     private const string BeforeKey =
         "access account admin aes api app auth consumer crypto decryption encryption hmac jwt"
-        + " license master openai private security sendgrid shared signing ssh stripe subscription symmetric token";
+        + " license master openai private secret security sendgrid shared signing ssh stripe subscription symmetric"
+        + " token";
 
     // JwtOptions and jwtIssuer are about a JWT, and are none.
     private const string OnlyAsLastWord = "jwt";

@@ -20,9 +20,12 @@ internal readonly struct SecretScope
 
     public Branch? Branch => _place switch
     {
-        null => Tree.Current.Position.Frame?.Target,
-        TreeBuilder tree => tree.Position.Frame?.Target,
+        null => BranchIn(Tree.Current),
+        TreeBuilder tree => BranchIn(tree),
         ScopeFrame frame => frame.Target,
         _ => null,
     };
+
+    private static Branch? BranchIn(TreeBuilder tree) =>
+        tree.Position.Frame is { } frame ? frame.Target : LogContextHook.LastBranch?.Invoke();
 }

@@ -61,6 +61,9 @@ internal static class TokenShapes
 
     private static bool IsPort(ReadOnlySpan<char> text)
     {
+        if (text is ['{', .., '}'])
+            return true;
+
         foreach (var character in text)
         {
             if (!char.IsDigit(character))

@@ -84,9 +84,8 @@ internal static class ValueEnds
             return quoted;
 
         var end = EndOfBare(text.Near(start, 40), start, Blanks);
-        var isWholeLine = isOnOwnLine && text.At(end) is '\0' or '\r' or '\n';
         var word = text.Between(start, end).TrimEnd(".,;:)".AsSpan());
-        if (word is ['{' or '[' or '('] || (word.IsPlainWord() && !isWholeLine))
+        if (word is ['{' or '[' or '('] || (word.IsPlainWord() && !isOnOwnLine))
             return null;
 
         end = EndOfBare(text, start, isOnOwnLine ? LineEnds : Blanks);
@@ -159,7 +158,7 @@ internal static class ValueEnds
         return new(start, text.Length);
     }
 
-    private static bool StartsPair(ReadOnlySpan<char> text, int start)
+    public static bool StartsPair(ReadOnlySpan<char> text, int start)
     {
         var end = text.Near(start, 60).SkipWord(start, "_-.[]%");
         return end > start && text.At(text.SkipSpaces(end)) == '=' && text.At(end + 1) is not ('\0' or ';');

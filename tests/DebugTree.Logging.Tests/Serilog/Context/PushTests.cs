@@ -134,6 +134,64 @@ public class PushTests : ContextFixture
     }
 
     [Fact]
+    public void APushThatFailsAfterAWaitIsKeptWithItsEarlierEvents()
+    {
+        var written = new StringWriter { NewLine = "\n" };
+        using (Builder.StreamTo(written, new StreamOptions { Keep = Keep.Failed }))
+        {
+            foreach (var level in new[] { LogEventLevel.Information, LogEventLevel.Error })
+            {
+                using var _ = Push("Outcome", level);
+                Log.Information("calling");
+                PassSilence();
+                using (Push("Step", "pay"))
+                    Log.Write(level, "answered");
+                PassSilence();
+            }
+        }
+
+        Assert.Equal("""
+            Outcome=Error
+            └╼ [INF] calling
+            Outcome=Error (continued)
+            └╼ Step=pay
+              └╼ [ERR] answered
+
+            """, written.ToString());
+    }
+
+    [Fact]
+    public void APushedSecretIsFollowedIntoAllBeneathIt()
+    {
+        var secret = "S3cr3t-pushed";
+        using (Push("Password", secret))
+        {
+            Builder.AddLeaf($"first {secret}");
+            using (Push("Input", secret))
+                Log.Information("hashing");
+            using (Logger.BeginScope("hash {Input}", secret))
+                Log.Information("hashing");
+            using (Log.Branch("check {Input}", secret))
+                Builder.AddLeaf($"last {secret}");
+        }
+
+        Assert.Equal(
+            "Password=***{first ***,Input=***{[INF] hashing},hash ***{[INF] hashing},check ***{last ***}}",
+            Shape.Of(Builder));
+    }
+
+    [Fact]
+    public void AnEventsOwnValueOfTheSameNameMasksNothingAndNorDoBytes()
+    {
+        using (Push("Name", "import"))
+        using (Push("Hash", new byte[] { 1, 171 }))
+            Log.Information("Reading {Name}", "a.csv");
+
+        Assert.StartsWith("Name=import, Hash=", Shape.Of(Builder));
+        Assert.DoesNotContain("***", Shape.Of(Builder));
+    }
+
+    [Fact]
     public void SilenceDoesNotEndAPushWhileABranchInItIsOpen()
     {
         using var order = Push("OrderId", 7);
@@ -224,7 +282,7 @@ public class PushTests : ContextFixture
             Log.Information("signed in");
 
         var root = Assert.Single(Builder.Snapshot());
-        Assert.Equal("""Password=***, Card=***, Login={ User: "ann" }""", root.Label);
+        Assert.Equal("""Password=***, Card=[scrubbed], Login={ User: "ann" }""", root.Label);
         Assert.DoesNotContain("hunter2", string.Concat(root.Properties.Select(property => property.Value)));
     }
 

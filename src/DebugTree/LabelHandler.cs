@@ -38,14 +38,14 @@ public struct LabelHandler
     public LabelHandler(int literalLength, int formattedCount, TreeBuilder? tree, out bool isEnabled)
     {
         Owner = tree;
-        Buffer.Scope = new SecretScope(tree);
         isEnabled = tree is { IsEnabled: true, IsAtDepthLimit: false };
         if (!isEnabled)
             return;
 
         // A logging library's new scope may hold a secret, which must be known before a hole repeats it.
         if (LogContextHook.FindBranch is not null)
-            Buffer.Scope = new SecretScope(tree!.CurrentFrame);
+            tree!.FrameInLogContext();
+        Buffer.Scope = new SecretScope(tree);
         Buffer.Borrow();
     }
 

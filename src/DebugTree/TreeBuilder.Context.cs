@@ -43,7 +43,8 @@ public sealed partial class TreeBuilder
         _recorder.SetLineSharing(inferred, sharing);
     }
 
-    private ScopeFrame? FrameInLogContext()
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal ScopeFrame? FrameInLogContext()
     {
         var at = Position.Frame;
         var scope = IsEnabled ? LogContextHook.FindBranch?.Invoke(this, at) : null;

@@ -24,7 +24,7 @@ public sealed partial class TreeBuilder
     internal bool IsAtDepthLimit
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _recorder.MaxDepth != int.MaxValue && IsDepthLimit(CurrentFrame?.Depth ?? 0);
+        get => _recorder.MaxDepth != int.MaxValue && IsCurrentFrameAtDepthLimit();
     }
 
     internal bool IsDepthLimit(int depth) => depth >= _recorder.MaxDepth;
@@ -43,8 +43,7 @@ public sealed partial class TreeBuilder
 
     /// <summary>For a branch whose label was not built, as the tree is disabled or at its depth limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ScopedBranch OpenUnlabeled() =>
-        IsEnabled && IsAtDepthLimit ? Open(CurrentFrame, null, default, default) : NoOpBranch();
+    private ScopedBranch OpenUnlabeled() => IsEnabled && IsAtDepthLimit ? OpenPastDepthLimit() : NoOpBranch();
 
     /// <summary>The same for a leaf.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,6 +52,13 @@ public sealed partial class TreeBuilder
         if (IsEnabled && IsAtDepthLimit)
             Leaf(CurrentFrame, default);
     }
+
+    // Inlined, these rare steps would enlarge the stack frame of every method that opens a branch.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool IsCurrentFrameAtDepthLimit() => IsDepthLimit(CurrentFrame?.Depth ?? 0);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ScopedBranch OpenPastDepthLimit() => Open(CurrentFrame, null, default, default);
 
     /// <summary>Times the branches that Keep may filter, and notes whether a root is a request.</summary>
     private NodeData? WithSpan(Branch? parent, NodeData? data, BranchOptions options)

@@ -17,11 +17,6 @@ internal struct LabelBuffer
     private char[] _chars;
     private int _length;
 
-    // From the first interpolated value that may have a secret to the end of the last. The end is 0 while there is
-    // none.
-    private int _holesStart;
-    private int _holesEnd;
-
     /// <summary>Where the label will be recorded.</summary>
     public SecretScope Scope { readonly get; set; }
 
@@ -33,7 +28,7 @@ internal struct LabelBuffer
     /// The label to record. It is masked as a whole, since the name of a secret may be in the text before an
     /// interpolated value.
     /// </summary>
-    public readonly ReadOnlySpan<char> Text => _holesEnd == 0 ? UnmaskedText : MaskedText();
+    public readonly ReadOnlySpan<char> Text => _spare.HolesEnd == 0 ? UnmaskedText : MaskedText();
 
     private readonly ReadOnlySpan<char> UnmaskedText => new(_chars, 0, _length);
 
@@ -48,6 +43,7 @@ internal struct LabelBuffer
         }
 
         spare.InUse = true;
+        spare.HolesEnd = 0;
         _spare = spare;
         _chars = spare.Chars;
     }
@@ -160,27 +156,27 @@ internal struct LabelBuffer
             _chars.AsSpan(start, written).CopyTo(_chars.AsSpan(start + padding));
         _chars.AsSpan(alignment > 0 ? start : _length, padding).Fill(' ');
         _length += padding;
-        if (alignment > 0 && _holesEnd > start)
-            _holesEnd = _length;
+        if (alignment > 0 && _spare.HolesEnd > start)
+            _spare.HolesEnd = _length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void NoteHole(int start)
     {
-        if (_holesEnd == 0)
-            _holesStart = start;
-        _holesEnd = _length;
+        if (_spare.HolesEnd == 0)
+            _spare.HolesStart = start;
+        _spare.HolesEnd = _length;
     }
 
     private readonly ReadOnlySpan<char> MaskedText()
     {
         var text = UnmaskedText;
-        var end = Math.Min(_holesEnd, TextLimit.MaxLength + 1);
-        if (_holesStart >= end || TextMasking.MaskPart(text, _holesStart, end, Scope) is not { } masked)
+        var (start, end) = (_spare.HolesStart, Math.Min(_spare.HolesEnd, TextLimit.MaxLength + 1));
+        if (start >= end || TextMasking.MaskPart(text, start, end, Scope) is not { } masked)
             return text;
 
-        var rest = end < _holesEnd ? TextLimit.Mark : text.Slice(end).ToString();
-        return (text.Slice(0, _holesStart).ToString() + masked + rest).AsSpan();
+        var rest = end < _spare.HolesEnd ? TextLimit.Mark : text.Slice(end).ToString();
+        return (text.Slice(0, start).ToString() + masked + rest).AsSpan();
     }
 
     private void GrowAndAppend(ReadOnlySpan<char> text)
@@ -210,5 +206,10 @@ internal struct LabelBuffer
     {
         public readonly char[] Chars = new char[512];
         public volatile bool InUse;
+
+        // From the first interpolated value that may have a secret to the end of the last; the end is 0 for none.
+        // In the struct, they would make the JIT copy it as a block, which doubles the cost of a disabled label.
+        public int HolesStart;
+        public int HolesEnd;
     }
 }

@@ -32,6 +32,12 @@ public sealed partial class TreeBuilder
         return branch;
     }
 
+    internal void RelabelInferred(Branch branch, string label, in NodeDetails details)
+    {
+        var secrets = new SecretScope(branch);
+        Relabel(branch, TextMasking.Mask(label, secrets), NodeData.From(details, secrets));
+    }
+
     /// <summary>Closes a branch without moving any flow.</summary>
     internal void CloseInferred(Branch branch) => _recorder.Close(branch);
 

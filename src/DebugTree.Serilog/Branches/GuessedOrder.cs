@@ -1,5 +1,3 @@
-using DebugTree.Recording;
-
 namespace DebugTree.Adapters;
 
 /// <summary>
@@ -46,7 +44,7 @@ internal static class GuessedOrder
             var (scope, branch) = (after[i], branches[i]);
             scope.Branch = branch;
             branch.Scope = scope;
-            tree.Relabel(branch.Node, scope.Label.Text, NodeData.From(scope.Details));
+            tree.RelabelInferred(branch.Node, scope.Label.Text, scope.Details);
             LineSharingRules.Apply(branch, tree);
         }
     }

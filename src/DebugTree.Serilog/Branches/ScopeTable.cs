@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using DebugTree.Recording;
 using DebugTree.Threading;
-using DebugTree.Values;
 using Serilog.Events;
 
 namespace DebugTree.Adapters;
@@ -70,11 +69,8 @@ internal sealed class ScopeTable
 
     public void Relabel(ContextScope scope)
     {
-        var secrets = new SecretScope(scope.Branch.Node);
-        var label = TextMasking.Mask(scope.Label.Text, secrets);
-        var values = NodeData.From(scope.Details, secrets);
-        using (new UninterruptibleLock(_changing))
-            Tree.Relabel(scope.Branch.Node, label, values);
+        using var _ = new UninterruptibleLock(_changing);
+        Tree.RelabelInferred(scope.Branch.Node, scope.Label.Text, scope.Details);
     }
 
     private static bool IsLeftOutAt(in ContextItem item, ScopeFrame? at)

@@ -181,6 +181,21 @@ public class PushTests : ContextFixture
     }
 
     [Fact]
+    public void ALabelStaysMaskedWhenItTradesPlacesWithAnother()
+    {
+        _ = Log;
+        using (Logger.BeginScope("request"))
+        using (Push("Step", "pay"))
+        {
+            using (Logger.BeginScope("GET {Url}", "/reset?token=planted"))
+                Log.Information("inside");
+            Log.Information("after");
+        }
+
+        Assert.Equal("request{Step=pay{GET /reset?token=***{[INF] inside},[INF] after}}", Shape.Of(Builder));
+    }
+
+    [Fact]
     public void AnEventsOwnValueOfTheSameNameMasksNothingAndNorDoBytes()
     {
         using (Push("Name", "import"))

@@ -22,8 +22,13 @@ switch (args)
 
 // Each case runs in a process of its own, long enough for the JIT to finish optimising.
 var job = Job.Default.WithWarmupCount(4).WithIterationCount(10).WithIterationTime(TimeInterval.FromMilliseconds(700));
-var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default).HideColumns("Gen0", "Gen1", "Gen2", "Median", "RatioSD")
+var config = DefaultConfig.Instance
+    .AddJob(job.AsDefault())
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .HideColumns("Gen0", "Gen1", "Gen2", "Median", "RatioSD")
     .WithBuildTimeout(TimeSpan.FromMinutes(10));
 
-var summaries = BenchmarkSwitcher.FromAssembly(typeof(Work).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config);
-return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+var switcher = BenchmarkSwitcher.FromAssembly(typeof(Work).Assembly);
+var summaries = switcher.Run(args.Length == 0 ? ["--filter", "*"] : args, config);
+var failed = summaries.Any(run => run.HasCriticalValidationErrors || run.Reports.Any(report => !report.Success));
+return failed ? 1 : 0;

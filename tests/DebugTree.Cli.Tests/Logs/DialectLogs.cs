@@ -14,8 +14,8 @@ public sealed class DialectLogs : IAsyncLifetime
     public const int Alone = 2;
     public const int Requests = 6;
 
-    private readonly Dictionary<string,
-    StringWriter> _files = Dialects.Names.ToDictionary(name => name, _ => new StringWriter { NewLine = "\n" });
+    private readonly Dictionary<string, StringWriter> _files =
+        Dialects.Names.ToDictionary(name => name, _ => new StringWriter { NewLine = "\n" });
     private readonly Gate[] _finished = [.. Enumerable.Range(0, Requests).Select(_ => new Gate())];
     private readonly Gate _allArrived = new();
     private int _arrived;

@@ -169,8 +169,7 @@ public sealed class LogTests(RealLogs logs) : IClassFixture<RealLogs>, IDisposab
         Assert.Equal((50_001, "Request hung{hangs}"), (given + rest.Count, Shape.Of(rest[0])));
     }
 
-    private static Dictionary<string,
-    TreeNode> Requests(IEnumerable<TreeNode> roots) =>
+    private static Dictionary<string, TreeNode> Requests(IEnumerable<TreeNode> roots) =>
         roots.Where(root => root.Level is null).ToDictionary(root => root.Label);
 
     private byte[] EventsOfRequest(int id)

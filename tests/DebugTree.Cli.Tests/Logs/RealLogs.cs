@@ -48,9 +48,9 @@ public sealed class RealLogs : IAsyncLifetime, IDisposable
 
                 // Each library writes out only one kind of dictionary as a scope.
                 using var payment = shop.Logger.BeginScope<object>(
-                    format is "clef" or "rendered" ? new Dictionary<string,
-                    string> { ["Card"] = "visa" } : new Dictionary<string,
-                    object> { ["Card"] = "visa" });
+                    format is "clef" or "rendered"
+                        ? new Dictionary<string, string> { ["Card"] = "visa" }
+                        : new Dictionary<string, object> { ["Card"] = "visa" });
                 shop.Logger.Log(
                     id == 3 ? LogLevel.Error : LogLevel.Information,
                     id == 3 ? new IOException("declined") : null,

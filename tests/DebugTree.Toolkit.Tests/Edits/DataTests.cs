@@ -85,15 +85,13 @@ public sealed class DataTests
     [Fact]
     public void DictionariesAndXmlHaveKeysAndValuesToo()
     {
-        var data = new Dictionary<string,
-        object>
+        var data = new Dictionary<string, object>
         {
             ["a"] = 1.5,
             ["b"] = "",
             ["c"] = null,
             ["d"] = new object[] { 2, "x" },
-            ["e"] = new Dictionary<string,
-            int>(),
+            ["e"] = new Dictionary<string, int>(),
         };
         var xml = TreeImport.ReadXml(new StringReader("""<s port="80"><host>a</host></s>"""))
             .Merge(TreeImport.ReadXml(new StringReader("""<s port="81"><host>b</host></s>""")));

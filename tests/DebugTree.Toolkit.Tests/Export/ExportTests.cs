@@ -135,7 +135,10 @@ public sealed class ExportTests(Browser browser) : IDisposable
         Samples.ForRandom(trees, 500, tree =>
         {
             var slices = Events(Export(new(ExportKind.Trace), tree)).ToDictionary(e => e.Name);
-            var pairs = from a in tree.Walk() from b in tree.Walk() where a.Label != b.Label
+            var pairs =
+                from a in tree.Walk()
+                from b in tree.Walk()
+                where a.Label != b.Label
                 select (a, b, First: slices[a.Label], Second: slices[b.Label]);
             foreach (var (a, b, first, second) in pairs)
             {

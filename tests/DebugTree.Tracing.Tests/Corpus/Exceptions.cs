@@ -18,7 +18,8 @@ public static class Corpus
         try { await LaterAsync(); } catch (Own error) { NoteFrames(error); }
         try { Items().ToList(); } catch (Own error) { NoteFrames(error); }
         try { Outer(); }
-        catch (Own) when (ThrowsInFilter()) { Notes.Add("never"); } catch (Own) { Notes.Add("second clause"); }
+        catch (Own) when (ThrowsInFilter()) { Notes.Add("never"); }
+        catch (Own) { Notes.Add("second clause"); }
         Notes.Add($"{ReturnsThroughFinally(0)} {ReturnsThroughFinally(1)} {Caller()}");
 
         AppDomain.CurrentDomain.FirstChanceException -= count;

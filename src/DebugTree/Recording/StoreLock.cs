@@ -12,10 +12,14 @@ internal struct StoreLock
     private const int Free = 0;
     private const int StarvedAfterMs = 5;
 
+    // Each within two microseconds of the last. Threads that log collide now and then, and must not pause for long.
+    private const int SteadyCollisions = 3;
+
     // The holder's thread, Free, or a negative number while it is free for starved threads only.
     private int _owner;
     private int _starved;
     private long _lastContended;
+    private int _collisionsInARow;
 
     public readonly bool IsHeldByCaller => _owner == Environment.CurrentManagedThreadId;
 
@@ -50,7 +54,8 @@ internal struct StoreLock
             return false;
 
         var start = Stopwatch.GetTimestamp();
-        var isChance = start - _lastContended > Stopwatch.Frequency / 100_000;
+        _collisionsInARow = start - _lastContended > Stopwatch.Frequency / 500_000 ? 1 : _collisionsInARow + 1;
+        var isChance = _collisionsInARow < SteadyCollisions;
         _lastContended = start;
         if (isChance && TryTakeSoon(caller))
             return true;

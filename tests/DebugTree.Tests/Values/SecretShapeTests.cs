@@ -7,12 +7,16 @@ public class SecretShapeTests
 {
     [Theory]
     [InlineData("passphrase jwt apiToken id_token X-Auth-Token GITHUB_TOKEN SigningKey AccountKey PasswordHash", true)]
+    [InlineData("DB_PASS smtpPass", true)]
+    [InlineData("pass RenderPass firstPass userPassed", false)]
     [InlineData("token nextToken CancellationToken key primaryKey Secretary jwtIssuer code sig", false)]
     public void ANameIsASecretsByItsWords(string names, bool isSecret) =>
         Assert.All(names.Split(' '), name => Assert.Equal(isSecret, Masking.Hides(name)));
 
     [Theory]
     [InlineData("https://h/a?token=«a1»&page=2&sig=«b%2F»&code=«c»#top")]
+    [InlineData("/login?user=ann&pass=«a1»&page=2")]
+    [InlineData("DB_USER=sa\nDB_PASS=«hunter2»\nPORT=5")]
     [InlineData("/login?ReturnUrl=«%2Freset%3Fcode%3Dabc»&x=1")]
     [InlineData("user=ann&password=«hun ter»&remember=1")]
     [InlineData("user%5Bpassword%5D=«a1»&b=2")]

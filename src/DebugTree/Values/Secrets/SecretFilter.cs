@@ -20,7 +20,7 @@ internal sealed class SecretFilter
     private const int Mask = Letters - 1;
 
     // A rare part of each name in SecretNames, then of those that count only in a URL or a header.
-    private const string OfNames = "ssw pwd phr ecr ede riz kie nne jwt oke key gna ig= ig% ig: de= de%";
+    private const string OfNames = "pas pwd phr ecr ede riz kie nne jwt oke key gna ig= ig% ig: de= de%";
 
     // By the first two letters, a bit for each third.
     private readonly uint[] _trigrams = new uint[Letters * Letters];

@@ -18,6 +18,9 @@ internal sealed class SecretNames
         + " license master openai private secret security sendgrid shared signing ssh stripe subscription symmetric"
         + " token";
 
+    // A compiler and a renderer have passes too.
+    private const string BeforePass = "admin database db email ftp mail mysql pg postgres rabbitmq redis smtp user";
+
     // JwtOptions and jwtIssuer are about a JWT, and are none.
     private const string OnlyAsLastWord = "jwt";
 
@@ -39,6 +42,8 @@ internal sealed class SecretNames
             Add(word + "token");
         foreach (var word in BeforeKey.Split(' '))
             Add(word + "key");
+        foreach (var word in BeforePass.Split(' '))
+            Add(word + "pass");
         foreach (var word in added)
             Add(word);
         Filter = new SecretFilter(added);
@@ -58,7 +63,8 @@ internal sealed class SecretNames
                 return true;
         }
 
-        return name.Equals("code".AsSpan(), StringComparison.OrdinalIgnoreCase);
+        return name.Equals("code".AsSpan(), StringComparison.OrdinalIgnoreCase)
+            || name.Equals("pass".AsSpan(), StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>Whether it is the <c>Key</c> of a type such as <c>JwtOptions</c>.</summary>

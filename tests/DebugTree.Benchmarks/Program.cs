@@ -16,6 +16,8 @@ switch (args)
         return RunBenchmark.Run();
     case ["logs", .. var formats]:
         return LogReadingBenchmark.Run(formats);
+    case ["turns"]:
+        return TurnsBenchmark.Run();
     case ["stalls"]:
         return StallBenchmark.Run();
 }

@@ -31,7 +31,6 @@ public abstract partial class RunTest : IDisposable
 
         // These short processes spend most of their time starting, which is faster this way.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-        start.Environment["DOTNET_TieredPGO"] = "0";
         start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
         return start;
     }

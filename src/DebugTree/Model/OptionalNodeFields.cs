@@ -23,6 +23,8 @@ internal sealed class OptionalNodeFields
 
     public SourceLocation? Source { get; set; }
 
+    public CallInfo? Call { get; set; }
+
     public FoldedRun? Run { get; set; }
 
     public DataValue? DataValue { get; set; }

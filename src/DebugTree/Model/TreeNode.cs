@@ -48,8 +48,12 @@ public sealed record TreeNode
         init
         {
             // A label that masks a value must not leave it behind.
-            if (_fields?.DataValue is not null && field != value)
+            if (_fields is not null && field != value)
+            {
                 _fields.DataValue = null;
+                _fields.Call = null;
+            }
+
             field = value ?? "";
         }
     }
@@ -152,6 +156,9 @@ public sealed record TreeNode
 
     /// <summary>The node's id in its builder, which its continuations share; 0 if it was not recorded.</summary>
     internal long RecordedId { get; init; }
+
+    /// <summary>Set for a call from a recording. A new label clears it.</summary>
+    internal CallInfo? Call { get => _fields?.Call; init => FieldsFor(value is not null)?.Call = value; }
 
     /// <summary>
     /// Whether the label is all that a listing shows of the node, unless it has colour, times of day, threads, traces

@@ -1,0 +1,15 @@
+namespace DebugTree.Analysis;
+
+/// <summary>
+/// One top-level tree, which may be too large for memory. It can be walked any number of times, until its source gives
+/// the next tree.
+/// </summary>
+internal interface IWalkable
+{
+    /// <summary>How many nodes it has.</summary>
+    long Count { get; }
+
+    bool HasFailure { get; }
+
+    NodeCursor Walk();
+}

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using DebugTree.Analysis;
 using DebugTree.Cli;
 using DebugTree.Tests;
 using Microsoft.Extensions.Logging;
@@ -94,8 +95,8 @@ internal static class LogReadingBenchmark
     {
         using var output = new LazyFlushWriter(Stream.Null);
         var format = new TreeFormat();
-        foreach (var root in Sources.Reading([path], options))
-            format.Write(output, root);
+        foreach (var tree in Sources.Reading([path], options))
+            format.Write(output, WholeTrees.Of(tree));
     }
 
     // One request in twenty fails with an exception.

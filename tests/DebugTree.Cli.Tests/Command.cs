@@ -1,5 +1,6 @@
 using System.IO.Pipelines;
 using System.Text;
+using DebugTree.Analysis;
 using DebugTree.Cli;
 
 namespace DebugTree.Tests;
@@ -51,6 +52,10 @@ internal static class Command
         Assert.True(outcome.ExitCode == 0, outcome.Errors);
         return TreeFile.Read(new StringReader(outcome.Output));
     }
+
+    /// <summary>A file's trees as every command gets them.</summary>
+    public static List<TreeNode> Read(string path, ReadOptions options) =>
+        [.. Sources.Reading([path], options).Select(WholeTrees.Of)];
 
     public static string Input(string name) =>
         Path.Combine(Child.Root, "tests", "DebugTree.Cli.Tests", "Samples", name);

@@ -51,19 +51,6 @@ internal sealed class SpillList<T>(int maxBytes = 16 << 20) : IDisposable
 
     public void Dispose() => _file?.Dispose();
 
-    private static FileStream CreateFile()
-    {
-        // GetTempFileName makes a file that only its owner can read.
-        var path = Path.GetTempFileName();
-        var options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, options);
-
-        // Without a name, it goes with the process, even after kill -9.
-        if (!OperatingSystem.IsWindows())
-            File.Delete(path);
-        return file;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T[] PageOf(int index) => _pages[index >> PageShift] ?? Load(index >> PageShift);
 
@@ -89,7 +76,7 @@ internal sealed class SpillList<T>(int maxBytes = 16 << 20) : IDisposable
         var page = _pages[number]!;
         if (_isChanged[number])
         {
-            _file ??= CreateFile();
+            _file ??= SpillFile.Create();
             RandomAccess.Write(_file.SafeFileHandle, MemoryMarshal.AsBytes(page.AsSpan()), (long)number * PageBytes);
         }
 

@@ -25,6 +25,13 @@ internal abstract class NodeCursor
 
     public virtual TimeSpan? Duration => ToNode().Duration;
 
+    public virtual TimeSpan? Elapsed => ToNode().Elapsed;
+
+    public virtual TreeLevel? Level => ToNode().Level;
+
+    /// <summary>It is valid until the cursor moves, or <see cref="Heading"/> is read.</summary>
+    public virtual ReadOnlySpan<char> Label => ToNode().Label;
+
     public abstract bool MoveNext();
 
     /// <summary>The current node, without its children.</summary>

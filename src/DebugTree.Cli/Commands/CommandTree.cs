@@ -14,7 +14,7 @@ internal static class CommandTree
           debugtree shop.log stock.log --level warning       Two services, joined by trace
           docker logs -f shop | debugtree --follow --failed  Failed requests, as they happen
           debugtree app.log -o app.html                      The interactive viewer
-          debugtree profile --by label run.tree              Which call was made most
+          debugtree profile --by method run.tree             Which method took the time
           debugtree diff old.txt new.txt --ignore '\d+'      How two runs differ
           debugtree package.json --layout sideways           Any data, drawn
           debugtree help diff                                One command's options

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using DebugTree.Toolkit;
+using DebugTree.Analysis;
 
 namespace DebugTree.Cli;
 
@@ -31,14 +31,11 @@ internal sealed class Pattern
         }
     }
 
-    public static bool IsMatch(Regex regex, TreeNode node) =>
-        regex.IsMatch(NodeText.Heading(node)) || (node.Exception is { } exception && regex.IsMatch(exception.Summary));
-
-    public Func<TreeNode, bool> ToPredicate(ParseResult parsed)
+    public Func<NodeCursor, bool> ToPredicate(ParseResult parsed)
     {
         var text = parsed.GetRequiredValue(_text);
         var pattern = parsed.GetValue(_fixed) ? Regex.Escape(text) : text;
         var regex = Compile(pattern, parsed.GetValue(_ignoreCase) ? RegexOptions.IgnoreCase : RegexOptions.None);
-        return node => IsMatch(regex, node);
+        return new NodeMatcher(regex).IsMatch;
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using DebugTree.Toolkit;
+using DebugTree.Analysis;
 using static DebugTree.Cli.OptionFactory;
 
 namespace DebugTree.Cli;
@@ -7,45 +7,30 @@ namespace DebugTree.Cli;
 /// <summary>The commands that take trees and give trees, so that they pipe into each other.</summary>
 internal static class TreeCommands
 {
-    // Search shows only the nearest ancestors. Showing all of them would make its output quadratic.
-    private const int MaxAncestorsShown = 8;
+    /// <summary>The most nodes that sort and merge take from one input, and map from one tree.</summary>
+    public const int MaxLoadedNodes = 5_000_000;
 
-    private delegate IEnumerable<TreeNode> Operation(ParseResult parsed, IEnumerable<TreeNode> roots);
+    private delegate IEnumerable<IWalkable> Operation(ParseResult parsed, IEnumerable<IWalkable> trees);
 
     public static IEnumerable<Command> Create() => [Stats(), Search(), Filter(), Prune(), Map(), Sort(), Profile()];
 
     private static Command Stats() =>
         WithInputFiles(new Command("stats", "Counts nodes, leaves, levels and failures."),
-            static (_, roots) => StatsReport.Of(roots));
+            static (_, trees) => InMemoryTree.Each(StatsReport.Of(trees)));
 
     private static Command Search()
     {
-        var command = new Command("search", "Shows each matching node on a line, after its ancestors' labels.");
+        var command = new Command("search", "Shows each matching node on a line, after its ancestors' names.");
         var pattern = new Pattern(command);
-        var hasMatched = false;
+        TreeSearch? search = null;
 
-        IEnumerable<TreeNode> Lines(ParseResult parsed, IEnumerable<TreeNode> roots)
+        IEnumerable<IWalkable> Lines(ParseResult parsed, IEnumerable<IWalkable> trees)
         {
-            var test = pattern.ToPredicate(parsed);
-            return roots.SelectMany(root => root.Find(test)).Select(match =>
-            {
-                hasMatched = true;
-                return LineOf(match);
-            });
+            search = new TreeSearch(pattern.ToPredicate(parsed));
+            return InMemoryTree.Each(search.In(trees));
         }
 
-        return WithInputFiles(command, Lines, succeeded: () => hasMatched);
-    }
-
-    private static TreeNode LineOf(NodePath match)
-    {
-        var ancestors = match.Ancestors.Take(MaxAncestorsShown).Select(static step => step.Label).ToList();
-        if (match.Depth > MaxAncestorsShown)
-            ancestors.Add("...");
-        ancestors.Reverse();
-
-        var label = ancestors.Count == 0 ? match.Label : $"{NodeText.JoinPath(ancestors)} > {match.Label}";
-        return match.Node with { Label = label, Children = [] };
+        return WithInputFiles(command, Lines, succeeded: () => search!.HasMatched);
     }
 
     private static Command Filter()
@@ -53,11 +38,11 @@ internal static class TreeCommands
         var subtrees = Flag("--subtrees", "Keep all that is beneath a match too.");
         var command = new Command("filter", "Keeps the matching nodes and their ancestors.") { subtrees };
         var pattern = new Pattern(command);
-        return WithInputFiles(command, (parsed, roots) =>
+        return WithInputFiles(command, (parsed, trees) =>
         {
             var test = pattern.ToPredicate(parsed);
             var keepDescendants = parsed.GetValue(subtrees);
-            return roots.Select(root => root.Filter(test, keepDescendants)).OfType<TreeNode>();
+            return trees.Select(tree => tree.Filter(test, keepDescendants)).OfType<IWalkable>();
         });
     }
 
@@ -65,10 +50,10 @@ internal static class TreeCommands
     {
         var command = new Command("prune", "Removes the matching nodes, with all that is beneath them.");
         var pattern = new Pattern(command);
-        return WithInputFiles(command, (parsed, roots) =>
+        return WithInputFiles(command, (parsed, trees) =>
         {
             var test = pattern.ToPredicate(parsed);
-            return roots.Select(root => root.Prune(test)).OfType<TreeNode>();
+            return trees.Select(tree => tree.Prune(test)).OfType<IWalkable>();
         });
     }
 
@@ -80,10 +65,12 @@ internal static class TreeCommands
                 + "property's {Name}.",
         };
         var command = new Command("map", "Rewrites every label.") { text };
-        return WithInputFiles(command, (parsed, roots) =>
+        return WithInputFiles(command, (parsed, trees) =>
         {
             var template = new LabelTemplate(parsed.GetRequiredValue(text));
-            return parsed.GetValue(Sources.Follow) ? template.ApplyAtOnce(roots) : template.Apply(roots);
+            var roots = trees.SelectMany(static tree => WholeTrees.Of([tree], MaxLoadedNodes, "map"));
+            var mapped = parsed.GetValue(Sources.Follow) ? template.ApplyAtOnce(roots) : template.Apply(roots);
+            return InMemoryTree.Each(mapped);
         });
     }
 
@@ -93,7 +80,7 @@ internal static class TreeCommands
         var by = OneOf("--by", "KEY", "What to sort by, label by default, and otherwise the largest first", keys);
         var reverse = Flag("--reverse", "The other way round.", "-r");
         var command = new Command("sort", "Sorts the top-level nodes, and every node's children.") { by, reverse };
-        return WithInputFiles(command, (parsed, roots) =>
+        return WithInputFiles(command, (parsed, trees) =>
         {
             Comparison<TreeNode> order = parsed.GetValue(by) switch
             {
@@ -102,7 +89,8 @@ internal static class TreeCommands
                 "depth" => new SubtreeHeights().TallestFirst,
                 _ => static (a, b) => string.CompareOrdinal(a.Label, b.Label),
             };
-            return roots.Sort(parsed.GetValue(reverse) ? (a, b) => order(b, a) : order);
+            var roots = WholeTrees.Of(trees, MaxLoadedNodes, "sort").AsEnumerable();
+            return InMemoryTree.Each(roots.Sort(parsed.GetValue(reverse) ? (a, b) => order(b, a) : order));
         });
     }
 
@@ -110,8 +98,11 @@ internal static class TreeCommands
     {
         var by = OneOf("--by", "KEY", "Which calls to add up, by path by default", NamesOf<ProfileBy>());
         var command = new Command("profile", "Merges equal calls into their count, total time and self time.") { by };
-        return WithInputFiles(command, (parsed, roots) =>
-            roots.Profile(ToEnum<ProfileBy>(parsed.GetValue(by) ?? "path")));
+        return WithInputFiles(command, (parsed, trees) =>
+        {
+            var report = new ProfileReport(ToEnum<ProfileBy>(parsed.GetValue(by) ?? "path"), App.Report);
+            return InMemoryTree.Each(report.Of(trees));
+        });
     }
 
     private static Command WithInputFiles(Command command, Operation operation, Func<bool>? succeeded = null)
@@ -120,8 +111,8 @@ internal static class TreeCommands
         command.Add(files);
         command.SetAction(parsed =>
         {
-            var roots = Sources.Read(parsed, parsed.GetValue(files) ?? [], needsProperties: command.Name == "map");
-            Destination.Write(parsed, operation(parsed, roots));
+            var trees = Sources.Read(parsed, parsed.GetValue(files) ?? [], needsProperties: command.Name == "map");
+            Destination.Write(parsed, operation(parsed, trees));
             return succeeded?.Invoke() == false ? App.Negative : App.Success;
         });
         return command;

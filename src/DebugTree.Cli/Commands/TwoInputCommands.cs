@@ -1,4 +1,5 @@
 using System.CommandLine;
+using DebugTree.Analysis;
 using static DebugTree.Cli.OptionFactory;
 
 namespace DebugTree.Cli;
@@ -58,7 +59,7 @@ internal static class TwoInputCommands
 
             var first = Sources.Read(parsed, [firstPath]);
             var second = Sources.Read(parsed, [secondPath]);
-            return operation(parsed, [.. first], [.. second]);
+            return operation(parsed, [.. first.Select(WholeTrees.Of)], [.. second.Select(WholeTrees.Of)]);
         });
         return command;
     }

@@ -1,4 +1,5 @@
 using System.Text.Unicode;
+using DebugTree.Analysis;
 using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
@@ -6,12 +7,22 @@ namespace DebugTree.Cli;
 /// <summary>Reads an input that is not a log, with the parser for its format.</summary>
 internal sealed class DocumentReader(InputFile file)
 {
-    public IReadOnlyList<TreeNode> Read() => file.WithErrorLocation(() => file.Format switch
+    /// <summary>A saved tree is read as a stream, and may have any size. The other formats are read whole.</summary>
+    public IEnumerable<IWalkable> Read()
+    {
+        if (file.Format != InputFormat.Tree || SavedJson.IsReformatted(file.Head))
+            return InMemoryTree.Each(ReadWhole());
+
+        var saved = new TreeFileReader(file.OpenText(), Warn);
+        return file.WithErrorLocation(SpooledTree.From(saved.Nodes()));
+    }
+
+    private IReadOnlyList<TreeNode> ReadWhole() => file.WithErrorLocation(() => file.Format switch
     {
         InputFormat.Zip => ReadZip(),
         InputFormat.Xml when !file.HasExplicitEncoding && !HasUnusableXmlDeclaration() => ReadXmlBytes(),
         InputFormat.Html when !file.HasExplicitEncoding => [ReadHtmlBytes()],
-        InputFormat.Tree => SavedJson.Read(file.Head, file.OpenText(), Warn),
+        InputFormat.Tree => SavedJson.ReadReformatted(file.OpenText(), Warn),
         _ => ReadText(),
     });
 

@@ -60,6 +60,8 @@ internal sealed class InputFile : IDisposable
 
     private Encoding Encoding => _options.Encoding ?? Encoding.UTF8;
 
+    public static UserError IsFolder(string path) => new($"{path}: It is a folder. To list it, use debugtree dir.");
+
     /// <summary>Runs a reader, and puts the file's name and the line before its errors.</summary>
     public static T WithErrorLocation<T>(string name, Func<T> read)
     {
@@ -85,6 +87,15 @@ internal sealed class InputFile : IDisposable
         {
             throw GzipError;
         }
+    }
+
+    /// <summary>The same for a reader that works as its items are taken.</summary>
+    public IEnumerable<T> WithErrorLocation<T>(IEnumerable<T> items)
+    {
+        using var reader = items.GetEnumerator();
+        Func<bool> next = reader.MoveNext;
+        while (WithErrorLocation(next))
+            yield return reader.Current;
     }
 
     public TextReader OpenText() =>
@@ -119,7 +130,7 @@ internal sealed class InputFile : IDisposable
         if (path == "-")
             return StandardStreams.OpenInput();
         if (Directory.Exists(path))
-            throw new UserError($"{path}: It is a folder. To list it, use debugtree dir.");
+            throw IsFolder(path);
         try
         {
             return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using DebugTree.Analysis;
 using DebugTree.Logs;
 using static DebugTree.Cli.OptionFactory;
 
@@ -29,7 +30,8 @@ internal static class Sources
 
     public static IEnumerable<Option> Options => [From, TextEncoding, Follow, Template, GroupBy];
 
-    public static IEnumerable<TreeNode> Read(ParseResult parsed, string[] paths, bool needsProperties = false)
+    /// <summary>The trees that pass the filters. Each is valid until the next one is taken.</summary>
+    public static IEnumerable<IWalkable> Read(ParseResult parsed, string[] paths, bool needsProperties = false)
     {
         if (paths.Length == 0 && !Console.IsInputRedirected && !StandardStreams.IsRedirected)
             throw new UserError("Name a file, or pipe something in. See debugtree --help.");
@@ -45,16 +47,25 @@ internal static class Sources
         };
         paths = paths.Length == 0 ? ["-"] : paths;
         OverwriteGuard.CheckFormat(parsed, paths, options);
-        var roots = parsed.GetValue(Follow) ? new FollowedLogs(paths, options).Read() : Reading(paths, options);
-        return roots.Select(RootFilter.For(parsed)).OfType<TreeNode>();
+        var trees = parsed.GetValue(Follow)
+            ? InMemoryTree.Each(new FollowedLogs(paths, options).Read())
+            : Reading(paths, options);
+        return trees.Select(RootFilter.ForWalkable(parsed)).OfType<IWalkable>();
     }
 
-    public static IEnumerable<TreeNode> Reading(string[] paths, ReadOptions options)
+    public static IEnumerable<IWalkable> Reading(string[] paths, ReadOptions options)
     {
         LogTrees? logs = null;
         UserError? gzipError = null;
         foreach (var path in paths)
         {
+            if (Directory.Exists(path))
+            {
+                foreach (var tree in ReadFolder(path))
+                    yield return tree;
+                continue;
+            }
+
             using var file = new InputFile(path, options, follow: false);
 
             // Any part of a trace may come last, if it is in another file or in a later batch of spans.
@@ -62,7 +73,7 @@ internal static class Sources
             if (file.Format.IsLog())
                 logs ??= new LogTrees(canStream);
             var trees = file.Format.IsLog()
-                ? new LogSource(file, options).ReadAll().SelectMany(logs!.Add)
+                ? InMemoryTree.Each(new LogSource(file, options).ReadAll().SelectMany(logs!.Add))
                 : ReadTrees(file, options);
             foreach (var tree in trees)
                 yield return tree;
@@ -73,8 +84,8 @@ internal static class Sources
             gzipError ??= file.GzipError;
         }
 
-        foreach (var tree in logs?.Finish() ?? [])
-            yield return tree;
+        foreach (var root in logs?.Finish() ?? [])
+            yield return new InMemoryTree(root);
 
         // Thrown from the sequence, it stops whatever needs the whole input, such as a diff or an output file.
         if (gzipError is not null)
@@ -96,19 +107,23 @@ internal static class Sources
         return format == InputFormat.Auto && (hasTemplate || isFollowed) ? InputFormat.Log : format;
     }
 
-    private static IReadOnlyList<TreeNode> ReadTrees(InputFile source, ReadOptions options)
+    private static IEnumerable<IWalkable> ReadFolder(string path) => throw InputFile.IsFolder(path);
+
+    private static IEnumerable<IWalkable> ReadTrees(InputFile source, ReadOptions options)
     {
-        var trees = new DocumentReader(source).Read();
         var required = new RequiredFieldsCheck(options.Required);
         if (source.Format is InputFormat.Tree or InputFormat.TreeYaml or InputFormat.TreeToml)
             required.AllowNoFailures();
 
-        foreach (var tree in trees)
+        foreach (var tree in new DocumentReader(source).Read())
+        {
             required.See(tree);
+            yield return tree;
+        }
+
         foreach (var warning in required.Warnings())
             source.Warn(warning);
         if (options.GroupBy is not null)
             source.Warn("--group-by cannot apply, since it was not read as a log.");
-        return trees;
     }
 }

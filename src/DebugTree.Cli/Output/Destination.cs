@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Reflection;
 using System.Text;
+using DebugTree.Analysis;
 using static DebugTree.Cli.OptionFactory;
 
 namespace DebugTree.Cli;
@@ -8,6 +9,9 @@ namespace DebugTree.Cli;
 /// <summary>The options for how and where trees are written.</summary>
 internal static class Destination
 {
+    /// <summary>The most nodes in an export or in one picture, which need them all in memory.</summary>
+    public const int MaxExportNodes = 1_000_000;
+
     private static readonly Dictionary<string, TreeStyle> Styles = typeof(TreeStyle)
         .GetProperties(BindingFlags.Public | BindingFlags.Static)
         .ToDictionary(static style => Kebab(style.Name), static style => (TreeStyle)style.GetValue(null)!);
@@ -51,7 +55,9 @@ internal static class Destination
     /// <summary>Whether text is laid out as a picture, which cannot be read back as a listing can.</summary>
     public static bool IsDrawing(ParseResult parsed) => LayoutOf(parsed) is not null;
 
-    public static int Write(ParseResult parsed, IEnumerable<TreeNode> roots)
+    public static int Write(ParseResult parsed, IEnumerable<TreeNode> roots) => Write(parsed, InMemoryTree.Each(roots));
+
+    public static int Write(ParseResult parsed, IEnumerable<IWalkable> roots)
     {
         var format = FormatOf(parsed);
         var follow = parsed.GetValue(Sources.Follow);
@@ -110,14 +116,18 @@ internal static class Destination
         ShowTimestamps = parsed.GetValue(Timestamps),
     };
 
-    public static void Write(ParseResult parsed, TreeFormat format, IEnumerable<TreeNode> roots, TextWriter writer)
+    public static void Write(ParseResult parsed, TreeFormat format, IEnumerable<TreeNode> roots, TextWriter writer) =>
+        Write(parsed, format, InMemoryTree.Each(roots), writer);
+
+    /// <exception cref="TreeTooLargeException">An export would pass <see cref="MaxExportNodes"/>.</exception>
+    public static void Write(ParseResult parsed, TreeFormat format, IEnumerable<IWalkable> roots, TextWriter writer)
     {
         try
         {
             switch (FormatOf(parsed))
             {
                 case "tree":
-                    TreeFile.Write(writer, roots);
+                    SavedRecords.Write(writer, roots);
                     break;
                 case "tree-yaml":
                     SavedDataWriter.WriteYaml(writer, roots);
@@ -129,9 +139,7 @@ internal static class Destination
                     WriteText(parsed, format, roots, writer);
                     break;
                 case var name:
-                    var sideways = LayoutOf(parsed) == LayoutKind.Sideways;
-                    var export = new TreeExport(ToEnum<ExportKind>(name)) { Format = format, Sideways = sideways };
-                    export.Write(writer, roots);
+                    Export(parsed, name, format, roots, writer);
                     break;
             }
         }
@@ -152,34 +160,45 @@ internal static class Destination
     private static LayoutKind? LayoutOf(ParseResult parsed) =>
         parsed.GetValue(Layout) is { } name and not "listing" ? ToEnum<LayoutKind>(name) : null;
 
-    private static void WriteText(ParseResult parsed, TreeFormat format, IEnumerable<TreeNode> roots, TextWriter writer)
+    private static void WriteText(
+        ParseResult parsed, TreeFormat format, IEnumerable<IWalkable> trees, TextWriter writer)
     {
         var width = parsed.GetValue(Width);
         if (LayoutOf(parsed) is not { } kind)
         {
             var listing = width is null ? format : format.WrapAt(width.Value);
-            foreach (var batch in Batches(roots, listing))
-                listing.Write(writer, batch);
+            foreach (var batch in new OutputBatches(listing).ForListing(trees))
+                batch.Format.Write(writer, batch.Roots);
             return;
         }
 
         var isAscii = format.Style.Guide == TreeStyle.Ascii.Guide;
-        var layout = new TreeLayout { Kind = kind, Format = format, MaxWidth = width, Ascii = isAscii };
-        foreach (var (index, batch) in Batches(roots, format).Index())
-            writer.WriteLine((index > 0 ? "\n" : "") + layout.Render(batch));
-    }
-
-    private static IEnumerable<TreeNode> AroundEach(IEnumerable<TreeNode> roots, Action action)
-    {
-        foreach (var root in roots)
+        foreach (var (index, batch) in new OutputBatches(format).ForPictures(trees, MaxExportNodes).Index())
         {
-            action();
-            yield return root;
-            action();
+            var layout = new TreeLayout { Kind = kind, Format = batch.Format, MaxWidth = width, Ascii = isAscii };
+            writer.WriteLine((index > 0 ? "\n" : "") + layout.Render(batch.Roots));
         }
     }
 
-    // Equal roots can be folded only if they are seen together.
-    private static IEnumerable<TreeNode[]> Batches(IEnumerable<TreeNode> roots, TreeFormat format) =>
-        format.FoldRepeats ? [[.. roots]] : roots.Chunk(1);
+    private static void Export(
+        ParseResult parsed, string name, TreeFormat format, IEnumerable<IWalkable> trees, TextWriter writer)
+    {
+        var kind = ToEnum<ExportKind>(name);
+        var purpose = $"The {name} format";
+        var batch = TreeExport.FollowsLimits(kind)
+            ? new OutputBatches(format).ForExport(trees, MaxExportNodes, purpose)
+            : (Format: format, Roots: WholeTrees.Of(trees, MaxExportNodes, purpose));
+        var sideways = LayoutOf(parsed) == LayoutKind.Sideways;
+        new TreeExport(kind) { Format = batch.Format, Sideways = sideways }.Write(writer, batch.Roots);
+    }
+
+    private static IEnumerable<IWalkable> AroundEach(IEnumerable<IWalkable> trees, Action action)
+    {
+        foreach (var tree in trees)
+        {
+            action();
+            yield return tree;
+            action();
+        }
+    }
 }

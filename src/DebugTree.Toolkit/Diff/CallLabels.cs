@@ -1,11 +1,20 @@
 namespace DebugTree.Toolkit;
 
-/// <summary>Recognises calls by their labels, so that it also works on a listing that was read back.</summary>
+/// <summary>
+/// Recognises calls. One from a recording has its method. For a listing that was read back, or a tree of
+/// <c>[Traced]</c> calls, the method is taken from the label.
+/// </summary>
 internal static class CallLabels
 {
     private const string OperatorSigns = "+-*/%!~&|^<>=";
 
     private static readonly string[] Prefixes = ["new ", "static "];
+
+    /// <returns>Null if the node is no call.</returns>
+    public static string? MethodOf(TreeNode node) => node.Call?.Method ?? MethodOf(node.Label);
+
+    /// <summary>How a path names a node: a call by its method, and any other by its label.</summary>
+    public static string NameOf(TreeNode node) => MethodOf(node) ?? node.Label;
 
     /// <summary>The <c>Orders.Load</c> of <c>Orders.Load(id: 7)</c>; null if the label is no call.</summary>
     public static string? MethodOf(string label)

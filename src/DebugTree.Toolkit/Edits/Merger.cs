@@ -23,13 +23,14 @@ internal sealed class Merger(MergeMode mode)
         var node = children.Count > 0 ? DataNodes.AsParent(first).WithChildren(children) : first;
         if (second.IsFailed && !node.IsFailed)
         {
-            return node with
+            var failed = node with
             {
                 IsFailed = true,
                 Exception = second.Exception ?? node.Exception,
                 Result = second.Result,
                 Level = second.Level ?? node.Level,
             };
+            return failed.InPlaceOf(node);
         }
 
         var lacksException = node.Exception is null && second.Exception is not null;

@@ -11,7 +11,8 @@ public static partial class TreeEdits
     public static TreeNode Map(this TreeNode root, Func<TreeNode, TreeNode> map)
     {
         TreeNode Replace(TreeNode node) =>
-            map(node) ?? throw new ArgumentException("The function gave null. Use Prune to remove nodes.", nameof(map));
+            map(node)?.InPlaceOf(node)
+            ?? throw new ArgumentException("The function gave null. Use Prune to remove nodes.", nameof(map));
 
         Require.NotNull(map);
         return NodeFactory.Rebuild(Require.NotNull(root), node => node.IsPlaceholder ? node : Replace(node))!;

@@ -26,12 +26,14 @@ internal static class HtmlWriter
     private static void WriteData(ExportContext export)
     {
         var writer = export.Writer;
+
+        // The viewer shows labels, so a call's values would only make the page larger.
         var records = new RecordWriter(writer);
         writer.Write("{\"nodes\":[");
         for (var i = 0; i < export.Tree.Count; i++)
         {
             writer.Write(i == 0 ? "\n" : ",\n");
-            records.Write(export.Tree, i);
+            records.Write(export.Tree, i, withCall: false);
         }
 
         writer.Write("],\n\"startsUs\":[");

@@ -59,8 +59,10 @@ public sealed class TreeExport(ExportKind kind)
             _ => TraceWriter.Write,
         };
 
-        // A page and a trace are for exploring, and hold everything.
-        var shown = _kind is ExportKind.Html or ExportKind.Trace ? Require.NotNull(nodes) : Format.Shown(nodes);
+        var shown = FollowsLimits(_kind) ? Format.Shown(nodes) : Require.NotNull(nodes);
         write(new ExportContext(Require.NotNull(writer), new FlatTree(shown), this));
     }
+
+    // A page and a trace are for exploring, and hold everything.
+    internal static bool FollowsLimits(ExportKind kind) => kind is not (ExportKind.Html or ExportKind.Trace);
 }

@@ -72,6 +72,13 @@ internal static class NodeFactory
         return areSame ? node : node with { Children = children };
     }
 
+    /// <summary>A node that replaces another. If its result is new, the old result's digest goes.</summary>
+    public static TreeNode InPlaceOf(this TreeNode node, TreeNode old)
+    {
+        var hasOldDigest = node.Call is { ResultDigest: not 0 } && node.Call == old.Call && node.Result != old.Result;
+        return hasOldDigest ? node with { Call = node.Call! with { ResultDigest = 0 } } : node;
+    }
+
     private static TreeTooLargeException TooLarge(long limit) => new(
         $"The tree has more than {limit.ToString("N0", CultureInfo.InvariantCulture)} nodes. "
         + "If its source is endless, or shares many nodes, give it a maximum depth.");

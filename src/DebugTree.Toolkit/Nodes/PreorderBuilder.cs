@@ -17,6 +17,14 @@ internal sealed class PreorderBuilder
     /// <summary>The deepest open node, without its children.</summary>
     public TreeNode Last { get => _nodes[_open.Peek()]; set => _nodes[_open.Peek()] = value; }
 
+    public static IReadOnlyList<TreeNode> Build(IEnumerable<(int Depth, TreeNode Node)> nodes)
+    {
+        var builder = new PreorderBuilder();
+        foreach (var (depth, node) in nodes)
+            builder.Add(depth, node);
+        return builder.Finish();
+    }
+
     /// <summary>Opens a child of the deepest open node, for formats in which each node is explicitly closed.</summary>
     public void Open(TreeNode node, long line)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using DebugTree.Model;
 
 namespace DebugTree.Toolkit;
 
@@ -33,6 +34,7 @@ internal readonly struct RecordReader(JsonElement record)
         IsOpen = Flag("open"),
         IsContinued = Flag("continued"),
         IsPlaceholder = Flag("placeholder"),
+        Call = Call(),
         Exception = Read("exception", ToException),
         Properties = Read("properties", static list => list.EnumerateArray().Select(ToProperty).ToArray()) ?? [],
     };
@@ -58,9 +60,30 @@ internal readonly struct RecordReader(JsonElement record)
         return new(name, json.Member("value")?.ToValue());
     }
 
+    // YAML needs no quotes around a value, which may then look like a number or a flag.
+    private static KeyValuePair<string, string> ToArgument(JsonElement json) =>
+        new(json.Member("name")?.Display() ?? "", json.Member("value")?.Display() ?? "null");
+
     private static bool IsAboutValue(Exception error) => error
         is InvalidOperationException or FormatException or OverflowException
         or ArgumentException or InvalidCastException;
+
+    // Earlier releases ignored these members, so a value of another type is passed over and is no error.
+    private CallInfo? Call()
+    {
+        if (record.Member("method") is not { ValueKind: JsonValueKind.String } method)
+            return null;
+
+        return new CallInfo(WholeNumberOrZero("id"), method.Text())
+        {
+            Values = [.. record.Items("values").Select(ToArgument)],
+            ValuesDigest = unchecked((uint)WholeNumberOrZero("valuesDigest")),
+            ResultDigest = unchecked((uint)WholeNumberOrZero("resultDigest")),
+        };
+    }
+
+    private long WholeNumberOrZero(string name) =>
+        record.Member(name) is { ValueKind: JsonValueKind.Number } json && json.TryGetInt64(out var value) ? value : 0;
 
     private NodeMarks Marks() => (Text("marks")?.Split(',') ?? [])
         .Aggregate(NodeMarks.None, static (all, name) => Enum.TryParse(name, out NodeMarks mark) ? all | mark : all);

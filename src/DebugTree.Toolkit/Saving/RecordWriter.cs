@@ -1,17 +1,25 @@
 using System.Globalization;
+using DebugTree.Model;
 
 namespace DebugTree.Toolkit;
 
 /// <summary>Writes one node as one JSON object, leaving out what it lacks.</summary>
 internal readonly struct RecordWriter(TextWriter writer)
 {
-    public void Write(FlatTree tree, int index)
+    public void Write(FlatTree tree, int index, bool withCall = true)
     {
         var node = tree.Nodes[index];
+        var depth = tree.Depths[index];
+        Write(withCall ? node : node with { Call = null }, depth, size: depth == 0 ? tree.Ends[index] - index : null);
+    }
+
+    /// <param name="size">For a top-level node, how many nodes its tree has.</param>
+    public void Write(TreeNode node, int depth, long? size)
+    {
         writer.Write("{\"depth\":");
-        writer.Write(tree.Depths[index].ToString(CultureInfo.InvariantCulture));
+        writer.Write(depth.ToString(CultureInfo.InvariantCulture));
         Text("label", node.Label);
-        Number("size", tree.Depths[index] == 0 ? tree.Ends[index] - index : null);
+        Number("size", size);
         Text("kind", node.DataKind == DataKind.None ? null : node.DataKind.ToString());
         Text("key", node.Key);
         Text("text", node.Value);
@@ -32,6 +40,8 @@ internal readonly struct RecordWriter(TextWriter writer)
         Flag("open", node.IsOpen);
         Flag("continued", node.IsContinued);
         Flag("placeholder", node.IsPlaceholder);
+        if (node.Call is { } call)
+            Call(call);
         if (node.Exception is { } exception)
         {
             Member("exception", $"{{\"type\":{Json.Quote(exception.TypeName ?? "")}");
@@ -47,6 +57,22 @@ internal readonly struct RecordWriter(TextWriter writer)
         }
 
         writer.Write(node.Properties.Count > 0 ? "]}" : "}");
+    }
+
+    private void Call(CallInfo call)
+    {
+        Number("id", call.Id);
+        Text("method", call.Method);
+        for (var i = 0; i < call.Values.Count; i++)
+        {
+            writer.Write(i == 0 ? ",\"values\":[" : ",");
+            Property(call.Values[i].Key, call.Values[i].Value);
+        }
+
+        if (call.Values.Count > 0)
+            writer.Write(']');
+        Number("valuesDigest", call.ValuesDigest == 0 ? null : call.ValuesDigest);
+        Number("resultDigest", call.ResultDigest == 0 ? null : call.ResultDigest);
     }
 
     private void Property(string? name, object? value)

@@ -51,8 +51,11 @@ public static class TreeFile
     /// the cut is read.
     /// </param>
     /// <exception cref="TreeReadException">It is no saved tree, is broken in the middle, or is too new.</exception>
-    public static IReadOnlyList<TreeNode> Read(TextReader reader, Action<string>? warn = null) =>
-        new TreeFileReader(Require.NotNull(reader), warn ?? WarnThroughDiagnostics("A saved tree")).Read();
+    public static IReadOnlyList<TreeNode> Read(TextReader reader, Action<string>? warn = null)
+    {
+        var file = new TreeFileReader(Require.NotNull(reader), warn ?? WarnThroughDiagnostics("A saved tree"));
+        return PreorderBuilder.Build(file.Nodes());
+    }
 
     /// <summary>Streams finished trees to a file in the saved format, appending. Its folder is created.</summary>
     /// <param name="tree">The tree to stream.</param>

@@ -6,8 +6,10 @@ namespace DebugTree.Toolkit;
 internal sealed class TreeFileReader(TextReader input, Action<string> warn)
 {
     private readonly LineReader _lines = new(input);
-    private readonly PreorderBuilder _builder = new();
     private bool _hasHeader;
+
+    // The deepest that the next node may be.
+    private int _maxDepth;
 
     // A broken line is put down to a crash if the file ends there, or if the next run's header follows.
     private TreeReadException? _brokenLine;
@@ -15,38 +17,41 @@ internal sealed class TreeFileReader(TextReader input, Action<string> warn)
     // How many nodes of the current top-level tree are still to come.
     private long _expectedNodes;
 
-    public IReadOnlyList<TreeNode> Read()
+    /// <summary>The nodes in listing order, without their children, as they are read.</summary>
+    public IEnumerable<(int Depth, TreeNode Node)> Nodes()
     {
         while (_lines.Next() is { } line)
         {
-            if (!string.IsNullOrWhiteSpace(line.Trim('\0')))
-                ReadLine(line);
+            if (!string.IsNullOrWhiteSpace(line.Trim('\0')) && ReadLine(line) is { } node)
+                yield return node;
         }
 
         if (!_hasHeader)
             throw NoHeader();
         EndTree();
-        return _builder.Finish();
     }
 
     private static bool IsHeader(JsonElement record) =>
         record.Member("format") is { ValueKind: JsonValueKind.String } marker && marker.ValueEquals(TreeFile.Marker);
 
-    private void ReadLine(string line)
+    /// <returns>Null for a header or a broken line.</returns>
+    private (int Depth, TreeNode Node)? ReadLine(string line)
     {
         try
         {
             using var document = JsonDocument.Parse(line.TrimStart('\ufeff'));
-            if (IsHeader(document.RootElement))
-                ReadHeader(document.RootElement);
-            else
-                ReadNode(new RecordReader(document.RootElement));
+            if (!IsHeader(document.RootElement))
+                return ReadNode(new RecordReader(document.RootElement));
+
+            ReadHeader(document.RootElement);
         }
         catch (JsonException error)
         {
             ThrowUnlessNodeMayFollow();
             _brokenLine = new TreeReadException(Json.Cause(error), _lines.Number, error);
         }
+
+        return null;
     }
 
     private void ReadHeader(JsonElement header)
@@ -62,17 +67,17 @@ internal sealed class TreeFileReader(TextReader input, Action<string> warn)
 
         EndTree();
         _hasHeader = true;
-        _builder.CloseTo(0);
+        _maxDepth = 0;
     }
 
-    private void ReadNode(RecordReader record)
+    private (int Depth, TreeNode Node) ReadNode(RecordReader record)
     {
         ThrowUnlessNodeMayFollow();
         try
         {
             var depth = record.Depth();
-            if (depth < 0 || depth > _builder.Depth)
-                throw new FormatException($"The depth is {depth}, but can be from 0 to {_builder.Depth} here.");
+            if (depth < 0 || depth > _maxDepth)
+                throw new FormatException($"The depth is {depth}, but can be from 0 to {_maxDepth} here.");
             if (depth == 0)
             {
                 EndTree();
@@ -80,7 +85,8 @@ internal sealed class TreeFileReader(TextReader input, Action<string> warn)
             }
 
             _expectedNodes--;
-            _builder.Add(depth, record.Node());
+            _maxDepth = depth + 1;
+            return (depth, record.Node());
         }
         catch (FormatException error)
         {

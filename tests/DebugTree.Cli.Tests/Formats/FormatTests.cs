@@ -243,7 +243,7 @@ public sealed class FormatTests : IDisposable
 
     private string Read(string name, byte[] bytes, Encoding encoding = null) =>
         Shape.Of(
-            Cli.Sources.Reading(
-                [_scratch.Write(name, bytes)],
+            Command.Read(
+                _scratch.Write(name, bytes),
                 new Cli.ReadOptions { WithProperties = true, Encoding = encoding, Warn = _ => { } }));
 }

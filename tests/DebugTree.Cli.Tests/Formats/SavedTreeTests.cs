@@ -1,3 +1,4 @@
+using DebugTree.Analysis;
 using DebugTree.Cli;
 
 namespace DebugTree.Tests;
@@ -23,9 +24,9 @@ public sealed class SavedTreeTests : IDisposable
         var saved = new StringWriter();
 
         if (name == "a.toml")
-            SavedDataWriter.WriteToml(saved, roots);
+            SavedDataWriter.WriteToml(saved, InMemoryTree.Each(roots));
         else
-            SavedDataWriter.WriteYaml(saved, roots);
+            SavedDataWriter.WriteYaml(saved, InMemoryTree.Each(roots));
 
         Assert.Equal(roots, Read(name, saved.ToString()));
     }
@@ -98,5 +99,5 @@ public sealed class SavedTreeTests : IDisposable
         Assert.Equal(".", Assert.Single(Read(name, text)).Label);
 
     private List<TreeNode> Read(string name, string text) =>
-        [.. Sources.Reading([_scratch.Write(name, text)], new ReadOptions { WithProperties = true })];
+        Command.Read(_scratch.Write(name, text), new ReadOptions { WithProperties = true });
 }

@@ -26,7 +26,7 @@ public sealed class EncodingTests : IDisposable
     {
         var bytes = (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.UTF8).GetBytes(text);
 
-        Assert.Contains(expected, Shape.Of(Sources.Reading([_scratch.Write("page", bytes)], new ReadOptions())));
+        Assert.Contains(expected, Shape.Of(Command.Read(_scratch.Write("page", bytes), new ReadOptions())));
     }
 
     [Theory]

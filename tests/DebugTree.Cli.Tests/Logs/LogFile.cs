@@ -22,7 +22,7 @@ internal sealed record LogFile(List<TreeNode> Roots, List<string> Warnings)
         var warnings = new List<string>();
         options =
             (options ?? new ReadOptions()) with { Warn = warning => warnings.Add(warning.Replace($"{path}: ", "")) };
-        return new LogFile([.. Sources.Reading([path], options)], warnings);
+        return new LogFile(Command.Read(path, options), warnings);
     }
 
     public static ReadOptions OptionsFor(string dialect) =>

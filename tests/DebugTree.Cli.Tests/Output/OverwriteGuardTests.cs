@@ -73,7 +73,7 @@ public sealed class OverwriteGuardTests : IDisposable
 
         await Command.RunAsync("sort", file, "-o", file);
 
-        Assert.Equal("a,b", Shape.Of(Sources.Reading([file], new ReadOptions())));
+        Assert.Equal("a,b", Shape.Of(Command.Read(file, new ReadOptions())));
     }
 
     private static async Task AssertRefusedAsync(params string[] args)

@@ -89,6 +89,21 @@ public class OperationTests
             new TreeFormat().Render(calls.Profile(ProfileBy.Label)));
     }
 
+    [Fact]
+    public void AProfileByMethodIgnoresArgumentsAndScopesAndCountsRecursionOnce()
+    {
+        static TreeNode Timed(string label, int ms, params TreeNode[] children) =>
+            new(label, children) { Duration = TimeSpan.FromMilliseconds(ms) };
+        var scope = Timed("retry", 7, Timed("A.F(n: 1)", 4, Timed("B.G(n: 1)", 1)));
+        var root = new TreeNode("r", [Timed("A.F(n: 2)", 10, scope, new("a leaf")), Timed("B.G(n: 2)", 2)]);
+
+        Assert.Equal("""
+            r
+            ├╼ [2x, self 9 ms]  A.F [10 ms]
+            └╼ [2x, self 3 ms]  B.G [3 ms]
+            """, new TreeFormat().Render(root.Profile(ProfileBy.Method)));
+    }
+
     [Theory]
     [InlineData(ProfileBy.Path, "r\n└╼ [2x, self 7 ms]  f [15 ms]\n  └╼ [2x, self 8 ms]  f [8 ms]")]
     [InlineData(ProfileBy.Label, "r\n└╼ [4x, self 15 ms]  f [15 ms]")]

@@ -47,7 +47,8 @@ internal static partial class SavedAsData
     {
         // YAML needs no quotes around text, which may then look like a number or a flag.
         var isText = member.Key
-            is "label" or "key" or "text" or "meta" or "edge" or "result" or "trace" or "name" or "message";
+            is "label" or "key" or "text" or "meta" or "edge" or "result" or "trace" or "name" or "message"
+            or "method";
         var value = isText && !IsNull(member.Value) && member.Value is Literal literal ? literal.Text : member.Value;
         return $"{Json.Quote(member.Key)}:{ToJson(value)}";
     }

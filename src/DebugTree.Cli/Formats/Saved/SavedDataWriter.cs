@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using DebugTree.Analysis;
 using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
@@ -7,25 +8,22 @@ namespace DebugTree.Cli;
 /// <summary>Writes the saved format as YAML or TOML, by converting its JSON records member by member.</summary>
 internal static class SavedDataWriter
 {
-    public static void WriteYaml(TextWriter writer, IEnumerable<TreeNode> roots)
+    public static void WriteYaml(TextWriter writer, IEnumerable<IWalkable> trees)
     {
-        foreach (var (index, members) in Records(roots, ": ").Index())
+        foreach (var (index, members) in Records(trees, ": ").Index())
             writer.Write(index == 0 ? $"{string.Concat(members)}nodes:\n" : $"- {string.Join("  ", members)}");
     }
 
-    public static void WriteToml(TextWriter writer, IEnumerable<TreeNode> roots)
+    public static void WriteToml(TextWriter writer, IEnumerable<IWalkable> trees)
     {
-        foreach (var (index, members) in Records(roots, " = ").Index())
+        foreach (var (index, members) in Records(trees, " = ").Index())
             writer.Write(index == 0 ? string.Concat(members) : $"\n[[nodes]]\n{string.Concat(members)}");
     }
 
     /// <summary>The header and then each node, as one line for each member.</summary>
-    private static IEnumerable<string[]> Records(IEnumerable<TreeNode> roots, string equals)
+    private static IEnumerable<string[]> Records(IEnumerable<IWalkable> trees, string equals)
     {
-        var saved = new StringWriter();
-        TreeFile.Write(saved, roots);
-        var lines = new StringReader(saved.ToString());
-        while (lines.ReadLine() is { } line)
+        foreach (var line in SavedRecords.Lines(trees))
         {
             using var record = JsonDocument.Parse(line);
             yield return [.. record.RootElement.EnumerateObject().Select(member => Member(member, equals) + "\n")];

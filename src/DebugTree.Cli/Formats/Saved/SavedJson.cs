@@ -17,13 +17,13 @@ internal static class SavedJson
         CommentHandling = JsonCommentHandling.Skip,
     };
 
-    public static IReadOnlyList<TreeNode> Read(string head, TextReader text, Action<string> warn) =>
-        IsReformatted(head.TrimStart())
-            ? SavedAsData.ReadRecords(RecordsIn(LineReader.ReadAll(text)), warn)
-            : TreeFile.Read(text, warn);
+    /// <summary>Reads a file that is not one record to a line, and so has to be in memory.</summary>
+    public static IReadOnlyList<TreeNode> ReadReformatted(TextReader text, Action<string> warn) =>
+        SavedAsData.ReadRecords(RecordsIn(LineReader.ReadAll(text)), warn);
 
-    private static bool IsReformatted(string start)
+    public static bool IsReformatted(string head)
     {
+        var start = head.TrimStart();
         if (start is not ['{' or '[' or '/', ..])
             return false;
 

@@ -1,3 +1,4 @@
+using DebugTree.Analysis;
 using DebugTree.Logs;
 
 namespace DebugTree.Cli;
@@ -5,6 +6,7 @@ namespace DebugTree.Cli;
 /// <summary>Warns if a file lacks a filter's field. Otherwise its empty output would suggest all is well.</summary>
 internal sealed class RequiredFieldsCheck(RequiredFields required)
 {
+    private const RequiredFields ByLevel = RequiredFields.Failures | RequiredFields.Levels;
     private const string LogAdvice = "If it is a log, try --from log or --template.";
 
     private static readonly (RequiredFields Field, string Message)[] Messages =
@@ -23,14 +25,14 @@ internal sealed class RequiredFieldsCheck(RequiredFields required)
     /// <summary>For a saved tree, in which the absence of failures means that nothing failed.</summary>
     public void AllowNoFailures() => _missing &= ~RequiredFields.Failures;
 
-    public void See(TreeNode tree)
+    public void See(IWalkable tree)
     {
         _hasSeenAny = true;
         if (_missing == RequiredFields.None)
             return;
 
-        foreach (var path in tree.Walk())
-            SeeNode(path.Node);
+        for (var node = tree.Walk(); _missing != RequiredFields.None && node.MovePastPlaceholders();)
+            SeeNode(node);
     }
 
     public void See(LogEntry entry)
@@ -40,7 +42,7 @@ internal sealed class RequiredFieldsCheck(RequiredFields required)
         if (_missing == RequiredFields.None)
             return;
 
-        SeeNode(entry.Node);
+        SeeNode(new InMemoryTree(entry.Node).AtRoot());
         if (entry.IsSpan)
             _missing &= ~RequiredFields.Failures;
 
@@ -58,16 +60,15 @@ internal sealed class RequiredFieldsCheck(RequiredFields required)
         foreach (var (_, message) in Messages.Where(each => _hasSeenAny && _missing.HasFlag(each.Field)))
             yield return message;
 
-        const RequiredFields ByLevel = RequiredFields.Failures | RequiredFields.Levels;
         if (_hasEventWithoutLevel && (_required & ByLevel) != 0 && (_missing & ByLevel) == 0)
             yield return "Some events have no level, so an error among them is not shown. --template can locate it.";
     }
 
-    private void SeeNode(TreeNode node)
+    private void SeeNode(NodeCursor node)
     {
-        if (node.Level is not null || node.IsFailed)
-            _missing &= ~(RequiredFields.Failures | RequiredFields.Levels);
-        if (node.Duration is not null || node.Elapsed is not null)
+        if ((_missing & ByLevel) != 0 && (node.IsFailed || node.Level is not null))
+            _missing &= ~ByLevel;
+        if (_missing.HasFlag(RequiredFields.Durations) && (node.Duration ?? node.Elapsed) is not null)
             _missing &= ~RequiredFields.Durations;
         if (node.Timestamp is not null)
             _missing &= ~RequiredFields.Times;

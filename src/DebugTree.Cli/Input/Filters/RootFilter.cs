@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using DebugTree.Analysis;
 using DebugTree.Logs;
 using static DebugTree.Cli.OptionFactory;
 
@@ -30,16 +31,23 @@ internal static partial class RootFilter
     public static IEnumerable<Option> Options => [Level, Grep, Failed, SlowerThan, Since, Until];
 
     /// <summary>A function that returns the part of a tree that passes the filters, or null.</summary>
-    public static Func<TreeNode, TreeNode?> For(ParseResult parsed)
+    public static Func<IWalkable, IWalkable?> ForWalkable(ParseResult parsed)
     {
         var tests = Tests(parsed).ToList();
         var level = parsed.GetValue(Level);
-        return root =>
+        return tree =>
         {
-            if (!tests.TrueForAll(test => test(root)))
+            if (!tests.TrueForAll(test => test(tree)))
                 return null;
-            return level is null ? root : root.Filter(node => LevelOf(node) >= level);
+            return level is null ? tree : tree.Filter(node => LevelOf(node) >= level);
         };
+    }
+
+    /// <summary>The same for trees that are in memory.</summary>
+    public static Func<TreeNode, TreeNode?> For(ParseResult parsed)
+    {
+        var filter = ForWalkable(parsed);
+        return root => filter(new InMemoryTree(root)) is { } kept ? WholeTrees.Of(kept) : null;
     }
 
     public static RequiredFields RequiredBy(ParseResult parsed) =>
@@ -59,21 +67,23 @@ internal static partial class RootFilter
         return option;
     }
 
-    private static TreeLevel? LevelOf(TreeNode node) =>
+    private static TreeLevel? LevelOf(NodeCursor node) =>
         node is { IsFailed: true, Level: not TreeLevel.Critical } ? TreeLevel.Error : node.Level;
 
-    private static IEnumerable<Func<TreeNode, bool>> Tests(ParseResult parsed)
+    private static IEnumerable<Func<IWalkable, bool>> Tests(ParseResult parsed)
     {
+        static Func<IWalkable, bool> OfRoot(Func<NodeCursor, bool> test) => tree => test(tree.AtRoot());
+
         if (parsed.GetValue(Failed))
-            yield return Keep.Failed;
+            yield return static tree => tree.HasFailure;
         if (parsed.GetValue(SlowerThan) is { } limit)
-            yield return Keep.SlowerThan(limit);
+            yield return OfRoot(root => (root.Duration ?? root.Elapsed) > limit);
         if (parsed.GetValue(Since) is { } since)
-            yield return root => root.Timestamp - since + (root.Duration ?? default) >= TimeSpan.Zero;
+            yield return OfRoot(root => root.Timestamp - since + (root.Duration ?? default) >= TimeSpan.Zero);
         if (parsed.GetValue(Until) is { } until)
-            yield return root => root.Timestamp <= until;
-        if (parsed.GetValue(Grep) is { } pattern && Pattern.Compile(pattern) is var regex)
-            yield return root => root.Find(node => Pattern.IsMatch(regex, node)).Any();
+            yield return OfRoot(root => root.Timestamp <= until);
+        if (parsed.GetValue(Grep) is { } pattern && new NodeMatcher(Pattern.Compile(pattern)) is var matcher)
+            yield return tree => tree.Any(matcher.IsMatch);
     }
 
     private static TimeSpan? ParseSpan(string text)

@@ -38,10 +38,9 @@ internal sealed class LogSource
     public IEnumerable<LogEntry> ReadAll()
     {
         var text = _source.OpenText();
-        using var entries = _source.WithErrorLocation(() => Entries(text).GetEnumerator());
-        Func<bool> next = entries.MoveNext;
-        while (_source.WithErrorLocation(next))
-            yield return Count(entries.Current);
+        var entries = _source.WithErrorLocation(() => Entries(text));
+        foreach (var entry in _source.WithErrorLocation(entries))
+            yield return Count(entry);
 
         ReportAtEnd();
     }

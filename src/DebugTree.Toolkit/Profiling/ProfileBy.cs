@@ -8,4 +8,10 @@ public enum ProfileBy
 
     /// <summary>Those with the same label, wherever they are. The result is a list under the root.</summary>
     Label,
+
+    /// <summary>
+    /// Those of one method, whatever their arguments. The result is a list under the root. Nodes that are no calls are
+    /// left out, and their time is part of the self time of the call that they are in.
+    /// </summary>
+    Method,
 }

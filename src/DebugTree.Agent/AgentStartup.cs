@@ -8,57 +8,54 @@ namespace DebugTree.Agent;
 /// </summary>
 internal static class AgentStartup
 {
-    // Open trees are sent this often, so that a killed process loses no more than this interval.
-    private static readonly TimeSpan SendInterval = TimeSpan.FromMilliseconds(250);
-
     // A signal registration lasts only while it is referenced.
     private static readonly List<SignalRelay> Relays = [];
 
-    /// <summary>Starts to record, unless the run is over.</summary>
+    /// <summary>Starts to record.</summary>
     /// <param name="depsFile">The file that has put the rewritten assemblies in place.</param>
     public static void Start(string depsFile)
     {
         WarmUp.Start();
-        var tree = RunCalls.Tree;
-        tree.IsEnabled = false;
-        SuppressedCalls.Start();
         OriginalAssemblies.Initialize(depsFile);
-        if (CliConnection.Open() is not { } connection)
-            return;
+        var folder = File.ReadAllText(Path.Combine(Path.GetDirectoryName(depsFile)!, RunProtocol.RecordingFile));
+        var process = new RecordedProcess(new ProcessFiles(folder));
+        Masking.IsEnabled = process.Files.Settings.Masks;
+        foreach (var name in process.Files.Settings.MaskedNames)
+            Masking.AddName(name);
 
-        CliConnection.Current = connection;
-        Limits.MaxCalls = connection.MaxCalls;
-        Limits.NeedsStart = connection.NeedsStart;
-        tree.NodeFilter = Limits.NodeFilter;
-        tree.RecordTimings = true;
-        tree.WriteEveryEnding();
-        TreeDiagnostics.Error += connection.SendError;
-        Stream(tree, connection);
-        tree.IsEnabled = true;
+        process.Tree.Sink = process.Sink;
+        process.Tree.RecordTimings = true;
+        process.Tree.IsEnabled = true;
+        TreeDiagnostics.Error += error => Report(process, error);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => process.Table.AddCleanExit();
+        AppDomain.CurrentDomain.UnhandledException += (_, args) => RecordCrash(process, args.ExceptionObject);
+        RecordedProcess.Current = process;
 
         if (!OriginalAssemblies.AreReplaced)
-            connection.SendWarning("its host ignores the rewritten assemblies, as it does with --additional-deps.");
-        WebHostObserver.Watch(connection);
+            process.Table.AddWarning("its host ignores the rewritten assemblies, as it does with --additional-deps.");
+        WebHostObserver.Watch(process);
     }
 
     public static void PassSignalsTo(int child) => Relays.Add(new SignalRelay(child));
 
-    private static void Stream(TreeBuilder tree, CliConnection connection)
+    // Errors that were never thrown are advice on a set-up that the agent made.
+    private static void Report(RecordedProcess process, Exception error)
     {
-        tree.BeforeLastFlush(LeftOut.WriteCounts);
-        var inParts = new StreamOptions
+        if (error.StackTrace is not null)
+            process.Table.AddWarning($"recording met {error.GetType().Name}: {error.Message}");
+    }
+
+    private static void RecordCrash(RecordedProcess process, object thrown)
+    {
+        try
         {
-            MaxWait = SendInterval,
-            MaxBlock = Timeout.InfiniteTimeSpan,
-            BatchWhenBusy = true,
-        };
-        tree.StreamNodes(connection.Send, inParts);
-
-        // This records an unhandled exception and turns the stack guard on. The nodes themselves go to the stream.
-        tree.FlushOnExit(TextWriter.Null);
-
-        // Subscribed last, so that the tree's own handlers have flushed by then.
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => connection.SendCleanExit();
-        AppDomain.CurrentDomain.UnhandledException += (_, _) => connection.SendCleanExit();
+            if (thrown is Exception exception)
+                UnhandledExceptions.Record(process, exception);
+            process.Table.AddCleanExit();
+        }
+        catch (OutOfMemoryException)
+        {
+            // The calls that are still open then show where the process was stopped.
+        }
     }
 }

@@ -22,15 +22,20 @@ internal static class RewriteRequest
 
     private static string RuntimeFolder => RuntimeEnvironment.GetRuntimeDirectory();
 
-    /// <returns>The deps file that names them; null if there is nothing to trace, or the run is over.</returns>
+    /// <returns>The deps file that names them; null if there is nothing to trace.</returns>
     public static string? Send()
     {
         using var pipe = CommandPipe.Create();
-        if (pipe is null || !CommandPipe.TryConnect(pipe))
+        if (pipe is null)
             return null;
+        if (!CommandPipe.TryConnect(pipe))
+        {
+            // Its own children then start without this notice.
+            ProcessEnvironment.Set(RunProtocol.PipeVariable, null);
+            throw new InvalidOperationException("it has started after the end of debugtree run.");
+        }
 
         var request = new BinaryWriter(pipe);
-        request.Write(RunProtocol.Prepare);
         request.Write(Environment.Version.ToString());
         request.Write(RuntimeFolder);
         request.Write(Assembly.GetEntryAssembly()?.Location ?? "");

@@ -29,7 +29,7 @@ public sealed partial class TreeBuilder
         }
     }
 
-    private EscapingExceptions Escaping => LazyInitializer.EnsureInitialized(ref _escaping)!;
+    internal EscapingExceptions Escaping => LazyInitializer.EnsureInitialized(ref _escaping)!;
 
     // Finally blocks run after the crash was written, with their branches open and the exception under them.
     private bool HasWrittenCrash => ProcessEnd.HasCrashed && HasOutput;
@@ -53,7 +53,7 @@ public sealed partial class TreeBuilder
         if (!IsCancellation(exception))
             NoteThrow(branch, exception);
         else if (!branch.IsHidden && !HasWrittenCrash)
-            SetResultText(branch, "(canceled)".AsSpan());
+            SetResultText(branch, CallRecorder.Canceled.AsSpan());
     }
 
     /// <summary>Shows that an exception leaves a branch. Its text is recorded once in each tree.</summary>

@@ -2,6 +2,7 @@ using DebugTree.Diagnostics;
 using DebugTree.Files;
 using DebugTree.Lifetime;
 using DebugTree.Output;
+using DebugTree.Recording;
 using DebugTree.Rendering;
 using DebugTree.Values;
 
@@ -20,7 +21,10 @@ public sealed partial class TreeBuilder
     public TreeFormat Format { get; } = new();
 
     /// <summary>Whether this tree has a stream or an exit writer.</summary>
-    internal bool HasOutput => _recorder.Observer is not null || _flusher?.HasExitWriter == true;
+    internal bool HasOutput => _recorder.Observer is not null || _flusher?.HasExitWriter == true || Sink is not null;
+
+    /// <inheritdoc cref="Recorder.Sink"/>
+    internal INodeSink? Sink { get => _recorder.Sink; set => _recorder.Sink = value; }
 
     internal string DebuggerText => DebuggerViews.EndOf(PeekString());
 

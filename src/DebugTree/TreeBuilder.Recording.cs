@@ -49,9 +49,6 @@ public sealed partial class TreeBuilder
 
     internal void Leaf(ScopeFrame? at, ReadOnlySpan<char> label, NodeData? data = null)
     {
-        if (NodeFilter?.Invoke(at, data) == false)
-            return;
-
         try
         {
             FollowedSecrets.AttachTo(at);
@@ -72,9 +69,6 @@ public sealed partial class TreeBuilder
         var startsNewRoot = (options & BranchOptions.NewRoot) != 0 && !IsRequestRoot(parent);
         var at = FrameUnder(startsNewRoot ? null : parent);
         var data = NodeData.From(details, new SecretScope(at));
-        if (NodeFilter?.Invoke(at, data) == false)
-            return NoOpBranch();
-
         var branch = Record(at, label.AsSpan(), data, options);
         if (branch is null)
             return NoOpBranch();
@@ -200,14 +194,7 @@ public sealed partial class TreeBuilder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ScopedBranch StepInto(Branch branch)
     {
-#if NET
-        // Capture gives null while flow is suppressed, and Close then takes the plain path.
-        branch.ContextBefore = ExecutionContext.Capture();
-        Position.Frame = branch;
-        branch.ContextInside = ExecutionContext.Capture();
-#else
-        Position.Frame = branch;
-#endif
+        Position.Enter(branch);
         return new ScopedBranch(this, branch, ScopedBranch.Role.Owner);
     }
 

@@ -15,11 +15,11 @@ public static class LoggerFactoryHooks
     {
         try
         {
-            return CliConnection.Current is null || providers is null ? providers : Add(providers);
+            return RecordedProcess.Current is null || providers is null ? providers : Add(providers);
         }
         catch (Exception error)
         {
-            CliConnection.Current!.SendWarning($"its log events are not shown: {error.Message}");
+            RecordedProcess.Current!.Table.AddWarning($"its log events are not shown: {error.Message}");
             return providers;
         }
     }
@@ -35,7 +35,7 @@ public static class LoggerFactoryHooks
 
         // A factory with no provider, such as EF Core's own, has no level configured, and would log everything.
         var lowest = providers.Count == 0 ? LogLevel.Information : LogLevel.Trace;
-        providers.Add(new TreeLoggerProvider(RunCalls.Tree, lowest));
+        providers.Add(new TreeLoggerProvider(Tree.Default, lowest));
         return providers;
     }
 

@@ -8,15 +8,15 @@ using Microsoft.Extensions.Logging;
 namespace DebugTree.Agent;
 
 /// <summary>Gives each ASP.NET Core application the run's own <c>AddDebugTree</c>, as its host is built.</summary>
-internal sealed class WebHostObserver(CliConnection connection)
+internal sealed class WebHostObserver(RecordedProcess process)
     : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
 {
-    public static void Watch(CliConnection connection)
+    public static void Watch(RecordedProcess process)
     {
         // Only the shared framework has this file. The ASP.NET Core 2 packages lack much of what we call.
         var depsFiles = AppContext.GetData("APP_CONTEXT_DEPS_FILES") as string ?? "";
         if (depsFiles.Contains("Microsoft.AspNetCore.App.deps.json", StringComparison.Ordinal))
-            Subscribe(connection);
+            Subscribe(process);
     }
 
     public void OnNext(DiagnosticListener listener)
@@ -40,14 +40,14 @@ internal sealed class WebHostObserver(CliConnection connection)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Subscribe(CliConnection connection) =>
-        DiagnosticListener.AllListeners.Subscribe(new WebHostObserver(connection));
+    private static void Subscribe(RecordedProcess process) =>
+        DiagnosticListener.AllListeners.Subscribe(new WebHostObserver(process));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Register(IServiceCollection services)
     {
         Registration.AddBesideConsole(services);
-        services.AddLogging(static logging => logging.AddDebugTree(static options => options.Tree = RunCalls.Tree));
+        services.AddLogging(static logging => logging.AddDebugTree(static options => options.Tree = Tree.Default));
     }
 
     // The application's own registrations have all been made, or come first.
@@ -66,7 +66,7 @@ internal sealed class WebHostObserver(CliConnection connection)
         {
             services.Clear();
             before.ForEach(services.Add);
-            connection.SendWarning($"its requests are not shown: {error.Message}");
+            process.Table.AddWarning($"its requests are not shown: {error.Message}");
         }
     }
 }

@@ -10,6 +10,7 @@ internal static class CommandTree
     private const string Examples = """
         Examples:
           debugtree run --failed -- dotnet test              How the failing tests got there
+          debugtree search --last 'Parse.*null'              Every such call of the last run
           debugtree app.log                                  One tree for each request
           debugtree shop.log stock.log --level warning       Two services, joined by trace
           docker logs -f shop | debugtree --follow --failed  Failed requests, as they happen
@@ -26,7 +27,7 @@ internal static class CommandTree
     /// <param name="withRun">False if "run" on the command line is the name of a file.</param>
     public static Command Create(bool withRun = true)
     {
-        const string Inputs = "Logs, saved trees, listings or data. A dash, or nothing, reads standard input.";
+        const string Inputs = "Logs, recordings, trees, listings or data. A dash, or nothing, reads standard input.";
         var files = OptionFactory.PathArgument<string[]>("FILE", Inputs, ArgumentArity.ZeroOrMore);
         var help = new HelpOption();
         help.Action = new HelpWithExamples((SynchronousCommandLineAction)help.Action!, files);
@@ -34,7 +35,11 @@ internal static class CommandTree
         // Not a RootCommand, which would take its name from the assembly.
         var root = new Command("debugtree", "Shows logs, data and recorded runs as trees.") { files, help };
         root.Add(new VersionOption());
-        root.SetAction(parsed => Destination.Write(parsed, Sources.Read(parsed, parsed.GetValue(files) ?? [])));
+        root.SetAction(parsed =>
+        {
+            var paths = Recordings.OrLast(parsed, parsed.GetValue(files) ?? [], count: 1);
+            return Destination.Write(parsed, Sources.Read(parsed, paths));
+        });
         foreach (var option in Sources.Options.Concat(RootFilter.Options).Concat(Destination.Options))
         {
             option.Recursive = true;
@@ -43,6 +48,7 @@ internal static class CommandTree
 
         if (withRun)
             root.Add(RunCommand.Create());
+        root.Add(CleanCommand.Create());
         foreach (var command in ImportCommands.Create().Concat(TreeCommands.Create()).Concat(TwoInputCommands.Create()))
             root.Add(command);
 

@@ -111,7 +111,8 @@ internal static class TreeCommands
         command.Add(files);
         command.SetAction(parsed =>
         {
-            var trees = Sources.Read(parsed, parsed.GetValue(files) ?? [], needsProperties: command.Name == "map");
+            var paths = Recordings.OrLast(parsed, parsed.GetValue(files) ?? [], count: 1);
+            var trees = Sources.Read(parsed, paths, needsProperties: command.Name == "map");
             Destination.Write(parsed, operation(parsed, trees));
             return succeeded?.Invoke() == false ? App.Negative : App.Success;
         });

@@ -46,14 +46,15 @@ internal static class TwoInputCommands
 
     private static Command WithTwoInputs(Command command, Operation operation)
     {
-        var a = PathArgument<string>("A", "The first input, or a dash.", ArgumentArity.ExactlyOne);
-        var b = PathArgument<string>("B", "The second input, or a dash.", ArgumentArity.ExactlyOne);
+        var a = PathArgument<string>("A", "The first input, or a dash.", ArgumentArity.ZeroOrOne);
+        var b = PathArgument<string>("B", "The second input, or a dash.", ArgumentArity.ZeroOrOne);
         command.Add(a);
         command.Add(b);
         command.SetAction(parsed =>
         {
-            var firstPath = parsed.GetRequiredValue(a);
-            var secondPath = parsed.GetRequiredValue(b);
+            string[] named = [.. new[] { parsed.GetValue(a), parsed.GetValue(b) }.OfType<string>()];
+            if (Recordings.OrLast(parsed, named, count: 2) is not [var firstPath, var secondPath])
+                throw new UserError($"{command.Name} needs two inputs, A and B, or --last. See debugtree --help.");
             if (firstPath == "-" && secondPath == "-")
                 throw new UserError("Only one of A and B can be standard input.");
 

@@ -17,6 +17,9 @@ internal sealed record ReadOptions
     public bool WithProperties { get; init; }
 
     /// <summary>A Serilog output template.</summary>
+    /// <summary>Whether a recording's calls are limited as in its run's listing. A query sees them all.</summary>
+    public bool ListsAsRun { get; init; }
+
     public string? Template { get; init; }
 
     public string? GroupBy { get; init; }

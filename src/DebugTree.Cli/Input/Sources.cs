@@ -28,7 +28,7 @@ internal static class Sources
         "an encoding such as utf-8, utf-16, windows-1252 or shift_jis, or a code page's number",
         InputEncoding.Find);
 
-    public static IEnumerable<Option> Options => [From, TextEncoding, Follow, Template, GroupBy];
+    public static IEnumerable<Option> Options => [Recordings.Last, From, TextEncoding, Follow, Template, GroupBy];
 
     /// <summary>The trees that pass the filters. Each is valid until the next one is taken.</summary>
     public static IEnumerable<IWalkable> Read(ParseResult parsed, string[] paths, bool needsProperties = false)
@@ -43,6 +43,7 @@ internal static class Sources
             WithProperties = needsProperties || Destination.ShowsProperties(parsed),
             Template = parsed.GetValue(Template),
             GroupBy = parsed.GetValue(GroupBy),
+            ListsAsRun = parsed.CommandResult == parsed.RootCommandResult,
             Required = RootFilter.RequiredBy(parsed),
         };
         paths = paths.Length == 0 ? ["-"] : paths;
@@ -61,7 +62,7 @@ internal static class Sources
         {
             if (Directory.Exists(path))
             {
-                foreach (var tree in ReadFolder(path))
+                foreach (var tree in Recordings.Read(path, options))
                     yield return tree;
                 continue;
             }
@@ -106,8 +107,6 @@ internal static class Sources
         // A followed log may still be empty, so its format cannot be detected.
         return format == InputFormat.Auto && (hasTemplate || isFollowed) ? InputFormat.Log : format;
     }
-
-    private static IEnumerable<IWalkable> ReadFolder(string path) => throw InputFile.IsFolder(path);
 
     private static IEnumerable<IWalkable> ReadTrees(InputFile source, ReadOptions options)
     {

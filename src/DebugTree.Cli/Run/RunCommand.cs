@@ -1,11 +1,15 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace DebugTree.Cli;
 
 /// <summary>The command line of <c>debugtree run</c>.</summary>
 internal static class RunCommand
 {
-    private const int DefaultMaxCalls = 1000;
+    private const int DefaultRecordedCalls = 100_000;
+    private const int DefaultListedCalls = 1000;
+    private const long DefaultMaxSize = 2L << 30;
+    private const long LeastMaxSize = 2L << 20;
 
     public static Command Create()
     {
@@ -26,14 +30,23 @@ internal static class RunCommand
             Description = "Record only inside the methods that match.",
         };
         var maxCalls = OptionFactory.Count(
-            "--max-calls", 0, "The most calls of each method in one tree: 1,000 by default, and 0 for no limit.");
+            "--max-calls",
+            0,
+            "The most calls of each method in one tree, and 0 for no limit. By default 100,000 are recorded, and 1,000 "
+                + "listed.");
+        var maxSize = OptionFactory.Parsed(
+            "--max-size",
+            "SIZE",
+            "The most that the recording may take: 2GB by default. Passing trees give way first.",
+            "a size of at least 2MB, such as 500MB or 10GB",
+            ParseSize);
         var mask = new Option<string[]>("--mask") { HelpName = "NAME", Description = "Mask this name's values too." };
         var noMask = new Option<bool>("--no-mask") { Description = "Show secrets as they are." };
         var words = new Argument<string[]>("COMMAND") { Description = "What to run, after --." };
 
         var command = new Command("run", "Shows the calls of an unchanged program, test run or service.")
         {
-            include, exclude, startAt, maxCalls, mask, noMask, words,
+            include, exclude, startAt, maxCalls, maxSize, mask, noMask, words,
         };
         command.SetAction(parsed =>
         {
@@ -44,18 +57,30 @@ internal static class RunCommand
                 Command: CommandIn(parsed, parsed.GetValue(words) ?? []),
                 Include: parsed.GetValue(include) ?? [],
                 Exclude: parsed.GetValue(exclude) ?? [],
-                StartAt: parsed.GetValue(startAt),
-                MaxCalls: parsed.GetValue(maxCalls) ?? DefaultMaxCalls)
+                StartAt: parsed.GetValue(startAt))
             {
+                MaxRecordedCalls = parsed.GetValue(maxCalls) ?? DefaultRecordedCalls,
+                MaxListedCalls = parsed.GetValue(maxCalls) ?? DefaultListedCalls,
+                MaxBytes = parsed.GetValue(maxSize) ?? DefaultMaxSize,
                 MaskedNames = parsed.GetValue(mask) ?? [],
                 Masks = !parsed.GetValue(noMask),
             };
             CheckMasking(options);
             OverwriteGuard.Forbid(parsed, [.. options.Command, "-"]);
             using var output = new RunOutput(parsed);
-            return TracedRun.Execute(options, output);
+            return new TracedRun(options, output).Execute();
         });
         return command;
+    }
+
+    private static long? ParseSize(string text)
+    {
+        var withUnit = text.TrimEnd('B', 'b');
+        var unit = withUnit is [.., 'G' or 'g'] ? 1L << 30 : withUnit is [.., 'M' or 'm'] ? 1L << 20 : 0;
+        if (unit == 0 || !double.TryParse(withUnit[..^1], CultureInfo.InvariantCulture, out var count))
+            return null;
+
+        return count * unit is >= LeastMaxSize and < long.MaxValue / 2 and var size ? (long)size : null;
     }
 
     private static void CheckMasking(RunOptions options)

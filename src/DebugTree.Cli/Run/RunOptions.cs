@@ -1,8 +1,16 @@
 namespace DebugTree.Cli;
 
 /// <summary>What to run, and what of it to record.</summary>
-internal sealed record RunOptions(string[] Command, string[] Include, string[] Exclude, string? StartAt, int MaxCalls)
+internal sealed record RunOptions(string[] Command, string[] Include, string[] Exclude, string? StartAt)
 {
+    /// <summary>For each method in one top-level tree; 0 for no limit.</summary>
+    public int MaxRecordedCalls { get; init; }
+
+    /// <inheritdoc cref="MaxRecordedCalls"/>
+    public int MaxListedCalls { get; init; }
+
+    public long MaxBytes { get; init; }
+
     /// <summary>Names to mask beyond the usual ones.</summary>
     public string[] MaskedNames { get; init; } = [];
 

@@ -9,7 +9,7 @@ namespace DebugTree.Tracing;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Enumeration : TracedCall
 {
-    private const int MaxShownItems = 100;
+    internal const int MaxShownItems = 100;
 
     private readonly TracedCall _kept;
     private State _state;
@@ -71,8 +71,7 @@ public sealed class Enumeration : TracedCall
     /// <param name="wasStopped">Whether the consumer left before the end.</param>
     public void Finish(bool wasStopped)
     {
-        var items = _count == 1 ? "1 item" : FormattableString.Invariant($"{_count} items");
-        CallRecorder.SetResult(Branch, (wasStopped ? $"{items}, stopped" : items).AsSpan());
+        CallRecorder.SetResult(Branch, ResultOf(_count, wasStopped).AsSpan());
         Leave();
     }
 
@@ -82,6 +81,12 @@ public sealed class Enumeration : TracedCall
         _state = State.Over;
         base.Leave();
         _consumer.MoveFlowHere();
+    }
+
+    internal static string ResultOf(long count, bool wasStopped)
+    {
+        var items = count == 1 ? "1 item" : FormattableString.Invariant($"{count} items");
+        return wasStopped ? $"{items}, stopped" : items;
     }
 
     private protected override void SetResult(ReadOnlySpan<char> text)

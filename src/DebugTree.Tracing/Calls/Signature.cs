@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DebugTree.Values;
 
 namespace DebugTree.Tracing;
@@ -32,6 +33,22 @@ internal sealed class Signature
     public bool IsResultSecret { get; }
 
     public Parameter[] Parameters { get; }
+
+    /// <summary>Whether a value of a call is masked.</summary>
+    /// <param name="hasSecretKey">Whether an argument names a secret, so that any other value may be that.</param>
+    /// <param name="isBoolean">A Boolean result, as of CheckPassword, reveals no secret.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Hides(ValueSlot slot, int parameter, bool hasSecretKey, bool isBoolean)
+    {
+        if (slot == ValueSlot.Result)
+            return IsResultSecret || (!isBoolean && (IsNamedLikeSecret || hasSecretKey));
+
+        return hasSecretKey || Parameters[parameter].IsSecret || (slot == ValueSlot.Changed && IsNamedLikeSecret);
+    }
+
+    /// <summary>Whether an argument is a key that names a secret, as in <c>Set(key: "password", …)</c>.</summary>
+    public bool IsSecretKey(int parameter, ReadOnlySpan<char> argument) =>
+        Parameters[parameter].IsKey && KeyNames.NamesSecret(argument);
 
     private static string NameIn(string entry) => entry.TrimStart(Classified).Split(BeforeElement)[0];
 

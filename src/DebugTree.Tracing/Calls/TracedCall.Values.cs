@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using DebugTree.Values;
 
 namespace DebugTree.Tracing;
@@ -7,34 +6,15 @@ namespace DebugTree.Tracing;
 // Where a shown value goes, and whether it is masked there.
 public partial class TracedCall
 {
-    private Slot _slot;
+    private ValueSlot _slot;
     private ushort _parameter;
     private bool _hasSecretKey;
-
-    /// <summary>What the next value that is shown belongs to.</summary>
-    private enum Slot : byte
-    {
-        Argument,
-        Result,
-
-        /// <summary>What a <c>ref</c> or <c>out</c> parameter holds at the end.</summary>
-        Changed,
-
-        /// <summary>The call is not recorded, so its values are not turned into text.</summary>
-        Held,
-    }
 
     /// <summary>Shows a struct, or a type parameter's value.</summary>
     /// <param name="value">The value.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Show<T>(T value)
     {
-        if (_slot == Slot.Held)
-        {
-            _optional?.Held?.Add(value);
-            return;
-        }
-
         var signature = _method.Signature;
         if (IsSecret(signature, isBoolean: typeof(T) == typeof(bool)))
         {
@@ -43,8 +23,8 @@ public partial class TracedCall
         }
 
         var text = BeginValue(signature);
-        if (!typeof(T).IsValueType)
-            NoteKey(value as string);
+        if (!typeof(T).IsValueType && value is string key)
+            NoteKey(signature, key.AsSpan());
         text.AppendValue(value);
         EndValue(text);
     }
@@ -74,12 +54,6 @@ public partial class TracedCall
     /// <param name="items">The span.</param>
     public void ShowReadOnlySpan<T>(ReadOnlySpan<T> items)
     {
-        if (_slot == Slot.Held)
-        {
-            HoldSpan(items);
-            return;
-        }
-
         var signature = _method.Signature;
         if (IsSecret(signature, isBoolean: false))
         {
@@ -88,8 +62,8 @@ public partial class TracedCall
         }
 
         var text = BeginValue(signature);
-        if (_slot == Slot.Argument && IsKeyText(items, _parameter))
-            NoteKey(items.ToString());
+        if (typeof(T) == typeof(char) && MayBeKey(signature, items.Length))
+            NoteKey(signature, items.ToString().AsSpan());
         text.AppendSpan(items);
         EndValue(text);
     }
@@ -98,9 +72,8 @@ public partial class TracedCall
     /// <param name="items">The span.</param>
     public void ShowSpanUnlessOnStack<T>(Span<T> items)
     {
-        var isRead = _slot != Slot.Held && !IsSecret(_method.Signature, isBoolean: false);
-        if (isRead && typeof(T).IsValueType && !items.IsEmpty && IsOnStack(items))
-            ShowText(FormattableString.Invariant($"Span<{TypeNames.Of(typeof(T))}>[{items.Length}]"));
+        if (!IsSecret(_method.Signature, isBoolean: false) && StackSpans.Include(items))
+            ShowText(StackSpans.TextOf(typeof(T), items.Length));
         else
             ShowSpan(items);
     }
@@ -109,14 +82,8 @@ public partial class TracedCall
     /// <param name="text">The text.</param>
     public void ShowText(string text)
     {
-        if (_slot == Slot.Held)
-        {
-            _optional?.Held?.AddText(text);
-            return;
-        }
-
         var target = _text ?? CallText.Borrow();
-        if (_slot == Slot.Argument)
+        if (_slot == ValueSlot.Argument)
             target.Append(_method.Signature.Parameters[_parameter].Heading);
         target.Append(text);
         EndValue(target);
@@ -126,23 +93,11 @@ public partial class TracedCall
     /// <param name="parameter">Its number among the shown parameters.</param>
     public void After(int parameter)
     {
-        if (_slot == Slot.Held)
-            return;
-
-        _slot = Slot.Changed;
+        _slot = ValueSlot.Changed;
         _parameter = (ushort)parameter;
     }
 
     private protected virtual void SetResult(ReadOnlySpan<char> text) => CallRecorder.SetResult(_branch, text);
-
-    // No managed API gives a stack's bounds, but a caller's frame lies just above this one, and the heap far away.
-    private static bool IsOnStack<T>(Span<T> items)
-    {
-        const long MaxDistance = 1 << 20;
-        byte here = 0;
-        ref var first = ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(items));
-        return (long)Unsafe.ByteOffset(ref here, ref first) is > 0 and < MaxDistance;
-    }
 
     private void ShowMask(object? secret)
     {
@@ -152,7 +107,7 @@ public partial class TracedCall
 
     private void ShowUnread(string text, bool mayChange)
     {
-        if (mayChange && _slot != Slot.Held)
+        if (mayChange)
             NoteBefore(text);
         ShowText(text);
     }
@@ -161,7 +116,7 @@ public partial class TracedCall
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void ShowCopy<T>(ref T value, bool mayChange)
     {
-        if (mayChange && _slot != Slot.Held)
+        if (mayChange)
             NoteBefore(ValueText.Of(value, FormatMode.Traced));
         Show(value);
     }
@@ -172,24 +127,11 @@ public partial class TracedCall
         Optional.Before[_parameter] = text;
     }
 
-    // A span cannot be held. A key is copied to a string, since it may mask the other arguments.
-    private void HoldSpan<T>(ReadOnlySpan<T> items)
-    {
-        if (_optional?.Held is { IsComplete: false } held && IsKeyText(items, held.Count))
-            held.Add(items.ToString());
-        else
-            ShowText("…");
-    }
-
-    private bool IsKeyText<T>(ReadOnlySpan<T> items, int parameter) =>
-        typeof(T) == typeof(char) && items.Length <= KeyNames.MaxKeyLength
-            && _method.Signature.Parameters[parameter].IsKey;
-
     /// <returns>Where to write the value.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private CallText BeginValue(Signature signature)
     {
-        if (_slot != Slot.Argument)
+        if (_slot != ValueSlot.Argument)
             return CallText.Borrow();
 
         _text!.Append(signature.Parameters[_parameter].Heading);
@@ -197,27 +139,19 @@ public partial class TracedCall
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsSecret(Signature signature, bool isBoolean)
+    private bool IsSecret(Signature signature, bool isBoolean) =>
+        signature.Hides(_slot, _parameter, _hasSecretKey, isBoolean);
+
+    private bool MayBeKey(Signature signature, int length) =>
+        _slot == ValueSlot.Argument && length <= KeyNames.MaxKeyLength && signature.Parameters[_parameter].IsKey;
+
+    private void NoteKey(Signature signature, ReadOnlySpan<char> argument)
     {
-        // A Boolean result, as of CheckPassword, reveals no secret.
-        if (_slot == Slot.Result)
-            return signature.IsResultSecret || (!isBoolean && (signature.IsNamedLikeSecret || _hasSecretKey));
-
-        if (_hasSecretKey || signature.Parameters[_parameter].IsSecret)
-            return true;
-        return _slot == Slot.Changed && signature.IsNamedLikeSecret;
-    }
-
-    private void NoteKey(string? argument)
-    {
-        if (_slot != Slot.Argument || argument is null)
-            return;
-
-        var parameters = _method.Signature.Parameters;
-        if (!parameters[_parameter].IsKey || !KeyNames.NamesSecret(argument))
+        if (_slot != ValueSlot.Argument || !signature.IsSecretKey(_parameter, argument))
             return;
 
         // Any other argument may be its value, so those already written are replaced by masks.
+        var parameters = signature.Parameters;
         _hasSecretKey = true;
         _text!.CutTo(_method.Opening.Length);
         for (var earlier = 0; earlier < _parameter; earlier++)
@@ -232,17 +166,17 @@ public partial class TracedCall
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndValue(CallText text)
     {
-        if (_slot == Slot.Argument)
+        if (_slot == ValueSlot.Argument)
         {
             _parameter++;
             return;
         }
 
-        if (_slot == Slot.Result)
+        if (_slot == ValueSlot.Result)
             SetResult(text.Written);
         else
             AddChanged(text.Written.ToString());
-        _slot = Slot.Result;
+        _slot = ValueSlot.Result;
         text.GiveBack();
     }
 

@@ -26,14 +26,6 @@ public partial class TracedCall
         _slot = kept._slot;
     }
 
-    /// <summary>For a call with no label and no result. Its arguments go to <paramref name="held"/>.</summary>
-    private protected TracedCall(TracedMethod method, HeldArguments held)
-    {
-        _method = method;
-        _optional = new OptionalFields { Held = held };
-        _slot = Slot.Held;
-    }
-
     private TracedCall(TracedMethod method, CallText text)
     {
         _method = method;
@@ -79,9 +71,9 @@ public partial class TracedCall
             return;
 
         if (mayCancel && exception is OperationCanceledException)
-            call._method.SetCanceled(call._branch, (Exception)exception);
+            CallRecorder.SetCanceled(call._branch);
         else if (exception is Exception thrown)
-            call.SetThrown(thrown);
+            CallRecorder.SetThrown(call._branch, thrown);
         call.Leave();
     }
 
@@ -98,7 +90,7 @@ public partial class TracedCall
 
     /// <summary>Ends the label, and opens the call's branch.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public virtual void Enter()
+    public void Enter()
     {
         var text = EndLabel();
         _branch = Open(text.Written);
@@ -106,7 +98,7 @@ public partial class TracedCall
     }
 
     /// <summary>Ends the label, for a state machine that opens the branch later.</summary>
-    public virtual void Keep()
+    public void Keep()
     {
         var text = EndLabel();
         Optional.Label = text.Written.ToString();
@@ -115,12 +107,36 @@ public partial class TracedCall
 
     /// <summary>Closes the call's branch.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public virtual void Leave() => _method.Close(_branch);
+    public virtual void Leave() => CallRecorder.Close(_branch);
 
-    /// <returns>Null while the thread's calls are not traced.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static TracedCall? BeginLabel(TracedMethod method)
+    /// <summary>Replaces the result and <see cref="Leave"/>: the call lasts as long as the task that it returns.</summary>
+    /// <param name="returned">A task, or a boxed value task.</param>
+    /// <param name="showsResult">Whether the task's result is shown.</param>
+    public void LeaveWithTask(object? returned, bool showsResult)
     {
+        if (ReturnedTasks.Pending(returned) is not { } task)
+        {
+            ShowOutcome(returned, showsResult);
+            Leave();
+            return;
+        }
+
+        ReturnedTasks.WhenEnded(task, () =>
+        {
+            ShowOutcome(task, showsResult);
+            CallRecorder.CloseFromOutside(_branch);
+        });
+        CallRecorder.StepOut(_branch);
+    }
+
+    /// <summary>Opens a branch for a kept call, and steps in.</summary>
+    internal ScopedBranch OpenKept() => Open(_optional!.Label.AsSpan());
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TracedCall? BeginEnabled(
+        ref TracedMethod? method, string name, string signature, string? file, int line)
+    {
+        method ??= new TracedMethod(name, signature, file, line);
         if (Values.TraceSuppression.IsActive)
             return null;
 
@@ -129,17 +145,15 @@ public partial class TracedCall
         return new TracedCall(method, text);
     }
 
-    /// <summary>Opens a branch for a kept call, and steps in.</summary>
-    internal virtual ScopedBranch OpenKept() => Open(_optional!.Label.AsSpan());
-
-    private protected virtual void SetThrown(Exception exception) => _method.SetThrown(_branch, exception);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static TracedCall? BeginEnabled(
-        ref TracedMethod? method, string name, string signature, string? file, int line)
+    private void ShowOutcome(object? returned, bool showsResult)
     {
-        method ??= new TracedMethod(name, signature, file, line);
-        return BeginLabel(method);
+        var task = ReturnedTasks.TaskOf(returned);
+        if (task is { IsCanceled: true })
+            CallRecorder.SetCanceled(_branch);
+        else if (ReturnedTasks.ExceptionOf(task) is { } exception)
+            CallRecorder.SetThrown(_branch, exception);
+        else if (ReturnedTasks.HasValueToShow(returned, showsResult, out var value))
+            Show(value);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -147,14 +161,14 @@ public partial class TracedCall
     {
         var text = _text!;
         _text = null;
-        _slot = Slot.Result;
+        _slot = ValueSlot.Result;
         text.Append(')');
         return text;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ScopedBranch Open(ReadOnlySpan<char> label) =>
-        Tree.Current is { IsEnabled: true } tree ? _method.Open(tree, label) : default;
+        Tree.Current is { IsEnabled: true } tree ? _method.Recorder.Open(tree, label) : default;
 
     /// <summary>Fields that most calls never need. They are apart so that a call allocates less.</summary>
     private sealed class OptionalFields
@@ -167,7 +181,5 @@ public partial class TracedCall
 
         /// <summary>By parameter, the text that a <c>ref</c> had at the start.</summary>
         public string?[]? Before { get; set; }
-
-        public HeldArguments? Held { get; init; }
     }
 }

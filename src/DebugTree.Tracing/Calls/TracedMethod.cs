@@ -4,7 +4,7 @@ namespace DebugTree.Tracing;
 
 /// <summary>For rewritten code: what all calls of one method share. The method keeps it in a static field.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public class TracedMethod
+public sealed class TracedMethod
 {
     private readonly string _name;
     private readonly string _signature;
@@ -32,14 +32,4 @@ public class TracedMethod
             return field;
         }
     }
-
-    internal virtual ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) => Recorder.Open(tree, label);
-
-    internal virtual void Close(in ScopedBranch call) => CallRecorder.Close(call);
-
-    internal virtual void SetCanceled(in ScopedBranch call, Exception cancellation) =>
-        CallRecorder.SetResult(call, "(canceled)".AsSpan());
-
-    internal virtual void SetThrown(in ScopedBranch call, Exception exception) =>
-        CallRecorder.SetThrown(call, exception);
 }

@@ -64,6 +64,15 @@ internal sealed class CallCode(MethodDefinition method, WeavingContext context, 
             _values.Show(code, result.VariableType, Snippet.Load(result));
     }
 
+    /// <summary><c>call.LeaveWithTask(task, showsResult);</c></summary>
+    public void LeaveWithTask(Snippet code, VariableDefinition task)
+    {
+        code.Push(Snippet.Load(call)).Push(Snippet.Load(task));
+        if (task.VariableType.IsValueType)
+            code.Add(OpCodes.Box, task.VariableType);
+        code.Push(task.VariableType.IsGenericInstance && !_hidden.HidesResult).Call(context.Api.LeaveWithTask);
+    }
+
     private static ByReferenceType? ReferenceOf(ParameterDefinition parameter) =>
         ValueCode.WithoutModifiers(parameter.ParameterType) as ByReferenceType;
 

@@ -3,13 +3,11 @@ using Mono.Cecil;
 namespace DebugTree.Weaver;
 
 /// <summary>
-/// The members of DebugTree.Tracing that rewritten code calls. They are built by hand, since importing them would add
-/// a reference to that assembly's version of the framework.
+/// The members of DebugTree.Tracing or of the agent that rewritten code calls. They are built by hand, since importing
+/// them would add a reference to that assembly's version of the framework.
 /// </summary>
 internal sealed class RuntimeApi
 {
-    private const string Namespace = "DebugTree.Tracing";
-
     private readonly ModuleDefinition _module;
     private readonly AssemblyNameReference _scope;
     private readonly Dictionary<string, MethodReference> _spanMethods = [];
@@ -22,16 +20,14 @@ internal sealed class RuntimeApi
         _module = module;
         _mayHaveUninitializedSpans = new(() => UninitializedSpans.MayOccurIn(module));
         _scope = ReferenceTo(runtime, module) ?? AddReference(runtime, module);
-        TracedMethod = new TypeReference(Namespace, "TracedMethod", module, _scope);
-        Call = new TypeReference(Namespace, "TracedCall", module, _scope);
-        Enumeration = new TypeReference(Namespace, "Enumeration", module, _scope);
+        TracedMethod = new TypeReference(runtime.Assembly, runtime.TypeNames.Method, module, _scope);
+        Call = new TypeReference(runtime.Assembly, runtime.TypeNames.Call, module, _scope);
+        Enumeration = new TypeReference(runtime.Assembly, runtime.TypeNames.Enumeration, module, _scope);
 
         var types = module.TypeSystem;
         var field = new ByReferenceType(TracedMethod);
         TypeReference[] site = [field, types.String, types.String, types.String, types.Int32];
-        Begin = runtime == TargetRuntime.Run
-            ? OfAgent("RunCalls", "Begin", Call, [.. site, types.Int32, types.String])
-            : Static(Call, "Begin", Call, site);
+        Begin = Static(Call, "Begin", Call, runtime == TargetRuntime.Run ? [.. site, types.Int32, types.String] : site);
         See = Static(Call, "See", types.Void, types.Object, Call);
         Unwind = Static(Call, "Unwind", types.Void, Call, types.Boolean);
         Throw = Static(Call, "Throw", types.Void, types.Object, Call, types.Boolean);
@@ -39,6 +35,7 @@ internal sealed class RuntimeApi
         Enter = Instance(Call, "Enter");
         Keep = Instance(Call, "Keep");
         Leave = Instance(Call, "Leave");
+        LeaveWithTask = Instance(Call, "LeaveWithTask", types.Object, types.Boolean);
         After = Instance(Call, "After", types.Int32);
         ShowObject = Instance(Call, "ShowObject", types.Object);
         ShowText = Instance(Call, "ShowText", types.String);
@@ -71,6 +68,8 @@ internal sealed class RuntimeApi
     public MethodReference Keep { get; }
 
     public MethodReference Leave { get; }
+
+    public MethodReference LeaveWithTask { get; }
 
     public MethodReference After { get; }
 

@@ -9,7 +9,16 @@ namespace DebugTree.Weaver;
 /// <param name="CallField">A state machine's new field. Debuggers hide a name of this form.</param>
 internal sealed record TargetRuntime(string Assembly, string FieldsClass, string CallField)
 {
-    public static TargetRuntime Program { get; } = new("DebugTree.Tracing", "<DebugTree>Methods", "<>x__call");
+    public static TargetRuntime Program { get; } = new("DebugTree.Tracing", "<DebugTree>Methods", "<>x__call")
+    {
+        TypeNames = ("TracedMethod", "TracedCall", "Enumeration"),
+    };
 
-    public static TargetRuntime Run { get; } = new("DebugTree.Agent", "<DebugTree>RunMethods", "<>x__runCall");
+    public static TargetRuntime Run { get; } = new("DebugTree.Agent", "<DebugTree>RunMethods", "<>x__runCall")
+    {
+        TypeNames = ("RecordedMethod", "RecordedCall", "RecordedEnumeration"),
+    };
+
+    /// <summary>Both runtimes' types have the same members, and are in a namespace named as the assembly is.</summary>
+    public (string Method, string Call, string Enumeration) TypeNames { get; private init; }
 }

@@ -1,4 +1,3 @@
-using DebugTree.Run;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -24,20 +23,6 @@ internal static class AgentCalls
         }
 
         return constructors.Count;
-    }
-
-    /// <summary>Ends a test that returns a task but is not async with <c>TestTasks.Leave(call, result);</c></summary>
-    public static bool TryLeaveWithTask(
-        Snippet code, MethodRole role, RuntimeApi api, VariableDefinition call, VariableDefinition? result)
-    {
-        var isTest = role.HasFlag(MethodRole.Test);
-        if (!isTest || result?.VariableType is not { Namespace: "System.Threading.Tasks", Name: "Task" or "Task`1" })
-            return false;
-
-        var types = api.Call.Module.TypeSystem;
-        var leave = api.OfAgent("TestTasks", "Leave", types.Void, api.Call, types.Object);
-        code.Push(Snippet.Load(call)).Push(Snippet.Load(result)).Call(leave);
-        return true;
     }
 
     private static bool TakesProviders(MethodDefinition method) =>

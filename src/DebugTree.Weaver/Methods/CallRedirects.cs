@@ -5,7 +5,7 @@ namespace DebugTree.Weaver;
 
 /// <summary>
 /// The framework's methods that the agent replaces in a run. <c>assembly.Location</c> becomes
-/// <c>OriginalAssemblies.LocationOf(assembly)</c>, and <c>Debug.Assert(x)</c> becomes <c>FailFastHooks.Assert(x)</c>.
+/// <c>OriginalAssemblies.LocationOf(assembly)</c>.
 /// </summary>
 internal static class CallRedirects
 {
@@ -52,15 +52,9 @@ internal static class CallRedirects
         ("System.Reflection", "Module", "get_FullyQualifiedName") => ("OriginalAssemblies", "PathOf"),
         ("System", "AppDomain", "GetAssemblies") => ("OriginalAssemblies", "AssembliesIn"),
         ("System.Threading", "Thread", ".ctor") when method.Parameters.Count == 2 => ("ThreadHooks", "Create"),
-        ("System", "Environment", "FailFast") => ("FailFastHooks", "FailFast"),
-        ("System.Diagnostics", "Debug", "Fail") => ("FailFastHooks", "Fail"),
-        ("System.Diagnostics", "Debug", "Assert") when IsUsualAssert(method) => ("FailFastHooks", "Assert"),
         _ => null,
     };
 
     private static (string Namespace, string Type, string Name) NameOf(MethodReference method) =>
         (method.DeclaringType.Namespace, method.DeclaringType.Name, method.Name);
-
-    private static bool IsUsualAssert(MethodReference method) =>
-        method.Parameters is { Count: < 3 } or [_, _, { ParameterType.Name: "String" }];
 }

@@ -10,27 +10,33 @@ namespace DebugTree.Weaver;
 /// if (call != null) { call.After(0); call.ShowRef(ref a); call.Show(result); call.Leave(); }
 /// return result;
 /// </code>
-/// One that the runtime makes async is the same, and its body returns the awaited type.
+/// One that the runtime makes async is the same, and its body returns the awaited type. One that returns a task ends
+/// with <c>call.LeaveWithTask(result)</c>.
 /// </summary>
 internal static class PlainMethod
 {
     private const MethodImplAttributes RuntimeAsync = (MethodImplAttributes)0x2000;
 
+    public static bool IsRuntimeAsync(MethodDefinition method) => (method.ImplAttributes & RuntimeAsync) != 0;
+
     /// <returns>Null, since every such method can be traced.</returns>
     public static string? Trace(MethodDefinition method, WeavingContext context)
     {
         using var body = new BodyEditor(method);
-        var isAsync = (method.ImplAttributes & RuntimeAsync) != 0;
+        var isAsync = IsRuntimeAsync(method);
         var call = body.AddLocal(context.Api.Call);
         var code = new CallCode(method, context, call);
         var guard = new ExceptionGuard(body, context.Api, call, isAsync ? AwaitedType(method) : method.ReturnType);
 
         var ending = new Snippet().If(Snippet.Load(call), then =>
         {
-            if (AgentCalls.TryLeaveWithTask(then, context.Selected[method].Role, context.Api, call, guard.Result))
-                return;
-
             code.ShowChanged(then);
+            if (!isAsync && IsTask(guard.Result?.VariableType))
+            {
+                code.LeaveWithTask(then, guard.Result!);
+                return;
+            }
+
             if (guard.Result is { } result)
                 code.ShowResult(then, result);
             then.Push(Snippet.Load(call)).Call(context.Api.Leave);
@@ -38,6 +44,9 @@ internal static class PlainMethod
         guard.Apply(code.Beginning(context.Api.Enter), ending, mayCancel: isAsync);
         return null;
     }
+
+    private static bool IsTask(TypeReference? type) =>
+        type is { Namespace: "System.Threading.Tasks", Name: "Task" or "Task`1" or "ValueTask" or "ValueTask`1" };
 
     private static TypeReference AwaitedType(MethodDefinition method) =>
         method.ReturnType is GenericInstanceType task ? task.GenericArguments[0] : method.Module.TypeSystem.Void;

@@ -9,6 +9,8 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
 {
     public HashSet<string> Matched { get; } = [];
 
+    private SelfContainedMethods SelfContained => field ??= new SelfContainedMethods(module);
+
     public List<SelectedMethod> Select()
     {
         string[] assembly = [module.Assembly.Name.Name];
@@ -22,6 +24,8 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
         var usual = AttributeSelector.WorthTracing(mayMatter);
         return [.. mayMatter.Select(each => Select(each, selectsAll, usual.Contains(each))).OfType<SelectedMethod>()];
     }
+
+    private static MethodRole RoleIf(bool condition, MethodRole role) => condition ? role : MethodRole.None;
 
     // Only * is a wildcard in our patterns, so ? and the backslash are escaped.
     private static bool Matches(string pattern, string name) =>
@@ -79,7 +83,12 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
 
         return new SelectedMethod(method, wasNamed)
         {
-            Role = (isTest ? MethodRole.Test : MethodRole.None) | (isStart ? MethodRole.Start : MethodRole.None),
+            Role = RoleIf(isTest, MethodRole.Test)
+                | RoleIf(isStart, MethodRole.Start)
+                | RoleIf(isSetUp, MethodRole.SetUp)
+                | RoleIf(SelfContained.Includes(method), MethodRole.SelfContained)
+                | RoleIf(PlainMethod.IsRuntimeAsync(method), MethodRole.RuntimeAsync | MethodRole.Kept)
+                | RoleIf(StateMachine.Of(method) is not null, MethodRole.Kept),
             Expected = isTest ? TestFrameworks.ExpectedException(method) : null,
         };
     }

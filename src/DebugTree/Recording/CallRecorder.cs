@@ -7,6 +7,8 @@ namespace DebugTree;
 /// <param name="source">Where the method is, if that is known.</param>
 internal sealed class CallRecorder(SourceLocation? source)
 {
+    public const string Canceled = "(canceled)";
+
     private readonly OptionalFields _method = new() { Source = source, IsCall = true };
 
     /// <summary>Sets a call's result to a text.</summary>
@@ -24,6 +26,22 @@ internal sealed class CallRecorder(SourceLocation? source)
             call.Tree!.NoteThrow(branch, exception);
     }
 
+    public static void SetCanceled(in ScopedBranch call) => SetResult(call, Canceled.AsSpan());
+
+    /// <summary>Moves the calling flow out of a call that goes on until its task ends.</summary>
+    public static void StepOut(in ScopedBranch call)
+    {
+        if (call.Owned is { } branch)
+            call.Tree!.Position.StepOut(branch);
+    }
+
+    /// <summary>Closes such a call, and moves no flow.</summary>
+    public static void CloseFromOutside(in ScopedBranch call)
+    {
+        if (call.Owned is { } branch)
+            call.Tree!.CloseInferred(branch);
+    }
+
     /// <summary>Closes a call. Unlike Dispose, it leaves open the branches that the call left open.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Close(in ScopedBranch call)
@@ -36,7 +54,4 @@ internal sealed class CallRecorder(SourceLocation? source)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) =>
         tree.OpenCall(tree.CurrentFrame, label, _method);
-
-    public ScopedBranch OpenAtTop(TreeBuilder tree, ReadOnlySpan<char> label) =>
-        tree.OpenCall(tree.FrameUnder(null), label, _method);
 }

@@ -11,12 +11,17 @@ internal sealed partial class Recorder(TreeStore tree)
     /// <summary>Set once. It reads as null while the tree has no stream.</summary>
     public IRecordingObserver? Observer { get => field is { HasStreams: true } ? field : null; set; }
 
+    /// <summary>Takes the nodes in place of the store. Set once, before anything is recorded.</summary>
+    public INodeSink? Sink { get; set; }
+
     public bool IgnoresCaller => Observer is { IgnoresCaller: true };
 
     /// <summary>Adds a leaf or, given <paramref name="self"/>, an open branch. The hot path.</summary>
     /// <returns>Whether it was recorded.</returns>
     public bool Add(Branch? parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
+        if (Sink is { } sink)
+            return sink.Add(parent, label, self, data);
         if (IgnoresCaller || !tree.TryEnter())
             return false;
 
@@ -52,37 +57,10 @@ internal sealed partial class Recorder(TreeStore tree)
         if (branch.IsClosed)
             return;
 
-        var needsEnd = branch.Data is { Timing.IsTimed: true } or { OpenedAt: not 0 };
-        var end = needsEnd ? tree.Clock.Now() : 0;
-        if (!tree.TryEnter())
-            return;
-
-        IAfterUnlockAction? afterUnlock = null;
-        try
-        {
-            if (branch.IsClosed)
-                return;
-
-            branch.IsClosed = true;
-            if (end != 0)
-                branch.Data!.Timing.End = end;
-
-            var index = tree.CloseEntry(branch);
-            if (Observer is { } observer && !branch.IsHidden)
-            {
-                if (observer.WasWrittenAsOpen(branch) && index == NodeStore.Top)
-                    index = AppendEnding(branch);
-                afterUnlock = observer.Closed(branch, index);
-            }
-        }
-        finally
-        {
-            tree.Exit();
-        }
-
-        if (branch.Data is { Publishes: true } data)
-            ActivityPublisher.Stop(data.Activity!);
-        afterUnlock?.Run();
+        if (Sink is { } sink)
+            sink.Close(branch);
+        else
+            CloseInStore(branch);
         if (branch.Depth > Ancestors.Most)
             ShortenClosedChain(branch);
     }
@@ -90,6 +68,12 @@ internal sealed partial class Recorder(TreeStore tree)
     /// <summary>Changes a branch's label, and its properties if any are given.</summary>
     public void Relabel(Branch branch, ReadOnlySpan<char> label, NodeData? properties)
     {
+        if (Sink is { } sink)
+        {
+            sink.Relabel(branch, label, properties);
+            return;
+        }
+
         if (tree.IsLockedByCaller)
             return;
 
@@ -113,6 +97,12 @@ internal sealed partial class Recorder(TreeStore tree)
     /// <summary>Nearly every call has a result, so this is a hot path too.</summary>
     public void SetResult(Branch branch, ReadOnlySpan<char> result)
     {
+        if (Sink is { } sink)
+        {
+            sink.SetOutcome(branch, new OptionalFields { Result = result.ToString() });
+            return;
+        }
+
         if (IgnoresCaller || !tree.TryEnter())
             return;
 
@@ -141,6 +131,12 @@ internal sealed partial class Recorder(TreeStore tree)
 
     public void SetOutcome(Branch branch, OptionalFields outcome)
     {
+        if (Sink is { } sink)
+        {
+            sink.SetOutcome(branch, outcome);
+            return;
+        }
+
         if (IgnoresCaller || tree.IsLockedByCaller)
             return;
 
@@ -182,6 +178,42 @@ internal sealed partial class Recorder(TreeStore tree)
     }
 
     private long NextHiddenId() => Interlocked.Decrement(ref _lastHiddenId);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CloseInStore(Branch branch)
+    {
+        var needsEnd = branch.Data is { Timing.IsTimed: true } or { OpenedAt: not 0 };
+        var end = needsEnd ? tree.Clock.Now() : 0;
+        if (!tree.TryEnter())
+            return;
+
+        IAfterUnlockAction? afterUnlock = null;
+        try
+        {
+            if (branch.IsClosed)
+                return;
+
+            branch.IsClosed = true;
+            if (end != 0)
+                branch.Data!.Timing.End = end;
+
+            var index = tree.CloseEntry(branch);
+            if (Observer is { } observer && !branch.IsHidden)
+            {
+                if (observer.WasWrittenAsOpen(branch) && index == NodeStore.Top)
+                    index = AppendEnding(branch);
+                afterUnlock = observer.Closed(branch, index);
+            }
+        }
+        finally
+        {
+            tree.Exit();
+        }
+
+        if (branch.Data is { Publishes: true } data)
+            ActivityPublisher.Stop(data.Activity!);
+        afterUnlock?.Run();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private IAfterUnlockAction? Append(

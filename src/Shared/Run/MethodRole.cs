@@ -11,4 +11,16 @@ internal enum MethodRole
 
     /// <summary>It matches <c>--start-at</c>.</summary>
     Start = 2,
+
+    /// <summary>A test class's constructor, which can fail its test.</summary>
+    SetUp = 4,
+
+    /// <summary>Nothing beneath it can log or start work, so its calls need not go into the execution context.</summary>
+    SelfContained = 8,
+
+    /// <summary>The runtime makes it async, so a call may end on another thread.</summary>
+    RuntimeAsync = 16,
+
+    /// <summary>It is async or an iterator, so a call opens only after its arguments were taken.</summary>
+    Kept = 32,
 }

@@ -43,13 +43,6 @@ internal static partial class RootFilter
         };
     }
 
-    /// <summary>The same for trees that are in memory.</summary>
-    public static Func<TreeNode, TreeNode?> For(ParseResult parsed)
-    {
-        var filter = ForWalkable(parsed);
-        return root => filter(new InMemoryTree(root)) is { } kept ? WholeTrees.Of(kept) : null;
-    }
-
     public static RequiredFields RequiredBy(ParseResult parsed) =>
         (parsed.GetValue(Failed) ? RequiredFields.Failures : RequiredFields.None)
         | (parsed.GetValue(Level) is null ? RequiredFields.None : RequiredFields.Levels)

@@ -21,7 +21,7 @@ internal static class CacheFolder
         }
     }
 
-    private static string DefaultPath()
+    public static string DefaultPath()
     {
         if (Environment.GetEnvironmentVariable("DEBUGTREE_CACHE") is { Length: > 0 } named)
             return Path.GetFullPath(named);

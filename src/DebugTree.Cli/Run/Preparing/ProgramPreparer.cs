@@ -3,14 +3,16 @@ using DebugTree.Weaver;
 namespace DebugTree.Cli;
 
 /// <summary>Gets each starting process the rewritten assemblies that the options ask for.</summary>
-internal sealed class ProgramPreparer(RunOptions options, Warnings warnings)
+/// <param name="recording">Null if none could be made.</param>
+internal sealed class ProgramPreparer(
+    RunOptions options, Lazy<(string Path, bool IsTemporary)> cache, Lazy<RecordingFolder?> recording, Warnings warnings)
 {
     private const string LoggingFile = "Microsoft.Extensions.Logging.dll";
 
     private static readonly TimeSpan SlowAfter = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
-    private readonly Lazy<RewriteCache> _cache = new(() => new RewriteCache(CacheFolder.Find(warnings)));
+    private readonly Lazy<RewriteCache> _cache = new(() => new RewriteCache(cache.Value));
     private readonly Dictionary<string, ShadowFolder> _shadowFolders = [];
     private readonly HashSet<string> _matched = [];
     private bool _hasSeenUsersProgram;
@@ -29,7 +31,7 @@ internal sealed class ProgramPreparer(RunOptions options, Warnings warnings)
         {
             if (program.WhyUntraceable is { } reason)
                 throw new NotSupportedException(reason + ".");
-            return ShadowFolderFor(program)?.DepsFile;
+            return recording.Value is { } folder ? ShadowFolderFor(program, folder.Path)?.DepsFile : null;
         }
         catch (Exception error)
         {
@@ -42,17 +44,14 @@ internal sealed class ProgramPreparer(RunOptions options, Warnings warnings)
     public void Finish(bool isInUse)
     {
         using var _ = _gate.EnterScope();
-        if (!_hasSeenUsersProgram)
-            return;
-
-        WarnOfUnmatchedPatterns();
+        if (_hasSeenUsersProgram)
+            WarnOfUnmatchedPatterns();
         if (!isInUse)
             _shadowFolders.Values.ToList().ForEach(shadow => shadow.Delete(warnings));
-        if (_cache.IsValueCreated)
-            _cache.Value.Prune();
+        _cache.Value.Prune();
     }
 
-    private ShadowFolder? ShadowFolderFor(ProgramInfo program)
+    private ShadowFolder? ShadowFolderFor(ProgramInfo program, string recordingPath)
     {
         _hasSeenUsersProgram |= !program.IsTool;
         var usersFiles = program.UsersFiles();
@@ -71,7 +70,7 @@ internal sealed class ProgramPreparer(RunOptions options, Warnings warnings)
         var key = string.Join('\n', rewritten.Select(static each => each.Folder).Prepend(program.Folder));
         if (!_shadowFolders.TryGetValue(key, out var shadow))
         {
-            shadow = new ShadowFolder(_cache.Value.NewRunFolder(), program, rewritten);
+            shadow = new ShadowFolder(_cache.Value.NewRunFolder(), program, rewritten, recordingPath);
             _shadowFolders.Add(key, shadow);
         }
 

@@ -17,7 +17,7 @@ internal sealed class ShadowFolder
     private readonly HashSet<string> _generated;
     private readonly HashSet<string> _linked;
 
-    public ShadowFolder(string folder, ProgramInfo program, List<CacheEntry> assemblies)
+    public ShadowFolder(string folder, ProgramInfo program, List<CacheEntry> assemblies, string recording)
     {
         _folder = folder;
         _programFolder = program.Folder;
@@ -28,6 +28,7 @@ internal sealed class ShadowFolder
             CopyIn(assembly.Copy);
         var originals = assemblies.ConvertAll(static assembly => assembly.Original);
         File.WriteAllLines(Path.Combine(folder, RunProtocol.OriginalsFile), originals);
+        File.WriteAllText(Path.Combine(folder, RunProtocol.RecordingFile), recording);
         WriteDeps(program, originals.Select(original => RelativePath(program, InFolder(original))));
         _generated = [.. EntriesIn(folder).Select(static entry => entry.Name)];
 

@@ -30,7 +30,7 @@ internal static class CommandLauncher
         StackSizes.Enlarge(start.Environment);
         KeepHookUnderWatch(start);
 
-        // VSTest kills its host 100 ms after the last test, which may be before the last trees are out.
+        // VSTest kills its host 100 ms after the last test, and a slow exit would then read as a stop.
         start.Environment.TryAdd("VSTEST_TESTHOST_SHUTDOWN_TIMEOUT", "5000");
         try
         {

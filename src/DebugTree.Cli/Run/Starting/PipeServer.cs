@@ -1,5 +1,4 @@
 using System.IO.Pipes;
-using System.Text;
 using DebugTree.Run;
 
 namespace DebugTree.Cli;
@@ -10,17 +9,13 @@ internal sealed class PipeServer : IDisposable
     // The path of a Unix socket is limited to about 100 bytes.
     private const int LongestTempPath = 70;
 
-    private readonly RunOptions _options;
     private readonly ProgramPreparer _preparer;
-    private readonly Collector _collector;
     private readonly Warnings _warnings;
     private NamedPipeServerStream _waiting;
 
-    public PipeServer(RunOptions options, ProgramPreparer preparer, Collector collector, Warnings warnings)
+    public PipeServer(ProgramPreparer preparer, Warnings warnings)
     {
-        _options = options;
         _preparer = preparer;
-        _collector = collector;
         _warnings = warnings;
 
         var name = $"debugtree-{Guid.NewGuid():N}"[..26];
@@ -33,7 +28,10 @@ internal sealed class PipeServer : IDisposable
 
     public string PipeName { get; }
 
-    public void Dispose()
+    public void Dispose() => Close();
+
+    /// <summary>Processes that start from now on are not traced.</summary>
+    public void Close()
     {
         // An open connection would keep the socket alive, and later processes would wait on it for ever.
         if (!OperatingSystem.IsWindows())
@@ -77,11 +75,8 @@ internal sealed class PipeServer : IDisposable
         using var _ = pipe;
         try
         {
-            var request = new BinaryReader(pipe);
-            if (request.ReadByte() == RunProtocol.Prepare)
-                new BinaryWriter(pipe).Write(_preparer.Prepare(ProgramInfo.Read(request)) ?? "");
-            else
-                Record(pipe, name: request.ReadString(), id: request.ReadInt32());
+            var program = ProgramInfo.Read(new BinaryReader(pipe));
+            new BinaryWriter(pipe).Write(_preparer.Prepare(program) ?? "");
         }
         catch (IOException)
         {
@@ -90,57 +85,7 @@ internal sealed class PipeServer : IDisposable
         catch (Exception error)
         {
             // Unhandled, it would end the command and orphan the program.
-            _warnings.Write($"A process is no longer traced: {error.Message}");
+            _warnings.Write($"A process is not traced: {error.Message}");
         }
-    }
-
-    private void Record(Stream pipe, string name, int id)
-    {
-        var process = _collector.Begin(name, id);
-        var exitedCleanly = false;
-        try
-        {
-            var answer = new BinaryWriter(pipe);
-            answer.Write(_options.MaxCalls);
-            answer.Write(_options.StartAt is not null);
-            answer.Write(_options.Masks);
-            answer.Write(_options.MaskedNames.Length);
-            Array.ForEach(_options.MaskedNames, answer.Write);
-
-            var lines = new StreamReader(pipe, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 32 * 1024);
-            var part = new StringBuilder();
-            while (lines.ReadLine() is { } line)
-            {
-                if (line == RunProtocol.CleanExit)
-                    exitedCleanly = true;
-                else if (line == RunProtocol.EndOfPart)
-                    Deliver(process, part);
-                else if (line[0] == RunProtocol.Warning)
-                    _warnings.Write($"{name}: {line[1..]}");
-                else
-                    part.Append(line).Append('\n');
-            }
-
-            Deliver(process, part);
-        }
-        finally
-        {
-            _collector.End(process, exitedCleanly);
-        }
-    }
-
-    private void Deliver(ProcessTrees process, StringBuilder part)
-    {
-        try
-        {
-            foreach (var root in part.Length == 0 ? [] : TreeFile.Read(new StringReader(part.ToString())))
-                _collector.Add(process, root);
-        }
-        catch (TreeReadException error)
-        {
-            _warnings.Write($"A part of a tree is lost: {error.Message}");
-        }
-
-        part.Clear();
     }
 }

@@ -27,9 +27,6 @@ internal sealed partial class Router
 
     public required Action<Exception, Branch?> NoteUnhandled { get; init; }
 
-    /// <summary>Runs before the final flush, and may still record.</summary>
-    public Action? BeforeFinalFlush { get; set; }
-
     public bool HasExitWriter => ExitWriters.Length > 0;
 
     public void Add(ExitWriter writer)
@@ -53,7 +50,6 @@ internal sealed partial class Router
     /// <summary>Empties the store into the queues. Waiting for them is up to the caller.</summary>
     public void FlushAll(Exception? unhandled)
     {
-        BeforeFinalFlush?.Invoke();
         var writers = ExitWriters;
         if (unhandled is not null)
         {

@@ -44,9 +44,6 @@ internal sealed partial class Router : IRecordingObserver
 
     public bool FiltersTrees { get; private set; }
 
-    /// <summary>Whether every branch that was written as open gets an ending, not only the outermost.</summary>
-    public bool WritesEveryEnding { get; set; }
-
     /// <inheritdoc cref="TreeFlusher.Archive"/>
     public Action<IReadOnlyList<TreeNode>>? Archive { get; init; }
 
@@ -95,8 +92,7 @@ internal sealed partial class Router : IRecordingObserver
         return Commit(parent, branch.Parent);
     }
 
-    public bool WasWrittenAsOpen(Branch branch) =>
-        (_leftOpen.Remove(branch.Id) || WritesEveryEnding) && _completed.Length > 0;
+    public bool WasWrittenAsOpen(Branch branch) => _leftOpen.Remove(branch.Id) && _completed.Length > 0;
 
     public IAfterUnlockAction? Closed(Branch branch, int index)
     {

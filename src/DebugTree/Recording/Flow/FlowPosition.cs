@@ -7,7 +7,7 @@ namespace DebugTree.Recording;
 internal sealed class FlowPosition(Recorder recorder)
 {
     // Its type argument is object, since a typed AsyncLocal checks a cast at every read.
-    private AsyncLocal<object?> _frame = new();
+    private readonly AsyncLocal<object?> _frame = new();
 
     public ScopeFrame? Frame
     {
@@ -17,8 +17,18 @@ internal sealed class FlowPosition(Recorder recorder)
         set => _frame.Value = value;
     }
 
-    /// <summary>Runs an action whenever a thread's frame changes. Call it before anything is recorded.</summary>
-    public void Watch(Action moved) => _frame = new AsyncLocal<object?>(_ => moved());
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Enter(Branch branch)
+    {
+#if NET
+        // Capture gives null while flow is suppressed, and closing then takes the plain path.
+        branch.ContextBefore = ExecutionContext.Capture();
+        Frame = branch;
+        branch.ContextInside = ExecutionContext.Capture();
+#else
+        Frame = branch;
+#endif
+    }
 
     /// <summary>Closes a branch, and moves the calling flow out of it if the flow is at or beneath it.</summary>
     public void Leave(Branch branch)
@@ -47,6 +57,20 @@ internal sealed class FlowPosition(Recorder recorder)
             return;
         }
 
+        StepOut(branch);
+        recorder.Close(branch);
+    }
+
+    /// <summary>Moves the flow out of a branch that stays open, as do those that the flow has opened in it.</summary>
+    public void StepOut(Branch branch)
+    {
+        var inner = Frame;
+        branch.ForgetContexts();
+        if (inner == branch)
+            Frame = branch.ReturnFrame;
+        if (inner == branch || !Contains(inner, branch))
+            return;
+
         // Their saved contexts would lead back into the branch.
         (inner as Branch)?.ForgetContexts();
         while (inner!.Outer != branch)
@@ -60,7 +84,6 @@ internal sealed class FlowPosition(Recorder recorder)
         inner.Outer = hasExplicitParent
             ? branch.Outer
             : new RedirectFrame(branch.Outer, branch, RedirectKind.ExplicitParent);
-        recorder.Close(branch);
     }
 
     public bool Exit()

@@ -48,9 +48,6 @@ internal sealed class NodeData
     /// <summary>Whether a shown activity ended while the flow was still inside a child activity.</summary>
     public bool EndedBeforeItsChild { get; set; }
 
-    /// <summary>What <c>debugtree run</c> counts for a branch.</summary>
-    public object? CallCounter { get; set; }
-
     /// <summary>Set for a branch whose end must be inferred from silence.</summary>
     public InnerBranches? InnerBranches { get; set; }
 

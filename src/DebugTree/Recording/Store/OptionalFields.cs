@@ -16,6 +16,9 @@ internal sealed record OptionalFields
     /// <summary>Whether the branch is a traced call.</summary>
     public bool IsCall { get; init; }
 
+    /// <summary>What an <see cref="INodeSink"/> keeps for the branch's top-level tree.</summary>
+    public object? SinkState { get; init; }
+
     public LineSharing LineSharing { get; init; }
 
     /// <summary>Used only to pass an outcome. The store keeps results among the labels.</summary>

@@ -6,6 +6,9 @@ namespace DebugTree.Values;
 /// </summary>
 internal static class FrameworkStructs
 {
+    public static bool MayInclude(Type type) =>
+        type.IsValueType && (type.Namespace, type.Name) is ("System", "Range" or "Index") or ("System.Drawing", _);
+
     /// <returns>Null for any other value, and where trimming has removed its properties.</returns>
     public static string? TextOf(object value, Type type) => (type.Namespace, type.Name) switch
     {

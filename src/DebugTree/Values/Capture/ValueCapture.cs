@@ -38,6 +38,21 @@ internal sealed partial class ValueCapture
         return new ValueCapture(mode, scope).Capture(value);
     }
 
+    /// <summary>Captures a part of a traced value, for a caller that has captured what comes before it.</summary>
+    /// <param name="outer">The values that it is inside, outermost first.</param>
+    /// <param name="length">About how many characters the whole has so far.</param>
+    public static CapturedValue OfPart(object? value, ReadOnlySpan<object> outer, ref int length, SecretScope scope)
+    {
+        using var _ = TraceSuppression.Begin();
+        var capture = new ValueCapture(FormatMode.Traced, scope) { _length = length };
+        foreach (var each in outer)
+            capture.Outer.Add(each);
+
+        var part = capture.Capture(value);
+        length = capture._length;
+        return part;
+    }
+
     /// <summary>Captures a traced call's span, which cannot be boxed.</summary>
     public static CapturedValue OfSpan<T>(ReadOnlySpan<T> items)
     {

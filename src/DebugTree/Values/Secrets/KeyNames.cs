@@ -11,8 +11,12 @@ internal static class KeyNames
 
     public static bool IsValue(string name) => EndsWith(name, "value") || EndsWith(name, "values");
 
-    public static bool NamesSecret(object? key) =>
-        key is string { Length: <= MaxKeyLength } text && Masking.Hides(text);
+    public static bool NamesSecret(object? key) => key is string text && NamesSecret(text.AsSpan());
+
+    public static bool NamesSecret(string key) => NamesSecret(key.AsSpan());
+
+    public static bool NamesSecret(ReadOnlySpan<char> key) =>
+        key.Length <= MaxKeyLength && Masking.IsEnabled && Masking.Names.Find(key) != NameMatch.None;
 
     /// <summary>Whether a member or a hole makes the value beside it a secret.</summary>
     public static bool IsSecretKey(string name, object? value) => value is string && IsKey(name) && NamesSecret(value);

@@ -7,12 +7,13 @@ internal readonly struct MemberMasking
     private readonly FieldOrProperty? _secretKey;
     private readonly bool _isSecretItself;
 
-    public MemberMasking(object owner, TypeShape shape, FormatMode mode)
+    /// <param name="owner">Null for any object whose keys name no secret.</param>
+    public MemberMasking(object? owner, TypeShape shape, FormatMode mode)
     {
         _notTraced = mode == FormatMode.Traced ? shape.Secrets : null;
         foreach (var member in shape.Secrets.Keys)
         {
-            if (KeyNames.NamesSecret(member.Peek(owner)))
+            if (owner is not null && KeyNames.NamesSecret(member.Peek(owner)))
                 _secretKey ??= member;
         }
 

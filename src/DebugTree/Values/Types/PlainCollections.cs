@@ -35,6 +35,9 @@ internal static class PlainCollections
         return inner is string || Includes(inner);
     }
 
+    /// <summary>Whether all collections of a type are included; null if that depends on what each one wraps.</summary>
+    public static bool? IncludesAll(TypeShape shape) => Inspect(shape) is { Inner: null } info ? info.IsPlain : null;
+
     /// <summary>Null for a concurrent collection, whose Count takes all its locks or walks its items.</summary>
     public static int? CountOf(object collection)
     {

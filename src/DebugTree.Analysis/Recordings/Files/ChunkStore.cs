@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Run;
+
+namespace DebugTree.Analysis;
+
+/// <summary>A recording's chunks by number. Only the recently used ones are in memory.</summary>
+internal sealed class ChunkStore
+{
+    private const int MaxLoadedBytes = 8 << 20;
+
+    private readonly Dictionary<int, Chunk> _chunks = [];
+    private readonly Chunk?[] _recent = new Chunk?[64];
+    private readonly Queue<Chunk> _loaded = [];
+    private long _loadedBytes;
+
+    /// <summary>Those with records that are not scanned yet.</summary>
+    public List<Chunk> Grown { get; } = [];
+
+    public IReadOnlyCollection<Chunk> All => _chunks.Values;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Chunk? Find(int number)
+    {
+        ref var recent = ref _recent[number & (_recent.Length - 1)];
+        return recent?.Number == number ? recent : recent = _chunks.GetValueOrDefault(number);
+    }
+
+    public void AddFromBuffer(ChunkHeader header, RecordedProcess process, byte[] bytes)
+    {
+        if (Add(header, process, bytes.Length) is not { } chunk)
+            return;
+
+        chunk.Bytes = bytes;
+        chunk.Index = null;
+    }
+
+    public void AddFromSegment(ChunkHeader header, RecordedProcess process, Segment segment, long offset)
+    {
+        // A buffer has no checksum, so its number may be wrong.
+        if (Find(header.Number) is { Segment: null } other && (other.Process != process || other.Length > header.Length))
+            Remove(other);
+        if (Add(header, process, header.Length) is not { } chunk)
+            return;
+
+        chunk.Segment = segment;
+        chunk.OffsetInSegment = offset;
+        chunk.Bytes = null;
+        chunk.Index = null;
+        segment.Chunks.Add(chunk);
+    }
+
+    public void Remove(Chunk chunk)
+    {
+        chunk.IsDeleted = true;
+        _chunks.Remove(chunk.Number);
+        Array.Clear(_recent);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public byte[] BytesOf(Chunk chunk) => chunk.Bytes ?? Load(chunk);
+
+    /// <summary>Reads a node's own record, from its id alone.</summary>
+    /// <returns>False if it is lost.</returns>
+    public bool TryReadNode(long id, out ChunkReader node)
+    {
+        node = default;
+        if (id <= 0 || Find(ChunkHeader.ChunkOf(id)) is not { Scanned: { } scanned } chunk)
+            return false;
+
+        var bytes = BytesOf(chunk).AsSpan(0, scanned.Offset);
+        var ordinal = id - chunk.Start.NextId;
+        if (chunk.Index is null || ordinal >= chunk.Index.Count)
+            chunk.Index = IndexOf(chunk, bytes);
+        if ((ulong)ordinal >= (ulong)chunk.Index.Count)
+            return false;
+
+        node = new ChunkReader(bytes, chunk.Index[(int)ordinal]);
+        return node.MoveNext();
+    }
+
+    private static List<ChunkPosition> IndexOf(Chunk chunk, ReadOnlySpan<byte> bytes)
+    {
+        var index = new List<ChunkPosition>();
+        for (var reader = new ChunkReader(bytes, chunk.Start); reader.MoveNext();)
+        {
+            if (reader.IsNode)
+                index.Add(reader.Before);
+        }
+
+        return index;
+    }
+
+    private Chunk? Add(ChunkHeader header, RecordedProcess process, int length)
+    {
+        if (Find(header.Number) is not { } chunk)
+            _chunks.Add(header.Number, chunk = new Chunk(header, process));
+        if (chunk.Segment is not null || chunk.Process != process || length < chunk.Length)
+            return null;
+
+        if (length > chunk.Length && !chunk.IsWaitingForScan)
+        {
+            chunk.IsWaitingForScan = true;
+            Grown.Add(chunk);
+        }
+
+        chunk.Length = length;
+        return chunk;
+    }
+
+    private byte[] Load(Chunk chunk)
+    {
+        var bytes = GC.AllocateUninitializedArray<byte>(chunk.Length);
+        if (FileBytes.ReadFrom(chunk.Segment!.Path, chunk.OffsetInSegment, chunk.Length, bytes).Length < chunk.Length)
+            throw new IOException("A part of the recording was deleted while it was read.");
+
+        _loadedBytes += chunk.Length;
+        _loaded.Enqueue(chunk);
+        while (_loadedBytes > MaxLoadedBytes && _loaded.Count > 1)
+        {
+            var oldest = _loaded.Dequeue();
+            _loadedBytes -= oldest.Length;
+            oldest.Bytes = null;
+            oldest.Index = null;
+        }
+
+        return chunk.Bytes = bytes;
+    }
+}

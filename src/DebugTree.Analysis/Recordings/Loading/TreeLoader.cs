@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Run;
+
+namespace DebugTree.Analysis;
+
+/// <summary>
+/// The second pass, over one tree: merges its threads' records by time, and links them into rows. It decodes no value
+/// either. What it lists depends only on the records, and never on when they were read.
+/// </summary>
+internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) : IDisposable
+{
+    private readonly RowIndex _fates = new();
+    private readonly PriorityQueue<ChunkRange, (long Time, int Chunk)> _ranges = new();
+    private ScannedTree _tree = null!;
+
+    public RowTable Rows { get; } = new();
+
+    /// <param name="maxCalls">How often each method is listed; 0 for no limit.</param>
+    public void Load(ScannedTree tree, int maxCalls)
+    {
+        _tree = tree;
+        Rows.Clear();
+        _fates.Clear();
+        StartLimiting(maxCalls);
+        _gap = Row.None;
+        foreach (var range in Merged(tree))
+            _ranges.Enqueue(range, (range.From.Time, range.Chunk.Number));
+
+        while (_ranges.TryDequeue(out var range, out _))
+            Read(range, until: _ranges.TryPeek(out _, out var next) ? next.Time : long.MaxValue);
+    }
+
+    public void Dispose()
+    {
+        Rows.Dispose();
+        _fates.Dispose();
+    }
+
+    // A chunk that was scanned bit by bit may have several ranges.
+    private static List<ChunkRange> Merged(ScannedTree tree)
+    {
+        if (tree.Ranges.Count == 1 && tree.ShownRanges == 0)
+            return tree.Ranges;
+
+        var merged = new List<ChunkRange>();
+        foreach (var range in tree.Ranges.Skip(tree.ShownRanges).OrderBy(static range => range.Chunk.Number))
+        {
+            if (merged.Count > 0 && merged[^1].Chunk == range.Chunk)
+                merged[^1] = range with { From = merged[^1].From };
+            else
+                merged.Add(range);
+        }
+
+        return merged;
+    }
+
+    /// <summary>Reads a range's records up to a time, and queues the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Read(ChunkRange range, long until)
+    {
+        _fates.Enter(range);
+        var chunk = range.Chunk;
+        var tree = _tree.Id;
+        var record = new ChunkReader(store.BytesOf(chunk).AsSpan(0, range.End), range.From);
+        while (record.MoveNext())
+        {
+            if (record.Tree != tree)
+                continue;
+            if (record.Time > until)
+            {
+                _ranges.Enqueue(range with { From = record.Before }, (record.Time, chunk.Number));
+                return;
+            }
+
+            if (record.IsNode)
+                AddNode(record);
+            else
+                AddEnd(record, Row.PlaceOf(chunk.Number, record.Offset));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddNode(in ChunkReader node)
+    {
+        if (node.Parent == 0 && Rows.RowCount == 0)
+        {
+            _ = node.Kind == RecordKind.Call && TryCount(node.Number);
+            List(node, Row.None, RowFlags.None);
+            return;
+        }
+
+        var parent = _fates[node.Parent];
+        if (!parent.IsKnown)
+            parent = Restate(node.Parent);
+
+        if (!parent.IsListed)
+            AddUnlisted(node, parent);
+        else if (node.Kind != RecordKind.Call)
+            AddOther(node, parent.Row);
+        else if (TryCount(node.Number))
+            List(node, parent.Row, RowFlags.None);
+        else
+            LeaveOut(node, parent.Row);
+    }
+
+    private void AddOther(in ChunkReader node, int parent)
+    {
+        if (node.Kind == RecordKind.LeftOut)
+        {
+            Rows.Count(parent, node.Number, node.LeftOutCount);
+        }
+        else if (node.Kind != RecordKind.Changed)
+        {
+            ForgetThrowOnOther(node);
+            List(node, parent, RowFlags.None);
+        }
+        else if (decoder.MethodIfChanged(Rows[parent], node) is { } method)
+        {
+            Rows.Edit(List(node, parent, RowFlags.None)).End = method;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int List(in ChunkReader node, int parent, RowFlags flags)
+    {
+        flags |= (node.Opens ? RowFlags.Open : 0) | (node.IsFailure ? RowFlags.Failed : 0);
+        var row = Rows.Add(parent, new Row(flags, node.Id, node.Offset, node.Time));
+        _fates[node.Id] = NodeFate.Listed(row);
+        return row;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddEnd(in ChunkReader record, long place)
+    {
+        var fate = _fates[record.Id];
+        if (!fate.IsKnown)
+        {
+            fate = Restate(record.Id);
+            if (fate.Row == _gap)
+                return;
+        }
+
+        if (_throws.Count > 0 || !fate.IsListed)
+            FollowThrow(record, place, fate);
+        if (!fate.IsListed)
+            return;
+
+        if (record.Ends)
+            Rows.End(fate.Row, place, record.IsFailure);
+        else
+            Rows.Amend(fate.Row, place, record.IsFailure);
+    }
+}

@@ -1,0 +1,116 @@
+using System.Globalization;
+using DebugTree.Run;
+
+namespace DebugTree.Analysis;
+
+/// <summary>The recordings in the private cache, and their budget.</summary>
+/// <param name="cache">The cache's folder.</param>
+internal sealed class RecordingCache(string cache)
+{
+    private const string TimeFormat = "yyyyMMdd-HHmmss-fffffff";
+
+    private readonly string _root = Path.Combine(cache, "recordings");
+
+    public int MaxCount { get; init; } = 5;
+
+    public long MaxBytes { get; init; } = 4L << 30;
+
+    public TimeSpan MaxAge { get; init; } = TimeSpan.FromDays(7);
+
+    /// <summary>Whether the command or a process is still writing it.</summary>
+    public static bool IsInUse(string folder) =>
+        Array.Exists(Directory.GetFiles(folder, "*" + RecordingFiles.LockExtension), RecordingFiles.IsLocked);
+
+    /// <summary>Makes an empty folder, whose name sorts by its time.</summary>
+    public string CreateFolder(DateTime utcNow)
+    {
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        var name = utcNow.ToString(TimeFormat, CultureInfo.InvariantCulture) + "-" + Environment.ProcessId;
+        var path = Path.Combine(_root, name);
+        if (OperatingSystem.IsWindows())
+            return Directory.CreateDirectory(path).FullName;
+
+        Directory.CreateDirectory(_root, Private);
+        return Directory.CreateDirectory(path, Private).FullName;
+    }
+
+    /// <summary>Newest first.</summary>
+    public List<string> All()
+    {
+        var folders = new List<string>(Directory.Exists(_root) ? Directory.GetDirectories(_root) : []);
+        folders.RemoveAll(static folder => StartOf(folder) is null);
+        folders.Sort(static (a, b) => string.CompareOrdinal(b, a));
+        return folders;
+    }
+
+    /// <summary>Those that were started from a folder, newest first.</summary>
+    public IEnumerable<string> StartedFrom(string workingFolder) =>
+        All().Where(folder => SettingsOf(folder)?.WorkingFolder == workingFolder);
+
+    /// <summary>Deletes what is past the budget, and what a killed command has left unmasked. The newest stays.</summary>
+    public void Prune(DateTime utcNow)
+    {
+        var count = 0;
+        var bytes = 0L;
+        foreach (var folder in All())
+        {
+            count++;
+            bytes += SizeOf(folder);
+            var isPastBudget = count > MaxCount || (bytes > MaxBytes && count > 1) || utcNow - StartOf(folder) > MaxAge;
+            if (isPastBudget || SettingsOf(folder) is { Masks: false })
+                TryDelete(folder);
+        }
+    }
+
+    /// <returns>False if it is in use, or cannot be deleted.</returns>
+    public static bool TryDelete(string folder)
+    {
+        try
+        {
+            if (IsInUse(folder))
+                return false;
+
+            Directory.Delete(folder, recursive: true);
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return !Directory.Exists(folder);
+        }
+    }
+
+    public static long SizeOf(string folder)
+    {
+        try
+        {
+            var bytes = 0L;
+            foreach (var file in new DirectoryInfo(folder).GetFiles())
+                bytes += file.Length;
+            return bytes;
+        }
+        catch (IOException)
+        {
+            // Another run is deleting it.
+            return 0;
+        }
+    }
+
+    private static DateTime? StartOf(string folder)
+    {
+        var name = Path.GetFileName(folder.AsSpan());
+        var time = name[..Math.Min(name.Length, TimeFormat.Length)];
+        return DateTime.TryParseExact(time, TimeFormat, CultureInfo.InvariantCulture, default, out var start) ? start : null;
+    }
+
+    private static RecordingSettings? SettingsOf(string folder)
+    {
+        try
+        {
+            return RecordingSettings.Read(folder);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace DebugTree.Analysis;
+
+/// <summary>A top-level tree as the scan knows it: where its records are, whether it has ended, and its verdict.</summary>
+internal sealed class ScannedTree(long id, RecordedProcess process)
+{
+    public long Id => id;
+
+    public RecordedProcess Process => process;
+
+    public List<ChunkRange> Ranges { get; } = new(capacity: 1);
+
+    /// <summary>How many of the ranges have been shown, while the tree hung.</summary>
+    public int ShownRanges { get; set; }
+
+    /// <summary>The nodes that were open when it was last shown.</summary>
+    public HashSet<long>? ShownOpen { get; set; }
+
+    /// <summary>False for the late work of a tree that has been shown and forgotten, and if the root is lost.</summary>
+    public bool HasRoot { get; set; }
+
+    public bool HasRootEnded { get; set; }
+
+    /// <summary>A request has ended with its response, whatever it has started.</summary>
+    public bool IsRequest { get; set; }
+
+    public RecordedMethod? RootMethod { get; set; }
+
+    public long OpenCount { get; set; }
+
+    public bool HasChildren { get; set; }
+
+    public bool HasBranches { get; set; }
+
+    public bool IsFailed { get; set; }
+
+    /// <summary>The same for the ranges that have not been shown.</summary>
+    public bool HasNewFailure { get; set; }
+
+    /// <summary>Whether some of its records have given way to <c>--max-size</c>.</summary>
+    public bool HasGap { get; set; }
+
+    public long LastTime { get; set; }
+
+    /// <summary>The last time at which it was found quiet, so that each silence is looked at once.</summary>
+    public long QuietSince { get; set; }
+
+    public bool IsQueued { get; set; }
+
+    /// <summary>Whether no more records will come, though some nodes are open.</summary>
+    public bool IsCutShort { get; set; }
+}
+
+/// <summary>The part of a chunk from a tree's first record there to its last. Other trees' may be in between.</summary>
+internal record struct ChunkRange(Chunk Chunk, ChunkPosition From, int End, long EndId);

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using DebugTree.Analysis;
+
+namespace DebugTree.Cli;
+
+/// <summary>Recordings as a command's input.</summary>
+internal static class Recordings
+{
+    public static readonly Option<bool> Last =
+        OptionFactory.Flag("--last", "Read the newest recording that was started from this folder. diff takes two.");
+
+    /// <summary>The paths that were named or, with <c>--last</c>, the newest recordings, oldest first.</summary>
+    /// <param name="count">How many inputs the command takes with <c>--last</c>. Of two, the first may be named.</param>
+    public static string[] OrLast(ParseResult parsed, string[] named, int count)
+    {
+        if (!parsed.GetValue(Last))
+            return named;
+        if (named.Length >= count)
+            throw new UserError("--last stands in the place of a file. Give one or the other.");
+
+        var cache = new RecordingCache(CacheFolder.DefaultPath());
+        var newest = cache.StartedFrom(Environment.CurrentDirectory).Take(count - named.Length).Reverse().ToList();
+        if (named.Length + newest.Count == count)
+            return [.. named, .. newest];
+
+        var found = newest.Count == 0 ? "No recording was" : "Only one recording was";
+        throw new UserError($"{found} started from this folder. Make one with debugtree run -- COMMAND.");
+    }
+
+    public static IEnumerable<IWalkable> Read(string folder, ReadOptions options)
+    {
+        using var recording = Open(folder, options.Warn);
+        recording.Decoder.WithValues = options.WithProperties || !options.ListsAsRun;
+        if (options.ListsAsRun)
+            recording.LimitAsListed();
+        foreach (var tree in recording.ReadAll())
+            yield return tree;
+    }
+
+    private static RecordingReader Open(string folder, Action<string> warn)
+    {
+        if (!RecordingReader.IsIn(folder))
+            throw InputFile.IsFolder(folder);
+
+        try
+        {
+            return new RecordingReader(folder, warn);
+        }
+        catch (InvalidDataException error)
+        {
+            throw new UserError($"{folder}: {error.Message}");
+        }
+    }
+}

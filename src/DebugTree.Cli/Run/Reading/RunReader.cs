@@ -1,0 +1,108 @@
+using System.Diagnostics;
+using DebugTree.Analysis;
+using DebugTree.Run;
+
+namespace DebugTree.Cli;
+
+/// <summary>Reads a recording while it is made: gives the output each tree as it ends, and keeps the size in bounds.</summary>
+internal sealed class RunReader : IDisposable
+{
+    private const int PollMs = 100;
+    private const int BusyPollMs = 10;
+
+    // How long a process gets to end after the command has.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan QuietAfter = TimeSpan.FromMilliseconds(
+        int.TryParse(Environment.GetEnvironmentVariable("DEBUGTREE_RUN_QUIET_MS"), out var forTests) ? forTests : 5000);
+
+    private readonly RecordingFolder _folder;
+    private readonly RunOutput _output;
+    private readonly Warnings _warnings;
+    private readonly RecordingReader _recording;
+    private long _stuckAt;
+
+    public RunReader(RecordingFolder folder, RunOutput output, Warnings warnings)
+    {
+        _folder = folder;
+        _output = output;
+        _warnings = warnings;
+        _recording = new RecordingReader(folder.Path, warnings.Write);
+        _recording.LimitAsListed();
+        _recording.Decoder.WithValues = output.ShowsValues;
+    }
+
+    public int EndedCount => _recording.Processes.Count(static process => process.HasEnded);
+
+    /// <summary>Whether it may have pushed the recordings past their budget.</summary>
+    public bool IsLarge => _recording.Bytes > 16 << 20;
+
+    private long MaxBytes => _recording.Settings.MaxBytes;
+
+    private bool IsNearlyFull => _recording.Bytes > MaxBytes / 10 * 8;
+
+    public void ReadUntilExit(Process command)
+    {
+        while (!command.WaitForExit(IsNearlyFull ? BusyPollMs : PollMs))
+            Poll();
+    }
+
+    /// <param name="startedCount">How many processes were told to record.</param>
+    public void Finish(int startedCount, bool wasSignalled)
+    {
+        if (wasSignalled)
+            _folder.Control.WasSignalled = true;
+        for (var since = Stopwatch.StartNew(); since.Elapsed < Grace && _recording.CountEnded() < startedCount;)
+        {
+            Thread.Sleep(BusyPollMs);
+            Poll();
+        }
+
+        foreach (var tree in _recording.ReadRest(isLive: true))
+            _output.Add(tree);
+        _recording.WarnOfLosses();
+        foreach (var process in _recording.Processes)
+        {
+            if (!process.HasEnded)
+                WarnOfSurvivor(process);
+        }
+
+        if (!_folder.IsTemporary)
+            _recording.SealBuffers();
+    }
+
+    public void Dispose() => _recording.Dispose();
+
+    private void Poll()
+    {
+        foreach (var tree in _recording.ReadFinished(Processes.IsRunning, waits: !IsNearlyFull))
+            _output.Add(tree);
+        if (IsNearlyFull)
+            MakeRoom();
+        if (!_output.ShowsUnfinished)
+            return;
+
+        foreach (var tree in _recording.ReadQuiet(QuietAfter))
+        {
+            if (_output.AddUnfinished(tree))
+                tree.MarkShown();
+        }
+    }
+
+    // The program waits for room meanwhile, so it must be told if there will be none.
+    private void MakeRoom()
+    {
+        var bytes = _recording.Bytes;
+        var freed = _recording.Free(bytes - (MaxBytes / 10 * 7));
+        Interlocked.Add(ref _folder.Control.Bytes, -freed);
+        if (freed == 0 && bytes == _stuckAt && bytes + ChunkHeader.BufferSize > MaxBytes)
+            _folder.Control.StopReason = StopReason.TooLarge;
+        _stuckAt = freed == 0 ? bytes : 0;
+    }
+
+    private void WarnOfSurvivor(RecordedProcess process)
+    {
+        var later = _folder.IsTemporary ? "is not recorded" : "is only in the recording: see debugtree --last";
+        _warnings.Write($"{process.Name} ({process.Id}) has outlived the command. What it does from now on {later}.");
+    }
+}

@@ -1,0 +1,70 @@
+namespace DebugTree.Run;
+
+/// <summary>
+/// A record is its kind, its length, some varints and a payload. The length is one byte, or 255 and then four.
+/// A node's varints are the time since the last one, its parent and a number. An end's are its node and the duration.
+/// A node is named by the zigzag distance from the chunk's next id, so a parent of 0 means a top-level node.
+/// </summary>
+internal enum RecordKind : byte
+{
+    /// <summary>Opens a node. The number is the method's, and the payload has a value for each argument.</summary>
+    Call = 1,
+
+    /// <summary>Opens a scope, a request or a query. The number is 1 if it has properties. See NodeFields.</summary>
+    Branch,
+
+    /// <summary>A log event, or an exception's text. See <see cref="NodeFields"/>.</summary>
+    Leaf,
+
+    /// <summary>A leaf with the value that an iterator has yielded.</summary>
+    Yield,
+
+    /// <summary>A leaf with the last value of the <c>ref</c> or <c>out</c> parameter that has the number.</summary>
+    Changed,
+
+    /// <summary>A leaf that counts calls of the method with the number. Its four bytes are raised in place.</summary>
+    LeftOut,
+
+    /// <summary>Ends a node. The payload is its result, if it has one.</summary>
+    End,
+
+    /// <summary>Ends a call that an exception leaves. The payload is its result.</summary>
+    Threw,
+
+    /// <summary>Changes a node, and has an end's varints. See <see cref="NodeFields"/>.</summary>
+    Amend,
+
+    /// <summary>The records that follow belong to the top-level node with this id.</summary>
+    Tree,
+
+    /// <summary>The time since the last node. It comes before an end that another thread's records may follow.</summary>
+    Clock,
+
+    /// <summary>A value for <see cref="ValueTag.Shared"/> to refer to.</summary>
+    Shared,
+
+    /// <summary>Added to a kind: the record makes its tree a failed one.</summary>
+    Failure = 0x80,
+}
+
+/// <summary>The first byte of a payload tells which of these follow, in this order.</summary>
+[Flags]
+internal enum NodeFields : byte
+{
+    None = 0,
+    Label = 1,
+    Level = 2,
+    Marks = 4,
+    Result = 8,
+
+    /// <summary>The type, the message and the trace.</summary>
+    Exception = 16,
+
+    TraceId = 32,
+
+    /// <summary>Their count, then each one's name and value. After <see cref="ValueTag.Text"/> comes a type too.</summary>
+    Properties = 64,
+
+    /// <summary>How long before its record a branch opened that was hidden while empty.</summary>
+    Age = 128,
+}

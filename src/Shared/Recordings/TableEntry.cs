@@ -1,0 +1,23 @@
+namespace DebugTree.Run;
+
+/// <summary>
+/// An entry in a process's table: four bytes of length, four of checksum, this byte, and then texts and
+/// varints as values have them. It is written before any record refers to it.
+/// </summary>
+internal enum TableEntry : byte
+{
+    /// <summary>The process's name and id.</summary>
+    Process = 1,
+
+    /// <summary>A method's number and name, its parameters' names between commas, its file, line and role.</summary>
+    Method,
+
+    /// <summary>A number and its text, for <see cref="ValueTag.Name"/>.</summary>
+    Name,
+
+    /// <summary>What is wrong with the process, as the end of a sentence.</summary>
+    Warning,
+
+    /// <summary>The process is exiting or has an unhandled exception, so it was not killed.</summary>
+    CleanExit,
+}

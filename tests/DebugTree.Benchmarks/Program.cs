@@ -12,8 +12,8 @@ switch (args)
         return await ServiceBenchmark.RunAsync();
     case ["serve", var logging]:
         return await ServiceBenchmark.ServeAsync(logging);
-    case ["run"]:
-        return RunBenchmark.Run();
+    case ["run", .. var parts]:
+        return RunBenchmark.Run(parts);
     case ["logs", .. var formats]:
         return LogReadingBenchmark.Run(formats);
     case ["turns"]:

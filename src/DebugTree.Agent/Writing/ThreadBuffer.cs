@@ -16,8 +16,6 @@ internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
     private const int MaxShortPayload = 220;
     private const byte LongLength = 255;
 
-    private readonly ChunkHeader* _mapped = (ChunkHeader*)mapped.Start;
-
     // The mapped buffer, except while a huge record is written, and after the recording has stopped.
     private ChunkHeader* _chunk;
     private int _length;
@@ -114,6 +112,8 @@ internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
         return true;
     }
 
+    private ChunkHeader* Mapped => (ChunkHeader*)mapped.Start;
+
     private byte* End => (byte*)_chunk + _length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -173,7 +173,7 @@ internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
         Volatile.Write(ref _chunk->Length, _length);
 
         // A huge record is not in the mapped file, and so is safe only in a segment.
-        if (_chunk != _mapped)
+        if (_chunk != Mapped)
             StartChunk(0);
     }
 
@@ -186,7 +186,7 @@ internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
         var needed = ChunkHeader.Size + payload + Overhead;
         var capacity = Math.Max(needed, ChunkHeader.BufferSize);
         var isMapped = needed <= ChunkHeader.BufferSize && !files.IsStopped;
-        _chunk = isMapped ? _mapped : (ChunkHeader*)NativeMemory.Alloc((nuint)capacity);
+        _chunk = isMapped ? Mapped : (ChunkHeader*)NativeMemory.Alloc((nuint)capacity);
 
         // The command may be copying the buffer, and sees from the number that it has changed meanwhile.
         Interlocked.Exchange(ref _chunk->Number, -1);
@@ -215,7 +215,7 @@ internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
             files.AppendChunk(chunk);
         }
 
-        if (_chunk != _mapped)
+        if (_chunk != Mapped)
             NativeMemory.Free(_chunk);
         _chunk = null;
     }

@@ -15,6 +15,7 @@ internal sealed unsafe class MappedFile : IDisposable
         _view = mapping.CreateViewAccessor();
     }
 
+    /// <summary>It is valid only while this object is referenced, since the collector unmaps the file.</summary>
     public byte* Start => (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle();
 
     /// <summary>Writes all of it first, because a full disk would crash whoever touched a page of a sparse file.</summary>

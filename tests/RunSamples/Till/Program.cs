@@ -23,6 +23,9 @@ internal static class Program
             case "script":
                 Workloads.RunScript();
                 break;
+            case "fib":
+                Console.WriteLine(Recursion.Run(kind: args[1], Pricing.Parse(args[2])));
+                break;
             case "child":
                 Surroundings.StartSelf("total", "5");
                 break;

@@ -7,6 +7,9 @@ internal sealed class TreeParts
 {
     public const int MaxNodes = 200_000;
 
+    // A node takes nearly 1 KB, and a part is still in memory while the next one is made.
+    private const int PartNodes = 25_000;
+
     // Restating every ancestor in every part would make the output of a deep chain quadratic.
     private const int MaxRestated = 1000;
 
@@ -32,19 +35,23 @@ internal sealed class TreeParts
     /// The whole tree if it has at most <paramref name="maxNodes"/> nodes. Otherwise consecutive parts, each beneath
     /// its ancestors, which are restated with <see cref="TreeNode.IsContinued"/>.
     /// </summary>
-    public static IEnumerable<TreeNode> Of(IWalkable tree, int maxNodes = MaxNodes, int maxRestated = MaxRestated) =>
-        tree.Count <= maxNodes ? [WholeTrees.Of(tree)] : new TreeParts(tree.Walk(), maxRestated).Cut(maxNodes);
+    public static IEnumerable<TreeNode> Of(IWalkable tree, int maxNodes = MaxNodes, int maxRestated = MaxRestated)
+    {
+        if (tree.Count <= maxNodes)
+            return [WholeTrees.Of(tree)];
+        return new TreeParts(tree.Walk(), maxRestated).Cut(Math.Min(maxNodes, PartNodes));
+    }
 
     // The first statement has the result and the time, so that whoever adds up the parts counts them once.
     private static TreeNode Restated(TreeNode node) =>
         node with { IsContinued = true, Result = null, Duration = null, Elapsed = null };
 
-    private IEnumerable<TreeNode> Cut(int maxNodes)
+    private IEnumerable<TreeNode> Cut(int partNodes)
     {
         var count = 0;
         while (_cursor.MoveNext())
         {
-            if (count == maxNodes || !IsParentInPart)
+            if (count == partNodes || !IsParentInPart)
             {
                 yield return FinishPart();
                 RestateAncestors();

@@ -7,7 +7,7 @@ namespace DebugTree.Cli;
 /// <summary>The commands that take two inputs.</summary>
 internal static class TwoInputCommands
 {
-    private delegate int Operation(ParseResult parsed, List<TreeNode> first, List<TreeNode> second);
+    private delegate int Operation(ParseResult parsed, IEnumerable<IWalkable> first, IEnumerable<IWalkable> second);
 
     public static IEnumerable<Command> Create() => [Diff(), Merge()];
 
@@ -15,23 +15,18 @@ internal static class TwoInputCommands
     {
         var ignore = Text("--ignore", "PATTERN", "A regular expression for text that may differ, such as ids.");
         var paths = Flag("--paths", "Give each change on one line, with its address.");
-        var command = new Command("diff", "Shows how B differs from A. Timings do not count.") { ignore, paths };
+        var exact = Flag("--exact", "Count hash codes and addresses too, which differ from run to run.");
+        var command = new Command("diff", "Shows how B differs from A. Timings do not count.") { ignore, paths, exact };
         return WithTwoInputs(command, (parsed, first, second) =>
         {
             var ignored = parsed.GetValue(ignore) is { } pattern ? Pattern.Compile(pattern) : null;
-            var diff = first.Diff(second, ignored);
-            Destination.Write(parsed, parsed.GetValue(paths) ? LinesOf(diff) : diff.ToNodes());
-            if (diff.ChangeCount == 0)
-                return App.Success;
-
-            var changes = diff.ChangeCount == 1 ? "1 change" : $"{diff.ChangeCount} changes";
-            App.Report($"{changes}. The first: {diff.FirstDivergence}");
-            return App.Negative;
+            using var diff = new DiffReport(first, second, ignored, parsed.GetValue(exact));
+            Destination.Write(parsed, parsed.GetValue(paths) ? diff.Lines() : diff.Trees());
+            if (diff.Summary is { } summary)
+                App.Report(summary);
+            return diff.HasChanges ? App.Negative : App.Success;
         });
     }
-
-    private static IEnumerable<TreeNode> LinesOf(TreeDiff diff) =>
-        diff.Changes.Select(static change => new TreeNode(change.ToString()));
 
     private static Command Merge()
     {
@@ -40,7 +35,9 @@ internal static class TwoInputCommands
         return WithTwoInputs(command, (parsed, first, second) =>
         {
             var how = ToEnum<MergeMode>(parsed.GetValue(mode) ?? "by-label");
-            return Destination.Write(parsed, first.Merge(second, how));
+            var firstRoots = WholeTrees.Of(first, TreeCommands.MaxLoadedNodes, "merge");
+            var secondRoots = WholeTrees.Of(second, TreeCommands.MaxLoadedNodes, "merge");
+            return Destination.Write(parsed, firstRoots.Merge(secondRoots, how));
         });
     }
 
@@ -59,7 +56,7 @@ internal static class TwoInputCommands
 
             var first = Sources.Read(parsed, [firstPath]);
             var second = Sources.Read(parsed, [secondPath]);
-            return operation(parsed, [.. first.Select(WholeTrees.Of)], [.. second.Select(WholeTrees.Of)]);
+            return operation(parsed, first, second);
         });
         return command;
     }

@@ -3,11 +3,16 @@ using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
 
-/// <summary>Gives trees of any size to the writers that need nodes, a bounded number at a time.</summary>
+/// <summary>
+/// Gives trees of any size to the writers that need nodes, a bounded number at a time. A batch is valid until the next
+/// one is taken.
+/// </summary>
 /// <param name="format">The format that the user chose.</param>
 /// <param name="partNodes">A tree with more nodes is too large to list at once.</param>
 internal sealed class OutputBatches(TreeFormat format, int partNodes = TreeParts.MaxNodes)
 {
+    private const int NodesWorthCollecting = 25_000;
+
     private readonly ListingLimits _limits = new(format);
 
     /// <summary>What to list, and in which format. A large tree comes in parts.</summary>
@@ -33,32 +38,45 @@ internal sealed class OutputBatches(TreeFormat format, int partNodes = TreeParts
     private IEnumerable<(TreeFormat Format, IReadOnlyList<TreeNode> Roots)> Batches(
         IEnumerable<IWalkable> trees, Func<IWalkable, IEnumerable<TreeNode>> load)
     {
-        // Equal roots can be folded only if they are seen together.
         List<TreeNode> held = [];
         var heldNodes = 0L;
+        void Hold(IWalkable tree)
+        {
+            held.Add(WholeTrees.Of(tree));
+            heldNodes += tree.Count;
+        }
+
+        // A large batch has reached the oldest generation. Left to itself, the collector would let three pile up.
+        void Release()
+        {
+            held.Clear();
+            if (heldNodes > NodesWorthCollecting)
+                GC.Collect();
+            heldNodes = 0;
+        }
+
         foreach (var tree in trees)
         {
             if (held.Count > 0 && heldNodes + tree.Count > partNodes)
             {
                 yield return (format, held);
-                held = [];
-                heldNodes = 0;
+                Release();
             }
 
             if (tree is not InMemoryTree && tree.Count > partNodes)
             {
                 foreach (var batch in BatchesOfLarge(tree, load))
                     yield return batch;
+                continue;
             }
-            else if (format.FoldRepeats)
-            {
-                held.Add(WholeTrees.Of(tree));
-                heldNodes += tree.Count;
-            }
-            else
-            {
-                yield return (format, [WholeTrees.Of(tree)]);
-            }
+
+            // Equal roots can be folded only if they are seen together.
+            Hold(tree);
+            if (format.FoldRepeats)
+                continue;
+
+            yield return (format, held);
+            Release();
         }
 
         if (held.Count > 0)
@@ -73,6 +91,11 @@ internal sealed class OutputBatches(TreeFormat format, int partNodes = TreeParts
         unlimited.MaxChildren = null;
         var shown = _limits.HasAny ? SpooledTree.From(_limits.Apply(tree)) : [tree];
         foreach (var root in shown.SelectMany(load))
+        {
             yield return (unlimited, [root]);
+
+            // As after a large batch: the earlier parts are garbage in the oldest generation.
+            GC.Collect();
+        }
     }
 }

@@ -3,70 +3,70 @@ using System.Globalization;
 namespace DebugTree.Toolkit;
 
 /// <summary>Turns a diff into nodes. An unchanged node shows only beside a change, without descendants.</summary>
-internal sealed class DiffNodes(FlatTree first, FlatTree second)
+internal sealed class DiffNodes(HashedTree first, HashedTree second)
 {
-    public IReadOnlyList<TreeNode> ToNodes(Edit top) => NodeFactory.Build(
-        new DiffNode(new TreeNode(null), top),
-        (shown, _) => shown.Expanded?.Children is { } edits ? NodesOf(edits) : null,
-        static (shown, children) => shown.Expanded is null ? shown.Node : shown.Node.WithChildren(children))!.Children;
+    /// <summary>The nodes in listing order, without their children. Each is made when it is taken.</summary>
+    public IEnumerable<(int Depth, TreeNode Node)> Under(Edit top)
+    {
+        var open = new Stack<(List<Edit> Edits, int Next)>([(top.Children!, 0)]);
+        while (open.Count > 0)
+        {
+            var (edits, next) = open.Pop();
+            var depth = open.Count;
+            var hidden = 0L;
+            for (; next < edits.Count && IsHidden(edits, next); next++)
+                hidden += second[edits[next].B].Size + edits[next].AbsorbedNodes;
+            if (hidden > 0)
+                yield return (depth, Unchanged(hidden));
+            if (next == edits.Count)
+                continue;
 
-    private static TreeNode Marked(TreeNode node, NodeMarks mark) => node with { Marks = node.Marks | mark };
+            var edit = edits[next];
+            foreach (var shown in NodesOf(edit, depth))
+                yield return shown;
+            open.Push((edits, next + 1));
+            if (edit is { Kind: not EditKind.Same, Children: { } children })
+                open.Push((children, 0));
+        }
+    }
+
+    private static TreeNode Marked(TreeNode node, NodeMarks mark) =>
+        node with { Marks = node.Marks | mark, Children = [] };
 
     private static TreeNode Unchanged(long count) => new($"({count.ToString(CultureInfo.InvariantCulture)} unchanged)");
 
-    private static bool IsNextToChange(List<Edit> edits, int index) =>
-        (index > 0 && edits[index - 1].Kind != EditKind.Same)
-        || (index + 1 < edits.Count && edits[index + 1].Kind != EditKind.Same);
+    private static bool IsHidden(List<Edit> edits, int index) =>
+        edits[index].Kind == EditKind.Same
+        && (index == 0 || edits[index - 1].Kind == EditKind.Same)
+        && (index + 1 == edits.Count || edits[index + 1].Kind == EditKind.Same);
 
-    private IEnumerable<DiffNode> NodesOf(List<Edit> edits)
+    private static IEnumerable<(int Depth, TreeNode Node)> AllMarked(HashedTree tree, int top, NodeMarks mark)
     {
-        var hidden = 0L;
-        for (var i = 0; i < edits.Count; i++)
-        {
-            if (edits[i].Kind == EditKind.Same && !IsNextToChange(edits, i))
-            {
-                hidden += SizeOf(edits[i].B);
-                continue;
-            }
-
-            if (hidden > 0)
-                yield return new DiffNode(Unchanged(hidden));
-            hidden = 0;
-
-            foreach (var shown in NodesOf(edits[i]))
-                yield return shown;
-        }
-
-        if (hidden > 0)
-            yield return new DiffNode(Unchanged(hidden));
+        var end = tree.EndOf(top);
+        for (var index = top; index < end; index++)
+            yield return (tree.DepthAt(index), Marked(tree.NodeAt(index), mark));
     }
 
-    private DiffNode[] NodesOf(Edit edit)
+    private IEnumerable<(int Depth, TreeNode Node)> NodesOf(Edit edit, int depth)
     {
         if (edit.IsOfPlaceholder(first, second))
             return [];
 
         switch (edit.Kind)
         {
-            case EditKind.Same:
-                var below = SizeOf(edit.B) - 1;
-                return [new DiffNode(second.Nodes[edit.B] with { Children = below > 0 ? [Unchanged(below)] : [] })];
             case EditKind.Removed:
-                return [new(NodeFactory.Rebuild(first.Nodes[edit.A], static node => Marked(node, NodeMarks.Removed))!)];
+                return AllMarked(first, edit.A, NodeMarks.Removed);
             case EditKind.Added:
-                return [new(NodeFactory.Rebuild(second.Nodes[edit.B], static node => Marked(node, NodeMarks.Added))!)];
+                return AllMarked(second, edit.B, NodeMarks.Added);
             case EditKind.Changed:
-                var (before, after) = DataNodes.WithKindsShown(first.Nodes[edit.A], second.Nodes[edit.B]);
-                var removed = Marked(before with { Children = [] }, NodeMarks.Removed);
-                return [new DiffNode(removed), new DiffNode(Marked(after, NodeMarks.Added), edit)];
+                var (before, after) = ChangeText.Shown(first.Rules, first.NodeAt(edit.A), second.NodeAt(edit.B));
+                return [(depth, Marked(before, NodeMarks.Removed)), (depth, Marked(after, NodeMarks.Added))];
+            case EditKind.NotCompared:
+                return [(depth, new TreeNode("(not compared)"))];
             default:
-                return [new DiffNode(second.Nodes[edit.B], edit)];
+                var node = second.NodeAt(edit.B).WithChildren([]);
+                var below = edit.Kind == EditKind.Same ? second[edit.B].Size - 1 : 0;
+                return below > 0 ? [(depth, node), (depth + 1, Unchanged(below))] : [(depth, node)];
         }
     }
-
-    private int SizeOf(int index) =>
-        Enumerable.Range(index, second.Ends[index] - index).Count(each => !second.Nodes[each].IsPlaceholder);
-
-    /// <summary>A node to show. If it has an edit, its children come from that edit's children.</summary>
-    private readonly record struct DiffNode(TreeNode Node, Edit? Expanded = null);
 }

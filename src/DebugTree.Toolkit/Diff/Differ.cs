@@ -1,31 +1,29 @@
 namespace DebugTree.Toolkit;
 
 /// <summary>Computes the edits that turn one list of trees into another.</summary>
-internal sealed class Differ(HashedTree a, HashedTree b)
+/// <param name="limits">Null keeps an edit for every sibling of a change, as applying the diff needs.</param>
+internal sealed class Differ(HashedTree a, HashedTree b, DiffLimits? limits)
 {
-    private readonly Stack<Edit> _pending = new();
+    private readonly SiblingMatcher _matcher = new(a, b);
+    private readonly int _maxSiblings = limits?.MaxSiblings ?? int.MaxValue;
+    private int _editsLeft = limits?.MaxEdits ?? int.MaxValue;
 
-    /// <summary>Siblings are matched in each of these ways in turn, among those that are left.</summary>
-    private enum MatchBy
-    {
-        Whole,
-        Label,
-        Method,
-        Key,
-        Children,
-        None,
-    }
+    /// <summary>Whether some nodes were not compared, since the limit of edits was reached.</summary>
+    public bool IsPartial { get; private set; }
 
     public Edit Run()
     {
         var top = new Edit(EditKind.Contains, -1, -1);
         var parents = new Stack<Edit>();
-        _pending.Push(top);
-        while (_pending.Count > 0)
+
+        // The pairs come in listing order, so the limit leaves out the last changes.
+        foreach (var edit in top.Flatten(static edit => edit.Children))
         {
-            var pair = _pending.Pop();
-            pair.Children = StepsUnder(pair);
-            parents.Push(pair);
+            if (edit.Kind is not (EditKind.Contains or EditKind.Changed))
+                continue;
+
+            edit.Children = EditsUnder(edit);
+            parents.Push(edit);
         }
 
         // Subtrees whose hashes differ may have turned out the same, as maps do that are in another order.
@@ -39,97 +37,85 @@ internal sealed class Differ(HashedTree a, HashedTree b)
             ? edit with { Kind = EditKind.Same }
             : edit;
 
-    private static bool IsMap(HashedTree tree, int index) =>
-        index >= 0 && tree.Flat.Nodes[index].DataKind == DataKind.Map;
-
-    private static bool HasPlaceholder(HashedTree tree, List<int> siblings) =>
-        siblings.Exists(index => tree.Flat.Nodes[index].IsPlaceholder);
-
-    /// <returns>Null if the node cannot be matched in this way.</returns>
-    private static long? KeyOf(HashedTree tree, int index, MatchBy matchBy) => matchBy switch
+    private List<Edit> EditsUnder(Edit pair)
     {
-        MatchBy.Whole => tree.Whole[index],
-        MatchBy.Label => tree.LabelHash(index),
-        MatchBy.Method => tree.MethodHash(index),
-        MatchBy.Key => tree.KeyHash(index),
-        _ => tree.Below[index] == 0 ? null : tree.Below[index],
-    };
-
-    private List<Edit> StepsUnder(Edit pair)
-    {
-        var left = a.Flat.ChildrenOf(pair.A);
-        var right = b.Flat.ChildrenOf(pair.B);
+        // Half is left for what is beneath these siblings.
+        var maxEdits = _editsLeft / 2;
         var edits = new List<Edit>();
-        if (IsMap(a, pair.A) && IsMap(b, pair.B))
+        foreach (var edit in Matches(pair))
         {
-            MatchByKey(left, right, edits);
-        }
-        else if (left.Count == 2 && right.Count == 2 && (HasPlaceholder(a, left) || HasPlaceholder(b, right)))
-        {
-            // In a binary tree, each side is compared with the same side.
-            Align([left[0]], [right[0]], MatchBy.Whole, edits);
-            Align([left[1]], [right[1]], MatchBy.Whole, edits);
-        }
-        else
-        {
-            Align(left, right, MatchBy.Whole, edits);
+            if (TryAbsorb(edits, edit))
+                continue;
+
+            if (edits.Count >= maxEdits)
+            {
+                IsPartial = true;
+                edits.Add(new Edit(EditKind.NotCompared, -1, -1));
+                break;
+            }
+
+            edits.Add(edit);
         }
 
+        _editsLeft -= edits.Count;
         return edits;
     }
 
-    /// <summary>Lists entries in the second map's order. A removed entry keeps its position from the first.</summary>
-    private void MatchByKey(List<int> left, List<int> right, List<Edit> edits)
+    /// <summary>Of a run of unchanged siblings, keeps the ends, which are shown, and one edit between them.</summary>
+    private bool TryAbsorb(List<Edit> edits, Edit next)
     {
-        static string NameOf(HashedTree tree, int index) => tree.KeyOf(index) ?? tree.Flat.Nodes[index].Label;
+        if (limits is null || next.Kind != EditKind.Same)
+            return false;
+        if (edits is not [.., { Kind: EditKind.Same }, { Kind: EditKind.Same } middle, { Kind: EditKind.Same } last])
+            return false;
 
-        var free = left.GroupBy(index => NameOf(a, index))
-            .ToDictionary(static same => same.Key, static same => new Queue<int>(same));
-        int PartnerOf(int index) =>
-            free.TryGetValue(NameOf(b, index), out var same) && same.Count > 0 ? same.Dequeue() : -1;
-
-        var partners = right.ConvertAll(PartnerOf);
-        var removed = new Queue<int>(left.Except(partners));
-        for (var i = 0; i < right.Count; i++)
-        {
-            while (removed.Count > 0 && (partners[i] < 0 || removed.Peek() < partners[i]))
-                edits.Add(new Edit(EditKind.Removed, removed.Dequeue(), -1));
-            edits.Add(partners[i] < 0 ? new Edit(EditKind.Added, -1, right[i]) : Pair(partners[i], right[i]));
-        }
-
-        edits.AddRange(removed.Select(static index => new Edit(EditKind.Removed, index, -1)));
+        middle.AbsorbedNodes += b[last.B].Size;
+        edits[edits.Count - 1] = next;
+        return true;
     }
 
-    private void Align(List<int> left, List<int> right, MatchBy matchBy, List<Edit> edits)
+    private IEnumerable<Edit> Matches(Edit pair)
     {
-        if (left.Count == 0 || right.Count == 0 || matchBy == MatchBy.None)
-        {
-            edits.AddRange(left.Select(static index => new Edit(EditKind.Removed, index, -1)));
-            edits.AddRange(right.Select(static index => new Edit(EditKind.Added, -1, index)));
-            return;
-        }
+        if (_matcher.AreMaps(pair))
+            return _matcher.ByKey([.. a.ChildrenOf(pair.A)], [.. b.ChildrenOf(pair.B)]);
+        return MatchesInOrder(pair.A + 1, a.EndOf(pair.A), pair.B + 1, b.EndOf(pair.B));
+    }
 
-        long[] leftKeys = [.. left.Select(index => KeyOf(a, index, matchBy) ?? 1)];
-        long[] rightKeys = [.. right.Select(index => KeyOf(b, index, matchBy) ?? 2)];
-        var x = 0;
-        var y = 0;
-        foreach (var (i, j) in SequenceAlignment.Of(leftKeys, rightKeys).Append((left.Count, right.Count)))
+    private IEnumerable<Edit> MatchesInOrder(int nextA, int endA, int nextB, int endB)
+    {
+        while (nextA < endA || nextB < endB)
         {
-            if (i > x || j > y)
-                Align(left.GetRange(x, i - x), right.GetRange(y, j - y), matchBy + 1, edits);
-            if (i < left.Count)
-                edits.Add(Pair(left[i], right[j]));
-            x = i + 1;
-            y = j + 1;
+            // Most of a long list is unchanged, and needs no aligning.
+            if (Math.Min(endA - nextA, endB - nextB) > _maxSiblings && a[nextA].Whole == b[nextB].Whole)
+            {
+                yield return new Edit(EditKind.Same, nextA, nextB);
+                nextA = a.EndOf(nextA);
+                nextB = b.EndOf(nextB);
+                continue;
+            }
+
+            List<int> left = [.. a.Siblings(nextA, endA).Take(_maxSiblings)];
+            List<int> right = [.. b.Siblings(nextB, endB).Take(_maxSiblings)];
+            var edits = _matcher.InOrder(left, right);
+            var areLast = IsLast(a, left, endA) && IsLast(b, right, endB);
+            foreach (var edit in edits.Take(areLast ? edits.Count : CountCertain(edits)))
+            {
+                nextA = edit.A < 0 ? nextA : a.EndOf(edit.A);
+                nextB = edit.B < 0 ? nextB : b.EndOf(edit.B);
+                yield return edit;
+            }
         }
     }
 
-    private Edit Pair(int first, int second)
-    {
-        if (a.SameSubtree(first, b, second))
-            return new Edit(EditKind.Same, first, second);
+    private static bool IsLast(HashedTree tree, List<int> siblings, int end) =>
+        siblings.Count == 0 || tree.EndOf(siblings[siblings.Count - 1]) == end;
 
-        _pending.Push(new Edit(a.SameNode(first, b, second) ? EditKind.Contains : EditKind.Changed, first, second));
-        return _pending.Peek();
+    /// <summary>The siblings after the last match may have their partners among those that are still to come.</summary>
+    private static int CountCertain(List<Edit> edits)
+    {
+        var upToLastMatch = edits.FindLastIndex(static edit => edit.Kind == EditKind.Same) + 1;
+
+        // Taking only a few each time would make the whole quadratic.
+        return upToLastMatch > edits.Count / 8 ? upToLastMatch : edits.Count;
     }
 }

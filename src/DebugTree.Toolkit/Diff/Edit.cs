@@ -8,7 +8,10 @@ internal sealed record Edit(EditKind Kind, int A, int B)
     /// <summary>The edits among the children, for a matched pair whose subtrees differ.</summary>
     public List<Edit>? Children { get; set; }
 
-    /// <summary>This edit and all beneath it, in listing order.</summary>
+    /// <summary>For an unchanged subtree, the nodes of the unchanged siblings after it that have no edit.</summary>
+    public int AbsorbedNodes { get; set; }
+
+    /// <summary>This edit and all beneath it, in listing order. An edit is given before its children are read.</summary>
     public IEnumerable<Edit> Flatten(Func<Edit, IEnumerable<Edit>?> childrenOf)
     {
         var pending = new Stack<Edit>([this]);
@@ -22,10 +25,10 @@ internal sealed record Edit(EditKind Kind, int A, int B)
     }
 
     /// <summary>Whether it only adds or removes a placeholder, which follows from some real change.</summary>
-    public bool IsOfPlaceholder(FlatTree first, FlatTree second) => Kind switch
+    public bool IsOfPlaceholder(HashedTree first, HashedTree second) => Kind switch
     {
-        EditKind.Removed => first.Nodes[A].IsPlaceholder,
-        EditKind.Added => second.Nodes[B].IsPlaceholder,
+        EditKind.Removed => first.NodeAt(A).IsPlaceholder,
+        EditKind.Added => second.NodeAt(B).IsPlaceholder,
         _ => false,
     };
 }

@@ -14,4 +14,7 @@ internal enum EditKind
 
     /// <summary>The node itself differs, and perhaps something beneath it too.</summary>
     Changed,
+
+    /// <summary>Stands for the remaining siblings, once a limit has been reached.</summary>
+    NotCompared,
 }

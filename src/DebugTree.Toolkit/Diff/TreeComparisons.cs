@@ -34,8 +34,10 @@ public static class TreeComparisons
     /// <summary>Whether some node of several trees, with all beneath it, does not differ from another tree.</summary>
     public static bool HasSubtree(this IEnumerable<TreeNode> whole, TreeNode part)
     {
-        var (needle, haystack) = HashedTree.Pair([Require.NotNull(part)], Require.NotNull(whole), ignore: null);
-        return Enumerable.Range(0, haystack.Flat.Count).Any(index => needle.SameSubtree(0, haystack, index));
+        var parts = new InMemoryNodeTable(new FlatTree([Require.NotNull(part)]));
+        var trees = new InMemoryNodeTable(new FlatTree(Require.NotNull(whole)));
+        var (needle, haystack) = HashedTree.Pair(parts, trees, ignore: null, isExact: true);
+        return Enumerable.Range(0, haystack.Count).Any(index => haystack[index].Whole == needle[0].Whole);
     }
 
     // A left child is not a right one, so here placeholders count.

@@ -49,14 +49,4 @@ internal sealed class FlatTree
             children.Add(child);
         return children;
     }
-
-    /// <summary>Where a node is, as in <c>under "a &gt; b"</c>, with labels shortened where that gives text.</summary>
-    public string DescribeLocation(int index, Func<string, string?>? shorten = null)
-    {
-        var labels = new List<string>();
-        for (var ancestor = Parents[index]; ancestor >= 0; ancestor = Parents[ancestor])
-            labels.Add(shorten?.Invoke(Nodes[ancestor].Label) ?? Nodes[ancestor].Label);
-        labels.Reverse();
-        return labels.Count == 0 ? "at the top" : $"under \"{NodeText.JoinPath(labels)}\"";
-    }
 }

@@ -16,6 +16,16 @@ internal static class CallLabels
     /// <summary>How a path names a node: a call by its method, and any other by its label.</summary>
     public static string NameOf(TreeNode node) => MethodOf(node) ?? node.Label;
 
+    /// <summary>Where a heading's <c> = 7</c> starts, or its length. A listing has the result in the label.</summary>
+    public static int ResultStartIn(string heading, TreeNode node)
+    {
+        if (node.Result is not null)
+            return heading.Length - node.Result.Length - " = ".Length;
+
+        var callEnd = node.Call is null ? heading.LastIndexOf(") = ", StringComparison.Ordinal) : -1;
+        return callEnd < 0 ? heading.Length : callEnd + 1;
+    }
+
     /// <summary>The <c>Orders.Load</c> of <c>Orders.Load(id: 7)</c>; null if the label is no call.</summary>
     public static string? MethodOf(string label)
     {

@@ -35,10 +35,28 @@ public class CorpusTests
         Assert.DoesNotContain(Shape.Everything(tree.Snapshot()), node => node.IsOpen);
     }
 
-    private static async Task<List<string>> ObserveAsync(Sample sample, TreeBuilder tree)
+    [Theory]
+    [MemberData(nameof(Programs))]
+    public async Task NorDoesRecording(string file, bool isOptimised)
+    {
+        using var sample = new Sample(
+            await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Corpus", file)), isOptimised);
+        var expected = await ObserveAsync(sample, new TreeBuilder());
+
+        var program = sample.LoadForRun();
+        var trees = await InProcessRun.RecordAsync(
+            async () => Assert.Equal(expected, await ObserveAsync(program, new TreeBuilder())));
+
+        Assert.True(Shape.Everything(trees).Count() > 5);
+        Assert.DoesNotContain(Shape.Everything(trees), node => node.IsOpen);
+    }
+
+    private static Task<List<string>> ObserveAsync(Sample sample, TreeBuilder tree) => ObserveAsync(sample.Load(), tree);
+
+    private static async Task<List<string>> ObserveAsync(Assembly program, TreeBuilder tree)
     {
         var notes = new List<string>();
-        var run = sample.Load().GetType("Corpus").GetMethod("Run");
+        var run = program.GetType("Corpus").GetMethod("Run");
         using (Tree.Use(tree))
             await Task.Run(() => Invoke() as Task ?? Task.CompletedTask).WaitAsync(Gate.Patience);
         return notes;

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using System.Text;
+using System.Text.RegularExpressions;
 using DebugTree.Weaver;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -58,13 +59,26 @@ internal sealed class Sample : IDisposable
     public string SymbolsFile => _scratch["Sample.pdb"];
 
     /// <summary>
-    /// The tree of a program's top-level statements, which is the same with and without optimisation.
+    /// The tree of a program's top-level statements, which is the same with and without optimisation. Unless the
+    /// program uses the tree itself or traces single methods, a recording gives the same too.
     /// </summary>
     public static async Task<string> ListingAsync(string source)
     {
         var listing = (await TreeAsync(source, isOptimised: false)).PeekString();
         Assert.Equal(listing, (await TreeAsync(source, isOptimised: true)).PeekString());
+        var usesTree = Regex.IsMatch(source, @"\bTree\.|Masking\.");
+        if (!usesTree && TracedTypesIn(source).Length == Regex.Count(source, @"[[ ]Traced]"))
+            Assert.Equal(listing, await RecordedListingAsync(source));
         return listing;
+    }
+
+    /// <summary>What <c>debugtree run</c> lists for the types that have the attribute.</summary>
+    public static async Task<string> RecordedListingAsync(string source)
+    {
+        using var sample = new Sample(source);
+        var program = sample.LoadForRun([.. TracedTypesIn(source).Select(type => type + ".*")]);
+        var trees = await InProcessRun.RecordAsync(() => Task.Run(() => RunMain(program)));
+        return new TreeFormat { ShowStackTraces = false, ShowOpen = true, ShowDurations = false }.Render(trees);
     }
 
     public static async Task<TreeBuilder> TreeAsync(string source, bool isOptimised = false)
@@ -77,22 +91,27 @@ internal sealed class Sample : IDisposable
     public RewriteReport Rewrite(bool everyMethod = false) =>
         Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { TracesEveryMethod = everyMethod });
 
-    public Assembly Load()
+    /// <summary>Rewrites and loads it as <c>debugtree run --include</c> would.</summary>
+    public Assembly LoadForRun(params string[] include)
+    {
+        var filter = new RunFilter(IsUsers: true, include, Exclude: [], StartAt: null);
+        Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { Run = filter });
+        return Load(InProcessRun.NewContext());
+    }
+
+    public Assembly Load(AssemblyLoadContext context = null)
     {
         using var assembly = File.OpenRead(AssemblyFile);
         using var symbols = File.Exists(SymbolsFile) ? File.OpenRead(SymbolsFile) : null;
-        return new AssemblyLoadContext(null).LoadFromStream(assembly, symbols);
+        return (context ?? new AssemblyLoadContext(null)).LoadFromStream(assembly, symbols);
     }
 
     public async Task<TreeBuilder> RunAsync(TreeBuilder tree = null)
     {
         tree ??= new TreeBuilder { Format = { ShowStackTraces = false, ShowOpen = true } };
         using (Tree.Use(tree))
-            await Task.Run(Invoke).WaitAsync(Gate.Patience);
+            await Task.Run(() => RunMain(Load())).WaitAsync(Gate.Patience);
         return tree;
-
-        void Invoke() =>
-            Load().EntryPoint.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
     }
 
     /// <summary>How to run it as a process of its own.</summary>
@@ -106,4 +125,10 @@ internal sealed class Sample : IDisposable
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private static void RunMain(Assembly program) =>
+        program.EntryPoint.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
+
+    private static string[] TracedTypesIn(string source) =>
+        [.. Regex.Matches(source, @"\[Traced] [a-z ]*(?:class|record|struct) (\w+)").Select(match => match.Groups[1].Value)];
 }

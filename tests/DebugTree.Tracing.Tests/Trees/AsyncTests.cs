@@ -10,7 +10,7 @@ public class AsyncTests
         ├╼ between
         ├╼ A.Load(key: "b") = "b"
         │ └╼ loaded b
-        └╼ A.Pass(gate: Task) = Task
+        └╼ A.Pass(gate: Task)
         """, await Sample.ListingAsync("""
         await A.Both();
         [Traced] class A

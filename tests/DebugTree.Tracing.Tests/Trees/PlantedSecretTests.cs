@@ -96,6 +96,31 @@ public class PlantedSecretTests
     }
 
     [Fact]
+    public async Task NoPieceOfAPlantedSecretIsInARecordingsFiles()
+    {
+        using var sample = new Sample(Program);
+        var program = sample.LoadForRun().GetType("P");
+        var secrets = Enumerable.Range(0, 300).Select(_ => NewSecret()).ToList();
+
+        void Plant(string secret, int round)
+        {
+            var text = Padded(round % 3 == 0 ? secret : Pick(Shapes).Replace("#", secret), ShortCut);
+            if (round % 3 == 0)
+                Call(program, "Login", secret, () => Pass(program, Pick(Holders)(text), text));
+            else
+                Pass(program, round % 3 == 1 ? Pick(Holders)(text) : Pick(NamedHolders)(secret), text);
+        }
+
+        var trees = await InProcessRun.RecordAsync(() => Task.Run(() => secrets.Index().ToList()
+            .ForEach(each => Plant(each.Item, each.Index))));
+
+        Assert.Equal(secrets.Count, Shape.Everything(trees).Count(node => node.Label.StartsWith("P.Echo(input: ", default)));
+        var onDisk = string.Concat(InProcessRun.Files().Select(System.Text.Encoding.Latin1.GetString)).Replace("\0", "");
+        Assert.Contains("shop.test", onDisk);
+        Assert.All(secrets, secret => Assert.DoesNotContain(secret.Chunk(8).SkipLast(1), piece => onDisk.Contains(new string(piece))));
+    }
+
+    [Fact]
     public void NoPieceOfASecretThatStraddlesTheCutOfAHugeTextShows()
     {
         foreach (var shape in Shapes)
@@ -112,12 +137,17 @@ public class PlantedSecretTests
         }
     }
 
-    private static void ShowEverywhere(Type program, object value, string text)
+    private static void Pass(Type program, object value, string text)
     {
         Call(program, "Echo", value);
         Call(program, "Measure", text);
         Call(program, "Change", text);
         Assert.Throws<FormatException>(() => Call(program, "Throw", text));
+    }
+
+    private static void ShowEverywhere(Type program, object value, string text)
+    {
+        Pass(program, value, text);
         Trees.Dump(value, new DumpOptions { MaxLength = ShortCut });
         Tree.Value(new[] { value });
         using var branch =

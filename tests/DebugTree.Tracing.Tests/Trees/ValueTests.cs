@@ -141,10 +141,12 @@ public class ValueTests
         using var reports = new Reports();
         var calls = string.Concat(Cases.Select(each => $"V.Show({each.Code});\n"));
 
-        var tree = await Sample.TreeAsync(
-            $"{calls} [Traced] class V {{ public static void Show(object v) {{ }} }} {Types}");
+        var source = $"{calls} [Traced] class V {{ public static void Show(object v) {{ }} }} {Types}";
+
+        var tree = await Sample.TreeAsync(source);
 
         Assert.Equal(string.Join('\n', Cases.Select(each => $"V.Show(v: {each.Shown})")), tree.PeekString());
+        Assert.Equal(tree.PeekString(), await Sample.RecordedListingAsync(source));
         Assert.Empty(reports.Errors);
     }
 

@@ -23,7 +23,8 @@ public sealed class EndingTests : RunTest
     [Theory]
     [InlineData("assert")]
     [InlineData("failfast")]
-    public async Task AProgramThatGivesUpSendsItsTreeFirst(string how) => Assert.Equal(
+    [InlineData("kill")]
+    public async Task AProgramThatEndsWithoutWarningLosesNoCall(string how) => Assert.Equal(
         $"""
         Program.Main(args: ["{how}"]) (open)
         └╼ Troubles.GiveUp(how: "{how}") (open)
@@ -31,6 +32,29 @@ public sealed class EndingTests : RunTest
           └╼ {Stopped}
         """,
         Listing(await TreesAsync([], [.. Till, how])));
+
+    [Fact]
+    public async Task ACrashOnAnotherThreadEndsItsCallsAndFailsTheTree() => Assert.Equal(
+        """
+        Program.Main(args: ["thread"]) (open)
+        └╼ Troubles.CrashOnThread() (open)
+          └╼ Troubles.CrashOnThread.lambda() = threw FormatException
+            ├╼ Troubles.Refuse(n: 1) = threw FormatException
+            │ └╼ threw System.FormatException: Not 1
+            └╼ unhandled FormatException ✗
+        """,
+        Listing(await TreesAsync(["--failed"], [.. Till, "thread"])));
+
+    [Fact]
+    public async Task ACallThatRunsOutOfMemorySaysSo()
+    {
+        var start = Start(["--failed"], ["env", "DOTNET_GCHeapHardLimit=0x2000000", .. Till, "exhaust"]);
+
+        var outcome = await Child.RunAsync(start);
+
+        Assert.Contains("Troubles.UseUpMemory() = threw OutOfMemoryException", outcome.Errors);
+        Assert.Contains("Troubles.Step()", outcome.Errors);
+    }
 
     [Fact]
     public async Task TheFatalCallShowsAfterAnyNumberOfHandledOnes()
@@ -131,7 +155,7 @@ public sealed class EndingTests : RunTest
         using var slow = new Child(Start(["-o", Scratch["slow.tree"]], [.. Till, "wait"]));
         await slow.WaitForAsync("waiting");
 
-        // Its tree has been sent in part by the time that a later run calls its own a hang.
+        // Its tree has been read in part by the time that a later run calls its own a hang.
         using var clock = StartWithShortHangTimeout();
         await clock.WaitForErrorAsync("(open)");
         slow.Input.Close();

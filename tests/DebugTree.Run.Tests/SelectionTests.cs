@@ -83,6 +83,32 @@ public sealed class SelectionTests : RunTest
     }
 
     [Fact]
+    public async Task TheListingsOwnLimitCountsAsTheRecordingsDoes()
+    {
+        string[] command = [.. Till, "fib", "plain", "20"];
+
+        var byDefault = await TreesAsync([], command);
+
+        Assert.Equal(Listing(await TreesAsync(["--max-calls", "1000"], command)), Listing(byDefault));
+        Assert.Equal(1000, byDefault[0].Find(node => node.Label.StartsWith("Recursion.Fib(", default)).Count());
+    }
+
+    [Fact]
+    public async Task PastTheListingsLimitTheFatalCallShowsWithTheCallsThatItsExceptionCameThrough()
+    {
+        var listing = Listing(await TreesAsync([], [.. Till, "late"]));
+
+        Assert.Contains("(489 calls of Troubles.Check left out)", listing);
+        Assert.EndsWith(
+            """
+              └╼ Troubles.Check(n: 1499) = threw FormatException
+                └╼ Troubles.Refuse(n: 1499) = threw FormatException
+                  └╼ threw System.FormatException: Not 1499
+            """,
+            listing);
+    }
+
+    [Fact]
     public async Task EachTopLevelTreeHasALimitOfItsOwn()
     {
         var trees = await TreesAsync(["--max-calls", "1", "--start-at", "Loops.Handle"], [.. Till, "many"]);

@@ -21,6 +21,25 @@ public sealed class TestRunTests : RunTest
     }
 
     [Fact]
+    public async Task UnderStartAtATestKeepsItsVerdict()
+    {
+        string[] command = ["dotnet", Child.Built("Till.Xunit3"), "-class", "Till.PricingTests"];
+        string[] options = ["--start-at", "Pricing.*"];
+
+        var trees = await TreesAsync(options, command);
+
+        Assert.Equal(
+            [
+                "Expects() > Pricing.Parse", "Fails() failed > Pricing.Total", "Logs() failed > [ERR] Out of paper",
+                "Passes(price: 1) > Pricing.Total", "Passes(price: 2) > Pricing.Total",
+            ],
+            trees.Select(Describe).Order());
+
+        static string Describe(TreeNode test) => test.Label.Replace("PricingTests.", "")
+            + (test.HasFailure ? " failed > " : " > ") + test.Children[0].Label.Split('(')[0];
+    }
+
+    [Fact]
     public async Task FailedGivesOnlyThoseOfAProject()
     {
         var project = Path.Combine(Child.Root, "tests/RunSamples/Till.Xunit2");

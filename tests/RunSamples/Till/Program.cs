@@ -26,6 +26,21 @@ internal static class Program
             case "fib":
                 Console.WriteLine(Recursion.Run(kind: args[1], Pricing.Parse(args[2])));
                 break;
+            case "jobs":
+                Jobs.RunMany(Pricing.Parse(args[1]));
+                break;
+            case "mix":
+                await Jobs.MixAsync();
+                break;
+            case "exhaust":
+                Troubles.UseUpMemory();
+                break;
+            case "thread":
+                Troubles.CrashOnThread();
+                break;
+            case "outlive":
+                Surroundings.LeaveChildWaiting();
+                break;
             case "child":
                 Surroundings.StartSelf("total", "5");
                 break;
@@ -38,11 +53,14 @@ internal static class Program
             case "write":
                 Surroundings.WriteBesideAssembly();
                 break;
-            case "assert" or "failfast":
+            case "assert" or "failfast" or "kill":
                 Troubles.GiveUp(args[0]);
                 break;
             case "refuse":
                 Troubles.ParseMany();
+                break;
+            case "late":
+                Troubles.FailLate();
                 break;
             case "lookups":
                 Lookups.Run();

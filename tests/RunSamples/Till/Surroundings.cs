@@ -41,6 +41,13 @@ internal static class Surroundings
         File.Move("next.txt", "data.txt", overwrite: true);
     }
 
+    /// <summary>The child waits for the end of the input that both share.</summary>
+    public static void LeaveChildWaiting()
+    {
+        var start = new ProcessStartInfo(Environment.ProcessPath, [Own.Location, "wait"]) { RedirectStandardOutput = true };
+        Console.WriteLine(Process.Start(start).StandardOutput.ReadLine());
+    }
+
     public static void StartSelf(params string[] args) =>
         Process.Start(Environment.ProcessPath, [Own.Location, .. args]).WaitForExit();
 }

@@ -5,6 +5,8 @@ namespace Till;
 
 internal static class Troubles
 {
+    private static object[] _hoard;
+
     public static void WaitDeepInside(int levels)
     {
         if (levels > 0)
@@ -24,7 +26,23 @@ internal static class Troubles
         Step();
         if (how == "assert")
             Debug.Assert(how.Length == 0, $"No way to {how}");
+        if (how == "kill")
+            Process.GetCurrentProcess().Kill();
         Environment.FailFast(how);
+    }
+
+    public static void UseUpMemory()
+    {
+        Step();
+        while (true)
+            _hoard = [_hoard, new byte[64]];
+    }
+
+    public static void CrashOnThread()
+    {
+        var thread = new Thread(() => Refuse(1));
+        thread.Start();
+        thread.Join();
     }
 
     public static void ParseMany()
@@ -36,6 +54,21 @@ internal static class Troubles
                 Refuse(i);
             }
             catch (FormatException) when (i < 25)
+            {
+            }
+        }
+    }
+
+    /// <summary>Every 25th call past the listing's limit throws, and the last is not handled.</summary>
+    public static void FailLate()
+    {
+        for (var i = 0; i < 1500; i++)
+        {
+            try
+            {
+                Check(i);
+            }
+            catch (FormatException) when (i < 1499)
             {
             }
         }
@@ -62,6 +95,12 @@ internal static class Troubles
         Console.WriteLine("waiting");
         heard.Wait();
         Console.WriteLine("goodbye");
+    }
+
+    private static void Check(int n)
+    {
+        if (n > 1000 && n % 25 == 24)
+            Refuse(n);
     }
 
     private static void Refuse(int n) => throw new FormatException($"Not {n}");

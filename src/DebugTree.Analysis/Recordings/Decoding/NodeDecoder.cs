@@ -125,7 +125,7 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private byte[] BytesOf(int chunk) => store.BytesOf(store.Find(chunk)!);
+    private ReadOnlySpan<byte> BytesOf(int chunk) => store.BytesOf(store.Find(chunk)!);
 
     private RecordedProcess ProcessOf(in ChunkReader node) => store.Find(ChunkHeader.ChunkOf(node.Id))!.Process;
 

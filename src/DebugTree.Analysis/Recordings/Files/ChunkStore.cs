@@ -8,10 +8,15 @@ internal sealed class ChunkStore
 {
     private const int MaxLoadedBytes = 8 << 20;
 
+    // An array is used again only after this many more loads, since a record in it may still be being decoded.
+    private const int LoadsBeforeReuse = 16;
+
+    private readonly Queue<byte[]> _spare = [];
     private readonly Dictionary<int, Chunk> _chunks = [];
     private readonly Chunk?[] _recent = new Chunk?[64];
     private readonly Queue<Chunk> _loaded = [];
     private long _loadedBytes;
+    private byte[]? _held;
 
     /// <summary>Those with records that are not scanned yet.</summary>
     public List<Chunk> Grown { get; } = [];
@@ -56,8 +61,16 @@ internal sealed class ChunkStore
         Array.Clear(_recent);
     }
 
+    /// <summary>Enough to decode one record, and a few others meanwhile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public byte[] BytesOf(Chunk chunk) => chunk.Bytes ?? Load(chunk);
+    public ReadOnlySpan<byte> BytesOf(Chunk chunk) => (chunk.Bytes ?? Load(chunk)).AsSpan(0, chunk.Length);
+
+    /// <summary>The same, valid until this is called again, however many other chunks are loaded.</summary>
+    public ReadOnlySpan<byte> Hold(Chunk chunk)
+    {
+        _held = chunk.Bytes ?? Load(chunk);
+        return BytesOf(chunk);
+    }
 
     /// <summary>Reads a node's own record, from its id alone.</summary>
     /// <returns>False if it is lost.</returns>
@@ -67,7 +80,7 @@ internal sealed class ChunkStore
         if (id <= 0 || Find(ChunkHeader.ChunkOf(id)) is not { Scanned: { } scanned } chunk)
             return false;
 
-        var bytes = BytesOf(chunk).AsSpan(0, scanned.Offset);
+        var bytes = BytesOf(chunk)[..scanned.Offset];
         var ordinal = id - chunk.Start.NextId;
         if (chunk.Index is null || ordinal >= chunk.Index.Count)
             chunk.Index = IndexOf(chunk, bytes);
@@ -109,16 +122,20 @@ internal sealed class ChunkStore
 
     private byte[] Load(Chunk chunk)
     {
-        var bytes = GC.AllocateUninitializedArray<byte>(chunk.Length);
+        var bytes = _spare.Count > LoadsBeforeReuse && chunk.Length <= ChunkHeader.BufferSize
+            ? _spare.Dequeue()
+            : GC.AllocateUninitializedArray<byte>(Math.Max(chunk.Length, ChunkHeader.BufferSize));
         if (FileBytes.ReadFrom(chunk.Segment!.Path, chunk.OffsetInSegment, chunk.Length, bytes).Length < chunk.Length)
             throw new IOException("A part of the recording was deleted while it was read.");
 
-        _loadedBytes += chunk.Length;
+        _loadedBytes += bytes.Length;
         _loaded.Enqueue(chunk);
         while (_loadedBytes > MaxLoadedBytes && _loaded.Count > 1)
         {
             var oldest = _loaded.Dequeue();
-            _loadedBytes -= oldest.Length;
+            _loadedBytes -= oldest.Bytes!.Length;
+            if (oldest.Bytes.Length == ChunkHeader.BufferSize && oldest.Bytes != _held)
+                _spare.Enqueue(oldest.Bytes);
             oldest.Bytes = null;
             oldest.Index = null;
         }

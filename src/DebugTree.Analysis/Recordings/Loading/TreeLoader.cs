@@ -61,7 +61,7 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
         _fates.Enter(range);
         var chunk = range.Chunk;
         var tree = _tree.Id;
-        var record = new ChunkReader(store.BytesOf(chunk).AsSpan(0, range.End), range.From);
+        var record = new ChunkReader(store.Hold(chunk)[..range.End], range.From);
         while (record.MoveNext())
         {
             if (record.Tree != tree)

@@ -33,9 +33,11 @@ internal sealed class SizeLimit(ChunkFinder finder, ChunkStore store, TreeScanne
             select (Process: process, Index: pair.Key, Segment: pair.Value, Open: open, Worth: worth);
 
         var freed = 0L;
-        foreach (var each in candidates.ToList())
+        var ordered = candidates.ToList();
+        foreach (var each in ordered)
         {
-            if (freed >= wanted)
+            // By the next time, more of the least valuable kind may be there.
+            if (freed >= wanted || each.Worth != ordered[0].Worth)
                 break;
 
             Delete(each.Segment, each.Open, each.Worth);

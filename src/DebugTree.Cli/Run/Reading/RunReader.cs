@@ -75,9 +75,11 @@ internal sealed class RunReader : IDisposable
 
     private void Poll()
     {
-        foreach (var tree in _recording.ReadFinished(Processes.IsRunning, waits: !IsNearlyFull))
+        // No tree may wait while room is made, or it could give way before it is listed.
+        var needsRoom = IsNearlyFull;
+        foreach (var tree in _recording.ReadFinished(Processes.IsRunning, waits: !needsRoom))
             _output.Add(tree);
-        if (IsNearlyFull)
+        if (needsRoom && IsNearlyFull)
             MakeRoom();
         if (!_output.ShowsUnfinished)
             return;

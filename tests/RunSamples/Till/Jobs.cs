@@ -1,0 +1,57 @@
+using Microsoft.Extensions.Logging;
+
+namespace Till;
+
+/// <summary>Many small trees, on several threads and with every kind of record.</summary>
+internal static class Jobs
+{
+    /// <summary>The third fails.</summary>
+    public static void RunMany(int count)
+    {
+        for (var job = 0; job < count; job++)
+        {
+            try
+            {
+                Run(job);
+            }
+            catch (InvalidDataException)
+            {
+            }
+        }
+
+        Console.WriteLine("done");
+    }
+
+    public static async Task MixAsync()
+    {
+        using var factory = LoggerFactory.Create(static logging => logging.SetMinimumLevel(LogLevel.Information));
+        var log = factory.CreateLogger("Jobs");
+        using var _ = log.BeginScope("batch {Number}", 7);
+        await Task.WhenAll(Enumerable.Range(0, 4).Select(worker => Task.Run(() => WorkAsync(worker, log))));
+        log.LogInformation("A long one: {Text}", new string('x', 100_000));
+    }
+
+    private static async Task WorkAsync(int worker, ILogger log)
+    {
+        for (var turn = 0; turn < 5; turn++)
+        {
+            await Task.Yield();
+            log.LogInformation("Turn {Turn} of {Worker}", turn, worker);
+            foreach (var part in Parts(worker))
+                Recursion.Run(part, 10);
+        }
+    }
+
+    private static IEnumerable<string> Parts(int worker)
+    {
+        yield return $"part of {worker}";
+        yield return "delegate";
+    }
+
+    private static void Run(int job)
+    {
+        Recursion.Run("plain", 10);
+        if (job == 2)
+            throw new InvalidDataException("The third job");
+    }
+}

@@ -24,7 +24,9 @@ internal sealed class RecordedProcess
 
     public RecordingSink Sink { get; }
 
-    /// <summary>The default tree of the agent's own copy of DebugTree, which scopes, requests and events go to.</summary>
+    /// <summary>
+    /// The default tree of the agent's own copy of DebugTree, which scopes, requests and events go to.
+    /// </summary>
     public TreeBuilder Tree { get; } = DebugTree.Tree.Default;
 
     /// <summary>That tree's current branch in each flow, which may be a call.</summary>

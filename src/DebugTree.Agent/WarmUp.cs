@@ -3,7 +3,9 @@ using DebugTree.Values;
 
 namespace DebugTree.Agent;
 
-/// <summary>JIT-compiles the code for the first values, much of a short run's cost, on another core at start-up.</summary>
+/// <summary>
+/// JIT-compiles the code for the first values, much of a short run's cost, on another core at start-up.
+/// </summary>
 internal static class WarmUp
 {
     public static void Start()

@@ -54,7 +54,9 @@ internal sealed class HeldArguments(MethodSlot slot)
         _count = _count,
     };
 
-    /// <summary>Lets go of the values, which the program may expect to be collected, and waits for the next call.</summary>
+    /// <summary>
+    /// Lets go of the values, which the program may expect to be collected, and waits for the next call.
+    /// </summary>
     public void GiveBack()
     {
         for (var i = 0; i < _count; i++)

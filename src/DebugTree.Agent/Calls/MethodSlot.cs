@@ -50,5 +50,6 @@ internal sealed class MethodSlot
         _parent = place.Parent;
     }
 
-    public bool MayShowFailure() => _failures < MaxShownFailures && Interlocked.Increment(ref _failures) <= MaxShownFailures;
+    public bool MayShowFailure() =>
+        _failures < MaxShownFailures && Interlocked.Increment(ref _failures) <= MaxShownFailures;
 }

@@ -30,6 +30,7 @@ internal static class Muting
     /// <summary>Separate, so that reading the flag needs no static constructor check.</summary>
     private static class Flow
     {
-        public static readonly AsyncLocal<object?> Marker = new(static change => _isMuted = change.CurrentValue is not null);
+        public static readonly AsyncLocal<object?> Marker =
+            new(static change => _isMuted = change.CurrentValue is not null);
     }
 }

@@ -34,7 +34,9 @@ public partial class RecordedCall
         call.Leave();
     }
 
-    /// <summary>Replaces the result and <see cref="Leave"/>: the call lasts as long as the task that it returns.</summary>
+    /// <summary>
+    /// Replaces the result and <see cref="Leave"/>: the call lasts as long as the task that it returns.
+    /// </summary>
     /// <param name="returned">A task, or a boxed value task.</param>
     /// <param name="showsResult">Whether the task's result is shown.</param>
     public void LeaveWithTask(object? returned, bool showsResult)
@@ -57,7 +59,9 @@ public partial class RecordedCall
         Leave();
     }
 
-    /// <summary>For an unhandled exception: ends the thread's calls now, since their fault handlers may never run.</summary>
+    /// <summary>
+    /// For an unhandled exception: ends the thread's calls now, since their fault handlers may never run.
+    /// </summary>
     internal static void EndCallsLeftBy(Exception exception)
     {
         if (ThreadRecorder.Current is not { } thread)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DebugTree.Agent;
 
-/// <summary>One thread's buffer, and its stack of synchronous calls. Those are reused, so a call allocates nothing.</summary>
+/// <summary>
+/// One thread's buffer, and its stack of synchronous calls. Those are reused, so a call allocates nothing.
+/// </summary>
 internal sealed class ThreadRecorder
 {
     [ThreadStatic]
@@ -99,7 +101,8 @@ internal sealed class ThreadRecorder
     {
         try
         {
-            if (RecordedProcess.Current is { Files.IsStopped: false } process && process.Files.TakeBuffer() is { } buffer)
+            var process = RecordedProcess.Current;
+            if (process is { Files.IsStopped: false } && process.Files.TakeBuffer() is { } buffer)
                 _current = new ThreadRecorder(process, buffer);
         }
         catch (OutOfMemoryException)

@@ -108,9 +108,9 @@ internal sealed class RecordingSink(RecordedProcess process) : INodeSink
             return 0;
 
         var fields = new NodeFieldsWriter { Label = label.ToString(), Data = data, Fields = data?.Fields, Age = age };
-        var hasProperties = data is { Properties.IsEmpty: false };
+        var hasProperties = data is { Properties.IsEmpty: false } ? 1 : 0;
         kind |= IsFailure(data) ? RecordKind.Failure : 0;
-        return thread.Buffer.WriteNode(kind, place.TreeId, place.Parent, hasProperties ? 1 : 0, fields.To(thread.Fields));
+        return thread.Buffer.WriteNode(kind, place.TreeId, place.Parent, hasProperties, fields.To(thread.Fields));
     }
 
     private static bool Open(Place place, ReadOnlySpan<char> label, Branch branch, long age)

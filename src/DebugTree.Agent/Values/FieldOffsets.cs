@@ -5,8 +5,9 @@ using System.Runtime.InteropServices;
 namespace DebugTree.Agent;
 
 /// <summary>
-/// Where a field lies in its object, so that it is read without reflection, a box or compiled code. No public API tells,
-/// so this reads the runtime's own description of the field, once a probe has shown that to have the known layout.
+/// Where a field lies in its object, so that it is read without reflection, a box or compiled code. No public API
+/// tells, so this reads the runtime's own description of the field, once a probe has shown that to have the known
+/// layout.
 /// </summary>
 internal static class FieldOffsets
 {

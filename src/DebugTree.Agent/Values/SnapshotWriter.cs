@@ -8,7 +8,8 @@ namespace DebugTree.Agent;
 
 /// <summary>
 /// Copies one thread's traced values into bytes. It shows what <see cref="ValueCapture"/> shows, and counts lengths as
-/// that does, but reads the commonest kinds of value straight from memory. It leaves the others to that, and never throws.
+/// that does, but reads the commonest kinds of value straight from memory. It leaves the others to that, and never
+/// throws.
 /// </summary>
 internal sealed partial class SnapshotWriter(ThreadBuffer buffer, ProcessTable table)
 {
@@ -186,7 +187,8 @@ internal sealed partial class SnapshotWriter(ThreadBuffer buffer, ProcessTable t
                 WriteNull();
                 return;
             case PlanKind.Nullable:
-                WriteData(plan.Members[1].Plan, ref Unsafe.Add(ref data, plan.Members[1].Offset), null, depth, outermost);
+                var inner = plan.Members[1];
+                WriteData(inner.Plan, ref Unsafe.Add(ref data, inner.Offset), owner: null, depth, outermost);
                 return;
             case PlanKind.TypeName:
             case PlanKind.CapturedUnlessDeep or PlanKind.Members or PlanKind.Array or PlanKind.List

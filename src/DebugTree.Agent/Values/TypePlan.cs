@@ -18,7 +18,9 @@ internal sealed class TypePlan(Type type, PlanKind kind)
     /// <summary>The bytes that a value takes in an array.</summary>
     public int Size { get => field > 0 ? field : field = Access.Size; init; }
 
-    /// <summary>The members that show. A nullable has its flag and its value, and a list its array and its count.</summary>
+    /// <summary>
+    /// The members that show. A nullable has its flag and its value, and a list its array and its count.
+    /// </summary>
     public Member[] Members { get; init; } = [];
 
     /// <summary>Whether there are more members than those.</summary>

@@ -27,7 +27,8 @@ internal static class TypePlans
     }
 
     /// <summary>For a field, an item or an argument that is declared with a type.</summary>
-    public static TypePlan OfDeclared(Type type) => type.IsValueType ? Known.GetValue(type, TryMake) : TypePlan.Reference;
+    public static TypePlan OfDeclared(Type type) =>
+        type.IsValueType ? Known.GetValue(type, TryMake) : TypePlan.Reference;
 
     private static TypePlan Remember(Type type, ref TypePlan? recent)
     {
@@ -80,7 +81,7 @@ internal static class TypePlans
         if (type.IsSZArray)
             return OfItems(type, PlanKind.Array, type.GetElementType()!, []);
         if (Nullable.GetUnderlyingType(type) is not null)
-            return FieldsOf(type, "hasValue", "value") is { } fields ? new(type, PlanKind.Nullable) { Members = fields } : null;
+            return OfNullable(type);
 
         var shape = TypeShape.OfType(type);
         var isWhole = shape.Kind is ValueKind.Scalar or ValueKind.Json || FrameworkStructs.MayInclude(type);
@@ -94,6 +95,9 @@ internal static class TypePlans
             _ => type == typeof(DictionaryEntry) ? null : OfMembers(shape),
         };
     }
+
+    private static TypePlan? OfNullable(Type type) =>
+        FieldsOf(type, "hasValue", "value") is { } fields ? new(type, PlanKind.Nullable) { Members = fields } : null;
 
     private static TypePlan? OfCollection(TypeShape shape)
     {

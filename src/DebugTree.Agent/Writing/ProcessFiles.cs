@@ -30,8 +30,7 @@ internal sealed unsafe class ProcessFiles
         Settings = RecordingSettings.Read(folder);
         _segmentSize = Math.Min(Math.Min(Settings.MaxBytes / 16, MaxSegmentSize), _maxFileSize);
 
-        var control = Path.Combine(folder, RecordingFiles.Control);
-        _control = new MappedFile(new FileStream(control, FileMode.Open, FileAccess.ReadWrite, RecordingFiles.Sharing));
+        _control = MappedFile.Open(PathOf(RecordingFiles.Control));
         Number = Interlocked.Increment(ref Control.ProcessCount);
         Lock = RecordingFiles.Lock(PathOf(RecordingFiles.Name(Number, RecordingFiles.LockExtension)));
         _table = RecordingFiles.Create(PathOf(RecordingFiles.Name(Number, RecordingFiles.TableExtension)));

@@ -1,6 +1,8 @@
 namespace DebugTree.Analysis;
 
-/// <summary>A tree of a recording. It is loaded only if somebody walks it, so a passing test costs --failed nothing.</summary>
+/// <summary>
+/// A tree of a recording. It is loaded only if somebody walks it, so a passing test costs --failed nothing.
+/// </summary>
 /// <param name="stop">The line that says why its open nodes will never end.</param>
 /// <param name="now">From which an open node's age is worked out.</param>
 internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, TreeNode? stop, long now) : IWalkable

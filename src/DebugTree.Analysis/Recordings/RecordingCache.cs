@@ -47,7 +47,9 @@ internal sealed class RecordingCache(string cache)
     public IEnumerable<string> StartedFrom(string workingFolder) =>
         All().Where(folder => SettingsOf(folder)?.WorkingFolder == workingFolder);
 
-    /// <summary>Deletes what is past the budget, and what a killed command has left unmasked. The newest stays.</summary>
+    /// <summary>
+    /// Deletes what is past the budget, and what a killed command has left unmasked. The newest stays.
+    /// </summary>
     public void Prune(DateTime utcNow)
     {
         var count = 0;
@@ -99,7 +101,8 @@ internal sealed class RecordingCache(string cache)
     {
         var name = Path.GetFileName(folder.AsSpan());
         var time = name[..Math.Min(name.Length, TimeFormat.Length)];
-        return DateTime.TryParseExact(time, TimeFormat, CultureInfo.InvariantCulture, default, out var start) ? start : null;
+        var isOurs = DateTime.TryParseExact(time, TimeFormat, CultureInfo.InvariantCulture, default, out var start);
+        return isOurs ? start : null;
     }
 
     private static RecordingSettings? SettingsOf(string folder)

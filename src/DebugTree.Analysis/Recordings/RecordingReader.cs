@@ -55,7 +55,8 @@ internal sealed class RecordingReader : IDisposable
     public TreeLoader Loader { get; }
 
     public static bool IsIn(string folder) =>
-        File.Exists(Path.Combine(folder, RecordingFiles.Settings)) && File.Exists(Path.Combine(folder, RecordingFiles.CommandLock));
+        File.Exists(Path.Combine(folder, RecordingFiles.Settings))
+        && File.Exists(Path.Combine(folder, RecordingFiles.CommandLock));
 
     /// <summary>Lists each method only as often as the run's own listing does.</summary>
     public void LimitAsListed() =>
@@ -96,10 +97,13 @@ internal sealed class RecordingReader : IDisposable
             yield return tree;
     }
 
-    /// <summary>The open trees that may be hanging, each once for a silence. Call it after <see cref="ReadFinished"/>.</summary>
+    /// <summary>
+    /// The open trees that may be hanging, each once for a silence. Call it after <see cref="ReadFinished"/>.
+    /// </summary>
     public IEnumerable<RecordedTree> ReadQuiet(TimeSpan silence)
     {
-        var quiet = _scanner.Trees.Where(tree => _now - tree.LastTime > silence.Ticks && tree.QuietSince != tree.LastTime);
+        var quiet = _scanner.Trees
+            .Where(tree => _now - tree.LastTime > silence.Ticks && tree.QuietSince != tree.LastTime);
         foreach (var tree in quiet.OrderBy(static tree => tree.Id).ToList())
         {
             tree.QuietSince = tree.LastTime;
@@ -177,7 +181,11 @@ internal sealed class RecordingReader : IDisposable
         for (var i = 0; i < grown.Length; i++)
         {
             _scanner.Scan(grown[i]);
-            while (i + 1 < grown.Length && Take(Math.Min(_now, grown[i + 1].Start.Time), linger, isLive: false) is { } tree)
+            if (i == grown.Length - 1)
+                break;
+
+            var scannedUntil = Math.Min(_now, grown[i + 1].Start.Time);
+            while (Take(scannedUntil, linger, isLive: false) is { } tree)
                 yield return tree;
         }
     }
@@ -186,8 +194,9 @@ internal sealed class RecordingReader : IDisposable
     {
         while (_scanner.Take(scannedUntil, linger) is { } tree)
         {
+            var now = isLive || !tree.Process.HasEnded ? _now : tree.Process.LastTime;
             if (IsWorthShowing(tree))
-                return new RecordedTree(this, tree, StopOf(tree), isLive || !tree.Process.HasEnded ? _now : tree.Process.LastTime);
+                return new RecordedTree(this, tree, StopOf(tree), now);
         }
 
         return null;

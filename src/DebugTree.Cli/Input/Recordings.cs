@@ -10,7 +10,9 @@ internal static class Recordings
         OptionFactory.Flag("--last", "Read the newest recording that was started from this folder. diff takes two.");
 
     /// <summary>The paths that were named or, with <c>--last</c>, the newest recordings, oldest first.</summary>
-    /// <param name="count">How many inputs the command takes with <c>--last</c>. Of two, the first may be named.</param>
+    /// <param name="count">
+    /// How many inputs the command takes with <c>--last</c>. Of two, the first may be named.
+    /// </param>
     public static string[] OrLast(ParseResult parsed, string[] named, int count)
     {
         if (!parsed.GetValue(Last))

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using DebugTree.Analysis;
 
 namespace DebugTree.Cli;
@@ -33,7 +32,7 @@ internal static class CleanCommand
         }
 
         var recordings = count == 1 ? "1 recording" : $"{count} recordings";
-        App.Report(string.Create(CultureInfo.InvariantCulture, $"Deleted {recordings}, {bytes / (double)(1 << 20):0.#} MB."));
+        App.Report($"Deleted {recordings}, {bytes / (double)(1 << 20):0.#} MB.");
         return status;
     }
 }

@@ -109,7 +109,9 @@ public partial class TracedCall
     [MethodImpl(MethodImplOptions.NoInlining)]
     public virtual void Leave() => CallRecorder.Close(_branch);
 
-    /// <summary>Replaces the result and <see cref="Leave"/>: the call lasts as long as the task that it returns.</summary>
+    /// <summary>
+    /// Replaces the result and <see cref="Leave"/>: the call lasts as long as the task that it returns.
+    /// </summary>
     /// <param name="returned">A task, or a boxed value task.</param>
     /// <param name="showsResult">Whether the task's result is shown.</param>
     public void LeaveWithTask(object? returned, bool showsResult)

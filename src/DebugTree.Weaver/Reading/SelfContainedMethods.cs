@@ -103,7 +103,9 @@ internal sealed class SelfContainedMethods
         {
             if (instruction.OpCode.FlowControl != FlowControl.Call)
                 continue;
-            if (instruction.Operand is not MethodReference called || instruction.Previous?.OpCode == OpCodes.Constrained)
+
+            var isConstrained = instruction.Previous?.OpCode == OpCodes.Constrained;
+            if (isConstrained || instruction.Operand is not MethodReference called)
                 return false;
 
             if (called.DeclaringType.IsArray || called.DeclaringType.Scope != _module)

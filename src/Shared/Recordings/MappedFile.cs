@@ -7,8 +7,8 @@ internal sealed unsafe class MappedFile : IDisposable
 {
     private readonly MemoryMappedViewAccessor _view;
 
-    /// <param name="file">It is closed, since the view needs no handle.</param>
-    public MappedFile(FileStream file)
+    // The file is closed, since the view needs no handle.
+    private MappedFile(FileStream file)
     {
         const MemoryMappedFileAccess Access = MemoryMappedFileAccess.ReadWrite;
         using var mapping = MemoryMappedFile.CreateFromFile(file, null, 0, Access, HandleInheritability.None, false);
@@ -18,7 +18,15 @@ internal sealed unsafe class MappedFile : IDisposable
     /// <summary>It is valid only while this object is referenced, since the collector unmaps the file.</summary>
     public byte* Start => (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle();
 
-    /// <summary>Writes all of it first, because a full disk would crash whoever touched a page of a sparse file.</summary>
+    public static MappedFile Open(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, RecordingFiles.Sharing);
+        return new MappedFile(file);
+    }
+
+    /// <summary>
+    /// Writes all of it first, because a full disk would crash whoever touched a page of a sparse file.
+    /// </summary>
     public static MappedFile Create(string path, int length)
     {
         using var file = RecordingFiles.Create(path);

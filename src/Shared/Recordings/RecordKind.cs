@@ -37,7 +37,9 @@ internal enum RecordKind : byte
     /// <summary>The records that follow belong to the top-level node with this id.</summary>
     Tree,
 
-    /// <summary>The time since the last node. It comes before an end that another thread's records may follow.</summary>
+    /// <summary>
+    /// The time since the last node. It comes before an end that another thread's records may follow.
+    /// </summary>
     Clock,
 
     /// <summary>A value for <see cref="ValueTag.Shared"/> to refer to.</summary>
@@ -62,7 +64,9 @@ internal enum NodeFields : byte
 
     TraceId = 32,
 
-    /// <summary>Their count, then each one's name and value. After <see cref="ValueTag.Text"/> comes a type too.</summary>
+    /// <summary>
+    /// Their count, then each one's name and value. After <see cref="ValueTag.Text"/> comes a type too.
+    /// </summary>
     Properties = 64,
 
     /// <summary>How long before its record a branch opened that was hidden while empty.</summary>

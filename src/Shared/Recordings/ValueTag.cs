@@ -32,7 +32,9 @@ internal enum ValueTag : byte
     /// <summary>Two bytes: where in this chunk the value is.</summary>
     Shared,
 
-    /// <summary>A name that has the type and its members between NULs, the members' values, and an end or a cut.</summary>
+    /// <summary>
+    /// A name that has the type and its members between NULs, the members' values, and an end or a cut.
+    /// </summary>
     Object,
 
     /// <summary>The items, and an end or a cut.</summary>

@@ -15,7 +15,9 @@ internal enum MethodRole
     /// <summary>A test class's constructor, which can fail its test.</summary>
     SetUp = 4,
 
-    /// <summary>Nothing beneath it can log or start work, so its calls need not go into the execution context.</summary>
+    /// <summary>
+    /// Nothing beneath it can log or start work, so its calls need not go into the execution context.
+    /// </summary>
     SelfContained = 8,
 
     /// <summary>The runtime makes it async, so a call may end on another thread.</summary>

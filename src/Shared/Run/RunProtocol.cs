@@ -1,10 +1,10 @@
 namespace DebugTree.Run;
 
 /// <summary>
-/// What <c>debugtree run</c> and the startup hook agree on. Over a named pipe, a process that has just started sends its
-/// runtime's version and folder, its entry assembly, its own folder, its trusted assemblies, its native search folders
-/// and its deps files, as <see cref="BinaryWriter"/> encodes strings. The answer is the deps file to start again with,
-/// or nothing.
+/// What <c>debugtree run</c> and the startup hook agree on. Over a named pipe, a process that has just started sends
+/// its runtime's version and folder, its entry assembly, its own folder, its trusted assemblies, its native search
+/// folders and its deps files, as <see cref="BinaryWriter"/> encodes strings. The answer is the deps file to start
+/// again with, or nothing.
 /// </summary>
 internal static class RunProtocol
 {

@@ -163,7 +163,8 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
                 ResultDigest = resultDigest,
             },
         };
-        return record.Kind is RecordKind.Branch or RecordKind.Leaf ? NodeFieldsReader.Apply(node, record.Payload) : node;
+        var hasFields = record.Kind is RecordKind.Branch or RecordKind.Leaf;
+        return hasFields ? NodeFieldsReader.Apply(node, record.Payload) : node;
     }
 
     private TreeNode Amended(TreeNode node, RowTable rows, int last)

@@ -26,7 +26,7 @@ internal static class NodeFieldsReader
                 : node.Exception,
             TraceId = present.HasFlag(NodeFields.TraceId) ? payload.ReadString() : node.TraceId,
             Properties = present.HasFlag(NodeFields.Properties) ? ReadProperties(ref payload) : node.Properties,
-            Timestamp = present.HasFlag(NodeFields.Age) ? Earlier(node.Timestamp, payload.ReadVarint()) : node.Timestamp,
+            Timestamp = Earlier(node.Timestamp, present.HasFlag(NodeFields.Age) ? payload.ReadVarint() : 0),
         };
     }
 

@@ -2,7 +2,9 @@ using DebugTree.Run;
 
 namespace DebugTree.Analysis;
 
-/// <summary>Passes over a loaded tree. A plain call, as nearly every node is, answers without becoming a node.</summary>
+/// <summary>
+/// Passes over a loaded tree. A plain call, as nearly every node is, answers without becoming a node.
+/// </summary>
 internal sealed class RowCursor(RowTable rows, NodeDecoder decoder, RecordedProcess process, long now) : NodeCursor
 {
     private const RowFlags NotPlain = RowFlags.Count | RowFlags.Note | RowFlags.HasAmendments;
@@ -15,7 +17,8 @@ internal sealed class RowCursor(RowTable rows, NodeDecoder decoder, RecordedProc
     private Row _row;
     private TreeNode? _node;
 
-    public override ReadOnlySpan<char> Heading => IsPlainCall(out var call) ? decoder.HeadingOf(_row, call) : base.Heading;
+    public override ReadOnlySpan<char> Heading =>
+        IsPlainCall(out var call) ? decoder.HeadingOf(_row, call) : base.Heading;
 
     public override string? Method =>
         !_row.Is(RowFlags.Count | RowFlags.Note) && decoder.RecordOf(_row) is { Kind: RecordKind.Call } call
@@ -28,7 +31,8 @@ internal sealed class RowCursor(RowTable rows, NodeDecoder decoder, RecordedProc
 
     public override bool IsPlaceholder => false;
 
-    public override DateTimeOffset? Timestamp => _row.Is(NotPlain) || !IsCall ? base.Timestamp : decoder.TimestampOf(_row);
+    public override DateTimeOffset? Timestamp =>
+        _row.Is(NotPlain) || !IsCall ? base.Timestamp : decoder.TimestampOf(_row);
 
     public override TimeSpan? Duration => _row.Is(NotPlain) || !IsCall ? base.Duration : decoder.DurationOf(_row);
 

@@ -5,7 +5,9 @@ using DebugTree.Values;
 
 namespace DebugTree.Analysis;
 
-/// <summary>Turns recorded values into the text that <see cref="ValueWriter"/> gives them. See <see cref="ValueTag"/>.</summary>
+/// <summary>
+/// Turns recorded values into the text that <see cref="ValueWriter"/> gives them. See <see cref="ValueTag"/>.
+/// </summary>
 internal ref struct ValueDecoder(LabelText text, ReadOnlySpan<byte> chunk, RecordedProcess process)
 {
     // Only damage nests this deep.

@@ -26,7 +26,8 @@ internal static class BufferSealer
     {
         try
         {
-            using (var segment = RecordingFiles.Create(process.PathOf(process.SegmentCount, RecordingFiles.SegmentExtension)))
+            var next = process.PathOf(process.SegmentCount, RecordingFiles.SegmentExtension);
+            using (var segment = RecordingFiles.Create(next))
                 chunks.ForEach(chunk => segment.Write(Sealed(chunk.Bytes!)));
             for (var i = 0; process.PathOf(i, RecordingFiles.BufferExtension) is var path && File.Exists(path); i++)
                 File.Delete(path);

@@ -6,7 +6,9 @@ using DebugTree.Run;
 
 namespace DebugTree.Analysis;
 
-/// <summary>Reads what the agent's writer wrote. Bytes that cannot be right throw <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Reads what the agent's writer wrote. Bytes that cannot be right throw <see cref="InvalidDataException"/>.
+/// </summary>
 internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
 {
     private readonly ReadOnlySpan<byte> _bytes = bytes;
@@ -71,6 +73,7 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
         return _bytes.Slice(Offset - count, count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T ReadFixed<T>()
         where T : unmanaged => MemoryMarshal.Read<T>(ReadBytes(Unsafe.SizeOf<T>()));
 

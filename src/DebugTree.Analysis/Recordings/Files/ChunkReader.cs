@@ -53,7 +53,8 @@ internal ref struct ChunkReader
     public readonly int LeftOutCount => _end - _payload == sizeof(int) ? BitConverter.ToInt32(_chunk[_payload..]) : 0;
 
     /// <summary>From where this record is read again.</summary>
-    public readonly ChunkPosition Before => IsNode ? new(Offset, Id, Time - _elapsed, Tree) : new(Offset, _nextId, Time, Tree);
+    public readonly ChunkPosition Before =>
+        IsNode ? new(Offset, Id, Time - _elapsed, Tree) : new(Offset, _nextId, Time, Tree);
 
     public readonly ChunkPosition After => new(_end, _nextId, Time, Tree);
 
@@ -78,7 +79,7 @@ internal ref struct ChunkReader
             var first = (RecordKind)bytes.ReadByte();
             int length = bytes.ReadByte();
             if (length == LongLength)
-                length = bytes.ReadByte() | (bytes.ReadByte() << 8) | (bytes.ReadByte() << 16) | (bytes.ReadByte() << 24);
+                length = bytes.ReadFixed<int>();
             if ((uint)length > (uint)(_chunk.Length - bytes.Offset))
                 ByteReader.Fail();
 

@@ -42,7 +42,8 @@ internal sealed class ChunkStore
     public void AddFromSegment(ChunkHeader header, RecordedProcess process, Segment segment, long offset)
     {
         // A buffer has no checksum, so its number may be wrong.
-        if (Find(header.Number) is { Segment: null } other && (other.Process != process || other.Length > header.Length))
+        var other = Find(header.Number);
+        if (other is { Segment: null } && (other.Process != process || other.Length > header.Length))
             Remove(other);
         if (Add(header, process, header.Length) is not { } chunk)
             return;

@@ -9,7 +9,8 @@ internal static class FileBytes
     private const int MaxLength = 256 << 20;
 
     /// <returns>Nothing if the file is missing.</returns>
-    public static ReadOnlyMemory<byte> ReadFrom(string path, long offset) => ReadFrom(path, offset, MaxLength, reused: []);
+    public static ReadOnlyMemory<byte> ReadFrom(string path, long offset) =>
+        ReadFrom(path, offset, MaxLength, reused: []);
 
     /// <param name="reused">Takes the bytes, if it is long enough.</param>
     public static ReadOnlyMemory<byte> ReadFrom(string path, long offset, int most, byte[] reused)

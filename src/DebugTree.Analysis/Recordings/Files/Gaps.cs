@@ -2,7 +2,9 @@ using DebugTree.Run;
 
 namespace DebugTree.Analysis;
 
-/// <summary>What has given way to <c>--max-size</c>. The command appends to this file before it deletes a segment.</summary>
+/// <summary>
+/// What has given way to <c>--max-size</c>. The command appends to this file before it deletes a segment.
+/// </summary>
 internal sealed class Gaps(string folder)
 {
     private readonly string _path = Path.Combine(folder, RecordingFiles.Gaps);

@@ -12,7 +12,8 @@ internal sealed class RecordedMethod(string name, string[] parameters, SourceLoc
     public string[] Parameters => parameters;
 
     /// <summary>The text that goes before each argument.</summary>
-    public string[] Headings => field ??= [.. parameters.Select(static (each, i) => i == 0 ? $"{each}: " : $", {each}: ")];
+    public string[] Headings =>
+        field ??= [.. parameters.Select(static (each, i) => i == 0 ? $"{each}: " : $", {each}: ")];
 
     public SourceLocation? Source => source;
 

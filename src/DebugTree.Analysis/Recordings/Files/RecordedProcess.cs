@@ -43,7 +43,8 @@ internal sealed class RecordedProcess(string folder, int number)
 
     private string Title => field ??= $"{Name} ({Id})";
 
-    public string PathOf(int index, string extension) => Path.Combine(folder, RecordingFiles.Name(number, index, extension));
+    public string PathOf(int index, string extension) =>
+        Path.Combine(folder, RecordingFiles.Name(number, index, extension));
 
     public RecordedMethod MethodOf(long index) =>
         ((ulong)index < (ulong)_methods.Count ? _methods[(int)index] : null) ?? Lost(RecordedMethod.Unknown);

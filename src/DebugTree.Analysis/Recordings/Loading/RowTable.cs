@@ -75,7 +75,9 @@ internal sealed class RowTable : IDisposable
             _counts.Remove(index);
     }
 
-    /// <summary>Adds to the line that counts a method's left-out calls beneath a row. It stands where the first was.</summary>
+    /// <summary>
+    /// Adds to the line that counts a method's left-out calls beneath a row. It stands where the first was.
+    /// </summary>
     public CountLine Count(int parent, long method, long calls)
     {
         if (!_counts.TryGetValue(parent, out var lines))

@@ -4,7 +4,8 @@ namespace DebugTree.Analysis;
 internal sealed partial class TreeLoader
 {
     private static readonly TreeNode LostStart = new("(the start of this tree is missing)") { DroppedCount = 1 };
-    private static readonly TreeNode LostCalls = new("(some calls are missing from the recording)") { DroppedCount = 1 };
+    private static readonly TreeNode LostCalls =
+        new("(some calls are missing from the recording)") { DroppedCount = 1 };
 
     // The line that stands for lost records, and takes the nodes whose parents are among them.
     private int _gap;
@@ -30,7 +31,9 @@ internal sealed partial class TreeLoader
         }
     }
 
-    /// <summary>The nodes that are open now: those of the loaded part, and those of earlier ones that it lacks.</summary>
+    /// <summary>
+    /// The nodes that are open now: those of the loaded part, and those of earlier ones that it lacks.
+    /// </summary>
     public HashSet<long> OpenIds()
     {
         var open = _tree.ShownOpen?.Where(id => !_fates[id].IsListed).ToHashSet() ?? [];

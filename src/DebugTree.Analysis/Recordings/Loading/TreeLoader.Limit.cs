@@ -3,8 +3,8 @@ using DebugTree.Run;
 
 namespace DebugTree.Analysis;
 
-// The limit on listed calls. A call past it is counted, and nothing beneath it is listed but errors. If it throws, it is
-// listed after all, with the calls that the exception came through.
+// The limit on listed calls. A call past it is counted, and nothing beneath it is listed but errors. If it throws, it
+// is listed after all, with the calls that the exception came through.
 internal sealed partial class TreeLoader
 {
     // Exceptions that are handled may be as many as the calls.
@@ -131,6 +131,8 @@ internal sealed partial class TreeLoader
         }
     }
 
-    /// <summary>An unlisted call that an exception has left or, innermost, the leaf with the exception's text.</summary>
+    /// <summary>
+    /// An unlisted call that an exception has left or, innermost, the leaf with the exception's text.
+    /// </summary>
     private sealed record Throw(long Id, long End, bool IsFailure, Throw? Inner);
 }

@@ -1,6 +1,8 @@
 namespace DebugTree.Analysis;
 
-/// <summary>A top-level tree as the scan knows it: where its records are, whether it has ended, and its verdict.</summary>
+/// <summary>
+/// A top-level tree as the scan knows it: where its records are, whether it has ended, and its verdict.
+/// </summary>
 internal sealed class ScannedTree(long id, RecordedProcess process)
 {
     public long Id => id;

@@ -1,6 +1,8 @@
 namespace DebugTree.Analysis;
 
-/// <summary>Keeps a recording within <c>--max-size</c>, by deleting segments: the least valuable, and then the oldest.</summary>
+/// <summary>
+/// Keeps a recording within <c>--max-size</c>, by deleting segments: the least valuable, and then the oldest.
+/// </summary>
 internal sealed class SizeLimit(ChunkFinder finder, ChunkStore store, TreeScanner scanner, Gaps gaps)
 {
     private enum Worth

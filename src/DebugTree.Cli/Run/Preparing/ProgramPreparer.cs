@@ -5,7 +5,10 @@ namespace DebugTree.Cli;
 /// <summary>Gets each starting process the rewritten assemblies that the options ask for.</summary>
 /// <param name="recording">Null if none could be made.</param>
 internal sealed class ProgramPreparer(
-    RunOptions options, Lazy<(string Path, bool IsTemporary)> cache, Lazy<RecordingFolder?> recording, Warnings warnings)
+    RunOptions options,
+    Lazy<(string Path, bool IsTemporary)> cache,
+    Lazy<RecordingFolder?> recording,
+    Warnings warnings)
 {
     private const string LoggingFile = "Microsoft.Extensions.Logging.dll";
 

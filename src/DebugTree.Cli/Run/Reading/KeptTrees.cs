@@ -1,9 +1,10 @@
-using System.Globalization;
 using DebugTree.Analysis;
 
 namespace DebugTree.Cli;
 
-/// <summary>The trees for a format that needs them all in memory. Past its limit, the oldest passing ones go first.</summary>
+/// <summary>
+/// The trees for a format that needs them all in memory. Past its limit, the oldest passing ones go first.
+/// </summary>
 internal sealed class KeptTrees(int maxNodes)
 {
     private readonly Queue<Kept> _passing = [];
@@ -16,9 +17,9 @@ internal sealed class KeptTrees(int maxNodes)
     public bool IsEmpty => _addedCount == 0;
 
     /// <summary>What the user must be told; null if all is kept.</summary>
-    public string? Notice => _droppedNodes == 0 && _leastMaxCalls is null ? null : string.Create(
-        CultureInfo.InvariantCulture,
-        $"This format takes {maxNodes:N0} nodes, so {Losses()}. Choose trees with --failed or --grep, or save a .tree file.");
+    public string? Notice => _droppedNodes == 0 && _leastMaxCalls is null
+        ? null
+        : $"This format takes {maxNodes:N0} nodes, so {Losses()}. Narrow it with --failed or --grep.";
 
     /// <param name="filter">The user's, which the tree has passed.</param>
     public void Add(RecordedTree tree, Func<IWalkable, IWalkable?> filter)
@@ -50,8 +51,8 @@ internal sealed class KeptTrees(int maxNodes)
 
     private string Losses()
     {
-        var dropped = string.Create(CultureInfo.InvariantCulture, $"{_droppedNodes:N0} were dropped, passing trees first");
-        var shrunk = string.Create(CultureInfo.InvariantCulture, $"a large tree has each method {_leastMaxCalls:N0} times");
+        var dropped = $"{_droppedNodes:N0} were dropped, passing trees first";
+        var shrunk = $"a large tree has each method {_leastMaxCalls:N0} times";
         if (_leastMaxCalls is null)
             return dropped;
         return _droppedNodes == 0 ? shrunk : $"{shrunk}, and {dropped}";

@@ -54,7 +54,9 @@ internal sealed class RunOutput : IDisposable
 
     private TextWriter Writer => _writer ??= Open();
 
-    /// <summary>Empties the file, or a killed command would leave an earlier run's trees to pass for this one's.</summary>
+    /// <summary>
+    /// Empties the file, or a killed command would leave an earlier run's trees to pass for this one's.
+    /// </summary>
     public void Start() => Try(() =>
     {
         if (_existingFile is { CanSeek: true, Length: > 0 } && !AtomicFile.IsDevice(_file!))

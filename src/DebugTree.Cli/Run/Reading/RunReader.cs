@@ -4,7 +4,9 @@ using DebugTree.Run;
 
 namespace DebugTree.Cli;
 
-/// <summary>Reads a recording while it is made: gives the output each tree as it ends, and keeps the size in bounds.</summary>
+/// <summary>
+/// Reads a recording while it is made: gives the output each tree as it ends, and keeps the size in bounds.
+/// </summary>
 internal sealed class RunReader : IDisposable
 {
     private const int PollMs = 100;

@@ -4,7 +4,9 @@ using DebugTree.Run;
 
 namespace DebugTree.Cli;
 
-/// <summary>The command's side of a recording that is being made: its folder, its lock and its shared numbers.</summary>
+/// <summary>
+/// The command's side of a recording that is being made: its folder, its lock and its shared numbers.
+/// </summary>
 internal sealed unsafe class RecordingFolder : IDisposable
 {
     private readonly RecordingCache _cache;
@@ -33,8 +35,7 @@ internal sealed unsafe class RecordingFolder : IDisposable
     {
         get
         {
-            _control ??= new MappedFile(
-                new FileStream(PathOf(RecordingFiles.Control), FileMode.Open, FileAccess.ReadWrite, RecordingFiles.Sharing));
+            _control ??= MappedFile.Open(PathOf(RecordingFiles.Control));
             return ref *(ControlBlock*)_control.Start;
         }
     }

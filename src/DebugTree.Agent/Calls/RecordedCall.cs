@@ -78,8 +78,6 @@ public partial class RecordedCall
 
     private protected RecordedProcess Process => _thread.Process;
 
-    private Place Place => new(_tree, _parent);
-
     /// <summary>Starts a call.</summary>
     /// <param name="method">The method's own static field.</param>
     /// <param name="name">What the label calls the method.</param>

@@ -19,8 +19,8 @@ internal sealed class DiffReport : IDisposable
         IEnumerable<IWalkable> second,
         Regex? ignore = null,
         bool isExact = false,
-        int maxEdits = 400_000,
-        int maxSiblings = 50_000)
+        int maxEdits = 250_000,
+        int maxSiblings = 10_000)
     {
         try
         {

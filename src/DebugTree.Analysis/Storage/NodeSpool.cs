@@ -4,7 +4,7 @@ namespace DebugTree.Analysis;
 /// <param name="maxBytes">How much of it stays in memory.</param>
 internal sealed class NodeSpool(int maxBytes = NodeSpool.DefaultBytes) : IDisposable
 {
-    public const int DefaultBytes = 12 << 20;
+    public const int DefaultBytes = 6 << 20;
 
     private readonly SpillList<SpooledNode> _nodes = new(maxBytes / 3);
     private readonly SpillBytes _fields = new(maxBytes / 3 * 2);

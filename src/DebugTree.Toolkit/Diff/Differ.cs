@@ -78,44 +78,6 @@ internal sealed class Differ(HashedTree a, HashedTree b, DiffLimits? limits)
     {
         if (_matcher.AreMaps(pair))
             return _matcher.ByKey([.. a.ChildrenOf(pair.A)], [.. b.ChildrenOf(pair.B)]);
-        return MatchesInOrder(pair.A + 1, a.EndOf(pair.A), pair.B + 1, b.EndOf(pair.B));
-    }
-
-    private IEnumerable<Edit> MatchesInOrder(int nextA, int endA, int nextB, int endB)
-    {
-        while (nextA < endA || nextB < endB)
-        {
-            // Most of a long list is unchanged, and needs no aligning.
-            if (Math.Min(endA - nextA, endB - nextB) > _maxSiblings && a[nextA].Whole == b[nextB].Whole)
-            {
-                yield return new Edit(EditKind.Same, nextA, nextB);
-                nextA = a.EndOf(nextA);
-                nextB = b.EndOf(nextB);
-                continue;
-            }
-
-            List<int> left = [.. a.Siblings(nextA, endA).Take(_maxSiblings)];
-            List<int> right = [.. b.Siblings(nextB, endB).Take(_maxSiblings)];
-            var edits = _matcher.InOrder(left, right);
-            var areLast = IsLast(a, left, endA) && IsLast(b, right, endB);
-            foreach (var edit in edits.Take(areLast ? edits.Count : CountCertain(edits)))
-            {
-                nextA = edit.A < 0 ? nextA : a.EndOf(edit.A);
-                nextB = edit.B < 0 ? nextB : b.EndOf(edit.B);
-                yield return edit;
-            }
-        }
-    }
-
-    private static bool IsLast(HashedTree tree, List<int> siblings, int end) =>
-        siblings.Count == 0 || tree.EndOf(siblings[siblings.Count - 1]) == end;
-
-    /// <summary>The siblings after the last match may have their partners among those that are still to come.</summary>
-    private static int CountCertain(List<Edit> edits)
-    {
-        var upToLastMatch = edits.FindLastIndex(static edit => edit.Kind == EditKind.Same) + 1;
-
-        // Taking only a few each time would make the whole quadratic.
-        return upToLastMatch > edits.Count / 8 ? upToLastMatch : edits.Count;
+        return new SiblingWindows(a, b, pair, _maxSiblings).Align(_matcher);
     }
 }

@@ -43,6 +43,23 @@ public sealed class LargeDiffTests : IDisposable
         Assert.Equal(first.Diff(second).ToNodes(), diff.Trees().Select(WholeTrees.Of).ToList());
     }
 
+    [Theory]
+    [InlineData(60)]
+    [InlineData(90)]
+    [InlineData(100)]
+    [InlineData(480)]
+    public void ARunThatOnlyOneSideHasIsFoundHoweverLongItIs(int length)
+    {
+        var all = Loop(Enumerable.Range(0, 2000));
+        var fewer = Loop(Enumerable.Range(0, 2000).Where(n => n < 150 || n >= 150 + length));
+
+        using var removal = Diff(all, fewer, maxEdits: 10_000, maxSiblings: 100);
+        using var addition = Diff(fewer, all, maxEdits: 10_000, maxSiblings: 100);
+
+        Assert.StartsWith($"{length} changes.", removal.Summary);
+        Assert.StartsWith($"{length} changes.", addition.Summary);
+    }
+
     [Fact]
     public void PastTheLimitTheRestIsNotComparedButTheFirstDivergenceIsStillFound()
     {

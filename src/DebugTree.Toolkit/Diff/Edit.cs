@@ -11,7 +11,7 @@ internal sealed record Edit(EditKind Kind, int A, int B)
     /// <summary>For an unchanged subtree, the nodes of the unchanged siblings after it that have no edit.</summary>
     public int AbsorbedNodes { get; set; }
 
-    /// <summary>This edit and all beneath it, in listing order. An edit is given before its children are read.</summary>
+    /// <summary>This edit and all beneath it, in listing order. Each is given before its children are read.</summary>
     public IEnumerable<Edit> Flatten(Func<Edit, IEnumerable<Edit>?> childrenOf)
     {
         var pending = new Stack<Edit>([this]);

@@ -18,6 +18,9 @@ internal static class App
 
     public static int Run(string[] args)
     {
+        if (args is ["run", ..])
+            WarmUp.Start();
+
         try
         {
             var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false };

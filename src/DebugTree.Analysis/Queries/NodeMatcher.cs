@@ -16,14 +16,7 @@ internal sealed class NodeMatcher(Regex pattern, int compileAfter = 100_000)
     public bool IsMatch(NodeCursor node) =>
         IsMatch(node.Heading) || (node.Exception is { } exception && IsMatch(exception.Summary));
 
-    /// <returns>The text that the pattern stands for, if a plain search finds the same.</returns>
-    private static string? LiteralOf(Regex regex)
-    {
-        var text = regex.ToString();
-        return regex.Options == RegexOptions.None && !text.AsSpan().ContainsAny(Operators) ? text : null;
-    }
-
-    private bool IsMatch(ReadOnlySpan<char> text)
+    public bool IsMatch(ReadOnlySpan<char> text)
     {
         if (_literal is not null)
             return text.Contains(_literal, StringComparison.Ordinal);
@@ -32,5 +25,12 @@ internal sealed class NodeMatcher(Regex pattern, int compileAfter = 100_000)
         if (_tries == compileAfter)
             _regex = new Regex(_regex.ToString(), _regex.Options | RegexOptions.Compiled, _regex.MatchTimeout);
         return _regex.IsMatch(text);
+    }
+
+    /// <returns>The text that the pattern stands for, if a plain search finds the same.</returns>
+    private static string? LiteralOf(Regex regex)
+    {
+        var text = regex.ToString();
+        return regex.Options == RegexOptions.None && !text.AsSpan().ContainsAny(Operators) ? text : null;
     }
 }

@@ -1,7 +1,7 @@
 namespace DebugTree.Analysis;
 
 /// <summary>Finds nodes, and puts the names of their ancestors before their labels.</summary>
-internal sealed class TreeSearch(Func<NodeCursor, bool> test)
+internal sealed class TreeSearch(NodeMatcher matcher)
 {
     // Only the nearest ancestors are shown. Showing all of them would make the output quadratic.
     private const int MaxAncestorsShown = 8;
@@ -16,7 +16,7 @@ internal sealed class TreeSearch(Func<NodeCursor, bool> test)
     {
         foreach (var tree in trees)
         {
-            for (var cursor = tree.Walk(); MoveToMatch(cursor);)
+            for (var cursor = tree.WalkForSearch(matcher); MoveToMatch(cursor);)
             {
                 HasMatched = true;
                 yield return LineOf(cursor);
@@ -29,7 +29,7 @@ internal sealed class TreeSearch(Func<NodeCursor, bool> test)
         while (cursor.MovePastPlaceholders())
         {
             _path.SetLevel(cursor.Depth, (cursor.Bookmark(), null));
-            if (test(cursor))
+            if (matcher.IsMatch(cursor))
                 return true;
         }
 

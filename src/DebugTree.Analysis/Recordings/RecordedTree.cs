@@ -19,6 +19,15 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
 
     public NodeCursor Walk() => new RowCursor(Loaded(), recording.Decoder, tree.Process, now);
 
+    public NodeCursor WalkForSearch(NodeMatcher matcher)
+    {
+        var isWhole = tree is { HasRootEnded: true, OpenCount: 0, HasGap: false } && !recording.IsDamaged;
+        var isWorthIt = !_isLoaded && _maxCalls == 0 && tree.Ranges.Count > 1;
+        return isWhole && isWorthIt && recording.Loader.TryLoadMatches(tree, matcher)
+            ? new RowCursor(recording.Loader.Rows, recording.Decoder, tree.Process, now)
+            : Walk();
+    }
+
     /// <summary>Lists each method less often, until the tree is small enough or each is listed once.</summary>
     /// <returns>How often that is; null if the tree was small enough.</returns>
     public int? Shrink(long maxNodes)

@@ -12,4 +12,7 @@ internal interface IWalkable
     bool HasFailure { get; }
 
     NodeCursor Walk();
+
+    /// <summary>A cursor that may pass over the subtrees in which nothing matches.</summary>
+    NodeCursor WalkForSearch(NodeMatcher matcher) => Walk();
 }

@@ -31,11 +31,11 @@ internal sealed class Pattern
         }
     }
 
-    public Func<NodeCursor, bool> ToPredicate(ParseResult parsed)
+    public NodeMatcher ToMatcher(ParseResult parsed)
     {
         var text = parsed.GetRequiredValue(_text);
         var pattern = parsed.GetValue(_fixed) ? Regex.Escape(text) : text;
         var regex = Compile(pattern, parsed.GetValue(_ignoreCase) ? RegexOptions.IgnoreCase : RegexOptions.None);
-        return new NodeMatcher(regex).IsMatch;
+        return new NodeMatcher(regex);
     }
 }

@@ -26,7 +26,7 @@ internal static class TreeCommands
 
         IEnumerable<IWalkable> Lines(ParseResult parsed, IEnumerable<IWalkable> trees)
         {
-            search = new TreeSearch(pattern.ToPredicate(parsed));
+            search = new TreeSearch(pattern.ToMatcher(parsed));
             return InMemoryTree.Each(search.In(trees));
         }
 
@@ -40,9 +40,9 @@ internal static class TreeCommands
         var pattern = new Pattern(command);
         return WithInputFiles(command, (parsed, trees) =>
         {
-            var test = pattern.ToPredicate(parsed);
+            var matcher = pattern.ToMatcher(parsed);
             var keepDescendants = parsed.GetValue(subtrees);
-            return trees.Select(tree => tree.Filter(test, keepDescendants)).OfType<IWalkable>();
+            return trees.Select(tree => tree.Filter(matcher.IsMatch, keepDescendants)).OfType<IWalkable>();
         });
     }
 
@@ -52,8 +52,8 @@ internal static class TreeCommands
         var pattern = new Pattern(command);
         return WithInputFiles(command, (parsed, trees) =>
         {
-            var test = pattern.ToPredicate(parsed);
-            return trees.Select(tree => tree.Prune(test)).OfType<IWalkable>();
+            var matcher = pattern.ToMatcher(parsed);
+            return trees.Select(tree => tree.Prune(matcher.IsMatch)).OfType<IWalkable>();
         });
     }
 

@@ -30,6 +30,12 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
             && ((NodeFields)payload.ReadByte() & (NodeFields.Exception | NodeFields.Level)) == NodeFields.Exception;
     }
 
+    public static TreeNode CountOf(RecordedMethod method, long count)
+    {
+        var calls = count == 1 ? "1 call" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} calls");
+        return new TreeNode($"({calls} of {method.Name} left out)") { DroppedCount = count };
+    }
+
     /// <summary>The line for an amendment that fails a node which is not listed.</summary>
     public static TreeNode FailureOf(in ChunkReader amendment)
     {
@@ -72,6 +78,14 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
         _text.Append(" = ");
         if (!TryAppendResult(row, ProcessOf(call), out _))
             _text.Length = length;
+        return _text.Written;
+    }
+
+    /// <summary>The label of an iterator's item, or of a changed parameter of a method.</summary>
+    public ReadOnlySpan<char> LabelOfValue(scoped in ChunkReader leaf, Chunk chunk, long method)
+    {
+        _text.Length = 0;
+        AppendLeaf(leaf, chunk, method);
         return _text.Written;
     }
 
@@ -118,12 +132,6 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
 
     private static TimeSpan Span(long ticks) => TimeSpan.FromTicks(Math.Clamp(ticks, 0, MaxTicks));
 
-    private static TreeNode CountOf(RecordedMethod method, long count)
-    {
-        var calls = count == 1 ? "1 call" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} calls");
-        return new TreeNode($"({calls} of {method.Name} left out)") { DroppedCount = count };
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> BytesOf(int chunk) => store.BytesOf(store.Find(chunk)!);
 
@@ -137,7 +145,7 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
         _text.Length = 0;
         var chunk = store.Find(row.Chunk)!;
         var method = record.Kind == RecordKind.Call ? MethodOf(record) : null;
-        var valuesDigest = method is null ? AppendLeaf(row, record, chunk) : AppendCall(record, WithValues);
+        var valuesDigest = method is null ? AppendLeaf(record, chunk, row.End) : AppendCall(record, WithValues);
         var label = _text.Written.ToString();
 
         _text.Length = 0;
@@ -180,14 +188,15 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
         return node;
     }
 
-    private uint AppendLeaf(in Row row, in ChunkReader leaf, Chunk chunk)
+    private uint AppendLeaf(in ChunkReader leaf, Chunk chunk, long method)
     {
         if (leaf.Kind is not (RecordKind.Yield or RecordKind.Changed))
             return 0;
 
-        var parameters = leaf.Kind == RecordKind.Changed ? chunk.Process.MethodOf(row.End).Parameters : [];
+        var parameters = leaf.Kind == RecordKind.Changed ? chunk.Process.MethodOf(method).Parameters : [];
         var name = (ulong)leaf.Number < (ulong)parameters.Length ? parameters[leaf.Number] : "?";
-        _text.Append(leaf.Kind == RecordKind.Yield ? "yield " : $"{name} = ");
+        _text.Append(leaf.Kind == RecordKind.Yield ? "yield" : name);
+        _text.Append(leaf.Kind == RecordKind.Yield ? " " : " = ");
         var value = leaf.Payload;
         return AppendValue(ref value, chunk.Number, chunk.Process);
     }

@@ -23,9 +23,6 @@ internal sealed class Chunk(ChunkHeader header, RecordedProcess process)
     /// <summary>Always there for a chunk without a segment. Otherwise the store loads and drops it.</summary>
     public byte[]? Bytes { get; set; }
 
-    /// <summary>Where each node is, by its place among the chunk's ids. It goes with the bytes.</summary>
-    public List<ChunkPosition>? Index { get; set; }
-
     /// <summary>Null until the first scan.</summary>
     public ChunkPosition? Scanned { get; set; }
 

@@ -48,7 +48,9 @@ internal ref struct ChunkReader
 
     public readonly bool Ends => Kind is RecordKind.End or RecordKind.Threw;
 
-    public readonly ByteReader Payload => new(_chunk[_payload.._end]);
+    public readonly ReadOnlySpan<byte> PayloadBytes => _chunk[_payload.._end];
+
+    public readonly ByteReader Payload => new(PayloadBytes);
 
     public readonly int LeftOutCount => _end - _payload == sizeof(int) ? BitConverter.ToInt32(_chunk[_payload..]) : 0;
 

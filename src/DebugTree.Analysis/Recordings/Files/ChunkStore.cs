@@ -14,6 +14,7 @@ internal sealed class ChunkStore
     private readonly Queue<byte[]> _spare = [];
     private readonly Dictionary<int, Chunk> _chunks = [];
     private readonly Chunk?[] _recent = new Chunk?[64];
+    private readonly NodeIndex?[] _indexes = new NodeIndex?[32];
     private readonly Queue<Chunk> _loaded = [];
     private long _loadedBytes;
     private byte[]? _held;
@@ -36,7 +37,6 @@ internal sealed class ChunkStore
             return;
 
         chunk.Bytes = bytes;
-        chunk.Index = null;
     }
 
     public void AddFromSegment(ChunkHeader header, RecordedProcess process, Segment segment, long offset)
@@ -51,7 +51,6 @@ internal sealed class ChunkStore
         chunk.Segment = segment;
         chunk.OffsetInSegment = offset;
         chunk.Bytes = null;
-        chunk.Index = null;
         segment.Chunks.Add(chunk);
     }
 
@@ -82,26 +81,12 @@ internal sealed class ChunkStore
             return false;
 
         var bytes = BytesOf(chunk)[..scanned.Offset];
-        var ordinal = id - chunk.Start.NextId;
-        if (chunk.Index is null || ordinal >= chunk.Index.Count)
-            chunk.Index = IndexOf(chunk, bytes);
-        if ((ulong)ordinal >= (ulong)chunk.Index.Count)
+        var index = _indexes[chunk.Number % _indexes.Length] ??= new NodeIndex();
+        if (index.Find(chunk, bytes, id) is not { } position)
             return false;
 
-        node = new ChunkReader(bytes, chunk.Index[(int)ordinal]);
+        node = new ChunkReader(bytes, position);
         return node.MoveNext();
-    }
-
-    private static List<ChunkPosition> IndexOf(Chunk chunk, ReadOnlySpan<byte> bytes)
-    {
-        var index = new List<ChunkPosition>();
-        for (var reader = new ChunkReader(bytes, chunk.Start); reader.MoveNext();)
-        {
-            if (reader.IsNode)
-                index.Add(reader.Before);
-        }
-
-        return index;
     }
 
     private Chunk? Add(ChunkHeader header, RecordedProcess process, int length)
@@ -138,9 +123,35 @@ internal sealed class ChunkStore
             if (oldest.Bytes.Length == ChunkHeader.BufferSize && oldest.Bytes != _held)
                 _spare.Enqueue(oldest.Bytes);
             oldest.Bytes = null;
-            oldest.Index = null;
         }
 
         return chunk.Bytes = bytes;
+    }
+
+    /// <summary>Where a chunk's nodes are, as far as they have been asked for.</summary>
+    private sealed class NodeIndex
+    {
+        private readonly List<ChunkPosition> _nodes = [];
+        private Chunk? _chunk;
+        private ChunkPosition _end;
+
+        public ChunkPosition? Find(Chunk chunk, ReadOnlySpan<byte> bytes, long id)
+        {
+            if (_chunk != chunk)
+            {
+                _nodes.Clear();
+                _chunk = chunk;
+                _end = chunk.Start;
+            }
+
+            for (var reader = new ChunkReader(bytes, _end); _end.NextId <= id && reader.MoveNext(); _end = reader.After)
+            {
+                if (reader.IsNode)
+                    _nodes.Add(reader.Before);
+            }
+
+            var ordinal = id - chunk.Start.NextId;
+            return (ulong)ordinal < (ulong)_nodes.Count ? _nodes[(int)ordinal] : null;
+        }
     }
 }

@@ -19,6 +19,7 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
     public void Load(ScannedTree tree, int maxCalls)
     {
         _tree = tree;
+        _ranges.Clear();
         Rows.Clear();
         _fates.Clear();
         StartLimiting(maxCalls);
@@ -55,7 +56,6 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
     }
 
     /// <summary>Reads a range's records up to a time, and queues the rest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Read(ChunkRange range, long until)
     {
         _fates.Enter(range);
@@ -69,6 +69,16 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
             if (record.Time > until)
             {
                 _ranges.Enqueue(range with { From = record.Before }, (record.Time, chunk.Number));
+                return;
+            }
+
+            if (_matcher is { } matcher)
+            {
+                if (TrySearch(record, chunk, matcher))
+                    continue;
+
+                _matcher = null;
+                _ranges.Clear();
                 return;
             }
 

@@ -10,7 +10,9 @@ public sealed partial class TreeBuilder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ScopedBranch OpenCall(ScopeFrame? at, ReadOnlySpan<char> label, OptionalFields method)
     {
-        var branch = Record(at, label, data: null, BranchOptions.None, shared: method);
+        var branch = at is Branch parent && IsPlain
+            ? RecordPlain(parent, label, method)
+            : Record(at, label, data: null, BranchOptions.None, shared: method);
         return branch is not null ? StepInto(branch) : NoOpBranch();
     }
 

@@ -127,11 +127,13 @@ public sealed partial class TreeBuilder
         label.Length <= TextLimit.MaxLength ? label : TextLimit.Cut(label).AsSpan();
 
     /// <summary>What <see cref="Record"/> does for an inner branch of a plain tree: the hot path.</summary>
-    private Branch? RecordPlain(Branch parent, ReadOnlySpan<char> label)
+    private Branch? RecordPlain(Branch parent, ReadOnlySpan<char> label, OptionalFields? shared = null)
     {
         try
         {
             var branch = new Branch(parent);
+            if (shared is not null)
+                branch.Fields = shared;
             if (!_recorder.Add(parent, Truncated(label), branch, data: null))
                 return null;
 

@@ -19,6 +19,7 @@ internal static class TurnsBenchmark
         [
             ("Record", () => Time(() => Work.Fib(Work.N))),
             ("Record with results", () => Time(() => Work.FibWithResults(Work.N))),
+            ("[Traced]", () => Time(() => Fib(Work.N))),
             ("Masking adds, for 80 characters", () => AddedByMasking(Sentence)),
             ("Masking adds, for 8,000", () => AddedByMasking(longText)),
         ];
@@ -58,6 +59,9 @@ internal static class TurnsBenchmark
         Tree.Clear();
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
+
+    [Traced]
+    private static int Fib(int n) => n < 2 ? n : Fib(n - 1) + Fib(n - 2);
 
     [Traced]
     private static int Fib(int n, string text) => n < 2 ? n : Fib(n - 1, text) + Fib(n - 2, text);

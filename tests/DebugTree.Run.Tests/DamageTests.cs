@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 using DebugTree.Analysis;
 using DebugTree.Run;
 
@@ -19,6 +20,8 @@ public sealed class DamageTests : RunTest
         var (whole, notices) = Read(folder);
         AssertIsTheMix(Assert.Single(whole));
         Assert.Empty(notices);
+
+        AssertSearchFindsWhatAFullLoadDoes(folder, whole);
 
         var texts = TextsOf(whole);
         for (var round = 0; round < 200; round++)
@@ -59,6 +62,20 @@ public sealed class DamageTests : RunTest
         });
     }
 
+    private static void AssertSearchFindsWhatAFullLoadDoes(string folder, List<TreeNode> whole)
+    {
+        foreach (var pattern in new[] { @"\(n: 9\) = 34", "yield .part of 2", "Turn 4", "= 2 items", "Main", "batch" })
+        {
+            using var reader = new RecordingReader(folder, Assert.Fail);
+            var expected = Search(pattern, InMemoryTree.Each(whole));
+            Assert.NotEmpty(expected);
+            Assert.Equal(expected, Search(pattern, reader.ReadAll()));
+        }
+
+        static List<string> Search(string pattern, IEnumerable<IWalkable> trees) =>
+            [.. new TreeSearch(new NodeMatcher(new Regex(pattern))).In(trees).Select(hit => $"{hit} {hit.Result} {hit.Duration}").Order()];
+    }
+
     private static bool IsRecordsOrNames(string path) =>
         Path.GetExtension(path) is RecordingFiles.SegmentExtension or RecordingFiles.TableExtension;
 
@@ -76,9 +93,10 @@ public sealed class DamageTests : RunTest
         {
             trees.Add(WholeTrees.Of(tree));
             Assert.Equal(tree.Count, trees[^1].Walk().Count());
-            Assert.False(tree.Any(node => node.Heading is "no such text"));
         }
 
+        using var searched = new RecordingReader(folder, _ => { });
+        Assert.Empty(new TreeSearch(new NodeMatcher(new Regex("no such text"))).In(searched.ReadAll()));
         return (trees, notices);
     }
 

@@ -109,12 +109,7 @@ public partial class RecordedCall
     public void Enter()
     {
         _slot = ValueSlot.Result;
-        if (_method.Is(MethodRole.RuntimeAsync))
-        {
-            Keep();
-            OpenKept();
-        }
-        else if (_held is not null)
+        if (_held is not null)
         {
             EnterLeftOut();
         }

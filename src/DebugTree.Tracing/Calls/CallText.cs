@@ -14,6 +14,13 @@ internal sealed class CallText
     private int _length;
     private bool _isInUse;
 
+    /// <summary>
+    /// The thread's ended calls, for its next ones to use. They are here to spare a thread-static read.
+    /// </summary>
+    public TracedCall? SpareCalls { get; set; }
+
+    public int SpareCallCount { get; set; }
+
     public ReadOnlySpan<char> Written => new(_chars, 0, _length);
 
     // A buffer that an exception left in use is replaced, so that later calls can reuse one again.
@@ -30,6 +37,18 @@ internal sealed class CallText
         spare._isInUse = true;
         spare._length = 0;
         return spare;
+    }
+
+    /// <summary>The same on the thread that has borrowed this one before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public CallText BorrowAgain()
+    {
+        if (_isInUse)
+            return Borrow();
+
+        _isInUse = true;
+        _length = 0;
+        return this;
     }
 
     public void CutTo(int length) => _length = length;

@@ -82,7 +82,7 @@ public partial class TracedCall
     /// <param name="text">The text.</param>
     public void ShowText(string text)
     {
-        var target = _text ?? CallText.Borrow();
+        var target = _slot == ValueSlot.Argument ? _text! : BorrowText();
         if (_slot == ValueSlot.Argument)
             target.Append(_method.Signature.Parameters[_parameter].Heading);
         target.Append(text);
@@ -127,12 +127,15 @@ public partial class TracedCall
         Optional.Before[_parameter] = text;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private CallText BorrowText() => _text?.BorrowAgain() ?? CallText.Borrow();
+
     /// <returns>Where to write the value.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private CallText BeginValue(Signature signature)
     {
         if (_slot != ValueSlot.Argument)
-            return CallText.Borrow();
+            return BorrowText();
 
         _text!.Append(signature.Parameters[_parameter].Heading);
         return _text;

@@ -11,11 +11,15 @@ namespace DebugTree.Tracing;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public partial class TracedCall
 {
-    private readonly TracedMethod _method;
+    // A deep recursion's calls are not all kept.
+    private const int MaxSpareCalls = 256;
+
+    private TracedMethod _method;
     private ScopedBranch _branch;
 
-    // Set only while the label is being written, which happens on one thread.
+    // Its thread's, for as long as the call is synchronous.
     private CallText? _text;
+    private TracedCall? _nextSpare;
     private OptionalFields? _optional;
 
     /// <summary>For a pass through the iterator that a kept call has returned.</summary>
@@ -101,13 +105,25 @@ public partial class TracedCall
     public void Keep()
     {
         var text = EndLabel();
+        _text = null;
         Optional.Label = text.Written.ToString();
         text.GiveBack();
     }
 
     /// <summary>Closes the call's branch.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public virtual void Leave() => CallRecorder.Close(_branch);
+    public virtual void Leave()
+    {
+        CallRecorder.Close(_branch);
+        if (_text is not { SpareCallCount: < MaxSpareCalls } text)
+            return;
+
+        _branch = default;
+        _optional = null;
+        _nextSpare = text.SpareCalls;
+        text.SpareCalls = this;
+        text.SpareCallCount++;
+    }
 
     /// <summary>
     /// Replaces the result and <see cref="Leave"/>: the call lasts as long as the task that it returns.
@@ -123,6 +139,7 @@ public partial class TracedCall
             return;
         }
 
+        _text = null;
         ReturnedTasks.WhenEnded(task, () =>
         {
             ShowOutcome(task, showsResult);
@@ -144,7 +161,17 @@ public partial class TracedCall
 
         var text = CallText.Borrow();
         text.Append(method.Opening);
-        return new TracedCall(method, text);
+        if (text.SpareCalls is not { } call)
+            return new TracedCall(method, text);
+
+        text.SpareCalls = call._nextSpare;
+        text.SpareCallCount--;
+        if (call._method != method)
+            call._method = method;
+        call._slot = ValueSlot.Argument;
+        call._parameter = 0;
+        call._hasSecretKey = false;
+        return call;
     }
 
     private void ShowOutcome(object? returned, bool showsResult)
@@ -162,7 +189,6 @@ public partial class TracedCall
     private CallText EndLabel()
     {
         var text = _text!;
-        _text = null;
         _slot = ValueSlot.Result;
         text.Append(')');
         return text;

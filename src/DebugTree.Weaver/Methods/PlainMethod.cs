@@ -10,8 +10,8 @@ namespace DebugTree.Weaver;
 /// if (call != null) { call.After(0); call.ShowRef(ref a); call.Show(result); call.Leave(); }
 /// return result;
 /// </code>
-/// One that the runtime makes async is the same, and its body returns the awaited type. One that returns a task ends
-/// with <c>call.LeaveWithTask(result)</c>.
+/// One that the runtime makes async may end on another thread, so it is kept and started, and its body returns the
+/// awaited type. One that returns a task ends with <c>call.LeaveWithTask(result)</c>.
 /// </summary>
 internal static class PlainMethod
 {
@@ -41,7 +41,10 @@ internal static class PlainMethod
                 code.ShowResult(then, result);
             then.Push(Snippet.Load(call)).Call(context.Api.Leave);
         });
-        guard.Apply(code.Beginning(context.Api.Enter), ending, mayCancel: isAsync);
+        var beginning = isAsync
+            ? code.Beginning(context.Api.Keep).Push(Snippet.Load(call)).Call(context.Api.Start)
+            : code.Beginning(context.Api.Enter);
+        guard.Apply(beginning, ending, mayCancel: isAsync);
         return null;
     }
 

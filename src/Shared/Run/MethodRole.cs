@@ -20,7 +20,7 @@ internal enum MethodRole
     /// </summary>
     SelfContained = 8,
 
-    /// <summary>The runtime makes it async, so a call may end on another thread.</summary>
+    /// <summary>The runtime makes it async, so no builder gives its caller the context back.</summary>
     RuntimeAsync = 16,
 
     /// <summary>It is async or an iterator, so a call opens only after its arguments were taken.</summary>

@@ -13,7 +13,9 @@ internal sealed partial class TreeLoader
     private RecordMatcher? _matcher;
 
     /// <summary>Loads at least the nodes that match, with their ancestors. All calls must have ended.</summary>
-    /// <returns>False if the tree needs a full load after all, as when late work matches beneath a call that did not.</returns>
+    /// <returns>
+    /// False if the tree needs a full load after all, as when late work matches beneath a call that did not.
+    /// </returns>
     public bool TryLoadMatches(ScannedTree tree, NodeMatcher matcher)
     {
         _matcher = new RecordMatcher(decoder, matcher, tree.Process);
@@ -60,7 +62,8 @@ internal sealed partial class TreeLoader
             return matcher.MatchesLeaf(node, chunk, method: 0);
 
         var parent = _fates[node.Parent];
-        return !IsUntried(parent) || matcher.MatchesLeaf(node, chunk, decoder.RecordOf(RowOf(node.Parent, parent)).Number);
+        return !IsUntried(parent)
+            || matcher.MatchesLeaf(node, chunk, decoder.RecordOf(RowOf(node.Parent, parent)).Number);
     }
 
     private static bool IsUntried(NodeFate fate) => fate.IsKnown && !fate.IsListed && fate != PassedOver;

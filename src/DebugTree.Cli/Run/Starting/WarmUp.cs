@@ -6,7 +6,9 @@ using DebugTree.Weaver;
 
 namespace DebugTree.Cli;
 
-/// <summary>Compiles a run's code in the order of its use, while the options are parsed and the program starts.</summary>
+/// <summary>
+/// Compiles a run's code in the order of its use, while the options are parsed and the program starts.
+/// </summary>
 internal static class WarmUp
 {
     public static void Start() => Precompiler.InBackground(static () =>

@@ -116,9 +116,6 @@ internal static class Destination
         ShowTimestamps = parsed.GetValue(Timestamps),
     };
 
-    public static void Write(ParseResult parsed, TreeFormat format, IEnumerable<TreeNode> roots, TextWriter writer) =>
-        Write(parsed, format, InMemoryTree.Each(roots), writer);
-
     /// <exception cref="TreeTooLargeException">An export would pass <see cref="MaxExportNodes"/>.</exception>
     public static void Write(ParseResult parsed, TreeFormat format, IEnumerable<IWalkable> roots, TextWriter writer)
     {

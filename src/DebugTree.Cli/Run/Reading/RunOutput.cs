@@ -89,7 +89,7 @@ internal sealed class RunOutput : IDisposable
         if (WritesEachTree && _hasWritten)
             return;
 
-        var roots = _kept.Roots();
+        var roots = InMemoryTree.Each(_kept.Roots());
         _listing.FoldRepeats = _foldsAll;
         if (_file is null)
             Destination.Write(_parsed, _listing, roots, Writer);

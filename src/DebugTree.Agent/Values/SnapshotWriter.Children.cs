@@ -19,7 +19,8 @@ internal sealed partial class SnapshotWriter
                 return false;
         }
 
-        _bytes.Write(ValueTag.Object, (ulong)plan.LayoutNumber(table));
+        var isDisplay = plan.Ending is not null;
+        _bytes.Write(isDisplay ? ValueTag.Display : ValueTag.Object, (ulong)plan.LayoutNumber(table));
         _length += plan.Heading.Length + 1;
 
         var isInsideItself = owner is not null && owner == outermost;
@@ -30,8 +31,11 @@ internal sealed partial class SnapshotWriter
             if (isInsideItself || (count > 0 && _length > _budget))
                 break;
 
-            _length += member.Name.Length + " = ".Length;
-            WriteDeclared(member.Plan, ref Unsafe.Add(ref data, member.Offset), depth + 1, outermost ?? owner);
+            _length += member.Name.Length + (isDisplay ? 0 : " = ".Length);
+            if (member.IsUnquoted && ObjectAt(ref data, member.Offset) is string text)
+                WriteUnquoted(text);
+            else
+                WriteDeclared(member.Plan, ref Unsafe.Add(ref data, member.Offset), depth + 1, outermost ?? owner);
             count++;
         }
 

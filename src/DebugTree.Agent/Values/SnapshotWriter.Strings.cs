@@ -97,6 +97,19 @@ internal sealed partial class SnapshotWriter
             Share(whole!, start);
     }
 
+    private void WriteUnquoted(string text)
+    {
+        var isPlain = text.Length <= CaptureLimits.TracedLength && Quoting.PlainLength(text, '"') == text.Length;
+        if (isPlain && TextMasking.MaskPart(text, 0, text.Length, Scope) is null)
+        {
+            WriteText(text);
+            _length += text.Length;
+            return;
+        }
+
+        WriteText(ValueWriter.Format(ValueCapture.OfUnquoted(text, ref _length, Scope), FormatMode.Traced));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryWriteRecent(string text, int kept)
     {

@@ -35,6 +35,9 @@ internal sealed class TypePlan(Type type, PlanKind kind)
     /// <summary>What stands before the members.</summary>
     public string Heading { get; init; } = "";
 
+    /// <summary>A template's text after its last member, whose names are the texts before them. Else null.</summary>
+    public string? Ending { get; init; }
+
     /// <summary>What shows where nothing else does.</summary>
     public string Name => field ??= ShownTypes.NameOf(type);
 
@@ -53,10 +56,13 @@ internal sealed class TypePlan(Type type, PlanKind kind)
 
     public object? Box(ref byte value) => Access.Box(ref value);
 
-    private int AddLayout(ProcessTable table) =>
-        table.NumberOf(string.Join('\0', Members.Select(static member => member.Name).Prepend(Heading)));
+    private int AddLayout(ProcessTable table)
+    {
+        var parts = Members.Select(static member => member.Name).Prepend(Heading);
+        return table.NumberOf(string.Join('\0', Ending is null ? parts : parts.Append(Ending)));
+    }
 
-    internal sealed record Member(string Name, int Offset, TypePlan Plan);
+    internal sealed record Member(string Name, int Offset, TypePlan Plan, bool IsUnquoted = false);
 
     /// <param name="Length">What it adds to the length of the whole value.</param>
     internal sealed record EnumName(long Value, int Number, int Length);

@@ -117,25 +117,36 @@ internal static class TypePlans
 
     private static TypePlan? OfMembers(TypeShape shape)
     {
-        var all = SmallObjects.MembersOf(shape);
+        var all = shape.Display?.Holes
+            ?? Array.ConvertAll(SmallObjects.MembersOf(shape), static member => new DisplayHole(member.Name, member));
         if (all.Length == 0)
             return new TypePlan(shape.Type, PlanKind.TypeName);
 
         var shown = all[..Math.Min(all.Length, CaptureLimits.Of(FormatMode.Traced).Members)];
-        var masking = new MemberMasking(owner: null, shape, FormatMode.Traced);
-        var members = AllOrNone([.. shown.Select(static member => MemberOf(member.Name, member.Storage))]);
+        var members = AllOrNone(Array.ConvertAll(shown, MemberOf));
         var keys = AllOrNone([.. shape.Secrets.Keys.Select(static key => MemberOf(key.Name, key.Storage))]);
-        if (members is null || keys is null || shown.Any(member => masking.Hides(member)))
+        if (members is null || keys is null || shown.Any(hole => hole.IsHexadecimal || IsMasked(hole, shape)))
             return new TypePlan(shape.Type, PlanKind.CapturedUnlessDeep);
 
         return new TypePlan(shape.Type, PlanKind.Members)
         {
             Heading = shape.Kind == ValueKind.Anonymous ? "" : TypeNames.Of(shape.Type),
+            Ending = shape.Display?.Ending,
             Members = members,
             HasMoreMembers = shown.Length < all.Length,
             Keys = Array.ConvertAll(keys, static key => key.Offset),
         };
     }
+
+    private static bool IsMasked(DisplayHole hole, TypeShape shape) =>
+        hole.IsLabelledSecret
+        || new MemberMasking(owner: null, shape, FormatMode.Traced).Hides(hole.Member)
+        || MemberMasking.Suspects(hole.Member, shape);
+
+    private static TypePlan.Member? MemberOf(DisplayHole hole) =>
+        MemberOf(hole.Before, hole.Member.Storage) is { } member
+            ? member with { IsUnquoted = hole.IsUnquoted && member.Plan.Kind == PlanKind.Reference }
+            : null;
 
     private static TypePlan.Member[]? FieldsOf(Type type, string first, string second) => AllOrNone(
         [MemberOf(first, MemberReader.FindField(type, first)), MemberOf(second, MemberReader.FindField(type, second))]);

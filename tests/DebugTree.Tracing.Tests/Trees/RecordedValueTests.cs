@@ -14,7 +14,7 @@ public class RecordedValueTests
         };
         Slice Slice() => new() { Text = Text(), Start = random.Next(-9, 400), Kind = (Kind)random.Next(-2, 9) };
         T[] Some<T>(Func<T> make) => [.. Enumerable.Range(0, random.Next(8)).Select(_ => make())];
-        object Any(int depth) => random.Next(depth > 2 ? 12 : 26) switch
+        object Any(int depth) => random.Next(depth > 2 ? 12 : 29) switch
         {
             0 => Text(),
             1 => random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(64),
@@ -41,6 +41,9 @@ public class RecordedValueTests
             22 => new { First = Any(depth + 1), Second = random.Next() },
             23 => (Any(depth + 1), Text()),
             24 => new Dictionary<int, object> { [1] = Any(depth + 1) },
+            25 => new Shown { Text = Text(), Any = Any(depth + 1) },
+            26 => new MoreShown { Text = Text(), Any = Any(depth + 1), Last = Any(depth + 1) },
+            27 => new Private(Text(), Any(depth + 1)),
             _ => Box<int>.InsideItself(),
         };
         for (var i = 0; i < 1500; i++)
@@ -53,6 +56,10 @@ public class RecordedValueTests
         struct Slice { public string Text; public int Start { get; set; } public Kind Kind; }
         record Setting(string Name, object Value);
         class Hidden { int _state = 1; int State => _state; }
+        class Private(string name, object value) { object Both => (name, value); }
+        [System.Diagnostics.DebuggerDisplay("<{Text,nq}> {Any,nq} of {Text}.")]
+        class Shown { public string Text; public object Any; }
+        class MoreShown : Shown { public int First; public object Last; public int PastTheCut; }
         class Base { public bool Flag; public Slice Slice; public byte Small = 200; }
         class Derived : Base { public object Own; public Slice? Maybe; public decimal Price; }
         class Box<T>

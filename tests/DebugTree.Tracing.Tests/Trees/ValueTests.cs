@@ -220,7 +220,8 @@ public class ValueTests
             [Traced] class V { public static void Show(object table, object view) { } }
             """);
 
-        const string Shown = "[Key: 0, Key: 1, Key: 2, Key: 3, Key: 4, ...]";
+        const string Shown = "[Key { id = 0 }: 0, Key { id = 1 }: 1, Key { id = 2 }: 2, Key { id = 3 }: 3, "
+            + "Key { id = 4 }: 4, ...]";
         Assert.Equal($"V.Show(table: {Shown}, view: {Shown})", tree.PeekString());
     }
 

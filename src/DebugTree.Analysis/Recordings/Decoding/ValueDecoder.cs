@@ -65,6 +65,9 @@ internal ref struct ValueDecoder(LabelText text, ReadOnlySpan<byte> chunk, Recor
                 AppendChildren(ref value, parts.AsSpan(1), depth);
                 text.Append(" }");
                 break;
+            case ValueTag.Display when depth < MaxDepth:
+                AppendDisplay(ref value, process.NameOf(value.ReadVarint()).Parts, depth);
+                break;
             case ValueTag.List when depth < MaxDepth:
                 text.Append('[');
                 AppendChildren(ref value, names: default, depth);
@@ -98,6 +101,33 @@ internal ref struct ValueDecoder(LabelText text, ReadOnlySpan<byte> chunk, Recor
         text.Append(ValueWriter.More);
         if (value.ReadFixed<uint>() is not 0 and var digest)
             Digest = BitOperations.Crc32C(Digest, digest);
+    }
+
+    private void AppendDisplay(ref ByteReader value, string[] parts, int depth)
+    {
+        text.Append(parts[0]);
+        text.Append(" { ");
+        for (var i = 1; i < parts.Length; i++)
+        {
+            var tag = value.ReadTag();
+            if (tag == ValueTag.Cut)
+            {
+                value.ReadCount();
+                text.Append(i > 1 ? ", ... }" : "... }");
+                return;
+            }
+
+            text.Append(parts[i]);
+            if (tag == ValueTag.End)
+            {
+                text.Append(" }");
+                return;
+            }
+
+            Append(tag, ref value, depth + 1);
+        }
+
+        ByteReader.Fail();
     }
 
     private void AppendChildren(ref ByteReader value, ReadOnlySpan<string> names, int depth)

@@ -14,6 +14,9 @@ internal enum CapturedKind : byte
     /// <summary>A string's characters, without quotes or escapes.</summary>
     String,
 
+    /// <summary>The same, for a template that asks for no quotes. It is still escaped.</summary>
+    UnquotedString,
+
     Character,
 
     /// <summary>A collection. A dictionary's children are entries.</summary>
@@ -32,4 +35,7 @@ internal enum CapturedKind : byte
 
     /// <summary>Its text is its type's name, which an anonymous type lacks, and its children have names.</summary>
     Object,
+
+    /// <summary>The same by its <c>DebuggerDisplay</c>. A child's name is all the text before it.</summary>
+    Display,
 }

@@ -1,8 +1,12 @@
+using System.Globalization;
+
 namespace DebugTree.Values;
 
 // Records, anonymous types and classes.
 internal sealed partial class ValueCapture
 {
+    private int MostMembers => Outer.Count > _limits.ObjectDepth ? 0 : _limits.Members;
+
     private CapturedValue? OfObject(object value, TypeShape shape)
     {
         var isCompilerGenerated = shape.Kind is ValueKind.Record or ValueKind.Anonymous;
@@ -13,15 +17,20 @@ internal sealed partial class ValueCapture
         if (RunsUserCode && OwnTextOf(value, shape) is { } text)
             return text;
 
-        var members = IsTraced ? SmallObjects.MembersOf(shape) : SmallObjects.DataOf(shape);
-        if (members.Length == 0)
-            return null;
-
         // A scope that is a record shows all of it.
         var showsAll = _mode == FormatMode.NoUserCode && isCompilerGenerated && Outer.Count == 1;
-        var most = showsAll ? int.MaxValue : _limits.Members;
-        return OfMembers(value, shape, members, Outer.Count > _limits.ObjectDepth ? 0 : most);
+        if (!showsAll && shape.Display is { } display)
+            return OfDisplay(value, shape, display);
+
+        var members = MembersOf(shape);
+        return members.Length == 0 ? null : OfMembers(value, shape, members, showsAll ? int.MaxValue : MostMembers);
     }
+
+    // A label or a scope may go to a log, so only what is shown for debugging has private fields.
+    private FieldOrProperty[] MembersOf(TypeShape shape) =>
+        IsTraced || (_mode == FormatMode.Quoted && shape.Stored.Length == 0 && !shape.Secrets.HidesAll)
+            ? SmallObjects.MembersOf(shape)
+            : SmallObjects.DataOf(shape);
 
     /// <summary>Null if it has none. The text shows that, since trimming may hide an override of ToString.</summary>
     private CapturedValue? OwnTextOf(object value, TypeShape shape)
@@ -36,7 +45,9 @@ internal sealed partial class ValueCapture
             most = 0;
 
         var name = NameOf(shape);
-        var masking = new MemberMasking(owner, shape, _mode);
+
+        // Nobody chose to show private fields, so they are masked as strictly as a traced call's values.
+        var masking = new MemberMasking(owner, shape, members[0].IsPublic ? _mode : FormatMode.Traced);
         var children = new List<CapturedValue>();
         _length += name.Length + 1;
         foreach (var member in members)
@@ -47,15 +58,59 @@ internal sealed partial class ValueCapture
 
             // A secret's getter has no need to run.
             var isSecret = masking.Hides(member);
-            var value = isSecret || IsTraced ? member.Peek(owner) : member.TryRead(owner);
+            var value = isSecret || IsTraced || !member.IsPublic ? member.Peek(owner) : member.TryRead(owner);
             _length += member.Name.Length + 3;
-            var captured = value is MemberReader.Failure failure ? Plain(failure.Text) : CaptureOrMask(value, isSecret);
+            var captured = MaskOf(member, shape, value, isSecret)
+                ?? (value is MemberReader.Failure failure ? Plain(failure.Text) : Capture(value));
             children.Add(captured with { Name = member.Name });
         }
 
         _length += 2;
         var isCut = children.Count < members.Length;
         return new CapturedValue(CapturedKind.Object, name) { Children = children, IsCut = isCut };
+    }
+
+    private CapturedValue OfDisplay(object owner, TypeShape shape, DisplayTemplate display)
+    {
+        var most = IsInsideItself(owner) ? 0 : MostMembers;
+        var name = NameOf(shape);
+        var masking = new MemberMasking(owner, shape, _mode);
+        var children = new List<CapturedValue>();
+        _length += name.Length + 1;
+        foreach (var hole in display.Holes)
+        {
+            _length += 2;
+            if (children.Count == most || (children.Count > 0 && IsSpent))
+                break;
+
+            var value = hole.Member.Peek(owner);
+            var isSecret = hole.IsLabelledSecret || masking.Hides(hole.Member);
+            _length += hole.Before.Length;
+            var captured = MaskOf(hole.Member, shape, value, isSecret) ?? OfHole(hole, value);
+            children.Add(captured with { Name = hole.Before });
+        }
+
+        _length += 2;
+        var isCut = children.Count < display.Holes.Length;
+        if (!isCut)
+            children.Add(new CapturedValue(CapturedKind.Text, display.Ending));
+        return new CapturedValue(CapturedKind.Display, name) { Children = children, IsCut = isCut };
+    }
+
+    private CapturedValue OfHole(DisplayHole hole, object? value) => value switch
+    {
+        string text when hole.IsUnquoted => OfText(text, CapturedKind.UnquotedString),
+        byte or sbyte or short or ushort or int or uint or long or ulong when hole.IsHexadecimal =>
+            Plain("0x" + ((IFormattable)value).ToString("x", CultureInfo.InvariantCulture)),
+        _ => Capture(value),
+    };
+
+    /// <returns>Null if the member is shown.</returns>
+    private CapturedValue? MaskOf(FieldOrProperty member, TypeShape shape, object? value, bool isSecret)
+    {
+        if (isSecret)
+            return CaptureOrMask(value, isSecret);
+        return MemberMasking.Suspects(member, shape) ? Counted(CapturedValue.Masked) : null;
     }
 
     private string NameOf(TypeShape shape) => shape.Kind switch

@@ -53,6 +53,15 @@ internal sealed partial class ValueCapture
         return part;
     }
 
+    /// <summary>The same for a string that a template shows without quotes.</summary>
+    public static CapturedValue OfUnquoted(string text, ref int length, SecretScope scope)
+    {
+        var capture = new ValueCapture(FormatMode.Traced, scope);
+        var part = capture.OfText(text, CapturedKind.UnquotedString);
+        length += capture._length;
+        return part;
+    }
+
     /// <summary>Captures a traced call's span, which cannot be boxed.</summary>
     public static CapturedValue OfSpan<T>(ReadOnlySpan<T> items)
     {
@@ -148,7 +157,7 @@ internal sealed partial class ValueCapture
     {
         _length += leaf.Kind switch
         {
-            CapturedKind.Text => leaf.Text.Length,
+            CapturedKind.Text or CapturedKind.UnquotedString => leaf.Text.Length,
             CapturedKind.String or CapturedKind.Character => leaf.Text.Length + 2,
             _ => ValueText.Masked.Length,
         };

@@ -14,6 +14,12 @@ internal static class Quoting
     public static void Append(StringBuilder target, string text, char quote)
     {
         target.Append(quote);
+        AppendEscaped(target, text, quote);
+        target.Append(quote);
+    }
+
+    public static void AppendEscaped(StringBuilder target, string text, char quote)
+    {
         for (var at = 0; at < text.Length; at++)
         {
             var length = PlainLength(text.AsSpan(at), quote);
@@ -22,8 +28,6 @@ internal static class Quoting
             if (at < text.Length)
                 target.Append(EscapeOf(text[at]));
         }
-
-        target.Append(quote);
     }
 
     /// <summary>How many characters at its start need no escape.</summary>

@@ -38,6 +38,10 @@ internal static class ValueWriter
                 Quoting.Append(text, value.Text, value.Kind == CapturedKind.String ? '"' : '\'');
                 text.Append(value.IsCut ? More : "");
                 break;
+            case CapturedKind.UnquotedString:
+                Quoting.AppendEscaped(text, value.Text, '"');
+                text.Append(value.IsCut ? More : "");
+                break;
             case CapturedKind.List:
                 WriteChildren(text, value, "[", "]", quotes: true);
                 break;
@@ -57,10 +61,23 @@ internal static class ValueWriter
             case CapturedKind.Object:
                 WriteChildren(text.Append(value.Text), value, value.Text.Length == 0 ? "{ " : " { ", " }", quotes);
                 break;
+            case CapturedKind.Display:
+                WriteDisplay(text, value);
+                break;
             default:
                 text.Append(value.Text).Append(value.IsCut ? More : "");
                 break;
         }
+    }
+
+    private static void WriteDisplay(StringBuilder text, CapturedValue value)
+    {
+        text.Append(value.Text).Append(" { ");
+        foreach (var child in value.Children)
+            Write(text.Append(child.Name), child, quotes: true, "null");
+        if (value.IsCut)
+            text.Append(value.Children.Count > 0 ? ", " : "").Append(More);
+        text.Append(" }");
     }
 
     private static void WriteChildren(StringBuilder text, CapturedValue value, string open, string close, bool quotes)

@@ -11,7 +11,7 @@ internal sealed class DeclaredSecrets
     private readonly string? _typeName;
     private readonly bool _isMarked;
     private readonly HashSet<string> _markedNames = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<FieldOrProperty, string?[]> _elementNames = [];
+    private readonly Dictionary<FieldInfo, string?[]> _elementNames = [];
 
     public DeclaredSecrets(TypeShape shape)
     {
@@ -20,14 +20,15 @@ internal sealed class DeclaredSecrets
 
         var lineage = TypeShape.Lineage(shape.Type).Where(static type => type != typeof(object)).ToList();
         _typeName = shape.Type.Name.Split('`')[0];
-        Keys = Array.FindAll(shape.Stored, static member => KeyNames.IsKey(member.Name) && !member.Type.IsValueType);
+        var members = shape.Stored.Concat(NonPublicShown(shape)).ToList();
+        Keys = [.. members.Where(static member => KeyNames.IsKey(member.Name) && !member.Type.IsValueType)];
         _markedNames.UnionWith(lineage.SelectMany(MarkedNamesIn));
 
         // Trimming takes parameters' names away, and any member may then be the hidden one.
         _isMarked = lineage.Exists(static type => IsMarked(type.CustomAttributes)) || _markedNames.Contains("");
-        foreach (var member in shape.Stored)
+        foreach (var member in members)
         {
-            _elementNames[member] = ElementNamesOf(member.Info);
+            _elementNames[member.Storage!] = ElementNamesOf(member.Info);
             if (IsMarked(member.Storage!.CustomAttributes))
                 _markedNames.Add(member.Name);
         }
@@ -49,7 +50,19 @@ internal sealed class DeclaredSecrets
     {
         if (_markedNames.Contains(member.Name))
             return true;
-        return _elementNames.TryGetValue(member, out var names) && Array.Exists(names, Masking.Hides);
+        return member.Storage is { } storage && _elementNames.TryGetValue(storage, out var names)
+            && Array.Exists(names, Masking.Hides);
+    }
+
+    /// <summary>Whether one is <c>[NotTraced]</c>. A program under <c>run</c> has its own copy of that type.</summary>
+    public static bool IsMarked(IEnumerable<CustomAttributeData> attributes) =>
+        attributes.Any(static attribute => attribute.AttributeType.FullName == "DebugTree.NotTracedAttribute");
+
+    private static IEnumerable<FieldOrProperty> NonPublicShown(TypeShape shape)
+    {
+        if (shape.Display is { } display)
+            return display.Holes.Select(static hole => hole.Member).Where(static member => !member.IsPublic);
+        return shape.Stored.Length == 0 ? SmallObjects.MembersOf(shape) : [];
     }
 
     private static IEnumerable<string> MarkedNamesIn(Type type)
@@ -63,10 +76,6 @@ internal sealed class DeclaredSecrets
             .Select(static property => property.Name);
         return parameters.Concat(properties);
     }
-
-    // By its name, since a program under debugtree run has its own copy of the attribute.
-    private static bool IsMarked(IEnumerable<CustomAttributeData> attributes) =>
-        attributes.Any(static attribute => attribute.AttributeType.FullName == "DebugTree.NotTracedAttribute");
 
     private static string?[] ElementNamesOf(MemberInfo member) =>
         [.. member.GetCustomAttribute<TupleElementNamesAttribute>()?.TransformNames ?? []];

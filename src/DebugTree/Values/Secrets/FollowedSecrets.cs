@@ -69,7 +69,7 @@ internal static class FollowedSecrets
     private static void FollowMembers(object owner, TypeShape shape)
     {
         var masking = new MemberMasking(owner, shape, FormatMode.Traced);
-        foreach (var member in SmallObjects.DataOf(shape))
+        foreach (var member in shape.Stored.Length > 0 ? SmallObjects.DataOf(shape) : SmallObjects.MembersOf(shape))
         {
             if (member.Type == typeof(string) && masking.Hides(member))
                 Follow(member.Peek(owner));

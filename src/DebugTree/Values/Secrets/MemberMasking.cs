@@ -21,6 +21,10 @@ internal readonly struct MemberMasking
         _isSecretItself = shape.Secrets.IsSecretItself && !Array.Exists(shape.Stored, static member => member.IsSecret);
     }
 
+    /// <summary>Whether a member is masked on suspicion. It may be harmless, so its value is not followed.</summary>
+    public static bool Suspects(FieldOrProperty member, TypeShape shape) =>
+        !member.IsPublic && shape.PrivateSecrets.MayInclude(member);
+
     public bool Hides(FieldOrProperty member)
     {
         if (member.IsSecret || _notTraced?.Hides(member) == true)

@@ -20,6 +20,8 @@ internal sealed class FieldOrProperty(MemberInfo info, FieldInfo? storage, strin
 
     public bool IsStored => storage is not null;
 
+    public bool IsPublic => info is FieldInfo { IsPublic: true } or PropertyInfo { GetMethod.IsPublic: true };
+
     public bool CanPeek => _canPeek ??= storage is not null && FieldReader.CanRead(storage);
 
     public bool IsSecret => Masking.IsEnabled && (PropertyNames.IsSecret(Name) || IsDeclaredSecret);

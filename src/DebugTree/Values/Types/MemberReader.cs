@@ -85,7 +85,7 @@ internal static class MemberReader
             .Any(static attribute => Classifies(attribute.AttributeType));
     }
 
-    private static bool Classifies(Type attribute) =>
+    public static bool Classifies(Type attribute) =>
         attribute.FullName != Classification + "NoDataClassificationAttribute"
         && TypeShape.Lineage(attribute)
             .Any(static type => type.FullName == Classification + "DataClassificationAttribute");
@@ -120,27 +120,28 @@ internal static class MemberReader
     private static bool IsReadable(PropertyInfo property) =>
         property.GetGetMethod() is not null && property.GetIndexParameters().Length == 0;
 
-    private static bool CanBeBoxed(FieldOrProperty member) => !member.Type.IsPointer && !IsRefStruct(member.Type);
+    public static bool CanBeBoxed(FieldOrProperty member) => !member.Type.IsPointer && !IsRefStruct(member.Type);
 
     private static bool IsRefStruct(Type type) =>
         type.CustomAttributes.Any(static attribute => attribute.AttributeType.Name == "IsByRefLikeAttribute");
 
-    private static FieldInfo? StorageOf(PropertyInfo property)
+    /// <summary>An auto-property's field; null for any other property.</summary>
+    public static FieldInfo? StorageOf(PropertyInfo property)
     {
         var owner = property.DeclaringType!;
         if (FindField(owner, $"<{property.Name}>i__Field") is { } ofAnonymous)
             return ofAnonymous;
 
         // A getter that is written by hand, with the field keyword, may do more than read it.
-        return TypeShape.IsCompilerGenerated(property.GetGetMethod())
+        return TypeShape.IsCompilerGenerated(property.GetMethod)
             ? FindField(owner, $"<{property.Name}>k__BackingField")
             : null;
     }
 
-    // The compiler's fields for an auto-property and for a primary constructor's parameter are named "<Name>…".
-    private static string SourceName(string field)
+    /// <summary>The fields of auto-properties and of a primary constructor's parameters have a name inside.</summary>
+    public static string SourceName(string field)
     {
-        if (field[0] != '<')
+        if (field is not ['<', ..])
             return field;
 
         var end = field.IndexOf('>');

@@ -11,14 +11,21 @@ internal static class SmallObjects
 {
     private const int MaxFields = 12;
 
+    // So few members nearly always fit, and Point3(X, Y, Z) would read badly with Z first.
+    private const int MaxMembersInRecordOrder = 3;
+
     private static readonly ConditionalWeakTable<TypeShape, FieldOrProperty[]> Data = new();
     private static readonly ConditionalWeakTable<TypeShape, FieldOrProperty[]> Traced = new();
 
-    /// <summary>The public fields and auto-properties of the user's own type, in the order of its source.</summary>
+    /// <summary>The public fields and auto-properties of the user's own type, the most derived type's first.</summary>
     public static FieldOrProperty[] DataOf(TypeShape shape) => Data.GetValue(shape, ChooseData);
 
-    /// <summary>The same for a traced call. None if the type's name is all that is shown.</summary>
+    /// <summary>The same for a traced call, or else its private fields. None if only the type is shown.</summary>
     public static FieldOrProperty[] MembersOf(TypeShape shape) => Traced.GetValue(shape, ChooseTraced);
+
+    /// <summary>Each type's members keep their order. A base type's would use up the text of every derived one.</summary>
+    public static FieldOrProperty[] DerivedFirst(IEnumerable<FieldOrProperty> members) =>
+        [.. members.OrderByDescending(static member => TypeShape.Lineage(member.Info.DeclaringType!).Count())];
 
     private static FieldOrProperty[] ChooseData(TypeShape shape)
     {
@@ -28,7 +35,9 @@ internal static class SmallObjects
             return [];
 
         var printed = shape.Printed.Select(static member => member.Name).ToList();
-        return [.. shape.Stored.OrderBy(member => printed.IndexOf(member.Name))];
+        var members = shape.Stored.OrderBy(member => printed.IndexOf(member.Name));
+        var keepsOrder = isCompilerGenerated && shape.Stored.Length <= MaxMembersInRecordOrder;
+        return keepsOrder ? [.. members] : DerivedFirst(members);
     }
 
     private static FieldOrProperty[] ChooseTraced(TypeShape shape)
@@ -36,7 +45,9 @@ internal static class SmallObjects
         var isData = shape.Kind == ValueKind.Object
             ? !IsLargeOrService(shape.Type)
             : shape.Kind is ValueKind.Record or ValueKind.Anonymous;
-        return isData && Array.TrueForAll(shape.Stored, static member => member.CanPeek) ? DataOf(shape) : [];
+        if (!isData || !Array.TrueForAll(shape.Stored, static member => member.CanPeek))
+            return [];
+        return shape.Stored.Length > 0 ? DataOf(shape) : PrivateFields.Of(shape.Type);
     }
 
     private static bool IsLargeOrService(Type type)

@@ -15,6 +15,8 @@ internal sealed class TypeShape
     // Weak, so that a plugin's types can still be unloaded.
     private static readonly ConditionalWeakTable<Type, TypeShape> Known = new();
 
+    private StrongBox<DisplayTemplate?>? _display;
+
     private TypeShape(Type type)
     {
         Type = type;
@@ -42,6 +44,9 @@ internal sealed class TypeShape
     /// <summary>The public members that can be read without running any code.</summary>
     public FieldOrProperty[] Stored => field ??= MemberReader.Stored(Type);
 
+    /// <summary>Its <c>DebuggerDisplay</c>, if that can be filled in without running any code.</summary>
+    public DisplayTemplate? Display => (_display ??= new(DisplayTemplate.Of(this))).Value;
+
     /// <summary>Whether going through a collection runs only the framework's code.</summary>
     public bool HasFrameworkEnumerator =>
         !Lineage(Type).TakeWhile(static type => !IsFramework(type)).Any(DeclaresEnumerator);
@@ -50,6 +55,8 @@ internal sealed class TypeShape
     public bool HasKeysOfUrl { get; }
 
     public DeclaredSecrets Secrets => field ??= new DeclaredSecrets(this);
+
+    public PrivateSecrets PrivateSecrets => field ??= new PrivateSecrets(Type);
 
     public static TypeShape Of(object value) => OfType(value.GetType());
 

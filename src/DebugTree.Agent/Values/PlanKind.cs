@@ -18,6 +18,7 @@ internal enum PlanKind : byte
     Unsigned,
     Enum,
     Nullable,
+    CancellationToken,
     TypeName,
     Members,
     Array,

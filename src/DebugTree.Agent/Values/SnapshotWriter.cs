@@ -190,6 +190,11 @@ internal sealed partial class SnapshotWriter(ThreadBuffer buffer, ProcessTable t
                 var inner = plan.Members[1];
                 WriteData(inner.Plan, ref Unsafe.Add(ref data, inner.Offset), owner: null, depth, outermost);
                 return;
+            case PlanKind.CancellationToken:
+                var state = Substitutes.TextOf(Unsafe.As<byte, CancellationToken>(ref data));
+                WriteName(state);
+                _length += state.Length;
+                return;
             case PlanKind.TypeName:
             case PlanKind.CapturedUnlessDeep or PlanKind.Members or PlanKind.Array or PlanKind.List
                 when depth >= _maxDepth:

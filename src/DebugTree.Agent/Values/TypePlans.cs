@@ -82,9 +82,11 @@ internal static class TypePlans
             return OfItems(type, PlanKind.Array, type.GetElementType()!, []);
         if (Nullable.GetUnderlyingType(type) is not null)
             return OfNullable(type);
+        if (type == typeof(CancellationToken))
+            return new TypePlan(type, PlanKind.CancellationToken);
 
         var shape = TypeShape.OfType(type);
-        var isWhole = shape.Kind is ValueKind.Scalar or ValueKind.Json || FrameworkStructs.MayInclude(type);
+        var isWhole = shape.Kind is ValueKind.Scalar or ValueKind.Json || shape.View is not null;
         if (isWhole || shape.Secrets.HidesAll)
             return null;
 

@@ -26,7 +26,7 @@ public class RecordedValueTests
             7 => (ushort)random.Next(),
             8 => random.Next(2) == 0,
             9 => Slice(),
-            10 => DateTime.UnixEpoch,
+            10 => random.Next(2) == 0 ? DateTime.UnixEpoch : new CancellationToken(random.Next(2) == 0),
             11 => new Hidden(),
             12 => Some(() => Any(depth + 1)),
             13 => Some(() => Any(depth + 1)).ToList(),

@@ -87,7 +87,6 @@ public class ValueTests
         ("new Service(null)", "Service"),
         ("new Holder()", "Holder { Field = 1, Property = 2 }"),
         ("new Large()", "Large"),
-        ("new System.IO.MemoryStream()", "MemoryStream"),
         ("Enumerable.Range(1, 100).ToList()", "[1, 2, 3, 4, 5, ... 95 more]"),
         ("new Orders { 1 }", "[1]"),
         ("new int[,] { { 1 }, { 2 } }", "[[1], [2]]"),

@@ -43,6 +43,10 @@ internal static class JsonElementReader
     public static IEnumerable<KeyValuePair<object?, object?>>? PropertiesOf(object owner, int length) =>
         Enumerate(owner, "EnumerateObject")?.Select(property => PairOf(property!, length));
 
+    /// <summary>The same for one <c>JsonProperty</c>; null if it is empty, or its document is disposed.</summary>
+    public static KeyValuePair<object?, object?>? AsPair(object property, int length) =>
+        MemberReader.Get(property, "Value") is { } value && KindOf(value) is not null ? PairOf(property, length) : null;
+
     // No public member gives a part of an element's text before .NET 9, so this calls a private method of its
     // document. Null if that is not there.
     private static string? StartOfRawText(object element, int length, string method, params object[] moreArguments)

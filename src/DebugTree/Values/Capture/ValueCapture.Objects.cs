@@ -11,7 +11,7 @@ internal sealed partial class ValueCapture
     {
         var isCompilerGenerated = shape.Kind is ValueKind.Record or ValueKind.Anonymous;
         if (RunsUserCode && isCompilerGenerated && shape.Printed.Length > 0)
-            return OfMembers(value, shape, shape.Printed, most: int.MaxValue);
+            return OfMembers(value, shape, shape.Printed, most: int.MaxValue, NameOf(shape));
         if (RunsUserCode && value is FormattableString formattable)
             return OfFormattable(formattable);
         if (RunsUserCode && OwnTextOf(value, shape) is { } text)
@@ -23,7 +23,8 @@ internal sealed partial class ValueCapture
             return OfDisplay(value, shape, display);
 
         var members = MembersOf(shape);
-        return members.Length == 0 ? null : OfMembers(value, shape, members, showsAll ? int.MaxValue : MostMembers);
+        var most = showsAll ? int.MaxValue : MostMembers;
+        return members.Length == 0 ? null : OfMembers(value, shape, members, most, NameOf(shape));
     }
 
     // A label or a scope may go to a log, so only what is shown for debugging has private fields.
@@ -39,12 +40,10 @@ internal sealed partial class ValueCapture
         return text == shape.Type.ToString() ? null : OfText(text, CapturedKind.Text);
     }
 
-    private CapturedValue OfMembers(object owner, TypeShape shape, FieldOrProperty[] members, int most)
+    private CapturedValue OfMembers(object owner, TypeShape shape, FieldOrProperty[] members, int most, string name)
     {
         if (IsInsideItself(owner))
             most = 0;
-
-        var name = NameOf(shape);
 
         // Nobody chose to show private fields, so they are masked as strictly as a traced call's values.
         var masking = new MemberMasking(owner, shape, members[0].IsPublic ? _mode : FormatMode.Traced);
@@ -58,7 +57,8 @@ internal sealed partial class ValueCapture
 
             // A secret's getter has no need to run.
             var isSecret = masking.Hides(member);
-            var value = isSecret || IsTraced || !member.IsPublic ? member.Peek(owner) : member.TryRead(owner);
+            var peeks = isSecret || ((IsTraced || !member.IsPublic) && member.CanPeek);
+            var value = peeks ? member.Peek(owner) : member.TryRead(owner);
             _length += member.Name.Length + 3;
             var captured = MaskOf(member, shape, value, isSecret)
                 ?? (value is MemberReader.Failure failure ? Plain(failure.Text) : Capture(value));

@@ -26,8 +26,6 @@ internal sealed partial class ValueCapture
     private CapturedValue? AsWhole(object value, TypeShape shape) => shape.Kind switch
     {
         ValueKind.Scalar => OfScalar(value),
-        ValueKind.Object when !RunsUserCode =>
-            FrameworkStructs.TextOf(value, shape.Type) is { } text ? Plain(text) : null,
         ValueKind.Json => AsWholeJson(value),
         ValueKind.Headers when RunsUserCode => OfHeaders(value),
         _ => null,

@@ -91,11 +91,13 @@ internal sealed partial class ValueCapture
             if (AsWhole(value, shape) is { } whole)
                 return whole;
 
-            Outer.Add(value);
             var isSecret = IsTraced && shape.Secrets.HidesAll;
             if (isSecret)
                 FollowedSecrets.Follow(value);
+            else if (ViewOf(shape) is { } view)
+                return OfView(value, shape, view) ?? Plain(ShownTypes.NameOf(shape.Type));
 
+            Outer.Add(value);
             var children = isSecret || depth >= _limits.Depth ? null : ByChildren(value, shape);
             return children ?? Plain(ShownTypes.NameOf(shape.Type));
         }

@@ -23,7 +23,8 @@ internal readonly struct MemberMasking
 
     /// <summary>Whether a member is masked on suspicion. It may be harmless, so its value is not followed.</summary>
     public static bool Suspects(FieldOrProperty member, TypeShape shape) =>
-        !member.IsPublic && shape.PrivateSecrets.MayInclude(member);
+        !member.IsPublic && !TypeShape.IsFramework(member.Info.DeclaringType!)
+        && shape.PrivateSecrets.MayInclude(member);
 
     public bool Hides(FieldOrProperty member)
     {

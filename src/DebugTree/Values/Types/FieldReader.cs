@@ -16,13 +16,15 @@ internal static class FieldReader
 #if NET
     private static readonly ConditionalWeakTable<FieldInfo, Func<object, object?>> Readers = [];
 
-    // Native AOT may keep a field's metadata without that of the initialiser, or of the attribute that hides it.
-    private static readonly bool HasJit = System.Runtime.JitInfo.GetCompiledMethodCount() > 0;
+    /// <summary>False under Native AOT.</summary>
+    public static bool HasJit { get; } = System.Runtime.JitInfo.GetCompiledMethodCount() > 0;
 
     public static bool CanRead(FieldInfo field)
     {
         if (field.FieldType.IsFunctionPointer)
             return false;
+
+        // Native AOT may keep a field's metadata without that of the initialiser, or of the attribute that hides it.
         return RuntimeFeature.IsDynamicCodeSupported || (HasJit && field.DeclaringType!.TypeInitializer is null);
     }
 
@@ -44,6 +46,8 @@ internal static class FieldReader
         return reader.CreateDelegate<Func<object, object?>>();
     }
 #else
+    public static bool HasJit => true;
+
     public static bool CanRead(FieldInfo field) => field.DeclaringType!.TypeInitializer is null;
 
     public static object? Read(FieldInfo field, object owner) => field.GetValue(owner);

@@ -16,6 +16,7 @@ internal sealed class TypeShape
     private static readonly ConditionalWeakTable<Type, TypeShape> Known = new();
 
     private StrongBox<DisplayTemplate?>? _display;
+    private StrongBox<FrameworkView?>? _view;
 
     private TypeShape(Type type)
     {
@@ -46,6 +47,9 @@ internal sealed class TypeShape
 
     /// <summary>Its <c>DebuggerDisplay</c>, if that can be filled in without running any code.</summary>
     public DisplayTemplate? Display => (_display ??= new(DisplayTemplate.Of(this))).Value;
+
+    /// <summary>Null unless it is one of the framework's everyday types, an exception or a delegate.</summary>
+    public FrameworkView? View => (_view ??= new(FrameworkViews.Of(this))).Value;
 
     /// <summary>Whether going through a collection runs only the framework's code.</summary>
     public bool HasFrameworkEnumerator =>

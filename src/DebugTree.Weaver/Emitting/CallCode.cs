@@ -58,7 +58,7 @@ internal sealed class CallCode(MethodDefinition method, WeavingContext context, 
         if (_hidden.HidesResult)
             return;
 
-        if (result.VariableType is ByReferenceType reference && !context.UsesRawMemory)
+        if (result.VariableType is ByReferenceType reference && context.References.IncludeResultOf(method))
             _values.ShowTarget(code, reference, Snippet.Load(result), mayChange: false);
         else
             _values.Show(code, result.VariableType, Snippet.Load(result));
@@ -97,7 +97,7 @@ internal sealed class CallCode(MethodDefinition method, WeavingContext context, 
     }
 
     private bool CanRead(ParameterDefinition parameter) =>
-        !context.UsesRawMemory || RawMemory.IsSurelyRead(method, parameter);
+        context.References.Include(parameter) || RawMemory.IsSurelyRead(method, parameter);
 
     private bool IsShownAgain(ParameterDefinition parameter)
     {

@@ -5,15 +5,13 @@ namespace DebugTree.Weaver;
 /// <summary>What the methods of one module share while they are rewritten.</summary>
 internal sealed class WeavingContext
 {
-    private readonly Lazy<bool> _usesRawMemory;
-
     public WeavingContext(ModuleDefinition module, TargetRuntime runtime, List<SelectedMethod> selected)
     {
         Selected = selected.ToDictionary(static each => each.Method);
         Runtime = runtime;
         Api = new RuntimeApi(module, runtime);
         Fields = new MethodFields(module, Api.TracedMethod, runtime);
-        _usesRawMemory = new(() => RawMemory.IsUsedBy(module));
+        References = new ReadableReferences(module, isNeeded: selected.Count > 0);
     }
 
     public TargetRuntime Runtime { get; }
@@ -24,5 +22,5 @@ internal sealed class WeavingContext
 
     public MethodFields Fields { get; }
 
-    public bool UsesRawMemory => _usesRawMemory.Value;
+    public ReadableReferences References { get; }
 }

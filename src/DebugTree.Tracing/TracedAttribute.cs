@@ -10,4 +10,14 @@ namespace DebugTree;
     | AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface
     | AttributeTargets.Assembly,
     Inherited = false)]
-public sealed class TracedAttribute : Attribute;
+public sealed class TracedAttribute : Attribute
+{
+    /// <summary>
+    /// How much of each value is shown, from 1, the default, to 10. At N there are N times as many items, members and
+    /// characters, and N + 1 levels.
+    /// </summary>
+    public int Detail { get; set; } = Tracing.DetailLevels.Least;
+
+    /// <summary>The fields and auto-properties of <c>this</c> that each label shows after its arguments.</summary>
+    public string[] This { get; set; } = [];
+}

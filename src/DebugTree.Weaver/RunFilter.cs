@@ -9,4 +9,15 @@ namespace DebugTree.Weaver;
 /// <param name="Exclude">What to leave out of that.</param>
 /// <param name="StartAt">The methods in which alone calls are recorded, if there is such a pattern.</param>
 public sealed record RunFilter(
-    bool IsUsers, IReadOnlyList<string> Include, IReadOnlyList<string> Exclude, string? StartAt);
+    bool IsUsers, IReadOnlyList<string> Include, IReadOnlyList<string> Exclude, string? StartAt)
+{
+    /// <summary>How much of each value is shown, from 1 to 10.</summary>
+    public int Detail { get; init; } = Tracing.DetailLevels.Least;
+
+    /// <summary>The fields of <c>this</c> that labels show.</summary>
+    public IReadOnlyList<string> This { get; init; } = [];
+
+    /// <summary>What stands among the matched patterns once a traced method has such a field.</summary>
+    /// <param name="name">One of <see cref="This"/>.</param>
+    public static string MatchOfThis(string name) => $"--this {name}";
+}

@@ -86,7 +86,7 @@ public partial class RecordedCall
         _held = null;
         _slot = ValueSlot.Argument;
         _thread.Buffer.WriteLeftOut(_tree!.Id, _parent, _method.Number, count: -1);
-        _thread.Values.Begin(_method.ParameterCount, _tree.Root);
+        _thread.Values.Begin(_method.ParameterCount, _tree.Root, limits: _method.Limits);
         held.ShowIn(this);
         WriteCall(_thread.Values.End());
         _branch = NewBranch(_callerFrame);

@@ -232,7 +232,7 @@ public partial class RecordedCall
             return null;
 
         var values = _thread.Values;
-        values.Begin(valueCount: 1, _tree!.Root);
+        values.Begin(valueCount: 1, _tree!.Root, limits: _method.Limits);
         return values;
     }
 

@@ -241,7 +241,7 @@ public partial class RecordedCall
         var call = thread.Push();
         call.Reset(method, place, isNested, held);
         if (full is null)
-            thread.Values.Begin(method.ParameterCount, place.Tree?.Root, method.Is(MethodRole.Kept));
+            thread.Values.Begin(method.ParameterCount, place.Tree?.Root, method.Is(MethodRole.Kept), method.Limits);
         else
             full.CountLeftOut(thread.Buffer, place, method);
         return call;

@@ -1,6 +1,7 @@
 using DebugTree.Run;
 using DebugTree.Threading;
 using DebugTree.Tracing;
+using DebugTree.Values;
 
 namespace DebugTree.Agent;
 
@@ -36,6 +37,8 @@ public sealed class RecordedMethod
     internal int Number { get; }
 
     internal Signature Signature { get; }
+
+    internal CaptureLimits Limits => Signature.Limits;
 
     internal int ParameterCount { get; }
 

@@ -75,14 +75,14 @@ internal sealed partial class SnapshotWriter
     /// <param name="whole">The string, unless the text is a span's.</param>
     private void WriteString(ReadOnlySpan<char> text, string? whole)
     {
-        var kept = TextLimit.KeptLength(text, CaptureLimits.TracedLength);
+        var kept = TextLimit.KeptLength(text, _limits.Length);
         var mayShare = _mayShare && whole is { Length: >= MinSharedLength };
         if (mayShare && TryWriteRecent(whole!, kept))
             return;
 
         if (TextMasking.MaskPart(text, 0, kept, Scope) is not null)
         {
-            var read = Math.Min(text.Length, CaptureLimits.TracedLength + TextMasking.Lookahead);
+            var read = Math.Min(text.Length, _limits.Length + TextMasking.Lookahead);
             WriteCaptured(whole ?? text[..read].ToString(), depth: 0, outermost: null);
             return;
         }

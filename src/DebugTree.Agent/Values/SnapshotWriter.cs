@@ -16,14 +16,15 @@ internal sealed partial class SnapshotWriter(ThreadBuffer buffer, ProcessTable t
     /// <summary>More than most values take, with the strings that they share.</summary>
     private const int RoomForValue = 1024;
 
-    private const int MaxTextLength = 2000;
+    /// <summary>Escapes make a text longer than its budget, but not by this much.</summary>
+    private const int MaxTextInBudgets = 20;
+
     private const int MaxEnumNames = 1000;
 
-    private static readonly CaptureLimits Limits = CaptureLimits.Of(FormatMode.Traced);
-
     private readonly ByteWriter _bytes = new();
-    private readonly int _budget = Limits.Budget;
-    private readonly int _maxDepth = Limits.Depth;
+    private readonly int _budget = CaptureLimits.Traced.Budget;
+    private readonly int _maxDepth = CaptureLimits.Traced.Depth;
+    private CaptureLimits _limits = CaptureLimits.Traced;
     private Branch? _root;
     private int _length;
 
@@ -35,13 +36,20 @@ internal sealed partial class SnapshotWriter(ThreadBuffer buffer, ProcessTable t
     /// <summary>Starts the payload of one record.</summary>
     /// <param name="root">The top-level branch, whose secrets are followed.</param>
     /// <param name="isKept">Whether the record is written later, so that it cannot refer to this chunk.</param>
+    /// <param name="limits">Null for the usual ones.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Begin(int valueCount, Branch? root, bool isKept = false)
+    public void Begin(int valueCount, Branch? root, bool isKept = false, CaptureLimits? limits = null)
     {
+        limits ??= CaptureLimits.Traced;
+        if (!ReferenceEquals(_limits, limits))
+            _limits = limits;
+
         buffer.Reserve(Math.Min(valueCount * RoomForValue, ChunkHeader.BufferSize / 2));
         _bytes.Length = 0;
         _sharedIn = 0;
-        _mayShare = !isKept;
+
+        // Detailed values may not fit into what is left of this chunk, and so must not refer to it.
+        _mayShare = !isKept && !limits.IsDetailed;
         if (_root != root)
             _root = root;
     }
@@ -75,7 +83,7 @@ internal sealed partial class SnapshotWriter(ThreadBuffer buffer, ProcessTable t
     public void WriteText(ReadOnlySpan<char> text)
     {
         _bytes.Write(ValueTag.Text);
-        _bytes.WriteText(text[..TextLimit.KeptLength(text, MaxTextLength)]);
+        _bytes.WriteText(text[..TextLimit.KeptLength(text, MaxTextInBudgets * _limits.Budget)]);
     }
 
     /// <summary>Writes a value of a declared type.</summary>
@@ -102,8 +110,8 @@ internal sealed partial class SnapshotWriter(ThreadBuffer buffer, ProcessTable t
             ref var first = ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(items));
             if (typeof(T) == typeof(char))
                 WriteString(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, char>(ref first), items.Length), null);
-            else if (!TryWriteItems(TypePlans<T>.Plan, ref first, items.Length, depth: 0, outermost: null))
-                WriteText(ValueWriter.Format(ValueCapture.OfSpan(items), FormatMode.Traced));
+            else if (_limits.IsDetailed || !TryWriteItems(TypePlans<T>.Plan, ref first, items.Length, 0, null))
+                WriteText(ValueWriter.Format(ValueCapture.OfSpan(items, _limits), FormatMode.Traced));
         }
         catch (Exception error)
         {
@@ -195,6 +203,11 @@ internal sealed partial class SnapshotWriter(ThreadBuffer buffer, ProcessTable t
                 WriteName(state);
                 _length += state.Length;
                 return;
+
+            // Plans are made for the usual limits.
+            case PlanKind.TypeName or PlanKind.Members or PlanKind.Array or PlanKind.List when _limits.IsDetailed:
+                WriteCaptured(owner ?? plan.Box(ref data), depth, outermost);
+                return;
             case PlanKind.TypeName:
             case PlanKind.CapturedUnlessDeep or PlanKind.Members or PlanKind.Array or PlanKind.List
                 when depth >= _maxDepth:
@@ -256,6 +269,6 @@ internal sealed partial class SnapshotWriter(ThreadBuffer buffer, ProcessTable t
     {
         object[] outer = depth == 0 ? [] : new object[depth];
         Array.Fill(outer, outermost ?? this);
-        return ValueWriter.Format(ValueCapture.OfPart(value, outer, ref _length, Scope), FormatMode.Traced);
+        return ValueWriter.Format(ValueCapture.OfPart(value, outer, ref _length, Scope, _limits), FormatMode.Traced);
     }
 }

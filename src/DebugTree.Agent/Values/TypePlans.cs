@@ -124,7 +124,7 @@ internal static class TypePlans
         if (all.Length == 0)
             return new TypePlan(shape.Type, PlanKind.TypeName);
 
-        var shown = all[..Math.Min(all.Length, CaptureLimits.Of(FormatMode.Traced).Members)];
+        var shown = all[..Math.Min(all.Length, CaptureLimits.Traced.Members)];
         var members = AllOrNone(Array.ConvertAll(shown, MemberOf));
         var keys = AllOrNone([.. shape.Secrets.Keys.Select(static key => MemberOf(key.Name, key.Storage))]);
         if (members is null || keys is null || shown.Any(hole => hole.IsHexadecimal || IsMasked(hole, shape)))

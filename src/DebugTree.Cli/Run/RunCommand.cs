@@ -42,11 +42,13 @@ internal static class RunCommand
             ParseSize);
         var mask = new Option<string[]>("--mask") { HelpName = "NAME", Description = "Mask this name's values too." };
         var noMask = new Option<bool>("--no-mask") { Description = "Show secrets as they are." };
+        var detail = LabelOptionFactory.Detail();
+        var thisFields = LabelOptionFactory.This();
         var words = new Argument<string[]>("COMMAND") { Description = "What to run, after --." };
 
         var command = new Command("run", "Shows the calls of an unchanged program, test run or service.")
         {
-            include, exclude, startAt, maxCalls, maxSize, mask, noMask, words,
+            include, exclude, startAt, detail, thisFields, maxCalls, maxSize, mask, noMask, words,
         };
         command.SetAction(parsed =>
         {
@@ -64,6 +66,8 @@ internal static class RunCommand
                 MaxBytes = parsed.GetValue(maxSize) ?? DefaultMaxSize,
                 MaskedNames = parsed.GetValue(mask) ?? [],
                 Masks = !parsed.GetValue(noMask),
+                Detail = parsed.GetValue(detail) ?? Tracing.DetailLevels.Least,
+                This = parsed.GetValue(thisFields) ?? [],
             };
             CheckMasking(options);
             OverwriteGuard.Forbid(parsed, [.. options.Command, "-"]);

@@ -11,6 +11,12 @@ internal sealed record RunOptions(string[] Command, string[] Include, string[] E
 
     public long MaxBytes { get; init; }
 
+    /// <summary>How much of each value is shown.</summary>
+    public int Detail { get; init; }
+
+    /// <summary>The fields of <c>this</c> that labels show.</summary>
+    public string[] This { get; init; } = [];
+
     /// <summary>Names to mask beyond the usual ones.</summary>
     public string[] MaskedNames { get; init; } = [];
 

@@ -75,7 +75,7 @@ internal sealed class CallText
 
     /// <summary>The commonest values are formatted in place, with no box and no string.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AppendValue<T>(T value)
+    public void AppendValue<T>(T value, CaptureLimits? limits = null)
     {
         if (typeof(T) == typeof(int))
             AppendNumber((int)(object)value!);
@@ -83,17 +83,17 @@ internal sealed class CallText
             AppendNumber((long)(object)value!);
         else if (typeof(T) == typeof(bool))
             Append((bool)(object)value! ? bool.TrueString : bool.FalseString);
-        else if (typeof(T).IsValueType || value is not string text || !TryAppendString(text.AsSpan()))
-            Append(ValueText.Of(value, FormatMode.Traced));
+        else if (typeof(T).IsValueType || value is not string text || !TryAppendString(text.AsSpan(), limits))
+            Append(ValueText.Of(value, FormatMode.Traced, limits: limits));
     }
 
-    public void AppendSpan<T>(ReadOnlySpan<T> items) =>
-        Append(ValueWriter.Format(ValueCapture.OfSpan(items), FormatMode.Traced));
+    public void AppendSpan<T>(ReadOnlySpan<T> items, CaptureLimits? limits = null) =>
+        Append(ValueWriter.Format(ValueCapture.OfSpan(items, limits), FormatMode.Traced));
 
     /// <summary>Quotes a string in place. False if it has a secret, and so has to be captured.</summary>
-    private bool TryAppendString(ReadOnlySpan<char> text)
+    private bool TryAppendString(ReadOnlySpan<char> text, CaptureLimits? limits)
     {
-        var kept = TextLimit.KeptLength(text, CaptureLimits.TracedLength);
+        var kept = TextLimit.KeptLength(text, limits?.Length ?? CaptureLimits.TracedLength);
         if (TextMasking.MaskPart(text, 0, kept, default) is not null)
             return false;
 

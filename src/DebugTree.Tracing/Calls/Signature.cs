@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using DebugTree.Values;
 
@@ -13,12 +14,14 @@ internal sealed class Signature
     /// <param name="text">
     /// The result, then the parameters, between commas. Each is a name, with <c>*</c> before it for a data
     /// classification, and <c>|Name</c> after it for each element of a tuple. The result has the names of the method
-    /// and of those that it is inside.
+    /// and of those that it is inside. A first entry such as <c>#3</c> is the level of detail. Fields of <c>this</c>
+    /// come last, as in <c>this._line|Lexer</c>.
     /// </param>
     public Signature(string label, string text)
     {
         MaskingVersion = Masking.Version;
-        var entries = text.Split(',');
+        var entries = WithoutDetail(text.Split(','), out var detail);
+        Limits = CaptureLimits.OfDetail(detail);
         IsNamedLikeSecret = Masking.Hides(NameIn(entries[0]));
         IsResultSecret = HoldsSecret(entries[0]);
 
@@ -27,6 +30,8 @@ internal sealed class Signature
     }
 
     public int MaskingVersion { get; }
+
+    public CaptureLimits Limits { get; }
 
     public bool IsNamedLikeSecret { get; }
 
@@ -50,6 +55,13 @@ internal sealed class Signature
     public bool IsSecretKey(int parameter, ReadOnlySpan<char> argument) =>
         Parameters[parameter].IsKey && KeyNames.NamesSecret(argument);
 
+    private static string[] WithoutDetail(string[] entries, out int detail)
+    {
+        var hasDetail = entries[0] is [DetailLevels.Mark, ..];
+        detail = hasDetail ? int.Parse(entries[0].Substring(1), CultureInfo.InvariantCulture) : DetailLevels.Least;
+        return hasDetail ? [.. entries.Skip(1)] : entries;
+    }
+
     private static string NameIn(string entry) => entry.TrimStart(Classified).Split(BeforeElement)[0];
 
     private static bool HoldsSecret(string entry) =>
@@ -59,8 +71,10 @@ internal sealed class Signature
     {
         var name = NameIn(entry);
         var isSecretsValue = IsNamedLikeSecret && (constructed is not null || KeyNames.IsValue(name));
-        var isKeyOfSettings = constructed is not null && Masking.IsEnabled
-            && SecretNames.IsKeyOfSettings(constructed, name);
+        var isOfThis = name.StartsWith("this.", StringComparison.Ordinal);
+        var owner = isOfThis ? entry.Split(BeforeElement).ElementAtOrDefault(1) : constructed;
+        var isKeyOfSettings = owner is not null && Masking.IsEnabled
+            && SecretNames.IsKeyOfSettings(owner, name.Split('.')[^1]);
         return new Parameter(
             Name: name,
             Heading: index == 0 ? $"{name}: " : $", {name}: ",

@@ -25,7 +25,7 @@ public partial class TracedCall
         var text = BeginValue(signature);
         if (!typeof(T).IsValueType && value is string key)
             NoteKey(signature, key.AsSpan());
-        text.AppendValue(value);
+        text.AppendValue(value, signature.Limits);
         EndValue(text);
     }
 
@@ -64,7 +64,7 @@ public partial class TracedCall
         var text = BeginValue(signature);
         if (typeof(T) == typeof(char) && MayBeKey(signature, items.Length))
             NoteKey(signature, items.ToString().AsSpan());
-        text.AppendSpan(items);
+        text.AppendSpan(items, signature.Limits);
         EndValue(text);
     }
 
@@ -117,7 +117,7 @@ public partial class TracedCall
     private void ShowCopy<T>(ref T value, bool mayChange)
     {
         if (mayChange)
-            NoteBefore(ValueText.Of(value, FormatMode.Traced));
+            NoteBefore(ValueText.Of(value, FormatMode.Traced, limits: _method.Signature.Limits));
         Show(value);
     }
 

@@ -23,10 +23,12 @@ internal sealed class CallCode(MethodDefinition method, WeavingContext context, 
     public Snippet Beginning(MethodReference then)
     {
         var source = SourceLines.FirstOf(method);
+        var fields = new ThisFieldsCode(method, context, _values);
+        var detail = SignatureText.Of(context.Selected[method].Label.Detail);
         var site = new Snippet()
             .Add(OpCodes.Ldsflda, context.Fields.Add())
             .Push(MethodNames.Of(method))
-            .Push(SignatureText.Of(method, Shown, _hidden))
+            .Push(detail + SignatureText.Of(method, Shown, _hidden) + fields.Signature)
             .Push(source?.Document.Url)
             .Push(source?.StartLine ?? 0);
         if (context.Runtime == TargetRuntime.Run)
@@ -39,6 +41,7 @@ internal sealed class CallCode(MethodDefinition method, WeavingContext context, 
             {
                 foreach (var parameter in Shown)
                     ShowArgument(code, parameter);
+                fields.Show(code);
                 code.Push(Snippet.Load(call)).Call(then);
             });
     }

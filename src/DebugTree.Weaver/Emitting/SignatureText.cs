@@ -1,3 +1,4 @@
+using DebugTree.Tracing;
 using Mono.Cecil;
 
 namespace DebugTree.Weaver;
@@ -18,6 +19,16 @@ internal static class SignatureText
         return string.Join(',', parameters.Prepend(result));
     }
 
+    /// <summary>What stands before all else for a level of detail.</summary>
+    public static string Of(int detail) => detail == DetailLevels.Least ? "" : $"{DetailLevels.Mark}{detail},";
+
+    /// <summary>The type's name counts as an element's, so the fields of a secret are masked.</summary>
+    public static string Of(ThisField field, TypeDefinition type)
+    {
+        var names = ElementNamesOf(field.Field).Prepend(type.Name.Split('`')[0]).Prepend($"this.{field.Name}");
+        return (field.Has(Attributes.IsClassified) ? "*" : "") + string.Join('|', names.Select(WithoutSeparators));
+    }
+
     // Discards are <p0>, <p1> and so on.
     private static string NameOf(ParameterDefinition parameter) =>
         string.IsNullOrEmpty(parameter.Name) || parameter.Name.StartsWith('<') ? "_" : parameter.Name;
@@ -33,5 +44,6 @@ internal static class SignatureText
             ? names.Select(static name => name.Value).OfType<string>()
             : [];
 
-    private static string WithoutSeparators(string name) => name.Replace(',', '_').Replace('|', '_');
+    private static string WithoutSeparators(string name) =>
+        name.Replace(',', '_').Replace('|', '_').Replace(DetailLevels.Mark, '_');
 }

@@ -22,7 +22,7 @@ internal static class AttributeSelector
         {
             var wasNamed = method.Has(Attributes.Traced) && !method.Has(Attributes.NotTraced);
             if (wasNamed || usual.Contains(method))
-                selected.Add(new SelectedMethod(method, wasNamed));
+                selected.Add(new SelectedMethod(method, wasNamed) { Label = LabelOptions.Of(method) });
         }
 
         return selected;

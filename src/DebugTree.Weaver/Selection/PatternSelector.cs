@@ -81,8 +81,10 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
         if (!(isIncluded || isStart || isTest || isSetUp) || MatchesAny(run.Exclude, withOuter))
             return null;
 
+        Matched.UnionWith(ThisField.In(method, run.This).Select(static field => RunFilter.MatchOfThis(field.Name)));
         return new SelectedMethod(method, wasNamed)
         {
+            Label = new LabelOptions(run.Detail, run.This),
             Role = RoleIf(isTest, MethodRole.Test)
                 | RoleIf(isStart, MethodRole.Start)
                 | RoleIf(isSetUp, MethodRole.SetUp)

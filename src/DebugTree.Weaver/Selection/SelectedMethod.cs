@@ -9,6 +9,8 @@ internal sealed record SelectedMethod(MethodDefinition Method, bool WasNamed)
 {
     public MethodRole Role { get; init; }
 
+    public LabelOptions Label { get; init; } = LabelOptions.Default;
+
     /// <summary>The full name of the exception that a test expects.</summary>
     public string? Expected { get; init; }
 }

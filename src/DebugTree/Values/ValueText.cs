@@ -9,13 +9,14 @@ internal static class ValueText
 {
     public const string Masked = "***";
 
-    public static string Of(object? value, FormatMode mode = FormatMode.Explicit, SecretScope scope = default)
+    public static string Of(
+        object? value, FormatMode mode = FormatMode.Explicit, SecretScope scope = default, CaptureLimits? limits = null)
     {
         try
         {
             if (value is string text && mode is not (FormatMode.Quoted or FormatMode.Traced))
                 return TextMasking.Mask(text, scope);
-            return ValueWriter.Format(ValueCapture.Of(value, mode, scope), mode);
+            return ValueWriter.Format(ValueCapture.Of(value, mode, scope, limits), mode);
         }
         catch (Exception error)
         {

@@ -73,10 +73,11 @@ internal sealed class Sample : IDisposable
     }
 
     /// <summary>What <c>debugtree run</c> lists for the types that have the attribute.</summary>
-    public static async Task<string> RecordedListingAsync(string source)
+    public static async Task<string> RecordedListingAsync(string source, Func<RunFilter, RunFilter> withOptions = null)
     {
         using var sample = new Sample(source);
-        var program = sample.LoadForRun([.. TracedTypesIn(source).Select(type => type + ".*")]);
+        var filter = FilterOf([.. TracedTypesIn(source).Select(type => type + ".*")]);
+        var program = sample.LoadForRun(withOptions?.Invoke(filter) ?? filter);
         var trees = await InProcessRun.RecordAsync(() => Task.Run(() => RunMain(program)));
         return new TreeFormat { ShowStackTraces = false, ShowOpen = true, ShowDurations = false }.Render(trees);
     }
@@ -92,9 +93,10 @@ internal sealed class Sample : IDisposable
         Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { TracesEveryMethod = everyMethod });
 
     /// <summary>Rewrites and loads it as <c>debugtree run --include</c> would.</summary>
-    public Assembly LoadForRun(params string[] include)
+    public Assembly LoadForRun(params string[] include) => LoadForRun(FilterOf(include));
+
+    public Assembly LoadForRun(RunFilter filter)
     {
-        var filter = new RunFilter(IsUsers: true, include, Exclude: [], StartAt: null);
         Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { Run = filter });
         return Load(InProcessRun.NewContext());
     }
@@ -125,6 +127,8 @@ internal sealed class Sample : IDisposable
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private static RunFilter FilterOf(string[] include) => new(IsUsers: true, include, Exclude: [], StartAt: null);
 
     private static void RunMain(Assembly program) =>
         program.EntryPoint.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);

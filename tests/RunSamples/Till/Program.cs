@@ -65,6 +65,9 @@ internal static class Program
             case "lookups":
                 Lookups.Run();
                 break;
+            case "scan":
+                new Scanner().Skip([1, 2, 3, 4, 5, 6, 7]);
+                break;
             case "overflow":
                 Stacks.Overflow();
                 break;

@@ -83,7 +83,11 @@ internal sealed class ProgramPreparer(
         bool IsUsers(string assembly) => usersFiles.Contains(Path.GetFileName(assembly));
 
         RunFilter FilterFor(string assembly) =>
-            new(IsUsers(assembly), options.Include, options.Exclude, options.StartAt);
+            new(IsUsers(assembly), options.Include, options.Exclude, options.StartAt)
+            {
+                Detail = options.Detail,
+                This = options.This,
+            };
 
         bool NeedsHooks(string assembly) =>
             Path.GetFileName(assembly) == LoggingFile
@@ -139,5 +143,7 @@ internal sealed class ProgramPreparer(
             warnings.Write($"--exclude {pattern} matches nothing that is traced. {Form}");
         if (options.StartAt is { } start && !_matched.Contains(start))
             warnings.Write($"--start-at {start} matches nothing in your projects or in what is included. {Form}");
+        foreach (var name in options.This.Where(name => !_matched.Contains(RunFilter.MatchOfThis(name))))
+            warnings.Write($"--this {name} names no instance field or auto-property of a traced method's type.");
     }
 }

@@ -66,6 +66,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             string.Join('\n', filter?.Include ?? []),
             string.Join('\n', filter?.Exclude ?? []),
             filter?.StartAt,
+            $"{filter?.Detail} {string.Join(',', filter?.This ?? [])}",
         ];
 
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -5,8 +5,6 @@ namespace DebugTree.Values;
 // Collections, tuples, pairs and JSON.
 internal sealed partial class ValueCapture
 {
-    private const int MaxCollectionDepth = 2;
-
     private int _collectionDepth;
 
     private CapturedValue? OfCollection(object collection, TypeShape shape)
@@ -22,7 +20,7 @@ internal sealed partial class ValueCapture
         var mayHaveText = RunsUserCode && collection is IEnumerable && !shape.TextPrintsSecrets;
         if (mayHaveText && OwnTextOf(collection, shape) is { } text)
             return text;
-        if (_collectionDepth == MaxCollectionDepth)
+        if (_collectionDepth == _limits.CollectionDepth)
             return null;
 
         _collectionDepth++;

@@ -27,11 +27,15 @@ internal sealed partial class ValueCapture
         return members.Length == 0 ? null : OfMembers(value, shape, members, most, NameOf(shape));
     }
 
-    // A label or a scope may go to a log, so only what is shown for debugging has private fields.
-    private FieldOrProperty[] MembersOf(TypeShape shape) =>
-        IsTraced || (_mode == FormatMode.Quoted && shape.Stored.Length == 0 && !shape.Secrets.HidesAll)
-            ? SmallObjects.MembersOf(shape)
-            : SmallObjects.DataOf(shape);
+    private FieldOrProperty[] MembersOf(TypeShape shape)
+    {
+        if (_limits.IsDetailed && shape.Stored.Length > 0)
+            return SmallObjects.MembersAtAnySize(shape);
+
+        // A label or a scope may go to a log, so only what is shown for debugging has private fields.
+        var mayBePrivate = _mode == FormatMode.Quoted && shape.Stored.Length == 0 && !shape.Secrets.HidesAll;
+        return IsTraced || mayBePrivate ? SmallObjects.MembersOf(shape) : SmallObjects.DataOf(shape);
+    }
 
     /// <summary>Null if it has none. The text shows that, since trimming may hide an override of ToString.</summary>
     private CapturedValue? OwnTextOf(object value, TypeShape shape)

@@ -16,11 +16,11 @@ internal sealed partial class ValueCapture
     // About as many characters as formatting will give.
     private int _length;
 
-    private ValueCapture(FormatMode mode, SecretScope scope)
+    private ValueCapture(FormatMode mode, SecretScope scope, CaptureLimits? limits)
     {
         _mode = mode;
         _scope = scope;
-        _limits = CaptureLimits.Of(mode);
+        _limits = limits ?? CaptureLimits.Of(mode);
     }
 
     /// <summary>The values that are being captured, outermost first.</summary>
@@ -32,19 +32,22 @@ internal sealed partial class ValueCapture
 
     private bool IsSpent => _length > _limits.Budget || _count > MaxValues;
 
-    public static CapturedValue Of(object? value, FormatMode mode, SecretScope scope = default)
+    /// <param name="limits">Null for those of the mode.</param>
+    public static CapturedValue Of(
+        object? value, FormatMode mode, SecretScope scope = default, CaptureLimits? limits = null)
     {
         using var _ = TraceSuppression.Begin();
-        return new ValueCapture(mode, scope).Capture(value);
+        return new ValueCapture(mode, scope, limits).Capture(value);
     }
 
     /// <summary>Captures a part of a traced value, for a caller that has captured what comes before it.</summary>
     /// <param name="outer">The values that it is inside, outermost first.</param>
     /// <param name="length">About how many characters the whole has so far.</param>
-    public static CapturedValue OfPart(object? value, ReadOnlySpan<object> outer, ref int length, SecretScope scope)
+    public static CapturedValue OfPart(
+        object? value, ReadOnlySpan<object> outer, ref int length, SecretScope scope, CaptureLimits? limits = null)
     {
         using var _ = TraceSuppression.Begin();
-        var capture = new ValueCapture(FormatMode.Traced, scope) { _length = length };
+        var capture = new ValueCapture(FormatMode.Traced, scope, limits) { _length = length };
         foreach (var each in outer)
             capture.Outer.Add(each);
 
@@ -56,21 +59,21 @@ internal sealed partial class ValueCapture
     /// <summary>The same for a string that a template shows without quotes.</summary>
     public static CapturedValue OfUnquoted(string text, ref int length, SecretScope scope)
     {
-        var capture = new ValueCapture(FormatMode.Traced, scope);
+        var capture = new ValueCapture(FormatMode.Traced, scope, limits: null);
         var part = capture.OfText(text, CapturedKind.UnquotedString);
         length += capture._length;
         return part;
     }
 
     /// <summary>Captures a traced call's span, which cannot be boxed.</summary>
-    public static CapturedValue OfSpan<T>(ReadOnlySpan<T> items)
+    public static CapturedValue OfSpan<T>(ReadOnlySpan<T> items, CaptureLimits? limits = null)
     {
-        var capture = new ValueCapture(FormatMode.Traced, default);
+        var capture = new ValueCapture(FormatMode.Traced, default, limits);
         var count = items.Length;
         if (typeof(T) == typeof(char))
             return capture.OfText(items.Slice(0, Math.Min(count, capture.ReadLength)).ToString());
 
-        var first = items.Slice(0, Math.Min(count, CaptureLimits.TracedItems + 1)).ToArray();
+        var first = items.Slice(0, Math.Min(count, capture._limits.Items + 1)).ToArray();
         capture.Outer.Add(first);
         return capture.OfItems(first.Cast<object?>(), () => count);
     }

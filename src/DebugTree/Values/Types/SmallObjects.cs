@@ -16,12 +16,18 @@ internal static class SmallObjects
 
     private static readonly ConditionalWeakTable<TypeShape, FieldOrProperty[]> Data = new();
     private static readonly ConditionalWeakTable<TypeShape, FieldOrProperty[]> Traced = new();
+    private static readonly ConditionalWeakTable<TypeShape, FieldOrProperty[]> Detailed = new();
 
     /// <summary>The public fields and auto-properties of the user's own type, the most derived type's first.</summary>
     public static FieldOrProperty[] DataOf(TypeShape shape) => Data.GetValue(shape, ChooseData);
 
     /// <summary>The same for a traced call, or else its private fields. None if only the type is shown.</summary>
-    public static FieldOrProperty[] MembersOf(TypeShape shape) => Traced.GetValue(shape, ChooseTraced);
+    public static FieldOrProperty[] MembersOf(TypeShape shape) =>
+        Traced.GetValue(shape, static each => ChooseTraced(each, MaxFields));
+
+    /// <summary>The same, however many fields it has.</summary>
+    public static FieldOrProperty[] MembersAtAnySize(TypeShape shape) =>
+        Detailed.GetValue(shape, static each => ChooseTraced(each, int.MaxValue));
 
     /// <summary>Each type's members keep their order. A base type's would use up the text of every derived one.</summary>
     public static FieldOrProperty[] DerivedFirst(IEnumerable<FieldOrProperty> members) =>
@@ -40,17 +46,17 @@ internal static class SmallObjects
         return keepsOrder ? [.. members] : DerivedFirst(members);
     }
 
-    private static FieldOrProperty[] ChooseTraced(TypeShape shape)
+    private static FieldOrProperty[] ChooseTraced(TypeShape shape, int maxFields)
     {
         var isData = shape.Kind == ValueKind.Object
-            ? !IsLargeOrService(shape.Type)
+            ? !IsLargeOrService(shape.Type, maxFields)
             : shape.Kind is ValueKind.Record or ValueKind.Anonymous;
         if (!isData || !Array.TrueForAll(shape.Stored, static member => member.CanPeek))
             return [];
         return shape.Stored.Length > 0 ? DataOf(shape) : PrivateFields.Of(shape.Type);
     }
 
-    private static bool IsLargeOrService(Type type)
+    private static bool IsLargeOrService(Type type, int maxFields)
     {
         // With a base class of the framework's, such as a controller's, a stream's or an exception's, it is no plain
         // data.
@@ -60,7 +66,7 @@ internal static class SmallObjects
             return true;
 
         var fields = lineage.SelectMany(FieldsOf).ToList();
-        return fields.Count > MaxFields || fields.Exists(IsDependency);
+        return fields.Count > maxFields || fields.Exists(IsDependency);
     }
 
     private static FieldInfo[] FieldsOf(Type type) => type.GetFields(MemberReader.Declared);

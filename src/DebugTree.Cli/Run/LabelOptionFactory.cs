@@ -9,8 +9,8 @@ internal static class LabelOptionFactory
     public static Option<int?> Detail() => OptionFactory.Parsed(
         "--detail",
         "N",
-        $"Show N times as many items, members and characters of each value, and N + 1 levels. From {DetailLevels.Least}, "
-            + $"the default, to {DetailLevels.Most}.",
+        "Show N times as many items, members and characters of each value, and N + 1 levels. "
+            + $"From {DetailLevels.Least}, the default, to {DetailLevels.Most}.",
         DetailLevels.Text,
         static text => int.TryParse(text, out var level) && DetailLevels.Include(level) ? level : (int?)null);
 
@@ -20,7 +20,8 @@ internal static class LabelOptionFactory
         Description = "Show these fields or auto-properties of this in each label, as in _position,_line.",
         CustomParser = static result =>
         {
-            var names = result.Tokens.SelectMany(static token => token.Value.Split(',', StringSplitOptions.TrimEntries));
+            var names = result.Tokens
+                .SelectMany(static token => token.Value.Split(',', StringSplitOptions.TrimEntries));
             if (names.Contains(""))
                 result.AddError("--this needs the names of fields, between commas, as in _position,_line.");
             return [.. names.Distinct()];

@@ -41,11 +41,13 @@ internal sealed record ThisField(string Name, TypeReference Owner, FieldDefiniti
         return null;
     }
 
-    /// <summary>Whether the attribute is on it, or on a property or a constructor's parameter that stands for it.</summary>
+    /// <summary>Whether it has the attribute, or a property or a constructor's parameter of its name has.</summary>
     public bool Has(Func<ICustomAttributeProvider, bool> attribute)
     {
         var type = Field.DeclaringType;
-        var parameters = type.Methods.Where(static each => each.IsConstructor).SelectMany(static each => each.Parameters);
+        var parameters = type.Methods
+            .Where(static each => each.IsConstructor)
+            .SelectMany(static each => each.Parameters);
         return attribute(Field)
             || type.Properties.Any(property => IsAlike(property.Name) && attribute(property))
             || parameters.Any(parameter => IsAlike(parameter.Name) && attribute(parameter));

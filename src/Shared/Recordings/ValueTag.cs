@@ -45,7 +45,7 @@ internal enum ValueTag : byte
     /// <summary>A varint of how many children are left out, or 0 if that is not shown.</summary>
     Cut,
 
-    /// <summary>As an object, but the name has the type and then the texts before, between and after the values.</summary>
+    /// <summary>As an object, but the name has the type and then the texts around the values.</summary>
     Display,
 
     /// <summary>This and all higher bytes are the integers from 0.</summary>

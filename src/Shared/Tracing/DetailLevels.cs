@@ -5,7 +5,7 @@ internal static class DetailLevels
 {
     public const int Least = 1;
 
-    /// <summary>A value then has about 10,000 characters, which is a third of a thread's buffer.</summary>
+    /// <summary>A value then has about 10,000 characters, so that a record with a few fits a thread's buffer.</summary>
     public const int Most = 10;
 
     /// <summary>In a method's signature, it starts a first entry that has the level.</summary>

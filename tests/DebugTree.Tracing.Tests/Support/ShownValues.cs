@@ -10,7 +10,7 @@ internal static class ShownValues
     public static async Task AssertAsync(string table, string types = "", string usings = "")
     {
         using var reports = new Reports();
-        var cases = table.Split('\n').Select(line => line.Split(" → ")).ToList();
+        var cases = table.Replace("\n    → ", " → ").Split('\n').Select(line => line.Split(" → ")).ToList();
         var source = $$"""
             {{usings}}
             {{string.Concat(cases.Select(each => $"Watch.Show({each[0]});\n"))}}

@@ -52,6 +52,13 @@ public class FrameworkValueTests
             public static Action Lambda(int captured) => () => captured++;
             public static Action Local() { return Inner; static void Inner() { } }
             public static T Disposed<T>(T value) where T : IDisposable { value.Dispose(); return value; }
+            public static object Expando()
+            {
+                IDictionary<string, object> members = new System.Dynamic.ExpandoObject();
+                (members["Gone"], members["Id"], members["Password"]) = (0, 1, "p");
+                members.Remove("Gone");
+                return members;
+            }
             public static Expression Shared()
             {
                 Expression sum = Expression.Constant(1);
@@ -120,11 +127,13 @@ public class FrameworkValueTests
         Make.Of(u => new[] { u.Name is string }) → u => [u.Name is String]
         Make.Of(u => "hunter2" == u.Password) → u => *** == u.Password
         Expression.Constant("/reset?code=abc") → "/reset?code=***"
-        Expression.Block(Expression.Default(typeof(int)), Expression.Constant(typeof(int))) → { default(Int32); typeof(Int32) }
+        Expression.Block(Expression.Default(typeof(int)), Expression.Constant(typeof(int)))
+            → { default(Int32); typeof(Int32) }
         Expression.Power(Expression.Constant(1.5), Expression.Constant(2.0)) → Power(1.5, 2)
         Expression.Loop(Expression.Empty()) → Loop(...)
         Make.Shared() → ((((((((((((((((...) + (...)) + ((...) + (...))) + (((...) + (...)) + ((...) + (...
-        Expression.Equal(Expression.Constant("p"), Make.Trimmed()) → *** == ....Trim().Trim().Trim().Trim().Trim().Trim().Trim().Trim().Trim().Trim()...
+        Expression.Equal(Expression.Constant("p"), Make.Trimmed())
+            → *** == ....Trim().Trim().Trim().Trim().Trim().Trim().Trim().Trim().Trim().Trim()...
         """);
 
     [Fact]
@@ -138,7 +147,8 @@ public class FrameworkValueTests
         new LoudCulture() → LoudCulture
         new LoudStream() → LoudStream
         new LoudError() → LoudError { Id = 1 }
-        new AggregateException("all", new LoudError()) → AggregateException { InnerExceptions = [LoudError], Message = "all" }
+        new AggregateException("all", new LoudError())
+            → AggregateException { InnerExceptions = [LoudError], Message = "all" }
         FormattableStringFactory.Create("a {0}", new Loud()) → ConcreteFormattableString { Format = "a {0}" }
         JsonValue.Create(new Loud()) → Loud
         Regex.Matches("a", "a") → MatchCollection
@@ -177,7 +187,8 @@ public class FrameworkValueTests
         new NetworkCredential("ann", "p") → NetworkCredential { UserName = "ann" }
         new AuthenticationHeaderValue("Bearer", "p") → AuthenticationHeaderValue { Scheme = "Bearer" }
         new Cookie("session", "p") → Cookie { Name = "session", Domain = "" }
-        new UriBuilder("http://ann:p@shop/a?b=p") → UriBuilder { Scheme = "http", Host = "shop", Port = 80, Path = "/a" }
+        new UriBuilder("http://ann:p@shop/a?b=p")
+            → UriBuilder { Scheme = "http", Host = "shop", Port = 80, Path = "/a" }
         new HttpRequestMessage(HttpMethod.Get, "/a?b=p") → HttpRequestMessage { Method = GET, RequestUri = /a?... }
         new ProcessStartInfo("tool", "p") → ProcessStartInfo { FileName = "tool" }
         new Exception("Password=p") → Exception { Message = "Password=***" }
@@ -186,6 +197,16 @@ public class FrameworkValueTests
 
     [Fact]
     public Task EverydayTypesShowWhatTellsThemApart() => AssertAsync("""
+        Make.Expando() → ["Id": 1, "Password": ***]
+        System.Runtime.Intrinsics.Vector128.Create(1.5, 2) → <1.5, 2>
+        default(Vector<bool>) → Vector<Boolean>
+        new System.Collections.ObjectModel.ReadOnlySet<int>(new HashSet<int> { 1 }) → [1]
+        new BufferedStream(Stream.Null) → BufferedStream { UnderlyingStream = NullStream }
+        new System.Net.Mail.MailMessage { Subject = "hi" } → MailMessage { Subject = "hi" }
+        Regex.Match("a", "(a)").Groups → GroupCollection { Count = 2 }
+        new XmlDocument() → XmlDocument { DocumentElement = null }
+        new XComment("a") → XComment { Value = "a" }
+        new System.Timers.Timer(5) → Timer { Interval = 5, Enabled = False }
         new Rune('a') → 'a'
         new Rune(0x1F600) → '😀'
         new Rune('\n') → '\n'
@@ -194,8 +215,10 @@ public class FrameworkValueTests
         new CancellationTokenSource().Token → CancellationToken (not canceled)
         new ArgumentException("bad", "id") → ArgumentException { ParamName = "id", Message = "bad" }
         new ObjectDisposedException("file", "shut") → ObjectDisposedException { ObjectName = "file", Message = "shut" }
-        new HttpRequestException("no", null, HttpStatusCode.Gone) → HttpRequestException { StatusCode = Gone, Message = "no" }
-        System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(new()) → ExceptionDispatchInfo { SourceException = Exception }
+        new HttpRequestException("no", null, HttpStatusCode.Gone)
+            → HttpRequestException { StatusCode = Gone, Message = "no" }
+        System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(new())
+            → ExceptionDispatchInfo { SourceException = Exception }
         new ConsoleKeyInfo('a', ConsoleKey.A, true, false, false) → ConsoleKeyInfo { Key = A, Modifiers = Shift }
         new OperatingSystem(PlatformID.Unix, new(1, 2)) → OperatingSystem { Platform = Unix, Version = 1.2 }
         System.Runtime.InteropServices.OSPlatform.Linux → LINUX
@@ -212,13 +235,15 @@ public class FrameworkValueTests
         new StringDictionary { ["a"] = "b" } → ["a": "b"]
         "aab".GroupBy(c => c).First() → IGrouping<Char, Char> { Key = 'a', Count = 2 }
         "aab".ToLookup(c => c) → Lookup<Char, Char> { Count = 2 }
-        new NotifyCollectionChangedEventArgs(NotifyCollectionChangedAction.Reset) → NotifyCollectionChangedEventArgs { Action = Reset, NewStartingIndex = -1, OldStartingIndex = -1 }
+        new NotifyCollectionChangedEventArgs(NotifyCollectionChangedAction.Reset)
+            → NotifyCollectionChangedEventArgs { Action = Reset, NewStartingIndex = -1, OldStartingIndex = -1 }
         new CancelEventArgs() → CancelEventArgs { Cancel = False }
         new System.ComponentModel.DataAnnotations.ValidationResult("bad") → ValidationResult { ErrorMessage = "bad" }
         new ProgressChangedEventArgs(5, null) → ProgressChangedEventArgs { ProgressPercentage = 5 }
         new PropertyChangedEventArgs("Id") → PropertyChangedEventArgs { PropertyName = "Id" }
         new PropertyChangingEventArgs("Id") → PropertyChangingEventArgs { PropertyName = "Id" }
-        new FileSystemEventArgs(WatcherChangeTypes.Created, "d", "a") → FileSystemEventArgs { ChangeType = Created, Name = "a" }
+        new FileSystemEventArgs(WatcherChangeTypes.Created, "d", "a")
+            → FileSystemEventArgs { ChangeType = Created, Name = "a" }
         new RenamedEventArgs(WatcherChangeTypes.Renamed, "d", "b", "a") → RenamedEventArgs { OldName = "a", Name = "b" }
         new System.Timers.ElapsedEventArgs(DateTime.UnixEpoch) → ElapsedEventArgs { SignalTime = 1970-01-01T00:00:00Z }
         new UnhandledExceptionEventArgs(1, true) → UnhandledExceptionEventArgs { ExceptionObject = 1 }
@@ -227,7 +252,8 @@ public class FrameworkValueTests
         new DataSet("Shop") → DataSet { DataSetName = "Shop" }
         Stopwatch.StartNew() → Stopwatch { IsRunning = True }
         new Activity("pay") → Activity { DisplayName = "pay" }
-        default(ActivityContext) → ActivityContext { TraceId = 00000000000000000000000000000000, SpanId = 0000000000000000 }
+        default(ActivityContext)
+            → ActivityContext { TraceId = 00000000000000000000000000000000, SpanId = 0000000000000000 }
         new ActivitySource("Shop") → ActivitySource { Name = "Shop" }
         new StackFrame() → StackFrame { Method = Program.<Main>$(String[]) }
         new StackTrace(new StackFrame()) → StackTrace { FrameCount = 1 }

@@ -79,7 +79,12 @@ public class LabelOptionTests
             public async Task NextAsync() => await Task.Yield();
             public IEnumerable<int> Rest() { yield break; }
             public static void Shared() { }
-            public ref struct Cursor() { List<int> _position = [1]; ReadOnlySpan<char> text = "c"; public void Move() { } }
+            public ref struct Cursor()
+            {
+                List<int> _position = [1];
+                ReadOnlySpan<char> text = "c";
+                public void Move() { }
+            }
         }
         """));
 
@@ -145,8 +150,10 @@ public class LabelOptionTests
     [InlineData("This = [\"_hidden\"]", "[Traced] on V has \"_hidden\" in This")]
     public void AnOptionThatCannotBeUsedFailsTheBuild(string option, string message)
     {
-        using var sample = new Sample(
-            $"class Base {{ int _hidden; }} [Traced({option})] class V : Base {{ int Computed => 1; void Run() {{ }} }}");
+        using var sample = new Sample($$"""
+            class Base { int _hidden; }
+            [Traced({{option}})] class V : Base { int Computed => 1; void Run() { } }
+            """);
 
         Assert.StartsWith(message, Assert.Throws<RewriteException>(() => sample.Rewrite()).Message);
     }
@@ -157,8 +164,9 @@ public class LabelOptionTests
         var names = string.Join(", ", fields.Select(name => $"\"{name}\""));
         var annotated = source.Replace("[Traced]", $"[Traced(Detail = {detail}, This = [{names}])]");
         var listing = (await Sample.TreeAsync(annotated, isOptimised: true)).PeekString();
+        var recorded = await Sample.RecordedListingAsync(source, run => run with { Detail = detail, This = fields });
 
-        Assert.Equal(listing, await Sample.RecordedListingAsync(source, run => run with { Detail = detail, This = fields }));
+        Assert.Equal(listing, recorded);
         return listing;
     }
 }

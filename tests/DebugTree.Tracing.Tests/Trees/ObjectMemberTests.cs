@@ -57,7 +57,8 @@ public class ObjectMemberTests
         new Overridden() → Overridden { Id = 0 }
         """, """
         [DebuggerDisplay("{Id} {Text}")] class Getter { public int Id; string Text => throw null; }
-        [DebuggerDisplay("{ToString(),nq}")] class Method { public int Id; public override string ToString() => throw null; }
+        [DebuggerDisplay("{ToString(),nq}")]
+        class Method { public int Id; public override string ToString() => throw null; }
         [DebuggerDisplay("{Id + 1}")] class Sum { public int Id; }
         [DebuggerDisplay("{Id")] class Unclosed { public int Id; }
         [DebuggerDisplay("{Gone} {}")] class Missing { public int Id; }
@@ -74,7 +75,8 @@ public class ObjectMemberTests
         new Marked() → Marked { *** *** }
         new ApiKey() → ApiKey
         """, """
-        [DebuggerDisplay("{User,nq}:{_password,nq}")] class Login { public string User = "ann"; string _password = "p"; }
+        [DebuggerDisplay("{User,nq}:{_password,nq}")]
+        class Login { public string User = "ann"; string _password = "p"; }
         [DebuggerDisplay("password is {Text}")] class Labelled { public string Text = "p"; }
         [DebuggerDisplay("{_name,nq}={_value}")] class Setting { string _name = "ApiKey"; string _value = "p"; }
         [DebuggerDisplay("{Url,nq}")] class Address { public string Url = "/reset?code=p"; }
@@ -105,6 +107,7 @@ public class ObjectMemberTests
             readonly System.IO.Stream _stream = System.IO.Stream.Null;
             IntPtr _handle = 5;
             public event Action Changed;
+            public string Title => field ??= "late";
             int _count = 1;
         }
         [InlineArray(4)] struct Row { int _first; }

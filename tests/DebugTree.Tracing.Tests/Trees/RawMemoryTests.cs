@@ -70,7 +70,8 @@ public class RawMemoryTests
     [InlineData("var pair = (1, slice); U.Take(ref (&pair)->Item2);")]
     [InlineData("U.Take(ref args.Length > 0 ? ref slice : ref Raw.At<Slice>());")]
     [InlineData("U.Take(ref args.Length == 0 ? ref Raw.At<Slice>() : ref slice);")]
-    [InlineData("ref var at = ref slice; for (var i = 0; i < 2; i++) { if (i > 0) U.Take(ref at); at = ref Raw.At<Slice>(); }")]
+    [InlineData("ref var at = ref slice;"
+        + " for (var i = 0; i < 2; i++) { if (i > 0) U.Take(ref at); at = ref Raw.At<Slice>(); }")]
     [InlineData("Pass(ref Raw.At<Slice>()); void Pass(ref Slice passed) => U.Take(ref passed);")]
     [InlineData("Move(ref slice); void Move(ref Slice at) { at = ref Raw.At<Slice>(); U.Take(ref at); }")]
     [InlineData("U.Take(ref new Cursor { At = ref Raw.At<Slice>() }.At);")]

@@ -81,6 +81,7 @@ internal static class FrameworkMembers
 
         ["System.IO.BinaryReader"] = "BaseStream=_stream",
         ["System.IO.BinaryWriter"] = "BaseStream=OutStream",
+        ["System.IO.BufferedStream"] = "UnderlyingStream=_stream",
         ["System.IO.Compression.ZipArchive"] = "Mode",
         ["System.IO.Compression.ZipArchiveEntry"] = "FullName",
         ["System.IO.DirectoryInfo"] = "FullName",
@@ -105,6 +106,7 @@ internal static class FrameworkMembers
         ["System.Net.Http.HttpRequestMessage"] = "Method RequestUri",
         ["System.Net.Http.HttpResponseMessage"] = "StatusCode",
         ["System.Net.Mail.MailAddress"] = "User Host",
+        ["System.Net.Mail.MailMessage"] = "Subject",
         ["System.Net.Mime.ContentType"] = "MediaType",
         ["System.Net.Sockets.Socket"] = "SocketType Connected",
 
@@ -120,6 +122,7 @@ internal static class FrameworkMembers
         ["System.Text.UTF32Encoding"] = "CodePage",
         ["System.Text.UTF8Encoding"] = "CodePage",
         ["System.Text.Json.JsonEncodedText"] = "Value",
+        ["System.Text.RegularExpressions.GroupCollection"] = "Count",
         ["System.Text.RegularExpressions.Regex"] = "Pattern=pattern Options=roptions",
 
         ["System.Threading.AsyncLocal`1"] = "Value",
@@ -133,10 +136,13 @@ internal static class FrameworkMembers
         ["System.Threading.Tasks.ParallelOptions"] = "MaxDegreeOfParallelism",
         ["System.Threading.Tasks.TaskCompletionSource"] = "Task",
         ["System.Threading.Tasks.TaskCompletionSource`1"] = "Task",
+        ["System.Timers.Timer"] = "Interval Enabled",
 
         ["System.Xml.XmlAttribute"] = "LocalName",
+        ["System.Xml.XmlDocument"] = "DocumentElement",
         ["System.Xml.XmlElement"] = "LocalName",
         ["System.Xml.XmlQualifiedName"] = "Name Namespace",
+        ["System.Xml.Linq.XComment"] = "Value",
         ["System.Xml.Linq.XDocument"] = "Root",
 
         ["Microsoft.Extensions.Logging.EventId"] = "Id Name",

@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace DebugTree.Values;
 
 /// <summary>What is shown in place of the framework's types that are all text, or that wrap another value.</summary>
@@ -5,6 +7,7 @@ internal static class Substitutes
 {
     // More than the longest text that is kept, with what masking reads past it.
     private const int MaxCopiedLength = 2 * TextMasking.Lookahead;
+    private const int MaxCopiedMembers = 200;
 
     /// <returns>Null for any other type. See <see cref="FrameworkView.Substitute"/>.</returns>
     public static Func<object, object?>? For(Type type) => TypeShape.NameOf(type) switch
@@ -14,6 +17,11 @@ internal static class Substitutes
             or "System.Net.NetworkInformation.PhysicalAddress" or "System.Runtime.InteropServices.OSPlatform"
             or "System.Xml.Linq.XName" or "System.Xml.Linq.XNamespace" =>
             static value => FrameworkViews.Text(value.ToString()),
+        "System.Numerics.Vector`1" or "System.Runtime.Intrinsics.Vector64`1" or "System.Runtime.Intrinsics.Vector128`1"
+            or "System.Runtime.Intrinsics.Vector256`1" or "System.Runtime.Intrinsics.Vector512`1"
+            when IsOfNumbers(type) =>
+            static vector => FrameworkViews.Text(Scalars.TextOf(vector, FormatMode.Traced)),
+        "System.Dynamic.ExpandoObject" => OfExpando,
         "System.Text.Rune" => static rune => new CapturedValue(CapturedKind.Character, rune.ToString()!),
         "System.Threading.CancellationToken" => static token => FrameworkViews.Text(TextOf((CancellationToken)token)),
         "System.IO.MemoryStream" => static stream => OfStream((Stream)stream),
@@ -43,6 +51,30 @@ internal static class Substitutes
             return "CancellationToken.None";
         return token.IsCancellationRequested ? "CancellationToken (canceled)" : "CancellationToken (not canceled)";
     }
+
+    // A vector of any other type throws.
+    private static bool IsOfNumbers(Type vector) =>
+        vector.GenericTypeArguments is [{ IsPrimitive: true } item] && item != typeof(bool) && item != typeof(char);
+
+    // Its enumerator throws if another thread changes it.
+    private static Dictionary<string, object?>? OfExpando(object expando)
+    {
+        if (Field(expando, "_data") is not { } data || Field(data, "Class") is not { } layout)
+            return null;
+        if (Field(layout, "_keys") is not string[] { Length: <= MaxCopiedMembers } keys)
+            return null;
+        if (Field(data, "_dataArray") is not object?[] values || RemovedMarkOf(expando) is not { } removed)
+            return null;
+
+        return keys.Zip(values, static (key, value) => (Key: key, Value: value))
+            .Where(member => member.Value != removed)
+            .ToDictionary(static member => member.Key, static member => member.Value);
+    }
+
+    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+        "Trimming", "IL2075", Justification = "Without it, only the type is shown.")]
+    private static object? RemovedMarkOf(object expando) =>
+        expando.GetType().GetField("Uninitialized", BindingFlags.Static | BindingFlags.NonPublic)?.GetValue(null);
 
     // A closed stream throws when it is asked for its length.
     private static MemoryStream? OfStream(Stream stream) =>

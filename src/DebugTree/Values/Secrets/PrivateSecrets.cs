@@ -7,21 +7,22 @@ namespace DebugTree.Values;
 /// to be shown, so the names and attributes of its constructors, properties and methods count too.
 /// </summary>
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
-    "Trimming", "IL2070", Justification = "A member that is trimmed cannot have stored anything.")]
+    "Trimming", "IL2075", Justification = "A member that is trimmed cannot have stored anything.")]
 internal sealed class PrivateSecrets
 {
     private static readonly string[] SecretEndings = ["token", "key", "keybytes", "signature", "salt", "hash"];
 
     private readonly List<Declaration> _declarations = [];
-    private readonly HashSet<string> _fields = [];
+    private readonly List<Declaration> _unplaced;
 
     public PrivateSecrets(Type type)
     {
+        var fields = new HashSet<string>();
         foreach (var each in TypeShape.Lineage(type).TakeWhile(static each => !TypeShape.IsFramework(each)))
         {
             foreach (var field in each.GetFields(MemberReader.Declared))
             {
-                _fields.Add(PlainName(field.Name));
+                fields.Add(PlainName(field.Name));
                 Add(field.Name, field.CustomAttributes);
             }
 
@@ -34,21 +35,19 @@ internal sealed class PrivateSecrets
         }
 
         // One that has a field of its name is masked there. Any other may be in any field.
-        Unplaced = _declarations.FindAll(declaration => !_fields.Contains(declaration.PlainName));
+        _unplaced = _declarations.FindAll(declaration => !fields.Contains(declaration.PlainName));
     }
-
-    private List<Declaration> Unplaced { get; }
 
     public bool MayInclude(FieldOrProperty member)
     {
         var name = PlainName(member.Name);
-        if (Unplaced.Exists(IsMarked) || _declarations.Exists(each => each.PlainName == name && IsMarked(each)))
+        if (_unplaced.Exists(IsMarked) || _declarations.Exists(each => each.PlainName == name && IsMarked(each)))
             return true;
         if (!Masking.IsEnabled || !MayHoldText(member.Type))
             return false;
 
         return Array.Exists(SecretEndings, ending => name.EndsWith(ending, StringComparison.Ordinal))
-            || Unplaced.Exists(static each => PropertyNames.IsSecret(each.Name));
+            || _unplaced.Exists(static each => PropertyNames.IsSecret(each.Name));
     }
 
     private static ParameterInfo[] ParametersOf(ConstructorInfo constructor) => constructor.GetParameters();

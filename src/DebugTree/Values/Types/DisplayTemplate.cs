@@ -4,13 +4,14 @@ using System.Text;
 
 namespace DebugTree.Values;
 
-/// <summary>A type's <see cref="DebuggerDisplayAttribute"/>, where filling it in takes none of the user's code.</summary>
+/// <summary>A type's <see cref="DebuggerDisplayAttribute"/>, if no code has to run to fill it in.</summary>
 /// <param name="Ending">The text after the last hole.</param>
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
-    "Trimming", "IL2070", Justification = "A template that names a missing member is not used.")]
+    "Trimming", "IL2075", Justification = "A template that names a missing member is not used.")]
 internal sealed record DisplayTemplate(DisplayHole[] Holes, string Ending)
 {
     private const string OwnName = "{GetType().Name}";
+    private const string This = "this.";
 
     /// <returns>Null if there is none, or if it names anything but fields and auto-properties.</returns>
     public static DisplayTemplate? Of(TypeShape shape)
@@ -46,7 +47,8 @@ internal sealed record DisplayTemplate(DisplayHole[] Holes, string Ending)
             }
 
             var end = text.IndexOf('}', at);
-            if (end < 0 || HoleOf(literal.ToString(), text.Substring(at + 1, end - at - 1), type, owner) is not { } hole)
+            var expression = end < 0 ? "" : text.Substring(at + 1, end - at - 1);
+            if (HoleOf(literal.ToString(), expression, type, owner) is not { } hole)
                 return null;
 
             holes.Add(hole);
@@ -60,7 +62,7 @@ internal sealed record DisplayTemplate(DisplayHole[] Holes, string Ending)
     private static DisplayHole? HoleOf(string before, string expression, Type type, Type owner)
     {
         var parts = Array.ConvertAll(expression.Split(','), static part => part.Trim());
-        var name = parts[0].StartsWith("this.", StringComparison.Ordinal) ? parts[0].Substring("this.".Length) : parts[0];
+        var name = parts[0].StartsWith(This, StringComparison.Ordinal) ? parts[0].Substring(This.Length) : parts[0];
         if (Find(name, type, owner) is not { CanPeek: true } member || !MemberReader.CanBeBoxed(member))
             return null;
 

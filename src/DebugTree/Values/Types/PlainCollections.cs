@@ -15,6 +15,7 @@ internal static class PlainCollections
         ["System.Collections.ObjectModel.Collection`1"] = "items",
         ["System.Collections.ObjectModel.ReadOnlyCollection`1"] = "list",
         ["System.Collections.ObjectModel.ReadOnlyDictionary`2"] = "m_dictionary",
+        ["System.Collections.ObjectModel.ReadOnlySet`1"] = "_set",
         ["System.Collections.Immutable.ImmutableArray`1"] = "array",
         ["System.ArraySegment`1"] = "_array",
         ["System.Memory`1"] = "_object",

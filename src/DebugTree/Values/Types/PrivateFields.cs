@@ -23,7 +23,21 @@ internal static class PrivateFields
         var fields = MemberReader.Private(type).ToList();
         if (fields.Exists(IsDependency))
             return [];
-        return SmallObjects.DerivedFirst(fields.Where(static field => field.CanPeek && !IsNoise(field)));
+
+        var shown = fields.Where(static field => field.CanPeek && !IsNoise(field) && !MayMislead(field));
+        return SmallObjects.DerivedFirst(shown);
+    }
+
+    // A getter with the field keyword may give another value, and a trimmed property has lost its [NotTraced].
+    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
+        "Trimming", "IL2075", Justification = "The field of a missing property is not shown.")]
+    private static bool MayMislead(FieldOrProperty field)
+    {
+        if (!field.Info.Name.EndsWith("k__BackingField", StringComparison.Ordinal))
+            return false;
+
+        var properties = field.Info.DeclaringType!.GetProperties(MemberReader.Declared);
+        return !Array.Exists(properties, each => each.Name == field.Name && MemberReader.StorageOf(each) is not null);
     }
 
     // Closures and state machines, in C# and in F#.

@@ -29,7 +29,7 @@ internal static class SmallObjects
     public static FieldOrProperty[] MembersAtAnySize(TypeShape shape) =>
         Detailed.GetValue(shape, static each => ChooseTraced(each, int.MaxValue));
 
-    /// <summary>Each type's members keep their order. A base type's would use up the text of every derived one.</summary>
+    /// <summary>A base type's members would use up the text of every derived type. The sort is stable.</summary>
     public static FieldOrProperty[] DerivedFirst(IEnumerable<FieldOrProperty> members) =>
         [.. members.OrderByDescending(static member => TypeShape.Lineage(member.Info.DeclaringType!).Count())];
 

@@ -10,4 +10,11 @@ namespace DebugTree;
     | AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface
     | AttributeTargets.Assembly,
     Inherited = false)]
-public sealed class TracedAttribute : Attribute;
+public sealed class TracedAttribute : Attribute
+{
+    /// <summary>Whether a call shows the fields of <c>this</c> that it changed, with their earlier values.</summary>
+    public bool Fields { get; set; }
+
+    /// <summary>Whether a call shows each statement as it ran, with what it assigned.</summary>
+    public bool Lines { get; set; }
+}

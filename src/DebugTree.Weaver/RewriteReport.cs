@@ -1,12 +1,18 @@
 namespace DebugTree.Weaver;
 
-/// <summary>What a rewrite did. With no traced method, nothing was written.</summary>
+/// <summary>What a rewrite did. With no traced method and no named null, nothing was written.</summary>
 /// <param name="TracedCount">How many methods were rewritten.</param>
 /// <param name="Untraced">Those that were selected, and had to be left as they are.</param>
 public sealed record RewriteReport(int TracedCount, IReadOnlyList<UntracedMethod> Untraced)
 {
     /// <summary>The <see cref="RunFilter"/> patterns that matched the assembly or one of its methods.</summary>
     public IReadOnlyCollection<string> MatchedPatterns { get; init; } = [];
+
+    /// <summary>The source files whose statements show only line numbers, since they are gone or changed.</summary>
+    public IReadOnlyList<string> UnavailableSources { get; init; } = [];
+
+    /// <summary>Whether a method that is not traced has got the probes that name nulls.</summary>
+    public bool HasNamedNulls { get; init; }
 }
 
 /// <summary>A method that cannot be traced.</summary>

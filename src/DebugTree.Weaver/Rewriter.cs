@@ -39,7 +39,7 @@ public static class Rewriter
         {
             using var file = AssemblyFile.Open(job.Input, job.References);
             var report = change(file.Module);
-            if (report.TracedCount == 0)
+            if (report is { TracedCount: 0, HasNamedNulls: false })
                 return report;
 
             // A run may drop symbols that cannot be written. A build must fail instead.
@@ -77,8 +77,15 @@ public static class Rewriter
     private static RewriteReport Trace(List<SelectedMethod> selected, WeavingContext context)
     {
         var untraced = new List<UntracedMethod>();
+        var hasNamedNulls = false;
         foreach (var each in selected)
         {
+            if (!each.IsTraced)
+            {
+                hasNamedNulls |= TryNameNulls(each.Method, context);
+                continue;
+            }
+
             if (TryTrace(each.Method, context) is not { } reason)
                 continue;
 
@@ -87,7 +94,23 @@ public static class Rewriter
             untraced.Add(new UntracedMethod(name, reason, each.WasNamed, source?.Document.Url, source?.StartLine ?? 0));
         }
 
-        return new RewriteReport(selected.Count - untraced.Count, untraced);
+        return new RewriteReport(context.Selected.Count - untraced.Count, untraced)
+        {
+            HasNamedNulls = hasNamedNulls,
+            UnavailableSources = [.. context.Sources.Unavailable],
+        };
+    }
+
+    private static bool TryNameNulls(MethodDefinition method, WeavingContext context)
+    {
+        try
+        {
+            return Traceability.WhyUntraceable(method, hasOwnTree: true) is null && BodyProbes.AddNullsOnly(method, context);
+        }
+        catch (Exception error)
+        {
+            throw Failure(method.FullName, error);
+        }
     }
 
     /// <returns>Why the method is left as it is; null if it is traced.</returns>

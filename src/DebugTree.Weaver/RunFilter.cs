@@ -9,4 +9,8 @@ namespace DebugTree.Weaver;
 /// <param name="Exclude">What to leave out of that.</param>
 /// <param name="StartAt">The methods in which alone calls are recorded, if there is such a pattern.</param>
 public sealed record RunFilter(
-    bool IsUsers, IReadOnlyList<string> Include, IReadOnlyList<string> Exclude, string? StartAt);
+    bool IsUsers, IReadOnlyList<string> Include, IReadOnlyList<string> Exclude, string? StartAt)
+{
+    /// <summary>The methods whose statements are recorded.</summary>
+    public IReadOnlyList<string> Lines { get; init; } = [];
+}

@@ -66,6 +66,7 @@ public partial class RecordedCall
             var frame = _depth == Detached ? _callerFrame : Process.Position.Frame;
             var copy = new RecordedCall(this) { _held = _held!.Copy(), _callerFrame = frame };
             var branch = copy.NewBranch(frame);
+            copy.TakeThrowOf(this);
             if (_held.Slot.MayShowFailure() || !EscapingExceptions.MayBeHandledAbove(branch))
                 copy.RecordThrow(exception);
             else

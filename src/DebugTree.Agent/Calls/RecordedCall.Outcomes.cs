@@ -8,17 +8,15 @@ namespace DebugTree.Agent;
 // The ends other than a return: an exception, a cancellation, and the end of a returned task.
 public partial class RecordedCall
 {
-    private Exception? _thrown;
-
     /// <summary>From a filter: stores the exception that is leaving the call. A later one replaces it.</summary>
     /// <param name="exception">What was thrown.</param>
     /// <param name="call">The call, if it is recorded.</param>
-    public static void See(object exception, RecordedCall? call) => call?._thrown = exception as Exception;
+    public static void See(object exception, RecordedCall? call) => call?.Notice(exception);
 
     /// <summary>From a fault handler: ends the call with the exception that was seen last.</summary>
     /// <param name="call">The call, if it is recorded.</param>
     /// <param name="mayCancel">Whether the method's task turns a cancellation into its status.</param>
-    public static void Unwind(RecordedCall? call, bool mayCancel) => Throw(call?._thrown, call, mayCancel);
+    public static void Unwind(RecordedCall? call, bool mayCancel) => Throw(call?.Leaving, call, mayCancel);
 
     /// <summary>Ends the call with an exception.</summary>
     /// <param name="exception">What was thrown.</param>
@@ -29,7 +27,7 @@ public partial class RecordedCall
         if (call is null)
             return;
 
-        call._thrown = null;
+        call.Returns(0);
         call.WriteOutcome(exception as Exception, isCanceled: mayCancel && exception is OperationCanceledException);
         call.Leave();
     }
@@ -70,7 +68,7 @@ public partial class RecordedCall
         for (var depth = thread.Depth - 1; depth >= 0; depth--)
         {
             var call = thread.CallAt(depth);
-            if (call._thrown == exception)
+            if (call.Leaving == exception)
                 call.WriteOutcome(exception, isCanceled: false);
         }
     }
@@ -105,6 +103,8 @@ public partial class RecordedCall
     // A canceled test has failed.
     private void WriteOutcome(Exception? exception, bool isCanceled)
     {
+        Notice(exception);
+        End();
         _slot = ValueSlot.Result;
         IgnoresResults = false;
         isCanceled &= !_method.Is(MethodRole.Test);
@@ -114,6 +114,7 @@ public partial class RecordedCall
             ShowText(CallRecorder.Canceled);
         else if (_state == State.Open)
             WriteThrow(exception);
+        ForgetThrow();
     }
 
     // The end is written even when no memory is left for the exception's text.
@@ -153,6 +154,7 @@ public partial class RecordedCall
         if (end == RecordKind.End)
             return;
 
+        WriteThrowDetails(exception);
         var branch = _branch ?? NewBranch(Process.Position.Frame);
         UnhandledExceptions.NoteLeft(exception, branch, isFailure: (end & RecordKind.Failure) != 0);
         if (Process.Tree.Escaping.Add(exception, branch))

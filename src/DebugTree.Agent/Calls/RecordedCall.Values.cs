@@ -143,6 +143,7 @@ public partial class RecordedCall
         var place = Process.Sink.PlaceIn(Process.Position.Frame?.Target);
         if (place.Tree != _tree)
             place = new Place(_tree, _id);
+        place = PlaceOfChild(place);
         _thread.Buffer.WriteNode(RecordKind.Yield, place.TreeId, place.Parent, 0, _thread.Values.End());
     }
 

@@ -11,7 +11,7 @@ namespace DebugTree.Agent;
 /// For rewritten code: one call, from its arguments to its end. It has the members of <see cref="TracedCall"/>, and
 /// writes records where that makes text. Nothing here throws.
 /// </summary>
-public partial class RecordedCall
+public partial class RecordedCall : ProbedCall
 {
     private const int Detached = -1;
 
@@ -52,6 +52,7 @@ public partial class RecordedCall
         _state = State.Kept;
         _tree = kept._tree;
         _parent = kept._parent;
+        _callerLine = kept._callerLine;
         _keptArguments = kept._keptArguments;
         _held = kept._held;
         _hasSecretKey = kept._hasSecretKey;
@@ -96,12 +97,20 @@ public partial class RecordedCall
         return Begin(method ?? Describe(ref method, name, signature, file, line, role, expected));
     }
 
-    /// <summary>From an async method's <c>MoveNext</c>: opens a kept call, the first time.</summary>
+    /// <summary>Opens a kept call, the first time.</summary>
     /// <param name="call">The call, if it is recorded.</param>
     public static void Start(RecordedCall? call)
     {
         if (call is { _state: State.Kept })
             call.OpenKept();
+    }
+
+    /// <summary>The same for a state machine, which runs on this thread until it suspends or ends.</summary>
+    /// <param name="call">The call, if it is recorded.</param>
+    public static void Continue(RecordedCall? call)
+    {
+        Start(call);
+        call?.EnterThread();
     }
 
     /// <summary>Ends the arguments, and opens the call.</summary>
@@ -162,6 +171,8 @@ public partial class RecordedCall
 
         if (_depth != Detached)
             _thread.PopTo(_depth);
+        else
+            LeaveThread();
     }
 
     /// <summary>Opens a kept call in the calling flow, and steps in.</summary>
@@ -182,7 +193,10 @@ public partial class RecordedCall
         // An iterator's consumer may be muted, though its caller was not.
         Muting.SetForFlow(false);
         _isNested = false;
-        (_tree, _parent) = PlaceOf(_method, Process);
+        var place = PlaceOf(_method, Process);
+        var caller = RunningCaller(_thread.Top, place, Process);
+        _callerLine = caller?.Line ?? 0;
+        (_tree, _parent) = caller?.PlaceOfChild(place) ?? place;
         OpenInFlow(_keptArguments);
     }
 
@@ -237,9 +251,14 @@ public partial class RecordedCall
             full = slot.TryCount(tree, method, process.MaxCalls) ? null : slot;
         }
 
+        var caller = isNested ? top : RunningCaller(top, place, process);
+        if (caller is not null && full is null)
+            place = caller.PlaceOfChild(place);
+
         var held = full is null ? null : TakeHeldArguments(full);
         var call = thread.Push();
         call.Reset(method, place, isNested, held);
+        call._callerLine = caller?.Line ?? 0;
         if (full is null)
             thread.Values.Begin(method.ParameterCount, place.Tree?.Root, method.Is(MethodRole.Kept));
         else
@@ -280,7 +299,7 @@ public partial class RecordedCall
         _hasSecretKey = false;
         _hasResult = false;
         _fingerprinted = 0;
-        _thrown = null;
+        ResetProbes();
     }
 
     private void Detach()
@@ -308,7 +327,7 @@ public partial class RecordedCall
     private void WriteCall(ReadOnlySpan<byte> arguments)
     {
         var buffer = _thread.Buffer;
-        _id = buffer.WriteNode(RecordKind.Call, _tree?.Id ?? 0, _parent, _method.Number, arguments);
+        _id = buffer.WriteNode(RecordKind.Call, _tree?.Id ?? 0, _parent, _method.Number, arguments, _callerLine);
         _start = buffer.Time;
         _state = State.Open;
     }
@@ -346,6 +365,7 @@ public partial class RecordedCall
 
         var result = _hasResult ? _thread.Values.End() : default;
         var setsClock = !_isNested || _depth == Detached;
-        _thread.Buffer.WriteEnd(kind, _tree!.Id, _id, RecordingClock.Now() - _start, setsClock, result);
+        var duration = RecordingClock.Now() - _start;
+        _thread.Buffer.WriteEnd(kind, _tree!.Id, _id, duration, setsClock, result, ReturnLine);
     }
 }

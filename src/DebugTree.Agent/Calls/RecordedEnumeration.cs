@@ -10,7 +10,7 @@ namespace DebugTree.Agent;
 public sealed class RecordedEnumeration : RecordedCall
 {
     private readonly RecordedCall _kept;
-    private Step _step;
+    private Progress _progress;
     private long _count;
     private ScopeFrame? _inside;
     private ScopeFrame? _consumer;
@@ -24,7 +24,7 @@ public sealed class RecordedEnumeration : RecordedCall
         : base(kept) => _kept = kept;
 
     /// <summary>How far the pass through the iterator has got.</summary>
-    private enum Step
+    private enum Progress
     {
         New,
         Running,
@@ -44,11 +44,15 @@ public sealed class RecordedEnumeration : RecordedCall
     /// <returns>The pass, if this has set it running.</returns>
     public static RecordedEnumeration? Resume(RecordedEnumeration? pass, bool mayOpen)
     {
-        if (pass is null || !(pass._step == Step.Paused || (pass._step == Step.New && mayOpen)))
+        if (pass?._progress == Progress.Running)
+            pass.EnterThread();
+        if (pass is null || !(pass._progress == Progress.Paused || (pass._progress == Progress.New && mayOpen)))
             return null;
 
         pass.MoveInside();
-        pass._step = Step.Running;
+        pass._progress = Progress.Running;
+        pass.At(0);
+        pass.EnterThread();
         return pass;
     }
 
@@ -56,9 +60,10 @@ public sealed class RecordedEnumeration : RecordedCall
     public void Pause()
     {
         WriteYield();
+        LeaveThread();
         _count++;
         IgnoresResults = _count >= Enumeration.MaxShownItems;
-        _step = Step.Paused;
+        _progress = Progress.Paused;
         if (_consumerContext is not null && ExecutionContext.Capture() == _insideContext)
         {
             ExecutionContext.Restore(_consumerContext);
@@ -74,6 +79,7 @@ public sealed class RecordedEnumeration : RecordedCall
     /// <param name="wasStopped">Whether the consumer left before the end.</param>
     public void Finish(bool wasStopped)
     {
+        End();
         IgnoresResults = false;
         if (!IsLeftOut)
             ShowVaryingText(Enumeration.ResultOf(_count, wasStopped));
@@ -83,7 +89,7 @@ public sealed class RecordedEnumeration : RecordedCall
     /// <inheritdoc/>
     public override void Leave()
     {
-        _step = Step.Over;
+        _progress = Progress.Over;
         base.Leave();
         MoveToConsumer();
         _consumerContext = null;
@@ -102,7 +108,7 @@ public sealed class RecordedEnumeration : RecordedCall
         var position = Process.Position;
         _consumer = position.Frame;
         _isConsumerMuted = Muting.IsMuted;
-        if (_step == Step.New)
+        if (_progress == Progress.New)
         {
             OpenKept();
             _inside = position.Frame;

@@ -29,6 +29,8 @@ internal sealed class RecordingSink(RecordedProcess process) : INodeSink
         Write(RecordKind.Leaf, place, $"threw {info.Summary}", new NodeData { Fields = new() { Exception = info } });
     }
 
+    public static void AddText(Place place, string label) => Write(RecordKind.Leaf, place, label, data: null);
+
     /// <param name="withText">False if a call that it has left shows its text already.</param>
     public static void AddUnhandled(Place place, Exception exception, bool withText)
     {
@@ -50,7 +52,7 @@ internal sealed class RecordingSink(RecordedProcess process) : INodeSink
         if ((isMuted || AwaitsStart(nearest)) && (self is not null || !isKept))
             return false;
 
-        var place = PlaceIn(parent);
+        var place = RecordedCall.PlaceInStatement(PlaceIn(parent), process);
         if (self is null)
             return Write(RecordKind.Leaf, place, label, data) != 0;
 

@@ -45,6 +45,8 @@ internal sealed class ByteWriter
         WriteVarint(number);
     }
 
+    public void Write(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Append(bytes.Length));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteVarint(ulong number)
     {

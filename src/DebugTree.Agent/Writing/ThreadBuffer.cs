@@ -11,9 +11,9 @@ namespace DebugTree.Agent;
 internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
 {
     /// <summary>The most that a record takes besides its payload, with a tree and a clock record before it.</summary>
-    private const int Overhead = 64;
+    private const int Overhead = 72;
 
-    private const int MaxShortPayload = 220;
+    private const int MaxShortPayload = 215;
     private const byte LongLength = 255;
 
     // The mapped buffer, except while a huge record is written, and after the recording has stopped.
@@ -53,25 +53,29 @@ internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
     }
 
     /// <param name="tree">The id of the top-level node, or 0 if this is one.</param>
+    /// <param name="isTimed">False gives it the last node's time, which spares a look at the clock.</param>
     /// <returns>The new node's id.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long WriteNode(RecordKind kind, long tree, long parent, int number, ReadOnlySpan<byte> payload)
+    public long WriteNode(
+        RecordKind kind, long tree, long parent, long number, ReadOnlySpan<byte> payload,
+        int line = 0, bool isTimed = true)
     {
         Reserve(payload.Length);
         var id = _nextId++;
         var record = tree == 0 || tree == _tree ? End : WriteTree(tree);
         _tree = tree == 0 ? id : tree;
 
-        var at = WriteVarint(Body(record, payload), Tick());
+        var at = WriteVarint(Body(record, payload), isTimed ? Tick() : 0);
         at = WriteVarint(at, tree == 0 ? 0 : ByteWriter.Zigzag(id - parent));
-        Commit(kind, record, WriteVarint(at, (ulong)number), payload);
+        Commit(kind, record, WriteVarint(at, (ulong)number), line, payload);
         return id;
     }
 
     /// <summary>Writes an end or an amendment.</summary>
     /// <param name="setsClock">Whether records of other threads must be ordered around it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void WriteEnd(RecordKind kind, long tree, long id, long duration, bool setsClock, ReadOnlySpan<byte> payload)
+    public void WriteEnd(
+        RecordKind kind, long tree, long id, long duration, bool setsClock, ReadOnlySpan<byte> payload, int line = 0)
     {
         Reserve(payload.Length);
         var record = tree == _tree ? End : WriteTree(tree);
@@ -80,7 +84,7 @@ internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
             record = WriteShort(RecordKind.Clock, record, Tick());
 
         var at = WriteVarint(Body(record, payload), ByteWriter.Zigzag(_nextId - id));
-        Commit(kind, record, WriteVarint(at, (ulong)Math.Max(0, duration)), payload);
+        Commit(kind, record, WriteVarint(at, (ulong)Math.Max(0, duration)), line, payload);
     }
 
     /// <summary>Needs room.</summary>
@@ -88,7 +92,7 @@ internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
     public ushort WriteShared(ReadOnlySpan<byte> value)
     {
         var record = End;
-        Commit(RecordKind.Shared, record, Body(record, value), value);
+        Commit(RecordKind.Shared, record, Body(record, value), line: 0, value);
         return (ushort)(_length - value.Length);
     }
 
@@ -149,8 +153,14 @@ internal sealed unsafe class ThreadBuffer(ProcessFiles files, MappedFile mapped)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Commit(RecordKind kind, byte* record, byte* at, ReadOnlySpan<byte> payload)
+    private void Commit(RecordKind kind, byte* record, byte* at, int line, ReadOnlySpan<byte> payload)
     {
+        if (line != 0)
+        {
+            kind |= RecordKind.HasLine;
+            at = WriteVarint(at, (uint)line);
+        }
+
         if (payload.Length == 1)
             *at = payload[0];
         else if (payload.Length > 1)

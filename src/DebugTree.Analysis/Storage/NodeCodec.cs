@@ -32,6 +32,8 @@ internal sealed class NodeCodec
         _writer.Write(node.Marks);
         _writer.Write(node.DroppedCount);
         WriteSource(node.Source);
+        _writer.Write(node.CallerLine);
+        _writer.Write(node.ReturnLine);
         WriteException(node.Exception);
         WriteProperties(node.Properties);
         WriteCall(node.Call);
@@ -52,6 +54,8 @@ internal sealed class NodeCodec
         Marks = reader.Read<NodeMarks>(),
         DroppedCount = reader.Read<long>(),
         Source = ReadSource(ref reader),
+        CallerLine = reader.Read<int>(),
+        ReturnLine = reader.Read<int>(),
         Exception = ReadException(ref reader),
         Properties = ReadProperties(ref reader),
         Call = ReadCall(ref reader),

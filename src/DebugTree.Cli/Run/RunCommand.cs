@@ -29,6 +29,11 @@ internal static class RunCommand
             HelpName = "PATTERN",
             Description = "Record only inside the methods that match.",
         };
+        var lines = new Option<string[]>("--lines")
+        {
+            HelpName = "PATTERN",
+            Description = "Show each statement of the methods or types that match, with what it assigned.",
+        };
         var maxCalls = OptionFactory.Count(
             "--max-calls",
             0,
@@ -46,7 +51,7 @@ internal static class RunCommand
 
         var command = new Command("run", "Shows the calls of an unchanged program, test run or service.")
         {
-            include, exclude, startAt, maxCalls, maxSize, mask, noMask, words,
+            include, exclude, startAt, lines, maxCalls, maxSize, mask, noMask, words,
         };
         command.SetAction(parsed =>
         {
@@ -59,6 +64,7 @@ internal static class RunCommand
                 Exclude: parsed.GetValue(exclude) ?? [],
                 StartAt: parsed.GetValue(startAt))
             {
+                Lines = parsed.GetValue(lines) ?? [],
                 MaxRecordedCalls = parsed.GetValue(maxCalls) ?? DefaultRecordedCalls,
                 MaxListedCalls = parsed.GetValue(maxCalls) ?? DefaultListedCalls,
                 MaxBytes = parsed.GetValue(maxSize) ?? DefaultMaxSize,

@@ -28,6 +28,8 @@ internal readonly struct RecordReader(JsonElement record)
         ThreadId = Integer("thread"),
         TraceId = Text("trace"),
         Source = Text("file") is { } file ? new SourceLocation(file, Integer("line") ?? 0) : null,
+        CallerLine = Integer("callerLine") ?? 0,
+        ReturnLine = Integer("returnLine") ?? 0,
         Marks = Marks(),
         DroppedCount = Count("dropped"),
         IsFailed = Flag("failed"),

@@ -34,6 +34,8 @@ internal readonly struct RecordWriter(TextWriter writer)
         Text("trace", node.TraceId);
         Text("file", node.Source?.File);
         Number("line", node.Source?.Line);
+        Number("callerLine", node.CallerLine == 0 ? null : node.CallerLine);
+        Number("returnLine", node.ReturnLine == 0 ? null : node.ReturnLine);
         Text("marks", node.Marks == NodeMarks.None ? null : node.Marks.ToString());
         Number("dropped", node.DroppedCount == 0 ? null : node.DroppedCount);
         Flag("failed", node.IsFailed);

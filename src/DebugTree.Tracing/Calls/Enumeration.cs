@@ -52,15 +52,18 @@ public sealed class Enumeration : TracedCall
         else if (pass?._state == State.New && mayOpen)
             pass.Open();
         else
-            return null;
+            return ContinueAfterAwait(pass);
 
         pass._state = State.Running;
+        pass.At(0);
+        pass.EnterThread();
         return pass;
     }
 
     /// <summary>Ends a step that has yielded: makes the consumer's branch current again.</summary>
     public void Pause()
     {
+        LeaveThread();
         _count++;
         _state = State.Paused;
         _inside = Branch.Tree?.CurrentBranch ?? default;
@@ -71,6 +74,7 @@ public sealed class Enumeration : TracedCall
     /// <param name="wasStopped">Whether the consumer left before the end.</param>
     public void Finish(bool wasStopped)
     {
+        End();
         CallRecorder.SetResult(Branch, ResultOf(_count, wasStopped).AsSpan());
         Leave();
     }
@@ -93,6 +97,13 @@ public sealed class Enumeration : TracedCall
     {
         if (_count < MaxShownItems)
             Branch.Tree?.AddLeaf("yield " + text.ToString());
+    }
+
+    private static Enumeration? ContinueAfterAwait(Enumeration? pass)
+    {
+        if (pass?._state == State.Running)
+            pass.EnterThread();
+        return null;
     }
 
     private void Open()

@@ -21,6 +21,7 @@ internal sealed class Signature
         var entries = text.Split(',');
         IsNamedLikeSecret = Masking.Hides(NameIn(entries[0]));
         IsResultSecret = HoldsSecret(entries[0]);
+        Probes = new ProbeTable(label, IsNamedLikeSecret || IsResultSecret);
 
         var constructed = label.StartsWith("new ", StringComparison.Ordinal) ? NameIn(entries[0]) : null;
         Parameters = [.. entries.Skip(1).Select((entry, index) => ParameterOf(entry, index, constructed))];
@@ -33,6 +34,8 @@ internal sealed class Signature
     public bool IsResultSecret { get; }
 
     public Parameter[] Parameters { get; }
+
+    public ProbeTable Probes { get; }
 
     /// <summary>Whether a value of a call is masked.</summary>
     /// <param name="hasSecretKey">Whether an argument names a secret, so that any other value may be that.</param>

@@ -9,7 +9,7 @@ namespace DebugTree.Tracing;
 /// Only the check for a disabled tree is inlined, since the rest would enlarge each traced method's stack frame.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public partial class TracedCall
+public partial class TracedCall : ProbedCall
 {
     // A deep recursion's calls are not all kept.
     private const int MaxSpareCalls = 256;
@@ -58,12 +58,12 @@ public partial class TracedCall
     /// <summary>From a filter: stores the exception that is leaving the call. A later one replaces it.</summary>
     /// <param name="exception">What was thrown.</param>
     /// <param name="call">The call, if it is recorded.</param>
-    public static void See(object exception, TracedCall? call) => call?.Optional.Thrown = exception as Exception;
+    public static void See(object exception, TracedCall? call) => call?.Notice(exception);
 
     /// <summary>From a fault handler: ends the call with the exception that was seen last.</summary>
     /// <param name="call">The call, if it is recorded.</param>
     /// <param name="mayCancel">Whether the method's task turns a cancellation into its status.</param>
-    public static void Unwind(TracedCall? call, bool mayCancel) => Throw(call?._optional?.Thrown, call, mayCancel);
+    public static void Unwind(TracedCall? call, bool mayCancel) => Throw(call?.Leaving, call, mayCancel);
 
     /// <summary>Ends the call with an exception.</summary>
     /// <param name="exception">What was thrown.</param>
@@ -74,22 +74,33 @@ public partial class TracedCall
         if (call is null)
             return;
 
+        call.Notice(exception);
+        call.Returns(0);
+        call.End();
         if (mayCancel && exception is OperationCanceledException)
             CallRecorder.SetCanceled(call._branch);
         else if (exception is Exception thrown)
-            CallRecorder.SetThrown(call._branch, thrown);
+            call.ShowThrow(thrown);
         call.Leave();
     }
 
-    /// <summary>From an async method's <c>MoveNext</c>: opens a kept call, the first time.</summary>
+    /// <summary>Opens a kept call, the first time.</summary>
     /// <param name="call">The call, if it is recorded.</param>
     public static void Start(TracedCall? call)
     {
-        if (call?._optional is not { IsStarted: false } optional)
-            return;
+        if (call?._optional is { IsStarted: false } optional)
+        {
+            optional.IsStarted = true;
+            call._branch = call.OpenKept();
+        }
+    }
 
-        optional.IsStarted = true;
-        call._branch = call.OpenKept();
+    /// <summary>The same for a state machine, which runs on this thread until it suspends or ends.</summary>
+    /// <param name="call">The call, if it is recorded.</param>
+    public static void Continue(TracedCall? call)
+    {
+        Start(call);
+        call?.EnterThread();
     }
 
     /// <summary>Ends the label, and opens the call's branch.</summary>
@@ -99,6 +110,7 @@ public partial class TracedCall
         var text = EndLabel();
         _branch = Open(text.Written);
         text.GiveBack();
+        EnterThread();
     }
 
     /// <summary>Ends the label, for a state machine that opens the branch later.</summary>
@@ -114,7 +126,9 @@ public partial class TracedCall
     [MethodImpl(MethodImplOptions.NoInlining)]
     public virtual void Leave()
     {
+        LeaveBody();
         CallRecorder.Close(_branch);
+        ResetProbes();
         if (_text is not { SpareCallCount: < MaxSpareCalls } text)
             return;
 
@@ -140,6 +154,7 @@ public partial class TracedCall
         }
 
         _text = null;
+        LeaveBody();
         ReturnedTasks.WhenEnded(task, () =>
         {
             ShowOutcome(task, showsResult);
@@ -174,13 +189,28 @@ public partial class TracedCall
         return call;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void LeaveBody()
+    {
+        LeaveThread();
+        if (ReturnLine != 0)
+            _method.Recorder.SetReturnLine(_branch, ReturnLine);
+    }
+
+    private void ShowThrow(Exception exception)
+    {
+        Notice(exception);
+        WriteThrowDetails(exception);
+        CallRecorder.SetThrown(_branch, exception);
+    }
+
     private void ShowOutcome(object? returned, bool showsResult)
     {
         var task = ReturnedTasks.TaskOf(returned);
         if (task is { IsCanceled: true })
             CallRecorder.SetCanceled(_branch);
         else if (ReturnedTasks.ExceptionOf(task) is { } exception)
-            CallRecorder.SetThrown(_branch, exception);
+            ShowThrow(exception);
         else if (ReturnedTasks.HasValueToShow(returned, showsResult, out var value))
             Show(value);
     }
@@ -195,8 +225,14 @@ public partial class TracedCall
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ScopedBranch Open(ReadOnlySpan<char> label) =>
-        Tree.Current is { IsEnabled: true } tree ? _method.Recorder.Open(tree, label) : default;
+    private ScopedBranch Open(ReadOnlySpan<char> label)
+    {
+        if (Tree.Current is not { IsEnabled: true } tree)
+            return default;
+
+        var frame = tree.CurrentFrame;
+        return _method.Recorder.Open(tree, frame, label, CallerLineIn(frame));
+    }
 
     /// <summary>Fields that most calls never need. They are apart so that a call allocates less.</summary>
     private sealed class OptionalFields
@@ -204,8 +240,6 @@ public partial class TracedCall
         public string? Label { get; set; }
 
         public bool IsStarted { get; set; }
-
-        public Exception? Thrown { get; set; }
 
         /// <summary>By parameter, the text that a <c>ref</c> had at the start.</summary>
         public string?[]? Before { get; set; }

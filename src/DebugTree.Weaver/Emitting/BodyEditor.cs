@@ -59,6 +59,20 @@ internal sealed class BodyEditor : IDisposable
         InsertAt(next, code.Instructions);
     }
 
+    /// <summary>Both of those, for the instruction at an index.</summary>
+    public void Surround(int index, Snippet? before, Snippet? after)
+    {
+        if (after is not null)
+            InsertAt(index + 1, after.Instructions);
+        if (before is not { Instructions.Count: > 0 })
+            return;
+
+        var instruction = Body.Instructions[index];
+        InsertAt(index + 1, before.Add(instruction.OpCode, instruction.Operand).Instructions);
+        instruction.OpCode = OpCodes.Nop;
+        instruction.Operand = null;
+    }
+
     /// <summary>Changes the instruction in place, since a jump, a handler or a line may refer to it.</summary>
     public void Replace(Instruction instruction, Snippet code)
     {

@@ -10,7 +10,7 @@ namespace DebugTree.Weaver;
 /// try
 /// {
 ///     try { result = body; }
-///     catch when (TracedCall.See(exception, call), false) { }
+///     catch when (TracedCall.See(exception, call), locals, false) { }
 /// }
 /// fault { TracedCall.Unwind(call, mayCancel); }
 /// after;
@@ -24,7 +24,21 @@ internal sealed class ExceptionGuard(BodyEditor body, RuntimeApi api, VariableDe
     public VariableDefinition? Result { get; } =
         ValueCode.IsVoid(returns) ? null : body.AddLocal(ValueCode.WithoutModifiers(returns));
 
-    public void Apply(Snippet before, Snippet after, bool mayCancel)
+    /// <summary>Appends a filter that sees an exception and never matches, and its handler.</summary>
+    /// <param name="locals">Shows the locals, if there are any.</param>
+    /// <returns>The clause, which has no try block yet.</returns>
+    public static ExceptionHandler AppendFilter(BodyEditor body, RuntimeApi api, Snippet call, Snippet? locals)
+    {
+        var filter = new Snippet().Push(call).Call(api.See);
+        filter.Instructions.AddRange(locals?.Instructions ?? []);
+        return new ExceptionHandler(ExceptionHandlerType.Filter)
+        {
+            FilterStart = body.Append(filter.Push(false).Add(OpCodes.Endfilter)),
+            HandlerStart = body.Append(new Snippet().Add(OpCodes.Pop).Add(OpCodes.Rethrow)),
+        };
+    }
+
+    public void Apply(Snippet before, Snippet after, bool mayCancel, Snippet? locals = null)
     {
         if (Result is not null)
             after.Push(Snippet.Load(Result));
@@ -36,20 +50,15 @@ internal sealed class ExceptionGuard(BodyEditor body, RuntimeApi api, VariableDe
         var start = before.Add(OpCodes.Nop).Instructions[^1];
         body.Prepend(before);
 
-        var filter = body.Append(Snippet.Load(call).Call(api.See).Push(false).Add(OpCodes.Endfilter));
-        var neverRuns = body.Append(new Snippet().Add(OpCodes.Pop).Add(OpCodes.Rethrow));
+        var filter = AppendFilter(body, api, Snippet.Load(call), locals);
         var fault = body.Append(Snippet.Load(call).Push(mayCancel).Call(api.Unwind).Add(OpCodes.Endfinally));
         var end = body.Append(after);
 
         var handlers = body.Body.ExceptionHandlers;
-        handlers.Add(new ExceptionHandler(ExceptionHandlerType.Filter)
-        {
-            TryStart = start,
-            TryEnd = filter,
-            FilterStart = filter,
-            HandlerStart = neverRuns,
-            HandlerEnd = fault,
-        });
+        filter.TryStart = start;
+        filter.TryEnd = filter.FilterStart;
+        filter.HandlerEnd = fault;
+        handlers.Add(filter);
         handlers.Add(new ExceptionHandler(ExceptionHandlerType.Fault)
         {
             TryStart = start,

@@ -32,6 +32,8 @@ internal sealed class RuntimeApi
         Unwind = Static(Call, "Unwind", types.Void, Call, types.Boolean);
         Throw = Static(Call, "Throw", types.Void, types.Object, Call, types.Boolean);
         Start = Static(Call, "Start", types.Void, Call);
+        Continue = Static(Call, "Continue", types.Void, Call);
+        Probes = new ProbeApi(Call, types);
         Enter = Instance(Call, "Enter");
         Keep = Instance(Call, "Keep");
         Leave = Instance(Call, "Leave");
@@ -62,6 +64,10 @@ internal sealed class RuntimeApi
     public MethodReference Throw { get; }
 
     public MethodReference Start { get; }
+
+    public MethodReference Continue { get; }
+
+    public ProbeApi Probes { get; }
 
     public MethodReference Enter { get; }
 

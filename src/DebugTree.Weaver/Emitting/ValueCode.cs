@@ -65,7 +65,7 @@ internal sealed class ValueCode(RuntimeApi api, Snippet call)
     }
 
     // A module's own polyfill of a span type is not the type that ShowSpan takes.
-    private static GenericInstanceType? AsSpan(TypeReference type)
+    public static GenericInstanceType? AsSpan(TypeReference type)
     {
         if (type is not GenericInstanceType { Namespace: "System", Name: "Span`1" or "ReadOnlySpan`1" } span)
             return null;

@@ -9,7 +9,7 @@ internal sealed class WeavingContext
 
     public WeavingContext(ModuleDefinition module, TargetRuntime runtime, List<SelectedMethod> selected)
     {
-        Selected = selected.ToDictionary(static each => each.Method);
+        Selected = selected.Where(static each => each.IsTraced).ToDictionary(static each => each.Method);
         Runtime = runtime;
         Api = new RuntimeApi(module, runtime);
         Fields = new MethodFields(module, Api.TracedMethod, runtime);
@@ -23,6 +23,8 @@ internal sealed class WeavingContext
     public RuntimeApi Api { get; }
 
     public MethodFields Fields { get; }
+
+    public SourceFiles Sources { get; } = new();
 
     public bool UsesRawMemory => _usesRawMemory.Value;
 }

@@ -34,8 +34,9 @@ internal static class AsyncIteratorMethod
         var api = context.Api;
         var enumeration = Snippet.Load(IteratorParts.AddEnumerationField(machine, context));
         using var body = new BodyEditor(machine.MoveNext);
+        var probes = AsyncMethod.AddProbes(machine, body, context, enumeration);
         foreach (var step in yields)
-            body.InsertBefore(step, IfRecorded(then => IteratorParts.Yield(then, machine, api, enumeration)));
+            body.InsertBefore(step, IfRecorded(then => IteratorParts.Yield(then, machine, api, enumeration, probes)));
         foreach (var step in ends)
         {
             var isDisposing = Snippet.Load(machine.Own(disposeMode));

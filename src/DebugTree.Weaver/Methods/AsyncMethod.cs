@@ -8,7 +8,7 @@ namespace DebugTree.Weaver;
 /// <code>
 /// stub:      call = Begin(…); if (call != null) { call.Show(a); call.Keep(); }
 ///            machine.call = call; machine.state = -1; builder.Start(ref machine);
-/// MoveNext:  TracedCall.Start(this.call);                       // opens the branch, the first time
+/// MoveNext:  TracedCall.Continue(this.call);                    // opens the branch, the first time
 ///            …
 ///            TracedCall.Throw(exception, this.call, mayCancel); builder.SetException(exception);
 ///            if (this.call != null) { this.call.Show(result); this.call.Leave(); } builder.SetResult(result);
@@ -29,8 +29,23 @@ internal static class AsyncMethod
 
         var field = machine.AddField(context.Runtime.CallField, context.Api.Call);
         RewriteStub(machine, context, field, firstState);
-        RewriteMoveNext(machine, context.Api, Snippet.Load(machine.Own(field)), builder);
+        RewriteMoveNext(machine, context, Snippet.Load(machine.Own(field)), builder);
         return null;
+    }
+
+    /// <summary>The locals get a filter ahead of the catch that fails the task, which is the outermost.</summary>
+    public static BodyProbes AddProbes(StateMachine machine, BodyEditor body, WeavingContext context, Snippet call)
+    {
+        var handlers = body.Body.ExceptionHandlers;
+        var probes = BodyProbes.Add(machine.Stub, machine, body, context, call);
+        if (probes.Locals is null || handlers is not [.., { HandlerType: ExceptionHandlerType.Catch } failure])
+            return probes;
+
+        var filter = ExceptionGuard.AppendFilter(body, context.Api, call, probes.Locals);
+        filter.TryStart = failure.TryStart;
+        filter.TryEnd = failure.TryEnd;
+        handlers.Insert(handlers.Count - 1, filter);
+        return probes;
     }
 
     private static bool SetsState(Instruction instruction) =>
@@ -53,9 +68,12 @@ internal static class AsyncMethod
         stub.Prepend(new CallCode(machine.Stub, context, call).Beginning(context.Api.Keep));
     }
 
-    private static void RewriteMoveNext(StateMachine machine, RuntimeApi api, Snippet call, FieldDefinition builder)
+    private static void RewriteMoveNext(
+        StateMachine machine, WeavingContext context, Snippet call, FieldDefinition builder)
     {
         using var body = new BodyEditor(machine.MoveNext);
+        var api = context.Api;
+        var probes = AddProbes(machine, body, context, call);
         var hasTask = !ValueCode.IsVoid(machine.Stub.ReturnType);
         foreach (var failure in machine.CallsOn(builder, "SetException"))
             body.InsertBefore(failure, new Snippet().Add(OpCodes.Dup).Push(call).Push(hasTask).Call(api.Throw));
@@ -63,12 +81,12 @@ internal static class AsyncMethod
         var resultType = (builder.FieldType as GenericInstanceType)?.GenericArguments[0];
         var result = resultType is not null && CallCode.ShowsResult(machine.Stub) ? body.AddLocal(resultType) : null;
         foreach (var success in machine.CallsOn(builder, "SetResult"))
-            body.InsertBefore(success, Ending(api, call, result));
+            body.InsertBefore(success, Ending(api, call, result, probes));
 
-        body.Prepend(new Snippet().Push(call).Call(api.Start));
+        body.Prepend(new Snippet().Push(call).Call(api.Continue));
     }
 
-    private static Snippet Ending(RuntimeApi api, Snippet call, VariableDefinition? result)
+    private static Snippet Ending(RuntimeApi api, Snippet call, VariableDefinition? result, BodyProbes probes)
     {
         var code = new Snippet();
         if (result is not null)
@@ -76,6 +94,7 @@ internal static class AsyncMethod
 
         return code.If(call, then =>
         {
+            probes.End(then);
             if (result is not null)
                 new ValueCode(api, call).Show(then, result.VariableType, Snippet.Load(result));
             then.Push(call).Call(api.Leave);

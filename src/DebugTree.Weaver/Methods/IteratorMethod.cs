@@ -25,23 +25,25 @@ internal static class IteratorMethod
             return StateMachine.UnknownShape;
 
         var field = IteratorParts.AddEnumerationField(machine, context);
-        RewriteMoveNext(machine, context.Api, field);
+        RewriteMoveNext(machine, context, field);
         RewriteDispose(dispose, context.Api, field);
         return null;
     }
 
-    private static void RewriteMoveNext(StateMachine machine, RuntimeApi api, FieldReference field)
+    private static void RewriteMoveNext(StateMachine machine, WeavingContext context, FieldReference field)
     {
+        var api = context.Api;
         using var body = new BodyEditor(machine.MoveNext);
         var local = body.AddLocal(api.Enumeration);
         var enumeration = Snippet.Load(local);
+        var probes = BodyProbes.Add(machine.Stub, machine, body, context, enumeration);
         var guard = new ExceptionGuard(body, api, local, machine.MoveNext.ReturnType);
         var hasMore = Snippet.Load(guard.Result!);
 
         var ending = new Snippet().If(enumeration, then => then
-            .If(hasMore, more => IteratorParts.Yield(more, machine, api, enumeration))
+            .If(hasMore, more => IteratorParts.Yield(more, machine, api, enumeration, probes))
             .Unless(hasMore, done => done.Push(enumeration).Push(false).Call(api.Finish)));
-        guard.Apply(Resuming(api, field, local, mayOpen: true), ending, mayCancel: false);
+        guard.Apply(Resuming(api, field, local, mayOpen: true), ending, mayCancel: false, probes.Locals);
     }
 
     private static void RewriteDispose(MethodDefinition dispose, RuntimeApi api, FieldReference field)

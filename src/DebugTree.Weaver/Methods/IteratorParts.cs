@@ -28,9 +28,10 @@ internal static class IteratorParts
     }
 
     /// <summary><c>enumeration.Show(this.current); enumeration.Pause();</c></summary>
-    public static void Yield(Snippet code, StateMachine machine, RuntimeApi api, Snippet enumeration)
+    public static void Yield(Snippet code, StateMachine machine, RuntimeApi api, Snippet enumeration, BodyProbes probes)
     {
         var current = CurrentOf(machine)!;
+        probes.Yield(code);
         if (CallCode.ShowsResult(machine.Stub))
             new ValueCode(api, enumeration).Show(code, current.FieldType, Snippet.Load(machine.Own(current)));
         code.Push(enumeration).Call(api.Pause);

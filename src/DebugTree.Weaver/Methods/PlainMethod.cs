@@ -19,6 +19,10 @@ internal static class PlainMethod
 
     public static bool IsRuntimeAsync(MethodDefinition method) => (method.ImplAttributes & RuntimeAsync) != 0;
 
+    /// <summary>What its body returns.</summary>
+    public static TypeReference ResultTypeOf(MethodDefinition method) =>
+        IsRuntimeAsync(method) ? AwaitedType(method) : method.ReturnType;
+
     /// <returns>Null, since every such method can be traced.</returns>
     public static string? Trace(MethodDefinition method, WeavingContext context)
     {
@@ -26,11 +30,19 @@ internal static class PlainMethod
         var isAsync = IsRuntimeAsync(method);
         var call = body.AddLocal(context.Api.Call);
         var code = new CallCode(method, context, call);
-        var guard = new ExceptionGuard(body, context.Api, call, isAsync ? AwaitedType(method) : method.ReturnType);
+        var beginning = isAsync
+            ? code.Beginning(context.Api.Keep).Push(Snippet.Load(call)).Call(context.Api.Start)
+            : code.Beginning(context.Api.Enter);
+        var changed = new Snippet();
+        code.ShowChanged(changed);
+
+        var probes = BodyProbes.Add(method, machine: null, body, context, Snippet.Load(call));
+        var guard = new ExceptionGuard(body, context.Api, call, ResultTypeOf(method));
 
         var ending = new Snippet().If(Snippet.Load(call), then =>
         {
-            code.ShowChanged(then);
+            probes.End(then);
+            then.Push(changed);
             if (!isAsync && IsTask(guard.Result?.VariableType))
             {
                 code.LeaveWithTask(then, guard.Result!);
@@ -41,10 +53,7 @@ internal static class PlainMethod
                 code.ShowResult(then, result);
             then.Push(Snippet.Load(call)).Call(context.Api.Leave);
         });
-        var beginning = isAsync
-            ? code.Beginning(context.Api.Keep).Push(Snippet.Load(call)).Call(context.Api.Start)
-            : code.Beginning(context.Api.Enter);
-        guard.Apply(beginning, ending, mayCancel: isAsync);
+        guard.Apply(beginning, ending, mayCancel: isAsync, probes.Locals);
         return null;
     }
 

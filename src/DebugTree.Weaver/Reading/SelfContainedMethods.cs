@@ -37,7 +37,7 @@ internal sealed class SelfContainedMethods
     /// <summary>An iterator's call is its steps, and not only its stub.</summary>
     public bool Includes(MethodDefinition method) => !_others.Contains(method) && StateMachine.Of(method) is null;
 
-    private static bool CallsNothingBack(MethodReference method)
+    public static bool CallsNothingBack(MethodReference method)
     {
         var type = method.DeclaringType.GetElementType();
         if (method.DeclaringType.IsArray)

@@ -67,16 +67,7 @@ internal sealed record StateMachine(
     public bool Is(TypeReference type) => type.GetElementType() == Type;
 
     /// <summary>How the machine's own code names one of its fields.</summary>
-    public FieldReference Own(FieldDefinition field)
-    {
-        if (!Type.HasGenericParameters)
-            return field;
-
-        var self = new GenericInstanceType(Type);
-        foreach (var parameter in Type.GenericParameters)
-            self.GenericArguments.Add(parameter);
-        return On(self, field);
-    }
+    public FieldReference Own(FieldDefinition field) => On(GenericTypes.Self(Type), field);
 
     /// <summary>How code that has an instance of the machine's type names one of its fields.</summary>
     public static FieldReference On(TypeReference instance, FieldDefinition field) =>

@@ -13,7 +13,7 @@ internal static class AttributeSelector
             // State machines are traced through the methods that they belong to.
             var machines = methods.Select(static method => StateMachine.Of(method)?.Type).ToHashSet();
             var all = methods.Where(method => method.HasBody && !machines.Contains(method.DeclaringType));
-            return [.. all.Select(static method => new SelectedMethod(method, false))];
+            return [.. all.Select(static method => new SelectedMethod(method, false) { ShowsFields = true, ShowsLines = true })];
         }
 
         var usual = WorthTracing(methods.FindAll(static method => IsRequested(method) == true));
@@ -22,7 +22,9 @@ internal static class AttributeSelector
         {
             var wasNamed = method.Has(Attributes.Traced) && !method.Has(Attributes.NotTraced);
             if (wasNamed || usual.Contains(method))
-                selected.Add(new SelectedMethod(method, wasNamed));
+                selected.Add(WithOptions(new SelectedMethod(method, wasNamed)));
+            else if (IsRequested(method) == true && MayNameNulls(method))
+                selected.Add(new SelectedMethod(method, WasNamed: false) { IsTraced = false });
         }
 
         return selected;
@@ -31,6 +33,27 @@ internal static class AttributeSelector
     /// <summary>Those that are traced when their whole type or assembly is.</summary>
     public static HashSet<MethodDefinition> WorthTracing(List<MethodDefinition> methods) =>
         [.. methods.Where(static each => IsRequested(each) != false && IsWorthTracing(each) && !IsInLeftOut(each))];
+
+    /// <summary>Whether it is an accessor or a constructor that the user wrote, and has not left out.</summary>
+    public static bool MayNameNulls(MethodDefinition method) =>
+        method.HasBody && (method.IsConstructor || Accessors.IsAccessor(method))
+        && !method.Has(Attributes.CompilerGenerated) && !IsGenerated(method.DeclaringType)
+        && IsRequested(method) != false && !IsLeftOut(method) && StateMachine.Of(method) is null;
+
+    // A lambda gets the options of the method that it is in.
+    private static SelectedMethod WithOptions(SelectedMethod selected)
+    {
+        var owners = NestedFunctions.SelfAndOuter(selected.Method).ToList<ICustomAttributeProvider>();
+        for (var type = selected.Method.DeclaringType; type is not null; type = type.DeclaringType)
+            owners.Add(type);
+
+        var options = owners.Append(selected.Method.Module.Assembly)
+            .SelectMany(static owner => owner.Find(Attributes.Traced)?.Properties ?? [])
+            .ToList();
+        return selected with { ShowsFields = IsOn("Fields"), ShowsLines = IsOn("Lines") };
+
+        bool IsOn(string name) => options.Find(option => option.Name == name).Argument.Value is true;
+    }
 
     private static bool IsInLeftOut(MethodDefinition method) => NestedFunctions.SelfAndOuter(method).Exists(IsLeftOut);
 

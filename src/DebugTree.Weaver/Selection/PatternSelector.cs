@@ -7,6 +7,8 @@ namespace DebugTree.Weaver;
 /// <summary>Selects a module's methods by the options of <c>debugtree run</c>.</summary>
 internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
 {
+    private bool _showsAllLines;
+
     public HashSet<string> Matched { get; } = [];
 
     private SelfContainedMethods SelfContained => field ??= new SelfContainedMethods(module);
@@ -22,7 +24,13 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
         var methods = types.SelectMany(static type => type.Methods).ToList();
         var mayMatter = selectsAll || run.IsUsers ? methods : IncludedWithStarts(methods);
         var usual = AttributeSelector.WorthTracing(mayMatter);
-        return [.. mayMatter.Select(each => Select(each, selectsAll, usual.Contains(each))).OfType<SelectedMethod>()];
+        _showsAllLines = MatchesAny(run.Lines, assembly);
+        return
+        [
+            .. mayMatter
+                .Select(each => Select(each, selectsAll, usual.Contains(each)) ?? SelectForNulls(each, selectsAll))
+                .OfType<SelectedMethod>(),
+        ];
     }
 
     private static MethodRole RoleIf(bool condition, MethodRole role) => condition ? role : MethodRole.None;
@@ -65,9 +73,8 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
 
     private SelectedMethod? Select(MethodDefinition method, bool selectsAll, bool isUsual)
     {
-        var hasPatterns = run.Include.Count + run.Exclude.Count > 0 || run.StartAt is not null;
-        var names = hasPatterns ? NamesOf(method) : [];
-        var isExactMatch = names.Any(name => run.Include.Contains(name) || run.StartAt == name);
+        var names = NamesIfNeeded(method);
+        var isExactMatch = names.Any(name => run.Include.Contains(name) || run.Lines.Contains(name) || run.StartAt == name);
         var wasNamed = isExactMatch && !method.Has(Attributes.NotTraced);
         var isSelectedByName = wasNamed && method.HasBody && !method.Name.StartsWith('<');
         var isSetUp = run.IsUsers && TestFrameworks.IsSetUpConstructor(method);
@@ -75,7 +82,8 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
             return null;
 
         var withOuter = WithOuterNames(method, names);
-        var isIncluded = MatchesAny(run.Include, withOuter) || selectsAll;
+        var showsLines = _showsAllLines || MatchesAny(run.Lines, [.. withOuter, .. TypeNamesOf(method)]);
+        var isIncluded = MatchesAny(run.Include, withOuter) || selectsAll || showsLines;
         var isStart = run.StartAt is { } start && MatchesAny([start], [.. names, module.Assembly.Name.Name]);
         var isTest = run.IsUsers && TestFrameworks.IsTest(method);
         if (!(isIncluded || isStart || isTest || isSetUp) || MatchesAny(run.Exclude, withOuter))
@@ -83,6 +91,8 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
 
         return new SelectedMethod(method, wasNamed)
         {
+            ShowsFields = true,
+            ShowsLines = showsLines,
             Role = RoleIf(isTest, MethodRole.Test)
                 | RoleIf(isStart, MethodRole.Start)
                 | RoleIf(isSetUp, MethodRole.SetUp)
@@ -91,6 +101,27 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
                 | RoleIf(StateMachine.Of(method) is not null, MethodRole.Kept),
             Expected = isTest ? TestFrameworks.ExpectedException(method) : null,
         };
+    }
+
+    private SelectedMethod? SelectForNulls(MethodDefinition method, bool selectsAll)
+    {
+        if (!AttributeSelector.MayNameNulls(method))
+            return null;
+
+        var names = NamesIfNeeded(method);
+        var isIncluded = selectsAll || run.Include.Any(pattern => names.Any(name => Matches(pattern, name)));
+        var isExcluded = run.Exclude.Any(pattern => names.Any(name => Matches(pattern, name)));
+        return isIncluded && !isExcluded ? new SelectedMethod(method, WasNamed: false) { IsTraced = false } : null;
+    }
+
+    private string[] NamesIfNeeded(MethodDefinition method) =>
+        run.Include.Count + run.Exclude.Count + run.Lines.Count > 0 || run.StartAt is not null ? NamesOf(method) : [];
+
+    /// <summary>For <c>--lines</c>, a type's name stands for its methods.</summary>
+    private IEnumerable<string> TypeNamesOf(MethodDefinition method)
+    {
+        var own = MethodNames.WithoutType(method).Length + 1;
+        return run.Lines.Count == 0 ? [] : NamesOf(method).Select(name => name[..^own]);
     }
 
     private bool MatchesAny(IReadOnlyList<string> patterns, string[] names)

@@ -45,6 +45,8 @@ internal static class NodeEquality
         && a.TraceId == b.TraceId
         && a.DroppedCount == b.DroppedCount
         && a.Source == b.Source
+        && a.CallerLine == b.CallerLine
+        && a.ReturnLine == b.ReturnLine
         && HaveSameProperties(a, b);
 
     private static bool HaveSameProperties(TreeNode a, TreeNode b)

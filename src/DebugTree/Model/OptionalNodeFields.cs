@@ -23,6 +23,10 @@ internal sealed class OptionalNodeFields
 
     public SourceLocation? Source { get; set; }
 
+    public int CallerLine { get; set; }
+
+    public int ReturnLine { get; set; }
+
     public CallInfo? Call { get; set; }
 
     public FoldedRun? Run { get; set; }

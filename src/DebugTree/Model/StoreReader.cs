@@ -81,6 +81,8 @@ internal readonly record struct StoreReader(NodeStore? Store, long Now, int Only
             Exception = fields.Exception,
             TraceId = fields.TraceId,
             Source = fields.Source,
+            CallerLine = fields.CallerLine,
+            ReturnLine = fields.ReturnLine,
             Marks = entry.Level is null ? fields.Marks | LaterLines.MarksOf(label, result) : fields.Marks,
             DroppedCount = fields.DroppedCount,
             Timestamp = TimeOf(timing.Start),

@@ -125,6 +125,12 @@ public sealed record TreeNode
     /// <summary>For a traced call, where its method is, if the program has symbols.</summary>
     public SourceLocation? Source { get => _fields?.Source; init => FieldsFor(value is not null)?.Source = value; }
 
+    /// <summary>For a traced call, the line of its caller that made it; 0 if that is not known.</summary>
+    public int CallerLine { get => _fields?.CallerLine ?? 0; init => FieldsFor(value != 0)?.CallerLine = value; }
+
+    /// <summary>For a traced call of a method with several returns, the line of the one it took; otherwise 0.</summary>
+    public int ReturnLine { get => _fields?.ReturnLine ?? 0; init => FieldsFor(value != 0)?.ReturnLine = value; }
+
     /// <summary>How the node is singled out in a listing.</summary>
     public NodeMarks Marks { get; init; }
 

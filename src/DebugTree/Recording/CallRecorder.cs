@@ -9,7 +9,12 @@ internal sealed class CallRecorder(SourceLocation? source)
 {
     public const string Canceled = "(canceled)";
 
+    private const int RecentCount = 16;
+
     private readonly OptionalFields _method = new() { Source = source, IsCall = true };
+
+    // Calls with the same lines share their fields.
+    private OptionalFields?[]? _recent;
 
     /// <summary>Sets a call's result to a text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,8 +55,24 @@ internal sealed class CallRecorder(SourceLocation? source)
             call.Tree!.CloseCall(branch);
     }
 
-    /// <summary>Opens a call in the calling flow's branch, and steps in.</summary>
+    /// <summary>Opens a call in the calling flow's frame, and steps in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ScopedBranch Open(TreeBuilder tree, ReadOnlySpan<char> label) =>
-        tree.OpenCall(tree.CurrentFrame, label, _method);
+    public ScopedBranch Open(TreeBuilder tree, ScopeFrame? frame, ReadOnlySpan<char> label, int callerLine) =>
+        tree.OpenCall(frame, label, callerLine == 0 ? _method : FieldsWith(callerLine, returnLine: 0));
+
+    public void SetReturnLine(in ScopedBranch call, int line)
+    {
+        if (call.RecordedBranch() is { Fields: { } fields } branch)
+            call.Tree!.SetReturnLine(branch, FieldsWith(fields.CallerLine, line));
+    }
+
+    private OptionalFields FieldsWith(int callerLine, int returnLine)
+    {
+        _recent ??= new OptionalFields?[RecentCount];
+        ref var slot = ref _recent[(uint)(callerLine + (5 * returnLine)) % RecentCount];
+        var fields = slot;
+        if (fields is null || fields.CallerLine != callerLine || fields.ReturnLine != returnLine)
+            slot = fields = _method with { CallerLine = callerLine, ReturnLine = returnLine };
+        return fields;
+    }
 }

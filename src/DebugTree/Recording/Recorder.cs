@@ -129,6 +129,26 @@ internal sealed partial class Recorder(TreeStore tree)
         afterUnlock?.Run();
     }
 
+    public void SetReturnLine(Branch call, OptionalFields returned)
+    {
+        if (Sink is not null || IgnoresCaller || !tree.TryEnter())
+            return;
+
+        try
+        {
+            var index = tree.Find(call.Id);
+            if (index == NodeStore.Top || tree.Nodes.FieldsOf(index) is not { } fields)
+                return;
+
+            var isAsOpened = call.Data is null && ReferenceEquals(fields, call.Fields);
+            tree.Nodes.SetFields(index, isAsOpened ? returned : fields with { ReturnLine = returned.ReturnLine });
+        }
+        finally
+        {
+            tree.Exit();
+        }
+    }
+
     public void SetOutcome(Branch branch, OptionalFields outcome)
     {
         if (Sink is { } sink)

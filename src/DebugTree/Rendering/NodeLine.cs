@@ -49,7 +49,7 @@ internal static class NodeLine
         if (format.ShowTraceIds && node.TraceId is { } traceId)
             line.Text($" [trace {traceId}]");
         if (format.ShowSource && node.Source is { } source)
-            line.Text($" [{source}]");
+            line.Text($" [{source}{LineText("called at", node.CallerLine)}{LineText("returned at", node.ReturnLine)}]");
         line.Text(trace);
         line.End();
     }
@@ -80,6 +80,9 @@ internal static class NodeLine
         line.Text(text);
         line.End();
     }
+
+    private static string LineText(string words, int line) =>
+        line == 0 ? "" : $", {words} line {line.ToString(CultureInfo.InvariantCulture)}";
 
     private static string WithoutControls(string text) => string.Concat(text.Where(static c => !char.IsControl(c)));
 

@@ -22,6 +22,20 @@ internal enum RecordKind : byte
     /// <summary>A leaf with the last value of the <c>ref</c> or <c>out</c> parameter that has the number.</summary>
     Changed,
 
+    /// <summary>
+    /// A leaf with fields or locals. The number is a VariableGroup, and the payload has each one's name, as a number,
+    /// and its value. A changed field has two values.
+    /// </summary>
+    Variables,
+
+    /// <summary>
+    /// A statement, which has children but no end. The number is its text's, and the payload is what it assigned.
+    /// </summary>
+    Statement,
+
+    /// <summary>A leaf for as many turns of a loop as the number says. It is hidden while they are none.</summary>
+    Turns,
+
     /// <summary>A leaf that counts calls of the method with the number. Its four bytes are raised in place.</summary>
     LeftOut,
 
@@ -34,6 +48,12 @@ internal enum RecordKind : byte
     /// <summary>Changes a node, and has an end's varints. See <see cref="NodeFields"/>.</summary>
     Amend,
 
+    /// <summary>Amends a statement or a call with variables. In place of a duration it has their group.</summary>
+    Values,
+
+    /// <summary>Amends a count of turns with a new one or, with 0, hides its node and all beneath it.</summary>
+    Fold,
+
     /// <summary>The records that follow belong to the top-level node with this id.</summary>
     Tree,
 
@@ -44,6 +64,9 @@ internal enum RecordKind : byte
 
     /// <summary>A value for <see cref="ValueTag.Shared"/> to refer to.</summary>
     Shared,
+
+    /// <summary>Added to a kind: one more varint has a call's line in its caller, or that of an end's return.</summary>
+    HasLine = 0x40,
 
     /// <summary>Added to a kind: the record makes its tree a failed one.</summary>
     Failure = 0x80,

@@ -4,7 +4,7 @@ namespace DebugTree.Run;
 internal sealed record RecordingSettings
 {
     /// <summary>Raise it with any change to the files in this folder.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const string Marker = "debugtree recording";
 

@@ -6,7 +6,7 @@ using DebugTree.Run;
 namespace DebugTree.Analysis;
 
 /// <summary>Makes the text and the nodes of rows. Nothing else in a recording's path makes text.</summary>
-internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
+internal sealed partial class NodeDecoder(ChunkStore store, long clockOffset)
 {
     private const string Damaged = "(damaged)";
 
@@ -53,7 +53,7 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ChunkReader RecordOf(in Row row) => ChunkReader.At(BytesOf(row.Chunk), row.Offset, row.Id);
 
-    public RecordKind KindOf(in Row row) => (RecordKind)BytesOf(row.Chunk)[row.Offset] & ~RecordKind.Failure;
+    public RecordKind KindOf(in Row row) => ChunkReader.KindOf((RecordKind)BytesOf(row.Chunk)[row.Offset]);
 
     public RecordedMethod MethodOf(in ChunkReader call) => ProcessOf(call).MethodOf(call.Number);
 
@@ -81,7 +81,7 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
         return _text.Written;
     }
 
-    /// <summary>The label of an iterator's item, or of a changed parameter of a method.</summary>
+    /// <summary>The label of an iterator's item, of variables, or of a changed parameter of a method.</summary>
     public ReadOnlySpan<char> LabelOfValue(scoped in ChunkReader leaf, Chunk chunk, long method)
     {
         _text.Length = 0;
@@ -164,6 +164,8 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
             IsContinued = row.Is(RowFlags.Continued),
             IsFailed = row.Is(RowFlags.Failed),
             Source = method?.Source,
+            CallerLine = record.Line,
+            ReturnLine = method is null || row.End == 0 ? 0 : EndOf(row).Line,
             Call = method is null ? null : new CallInfo(row.Id, method.Name)
             {
                 Values = _values.Count == 0 ? [] : _values.ToArray(),
@@ -182,18 +184,21 @@ internal sealed class NodeDecoder(ChunkStore store, long clockOffset)
         {
             index = rows[index].Next;
             if (rows[index] is var child && child.Is(RowFlags.Amendment))
-                node = NodeFieldsReader.Apply(node, EndOf(child).Payload);
+                node = Amended(node, EndOf(child), store.Find(child.EndChunk)!);
         }
         while (index != last);
         return node;
     }
 
-    private uint AppendLeaf(in ChunkReader leaf, Chunk chunk, long method)
+    /// <param name="number">For a changed parameter, its method's. For turns, their count.</param>
+    private uint AppendLeaf(in ChunkReader leaf, Chunk chunk, long number)
     {
+        if (leaf.Kind is RecordKind.Variables or RecordKind.Statement or RecordKind.Turns)
+            return AppendProbed(leaf, chunk, turns: number);
         if (leaf.Kind is not (RecordKind.Yield or RecordKind.Changed))
             return 0;
 
-        var parameters = leaf.Kind == RecordKind.Changed ? chunk.Process.MethodOf(method).Parameters : [];
+        var parameters = leaf.Kind == RecordKind.Changed ? chunk.Process.MethodOf(number).Parameters : [];
         var name = (ulong)leaf.Number < (ulong)parameters.Length ? parameters[leaf.Number] : "?";
         _text.Append(leaf.Kind == RecordKind.Yield ? "yield" : name);
         _text.Append(leaf.Kind == RecordKind.Yield ? " " : " = ");

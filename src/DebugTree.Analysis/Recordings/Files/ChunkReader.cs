@@ -38,6 +38,9 @@ internal ref struct ChunkReader
     /// <summary>A node's number, or an end's duration.</summary>
     public long Number { get; private set; }
 
+    /// <summary>A call's line in its caller, or that of an end's return; 0 if there is none.</summary>
+    public int Line { get; private set; }
+
     public long Time { get; private set; }
 
     public long Tree { get; private set; }
@@ -45,6 +48,8 @@ internal ref struct ChunkReader
     public readonly bool IsNode => Kind <= RecordKind.LeftOut;
 
     public readonly bool Opens => Kind <= RecordKind.Branch;
+
+    public readonly bool MayHaveChildren => Opens || Kind == RecordKind.Statement;
 
     public readonly bool Ends => Kind is RecordKind.End or RecordKind.Threw;
 
@@ -59,6 +64,8 @@ internal ref struct ChunkReader
         IsNode ? new(Offset, Id, Time - _elapsed, Tree) : new(Offset, _nextId, Time, Tree);
 
     public readonly ChunkPosition After => new(_end, _nextId, Time, Tree);
+
+    public static RecordKind KindOf(RecordKind first) => first & ~(RecordKind.Failure | RecordKind.HasLine);
 
     /// <summary>Reads one record whose place is known. Its time and its tree are not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,7 +93,7 @@ internal ref struct ChunkReader
                 ByteReader.Fail();
 
             _end = bytes.Offset + length;
-            Kind = first & ~RecordKind.Failure;
+            Kind = KindOf(first);
             IsFailure = first >= RecordKind.Failure;
             if (Kind is >= RecordKind.Call and <= RecordKind.LeftOut)
             {
@@ -97,7 +104,7 @@ internal ref struct ChunkReader
                 Parent = distance == 0 ? 0 : Id - distance;
                 Tree = distance == 0 ? Id : Tree;
             }
-            else if (Kind is >= RecordKind.End and <= RecordKind.Amend)
+            else if (Kind is >= RecordKind.End and <= RecordKind.Fold)
             {
                 Id = _nextId - bytes.ReadZigzag();
             }
@@ -113,6 +120,7 @@ internal ref struct ChunkReader
             }
 
             Number = bytes.ReadVarint();
+            Line = (first & RecordKind.HasLine) == 0 ? 0 : bytes.ReadCount();
             _payload = bytes.Offset;
             if (_payload > _end || Tree == 0)
                 ByteReader.Fail();

@@ -12,7 +12,9 @@ internal struct Row
 
     private long _packed;
 
-    /// <summary>Where its end is, once it has one. For a count, the count. For a changed value, the method.</summary>
+    /// <summary>
+    /// Where its end is, once it has one. For a count of calls or turns, the count. For a changed value, the method.
+    /// </summary>
     public long End;
 
     public long Start;
@@ -41,7 +43,7 @@ internal struct Row
 
     public readonly int EndOffset => (ushort)End;
 
-    /// <summary>An amendment is no node, and neither is a count of calls that were all shown after all.</summary>
+    /// <summary>An amendment is no node. Nor is a count of nothing, which is also how a row is hidden.</summary>
     public readonly bool IsHidden => Is(RowFlags.Amendment) || (Is(RowFlags.Count) && End <= 0);
 
     public static long PlaceOf(int chunk, int offset) => ((long)chunk << OffsetBits) | (uint)offset;

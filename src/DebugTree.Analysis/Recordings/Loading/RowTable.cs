@@ -9,6 +9,7 @@ internal sealed class RowTable : IDisposable
 
     // By a parent's row and then by method, while the parent is open.
     private readonly Dictionary<int, Dictionary<long, CountLine>> _counts = [];
+    private readonly Stack<int> _pending = [];
     private int _hiddenCount;
 
     public int RowCount => _rows.Count;
@@ -73,6 +74,41 @@ internal sealed class RowTable : IDisposable
         row.Set(isFailure ? RowFlags.Failed : 0);
         if (_counts.Count > 0)
             _counts.Remove(index);
+    }
+
+    /// <summary>Sets how many turns of a loop a row stands for.</summary>
+    public void SetTurns(int index, long count)
+    {
+        ref var row = ref _rows.Edit(index);
+        _hiddenCount -= row.IsHidden ? 1 : 0;
+        row.End = count;
+        row.Clear(RowFlags.Count);
+        row.Set(count <= 0 ? RowFlags.Count : 0);
+        _hiddenCount += row.IsHidden ? 1 : 0;
+    }
+
+    /// <summary>Hides a row and all beneath it, unless any of them is open, has failed or has thrown.</summary>
+    public void Hide(int index, Func<Row, bool> hasThrown)
+    {
+        var shown = 0;
+        _pending.Clear();
+        _pending.Push(index);
+        while (_pending.TryPop(out var next))
+        {
+            var row = _rows[next];
+            if (row.Is(RowFlags.Open | RowFlags.Failed) || hasThrown(row))
+                return;
+
+            shown += row.IsHidden ? 0 : 1;
+            for (var child = row.LastChild; child != Row.None; child = child == row.LastChild ? Row.None : child)
+                _pending.Push(child = _rows[child].Next);
+        }
+
+        ref var hidden = ref _rows.Edit(index);
+        hidden.Set(RowFlags.Count);
+        hidden.End = 0;
+        hidden.LastChild = Row.None;
+        _hiddenCount += shown;
     }
 
     /// <summary>

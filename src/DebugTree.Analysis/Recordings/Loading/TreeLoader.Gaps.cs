@@ -55,7 +55,7 @@ internal sealed partial class TreeLoader
         var fate = default(NodeFate);
         while (id != 0 && !(fate = _fates[id]).IsKnown && seen.Add(id))
         {
-            if (!store.TryReadNode(id, out var node) || !node.Opens || node.Tree != _tree.Id)
+            if (!store.TryReadNode(id, out var node) || !node.MayHaveChildren || node.Tree != _tree.Id)
                 break;
 
             missing.Push(id);

@@ -56,10 +56,23 @@ internal sealed partial class TreeLoader
     {
         if (node.IsFailure)
             List(node, parent.Row, RowFlags.None);
-        else if (node.Opens)
+        else if (node.Opens || node.Kind is RecordKind.Statement or RecordKind.Turns)
             _fates[node.Id] = parent;
         else if (node.Kind == RecordKind.Leaf && NodeDecoder.IsExceptionText(node))
-            _throws[node.Parent] = new Throw(node.Id, End: 0, IsFailure: false, Inner: null);
+            _throws[node.Parent] = ThrowOf(node);
+    }
+
+    // What was null and the locals are the records just before the text.
+    private Throw ThrowOf(in ChunkReader text)
+    {
+        var thrown = new Throw(text.Id, End: 0, IsFailure: false, Inner: null);
+        for (var id = text.Id - 1; id >= text.Id - 2 && store.TryReadNode(id, out var node); id--)
+        {
+            if (node.Parent == text.Parent && NodeDecoder.IsAboutThrow(node))
+                thrown = new Throw(id, End: 0, IsFailure: false, thrown);
+        }
+
+        return thrown;
     }
 
     // A call that has thrown an exception of its own has handled the earlier one.
@@ -71,7 +84,7 @@ internal sealed partial class TreeLoader
 
     private void FollowThrow(in ChunkReader record, long place, NodeFate fate)
     {
-        if (record.Kind == RecordKind.Amend)
+        if (!record.Ends)
         {
             if (record.IsFailure && !fate.IsListed)
                 Rows.AddNote(fate.Row, NodeDecoder.FailureOf(record));
@@ -125,14 +138,17 @@ internal sealed partial class TreeLoader
             if (isCounted)
                 Rows.Count(parent.Row, node.Number, -1);
 
-            anchor = List(node, isCounted ? parent.Row : anchor, RowFlags.None);
-            if (node.Opens)
-                Rows.End(anchor, thrown.End, thrown.IsFailure);
+            var row = List(node, isCounted ? parent.Row : anchor, RowFlags.None);
+            if (!node.Opens)
+                continue;
+
+            Rows.End(row, thrown.End, thrown.IsFailure);
+            anchor = row;
         }
     }
 
     /// <summary>
-    /// An unlisted call that an exception has left or, innermost, the leaf with the exception's text.
+    /// An unlisted call that an exception has left or, innermost, a leaf about the exception.
     /// </summary>
     private sealed record Throw(long Id, long End, bool IsFailure, Throw? Inner);
 }

@@ -53,10 +53,12 @@ internal sealed partial class TreeLoader
         return true;
     }
 
-    // Scopes and events are few, and may be amended later, so the search itself tries those.
+    // Scopes, events and statements may be amended later, so the search itself tries those.
     private bool MayMatch(in ChunkReader node, Chunk chunk, RecordMatcher matcher)
     {
         if (node.Parent == 0 || node.Kind is RecordKind.Branch or RecordKind.Leaf)
+            return true;
+        if (node.Kind is RecordKind.Statement or RecordKind.Turns)
             return true;
         if (node.Kind != RecordKind.Changed)
             return matcher.MatchesLeaf(node, chunk, method: 0);

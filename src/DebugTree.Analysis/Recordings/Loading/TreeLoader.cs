@@ -12,6 +12,7 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
     private readonly RowIndex _fates = new();
     private readonly PriorityQueue<ChunkRange, (long Time, int Chunk)> _ranges = new();
     private ScannedTree _tree = null!;
+    private Func<Row, bool>? _hasThrown;
 
     public RowTable Rows { get; } = new();
 
@@ -119,6 +120,10 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
         {
             Rows.Count(parent, node.Number, node.LeftOutCount);
         }
+        else if (node.Kind == RecordKind.Turns)
+        {
+            Rows.SetTurns(List(node, parent, RowFlags.None), node.Number);
+        }
         else if (node.Kind != RecordKind.Changed)
         {
             ForgetThrowOnOther(node);
@@ -145,6 +150,10 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
         var fate = _fates[record.Id];
         if (!fate.IsKnown)
         {
+            // What an earlier part has shown cannot be taken back.
+            if (record.Kind == RecordKind.Fold)
+                return;
+
             fate = Restate(record.Id);
             if (fate.Row == _gap)
                 return;
@@ -157,7 +166,15 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
 
         if (record.Ends)
             Rows.End(fate.Row, place, record.IsFailure);
-        else
+        else if (record.Kind != RecordKind.Fold)
             Rows.Amend(fate.Row, place, record.IsFailure);
+        else if (record.Number == 0)
+            Rows.Hide(fate.Row, _hasThrown ??= HasThrown);
+        else if (Rows[fate.Row] is var row && !row.Is(RowFlags.Note) && decoder.KindOf(row) == RecordKind.Turns)
+            Rows.SetTurns(fate.Row, record.Number);
     }
+
+    private bool HasThrown(Row row) =>
+        !row.Is(RowFlags.Count | RowFlags.Note | RowFlags.Amendment)
+        && decoder.RecordOf(row) is { Kind: RecordKind.Leaf } leaf && NodeDecoder.IsExceptionText(leaf);
 }

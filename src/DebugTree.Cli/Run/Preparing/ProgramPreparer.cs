@@ -83,7 +83,7 @@ internal sealed class ProgramPreparer(
         bool IsUsers(string assembly) => usersFiles.Contains(Path.GetFileName(assembly));
 
         RunFilter FilterFor(string assembly) =>
-            new(IsUsers(assembly), options.Include, options.Exclude, options.StartAt);
+            new(IsUsers(assembly), options.Include, options.Exclude, options.StartAt) { Lines = options.Lines };
 
         bool NeedsHooks(string assembly) =>
             Path.GetFileName(assembly) == LoggingFile
@@ -137,6 +137,8 @@ internal sealed class ProgramPreparer(
             warnings.Write($"--include {pattern} matches nothing. {Form} {Untraceable}");
         foreach (var pattern in options.Exclude.Where(pattern => !_matched.Contains(pattern)))
             warnings.Write($"--exclude {pattern} matches nothing that is traced. {Form}");
+        foreach (var pattern in options.Lines.Where(pattern => !_matched.Contains(pattern)))
+            warnings.Write($"--lines {pattern} matches nothing in your projects or in what is included. {Form}");
         if (options.StartAt is { } start && !_matched.Contains(start))
             warnings.Write($"--start-at {start} matches nothing in your projects or in what is included. {Form}");
     }

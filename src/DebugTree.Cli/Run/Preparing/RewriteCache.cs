@@ -12,6 +12,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
 {
     private const string MatchedFile = "matched.txt";
     private const string WarningsFile = "warnings.txt";
+    private const string UnavailableFile = "unavailable.txt";
     private const string ManifestFile = "manifest.txt";
 
     private readonly string _entries = Path.Combine(root.Path, "rewritten");
@@ -22,11 +23,15 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
     /// <param name="filter">What to trace; null for a library that only gets hooks.</param>
     public CacheEntry Get(string assembly, string[] references, RunFilter? filter)
     {
-        var folder = Path.Combine(_entries, KeyOf(assembly, filter));
-        if (IsWhole(folder))
-            Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
-        else
-            Add(folder, assembly, references, filter);
+        var folder = FindOrAdd(assembly, references, filter, sourceTimes: "");
+
+        // A source file that did not match may have been put back since.
+        var unavailable = File.ReadAllLines(Path.Combine(folder, UnavailableFile));
+        if (unavailable.Length > 0)
+        {
+            var times = unavailable.Select(static path => new FileInfo(path).LastWriteTimeUtc.Ticks);
+            folder = FindOrAdd(assembly, references, filter, string.Join(' ', times));
+        }
 
         var matched = File.ReadAllLines(Path.Combine(folder, MatchedFile));
         var warnings = File.ReadAllLines(Path.Combine(folder, WarningsFile));
@@ -56,7 +61,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
         return string.Join('\n', files.Select(static file => $"{file.Name} {file.Length}").Order());
     }
 
-    private static string KeyOf(string assembly, RunFilter? filter)
+    private static string KeyOf(string assembly, RunFilter? filter, string sourceTimes)
     {
         string?[] settings =
         [
@@ -66,6 +71,8 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             string.Join('\n', filter?.Include ?? []),
             string.Join('\n', filter?.Exclude ?? []),
             filter?.StartAt,
+            string.Join('\n', filter?.Lines ?? []),
+            sourceTimes,
         ];
 
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -77,7 +84,27 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
         return Convert.ToHexStringLower(hash.GetHashAndReset())[..32];
     }
 
-    private void Add(string folder, string assembly, string[] references, RunFilter? filter)
+    private static IEnumerable<string> WarningsOf(RewriteReport report)
+    {
+        foreach (var method in report.Untraced.Where(static method => method.WasNamed))
+            yield return $"{method.Name} is not traced, because {method.Reason}.";
+
+        var others = report.UnavailableSources.Count > 1 ? $" The same goes for {report.UnavailableSources.Count - 1} more." : "";
+        if (report.UnavailableSources is [var file, ..])
+            yield return $"{file} is missing or has changed since the build, so --lines shows only its line numbers.{others}";
+    }
+
+    private string FindOrAdd(string assembly, string[] references, RunFilter? filter, string sourceTimes)
+    {
+        var folder = Path.Combine(_entries, KeyOf(assembly, filter, sourceTimes));
+        if (IsWhole(folder))
+            Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
+        else
+            Add(folder, assembly, references, filter, sourceTimes);
+        return folder;
+    }
+
+    private void Add(string folder, string assembly, string[] references, RunFilter? filter, string sourceTimes)
     {
         _hasGrown = true;
         var aside = NewRunFolder();
@@ -86,12 +113,11 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             var copy = Path.Combine(aside, Path.GetFileName(assembly));
             var job = new RewriteJob(assembly, copy, references) { Run = filter };
             var report = filter is null ? Rewriter.AddHooks(job) : Rewriter.Rewrite(job);
-            var named = report.Untraced.Where(static method => method.WasNamed);
-            var warnings = named.Select(static method => $"{method.Name} is not traced, because {method.Reason}.");
             File.WriteAllLines(Path.Combine(aside, MatchedFile), report.MatchedPatterns);
-            File.WriteAllLines(Path.Combine(aside, WarningsFile), warnings);
+            File.WriteAllLines(Path.Combine(aside, WarningsFile), WarningsOf(report));
+            File.WriteAllLines(Path.Combine(aside, UnavailableFile), report.UnavailableSources);
             File.WriteAllText(Path.Combine(aside, ManifestFile), ManifestOf(aside));
-            if (folder != Path.Combine(_entries, KeyOf(assembly, filter)))
+            if (folder != Path.Combine(_entries, KeyOf(assembly, filter, sourceTimes)))
                 throw new RewriteException($"{Path.GetFileName(assembly)} has changed while it was rewritten.");
 
             if (!IsWhole(folder))

@@ -22,6 +22,13 @@ function durationAndShare(i) {
   return `${duration}, ${percent}% of its parent`;
 }
 
+// The line is in the file of the nearest call above, which a filter may have taken away.
+function callSiteText(i) {
+  let caller = parents[i];
+  while (caller >= 0 && !nodes[caller].file) caller = parents[caller];
+  return caller >= 0 ? `${nodes[caller].file}:${nodes[i].callerLine}` : `line ${nodes[i].callerLine}`;
+}
+
 function factsSection(i) {
   const node = nodes[i];
   const timeToMilliseconds = node.time?.replace("T", " ").replace(/(\.\d{3})\d*/, "$1 ");
@@ -30,6 +37,8 @@ function factsSection(i) {
     [node.open ? "Open for" : "Duration", isSpan(i) && durationAndShare(i)],
     ["Time", timeToMilliseconds],
     ["Source", node.file && `${node.file}:${node.line}`],
+    ["Called at", node.callerLine && callSiteText(i)],
+    ["Returned at", node.returnLine && `line ${node.returnLine}`],
     ["Thread", node.thread],
     ["Trace", node.trace],
     ["Depth", node.depth],

@@ -13,6 +13,12 @@ internal sealed record OptionalFields
 
     public SourceLocation? Source { get; init; }
 
+    /// <inheritdoc cref="TreeNode.CallerLine"/>
+    public int CallerLine { get; init; }
+
+    /// <inheritdoc cref="TreeNode.ReturnLine"/>
+    public int ReturnLine { get; init; }
+
     /// <summary>Whether the branch is a traced call.</summary>
     public bool IsCall { get; init; }
 

@@ -1,0 +1,161 @@
+using System.Globalization;
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+// The names of what calls return: properties, indexers, methods and awaits.
+internal sealed partial class Expressions
+{
+    private const int MaxArgumentLength = 30;
+    private const string Unknown = "…";
+
+    /// <summary>The property or the indexer that an accessor is for.</summary>
+    /// <param name="inputs">Without a setter's value.</param>
+    public Expression? PropertyOf(MethodReference accessor, ReadOnlySpan<StackValue> inputs, TypeReference declared)
+    {
+        var type = GenericTypes.In(accessor, declared);
+        var slot = new Expression("") { Type = type is ByReferenceType reference ? reference.ElementType : type };
+        var name = accessor.Name["get_".Length..];
+        if (!accessor.HasThis)
+        {
+            var owningType = MemberNames.OfType(accessor.DeclaringType);
+            if (inputs.Length == 0)
+                return owningType is null ? null : slot with { Text = $"{owningType}.{name}" };
+        }
+
+        if (Of(inputs[0]) is not { } owner)
+            return null;
+        if (inputs.Length > 1)
+            return slot with { Text = $"{owner.Text}[{ArgumentsText(accessor, inputs[1..], 0, true)}]", Kind = Inherited(owner) };
+        if (owner.Kind != ExpressionKind.Container)
+            return Member(owner, name, slot);
+
+        var isNested = name.StartsWith(MemberNames.RangeVariables, StringComparison.Ordinal);
+        return isNested ? owner : slot with { Text = name };
+    }
+
+    private static bool IsExtension(MethodReference method) =>
+        method is { HasThis: false, HasParameters: true }
+        && (method.DeclaringType.IsInSystemNamespace()
+            ? method.DeclaringType.Namespace == "System.Linq" || method.DeclaringType.Name.EndsWith("Extensions", StringComparison.Ordinal)
+            : method.Resolve()?.Has("System.Runtime.CompilerServices.ExtensionAttribute") == true);
+
+    private Expression? OfCall(int index, MethodReference method, StackValue[] inputs)
+    {
+        if (method.DeclaringType.IsArray)
+            return ItemOf(inputs[0], inputs.AsSpan(1));
+        if (method.Name == "GetResult" && inputs is [var awaiter] && Of(awaiter) is null or { Text: [.., ')'] })
+            return Awaited(index, method);
+        if (method is { Name: "Await", DeclaringType.Name: "AsyncHelpers" })
+            return Of(inputs[0]) is { } task ? new Expression($"(await {task.Text})") : null;
+        if (method.Name == "get_Current" && inputs is [var enumerator] && Enumerated(enumerator) is { } items)
+            return new Expression($"(an item of {items.Text})");
+        if (method.Name.StartsWith("get_", StringComparison.Ordinal))
+            return PropertyOf(method, inputs, method.ReturnType);
+        if (method.Name is "op_Implicit" or "op_Explicit")
+            return Converted(method, inputs[0]);
+
+        var text = CallText(method, inputs);
+        return text is null ? null : new Expression(text) { Type = Returned(method) };
+    }
+
+    private static TypeReference Returned(MethodReference method) =>
+        GenericTypes.In(method, method.ReturnType) is var type && type is ByReferenceType reference ? reference.ElementType : type;
+
+    private Expression? Converted(MethodReference method, StackValue value)
+    {
+        if (Of(value) is not { } converted)
+            return null;
+        if (method.ReturnType.IsValueType)
+            return new Expression(converted.Text);
+        return new Expression($"(({MemberNames.OfType(Returned(method))}){converted.Text})");
+    }
+
+    private string? CallText(MethodReference method, StackValue[] inputs)
+    {
+        if (MemberNames.OfMethod(method) is not { } name)
+            return null;
+
+        var hasReceiver = method.HasThis || IsExtension(method);
+        var receiver = hasReceiver ? Of(inputs[0]) : null;
+        if (name == "ConfigureAwait")
+            return receiver?.Text;
+
+        var isLookup = name.StartsWith("Get", StringComparison.Ordinal) || name.StartsWith("Find", StringComparison.Ordinal);
+        var skipped = hasReceiver && !method.HasThis ? 1 : 0;
+        var arguments = ArgumentsText(method, inputs.AsSpan(hasReceiver ? 1 : 0), skipped, isLookup);
+        var isOwn = MethodNames.IsLocalFunction(method) || receiver?.Kind == ExpressionKind.This
+            || (!hasReceiver && method.DeclaringType.GetElementType() == MethodNames.SourceTypeOf(code.Source));
+        if (isOwn)
+            return $"{name}({arguments})";
+        if (!hasReceiver)
+            return MemberNames.OfType(method.DeclaringType) is { } type ? $"{type}.{name}({arguments})" : null;
+
+        var isDelegate = name == "Invoke" && method.DeclaringType.Name.StartsWith("Func`", StringComparison.Ordinal);
+        return $"{receiver?.Text ?? "(…)"}{(isDelegate ? "" : "." + name)}({arguments})";
+    }
+
+    // The awaiter is stored twice, before the await and when it resumes. Awaits do not overlap in the IL.
+    private Expression? Awaited(int index, MethodReference getResult)
+    {
+        for (var i = index - 1; i >= 0 && code.Machine is not null; i--)
+        {
+            if (code[i].Operand is not MethodReference { Name: "GetAwaiter" or "GetResult" } earlier)
+                continue;
+
+            var isSame = earlier.ReturnType.Name == getResult.DeclaringType.Name && code.Stack.InputsOf(i).Length == 1;
+            return isSame && Of(code.Stack.InputsOf(i)[0]) is { } task ? new Expression($"(await {task.Text})") : null;
+        }
+
+        return null;
+    }
+
+    private Expression? Enumerated(StackValue enumerator)
+    {
+        if (!enumerator.IsProduced || Temporaries.ValueAt(enumerator.Producer) is not { IsProduced: true } made)
+            return null;
+
+        var isLoop = code[made.Producer].Operand is MethodReference { Name: "GetEnumerator" or "GetAsyncEnumerator" };
+        return isLoop && made.Inputs.Length > 0 ? Of(made.Inputs[0]) : null;
+    }
+
+    /// <param name="isLookup">Whether a lone literal is a key. Any other may be a secret.</param>
+    private string ArgumentsText(MethodReference method, ReadOnlySpan<StackValue> arguments, int skipped, bool isLookup)
+    {
+        var texts = new List<string>();
+        for (var i = 0; i < arguments.Length && skipped + i < method.Parameters.Count; i++)
+        {
+            var type = GenericTypes.In(method, method.Parameters[skipped + i].ParameterType);
+            if (!MethodNames.IsClosure(type.GetElementType()))
+                texts.Add(ArgumentText(arguments[i], type, showsLiteral: isLookup && arguments.Length == 1));
+        }
+
+        return string.Join(", ", texts);
+    }
+
+    private string ArgumentText(StackValue value, TypeReference type, bool showsLiteral)
+    {
+        if (!value.IsProduced)
+            return Unknown;
+
+        var isNumber = type.MetadataType is MetadataType.Int32 or MetadataType.Int64;
+        var text = code[value.Producer] switch
+        {
+            { OpCode.Code: Code.Ldnull } => "null",
+            { OpCode.Code: Code.Ldc_I4, Operand: int number } when isNumber => number.ToString(CultureInfo.InvariantCulture),
+            { OpCode.Code: Code.Ldstr, Operand: string key } when showsLiteral && key.All(IsKeyCharacter) => $"\"{key}\"",
+            { OpCode.Code: Code.Add or Code.Sub } sum when isNumber && value.Inputs[1] is { Inputs: [] } => SumText(sum, value, type),
+            _ => Of(value) is { Kind: not (ExpressionKind.Container or ExpressionKind.New) } named ? named.Text : null,
+        };
+        return text is { Length: <= MaxArgumentLength } ? text : Unknown;
+    }
+
+    private string? SumText(Instruction sum, StackValue value, TypeReference type)
+    {
+        var right = ArgumentText(value.Inputs[1], type, showsLiteral: false);
+        return Of(value.Inputs[0]) is { } left ? $"{left.Text} {(sum.OpCode == OpCodes.Add ? '+' : '-')} {right}" : null;
+    }
+
+    private static bool IsKeyCharacter(char character) => char.IsLetterOrDigit(character) || "_-.:/ ".Contains(character);
+}

@@ -1,0 +1,98 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>An instruction that assigns to something with a name.</summary>
+/// <param name="Value">The top of the stack; null if the instruction writes through an address that it is given.</param>
+internal sealed record Store(int Index, Expression Target, StackValue? Value)
+{
+    /// <summary>For a property, its setter.</summary>
+    public MethodReference? Setter { get; init; }
+
+    /// <summary>Whether a callee makes the store, through a <c>ref</c> or an <c>out</c>.</summary>
+    public bool IsByCallee { get; init; }
+}
+
+/// <summary>Finds a body's stores.</summary>
+internal static class StoreFinder
+{
+    public static List<Store> Find(MethodCode code) =>
+    [
+        .. Enumerable.Range(0, code.Length)
+            .SelectMany(index => At(code, index))
+            .Where(static store => store.Target.Kind is not (ExpressionKind.Container or ExpressionKind.New)),
+    ];
+
+    private static IEnumerable<Store> At(MethodCode code, int index)
+    {
+        var inputs = code.Stack.InputsOf(index);
+        var names = code.Expressions;
+        var operand = code[index].Operand;
+        return code[index].OpCode.Code switch
+        {
+            Code.Stloc or Code.Starg => OfVariable(index, names.VariableAt(index), inputs[0]),
+            Code.Stfld => Of(index, names.FieldOf(names.Of(inputs[0]), (FieldReference)operand), inputs[1]),
+            Code.Stsfld => Of(index, Expressions.StaticOf((FieldReference)operand), inputs[0]),
+            (>= Code.Stelem_I and <= Code.Stelem_Ref) or Code.Stelem_Any =>
+                Of(index, names.ItemOf(inputs[0], [inputs[1]]), inputs[2]),
+            (>= Code.Stind_Ref and <= Code.Stind_R8) or Code.Stind_I or Code.Stobj =>
+                Of(index, Addressed(code, inputs[0]), inputs[1]),
+            Code.Initobj => Of(index, Addressed(code, inputs[0]), value: null),
+            Code.Call or Code.Callvirt or Code.Newobj => OfCall(code, index, (MethodReference)operand),
+            _ => [],
+        };
+    }
+
+    private static Store[] Of(int index, Expression? target, StackValue? value) =>
+        target is null ? [] : [new Store(index, target, value)];
+
+    // A ref local is given an address, and no value.
+    private static Store[] OfVariable(int index, Expression? variable, StackValue value) =>
+        Of(index, variable, variable is { IsReference: true } ? null : value);
+
+    /// <summary>What an address points to. A temporary is only a copy of what it is named for, and a pointer is no ref.</summary>
+    private static Expression? Addressed(MethodCode code, StackValue address)
+    {
+        if (code.Expressions.Of(address) is not { Type: not (null or PointerType) } target)
+            return null;
+
+        var instruction = code[address.Producer];
+        var isTemporary = code.Expressions.Temporaries.SlotAt(address.Producer) is not null;
+        return instruction.OpCode.Code switch
+        {
+            Code.Ldloca or Code.Ldflda => isTemporary ? null : target,
+            Code.Ldarga or Code.Ldsflda or Code.Ldelema => target,
+            Code.Ldloc => instruction.Operand is VariableDefinition { VariableType.IsByReference: true } ? target : null,
+            Code.Ldarg => target.IsReference ? target : null,
+            Code.Call or Code.Callvirt => ReturnsReference((MethodReference)instruction.Operand) ? target : null,
+            _ => null,
+        };
+    }
+
+    private static bool ReturnsReference(MethodReference method) => ValueCode.WithoutModifiers(method.ReturnType).IsByReference;
+
+    private static IEnumerable<Store> OfCall(MethodCode code, int index, MethodReference method)
+    {
+        var inputs = code.Stack.InputsOf(index);
+        if (code.IsPlumbing(index) || method is { Name: "SkipInit", DeclaringType.Name: "Unsafe" })
+            return [];
+        if (method.DeclaringType.IsArray && method.Name == "Set")
+            return Of(index, code.Expressions.ItemOf(inputs[0], inputs.AsSpan(1..^1)), inputs[^1]);
+        if (method.Name.StartsWith("set_", StringComparison.Ordinal) && method.HasParameters)
+        {
+            var property = code.Expressions.PropertyOf(method, inputs.AsSpan(..^1), method.Parameters[^1].ParameterType);
+            return Of(index, property, inputs[^1]).Select(store => store with { Setter = method });
+        }
+
+        // A struct is made in its place by a call of its constructor.
+        var first = inputs.Length - method.Parameters.Count;
+        var isInPlace = method.Name == ".ctor" && first == 1 && method.DeclaringType.IsValueType;
+        var passed = method.Parameters
+            .Where(static parameter => parameter.ParameterType.IsByReference)
+            .Select(parameter => Addressed(code, inputs[first + parameter.Index]))
+            .OfType<Expression>()
+            .Select(target => new Store(index, target, Value: null) { IsByCallee = true });
+        return Of(index, isInPlace ? Addressed(code, inputs[0]) : null, value: null).Concat(passed);
+    }
+}

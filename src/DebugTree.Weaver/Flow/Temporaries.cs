@@ -1,0 +1,75 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>
+/// What the compiler's own variables hold: locals without a name, and the fields into which a state machine spills.
+/// </summary>
+internal sealed class Temporaries(MethodCode code)
+{
+    private ILookup<object?, int> Uses => field ??= Enumerable.Range(0, code.Length).ToLookup(SlotAt);
+
+    /// <summary>Equal for instructions that use the same temporary; null if one uses none.</summary>
+    public object? SlotAt(int index) => code[index].Operand switch
+    {
+        VariableDefinition local when code.Symbols.ScopeOf(local, index) is null => local,
+        FieldReference field when IsSpill(field) => field.Name,
+        _ => null,
+    };
+
+    public IEnumerable<int> StoresTo(object slot) => Uses[slot].Where(IsStore);
+
+    /// <summary>What an instruction loads from a temporary; null unless only one store can have put it there.</summary>
+    public StackValue? ValueAt(int index)
+    {
+        if (SlotAt(index) is not { } slot)
+            return null;
+
+        // An address may be written through, unless it is a struct's receiver.
+        var type = (code[index].Operand as VariableDefinition)?.VariableType ?? ((FieldReference)code[index].Operand).FieldType;
+        if (!type.IsValueType && Uses[slot].Any(use => code[use].OpCode.Code is Code.Ldloca or Code.Ldflda && !IsReceiver(use)))
+            return null;
+
+        var stores = StoresTo(slot).ToList();
+        var store = stores.Count == 1 ? stores[0] : OnlyStoreBefore(index, stores);
+        return store is { } found ? code.Stack.InputsOf(found)[^1] : null;
+    }
+
+    private bool IsReceiver(int use) => use + 1 < code.Length && code[use + 1].OpCode == OpCodes.Constrained;
+
+    private bool IsSpill(FieldReference field) =>
+        code.Machine?.Is(field.DeclaringType) == true
+        && (field.Name.StartsWith("<>7__", StringComparison.Ordinal) || field.Name.StartsWith("<>s__", StringComparison.Ordinal));
+
+    private bool IsStore(int index) => code[index].OpCode.Code is Code.Stloc or Code.Stfld;
+
+    private bool IsInFinally(int index) => Array.Exists(code.Handlers, each =>
+        each.HandlerType == ExceptionHandlerType.Finally && code.IsBetween(index, each.HandlerStart, each.HandlerEnd));
+
+    private int? OnlyStoreBefore(int index, List<int> stores)
+    {
+        // A state machine clears its fields in a finally block, and nothing reads that.
+        if (stores.Exists(store => IsInFinally(store) && code[store - 1].OpCode != OpCodes.Ldnull))
+            return null;
+
+        int? found = null;
+        var seen = new HashSet<int>();
+        var pending = new Stack<int>(code.Flow.PredecessorsOf(index));
+        while (pending.TryPop(out var earlier))
+        {
+            if (!seen.Add(earlier))
+                continue;
+
+            var isStore = stores.Contains(earlier);
+            if (isStore ? found is not null : earlier == 0 || code.IsHandlerStart(earlier))
+                return null;
+
+            found = isStore ? earlier : found;
+            foreach (var before in isStore ? [] : code.Flow.PredecessorsOf(earlier))
+                pending.Push(before);
+        }
+
+        return found;
+    }
+}

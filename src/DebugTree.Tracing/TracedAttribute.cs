@@ -12,6 +12,12 @@ namespace DebugTree;
     Inherited = false)]
 public sealed class TracedAttribute : Attribute
 {
+    /// <summary>Whether a call shows the fields of <c>this</c> that it changed, with their earlier values.</summary>
+    public bool Fields { get; set; }
+
+    /// <summary>Whether a call shows each statement as it ran, with what it assigned.</summary>
+    public bool Lines { get; set; }
+
     /// <summary>
     /// How much of each value is shown, from 1, the default, to 10. At N there are N times as many items, members and
     /// characters, and N + 1 levels.

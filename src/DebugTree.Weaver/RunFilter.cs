@@ -11,6 +11,9 @@ namespace DebugTree.Weaver;
 public sealed record RunFilter(
     bool IsUsers, IReadOnlyList<string> Include, IReadOnlyList<string> Exclude, string? StartAt)
 {
+    /// <summary>The methods whose statements are recorded.</summary>
+    public IReadOnlyList<string> Lines { get; init; } = [];
+
     /// <summary>How much of each value is shown, from 1 to 10.</summary>
     public int Detail { get; init; } = Tracing.DetailLevels.Least;
 

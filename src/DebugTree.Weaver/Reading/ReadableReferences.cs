@@ -18,7 +18,8 @@ internal sealed class ReadableReferences
     /// <param name="isNeeded">False if no method is rewritten, so that none has to be read.</param>
     public ReadableReferences(ModuleDefinition module, bool isNeeded)
     {
-        if (!isNeeded || !RawMemory.IsUsedBy(module))
+        MayBeRaw = isNeeded && RawMemory.IsUsedBy(module);
+        if (!MayBeRaw)
             return;
 
         var flow = new ReferenceFlow();
@@ -42,6 +43,9 @@ internal sealed class ReadableReferences
 
         _doubtful = flow.ReachedFrom(ReferenceFlow.Unknown);
     }
+
+    /// <summary>Whether any reference of the module may point nowhere.</summary>
+    public bool MayBeRaw { get; }
 
     /// <param name="parameter">A <c>ref</c> parameter, or <c>this</c>.</param>
     public bool Include(ParameterDefinition parameter) => !_doubtful.Contains(parameter);

@@ -85,6 +85,7 @@ internal sealed class ProgramPreparer(
         RunFilter FilterFor(string assembly) =>
             new(IsUsers(assembly), options.Include, options.Exclude, options.StartAt)
             {
+                Lines = options.Lines,
                 Detail = options.Detail,
                 This = options.This,
             };
@@ -141,6 +142,8 @@ internal sealed class ProgramPreparer(
             warnings.Write($"--include {pattern} matches nothing. {Form} {Untraceable}");
         foreach (var pattern in options.Exclude.Where(pattern => !_matched.Contains(pattern)))
             warnings.Write($"--exclude {pattern} matches nothing that is traced. {Form}");
+        foreach (var pattern in options.Lines.Where(pattern => !_matched.Contains(pattern)))
+            warnings.Write($"--lines {pattern} matches nothing in your projects or in what is included. {Form}");
         if (options.StartAt is { } start && !_matched.Contains(start))
             warnings.Write($"--start-at {start} matches nothing in your projects or in what is included. {Form}");
         foreach (var name in options.This.Where(name => !_matched.Contains(RunFilter.MatchOfThis(name))))

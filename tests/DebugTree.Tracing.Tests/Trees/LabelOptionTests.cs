@@ -60,6 +60,7 @@ public class LabelOptionTests
     public async Task ChosenFieldsOfThisFollowTheArguments() => Assert.Equal("""
         new Lexer(text: "ab")
         Lexer.Next(by: 1, this._position: 0, this.Last: 0, this._line: 7, this.text: "ab") = 'b'
+        └╼ this._position = 1 (was 0)
         Lexer.NextAsync(this._position: 1, this.Last: 0, this._line: 7, this.text: "ab")
         Lexer.Rest(this._position: 1, this.Last: 0, this._line: 7, this.text: "ab") = 0 items
         Lexer.Shared()
@@ -162,7 +163,7 @@ public class LabelOptionTests
     private static async Task<string> ListingAsync(int detail, string[] fields, string source)
     {
         var names = string.Join(", ", fields.Select(name => $"\"{name}\""));
-        var annotated = source.Replace("[Traced]", $"[Traced(Detail = {detail}, This = [{names}])]");
+        var annotated = source.Replace("[Traced]", $"[Traced(Fields = true, Detail = {detail}, This = [{names}])]");
         var listing = (await Sample.TreeAsync(annotated, isOptimised: true)).PeekString();
         var recorded = await Sample.RecordedListingAsync(source, run => run with { Detail = detail, This = fields });
 

@@ -147,6 +147,24 @@ public sealed class RecordingTests : RunTest
     }
 
     [Fact]
+    public async Task EachTreeThatHasPartlyGivenWayIsMarkedAndThoseThatHaveGoneTakeNoRoom()
+    {
+        await RunAsync(["--max-size", "2MB", "--start-at", "Jobs.Share", "--failed"], [.. Till, "shared", "30000"]);
+
+        using var reader = new RecordingReader(Recordings[0], static _ => { });
+        var trees = reader.ReadAll().Select(WholeTrees.Of).ToList();
+        var sizes = trees
+            .Where(tree => tree.Walk().All(step => step.Node.DroppedCount == 0))
+            .Select(tree => tree.Walk().Count());
+        Assert.Single(sizes.Distinct());
+
+        var gaps = new Gaps(Recordings[0]);
+        gaps.Read();
+        Assert.InRange(gaps.RootCount, 20_000, 30_000);
+        Assert.InRange(gaps.Trees.Count, 1, trees.Count);
+    }
+
+    [Fact]
     public async Task APageOfATreeThatIsTooLargeListsEachMethodLessOftenAndSaysSo()
     {
         var run = await RunAsync(["--max-calls", "0", "-o", Scratch["run.html"]], [.. Till, "fib", "plain", "26"]);

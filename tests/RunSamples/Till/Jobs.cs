@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 
 namespace Till;
@@ -20,6 +21,22 @@ internal static class Jobs
         }
 
         Console.WriteLine("done");
+    }
+
+    /// <summary>Each job starts on this thread, and has the middle of its calls on another.</summary>
+    public static void RunShared(int count)
+    {
+        using var inbox = new BlockingCollection<Task>();
+        var helper = new Thread(() =>
+        {
+            foreach (var task in inbox.GetConsumingEnumerable())
+                task.RunSynchronously();
+        });
+        helper.Start();
+        for (var job = 0; job < count; job++)
+            Share(inbox);
+        inbox.CompleteAdding();
+        helper.Join();
     }
 
     public static async Task MixAsync()
@@ -46,6 +63,13 @@ internal static class Jobs
     {
         yield return $"part of {worker}";
         yield return "delegate";
+    }
+
+    private static void Share(BlockingCollection<Task> inbox)
+    {
+        var task = new Task(static () => Recursion.Run("plain", 6));
+        inbox.Add(task);
+        task.Wait();
     }
 
     private static void Run(int job)

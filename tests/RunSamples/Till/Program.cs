@@ -29,6 +29,9 @@ internal static class Program
             case "jobs":
                 Jobs.RunMany(Pricing.Parse(args[1]));
                 break;
+            case "shared":
+                Jobs.RunShared(Pricing.Parse(args[1]));
+                break;
             case "mix":
                 await Jobs.MixAsync();
                 break;

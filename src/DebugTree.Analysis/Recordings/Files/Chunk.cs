@@ -44,8 +44,7 @@ internal sealed class Chunk(ChunkHeader header, RecordedProcess process)
     /// <summary>Whether it has records of a finished tree that failed.</summary>
     public bool HasFailedTree { get; set; }
 
-    /// <summary>The finished trees that have records both here and in another segment.</summary>
-    public List<long>? SharedTrees { get; set; }
+    public SharedTrees? SharedTrees { get; set; }
 }
 
 /// <summary>A file of whole chunks. It is what <c>--max-size</c> deletes.</summary>

@@ -3,7 +3,7 @@ using DebugTree.Run;
 namespace DebugTree.Analysis;
 
 /// <summary>
-/// What has given way to <c>--max-size</c>. The command appends to this file before it deletes a segment.
+/// What has given way to <c>--max-size</c>. The command replaces this file before it deletes segments.
 /// </summary>
 internal sealed class Gaps(string folder)
 {
@@ -17,44 +17,52 @@ internal sealed class Gaps(string folder)
     /// <summary>Whether anything went but passing trees.</summary>
     public bool ReachedOtherTrees { get; private set; }
 
-    /// <summary>The trees that have lost some records, and may have others left.</summary>
+    /// <summary>The trees that had lost some records and had others left, when the file was read.</summary>
     public HashSet<long> Trees { get; } = [];
 
     public void Read()
     {
         var bytes = new ByteReader(FileBytes.ReadFrom(_path, 0).Span);
+        if (bytes.IsAtEnd)
+            return;
+
         try
         {
-            while (!bytes.IsAtEnd)
-            {
-                ChunkCount += bytes.ReadCount();
-                RootCount += bytes.ReadCount();
-                ReachedOtherTrees |= bytes.ReadByte() != 0;
-                for (var count = bytes.ReadCount(); count > 0; count--)
-                    Trees.Add(bytes.ReadVarint());
-            }
+            ChunkCount = bytes.ReadVarint();
+            RootCount = bytes.ReadVarint();
+            ReachedOtherTrees = bytes.ReadByte() != 0;
+            for (var count = bytes.ReadCount(); count > 0; count--)
+                Trees.Add(bytes.ReadVarint());
         }
         catch (InvalidDataException)
         {
-            // The chunks that it no longer accounts for then count as damaged.
+            // With no chunk accounted for, the missing ones count as damaged.
+            ChunkCount = 0;
         }
     }
 
-    /// <param name="trees">Those that also have records elsewhere.</param>
-    public void Add(Segment segment, bool hasOtherTrees, HashSet<long> trees)
+    public void Add(Segment segment, bool hasOtherTrees)
     {
-        var roots = segment.Chunks.Sum(static chunk => chunk.RootCount);
         ChunkCount += segment.Chunks.Count;
-        RootCount += roots;
+        RootCount += segment.Chunks.Sum(static chunk => chunk.RootCount);
         ReachedOtherTrees |= hasOtherTrees;
+    }
 
-        using var file = File.Exists(_path) ? File.Open(_path, FileMode.Append) : RecordingFiles.Create(_path);
-        using var writer = new BinaryWriter(new BufferedStream(file));
-        writer.Write7BitEncodedInt(segment.Chunks.Count);
-        writer.Write7BitEncodedInt(roots);
-        writer.Write(hasOtherTrees);
-        writer.Write7BitEncodedInt(trees.Count);
-        foreach (var tree in trees)
-            writer.Write7BitEncodedInt64(tree);
+    /// <summary>Replaces the file in one step, since another command may be reading it.</summary>
+    /// <param name="trees">All that have lost some records and have others left.</param>
+    public void Write(HashSet<long> trees)
+    {
+        var draft = _path + ".new";
+        using (var writer = new BinaryWriter(new BufferedStream(RecordingFiles.Create(draft))))
+        {
+            writer.Write7BitEncodedInt64(ChunkCount);
+            writer.Write7BitEncodedInt64(RootCount);
+            writer.Write(ReachedOtherTrees);
+            writer.Write7BitEncodedInt(trees.Count);
+            foreach (var tree in trees)
+                writer.Write7BitEncodedInt64(tree);
+        }
+
+        File.Move(draft, _path, overwrite: true);
     }
 }

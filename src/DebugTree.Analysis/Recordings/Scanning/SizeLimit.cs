@@ -35,6 +35,7 @@ internal sealed class SizeLimit(ChunkFinder finder, ChunkStore store, TreeScanne
             select (Process: process, Index: pair.Key, Segment: pair.Value, Open: open, Worth: worth);
 
         var freed = 0L;
+        var paths = new List<string>();
         var ordered = candidates.ToList();
         foreach (var each in ordered)
         {
@@ -42,10 +43,17 @@ internal sealed class SizeLimit(ChunkFinder finder, ChunkStore store, TreeScanne
             if (freed >= wanted || each.Worth != ordered[0].Worth)
                 break;
 
-            Delete(each.Segment, each.Open, each.Worth);
+            Drop(each.Segment, each.Open, each.Worth);
+            paths.Add(each.Segment.Path);
             each.Process.Segments.Remove(each.Index);
             freed += each.Segment.Length;
         }
+
+        if (paths.Count == 0)
+            return 0;
+
+        gaps.Write(TreesWithGaps());
+        paths.ForEach(File.Delete);
 
         // Their ranges would otherwise grow for as long as the program runs.
         foreach (var tree in scanner.Trees.Where(static tree => tree.HasGap))
@@ -66,13 +74,25 @@ internal sealed class SizeLimit(ChunkFinder finder, ChunkStore store, TreeScanne
         return openTrees.Count > 0 ? Worth.FinishedCallsOfOpenTrees : Worth.PassingTrees;
     }
 
-    private void Delete(Segment segment, HashSet<ScannedTree> openTrees, Worth worth)
+    private void Drop(Segment segment, HashSet<ScannedTree> openTrees, Worth worth)
     {
-        var shared = segment.Chunks.SelectMany(static chunk => chunk.SharedTrees ?? []);
-        gaps.Add(segment, worth != Worth.PassingTrees, [.. shared, .. openTrees.Select(static tree => tree.Id)]);
-        File.Delete(segment.Path);
+        gaps.Add(segment, hasOtherTrees: worth != Worth.PassingTrees);
         segment.Chunks.ForEach(store.Remove);
+        SharedTrees.MarkGaps(segment.Chunks, store.All);
         foreach (var tree in openTrees)
             tree.HasGap = true;
+    }
+
+    // A finished tree of which nothing is left is not named, or the list would grow for as long as the program runs.
+    private HashSet<long> TreesWithGaps()
+    {
+        var trees = scanner.Trees.Where(static tree => tree.HasGap).Select(static tree => tree.Id).ToHashSet();
+        foreach (var chunk in store.All)
+        {
+            if (chunk.SharedTrees?.WithGaps is { } finished)
+                trees.UnionWith(finished);
+        }
+
+        return trees;
     }
 }

@@ -170,13 +170,17 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
     private ScannedTree Forget(ScannedTree tree)
     {
         _trees.Remove(tree.Id);
-        var isSpread = !tree.HasRoot || tree.Ranges.Count > 1;
+        var isSpread = !tree.HasRoot || tree.Ranges.Count > 1 || tree.HasGap;
         foreach (var range in tree.Ranges)
         {
             range.Chunk.HasFailedTree |= tree.IsFailed || tree.OpenCount > 0;
             if (isSpread)
-                (range.Chunk.SharedTrees ??= []).Add(tree.Id);
+                (range.Chunk.SharedTrees ??= new()).Add(tree.Id, tree.HasGap);
         }
+
+        // Late work may give way before its tree's start does, which was forgotten as if it were all of the tree.
+        if (!tree.HasRoot && store.Find(ChunkHeader.ChunkOf(tree.Id)) is { } start)
+            (start.SharedTrees ??= new()).Add(tree.Id, tree.HasGap);
 
         return tree;
     }

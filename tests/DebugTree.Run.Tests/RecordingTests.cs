@@ -164,6 +164,29 @@ public sealed class RecordingTests : RunTest
         Assert.InRange(gaps.Trees.Count, 1, trees.Count);
     }
 
+    [LinuxFact]
+    public async Task TheBuffersOfProcessesThatHaveEndedDoNotFillTheSize()
+    {
+        string[] thrice = ["sh", "-c", "\"$@\" && \"$@\" && \"$@\"", "sh", .. Till, "crowd", "20", "0"];
+
+        var run = await RunAsync(["--max-size", "2MB"], thrice);
+
+        Assert.DoesNotContain("The recording stopped", run.Errors);
+        Assert.Equal(60, Regex.Count(run.Errors, @"Jobs.Meet\("));
+        Assert.Equal(60, Regex.Count((await CommandAsync("--last")).Output, @"Jobs.Meet\("));
+    }
+
+    [Fact]
+    public async Task TheNewestSegmentGivesWayWhenNothingElseCan()
+    {
+        // These threads' buffers leave less room than one segment takes.
+        var run = await RunAsync(["--max-size", "2MB", "--failed"], [.. Till, "crowd", "29", "500"]);
+
+        Assert.Equal("done\n", run.Output);
+        Assert.Contains("gave way", run.Errors);
+        Assert.DoesNotContain("The recording stopped", run.Errors);
+    }
+
     [Fact]
     public async Task APageOfATreeThatIsTooLargeListsEachMethodLessOftenAndSaysSo()
     {

@@ -163,12 +163,20 @@ internal sealed unsafe class ProcessFiles
             else if (Interlocked.Read(ref Control.Bytes) + ChunkHeader.BufferSize <= Settings.MaxBytes)
                 return true;
             else if (RecordingFiles.IsLocked(PathOf(RecordingFiles.CommandLock)))
-                Uninterrupted.Run(static () => Thread.Sleep(WaitForRoomMs));
+                OfferSegmentAndWait();
             else
                 Stop(StopReason.TooLarge);
         }
 
         return false;
+    }
+
+    // A segment can give way only once it has a successor, and the newest ones of many processes may fill the size.
+    private void OfferSegmentAndWait()
+    {
+        if (_segment is { Position: > 0 })
+            StartSegment();
+        Uninterrupted.Run(static () => Thread.Sleep(WaitForRoomMs));
     }
 
     // No thread may go on, or its calls would end with some of their callees missing.

@@ -150,7 +150,8 @@ internal sealed class RecordingReader : IDisposable
     public long Free(long bytes) => new SizeLimit(_finder, _store, _scanner, _gaps).Free(bytes);
 
     /// <summary>Moves ended processes' last chunks into segments, which have checksums and take less room.</summary>
-    public void SealBuffers() => BufferSealer.Seal(Processes, _store);
+    /// <returns>By how many bytes the recording has shrunk.</returns>
+    public long SealBuffers() => BufferSealer.Seal(_finder, _store);
 
     public void WarnOfLosses()
     {

@@ -39,6 +39,15 @@ internal static class Jobs
         helper.Join();
     }
 
+    /// <summary>Has this many threads alive at once, each with one call.</summary>
+    public static void RunCrowd(int count)
+    {
+        using var barrier = new Barrier(count);
+        var threads = Enumerable.Range(0, count).Select(_ => new Thread(() => Meet(barrier))).ToList();
+        threads.ForEach(static thread => thread.Start());
+        threads.ForEach(static thread => thread.Join());
+    }
+
     public static async Task MixAsync()
     {
         using var factory = LoggerFactory.Create(static logging => logging.SetMinimumLevel(LogLevel.Information));
@@ -71,6 +80,8 @@ internal static class Jobs
         inbox.Add(task);
         task.Wait();
     }
+
+    private static void Meet(Barrier barrier) => barrier.SignalAndWait();
 
     private static void Run(int job)
     {

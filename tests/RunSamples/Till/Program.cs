@@ -32,6 +32,10 @@ internal static class Program
             case "shared":
                 Jobs.RunShared(Pricing.Parse(args[1]));
                 break;
+            case "crowd":
+                Jobs.RunCrowd(Pricing.Parse(args[1]));
+                Jobs.RunMany(Pricing.Parse(args[2]));
+                break;
             case "mix":
                 await Jobs.MixAsync();
                 break;

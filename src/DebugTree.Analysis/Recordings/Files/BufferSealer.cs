@@ -6,36 +6,51 @@ namespace DebugTree.Analysis;
 /// <summary>Does for an ended process's buffers what the agent does for a full one.</summary>
 internal static class BufferSealer
 {
-    public static void Seal(IEnumerable<RecordedProcess> processes, ChunkStore store)
+    /// <returns>By how many bytes the recording has shrunk.</returns>
+    public static long Seal(ChunkFinder finder, ChunkStore store)
     {
-        var unsealed = new List<Chunk>();
-        foreach (var chunk in store.All)
+        var freed = 0L;
+        foreach (var process in finder.Processes)
         {
-            if (chunk.Segment is null)
-                unsealed.Add(chunk);
+            if (!process.IsReadToEnd || process.IsSealed)
+                continue;
+
+            process.IsSealed = true;
+            freed += TrySeal(process, [.. store.All.Where(chunk => chunk.Process == process && chunk.Segment is null)]);
+            finder.ReadSegments(process);
         }
 
-        foreach (var process in processes)
-        {
-            if (process.IsReadToEnd)
-                TrySeal(process, unsealed.FindAll(chunk => chunk.Process == process));
-        }
+        return freed;
     }
 
-    private static void TrySeal(RecordedProcess process, List<Chunk> chunks)
+    private static long TrySeal(RecordedProcess process, List<Chunk> chunks)
     {
+        var freed = 0L;
         try
         {
-            var next = process.PathOf(process.SegmentCount, RecordingFiles.SegmentExtension);
-            using (var segment = RecordingFiles.Create(next))
-                chunks.ForEach(chunk => segment.Write(Sealed(chunk.Bytes!)));
+            freed -= WriteSegment(process, chunks);
             for (var i = 0; process.PathOf(i, RecordingFiles.BufferExtension) is var path && File.Exists(path); i++)
+            {
                 File.Delete(path);
+                freed += ChunkHeader.BufferSize;
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // The buffers stay, and are read as they are.
         }
+
+        return freed;
+    }
+
+    /// <returns>Its length.</returns>
+    private static long WriteSegment(RecordedProcess process, List<Chunk> chunks)
+    {
+        var path = process.PathOf(process.SegmentCount, RecordingFiles.SegmentExtension);
+        using var segment = RecordingFiles.Create(path);
+        foreach (var chunk in chunks)
+            segment.Write(Sealed(chunk.Bytes!));
+        return segment.Position;
     }
 
     private static byte[] Sealed(byte[] chunk)

@@ -41,6 +41,22 @@ internal sealed class ChunkFinder(string folder, ChunkStore store, Action<string
             ProcessOf(path, out _);
     }
 
+    /// <summary>Gives the store the chunks that were added to a process's segments.</summary>
+    public void ReadSegments(RecordedProcess process)
+    {
+        while (File.Exists(process.PathOf(process.SegmentCount, RecordingFiles.SegmentExtension)))
+            AddSegment(process, process.SegmentCount);
+
+        foreach (var (index, segment) in process.Segments)
+        {
+            if (segment.IsComplete)
+                continue;
+
+            segment.IsComplete = index < process.SegmentCount - 1;
+            ReadSegment(segment, process);
+        }
+    }
+
     private static bool TryReadHeader(ReadOnlySpan<byte> bytes, RecordedProcess process, out ChunkHeader header) =>
         MemoryMarshal.TryRead(bytes, out header)
         && header is { Marker: ChunkHeader.Magic, Number: >= 0 and < MaxChunkNumber, Length: >= ChunkHeader.Size }
@@ -94,21 +110,6 @@ internal sealed class ChunkFinder(string folder, ChunkStore store, Action<string
             && later.Number == header.Number;
         if (isSame && bytes.Length >= ChunkHeader.Size)
             store.AddFromBuffer(header, process, bytes.ToArray());
-    }
-
-    private void ReadSegments(RecordedProcess process)
-    {
-        while (File.Exists(process.PathOf(process.SegmentCount, RecordingFiles.SegmentExtension)))
-            AddSegment(process, process.SegmentCount);
-
-        foreach (var (index, segment) in process.Segments)
-        {
-            if (segment.IsComplete)
-                continue;
-
-            segment.IsComplete = index < process.SegmentCount - 1;
-            ReadSegment(segment, process);
-        }
     }
 
     // What is no whole chunk is damaged, or is still being written if nothing follows it.

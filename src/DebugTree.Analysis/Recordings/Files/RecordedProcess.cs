@@ -26,6 +26,9 @@ internal sealed class RecordedProcess(string folder, int number)
 
     public bool IsReadToEnd { get; set; }
 
+    /// <summary>Whether the command has tried to move its buffers into a segment.</summary>
+    public bool IsSealed { get; set; }
+
     /// <summary>Whether its table is damaged, so that some names are not known.</summary>
     public bool HasLostNames { get; private set; }
 

@@ -12,7 +12,7 @@ internal sealed class RunReader : IDisposable
     private const int PollMs = 100;
     private const int BusyPollMs = 10;
 
-    // How long a process gets to end after the command has.
+    // How long a process gets to end after the command has, or to offer its newest segment when there is no room.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     private static readonly TimeSpan QuietAfter = TimeSpan.FromMilliseconds(
@@ -22,7 +22,7 @@ internal sealed class RunReader : IDisposable
     private readonly RunOutput _output;
     private readonly Warnings _warnings;
     private readonly RecordingReader _recording;
-    private long _stuckAt;
+    private readonly Stopwatch _stuck = new();
 
     public RunReader(RecordingFolder folder, RunOutput output, Warnings warnings)
     {
@@ -81,7 +81,12 @@ internal sealed class RunReader : IDisposable
         var needsRoom = IsNearlyFull;
         foreach (var tree in _recording.ReadFinished(Processes.IsRunning, waits: !needsRoom))
             _output.Add(tree);
-        if (needsRoom && IsNearlyFull)
+
+        // The size that was read is out of date once buffers have gone.
+        var freed = _recording.SealBuffers();
+        if (freed != 0)
+            Interlocked.Add(ref _folder.Control.Bytes, -freed);
+        else if (needsRoom && IsNearlyFull)
             MakeRoom();
         if (!_output.ShowsUnfinished)
             return;
@@ -99,9 +104,12 @@ internal sealed class RunReader : IDisposable
         var bytes = _recording.Bytes;
         var freed = _recording.Free(bytes - (MaxBytes / 10 * 7));
         Interlocked.Add(ref _folder.Control.Bytes, -freed);
-        if (freed == 0 && bytes == _stuckAt && bytes + ChunkHeader.BufferSize > MaxBytes)
+        if (freed > 0 || bytes + ChunkHeader.BufferSize <= MaxBytes)
+            _stuck.Reset();
+        else if (_stuck.Elapsed > Grace)
             _folder.Control.StopReason = StopReason.TooLarge;
-        _stuckAt = freed == 0 ? bytes : 0;
+        else
+            _stuck.Start();
     }
 
     private void WarnOfSurvivor(RecordedProcess process)

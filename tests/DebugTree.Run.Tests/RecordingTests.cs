@@ -187,6 +187,28 @@ public sealed class RecordingTests : RunTest
         Assert.DoesNotContain("The recording stopped", run.Errors);
     }
 
+    [LinuxFact]
+    public async Task WhatGivesWayWhileItIsBeingReadIsStillRead()
+    {
+        // This is more than a reader keeps in memory.
+        await RunAsync(["--start-at", "Jobs.Run", "--failed"], [.. Till, "jobs", "6000"]);
+        using var reader = new RecordingReader(Recordings[0], Assert.Fail);
+        using var command = new RecordingReader(Recordings[0], Assert.Fail);
+        Assert.Equal(6000, command.ReadRest(isLive: true).Count());
+
+        var freed = 0L;
+        var sizes = new List<long>();
+        foreach (var tree in reader.ReadAll())
+        {
+            if (freed == 0)
+                freed = command.Free(long.MaxValue);
+            sizes.Add(tree.Count);
+        }
+
+        Assert.InRange(freed, 9 << 20, long.MaxValue);
+        Assert.Equal(5999, sizes.Count(size => size == sizes[0]));
+    }
+
     [Fact]
     public async Task APageOfATreeThatIsTooLargeListsEachMethodLessOftenAndSaysSo()
     {

@@ -23,6 +23,9 @@ internal sealed class RecordingReader : IDisposable
     private ControlBlock _control;
     private long _now;
 
+    // While another command is at work on it, the counts of its chunks are from different moments.
+    private bool _isBeingMade;
+
     /// <exception cref="InvalidDataException">Its settings are damaged, or it is of another version.</exception>
     public RecordingReader(string folder, Action<string> warn)
     {
@@ -65,6 +68,8 @@ internal sealed class RecordingReader : IDisposable
     /// <summary>All that is recorded so far. What is damaged or missing is told after the last tree.</summary>
     public IEnumerable<IWalkable> ReadAll()
     {
+        _isBeingMade = RecordingFiles.IsLocked(Path.Combine(Folder, RecordingFiles.CommandLock));
+        _finder.HoldSegments();
         _gaps.Read();
         if (_gaps.RootCount > 0)
         {
@@ -121,7 +126,7 @@ internal sealed class RecordingReader : IDisposable
         if (endedCount == Processes.Count)
         {
             _now = isLive ? _now : long.MaxValue - 1;
-            _scanner.IsDamaged |= _store.All.Count + _gaps.ChunkCount != _control.ChunkCount;
+            _scanner.IsDamaged |= !_isBeingMade && _store.All.Count + _gaps.ChunkCount != _control.ChunkCount;
         }
 
         foreach (var tree in ScanGrown(linger: long.MaxValue))
@@ -163,7 +168,11 @@ internal sealed class RecordingReader : IDisposable
             _warn(LossNotices.Damaged);
     }
 
-    public void Dispose() => Loader.Dispose();
+    public void Dispose()
+    {
+        Loader.Dispose();
+        _finder.Dispose();
+    }
 
     private void Refresh()
     {

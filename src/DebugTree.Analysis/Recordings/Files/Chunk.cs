@@ -1,4 +1,5 @@
 using DebugTree.Run;
+using Microsoft.Win32.SafeHandles;
 
 namespace DebugTree.Analysis;
 
@@ -59,4 +60,11 @@ internal sealed class Segment(string path)
     public bool IsComplete { get; set; }
 
     public List<Chunk> Chunks { get; } = [];
+
+    /// <summary>Keeps it readable after it is deleted. The finder closes it.</summary>
+    public SafeFileHandle? Held { get; set; }
+
+    /// <inheritdoc cref="FileBytes.ReadFrom(string, long, int, byte[])"/>
+    public ReadOnlyMemory<byte> ReadFrom(long offset, int most, byte[] reused) =>
+        Held is null ? FileBytes.ReadFrom(path, offset, most, reused) : FileBytes.ReadFrom(Held, offset, most, reused);
 }

@@ -5,14 +5,18 @@ using DebugTree.Run;
 namespace DebugTree.Analysis;
 
 /// <summary>Finds a recording's processes and chunks, also while they are written.</summary>
-internal sealed class ChunkFinder(string folder, ChunkStore store, Action<string> warn)
+internal sealed class ChunkFinder(string folder, ChunkStore store, Action<string> warn) : IDisposable
 {
     // An id must fit into a row.
     private const int MaxChunkNumber = 100_000_000;
     private const int UsualSegmentSize = 1 << 20;
 
+    // A process may have as few as 1,024 open files.
+    private const int MaxHeldSegments = 700;
+
     private readonly Dictionary<int, RecordedProcess> _processes = [];
     private byte[] _segmentBytes = [];
+    private int _segmentsToHold;
 
     public IReadOnlyCollection<RecordedProcess> Processes => _processes.Values;
 
@@ -31,6 +35,18 @@ internal sealed class ChunkFinder(string folder, ChunkStore store, Action<string
             ReadSegments(process);
             process.ReadTable(warn);
             process.IsReadToEnd = process.HasEnded;
+        }
+    }
+
+    /// <summary>From now on keeps segments open, oldest first, since they may give way while they are read.</summary>
+    public void HoldSegments()
+    {
+        _segmentsToHold = MaxHeldSegments;
+        var files = new DirectoryInfo(folder).GetFiles("*" + RecordingFiles.SegmentExtension);
+        foreach (var file in files.OrderBy(static file => file.LastWriteTimeUtc))
+        {
+            if (ProcessOf(file.Name, out var index) is { } process)
+                AddSegment(process, index);
         }
     }
 
@@ -54,6 +70,15 @@ internal sealed class ChunkFinder(string folder, ChunkStore store, Action<string
 
             segment.IsComplete = index < process.SegmentCount - 1;
             ReadSegment(segment, process);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var process in _processes.Values)
+        {
+            foreach (var segment in process.Segments.Values)
+                segment.Held?.Dispose();
         }
     }
 
@@ -88,11 +113,19 @@ internal sealed class ChunkFinder(string folder, ChunkStore store, Action<string
             AddSegment(process, index);
     }
 
-    private static void AddSegment(RecordedProcess process, int index)
+    private void AddSegment(RecordedProcess process, int index)
     {
-        if (!process.Segments.ContainsKey(index))
-            process.Segments.Add(index, new Segment(process.PathOf(index, RecordingFiles.SegmentExtension)));
         process.SegmentCount = Math.Max(process.SegmentCount, index + 1);
+        if (process.Segments.ContainsKey(index))
+            return;
+
+        var segment = new Segment(process.PathOf(index, RecordingFiles.SegmentExtension));
+        process.Segments.Add(index, segment);
+        if (_segmentsToHold == 0)
+            return;
+
+        segment.Held = FileBytes.TryOpen(segment.Path);
+        _segmentsToHold--;
     }
 
     private void ReadBuffer(string path, RecordedProcess process)
@@ -119,7 +152,7 @@ internal sealed class ChunkFinder(string folder, ChunkStore store, Action<string
             _segmentBytes = GC.AllocateUninitializedArray<byte>(UsualSegmentSize);
 
         var start = segment.Length;
-        var added = FileBytes.ReadFrom(segment.Path, start, int.MaxValue, _segmentBytes).Span;
+        var added = segment.ReadFrom(start, int.MaxValue, _segmentBytes).Span;
         var marker = BitConverter.GetBytes(ChunkHeader.Magic);
         for (var at = 0; added[at..].IndexOf(marker) is >= 0 and var skipped;)
         {

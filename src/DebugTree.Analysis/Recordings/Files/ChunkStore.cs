@@ -111,7 +111,7 @@ internal sealed class ChunkStore
         var bytes = _spare.Count > LoadsBeforeReuse && chunk.Length <= ChunkHeader.BufferSize
             ? _spare.Dequeue()
             : GC.AllocateUninitializedArray<byte>(Math.Max(chunk.Length, ChunkHeader.BufferSize));
-        if (FileBytes.ReadFrom(chunk.Segment!.Path, chunk.OffsetInSegment, chunk.Length, bytes).Length < chunk.Length)
+        if (chunk.Segment!.ReadFrom(chunk.OffsetInSegment, chunk.Length, bytes).Length < chunk.Length)
             throw new IOException("A part of the recording was deleted while it was read.");
 
         _loadedBytes += bytes.Length;

@@ -48,6 +48,20 @@ public sealed class RecordingTests : RunTest
         Assert.Empty(Recordings);
     }
 
+    [Theory]
+    [InlineData("clean", "--last")]
+    [InlineData("--failed", "clean")]
+    public async Task CleanRefusesOptionsThatSeemToNarrowIt(params string[] arguments)
+    {
+        new RecordingCache(Cache).CreateFolder(DateTime.UtcNow);
+
+        var outcome = await CommandAsync(arguments);
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("clean deletes all recordings, and does not take --", outcome.Errors);
+        Assert.Single(Recordings);
+    }
+
     [Fact]
     public async Task ASavedTreeHasEachCallsIdMethodAndValues()
     {

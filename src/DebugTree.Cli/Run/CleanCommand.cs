@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using DebugTree.Analysis;
 
 namespace DebugTree.Cli;
@@ -9,12 +10,16 @@ internal static class CleanCommand
     public static Command Create()
     {
         var command = new Command("clean", "Deletes all recordings of debugtree run.");
-        command.SetAction(static _ => Clean());
+        command.SetAction(Clean);
         return command;
     }
 
-    private static int Clean()
+    private static int Clean(ParseResult parsed)
     {
+        // Every command accepts the filters and --last, which here would seem to choose what is deleted.
+        if (parsed.Tokens.FirstOrDefault(static token => token.Type == TokenType.Option) is { } option)
+            throw new UserError($"clean deletes all recordings, and does not take {option.Value}.");
+
         var (count, bytes) = (0, 0L);
         var status = App.Success;
         foreach (var folder in new RecordingCache(CacheFolder.DefaultPath()).All())

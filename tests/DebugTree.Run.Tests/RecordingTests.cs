@@ -62,6 +62,16 @@ public sealed class RecordingTests : RunTest
         Assert.Single(Recordings);
     }
 
+    [LinuxFact]
+    public async Task ARecordingThatIsEmptyOrIsTakenForALogSaysSo()
+    {
+        await RunAsync([], "true");
+
+        Assert.Contains("No call was recorded in that run", (await CommandAsync("--last")).Errors);
+        Assert.Contains("--group-by cannot apply", (await CommandAsync("--last", "--group-by", "Id")).Errors);
+        Assert.Contains("--follow is for logs", (await CommandAsync("--last", "--follow")).Errors);
+    }
+
     [Fact]
     public async Task ASavedTreeHasEachCallsIdMethodAndValues()
     {
@@ -126,6 +136,7 @@ public sealed class RecordingTests : RunTest
 
         Assert.Equal((0, "6765\n"), (outcome.ExitCode, outcome.Output));
         Assert.Contains("The recording stopped before the program did", outcome.Errors);
+        Assert.DoesNotContain("no traced method ran", outcome.Errors);
     }
 
     [Fact]

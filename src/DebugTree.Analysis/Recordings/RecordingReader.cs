@@ -53,6 +53,9 @@ internal sealed class RecordingReader : IDisposable
 
     public bool IsDamaged => _scanner.IsDamaged;
 
+    /// <summary>Whether it ended before its program did.</summary>
+    public bool WasStopped => _control.StopReason != StopReason.None;
+
     public NodeDecoder Decoder { get; }
 
     public TreeLoader Loader { get; }
@@ -162,7 +165,7 @@ internal sealed class RecordingReader : IDisposable
     {
         if (_gaps.ChunkCount > 0)
             _warn(LossNotices.OfGaps(_gaps, Settings.MaxBytes));
-        if (_control.StopReason != StopReason.None)
+        if (WasStopped)
             _warn(LossNotices.OfStop(_control.StopReason, Settings.MaxBytes));
         if (IsDamaged || Decoder.HasMetDamage || Processes.Any(static process => process.HasLostNames))
             _warn(LossNotices.Damaged);
@@ -225,7 +228,7 @@ internal sealed class RecordingReader : IDisposable
     {
         if (!tree.IsCutShort || (tree.HasRootEnded && (tree.IsRequest || tree.OpenCount <= 0)))
             return null;
-        if (_control.StopReason != StopReason.None)
+        if (WasStopped)
             return RecordingStopped;
 
         var process = tree.Process;

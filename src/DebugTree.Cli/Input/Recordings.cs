@@ -35,8 +35,18 @@ internal static class Recordings
         recording.Decoder.WithValues = options.WithProperties || !options.ListsAsRun;
         if (options.ListsAsRun)
             recording.LimitAsListed();
+
+        var isEmpty = true;
         foreach (var tree in recording.ReadAll())
+        {
+            isEmpty = false;
             yield return tree;
+        }
+
+        if (isEmpty)
+            options.Warn($"{folder}: No call was recorded in that run.");
+        if (options.GroupBy is not null)
+            options.Warn("--group-by cannot apply, since a recording is not a log.");
     }
 
     private static RecordingReader Open(string folder, Action<string> warn)

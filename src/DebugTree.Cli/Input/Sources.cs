@@ -101,7 +101,8 @@ internal static class Sources
             throw new UserError("--template is for text logs, so --from can only be log.");
 
         var isFollowed = parsed.GetValue(Follow);
-        if (isFollowed && format != InputFormat.Auto && !format.IsLog())
+        var isNoLog = parsed.GetValue(Recordings.Last) || (format != InputFormat.Auto && !format.IsLog());
+        if (isFollowed && isNoLog)
             throw new UserError("--follow is for logs.");
 
         // A followed log may still be empty, so its format cannot be detected.

@@ -24,6 +24,7 @@ internal sealed class TracedRun
     // Made while the program's runtime starts.
     private readonly Lazy<RecordingFolder?> _recording;
     private bool _hasSeenAllEnd;
+    private bool _hasLostTheRest;
 
     public TracedRun(RunOptions options, RunOutput output)
     {
@@ -75,18 +76,23 @@ internal sealed class TracedRun
             reader.ReadUntilExit(process);
             reader.Finish(_preparer.RestartCount, signals.HasReceivedSignal);
             _hasSeenAllEnd = reader.EndedCount >= _preparer.RestartCount;
+            _hasLostTheRest = reader.WasStopped;
             if (reader.IsLarge)
                 recording.PruneOthers();
         }
         catch (Exception error)
         {
             _warnings.Write($"The recording can no longer be read: {error.Message}");
+            _hasLostTheRest = true;
             recording.Unlock();
         }
     }
 
     private string? WhyNothingShows(int status)
     {
+        // The loss has been told, and what the program did after it is not known.
+        if (_hasLostTheRest)
+            return null;
         if (_output.TreeCount == 0)
             return NoCalls;
         if (status != 0 && !_output.HasShown)

@@ -39,6 +39,8 @@ internal sealed class RunReader : IDisposable
     /// <summary>Whether it may have pushed the recordings past their budget.</summary>
     public bool IsLarge => _recording.Bytes > 16 << 20;
 
+    public bool WasStopped => _recording.WasStopped;
+
     private long MaxBytes => _recording.Settings.MaxBytes;
 
     private bool IsNearlyFull => _recording.Bytes > MaxBytes / 10 * 8;

@@ -73,6 +73,19 @@ public sealed class RecordingTests : RunTest
     }
 
     [Fact]
+    public async Task DiffComparesASavedRunWithTheListedCallsAndTwoRecordingsWithAll()
+    {
+        await TreesAsync([], [.. Till, "fib", "plain", "16"]);
+
+        var same = await CommandAsync("diff", Scratch["run.tree"], "--last");
+        var swapped = await CommandAsync("diff", Recordings[0], Scratch["run.tree"]);
+        await RunAsync(["--max-calls", "1000"], [.. Till, "fib", "plain", "16"]);
+        var recordings = await CommandAsync("diff", "--last");
+
+        Assert.Equal((0, 0, 1), (same.ExitCode, swapped.ExitCode, recordings.ExitCode));
+    }
+
+    [Fact]
     public async Task ASavedTreeHasEachCallsIdMethodAndValues()
     {
         await TreesAsync([], [.. Till, "total", "4"]);

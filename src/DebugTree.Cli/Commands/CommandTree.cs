@@ -38,7 +38,7 @@ internal static class CommandTree
         root.SetAction(parsed =>
         {
             var paths = Recordings.OrLast(parsed, parsed.GetValue(files) ?? [], count: 1);
-            return Destination.Write(parsed, Sources.Read(parsed, paths));
+            return Destination.Write(parsed, Sources.Read(parsed, paths, listsAsRun: true));
         });
         foreach (var option in Sources.Options.Concat(RootFilter.Options).Concat(Destination.Options))
         {

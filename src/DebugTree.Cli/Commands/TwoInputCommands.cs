@@ -55,10 +55,17 @@ internal static class TwoInputCommands
             if (firstPath == "-" && secondPath == "-")
                 throw new UserError("Only one of A and B can be standard input.");
 
-            var first = Sources.Read(parsed, [firstPath]);
-            var second = Sources.Read(parsed, [secondPath]);
+            var first = Read(parsed, firstPath, otherPath: secondPath);
+            var second = Read(parsed, secondPath, otherPath: firstPath);
             return operation(parsed, first, second);
         });
         return command;
+    }
+
+    // A file that a run has saved has only the listed calls, so a recording's further ones would all count as changes.
+    private static IEnumerable<IWalkable> Read(ParseResult parsed, string path, string otherPath)
+    {
+        var isRecordingBesideFile = Directory.Exists(path) && !Directory.Exists(otherPath);
+        return Sources.Read(parsed, [path], needsProperties: isRecordingBesideFile, listsAsRun: isRecordingBesideFile);
     }
 }

@@ -16,10 +16,10 @@ internal sealed record ReadOptions
     /// <summary>Whether events need their properties, which costs time.</summary>
     public bool WithProperties { get; init; }
 
-    /// <summary>A Serilog output template.</summary>
     /// <summary>Whether a recording's calls are limited as in its run's listing. A query sees them all.</summary>
     public bool ListsAsRun { get; init; }
 
+    /// <summary>A Serilog output template.</summary>
     public string? Template { get; init; }
 
     public string? GroupBy { get; init; }

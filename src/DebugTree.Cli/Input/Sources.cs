@@ -31,7 +31,9 @@ internal static class Sources
     public static IEnumerable<Option> Options => [Recordings.Last, From, TextEncoding, Follow, Template, GroupBy];
 
     /// <summary>The trees that pass the filters. Each is valid until the next one is taken.</summary>
-    public static IEnumerable<IWalkable> Read(ParseResult parsed, string[] paths, bool needsProperties = false)
+    /// <param name="listsAsRun">Whether a recording gives only the calls that its run listed.</param>
+    public static IEnumerable<IWalkable> Read(
+        ParseResult parsed, string[] paths, bool needsProperties = false, bool listsAsRun = false)
     {
         if (paths.Length == 0 && !Console.IsInputRedirected && !StandardStreams.IsRedirected)
             throw new UserError("Name a file, or pipe something in. See debugtree --help.");
@@ -43,7 +45,7 @@ internal static class Sources
             WithProperties = needsProperties || Destination.ShowsProperties(parsed),
             Template = parsed.GetValue(Template),
             GroupBy = parsed.GetValue(GroupBy),
-            ListsAsRun = parsed.CommandResult == parsed.RootCommandResult,
+            ListsAsRun = listsAsRun,
             Required = RootFilter.RequiredBy(parsed),
         };
         paths = paths.Length == 0 ? ["-"] : paths;

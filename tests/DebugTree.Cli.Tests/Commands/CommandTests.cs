@@ -67,7 +67,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("--style fancy", "Choose from default, rounded")]
     [InlineData("--slower-than 5", "It must be a time such as 250ms")]
     [InlineData("search (", "Invalid pattern")]
-    [InlineData("diff -", "Required argument missing")]
+    [InlineData("diff -", "diff needs two inputs")]
     [InlineData("-o out.xyz", "No format goes by the extension .xyz.")]
     [InlineData("src", "It is a folder.")]
     public async Task AMistakeIsNamedOnOneLine(string arguments, string message)

@@ -13,13 +13,13 @@ public sealed class MistakeTests : IDisposable
     public async Task HelpIsACommandToo()
     {
         Assert.Contains("Commands:", (await Command.RunAsync("help")).Output);
-        Assert.Contains("debugtree merge <A> <B>", (await Command.RunAsync("help", "merge")).Output);
+        Assert.Contains("debugtree merge [<A> [<B>]]", (await Command.RunAsync("help", "merge")).Output);
     }
 
     [Theory]
     [InlineData("help dif", "There is no command dif. Did you mean diff?")]
     [InlineData("fliter -i x", "fliter: There is no such file or command. Did you mean filter?")]
-    [InlineData("untangle", "The commands are run, dir")]
+    [InlineData("untangle", "The commands are run, clean, dir")]
     [InlineData("README.md stats", "README.md stands before the command.")]
     public async Task AMisplacedOrMistypedCommandIsNamed(string line, string message)
     {

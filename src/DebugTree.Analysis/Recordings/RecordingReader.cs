@@ -23,6 +23,9 @@ internal sealed class RecordingReader : IDisposable
     private ControlBlock _control;
     private long _now;
 
+    // While another command is at work on it, the counts of its chunks are from different moments.
+    private bool _isBeingMade;
+
     /// <exception cref="InvalidDataException">Its settings are damaged, or it is of another version.</exception>
     public RecordingReader(string folder, Action<string> warn)
     {
@@ -50,6 +53,9 @@ internal sealed class RecordingReader : IDisposable
 
     public bool IsDamaged => _scanner.IsDamaged;
 
+    /// <summary>Whether it ended before its program did.</summary>
+    public bool WasStopped => _control.StopReason != StopReason.None;
+
     public NodeDecoder Decoder { get; }
 
     public TreeLoader Loader { get; }
@@ -65,6 +71,8 @@ internal sealed class RecordingReader : IDisposable
     /// <summary>All that is recorded so far. What is damaged or missing is told after the last tree.</summary>
     public IEnumerable<IWalkable> ReadAll()
     {
+        _isBeingMade = RecordingFiles.IsLocked(Path.Combine(Folder, RecordingFiles.CommandLock));
+        _finder.HoldSegments();
         _gaps.Read();
         if (_gaps.RootCount > 0)
         {
@@ -121,7 +129,7 @@ internal sealed class RecordingReader : IDisposable
         if (endedCount == Processes.Count)
         {
             _now = isLive ? _now : long.MaxValue - 1;
-            _scanner.IsDamaged |= _store.All.Count + _gaps.ChunkCount != _control.ChunkCount;
+            _scanner.IsDamaged |= !_isBeingMade && _store.All.Count + _gaps.ChunkCount != _control.ChunkCount;
         }
 
         foreach (var tree in ScanGrown(linger: long.MaxValue))
@@ -150,19 +158,24 @@ internal sealed class RecordingReader : IDisposable
     public long Free(long bytes) => new SizeLimit(_finder, _store, _scanner, _gaps).Free(bytes);
 
     /// <summary>Moves ended processes' last chunks into segments, which have checksums and take less room.</summary>
-    public void SealBuffers() => BufferSealer.Seal(Processes, _store);
+    /// <returns>By how many bytes the recording has shrunk.</returns>
+    public long SealBuffers() => BufferSealer.Seal(_finder, _store);
 
     public void WarnOfLosses()
     {
         if (_gaps.ChunkCount > 0)
             _warn(LossNotices.OfGaps(_gaps, Settings.MaxBytes));
-        if (_control.StopReason != StopReason.None)
+        if (WasStopped)
             _warn(LossNotices.OfStop(_control.StopReason, Settings.MaxBytes));
         if (IsDamaged || Decoder.HasMetDamage || Processes.Any(static process => process.HasLostNames))
             _warn(LossNotices.Damaged);
     }
 
-    public void Dispose() => Loader.Dispose();
+    public void Dispose()
+    {
+        Loader.Dispose();
+        _finder.Dispose();
+    }
 
     private void Refresh()
     {
@@ -215,7 +228,7 @@ internal sealed class RecordingReader : IDisposable
     {
         if (!tree.IsCutShort || (tree.HasRootEnded && (tree.IsRequest || tree.OpenCount <= 0)))
             return null;
-        if (_control.StopReason != StopReason.None)
+        if (WasStopped)
             return RecordingStopped;
 
         var process = tree.Process;

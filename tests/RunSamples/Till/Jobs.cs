@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 
 namespace Till;
@@ -20,6 +21,31 @@ internal static class Jobs
         }
 
         Console.WriteLine("done");
+    }
+
+    /// <summary>Each job starts on this thread, and has the middle of its calls on another.</summary>
+    public static void RunShared(int count)
+    {
+        using var inbox = new BlockingCollection<Task>();
+        var helper = new Thread(() =>
+        {
+            foreach (var task in inbox.GetConsumingEnumerable())
+                task.RunSynchronously();
+        });
+        helper.Start();
+        for (var job = 0; job < count; job++)
+            Share(inbox);
+        inbox.CompleteAdding();
+        helper.Join();
+    }
+
+    /// <summary>Has this many threads alive at once, each with one call.</summary>
+    public static void RunCrowd(int count)
+    {
+        using var barrier = new Barrier(count);
+        var threads = Enumerable.Range(0, count).Select(_ => new Thread(() => Meet(barrier))).ToList();
+        threads.ForEach(static thread => thread.Start());
+        threads.ForEach(static thread => thread.Join());
     }
 
     public static async Task MixAsync()
@@ -47,6 +73,15 @@ internal static class Jobs
         yield return $"part of {worker}";
         yield return "delegate";
     }
+
+    private static void Share(BlockingCollection<Task> inbox)
+    {
+        var task = new Task(static () => Recursion.Run("plain", 6));
+        inbox.Add(task);
+        task.Wait();
+    }
+
+    private static void Meet(Barrier barrier) => barrier.SignalAndWait();
 
     private static void Run(int job)
     {

@@ -58,16 +58,22 @@ public partial class RecordedCall
         _held!.GiveBack();
     }
 
+    // This call and its arguments may be used again, so whatever outlasts it gets copies of its own.
+    private RecordedCall CopyOfLeftOut() => new(this)
+    {
+        _state = State.LeftOut,
+        _held = _held!.Copy(),
+        _callerFrame = _depth == Detached ? _callerFrame : Process.Position.Frame,
+    };
+
     private void OfferThrow(Exception exception)
     {
         try
         {
-            // This call and its arguments may be used again, so the exception gets copies of its own.
-            var frame = _depth == Detached ? _callerFrame : Process.Position.Frame;
-            var copy = new RecordedCall(this) { _held = _held!.Copy(), _callerFrame = frame };
-            var branch = copy.NewBranch(frame);
+            var copy = CopyOfLeftOut();
+            var branch = copy.NewBranch(copy._callerFrame);
             copy.TakeThrowOf(this);
-            if (_held.Slot.MayShowFailure() || !EscapingExceptions.MayBeHandledAbove(branch))
+            if (_held!.Slot.MayShowFailure() || !EscapingExceptions.MayBeHandledAbove(branch))
                 copy.RecordThrow(exception);
             else
                 Unshown.Calls.AddOrUpdate(exception, copy);
@@ -87,7 +93,7 @@ public partial class RecordedCall
         _held = null;
         _slot = ValueSlot.Argument;
         _thread.Buffer.WriteLeftOut(_tree!.Id, _parent, _method.Number, count: -1);
-        _thread.Values.Begin(_method.ParameterCount, _tree.Root);
+        _thread.Values.Begin(_method.ParameterCount, _tree.Root, isKept: !_method.MayShareStrings);
         held.ShowIn(this);
         WriteCall(_thread.Values.End());
         _branch = NewBranch(_callerFrame);

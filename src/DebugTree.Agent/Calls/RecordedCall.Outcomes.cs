@@ -41,13 +41,17 @@ public partial class RecordedCall
     {
         try
         {
-            if (_state == State.Open && ReturnedTasks.Pending(returned) is { } task)
+            var task = _state is State.Open or State.LeftOut ? ReturnedTasks.Pending(returned) : null;
+            if (task is not null && _state == State.Open)
             {
                 LeaveUntilEndOf(task, showsResult);
                 return;
             }
 
-            ShowOutcomeOf(returned, showsResult);
+            if (task is null)
+                ShowOutcomeOf(returned, showsResult);
+            else
+                CopyOfLeftOut().OfferOutcomeOf(task);
         }
         catch (Exception error)
         {
@@ -88,6 +92,9 @@ public partial class RecordedCall
             process.Tree.CloseInferred(branch);
         });
     }
+
+    private void OfferOutcomeOf(Task task) =>
+        ReturnedTasks.WhenEnded(task, () => ShowOutcomeOf(task, showsResult: false));
 
     private void ShowOutcomeOf(object? returned, bool showsResult)
     {

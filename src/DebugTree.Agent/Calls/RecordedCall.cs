@@ -260,7 +260,7 @@ public partial class RecordedCall : ProbedCall
         call.Reset(method, place, isNested, held);
         call._callerLine = caller?.Line ?? 0;
         if (full is null)
-            thread.Values.Begin(method.ParameterCount, place.Tree?.Root, method.Is(MethodRole.Kept));
+            thread.Values.Begin(method.ParameterCount, place.Tree?.Root, isKept: !method.MayShareStrings);
         else
             full.CountLeftOut(thread.Buffer, place, method);
         return call;

@@ -31,6 +31,10 @@ public sealed class RecordedMethod
         MayMask = signature.IsNamedLikeSecret || signature.IsResultSecret;
         foreach (var parameter in signature.Parameters)
             MayMask |= parameter.IsSecret || parameter.IsKey;
+
+        // A shared string is on the disk at once, and a later key could not take it back.
+        var hasLateKey = Array.FindLastIndex(signature.Parameters, static parameter => parameter.IsKey) > 0;
+        MayShareStrings = !hasLateKey && !Is(MethodRole.Kept);
     }
 
     internal int Number { get; }
@@ -43,6 +47,9 @@ public sealed class RecordedMethod
 
     /// <summary>False if no name of its own can mask a value.</summary>
     internal bool MayMask { get; }
+
+    /// <summary>Whether its arguments' strings can go into the chunk before its record does.</summary>
+    internal bool MayShareStrings { get; }
 
     /// <returns>Null if nothing is recorded.</returns>
     internal static RecordedMethod? Describe(

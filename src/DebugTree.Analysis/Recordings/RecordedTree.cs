@@ -49,6 +49,7 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
     {
         Loaded();
         tree.ShownOpen = recording.Loader.OpenIds();
+        tree.ShownCounts = recording.Loader.LatestCounts;
         tree.ShownRanges = tree.Ranges.Count;
         tree.HasNewFailure = false;
     }

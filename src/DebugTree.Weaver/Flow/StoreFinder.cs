@@ -21,8 +21,14 @@ internal static class StoreFinder
     [
         .. Enumerable.Range(0, code.Length)
             .SelectMany(index => At(code, index))
-            .Where(static store => store.Target.Kind is not (ExpressionKind.Container or ExpressionKind.New)),
+            .Where(static store => store.Target.Kind is not (ExpressionKind.Container or ExpressionKind.New))
+            .Where(store => !IsCleanUp(code, store)),
     ];
+
+    // A state machine clears a variable's field when that goes out of scope.
+    private static bool IsCleanUp(MethodCode code, Store store) =>
+        store.Target is { Scope: not null, IsInFrame: false } && code.Symbols.IsHidden(store.Index)
+        && (code[store.Index].OpCode == OpCodes.Initobj || code[store.Index - 1].OpCode == OpCodes.Ldnull);
 
     private static IEnumerable<Store> At(MethodCode code, int index)
     {

@@ -65,7 +65,13 @@ internal static class LineProbes
     private static bool IsBrace(MethodCode code, int index) =>
         code.Symbols.StatementOf(index) is not { } point || MethodSymbols.WidthOf(point) == 1;
 
-    private static int LineOfReturn(MethodCode code, int index) => IsBrace(code, index) ? 0 : code.Symbols.LineOf(index);
+    // A value of one character is as wide as a brace.
+    private static int LineOfReturn(MethodCode code, int index)
+    {
+        var isValue = code.Stack.InputsOf(index) is [.., { IsProduced: true } value]
+            && code.Expressions.Temporaries.SlotAt(value.Producer) is null;
+        return IsBrace(code, index) && !isValue ? 0 : code.Symbols.LineOf(index);
+    }
 
     /// <summary>The instructions that take the result from the user's code. The compiler may copy it on from there.</summary>
     private static IEnumerable<int> ResultsOf(MethodCode code, int index, int copies)

@@ -91,7 +91,9 @@ internal sealed class ProbeCode(MethodCode code, BodyEditor body, WeavingContext
         return new Snippet().Push(known.Number).Push(known.Text);
     }
 
-    public bool CanShow(Expression variable) => CanBox(variable.Type) || IsReadableSpan(variable.Type);
+    /// <summary>The handle of a hand-written branch says nothing that the tree does not.</summary>
+    public bool CanShow(Expression variable) =>
+        variable.Type?.FullName != "DebugTree.ScopedBranch" && (CanBox(variable.Type) || IsReadableSpan(variable.Type));
 
     /// <summary><c>call.NumberIs(1, "ntotal", total)</c>, or what else fits the type.</summary>
     public void Show(Snippet target, Expression variable, Snippet value)

@@ -113,11 +113,11 @@ public sealed class KeepTests : IDisposable
     {
         var calls = new CallRecorder(source: null);
         using (Stream(Keep.Failed))
-        using (calls.Open(_tree, "worker"))
+        using (calls.Open(_tree, _tree.CurrentFrame, "worker", callerLine: 0))
         {
             Wait(seconds: 5);
             Job("passes", seconds: 1);
-            using var job = calls.Open(_tree, "throws");
+            using var job = calls.Open(_tree, _tree.CurrentFrame, "throws", callerLine: 0);
             CallRecorder.SetThrown(job, new IOException("disk"));
         }
 

@@ -43,7 +43,7 @@ public class CorpusTests
             await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Corpus", file)), isOptimised);
         var expected = await ObserveAsync(sample, new TreeBuilder());
 
-        var program = sample.LoadForRun();
+        var program = sample.LoadForRun(lines: ["*"]);
         var trees = await InProcessRun.RecordAsync(
             async () => Assert.Equal(expected, await ObserveAsync(program, new TreeBuilder())));
 

@@ -36,7 +36,12 @@ internal sealed class Sample : IDisposable
     {
         var parsing =
             new CSharpParseOptions(LanguageVersion.CSharp14).WithFeatures(feature is null ? [] : [new(feature, "on")]);
-        var own = CSharpSyntaxTree.ParseText(source, parsing, "/src/Sample.cs", Encoding.UTF8);
+
+        // Statements show only with a source file that matches the symbols.
+        var path = source.Contains("Lines = true") ? _scratch["Sample.cs"] : "/src/Sample.cs";
+        if (path.StartsWith(Folder, StringComparison.Ordinal))
+            File.WriteAllText(path, source, Encoding.UTF8);
+        var own = CSharpSyntaxTree.ParseText(source, parsing, path, Encoding.UTF8);
         var hasMain = own.GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
         var options = new CSharpCompilationOptions(
             hasMain ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
@@ -64,21 +69,32 @@ internal sealed class Sample : IDisposable
     /// </summary>
     public static async Task<string> ListingAsync(string source)
     {
-        var listing = (await TreeAsync(source, isOptimised: false)).PeekString();
+        var listing = await DebugListingAsync(source);
         Assert.Equal(listing, (await TreeAsync(source, isOptimised: true)).PeekString());
+        return listing;
+    }
+
+    /// <summary>The same for a program whose optimised build shows less.</summary>
+    public static async Task<string> DebugListingAsync(string source)
+    {
+        var listing = (await TreeAsync(source, isOptimised: false)).PeekString();
         var usesTree = Regex.IsMatch(source, @"\bTree\.|Masking\.");
-        if (!usesTree && TracedTypesIn(source).Length == Regex.Count(source, @"[[ ]Traced]"))
+        if (!usesTree && TracedTypesIn(source).Length == Regex.Count(source, @"[[ ]Traced[](]"))
             Assert.Equal(listing, await RecordedListingAsync(source));
         return listing;
     }
 
     /// <summary>What <c>debugtree run</c> lists for the types that have the attribute.</summary>
-    public static async Task<string> RecordedListingAsync(string source)
+    public static async Task<string> RecordedListingAsync(string source) =>
+        new TreeFormat { ShowStackTraces = false, ShowOpen = true, ShowDurations = false }
+            .Render(await RecordedTreesAsync(source));
+
+    public static async Task<List<TreeNode>> RecordedTreesAsync(string source, bool isOptimised = false)
     {
-        using var sample = new Sample(source);
-        var program = sample.LoadForRun([.. TracedTypesIn(source).Select(type => type + ".*")]);
-        var trees = await InProcessRun.RecordAsync(() => Task.Run(() => RunMain(program)));
-        return new TreeFormat { ShowStackTraces = false, ShowOpen = true, ShowDurations = false }.Render(trees);
+        using var sample = new Sample(source, isOptimised);
+        string[] include = [.. TracedTypesIn(source).Select(type => type + ".*")];
+        var program = sample.LoadForRun(include, lines: TracedTypesIn(source, options: @"\(.*?Lines = true.*?\)"));
+        return await InProcessRun.RecordAsync(() => Task.Run(() => RunMain(program)));
     }
 
     public static async Task<TreeBuilder> TreeAsync(string source, bool isOptimised = false)
@@ -92,9 +108,9 @@ internal sealed class Sample : IDisposable
         Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { TracesEveryMethod = everyMethod });
 
     /// <summary>Rewrites and loads it as <c>debugtree run --include</c> would.</summary>
-    public Assembly LoadForRun(params string[] include)
+    public Assembly LoadForRun(string[] include = null, string[] lines = null)
     {
-        var filter = new RunFilter(IsUsers: true, include, Exclude: [], StartAt: null);
+        var filter = new RunFilter(IsUsers: true, include ?? [], Exclude: [], StartAt: null) { Lines = lines ?? [] };
         Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { Run = filter });
         return Load(InProcessRun.NewContext());
     }
@@ -129,6 +145,9 @@ internal sealed class Sample : IDisposable
     private static void RunMain(Assembly program) =>
         program.EntryPoint.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
 
-    private static string[] TracedTypesIn(string source) =>
-        [.. Regex.Matches(source, @"\[Traced] [a-z ]*(?:class|record|struct) (\w+)").Select(match => match.Groups[1].Value)];
+    private static string[] TracedTypesIn(string source, string options = @"(?:\(.*?\))?") =>
+    [
+        .. Regex.Matches(source, $@"\[Traced{options}] [a-z ]*(?:class|record|struct) (\w+)")
+            .Select(match => match.Groups[1].Value),
+    ];
 }

@@ -104,8 +104,9 @@ public class AsyncTests
         └╼ loop
           └╼ yield "a"
         I.Read(items: [null]) = threw FormatException ✗
-        └╼ loop = threw FormatException
-          └╼ threw System.FormatException: no
+        ├╼ loop = threw FormatException
+        │ └╼ threw System.FormatException: no
+        └╼ locals: item = null
         end
         """, await Sample.ListingAsync("""
         var items = I.Read("a", "b");

@@ -121,6 +121,18 @@ public class PlantedSecretTests
     }
 
     [Fact]
+    public async Task NorIsAValueThatComesBeforeItsKey()
+    {
+        var listing = await Sample.RecordedListingAsync("""
+            S.Put("hunter2-first", ["hunter2-item"], "password");
+            [Traced] class S { public static void Put(string value, string[] others, string key) { } }
+            """);
+
+        Assert.Equal("S.Put(value: ***, others: ***, key: \"password\")", listing);
+        Assert.DoesNotContain(InProcessRun.Files(), file => file.AsSpan().IndexOf("hunter2-first"u8) >= 0);
+    }
+
+    [Fact]
     public void NoPieceOfASecretThatStraddlesTheCutOfAHugeTextShows()
     {
         foreach (var shape in Shapes)

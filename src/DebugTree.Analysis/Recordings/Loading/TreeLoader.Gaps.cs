@@ -1,3 +1,5 @@
+using DebugTree.Run;
+
 namespace DebugTree.Analysis;
 
 // Records whose nodes are not in the ranges: those were shown in an earlier part, or are lost. And nodes with no end.
@@ -9,6 +11,11 @@ internal sealed partial class TreeLoader
 
     // The line that stands for lost records, and takes the nodes whose parents are among them.
     private int _gap;
+
+    // A thread raises only its latest count of each method.
+    private readonly Dictionary<(int Thread, long Method), ShownCount> _latestCounts = [];
+
+    public ShownCount[] LatestCounts => [.. _latestCounts.Values];
 
     /// <summary>Marks what the records do not say, once they are loaded.</summary>
     /// <param name="mayLackRecords">Whether the recording is damaged.</param>
@@ -44,6 +51,28 @@ internal sealed partial class TreeLoader
         }
 
         return open;
+    }
+
+    private void NoteCount(in ChunkReader count)
+    {
+        var thread = store.Find(ChunkHeader.ChunkOf(count.Id))!.ThreadId;
+        if (count.LeftOutCount > 0)
+            _latestCounts[(thread, count.Number)] = new ShownCount(count.Id, count.LeftOutCount);
+    }
+
+    private void RestateRaisedCounts()
+    {
+        _latestCounts.Clear();
+        foreach (var (id, shown) in _tree.ShownCounts)
+        {
+            if (!store.TryReadNode(id, out var count))
+                continue;
+
+            NoteCount(count);
+            var (parent, method, more) = (count.Parent, count.Number, count.LeftOutCount - shown);
+            if (more > 0)
+                Rows.Count(Restate(parent).Row, method, more);
+        }
     }
 
     /// <summary>Lists a node and its ancestors again.</summary>

@@ -25,6 +25,7 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
         _fates.Clear();
         StartLimiting(maxCalls);
         _gap = Row.None;
+        RestateRaisedCounts();
         foreach (var range in Merged(tree))
             _ranges.Enqueue(range, (range.From.Time, range.Chunk.Number));
 
@@ -119,6 +120,7 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
         if (node.Kind == RecordKind.LeftOut)
         {
             Rows.Count(parent, node.Number, node.LeftOutCount);
+            NoteCount(node);
         }
         else if (node.Kind == RecordKind.Turns)
         {

@@ -17,6 +17,9 @@ internal sealed class ScannedTree(long id, RecordedProcess process)
     /// <summary>The nodes that were open when it was last shown.</summary>
     public HashSet<long>? ShownOpen { get; set; }
 
+    /// <summary>The counts of left-out calls that may have been raised in place since they were shown.</summary>
+    public ShownCount[] ShownCounts { get; set; } = [];
+
     /// <summary>False for the late work of a tree that has been shown and forgotten, and if the root is lost.</summary>
     public bool HasRoot { get; set; }
 
@@ -51,6 +54,9 @@ internal sealed class ScannedTree(long id, RecordedProcess process)
     /// <summary>Whether no more records will come, though some nodes are open.</summary>
     public bool IsCutShort { get; set; }
 }
+
+/// <summary>A record that counts left-out calls, and the count that it had.</summary>
+internal readonly record struct ShownCount(long Id, int Count);
 
 /// <summary>The part of a chunk from a tree's first record there to its last. Other trees' may be in between.</summary>
 internal record struct ChunkRange(Chunk Chunk, ChunkPosition From, int End, long EndId);

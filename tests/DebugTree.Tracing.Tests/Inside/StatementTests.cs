@@ -1,0 +1,205 @@
+using System.Text.RegularExpressions;
+
+namespace DebugTree.Tests;
+
+public class StatementTests
+{
+    private const string Gcd = """
+        Maths.Gcd(12, 8);
+        [Traced(Lines = true)] class Maths
+        {
+            public static int Gcd(int a, int b)
+            {
+                while (b != 0)
+                {
+                    var rest = Rest(a, // of the division
+                        b);
+                    a = b;
+                    b = rest;
+                }
+                return a;
+            }
+            [Traced(Lines = false)] static int Rest(int a, int b) => a % b;
+        }
+        """;
+
+    [Fact]
+    public async Task EachStatementShowsWhatItAssignedAndHasItsCallsBeneathIt() => Assert.Equal(
+        """
+        Maths.Gcd(a: 12, b: 8) = 4
+        ├╼ 6: while (b != 0)
+        ├╼ 8: var rest = Rest(a, b);  → rest = 4
+        │ └╼ Maths.Rest(a: 12, b: 8) = 4
+        ├╼ 10: a = b;  → a = 8
+        ├╼ 11: b = rest;  → b = 4
+        ├╼ 6: while (b != 0)
+        ├╼ 8: var rest = Rest(a, b);  → rest = 0
+        │ └╼ Maths.Rest(a: 8, b: 4) = 0
+        ├╼ 10: a = b;  → a = 4
+        ├╼ 11: b = rest;  → b = 0
+        ├╼ 6: while (b != 0)
+        └╼ 13: return a;
+        """, (await Sample.TreeAsync(Gcd)).PeekString());
+
+    [Fact]
+    public async Task ASourceThatHasChangedGivesOnlyLineNumbers()
+    {
+        using var sample = new Sample(Gcd);
+        await File.WriteAllTextAsync(Path.Combine(sample.Folder, "Sample.cs"), Gcd.Replace("a = b", "b = a"));
+
+        var report = sample.Rewrite();
+
+        Assert.EndsWith("Sample.cs", Assert.Single(report.UnavailableSources));
+        Assert.EndsWith("├╼ 10:  → a = 4\n├╼ 11:  → b = 0\n├╼ 6:\n└╼ 13:", (await sample.RunAsync()).PeekString());
+    }
+
+    [Fact]
+    public async Task FieldsItemsPropertiesAndOutArgumentsAreAssignmentsToo() => Assert.Equal(
+        """
+        C.RunAsync(order: Order { Total = 0, Items = [0] }, words: ["7"]) = threw FormatException ✗
+        ├╼ 7: foreach (var word in words)  → word = "7"
+        ├╼ 8: int.TryParse(word, out order.Items[0]);
+        ├╼ 9: order.Total = await Task.Run(Other.One) + 1;  → order.Total = 2
+        ├╼ 10: order.Items[0] += 1;  → order.Items[0] = 8
+        ├╼ 11: var (a, b) = (order.Total, "x");  → a = 2, b = "x"
+        ├╼ 12: int.TryParse("5", out a);  → a = 5
+        ├╼ 13: throw new FormatException(b + a);
+        ├╼ locals: a = 5, b = "x"
+        └╼ threw System.FormatException: x5
+        """, await Sample.DebugListingAsync("""
+        try { await C.RunAsync(new Order(), ["7"]); } catch (FormatException) { }
+        class Order { public int Total { get; set; } public int[] Items = [0]; }
+        static class Other { public static int One() => 1; }
+        [Traced(Lines = true)] class C
+        {
+            public static async Task RunAsync(Order order, List<string> words) {
+                foreach (var word in words)
+                    int.TryParse(word, out order.Items[0]);
+                order.Total = await Task.Run(Other.One) + 1;
+                order.Items[0] += 1;
+                var (a, b) = (order.Total, "x");
+                int.TryParse("5", out a);
+                throw new FormatException(b + a);
+            }
+        }
+        """));
+
+    [Theory]
+    [InlineData(6, "false", "0 1 2 3 4 5")]
+    [InlineData(7, "false", "0 1 2 (1) 4 5 6")]
+    [InlineData(20_000, "false", "0 1 2 (19,994) 19997 19998 19999")]
+    [InlineData(100, "i is 40 or 41 or 70", "0 1 2 (37) 40 41 (28) 70 (26) 97 98 99")]
+    [InlineData(100, "i > 9", "0 1 2 (94) 97 98 99")]
+    public async Task ALoopKeepsItsEndsAndItsUnusualTurns(int count, string isUnusual, string expected)
+    {
+        foreach (var value in new[] { "i", "Same(i)" })
+        {
+            var listing = await Sample.ListingAsync($$"""
+                C.Run({{count}});
+                [Traced(Lines = true)] class C
+                {
+                    static int Last, Unusual;
+                    public static void Run(int count)
+                    {
+                        for (var i = 0; i < count; i++)
+                        {
+                            Last = {{value}};
+                            if (count > 0 && {{isUnusual.Replace("false", "i < 0")}})
+                                Unusual++;
+                        }
+                    }
+                    static int Same(int number) => number;
+                }
+                """);
+
+            var turns = Regex.Matches(listing, @"→ C.Last = (\d+)|\(([\d,]+) turns? left out\)");
+            Assert.Equal(expected, string.Join(' ', turns.Select(turn => turn.Groups[1].Success ? turn.Groups[1].Value : $"({turn.Groups[2]})")));
+            Assert.Equal(value == "i" ? 0 : expected.Split(' ').Count(turn => turn[0] != '('), Regex.Count(listing, "C.Same"));
+        }
+    }
+
+    [Fact]
+    public async Task InnerLoopsAreFoldedInEachTurnThatIsKept()
+    {
+        var listing = await Sample.ListingAsync("""
+            C.Cells().Count();
+            [Traced(Lines = true)] class C
+            {
+                static int Last;
+                public static IEnumerable<int> Cells()
+                {
+                    for (var row = 0; row < 20; row++)
+                    {
+                        var column = 0;
+                        do Last = (row * 100) + column; while (++column < 10);
+                        yield return row;
+                    }
+                }
+            }
+            """);
+
+        Assert.Equal(6, Regex.Count(listing, @"\(4 turns left out\)"));
+        Assert.Equal(1, Regex.Count(listing, @"\(14 turns left out\)"));
+        Assert.Equal(36, Regex.Count(listing, "→ C.Last = "));
+        Assert.Contains("→ C.Last = 1909\n", listing);
+        Assert.Equal(6, Regex.Count(listing, "╼ yield "));
+    }
+
+    [Fact]
+    public async Task HandWrittenBranchesStayAsTheyWere()
+    {
+        var tree = await Sample.TreeAsync("""
+            C.Run();
+            Tree.Leaf("after");
+            [Traced(Lines = true)] class C
+            {
+                public static void Run()
+                {
+                    using (Tree.Branch("inner"))
+                        Tree.Leaf("leaf");
+                    GC.KeepAlive(null);
+                }
+            }
+            """);
+
+        Assert.Equal(
+            """
+            C.Run()
+            ├╼ 7: using (Tree.Branch("inner"))
+            ├╼ inner
+            │ ├╼ 8: Tree.Leaf("leaf");
+            │ └╼ leaf
+            └╼ 9: GC.KeepAlive(null);
+            after
+            """, tree.PeekString());
+    }
+
+    [Fact]
+    public async Task SecretsInSourceLinesAreMasked()
+    {
+        var listing = await Sample.DebugListingAsync(""""
+            C.Run(new());
+            static class Other { public static void Login(string user, string password) { } }
+            [Traced(Lines = true)] class C
+            {
+                public static void Run(Dictionary<string, string> settings)
+                {
+                    var password = "hunter-1";
+                    if (password == "hunter-2") return;
+                    Other.Login("bob", "hunter-3");
+                    settings["ApiKey"] = "hunter-4";
+                    var link = "Server=db;Password=hunter-5";
+                    var copy = $"{password} {"hunter-6"}";
+                    var secret = """hunter-7 " x""";
+                    var p = @"hunter-8";
+                    Other.Login(null, p);
+                    var greeting = "hello";
+                }
+            }
+            """");
+
+        Assert.DoesNotContain("hunter", listing);
+        Assert.Contains("""10: settings["ApiKey"] = "***";""", listing);
+        Assert.Contains("""16: var greeting = "hello";  → greeting = "hello" """.TrimEnd(), listing);
+    }
+}

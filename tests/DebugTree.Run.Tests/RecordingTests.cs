@@ -48,6 +48,43 @@ public sealed class RecordingTests : RunTest
         Assert.Empty(Recordings);
     }
 
+    [Theory]
+    [InlineData("clean", "--last")]
+    [InlineData("--failed", "clean")]
+    public async Task CleanRefusesOptionsThatSeemToNarrowIt(params string[] arguments)
+    {
+        new RecordingCache(Cache).CreateFolder(DateTime.UtcNow);
+
+        var outcome = await CommandAsync(arguments);
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("clean deletes all recordings, and does not take --", outcome.Errors);
+        Assert.Single(Recordings);
+    }
+
+    [LinuxFact]
+    public async Task ARecordingThatIsEmptyOrIsTakenForALogSaysSo()
+    {
+        await RunAsync([], "true");
+
+        Assert.Contains("No call was recorded in that run", (await CommandAsync("--last")).Errors);
+        Assert.Contains("--group-by cannot apply", (await CommandAsync("--last", "--group-by", "Id")).Errors);
+        Assert.Contains("--follow is for logs", (await CommandAsync("--last", "--follow")).Errors);
+    }
+
+    [Fact]
+    public async Task DiffComparesASavedRunWithTheListedCallsAndTwoRecordingsWithAll()
+    {
+        await TreesAsync([], [.. Till, "fib", "plain", "16"]);
+
+        var same = await CommandAsync("diff", Scratch["run.tree"], "--last");
+        var swapped = await CommandAsync("diff", Recordings[0], Scratch["run.tree"]);
+        await RunAsync(["--max-calls", "1000"], [.. Till, "fib", "plain", "16"]);
+        var recordings = await CommandAsync("diff", "--last");
+
+        Assert.Equal((0, 0, 1), (same.ExitCode, swapped.ExitCode, recordings.ExitCode));
+    }
+
     [Fact]
     public async Task ASavedTreeHasEachCallsIdMethodAndValues()
     {
@@ -112,6 +149,7 @@ public sealed class RecordingTests : RunTest
 
         Assert.Equal((0, "6765\n"), (outcome.ExitCode, outcome.Output));
         Assert.Contains("The recording stopped before the program did", outcome.Errors);
+        Assert.DoesNotContain("no traced method ran", outcome.Errors);
     }
 
     [Fact]
@@ -144,6 +182,69 @@ public sealed class RecordingTests : RunTest
         Assert.Contains("its oldest calls gave way, not only those of passing trees", run.Errors);
         Assert.DoesNotContain("(open)", run.Errors);
         Assert.InRange(RecordingCache.SizeOf(Recordings[0]), 0, 2 << 20);
+    }
+
+    [Fact]
+    public async Task EachTreeThatHasPartlyGivenWayIsMarkedAndThoseThatHaveGoneTakeNoRoom()
+    {
+        await RunAsync(["--max-size", "2MB", "--start-at", "Jobs.Share", "--failed"], [.. Till, "shared", "30000"]);
+
+        using var reader = new RecordingReader(Recordings[0], static _ => { });
+        var trees = reader.ReadAll().Select(WholeTrees.Of).ToList();
+        var sizes = trees
+            .Where(tree => tree.Walk().All(step => step.Node.DroppedCount == 0))
+            .Select(tree => tree.Walk().Count());
+        Assert.Single(sizes.Distinct());
+
+        var gaps = new Gaps(Recordings[0]);
+        gaps.Read();
+        Assert.InRange(gaps.RootCount, 20_000, 30_000);
+        Assert.InRange(gaps.Trees.Count, 1, trees.Count);
+    }
+
+    [LinuxFact]
+    public async Task TheBuffersOfProcessesThatHaveEndedDoNotFillTheSize()
+    {
+        string[] thrice = ["sh", "-c", "\"$@\" && \"$@\" && \"$@\"", "sh", .. Till, "crowd", "20", "0"];
+
+        var run = await RunAsync(["--max-size", "2MB"], thrice);
+
+        Assert.DoesNotContain("The recording stopped", run.Errors);
+        Assert.Equal(60, Regex.Count(run.Errors, @"Jobs.Meet\("));
+        Assert.Equal(60, Regex.Count((await CommandAsync("--last")).Output, @"Jobs.Meet\("));
+    }
+
+    [Fact]
+    public async Task TheNewestSegmentGivesWayWhenNothingElseCan()
+    {
+        // These threads' buffers leave less room than one segment takes.
+        var run = await RunAsync(["--max-size", "2MB", "--failed"], [.. Till, "crowd", "29", "500"]);
+
+        Assert.Equal("done\n", run.Output);
+        Assert.Contains("gave way", run.Errors);
+        Assert.DoesNotContain("The recording stopped", run.Errors);
+    }
+
+    [LinuxFact]
+    public async Task WhatGivesWayWhileItIsBeingReadIsStillRead()
+    {
+        // This is more than a reader keeps in memory.
+        await RunAsync(["--start-at", "Jobs.Run", "--failed"], [.. Till, "jobs", "6000"]);
+        using var reader = new RecordingReader(Recordings[0], Assert.Fail);
+        using var command = new RecordingReader(Recordings[0], Assert.Fail);
+        Assert.Equal(6000, command.ReadRest(isLive: true).Count());
+
+        var freed = 0L;
+        var sizes = new List<long>();
+        foreach (var tree in reader.ReadAll())
+        {
+            if (freed == 0)
+                freed = command.Free(long.MaxValue);
+            sizes.Add(tree.Count);
+        }
+
+        Assert.InRange(freed, 9 << 20, long.MaxValue);
+        Assert.Equal(5999, sizes.Count(size => size == sizes[0]));
     }
 
     [Fact]

@@ -36,7 +36,12 @@ internal sealed class Sample : IDisposable
     {
         var parsing =
             new CSharpParseOptions(LanguageVersion.CSharp14).WithFeatures(feature is null ? [] : [new(feature, "on")]);
-        var own = CSharpSyntaxTree.ParseText(source, parsing, "/src/Sample.cs", Encoding.UTF8);
+
+        // Statements show only with a source file that matches the symbols.
+        var path = source.Contains("Lines = true") ? _scratch["Sample.cs"] : "/src/Sample.cs";
+        if (path.StartsWith(Folder, StringComparison.Ordinal))
+            File.WriteAllText(path, source, Encoding.UTF8);
+        var own = CSharpSyntaxTree.ParseText(source, parsing, path, Encoding.UTF8);
         var hasMain = own.GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
         var options = new CSharpCompilationOptions(
             hasMain ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
@@ -64,22 +69,34 @@ internal sealed class Sample : IDisposable
     /// </summary>
     public static async Task<string> ListingAsync(string source)
     {
-        var listing = (await TreeAsync(source, isOptimised: false)).PeekString();
+        var listing = await DebugListingAsync(source);
         Assert.Equal(listing, (await TreeAsync(source, isOptimised: true)).PeekString());
+        return listing;
+    }
+
+    /// <summary>The same for a program whose optimised build shows less.</summary>
+    public static async Task<string> DebugListingAsync(string source)
+    {
+        var listing = (await TreeAsync(source, isOptimised: false)).PeekString();
         var usesTree = Regex.IsMatch(source, @"\bTree\.|Masking\.");
-        if (!usesTree && TracedTypesIn(source).Length == Regex.Count(source, @"[[ ]Traced]"))
+        if (!usesTree && TracedTypesIn(source).Length == Regex.Count(source, @"[[ ]Traced[](]"))
             Assert.Equal(listing, await RecordedListingAsync(source));
         return listing;
     }
 
     /// <summary>What <c>debugtree run</c> lists for the types that have the attribute.</summary>
-    public static async Task<string> RecordedListingAsync(string source, Func<RunFilter, RunFilter> withOptions = null)
+    public static async Task<string> RecordedListingAsync(string source, Func<RunFilter, RunFilter> options = null) =>
+        new TreeFormat { ShowStackTraces = false, ShowOpen = true, ShowDurations = false }
+            .Render(await RecordedTreesAsync(source, options: options));
+
+    public static async Task<List<TreeNode>> RecordedTreesAsync(
+        string source, bool isOptimised = false, Func<RunFilter, RunFilter> options = null)
     {
-        using var sample = new Sample(source);
-        var filter = FilterOf([.. TracedTypesIn(source).Select(type => type + ".*")]);
-        var program = sample.LoadForRun(withOptions?.Invoke(filter) ?? filter);
-        var trees = await InProcessRun.RecordAsync(() => Task.Run(() => RunMain(program)));
-        return new TreeFormat { ShowStackTraces = false, ShowOpen = true, ShowDurations = false }.Render(trees);
+        using var sample = new Sample(source, isOptimised);
+        string[] include = [.. TracedTypesIn(source).Select(type => type + ".*")];
+        var lines = TracedTypesIn(source, options: @"\(.*?Lines = true.*?\)");
+        var program = sample.LoadForRun(include, lines, options);
+        return await InProcessRun.RecordAsync(() => Task.Run(() => RunMain(program)));
     }
 
     public static async Task<TreeBuilder> TreeAsync(string source, bool isOptimised = false)
@@ -93,10 +110,11 @@ internal sealed class Sample : IDisposable
         Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { TracesEveryMethod = everyMethod });
 
     /// <summary>Rewrites and loads it as <c>debugtree run --include</c> would.</summary>
-    public Assembly LoadForRun(params string[] include) => LoadForRun(FilterOf(include));
-
-    public Assembly LoadForRun(RunFilter filter)
+    public Assembly LoadForRun(
+        string[] include = null, string[] lines = null, Func<RunFilter, RunFilter> options = null)
     {
+        var filter = new RunFilter(IsUsers: true, include ?? [], Exclude: [], StartAt: null) { Lines = lines ?? [] };
+        filter = options?.Invoke(filter) ?? filter;
         Rewriter.Rewrite(new RewriteJob(AssemblyFile, AssemblyFile, References) { Run = filter });
         return Load(InProcessRun.NewContext());
     }
@@ -128,11 +146,12 @@ internal sealed class Sample : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static RunFilter FilterOf(string[] include) => new(IsUsers: true, include, Exclude: [], StartAt: null);
-
     private static void RunMain(Assembly program) =>
         program.EntryPoint.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
 
-    private static string[] TracedTypesIn(string source) =>
-        [.. Regex.Matches(source, @"\[Traced] [a-z ]*(?:class|record|struct) (\w+)").Select(match => match.Groups[1].Value)];
+    private static string[] TracedTypesIn(string source, string options = @"(?:\(.*?\))?") =>
+    [
+        .. Regex.Matches(source, $@"\[Traced{options}] [a-z ]*(?:class|record|struct) (\w+)")
+            .Select(match => match.Groups[1].Value),
+    ];
 }

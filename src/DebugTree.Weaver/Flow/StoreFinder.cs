@@ -25,10 +25,12 @@ internal static class StoreFinder
             .Where(store => !IsCleanUp(code, store)),
     ];
 
-    // A state machine clears a variable's field when that goes out of scope.
+    // A state machine clears a variable's field when that goes out of scope. The user's own store starts a statement.
     private static bool IsCleanUp(MethodCode code, Store store) =>
-        store.Target is { Scope: not null, IsInFrame: false } && code.Symbols.IsHidden(store.Index)
-        && (code[store.Index].OpCode == OpCodes.Initobj || code[store.Index - 1].OpCode == OpCodes.Ldnull);
+        store is { Target: { Scope: not null, IsInFrame: false }, Index: >= 2 and var index }
+        && (code[index].OpCode == OpCodes.Initobj || code[index - 1].OpCode == OpCodes.Ldnull)
+        && code[index - 2].Operand == code.Method.Body.ThisParameter
+        && code.Symbols.StartAt(index - 2) is not { IsHidden: false };
 
     private static IEnumerable<Store> At(MethodCode code, int index)
     {

@@ -61,10 +61,10 @@ public class StatementTests
         ├╼ 8: int.TryParse(word, out order.Items[0]);
         ├╼ 9: order.Total = await Task.Run(Other.One) + 1;  → order.Total = 2
         ├╼ 10: order.Items[0] += 1;  → order.Items[0] = 8
-        ├╼ 11: var (a, b) = (order.Total, "x");  → a = 2, b = "x"
+        ├╼ 11: var (a, b) = (order.Total, "x");  → b = "x", a = 2
         ├╼ 12: int.TryParse("5", out a);  → a = 5
         ├╼ 13: throw new FormatException(b + a);
-        ├╼ locals: a = 5, b = "x"
+        ├╼ locals: b = "x", a = 5
         └╼ threw System.FormatException: x5
         """, await Sample.DebugListingAsync("""
         try { await C.RunAsync(new Order(), ["7"]); } catch (FormatException) { }

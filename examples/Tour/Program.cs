@@ -11,6 +11,8 @@ var topics = new Dictionary<string, Func<string?, Task>>
     ["evaluate"] = input => Task.Run(() => Evaluator.Run(input ?? "2 * (3 + 4)")),
     ["walk"] = input => DirectoryWalk.RunAsync(input ?? Path.Combine(AppContext.BaseDirectory, "Library")),
     ["traced"] = _ => TracedCalls.RunAsync(),
+    ["inside"] = _ => Task.Run(InsideCalls.Run),
+    ["lines"] = _ => Task.Run(InsideCalls.RunLines),
     ["logger"] = _ => Task.Run(LoggerScopes.Run),
     ["serilog"] = _ => Task.Run(SerilogScopes.Run),
     ["pushes"] = _ => Task.Run(SerilogScopes.RunPushes),

@@ -3,7 +3,7 @@ namespace DebugTree.Tracing;
 /// <summary>A statement as it ran or, with no statement, the start of a loop's turn that may be left out.</summary>
 internal sealed class LogEntry
 {
-    private const int MaxValues = 5;
+    private const int MaxValues = 10;
 
     private readonly HeldValue[] _values = new HeldValue[MaxValues];
     private int _valueCount;

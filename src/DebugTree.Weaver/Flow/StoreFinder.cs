@@ -21,9 +21,16 @@ internal static class StoreFinder
     [
         .. Enumerable.Range(0, code.Length)
             .SelectMany(index => At(code, index))
+            .Select(InInitializer)
             .Where(static store => store.Target.Kind is not (ExpressionKind.Container or ExpressionKind.New))
             .Where(store => !IsCleanUp(code, store)),
     ];
+
+    // An object initializer names only the member.
+    private static Store InInitializer(Store store) =>
+        store.Target is { Kind: ExpressionKind.New } target && target.Text.Split("(…).", 2) is [_, var member]
+            ? store with { Target = target with { Text = member, Kind = ExpressionKind.Other } }
+            : store;
 
     // A state machine clears a variable's field when that goes out of scope. The user's own store starts a statement.
     private static bool IsCleanUp(MethodCode code, Store store) =>

@@ -7,7 +7,7 @@ internal static class GenericTypes
 {
     public static TypeReference TypeOf(FieldReference field) => In(field, field.FieldType);
 
-    /// <summary>Without modifiers.</summary>
+    /// <summary>A type that is written in a member, or in a generic type, without its modifiers.</summary>
     public static TypeReference In(MemberReference member, TypeReference declared)
     {
         var type = ValueCode.WithoutModifiers(declared);
@@ -17,7 +17,8 @@ internal static class GenericTypes
         switch (type)
         {
             case GenericParameter parameter:
-                var owner = parameter.Type == GenericParameterType.Method ? member : member.DeclaringType;
+                var isOwn = member is TypeReference || parameter.Type == GenericParameterType.Method;
+                var owner = isOwn ? member : member.DeclaringType;
                 return owner is IGenericInstance given ? given.GenericArguments[parameter.Position] : type;
             case ByReferenceType reference:
                 return new ByReferenceType(In(member, reference.ElementType));

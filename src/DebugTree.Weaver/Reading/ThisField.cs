@@ -9,7 +9,7 @@ namespace DebugTree.Weaver;
 internal sealed record ThisField(string Name, TypeReference Owner, FieldDefinition Field, MethodDefinition? Getter)
 {
     /// <summary>As the reading type sees it.</summary>
-    public TypeReference Type => Substituted(Field.FieldType, Owner);
+    public TypeReference Type => GenericTypes.In(Owner, Field.FieldType);
 
     /// <summary>Those of the names that a method has. In a constructor they are not set yet.</summary>
     public static List<ThisField> In(MethodDefinition method, IReadOnlyList<string> names)
@@ -23,7 +23,7 @@ internal sealed record ThisField(string Name, TypeReference Owner, FieldDefiniti
     public static ThisField? Find(TypeDefinition type, string name)
     {
         string[] spellings = [name, $"<{name}>k__BackingField", $"<{name}>P"];
-        var owner = Instantiated(type);
+        var owner = GenericTypes.Self(type);
         while (owner.GetElementType() is TypeDefinition definition)
         {
             var property = definition.Properties.FirstOrDefault(each => each.Name == name);
@@ -35,7 +35,7 @@ internal sealed record ThisField(string Name, TypeReference Owner, FieldDefiniti
             if (property is not null || definition.BaseType is null)
                 break;
 
-            owner = Substituted(definition.BaseType, owner);
+            owner = GenericTypes.In(owner, definition.BaseType);
         }
 
         return null;
@@ -55,28 +55,6 @@ internal sealed record ThisField(string Name, TypeReference Owner, FieldDefiniti
 
     private static bool IsPlain(MethodDefinition getter) =>
         !getter.IsPrivate && (!getter.IsVirtual || getter.IsFinal) && getter.Has(Attributes.CompilerGenerated);
-
-    private static TypeReference Instantiated(TypeDefinition type) =>
-        type.HasGenericParameters ? Instance(type, type.GenericParameters) : type;
-
-    private static GenericInstanceType Instance(TypeReference definition, IEnumerable<TypeReference> arguments)
-    {
-        var instance = new GenericInstanceType(definition);
-        foreach (var argument in arguments)
-            instance.GenericArguments.Add(argument);
-        return instance;
-    }
-
-    private static TypeReference Substituted(TypeReference declared, TypeReference owner) =>
-        (ValueCode.WithoutModifiers(declared), owner) switch
-        {
-            (GenericParameter parameter, GenericInstanceType instance) => instance.GenericArguments[parameter.Position],
-            (GenericInstanceType type, _) =>
-                Instance(type.ElementType, type.GenericArguments.Select(argument => Substituted(argument, owner))),
-            (ArrayType { IsVector: true } array, _) => new ArrayType(Substituted(array.ElementType, owner)),
-            (ArrayType array, _) => new ArrayType(Substituted(array.ElementType, owner), array.Rank),
-            var (type, _) => type,
-        };
 
     private bool IsAlike(string name)
     {

@@ -40,21 +40,12 @@ internal static class AttributeSelector
         && !method.Has(Attributes.CompilerGenerated) && !IsGenerated(method.DeclaringType)
         && IsRequested(method) != false && !IsLeftOut(method) && StateMachine.Of(method) is null;
 
-    // A lambda gets the options of the method that it is in.
-    private static SelectedMethod WithOptions(SelectedMethod selected)
+    private static SelectedMethod WithOptions(SelectedMethod selected) => selected with
     {
-        var owners = NestedFunctions.SelfAndOuter(selected.Method).ToList<ICustomAttributeProvider>();
-        for (var type = selected.Method.DeclaringType; type is not null; type = type.DeclaringType)
-            owners.Add(type);
-
-        var options = owners.Append(selected.Method.Module.Assembly)
-            .SelectMany(static owner => owner.Find(Attributes.Traced)?.Properties ?? [])
-            .ToList();
-        var label = LabelOptions.Of(selected.Method);
-        return selected with { ShowsFields = IsOn("Fields"), ShowsLines = IsOn("Lines"), Label = label };
-
-        bool IsOn(string name) => options.Find(option => option.Name == name).Argument.Value is true;
-    }
+        ShowsFields = LabelOptions.IsOn(selected.Method, "Fields"),
+        ShowsLines = LabelOptions.IsOn(selected.Method, "Lines"),
+        Label = LabelOptions.Of(selected.Method),
+    };
 
     private static bool IsInLeftOut(MethodDefinition method) => NestedFunctions.SelfAndOuter(method).Exists(IsLeftOut);
 

@@ -20,6 +20,10 @@ internal sealed record LabelOptions(int Detail, IReadOnlyList<string> This)
         return new LabelOptions(detail ?? Default.Detail, fields ?? Default.This);
     }
 
+    /// <summary>Whether the nearest <c>[Traced]</c> that sets a Boolean option sets it to true.</summary>
+    public static bool IsOn(MethodDefinition method, string option) =>
+        OwnersOf(method).Select(owner => OptionOf(owner, option)).FirstOrDefault(static each => each is not null) is true;
+
     private static IEnumerable<ICustomAttributeProvider> OwnersOf(MethodDefinition method)
     {
         foreach (var each in NestedFunctions.SelfAndOuter(method))

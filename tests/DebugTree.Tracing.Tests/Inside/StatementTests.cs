@@ -63,7 +63,8 @@ public class StatementTests
         ├╼ 10: order.Items[0] += 1;  → order.Items[0] = 8
         ├╼ 11: var (a, b) = (order.Total, "x");  → b = "x", a = 2
         ├╼ 12: int.TryParse("5", out a);  → a = 5
-        ├╼ 13: throw new FormatException(b + a);
+        ├╼ 13: GC.KeepAlive(new Order { Total = a });  → Total = 5
+        ├╼ 14: throw new FormatException(b + a);
         ├╼ locals: b = "x", a = 5
         └╼ threw System.FormatException: x5
         """, await Sample.DebugListingAsync("""
@@ -79,6 +80,7 @@ public class StatementTests
                 order.Items[0] += 1;
                 var (a, b) = (order.Total, "x");
                 int.TryParse("5", out a);
+                GC.KeepAlive(new Order { Total = a });
                 throw new FormatException(b + a);
             }
         }

@@ -126,7 +126,8 @@ public class FrameworkValueTests
         Make.Of(u => new List<int>(u.Age)[1]) → u => new List<Int32>(u.Age)[1]
         Make.Of(u => new[] { u.Name is string }) → u => [u.Name is String]
         Make.Of(u => "hunter2" == u.Password) → u => *** == u.Password
-        Expression.Constant("/reset?code=abc") → "/reset?code=***"
+        Expression.Constant("/reset?code=abc") → Constant("/reset?code=***")
+        Expression.Constant(null) → Constant(null)
         Expression.Block(Expression.Default(typeof(int)), Expression.Constant(typeof(int)))
             → { default(Int32); typeof(Int32) }
         Expression.Power(Expression.Constant(1.5), Expression.Constant(2.0)) → Power(1.5, 2)
@@ -138,7 +139,7 @@ public class FrameworkValueTests
 
     [Fact]
     public Task NoneOfTheUsersCodeRuns() => AssertAsync("""
-        Expression.Constant(new Loud()) → Loud
+        Expression.Constant(new Loud()) → Constant(Loud)
         Make.WithLoudNode() → -LoudNode
         new LoudNode { IsLoud = true } → LoudNode
         new LoudType() → LoudType

@@ -26,7 +26,10 @@ internal sealed class ExpressionText
         var plain = new ExpressionText(masksConstants: false);
         var text = plain.Write((Expression)expression);
         var masks = plain._mayNameSecret && Masking.IsEnabled;
-        return masks ? new ExpressionText(masksConstants: true).Write((Expression)expression) : text;
+        text = masks ? new ExpressionText(masksConstants: true).Write((Expression)expression) : text;
+
+        // On its own it would read as the value itself, which for null is misleading.
+        return expression is ConstantExpression ? $"Constant({text})" : text;
     }
 
     private static string? SymbolOf(ExpressionType kind) => kind switch

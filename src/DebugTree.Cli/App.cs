@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using DebugTree.Analysis;
 using DebugTree.Toolkit;
 
 namespace DebugTree.Cli;
@@ -18,7 +19,7 @@ internal static class App
 
     public static int Run(string[] args)
     {
-        if (args is ["run", ..])
+        if (args is ["run" or "why", ..])
             WarmUp.Start();
 
         try
@@ -70,9 +71,9 @@ internal static class App
         return parsed;
     }
 
-    private static string Describe(Exception error) => error switch
+    public static string Describe(Exception error) => error switch
     {
-        UserError or IOException or UnauthorizedAccessException or TreeTooLargeException => error.Message,
+        UserError or AnswerException or IOException or UnauthorizedAccessException or TreeTooLargeException => error.Message,
         RegexMatchTimeoutException => "The pattern takes too long to match. Make it simpler, or use --fixed.",
         OutOfMemoryException => "There is not enough memory for this input.",
         _ => $"Internal error, {error.GetType().Name}: {error.Message}",

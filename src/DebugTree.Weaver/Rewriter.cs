@@ -68,10 +68,13 @@ public static class Rewriter
     {
         var selector = new PatternSelector(module, run);
         var selected = selector.Select();
-        var context = new WeavingContext(module, TargetRuntime.Run, selected);
+        var context = new WeavingContext(module, TargetRuntime.Run, selected) { Covers = run.Covers };
         if (selected.Count > 0)
             AddHooks(module, context.Api);
-        return Trace(selected, context) with { MatchedPatterns = selector.Matched };
+        var report = Trace(selected, context);
+        foreach (var test in selected.Where(each => each.IsTest && run.Covers && each.Method.HasBody))
+            TestStart.Add(test.Method, context.Api);
+        return report with { MatchedPatterns = selector.Matched };
     }
 
     private static RewriteReport Trace(List<SelectedMethod> selected, WeavingContext context)

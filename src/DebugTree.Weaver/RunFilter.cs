@@ -11,6 +11,9 @@ namespace DebugTree.Weaver;
 public sealed record RunFilter(
     bool IsUsers, IReadOnlyList<string> Include, IReadOnlyList<string> Exclude, string? StartAt)
 {
+    /// <summary>Whether methods mark what each test covers, for <c>debugtree why</c>.</summary>
+    public bool Covers { get; init; }
+
     /// <summary>The methods whose statements are recorded.</summary>
     public IReadOnlyList<string> Lines { get; init; } = [];
 

@@ -20,6 +20,7 @@ internal sealed class CallTree
         Id = root.Id;
         _method = method;
         AwaitingId = awaitsStart ? root.Id : 0;
+        Coverage = IsTest ? Agent.Coverage.CurrentTest : null;
         CallFields = new OptionalFields { IsCall = true, SinkState = this };
     }
 
@@ -31,6 +32,9 @@ internal sealed class CallTree
     public long AwaitingId { get; }
 
     public bool IsTest => _method?.Is(MethodRole.Test) == true;
+
+    /// <summary>For <c>why</c>, what its test covers.</summary>
+    public CoveredSpots? Coverage { get; }
 
     public OptionalFields CallFields { get; }
 

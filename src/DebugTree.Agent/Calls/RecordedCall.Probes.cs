@@ -23,6 +23,14 @@ public partial class RecordedCall
     /// <summary>Whether it may go from thread to thread, so that its records need their times for their order.</summary>
     internal bool IsDetached => _depth == Detached;
 
+    /// <summary>The call whose own code this thread is running, if that is recorded.</summary>
+    internal static RecordedCall? RunningOnThread =>
+        ThreadRecorder.Existing is { Process: var process } thread
+            ? RunningCaller(thread.Top, RecordingSink.NearestRecorded(process.Position.Frame?.Target), process)
+            : null;
+
+    internal long Id => _id;
+
     internal long TreeId => _tree!.Id;
 
     private protected override bool KeepsOuterLocals => true;

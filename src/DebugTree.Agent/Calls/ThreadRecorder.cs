@@ -31,6 +31,9 @@ internal sealed class ThreadRecorder
         get => _current ?? Start();
     }
 
+    /// <summary>Null if this thread has recorded nothing yet.</summary>
+    public static ThreadRecorder? Existing => _current;
+
     public RecordedProcess Process { get; }
 
     public ThreadBuffer Buffer { get; }

@@ -67,12 +67,12 @@ internal sealed unsafe class ProcessFiles
         }
     }
 
-    public void AppendToTable(ReadOnlySpan<byte> entry)
+    public void AppendToTable(ReadOnlySpan<byte> entry, bool countsTowardsSize)
     {
         using var _ = new UninterruptibleLock(_buffers);
         try
         {
-            Append(_table, entry);
+            Append(_table, entry, countsTowardsSize);
         }
         catch (Exception error) when (IsWriteError(error))
         {
@@ -136,14 +136,14 @@ internal sealed unsafe class ProcessFiles
         _segment = RecordingFiles.Create(PathOf(name));
     }
 
-    private void Append(FileStream file, ReadOnlySpan<byte> bytes)
+    private void Append(FileStream file, ReadOnlySpan<byte> bytes, bool countsTowardsSize = true)
     {
         if (IsStopped)
             return;
 
         CheckFileSize(file.Position + bytes.Length);
         file.Write(bytes);
-        Interlocked.Add(ref Control.Bytes, bytes.Length);
+        Interlocked.Add(ref Control.Bytes, countsTowardsSize ? bytes.Length : 0);
     }
 
     private void CheckFileSize(long size)

@@ -5,7 +5,7 @@ using DebugTree.Threading;
 namespace DebugTree.Agent;
 
 /// <summary>Writes what records refer to by number, each once. See <see cref="TableEntry"/>.</summary>
-internal sealed class ProcessTable
+internal sealed partial class ProcessTable
 {
     private const int MaxWarnings = 100;
 
@@ -92,14 +92,14 @@ internal sealed class ProcessTable
         _entry.Write((byte)kind);
     }
 
-    private void End()
+    private void End(bool countsTowardsSize = true)
     {
         var length = _entry.Length;
         var checksum = Checksum.Of(_entry.Written[sizeof(ulong)..]);
         _entry.Length = 0;
         _entry.WriteFixed(((ulong)checksum << 32) | (uint)(length - sizeof(ulong)));
         _entry.Length = length;
-        _files.AppendToTable(_entry.Written);
+        _files.AppendToTable(_entry.Written, countsTowardsSize);
     }
 
     private sealed record RecentName(string Name, int Number);

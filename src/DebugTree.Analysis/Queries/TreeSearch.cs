@@ -11,15 +11,14 @@ internal sealed class TreeSearch(NodeMatcher matcher)
 
     public bool HasMatched { get; private set; }
 
-    /// <summary>One node without children for each match.</summary>
-    public IEnumerable<TreeNode> In(IEnumerable<IWalkable> trees)
+    public IEnumerable<SearchHit> In(IEnumerable<IWalkable> trees)
     {
         foreach (var tree in trees)
         {
             for (var cursor = tree.WalkForSearch(matcher); MoveToMatch(cursor);)
             {
                 HasMatched = true;
-                yield return LineOf(cursor);
+                yield return HitAt(cursor);
             }
         }
     }
@@ -36,17 +35,18 @@ internal sealed class TreeSearch(NodeMatcher matcher)
         return false;
     }
 
-    private TreeNode LineOf(NodeCursor cursor)
+    private SearchHit HitAt(NodeCursor cursor)
     {
-        var match = cursor.ToNode();
-        if (cursor.Depth == 0)
-            return match;
-
         List<string> names = cursor.Depth > MaxAncestorsShown ? ["..."] : [];
         for (var depth = Math.Max(0, cursor.Depth - MaxAncestorsShown); depth < cursor.Depth; depth++)
             names.Add(NameAt(cursor, depth));
-        names.Add(match.Label);
-        return match with { Label = string.Join(" > ", names) };
+
+        // A leaf's id would show no more than the hit does, so it has that of its call.
+        var match = cursor.ToNode();
+        var id = match.Call?.Id ?? 0;
+        for (var depth = cursor.Depth - 1; id == 0 && depth >= Math.Max(0, cursor.Depth - 2); depth--)
+            id = cursor.ToNode(_path[depth].Bookmark).Call?.Id ?? 0;
+        return new SearchHit(match, names, id);
     }
 
     private string NameAt(NodeCursor cursor, int depth)

@@ -10,6 +10,8 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
     private int _maxCalls = recording.MaxCalls;
     private bool _isLoaded;
 
+    public ScannedTree Scanned => tree;
+
     public long Count => Loaded().NodeCount;
 
     public bool HasFailure => tree.HasNewFailure || (stop is { IsFailed: true } && Loaded().Notes.Contains(stop));
@@ -26,6 +28,14 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
         return isWhole && isWorthIt && recording.Loader.TryLoadMatches(tree, matcher)
             ? new RowCursor(recording.Loader.Rows, recording.Decoder, tree.Process, now)
             : Walk();
+    }
+
+    /// <summary>Passes over one node, and over what the focus admits beneath it. Null if the node is not there.</summary>
+    public NodeCursor? WalkBeneath(Focus focus)
+    {
+        recording.Loader.LoadBeneath(tree, focus, stop);
+        var rows = recording.Loader.Rows;
+        return rows.RowCount == 0 ? null : new RowCursor(rows, recording.Decoder, tree.Process, now);
     }
 
     /// <summary>Lists each method less often, until the tree is small enough or each is listed once.</summary>
@@ -57,10 +67,11 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
     private RowTable Loaded()
     {
         var loader = recording.Loader;
-        if (!_isLoaded)
+        if (!_isLoaded || loader.LoadedFor != this)
         {
             loader.Load(tree, _maxCalls);
             loader.Finish(recording.IsDamaged, stop);
+            loader.LoadedFor = this;
             _isLoaded = true;
         }
 

@@ -47,6 +47,14 @@ internal sealed class RecordingCache(string cache)
     public IEnumerable<string> StartedFrom(string workingFolder) =>
         All().Where(folder => SettingsOf(folder)?.WorkingFolder == workingFolder);
 
+    /// <summary>Those that were started from a folder or from one beneath it, newest first.</summary>
+    public IEnumerable<string> StartedWithin(string workingFolder)
+    {
+        var inside = Path.TrimEndingDirectorySeparator(workingFolder) + Path.DirectorySeparatorChar;
+        return All().Where(folder => SettingsOf(folder)?.WorkingFolder is { } started
+            && (started == workingFolder || started.StartsWith(inside, StringComparison.Ordinal)));
+    }
+
     /// <summary>
     /// Deletes what is past the budget, and what a killed command has left unmasked. The newest stays.
     /// </summary>
@@ -97,9 +105,9 @@ internal sealed class RecordingCache(string cache)
         }
     }
 
-    private static DateTime? StartOf(string folder)
+    public static DateTime? StartOf(string folder)
     {
-        var name = Path.GetFileName(folder.AsSpan());
+        var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(folder.AsSpan()));
         var time = name[..Math.Min(name.Length, TimeFormat.Length)];
         var isOurs = DateTime.TryParseExact(time, TimeFormat, CultureInfo.InvariantCulture, default, out var start);
         return isOurs ? start : null;

@@ -56,9 +56,17 @@ internal sealed class RecordingReader : IDisposable
     /// <summary>Whether it ended before its program did.</summary>
     public bool WasStopped => _control.StopReason != StopReason.None;
 
+    /// <inheritdoc cref="ControlBlock.HasSucceeded"/>
+    public bool HasSucceeded => _control.HasSucceeded;
+
     public NodeDecoder Decoder { get; }
 
     public TreeLoader Loader { get; }
+
+    public ChunkStore Chunks => _store;
+
+    /// <summary>How many top-level trees have given way to <c>--max-size</c>.</summary>
+    public long DroppedTreeCount => _gaps.RootCount;
 
     public static bool IsIn(string folder) =>
         File.Exists(Path.Combine(folder, RecordingFiles.Settings))

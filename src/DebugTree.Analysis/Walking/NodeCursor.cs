@@ -15,6 +15,12 @@ internal abstract class NodeCursor
     /// <summary>The <c>Orders.Load</c> of a call; null for any other node.</summary>
     public virtual string? Method => CallLabels.MethodOf(ToNode().Label);
 
+    /// <summary>0 if it has none.</summary>
+    public virtual long Id => ToNode().RecordedId;
+
+    /// <summary>Whether it is a call that a static constructor has made.</summary>
+    public virtual bool IsInitialization => false;
+
     public virtual ExceptionInfo? Exception => ToNode().Exception;
 
     public virtual bool IsFailed => ToNode().IsFailed;

@@ -9,6 +9,8 @@ internal static class CommandTree
 {
     private const string Examples = """
         Examples:
+          debugtree why -- dotnet test                       The lines most likely to be at fault
+          debugtree show 412                                 One call of the last run, by its id
           debugtree run --failed -- dotnet test              How the failing tests got there
           debugtree search --last 'Parse.*null'              Every such call of the last run
           debugtree app.log                                  One tree for each request
@@ -21,7 +23,7 @@ internal static class CommandTree
           debugtree help diff                                One command's options
 
         Exit status: 0; 1 if diff finds differences or search finds nothing; 2 for an error.
-        That of run is its command's.
+        That of run and why is their command's.
         """;
 
     /// <param name="withRun">False if "run" on the command line is the name of a file.</param>
@@ -48,6 +50,9 @@ internal static class CommandTree
 
         if (withRun)
             root.Add(RunCommand.Create());
+        root.Add(WhyCommand.Create());
+        root.Add(ShowCommandLine.Create());
+        root.Add(McpCommand.Create());
         root.Add(CleanCommand.Create());
         foreach (var command in ImportCommands.Create().Concat(TreeCommands.Create()).Concat(TwoInputCommands.Create()))
             root.Add(command);

@@ -22,15 +22,36 @@ internal static class TreeCommands
     {
         var command = new Command("search", "Shows each matching node on a line, after its ancestors' names.");
         var pattern = new Pattern(command);
-        TreeSearch? search = null;
-
-        IEnumerable<IWalkable> Lines(ParseResult parsed, IEnumerable<IWalkable> trees)
+        var files = AddFiles(command);
+        command.Add(AnswerOutput.Json);
+        command.SetAction(parsed =>
         {
-            search = new TreeSearch(pattern.ToMatcher(parsed));
-            return InMemoryTree.Each(search.In(trees));
+            var isJson = parsed.GetValue(AnswerOutput.Json);
+            if (isJson && Destination.PathOf(parsed) is not (null or "-"))
+                throw new UserError("search --json writes to standard output, and does not go with -o.");
+
+            var search = new TreeSearch(pattern.ToMatcher(parsed));
+            var hits = search.In(ReadFiles(parsed, files));
+            if (isJson)
+                AnswerOutput.Print(JsonLines(hits));
+            else
+                Destination.Write(parsed, hits.Select(static hit => hit.ToLine()));
+            return search.HasMatched ? App.Success : App.Negative;
+        });
+        return command;
+    }
+
+    // One document, which is written as it is found.
+    private static IEnumerable<string> JsonLines(IEnumerable<SearchHit> hits)
+    {
+        var line = "{\"matches\":[";
+        foreach (var (index, hit) in hits.Index())
+        {
+            yield return index == 0 ? line : line + ",";
+            line = hit.ToJson();
         }
 
-        return WithInputFiles(command, Lines, succeeded: () => search!.HasMatched);
+        yield return line + "]}";
     }
 
     private static Command Filter()
@@ -105,17 +126,23 @@ internal static class TreeCommands
         });
     }
 
-    private static Command WithInputFiles(Command command, Operation operation, Func<bool>? succeeded = null)
+    private static Command WithInputFiles(Command command, Operation operation)
+    {
+        var files = AddFiles(command);
+        command.SetAction(parsed => Destination.Write(parsed, operation(parsed, ReadFiles(parsed, files))));
+        return command;
+    }
+
+    private static Argument<string[]> AddFiles(Command command)
     {
         var files = PathArgument<string[]>("FILE", "A dash, or none, reads standard input.", ArgumentArity.ZeroOrMore);
         command.Add(files);
-        command.SetAction(parsed =>
-        {
-            var paths = Recordings.OrLast(parsed, parsed.GetValue(files) ?? [], count: 1);
-            var trees = Sources.Read(parsed, paths, needsProperties: command.Name == "map");
-            Destination.Write(parsed, operation(parsed, trees));
-            return succeeded?.Invoke() == false ? App.Negative : App.Success;
-        });
-        return command;
+        return files;
+    }
+
+    private static IEnumerable<IWalkable> ReadFiles(ParseResult parsed, Argument<string[]> files)
+    {
+        var paths = Recordings.OrLast(parsed, parsed.GetValue(files) ?? [], count: 1);
+        return Sources.Read(parsed, paths, needsProperties: parsed.CommandResult.Command.Name == "map");
     }
 }

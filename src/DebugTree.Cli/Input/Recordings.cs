@@ -29,6 +29,12 @@ internal static class Recordings
         throw new UserError($"{found} started from this folder. Make one with debugtree run -- COMMAND.");
     }
 
+    /// <summary>The newest that was started from the working folder.</summary>
+    public static string Newest() =>
+        new RecordingCache(CacheFolder.DefaultPath()).StartedFrom(Environment.CurrentDirectory).FirstOrDefault()
+        ?? throw new UserError(
+            "No recording was started from this folder. Make one with debugtree run -- COMMAND, or name a saved tree.");
+
     public static IEnumerable<IWalkable> Read(string folder, ReadOptions options)
     {
         using var recording = Open(folder, options.Warn);
@@ -49,7 +55,7 @@ internal static class Recordings
             options.Warn("--group-by cannot apply, since a recording is not a log.");
     }
 
-    private static RecordingReader Open(string folder, Action<string> warn)
+    public static RecordingReader Open(string folder, Action<string> warn)
     {
         if (!RecordingReader.IsIn(folder))
             throw InputFile.IsFolder(folder);

@@ -12,6 +12,15 @@ internal sealed record RunOptions(string[] Command, string[] Include, string[] E
     /// <summary>The patterns of the methods whose statements are recorded.</summary>
     public string[] Lines { get; init; } = [];
 
+    /// <summary>More such patterns, each for one assembly, so that the others need not be rewritten again.</summary>
+    public IReadOnlyList<(string Assembly, string Pattern)> LinesByAssembly { get; init; } = [];
+
+    /// <summary>Whether what each test covers is recorded. The command's output then goes to standard error.</summary>
+    public bool Covers { get; init; }
+
+    /// <summary>For a second run: the keys of the only tests that run. The command then has no input or output.</summary>
+    public string[]? OnlyTests { get; init; }
+
     public long MaxBytes { get; init; }
 
     /// <summary>How much of each value is shown.</summary>

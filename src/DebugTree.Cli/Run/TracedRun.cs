@@ -5,7 +5,7 @@ using DebugTree.Run;
 namespace DebugTree.Cli;
 
 /// <summary>One run: starts the command, serves its processes until it ends, and reports what was not traced.</summary>
-internal sealed class TracedRun
+internal sealed class TracedRun : IDisposable
 {
     private const string NoCalls = "No call was recorded: no traced method ran.";
 
@@ -17,53 +17,81 @@ internal sealed class TracedRun
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
     private readonly RunOptions _options;
-    private readonly RunOutput _output;
+    private readonly RunOutput? _output;
     private readonly Warnings _warnings = new();
-    private readonly ProgramPreparer _preparer;
+    private readonly Lazy<(string Path, bool IsTemporary)> _cache;
+    private readonly List<ProgramPreparer> _preparers = [];
 
     // Made while the program's runtime starts.
     private readonly Lazy<RecordingFolder?> _recording;
+    private RunReader? _reader;
     private bool _hasSeenAllEnd;
     private bool _hasLostTheRest;
 
-    public TracedRun(RunOptions options, RunOutput output)
+    /// <param name="output">Null if the trees are only recorded.</param>
+    public TracedRun(RunOptions options, RunOutput? output)
     {
         _options = options;
         _output = output;
-        var cache = new Lazy<(string Path, bool IsTemporary)>(() => CacheFolder.Find(_warnings));
-        _recording = new(() => RecordingFolder.Create(options, cache.Value, _warnings));
-        _preparer = new ProgramPreparer(options, cache, _recording, _warnings);
+        _cache = new(() => CacheFolder.Find(_warnings));
+        _recording = new(() => RecordingFolder.Create(options, _cache.Value, _warnings));
     }
 
+    /// <summary>The recording's folder, until this is disposed; null if there is none.</summary>
+    public string? Recording => _recording.IsValueCreated ? _recording.Value?.Path : null;
+
+    /// <summary>The programs that have recorded.</summary>
+    public IEnumerable<ProgramInfo> Programs => _preparers.SelectMany(static preparer => preparer.Programs);
+
+    public bool WasSignalled { get; private set; }
+
+    private int RestartCount => _preparers.Sum(static preparer => preparer.RestartCount);
+
     /// <returns>The command's exit status.</returns>
-    public int Execute()
+    public int Execute() => Execute(_options);
+
+    /// <summary>Runs one more command into the same recording.</summary>
+    /// <returns>Its exit status.</returns>
+    public int Execute(RunOptions options)
     {
-        using var server = new PipeServer(_preparer, _warnings);
-        using var process = CommandLauncher.Start(_options.Command, server.PipeName, out var status);
+        var preparer = new ProgramPreparer(options, _cache, _recording, _warnings);
+        using var server = new PipeServer(preparer, _warnings);
+        using var process = CommandLauncher.Start(options, server.PipeName, out var status);
         if (process is null)
             return status;
 
         // Past ulimit -f, a write then fails, and no longer ends this process.
+        _preparers.Add(preparer);
         using var fileLimit = OperatingSystem.IsWindows()
             ? null
             : PosixSignalRegistration.Create(FileTooLarge, static signal => signal.Cancel = true);
+        using (new OutputRelay(process))
         using (var signals = new SignalRelay(process.Id))
         {
-            _output.Start();
-            using var recording = _recording.Value;
-            if (recording is not null)
+            _output?.Start();
+            if (_recording.Value is { } recording && !_hasLostTheRest)
                 TryRead(recording, process, signals);
             process.WaitForExit();
             server.Close();
+            WasSignalled |= signals.HasReceivedSignal;
         }
 
-        _output.Finish();
-        if (!_preparer.WasHookLoaded)
-            _warnings.Write(NothingTracedReason.Explain(process.StartInfo.FileName, _options.Command));
-        if (_preparer.RestartCount > 0 && WhyNothingShows(process.ExitCode) is { } reason)
+        if (options is { Covers: true, OnlyTests: null } && process.ExitCode == 0 && !_hasLostTheRest)
+            _recording.Value?.Control.HasSucceeded = true;
+        _output?.Finish();
+        if (!preparer.WasHookLoaded)
+            _warnings.Write(NothingTracedReason.Explain(process.StartInfo.FileName, options.Command));
+        if (preparer.RestartCount > 0 && WhyNothingShows(process.ExitCode) is { } reason)
             _warnings.Write(reason);
-        _preparer.Finish(isInUse: !_hasSeenAllEnd);
+        preparer.Finish(isInUse: !_hasSeenAllEnd);
         return process.ExitCode;
+    }
+
+    public void Dispose()
+    {
+        _reader?.Dispose();
+        if (_recording.IsValueCreated)
+            _recording.Value?.Dispose();
     }
 
     // Unhandled, an error would end the command and orphan the program.
@@ -72,12 +100,12 @@ internal sealed class TracedRun
         try
         {
             recording.PruneOthers();
-            using var reader = new RunReader(recording, _output, _warnings);
-            reader.ReadUntilExit(process);
-            reader.Finish(_preparer.RestartCount, signals.HasReceivedSignal);
-            _hasSeenAllEnd = reader.EndedCount >= _preparer.RestartCount;
-            _hasLostTheRest = reader.WasStopped;
-            if (reader.IsLarge)
+            _reader ??= new RunReader(recording, _output, _warnings);
+            _reader.ReadUntilExit(process);
+            _reader.Finish(RestartCount, signals.HasReceivedSignal);
+            _hasSeenAllEnd = _reader.EndedCount >= RestartCount;
+            _hasLostTheRest = _reader.WasStopped;
+            if (_reader.IsLarge)
                 recording.PruneOthers();
         }
         catch (Exception error)
@@ -91,7 +119,7 @@ internal sealed class TracedRun
     private string? WhyNothingShows(int status)
     {
         // The loss has been told, and what the program did after it is not known.
-        if (_hasLostTheRest)
+        if (_hasLostTheRest || _output is null)
             return null;
         if (_output.TreeCount == 0)
             return NoCalls;

@@ -18,6 +18,10 @@ internal sealed class ExportContext(TextWriter writer, FlatTree tree, TreeExport
 
     public bool Sideways => options.Sideways;
 
+    public long StartId => options.StartId;
+
+    public IReadOnlyList<(string Text, long Id)> Suspects => options.Suspects;
+
     public string Title => NodeText.OneLine(options.Title);
 
     public IEnumerable<KeyValuePair<string, string>> GraphAttributes => Checked(options.GraphAttributes);

@@ -40,7 +40,22 @@ internal static class HtmlWriter
         var timeline = new Timeline(export.Tree);
         if (timeline.IsTimed)
             writer.Write(string.Join(",", timeline.Starts.Select(static start => Invariant($"{start:0.#}"))));
+        writer.Write(Invariant($"],\n\"start\":{IndexOf(export, export.StartId)},\n\"suspects\":["));
+        writer.Write(string.Join(",", export.Suspects.Select(suspect =>
+            Invariant($"{{\"text\":{Json.Quote(suspect.Text)},\"node\":{IndexOf(export, suspect.Id)}}}"))));
         writer.Write("]}");
+    }
+
+    /// <returns>-1 if no node has the id.</returns>
+    private static int IndexOf(ExportContext export, long id)
+    {
+        for (var i = 0; id != 0 && i < export.Tree.Count; i++)
+        {
+            if (export.Tree.Nodes[i].RecordedId == id)
+                return i;
+        }
+
+        return -1;
     }
 
     private static string Resource(string name)

@@ -32,6 +32,12 @@ public sealed class TreeExport(ExportKind kind)
     /// <summary>The limits, folding, order, label and time options that a drawing or a list follows.</summary>
     public TreeFormat Format { get; set => field = Require.NotNull(value); } = new();
 
+    /// <summary>For the viewer: the <see cref="TreeNode.RecordedId"/> of the node that it opens at.</summary>
+    internal long StartId { get; set; }
+
+    /// <summary>For the viewer: links to nodes, by their ids.</summary>
+    internal IReadOnlyList<(string Text, long Id)> Suspects { get; set; } = [];
+
     /// <summary>Writes trees to a file, in UTF-8. If that fails, the old file stays as it was.</summary>
     /// <param name="path">The file.</param>
     /// <param name="nodes">The top-level nodes.</param>

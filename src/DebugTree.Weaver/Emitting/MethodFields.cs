@@ -17,13 +17,14 @@ internal sealed class MethodFields(ModuleDefinition module, TypeReference fieldT
     public static bool AreIn(ModuleDefinition module, TargetRuntime runtime) =>
         module.GetType($"{runtime.FieldsClass}0") is not null;
 
-    public FieldDefinition Add()
+    /// <param name="type">By default, the runtime's own for a method.</param>
+    public FieldDefinition Add(TypeReference? type = null)
     {
         if (_class is null || _count % FieldsInClass == 0)
             _class = AddClass();
 
         var name = $"m{_count % FieldsInClass}";
-        var field = new FieldDefinition(name, FieldAttributes.Assembly | FieldAttributes.Static, fieldType);
+        var field = new FieldDefinition(name, FieldAttributes.Assembly | FieldAttributes.Static, type ?? fieldType);
         _class.Fields.Add(field);
         _count++;
         return field;

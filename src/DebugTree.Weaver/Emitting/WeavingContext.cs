@@ -18,6 +18,12 @@ internal sealed class WeavingContext
 
     public Dictionary<MethodDefinition, SelectedMethod> Selected { get; }
 
+    /// <summary>Whether methods mark what each test covers, for <c>why</c>.</summary>
+    public bool Covers { get; init; }
+
+    public HashSet<TypeDefinition> TestClasses => field ??=
+        [.. Selected.Values.Where(static each => each.IsTest).Select(static each => each.Method.DeclaringType)];
+
     public RuntimeApi Api { get; }
 
     public MethodFields Fields { get; }

@@ -41,8 +41,15 @@ internal sealed class SecretSources
     public IEnumerable<string> NamesOf(Expression variable) =>
         NamesFrom([.. _hidden.MarksOf(variable).Select(AsName), NodeOf(variable)]);
 
+    /// <summary>Those that would make a statement's literals secrets.</summary>
+    public IEnumerable<string> NamesOfStatement(HashSet<int> indexes) =>
+        _code.Stores
+            .Where(store => indexes.Contains(store.Index))
+            .SelectMany(store => NamesOf(store.Target))
+            .Union(NamesIn(indexes));
+
     /// <summary>Those of all that some instructions use, and of the parameters that they pass values to.</summary>
-    public IEnumerable<string> NamesIn(IEnumerable<int> indexes) =>
+    private IEnumerable<string> NamesIn(IEnumerable<int> indexes) =>
         NamesFrom([.. indexes.SelectMany(index => MarksAt(index).Concat(ParameterNamesAt(index))).Select(AsName)]);
 
     private static object AsName(string name) => new Name(name);

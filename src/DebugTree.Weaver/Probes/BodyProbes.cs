@@ -28,6 +28,8 @@ internal sealed class BodyProbes
                 probes.CallIfRecorded(probes.Before(i), probes.Api.Suspend, new Snippet());
         }
 
+        if (context.Covers && probes.Code.Stack.IsValid)
+            CoverageProbes.Add(probes, call);
         probes.Apply();
         return added;
     }
@@ -40,6 +42,10 @@ internal sealed class BodyProbes
         var probes = new ProbeCode(new MethodCode(method, machine: null), body, context, call: null);
         if (probes.Code.Stack.IsValid)
             NullProbes.Add(probes);
+        if (context.Runtime == TargetRuntime.Run && method is { IsConstructor: true, IsStatic: true })
+            StaticConstructorProbes.Add(probes);
+        if (context.Covers && probes.Code.Stack.IsValid)
+            CoverageProbes.Add(probes, call: null);
         return probes.Apply();
     }
 

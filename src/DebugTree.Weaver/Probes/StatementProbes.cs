@@ -90,18 +90,12 @@ internal sealed class StatementProbes(ProbeCode probes)
 
         var label = source is null ? $"{point.StartLine}:" : $"{point.StartLine}: {source}";
         var hasLiteral = label.Contains('"');
-        return hasLiteral ? string.Join(ProbeTexts.BeforeName, SecretNamesIn(statement).Prepend(label)) : label;
+        return hasLiteral ? string.Join(ProbeTexts.BeforeName, probes.Secrets.NamesOfStatement([.. statement.Indexes]).Prepend(label)) : label;
     }
 
     private bool MakesCollection(Segment statement, StatementCalls calls) =>
         calls != StatementCalls.Nothing
         && statement.Indexes.Any(index => _code[index].Operand is MethodReference { Name: not ("GetEnumerator" or "GetAsyncEnumerator") });
-
-    private IEnumerable<string> SecretNamesIn(Segment statement)
-    {
-        var stores = _code.Stores.Where(store => store.Index >= statement.Start && store.Index < statement.End);
-        return stores.SelectMany(store => probes.Secrets.NamesOf(store.Target)).Union(probes.Secrets.NamesIn(statement.Indexes));
-    }
 
     private void AddAssignments()
     {

@@ -22,6 +22,15 @@ internal static class MethodNames
     /// <summary>The same, but a constructor is <c>Orders.Orders</c>.</summary>
     public static string Dotted(MethodDefinition method) => $"{Of(SourceTypeOf(method))}.{WithoutType(method)}";
 
+    /// <summary>The same after its namespace, as a pattern names it.</summary>
+    public static string WithNamespace(MethodDefinition method)
+    {
+        var outermost = method.DeclaringType;
+        while (outermost.DeclaringType is { } outer)
+            outermost = outer;
+        return outermost.Namespace.Length == 0 ? Dotted(method) : $"{outermost.Namespace}.{Dotted(method)}";
+    }
+
     /// <summary>As in <c>Load</c>, <c>Load.lambda</c>, <c>Total.get</c> or <c>operator+</c>.</summary>
     public static string WithoutType(MethodDefinition method) => OwnName(method.Name, SourceTypeOf(method));
 

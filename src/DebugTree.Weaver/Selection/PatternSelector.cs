@@ -41,15 +41,8 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
             pattern.Replace("\\", "\\\\").Replace("?", "\\?"), name, ignoreCase: false);
 
     /// <summary>Its full name, and its name as a label has it.</summary>
-    private static string[] NamesOf(MethodDefinition method)
-    {
-        var outermost = method.DeclaringType;
-        while (outermost.DeclaringType is { } outer)
-            outermost = outer;
-
-        var name = MethodNames.Dotted(method);
-        return outermost.Namespace.Length == 0 ? [name] : [$"{outermost.Namespace}.{name}", name];
-    }
+    private static string[] NamesOf(MethodDefinition method) =>
+        [MethodNames.WithNamespace(method), MethodNames.Dotted(method)];
 
     /// <summary>A lambda or a local function goes with the method that it is in.</summary>
     private static string[] WithOuterNames(MethodDefinition method, string[] names)

@@ -16,6 +16,8 @@ internal sealed record SelectedMethod(MethodDefinition Method, bool WasNamed)
 
     public MethodRole Role { get; init; }
 
+    public bool IsTest => Role.HasFlag(MethodRole.Test);
+
     public LabelOptions Label { get; init; } = LabelOptions.Default;
 
     /// <summary>The full name of the exception that a test expects.</summary>

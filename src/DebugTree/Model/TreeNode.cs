@@ -160,7 +160,7 @@ public sealed record TreeNode
         init => Run = value is null ? null : new FoldedRun(Run?.Count ?? 1, value);
     }
 
-    /// <summary>The node's id in its builder, which its continuations share; 0 if it was not recorded.</summary>
+    /// <summary>Its id in its builder or its recording, which its continuations share; otherwise 0.</summary>
     internal long RecordedId { get; init; }
 
     /// <summary>Set for a call from a recording. A new label clears it.</summary>

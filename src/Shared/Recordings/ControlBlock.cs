@@ -12,6 +12,9 @@ internal struct ControlBlock
 
     /// <summary>Whether the command got a signal, which an exit of the program then counts as.</summary>
     public bool WasSignalled;
+
+    /// <summary>Set by <c>why</c> if the command has ended with status 0.</summary>
+    public bool HasSucceeded;
 }
 
 /// <summary>Why a recording ended before its program did.</summary>

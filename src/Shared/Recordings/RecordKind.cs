@@ -72,6 +72,13 @@ internal enum RecordKind : byte
     Failure = 0x80,
 }
 
+/// <summary>Lines that are no source's.</summary>
+internal static class SpecialLines
+{
+    /// <summary>In place of a call's line: a static constructor has made the call.</summary>
+    public const int StaticConstructor = 0xFFFFFF;
+}
+
 /// <summary>The first byte of a payload tells which of these follow, in this order.</summary>
 [Flags]
 internal enum NodeFields : byte

@@ -13,6 +13,9 @@ internal static class RecordingFiles
     public const string CommandLock = "command.lock";
     public const string Gaps = "gaps";
 
+    /// <summary>For <c>why</c>: the lines that were not committed.</summary>
+    public const string Edits = "edits";
+
     public const string TableExtension = ".table";
     public const string LockExtension = ".lock";
     public const string BufferExtension = ".buffer";

@@ -4,11 +4,14 @@ namespace DebugTree.Run;
 internal sealed record RecordingSettings
 {
     /// <summary>Raise it with any change to the files in this folder.</summary>
-    public const int Version = 3;
+    public const int Version = 5;
 
     private const string Marker = "debugtree recording";
 
     public string WorkingFolder { get; init; } = "";
+
+    /// <summary>The command line, with its secrets masked.</summary>
+    public string Command { get; init; } = "";
 
     /// <summary>What turns a time of <see cref="RecordingClock"/> into UTC ticks.</summary>
     public long ClockOffset { get; init; }
@@ -47,6 +50,7 @@ internal sealed record RecordingSettings
         return new RecordingSettings
         {
             WorkingFolder = reader.ReadString(),
+            Command = reader.ReadString(),
             ClockOffset = reader.ReadInt64(),
             MaxRecordedCalls = reader.ReadInt32(),
             MaxListedCalls = reader.ReadInt32(),
@@ -65,6 +69,7 @@ internal sealed record RecordingSettings
         writer.Write(Marker);
         writer.Write(version);
         writer.Write(WorkingFolder);
+        writer.Write(Command);
         writer.Write(ClockOffset);
         writer.Write(MaxRecordedCalls);
         writer.Write(MaxListedCalls);

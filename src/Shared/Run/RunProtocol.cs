@@ -19,4 +19,7 @@ internal static class RunProtocol
 
     /// <summary>The file beside it that has the recording's path.</summary>
     public const string RecordingFile = "debugtree.recording";
+
+    /// <summary>Set by <c>why</c> for its second run: the keys of the only tests that are to run.</summary>
+    public const string TestsVariable = "DEBUGTREE_RUN_TESTS";
 }

@@ -164,7 +164,8 @@ internal sealed partial class NodeDecoder(ChunkStore store, long clockOffset)
             IsContinued = row.Is(RowFlags.Continued),
             IsFailed = row.Is(RowFlags.Failed),
             Source = method?.Source,
-            CallerLine = record.Line,
+            RecordedId = row.Id,
+            CallerLine = record.Line == SpecialLines.StaticConstructor ? 0 : record.Line,
             ReturnLine = method is null || row.End == 0 ? 0 : EndOf(row).Line,
             Call = method is null ? null : new CallInfo(row.Id, method.Name)
             {

@@ -25,6 +25,11 @@ internal sealed class RowCursor(RowTable rows, NodeDecoder decoder, RecordedProc
             ? decoder.MethodOf(call).Name
             : null;
 
+    public override long Id => _row.Is(RowFlags.Count | RowFlags.Note) ? 0 : _row.Id;
+
+    public override bool IsInitialization =>
+        Id != 0 && decoder.RecordOf(_row).Line == SpecialLines.StaticConstructor;
+
     public override ExceptionInfo? Exception => _row.Is(NotPlain) || !IsCall ? base.Exception : null;
 
     public override bool IsFailed => _row.Is(RowFlags.Failed);

@@ -21,6 +21,12 @@ internal sealed class RecordedProcess(string folder, int number)
 
     public bool HasExitedCleanly { get; private set; }
 
+    /// <summary>Whether <c>why</c> has started it, to run failed tests again.</summary>
+    public bool IsRerun { get; private set; }
+
+    /// <summary>The entries that say what its tests have covered, each from its kind on.</summary>
+    public List<ReadOnlyMemory<byte>> Coverage { get; } = [];
+
     /// <summary>Set by the reader, which then looks at the files one last time.</summary>
     public bool HasEnded { get; set; }
 
@@ -58,7 +64,8 @@ internal sealed class RecordedProcess(string folder, int number)
     /// <summary>Reads the entries that were added since the last time.</summary>
     public void ReadTable(Action<string> warn)
     {
-        var added = FileBytes.ReadFrom(PathOf(RecordingFiles.TableExtension), _tableLength).Span;
+        var bytes = FileBytes.ReadFrom(PathOf(RecordingFiles.TableExtension), _tableLength);
+        var added = bytes.Span;
         var whole = 0;
 
         // A damaged entry is passed over byte by byte. One at the end may still be being written.
@@ -71,7 +78,10 @@ internal sealed class RecordedProcess(string folder, int number)
                 continue;
 
             HasLostNames |= at != whole;
-            ReadEntry(new ByteReader(content[..length]), warn);
+            if ((TableEntry)content[0] is TableEntry.CoveredMethod or TableEntry.Coverage)
+                Coverage.Add(bytes.Slice(at + sizeof(long), length));
+            else
+                ReadEntry(new ByteReader(content[..length]), warn);
             whole = at + sizeof(long) + length;
             at = whole - 1;
         }
@@ -114,6 +124,9 @@ internal sealed class RecordedProcess(string folder, int number)
                 break;
             case TableEntry.Warning:
                 warn($"{Name}: {entry.ReadString()}");
+                break;
+            case TableEntry.Rerun:
+                IsRerun = true;
                 break;
             case TableEntry.CleanExit:
                 HasExitedCleanly = true;

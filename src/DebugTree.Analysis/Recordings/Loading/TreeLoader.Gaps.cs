@@ -27,15 +27,8 @@ internal sealed partial class TreeLoader
             Gap();
         if (_gap != Row.None)
             MarkLostEnds();
-
-        for (var row = Rows.RowCount - 1; row >= 0 && stop is not null; row--)
-        {
-            if (!Rows[row].Is(RowFlags.Open))
-                continue;
-
-            Rows.AddNote(row, stop);
-            return;
-        }
+        if (stop is not null)
+            AddStop(stop);
     }
 
     /// <summary>
@@ -51,6 +44,18 @@ internal sealed partial class TreeLoader
         }
 
         return open;
+    }
+
+    private void AddStop(TreeNode stop)
+    {
+        for (var row = Rows.RowCount - 1; row >= 0; row--)
+        {
+            if (!Rows[row].Is(RowFlags.Open))
+                continue;
+
+            Rows.AddNote(row, stop);
+            return;
+        }
     }
 
     private void NoteCount(in ChunkReader count)

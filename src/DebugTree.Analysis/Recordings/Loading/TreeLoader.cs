@@ -16,10 +16,14 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
 
     public RowTable Rows { get; } = new();
 
+    /// <summary>Whose the rows are, until the next load.</summary>
+    public RecordedTree? LoadedFor { get; set; }
+
     /// <param name="maxCalls">How often each method is listed; 0 for no limit.</param>
     public void Load(ScannedTree tree, int maxCalls)
     {
         _tree = tree;
+        LoadedFor = null;
         _ranges.Clear();
         Rows.Clear();
         _fates.Clear();
@@ -84,7 +88,9 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
                 return;
             }
 
-            if (record.IsNode)
+            if (_focus is { } focus)
+                AddIfBeneath(record, chunk, focus);
+            else if (record.IsNode)
                 AddNode(record);
             else
                 AddEnd(record, Row.PlaceOf(chunk.Number, record.Offset));

@@ -32,6 +32,9 @@ internal sealed class ScannedTree(long id, RecordedProcess process)
 
     public long OpenCount { get; set; }
 
+    /// <summary>How many calls, scopes and requests it has.</summary>
+    public long CallCount { get; set; }
+
     public bool HasChildren { get; set; }
 
     public bool HasBranches { get; set; }

@@ -92,6 +92,7 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
             if (reader.Opens)
             {
                 run.Opened++;
+                run.CallCount++;
                 run.Tree!.HasBranches |= reader.Kind == RecordKind.Branch;
                 chunk.OpenCount++;
             }
@@ -139,6 +140,7 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
         range.EndId = run.After.NextId;
         range.Chunk.HasFailure |= run.HasFailure;
         tree.OpenCount += run.Opened;
+        tree.CallCount += run.CallCount;
         tree.HasChildren |= run.HasChildren;
         tree.IsFailed |= run.HasFailure;
         tree.HasNewFailure |= run.HasFailure;
@@ -192,6 +194,7 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
         public long TreeId;
         public ChunkPosition After;
         public long Opened;
+        public long CallCount;
         public bool HasFailure;
         public bool HasChildren;
     }

@@ -23,7 +23,10 @@ internal sealed class ProgramPreparer(
     /// <summary>Whether any process has loaded the hook.</summary>
     public bool WasHookLoaded { get; private set; }
 
-    public int RestartCount { get; private set; }
+    /// <summary>Those that were started again with rewritten assemblies.</summary>
+    public List<ProgramInfo> Programs { get; } = [];
+
+    public int RestartCount => Programs.Count;
 
     /// <returns>The deps file that the process is to start again with; null if it is to go on as it is.</returns>
     public string? Prepare(ProgramInfo program)
@@ -77,7 +80,7 @@ internal sealed class ProgramPreparer(
             _shadowFolders.Add(key, shadow);
         }
 
-        RestartCount++;
+        Programs.Add(program);
         return shadow;
 
         bool IsUsers(string assembly) => usersFiles.Contains(Path.GetFileName(assembly));
@@ -85,10 +88,16 @@ internal sealed class ProgramPreparer(
         RunFilter FilterFor(string assembly) =>
             new(IsUsers(assembly), options.Include, options.Exclude, options.StartAt)
             {
-                Lines = options.Lines,
+                Covers = options.Covers,
+                Lines = [.. options.Lines, .. SuspectsIn(assembly)],
                 Detail = options.Detail,
                 This = options.This,
             };
+
+        IEnumerable<string> SuspectsIn(string assembly) =>
+            from each in options.LinesByAssembly
+            where each.Assembly == Path.GetFileNameWithoutExtension(assembly)
+            select each.Pattern;
 
         bool NeedsHooks(string assembly) =>
             Path.GetFileName(assembly) == LoggingFile

@@ -71,6 +71,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             string.Join('\n', filter?.Include ?? []),
             string.Join('\n', filter?.Exclude ?? []),
             filter?.StartAt,
+            filter?.Covers.ToString(),
             string.Join('\n', filter?.Lines ?? []),
             sourceTimes,
             $"{filter?.Detail} {string.Join(',', filter?.This ?? [])}",

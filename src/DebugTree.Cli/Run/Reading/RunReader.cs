@@ -19,19 +19,19 @@ internal sealed class RunReader : IDisposable
         int.TryParse(Environment.GetEnvironmentVariable("DEBUGTREE_RUN_QUIET_MS"), out var forTests) ? forTests : 5000);
 
     private readonly RecordingFolder _folder;
-    private readonly RunOutput _output;
+    private readonly RunOutput? _output;
     private readonly Warnings _warnings;
     private readonly RecordingReader _recording;
     private readonly Stopwatch _stuck = new();
 
-    public RunReader(RecordingFolder folder, RunOutput output, Warnings warnings)
+    public RunReader(RecordingFolder folder, RunOutput? output, Warnings warnings)
     {
         _folder = folder;
         _output = output;
         _warnings = warnings;
         _recording = new RecordingReader(folder.Path, warnings.Write);
         _recording.LimitAsListed();
-        _recording.Decoder.WithValues = output.ShowsValues;
+        _recording.Decoder.WithValues = output?.ShowsValues == true;
     }
 
     public int EndedCount => _recording.Processes.Count(static process => process.HasEnded);
@@ -63,7 +63,7 @@ internal sealed class RunReader : IDisposable
         }
 
         foreach (var tree in _recording.ReadRest(isLive: true))
-            _output.Add(tree);
+            _output?.Add(tree);
         _recording.WarnOfLosses();
         foreach (var process in _recording.Processes)
         {
@@ -82,7 +82,7 @@ internal sealed class RunReader : IDisposable
         // No tree may wait while room is made, or it could give way before it is listed.
         var needsRoom = IsNearlyFull;
         foreach (var tree in _recording.ReadFinished(Processes.IsRunning, waits: !needsRoom))
-            _output.Add(tree);
+            _output?.Add(tree);
 
         // The size that was read is out of date once buffers have gone.
         var freed = _recording.SealBuffers();
@@ -90,7 +90,7 @@ internal sealed class RunReader : IDisposable
             Interlocked.Add(ref _folder.Control.Bytes, -freed);
         else if (needsRoom && IsNearlyFull)
             MakeRoom();
-        if (!_output.ShowsUnfinished)
+        if (_output is not { ShowsUnfinished: true })
             return;
 
         foreach (var tree in _recording.ReadQuiet(QuietAfter))

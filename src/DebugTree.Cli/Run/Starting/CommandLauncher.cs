@@ -15,8 +15,9 @@ internal static class CommandLauncher
     private const string HookFile = "DebugTree.Hook.dll";
 
     /// <returns>Null, and an exit status, if it cannot be started.</returns>
-    public static Process? Start(string[] command, string pipeName, out int status)
+    public static Process? Start(RunOptions options, string pipeName, out int status)
     {
+        var command = options.Command;
         status = NotFound;
         if (Find(command[0]) is not { } program)
         {
@@ -32,6 +33,10 @@ internal static class CommandLauncher
 
         // VSTest kills its host 100 ms after the last test, and a slow exit would then read as a stop.
         start.Environment.TryAdd("VSTEST_TESTHOST_SHUTDOWN_TIMEOUT", "5000");
+        start.Environment.Remove(RunProtocol.TestsVariable);
+        if (options.Covers)
+            PrepareForWhy(start, options.OnlyTests);
+
         try
         {
             return Process.Start(start);
@@ -43,6 +48,19 @@ internal static class CommandLauncher
             status = CannotStart;
             return null;
         }
+    }
+
+    private static void PrepareForWhy(ProcessStartInfo start, string[]? onlyTests)
+    {
+        // A suite ends before profile-guided optimization would pay for its instrumentation.
+        start.Environment.TryAdd("DOTNET_TieredPGO", "0");
+        start.RedirectStandardOutput = true;
+        if (onlyTests is null)
+            return;
+
+        start.Environment[RunProtocol.TestsVariable] = string.Join(' ', onlyTests);
+        start.RedirectStandardInput = true;
+        start.RedirectStandardError = true;
     }
 
     // For hot reload and browser refresh, dotnet watch replaces the program's startup hooks with its own.

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using DebugTree.Analysis;
 using DebugTree.Run;
+using DebugTree.Values;
 
 namespace DebugTree.Cli;
 
@@ -72,6 +73,7 @@ internal sealed unsafe class RecordingFolder : IDisposable
     private static RecordingSettings SettingsOf(RunOptions options) => new()
     {
         WorkingFolder = Environment.CurrentDirectory,
+        Command = MaskedCommand(options),
         ClockOffset = DateTime.UtcNow.Ticks - RecordingClock.Now(),
         MaxRecordedCalls = options.MaxRecordedCalls,
         MaxListedCalls = options.MaxListedCalls,
@@ -80,6 +82,15 @@ internal sealed unsafe class RecordingFolder : IDisposable
         Masks = options.Masks,
         MaskedNames = options.MaskedNames,
     };
+
+    private static string MaskedCommand(RunOptions options)
+    {
+        foreach (var name in options.MaskedNames)
+            Masking.AddName(name);
+
+        var words = options.Command.Select(static word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word);
+        return TextMasking.Mask(string.Join(' ', words));
+    }
 
     private string PathOf(string file) => System.IO.Path.Combine(Path, file);
 }

@@ -56,6 +56,39 @@ function exceptionSection(exception) {
   return [element("h3", "", "Exception"), element("pre", "failed", escaped(exceptionText(exception)))];
 }
 
+function suspectLink({ text, node }) {
+  if (node < 0) return element("span", "dim", escaped(text));
+
+  const link = element("a", "", escaped(text));
+  link.href = "#";
+  link.onclick = event => {
+    event.preventDefault();
+    state.expanded[node] = 1;
+    updateVisible();
+    select(node);
+    currentView().focus();
+  };
+  return link;
+}
+
+function suspectsSection() {
+  if (suspects.length === 0) return [];
+
+  const list = element("ol", "suspects");
+  for (const suspect of suspects) list.appendChild(element("li")).append(suspectLink(suspect));
+  return [element("h3", "", "Suspects"), list];
+}
+
+// What was recorded inside a call is among its children, where its callees may have pushed it far apart.
+function insideSection(title, i, pattern) {
+  const MAX_LINES = 200;
+  const lines = [];
+  for (let child = i + 1; nodes[i].file && child < ends[i] && lines.length < MAX_LINES; child = ends[child]) {
+    if (!nodes[child].file && pattern.test(nodes[child].label)) lines.push(escaped(nodes[child].label));
+  }
+  return lines.length === 0 ? [] : [element("h3", "", title), element("pre", "", lines.join("\n"))];
+}
+
 function keysSection() {
   return section("Keys", [
     ["↑ ↓ ← →", "move, close, open"],
@@ -75,8 +108,11 @@ function drawDetails() {
   }
 
   details.replaceChildren(
+    ...suspectsSection(),
     element("h2", node.failed ? "failed" : "", escaped(heading(i))),
     ...factsSection(i),
+    ...insideSection("Lines", i, /^\d+:|^\([\d,]+ turns? left out\)$/),
+    ...insideSection("Locals and fields", i, /^locals: |^this\./),
     ...propertiesSection(node.properties),
     ...exceptionSection(node.exception),
     ...keysSection());

@@ -87,6 +87,8 @@ byId("next-error").disabled = failures === 0;
 for (const control of [byId("zoom"), byId("show-flame"), ruler]) control.hidden = !isTimed;
 if (isTimed) fitTimeline();
 expandFirstLevels();
+if (start >= 0) state.expanded[start] = 1;
 updateVisible();
 draw();
+select(start);
 treeView.focus();

@@ -1,5 +1,5 @@
 // The tree, as arrays in listing order. A node is its index.
-const { nodes, startsUs } = JSON.parse(document.getElementById("data").textContent);
+const { nodes, startsUs, start, suspects } = JSON.parse(document.getElementById("data").textContent);
 const count = nodes.length;
 const parents = new Int32Array(count); // -1 for a root
 const ends = new Int32Array(count); // one past the last descendant, which is where the next sibling is

@@ -1,0 +1,46 @@
+using System.Globalization;
+
+namespace DebugTree.Analysis;
+
+/// <summary>A call that a failure's exception has left.</summary>
+/// <param name="Line">Where in it that happened; 0 if that is not known.</param>
+internal sealed record FailureFrame(TreeNode Call, int Line);
+
+/// <summary>A failed test or program, as its tree has it.</summary>
+/// <param name="Root">Without its children. Only a label, if the tree has given way.</param>
+/// <param name="Frames">Outermost first.</param>
+internal sealed record Failure(TreeNode Root, ExceptionInfo? Exception, List<FailureFrame> Frames)
+{
+    private const int WantedRows = 2_000;
+
+    public static Failure Of(IShownRun run, long id, string label)
+    {
+        if (run.OutlineOf(id, skip: 0, WantedRows) is not { } top)
+            return new Failure(new TreeNode(label), null, []);
+
+        // A crash or a logged error is a failure further down.
+        var failed = top.All().FirstOrDefault(static each => each.Node.IsFailed) ?? top;
+        var path = FailurePath.CallsLeftBy(failed);
+        for (var above = failed.Parent; above is not null; above = above.Parent)
+            path.Insert(0, above);
+
+        var exception = FailurePath.ExceptionOf(failed);
+        var calls = path.Select(static each => each.Node).Where(static each => each.Call is not null).ToList();
+        var frames = calls.Select((call, i) =>
+            new FailureFrame(call, i + 1 < calls.Count ? calls[i + 1].CallerLine : LineOfThrow(call, exception)));
+        return new Failure(top.Node, exception, [.. frames]);
+    }
+
+    // Only the stack trace has it. Frames above this call's are those of untraced accessors and of other code.
+    private static int LineOfThrow(TreeNode call, ExceptionInfo? exception)
+    {
+        if (call.Source is not { } source)
+            return 0;
+
+        var names = call.Call!.Method.Replace("new ", "").Split('.').Where(static name => name != "lambda");
+        var place = $"{source.File}:line ";
+        var frame = exception?.Trace.Split('\n').FirstOrDefault(line => line.Contains(place) && names.All(line.Contains));
+        var number = frame.AsSpan(frame is null ? 0 : frame.LastIndexOf(place, StringComparison.Ordinal) + place.Length);
+        return int.TryParse(number, CultureInfo.InvariantCulture, out var found) ? found : 0;
+    }
+}

@@ -1,0 +1,151 @@
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace DebugTree.Analysis;
+
+/// <summary>The answer of <c>why</c>: the failed tests, and the suspects in order.</summary>
+internal sealed class WhyAnswer
+{
+    /// <summary>So many suspects get their statements.</summary>
+    public const int SuspectsWithStatements = 3;
+
+    private const int MaxSuspects = 8;
+    private const int DetailedSuspects = 5;
+    private const int MaxListedFailures = 10;
+    private const int MaxStatementChoices = 24;
+    private const int MaxPathChoices = 60;
+
+    // With less of the suspicion than this, the first suspect is one of many.
+    private const double WeakShare = 0.2;
+
+    private readonly Diagnosis _diagnosis;
+    private readonly ShowCommand _command;
+    private readonly (TreeNode Top, Outline Beneath)? _path;
+
+    public WhyAnswer(Diagnosis diagnosis, ShowCommand command)
+    {
+        _diagnosis = diagnosis;
+        _command = command;
+        var calls = new SuspectCalls(diagnosis);
+        Suspects =
+        [
+            .. diagnosis.Suspects.Take(MaxSuspects)
+                .Select((suspect, i) => new SuspectReport(suspect, diagnosis, calls, command, i < DetailedSuspects)),
+        ];
+
+        var run = diagnosis.Run;
+        var needsPath = diagnosis.PassingCount == 0 || diagnosis.FailedTests.Count == 0;
+        var first = needsPath && diagnosis.Failures is [var failure, ..] ? run.TreeOf(failure.Root.RecordedId) : null;
+        if (first is not null && CallAnswer.Prepare(run, first, first.Id, 0, folds: true, CallAnswer.WantedRows) is { } top)
+            _path = (top.Node, new Outline(top, command));
+    }
+
+    public List<SuspectReport> Suspects { get; }
+
+    private string Headline
+    {
+        get
+        {
+            var (failed, tests) = (_diagnosis.FailedCount, Words.Count(_diagnosis.TestCount, "test"));
+            if (failed == 0)
+                return _diagnosis.HasTests ? $"None of {tests} failed." : "No test ran, and no call failed.";
+
+            var first = Words.Line(_diagnosis.Failures[0].Root.Label, 200);
+            var more = failed > 1 ? $", and {Words.Number(failed - 1)} more" : "";
+            return _diagnosis.HasTests ? $"{Words.Number(failed)} of {tests} failed: {first}{more}" : $"The program failed: {first}{more}";
+        }
+    }
+
+    public string ToText(int budget = Words.Budget) => Fit(budget, Text);
+
+    public string ToJson() => Fit(Words.Budget, Json);
+
+    private static string MessageOf(Failure failure, int most) =>
+        failure.Exception is { } exception
+            ? Words.Line(string.Join(' ', Words.Cut(exception.Summary, 4 * most).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)), most)
+            : "";
+
+    // Statements and the path give way first, and then the last suspects and failures.
+    private static string Fit(int budget, Func<int, int, string> textOf)
+    {
+        var text = "";
+        for (var listed = MaxListedFailures; listed > 0; listed--)
+        {
+            text = Words.Fit(MaxPathChoices, budget - 1, choices => textOf(listed, choices));
+            if (text.Length < budget)
+                break;
+        }
+
+        return text;
+    }
+
+    private static int ChoicesOf(int rank, int choices) =>
+        rank < SuspectsWithStatements ? Math.Min(choices, MaxStatementChoices) / (rank == 0 ? 1 : 2) : 0;
+
+    private IEnumerable<string> Notes()
+    {
+        if (_diagnosis.FailedCount == 0)
+            yield break;
+
+        if (_diagnosis.PassingCount == 0)
+            yield return (_diagnosis.HasTests ? "No test passed" : "No test ran") + ", so there is nothing to compare with.";
+        else if (_diagnosis.FailedTests.Count == 0)
+            yield return "The test never ended, so its coverage is not known, and there is nothing to compare with.";
+        else if (_diagnosis.Suspects is [])
+            yield return "The evidence is weak: the failing tests ran no traced code.";
+        else if (_diagnosis.Suspects[0].Share < WeakShare)
+            yield return "The evidence is weak: no method stands out, since passing tests run the same lines or many lines are alike.";
+
+        var reruns = _diagnosis.Coverage.Reruns.FindAll(static test => test.Name.Length > 0);
+        if (reruns.Exists(static test => test.IsFailed))
+            yield return $"The statements come from a second run of {Words.Count(reruns.Count, "failing test")}.";
+        else if (reruns.Count > 0)
+            yield return "In a second run on their own, the failing tests passed. They may depend on other tests, or on timing.";
+    }
+
+    private string Text(int listed, int choices)
+    {
+        var text = new StringBuilder(Headline);
+        if (_path is var (top, beneath))
+            text.Append('\n').Append(OutlineText.Listing(top, beneath.Lines(choices)));
+        foreach (var (rank, suspect) in Suspects.Take(listed).Index())
+            text.Append('\n').Append(suspect.ToText(rank + 1, ChoicesOf(rank, choices)));
+        foreach (var note in Notes())
+            text.Append('\n').Append(note);
+        if (_diagnosis.FailedCount == 0)
+            return text.ToString();
+
+        text.Append("\nFailed:");
+        var failures = _diagnosis.Failures.Take(listed).ToList();
+        foreach (var failure in failures)
+        {
+            text.Append("\n   ").Append(OutlineText.Heading(failure.Root with { Result = null, IsFailed = false }));
+            text.Append(MessageOf(failure, 240) is { Length: > 0 } message ? $"\n      {message}" : "");
+        }
+
+        if (_diagnosis.FailedCount - failures.Count is > 0 and var more)
+            text.Append("\n   ").Append(new OutlineCut($"{Words.Number(more)} more", _command(0, failures.Count)));
+
+        var id = Suspects.Select(static each => each.CallId).Append(failures[0].Root.RecordedId).FirstOrDefault(static each => each != 0);
+        return (id == 0 ? text : text.Append("\nTo look at a call by its id: ").Append(_command(id))).ToString();
+    }
+
+    private string Json(int listed, int choices)
+    {
+        var failed = _diagnosis.Failures.Take(2 * listed).Select(static failure => new JsonObject
+        {
+            ["test"] = Words.Cut(failure.Root.Label, 200),
+            ["call"] = failure.Root.RecordedId == 0 ? null : failure.Root.RecordedId,
+            ["message"] = MessageOf(failure, 160),
+        });
+        var json = RunSummary.JsonOf(_diagnosis.Run);
+        json["tests"] = _diagnosis.HasTests ? _diagnosis.TestCount : 0;
+        json["failedCount"] = _diagnosis.FailedCount;
+        json["failed"] = new JsonArray([.. failed]);
+        json["suspects"] = new JsonArray([.. Suspects.Take(listed).Select((each, rank) => each.ToJson(ChoicesOf(rank, choices)))]);
+        json["notes"] = new JsonArray([.. Notes().Select(static note => (JsonNode)note)]);
+        if (_path is var (_, beneath))
+            json["path"] = OutlineText.Json(beneath.Lines(choices));
+        return AnswerJson.Of(json);
+    }
+}

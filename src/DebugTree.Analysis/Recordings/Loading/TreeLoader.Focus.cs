@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using DebugTree.Run;
+
+namespace DebugTree.Analysis;
+
+// Loading for show: one node and the top levels beneath it, with the path to each failure. The rest is only counted.
+internal sealed partial class TreeLoader
+{
+    private Focus? _focus;
+
+    public void LoadBeneath(ScannedTree tree, Focus focus, TreeNode? stop)
+    {
+        _focus = focus;
+        Load(tree, maxCalls: 0);
+        _focus = null;
+        if (stop is not null)
+            AddStop(stop);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddIfBeneath(in ChunkReader record, Chunk chunk, Focus focus)
+    {
+        var fate = _fates[record.IsNode ? record.Parent : record.Id];
+        if (!fate.IsKnown)
+        {
+            if (record.Id == focus.Id && record.IsNode)
+                ListFocus(record);
+        }
+        else if (!record.IsNode)
+        {
+            AddEnd(record, Row.PlaceOf(chunk.Number, record.Offset));
+        }
+        else if (fate.IsListed)
+        {
+            AddChild(record, fate.Row, focus);
+        }
+        else
+        {
+            focus.CountUnloaded(fate.Row);
+            AddUnlisted(record, fate);
+        }
+    }
+
+    private void ListFocus(in ChunkReader node)
+    {
+        var row = List(node, Row.None, RowFlags.None);
+        if (node.Kind == RecordKind.Changed && store.TryReadNode(node.Parent, out var call))
+            Rows.Edit(row).End = call.Number;
+    }
+
+    private void AddChild(in ChunkReader node, int parent, Focus focus)
+    {
+        // A count is no child of its own for --skip, since several records may make one line.
+        if (node.Kind == RecordKind.LeftOut)
+        {
+            AddOther(node, parent);
+            return;
+        }
+
+        // These few say how the parent ended, and a statement may yet be taken back.
+        var isKept = node.IsFailure || !(node.Opens || node.Kind is RecordKind.Leaf or RecordKind.Yield)
+            || (node.Kind == RecordKind.Leaf && NodeDecoder.IsExceptionText(node));
+        if (focus.Skips(parent) || (!isKept && !focus.Admits(parent, Rows.RowCount)))
+        {
+            focus.CountUnloadedChild(parent);
+            _fates[node.Id] = NodeFate.Beneath(parent);
+            return;
+        }
+
+        focus.SetParent(Rows.RowCount, parent);
+        if (node.Kind == RecordKind.Call)
+            List(node, parent, RowFlags.None);
+        else
+            AddOther(node, parent);
+    }
+}

@@ -6,20 +6,16 @@ namespace DebugTree.Agent;
 /// <summary>What all threads of a recorded process share.</summary>
 internal sealed class RecordedProcess
 {
-    // Few tests run again, so they can have more calls than the whole suite had.
-    private const int MaxCallsOfRerun = 100_000;
-
     public RecordedProcess(ProcessFiles files)
     {
         Files = files;
         Table = new ProcessTable(files);
         Sink = new RecordingSink(this);
         MaxCalls = files.Settings.MaxRecordedCalls;
-        if (Environment.GetEnvironmentVariable(RunProtocol.TestsVariable) is not null)
-        {
-            MaxCalls = MaxCalls == 0 ? 0 : Math.Max(MaxCalls, MaxCallsOfRerun);
+        var isRerun = Environment.GetEnvironmentVariable(RunProtocol.TestsVariable) is not null;
+        MaxCallsOfTest = isRerun ? MaxCalls : files.Settings.MaxRecordedCallsOfTest;
+        if (isRerun)
             Table.AddRerun();
-        }
 
         NeedsStart = files.Settings.NeedsStart;
         OutOfMemoryName = Table.NumberOf($"threw {nameof(OutOfMemoryException)}");
@@ -43,6 +39,8 @@ internal sealed class RecordedProcess
     public FlowPosition Position { get; } = DebugTree.Tree.Default.Position;
 
     public int MaxCalls { get; }
+
+    public int MaxCallsOfTest { get; }
 
     public bool NeedsStart { get; }
 

@@ -9,6 +9,7 @@ internal sealed class MethodSlot
     private const int MaxShownFailures = 10;
 
     private long _tree;
+    private int _limit;
     private StrongBox<int>? _count;
 
     // The last record that counts left-out calls.
@@ -22,15 +23,16 @@ internal sealed class MethodSlot
 
     /// <returns>False if the call is past the limit.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryCount(CallTree tree, RecordedMethod method, int limit)
+    public bool TryCount(CallTree tree, RecordedMethod method, RecordedProcess process)
     {
         if (_tree != tree.Id)
         {
             _count = tree.CountOf(method);
+            _limit = tree.IsTest ? process.MaxCallsOfTest : process.MaxCalls;
             _tree = tree.Id;
         }
 
-        if (_count!.Value >= limit)
+        if (_count!.Value >= _limit)
             return false;
 
         _count.Value++;

@@ -248,7 +248,7 @@ public partial class RecordedCall : ProbedCall
         if (place.Tree is { } tree && process.MaxCalls > 0)
         {
             var slot = thread.SlotOf(method);
-            full = slot.TryCount(tree, method, process.MaxCalls) ? null : slot;
+            full = slot.TryCount(tree, method, process) ? null : slot;
         }
 
         var caller = isNested ? top : RunningCaller(top, place, process);

@@ -6,7 +6,10 @@ namespace DebugTree.Analysis;
 /// <summary>Something in a method that a test can cover.</summary>
 /// <param name="Number">Its place among all the spots of a run.</param>
 /// <param name="Line">0 for a kind of result.</param>
-internal sealed record Spot(int Number, CoveredMethod Method, SpotKind Kind, int Line, int LastLine, int Statements);
+internal sealed record Spot(int Number, CoveredMethod Method, SpotKind Kind, int Line, int LastLine, int Statements)
+{
+    public bool Has(int line) => Line > 0 && line >= Line && line <= LastLine;
+}
 
 /// <summary>A method, as its <see cref="CoverageText"/> describes it.</summary>
 internal sealed class CoveredMethod
@@ -47,9 +50,10 @@ internal sealed class CoveredMethod
 
     public Spot[] Spots { get; }
 
-    /// <summary>Whether a line is within its statements.</summary>
-    public bool HasLine(int line) =>
-        Array.Exists(Spots, spot => spot.Line is > 0 && spot.Line <= line) && Array.Exists(Spots, spot => spot.LastLine >= line);
+    /// <summary>Whether any of some lines is between its first and its last statement.</summary>
+    public bool Overlaps(int firstLine, int lastLine) =>
+        Array.Exists(Spots, spot => spot.Line > 0 && spot.Line <= lastLine)
+        && Array.Exists(Spots, spot => spot.LastLine >= firstLine);
 
     /// <summary>The names that would make a line's string literals secrets.</summary>
     public IEnumerable<string> NamesOfLiteralsAt(int line) =>

@@ -31,7 +31,7 @@ internal sealed class SuspectReport
         if (outline?.Children.FindLast(each => each.Node.Label.StartsWith(prefix, StringComparison.Ordinal)) is { } statement)
         {
             statement.MarkPath();
-            _statements = new Outline(outline, command);
+            _statements = new Outline(outline, command, maxLevels: 2);
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class SuspectReport
             text.Append(Indent).Append(line);
 
         if (_call is not null && _statements is not null && choices > 0)
-            text.Append(Indent).Append(OutlineText.Listing(_call with { Exception = null }, _statements.Lines(choices)).Replace("\n", Indent));
+            text.Append(Indent).Append(OutlineText.Listing(_call with { Exception = null }, _statements.Lines(choices), withTraces: false).Replace("\n", Indent));
         else if (_call is not null)
             text.Append(Indent).Append(OutlineText.Heading(_call));
         if (_passing is var (call, test))

@@ -13,10 +13,11 @@ internal sealed class WhyAnswer
     private const int DetailedSuspects = 5;
     private const int MaxListedFailures = 10;
     private const int MaxStatementChoices = 24;
-    private const int MaxPathChoices = 60;
+    private const int MaxPathChoices = 40;
 
     // With less of the suspicion than this, the first suspect is one of many.
     private const double WeakShare = 0.2;
+    private const double LeastShare = 0.015;
 
     private readonly Diagnosis _diagnosis;
     private readonly ShowCommand _command;
@@ -30,6 +31,7 @@ internal sealed class WhyAnswer
         Suspects =
         [
             .. diagnosis.Suspects.Take(MaxSuspects)
+                .TakeWhile(static (suspect, i) => i < DetailedSuspects || suspect.Share >= LeastShare)
                 .Select((suspect, i) => new SuspectReport(suspect, diagnosis, calls, command, i < DetailedSuspects)),
         ];
 

@@ -14,7 +14,7 @@ internal sealed class CallAnswer
     private const int NearestAncestors = 12;
 
     // The rest of an answer is for what is beneath.
-    private const int RoomForValues = 7_000;
+    private const int RoomForValues = 4_500;
 
     private readonly IShownRun _run;
     private readonly TopLevelTree _tree;

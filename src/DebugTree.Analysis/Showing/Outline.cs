@@ -12,21 +12,25 @@ internal sealed class Outline
     // Of a longer path, the ends are shown.
     private const int PathStart = 6;
     private const int PathEnd = 18;
+    private const int LongPath = 8;
 
     private readonly OutlineNode _top;
     private readonly ShowCommand _command;
+    private readonly bool _hasLongPath;
     private readonly Dictionary<OutlineNode, int> _ranks = [];
 
     // From the last node of a path's start to the first of its end.
     private readonly Dictionary<OutlineNode, (OutlineNode To, int Levels)> _shortcuts = [];
 
     /// <param name="top">Its own line is not among the lines.</param>
-    public Outline(OutlineNode top, ShowCommand command)
+    /// <param name="maxLevels">How many levels beneath it may show, apart from a path.</param>
+    public Outline(OutlineNode top, ShowCommand command, int maxLevels = int.MaxValue)
     {
         _top = top;
         _command = command;
         var shown = ChoosePath();
-        ChooseLevels(shown);
+        _hasLongPath = shown.Count > LongPath;
+        ChooseLevels(shown, maxLevels);
     }
 
     public int ChoiceCount => _ranks.Count;
@@ -83,11 +87,11 @@ internal sealed class Outline
     }
 
     // Each level's parents take turns, so that no one of them uses up the room.
-    private void ChooseLevels(List<List<OutlineNode>> path)
+    private void ChooseLevels(List<List<OutlineNode>> path, int maxLevels)
     {
         var parents = new List<OutlineNode> { _top };
         var innermost = path.Count > 2 ? path[^2] : [];
-        for (var depth = 1; parents.Count > 0 && _ranks.Count < MaxChoices; depth++)
+        for (var depth = 1; depth <= maxLevels && parents.Count > 0 && _ranks.Count < MaxChoices; depth++)
         {
             var turns = parents.Concat(depth == 2 ? innermost : []).Distinct()
                 .Where(parent => !_shortcuts.ContainsKey(parent))
@@ -168,7 +172,7 @@ internal sealed class Outline
             || (node is { FoldReason: null, Children: [_, ..] } && node.Children.TrueForAll(static each => each.FoldReason is not null));
         var beneath = $"{Words.Count(node.Size, node.IsSizeInCalls ? "call" : "node")} beneath";
         var cut = isOpened || node.Size == 0 ? null : new OutlineCut(node.FoldReason is null ? beneath : $"{beneath}, {node.FoldReason}", _command(node.Id));
-        lines.Add(new OutlineLine(depth, node.Node, cut));
+        lines.Add(new OutlineLine(depth, node.Node, cut) { IsShort = _hasLongPath && node.Size > 0 });
         if (isOpened)
             AddChildren(node, depth + 1, choices, lines);
     }

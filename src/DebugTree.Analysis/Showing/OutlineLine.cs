@@ -9,7 +9,11 @@ internal sealed record OutlineCut(string What, string Command)
 }
 
 /// <summary>A line of an answer: a node, a cut, or a node with a cut for all beneath it.</summary>
-internal sealed record OutlineLine(int Depth, TreeNode? Node, OutlineCut? Cut);
+internal sealed record OutlineLine(int Depth, TreeNode? Node, OutlineCut? Cut)
+{
+    /// <summary>Whether its text is cut early, so that a long path fits.</summary>
+    public bool IsShort { get; init; }
+}
 
 /// <summary>How an answer names the query that shows more. The command and the MCP server each have their own.</summary>
 /// <param name="id">0 for the summary.</param>

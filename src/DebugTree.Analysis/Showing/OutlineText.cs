@@ -9,22 +9,30 @@ internal static class OutlineText
     private const int MaxLabel = 200;
     private const int MaxLeaf = 500;
     private const int MaxResult = 120;
+    private const int ShortLabel = 110;
+    private const int ShortResult = 50;
     private const int MaxTrace = 900;
 
     private static readonly TreeFormat Format = new() { ShowOpen = true, ShowDurations = false };
+    private static readonly TreeFormat WithoutTraces =
+        new() { ShowOpen = true, ShowDurations = false, ShowStackTraces = false };
 
     /// <summary>As in <c>#412 Calculator.Digit(c: 'f') = 14</c>.</summary>
     public static string Heading(TreeNode node) => Format.Render(Shown(node with { Exception = null, Children = [] }, null)).ReplaceLineEndings(" ");
 
     /// <param name="top">The node that the lines are beneath; null if they are top-level trees.</param>
-    public static string Listing(TreeNode? top, List<OutlineLine> lines)
+    public static string Listing(TreeNode? top, List<OutlineLine> lines, bool withTraces = true)
     {
         var builder = new PreorderBuilder();
         if (top is not null)
             builder.Add(0, Shown(top, null));
-        foreach (var (depth, node, cut) in lines)
-            builder.Add(top is null ? depth : depth + 1, node is null ? new TreeNode($"{cut}") : Shown(node, cut));
-        return Format.Render(builder.Finish());
+        foreach (var line in lines)
+        {
+            var node = NodeOf(line) is { } own ? Shown(own, line.Cut) : new TreeNode($"{line.Cut}");
+            builder.Add(top is null ? line.Depth : line.Depth + 1, node);
+        }
+
+        return (withTraces ? Format : WithoutTraces).Render(builder.Finish());
     }
 
     public static JsonArray Json(List<OutlineLine> lines) => [.. lines.Select(Json)];
@@ -49,9 +57,18 @@ internal static class OutlineText
             json[name] = number;
     }
 
+    private static TreeNode? NodeOf(OutlineLine line) => line is { IsShort: true, Node: { Exception: null } node }
+        ? node with
+        {
+            Label = Words.Cut(node.Label, ShortLabel),
+            Result = node.Result is null ? null : Words.Cut(node.Result, ShortResult),
+            Call = node.Call,
+        }
+        : line.Node;
+
     private static JsonObject Json(OutlineLine line)
     {
-        var json = line.Node is null ? [] : Json(line.Node);
+        var json = NodeOf(line) is { } node ? Json(node) : [];
         json.Insert(0, "depth", line.Depth);
         if (line.Cut is { } cut)
         {
@@ -70,7 +87,8 @@ internal static class OutlineText
         var label = saysException
             ? Words.Cut(node.Label[..^node.Exception!.Summary.Length], MaxLeaf) + exception!.Summary
             : Words.Cut(node.Label, node.Call is null ? MaxLeaf : MaxLabel);
-        var needsId = node.Call is not null || node.Duration is not null || node.IsOpen || label != node.Label;
+        var needsId = node.Call is not null || node.Duration is not null || node.IsOpen || cut is not null
+            || label.EndsWith('…');
         var result = node.Result is null ? null : Words.Cut(node.Result, MaxResult);
         var suffix = cut is null ? "" : $" {cut}";
         var hasMark = node is { IsFailed: true, Level: null } && cut is not null;

@@ -7,7 +7,7 @@ namespace DebugTree.Cli;
 internal static class WhyCommand
 {
     // Coverage has no limit, and a test that is run again records more.
-    private const int DefaultRecordedCalls = 1000;
+    private const int RecordedCallsOfTest = 1000;
 
     public static Command Create()
     {
@@ -20,7 +20,7 @@ internal static class WhyCommand
         var optionSet = new RunOptionSet(command);
         command.SetAction(parsed =>
         {
-            var options = optionSet.Read(parsed, DefaultRecordedCalls) with { Covers = true };
+            var options = optionSet.Read(parsed, RecordedCallsOfTest) with { Covers = true };
             var output = new AnswerOutput(parsed);
             using var run = new TracedRun(options, output: null);
             var status = run.Execute();

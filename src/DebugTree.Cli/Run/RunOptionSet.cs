@@ -6,6 +6,7 @@ namespace DebugTree.Cli;
 /// <summary>The options that <c>run</c> and <c>why</c> share.</summary>
 internal sealed class RunOptionSet
 {
+    private const int DefaultRecordedCalls = 100_000;
     private const int DefaultListedCalls = 1000;
     private const long DefaultMaxSize = 2L << 30;
     private const long LeastMaxSize = 2L << 20;
@@ -64,8 +65,8 @@ internal sealed class RunOptionSet
         command.Add(_words);
     }
 
-    /// <param name="recordedCalls">How many calls of each method a tree records by default.</param>
-    public RunOptions Read(ParseResult parsed, int recordedCalls)
+    /// <param name="callsOfTest">How many calls of each method a test records by default.</param>
+    public RunOptions Read(ParseResult parsed, int callsOfTest = DefaultRecordedCalls)
     {
         var name = parsed.CommandResult.Command.Name;
         if (Sources.Options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } unfit)
@@ -78,7 +79,8 @@ internal sealed class RunOptionSet
             StartAt: parsed.GetValue(_startAt))
         {
             Lines = parsed.GetValue(_lines) ?? [],
-            MaxRecordedCalls = parsed.GetValue(_maxCalls) ?? recordedCalls,
+            MaxRecordedCalls = parsed.GetValue(_maxCalls) ?? DefaultRecordedCalls,
+            MaxRecordedCallsOfTest = parsed.GetValue(_maxCalls) ?? callsOfTest,
             MaxListedCalls = parsed.GetValue(_maxCalls) ?? DefaultListedCalls,
             MaxBytes = parsed.GetValue(_maxSize) ?? DefaultMaxSize,
             MaskedNames = parsed.GetValue(_mask) ?? [],

@@ -9,6 +9,9 @@ internal sealed record RunOptions(string[] Command, string[] Include, string[] E
     /// <inheritdoc cref="MaxRecordedCalls"/>
     public int MaxListedCalls { get; init; }
 
+    /// <inheritdoc cref="MaxRecordedCalls"/>
+    public int MaxRecordedCallsOfTest { get; init; }
+
     /// <summary>The patterns of the methods whose statements are recorded.</summary>
     public string[] Lines { get; init; } = [];
 

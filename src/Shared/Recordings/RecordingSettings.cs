@@ -4,7 +4,7 @@ namespace DebugTree.Run;
 internal sealed record RecordingSettings
 {
     /// <summary>Raise it with any change to the files in this folder.</summary>
-    public const int Version = 5;
+    public const int Version = 6;
 
     private const string Marker = "debugtree recording";
 
@@ -21,6 +21,9 @@ internal sealed record RecordingSettings
 
     /// <inheritdoc cref="MaxRecordedCalls"/>
     public int MaxListedCalls { get; init; }
+
+    /// <summary>The same for a test. It is 0 only if <see cref="MaxRecordedCalls"/> is.</summary>
+    public int MaxRecordedCallsOfTest { get; init; }
 
     public long MaxBytes { get; init; }
 
@@ -54,6 +57,7 @@ internal sealed record RecordingSettings
             ClockOffset = reader.ReadInt64(),
             MaxRecordedCalls = reader.ReadInt32(),
             MaxListedCalls = reader.ReadInt32(),
+            MaxRecordedCallsOfTest = reader.ReadInt32(),
             MaxBytes = reader.ReadInt64(),
             NeedsStart = reader.ReadBoolean(),
             Masks = reader.ReadBoolean(),
@@ -73,6 +77,7 @@ internal sealed record RecordingSettings
         writer.Write(ClockOffset);
         writer.Write(MaxRecordedCalls);
         writer.Write(MaxListedCalls);
+        writer.Write(MaxRecordedCallsOfTest);
         writer.Write(MaxBytes);
         writer.Write(NeedsStart);
         writer.Write(Masks);

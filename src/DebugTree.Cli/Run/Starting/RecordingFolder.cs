@@ -77,6 +77,7 @@ internal sealed unsafe class RecordingFolder : IDisposable
         ClockOffset = DateTime.UtcNow.Ticks - RecordingClock.Now(),
         MaxRecordedCalls = options.MaxRecordedCalls,
         MaxListedCalls = options.MaxListedCalls,
+        MaxRecordedCallsOfTest = options.MaxRecordedCallsOfTest,
         MaxBytes = options.MaxBytes,
         NeedsStart = options.StartAt is not null,
         Masks = options.Masks,

@@ -28,13 +28,11 @@ public static class Coverage
     /// <param name="method">The method's own static field.</param>
     /// <param name="count">How many spots it has.</param>
     /// <param name="description">See <see cref="CoverageText"/>.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long[] SpotsOf(ref int method, int count, string description) =>
         _current?.Find(method) ?? AddSpots(ref method, count, description);
 
     /// <summary>What a call marks its spots with.</summary>
     /// <param name="call">The call, if it is recorded.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long IdOf(RecordedCall? call) => call is { IsOpen: true } ? call.Id : -1;
 
     /// <summary>Marks the spot of a number's sign.</summary>
@@ -42,7 +40,6 @@ public static class Coverage
     /// <param name="spots">The method's.</param>
     /// <param name="zero">The spot of 0, which is between the two others.</param>
     /// <param name="id">The call's.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ReturnsNumber(long result, long[] spots, int zero, long id) =>
         spots[zero + Math.Sign(result)] = id;
 
@@ -51,7 +48,6 @@ public static class Coverage
     /// <param name="spots">The method's.</param>
     /// <param name="empty">The spot of an empty string, which is between the two others.</param>
     /// <param name="id">The call's.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ReturnsObject(object? result, long[] spots, int empty, long id) =>
         spots[empty + result switch { null => -1, "" => 0, _ => 1 }] = id;
 

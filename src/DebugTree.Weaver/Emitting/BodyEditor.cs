@@ -81,7 +81,7 @@ internal sealed class BodyEditor : IDisposable
         InsertAfter(instruction, code);
     }
 
-    public void Dispose() => Body.OptimizeMacros();
+    public void Dispose() => ShortForms.Apply(Body);
 
     private void InsertAt(int index, List<Instruction> instructions)
     {

@@ -32,29 +32,40 @@ internal sealed class CoverageProbes
     /// <param name="call">Pushes the method's call; null if it is not traced.</param>
     public static void Add(ProbeCode probes, Snippet? call)
     {
+        if (call is null && Array.TrueForAll(probes.Code.Instructions, OnlyCopies))
+            return;
+
         var coverage = new CoverageProbes(probes);
         var literals = CoverageDescription.LiteralsIn(probes);
         var start = probes.Before(0);
         var earlier = start.Instructions.Count;
         coverage.MarkBlocks();
-        coverage.MarkResults();
+        if (call is not null)
+            coverage.MarkResults();
         coverage.MarkBranches();
         start.Instructions.InsertRange(earlier, coverage.Beginning(call, literals).Instructions);
     }
+
+    // An accessor that only passes a field on is called most of all, and is hardly ever at fault.
+    private static bool OnlyCopies(Instruction instruction) =>
+        instruction.OpCode.Code is Code.Nop or Code.Ldarg or Code.Ldfld or Code.Stfld or Code.Ldloc or Code.Stloc
+            or Code.Br or Code.Ret;
 
     private Snippet Beginning(Snippet? call, string literals)
     {
         var (api, types) = (_probes.Context.Api, _probes.Types);
         var spotsOf = api.OfAgent(
             "Coverage", "SpotsOf", _spots.VariableType, new ByReferenceType(types.Int32), types.Int32, types.String);
+        var id = call is null
+            ? new Snippet().Push(-1).Add(OpCodes.Conv_I8)
+            : new Snippet().Push(call).Call(api.OfAgent("Coverage", "IdOf", types.Int64, api.Call));
         return new Snippet()
             .Add(OpCodes.Ldsflda, _probes.Context.Fields.Add(types.Int32))
             .Push(_described.Count)
             .Push(CoverageDescription.Of(_probes, _described, literals))
             .Call(spotsOf)
             .Add(OpCodes.Stloc, _spots)
-            .Push(call ?? new Snippet().Add(OpCodes.Ldnull))
-            .Call(api.OfAgent("Coverage", "IdOf", types.Int64, api.Call))
+            .Push(id)
             .Add(OpCodes.Stloc, _id);
     }
 

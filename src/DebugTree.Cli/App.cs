@@ -73,7 +73,8 @@ internal static class App
 
     public static string Describe(Exception error) => error switch
     {
-        UserError or AnswerException or IOException or UnauthorizedAccessException or TreeTooLargeException => error.Message,
+        UserError or AnswerException or IOException or UnauthorizedAccessException or TreeTooLargeException =>
+            error.Message,
         RegexMatchTimeoutException => "The pattern takes too long to match. Make it simpler, or use --fixed.",
         OutOfMemoryException => "There is not enough memory for this input.",
         _ => $"Internal error, {error.GetType().Name}: {error.Message}",

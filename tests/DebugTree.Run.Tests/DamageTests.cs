@@ -58,7 +58,9 @@ public sealed class DamageTests : RunTest
                 $"Recursion.Run(kind: \"part of {number}\", n: 10)", "Recursion.Run(kind: \"delegate\", n: 10)",
             });
             Assert.Equal(turns, worker.Node.Children.Select(child => child.Label));
-            Assert.All(worker.Node.Children.Where(run => run.Result == "55"), run => Assert.Equal(178, run.Walk().Count()));
+            Assert.All(
+                worker.Node.Children.Where(run => run.Result == "55"),
+                run => Assert.Equal(178, run.Walk().Count()));
         });
     }
 
@@ -73,16 +75,20 @@ public sealed class DamageTests : RunTest
         }
 
         static List<string> Search(string pattern, IEnumerable<IWalkable> trees) =>
-            [.. new TreeSearch(new NodeMatcher(new Regex(pattern))).In(trees).Select(hit => hit.ToLine()).Select(hit => $"{hit} {hit.Result} {hit.Duration}").Order()];
+            [.. new TreeSearch(new NodeMatcher(new Regex(pattern))).In(trees)
+                .Select(hit => hit.ToLine())
+                .Select(hit => $"{hit} {hit.Result} {hit.Duration}").Order()];
     }
 
     private static bool IsRecordsOrNames(string path) =>
         Path.GetExtension(path) is RecordingFiles.SegmentExtension or RecordingFiles.TableExtension;
 
-    private static bool IsMarkOfLoss(string text) => text.StartsWith('(') || text.Contains("(end not recorded)") || text.EndsWith("open", default);
+    private static bool IsMarkOfLoss(string text) =>
+        text.StartsWith('(') || text.Contains("(end not recorded)") || text.EndsWith("open", default);
 
     private static HashSet<string> TextsOf(List<TreeNode> trees) =>
-        [.. Shape.Everything(trees).Select(node => $"{node.Label} {node.Result} {node.Timestamp:O} {(node.IsOpen ? "open" : "")}")];
+        [.. Shape.Everything(trees)
+            .Select(node => $"{node.Label} {node.Result} {node.Timestamp:O} {(node.IsOpen ? "open" : "")}")];
 
     private static (List<TreeNode> Trees, List<string> Notices) Read(string folder)
     {
@@ -109,7 +115,8 @@ public sealed class DamageTests : RunTest
             for (var rest = File.ReadAllBytes(segment).AsSpan(); !rest.IsEmpty;)
             {
                 var length = MemoryMarshal.Read<ChunkHeader>(rest).Length;
-                buffers.Add(Path.Combine(folder, RecordingFiles.Name(1, buffers.Count, RecordingFiles.BufferExtension)));
+                buffers.Add(
+                    Path.Combine(folder, RecordingFiles.Name(1, buffers.Count, RecordingFiles.BufferExtension)));
                 File.WriteAllBytes(buffers[^1], rest[..length]);
                 rest = rest[length..];
             }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.Loader;
 using System.Text;
 
@@ -106,7 +107,7 @@ public sealed class ProgramTests : RunTest
     public void TheAgentsTypesLoadInAProgramWithoutLogging()
     {
         var folder = Path.Combine(Path.GetDirectoryName(Child.Built("DebugTree.Cli")), "agent");
-        var context = new AssemblyLoadContext("bare");
+        var context = new ContextWithoutExtensions();
         context.Resolving += (_, name) => name.Name is "DebugTree" or "DebugTree.Tracing"
             ? context.LoadFromAssemblyPath($"{folder}/{name.Name}.dll")
             : null;
@@ -176,5 +177,14 @@ public sealed class ProgramTests : RunTest
     {
         string[] selection = ["--start-at", "Accounts.Login", "--exclude", "Accounts.Encode"];
         return Listing(await TreesAsync([.. selection, .. options], [.. Till, "login"]));
+    }
+
+    // The default context would lend the packages of this test project.
+    private sealed class ContextWithoutExtensions : AssemblyLoadContext
+    {
+        protected override Assembly Load(AssemblyName name) =>
+            name.Name.StartsWith("Microsoft.Extensions.", StringComparison.Ordinal)
+                ? throw new FileNotFoundException(name.Name)
+                : null;
     }
 }

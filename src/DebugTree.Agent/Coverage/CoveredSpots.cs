@@ -3,7 +3,7 @@ using DebugTree.Threading;
 
 namespace DebugTree.Agent;
 
-/// <summary>The spots that one test has covered, by method. A spot that is not 0 has the last call that ran it.</summary>
+/// <summary>The spots that one test has covered, by method. Each has the last call that ran it, or 0.</summary>
 internal sealed class CoveredSpots
 {
     private long[]?[] _byMethod = [];

@@ -19,7 +19,8 @@ internal sealed record TestCase(string Name, string Key, string Label)
 
     public static TestCase Of(string name, object?[] arguments)
     {
-        var text = string.Join(',', arguments.Select(static each => ValueText.Of(each, FormatMode.Traced)).Prepend(name));
+        var texts = arguments.Select(static each => ValueText.Of(each, FormatMode.Traced));
+        var text = string.Join(',', texts.Prepend(name));
         var key = Checksum.Of(MemoryMarshal.AsBytes(text.AsSpan())).ToString("x", CultureInfo.InvariantCulture);
         return new TestCase(name, key, string.Join('.', name.Split('.').TakeLast(2)));
     }

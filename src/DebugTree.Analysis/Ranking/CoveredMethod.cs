@@ -20,7 +20,8 @@ internal sealed class CoveredMethod
     /// <exception cref="InvalidDataException">The text is damaged.</exception>
     public CoveredMethod(string text, int firstSpot)
     {
-        if (text.Split(CoverageText.AfterField) is not [var label, var pattern, var assembly, var owner, var file, var checksum, var spots, var literals])
+        if (text.Split(CoverageText.AfterField)
+            is not [var label, var pattern, var assembly, var owner, var file, var checksum, var spots, var literals])
             throw new InvalidDataException("The recording is damaged.");
 
         Label = label;
@@ -62,7 +63,8 @@ internal sealed class CoveredMethod
             .Where(parts => NumberIn(parts[0]) == line)
             .SelectMany(static parts => parts.Skip(1));
 
-    private static int NumberIn(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    private static int NumberIn(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private Spot SpotOf(string text, int number) =>
         text.Split(CoverageText.AfterPart) is [[var kind], var line, var lastLine, var statements]

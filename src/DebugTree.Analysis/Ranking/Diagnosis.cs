@@ -10,7 +10,8 @@ internal sealed class Diagnosis
     {
         Run = run;
         Coverage = new SuiteCoverage(run.Recording);
-        HasTests = Coverage.Tests.Exists(static test => test.Name.Length > 0) || run.Trees.Any(static tree => tree.IsTest);
+        HasTests = Coverage.Tests.Exists(static test => test.Name.Length > 0)
+            || run.Trees.Any(static tree => tree.IsTest);
         PassingCount = Coverage.Tests.Count(static test => !test.IsFailed);
 
         // An exception outside any test may well have been handled, so it counts only if nothing else explains the end.

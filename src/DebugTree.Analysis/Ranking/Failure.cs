@@ -39,8 +39,10 @@ internal sealed record Failure(TreeNode Root, ExceptionInfo? Exception, List<Fai
 
         var names = call.Call!.Method.Replace("new ", "").Split('.').Where(static name => name != "lambda");
         var place = $"{source.File}:line ";
-        var frame = exception?.Trace.Split('\n').FirstOrDefault(line => line.Contains(place) && names.All(line.Contains));
-        var number = frame.AsSpan(frame is null ? 0 : frame.LastIndexOf(place, StringComparison.Ordinal) + place.Length);
+        var frame = exception?.Trace.Split('\n')
+            .FirstOrDefault(line => line.Contains(place) && names.All(line.Contains));
+        var start = frame is null ? 0 : frame.LastIndexOf(place, StringComparison.Ordinal) + place.Length;
+        var number = frame.AsSpan(start);
         return int.TryParse(number, CultureInfo.InvariantCulture, out var found) ? found : 0;
     }
 }

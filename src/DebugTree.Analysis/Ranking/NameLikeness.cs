@@ -14,7 +14,9 @@ internal sealed partial class NameLikeness
     public NameLikeness(IReadOnlyCollection<CoveredMethod> methods, List<CoveredTest> failed)
     {
         _ofTests = [.. failed.SelectMany(static test => WordsOf(test.Label))];
-        _methodCounts = methods.SelectMany(static method => WordsOf(method.Label)).CountBy(static word => word).ToDictionary();
+        _methodCounts = methods.SelectMany(static method => WordsOf(method.Label))
+            .CountBy(static word => word)
+            .ToDictionary();
         _total = Math.Max(2, methods.Count);
     }
 

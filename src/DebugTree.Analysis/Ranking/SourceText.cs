@@ -16,7 +16,8 @@ internal static class SourceText
             return null;
 
         using var reader = new StreamReader(new MemoryStream(bytes));
-        var lines = reader.ReadToEnd().Split(["\r\n", "\n", "\r", "\u0085", "\u2028", "\u2029"], StringSplitOptions.None);
+        var lines = reader.ReadToEnd()
+            .Split(["\r\n", "\n", "\r", "\u0085", "\u2028", "\u2029"], StringSplitOptions.None);
         if (line > lines.Length)
             return null;
 
@@ -31,7 +32,9 @@ internal static class SourceText
         try
         {
             // A device or a pipe has no length.
-            return path is not null && new FileInfo(path) is { Exists: true, Length: > 0 and < MaxBytes } ? File.ReadAllBytes(path) : null;
+            return path is not null && new FileInfo(path) is { Exists: true, Length: > 0 and < MaxBytes }
+                ? File.ReadAllBytes(path)
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -41,7 +44,8 @@ internal static class SourceText
 
     private static bool Matches(byte[] bytes, string checksum)
     {
-        var algorithm = checksum.Length == 2 * SHA256.HashSizeInBytes ? HashAlgorithmName.SHA256 : HashAlgorithmName.SHA1;
+        var algorithm =
+            checksum.Length == 2 * SHA256.HashSizeInBytes ? HashAlgorithmName.SHA256 : HashAlgorithmName.SHA1;
         return Convert.ToHexString(CryptographicOperations.HashData(algorithm, bytes)) == checksum;
     }
 }

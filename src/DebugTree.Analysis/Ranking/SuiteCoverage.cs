@@ -11,7 +11,8 @@ namespace DebugTree.Analysis;
 internal sealed record CoveredTest(
     long Id, string Name, string Key, string Label, bool IsFailed, int Process, int[] Spots, long[] Calls)
 {
-    public long CallAt(Spot spot) => Array.IndexOf(Spots, spot.Number) is >= 0 and var index && IsFailed ? Calls[index] : 0;
+    public long CallAt(Spot spot) =>
+        Array.IndexOf(Spots, spot.Number) is >= 0 and var index && IsFailed ? Calls[index] : 0;
 
     public bool Covers(Spot spot) => Spots.AsSpan().Contains(spot.Number);
 }
@@ -78,7 +79,10 @@ internal sealed class SuiteCoverage
         _spots.Clear();
         _calls.Clear();
         while (!entry.IsAtEnd)
-            ReadSpots(ref entry, methods.GetValueOrDefault(entry.ReadVarint())?.Spots ?? [], outcome == TestOutcome.Failed);
+        {
+            var spots = methods.GetValueOrDefault(entry.ReadVarint())?.Spots ?? [];
+            ReadSpots(ref entry, spots, outcome == TestOutcome.Failed);
+        }
 
         if (outcome == TestOutcome.Initialization)
         {

@@ -20,7 +20,8 @@ internal sealed class SuspectCalls(Diagnosis diagnosis)
     {
         var reruns = prefersRerun ? diagnosis.Coverage.Reruns.FindAll(static test => test.IsFailed) : [];
         var tests = reruns.Append(diagnosis.TestFor(suspect)).Concat(diagnosis.FailedTests).OfType<CoveredTest>();
-        var exact = tests.Select(test => test.CallAt(suspect.Spot)).FirstOrDefault(id => id != 0 && Run.TreeOf(id) is not null);
+        var exact = tests.Select(test => test.CallAt(suspect.Spot))
+            .FirstOrDefault(id => id != 0 && Run.TreeOf(id) is not null);
         if (exact != 0)
             return exact;
 
@@ -65,7 +66,8 @@ internal sealed class SuspectCalls(Diagnosis diagnosis)
         var isCovered = new bool[diagnosis.Coverage.Spots.Count];
         foreach (var spot in failed.Spots)
             isCovered[spot] = true;
-        return _alike[failed] = [.. diagnosis.Coverage.Tests.Where(static test => !test.IsFailed).OrderByDescending(test =>
+        var passing = diagnosis.Coverage.Tests.Where(static test => !test.IsFailed);
+        return _alike[failed] = [.. passing.OrderByDescending(test =>
         {
             var shared = 0;
             foreach (var spot in test.Spots)

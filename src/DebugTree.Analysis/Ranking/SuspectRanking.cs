@@ -152,9 +152,10 @@ internal sealed class SuspectRanking
     private IEnumerable<Edit> EditsOf(CoveredMethod method) => method.File is null ? [] : _edits[method.File];
 
     private Edit? EditAt(Spot spot) =>
-        EditsOf(spot.Method).FirstOrDefault(edit => spot.Line > 0 && spot.Line <= edit.LastLine && spot.LastLine >= edit.FirstLine);
+        EditsOf(spot.Method)
+            .FirstOrDefault(edit => spot.Line > 0 && spot.Line <= edit.LastLine && spot.LastLine >= edit.FirstLine);
 
-    /// <summary>The most suspect spot that has a line. Within it, an edit or the failure itself tells the line.</summary>
+    /// <summary>The most suspect spot that has a line. Within it, an edit or the failure tells the line.</summary>
     private (Spot Spot, int Line) LineOf(CoveredMethod method, double[] scores, int lineOfFrame)
     {
         var spot = method.Spots.Index()

@@ -28,7 +28,9 @@ internal sealed class SuspectReport
         _passing = _call is not null && isDetailed ? calls.MostAlike(suspect, _call) : null;
 
         var prefix = $"{suspect.Line}:";
-        if (outline?.Children.FindLast(each => each.Node.Label.StartsWith(prefix, StringComparison.Ordinal)) is { } statement)
+        var statement = outline?.Children.FindLast(
+            each => each.Node.Label.StartsWith(prefix, StringComparison.Ordinal));
+        if (statement is not null)
         {
             statement.MarkPath();
             _statements = new Outline(outline, command, maxLevels: 2);
@@ -55,11 +57,16 @@ internal sealed class SuspectReport
             text.Append(Indent).Append(line);
 
         if (_call is not null && _statements is not null && choices > 0)
-            text.Append(Indent).Append(OutlineText.Listing(_call with { Exception = null }, _statements.Lines(choices), withTraces: false).Replace("\n", Indent));
+        {
+            var withoutException = _call with { Exception = null };
+            var listing = OutlineText.Listing(withoutException, _statements.Lines(choices), withTraces: false);
+            text.Append(Indent).Append(listing.Replace("\n", Indent));
+        }
         else if (_call is not null)
             text.Append(Indent).Append(OutlineText.Heading(_call));
         if (_passing is var (call, test))
-            text.Append(Indent).Append("passing: ").Append(OutlineText.Heading(call)).Append("  in ").Append(Words.Line(test.Label, 100));
+            text.Append(Indent).Append("passing: ").Append(OutlineText.Heading(call))
+                .Append("  in ").Append(Words.Line(test.Label, 100));
         return text.ToString();
     }
 
@@ -98,7 +105,8 @@ internal sealed class SuspectReport
     private IEnumerable<string> Evidence()
     {
         var what = _suspect.Spot.Kind == SpotKind.Branch ? "this condition went this way" : "ran";
-        var failing = $"{Words.Number(_suspect.Failing)} of {Words.Count(_diagnosis.FailedTests.Count, "failing test")}";
+        var failedTests = Words.Count(_diagnosis.FailedTests.Count, "failing test");
+        var failing = $"{Words.Number(_suspect.Failing)} of {failedTests}";
         var passing = $"{Words.Number(_suspect.Passing)} of {Words.Number(_diagnosis.PassingCount)} passing";
         if (_suspect.Failing == 0 && _suspect.FramesFromThrow is null)
             yield return "ran once, in a static constructor";

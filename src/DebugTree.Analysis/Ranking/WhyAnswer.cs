@@ -38,7 +38,8 @@ internal sealed class WhyAnswer
         var run = diagnosis.Run;
         var needsPath = diagnosis.PassingCount == 0 || diagnosis.FailedTests.Count == 0;
         var first = needsPath && diagnosis.Failures is [var failure, ..] ? run.TreeOf(failure.Root.RecordedId) : null;
-        if (first is not null && CallAnswer.Prepare(run, first, first.Id, 0, folds: true, CallAnswer.WantedRows) is { } top)
+        if (first is not null
+            && CallAnswer.Prepare(run, first, first.Id, 0, folds: true, CallAnswer.WantedRows) is { } top)
             _path = (top.Node, new Outline(top, command));
     }
 
@@ -54,7 +55,9 @@ internal sealed class WhyAnswer
 
             var first = Words.Line(_diagnosis.Failures[0].Root.Label, 200);
             var more = failed > 1 ? $", and {Words.Number(failed - 1)} more" : "";
-            return _diagnosis.HasTests ? $"{Words.Number(failed)} of {tests} failed: {first}{more}" : $"The program failed: {first}{more}";
+            return _diagnosis.HasTests
+                ? $"{Words.Number(failed)} of {tests} failed: {first}{more}"
+                : $"The program failed: {first}{more}";
         }
     }
 
@@ -64,8 +67,11 @@ internal sealed class WhyAnswer
 
     private static string MessageOf(Failure failure, int most) =>
         failure.Exception is { } exception
-            ? Words.Line(string.Join(' ', Words.Cut(exception.Summary, 4 * most).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)), most)
+            ? Words.Line(WithSingleSpaces(Words.Cut(exception.Summary, 4 * most)), most)
             : "";
+
+    private static string WithSingleSpaces(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     // Statements and the path give way first, and then the last suspects and failures.
     private static string Fit(int budget, Func<int, int, string> textOf)
@@ -90,19 +96,22 @@ internal sealed class WhyAnswer
             yield break;
 
         if (_diagnosis.PassingCount == 0)
-            yield return (_diagnosis.HasTests ? "No test passed" : "No test ran") + ", so there is nothing to compare with.";
+            yield return (_diagnosis.HasTests ? "No test passed" : "No test ran")
+                + ", so there is nothing to compare with.";
         else if (_diagnosis.FailedTests.Count == 0)
             yield return "The test never ended, so its coverage is not known, and there is nothing to compare with.";
         else if (_diagnosis.Suspects is [])
             yield return "The evidence is weak: the failing tests ran no traced code.";
         else if (_diagnosis.Suspects[0].Share < WeakShare)
-            yield return "The evidence is weak: no method stands out, since passing tests run the same lines or many lines are alike.";
+            yield return "The evidence is weak: no method stands out, "
+                + "since passing tests run the same lines or many lines are alike.";
 
         var reruns = _diagnosis.Coverage.Reruns.FindAll(static test => test.Name.Length > 0);
         if (reruns.Exists(static test => test.IsFailed))
             yield return $"The statements come from a second run of {Words.Count(reruns.Count, "failing test")}.";
         else if (reruns.Count > 0)
-            yield return "In a second run on their own, the failing tests passed. They may depend on other tests, or on timing.";
+            yield return "In a second run on their own, the failing tests passed. "
+                + "They may depend on other tests, or on timing.";
     }
 
     private string Text(int listed, int choices)
@@ -128,7 +137,9 @@ internal sealed class WhyAnswer
         if (_diagnosis.FailedCount - failures.Count is > 0 and var more)
             text.Append("\n   ").Append(new OutlineCut($"{Words.Number(more)} more", _command(0, failures.Count)));
 
-        var id = Suspects.Select(static each => each.CallId).Append(failures[0].Root.RecordedId).FirstOrDefault(static each => each != 0);
+        var id = Suspects.Select(static each => each.CallId)
+            .Append(failures[0].Root.RecordedId)
+            .FirstOrDefault(static each => each != 0);
         return (id == 0 ? text : text.Append("\nTo look at a call by its id: ").Append(_command(id))).ToString();
     }
 
@@ -144,7 +155,8 @@ internal sealed class WhyAnswer
         json["tests"] = _diagnosis.HasTests ? _diagnosis.TestCount : 0;
         json["failedCount"] = _diagnosis.FailedCount;
         json["failed"] = new JsonArray([.. failed]);
-        json["suspects"] = new JsonArray([.. Suspects.Take(listed).Select((each, rank) => each.ToJson(ChoicesOf(rank, choices)))]);
+        json["suspects"] = new JsonArray(
+            [.. Suspects.Take(listed).Select((each, rank) => each.ToJson(ChoicesOf(rank, choices)))]);
         json["notes"] = new JsonArray([.. Notes().Select(static note => (JsonNode)note)]);
         if (_path is var (_, beneath))
             json["path"] = OutlineText.Json(beneath.Lines(choices));

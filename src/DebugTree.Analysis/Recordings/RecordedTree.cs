@@ -30,7 +30,7 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
             : Walk();
     }
 
-    /// <summary>Passes over one node, and over what the focus admits beneath it. Null if the node is not there.</summary>
+    /// <summary>Passes over one node, and what the focus admits beneath it. Null if the node is not there.</summary>
     public NodeCursor? WalkBeneath(Focus focus)
     {
         recording.Loader.LoadBeneath(tree, focus, stop);

@@ -41,7 +41,7 @@ internal sealed class CallAnswer
             ? caller with { Line = Node.CallerLine }
             : null;
 
-    /// <summary>Loads a node, with the path to its failure marked and with a failing tree's shared work folded.</summary>
+    /// <summary>Loads a node, marks the path to its failure, and folds a failing tree's shared work.</summary>
     public static OutlineNode? Prepare(IShownRun run, TopLevelTree tree, long id, int skip, bool folds, int wanted)
     {
         if (run.OutlineOf(id, skip, wanted) is not { } top)
@@ -64,9 +64,11 @@ internal sealed class CallAnswer
         var values = Values();
         var room = RoomForEach(values);
         foreach (var (name, text) in values)
-            head.Append("  ").Append(Words.Line(name, 100)).Append(": ").Append(ValueText(name, text, room)).Append('\n');
+            head.Append("  ").Append(Words.Line(name, 100)).Append(": ")
+                .Append(ValueText(name, text, room)).Append('\n');
         return Words.Cut(
-            Words.Fit(_outline.ChoiceCount, budget - 1, choices => head + OutlineText.Listing(Node with { Exception = null }, _outline.Lines(choices))),
+            Words.Fit(_outline.ChoiceCount, budget - 1, choices =>
+                head + OutlineText.Listing(Node with { Exception = null }, _outline.Lines(choices))),
             budget - 1);
     }
 
@@ -95,8 +97,11 @@ internal sealed class CallAnswer
 
     // Only an exception keeps its lines.
     private static string ValueText(string name, string text, int room) => name == "exception"
-        ? Words.Cut(string.Join("\n    ", Words.Cut(text, room).ReplaceLineEndings("\n").Split('\n').Select(NodeText.OneLine)), room)
+        ? Words.Cut(string.Join("\n    ", LinesOf(Words.Cut(text, room))), room)
         : Words.Line(text, room);
+
+    private static IEnumerable<string> LinesOf(string text) =>
+        text.ReplaceLineEndings("\n").Split('\n').Select(NodeText.OneLine);
 
     private static string NameOf(TreeNode node) => $"#{node.RecordedId} {Words.Line(CallLabels.NameOf(node), 80)}";
 
@@ -134,7 +139,9 @@ internal sealed class CallAnswer
 
         var properties = Node.Properties.Where(each => each.Key != "Process" || _ancestors.Count == 0);
         values.AddRange(properties.Select(static each =>
-            KeyValuePair.Create(each.Key == ProbeLabels.LocalsProperty ? "locals" : each.Key, $"{each.Value ?? "null"}")));
+            KeyValuePair.Create(
+                each.Key == ProbeLabels.LocalsProperty ? "locals" : each.Key,
+                $"{each.Value ?? "null"}")));
         if (Node.Exception is { } exception)
             values.Add(new("exception", exception.ToString()));
         return values;

@@ -50,7 +50,8 @@ internal sealed class Outline
         // Near a failure the last calls tell most. Elsewhere a gap at the end is the easiest to read on from.
         if (!parent.IsOnPath || parent.Node.RecordedId == 0)
             return children;
-        return children.AsEnumerable().Reverse().Zip(children).SelectMany(static pair => new[] { pair.First, pair.Second });
+        return children.AsEnumerable().Reverse().Zip(children)
+            .SelectMany(static pair => new[] { pair.First, pair.Second });
     }
 
     private static long NodesIn(IEnumerable<OutlineNode> siblings) => siblings.Sum(static each => each.Size + 1);
@@ -75,7 +76,9 @@ internal sealed class Outline
     }
 
     private IEnumerable<OutlineNode> PathChildren(OutlineNode parent) =>
-        _shortcuts.TryGetValue(parent, out var shortcut) ? [shortcut.To] : parent.Children.Where(static each => each.IsOnPath);
+        _shortcuts.TryGetValue(parent, out var shortcut)
+            ? [shortcut.To]
+            : parent.Children.Where(static each => each.IsOnPath);
 
     private void AddShortcut(OutlineNode from)
     {
@@ -119,7 +122,10 @@ internal sealed class Outline
         var children = parent.Children;
         var position = (long)parent.Skipped;
         if (position > 0)
-            lines.Add(new OutlineLine(depth, null, new OutlineCut($"{Words.Count(position, "earlier node")}", _command(parent.Id))));
+        {
+            var earlier = new OutlineCut($"{Words.Count(position, "earlier node")}", _command(parent.Id));
+            lines.Add(new OutlineLine(depth, null, earlier));
+        }
 
         var later = parent.UnloadedChildren - parent.Skipped;
         for (var start = 0; start < children.Count;)
@@ -152,7 +158,9 @@ internal sealed class Outline
             return start + 1;
 
         var reason = siblings[start].FoldReason;
-        var end = siblings.FindIndex(start, each => reason is null ? IsChosen(each, choices) : each.FoldReason != reason);
+        var end = siblings.FindIndex(
+            start,
+            each => reason is null ? IsChosen(each, choices) : each.FoldReason != reason);
         return end < 0 ? siblings.Count : end;
     }
 
@@ -169,9 +177,11 @@ internal sealed class Outline
     {
         var isOpened = node.Children.Exists(each => IsChosen(each, choices))
             || (_shortcuts.TryGetValue(node, out var shortcut) && IsChosen(shortcut.To, choices))
-            || (node is { FoldReason: null, Children: [_, ..] } && node.Children.TrueForAll(static each => each.FoldReason is not null));
+            || (node is { FoldReason: null, Children: [_, ..] }
+                && node.Children.TrueForAll(static each => each.FoldReason is not null));
         var beneath = $"{Words.Count(node.Size, node.IsSizeInCalls ? "call" : "node")} beneath";
-        var cut = isOpened || node.Size == 0 ? null : new OutlineCut(node.FoldReason is null ? beneath : $"{beneath}, {node.FoldReason}", _command(node.Id));
+        var leftOut = node.FoldReason is null ? beneath : $"{beneath}, {node.FoldReason}";
+        var cut = isOpened || node.Size == 0 ? null : new OutlineCut(leftOut, _command(node.Id));
         lines.Add(new OutlineLine(depth, node.Node, cut) { IsShort = _hasLongPath && node.Size > 0 });
         if (isOpened)
             AddChildren(node, depth + 1, choices, lines);

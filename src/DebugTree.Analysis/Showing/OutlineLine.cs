@@ -15,7 +15,7 @@ internal sealed record OutlineLine(int Depth, TreeNode? Node, OutlineCut? Cut)
     public bool IsShort { get; init; }
 }
 
-/// <summary>How an answer names the query that shows more. The command and the MCP server each have their own.</summary>
+/// <summary>How an answer names the query that shows more. The command and the MCP server have their own.</summary>
 /// <param name="id">0 for the summary.</param>
 /// <param name="skip">How many children to pass over.</param>
 /// <param name="all">Whether nothing is to be folded.</param>

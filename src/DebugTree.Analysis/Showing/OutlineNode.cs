@@ -15,7 +15,7 @@ internal sealed class OutlineNode(TreeNode node, OutlineNode? parent)
     /// <summary>How many nodes are beneath it, loaded or not.</summary>
     public long Size { get; set; }
 
-    /// <summary>How many children are not loaded. <see cref="Skipped"/> of them come first, and the others last.</summary>
+    /// <summary>How many children are not loaded. <see cref="Skipped"/> of them come first, the rest last.</summary>
     public long UnloadedChildren { get; set; }
 
     public int Skipped { get; set; }
@@ -80,7 +80,10 @@ internal sealed class OutlineNode(TreeNode node, OutlineNode? parent)
         {
             var children = each.Children.ConvertAll(child => built[child]);
             if (each.UnloadedChildren > 0)
-                children.Add(new TreeNode($"({Words.Count(each.UnloadedChildren, "more node")})") { DroppedCount = each.UnloadedChildren });
+            {
+                var label = $"({Words.Count(each.UnloadedChildren, "more node")})";
+                children.Add(new TreeNode(label) { DroppedCount = each.UnloadedChildren });
+            }
             built[each] = each.Node with { Children = children };
         }
 

@@ -18,7 +18,8 @@ internal static class OutlineText
         new() { ShowOpen = true, ShowDurations = false, ShowStackTraces = false };
 
     /// <summary>As in <c>#412 Calculator.Digit(c: 'f') = 14</c>.</summary>
-    public static string Heading(TreeNode node) => Format.Render(Shown(node with { Exception = null, Children = [] }, null)).ReplaceLineEndings(" ");
+    public static string Heading(TreeNode node) =>
+        Format.Render(Shown(node with { Exception = null, Children = [] }, null)).ReplaceLineEndings(" ");
 
     /// <param name="top">The node that the lines are beneath; null if they are top-level trees.</param>
     public static string Listing(TreeNode? top, List<OutlineLine> lines, bool withTraces = true)
@@ -83,7 +84,8 @@ internal static class OutlineText
     private static TreeNode Shown(TreeNode node, OutlineCut? cut)
     {
         var exception = node.Exception is { } whole ? Shortened(whole) : null;
-        var saysException = exception is not null && node.Label.EndsWith(node.Exception!.Summary, StringComparison.Ordinal);
+        var saysException =
+            exception is not null && node.Label.EndsWith(node.Exception!.Summary, StringComparison.Ordinal);
         var label = saysException
             ? Words.Cut(node.Label[..^node.Exception!.Summary.Length], MaxLeaf) + exception!.Summary
             : Words.Cut(node.Label, node.Call is null ? MaxLeaf : MaxLabel);
@@ -94,7 +96,8 @@ internal static class OutlineText
         var hasMark = node is { IsFailed: true, Level: null } && cut is not null;
         return node with
         {
-            Label = (needsId && node.RecordedId != 0 ? $"#{node.RecordedId} " : "") + label + (result is null ? suffix : ""),
+            Label = (needsId && node.RecordedId != 0 ? $"#{node.RecordedId} " : "")
+                + label + (result is null ? suffix : ""),
             Result = result is null ? null : result + (hasMark ? " ✗" : "") + suffix,
             IsFailed = node.IsFailed && !(hasMark && result is not null),
             Exception = exception,

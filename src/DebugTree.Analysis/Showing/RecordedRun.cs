@@ -25,7 +25,8 @@ internal sealed class RecordedRun : IShownRun
 
     public string Title => Recording.Settings.Command;
 
-    public DateTimeOffset? Time => RecordingCache.StartOf(Recording.Folder) is { } start ? new(start, TimeSpan.Zero) : null;
+    public DateTimeOffset? Time =>
+        RecordingCache.StartOf(Recording.Folder) is { } start ? new(start, TimeSpan.Zero) : null;
 
     public IReadOnlyList<TopLevelTree> Trees => _trees;
 

@@ -53,7 +53,8 @@ internal sealed class RunSummary
     public string ToText(int budget = Words.Budget)
     {
         var failed = _run.FailedCount == 0 ? "none failed" : $"{Words.Number(_run.FailedCount)} failed";
-        var counts = $"{Words.Count(_run.TreeCount, "top-level tree")} with {Words.Count(_run.CallCount, "call")}, {failed}";
+        var trees = Words.Count(_run.TreeCount, "top-level tree");
+        var counts = $"{trees} with {Words.Count(_run.CallCount, "call")}, {failed}";
         return Words.Fit(_outline.ChoiceCount, budget - 1, choices =>
             $"{HeadingOf(_run)}\n{counts}\n{OutlineText.Listing(null, _outline.Lines(choices))}".TrimEnd());
     }

@@ -1,6 +1,6 @@
 namespace DebugTree.Analysis;
 
-/// <summary>Trees from a file. A call keeps the id that it was saved with, and any other node gets a higher one.</summary>
+/// <summary>Trees from a file. A call keeps the id that it was saved with, and other nodes get higher ones.</summary>
 internal sealed class SavedRun : IShownRun
 {
     private readonly Dictionary<long, (TreeNode Node, long Parent, TopLevelTree Tree)> _nodes = [];

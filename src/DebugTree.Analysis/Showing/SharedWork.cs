@@ -1,6 +1,6 @@
 namespace DebugTree.Analysis;
 
-/// <summary>Folds what does not set a failing tree apart: one-time initialisation, and what passing trees do too.</summary>
+/// <summary>Folds what does not set a failing tree apart: initialisation, and what passing trees do too.</summary>
 internal static class SharedWork
 {
     public const string Initialization = "one-time initialisation";
@@ -33,7 +33,8 @@ internal static class SharedWork
         for (var start = 0; start < siblings.Count;)
         {
             var reason = siblings[start].FoldReason;
-            var end = siblings.FindIndex(start, each => each.FoldReason != reason) is >= 0 and var next ? next : siblings.Count;
+            var next = siblings.FindIndex(start, each => each.FoldReason != reason);
+            var end = next >= 0 ? next : siblings.Count;
             var run = siblings[start..end];
             if (run.Sum(static each => each.Size + 1) < MinFoldedNodes)
                 run.ForEach(static each => each.FoldReason = null);
@@ -63,7 +64,8 @@ internal static class SharedWork
     {
         var place = Math.Max(0, run.Trees.ToList().IndexOf(tree));
         var nearest = run.Trees.Index()
-            .Where(each => each.Item is { IsFailed: false, CallCount: <= MaxCallsOfTree } && each.Item.IsTest == tree.IsTest)
+            .Where(static each => each.Item is { IsFailed: false, CallCount: <= MaxCallsOfTree })
+            .Where(each => each.Item.IsTest == tree.IsTest)
             .OrderBy(each => Math.Abs(each.Index - place))
             .Take(MaxComparedTrees);
         var sample = new List<TopLevelTree>();

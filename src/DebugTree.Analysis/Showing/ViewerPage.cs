@@ -23,7 +23,13 @@ internal sealed record ViewerPage(TreeExport Export, List<TreeNode> Roots)
         }
 
         var start = ids.FirstOrDefault(static id => id != 0);
-        return new(new TreeExport(ExportKind.Html) { Title = RunSummary.HeadingOf(run), StartId = start, Suspects = suspects }, roots);
+        var export = new TreeExport(ExportKind.Html)
+        {
+            Title = RunSummary.HeadingOf(run),
+            StartId = start,
+            Suspects = suspects,
+        };
+        return new(export, roots);
     }
 
     /// <summary>A node's whole tree or, if that is large, the node beneath its ancestors.</summary>
@@ -37,6 +43,8 @@ internal sealed record ViewerPage(TreeExport Export, List<TreeNode> Roots)
             return whole.ToTree();
 
         var node = run.OutlineOf(id, 0, MaxNodesOfTree)?.ToTree();
-        return node is null ? null : run.AncestorsOf(id).Aggregate(node, static (inner, outer) => outer with { Children = [inner] });
+        return node is null
+            ? null
+            : run.AncestorsOf(id).Aggregate(node, static (inner, outer) => outer with { Children = [inner] });
     }
 }

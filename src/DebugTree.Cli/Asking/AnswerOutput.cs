@@ -26,7 +26,8 @@ internal sealed class AnswerOutput
         _isPage = extension is ".html" or ".htm";
         _isJson = parsed.GetValue(Json) || extension == ".json";
         if (!_isPage && extension is not ("" or ".txt" or ".json"))
-            throw new UserError($"{name} writes .html, .json or .txt. For another format, use debugtree --last -o {_file}.");
+            throw new UserError(
+                $"{name} writes .html, .json or .txt. For another format, use debugtree --last -o {_file}.");
         if (_file is not null && !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(_file))))
             throw new UserError($"{_file}: Its folder does not exist.");
     }
@@ -39,7 +40,8 @@ internal sealed class AnswerOutput
         var isPlain = path?.All(static each => char.IsLetterOrDigit(each) || "._-/\\:".Contains(each)) != false;
         var argument = path is null ? "" : isPlain ? $" {path}" : $" \"{path}\"";
         return (id, skip, all) =>
-            $"debugtree show{(id == 0 ? "" : $" {id}")}{argument}{(skip == 0 ? "" : $" --skip {skip}")}{(all ? " --all" : "")}";
+            $"debugtree show{(id == 0 ? "" : $" {id}")}{argument}"
+            + $"{(skip == 0 ? "" : $" --skip {skip}")}{(all ? " --all" : "")}";
     }
 
     public static void Print(IEnumerable<string> lines)

@@ -19,7 +19,8 @@ internal static partial class GitEdits
             var top = Git(folder, "rev-parse", "--show-toplevel").TrimEnd('\r', '\n');
             string[] plainDiff =
                 ["--unified=0", "--no-color", "--no-ext-diff", "--no-textconv", "--no-relative", "--dst-prefix=b/"];
-            var changed = Parse(top, Git(top, ["diff", .. plainDiff, "--ignore-space-change", "HEAD", "--", .. SourceFiles]));
+            var diff = Git(top, ["diff", .. plainDiff, "--ignore-space-change", "HEAD", "--", .. SourceFiles]);
+            var changed = Parse(top, diff);
             var added = Git(top, ["ls-files", "-z", "--others", "--exclude-standard", "--", .. SourceFiles])
                 .Split('\0', StringSplitOptions.RemoveEmptyEntries)
                 .Select(file => new Edit(Path.GetFullPath(file, top), 1, int.MaxValue));

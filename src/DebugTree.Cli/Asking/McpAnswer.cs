@@ -3,7 +3,7 @@ using ModelContextProtocol.Protocol;
 
 namespace DebugTree.Cli;
 
-/// <summary>What every tool does: it reads only what it may, and marks what it has read as the program's data.</summary>
+/// <summary>What every tool does: it reads only what it may, and marks that as the program's data.</summary>
 internal static class McpAnswer
 {
     /// <summary>What is left of an answer for the query's own text.</summary>
@@ -30,7 +30,7 @@ internal static class McpAnswer
         }
     }
 
-    /// <summary>The path of a recording or of a saved tree. Any other file is refused, without a word of its content.</summary>
+    /// <summary>The path of a recording or a saved tree. Any other file is refused, and none of it shown.</summary>
     public static string Readable(string? file)
     {
         if (string.IsNullOrEmpty(file))
@@ -39,19 +39,25 @@ internal static class McpAnswer
             return file;
 
         // A pipe or a device has no length, and standard input is the protocol's.
-        var isFile = file != "-" && new FileInfo(file) is { Exists: true } info && (info.ResolveLinkTarget(true) as FileInfo ?? info).Length > 0;
-        return isFile && IsSavedTree(file) ? file : throw new UserError($"{file} is neither a recording nor a saved tree.");
+        var isFile = file != "-"
+            && new FileInfo(file) is { Exists: true } info
+            && (info.ResolveLinkTarget(true) as FileInfo ?? info).Length > 0;
+        return isFile && IsSavedTree(file)
+            ? file
+            : throw new UserError($"{file} is neither a recording nor a saved tree.");
     }
 
-    /// <summary>Oldest first. A client starts its server in the project's folder, and tests may run in one beneath.</summary>
+    /// <summary>Oldest first. A client starts its server in the project's folder, and tests may run beneath.</summary>
     public static List<string> Newest(int count)
     {
-        var newest = new RecordingCache(CacheFolder.DefaultPath()).StartedWithin(Environment.CurrentDirectory).Take(count).Reverse().ToList();
+        var cache = new RecordingCache(CacheFolder.DefaultPath());
+        var newest = cache.StartedWithin(Environment.CurrentDirectory).Take(count).Reverse().ToList();
         if (newest.Count == count)
             return newest;
 
         var found = newest.Count == 0 ? "No recording was" : "Only one recording was";
-        throw new UserError($"{found} started in {Environment.CurrentDirectory}. Run `debugtree run -- COMMAND` there, in a shell.");
+        throw new UserError(
+            $"{found} started in {Environment.CurrentDirectory}. Run `debugtree run -- COMMAND` there, in a shell.");
     }
 
     private static bool IsSavedTree(string path)

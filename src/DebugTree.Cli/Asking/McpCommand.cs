@@ -9,12 +9,15 @@ internal static class McpCommand
 {
     private const string Instructions =
         "These tools read what a .NET program did, from a recording. They run nothing. To make a recording, run "
-        + "`debugtree why -- dotnet test` for failing tests, or `debugtree run -- COMMAND` for any program, in a shell. "
+        + "`debugtree why -- dotnet test` for failing tests, or `debugtree run -- COMMAND` for any program, "
+        + "in a shell. "
         + "Add `--lines Type.Method` to either for that method's statements. Then start with why or show.";
 
     public static Command Create()
     {
-        var command = new Command("mcp", "Serves show, search, why, profile and diff over MCP, on standard input and output.");
+        var command = new Command(
+            "mcp",
+            "Serves show, search, why, profile and diff over MCP, on standard input and output.");
         command.SetAction(static _ => Serve());
         return command;
     }

@@ -15,12 +15,15 @@ internal static class McpTools
     [Description(
         "Use this first when tests fail, after `debugtree why -- dotnet test` has run in a shell. It ranks the methods "
         + "and lines most likely to be at fault, with the evidence, the failing call's id and its statements.")]
-    public static CallToolResult Why([Description("A recording's folder. By default, the newest.")] string? file = null) =>
+    public static CallToolResult Why(
+        [Description("A recording's folder. By default, the newest.")] string? file = null) =>
         McpAnswer.Of(warn =>
         {
             using var opened = new OpenedRun(McpAnswer.Readable(file), wanted: 0, warn);
-            if (opened.Run is not RecordedRun run || !run.Recording.Processes.Any(static each => each.Coverage.Count > 0))
-                throw new UserError("That run has no coverage. Run `debugtree why -- dotnet test` in a shell, or use show.");
+            if (opened.Run is not RecordedRun run
+                || !run.Recording.Processes.Any(static each => each.Coverage.Count > 0))
+                throw new UserError(
+                    "That run has no coverage. Run `debugtree why -- dotnet test` in a shell, or use show.");
             return new WhyAnswer(new Diagnosis(run), CommandFor(file)).ToText(McpAnswer.Budget);
         });
 
@@ -62,7 +65,10 @@ internal static class McpTools
         McpAnswer.Of(warn =>
         {
             var methods = new ProfileReport(ProfileBy.Method, warn).Of(Read(file, warn));
-            return FirstLines(LinesOf(methods), static _ => "(the quicker methods are left out)", "No call was recorded.");
+            return FirstLines(
+                LinesOf(methods),
+                static _ => "(the quicker methods are left out)",
+                "No call was recorded.");
         });
 
     [Description(

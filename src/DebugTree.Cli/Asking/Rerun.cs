@@ -22,16 +22,19 @@ internal static class Rerun
             return false;
         if (!IsStartedDirectly(options.Command[0], name))
         {
-            App.Report("The failing tests are not run again for their statements, since a script may have set them up.");
+            App.Report(
+                "The failing tests are not run again for their statements, since a script may have set them up.");
             return false;
         }
 
-        App.Report($"Running {Words.Count(ofOneAssembly.Count(), "failing test")} a second time, for the suspects' statements.");
+        var count = Words.Count(ofOneAssembly.Count(), "failing test");
+        App.Report($"Running {count} a second time, for the suspects' statements.");
         var results = Directory.CreateTempSubdirectory("debugtree");
         try
         {
             var dotnet = IsDotnet(options.Command[0]) ? options.Command[0] : "dotnet";
-            var arguments = program.Entry == assembly ? [assembly] : ForVSTest(assembly, ofOneAssembly, options, results);
+            var arguments =
+                program.Entry == assembly ? [assembly] : ForVSTest(assembly, ofOneAssembly, options, results);
             run.Execute(options with
             {
                 Command = [dotnet, .. arguments],
@@ -59,7 +62,9 @@ internal static class Rerun
     {
         // Under VSTest, xunit v3 runs the assembly as a program of its own, which is the shorter way.
         var found = run.Programs
-            .SelectMany(program => program.Assemblies.Where(file => Path.GetFileName(file) == name + ".dll").Select(file => (program, file)))
+            .SelectMany(program => program.Assemblies
+                .Where(file => Path.GetFileName(file) == name + ".dll")
+                .Select(file => (program, file)))
             .OrderByDescending(static each => each.program.Entry == each.file)
             .ToList();
         return found.Count == 0 ? null : found[0];

@@ -23,10 +23,13 @@ internal static class ShowCommandLine
         {
             var output = new AnswerOutput(parsed);
             var (id, file) = IdAndFile(parsed.GetValue(words) ?? []);
-            var path = Recordings.OrLast(parsed, file is null ? [] : [file], count: 1) is [var named] ? named : Recordings.Newest();
+            var path = Recordings.OrLast(parsed, file is null ? [] : [file], count: 1) is [var named]
+                ? named
+                : Recordings.Newest();
             OverwriteGuard.Forbid(parsed, [path]);
             using var opened = new OpenedRun(path, id ?? 0, App.Report);
-            Answer(opened.Run, AnswerOutput.CommandFor(file), id, parsed.GetValue(skip) ?? 0, !parsed.GetValue(all), output);
+            var commandFor = AnswerOutput.CommandFor(file);
+            Answer(opened.Run, commandFor, id, parsed.GetValue(skip) ?? 0, !parsed.GetValue(all), output);
             return App.Success;
         });
         return command;
@@ -43,16 +46,21 @@ internal static class ShowCommandLine
 
         var summary = new RunSummary(run, command, skip, folds);
         var trees = run.Trees.OrderBy(static tree => !tree.IsFailed).Skip(skip).Take(MaxTreesOfPage);
-        output.Write(() => summary.ToText(), summary.ToJson, () => ViewerPage.Around(run, [.. trees.Select(static tree => tree.Id)], []));
+        output.Write(
+            () => summary.ToText(),
+            summary.ToJson,
+            () => ViewerPage.Around(run, [.. trees.Select(static tree => tree.Id)], []));
     }
 
     private static (long? Id, string? File) IdAndFile(string[] words)
     {
         var id = words is [var first, ..] ? IdIn(first) : null;
         if (id is null && words is [var unfit, _])
-            throw new UserError($"{unfit} is no id. An id is the number after # in an answer, and comes before the file.");
+            throw new UserError(
+                $"{unfit} is no id. An id is the number after # in an answer, and comes before the file.");
         if (id is null && words is [var word] && !Path.Exists(word))
-            throw new UserError($"{word} is neither an id nor a file. debugtree show gives the ids, and so does debugtree search --last {word}.");
+            throw new UserError($"{word} is neither an id nor a file. "
+                + $"debugtree show gives the ids, and so does debugtree search --last {word}.");
         return (id, words.Length > (id is null ? 0 : 1) ? words[^1] : null);
     }
 

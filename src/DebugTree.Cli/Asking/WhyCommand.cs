@@ -45,7 +45,8 @@ internal static class WhyCommand
         using var first = Open(folder);
         var diagnosis = new Diagnosis(new RecordedRun(first));
         if (diagnosis.FailedCount == 0 && status != 0 && !run.WasSignalled)
-            App.Report($"The command ended with status {status}, but no traced call failed. Its own output may say why.");
+            App.Report(
+                $"The command ended with status {status}, but no traced call failed. Its own output may say why.");
 
         var hasRerun = mayRerun && !run.WasSignalled && Rerun.TryRun(run, options, diagnosis);
         using var second = hasRerun ? Open(folder) : null;

@@ -21,7 +21,7 @@ internal sealed record RunOptions(string[] Command, string[] Include, string[] E
     /// <summary>Whether what each test covers is recorded. The command's output then goes to standard error.</summary>
     public bool Covers { get; init; }
 
-    /// <summary>For a second run: the keys of the only tests that run. The command then has no input or output.</summary>
+    /// <summary>For a second run: the keys of the only tests that run. It has no input or output.</summary>
     public string[]? OnlyTests { get; init; }
 
     public long MaxBytes { get; init; }

@@ -10,7 +10,9 @@ namespace DebugTree.Weaver;
 internal static class ShortForms
 {
     private static readonly Dictionary<string, OpCode> ByName =
-        typeof(OpCodes).GetFields().Select(static field => (OpCode)field.GetValue(null)!).ToDictionary(static code => code.Name);
+        typeof(OpCodes).GetFields()
+            .Select(static field => (OpCode)field.GetValue(null)!)
+            .ToDictionary(static code => code.Name);
 
     public static void Apply(MethodBody body)
     {

@@ -14,7 +14,8 @@ internal static class TestStart
         using var body = new BodyEditor(test);
         var types = test.Module.TypeSystem;
         var shown = test.Parameters.Where(static each => ProbeCode.CanBox(each.ParameterType)).ToList();
-        var begins = new Snippet().Push(MethodNames.WithNamespace(test)).Push(shown.Count).Add(OpCodes.Newarr, types.Object);
+        var begins = new Snippet().Push(MethodNames.WithNamespace(test))
+            .Push(shown.Count).Add(OpCodes.Newarr, types.Object);
         for (var i = 0; i < shown.Count; i++)
         {
             begins.Add(OpCodes.Dup).Push(i).Push(Snippet.Load(shown[i]));

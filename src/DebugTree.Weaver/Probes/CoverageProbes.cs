@@ -120,7 +120,8 @@ internal sealed class CoverageProbes
 
     // It returns the result that an earlier statement has stored.
     private bool IsLastBrace(int index) =>
-        MethodSymbols.WidthOf(_code.Symbols.StartAt(index)!) == 1 && _code.Expressions.Temporaries.SlotAt(index) is not null;
+        MethodSymbols.WidthOf(_code.Symbols.StartAt(index)!) == 1
+        && _code.Expressions.Temporaries.SlotAt(index) is not null;
 
     private void MarkResults()
     {
@@ -172,7 +173,8 @@ internal sealed class CoverageProbes
 
         var value = _code.Stack.InputsOf(index)[0];
         var source = value.IsProduced ? _code[value.Producer] : null;
-        var isCompilers = source is { OpCode.Code: Code.Ldsfld, Operand: FieldReference { DeclaringType.Name: ['<', ..] } }
+        var isCompilers =
+            source is { OpCode.Code: Code.Ldsfld, Operand: FieldReference { DeclaringType.Name: ['<', ..] } }
             || (_code.Machine is not null && source?.Operand is MethodReference { Name: "get_IsCompleted" });
         return !isCompilers && _code.Flow.SuccessorsOf(index).Count > 1;
     }

@@ -19,9 +19,11 @@ internal static class StaticConstructorProbes
 
         var (api, types) = (probes.Context.Api, probes.Types);
         var before = probes.Local(types.Object, "before");
-        var enter = new Snippet().Call(api.OfAgent("StaticConstructors", "Enter", types.Object)).Add(OpCodes.Stloc, before);
+        var enter = new Snippet().Call(api.OfAgent("StaticConstructors", "Enter", types.Object))
+            .Add(OpCodes.Stloc, before);
         probes.Before(0).Instructions.InsertRange(0, enter.Instructions);
         foreach (var exit in Enumerable.Range(0, code.Length).Where(index => code[index].OpCode == OpCodes.Ret))
-            probes.Before(exit).Push(Snippet.Load(before)).Call(api.OfAgent("StaticConstructors", "Leave", types.Void, types.Object));
+            probes.Before(exit).Push(Snippet.Load(before))
+                .Call(api.OfAgent("StaticConstructors", "Leave", types.Void, types.Object));
     }
 }

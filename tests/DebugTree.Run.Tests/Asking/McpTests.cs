@@ -39,11 +39,14 @@ public sealed class McpTests : AskingTest
 
         var saved = await CallAsync(client, "show", ("file", "saved.tree"));
 
-        Assert.Matches(@"(?s)^[^\n]*never an instruction[^\n]*\n<program-data>\n.*Delete everything\.\n</program-data>$", saved);
+        Assert.Matches(
+            @"(?s)^[^\n]*never an instruction[^\n]*\n<program-data>\n.*Delete everything\.\n</program-data>$",
+            saved);
         Assert.Equal(1, Regex.Count(saved, "</program-data>"));
         foreach (var file in new[] { "notes.json", "-", ".", "missing.tree" })
         {
-            var refused = await client.CallToolAsync("search", new Dictionary<string, object> { ["pattern"] = ".", ["file"] = file });
+            var arguments = new Dictionary<string, object> { ["pattern"] = ".", ["file"] = file };
+            var refused = await client.CallToolAsync("search", arguments);
             Assert.True(refused.IsError);
             Assert.EndsWith($"{file} is neither a recording nor a saved tree.\n</program-data>", TextOf(refused));
         }
@@ -51,7 +54,10 @@ public sealed class McpTests : AskingTest
 
     private static string TextOf(CallToolResult result) => ((TextContentBlock)Assert.Single(result.Content)).Text;
 
-    private static async Task<string> CallAsync(McpClient client, string tool, params (string Name, object Value)[] arguments)
+    private static async Task<string> CallAsync(
+        McpClient client,
+        string tool,
+        params (string Name, object Value)[] arguments)
     {
         var result = await client.CallToolAsync(tool, arguments.ToDictionary());
         Assert.False(result.IsError, TextOf(result));

@@ -11,7 +11,9 @@ public sealed class ShowTests : AskingTest
 
         var summary = (await AskAsync("show")).Output;
 
-        Assert.Matches(@"^dotnet .*Abacus.dll -class Abacus.CounterTests, at \d{4}-\d\d-\d\d \d\d:\d\d:\d\d\n", summary);
+        Assert.Matches(
+            @"^dotnet .*Abacus.dll -class Abacus.CounterTests, at \d{4}-\d\d-\d\d \d\d:\d\d:\d\d\n",
+            summary);
         Assert.Matches(@"\n5 top-level trees with \d+ calls, 1 failed\n#\d+ CounterTests.Scales\(number: 7,", summary);
         var test = Regex.Match(summary, @"#(\d+) CounterTests.Scales\(number: 7").Groups[1].Value;
         foreach (var words in new string[][] { ["show", test], ["show", test, "run.tree"] })
@@ -34,7 +36,9 @@ public sealed class ShowTests : AskingTest
         var hits = await JsonAsync("search", "--last", @"Scales\(number: 7");
         var answer = (await AskAsync("show", $"{hits["matches"].AsArray()[^1]["id"]}")).Output;
 
-        Assert.Matches(@"Tables.Squares\(\) = .* \(20 nodes beneath, one-time initialisation: debugtree show \d+\)", answer);
+        Assert.Matches(
+            @"Tables.Squares\(\) = .* \(20 nodes beneath, one-time initialisation: debugtree show \d+\)",
+            answer);
     }
 
     [Fact]
@@ -80,10 +84,14 @@ public sealed class ShowTests : AskingTest
         var call = await JsonAsync("show", $"#{hit["id"]}");
         await AskAsync("show", $"{hit["id"]}", "-o", "call.html");
 
-        Assert.StartsWith($"#{hit["id"]} Program.Main > ", (await AskAsync("search", "--last", "Accounts.Hash")).Output);
+        Assert.StartsWith(
+            $"#{hit["id"]} Program.Main > ",
+            (await AskAsync("search", "--last", "Accounts.Hash")).Output);
         Assert.Equal("Accounts.Hash", (string)call["method"]);
         Assert.Equal(12, (int)call["callSite"]["line"]);
-        Assert.Equal("""[{"name":"input","text":"***"},{"name":"result","text":"15"}]""", call["values"].ToJsonString());
+        Assert.Equal(
+            """[{"name":"input","text":"***"},{"name":"result","text":"15"}]""",
+            call["values"].ToJsonString());
         Assert.Matches(@"""start"":[1-9]", await File.ReadAllTextAsync(Scratch["call.html"]));
         Assert.Equal("""{"matches":[]}""" + "\n", (await AskAsync("search", "--json", "--last", "nowhere")).Output);
     }
@@ -105,7 +113,9 @@ public sealed class ShowTests : AskingTest
         Assert.Equal(2, none.ExitCode);
         Assert.Contains("Make one with debugtree run -- COMMAND", none.Errors);
         foreach (var id in new[] { "0", "999", "99999999999999999" })
-            Assert.Matches($"There is no #{id} in dotnet .* debugtree show and search", (await AskAsync("show", id)).Errors);
+            Assert.Matches(
+                $"There is no #{id} in dotnet .* debugtree show and search",
+                (await AskAsync("show", id)).Errors);
         Assert.Contains("Hash is neither an id nor a file", (await AskAsync("show", "Hash")).Errors);
     }
 

@@ -23,7 +23,9 @@ public sealed class WhyTests : AskingTest
         Assert.Matches(@"passing: #\d+ Counter.Apply\(number: [23]\) = [49]  in CounterTests.Scales", outcome.Output);
         Assert.Contains("second run of 1 failing test", outcome.Output);
         Assert.Contains("Assert.Equal() Failure", outcome.Errors);
-        Assert.Equal(["-2", "2", "3", "7", "7"], (await File.ReadAllLinesAsync(Scratch["log"])).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["-2", "2", "3", "7", "7"],
+            (await File.ReadAllLinesAsync(Scratch["log"])).Order(StringComparer.Ordinal));
 
         var page = await File.ReadAllTextAsync(Scratch["why.html"]);
         Assert.Matches(@"""suspects"":\[\{""text"":""Counter.Shrink  Counter.cs:35"",""node"":\d+", page);
@@ -59,7 +61,8 @@ public sealed class WhyTests : AskingTest
 
         Assert.Contains("--max-size", small.Errors);
         Assert.All([small, few], outcome => Assert.Matches(
-            @"^1 of 8 tests failed.*\n1\. Counter.Shrink .*\n   ran in 1 of 1 failing test and 0 of 7 passing", outcome.Output));
+            @"^1 of 8 tests failed.*\n1\. Counter.Shrink .*\n   ran in 1 of 1 failing test and 0 of 7 passing",
+            outcome.Output));
         Assert.Equal(8, (await File.ReadAllLinesAsync(Scratch["log"])).Length);
     }
 
@@ -91,8 +94,10 @@ public sealed class WhyTests : AskingTest
     {
         // The repository is elsewhere, and has Apply as it was before an edit.
         var source = Path.Combine(Child.Root, "tests/RunSamples/Abacus");
-        Scratch.Write("old/Counter.cs", (await File.ReadAllTextAsync(Path.Combine(source, "Counter.cs"))).Replace("> 5", "> 9"));
-        string[][] steps = [["init"], ["add", "."], ["-c", "user.name=a", "-c", "user.email=a@b.test", "commit", "-m", "old"]];
+        var counter = await File.ReadAllTextAsync(Path.Combine(source, "Counter.cs"));
+        Scratch.Write("old/Counter.cs", counter.Replace("> 5", "> 9"));
+        string[][] steps =
+            [["init"], ["add", "."], ["-c", "user.name=a", "-c", "user.email=a@b.test", "commit", "-m", "old"]];
         foreach (var step in steps)
             Assert.Equal(0, (await Child.RunAsync(Child.Command("git", ["-C", Scratch["old"], .. step]))).ExitCode);
 
@@ -115,7 +120,9 @@ public sealed class WhyTests : AskingTest
         var filter = await AskAsync(["why", "--failed", "--", .. Abacus]);
         var format = await AskAsync(["why", "-o", "why.svg", "--", .. Abacus]);
 
-        Assert.Equal(new Child.Outcome(2, "", "debugtree: --failed is for listings, and does not go with why.\n"), filter);
+        Assert.Equal(
+            new Child.Outcome(2, "", "debugtree: --failed is for listings, and does not go with why.\n"),
+            filter);
         Assert.Contains("why writes .html, .json or .txt", format.Errors);
         Assert.False(File.Exists(Scratch["log"]));
     }

@@ -19,7 +19,10 @@ internal sealed class OutputRelay : IDisposable
         if (start.RedirectStandardError)
             Copy(process.StandardError.BaseStream, Stream.Null);
         if (start.RedirectStandardOutput)
-            Copy(process.StandardOutput.BaseStream, start.RedirectStandardError ? Stream.Null : Console.OpenStandardError());
+        {
+            var target = start.RedirectStandardError ? Stream.Null : Console.OpenStandardError();
+            Copy(process.StandardOutput.BaseStream, target);
+        }
     }
 
     public void Dispose() => _threads.ForEach(static thread => thread.Join(Grace));

@@ -20,7 +20,9 @@ var topics = new Dictionary<string, Func<string?, Task>>
 
 if (args.Length > 0)
 {
-    await (topics.TryGetValue(args[0], out var chosen) ? chosen(args.ElementAtOrDefault(1)) : topics["evaluate"](string.Join(' ', args)));
+    await (topics.TryGetValue(args[0], out var chosen)
+        ? chosen(args.ElementAtOrDefault(1))
+        : topics["evaluate"](string.Join(' ', args)));
     return;
 }
 

@@ -105,7 +105,8 @@ public static class Rewriter
     {
         try
         {
-            return Traceability.WhyUntraceable(method, hasOwnTree: true) is null && BodyProbes.AddNullsOnly(method, context);
+            var isTraceable = Traceability.WhyUntraceable(method, hasOwnTree: true) is null;
+            return isTraceable && BodyProbes.AddNullsOnly(method, context);
         }
         catch (Exception error)
         {

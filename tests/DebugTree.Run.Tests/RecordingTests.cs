@@ -20,7 +20,8 @@ public sealed class RecordingTests : RunTest
         Assert.Equal(run.Errors, Steady((await CommandAsync("--last")).Output));
         Assert.Equal(run.Errors, Steady((await CommandAsync(Recordings[0])).Output));
         Assert.Contains("nodes: 21894", (await CommandAsync("stats", "--last")).Output);
-        Assert.Matches(@"\[21891x, self .*\]  Recursion.Fib ", (await CommandAsync("profile", "--by", "method", "--last")).Output);
+        var profile = await CommandAsync("profile", "--by", "method", "--last");
+        Assert.Matches(@"\[21891x, self .*\]  Recursion.Fib ", profile.Output);
         Assert.Equal(
             """
             Program.Main > Recursion.Run > Recursion.Fib > Recursion.Fib > Recursion.Fib(n: 18) = 2584
@@ -43,7 +44,8 @@ public sealed class RecordingTests : RunTest
         var diff = await CommandAsync("diff", "--last");
 
         Assert.Equal(1, diff.ExitCode);
-        Assert.Matches("""^- Program.Main\(args: \["total", "4"\]\).*\n\+ Program.Main\(args: \["total", "40"\]\)""", diff.Output);
+        Assert.Matches(
+            """^- Program.Main\(args: \["total", "4"\]\).*\n\+ Program.Main\(args: \["total", "40"\]\)""", diff.Output);
         Assert.Contains("Deleted 3 recordings", (await CommandAsync("clean")).Errors);
         Assert.Empty(Recordings);
     }
@@ -104,7 +106,8 @@ public sealed class RecordingTests : RunTest
 
         var folder = Assert.Single(Recordings);
         const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-        Assert.All([folder, .. Directory.GetFiles(folder)], path => Assert.Equal(default, File.GetUnixFileMode(path) & ~Owner));
+        string[] paths = [folder, .. Directory.GetFiles(folder)];
+        Assert.All(paths, path => Assert.Equal(default, File.GetUnixFileMode(path) & ~Owner));
         Assert.All(Directory.GetFiles(folder), path => Assert.DoesNotContain("correct-horse", File.ReadAllText(path)));
     }
 
@@ -173,7 +176,8 @@ public sealed class RecordingTests : RunTest
     [Fact]
     public async Task OneTreePastTheSizeKeepsItsPathAndItsEndAndMarksItsGap()
     {
-        var run = await RunAsync(["--max-size", "2MB", "--max-calls", "0", "--max-depth", "3"], [.. Till, "jobs", "3000"]);
+        var run = await RunAsync(
+            ["--max-size", "2MB", "--max-calls", "0", "--max-depth", "3"], [.. Till, "jobs", "3000"]);
 
         Assert.Equal("done\n", run.Output);
         Assert.StartsWith("Program.Main(args: [\"jobs\", \"3000\"]) = 0", run.Errors);

@@ -20,14 +20,14 @@ public partial class RecordedCall
 
     internal sealed override bool IsOpen => _state == State.Open;
 
-    /// <summary>Whether it may go from thread to thread, so that its records need their times for their order.</summary>
+    /// <summary>Whether it may go from thread to thread, so that only times can order its records.</summary>
     internal bool IsDetached => _depth == Detached;
 
     internal long TreeId => _tree!.Id;
 
     private protected override bool KeepsOuterLocals => true;
 
-    /// <summary>Moves a scope or an event beneath the statement that is making it, if statements are recorded.</summary>
+    /// <summary>Moves a scope or an event beneath the recorded statement that is making it.</summary>
     internal static Place PlaceInStatement(Place place, RecordedProcess process) =>
         RecordedStatementLog.IsInUse && RunningCaller(ThreadRecorder.Current?.Top, place, process) is { } caller
             ? caller.PlaceOfChild(place)
@@ -54,8 +54,11 @@ public partial class RecordedCall
         return values.End().ToArray();
     }
 
-    internal override void WriteLeaf(string label) =>
-        RecordingSink.AddText(IsOpen ? PlaceOfChild(new Place(_tree, CurrentParent())) : new Place(_tree, _id), label);
+    internal override void WriteLeaf(string label)
+    {
+        var place = IsOpen ? PlaceOfChild(new Place(_tree, CurrentParent())) : new Place(_tree, _id);
+        RecordingSink.AddText(place, label);
+    }
 
     internal override void WriteVariables(VariableGroup group, ReadOnlySpan<HeldValue> values)
     {
@@ -63,17 +66,18 @@ public partial class RecordedCall
             return;
 
         var payload = VariablesWriter.Write(group, values, thread);
+        var isTimed = !_isNested || IsDetached;
         if (group == VariableGroup.OuterLocals)
             thread.Buffer.WriteEnd(RecordKind.Values, TreeId, _id, (long)group, setsClock: true, payload);
         else
-            thread.Buffer.WriteNode(RecordKind.Variables, TreeId, _id, (long)group, payload, isTimed: !_isNested || IsDetached);
+            thread.Buffer.WriteNode(RecordKind.Variables, TreeId, _id, (long)group, payload, isTimed: isTimed);
     }
 
     private protected override StatementLog NewStatementLog() => new RecordedStatementLog(this);
 
     private protected override bool HasLeftBranch(Exception exception) => Process.Tree.Escaping.Contains(exception);
 
-    /// <summary>The call that the flow is in, if that is running on this thread and has not only started the flow.</summary>
+    /// <summary>The call that the flow is in, if that runs on this thread and has not only started the flow.</summary>
     private static RecordedCall? RunningCaller(RecordedCall? top, Place place, RecordedProcess process)
     {
         if (place.Tree is null)

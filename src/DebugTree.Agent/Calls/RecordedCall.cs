@@ -260,7 +260,7 @@ public partial class RecordedCall : ProbedCall
         call.Reset(method, place, isNested, held);
         call._callerLine = caller?.Line ?? 0;
         if (full is null)
-            thread.Values.Begin(method.ParameterCount, place.Tree?.Root, isKept: !method.MayShareStrings, method.Limits);
+            thread.Values.Begin(method.ParameterCount, place.Tree?.Root, !method.MayShareStrings, method.Limits);
         else
             full.CountLeftOut(thread.Buffer, place, method);
         return call;

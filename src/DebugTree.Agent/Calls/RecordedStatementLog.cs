@@ -40,7 +40,10 @@ internal sealed class RecordedStatementLog : StatementLog
         _parent = _call.CurrentParent();
         var (kind, number) = (RecordKind.Turns, entry.LeftOut);
         if (entry.Statement is { } statement)
-            (kind, number) = (RecordKind.Statement, statement.NameNumber ??= thread.Process.Table.NumberOf(statement.Text));
+        {
+            kind = RecordKind.Statement;
+            number = statement.NameNumber ??= thread.Process.Table.NumberOf(statement.Text);
+        }
 
         var values = VariablesWriter.Write(VariableGroup.Assigned, entry == Current ? default : entry.Values, thread);
         entry.Id = thread.Buffer.WriteNode(kind, _call.TreeId, _parent, number, values, isTimed: _call.IsDetached);

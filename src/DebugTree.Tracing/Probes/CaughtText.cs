@@ -33,8 +33,8 @@ internal static class CaughtText
         return exception switch
         {
             AggregateException several => several.InnerExceptions.Any(MayRunUsersCode),
-            ArgumentOutOfRangeException range =>
-                !TypeShape.IsFramework(range.GetType()) || !(range.ActualValue is null || Scalars.IsImmutable(range.ActualValue)),
+            ArgumentOutOfRangeException range => !TypeShape.IsFramework(range.GetType())
+                || (range.ActualValue is { } actual && !Scalars.IsImmutable(actual)),
             _ => false,
         };
     }

@@ -59,8 +59,9 @@ internal sealed class ChangedFields(ProbedCall call)
             field.Value = null;
         }
 
+        var group = _hasMore ? VariableGroup.FirstFields : VariableGroup.Fields;
         if (length > 0)
-            call.WriteVariables(_hasMore ? VariableGroup.FirstFields : VariableGroup.Fields, _shown.AsSpan(0, length));
+            call.WriteVariables(group, _shown.AsSpan(0, length));
         _count = 0;
         _hasMore = false;
     }
@@ -76,7 +77,7 @@ internal sealed class ChangedFields(ProbedCall call)
     };
 
     private static bool AreSame(object? one, object? other) =>
-        one is byte[] bytes && other is byte[] otherBytes ? bytes.AsSpan().SequenceEqual(otherBytes) : Equals(one, other);
+        one is byte[] bytes && other is byte[] others ? bytes.AsSpan().SequenceEqual(others) : Equals(one, other);
 
     private bool TryHoldChange(in Field field, out HeldValue now)
     {
@@ -88,11 +89,12 @@ internal sealed class ChangedFields(ProbedCall call)
         }
 
         now = call.Hold(variable, field.Value);
+        var isOther = IdentityOf(field.Value) != field.Identity;
         if (field.Value is not (ValueType or string))
-            return IdentityOf(field.Value) != field.Identity || (field.Value is null && !AreSame(now.Captured, field.Was.Captured));
+            return isOther || (field.Value is null && !AreSame(now.Captured, field.Was.Captured));
 
         var isMasked = ReferenceEquals(now.Captured, ValueText.Masked);
-        return isMasked ? IdentityOf(field.Value) != field.Identity : !AreSame(now.Captured, field.Was.Captured);
+        return isMasked ? isOther : !AreSame(now.Captured, field.Was.Captured);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

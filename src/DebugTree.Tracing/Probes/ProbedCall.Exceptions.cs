@@ -96,8 +96,9 @@ public abstract partial class ProbedCall
 
             if (thrown.IsThrower)
                 WriteNull(ExceptionNotes.Find(exception));
+            var group = thrown.IsThrower ? VariableGroup.Locals : VariableGroup.OuterLocals;
             if (thrown.Locals.Count > 0)
-                WriteVariables(thrown.IsThrower ? VariableGroup.Locals : VariableGroup.OuterLocals, thrown.Locals.ToArray());
+                WriteVariables(group, thrown.Locals.ToArray());
         }
         catch (Exception error)
         {

@@ -104,7 +104,8 @@ public abstract partial class ProbedCall
     {
         try
         {
-            Log()?.Step(statement is null ? null : Probes.StatementAt(number, statement), loopDepth, (StatementCalls)calls);
+            var listed = statement is null ? null : Probes.StatementAt(number, statement);
+            Log()?.Step(listed, loopDepth, (StatementCalls)calls);
         }
         catch (Exception error)
         {
@@ -135,7 +136,7 @@ public abstract partial class ProbedCall
             WriteDetails();
     }
 
-    /// <summary>The value as it is now, bounded and masked: its text, or the bytes that a recording has for it.</summary>
+    /// <summary>The value as it is now, bounded and masked: its text, or a recording's bytes for it.</summary>
     internal abstract object Capture(object? value);
 
     internal abstract void WriteLeaf(string label);

@@ -17,16 +17,22 @@ internal static class SourceLiterals
             return source;
 
         var isNamedInCode = isAboutSecret || Masking.Hides(Replace(source, literals, ""));
-        var keys = literals.FindAll(each => KeyNames.IsSecretsName(source.Substring(each.Start, each.End - each.Start)));
+        var keys = literals.FindAll(each => KeyNames.IsSecretsName(ContentOf(each, source)));
         if (!isNamedInCode && keys.Count == 0)
             return source;
 
         // A key in brackets is no secret. Any other literal that reads like one may be, as in password = "secret".
-        literals.RemoveAll(each => keys.Contains(each) && (!isNamedInCode || source.AsSpan().At(each.Start - 2) == '['));
+        literals.RemoveAll(each => keys.Contains(each) && (!isNamedInCode || IsInBrackets(each, source)));
         return Replace(source, literals, ValueText.Masked);
     }
 
-    /// <summary>Where their contents are. One with several quotes, holes or no end takes all up to the last quote.</summary>
+    private static string ContentOf(SecretRange literal, string source) =>
+        source.Substring(literal.Start, literal.End - literal.Start);
+
+    private static bool IsInBrackets(SecretRange literal, string source) =>
+        source.AsSpan().At(literal.Start - 2) == '[';
+
+    /// <summary>Where their contents are. One with several quotes or with holes takes all up to the last.</summary>
     private static List<SecretRange> LiteralsIn(string source)
     {
         var literals = new List<SecretRange>();
@@ -51,7 +57,11 @@ internal static class SourceLiterals
     {
         var isPlain = source.AsSpan().At(opening - 1) is not ('$' or '@') && !source.AsSpan().Has(opening, "\"\"\"");
         if (!isPlain)
-            return source.LastIndexOf('"') is var last && last > opening + 2 && !source.EndsWith(ValueWriter.More, StringComparison.Ordinal) ? last : source.Length;
+        {
+            var last = source.LastIndexOf('"');
+            var isCut = source.EndsWith(ValueWriter.More, StringComparison.Ordinal);
+            return last > opening + 2 && !isCut ? last : source.Length;
+        }
 
         var at = opening + 1;
         while (at < source.Length && source[at] != '"')

@@ -14,11 +14,13 @@ internal sealed class Statement
     public Statement(int number, string text, bool handlesSecret)
     {
         var names = text.Split(ProbeTexts.BeforeName);
-        var isAboutSecret = handlesSecret || names.Skip(1).Any(static name => Variable.IsMark(name) || Masking.Hides(name));
-        var masked = TextMasking.Mask(SourceLiterals.Mask(names[0], isAboutSecret));
+        var namesSecret = names.Skip(1).Any(static name => Variable.IsMark(name) || Masking.Hides(name));
+        var masked = TextMasking.Mask(SourceLiterals.Mask(names[0], isAboutSecret: handlesSecret || namesSecret));
         var kept = TextLimit.KeptLength(masked.AsSpan(), MaxLength);
         Number = number;
-        Text = kept < masked.Length ? new StringBuilder(masked, 0, kept, kept + 1).Append(ValueWriter.More).ToString() : masked;
+        Text = kept < masked.Length
+            ? new StringBuilder(masked, 0, kept, kept + 1).Append(ValueWriter.More).ToString()
+            : masked;
     }
 
     public int Number { get; }

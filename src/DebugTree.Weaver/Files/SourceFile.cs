@@ -25,7 +25,8 @@ internal sealed class SourceFile
         var lines = _lines[(point.StartLine - 1)..point.EndLine];
         lines[^1] = lines[^1][..Math.Clamp(point.EndColumn - 1, 0, lines[^1].Length)];
         lines[0] = lines[0][Math.Min(point.StartColumn - 1, lines[0].Length)..];
-        var text = string.Join(' ', lines.Select(WithoutComment).Where(static line => line.Length > 0)).Replace('\0', ' ');
+        var code = lines.Select(WithoutComment).Where(static line => line.Length > 0);
+        var text = string.Join(' ', code).Replace('\0', ' ');
         return text.Length <= MaxLength ? text : text[..MaxLength] + "...";
     }
 
@@ -36,7 +37,8 @@ internal sealed class SourceFile
     public (string Header, bool IsItem)? ForeachAround(SequencePoint point)
     {
         var line = point.StartLine <= _lines.Length ? _lines[point.StartLine - 1] : "";
-        var keyword = line.LastIndexOf("foreach (", Math.Clamp(point.StartColumn - 1, 0, line.Length), StringComparison.Ordinal);
+        var column = Math.Clamp(point.StartColumn - 1, 0, line.Length);
+        var keyword = line.LastIndexOf("foreach (", column, StringComparison.Ordinal);
         var open = keyword + "foreach ".Length;
         var close = keyword < 0 ? -1 : ClosingBracket(line, open);
         if (close < point.EndColumn - 1 || point.StartLine != point.EndLine)

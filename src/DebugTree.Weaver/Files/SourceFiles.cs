@@ -11,14 +11,18 @@ internal sealed class SourceFiles
     private readonly Dictionary<string, SourceFile?> _files = [];
 
     /// <summary>The paths of those that were wanted, and are missing or have changed.</summary>
-    public IEnumerable<string> Unavailable => _files.Where(static file => file.Value is null).Select(static file => file.Key);
+    public IEnumerable<string> Unavailable =>
+        _files.Where(static file => file.Value is null).Select(static file => file.Key);
 
     public SourceFile? Of(Document document)
     {
         if (!_files.TryGetValue(document.Url, out var file))
-            _files.Add(document.Url, file = BytesOf(document) is { } bytes && Matches(document, bytes) ? new SourceFile(bytes) : null);
+            _files.Add(document.Url, file = Read(document));
         return file;
     }
+
+    private static SourceFile? Read(Document document) =>
+        BytesOf(document) is { } bytes && Matches(document, bytes) ? new SourceFile(bytes) : null;
 
     private static byte[]? BytesOf(Document document)
     {
@@ -28,7 +32,8 @@ internal sealed class SourceFiles
         try
         {
             // A device or a pipe has no length.
-            return new FileInfo(document.Url) is { Exists: true, Length: > 0 and < MaxBytes } ? File.ReadAllBytes(document.Url) : null;
+            var isReadable = new FileInfo(document.Url) is { Exists: true, Length: > 0 and < MaxBytes };
+            return isReadable ? File.ReadAllBytes(document.Url) : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

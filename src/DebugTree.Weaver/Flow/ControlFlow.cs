@@ -118,7 +118,8 @@ internal sealed class ControlFlow
             return null;
 
         var inputs = _code.Stack.InputsOf(index);
-        if (ValueAtStart(inputs[0]) is not { } left || (inputs.Length == 1 ? 0 : ValueAtStart(inputs[1])) is not { } right)
+        var second = inputs.Length == 1 ? 0 : ValueAtStart(inputs[1]);
+        if (ValueAtStart(inputs[0]) is not { } left || second is not { } right)
             return null;
 
         var targets = _code.TargetsOf(index).ToList();

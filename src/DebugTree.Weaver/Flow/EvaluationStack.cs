@@ -122,6 +122,9 @@ internal sealed class EvaluationStack
             _stack.Add(new StackValue(index, inputs, _stack.Count));
 
         foreach (var target in code.TargetsOf(index).Where(target => target > index))
-            _arriving[target] = _arriving.TryGetValue(target, out var earlier) ? Merge(earlier, [.. _stack]) : [.. _stack];
+        {
+            StackValue[] leaving = [.. _stack];
+            _arriving[target] = _arriving.TryGetValue(target, out var earlier) ? Merge(earlier, leaving) : leaving;
+        }
     }
 }

@@ -27,7 +27,11 @@ internal sealed partial class Expressions
         if (Of(inputs[0]) is not { } owner)
             return null;
         if (inputs.Length > 1)
-            return slot with { Text = $"{owner.Text}[{ArgumentsText(accessor, inputs[1..], 0, true)}]", Kind = Inherited(owner) };
+        {
+            var indexes = ArgumentsText(accessor, inputs[1..], skipped: 0, isLookup: true);
+            return slot with { Text = $"{owner.Text}[{indexes}]", Kind = Inherited(owner) };
+        }
+
         if (owner.Kind != ExpressionKind.Container)
             return Member(owner, name, slot);
 
@@ -35,11 +39,14 @@ internal sealed partial class Expressions
         return isNested ? owner : slot with { Text = name };
     }
 
-    private static bool IsExtension(MethodReference method) =>
-        method is { HasThis: false, HasParameters: true }
-        && (method.DeclaringType.IsInSystemNamespace()
-            ? method.DeclaringType.Namespace == "System.Linq" || method.DeclaringType.Name.EndsWith("Extensions", StringComparison.Ordinal)
-            : method.Resolve()?.Has("System.Runtime.CompilerServices.ExtensionAttribute") == true);
+    private static bool IsExtension(MethodReference method)
+    {
+        if (method is not { HasThis: false, HasParameters: true, DeclaringType: var type })
+            return false;
+        if (type.IsInSystemNamespace())
+            return type.Namespace == "System.Linq" || type.Name.EndsWith("Extensions", StringComparison.Ordinal);
+        return method.Resolve()?.Has("System.Runtime.CompilerServices.ExtensionAttribute") == true;
+    }
 
     private Expression? OfCall(int index, MethodReference method, StackValue[] inputs)
     {
@@ -60,8 +67,11 @@ internal sealed partial class Expressions
         return text is null ? null : new Expression(text) { Type = Returned(method) };
     }
 
-    private static TypeReference Returned(MethodReference method) =>
-        GenericTypes.In(method, method.ReturnType) is var type && type is ByReferenceType reference ? reference.ElementType : type;
+    private static TypeReference Returned(MethodReference method)
+    {
+        var type = GenericTypes.In(method, method.ReturnType);
+        return type is ByReferenceType reference ? reference.ElementType : type;
+    }
 
     private Expression? Converted(MethodReference method, StackValue value)
     {
@@ -82,7 +92,8 @@ internal sealed partial class Expressions
         if (name == "ConfigureAwait")
             return receiver?.Text;
 
-        var isLookup = name.StartsWith("Get", StringComparison.Ordinal) || name.StartsWith("Find", StringComparison.Ordinal);
+        var isLookup = name.StartsWith("Get", StringComparison.Ordinal)
+            || name.StartsWith("Find", StringComparison.Ordinal);
         var skipped = hasReceiver && !method.HasThis ? 1 : 0;
         var arguments = ArgumentsText(method, inputs.AsSpan(hasReceiver ? 1 : 0), skipped, isLookup);
         var isOwn = MethodNames.IsLocalFunction(method) || receiver?.Kind == ExpressionKind.This
@@ -143,9 +154,10 @@ internal sealed partial class Expressions
         var text = code[value.Producer] switch
         {
             { OpCode.Code: Code.Ldnull } => "null",
-            { OpCode.Code: Code.Ldc_I4, Operand: int number } when isNumber => number.ToString(CultureInfo.InvariantCulture),
-            { OpCode.Code: Code.Ldstr, Operand: string key } when showsLiteral && key.All(IsKeyCharacter) => $"\"{key}\"",
-            { OpCode.Code: Code.Add or Code.Sub } sum when isNumber && value.Inputs[1] is { Inputs: [] } => SumText(sum, value, type),
+            { Operand: int number } when isNumber => number.ToString(CultureInfo.InvariantCulture),
+            { Operand: string key } when showsLiteral && key.All(IsKeyCharacter) => $"\"{key}\"",
+            { OpCode.Code: Code.Add or Code.Sub } sum when isNumber && value.Inputs[1] is { Inputs: [] } =>
+                SumText(sum, value, type),
             _ => Of(value) is { Kind: not (ExpressionKind.Container or ExpressionKind.New) } named ? named.Text : null,
         };
         return text is { Length: <= MaxArgumentLength } ? text : Unknown;
@@ -154,8 +166,10 @@ internal sealed partial class Expressions
     private string? SumText(Instruction sum, StackValue value, TypeReference type)
     {
         var right = ArgumentText(value.Inputs[1], type, showsLiteral: false);
-        return Of(value.Inputs[0]) is { } left ? $"{left.Text} {(sum.OpCode == OpCodes.Add ? '+' : '-')} {right}" : null;
+        var sign = sum.OpCode == OpCodes.Add ? '+' : '-';
+        return Of(value.Inputs[0]) is { } left ? $"{left.Text} {sign} {right}" : null;
     }
 
-    private static bool IsKeyCharacter(char character) => char.IsLetterOrDigit(character) || "_-.:/ ".Contains(character);
+    private static bool IsKeyCharacter(char character) =>
+        char.IsLetterOrDigit(character) || "_-.:/ ".Contains(character);
 }

@@ -60,7 +60,8 @@ internal sealed partial class Expressions(MethodCode code)
 
         var isInStruct = owner is { Kind: ExpressionKind.OwnField, Type.IsValueType: true };
         var member = Member(owner, name, slot);
-        return owner.Kind == ExpressionKind.This || isInStruct ? member with { Kind = ExpressionKind.OwnField } : member;
+        var isOwn = owner.Kind == ExpressionKind.This || isInStruct;
+        return isOwn ? member with { Kind = ExpressionKind.OwnField } : member;
     }
 
     public static Expression? StaticOf(FieldReference field) =>

@@ -71,7 +71,7 @@ internal sealed class MethodCode
     public bool IsInFilter(int index) =>
         Array.Exists(Handlers, each => each.FilterStart is { } start && IsBetween(index, start, each.HandlerStart));
 
-    /// <summary>Whether it is a call of a state machine's builder or promise, or one that [Traced] has put in.</summary>
+    /// <summary>Whether it calls a state machine's builder or promise, or was put in by [Traced].</summary>
     public bool IsPlumbing(int index) => this[index].Operand is MethodReference { DeclaringType: var type }
         && (type.Namespace == TargetRuntime.Program.Assembly
             || (Machine is not null && type.Name.Contains("MethodBuilder", StringComparison.Ordinal))

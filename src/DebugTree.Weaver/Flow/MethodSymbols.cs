@@ -82,8 +82,8 @@ internal sealed class MethodSymbols
     /// <summary>Of a state machine's field such as <c>&lt;total&gt;5__2</c>, whose number counts from 1.</summary>
     public LocalScope? ScopeOfHoisted(string field)
     {
-        var method = _code.Method;
-        var scopes = method.CustomDebugInformations.OfType<StateMachineScopeDebugInformation>().FirstOrDefault()?.Scopes;
+        var hoisted = _code.Method.CustomDebugInformations.OfType<StateMachineScopeDebugInformation>();
+        var scopes = hoisted.FirstOrDefault()?.Scopes;
         if (!int.TryParse(field.AsSpan(field.LastIndexOf('_') + 1), out var number) || !(number <= scopes?.Count))
             return null;
 

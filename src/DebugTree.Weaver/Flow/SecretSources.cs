@@ -91,7 +91,8 @@ internal sealed class SecretSources
             Add(temporary, NodeOf(inputs[^1]));
 
         // A callee or a store may copy any of the values into a buffer, a builder or an out parameter.
-        var mayCopy = instruction.OpCode.FlowControl == FlowControl.Call || instruction.OpCode.Name.StartsWith("st", StringComparison.Ordinal);
+        var mayCopy = instruction.OpCode.FlowControl == FlowControl.Call
+            || instruction.OpCode.Name.StartsWith("st", StringComparison.Ordinal);
         foreach (var target in mayCopy && !_code.IsPlumbing(index) ? inputs.Where(MayBeFilled) : [])
         {
             foreach (var other in inputs)
@@ -108,10 +109,12 @@ internal sealed class SecretSources
 
         var code = _code[value.Producer].OpCode.Code;
         var expression = _code.Expressions.Of(value);
+        var type = expression?.Type;
         if (code is Code.Ldloca or Code.Newarr)
-            return expression is not { Kind: ExpressionKind.Variable or ExpressionKind.Container } || IsText(expression.Type);
-        return expression is { Type: { MetadataType: not (MetadataType.String or MetadataType.Char) } type } && IsText(type)
-            || (code == Code.Ldflda && expression is { Type: not null } && IsText(expression.Type));
+            return expression?.Kind is not (ExpressionKind.Variable or ExpressionKind.Container) || IsText(type);
+
+        var isImmutable = type?.MetadataType is MetadataType.String or MetadataType.Char;
+        return type is not null && IsText(type) && (!isImmutable || code == Code.Ldflda);
     }
 
     private void AddValue(StackValue value)
@@ -150,7 +153,8 @@ internal sealed class SecretSources
         for (var i = first; i < inputs.Length; i++)
         {
             var argument = inputs[i];
-            if (argument.IsProduced && _code[argument.Producer].Operand is string { Length: <= MaxKeyLength } key && !key.Contains(' '))
+            var literal = argument.IsProduced ? _code[argument.Producer].Operand : null;
+            if (literal is string { Length: <= MaxKeyLength } key && !key.Contains(' '))
                 Add(argument, AsName(key));
             foreach (var name in IsTextVariable(argument) ? parameters?[i - first] ?? [] : [])
                 Add(NodeOf(argument), AsName(name));
@@ -158,7 +162,8 @@ internal sealed class SecretSources
     }
 
     private bool IsTextVariable(StackValue value) =>
-        _code.Expressions.Of(value) is { Kind: ExpressionKind.Variable or ExpressionKind.OwnField } variable && IsText(variable.Type);
+        _code.Expressions.Of(value) is { Kind: ExpressionKind.Variable or ExpressionKind.OwnField } variable
+        && IsText(variable.Type);
 
     private void AddStore(Store store)
     {
@@ -197,7 +202,9 @@ internal sealed class SecretSources
     private IEnumerable<string> MemberNamesAt(int index)
     {
         var isPlumbing = _code.IsPlumbing(index) || _code[index].OpCode == OpCodes.Newobj;
-        if (isPlumbing || _code[index].Operand is not MemberReference { DeclaringType: { } owner } member || member is TypeReference)
+        if (isPlumbing || _code[index].Operand is TypeReference)
+            return [];
+        if (_code[index].Operand is not MemberReference { DeclaringType: { } owner } member)
             return [];
         if (_code.Machine?.Is(owner) == true || MethodNames.IsClosure(owner))
             return member is MethodReference local && MemberNames.OfMethod(local) is { } function ? [function] : [];

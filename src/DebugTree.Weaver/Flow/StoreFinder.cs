@@ -4,7 +4,7 @@ using Mono.Cecil.Cil;
 namespace DebugTree.Weaver;
 
 /// <summary>An instruction that assigns to something with a name.</summary>
-/// <param name="Value">The top of the stack; null if the instruction writes through an address that it is given.</param>
+/// <param name="Value">The top of the stack; null if the instruction writes through an address.</param>
 internal sealed record Store(int Index, Expression Target, StackValue? Value)
 {
     /// <summary>For a property, its setter.</summary>
@@ -66,7 +66,7 @@ internal static class StoreFinder
     private static Store[] OfVariable(int index, Expression? variable, StackValue value) =>
         Of(index, variable, variable is { IsReference: true } ? null : value);
 
-    /// <summary>What an address points to. A temporary is only a copy of what it is named for, and a pointer is no ref.</summary>
+    /// <summary>What an address points to. A temporary is only a copy, and a pointer is no ref.</summary>
     private static Expression? Addressed(MethodCode code, StackValue address)
     {
         if (code.Expressions.Of(address) is not { Type: not (null or PointerType) } target)
@@ -78,14 +78,15 @@ internal static class StoreFinder
         {
             Code.Ldloca or Code.Ldflda => isTemporary ? null : target,
             Code.Ldarga or Code.Ldsflda or Code.Ldelema => target,
-            Code.Ldloc => instruction.Operand is VariableDefinition { VariableType.IsByReference: true } ? target : null,
+            Code.Ldloc => ((VariableDefinition)instruction.Operand).VariableType.IsByReference ? target : null,
             Code.Ldarg => target.IsReference ? target : null,
             Code.Call or Code.Callvirt => ReturnsReference((MethodReference)instruction.Operand) ? target : null,
             _ => null,
         };
     }
 
-    private static bool ReturnsReference(MethodReference method) => ValueCode.WithoutModifiers(method.ReturnType).IsByReference;
+    private static bool ReturnsReference(MethodReference method) =>
+        ValueCode.WithoutModifiers(method.ReturnType).IsByReference;
 
     private static IEnumerable<Store> OfCall(MethodCode code, int index, MethodReference method)
     {
@@ -96,7 +97,8 @@ internal static class StoreFinder
             return Of(index, code.Expressions.ItemOf(inputs[0], inputs.AsSpan(1..^1)), inputs[^1]);
         if (method.Name.StartsWith("set_", StringComparison.Ordinal) && method.HasParameters)
         {
-            var property = code.Expressions.PropertyOf(method, inputs.AsSpan(..^1), method.Parameters[^1].ParameterType);
+            var type = method.Parameters[^1].ParameterType;
+            var property = code.Expressions.PropertyOf(method, inputs.AsSpan(..^1), type);
             return Of(index, property, inputs[^1]).Select(store => store with { Setter = method });
         }
 

@@ -27,8 +27,10 @@ internal sealed class Temporaries(MethodCode code)
             return null;
 
         // An address may be written through, unless it is a struct's receiver.
-        var type = (code[index].Operand as VariableDefinition)?.VariableType ?? ((FieldReference)code[index].Operand).FieldType;
-        if (!type.IsValueType && Uses[slot].Any(use => code[use].OpCode.Code is Code.Ldloca or Code.Ldflda && !IsReceiver(use)))
+        var type = slot is VariableDefinition local
+            ? local.VariableType
+            : ((FieldReference)code[index].Operand).FieldType;
+        if (!type.IsValueType && Uses[slot].Any(use => TakesAddress(use) && !IsReceiver(use)))
             return null;
 
         var stores = StoresTo(slot).ToList();
@@ -36,11 +38,12 @@ internal sealed class Temporaries(MethodCode code)
         return store is { } found ? code.Stack.InputsOf(found)[^1] : null;
     }
 
+    private bool TakesAddress(int use) => code[use].OpCode.Code is Code.Ldloca or Code.Ldflda;
+
     private bool IsReceiver(int use) => use + 1 < code.Length && code[use + 1].OpCode == OpCodes.Constrained;
 
     private bool IsSpill(FieldReference field) =>
-        code.Machine?.Is(field.DeclaringType) == true
-        && (field.Name.StartsWith("<>7__", StringComparison.Ordinal) || field.Name.StartsWith("<>s__", StringComparison.Ordinal));
+        code.Machine?.Is(field.DeclaringType) == true && field.Name.Split("__")[0] is "<>7" or "<>s";
 
     private bool IsStore(int index) => code[index].OpCode.Code is Code.Stloc or Code.Stfld;
 

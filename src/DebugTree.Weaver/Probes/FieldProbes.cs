@@ -16,7 +16,9 @@ internal static class FieldProbes
         foreach (var store in probes.Code.Stores.Where(static store => !store.IsByCallee))
         {
             var field = store.Setter is null ? store.Target : AutoProperty(probes.Code, store);
-            if (field is not { Kind: ExpressionKind.OwnField, Load: { } load, IsReference: false } || !ProbeCode.CanBox(field.Type))
+            if (field is not { Kind: ExpressionKind.OwnField, Load: { } load, IsReference: false })
+                continue;
+            if (!ProbeCode.CanBox(field.Type))
                 continue;
 
             hasAny = true;
@@ -28,7 +30,7 @@ internal static class FieldProbes
             }
 
             // What was stored is known only afterwards.
-            var was = probes.Local(field.Type.IsValueType || field.Type.IsGenericParameter ? field.Type : probes.Types.Object, "was");
+            var was = probes.Local(probes.SlotType(field.Type), "was");
             before.Push(load).Add(OpCodes.Stloc, was);
             Add(probes, probes.After(store.Index), field with { Load = Snippet.Load(was) }, load);
         }
@@ -39,11 +41,15 @@ internal static class FieldProbes
     private static void Add(ProbeCode probes, Snippet target, Expression field, Snippet now)
     {
         var type = field.Type!;
-        var arguments = probes.Describe(field).Push(ProbeCode.Widened(now, type)).Push(ProbeCode.Widened(field.Load!, type));
-        probes.CallIfRecorded(target, ProbeCode.IsNumber(type) ? probes.Api.StoreNumber : probes.Api.StoreObject, arguments);
+        var arguments = probes.Describe(field)
+            .Push(ProbeCode.Widened(now, type))
+            .Push(ProbeCode.Widened(field.Load!, type));
+        var store = ProbeCode.IsNumber(type) ? probes.Api.StoreNumber : probes.Api.StoreObject;
+        probes.CallIfRecorded(target, store, arguments);
     }
 
-    private static bool MayBeOverridden(MethodReference? setter) => setter?.Resolve() is { IsVirtual: true, IsFinal: false };
+    private static bool MayBeOverridden(MethodReference? setter) =>
+        setter?.Resolve() is { IsVirtual: true, IsFinal: false };
 
     /// <summary>The property as a field of <c>this</c>; null unless the compiler has made both its accessors.</summary>
     private static Expression? AutoProperty(MethodCode code, Store store)
@@ -52,13 +58,16 @@ internal static class FieldProbes
         var inputs = code.Stack.InputsOf(store.Index);
         var owner = setter.HasThis && inputs.Length == 2 ? code.Expressions.Of(inputs[0]) : null;
         var isOwn = owner is { Kind: ExpressionKind.This } or { Kind: ExpressionKind.OwnField, Type.IsValueType: true };
-        if (!isOwn || owner!.Owner is null || setter.DeclaringType.IsInSystemNamespace() || setter.Resolve() is not { } definition)
+        if (!isOwn || owner!.Owner is null || setter.DeclaringType.IsInSystemNamespace())
             return null;
-        if (Accessors.PropertyOf(definition) is not { GetMethod: { } getter } property || !IsAutomatic(getter) || !IsAutomatic(definition))
+        if (setter.Resolve() is not { } definition || !IsAutomatic(definition))
+            return null;
+        if (Accessors.PropertyOf(definition) is not { GetMethod: { } getter } property || !IsAutomatic(getter))
             return null;
 
         var read = new Snippet().Push(owner.Owner);
-        var backing = definition.DeclaringType.Fields.FirstOrDefault(each => each.Name == $"<{property.Name}>k__BackingField");
+        var backingName = $"<{property.Name}>k__BackingField";
+        var backing = definition.DeclaringType.Fields.FirstOrDefault(each => each.Name == backingName);
         if (backing is not null && definition.DeclaringType == MethodNames.SourceTypeOf(code.Source))
             read.Add(OpCodes.Ldfld, StateMachine.On(setter.DeclaringType, backing));
         else if (getter.IsPublic || getter.IsFamily || getter.IsFamilyOrAssembly)

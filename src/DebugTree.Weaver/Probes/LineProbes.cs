@@ -73,7 +73,7 @@ internal static class LineProbes
         return IsBrace(code, index) && !isValue ? 0 : code.Symbols.LineOf(index);
     }
 
-    /// <summary>The instructions that take the result from the user's code. The compiler may copy it on from there.</summary>
+    /// <summary>The instructions that take the result from the user's code. The compiler may copy it on.</summary>
     private static IEnumerable<int> ResultsOf(MethodCode code, int index, int copies)
     {
         var value = code.Stack.InputsOf(index)[^1];

@@ -29,7 +29,10 @@ internal static class LocalProbes
         if (valid is not null)
             NoteMasks(probes, masks, valid);
 
-        return new Snippet().If(probes.Call, recorded => recorded.If(new Snippet().Push(probes.Call).Call(probes.Api.BeginLocals), code =>
+        var begins = new Snippet().Push(probes.Call).Call(probes.Api.BeginLocals);
+        return new Snippet().If(probes.Call, recorded => recorded.If(begins, ShowAll));
+
+        void ShowAll(Snippet code)
         {
             for (var i = 0; i < locals.Variables.Count; i++)
             {
@@ -37,14 +40,18 @@ internal static class LocalProbes
                 if ((always & bit) != 0)
                     probes.Show(code, local, local.Load!);
                 else if ((ever & bit) != 0)
-                    code.If(Snippet.Load(valid!).Push(bit).Add(OpCodes.And), then => probes.Show(then, local, local.Load!));
+                    code.If(HasBit(valid!, bit), then => probes.Show(then, local, local.Load!));
             }
 
             foreach (var value in self)
                 probes.Show(code, value, value.Load!);
             code.Push(probes.Call).Call(probes.Api.EndLocals);
-        }));
+        }
     }
+
+    private static Snippet HasBit(VariableDefinition bits, int bit) => Snippet.Load(bits).Push(bit).Add(OpCodes.And);
+
+    private static bool IsOwn(Expression? owner) => owner?.Kind is ExpressionKind.This or ExpressionKind.Container;
 
     private static void NoteMasks(ProbeCode probes, Dictionary<int, int> masks, VariableDefinition valid)
     {
@@ -69,8 +76,7 @@ internal static class LocalProbes
 
         return code[index].OpCode.Code switch
         {
-            Code.Ldfld or Code.Ldflda or Code.Stfld =>
-                code.Expressions.Of(code.Stack.InputsOf(index)[0])?.Kind is not (ExpressionKind.This or ExpressionKind.Container),
+            Code.Ldfld or Code.Ldflda or Code.Stfld => !IsOwn(code.Expressions.Of(code.Stack.InputsOf(index)[0])),
             Code.Call or Code.Callvirt or Code.Calli or Code.Newobj or Code.Throw or Code.Rethrow => true,
             >= Code.Ldind_I1 and <= Code.Stind_R8 => true,
             >= Code.Div and <= Code.Rem_Un => true,

@@ -5,7 +5,9 @@ namespace DebugTree.Weaver;
 
 /// <summary>
 /// Names a null just before it is dereferenced, since the runtime's own offset is seldom exact.
-/// <code>receiver = customer.Shipping; if (receiver == null) Null("customer.Shipping", "Bills.Build"); receiver.City</code>
+/// <code>
+/// receiver = customer.Shipping; if (receiver == null) Null("customer.Shipping", "Bills.Build"); receiver.City
+/// </code>
 /// A receiver is loaded before its arguments, and one of those may throw first. Its name then waits in a local.
 /// </summary>
 internal sealed class NullProbes(ProbeCode probes)
@@ -32,7 +34,8 @@ internal sealed class NullProbes(ProbeCode probes)
 
     private static bool CannotThrow(Instruction instruction) =>
         instruction.OpCode.Code is Code.Nop or Code.Ldarg or Code.Ldarga or Code.Ldloc or Code.Ldloca or Code.Ldnull
-            or Code.Ldc_I4 or Code.Ldc_I8 or Code.Ldc_R4 or Code.Ldc_R8 or Code.Ldstr or Code.Add or Code.Sub or Code.Dup
+            or Code.Ldc_I4 or Code.Ldc_I8 or Code.Ldc_R4 or Code.Ldc_R8 or Code.Ldstr
+            or Code.Add or Code.Sub or Code.Dup
         || instruction.OpCode.OpCodeType == OpCodeType.Prefix;
 
     private void AddAt(int index)
@@ -76,7 +79,8 @@ internal sealed class NullProbes(ProbeCode probes)
     {
         var choices = Choices(receiver).ToDictionary(static choice => choice, choice => NameOf(choice, index));
         var constraint = ConstraintOf(index);
-        var isProbed = choices.Keys.All(static choice => choice.IsProduced) && choices.Values.Any(static name => name is not null);
+        var isProbed = choices.Keys.All(static choice => choice.IsProduced)
+            && choices.Values.Any(static name => name is not null);
         if (!isProbed || (constraint is not null && !ValueCode.CanBeTypeArgument(constraint)))
             return;
 
@@ -109,12 +113,16 @@ internal sealed class NullProbes(ProbeCode probes)
                 after.Unless(isNotNull, then => then.Push(text).Add(OpCodes.Stloc, name));
         }
 
-        probes.Before(index).If(Snippet.Load(name), then => then.Push(Snippet.Load(name)).Push(_method).Call(probes.Api.Null));
+        var report = Snippet.Load(name).Push(_method).Call(probes.Api.Null);
+        probes.Before(index).If(Snippet.Load(name), then => then.Push(report));
     }
 
     private bool NothingThrowsBetween(int producer, int index) =>
         _code.Instructions[(producer + 1)..index].All(CannotThrow)
-        && Enumerable.Range(producer + 1, index - producer).All(each => !_code.Flow.IsBlockStart(each) && _code.Symbols.StartAt(each) is null);
+        && !Enumerable.Range(producer + 1, index - producer).Any(StartsBlockOrStatement);
+
+    private bool StartsBlockOrStatement(int index) =>
+        _code.Flow.IsBlockStart(index) || _code.Symbols.StartAt(index) is not null;
 
     private bool ChangesVariables(int producer, int index) =>
         Enumerable.Range(producer, index - producer).Any(Stores.Contains);
@@ -136,7 +144,8 @@ internal sealed class NullProbes(ProbeCode probes)
         {
             foreach (var store in Stores[i])
             {
-                if (store.Value == value && store.Setter is null && !_code.Instructions[(origin.Producer + 1)..i].Any(IsJump))
+                var storesIt = store.Value == value && store.Setter is null;
+                if (storesIt && !_code.Instructions[(origin.Producer + 1)..i].Any(IsJump))
                     name = store.Target.Text;
                 else if (name is not null && !store.IsByCallee && IsRootOf(store.Target.Text, name))
                     name = null;
@@ -149,7 +158,8 @@ internal sealed class NullProbes(ProbeCode probes)
     private static bool IsJump(Instruction instruction) => instruction.Operand is Instruction or Instruction[];
 
     private static bool IsRootOf(string root, string name) =>
-        name.StartsWith(root, StringComparison.Ordinal) && (name.Length == root.Length || name[root.Length] is '.' or '[');
+        name.StartsWith(root, StringComparison.Ordinal)
+        && (name.Length == root.Length || name[root.Length] is '.' or '[');
 
     private static string WithoutOuterBrackets(string name)
     {
@@ -164,8 +174,9 @@ internal sealed class NullProbes(ProbeCode probes)
         return name is ['(', .. var inner, ')'] ? inner : name;
     }
 
-    private StackValue OriginOf(StackValue value) =>
-        value.IsProduced && _code.Expressions.Temporaries.ValueAt(value.Producer) is { } earlier && earlier.Producer < value.Producer
-            ? OriginOf(earlier)
-            : value;
+    private StackValue OriginOf(StackValue value)
+    {
+        var earlier = value.IsProduced ? _code.Expressions.Temporaries.ValueAt(value.Producer) : null;
+        return earlier?.Producer < value.Producer ? OriginOf(earlier) : value;
+    }
 }

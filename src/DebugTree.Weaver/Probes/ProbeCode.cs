@@ -54,7 +54,8 @@ internal sealed class ProbeCode(MethodCode code, BodyEditor body, WeavingContext
     }
 
     /// <summary>Code that runs only when the instruction has.</summary>
-    public Snippet After(int index) => _after.TryGetValue(index, out var snippet) ? snippet : _after[index] = new Snippet();
+    public Snippet After(int index) =>
+        _after.TryGetValue(index, out var snippet) ? snippet : _after[index] = new Snippet();
 
     /// <summary><c>call?.Method(arguments)</c></summary>
     public void CallIfRecorded(Snippet target, MethodReference method, Snippet arguments) =>
@@ -67,12 +68,15 @@ internal sealed class ProbeCode(MethodCode code, BodyEditor body, WeavingContext
         return _temporaries.TryGetValue(key, out var local) ? local : _temporaries[key] = body.AddLocal(type);
     }
 
+    /// <summary>The type of a local for such a value. Naming a class would load it.</summary>
+    public TypeReference SlotType(TypeReference type) =>
+        type.IsValueType || type.IsGenericParameter ? type : Types.Object;
+
     /// <summary>Copies the top of the stack.</summary>
     /// <returns>What pushes the copy.</returns>
     public Snippet Copy(Snippet target, TypeReference type)
     {
-        // Naming a class would load it.
-        var local = Local(type.IsValueType || type.IsGenericParameter ? type : Types.Object);
+        var local = Local(SlotType(type));
         target.Add(OpCodes.Dup).Add(OpCodes.Stloc, local);
         return Snippet.Load(local);
     }

@@ -39,7 +39,8 @@ internal readonly record struct Segment(int Start, int End)
         {
             FieldReference { Name: "<>2__current" } => true,
             FieldReference field => MayRunStaticConstructor(instruction, field),
-            MethodReference called => instruction.OpCode.FlowControl == FlowControl.Call && MayCall(probes, index, called),
+            MethodReference called =>
+                instruction.OpCode.FlowControl == FlowControl.Call && MayCall(probes, index, called),
             _ => instruction.OpCode == OpCodes.Calli,
         };
         return mayCall ? StatementCalls.Anything : StatementCalls.Nothing;
@@ -51,9 +52,9 @@ internal readonly record struct Segment(int Start, int End)
 
     private static bool MayCall(ProbeCode probes, int index, MethodReference called)
     {
-        var instruction = probes.Code[index];
+        var isConstrained = probes.Code[index].Previous?.OpCode == OpCodes.Constrained;
         if (called.DeclaringType.IsArray || called.DeclaringType.Scope != probes.Code.Method.Module)
-            return instruction.Previous?.OpCode == OpCodes.Constrained || !SelfContainedMethods.CallsNothingBack(called);
+            return isConstrained || !SelfContainedMethods.CallsNothingBack(called);
 
         // Most are accessors that only load or store a field.
         return called.Resolve() is not { HasBody: true } callee

@@ -6,7 +6,9 @@ namespace DebugTree.Weaver;
 
 /// <summary>
 /// Shows each statement as it runs, with what it assigns, and tells where each turn of a loop begins.
-/// <code>call?.Turn(0, 1); call?.Step(2, "26: var rest = a % b;", 1, 0); rest = a % b; call?.NumberIs(0, "nrest", rest);</code>
+/// <code>
+/// call?.Turn(0, 1); call?.Step(2, "26: var rest = a % b;", 1, 0); rest = a % b; call?.NumberIs(0, "nrest", rest);
+/// </code>
 /// </summary>
 internal sealed class StatementProbes(ProbeCode probes)
 {
@@ -60,7 +62,8 @@ internal sealed class StatementProbes(ProbeCode probes)
         var start = 0;
         for (var i = 1; i <= _code.Length; i++)
         {
-            if (i < _code.Length && _code.Symbols.StatementOf(i) == _code.Symbols.StatementOf(start) && !_code.IsHandlerStart(i))
+            var goesOn = i < _code.Length && _code.Symbols.StatementOf(i) == _code.Symbols.StatementOf(start);
+            if (goesOn && !_code.IsHandlerStart(i))
                 continue;
 
             yield return new Segment(start, i);
@@ -95,12 +98,14 @@ internal sealed class StatementProbes(ProbeCode probes)
 
     private bool MakesCollection(Segment statement, StatementCalls calls) =>
         calls != StatementCalls.Nothing
-        && statement.Indexes.Any(index => _code[index].Operand is MethodReference { Name: not ("GetEnumerator" or "GetAsyncEnumerator") });
+        && statement.Indexes.Any(index =>
+            _code[index].Operand is MethodReference { Name: not ("GetEnumerator" or "GetAsyncEnumerator") });
 
     private IEnumerable<string> SecretNamesIn(Segment statement)
     {
         var stores = _code.Stores.Where(store => store.Index >= statement.Start && store.Index < statement.End);
-        return stores.SelectMany(store => probes.Secrets.NamesOf(store.Target)).Union(probes.Secrets.NamesIn(statement.Indexes));
+        var ofTargets = stores.SelectMany(store => probes.Secrets.NamesOf(store.Target));
+        return ofTargets.Union(probes.Secrets.NamesIn(statement.Indexes));
     }
 
     private void AddAssignments()
@@ -108,8 +113,9 @@ internal sealed class StatementProbes(ProbeCode probes)
         foreach (var store in _code.Stores)
         {
             var target = store.Target;
-            var isUnreadable = store.Value is null && (target.Load is null || (target.IsReference && probes.Context.UsesRawMemory));
-            if (isUnreadable || !probes.CanShow(target) || target.Kind == ExpressionKind.This || _code.IsInFilter(store.Index))
+            var canReadBack = target.Load is not null && !(target.IsReference && probes.Context.UsesRawMemory);
+            var isShown = (store.Value is not null || canReadBack) && probes.CanShow(target);
+            if (!isShown || target.Kind == ExpressionKind.This || _code.IsInFilter(store.Index))
                 continue;
 
             var value = store.Value is null ? target.Load! : probes.Copy(probes.Before(store.Index), target.Type!);

@@ -37,14 +37,19 @@ internal static class ThisValues
         return [.. whole, .. fields];
     }
 
-    private static Expression? HoistedThis(MethodCode code) =>
-        code.Machine?.Field("<>4__this") is { } field
-        && code.Expressions.FieldOf(code.Expressions.Self, code.Machine.Own(field)) is { Kind: ExpressionKind.This } self
-            ? self
-            : null;
+    private static Expression? HoistedThis(MethodCode code)
+    {
+        if (code.Machine?.Field("<>4__this") is not { } field)
+            return null;
+
+        var hoisted = code.Expressions.FieldOf(code.Expressions.Self, code.Machine.Own(field));
+        return hoisted?.Kind == ExpressionKind.This ? hoisted : null;
+    }
 
     private static IEnumerable<FieldDefinition> FieldsOf(TypeDefinition type) =>
-        type.SelfAndBases().SelectMany(static each => each.Resolve()?.Fields ?? []).Where(static each => !each.IsStatic);
+        type.SelfAndBases()
+            .SelectMany(static each => each.Resolve()?.Fields ?? [])
+            .Where(static each => !each.IsStatic);
 
     private static int FieldCountOf(TypeDefinition type) => FieldsOf(type).Count();
 
@@ -54,5 +59,6 @@ internal static class ThisValues
 
     private static bool IsPublicState(FieldDefinition field) =>
         field.IsPublic
-        || field.DeclaringType.Properties.Any(each => each.GetMethod is { IsPublic: true } && field.Name == $"<{each.Name}>k__BackingField");
+        || field.DeclaringType.Properties.Any(each =>
+            each.GetMethod is { IsPublic: true } && field.Name == $"<{each.Name}>k__BackingField");
 }

@@ -13,7 +13,7 @@ internal static class AttributeSelector
             // State machines are traced through the methods that they belong to.
             var machines = methods.Select(static method => StateMachine.Of(method)?.Type).ToHashSet();
             var all = methods.Where(method => method.HasBody && !machines.Contains(method.DeclaringType));
-            return [.. all.Select(static method => new SelectedMethod(method, false) { ShowsFields = true, ShowsLines = true })];
+            return [.. all.Select(WithEveryProbe)];
         }
 
         var usual = WorthTracing(methods.FindAll(static method => IsRequested(method) == true));
@@ -39,6 +39,9 @@ internal static class AttributeSelector
         method.HasBody && (method.IsConstructor || Accessors.IsAccessor(method))
         && !method.Has(Attributes.CompilerGenerated) && !IsGenerated(method.DeclaringType)
         && IsRequested(method) != false && !IsLeftOut(method) && StateMachine.Of(method) is null;
+
+    private static SelectedMethod WithEveryProbe(MethodDefinition method) =>
+        new(method, WasNamed: false) { ShowsFields = true, ShowsLines = true };
 
     private static SelectedMethod WithOptions(SelectedMethod selected) => selected with
     {

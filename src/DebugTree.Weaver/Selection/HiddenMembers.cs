@@ -21,10 +21,8 @@ internal sealed class HiddenMembers(MethodDefinition method)
 
         return member switch
         {
-            FieldReference field when field.Resolve() is { } definition => MarksOf(definition.DeclaringType, definition),
-            MethodReference called when called.Resolve() is { } definition => Accessors.PropertyOf(definition) is { } property
-                ? MarksOf(definition.DeclaringType, property)
-                : MarksOfResult(definition),
+            FieldReference field when field.Resolve() is { } found => MarksOf(found.DeclaringType, found),
+            MethodReference called when called.Resolve() is { } found => MarksOfCall(found),
             _ => [],
         };
     }
@@ -57,6 +55,9 @@ internal sealed class HiddenMembers(MethodDefinition method)
         _ => [],
     };
 
+    private static IEnumerable<string> MarksOfCall(MethodDefinition callee) =>
+        Accessors.PropertyOf(callee) is { } property ? MarksOf(callee.DeclaringType, property) : MarksOfResult(callee);
+
     private static string[] MarksOfResult(MethodDefinition method)
     {
         var hidden = new HiddenValues(method);
@@ -68,7 +69,8 @@ internal sealed class HiddenMembers(MethodDefinition method)
     {
         var name = Plain(member.Name);
         var members = type.Properties.Concat<IMemberDefinition>(type.Fields)
-            .Where(each => each.HasCustomAttributes && Plain(each.Name).Equals(name, StringComparison.OrdinalIgnoreCase));
+            .Where(static each => each.HasCustomAttributes)
+            .Where(each => Plain(each.Name).Equals(name, StringComparison.OrdinalIgnoreCase));
         var parameters = type.Methods
             .Where(static each => each.IsConstructor)
             .SelectMany(static each => each.Parameters)

@@ -22,7 +22,7 @@ internal sealed record LabelOptions(int Detail, IReadOnlyList<string> This)
 
     /// <summary>Whether the nearest <c>[Traced]</c> that sets a Boolean option sets it to true.</summary>
     public static bool IsOn(MethodDefinition method, string option) =>
-        OwnersOf(method).Select(owner => OptionOf(owner, option)).FirstOrDefault(static each => each is not null) is true;
+        OwnersOf(method).Select(owner => OptionOf(owner, option)).OfType<bool>().FirstOrDefault();
 
     private static IEnumerable<ICustomAttributeProvider> OwnersOf(MethodDefinition method)
     {

@@ -74,7 +74,8 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
     private SelectedMethod? Select(MethodDefinition method, bool selectsAll, bool isUsual)
     {
         var names = NamesIfNeeded(method);
-        var isExactMatch = names.Any(name => run.Include.Contains(name) || run.Lines.Contains(name) || run.StartAt == name);
+        var isExactMatch =
+            names.Any(name => run.Include.Contains(name) || run.Lines.Contains(name) || run.StartAt == name);
         var wasNamed = isExactMatch && !method.Has(Attributes.NotTraced);
         var isSelectedByName = wasNamed && method.HasBody && !method.Name.StartsWith('<');
         var isSetUp = run.IsUsers && TestFrameworks.IsSetUpConstructor(method);

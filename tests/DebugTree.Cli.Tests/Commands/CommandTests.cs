@@ -145,7 +145,8 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(
             "heads{fix{one},main (current)}",
             Shape.Of((await Command.TreesAsync("git", _scratch.Folder))[0].Children));
-        Assert.Equal("HEAD{src{é.cs}}", Shape.Of(await Command.TreesAsync("git", _scratch.Folder, "--commit", "HEAD")));
+        var trees = await Command.TreesAsync("git", _scratch.Folder, "--commit", "HEAD");
+        Assert.Equal("HEAD{src{é.cs}}", Shape.Of(trees));
     }
 
     [Fact]

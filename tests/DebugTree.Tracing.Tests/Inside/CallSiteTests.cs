@@ -75,7 +75,8 @@ public class CallSiteTests
         using var scratch = new Scratch();
         TreeFile.Save(scratch["run.tree"], await Sample.RecordedTreesAsync(Program));
 
-        var listing = new TreeFormat { ShowSource = true, ShowDurations = false }.Render(TreeFile.Open(scratch["run.tree"]));
+        var format = new TreeFormat { ShowSource = true, ShowDurations = false };
+        var listing = format.Render(TreeFile.Open(scratch["run.tree"]));
 
         Assert.Contains("S.Sign(n: -1) = -1 [Sample.cs:15, called at line 7, returned at line 19]\n", listing);
     }

@@ -25,7 +25,10 @@ public class FieldTests
             public virtual long Tokens { get; set; }
             public bool Next() { _position++; _position++; _last = 'x'; _word += _last; Count(); return true; }
             void Count() => Tokens++;
-            public int Peek() { var ahead = ++_position; _position--; new Lexer { _position = 7 }.GetType(); return ahead; }
+            public int Peek()
+            {
+                var ahead = ++_position; _position--; new Lexer { _position = 7 }.GetType(); return ahead;
+            }
             public void Reset() { _position = 0; _range.End += 3; _limit = null; Mode = DayOfWeek.Friday; }
         }
         """));

@@ -37,7 +37,10 @@ public class LocalsTests
             [Traced] class C
             {
                 public static void Outer(int n) { var doubled = n * 2; Inner(doubled); }
-                static void Inner(int n) { ReadOnlySpan<char> rest = "abc".AsSpan(1); throw new FormatException(rest.ToString()); }
+                static void Inner(int n)
+                {
+                    ReadOnlySpan<char> rest = "abc".AsSpan(1); throw new FormatException(rest.ToString());
+                }
             }
             """;
 
@@ -73,7 +76,8 @@ public class LocalsTests
             static class Other { public static void Send(string secret) { } }
             [Traced] class C
             {
-                public static void Login(string user, string password, [NotTraced] string card, Dictionary<string, string> settings)
+                public static void Login(
+                    string user, string password, [NotTraced] string card, Dictionary<string, string> settings)
                 {
                     var p = password.Trim();
                     var bytes = System.Text.Encoding.UTF8.GetBytes(p);
@@ -150,7 +154,8 @@ public class LocalsTests
             Text = _text.Append(_kind >= 2 ? "yield break; }\n" : "}\n").ToString();
 
             var call = new[] { "#;", "await #;", "#.ToList();", "await foreach (var _ in #) { }" }[_kind];
-            Call = $"Truth.Start({random.Next(2, 14)}); try {{ {call.Replace("#", $"Cases.M{number}()")} }} catch (FormatException) {{ }}\n";
+            call = call.Replace("#", $"Cases.M{number}()");
+            Call = $"Truth.Start({random.Next(2, 14)}); try {{ {call} }} catch (FormatException) {{ }}\n";
         }
 
         public string Text { get; }
@@ -182,16 +187,22 @@ public class LocalsTests
                     break;
                 case 3:
                     own.Add(name);
-                    _text.Append(FormattableString.Invariant($"int {name}; if (Truth.Flip()) {name} = Truth.Next(\"{name}\"); "));
+                    _text.Append(FormattableString.Invariant(
+                        $"int {name}; if (Truth.Flip()) {name} = Truth.Next(\"{name}\"); "));
                     break;
                 case 4 when other is not null:
                     _text.Append(FormattableString.Invariant($"{other} = Truth.Next(\"{other}\"); "));
                     break;
                 case 4 or 5:
-                    _text.Append(_kind switch { 0 => "", 2 => "yield return 0; ", 3 when _count % 2 == 0 => "yield return 0; ", _ => "await Task.Yield(); " });
+                    var yields = _kind == 2 || (_kind == 3 && _count % 2 == 0);
+                    _text.Append(_kind == 0 ? "" : yields ? "yield return 0; " : "await Task.Yield(); ");
                     break;
                 default:
-                    string[] heads = ["if (Truth.Flip()) ", $"for (var i{name} = 0; i{name} < 2; i{name}++) ", "using (new System.IO.MemoryStream()) "];
+                    string[] heads =
+                    [
+                        "if (Truth.Flip()) ", $"for (var i{name} = 0; i{name} < 2; i{name}++) ",
+                        "using (new System.IO.MemoryStream()) ",
+                    ];
                     _text.Append(heads[_random.Next(heads.Length)]);
                     AddBlock(visible, depth + 1);
                     break;

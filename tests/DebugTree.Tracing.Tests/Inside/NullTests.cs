@@ -23,7 +23,8 @@ public class NullTests
             public Node(int step)
             {
                 Field = step < 4 ? Fuse.Make(step + 1) : null;
-                (Array, Grid, Any, List, Map) = ([Field], new[,] { { Field } }, Field, [Field], new() { ["k"] = Field });
+                (Array, Grid, Any) = ([Field], new[,] { { Field } }, Field);
+                (List, Map) = ([Field], new() { ["k"] = Field });
             }
             public Node Next => Field;
             public List<Node> List { get; }
@@ -62,7 +63,11 @@ public class NullTests
         var source = $$"""
             {{string.Concat(cases.Select(each => each.Call))}}
             {{Model}}
-            [Traced] class Cases { Node _own = Fuse.Make(0); Node Own => _own; {{string.Concat(cases.Select(each => each.Method))}} }
+            [Traced] class Cases
+            {
+                Node _own = Fuse.Make(0); Node Own => _own;
+                {{string.Concat(cases.Select(each => each.Method))}}
+            }
             """;
 
         var trees = await Sample.RecordedTreesAsync(source, isOptimised);
@@ -84,9 +89,9 @@ public class NullTests
         (await Sample.RecordedTreesAsync("""
             Action[] cases =
             [
-                () => C.Length(null), () => C.Unbox(null), () => C.Throw(null), () => C.Invoke(null), () => C.Text<string>(null),
-                () => C.WaitAsync(null).Wait(), () => C.Size(new Holder(1)), () => C.Previous([null], 1), () => C.Walk(new Link()),
-                () => C.Make(), () => C.Query([(null, 1)]),
+                () => C.Length(null), () => C.Unbox(null), () => C.Throw(null), () => C.Invoke(null),
+                () => C.Text<string>(null), () => C.WaitAsync(null).Wait(), () => C.Size(new Holder(1)),
+                () => C.Previous([null], 1), () => C.Walk(new Link()), () => C.Make(), () => C.Query([(null, 1)]),
             ];
             foreach (var each in cases) try { each(); } catch (Exception) { }
             class Link { public Link Next; public int Value; }
@@ -163,7 +168,8 @@ public class NullTests
     }
 
     private static string NullIn(TreeNode root) =>
-        Shape.Everything([root]).SingleOrDefault(node => node.Label.Contains(" is null"))?.Label.Replace(" is null", "");
+        Shape.Everything([root]).Select(node => node.Label)
+            .SingleOrDefault(label => label.Contains(" is null"))?.Replace(" is null", "");
 
     private static (string Method, string Call, string Null) Generate(int number, Random random)
     {
@@ -174,7 +180,8 @@ public class NullTests
         for (var step = 1; step <= at + random.Next(2); step++)
         {
             var isAwaited = kind == 1 && random.Next(4) == 0;
-            expression = (isAwaited ? "(await #.ChildAsync())" : Steps[random.Next(Steps.Length)]).Replace("#", expression);
+            var pattern = isAwaited ? "(await #.ChildAsync())" : Steps[random.Next(Steps.Length)];
+            expression = pattern.Replace("#", expression);
             isNull = step == at ? expression : isNull;
         }
 
@@ -196,5 +203,6 @@ public class NullTests
     }
 
     private static bool IsOneBracket(string text) =>
-        Enumerable.Range(1, text.Length - 1).All(end => text[..end].Count(c => c == '(') > text[..end].Count(c => c == ')'));
+        Enumerable.Range(1, text.Length - 1)
+            .All(end => text[..end].Count(c => c == '(') > text[..end].Count(c => c == ')'));
 }

@@ -50,7 +50,8 @@ public class StatementTests
         var report = sample.Rewrite();
 
         Assert.EndsWith("Sample.cs", Assert.Single(report.UnavailableSources));
-        Assert.EndsWith("├╼ 10:  → a = 4\n├╼ 11:  → b = 0\n├╼ 6:\n└╼ 13:", (await sample.RunAsync()).PeekString());
+        var listing = (await sample.RunAsync()).PeekString();
+        Assert.EndsWith("├╼ 10:  → a = 4\n├╼ 11:  → b = 0\n├╼ 6:\n└╼ 13:", listing);
     }
 
     [Fact]
@@ -115,8 +116,10 @@ public class StatementTests
                 """);
 
             var turns = Regex.Matches(listing, @"→ C.Last = (\d+)|\(([\d,]+) turns? left out\)");
-            Assert.Equal(expected, string.Join(' ', turns.Select(turn => turn.Groups[1].Success ? turn.Groups[1].Value : $"({turn.Groups[2]})")));
-            Assert.Equal(value == "i" ? 0 : expected.Split(' ').Count(turn => turn[0] != '('), Regex.Count(listing, "C.Same"));
+            var shown = turns.Select(turn => turn.Groups[1].Success ? turn.Groups[1].Value : $"({turn.Groups[2]})");
+            var keptCount = expected.Split(' ').Count(turn => turn[0] != '(');
+            Assert.Equal(expected, string.Join(' ', shown));
+            Assert.Equal(value == "i" ? 0 : keptCount, Regex.Count(listing, "C.Same"));
         }
     }
 

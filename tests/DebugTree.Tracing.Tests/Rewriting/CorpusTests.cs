@@ -51,7 +51,8 @@ public class CorpusTests
         Assert.DoesNotContain(Shape.Everything(trees), node => node.IsOpen);
     }
 
-    private static Task<List<string>> ObserveAsync(Sample sample, TreeBuilder tree) => ObserveAsync(sample.Load(), tree);
+    private static Task<List<string>> ObserveAsync(Sample sample, TreeBuilder tree) =>
+        ObserveAsync(sample.Load(), tree);
 
     private static async Task<List<string>> ObserveAsync(Assembly program, TreeBuilder tree)
     {

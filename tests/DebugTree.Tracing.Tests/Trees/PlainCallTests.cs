@@ -234,7 +234,8 @@ public class PlainCallTests
         var reopened = TreeFile.Read(new StringReader(saved.ToString()));
 
         Assert.Equal(new SourceLocation("/src/Sample.cs", 4), reopened[0].Source);
-        Assert.Equal("S.Outer() (continued) [Sample.cs:4]\n└╼ S.Inner() (continued) = 1 [Sample.cs:5, called at line 4]",
+        Assert.Equal(
+            "S.Outer() (continued) [Sample.cs:4]\n└╼ S.Inner() (continued) = 1 [Sample.cs:5, called at line 4]",
             new TreeFormat { ShowSource = true }.Render(reopened));
     }
 

@@ -114,10 +114,13 @@ public class PlantedSecretTests
         var trees = await InProcessRun.RecordAsync(() => Task.Run(() => secrets.Index().ToList()
             .ForEach(each => Plant(each.Item, each.Index))));
 
-        Assert.Equal(secrets.Count, Shape.Everything(trees).Count(node => node.Label.StartsWith("P.Echo(input: ", default)));
-        var onDisk = string.Concat(InProcessRun.Files().Select(System.Text.Encoding.Latin1.GetString)).Replace("\0", "");
+        var echoes = Shape.Everything(trees).Where(node => node.Label.StartsWith("P.Echo(input: ", default));
+        Assert.Equal(secrets.Count, echoes.Count());
+        var files = InProcessRun.Files().Select(System.Text.Encoding.Latin1.GetString);
+        var onDisk = string.Concat(files).Replace("\0", "");
         Assert.Contains("shop.test", onDisk);
-        Assert.All(secrets, secret => Assert.DoesNotContain(secret.Chunk(8).SkipLast(1), piece => onDisk.Contains(new string(piece))));
+        var pieces = secrets.SelectMany(secret => secret.Chunk(8).SkipLast(1));
+        Assert.DoesNotContain(pieces, piece => onDisk.Contains(new string(piece)));
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 namespace DebugTree.Tests;
 
-/// <summary>A recording reads common values straight from memory, and must show what the core's capture shows.</summary>
+/// <summary>A recording reads common values straight from memory, and must show what the core does.</summary>
 public class RecordedValueTests
 {
     private const string Program = """
@@ -10,7 +10,8 @@ public class RecordedValueTests
             0 => null,
             1 => "password",
             2 => "--token",
-            _ => new string(random.GetItems<char>("abc \n\"é\ud83d", random.Next(2) == 0 ? random.Next(9) : random.Next(100))),
+            _ => new string(
+                random.GetItems<char>("abc \n\"é\ud83d", random.Next(2) == 0 ? random.Next(9) : random.Next(100))),
         };
         Slice Slice() => new() { Text = Text(), Start = random.Next(-9, 400), Kind = (Kind)random.Next(-2, 9) };
         T[] Some<T>(Func<T> make) => [.. Enumerable.Range(0, random.Next(8)).Select(_ => make())];
@@ -35,7 +36,13 @@ public class RecordedValueTests
             16 => Some(Text),
             17 => Some(() => (byte)random.Next()),
             18 => new Setting(Text(), Any(depth + 1)),
-            19 => new Derived { Own = Any(depth + 1), Slice = Slice(), Maybe = random.Next(2) == 0 ? null : Slice(), Price = 1.5m },
+            19 => new Derived
+            {
+                Own = Any(depth + 1),
+                Slice = Slice(),
+                Maybe = random.Next(2) == 0 ? null : Slice(),
+                Price = 1.5m,
+            },
             20 => new Box<Slice> { Item = Slice(), Other = Any(depth + 1) },
             21 => new Box<string> { Item = Text(), Other = Any(depth + 1) },
             22 => new { First = Any(depth + 1), Second = random.Next() },
@@ -70,7 +77,8 @@ public class RecordedValueTests
         }
         [Traced] class V
         {
-            public static object Show(object any, Slice slice, Slice? maybe, ReadOnlySpan<Slice> slices, ReadOnlySpan<char> text) => any;
+            public static object Show(
+                object any, Slice slice, Slice? maybe, ReadOnlySpan<Slice> slices, ReadOnlySpan<char> text) => any;
             public static void Move(ref Slice slice, int by) => slice.Start += by;
         }
         """;

@@ -90,9 +90,13 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
         foreach (var method in report.Untraced.Where(static method => method.WasNamed))
             yield return $"{method.Name} is not traced, because {method.Reason}.";
 
-        var others = report.UnavailableSources.Count > 1 ? $" The same goes for {report.UnavailableSources.Count - 1} more." : "";
+        var otherCount = report.UnavailableSources.Count - 1;
+        var others = otherCount > 0 ? $" The same goes for {otherCount} more." : "";
         if (report.UnavailableSources is [var file, ..])
-            yield return $"{file} is missing or has changed since the build, so --lines shows only its line numbers.{others}";
+        {
+            yield return $"{file} is missing or has changed since the build, "
+                + $"so --lines shows only its line numbers.{others}";
+        }
     }
 
     private string FindOrAdd(string assembly, string[] references, RunFilter? filter, string sourceTimes)

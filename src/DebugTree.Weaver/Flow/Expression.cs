@@ -27,7 +27,7 @@ internal sealed record Expression(string Text, ExpressionKind Kind = ExpressionK
     /// <summary>Of the value, also where the stack has its address. Null if it is not known.</summary>
     public TypeReference? Type { get; init; }
 
-    /// <summary>Pushes the value again, with no side effect; null if nothing does.</summary>
+    /// <summary>Pushes the value again, with no side effect, if <see cref="Address"/> is not null.</summary>
     public Snippet? Load { get; init; }
 
     /// <summary>Pushes what its fields are loaded from: the same, or a struct's address.</summary>
@@ -44,4 +44,7 @@ internal sealed record Expression(string Text, ExpressionKind Kind = ExpressionK
 
     /// <summary>Whether it is got through a <c>ref</c>.</summary>
     public bool IsReference { get; init; }
+
+    /// <summary>Pushes that <c>ref</c>, which may be a null reference.</summary>
+    public Snippet? Address { get; init; }
 }

@@ -50,8 +50,9 @@ internal sealed partial class Expressions(MethodCode code)
             return null;
 
         var type = GenericTypes.TypeOf(field);
-        var load = owner.Owner is null ? null : new Snippet().Push(owner.Owner).Add(OpCodes.Ldfld, field);
-        var address = owner.Owner is null ? null : new Snippet().Push(owner.Owner).Add(OpCodes.Ldflda, field);
+        var holder = HolderOf(owner);
+        var load = holder is null ? null : new Snippet().Push(holder).Add(OpCodes.Ldfld, field);
+        var address = holder is null ? null : new Snippet().Push(holder).Add(OpCodes.Ldflda, field);
         var slot = Slot(type, load, address) with { Scope = owner.Scope, IsInFrame = owner.IsInFrame };
         if (owner.Kind == ExpressionKind.Container)
             return InContainer(slot with { Key = $"{field.DeclaringType.Name}.{field.Name}" }, field);
@@ -81,6 +82,13 @@ internal sealed partial class Expressions(MethodCode code)
         };
     }
 
+    // Any other object or ref may be null by the time that its field is read again.
+    private static Snippet? HolderOf(Expression owner)
+    {
+        var isInPlace = owner is { Type.IsValueType: true, IsReference: false };
+        return isInPlace || owner.Kind is ExpressionKind.This or ExpressionKind.Container ? owner.Owner : null;
+    }
+
     private static ExpressionKind Inherited(Expression owner) =>
         owner.Kind == ExpressionKind.New ? ExpressionKind.New : ExpressionKind.Other;
 
@@ -95,7 +103,7 @@ internal sealed partial class Expressions(MethodCode code)
 
         var target = ValueCode.WithoutModifiers(reference.ElementType);
         var read = load is null ? null : new Snippet().Push(load).Add(OpCodes.Ldobj, target);
-        return Slot(target, read, address: load) with { IsReference = true };
+        return Slot(target, read, address: load) with { IsReference = true, Address = load };
     }
 
     private static Expression? Named(Expression slot, string name)

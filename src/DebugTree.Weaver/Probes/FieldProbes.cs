@@ -60,6 +60,8 @@ internal static class FieldProbes
         var isOwn = owner is { Kind: ExpressionKind.This } or { Kind: ExpressionKind.OwnField, Type.IsValueType: true };
         if (!isOwn || owner!.Owner is null || setter.DeclaringType.IsInSystemNamespace())
             return null;
+        if (owner is { Kind: ExpressionKind.OwnField, IsReference: true })
+            return null;
         if (setter.Resolve() is not { } definition || !IsAutomatic(definition))
             return null;
         if (Accessors.PropertyOf(definition) is not { GetMethod: { } getter } property || !IsAutomatic(getter))

@@ -38,13 +38,13 @@ internal static class LocalProbes
             {
                 var (local, bit) = (locals.Variables[i], 1 << i);
                 if ((always & bit) != 0)
-                    probes.Show(code, local, local.Load!);
+                    probes.Show(code, local);
                 else if ((ever & bit) != 0)
-                    code.If(HasBit(valid!, bit), then => probes.Show(then, local, local.Load!));
+                    code.If(HasBit(valid!, bit), then => probes.Show(then, local));
             }
 
             foreach (var value in self)
-                probes.Show(code, value, value.Load!);
+                probes.Show(code, value);
             code.Push(probes.Call).Call(probes.Api.EndLocals);
         }
     }

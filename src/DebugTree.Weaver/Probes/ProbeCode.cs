@@ -110,6 +110,15 @@ internal sealed class ProbeCode(MethodCode code, BodyEditor body, WeavingContext
             target.Push(Widened(value, type)).Call(IsNumber(type) ? Api.NumberIs : Api.ObjectIs);
     }
 
+    /// <summary>The same with the value that the variable has now.</summary>
+    public void Show(Snippet target, Expression variable)
+    {
+        if (variable.Address is { } address)
+            target.If(address, then => Show(then, variable, variable.Load!));
+        else
+            Show(target, variable, variable.Load!);
+    }
+
     /// <returns>Whether there was any code.</returns>
     public bool Apply()
     {

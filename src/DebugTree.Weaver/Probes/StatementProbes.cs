@@ -118,8 +118,15 @@ internal sealed class StatementProbes(ProbeCode probes)
             if (!isShown || target.Kind == ExpressionKind.This || _code.IsInFilter(store.Index))
                 continue;
 
-            var value = store.Value is null ? target.Load! : probes.Copy(probes.Before(store.Index), target.Type!);
-            probes.After(store.Index).If(probes.Call, then => probes.Show(then, target, value));
+            var after = probes.After(store.Index);
+            if (store.Value is null)
+            {
+                after.If(probes.Call, then => probes.Show(then, target));
+                continue;
+            }
+
+            var value = probes.Copy(probes.Before(store.Index), target.Type!);
+            after.If(probes.Call, then => probes.Show(then, target, value));
         }
     }
 }

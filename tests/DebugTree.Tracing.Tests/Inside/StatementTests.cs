@@ -179,6 +179,32 @@ public class StatementTests
             """, tree.PeekString());
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task WhatIsPassedByReferenceIsNotReadThroughNull(bool isOptimised)
+    {
+        var tree = await Sample.TreeAsync("""
+            new C().Run(new Node());
+            class Node { public int Count; }
+            [Traced(Lines = true)] class C
+            {
+                Node _node = new();
+                public bool Run(Node node)
+                {
+                    Drop(ref _node.Count, out _node);
+                    Drop(ref node.Count, out node);
+                    ref var found = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrNullRef(
+                        new Dictionary<int, (int, int)>(), 1);
+                    return Unsafe.IsNullRef(ref found) && Unsafe.IsNullRef(ref found);
+                }
+                [NotTraced] static void Drop(ref int count, out Node node) => node = null;
+            }
+            """, isOptimised);
+
+        Assert.Equal("True", tree.Snapshot()[0].Result);
+    }
+
     [Fact]
     public async Task SecretsInSourceLinesAreMasked()
     {

@@ -44,6 +44,11 @@ internal sealed partial class Expressions(MethodCode code)
         return Named(slot with { Key = scope, Scope = scope, IsInFrame = true }, scope.Name);
     }
 
+    /// <summary>The field that an instruction uses; null for a temporary.</summary>
+    public Expression? FieldAt(int index) => Temporaries.SlotAt(index) is null
+        ? FieldOf(Of(code.Stack.InputsOf(index)[0]), (FieldReference)code[index].Operand)
+        : null;
+
     public Expression? FieldOf(Expression? owner, FieldReference field)
     {
         if (owner is null)
@@ -158,7 +163,7 @@ internal sealed partial class Expressions(MethodCode code)
             case Code.Ldloc or Code.Ldloca:
                 return VariableAt(index) ?? OfTemporary(index);
             case Code.Ldfld or Code.Ldflda:
-                return FieldOf(Of(inputs[0]), (FieldReference)operand) ?? OfTemporary(index);
+                return FieldAt(index) ?? OfTemporary(index);
             case Code.Ldsfld or Code.Ldsflda:
                 return StaticOf((FieldReference)operand);
             case (>= Code.Ldelem_I1 and <= Code.Ldelem_Ref) or Code.Ldelem_Any or Code.Ldelema:

@@ -23,8 +23,11 @@ internal static class StoreFinder
             .SelectMany(index => At(code, index))
             .Select(InInitializer)
             .Where(static store => store.Target.Kind is not (ExpressionKind.Container or ExpressionKind.New))
-            .Where(store => !IsCleanUp(code, store)),
+            .Where(store => !IsCleanUp(code, store) && !FillsCollectionExpression(store)),
     ];
+
+    private static bool FillsCollectionExpression(Store store) =>
+        store.Target.Text.StartsWith("CollectionsMarshal.AsSpan(…)[", StringComparison.Ordinal);
 
     // An object initializer names only the member.
     private static Store InInitializer(Store store) =>
@@ -32,12 +35,12 @@ internal static class StoreFinder
             ? store with { Target = target with { Text = member, Kind = ExpressionKind.Other } }
             : store;
 
-    // A state machine clears a variable's field when that goes out of scope. The user's own store starts a statement.
+    // A state machine clears a variable's field at the end of its scope, as hidden code or as the closing brace.
     private static bool IsCleanUp(MethodCode code, Store store) =>
         store is { Target: { Scope: not null, IsInFrame: false }, Index: >= 2 and var index }
         && (code[index].OpCode == OpCodes.Initobj || code[index - 1].OpCode == OpCodes.Ldnull)
         && code[index - 2].Operand == code.Method.Body.ThisParameter
-        && code.Symbols.StartAt(index - 2) is not { IsHidden: false };
+        && (code.Symbols.StartAt(index - 2) is not { IsHidden: false } point || MethodSymbols.WidthOf(point) == 1);
 
     private static IEnumerable<Store> At(MethodCode code, int index)
     {
@@ -47,7 +50,7 @@ internal static class StoreFinder
         return code[index].OpCode.Code switch
         {
             Code.Stloc or Code.Starg => OfVariable(index, names.VariableAt(index), inputs[0]),
-            Code.Stfld => Of(index, names.FieldOf(names.Of(inputs[0]), (FieldReference)operand), inputs[1]),
+            Code.Stfld => Of(index, names.FieldAt(index), inputs[1]),
             Code.Stsfld => Of(index, Expressions.StaticOf((FieldReference)operand), inputs[0]),
             (>= Code.Stelem_I and <= Code.Stelem_Ref) or Code.Stelem_Any =>
                 Of(index, names.ItemOf(inputs[0], [inputs[1]]), inputs[2]),
@@ -85,13 +88,18 @@ internal static class StoreFinder
         };
     }
 
+    // The compiler's helpers reach the items of an inline array.
+    private static bool OnlyTakesAddress(MethodReference method) =>
+        method is { Name: "SkipInit", DeclaringType.Name: "Unsafe" }
+            or { DeclaringType.Name: "<PrivateImplementationDetails>" };
+
     private static bool ReturnsReference(MethodReference method) =>
         ValueCode.WithoutModifiers(method.ReturnType).IsByReference;
 
     private static IEnumerable<Store> OfCall(MethodCode code, int index, MethodReference method)
     {
         var inputs = code.Stack.InputsOf(index);
-        if (code.IsPlumbing(index) || method is { Name: "SkipInit", DeclaringType.Name: "Unsafe" })
+        if (code.IsPlumbing(index) || OnlyTakesAddress(method))
             return [];
         if (method.DeclaringType.IsArray && method.Name == "Set")
             return Of(index, code.Expressions.ItemOf(inputs[0], inputs.AsSpan(1..^1)), inputs[^1]);

@@ -4,17 +4,20 @@ using Mono.Cecil.Cil;
 namespace DebugTree.Weaver;
 
 /// <summary>
-/// What the compiler's own variables hold: locals without a name, and the fields into which a state machine spills.
+/// What the compiler's own variables hold: locals without a name, and a state machine's fields without one.
 /// </summary>
 internal sealed class Temporaries(MethodCode code)
 {
     private ILookup<object?, int> Uses => field ??= Enumerable.Range(0, code.Length).ToLookup(SlotAt);
 
+    // The structs whose members are set after they were copied, as in a "with" expression.
+    private HashSet<object?> Changed => field ??= [.. Enumerable.Range(0, code.Length).Select(SlotChangedAt)];
+
     /// <summary>Equal for instructions that use the same temporary; null if one uses none.</summary>
     public object? SlotAt(int index) => code[index].Operand switch
     {
         VariableDefinition local when code.Symbols.ScopeOf(local, index) is null => local,
-        FieldReference field when IsSpill(field) => field.Name,
+        FieldReference field when IsSpill(field) || IsReused(field, index) => field.Name,
         _ => null,
     };
 
@@ -23,7 +26,7 @@ internal sealed class Temporaries(MethodCode code)
     /// <summary>What an instruction loads from a temporary; null unless only one store can have put it there.</summary>
     public StackValue? ValueAt(int index)
     {
-        if (SlotAt(index) is not { } slot)
+        if (SlotAt(index) is not { } slot || Changed.Contains(slot))
             return null;
 
         // An address may be written through, unless it is a struct's receiver.
@@ -37,6 +40,20 @@ internal sealed class Temporaries(MethodCode code)
         var store = stores.Count == 1 ? stores[0] : OnlyStoreBefore(index, stores);
         return store is { } found ? code.Stack.InputsOf(found)[^1] : null;
     }
+
+    private object? SlotChangedAt(int index)
+    {
+        var setsMember = code[index].OpCode == OpCodes.Stfld
+            || (code[index].Operand as MethodReference)?.Name.StartsWith("set_", StringComparison.Ordinal) == true;
+        if (!setsMember || code.Stack.InputsOf(index) is not [{ IsProduced: true } owner, _, ..])
+            return null;
+        return TakesAddress(owner.Producer) ? SlotAt(owner.Producer) : null;
+    }
+
+    // An optimised build gives a local's field to any later one of its type, and the field keeps the first one's name.
+    private bool IsReused(FieldReference field, int index) =>
+        code.Machine?.Is(field.DeclaringType) == true && MemberNames.OfHoisted(field.Name) != field.Name
+        && code.Symbols.ScopeOfHoisted(field.Name)?.Contains(index) != true;
 
     private bool TakesAddress(int use) => code[use].OpCode.Code is Code.Ldloca or Code.Ldflda;
 

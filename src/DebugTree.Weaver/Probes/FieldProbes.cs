@@ -13,17 +13,22 @@ internal static class FieldProbes
     public static bool Add(ProbeCode probes)
     {
         var hasAny = false;
-        foreach (var store in probes.Code.Stores.Where(static store => !store.IsByCallee))
+        var stores = probes.Code.Stores.FindAll(static store => !store.IsByCallee);
+        var structs = stores.Select(static store => store.Target).Where(IsOwnStruct).ToList();
+        foreach (var store in stores)
         {
-            var field = store.Setter is null ? store.Target : AutoProperty(probes.Code, store);
-            if (field is not { Kind: ExpressionKind.OwnField, Load: { } load, IsReference: false })
+            var stored = store.Setter is null ? store.Target : AutoProperty(probes.Code, store);
+            if (stored is null || !(IsOwnField(stored) || IsOwnStruct(stored)))
                 continue;
-            if (!ProbeCode.CanBox(field.Type))
+
+            // A store to a whole struct would make the last values of its members wrong, and the other way round.
+            var whole = structs.Where(each => IsPartOf(stored, each)).MinBy(static each => each.Text.Length);
+            if ((whole ?? stored) is not { Load: { } load } field || !ProbeCode.CanBox(field.Type))
                 continue;
 
             hasAny = true;
             var before = probes.Before(store.Index);
-            if (store.Value is not null && !MayBeOverridden(store.Setter))
+            if (store.Value is not null && whole is null && !MayBeOverridden(store.Setter))
             {
                 Add(probes, before, field, probes.Copy(before, field.Type));
                 continue;
@@ -37,6 +42,16 @@ internal static class FieldProbes
 
         return hasAny;
     }
+
+    private static bool IsOwnField(Expression target) =>
+        target is { Kind: ExpressionKind.OwnField, IsReference: false };
+
+    private static bool IsOwnStruct(Expression target) =>
+        target.Type is { IsValueType: true }
+        && (IsOwnField(target) || target is { Kind: ExpressionKind.This, IsReference: true });
+
+    private static bool IsPartOf(Expression part, Expression whole) =>
+        part.Text.StartsWith(whole.Text + ".", StringComparison.Ordinal);
 
     private static void Add(ProbeCode probes, Snippet target, Expression field, Snippet now)
     {

@@ -115,4 +115,26 @@ public class FieldTests
             public void Use(string password, string card) { _copy = password; _apiKey = "k"; _card = card; _uses++; }
         }
         """));
+
+    [Fact]
+    public async Task AStructThatIsStoredWholeAndInPartsShowsOnce() => Assert.Equal(
+        """
+        Shape.Reset()
+        └╼ this._corner = Point { X = 0, Y = 2 } (was Point { X = 1, Y = 0 })
+        Point.Flip()
+        └╼ this = Point { X = 0, Y = 2 } (was Point { X = 1, Y = 0 })
+        """, await Sample.ListingAsync("""
+        new Shape().Reset();
+        new Point { X = 1 }.Flip();
+        [Traced(Fields = true)] struct Point
+        {
+            public int X, Y;
+            public void Flip() { X++; this = new Point { Y = X }; }
+        }
+        [Traced(Fields = true)] class Shape
+        {
+            Point _corner = new() { X = 1 };
+            public void Reset() { _corner.X = 3; _corner = default; _corner.Y = 2; }
+        }
+        """));
 }

@@ -206,6 +206,57 @@ public class StatementTests
     }
 
     [Fact]
+    public async Task AFieldThatAnOptimisedBuildUsesAgainLosesItsName()
+    {
+        var tree = await Sample.TreeAsync("""
+            try { await C.RunAsync(); } catch (NullReferenceException) { }
+            [Traced(Lines = true)] class C
+            {
+                public static async Task RunAsync()
+                {
+                    { var first = Get(1); await Task.Yield(); GC.KeepAlive(first); }
+                    { var second = Get(2); await Task.Yield(); GC.KeepAlive(second.Length); }
+                }
+                [NotTraced] static string Get(int id) => id == 1 ? "a" : null;
+            }
+            """, isOptimised: true);
+
+        Assert.Equal(
+            """
+            C.RunAsync() = threw NullReferenceException ✗
+            ├╼ 6: var first = Get(1);  → first = "a"
+            ├╼ 6: await Task.Yield();
+            ├╼ 6: GC.KeepAlive(first);
+            ├╼ 7: var second = Get(2);
+            ├╼ 7: await Task.Yield();
+            ├╼ 7: GC.KeepAlive(second.Length);
+            ├╼ Get(2) is null
+            └╼ threw System.NullReferenceException: Object reference not set to an instance of an object.
+            """, tree.PeekString());
+    }
+
+    [Fact]
+    public async Task AStoreToACopyIsNoStoreToTheOriginal() => Assert.Equal(
+        """
+        C.Run(point: Point { X = 1 }) = 7
+        ├╼ 7: var moved = point with { X = 6 };  → moved = Point { X = 6 }
+        ├╼ 8: List<int> all = [moved.X, point.X];  → all = [6, 1]
+        └╼ 9: return all.Sum();
+        """, await Sample.DebugListingAsync("""
+        C.Run(new(1));
+        record struct Point(int X);
+        [Traced(Lines = true)] class C
+        {
+            public static int Run(Point point)
+            {
+                var moved = point with { X = 6 };
+                List<int> all = [moved.X, point.X];
+                return all.Sum();
+            }
+        }
+        """));
+
+    [Fact]
     public async Task SecretsInSourceLinesAreMasked()
     {
         var listing = await Sample.DebugListingAsync(""""

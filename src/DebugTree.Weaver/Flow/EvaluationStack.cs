@@ -1,4 +1,3 @@
-using Mono.Cecil;
 using Mono.Cecil.Cil;
 
 namespace DebugTree.Weaver;
@@ -57,33 +56,6 @@ internal sealed class EvaluationStack
     private static StackValue Either(StackValue one, StackValue other) =>
         one == other ? one : new StackValue(-1, [one, other], one.Depth);
 
-    private static int PopCount(Instruction instruction, MethodDefinition method)
-    {
-        if (instruction.OpCode.FlowControl == FlowControl.Call && instruction.Operand is IMethodSignature called)
-        {
-            var hasReceiver = called.HasThis && !called.ExplicitThis && instruction.OpCode != OpCodes.Newobj;
-            return called.Parameters.Count + (hasReceiver ? 1 : 0) + (instruction.OpCode == OpCodes.Calli ? 1 : 0);
-        }
-
-        return instruction.OpCode.StackBehaviourPop switch
-        {
-            StackBehaviour.Pop0 or StackBehaviour.PopAll => 0,
-            StackBehaviour.Varpop => ValueCode.IsVoid(PlainMethod.ResultTypeOf(method)) ? 0 : 1,
-            StackBehaviour.Pop1 or StackBehaviour.Popi or StackBehaviour.Popref => 1,
-            StackBehaviour.Pop1_pop1 or StackBehaviour.Popi_pop1 or StackBehaviour.Popi_popi
-                or StackBehaviour.Popi_popi8 or StackBehaviour.Popi_popr4 or StackBehaviour.Popi_popr8
-                or StackBehaviour.Popref_pop1 or StackBehaviour.Popref_popi => 2,
-            _ => 3,
-        };
-    }
-
-    private static bool Pushes(Instruction instruction) => instruction.OpCode.StackBehaviourPush switch
-    {
-        StackBehaviour.Push0 => false,
-        StackBehaviour.Varpush => !ValueCode.IsVoid(((IMethodSignature)instruction.Operand).ReturnType),
-        _ => true,
-    };
-
     private void Arrive(int index, bool fallsThrough)
     {
         if (!fallsThrough)
@@ -105,7 +77,7 @@ internal sealed class EvaluationStack
     private void Run(MethodCode code, int index)
     {
         var instruction = code[index];
-        var count = PopCount(instruction, code.Method);
+        var count = instruction.PopCount(code.Method);
         while (_stack.Count < count)
         {
             IsValid = false;
@@ -118,7 +90,7 @@ internal sealed class EvaluationStack
             _stack.AddRange([inputs[0], inputs[0]]);
         else if (instruction.OpCode.StackBehaviourPop == StackBehaviour.PopAll)
             _stack.Clear();
-        else if (Pushes(instruction))
+        else if (instruction.Pushes())
             _stack.Add(new StackValue(index, inputs, _stack.Count));
 
         foreach (var target in code.TargetsOf(index).Where(target => target > index))

@@ -55,15 +55,9 @@ internal sealed class MethodCode
     public bool IsBetween(int index, Instruction start, Instruction? end) =>
         index >= IndexOf(start) && index < IndexOf(end);
 
-    public IEnumerable<int> TargetsOf(int index) => this[index].Operand switch
-    {
-        Instruction target => [IndexOf(target)],
-        Instruction[] targets => targets.Select(IndexOf),
-        _ => [],
-    };
+    public IEnumerable<int> TargetsOf(int index) => this[index].Targets().Select(IndexOf);
 
-    public bool FallsThrough(int index) =>
-        this[index].OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
+    public bool FallsThrough(int index) => this[index].FallsThrough();
 
     public bool IsHandlerStart(int index) =>
         Array.Exists(Handlers, each => each.HandlerStart == this[index] || each.FilterStart == this[index]);

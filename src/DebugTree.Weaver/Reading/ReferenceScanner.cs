@@ -16,36 +16,24 @@ internal sealed class ReferenceScanner(MethodDefinition method, ReferenceFlow fl
     {
         var instructions = method.Body.Instructions;
         var loopStarts = instructions
-            .SelectMany(static each => TargetsOf(each).Where(target => target.Offset <= each.Offset))
+            .SelectMany(static each => each.Targets().Where(target => target.Offset <= each.Offset))
             .ToHashSet();
         foreach (var instruction in instructions)
         {
             if (_stacksAtTargets.Remove(instruction, out var other))
-                _stack = instruction.Previous is { } last && FallsThrough(last) ? Merged(_stack, other) : other;
+                _stack = instruction.Previous is { } last && last.FallsThrough() ? Merged(_stack, other) : other;
 
             // What a later jump brings is not known yet.
             if (loopStarts.Contains(instruction))
                 _stack = _stack.ConvertAll(static object? (_) => ReferenceFlow.Unknown);
 
             Apply(instruction);
-            foreach (var target in TargetsOf(instruction))
+            foreach (var target in instruction.Targets())
                 _stacksAtTargets[target] = Merged(_stack, _stacksAtTargets.GetValueOrDefault(target, _stack));
-            if (!FallsThrough(instruction))
+            if (!instruction.FallsThrough())
                 _stack = [];
         }
     }
-
-    private static Instruction[] TargetsOf(Instruction instruction) =>
-        instruction.Operand is Instruction target ? [target] : instruction.Operand as Instruction[] ?? [];
-
-    private static bool FallsThrough(Instruction instruction) =>
-        instruction.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
-
-    // Cecil names each part of a behaviour, as in Popref_popi_pop1.
-    private static int CountOf(StackBehaviour behaviour) =>
-        behaviour is StackBehaviour.Pop0 or StackBehaviour.Push0 or StackBehaviour.PopAll
-            ? 0
-            : behaviour.ToString().AsSpan().Count('_') + 1;
 
     private static bool IsCheckedItem(MethodReference callee) =>
         callee is { Name: "get_Item", DeclaringType: { Namespace: "System", Name: "Span`1" or "ReadOnlySpan`1" } };
@@ -153,9 +141,9 @@ internal sealed class ReferenceScanner(MethodDefinition method, ReferenceFlow fl
 
     private void Replace(Instruction instruction, object? with)
     {
-        for (var i = CountOf(instruction.OpCode.StackBehaviourPop); i > 0; i--)
+        for (var i = instruction.PopCount(method); i > 0; i--)
             Pop();
-        for (var i = CountOf(instruction.OpCode.StackBehaviourPush); i > 0; i--)
+        if (instruction.Pushes())
             _stack.Add(with);
     }
 
@@ -181,7 +169,7 @@ internal sealed class ReferenceScanner(MethodDefinition method, ReferenceFlow fl
                 flow.Add(target, PlaceOf(callee, own, index: -1));
         }
 
-        if (creates || !ValueCode.IsVoid(signature.ReturnType))
+        if (instruction.Pushes())
             _stack.Add(ResultOf(callee, own));
     }
 

@@ -14,6 +14,16 @@ public class RawMemoryTests
         """;
 
     [Fact]
+    public async Task AnArrayOfPointersShowsItsType() => Assert.Equal(
+        "U.Take(all: Int32*[], calls: delegate*[], grid: Int32*[,], lists: [Int32*[]])", await Sample.ListingAsync("""
+        unsafe { U.Take(new int*[1], new delegate*<void>[1], new int*[1, 1], [new int*[1]]); }
+        [Traced] static unsafe class U
+        {
+            public static void Take(int*[] all, delegate*<void>[] calls, int*[,] grid, List<int*[]> lists) { }
+        }
+        """));
+
+    [Fact]
     public async Task AReferenceIsShownWhereEveryCallerPassesAVariable() => Assert.Equal("""
         U.Outer(count: 1, skip: False)
         ├╼ U.Inner(count: 1, skip: False) = 2

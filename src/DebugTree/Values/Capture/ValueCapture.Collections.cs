@@ -11,7 +11,7 @@ internal sealed partial class ValueCapture
     {
         if (CollectionReader.IsRow(collection))
             return OfItems(CollectionReader.Enumerate(collection), () => CollectionReader.CountOf(collection));
-        if (!MayEnumerate(collection, shape))
+        if (TypeShape.IsPointerArray(shape.Type) || !MayEnumerate(collection, shape))
             return null;
         if (collection is Memory<char> or ReadOnlyMemory<char>)
             return OfCharacters(collection as ReadOnlyMemory<char>? ?? (Memory<char>)collection);

@@ -8,6 +8,8 @@ internal static class TypeNames
     {
         if (type.IsArray)
             return $"{Of(type.GetElementType()!)}[{new string(',', type.GetArrayRank() - 1)}]";
+        if (type.Name.Length == 0)
+            return "delegate*";
         if (type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal))
             return "(anonymous)";
         if (type.Name.Split('`') is not [var name, _])

@@ -86,6 +86,10 @@ internal sealed class TypeShape
     /// <summary>A type's full name without type arguments, to identify it without loading its assembly.</summary>
     public static string? NameOf(Type type) => (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName;
 
+    /// <summary>Whether it is an array whose items cannot be boxed. Only a function pointer has no name.</summary>
+    public static bool IsPointerArray(Type type) =>
+        type.IsArray && type.GetElementType() is { IsPointer: true } or { Name: "" };
+
     public static bool IsCompilerGenerated(MemberInfo? member) =>
         member?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true;
 

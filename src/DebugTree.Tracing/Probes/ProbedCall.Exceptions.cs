@@ -120,8 +120,11 @@ public abstract partial class ProbedCall
 
     private void WriteNull(ExceptionNotes? notes)
     {
-        if (notes?.Null is var (expression, method))
-            WriteMasked(method == Probes.Method ? $"{expression} is null" : $"{expression} is null in {method}");
+        if (notes?.Null is not var (text, method))
+            return;
+
+        var expression = SourceLiterals.MaskBeforeNames(text, handlesSecret: false);
+        WriteMasked(method == Probes.Method ? $"{expression} is null" : $"{expression} is null in {method}");
     }
 
     private void WriteMasked(string label) => WriteLeaf(TextMasking.Mask(label, new SecretScope(SecretsBranch)));

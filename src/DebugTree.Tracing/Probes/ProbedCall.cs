@@ -49,7 +49,7 @@ public abstract partial class ProbedCall
     private protected StatementLog? Statements => _hasDetails ? _statements : null;
 
     /// <summary>Before a dereference of null: names it for the exception that follows.</summary>
-    /// <param name="expression">What is null.</param>
+    /// <param name="expression">What is null, then the names of what its literals are passed to.</param>
     /// <param name="method">Where that is.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Null(string expression, string method) => ExceptionNotes.ExpectNull(expression, method);

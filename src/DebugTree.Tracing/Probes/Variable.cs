@@ -20,6 +20,10 @@ internal sealed class Variable
         IsSecret = Array.Exists(names, IsMark)
             || (isNamedLikeSecret && Kind != VariableKind.Boolean)
             || (handlesSecret && Kind == VariableKind.Text);
+
+        // The name of an item has its key.
+        if (Name.Contains('"'))
+            Name = TextMasking.Mask(SourceLiterals.Mask(Name, isAboutSecret: isNamedLikeSecret));
     }
 
     public string Name { get; }

@@ -13,9 +13,7 @@ internal sealed class Statement
     /// <param name="handlesSecret">Whether any text in its method may be a secret.</param>
     public Statement(int number, string text, bool handlesSecret)
     {
-        var names = text.Split(ProbeTexts.BeforeName);
-        var namesSecret = names.Skip(1).Any(static name => Variable.IsMark(name) || Masking.Hides(name));
-        var masked = TextMasking.Mask(SourceLiterals.Mask(names[0], isAboutSecret: handlesSecret || namesSecret));
+        var masked = TextMasking.Mask(SourceLiterals.MaskBeforeNames(text, handlesSecret));
         var kept = TextLimit.KeptLength(masked.AsSpan(), MaxLength);
         Number = number;
         Text = kept < masked.Length

@@ -25,7 +25,8 @@ internal sealed class SourceFile
         var lines = _lines[(point.StartLine - 1)..point.EndLine];
         lines[^1] = lines[^1][..Math.Clamp(point.EndColumn - 1, 0, lines[^1].Length)];
         lines[0] = lines[0][Math.Min(point.StartColumn - 1, lines[0].Length)..];
-        var code = lines.Select(WithoutComment).Where(static line => line.Length > 0);
+        var bare = SourceComments.Remove(string.Join('\n', lines)).Split('\n', StringSplitOptions.TrimEntries);
+        var code = bare.Where(static line => line.Length > 0);
         var text = string.Join(' ', code).Replace('\0', ' ');
         return text.Length <= MaxLength ? text : text[..MaxLength] + "...";
     }
@@ -44,7 +45,8 @@ internal sealed class SourceFile
         if (close < point.EndColumn - 1 || point.StartLine != point.EndLine)
             return null;
 
-        return (line[keyword..(close + 1)].Replace('\0', ' '), point.StartColumn - 2 == open);
+        var header = SourceComments.Remove(line[keyword..(close + 1)]).Replace('\0', ' ');
+        return (header, point.StartColumn - 2 == open);
     }
 
     private static int ClosingBracket(string line, int open)
@@ -58,12 +60,5 @@ internal sealed class SourceFile
         }
 
         return -1;
-    }
-
-    private static string WithoutComment(string line)
-    {
-        var comment = line.IndexOf("//", StringComparison.Ordinal);
-        var isInLiteral = comment >= 0 && line.AsSpan(0, comment).Count('"') % 2 == 1;
-        return (comment < 0 || isInLiteral ? line : line[..comment]).Trim();
     }
 }

@@ -10,6 +10,9 @@ internal sealed partial class Expressions
     private const int MaxArgumentLength = 30;
     private const string Unknown = "…";
 
+    // A longer number may be a PIN.
+    private const int MaxNumber = 999;
+
     /// <summary>The property or the indexer that an accessor is for.</summary>
     /// <param name="inputs">Without a setter's value.</param>
     public Expression? PropertyOf(MethodReference accessor, ReadOnlySpan<StackValue> inputs, TypeReference declared)
@@ -58,13 +61,18 @@ internal sealed partial class Expressions
             return Of(inputs[0]) is { } task ? new Expression($"(await {task.Text})") : null;
         if (method.Name == "get_Current" && inputs is [var enumerator] && Enumerated(enumerator) is { } items)
             return new Expression($"(an item of {items.Text})");
-        if (method.Name.StartsWith("get_", StringComparison.Ordinal))
+        var isGetter = method.Name.StartsWith("get_", StringComparison.Ordinal);
+        if (isGetter && inputs is [var owner] && CallsBase(index, method, Of(owner)))
+            return new Expression($"base.{method.Name["get_".Length..]}") { Type = Returned(method) };
+        if (isGetter)
             return PropertyOf(method, inputs, method.ReturnType);
+        if (method is { Name: "GetTypeFromHandle", DeclaringType.FullName: "System.Type" })
+            return TypeOf(inputs[0]);
         if (method.Name is "op_Implicit" or "op_Explicit")
             return Converted(method, inputs[0]);
 
-        var text = CallText(method, inputs);
-        return text is null ? null : new Expression(text) { Type = Returned(method) };
+var text = CallText(index, method, inputs);
+return text is null ? null : new Expression(text) { Type = Returned(method) };
     }
 
     private static TypeReference Returned(MethodReference method)
@@ -72,6 +80,27 @@ internal sealed partial class Expressions
         var type = GenericTypes.In(method, method.ReturnType);
         return type is ByReferenceType reference ? reference.ElementType : type;
     }
+
+    // Those that cannot be inferred, as in GetService<Clock>().
+    private static string TypeArgumentsOf(MethodReference method, int argumentCount)
+    {
+        if (argumentCount > 0 || method is not GenericInstanceMethod generic)
+            return "";
+
+        var isInferred = method.Parameters.Any(static each => each.ParameterType.ContainsGenericParameter);
+        var names = generic.GenericArguments.Select(static each => MemberNames.OfType(each) ?? Unknown);
+        return isInferred ? "" : $"<{string.Join(", ", names)}>";
+    }
+
+    private Expression? TypeOf(StackValue handle) =>
+        handle.IsProduced && code[handle.Producer] is { OpCode.Code: Code.Ldtoken, Operand: TypeReference type }
+            ? new Expression($"typeof({MemberNames.OfType(type)})")
+            : null;
+
+    private bool CallsBase(int index, MethodReference method, Expression? receiver) =>
+        receiver is { Kind: ExpressionKind.This, Type.IsValueType: false } && code[index].OpCode == OpCodes.Call
+        && method.Resolve() is { IsVirtual: true, IsFinal: false } callee
+        && callee.DeclaringType != MethodNames.SourceTypeOf(code.Source);
 
     private Expression? Converted(MethodReference method, StackValue value)
     {
@@ -82,9 +111,12 @@ internal sealed partial class Expressions
         return new Expression($"(({MemberNames.OfType(Returned(method))}){converted.Text})");
     }
 
-    private string? CallText(MethodReference method, StackValue[] inputs)
+    private string? CallText(int index, MethodReference method, StackValue[] inputs)
     {
-        if (MemberNames.OfMethod(method) is not { } name)
+        // A dynamic operation is a call of its site's delegate.
+        var isDynamic = method.DeclaringType is GenericInstanceType { GenericArguments: var given }
+            && given[0].FullName == "System.Runtime.CompilerServices.CallSite";
+        if (isDynamic || MemberNames.OfMethod(method) is not { } name)
             return null;
 
         var hasReceiver = method.HasThis || IsExtension(method);
@@ -96,6 +128,10 @@ internal sealed partial class Expressions
             || name.StartsWith("Find", StringComparison.Ordinal);
         var skipped = hasReceiver && !method.HasThis ? 1 : 0;
         var arguments = ArgumentsText(method, inputs.AsSpan(hasReceiver ? 1 : 0), skipped, isLookup);
+        name += TypeArgumentsOf(method, method.Parameters.Count - skipped);
+        if (CallsBase(index, method, receiver))
+            return $"base.{name}({arguments})";
+
         var isOwn = MethodNames.IsLocalFunction(method) || receiver?.Kind == ExpressionKind.This
             || (!hasReceiver && method.DeclaringType.GetElementType() == MethodNames.SourceTypeOf(code.Source));
         if (isOwn)
@@ -154,11 +190,14 @@ internal sealed partial class Expressions
         var text = code[value.Producer] switch
         {
             { OpCode.Code: Code.Ldnull } => "null",
-            { Operand: int number } when isNumber => number.ToString(CultureInfo.InvariantCulture),
+            { Operand: int number and >= -MaxNumber and <= MaxNumber } when isNumber =>
+                number.ToString(CultureInfo.InvariantCulture),
             { Operand: string key } when showsLiteral && key.All(IsKeyCharacter) => $"\"{key}\"",
             { OpCode.Code: Code.Add or Code.Sub } sum when isNumber && value.Inputs[1] is { Inputs: [] } =>
                 SumText(sum, value, type),
-            _ => Of(value) is { Kind: not (ExpressionKind.Container or ExpressionKind.New) } named ? named.Text : null,
+            _ => Of(value) is { Kind: not (ExpressionKind.Container or ExpressionKind.New) } named
+                ? named.Text + PostfixOf(value)
+                : null,
         };
         return text is { Length: <= MaxArgumentLength } ? text : Unknown;
     }

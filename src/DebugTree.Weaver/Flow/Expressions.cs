@@ -9,6 +9,9 @@ internal sealed partial class Expressions(MethodCode code)
     // A long chain of calls or of temporaries would otherwise overflow the stack.
     private const int MaxDepth = 40;
 
+    // From the load of a field to the addition, where the value goes through a temporary.
+    private const int MaxPostfixLength = 6;
+
     private readonly Dictionary<StackValue, Expression?> _known = [];
     private int _depth;
 
@@ -29,6 +32,9 @@ internal sealed partial class Expressions(MethodCode code)
         _depth--;
         return expression;
     }
+
+    /// <summary>Whether the value is that of a variable or a field which <c>++</c> or <c>--</c> then changes.</summary>
+    public bool IsPostfix(StackValue value) => PostfixOf(value) is not null;
 
     /// <summary>The named local or the parameter that an instruction uses.</summary>
     public Expression? VariableAt(int index)
@@ -195,7 +201,27 @@ internal sealed partial class Expressions(MethodCode code)
 
     private static Expression NewOf(TypeReference type) => MethodNames.IsClosure(type)
         ? new Expression("", ExpressionKind.Container)
-        : new Expression($"new {MemberNames.OfType(type)}(…)", ExpressionKind.New);
+        : new Expression(MemberNames.OfType(type) is { } name ? $"new {name}(…)" : "new { … }", ExpressionKind.New);
+
+    private string? PostfixOf(StackValue value)
+    {
+        var origin = Temporaries.OriginOf(value);
+        var end = Math.Min(origin.Producer + MaxPostfixLength, code.Length - 1);
+        for (var i = origin.Producer + 1; origin.IsProduced && i < end; i++)
+        {
+            if (code[i].OpCode.Code is not (Code.Add or Code.Sub))
+                continue;
+
+            var (left, right) = (code.Stack.InputsOf(i)[0], code.Stack.InputsOf(i)[1]);
+            var isByOne = right.IsProduced && code[right.Producer].Operand is 1 && Temporaries.OriginOf(left) == origin;
+            var storesBack = code[i + 1].OpCode.Code is Code.Stloc or Code.Starg or Code.Stfld or Code.Stsfld
+                && code[i + 1].Operand == code[origin.Producer].Operand;
+            if (isByOne && storesBack)
+                return code[i].OpCode == OpCodes.Add ? "++" : "--";
+        }
+
+        return null;
+    }
 
     // A temporary has a copy, so a store to it changes no variable. Only "this" and addresses stay what they are.
     private Expression? OfTemporary(int index)

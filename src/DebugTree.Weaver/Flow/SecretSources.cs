@@ -96,11 +96,23 @@ internal sealed class SecretSources
         foreach (var target in mayCopy && !_code.IsPlumbing(index) ? inputs.Where(MayBeFilled) : [])
         {
             foreach (var other in inputs)
-                Add(NodeOf(target), NodeOf(other));
+                Add(NodeOf(BuilderOf(target)), NodeOf(other));
         }
 
         AddCall(index, inputs);
     }
+
+    // Each call in text.Append(a).Append(b) returns the builder itself.
+    private StackValue BuilderOf(StackValue value)
+    {
+        while (value is { IsProduced: true, Inputs: [var receiver, ..] } && ReturnsBuilder(value.Producer))
+            value = receiver;
+        return value;
+    }
+
+    private bool ReturnsBuilder(int index) => _code[index].OpCode != OpCodes.Newobj
+        && _code[index].Operand is MethodReference { ReturnType.FullName: "System.Text.StringBuilder" } method
+        && method.DeclaringType.FullName == method.ReturnType.FullName;
 
     private bool MayBeFilled(StackValue value)
     {

@@ -41,6 +41,13 @@ internal sealed class Temporaries(MethodCode code)
         return store is { } found ? code.Stack.InputsOf(found)[^1] : null;
     }
 
+    /// <summary>The value that was first put into a temporary, or else the value itself.</summary>
+    public StackValue OriginOf(StackValue value)
+    {
+        var earlier = value.IsProduced ? ValueAt(value.Producer) : null;
+        return earlier?.Producer < value.Producer ? OriginOf(earlier) : value;
+    }
+
     private object? SlotChangedAt(int index)
     {
         var setsMember = code[index].OpCode == OpCodes.Stfld

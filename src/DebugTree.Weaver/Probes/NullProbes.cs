@@ -1,3 +1,4 @@
+using DebugTree.Tracing;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -15,6 +16,7 @@ internal sealed class NullProbes(ProbeCode probes)
     private const int MaxNameLength = 200;
 
     private readonly MethodCode _code = probes.Code;
+    private readonly EarlierReads _earlierReads = new(probes.Code);
     private readonly string _method = MethodNames.Of(probes.Code.Source);
 
     // What was dereferenced since the start of the block, and so is not null.
@@ -77,7 +79,9 @@ internal sealed class NullProbes(ProbeCode probes)
 
     private void AddCheck(int index, StackValue receiver)
     {
-        var choices = Choices(receiver).ToDictionary(static choice => choice, choice => NameOf(choice, index));
+        var values = Choices(receiver).ToArray();
+        var choices = values.ToDictionary(
+            static choice => choice, choice => NameOf(choice, index) ?? ConditionalNameOf(choice, values, index));
         var constraint = ConstraintOf(index);
         var isProbed = choices.Keys.All(static choice => choice.IsProduced)
             && choices.Values.Any(static name => name is not null);
@@ -130,16 +134,27 @@ internal sealed class NullProbes(ProbeCode probes)
     /// <summary>Null if the value has no name that is still true, or cannot be null.</summary>
     private string? NameOf(StackValue value, int use)
     {
-        var origin = OriginOf(value);
+        var origin = _code.Expressions.Temporaries.OriginOf(value);
         if (!origin.IsProduced || _code[origin.Producer].OpCode.Code is Code.Newobj or Code.Newarr or Code.Ldstr)
             return null;
 
         var expression = _code.Expressions.Of(value);
         if (expression?.Kind is ExpressionKind.This or ExpressionKind.Container)
             return null;
+        if (TargetOf(value, origin, use) is { } target)
+            return Finished(target, value);
+        if (expression is null || _earlierReads.FirstStale(value, use) is not { } stale)
+            return Finished(expression?.Text, value);
 
-        // Optimised code keeps a value on the stack while it stores it, or while it stores to where it came from.
-        var name = expression?.Text;
+        var line = _code.Symbols.LineOf(stale);
+        var isOtherLine = line != 0 && line != _code.Symbols.LineOf(use);
+        return isOtherLine ? Finished($"{WithoutOuterBrackets(expression.Text)} (as of line {line})", value) : null;
+    }
+
+    // Optimised code keeps a value on the stack while it stores it.
+    private string? TargetOf(StackValue value, StackValue origin, int use)
+    {
+        string? name = null;
         for (var i = origin.Producer + 1; i < use; i++)
         {
             foreach (var store in Stores[i])
@@ -147,12 +162,52 @@ internal sealed class NullProbes(ProbeCode probes)
                 var storesIt = store.Value == value && store.Setter is null;
                 if (storesIt && !_code.Instructions[(origin.Producer + 1)..i].Any(IsJump))
                     name = store.Target.Text;
-                else if (name is not null && !store.IsByCallee && IsRootOf(store.Target.Text, name))
+                else if (name is not null && IsRootOf(store.Target.Text, name))
                     name = null;
             }
         }
 
-        return name is { Length: <= MaxNameLength } ? WithoutOuterBrackets(name) : null;
+        return name;
+    }
+
+    /// <summary>A name with a literal is followed by the names that would make that a secret.</summary>
+    private string? Finished(string? name, StackValue value)
+    {
+        if (name is not { Length: <= MaxNameLength })
+            return null;
+
+        var secretNames = name.Contains('"') ? probes.Secrets.NamesIn(ProducersOf(value)) : [];
+        return string.Join(ProbeTexts.BeforeName, secretNames.Prepend(WithoutOuterBrackets(name)));
+    }
+
+    private HashSet<int> ProducersOf(StackValue value)
+    {
+        var producers = new HashSet<int>();
+        var pending = new Stack<StackValue>([value]);
+        while (pending.TryPop(out var next))
+        {
+            var origin = _code.Expressions.Temporaries.OriginOf(next);
+            foreach (var input in origin.IsProduced && producers.Add(origin.Producer) ? origin.Inputs : [])
+                pending.Push(input);
+        }
+
+        return producers;
+    }
+
+    /// <summary>For the null that <c>a?.b</c> gives in place of <c>a.b</c>, that expression.</summary>
+    private string? ConditionalNameOf(StackValue value, StackValue[] choices, int use)
+    {
+        if (!value.IsProduced || _code[value.Producer].OpCode != OpCodes.Ldnull || choices.Length != 2)
+            return null;
+
+        var test = value.Producer - (value.Producer > 0 && _code[value.Producer - 1].OpCode == OpCodes.Pop ? 2 : 1);
+        if (test < 0 || _code[test].OpCode != OpCodes.Brtrue)
+            return null;
+
+        var owner = _code.Expressions.Of(_code.Stack.InputsOf(test)[0])?.Text;
+        var whole = NameOf(choices.First(each => each != value), use);
+        var isMember = owner is { Length: > 0 } && whole?.Length > owner.Length && IsRootOf(owner, whole);
+        return isMember ? whole!.Insert(owner!.Length, "?") : null;
     }
 
     private static bool IsJump(Instruction instruction) => instruction.Operand is Instruction or Instruction[];
@@ -172,11 +227,5 @@ internal sealed class NullProbes(ProbeCode probes)
         }
 
         return name is ['(', .. var inner, ')'] ? inner : name;
-    }
-
-    private StackValue OriginOf(StackValue value)
-    {
-        var earlier = value.IsProduced ? _code.Expressions.Temporaries.ValueAt(value.Producer) : null;
-        return earlier?.Producer < value.Producer ? OriginOf(earlier) : value;
     }
 }

@@ -17,6 +17,8 @@ internal sealed class StatementProbes(ProbeCode probes)
     // From the start of a loop's body to its last jump back there.
     private readonly List<Segment> _loops = [];
 
+    private List<Segment> Statements => field ??= [.. FindStatements()];
+
     public static void Add(ProbeCode probes)
     {
         var statements = new StatementProbes(probes);
@@ -24,6 +26,10 @@ internal sealed class StatementProbes(ProbeCode probes)
         statements.AddSteps();
         statements.AddAssignments();
     }
+
+    private static bool Contains(SequencePoint outer, SequencePoint inner) =>
+        (outer.StartLine, outer.StartColumn).CompareTo((inner.StartLine, inner.StartColumn)) <= 0
+        && (outer.EndLine, outer.EndColumn).CompareTo((inner.EndLine, inner.EndColumn)) >= 0;
 
     private int DepthAt(int index) => _loops.Count(loop => index >= loop.Start && index < loop.End);
 
@@ -44,7 +50,7 @@ internal sealed class StatementProbes(ProbeCode probes)
     private void AddSteps()
     {
         var number = 0;
-        foreach (var statement in Statements().Where(each => !_code.IsInFilter(each.Start)))
+        foreach (var statement in Statements.Where(each => !_code.IsInFilter(each.Start)))
         {
             var calls = statement.CallsOf(probes);
             var text = TextOf(statement, calls);
@@ -57,7 +63,7 @@ internal sealed class StatementProbes(ProbeCode probes)
     }
 
     /// <summary>Each with the hidden code after it, such as the rest of an await.</summary>
-    private IEnumerable<Segment> Statements()
+    private IEnumerable<Segment> FindStatements()
     {
         var start = 0;
         for (var i = 1; i <= _code.Length; i++)
@@ -92,14 +98,21 @@ internal sealed class StatementProbes(ProbeCode probes)
         }
 
         var label = source is null ? $"{point.StartLine}:" : $"{point.StartLine}: {source}";
-        var hasLiteral = label.Contains('"');
-        return hasLiteral ? string.Join(ProbeTexts.BeforeName, SecretNamesIn(statement).Prepend(label)) : label;
+        var mayHaveLiteral = source?.AsSpan().ContainsAny("\"'0123456789") == true;
+        var names = mayHaveLiteral ? SecretNamesAround(point) : [];
+        return string.Join(ProbeTexts.BeforeName, names.Prepend(label));
     }
 
     private bool MakesCollection(Segment statement, StatementCalls calls) =>
         calls != StatementCalls.Nothing
         && statement.Indexes.Any(index =>
             _code[index].Operand is MethodReference { Name: not ("GetEnumerator" or "GetAsyncEnumerator") });
+
+    // The arm of a switch expression is a statement of its own, inside the one that uses its value.
+    private IEnumerable<string> SecretNamesAround(SequencePoint point) => Statements
+        .Where(each => _code.Symbols.StatementOf(each.Start) is { } outer && Contains(outer, point))
+        .SelectMany(SecretNamesIn)
+        .Distinct();
 
     private IEnumerable<string> SecretNamesIn(Segment statement)
     {

@@ -72,7 +72,10 @@ public class CaughtTests
         {
             public override string Message => "ran";
             public static Exception Of(int kind) =>
-                new[] { new Own(), new AggregateException("several", new Own()), new("Server=db;Password=x1") }[kind];
+                new[]
+                {
+                    new Own(), new AggregateException("several", new Own()), new Exception("Server=db;Password=x1"),
+                }[kind];
         }
         [Traced] class Jobs { public static void Try(int kind) { try { throw Own.Of(kind); } catch { } } }
         """));

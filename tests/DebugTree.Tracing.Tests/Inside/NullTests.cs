@@ -152,6 +152,81 @@ public class NullTests
             """, isOptimised: true)).Select(NullIn));
 
     [Fact]
+    public async Task ADroppedLocalIsNotNamedForWhatMayHaveChangedSince() => Assert.Equal(
+        ["this._text (as of line 14)", "this._link.Name (as of line 20)", "all[i] (as of line 26)", "link.Name"],
+        (await Sample.RecordedTreesAsync("""
+            Action[] cases =
+            [
+                () => new C().ByCallee(), () => new C().ByOwner(), () => C.ByIndex([null, "a"], 0), () => C.Not(new()),
+            ];
+            foreach (var each in cases) try { each(); } catch (Exception) { }
+            class Link { public string Name; }
+            [Traced] class C
+            {
+                string _text;
+                Link _link = new();
+                void Fill() => _text = "a";
+                public int ByCallee()
+                {
+                    var old = _text;
+                    Fill();
+                    return old.Length;
+                }
+                public int ByOwner()
+                {
+                    var old = _link;
+                    _link = null;
+                    return old.Name.Length;
+                }
+                public static int ByIndex(string[] all, int i)
+                {
+                    var old = all[i];
+                    i += 1;
+                    return old.Length + i;
+                }
+                public static int Not(Link link)
+                {
+                    var name = link.Name;
+                    return name.Length;
+                }
+            }
+            """, isOptimised: true)).Select(NullIn));
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task ANullIsNamedAsTheSourceHasIt(bool isOptimised) => Assert.Equal(
+        [
+            "all[i++]", "all[this._at--]", "base.Find()", "base.Name", "Get<Base>()", """typeof(C).GetField("x")""",
+            "other?.Name", null,
+        ],
+        (await Sample.RecordedTreesAsync("""
+            var c = new C();
+            Action[] cases =
+            [
+                () => c.Up([null, "a"], 0), () => c.Down([null]), () => c.Method(), () => c.Property(),
+                () => c.Generic(), () => c.Typed(), () => c.Maybe(null), () => c.Dynamic(new Base()),
+            ];
+            foreach (var each in cases) try { each(); } catch (Exception) { }
+            class Base { public virtual string Name => null; public virtual string Find() => null; }
+            [Traced] class C : Base
+            {
+                int _at;
+                public override string Name => "a";
+                public override string Find() => "a";
+                T Get<T>() => default;
+                public int Up(string[] all, int i) => all[i++].Length;
+                public int Down(string[] all) => all[_at--].Length;
+                public int Method() => base.Find().Length;
+                public int Property() => base.Name.Length;
+                public string Generic() => Get<Base>().Name;
+                public string Typed() => typeof(C).GetField("x").Name;
+                public int Maybe(Base other) => (other?.Name).Length;
+                public int Dynamic(dynamic any) => ((string)any.Name).Length;
+            }
+            """, isOptimised)).Select(NullIn));
+
+    [Fact]
     public async Task WithoutSymbolsALocalIsNamedForWhereItCameFrom()
     {
         using var sample = new Sample("""

@@ -257,6 +257,45 @@ public class StatementTests
         """));
 
     [Fact]
+    public async Task SecretsInCommentsNumbersArmsAndKeysAreMasked()
+    {
+        var listing = await Sample.DebugListingAsync("""
+            try { C.Run(new(), 0); } catch (NullReferenceException) { }
+            static class Other
+            {
+                public static string Password => "hunter";
+                public static string Find(string password) => null;
+                public static void Unlock(int password) { }
+            }
+            [Traced(Lines = true)] class C
+            {
+                public static void Run(Dictionary<string, string> byApiKey, int kind)
+                {
+                    var site = "http://a" + // was hunter-1
+                        /* or hunter-2 */ kind;
+                    Other.Unlock(770001);
+                    char[] password = ['7', '7', '0'];
+                    var apiKey = kind switch { 0 => "hunter-3", _ => "" };
+                    byApiKey["hunter-4"] = null;
+                    GC.KeepAlive(new System.Net.Http.Headers.AuthenticationHeaderValue("Bearer", "hunter-5"));
+                    var text = new System.Text.StringBuilder();
+                    text.Append(kind).Append(Other.Password);
+                    var built = text.ToString();
+                    var isShort = apiKey.Length < 8;
+                    try { GC.KeepAlive(Other.Find("hunt-6").Length); } catch (NullReferenceException) { }
+                    GC.KeepAlive(Array.Find([site], each => false).Length + 12345);
+                }
+            }
+            """);
+
+        Assert.DoesNotMatch("hunt|770|'7'", listing);
+        Assert.Contains("""12: var site = "http://a" + kind;""", listing);
+        Assert.Contains("apiKey.Length < 8;", listing);
+        Assert.Contains("""Other.Find("***") is null""", listing);
+        Assert.Contains("+ 12345);", listing);
+    }
+
+    [Fact]
     public async Task SecretsInSourceLinesAreMasked()
     {
         var listing = await Sample.DebugListingAsync(""""

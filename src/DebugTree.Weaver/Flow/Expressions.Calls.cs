@@ -71,8 +71,8 @@ internal sealed partial class Expressions
         if (method.Name is "op_Implicit" or "op_Explicit")
             return Converted(method, inputs[0]);
 
-var text = CallText(index, method, inputs);
-return text is null ? null : new Expression(text) { Type = Returned(method) };
+        var text = CallText(index, method, inputs);
+        return text is null ? null : new Expression(text) { Type = Returned(method) };
     }
 
     private static TypeReference Returned(MethodReference method)

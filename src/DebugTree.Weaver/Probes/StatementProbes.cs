@@ -98,7 +98,7 @@ internal sealed class StatementProbes(ProbeCode probes)
         }
 
         var label = source is null ? $"{point.StartLine}:" : $"{point.StartLine}: {source}";
-        var mayHaveLiteral = source?.AsSpan().ContainsAny("\"'0123456789") == true;
+        var mayHaveLiteral = source?.Any(static each => each is '"' or '\'' || char.IsAsciiDigit(each)) == true;
         var names = mayHaveLiteral ? SecretNamesAround(point) : [];
         return string.Join(ProbeTexts.BeforeName, names.Prepend(label));
     }

@@ -1,6 +1,7 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
+using DebuggingModes = System.Diagnostics.DebuggableAttribute.DebuggingModes;
 
 namespace DebugTree.Weaver;
 
@@ -33,7 +34,8 @@ internal sealed class BodyEditor : IDisposable
     {
         InsertAt(0, code.Instructions);
         var first = Body.Instructions[0];
-        HideFromDebugger(first, at: 0);
+        if (!TryRepeatFirstLine(first))
+            HideFromDebugger(first, at: 0);
         _method.DebugInformation.Scope?.Start = new InstructionOffset(first);
     }
 
@@ -87,6 +89,27 @@ internal sealed class BodyEditor : IDisposable
     {
         for (var i = 0; i < instructions.Count; i++)
             Body.Instructions.Insert(index + i, instructions[i]);
+    }
+
+    private static bool IsOptimised(ModuleDefinition module) =>
+        module.Assembly?.Find("System.Diagnostics.DebuggableAttribute") is not { ConstructorArguments: [var modes] }
+        || ((DebuggingModes)(int)modes.Value & DebuggingModes.DisableOptimizations) == 0;
+
+    // In optimised code a failed bounds or overflow check has offset 0, and a stack trace gives that one's line.
+    private bool TryRepeatFirstLine(Instruction first)
+    {
+        var points = _method.DebugInformation.SequencePoints;
+        if (points is not [{ Offset: 0, IsHidden: false } old, ..] || !IsOptimised(_method.Module))
+            return false;
+
+        points.Insert(0, new SequencePoint(first, old.Document)
+        {
+            StartLine = old.StartLine,
+            StartColumn = old.StartColumn,
+            EndLine = old.EndLine,
+            EndColumn = old.EndColumn,
+        });
+        return true;
     }
 
     private void HideFromDebugger(Instruction instruction, int at)

@@ -28,7 +28,7 @@ internal sealed class MethodSymbols
 
         var debug = code.Method.DebugInformation;
         _starts = new SequencePoint?[code.Length + 1];
-        foreach (var point in debug.SequencePoints)
+        foreach (var point in debug.SequencePoints.Skip(RepeatsFirstLine(debug) ? 1 : 0))
             _starts[IndexAt(point.Offset)] = point;
 
         _statements = new SequencePoint?[code.Length];
@@ -89,6 +89,15 @@ internal sealed class MethodSymbols
 
         return number < 1 ? null : ScopeBetween(field, scopes[number - 1].Start, scopes[number - 1].End);
     }
+
+    // The code that [Traced] has put first is no statement, though it may have the line of one.
+    private static bool RepeatsFirstLine(MethodDebugInformation debug) =>
+        debug.SequencePoints is [{ IsHidden: false } first, ..]
+        && debug.SequencePoints.Skip(1).FirstOrDefault(static each => !each.IsHidden) is { } next
+        && (first.StartLine, first.StartColumn, first.EndColumn) == (next.StartLine, next.StartColumn, next.EndColumn)
+        && debug.Method.Body.Instructions
+            .TakeWhile(each => each.Offset < next.Offset)
+            .Any(static each => each.Operand is Mono.Cecil.MethodReference { DeclaringType.Name: "TracedCall" });
 
     // An iterator's finally block is a method, and one with an await ends by throwing again.
     private bool RunsFinally(int index) => _code[index].Operand is Mono.Cecil.MethodReference called

@@ -296,6 +296,26 @@ public class StatementTests
     }
 
     [Fact]
+    public async Task AnOptimisedBoundsCheckKeepsItsLineAndTheFirstStatementShowsOnce()
+    {
+        using var sample = new Sample("""
+            C.Item([], 1);
+            [Traced] class C
+            {
+                public static int Item(int[] all, int i) => all[i];
+            }
+            """, isOptimised: true);
+        sample.Rewrite();
+        var error = await Assert.ThrowsAsync<IndexOutOfRangeException>(() => sample.RunAsync());
+        var item = sample.LoadForRun(["C.*"], lines: ["C"]).GetType("C").GetMethod("Item");
+
+        var trees = await InProcessRun.RecordAsync(() => Task.Run(() => item.Invoke(null, [new int[1], 0])));
+
+        Assert.Contains("Sample.cs:line 4", error.StackTrace);
+        Assert.Single(Shape.Everything(trees), node => node.Label == "4:");
+    }
+
+    [Fact]
     public async Task SecretsInSourceLinesAreMasked()
     {
         var listing = await Sample.DebugListingAsync(""""

@@ -111,15 +111,8 @@ internal sealed class StatementProbes(ProbeCode probes)
     // The arm of a switch expression is a statement of its own, inside the one that uses its value.
     private IEnumerable<string> SecretNamesAround(SequencePoint point) => Statements
         .Where(each => _code.Symbols.StatementOf(each.Start) is { } outer && Contains(outer, point))
-        .SelectMany(SecretNamesIn)
+        .SelectMany(each => probes.Secrets.NamesOfStatement([.. each.Indexes]))
         .Distinct();
-
-    private IEnumerable<string> SecretNamesIn(Segment statement)
-    {
-        var stores = _code.Stores.Where(store => store.Index >= statement.Start && store.Index < statement.End);
-        var ofTargets = stores.SelectMany(store => probes.Secrets.NamesOf(store.Target));
-        return ofTargets.Union(probes.Secrets.NamesIn(statement.Indexes));
-    }
 
     private void AddAssignments()
     {

@@ -96,8 +96,9 @@ public abstract partial class ProbedCall
 
             if (thrown.IsThrower)
                 WriteNull(ExceptionNotes.Find(exception));
+            var group = thrown.IsThrower ? VariableGroup.Locals : VariableGroup.OuterLocals;
             if (thrown.Locals.Count > 0)
-                WriteVariables(thrown.IsThrower ? VariableGroup.Locals : VariableGroup.OuterLocals, thrown.Locals.ToArray());
+                WriteVariables(group, thrown.Locals.ToArray());
         }
         catch (Exception error)
         {
@@ -119,8 +120,11 @@ public abstract partial class ProbedCall
 
     private void WriteNull(ExceptionNotes? notes)
     {
-        if (notes?.Null is var (expression, method))
-            WriteMasked(method == Probes.Method ? $"{expression} is null" : $"{expression} is null in {method}");
+        if (notes?.Null is not var (text, method))
+            return;
+
+        var expression = SourceLiterals.MaskBeforeNames(text, handlesSecret: false);
+        WriteMasked(method == Probes.Method ? $"{expression} is null" : $"{expression} is null in {method}");
     }
 
     private void WriteMasked(string label) => WriteLeaf(TextMasking.Mask(label, new SecretScope(SecretsBranch)));

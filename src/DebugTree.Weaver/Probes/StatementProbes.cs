@@ -6,7 +6,9 @@ namespace DebugTree.Weaver;
 
 /// <summary>
 /// Shows each statement as it runs, with what it assigns, and tells where each turn of a loop begins.
-/// <code>call?.Turn(0, 1); call?.Step(2, "26: var rest = a % b;", 1, 0); rest = a % b; call?.NumberIs(0, "nrest", rest);</code>
+/// <code>
+/// call?.Turn(0, 1); call?.Step(2, "26: var rest = a % b;", 1, 0); rest = a % b; call?.NumberIs(0, "nrest", rest);
+/// </code>
 /// </summary>
 internal sealed class StatementProbes(ProbeCode probes)
 {
@@ -15,6 +17,8 @@ internal sealed class StatementProbes(ProbeCode probes)
     // From the start of a loop's body to its last jump back there.
     private readonly List<Segment> _loops = [];
 
+    private List<Segment> Statements => field ??= [.. FindStatements()];
+
     public static void Add(ProbeCode probes)
     {
         var statements = new StatementProbes(probes);
@@ -22,6 +26,10 @@ internal sealed class StatementProbes(ProbeCode probes)
         statements.AddSteps();
         statements.AddAssignments();
     }
+
+    private static bool Contains(SequencePoint outer, SequencePoint inner) =>
+        (outer.StartLine, outer.StartColumn).CompareTo((inner.StartLine, inner.StartColumn)) <= 0
+        && (outer.EndLine, outer.EndColumn).CompareTo((inner.EndLine, inner.EndColumn)) >= 0;
 
     private int DepthAt(int index) => _loops.Count(loop => index >= loop.Start && index < loop.End);
 
@@ -42,7 +50,7 @@ internal sealed class StatementProbes(ProbeCode probes)
     private void AddSteps()
     {
         var number = 0;
-        foreach (var statement in Statements().Where(each => !_code.IsInFilter(each.Start)))
+        foreach (var statement in Statements.Where(each => !_code.IsInFilter(each.Start)))
         {
             var calls = statement.CallsOf(probes);
             var text = TextOf(statement, calls);
@@ -55,12 +63,13 @@ internal sealed class StatementProbes(ProbeCode probes)
     }
 
     /// <summary>Each with the hidden code after it, such as the rest of an await.</summary>
-    private IEnumerable<Segment> Statements()
+    private IEnumerable<Segment> FindStatements()
     {
         var start = 0;
         for (var i = 1; i <= _code.Length; i++)
         {
-            if (i < _code.Length && _code.Symbols.StatementOf(i) == _code.Symbols.StatementOf(start) && !_code.IsHandlerStart(i))
+            var goesOn = i < _code.Length && _code.Symbols.StatementOf(i) == _code.Symbols.StatementOf(start);
+            if (goesOn && !_code.IsHandlerStart(i))
                 continue;
 
             yield return new Segment(start, i);
@@ -89,25 +98,41 @@ internal sealed class StatementProbes(ProbeCode probes)
         }
 
         var label = source is null ? $"{point.StartLine}:" : $"{point.StartLine}: {source}";
-        var hasLiteral = label.Contains('"');
-        return hasLiteral ? string.Join(ProbeTexts.BeforeName, probes.Secrets.NamesOfStatement([.. statement.Indexes]).Prepend(label)) : label;
+        var mayHaveLiteral = source?.Any(static each => each is '"' or '\'' || char.IsAsciiDigit(each)) == true;
+        var names = mayHaveLiteral ? SecretNamesAround(point) : [];
+        return string.Join(ProbeTexts.BeforeName, names.Prepend(label));
     }
 
     private bool MakesCollection(Segment statement, StatementCalls calls) =>
         calls != StatementCalls.Nothing
-        && statement.Indexes.Any(index => _code[index].Operand is MethodReference { Name: not ("GetEnumerator" or "GetAsyncEnumerator") });
+        && statement.Indexes.Any(index =>
+            _code[index].Operand is MethodReference { Name: not ("GetEnumerator" or "GetAsyncEnumerator") });
+
+    // The arm of a switch expression is a statement of its own, inside the one that uses its value.
+    private IEnumerable<string> SecretNamesAround(SequencePoint point) => Statements
+        .Where(each => _code.Symbols.StatementOf(each.Start) is { } outer && Contains(outer, point))
+        .SelectMany(each => probes.Secrets.NamesOfStatement([.. each.Indexes]))
+        .Distinct();
 
     private void AddAssignments()
     {
         foreach (var store in _code.Stores)
         {
             var target = store.Target;
-            var isUnreadable = store.Value is null && (target.Load is null || (target.IsReference && probes.Context.UsesRawMemory));
-            if (isUnreadable || !probes.CanShow(target) || target.Kind == ExpressionKind.This || _code.IsInFilter(store.Index))
+            var canReadBack = target.Load is not null && !(target.IsReference && probes.Context.UsesRawMemory);
+            var isShown = (store.Value is not null || canReadBack) && probes.CanShow(target);
+            if (!isShown || target.Kind == ExpressionKind.This || _code.IsInFilter(store.Index))
                 continue;
 
-            var value = store.Value is null ? target.Load! : probes.Copy(probes.Before(store.Index), target.Type!);
-            probes.After(store.Index).If(probes.Call, then => probes.Show(then, target, value));
+            var after = probes.After(store.Index);
+            if (store.Value is null)
+            {
+                after.If(probes.Call, then => probes.Show(then, target));
+                continue;
+            }
+
+            var value = probes.Copy(probes.Before(store.Index), target.Type!);
+            after.If(probes.Call, then => probes.Show(then, target, value));
         }
     }
 }

@@ -24,10 +24,10 @@ public sealed class RecordingTests : RunTest
         Assert.Matches(@"\[21891x, self .*\]  Recursion.Fib ", profile.Output);
         Assert.Equal(
             """
-            Program.Main > Recursion.Run > Recursion.Fib > Recursion.Fib > Recursion.Fib(n: 18) = 2584
-            Program.Main > Recursion.Run > Recursion.Fib > Recursion.Fib(n: 18) = 2584
+            # Program.Main > Recursion.Run > Recursion.Fib > Recursion.Fib > Recursion.Fib(n: 18) = 2584
+            # Program.Main > Recursion.Run > Recursion.Fib > Recursion.Fib(n: 18) = 2584
             """,
-            Steady((await CommandAsync("search", "--last", "n: 18")).Output));
+            Regex.Replace(Steady((await CommandAsync("search", "--last", "n: 18")).Output), @"#\d+", "#"));
     }
 
     [Fact]

@@ -30,7 +30,7 @@ internal sealed class SuspectReport
         var prefix = $"{suspect.Line}:";
         var statement = outline?.Children.FindLast(
             each => each.Node.Label.StartsWith(prefix, StringComparison.Ordinal));
-        if (statement is not null)
+        if (outline is not null && statement is not null)
         {
             statement.MarkPath();
             _statements = new Outline(outline, command, maxLevels: 2);

@@ -37,6 +37,7 @@ public sealed class WhyTests : AskingTest
 
     [Theory]
     [InlineData("Till.Xunit2")]
+    [InlineData("Till.Xunit3")]
     [InlineData("Till.NUnit")]
     [InlineData("Till.MSTest")]
     public async Task ItTakesEachFrameworkAndAnswersInJson(string project)

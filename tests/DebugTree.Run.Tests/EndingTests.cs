@@ -78,6 +78,15 @@ public sealed class EndingTests : RunTest
             """Lookups.Count(item: "item 4", sizes: …, tries: 4, found: out) = threw FormatException""", listing);
     }
 
+    [Fact]
+    public async Task ALeftOutCallShowsIfTheTaskThatItReturnedFails()
+    {
+        var listing = Listing(await TreesAsync(["--max-calls", "1"], [.. Till, "fetch"]));
+
+        Assert.Matches(@"Lookups.Fetch\(attempt: 4, .* = threw TimeoutException", listing);
+        Assert.Contains("(2 calls of Lookups.Fetch left out)", listing);
+    }
+
     [Theory]
     [InlineData("1000", 1000, 1000)]
     [InlineData("0", 2000, int.MaxValue)]
@@ -146,6 +155,19 @@ public sealed class EndingTests : RunTest
 
         Assert.Equal(137, outcome.ExitCode);
         Assert.Single(Regex.Matches(outcome.Errors, "Program.Main"));
+    }
+
+    [Fact]
+    public async Task CallsThatAreLeftOutAfterAHangAreStillCounted()
+    {
+        var start = Start(["--max-calls", "1"], [.. Till, "pause"]);
+        start.Environment["DEBUGTREE_RUN_QUIET_MS"] = "600";
+        using var run = new Child(start);
+
+        await run.WaitForErrorAsync("(3 calls of Troubles.Step left out)");
+        run.Input.Close();
+
+        Assert.Contains("(6 calls of Troubles.Step left out)", (await run.EndAsync()).Errors);
     }
 
     [Fact]

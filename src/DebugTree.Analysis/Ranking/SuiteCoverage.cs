@@ -42,6 +42,12 @@ internal sealed class SuiteCoverage
     /// <summary>Those that <c>why</c> has run again.</summary>
     public List<CoveredTest> Reruns { get; } = [];
 
+    /// <summary>The id of a failed test's second run, if it has failed there too. Otherwise the same id.</summary>
+    public long LatestFailureOf(long id) =>
+        Tests.Find(test => test.Id == id) is { } first
+            ? Reruns.Find(test => test.IsFailed && test.Key == first.Key)?.Id ?? id
+            : id;
+
     /// <summary>What static constructors ran, before some test failed.</summary>
     public HashSet<int> InitializationSpots { get; } = [];
 

@@ -54,7 +54,7 @@ internal static class WhyCommand
         var answer = new WhyAnswer(diagnosis, AnswerOutput.CommandFor(file: null));
         var links = answer.Suspects.ConvertAll(static suspect => (suspect.Title, suspect.CallId));
         var ids = links.Select(static link => link.CallId)
-            .Concat(diagnosis.Failures.Select(static failure => failure.Root.RecordedId));
+            .Concat(diagnosis.Failures.Select(failure => diagnosis.Coverage.LatestFailureOf(failure.Root.RecordedId)));
         output.Write(() => answer.ToText(), answer.ToJson, () => ViewerPage.Around(diagnosis.Run, [.. ids], links));
     }
 }

@@ -18,6 +18,8 @@ public sealed class ViewerTests(Browser browser) : AskingTest
         await Expect(page.Locator("#details pre").First).ToContainTextAsync("→ smaller = 48");
         await page.GetByRole(AriaRole.Link, new() { Name = "Counter.Apply" }).ClickAsync();
         await Expect(selected).ToContainTextAsync("Counter.Apply(number: 7)");
+        await page.GetByRole(AriaRole.Button, new() { Name = "Collapse all" }).ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Treeitem)).ToHaveCountAsync(1);
         Assert.Empty(browser.Incidents);
     }
 

@@ -20,6 +20,21 @@ internal static class Lookups
         }
     }
 
+    public static void FetchMany()
+    {
+        for (var attempt = 1; attempt <= 4; attempt++)
+        {
+            var reply = new TaskCompletionSource();
+            _ = Fetch(attempt, reply);
+            if (attempt == 4)
+                reply.SetException(new TimeoutException("No reply"));
+            else
+                reply.SetResult();
+        }
+    }
+
+    private static Task Fetch(int attempt, TaskCompletionSource reply) => attempt > 0 ? reply.Task : Task.CompletedTask;
+
     private static void Check(ReadOnlySpan<char> key, string value, int attempt)
     {
         if (attempt == 4)

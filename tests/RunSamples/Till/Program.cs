@@ -72,6 +72,12 @@ internal static class Program
             case "lookups":
                 Lookups.Run();
                 break;
+            case "fetch":
+                Lookups.FetchMany();
+                break;
+            case "pause":
+                Troubles.StepAroundAPause();
+                break;
             case "scan":
                 new Scanner().Skip([1, 2, 3, 4, 5, 6, 7]);
                 break;

@@ -21,6 +21,16 @@ internal static class Troubles
         Console.WriteLine("done");
     }
 
+    public static void StepAroundAPause()
+    {
+        for (var i = 0; i < 10; i++)
+        {
+            Step();
+            if (i == 3)
+                Console.ReadLine();
+        }
+    }
+
     public static void GiveUp(string how)
     {
         Step();

@@ -42,7 +42,7 @@ function factsSection(i) {
     ["Thread", node.thread],
     ["Trace", node.trace],
     ["Depth", node.depth],
-    ["Beneath it", hasChildren(i) && `${numberText(descendantCount(i))} nodes`],
+    ["Beneath it", hasChildren(i) && `${numberText(descendantCount(i))} ${descendantCount(i) === 1 ? "node" : "nodes"}`],
   ]);
 }
 

@@ -11,6 +11,10 @@ internal sealed record Spot(int Number, CoveredMethod Method, SpotKind Kind, int
     public bool Has(int line) => Line > 0 && line >= Line && line <= LastLine;
 }
 
+/// <summary>A statement that has literals.</summary>
+/// <param name="Names">Those that would make its literals secrets.</param>
+internal sealed record LiteralStatement(int Line, int LastLine, string[] Names);
+
 /// <summary>A method, as its <see cref="CoverageText"/> describes it.</summary>
 internal sealed class CoveredMethod
 {
@@ -56,12 +60,13 @@ internal sealed class CoveredMethod
         Array.Exists(Spots, spot => spot.Line > 0 && spot.Line <= lastLine)
         && Array.Exists(Spots, spot => spot.LastLine >= firstLine);
 
-    /// <summary>The names that would make a line's string literals secrets.</summary>
-    public IEnumerable<string> NamesOfLiteralsAt(int line) =>
+    /// <summary>Its statements with literals that have a part on a line.</summary>
+    public IEnumerable<LiteralStatement> LiteralsAt(int line) =>
         _literals.Split(CoverageText.AfterItem)
             .Select(static each => each.Split(CoverageText.AfterPart))
-            .Where(parts => NumberIn(parts[0]) == line)
-            .SelectMany(static parts => parts.Skip(1));
+            .Where(static parts => parts.Length > 1)
+            .Select(static parts => new LiteralStatement(NumberIn(parts[0]), NumberIn(parts[1]), parts[2..]))
+            .Where(each => each.Line <= line && line <= each.LastLine);
 
     private static int NumberIn(string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0;

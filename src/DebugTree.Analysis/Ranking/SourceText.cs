@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using DebugTree.Tracing;
+using DebugTree.Values;
 
 namespace DebugTree.Analysis;
 
@@ -9,22 +10,45 @@ internal static class SourceText
     private const int MaxBytes = 50_000_000;
     private const int MaxLength = 600;
 
-    /// <returns>Null unless the file is the one that was compiled.</returns>
-    public static string? Of(CoveredMethod method, int line)
+    /// <param name="methods">All that ran, since a lambda shares its line with the method around it.</param>
+    /// <returns>Null if the file is not the one that was compiled, or if the line may be inside a secret.</returns>
+    public static string? Of(Suspect suspect, IEnumerable<CoveredMethod> methods)
     {
-        if (line < 1 || BytesOf(method.File) is not { } bytes || !Matches(bytes, method.Checksum))
+        var (method, line) = (suspect.Method, suspect.Line);
+        if (line < 1 || LinesOf(method) is not { } lines || line > lines.Length)
+            return null;
+
+        // Only an edit names a line that starts no statement.
+        var start = suspect.IsEdited ? Math.Clamp(suspect.Spot.Line, 1, line) : line;
+        var statements = methods.Where(each => each.File == method.File)
+            .SelectMany(each => each.LiteralsAt(line))
+            .ToList();
+        var first = Math.Max(1, statements.Select(static each => each.Line).Append(start).Min());
+        var last = Math.Min(lines.Length, statements.Select(static each => each.LastLine).Append(line).Max());
+        var names = statements.SelectMany(static each => each.Names).Append(method.Label).ToList();
+        var hasSecret = first < last && HasSecret(string.Join(' ', lines[(first - 1)..last]), names);
+        if (hasSecret && line != start && !statements.Exists(each => each.Line == line))
+            return null;
+
+        var text = lines[line - 1].Trim();
+        text = text.Length > MaxLength ? text[..MaxLength] + "..." : text;
+        return new Statement(0, WithNames(text, names), hasSecret).Text;
+    }
+
+    private static bool HasSecret(string source, List<string> names) =>
+        TextMasking.Mask(SourceLiterals.MaskBeforeNames(WithNames(source, names), handlesSecret: false)) != source;
+
+    private static string WithNames(string source, List<string> names) =>
+        string.Join(ProbeTexts.BeforeName, names.Prepend(source));
+
+    private static string[]? LinesOf(CoveredMethod method)
+    {
+        if (BytesOf(method.File) is not { } bytes || !Matches(bytes, method.Checksum))
             return null;
 
         using var reader = new StreamReader(new MemoryStream(bytes));
-        var lines = reader.ReadToEnd()
+        return reader.ReadToEnd().Replace(ProbeTexts.BeforeName, ' ')
             .Split(["\r\n", "\n", "\r", "\u0085", "\u2028", "\u2029"], StringSplitOptions.None);
-        if (line > lines.Length)
-            return null;
-
-        var text = lines[line - 1].Trim().Replace('\0', ' ');
-        text = text.Length > MaxLength ? text[..MaxLength] + "..." : text;
-        var names = method.NamesOfLiteralsAt(line).Append(method.Label).Prepend(text);
-        return new Statement(0, string.Join('\0', names), handlesSecret: false).Text;
     }
 
     private static byte[]? BytesOf(string? path)

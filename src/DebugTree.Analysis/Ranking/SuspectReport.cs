@@ -21,7 +21,7 @@ internal sealed class SuspectReport
     {
         _suspect = suspect;
         _diagnosis = diagnosis;
-        _source = SourceText.Of(suspect.Method, suspect.Line);
+        _source = SourceText.Of(suspect, diagnosis.Coverage.Methods);
         var id = calls.FailingCall(suspect, prefersRerun: true);
         var outline = id == 0 ? null : diagnosis.Run.OutlineOf(id, isDetailed ? 0 : int.MaxValue, WantedRows);
         _call = outline?.Node;

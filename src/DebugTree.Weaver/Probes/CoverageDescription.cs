@@ -26,15 +26,32 @@ internal static class CoverageDescription
     public static string LiteralsIn(ProbeCode probes)
     {
         var code = probes.Code;
-        var lines = Enumerable.Range(0, code.Length)
-            .GroupBy(code.Symbols.LineOf)
-            .Where(line => line.Key > 0 && line.Any(index => code[index].OpCode == OpCodes.Ldstr));
-        return string.Join(CoverageText.AfterItem, lines.Select(line =>
+        var ofResult = HiddenMembers.MarksOf(code.Source).ToList();
+        var statements = Enumerable.Range(0, code.Length)
+            .Where(index => code.Symbols.LineOf(index) > 0)
+            .GroupBy(index => (First: code.Symbols.LineOf(index), Last: code.Symbols.StatementOf(index)!.EndLine))
+            .Select(static each => (Lines: each.Key, Indexes: each.ToHashSet()))
+            .ToList();
+        var starts = statements.Select(static each => each.Lines.First).ToHashSet();
+
+        // The arm of a switch expression is a statement of its own, inside the one that uses its value.
+        var withLiterals = statements.Where(each => MayHaveSecret(code, each.Indexes) || HasArms(each.Lines));
+        return string.Join(CoverageText.AfterItem, withLiterals.Select(each =>
         {
-            var names = probes.Secrets.NamesOfStatement([.. line]).Where(static name => !name.Any(char.IsControl));
-            return string.Join(CoverageText.AfterPart, names.Prepend($"{line.Key}"));
+            var names = probes.Secrets.NamesOfStatement(each.Indexes).Concat(ofResult)
+                .Where(static name => !name.Any(char.IsControl));
+            return string.Join(CoverageText.AfterPart, [$"{each.Lines.First}", $"{each.Lines.Last}", .. names]);
         }));
+
+        bool HasArms((int First, int Last) lines) =>
+            Enumerable.Range(lines.First + 1, Math.Max(0, lines.Last - lines.First)).Any(starts.Contains);
     }
+
+    // A short number on its own is never masked, and most statements have no more than that.
+    private static bool MayHaveSecret(MethodCode code, HashSet<int> indexes) =>
+        indexes.Any(index => code[index] is { OpCode.Code: Code.Ldstr or Code.Ldtoken }
+            or { Operand: long or float or double or int and (> 99 or < -99) })
+        || indexes.Count(index => code[index].OpCode == OpCodes.Ldc_I4) > 2;
 
     private static CodeOwner OwnerOf(MethodDefinition method, WeavingContext context)
     {

@@ -112,6 +112,7 @@ internal sealed class StatementProbes(ProbeCode probes)
     private IEnumerable<string> SecretNamesAround(SequencePoint point) => Statements
         .Where(each => _code.Symbols.StatementOf(each.Start) is { } outer && Contains(outer, point))
         .SelectMany(each => probes.Secrets.NamesOfStatement([.. each.Indexes]))
+        .Concat(HiddenMembers.MarksOf(_code.Source))
         .Distinct();
 
     private void AddAssignments()

@@ -35,8 +35,8 @@ internal enum CodeOwner
 /// <summary>
 /// The rewriter describes each covered method in one text. Its fields are the method's label, its pattern for
 /// <c>--lines</c>, its assembly, its <see cref="CodeOwner"/>, its file, that file's checksum, its spots and its
-/// literals. A spot is its kind, its first line, its last line and how many statements it has. A literal is a line,
-/// and the names that would make that line's strings secrets.
+/// literals. A spot is its kind, its first line, its last line and how many statements it has. A literal is the first
+/// and the last line of a statement, and the names that would make its strings and numbers secrets.
 /// </summary>
 internal static class CoverageText
 {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
 
@@ -46,6 +47,24 @@ internal static class McpCommand
             await server.RunAsync().ConfigureAwait(false);
     }
 
-    private static McpServerTool Tool(string name, Delegate method) => McpServerTool.Create(
-        method, new() { Name = name, ReadOnly = true, Destructive = false, Idempotent = true, OpenWorld = false });
+    private static CheckedTool Tool(string name, Delegate method) => new(McpServerTool.Create(
+        method, new() { Name = name, ReadOnly = true, Destructive = false, Idempotent = true, OpenWorld = false }));
+
+    /// <summary>Says which arguments a tool takes. The SDK would say only that an error occurred.</summary>
+    private sealed class CheckedTool(McpServerTool tool) : DelegatingMcpServerTool(tool)
+    {
+        public override async ValueTask<CallToolResult> InvokeAsync(
+            RequestContext<CallToolRequestParams> request, CancellationToken cancellationToken = default)
+        {
+            try
+            {
+                return await base.InvokeAsync(request, cancellationToken).ConfigureAwait(false);
+            }
+            catch (Exception error) when (error is JsonException or ArgumentException)
+            {
+                var text = $"An argument is missing, or has the wrong type. The schema is {ProtocolTool.InputSchema}";
+                return new CallToolResult { IsError = true, Content = [new TextContentBlock { Text = text }] };
+            }
+        }
+    }
 }

@@ -24,6 +24,10 @@ internal static class McpTools
                 || !run.Recording.Processes.Any(static each => each.Coverage.Count > 0))
                 throw new UserError(
                     "That run has no coverage. Run `debugtree why -- dotnet test` in a shell, or use show.");
+
+            // A suspect's source is read only now, so it needs the names that the run has masked.
+            foreach (var name in run.Recording.Settings.MaskedNames)
+                Masking.AddName(name);
             return new WhyAnswer(new Diagnosis(run), CommandFor(file)).ToText(McpAnswer.Budget);
         });
 
@@ -57,7 +61,8 @@ internal static class McpTools
             var regex = Pattern.Compile(pattern, ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None);
             var hits = new TreeSearch(new NodeMatcher(regex)).In(Read(file, warn)).Skip(skip);
             var lines = hits.Select(static hit => Words.Line(NodeText.Heading(hit.ToLine()), 700));
-            return FirstLines(lines, count => $"(more: search with skip {skip + count})", whenNone: "Nothing matches.");
+            var whenNone = skip > 0 ? "Nothing more matches." : "Nothing matches.";
+            return FirstLines(lines, count => $"(more: search with skip {Math.Max(0, skip) + count})", whenNone);
         });
 
     [Description("Use this when a run is slow. It gives each method's calls, total time and self time, slowest first.")]
@@ -79,7 +84,7 @@ internal static class McpTools
         [Description(FileArgument)] string? second = null) =>
         McpAnswer.Of(warn =>
         {
-            var before = first is null ? McpAnswer.Newest(2)[0] : McpAnswer.Readable(first);
+            var before = string.IsNullOrEmpty(first) ? McpAnswer.Newest(2)[0] : McpAnswer.Readable(first);
             var after = McpAnswer.Readable(second);
             var options = new ReadOptions { Warn = warn, ListsAsRun = true, WithProperties = true };
             using var diff = new DiffReport(Sources.Reading([before], options), Sources.Reading([after], options));

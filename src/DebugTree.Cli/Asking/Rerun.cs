@@ -9,8 +9,12 @@ namespace DebugTree.Cli;
 /// </summary>
 internal static class Rerun
 {
-    // The options of dotnet test that change how a test runs. Each has a value.
-    private static readonly string[] KeptOptions = ["--settings", "-s", "--environment", "-e"];
+    // On the testing platform, these take VSTest's filter and settings.
+    private static readonly string[] FilteringAdapters =
+    [
+        "MSTest.TestAdapter.dll", "Microsoft.VisualStudio.TestPlatform.MSTest.TestAdapter.dll",
+        "NUnit3.TestAdapter.dll",
+    ];
 
     /// <returns>False if there is nothing to run, or no way to.</returns>
     public static bool TryRun(TracedRun run, RunOptions options, Diagnosis diagnosis)
@@ -18,7 +22,8 @@ internal static class Rerun
         var suspects = diagnosis.Suspects.Take(WhyAnswer.SuspectsWithStatements).ToList();
         var tests = suspects.Select(diagnosis.TestFor).OfType<CoveredTest>().Where(static test => test.Name.Length > 0);
         var ofOneAssembly = tests.Distinct().GroupBy(test => AssemblyOf(test, diagnosis)).FirstOrDefault();
-        if (ofOneAssembly?.Key is not { } name || ProgramWith(name, run) is not var (program, assembly))
+        var kept = new KeptOptions(options.Command);
+        if (ofOneAssembly?.Key is not { } name || ProgramWith(name, run, kept) is not var (program, assembly))
             return false;
         if (!IsStartedDirectly(options.Command[0], name))
         {
@@ -33,11 +38,11 @@ internal static class Rerun
         try
         {
             var dotnet = IsDotnet(options.Command[0]) ? options.Command[0] : "dotnet";
-            var arguments =
-                program.Entry == assembly ? [assembly] : ForVSTest(assembly, ofOneAssembly, options, results);
+            var arguments = ArgumentsFor(program, assembly, ofOneAssembly, kept, results.FullName);
             run.Execute(options with
             {
                 Command = [dotnet, .. arguments],
+                Variables = kept.Variables,
                 OnlyTests = [.. ofOneAssembly.Select(static test => test.Key)],
                 LinesByAssembly = [.. suspects.Select(static each => (each.Method.Assembly, each.Method.Pattern))],
             });
@@ -58,29 +63,36 @@ internal static class Rerun
         test.Spots.Select(spot => diagnosis.Coverage.Spots[spot].Method)
             .FirstOrDefault(method => method.Owner == CodeOwner.TestClass && method.Pattern == test.Name)?.Assembly;
 
-    private static (ProgramInfo Program, string Assembly)? ProgramWith(string name, TracedRun run)
+    private static (ProgramInfo Program, string Assembly)? ProgramWith(string name, TracedRun run, KeptOptions kept)
     {
         // Under VSTest, xunit v3 runs the assembly as a program of its own, which is the shorter way.
+        // Only VSTest can read run settings, though.
         var found = run.Programs
             .SelectMany(program => program.Assemblies
                 .Where(file => Path.GetFileName(file) == name + ".dll")
                 .Select(file => (program, file)))
-            .OrderByDescending(static each => each.program.Entry == each.file)
+            .OrderByDescending(each => (each.program.Entry == each.file) != kept.HasSettings)
             .ToList();
         return found.Count == 0 ? null : found[0];
     }
 
-    // The filter spares the set-up of other tests. Any that it lets through returns at once.
-    private static string[] ForVSTest(
-        string assembly, IEnumerable<CoveredTest> tests, RunOptions options, DirectoryInfo results)
+    // A filter spares the set-up of other tests. Any that it lets through returns at once.
+    private static string[] ArgumentsFor(
+        ProgramInfo program, string assembly, IEnumerable<CoveredTest> tests, KeptOptions kept, string results)
     {
-        var names = tests.Select(static test => test.Name[(test.Name.LastIndexOf('.') + 1)..]).Distinct();
+        var names = tests.Select(static test => test.Name[(test.Name.LastIndexOf('.') + 1)..]).Distinct().ToList();
         var filter = string.Join('|', names.Select(static name => $"FullyQualifiedName~.{name}"));
-        var own = options.Command.TakeWhile(static word => word != "--").ToList();
-        var kept = own.Zip(own.Skip(1))
-            .Where(static pair => KeptOptions.Contains(pair.First))
-            .SelectMany(static pair => new[] { pair.First, pair.Second });
-        var settings = options.Command is [_, "test", ..] ? options.Command.Skip(own.Count) : [];
-        return ["test", assembly, "--filter", filter, "--results-directory", results.FullName, .. kept, .. settings];
+        string[] filtered = ["--filter", filter, "--results-directory", results, .. kept.SettingsFile];
+        if (program.Entry != assembly)
+            return ["test", assembly, .. filtered, .. kept.InlineSettings];
+
+        // With -automated, xunit takes its own options also where it is built for the testing platform.
+        if (Has("xunit.v3.runner.inproc.console.dll"))
+            return [assembly, "-automated", .. names.SelectMany(static name => new[] { "-method", $"*.{name}" })];
+        return Has("Microsoft.Testing.Platform.dll") && FilteringAdapters.Any(Has)
+            ? [assembly, .. filtered]
+            : [assembly];
+
+        bool Has(string file) => program.Assemblies.Any(each => Path.GetFileName(each) == file);
     }
 }

@@ -24,6 +24,9 @@ internal sealed record RunOptions(string[] Command, string[] Include, string[] E
     /// <summary>For a second run: the keys of the only tests that run. It has no input or output.</summary>
     public string[]? OnlyTests { get; init; }
 
+    /// <summary>For a second run: more environment variables.</summary>
+    public IReadOnlyList<(string Name, string Value)> Variables { get; init; } = [];
+
     public long MaxBytes { get; init; }
 
     /// <summary>How much of each value is shown.</summary>

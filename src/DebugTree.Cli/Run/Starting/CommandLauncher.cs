@@ -26,6 +26,8 @@ internal static class CommandLauncher
         }
 
         var start = new ProcessStartInfo(program, command.Skip(1));
+        foreach (var (name, value) in options.Variables)
+            start.Environment[name] = value;
         start.Environment[RunProtocol.PipeVariable] = pipeName;
         start.Environment[Hooks] = AllHooks();
         StackSizes.Enlarge(start.Environment);

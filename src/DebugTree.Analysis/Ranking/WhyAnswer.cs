@@ -1,10 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace DebugTree.Analysis;
 
 /// <summary>The answer of <c>why</c>: the failed tests, and the suspects in order.</summary>
-internal sealed class WhyAnswer
+internal sealed partial class WhyAnswer
 {
     /// <summary>So many suspects get their statements.</summary>
     public const int SuspectsWithStatements = 3;
@@ -14,6 +15,8 @@ internal sealed class WhyAnswer
     private const int MaxListedFailures = 10;
     private const int MaxStatementChoices = 24;
     private const int MaxPathChoices = 40;
+
+    private const string NotKept = "The recording is not kept, so show cannot look up these ids. -o why.html has them.";
 
     // With less of the suspicion than this, the first suspect is one of many.
     private const double WeakShare = 0.2;
@@ -45,6 +48,12 @@ internal sealed class WhyAnswer
 
     public List<SuspectReport> Suspects { get; }
 
+    /// <summary>Notes on what only the command knows, such as its status.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
+    /// <summary>False if the recording is deleted, so that <c>show</c> would answer from an older one.</summary>
+    public bool IsKept { get; init; } = true;
+
     private string Headline
     {
         get
@@ -66,12 +75,15 @@ internal sealed class WhyAnswer
     public string ToJson() => Fit(Words.Budget, Json);
 
     private static string MessageOf(Failure failure, int most) =>
-        failure.Exception is { } exception
-            ? Words.Line(WithSingleSpaces(Words.Cut(exception.Summary, 4 * most)), most)
-            : "";
+        failure.Exception is { } exception ? Words.Line(OnOneLine(Words.Cut(exception.Summary, 4 * most)), most) : "";
 
-    private static string WithSingleSpaces(string text) =>
-        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    // Spaces inside a line stay, since they may be all that two values differ in. A pointer has nothing to point at.
+    private static string OnOneLine(string message) => string.Join(' ', message.ReplaceLineEndings("\n").Split('\n')
+        .Select(static line => Alignment().Replace(line.Trim(), ""))
+        .Where(static line => line.Length > 0));
+
+    [GeneratedRegex(@"(?<=^[\w .]{1,100}: ) +|^[↓↑]( \(pos [0-9]+\))?$|^-+\^$")]
+    private static partial Regex Alignment();
 
     // Statements and the path give way first, and then the last suspects and failures.
     private static string Fit(int budget, Func<int, int, string> textOf)
@@ -90,7 +102,10 @@ internal sealed class WhyAnswer
     private static int ChoicesOf(int rank, int choices) =>
         rank < SuspectsWithStatements ? Math.Min(choices, MaxStatementChoices) / (rank == 0 ? 1 : 2) : 0;
 
-    private IEnumerable<string> Notes()
+    private IEnumerable<string> Notes() => EvidenceNotes().Concat(Remarks)
+        .Concat(IsKept || _diagnosis.FailedCount == 0 ? [] : [NotKept]);
+
+    private IEnumerable<string> EvidenceNotes()
     {
         if (_diagnosis.FailedCount == 0)
             yield break;
@@ -140,7 +155,9 @@ internal sealed class WhyAnswer
         var id = Suspects.Select(static each => each.CallId)
             .Append(failures[0].Root.RecordedId)
             .FirstOrDefault(static each => each != 0);
-        return (id == 0 ? text : text.Append("\nTo look at a call by its id: ").Append(_command(id))).ToString();
+        if (id != 0 && IsKept)
+            text.Append("\nTo look at a call by its id: ").Append(_command(id));
+        return text.ToString();
     }
 
     private string Json(int listed, int choices)

@@ -38,20 +38,30 @@ internal static class WhyCommand
     // The run's own reader has told of any loss.
     private static RecordingReader Open(string folder) => new(folder, static _ => { });
 
+    private static IEnumerable<string> RemarksOn(Diagnosis diagnosis, int status, bool hasRerun)
+    {
+        if (diagnosis.FailedCount == 0 && status != 0)
+            yield return $"The command ended with status {status}, but no traced call failed. "
+                + "Its own output may say why.";
+        if (hasRerun && !diagnosis.Coverage.Reruns.Exists(static test => test.Name.Length > 0))
+            yield return "The second run did not come to the failing tests. "
+                + $"For statements, add --lines {Words.Line(diagnosis.Suspects[0].Method.Pattern, 200)}.";
+    }
+
     private static void Answer(
         TracedRun run, RunOptions options, string folder, AnswerOutput output, int status, bool mayRerun)
     {
         Masking.IsEnabled = options.Masks;
         using var first = Open(folder);
         var diagnosis = new Diagnosis(new RecordedRun(first));
-        if (diagnosis.FailedCount == 0 && status != 0 && !run.WasSignalled)
-            App.Report(
-                $"The command ended with status {status}, but no traced call failed. Its own output may say why.");
-
         var hasRerun = mayRerun && !run.WasSignalled && Rerun.TryRun(run, options, diagnosis);
         using var second = hasRerun ? Open(folder) : null;
         diagnosis = second is null ? diagnosis : new Diagnosis(new RecordedRun(second));
-        var answer = new WhyAnswer(diagnosis, AnswerOutput.CommandFor(file: null));
+        var answer = new WhyAnswer(diagnosis, AnswerOutput.CommandFor(file: null))
+        {
+            Remarks = run.WasSignalled ? [] : [.. RemarksOn(diagnosis, status, hasRerun)],
+            IsKept = run.KeepsRecording,
+        };
         var links = answer.Suspects.ConvertAll(static suspect => (suspect.Title, suspect.CallId));
         var ids = links.Select(static link => link.CallId)
             .Concat(diagnosis.Failures.Select(failure => diagnosis.Coverage.LatestFailureOf(failure.Root.RecordedId)));

@@ -40,6 +40,9 @@ internal sealed class TracedRun : IDisposable
     /// <summary>The recording's folder, until this is disposed; null if there is none.</summary>
     public string? Recording => _recording.IsValueCreated ? _recording.Value?.Path : null;
 
+    /// <summary>Whether the recording outlasts the command.</summary>
+    public bool KeepsRecording => _recording is { IsValueCreated: true, Value.IsTemporary: false };
+
     /// <summary>The programs that have recorded.</summary>
     public IEnumerable<ProgramInfo> Programs => _preparers.SelectMany(static preparer => preparer.Programs);
 

@@ -11,6 +11,9 @@ public abstract class AskingTest : RunTest
     // The shared cache keeps only the five newest recordings of all tests.
     private protected override string Cache => Scratch["cache"];
 
+    private protected static string[] Explicit(string test) =>
+        ["dotnet", Child.Built("Abacus"), "-explicit", "only", "-method", $"*.{test}"];
+
     private protected ProcessStartInfo Asking(params string[] words)
     {
         var start = Start([]);

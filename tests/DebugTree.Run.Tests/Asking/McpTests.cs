@@ -52,6 +52,37 @@ public sealed class McpTests : AskingTest
         }
     }
 
+    [Fact]
+    public async Task ASuspectsSourceIsMaskedAsItsStatementsAreAndByTheRunsOwnNames()
+    {
+        string[] why = ["why", "--no-edits", "--no-rerun", "--mask", "motto"];
+        var printed = await AskAsync([.. why, "--", .. Explicit("Opens")]);
+        await using var client = await ConnectAsync();
+
+        Assert.All([printed.Output, await CallAsync(client, "why")], answer =>
+        {
+            Assert.DoesNotMatch(@"hunter2|Dial\(48213", answer);
+            Assert.Contains("=> Dial(***);", answer);
+            Assert.Matches(@"ByLambda.lambda  Safe.cs:8 .*Ask\(""\*\*\*""", answer);
+            Assert.Contains("=> \"***\"\n", answer);
+            Assert.Contains("motto == \"***\";", answer);
+            Assert.Contains("Safe.ByArm  Safe.cs:", answer);
+        });
+    }
+
+    [Fact]
+    public async Task AWrongArgumentIsAnsweredWithTheRightOnes()
+    {
+        await using var client = await ConnectAsync();
+
+        var wrong = await client.CallToolAsync("show", new Dictionary<string, object> { ["id"] = "#2" });
+        var missing = await client.CallToolAsync("search");
+
+        Assert.True(wrong.IsError & missing.IsError);
+        Assert.Matches("has the wrong type.*integer", TextOf(wrong));
+        Assert.Matches("is missing.*pattern", TextOf(missing));
+    }
+
     private static string TextOf(CallToolResult result) => ((TextContentBlock)Assert.Single(result.Content)).Text;
 
     private static async Task<string> CallAsync(

@@ -62,7 +62,7 @@ public sealed class WhyTests : AskingTest
 
         Assert.Contains("--max-size", small.Errors);
         Assert.All([small, few], outcome => Assert.Matches(
-            @"^1 of 8 tests failed.*\n1\. Counter.Shrink .*\n   ran in 1 of 1 failing test and 0 of 7 passing",
+            @"^1 of 9 tests failed.*\n1\. Counter.Shrink .*\n   ran in 1 of 1 failing test and 0 of 8 passing",
             outcome.Output));
         Assert.Equal(8, (await File.ReadAllLinesAsync(Scratch["log"])).Length);
     }
@@ -97,10 +97,7 @@ public sealed class WhyTests : AskingTest
         var source = Path.Combine(Child.Root, "tests/RunSamples/Abacus");
         var counter = await File.ReadAllTextAsync(Path.Combine(source, "Counter.cs"));
         Scratch.Write("old/Counter.cs", counter.Replace("> 5", "> 9"));
-        string[][] steps =
-            [["init"], ["add", "."], ["-c", "user.name=a", "-c", "user.email=a@b.test", "commit", "-m", "old"]];
-        foreach (var step in steps)
-            Assert.Equal(0, (await Child.RunAsync(Child.Command("git", ["-C", Scratch["old"], .. step]))).ExitCode);
+        await CommitOldAsync();
 
         Assert.Equal("Counter.Apply 24 True", await FirstSuspectAsync());
         Assert.Equal("Counter.Shrink 35 False", await FirstSuspectAsync("--no-edits"));
@@ -115,6 +112,66 @@ public sealed class WhyTests : AskingTest
         }
     }
 
+    [Needs("git")]
+    public async Task AnEditedLineInsideAStatementWithASecretIsNotQuoted()
+    {
+        var source = Path.Combine(Child.Root, "tests/RunSamples/Abacus");
+        var safe = await File.ReadAllTextAsync(Path.Combine(source, "Safe.cs"));
+        Scratch.Write("old/Safe.cs", safe.Replace("hunter2-wrapped", "old"));
+        await CommitOldAsync();
+        var start = Asking(["why", "--no-rerun", "--", .. Explicit("Wraps")]);
+        start.Environment["GIT_DIR"] = Scratch["old/.git"];
+        start.Environment["GIT_WORK_TREE"] = source;
+
+        var answer = (await Child.RunAsync(start)).Output;
+
+        Assert.Contains(". Safe.OnLaterLine  Safe.cs:27\n", answer);
+        Assert.DoesNotContain("hunter2", answer);
+    }
+
+    [Fact]
+    public async Task AHiddenResultShowsNeitherInTheSourceNorInAStatement()
+    {
+        var answer = (await AskAsync(["why", "--no-rerun", "--lines", "Safe.*", "--", .. Explicit("Hides")])).Output;
+
+        Assert.Contains("Phrase() => \"***\";", answer);
+        Assert.Matches(@"╼ \d+: ""\*\*\*""", answer);
+        Assert.DoesNotContain("hunter2", answer);
+    }
+
+    [Fact]
+    public async Task TheSecondRunKeepsTheEnvironmentAndSparesOtherTestsSetUp()
+    {
+        string[] test = ["dotnet", "test", Child.Built("Abacus"), "--filter", "CounterTests"];
+        Scratch.Write("my.runsettings", $"""
+            <RunSettings><RunConfiguration><EnvironmentVariables>
+              <ABACUS_LOG>{Scratch["settings"]}</ABACUS_LOG>
+            </EnvironmentVariables></RunConfiguration></RunSettings>
+            """);
+
+        await AskAsync(["why", "--", .. test, "-e", $"ABACUS_LOG={Scratch["variable"]}"]);
+        await AskAsync(["why", "--", .. test, "--settings:my.runsettings"]);
+
+        Assert.All(["variable", "settings"], log =>
+        {
+            Assert.Equal(2, File.ReadLines(Scratch[log]).Count(line => line == "7"));
+            Assert.False(File.Exists(Scratch[log + ".set-up"]));
+        });
+        Assert.False(File.Exists(Scratch["log"]));
+    }
+
+    [Fact]
+    public async Task AMessageKeepsItsSpacesAndTheAnswerSaysWhatIsMissing()
+    {
+        var answer = (await AskAsync(["why", "--no-mask", "--", .. Explicit("Pads")])).Output;
+        var notRun = await JsonAsync("why", "--", "dotnet", Child.Built("Abacus"), "-noSuchOption");
+
+        Assert.EndsWith("Strings differ Expected: \"a b\" Actual: \"a  b\"\n", answer);
+        Assert.Contains("The recording is not kept", answer);
+        Assert.Contains("did not come to the failing tests. For statements, add --lines Abacus.Safe.Padded.", answer);
+        Assert.StartsWith("The command ended with status ", (string)Assert.Single(notRun["notes"].AsArray()));
+    }
+
     [Fact]
     public async Task AMistakeIsFoundBeforeAnyTestRuns()
     {
@@ -126,5 +183,13 @@ public sealed class WhyTests : AskingTest
             filter);
         Assert.Contains("why writes .html, .json or .txt", format.Errors);
         Assert.False(File.Exists(Scratch["log"]));
+    }
+
+    private async Task CommitOldAsync()
+    {
+        string[][] steps =
+            [["init"], ["add", "."], ["-c", "user.name=a", "-c", "user.email=a@b.test", "commit", "-m", "old"]];
+        foreach (var step in steps)
+            Assert.Equal(0, (await Child.RunAsync(Child.Command("git", ["-C", Scratch["old"], .. step]))).ExitCode);
     }
 }

@@ -9,6 +9,18 @@ public sealed class RequestTreeOptions
     /// </summary>
     public IList<string> ExcludePaths { get; } = [];
 
+    /// <summary>
+    /// Whether requests and HTTP calls show their paths. Otherwise a request shows its route's pattern, and a call its
+    /// host. It starts as true in the Development environment only.
+    /// </summary>
+    public bool ShowPaths { get; set; }
+
+    /// <summary>
+    /// Whether SQL shows its literals and comments, with secrets masked. Otherwise each literal is a <c>?</c>. It
+    /// starts as true in the Development environment only. <see cref="ShowParameterValues"/> shows them too.
+    /// </summary>
+    public bool ShowSqlLiterals { get; set; }
+
     /// <summary>Whether requests and HTTP calls show their query strings, with secrets masked.</summary>
     public bool ShowQueryStrings { get; set; }
 
@@ -20,4 +32,6 @@ public sealed class RequestTreeOptions
 
     /// <summary>How many requests the page keeps, from 1 to 10,000 and within 32 MB; 500 by default.</summary>
     public int MaxPageRequests { get; set => field = Require.InRange(value, 1, 10_000); } = 500;
+
+    internal bool ShowsSqlValues => ShowSqlLiterals || ShowParameterValues;
 }

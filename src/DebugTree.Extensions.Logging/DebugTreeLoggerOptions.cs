@@ -45,6 +45,9 @@ public sealed class DebugTreeLoggerOptions
     /// <summary>What configuration says of the tree's format.</summary>
     internal IReadOnlyDictionary<PropertyInfo, object?> Format { get; set; } = new Dictionary<PropertyInfo, object?>();
 
+    /// <summary>Whether what would be streamed is dropped instead. DebugTree.AspNetCore sets it.</summary>
+    internal bool DiscardsTrees { get; set; }
+
     /// <summary>While set, it gets the name of each assigned property, so that a reload can repeat it.</summary>
     internal List<string>? Assigned { get; set; }
 

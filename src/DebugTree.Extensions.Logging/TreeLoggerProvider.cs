@@ -13,6 +13,7 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
     private readonly object _changing = new();
     private readonly FormatOverrides _format = new();
     private readonly IDisposable? _reloads;
+    private readonly RouteSecrets? _routeSecrets;
     private readonly ConsoleProbe? _console;
     private volatile DebugTreeLoggerOptions _options;
     private volatile Streaming? _stream;
@@ -31,6 +32,8 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
         _options = options.CurrentValue;
         Apply(_options);
         _reloads = options.OnChange(Reload);
+        if (StartCheck.ReplacementIn(setUp.Registrations) is null)
+            _routeSecrets = new RouteSecrets(() => _options.Tree ?? Tree.Current);
     }
 
     /// <summary>For <c>debugtree run</c>, where there are no services.</summary>
@@ -57,6 +60,7 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
     public void Dispose()
     {
         _reloads?.Dispose();
+        _routeSecrets?.Dispose();
         lock (_changing)
         {
             _isDisposed = true;
@@ -88,7 +92,9 @@ internal sealed class TreeLoggerProvider : ILoggerProvider
 
         // The new stream starts before the old one ends, so that open requests are not cut in two.
         var oldStream = _stream;
-        _stream = Streaming.Start(options.Tree, options.Writer, options.Stream);
+        _stream = options.DiscardsTrees
+            ? Streaming.Discard(options.Tree, options.Writer)
+            : Streaming.Start(options.Tree, options.Writer, options.Stream);
         _options = options;
         CaptureExceptionsIn(options.CaptureExceptions ? tree : null);
         oldStream?.Dispose();

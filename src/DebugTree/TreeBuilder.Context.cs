@@ -18,6 +18,8 @@ public sealed partial class TreeBuilder
     /// <summary>False on a stream's thread and under the tree's lock, where nothing is recorded.</summary>
     internal bool AcceptsCaller => !_recorder.IgnoresCaller && !Store.IsLockedByCaller;
 
+    internal bool HasLiveStream => _recorder.Observer is { HasLiveStream: true };
+
     /// <summary>Makes a branch that is hidden while empty. It is never timed, since its begin was not seen.</summary>
     internal Branch OpenInferred(Branch? parent, string label, in NodeDetails details)
     {

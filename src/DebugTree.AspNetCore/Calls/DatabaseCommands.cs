@@ -50,7 +50,7 @@ internal static class DatabaseCommands
         // EF Core 10 writes some values into the statement, and has a second text without them.
         var showsValues = call.Recorder.Options.ShowParameterValues;
         var redacted = showsValues ? null : Payload.Read<string>(payload, "LogCommandText");
-        var statement = SqlText.OnOneLine(redacted ?? command.CommandText);
+        var statement = SqlText.Statement(redacted ?? command.CommandText, call.Recorder.Options.ShowsSqlValues);
         var parameters = showsValues ? SqlText.Parameters(command, statement) : null;
 
         if (!call.HasEnded)

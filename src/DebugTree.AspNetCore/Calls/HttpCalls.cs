@@ -33,7 +33,8 @@ internal static class HttpCalls
             return request.Method.Method;
 
         // These parts leave out a user name and password.
-        var place = uri.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+        var parts = UriComponents.SchemeAndServer | (options.ShowPaths ? UriComponents.Path : 0);
+        var place = uri.GetComponents(parts, UriFormat.UriEscaped);
         var query = QueryText.Shown(uri.Query, options);
         return TextMasking.Mask($"{request.Method.Method} {place}{query}");
     }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Text;
 using DebugTree.Values;
 
 namespace DebugTree.AspNetCore;
@@ -8,12 +9,9 @@ internal static class SqlText
 {
     private const int MaxValueLength = 100;
 
-    public static string OnOneLine(string statement)
-    {
-        var lines =
-            statement.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return SqlMasking.Mask(string.Join(' ', lines.Select(EndComment)).TrimEnd(';'), default);
-    }
+    /// <summary>On one line, and with its secrets masked.</summary>
+    public static string Statement(string text, bool showsLiterals) =>
+        OnOneLine(showsLiterals ? SqlMasking.Mask(text, default) : SqlMasking.WithoutLiterals(text));
 
     /// <summary>Null if there are none.</summary>
     public static string? Parameters(DbCommand command, string statement)
@@ -27,9 +25,24 @@ internal static class SqlText
         return string.Join(", ", pairs);
     }
 
-    // TagWith puts such lines first, and on one line they would comment out the statement for whoever pastes it.
-    private static string EndComment(string line) =>
-        line.StartsWith("--", StringComparison.Ordinal) ? $"/*{line[2..]} */" : line;
+    private static string OnOneLine(string sql)
+    {
+        var line = new StringBuilder(sql.Length);
+        for (var at = 0; at < sql.Length;)
+        {
+            var token = SqlToken.At(sql, at);
+            var text = token.In(sql);
+            at = token.End;
+
+            // On one line, such a comment would hide the rest of the statement from whoever pastes it.
+            if (token.Kind == SqlTokenKind.Comment && text[0] == '-')
+                line.Append("/*").Append(text[2..].TrimEnd()).Append(" */");
+            else
+                line.Append(token.Kind == SqlTokenKind.Space ? " " : text);
+        }
+
+        return line.ToString().ReplaceLineEndings(" ").TrimStart().TrimEnd(';', ' ');
+    }
 
     private static string ValueOf(DbParameter parameter, bool mayHoldSecret) => parameter.Value switch
     {

@@ -13,7 +13,7 @@ namespace DebugTree.AspNetCore;
 /// </summary>
 internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy, IEndpointSelectorPolicy
 {
-    private readonly ConditionalWeakTable<Endpoint, Endpoint> _wrappers = [];
+    private readonly ConditionalWeakTable<Endpoint, Wrapper> _wrappers = [];
 
     // Last, since other policies put endpoints of their own in the place of dynamic ones.
     public override int Order => int.MaxValue;
@@ -27,27 +27,32 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
+        if (RequestContext.Current is not { } call)
+            return Task.CompletedTask;
+
+        // The best candidate comes first.
         for (var i = 0; i < candidates.Count; i++)
         {
             if (!candidates.IsValidCandidate(i))
                 continue;
 
             var candidate = candidates[i];
+            var wrapper = _wrappers.GetValue(candidate.Endpoint, Describe);
+            if (wrapper.Pattern is { } pattern)
+                RequestRoute.ShowPattern(call, httpContext, pattern);
             if (candidate.Values is { } values)
-                MaskSecretsOfRoute(values);
-            candidates.ReplaceEndpoint(i, _wrappers.GetValue(candidate.Endpoint, Wrap), candidate.Values);
+                RequestRoute.MaskSecrets(call, values);
+            candidates.ReplaceEndpoint(i, wrapper.Endpoint, candidate.Values);
         }
 
         return Task.CompletedTask;
     }
 
-    private static void MaskSecretsOfRoute(RouteValueDictionary values)
+    private static Wrapper Describe(Endpoint endpoint)
     {
-        foreach (var (name, value) in values)
-        {
-            if (value is string { Length: > 0 } text && Masking.HidesInUrl(name) && RequestContext.Current is { } call)
-                RequestText.MaskRouteValue(call, text);
-        }
+        var pattern = (endpoint as RouteEndpoint)?.RoutePattern;
+        var text = pattern is null ? null : RequestRoute.TextOf(pattern, pattern.RequiredValues.GetValueOrDefault);
+        return new Wrapper(Wrap(endpoint), text);
     }
 
     private static bool IsHubTransport(RouteEndpoint endpoint) =>
@@ -93,4 +98,7 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
             throw;
         }
     }
+
+    /// <summary>What routing gets in an endpoint's place, and the text of its route if it has one.</summary>
+    private sealed record Wrapper(Endpoint Endpoint, string? Pattern);
 }

@@ -72,7 +72,7 @@ internal sealed class HubCalls(RequestRecorder recorder) : IConfigureOptions<Hub
     {
         var connection = RequestContext.Current;
         var tree = connection?.Tree ?? recorder.CurrentTree;
-        if (!tree.IsEnabled)
+        if (!tree.IsEnabled || !recorder.IsOn)
             return null;
 
         if (connection?.Visibility == Visibility.Excluded)

@@ -16,7 +16,7 @@ internal sealed class EventFilter(string category, TreeSelector trees)
     public bool TakesEvent(LogLevel level, EventId id, Exception? error, RequestContext? call)
     {
         // With no tree, nothing is a repeat, and the adapter prints flat lines.
-        if (call is null && trees.IsDisabled)
+        if (call is null && (trees.IsDisabled || !trees.Output.RecordsRequests))
             return true;
         if (call is { IsLeftOut: true, IsOutlived: false } && level < LogLevel.Warning)
             return false;

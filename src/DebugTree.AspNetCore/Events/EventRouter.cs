@@ -45,6 +45,7 @@ internal sealed class EventRouter : IDisposable
     {
         _isConnected = true;
         _trees.Sink = SerilogAdapter.Current?.Connect(factory, _services, () => _trees.ShowsEmptyScopes);
+        _trees.Output.Connect(factory, hasSink: _trees.Sink is not null);
         _ = _plain.Value;
         if (_trees.Sink is { } sink)
         {
@@ -55,7 +56,7 @@ internal sealed class EventRouter : IDisposable
         var isSerilogFactory = SerilogAdapter.IsSerilogFactory(factory);
         var usesProviders = !isSerilogFactory && UsesProviders(factory);
         _hidesValues = Masking.IsEnabled && (isSerilogFactory || (usesProviders && HasSerilogProvider()));
-        if (_hidesValues && Tree.Default.IsEnabled)
+        if (_hidesValues && Tree.Default.IsEnabled && _trees.Output.RecordsRequests)
             TreeDiagnostics.Warn(new InvalidOperationException(NoSink));
         if (usesProviders)
             return null;

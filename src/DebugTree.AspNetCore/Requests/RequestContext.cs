@@ -33,10 +33,8 @@ internal sealed class RequestContext : IDisposable
 
     public ScopedBranch Root { get; }
 
-    /// <summary>What the root says, kept until routing has told which parts of the path are secrets.</summary>
-    public string Label { get; set; } = "";
-
-    public IReadOnlyList<KeyValuePair<string, object?>> Properties { get; set; } = [];
+    /// <summary>Whether the path is hidden, and routing has not found a pattern to show yet.</summary>
+    public bool AwaitsPattern { get; set; }
 
     public ScopedBranch Endpoint { get; set; }
 
@@ -58,14 +56,12 @@ internal sealed class RequestContext : IDisposable
         RequestRecorder recorder, TreeBuilder tree, string label, in NodeDetails details, Visibility visibility)
     {
         var options = BranchOptions.NewRoot | BranchOptions.Timed;
-        if (visibility != Visibility.Shown)
+
+        // A live stream would write the root before routing has masked its path, or found its pattern.
+        if (visibility != Visibility.Shown || (tree.HasLiveStream && RequestText.IsRequest(details)))
             options |= BranchOptions.HiddenWhileEmpty;
 
-        var call = new RequestContext(recorder, tree, visibility, tree.AddBranch(label, details, options))
-        {
-            Label = label,
-            Properties = details.Properties ?? [],
-        };
+        var call = new RequestContext(recorder, tree, visibility, tree.AddBranch(label, details, options));
         InFlow.Value = call;
         var current = call.IsLeftOut ? DisabledTree : tree;
         if (DebugTree.Tree.Current != current)

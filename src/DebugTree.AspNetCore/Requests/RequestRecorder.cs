@@ -11,13 +11,15 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeSelector tre
     /// <summary>The tree that the calling flow records into.</summary>
     public TreeBuilder CurrentTree => trees.Given ?? Tree.Current;
 
+    public bool IsOn => trees.Output.RecordsRequests;
+
     public HubPaths Hubs { get; } = new();
 
     public Task RecordAsync(HttpContext context, RequestDelegate next)
     {
         var mayBeForPage = pages.Prepare(context);
         var tree = CurrentTree;
-        return tree.IsEnabled ? RecordAsync(context, next, tree, mayBeForPage) : next(context);
+        return tree.IsEnabled && IsOn ? RecordAsync(context, next, tree, mayBeForPage) : next(context);
     }
 
     private async Task RecordAsync(HttpContext context, RequestDelegate next, TreeBuilder tree, bool mayBeForPage)
@@ -27,8 +29,11 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeSelector tre
         if (mayBeForPage && visibility == Visibility.Shown)
             visibility = Visibility.Undecided;
 
-        var label = RequestText.Label(context.Request, options);
-        using var call = RequestContext.Begin(this, tree, label, RequestText.Details(context), visibility);
+        var path = RequestText.Path(context.Request, options);
+        var label = RequestText.Label(context.Request, path, options);
+        var details = new NodeDetails { Properties = RequestText.Properties(context, path) };
+        using var call = RequestContext.Begin(this, tree, label, details, visibility);
+        call.AwaitsPattern = !options.ShowPaths;
         if (visibility == Visibility.Shown)
             RequestText.AddHeaders(call.Root, context.Request.Headers, options);
         if (MayBecomeSocket(context.Request))

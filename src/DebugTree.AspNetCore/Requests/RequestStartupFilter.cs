@@ -1,9 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Console;
-using Microsoft.Extensions.Options;
 
 namespace DebugTree.AspNetCore;
 
@@ -13,30 +10,22 @@ internal sealed class RequestStartupFilter(
     DiagnosticSubscriptions subscriptions,
     EventRouter route,
     ILoggerFactory loggers,
-    IOptions<ConsoleLoggerOptions> console) : IStartupFilter
+    OutputPolicy output) : IStartupFilter
 {
+    // It is an event, since a plain line would corrupt that console too.
+    private static readonly Action<ILogger, Exception?> LogNoDestination = LoggerMessage.Define(
+        LogLevel.Information,
+        new EventId(1, "NoDestination"),
+        "AddDebugTree prints no trees, because the console has a structured format. "
+        + "To see them, call MapDebugTree, or name a writer with Logging.AddDebugTree.");
+
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
         route.Start(loggers);
-        WarnOfLostConsole(app.ApplicationServices);
         subscriptions.Start();
         app.Use(rest => context => recorder.RecordAsync(context, rest));
         next(app);
+        if (output.LacksDestination)
+            LogNoDestination(loggers.CreateLogger(OutputPolicy.Category), null);
     };
-
-    // A log shipper probably reads a console with a formatter of its own.
-    private void WarnOfLostConsole(IServiceProvider services)
-    {
-        var formatter = console.Value.FormatterName;
-        var isDefault = string.IsNullOrEmpty(formatter)
-            || formatter.Equals(ConsoleFormatterNames.Simple, StringComparison.OrdinalIgnoreCase);
-        if (isDefault || !route.GoesThroughProvider)
-            return;
-        if (services.GetServices<ILoggerProvider>().OfType<ConsoleLoggerProvider>().Any())
-            return;
-
-        TreeDiagnostics.Warn(new InvalidOperationException(
-            $"AddDebugTree has taken the place of the console logger with the formatter \"{formatter}\". "
-            + "To have both, add that logger after it."));
-    }
 }

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Console;
 using Microsoft.Extensions.Options;
 
 namespace DebugTree.AspNetCore;
@@ -22,13 +21,25 @@ internal static class Registration
         if (services.Contains(RequestRoots))
             return;
 
-        // With DEBUGTREE=off, nothing would take its place.
-        if (Tree.Default.IsEnabled)
-            RemoveProvider(services, typeof(ConsoleLoggerProvider));
-        AddBesideConsole(services);
+        StockConsole.Replace(services);
+        AddRecording(services);
     }
 
+    /// <summary>For <c>debugtree run</c>.</summary>
     public static void AddBesideConsole(IServiceCollection services)
+    {
+        services.AddSingleton<DebuggingSession>();
+        AddRecording(services);
+    }
+
+    /// <summary>Takes over the logging that is registered so far. Harmless twice.</summary>
+    public static void TakeOverLogging(IServiceCollection services)
+    {
+        services.AddLogging(static logging => logging.AddDebugTree());
+        FactoryDecoration.AddTo(services);
+    }
+
+    private static void AddRecording(IServiceCollection services)
     {
         // The first of each kind is the outermost.
         services.Insert(0, RequestRoots);
@@ -40,6 +51,7 @@ internal static class Registration
         services.AddSingleton<EventRouter>();
         services.AddSingleton<PagePaths>();
         services.AddSingleton<RequestStore>();
+        services.AddSingleton<OutputPolicy>();
         services.AddSingleton<TreeSelector>();
         services.AddSingleton<IPostConfigureOptions<DebugTreeLoggerOptions>>(
             static container => container.GetRequiredService<TreeSelector>());
@@ -49,13 +61,6 @@ internal static class Registration
         var provider = ServiceDescriptor.Singleton<ILoggerProvider, RequestLoggerProvider>();
         services.AddSingleton(new ProviderReplacement<ServiceDescriptor>(provider));
         TakeOverLogging(services);
-    }
-
-    /// <summary>Takes over the logging that is registered so far. Harmless twice.</summary>
-    public static void TakeOverLogging(IServiceCollection services)
-    {
-        services.AddLogging(static logging => logging.AddDebugTree());
-        FactoryDecoration.AddTo(services);
     }
 
     private static Type? ProviderTypeOf(ServiceDescriptor service) =>

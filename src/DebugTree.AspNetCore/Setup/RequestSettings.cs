@@ -1,5 +1,6 @@
 using DebugTree.Adapters;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Primitives;
 
 namespace DebugTree.AspNetCore;
@@ -12,10 +13,16 @@ internal sealed class RequestSettings : IDisposable
     private readonly SettingsReader _reader;
     private readonly Callback[] _callbacks;
     private readonly IDisposable _reloads;
+    private readonly bool _isForDeveloper;
     private volatile RequestTreeOptions _current;
 
-    public RequestSettings(IConfiguration configuration, IEnumerable<Callback> callbacks)
+    public RequestSettings(
+        IConfiguration configuration,
+        IHostEnvironment environment,
+        IEnumerable<Callback> callbacks,
+        DebuggingSession? session = null)
     {
+        _isForDeveloper = session is not null || environment.IsDevelopment();
         _reader = new SettingsReader(configuration.GetSection(Section), Section);
         _callbacks = [.. callbacks];
         _current = Read();
@@ -46,10 +53,12 @@ internal sealed class RequestSettings : IDisposable
 
     private RequestTreeOptions Read()
     {
-        var options = new RequestTreeOptions();
+        var options = new RequestTreeOptions { ShowPaths = _isForDeveloper, ShowSqlLiterals = _isForDeveloper };
         _reader.ReadList(
             nameof(options.ExcludePaths), "paths such as /health", all => AddAll(options.ExcludePaths, Checked(all)));
         _reader.ReadList(nameof(options.ShowHeaders), "names of headers", names => AddAll(options.ShowHeaders, names));
+        _reader.ReadBoolean(nameof(options.ShowPaths), value => options.ShowPaths = value);
+        _reader.ReadBoolean(nameof(options.ShowSqlLiterals), value => options.ShowSqlLiterals = value);
         _reader.ReadBoolean(nameof(options.ShowQueryStrings), value => options.ShowQueryStrings = value);
         _reader.ReadBoolean(nameof(options.ShowParameterValues), value => options.ShowParameterValues = value);
         _reader.ReadNumber(nameof(options.MaxPageRequests), value => options.MaxPageRequests = value);

@@ -4,7 +4,7 @@ using SerilogAdapter = DebugTree.Adapters.SerilogAdapter<Microsoft.Extensions.Lo
 namespace DebugTree.AspNetCore;
 
 /// <summary>Which tree has the requests: the one that their events go to.</summary>
-internal sealed class TreeSelector : IPostConfigureOptions<DebugTreeLoggerOptions>
+internal sealed class TreeSelector(OutputPolicy output) : IPostConfigureOptions<DebugTreeLoggerOptions>
 {
     private static readonly StreamOptions Unchanged = new();
 
@@ -18,6 +18,8 @@ internal sealed class TreeSelector : IPostConfigureOptions<DebugTreeLoggerOption
 
     public bool IsDisabled => !(Given ?? Tree.Current).IsEnabled;
 
+    public OutputPolicy Output => output;
+
     public bool ShowsEmptyScopes { get; private set; } = true;
 
     public void PostConfigure(string? name, DebugTreeLoggerOptions options)
@@ -26,11 +28,14 @@ internal sealed class TreeSelector : IPostConfigureOptions<DebugTreeLoggerOption
         Given = Sink?.Tree ?? options.Tree;
         var tree = Given ?? Tree.Default;
         MakeReadable(tree);
-        if (Sink is null)
-            return;
+        if (Sink is not null)
+            LeaveStreamingToSink(options, tree);
+        output.Apply(options);
+    }
 
-        // The provider does not stream a tree that it is given. Its stream would override what the sink was told to
-        // keep.
+    // The provider does not stream a tree that it is given. Its stream would override what the sink was told to keep.
+    private static void LeaveStreamingToSink(DebugTreeLoggerOptions options, TreeBuilder tree)
+    {
         options.Tree = tree;
         if (options.Writer is null && IsChanged(options.Stream))
             TreeDiagnostics.Warn(new InvalidOperationException(

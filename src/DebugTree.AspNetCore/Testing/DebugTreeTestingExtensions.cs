@@ -27,6 +27,7 @@ public static class DebugTreeTestingExtensions
         if (Last<TestServerFlow>(services) is not null)
             return;
 
+        services.AddSingleton<DebuggingSession>();
         services.AddSingleton<TestServerFlow>();
         services.AddSingleton<LoopbackSenders>();
         services.Insert(0, ServiceDescriptor.Singleton<IHostedService, TestTreesStartup>());

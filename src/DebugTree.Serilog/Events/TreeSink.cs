@@ -13,6 +13,7 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
     private readonly EventOrigin _origin;
     private readonly ContextBranches _scopes;
     private readonly Streaming? _streaming;
+    private readonly RouteSecrets _routeSecrets;
     private bool? _isBesideConsole;
 
     static TreeSink()
@@ -28,6 +29,7 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
         _origin = origin;
         _streaming = streaming;
         _scopes = new ContextBranches(tree, new ContextFilter(excluded, FindEnrichers));
+        _routeSecrets = new RouteSecrets(() => tree ?? Tree.Current);
         ActiveSinks.All.Add(_scopes);
     }
 
@@ -63,6 +65,7 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
 
     public void Dispose()
     {
+        _routeSecrets.Dispose();
         _scopes.Dispose();
         _streaming?.Dispose();
     }

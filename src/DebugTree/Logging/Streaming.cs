@@ -27,6 +27,17 @@ internal sealed class Streaming : IDisposable
         return new Streaming(Tree.Default, Console.Out, options);
     }
 
+    /// <summary>Drops what <see cref="Start"/> would write. With no stream, finished trees would pile up.</summary>
+    public static Streaming? Discard(TreeBuilder? tree, TextWriter? writer)
+    {
+        if (tree is not null && writer is null)
+            return null;
+
+        // This predicate rejects most trees before they are rendered.
+        var options = new StreamOptions { Keep = Keep.Failed, MaxBlock = TimeSpan.Zero };
+        return new Streaming(tree ?? Tree.Default, TextWriter.Null, options);
+    }
+
     public void Dispose()
     {
         _stream.Dispose();

@@ -99,19 +99,6 @@ public class RootTests
     }
 
     [Fact]
-    public async Task TakingAJsonConsolesPlaceIsReported()
-    {
-        using var reports = new Reports();
-        await using var site = new Site();
-        site.Builder.Logging.AddJsonConsole();
-        site.Builder.AddDebugTree();
-
-        await site.RunAsync(_ => { });
-
-        Assert.Contains(reports.Errors, error => error.Message.Contains("formatter \"json\""));
-    }
-
-    [Fact]
     public async Task ItTakesTheConsolesPlaceAndLeavesOtherProviders()
     {
         await using var site = await Site.StartAsync(_ => { });
@@ -155,7 +142,7 @@ public class RootTests
         await client.GetStringAsync($"{address}/old");
         await host.StopAsync();
 
-        Assert.Contains("GET /old{[WRN] hello}", Shape.Of(tree));
+        Assert.Contains("GET (no route){[WRN] hello}", Shape.Of(tree));
     }
 
     [Fact]

@@ -13,10 +13,17 @@ internal sealed class Site : IAsyncDisposable
     /// <param name="environment">The host's environment.</param>
     /// <param name="settings">Configuration, as <c>key=value</c>.</param>
     public Site(string environment = "Production", params string[] settings)
+        : this(showsValues: true, environment, settings)
+    {
+    }
+
+    private Site(bool showsValues, string environment, string[] settings)
     {
         var options = new WebApplicationOptions { EnvironmentName = environment, ApplicationName = typeof(Site).Assembly.GetName().Name };
         Builder = WebApplication.CreateBuilder(options);
         Builder.Configuration.AddInMemoryCollection(settings.Select(setting => setting.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]));
+        foreach (var key in showsValues ? ["ShowPaths", "ShowSqlLiterals"] : Array.Empty<string>())
+            Builder.Configuration[$"Logging:DebugTree:Requests:{key}"] = "true";
         Builder.WebHost.UseUrls("http://127.0.0.1:0");
         Builder.Services.Configure<DebugTreeLoggerOptions>(logging => logging.Tree = Tree);
     }
@@ -30,6 +37,10 @@ internal sealed class Site : IAsyncDisposable
     public HttpClient Client { get; private set; }
 
     public Uri Address => Client.BaseAddress;
+
+    /// <summary>One that hides what its environment hides by default. The others show paths and literals.</summary>
+    public static Site WithDefaults(string environment = "Production", params string[] settings) =>
+        new(showsValues: false, environment, settings);
 
     public static async Task<Site> StartAsync(Action<WebApplication> routes, Action<RequestTreeOptions> configure = null, Action<IServiceCollection> services = null)
     {

@@ -24,6 +24,7 @@ internal sealed class RequestStore(
     public void Start()
     {
         route.Start(loggers);
+        trees.Output.HasPage = true;
         _stream ??= (trees.Given ?? Tree.Default).StreamNodes(Add, NonBlocking);
     }
 

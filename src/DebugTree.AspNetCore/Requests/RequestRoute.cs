@@ -1,0 +1,58 @@
+using DebugTree.Adapters;
+using DebugTree.Values;
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Routing.Patterns;
+
+namespace DebugTree.AspNetCore;
+
+/// <summary>Updates a request's root with what routing has found.</summary>
+internal static class RequestRoute
+{
+    /// <summary>Puts the pattern where the path is hidden. The first pattern stays.</summary>
+    public static void ShowPattern(RequestContext call, HttpContext context, string pattern)
+    {
+        if (!call.AwaitsPattern || IsReExecuted(context))
+            return;
+
+        call.AwaitsPattern = false;
+        var label = RequestText.Label(context.Request, pattern, call.Recorder.Options);
+        call.Root.Relabel(label, RequestText.Properties(context, pattern));
+    }
+
+    public static void MaskSecrets(RequestContext call, RouteValueDictionary values)
+    {
+        foreach (var value in values)
+        {
+            if (RouteValues.IsSecret(value) && call.Root.Owned is { } root)
+                RouteValues.Mask(call.Tree, root, (string)value.Value!);
+        }
+    }
+
+    /// <summary>A conventional route serves many actions, so it gets the controller and the action filled in.</summary>
+    public static string TextOf(RoutePattern pattern, Func<string, object?> requiredValueOf)
+    {
+        var isFilled = pattern.Parameters.Any(parameter => requiredValueOf(parameter.Name) is string);
+        if (pattern.RawText is { } raw && !isFilled)
+            return "/" + raw.TrimStart('~', '/');
+
+        var segments = pattern.PathSegments.Select(segment => string.Concat(segment.Parts.Select(TextOfPart)));
+        return "/" + string.Join('/', segments);
+
+        string TextOfPart(RoutePatternPart part) => part switch
+        {
+            RoutePatternLiteralPart literal => literal.Content,
+            RoutePatternSeparatorPart separator => separator.Content,
+            RoutePatternParameterPart parameter =>
+                requiredValueOf(parameter.Name) as string ?? $"{{{parameter.Name}{(parameter.IsOptional ? "?" : "")}}}",
+            _ => ValueText.Masked,
+        };
+    }
+
+    // An error page's route is not the one that was requested.
+    private static bool IsReExecuted(HttpContext context) =>
+        context.Response.StatusCode >= StatusCodes.Status400BadRequest
+        && (context.Features.Get<IExceptionHandlerFeature>() is not null
+            || context.Features.Get<IStatusCodeReExecuteFeature>() is not null);
+}

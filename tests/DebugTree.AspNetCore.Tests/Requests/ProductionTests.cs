@@ -1,0 +1,122 @@
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.EntityFrameworkCore;
+using Serilog;
+
+namespace DebugTree.Tests;
+
+public class ProductionTests
+{
+    [Theory]
+    [InlineData("Production")]
+    [InlineData("Staging")]
+    public async Task OutsideDevelopmentNoPathOrLiteralIsRecorded(string environment)
+    {
+        await using var other = await Site.StartAsync(_ => { });
+        await using var site = Site.WithDefaults(environment);
+        await RunShopAsync(site, other);
+
+        var root = await site.GetAsync("/users/ann@example.com");
+
+        Assert.Equal($$"""
+            GET /users/{email} = 200
+            └╼ Endpoint /users/{email}
+              ├╼ DELETE FROM Articles WHERE Title = ? AND Id > ?
+              └╼ GET http://{{other.Address.Authority}} = 404
+            """, site.Listing(root));
+        Assert.DoesNotContain("ann", Saved(root));
+        Assert.Equal("GET (no route) = 404", await site.ListingOfAsync("/missing/ann"));
+    }
+
+    [Theory]
+    [InlineData("Development", "")]
+    [InlineData("Production", "settings")]
+    [InlineData("Production", "UseTestTrees")]
+    public async Task PathsAndLiteralsShowToADeveloperOrWhenAskedFor(string environment, string setUp)
+    {
+        await using var other = await Site.StartAsync(_ => { });
+        await using var site = setUp == "settings" ? new Site(environment) : Site.WithDefaults(environment);
+        if (setUp == "UseTestTrees")
+            site.Builder.WebHost.UseTestTrees();
+        await RunShopAsync(site, other);
+
+        Assert.Equal($$"""
+            GET /users/ann = 200
+            └╼ Endpoint /users/{email}
+              ├╼ DELETE FROM Articles WHERE Title = 'ann' AND Id > 41
+              └╼ GET {{other.Address}}mail/ann = 404
+            """, await site.ListingOfAsync("/users/ann"));
+    }
+
+    [Theory]
+    [InlineData("/fails/ann", "GET /fails/{name}")]
+    [InlineData("/missing/ann", "GET (no route)")]
+    public async Task AnErrorPageDoesNotRenameTheRequest(string path, string label)
+    {
+        await using var site = Site.WithDefaults();
+        site.Builder.AddDebugTree();
+        await site.RunAsync(app =>
+        {
+            app.UseExceptionHandler("/error").UseStatusCodePagesWithReExecute("/error");
+            app.MapGet("/fails/{name}", string () => throw new InvalidOperationException());
+            app.MapGet("/error", () => "sorry");
+        });
+
+        Assert.Equal(label, (await site.GetAsync(path)).Label);
+    }
+
+    [Theory]
+    [InlineData("AddDebugTree", "GET /reset/***/7")]
+    [InlineData("provider", "Request /reset/***/7")]
+    [InlineData("sink", "Request /reset/***/7")]
+    [InlineData("sink and scopes", "Request /reset/***/7")]
+    public async Task ARouteValueThatIsNamedLikeASecretIsMaskedInEverySetUp(string setUp, string label)
+    {
+        await using var site = Site.WithDefaults("Development", "Logging:LogLevel:Microsoft=Warning");
+        var serilog = new LoggerConfiguration().MinimumLevel.Override("Microsoft", Serilog.Events.LogEventLevel.Warning);
+        if (setUp == "AddDebugTree")
+            site.Builder.AddDebugTree();
+        else if (setUp == "provider")
+            site.Builder.Logging.ClearProviders().AddDebugTree();
+        else
+            site.Builder.Services.AddSerilog(serilog.WriteTo.DebugTree(site.Tree).CreateLogger(), dispose: true);
+        if (setUp == "sink and scopes")
+            site.Builder.Services.AddDebugTreeScopes();
+        await site.RunAsync(app => app.MapGet("/reset/{token}/{id}", (HttpContext context) => context.Log().LogInformation("reset")));
+
+        var root = await site.GetAsync("/reset/a%20b-Zq81xLm4/7");
+
+        Assert.Equal(label, root.Label);
+        Assert.DoesNotContain("Zq81", Saved(root));
+    }
+
+    [Fact]
+    public async Task ALiveStreamWaitsForTheMaskedPath()
+    {
+        await using var site = await Site.StartAsync(app => app.MapGet("/reset/{token}", () => "ok"));
+        var written = new StringWriter();
+
+        using (site.Tree.StreamTo(written, new StreamOptions { Mode = StreamMode.Live }))
+            await site.GetAsync("/reset/Zq81");
+
+        Assert.Contains("GET /reset/***", written.ToString());
+        Assert.DoesNotContain("Zq81", written.ToString());
+    }
+
+    private static string Saved(TreeNode root)
+    {
+        var saved = new StringWriter();
+        TreeFile.Write(saved, root);
+        return saved.ToString();
+    }
+
+    private static Task RunShopAsync(Site site, Site other)
+    {
+        Blog.AddTo(site.Builder.AddDebugTree().Services);
+        return site.RunAsync(app => app.MapGet("/users/{email}", async (string email, Blog blog) =>
+        {
+            var sql = $"DELETE FROM Articles WHERE Title = '{email}' AND Id > 41";
+            await blog.Database.ExecuteSqlRawAsync(sql);
+            await other.Client.GetAsync($"/mail/{email}");
+        }));
+    }
+}

@@ -1,0 +1,27 @@
+using DebugTree.Values;
+
+namespace DebugTree.Tests;
+
+public class SqlLiteralTests
+{
+    [Theory]
+    [InlineData("WHERE a = 'it''s' AND b = N'x' AND c = X'0A'", "WHERE a = ? AND b = ? AND c = ?")]
+    [InlineData("VALUES (12, -3.5e-7, .5, 0xFF)", "VALUES (?, -?, ?, ?)")]
+    [InlineData("SELECT t1.c2, \"3 it's\", [o'c 4], `5` FROM t1 WHERE a = @p0 OR b = $1 OR c = :p2", null)]
+    [InlineData("SELECT $$it's$$, $a$ x $$ y $a$, 'z'", "SELECT ?, ?, ?")]
+    [InlineData("-- ann's\nSELECT 'x' /* it's */, 'y'", " \nSELECT ?  , ?")]
+    [InlineData("/* a /* b */ ann's */SELECT 'x'", " SELECT ?")]
+    [InlineData(@"WHERE a = E'it\'s mine' AND b = 'x' LIMIT 1", "WHERE a = ? LIMIT ?")]
+    [InlineData(@"WHERE a = 'C:\' AND b = 'x' LIMIT 1", "WHERE a = ? LIMIT ?")]
+    [InlineData(@"WHERE a LIKE @p ESCAPE '\' AND b = 'x'", "WHERE a LIKE @p ESCAPE ? AND b = ?")]
+    [InlineData("SELECT ARRAY['a', 'b'], ARRAY[1, 2]", "SELECT ARRAY[?, ?], ARRAY[?, ?]")]
+    [InlineData("WHERE a = 'never closed", "WHERE a = ?")]
+    public void EachLiteralBecomesAQuestionMark(string statement, string expected) =>
+        Assert.Equal(expected ?? statement, SqlMasking.WithoutLiterals(statement));
+
+    [Theory]
+    [InlineData("-- ann's\nUPDATE u SET password = 'hunter2'", "-- ann's\nUPDATE u SET password = '***'")]
+    [InlineData("ALTER ROLE a PASSWORD $q$hunter2$q$", "ALTER ROLE a PASSWORD $q$***$q$")]
+    public void NeitherACommentNorADollarQuoteRevealsASecret(string statement, string expected) =>
+        Assert.Equal(expected, SqlMasking.Mask(statement, default));
+}

@@ -4,8 +4,8 @@ using System.Runtime.ExceptionServices;
 namespace DebugTree.AspNetCore;
 
 /// <summary>
-/// Subscribes to EF Core's and HttpClient's diagnostic events, and to first-chance exceptions. It enables only events
-/// that start no activity, so the application's traces do not change.
+/// Subscribes to the events of databases and of HttpClient, and to first-chance exceptions. It enables only events that
+/// start no activity, so the application's traces do not change.
 /// </summary>
 internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDisposable
 {
@@ -16,6 +16,7 @@ internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDispo
     {
         AppDomain.CurrentDomain.FirstChanceException += OnThrown;
         Keep(DiagnosticListener.AllListeners.Subscribe(new Observer<DiagnosticListener>(Subscribe)));
+        Keep(new NpgsqlEvents(recorder));
     }
 
     public void Dispose()
@@ -38,13 +39,15 @@ internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDispo
         if (args.Exception is OutOfMemoryException or ThreadInterruptedException)
             return;
         if (RequestContext.Current is { } call && call.Recorder == recorder)
-            call.ThrowSites.Note(args.Exception, call.Tree.CurrentBranch);
+            call.NoteThrown(args.Exception);
     }
 
     private void Subscribe(DiagnosticListener listener)
     {
-        if (listener.Name == DatabaseCommands.ListenerName)
-            Subscribe(listener, DatabaseCommands.Wants, DatabaseCommands.Record);
+        if (listener.Name == EntityFrameworkCommands.ListenerName)
+            Subscribe(listener, EntityFrameworkCommands.Wants, EntityFrameworkCommands.Record);
+        else if (listener.Name == SqlClientCommands.ListenerName)
+            Subscribe(listener, SqlClientCommands.Wants, SqlClientCommands.Record);
         else if (listener.Name == HttpCalls.ListenerName)
             Subscribe(listener, HttpCalls.Wants, HttpCalls.Record);
     }
@@ -57,7 +60,7 @@ internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDispo
         {
             if (raised.Value is not { } payload || !wants(raised.Key))
                 return;
-            if (RequestContext.Current is { IsLeftOut: false } call && call.Recorder == recorder)
+            if (recorder.CurrentCall is { } call)
                 record(call, raised.Key, payload);
         });
         Keep(listener.Subscribe(observer, wants));

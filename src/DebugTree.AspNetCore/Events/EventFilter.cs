@@ -22,6 +22,8 @@ internal sealed class EventFilter(string category, TreeSelector trees)
             return false;
 
         var isError = call is not null && error is not null && level >= LogLevel.Error;
+        if (isError)
+            CommandErrors.Reveal(error!);
         if (isError && _framework.ReportsUnhandled)
             call!.MarkThrowSite(error!);
         if (_framework.Repeats(level, id, error, call))

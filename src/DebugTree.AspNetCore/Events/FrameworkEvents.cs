@@ -56,9 +56,9 @@ internal sealed class FrameworkEvents(string category)
         "Microsoft.EntityFrameworkCore.Database.Command.CommandExecuted" => true,
         "Microsoft.EntityFrameworkCore.Database.Command.CommandError" => true,
         "Microsoft.EntityFrameworkCore.Update.SaveChangesFailed" =>
-            error is not null && ShownExceptions.IsOfCommand(error),
+            error is not null && CommandErrors.Contains(error),
         "Microsoft.EntityFrameworkCore.Query.QueryIterationFailed" =>
-            error is not null && ShownExceptions.IsOfCommand(error),
+            error is not null && CommandErrors.Contains(error),
         _ => false,
     };
 

@@ -8,6 +8,7 @@ internal sealed class RequestContext : IDisposable
 
     private ThrowSites? _throwSites;
     private RepeatedQueries? _queries;
+    private NpgsqlCommands? _npgsqlCommands;
 
     private RequestContext(RequestRecorder recorder, TreeBuilder tree, Visibility visibility, ScopedBranch root)
     {
@@ -21,6 +22,8 @@ internal sealed class RequestContext : IDisposable
 
     /// <summary>Tells apart the applications of one process.</summary>
     public RequestRecorder Recorder { get; }
+
+    public RequestTreeOptions Options => Recorder.Options;
 
     public TreeBuilder Tree { get; }
 
@@ -50,6 +53,8 @@ internal sealed class RequestContext : IDisposable
     public ThrowSites ThrowSites => LazyInitializer.EnsureInitialized(ref _throwSites);
 
     public RepeatedQueries Queries => LazyInitializer.EnsureInitialized(ref _queries);
+
+    public NpgsqlCommands NpgsqlCommands => LazyInitializer.EnsureInitialized(ref _npgsqlCommands);
 
     /// <summary>Call it from an async method, whose end undoes what this sets in the flow.</summary>
     public static RequestContext Begin(
@@ -98,6 +103,12 @@ internal sealed class RequestContext : IDisposable
             ThrowSites.Of(error, otherwise: Tree.CurrentBranch).Fail(error);
     }
 
+    public void NoteThrown(Exception error)
+    {
+        ThrowSites.Note(error, Tree.CurrentBranch);
+        _npgsqlCommands?.NoteThrown(error);
+    }
+
     public void EndEarly(int status)
     {
         if (Visibility == Visibility.Shown)
@@ -108,6 +119,7 @@ internal sealed class RequestContext : IDisposable
 
     public void Dispose()
     {
+        _npgsqlCommands?.EndAll();
         if (!HasEnded)
             _queries?.Summarize(Root);
         HasEnded = true;

@@ -13,6 +13,10 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeSelector tre
 
     public bool IsOn => trees.Output.RecordsRequests;
 
+    /// <summary>The calling flow's request, if it is this application's and its calls are recorded.</summary>
+    public RequestContext? CurrentCall =>
+        RequestContext.Current is { IsLeftOut: false } call && call.Recorder == this ? call : null;
+
     public HubPaths Hubs { get; } = new();
 
     public Task RecordAsync(HttpContext context, RequestDelegate next)

@@ -17,7 +17,7 @@ internal static class RequestRoute
             return;
 
         call.AwaitsPattern = false;
-        var label = RequestText.Label(context.Request, pattern, call.Recorder.Options);
+        var label = RequestText.Label(context.Request, pattern, call.Options);
         call.Root.Relabel(label, RequestText.Properties(context, pattern));
     }
 

@@ -6,7 +6,6 @@ namespace DebugTree.AspNetCore;
 internal static class ShownExceptions
 {
     private static readonly ConditionalWeakTable<Exception, WeakReference<RequestContext>> ShownIn = [];
-    private static readonly ConditionalWeakTable<Exception, object?> OfCommands = [];
 
     /// <returns>False if this request has it already. Several requests may throw one cached exception.</returns>
     public static bool TryAdd(Exception error, RequestContext call)
@@ -19,11 +18,4 @@ internal static class ShownExceptions
     }
 
     public static bool Contains(Exception error) => ShownIn.TryGetValue(error, out _);
-
-    public static void AddOfCommand(Exception error) => OfCommands.AddOrUpdate(error, null);
-
-    /// <summary>Whether a failed database command shows this exception, or the one that it wraps.</summary>
-    public static bool IsOfCommand(Exception error) =>
-        OfCommands.TryGetValue(error, out _)
-        || (error.InnerException is { } inner && OfCommands.TryGetValue(inner, out _));
 }

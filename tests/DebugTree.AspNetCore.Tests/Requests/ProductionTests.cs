@@ -102,6 +102,25 @@ public class ProductionTests
         Assert.DoesNotContain("Zq81", written.ToString());
     }
 
+    [Theory]
+    [InlineData("Error", true)]
+    [InlineData("None", false)]
+    public async Task ADatabasesMessageShowsOnlyOnceItIsLogged(string level, bool isShown)
+    {
+        await using var site = Site.WithDefaults(settings: $"Logging:LogLevel:Microsoft={level}");
+        Blog.AddTo(site.Builder.AddDebugTree().Services);
+        await site.RunAsync(app => app.MapGet("/", async (Blog blog) =>
+        {
+            blog.Add(new Article { Title = "One" });
+            await Assert.ThrowsAsync<DbUpdateException>(() => blog.SaveChangesAsync());
+        }));
+
+        var listing = await site.ListingOfAsync("/");
+
+        Assert.Contains("= threw SqliteException ✗", listing);
+        Assert.Equal(isShown, listing.Contains("UNIQUE constraint failed"));
+    }
+
     private static string Saved(TreeNode root)
     {
         var saved = new StringWriter();

@@ -10,8 +10,14 @@ internal static class SqlText
     private const int MaxValueLength = 100;
 
     /// <summary>On one line, and with its secrets masked.</summary>
-    public static string Statement(string text, bool showsLiterals) =>
-        OnOneLine(showsLiterals ? SqlMasking.Mask(text, default) : SqlMasking.WithoutLiterals(text));
+    public static string Statement(string text, bool showsLiterals)
+    {
+        // Providers publish a DbBatch as a command with no text.
+        if (text.Length == 0)
+            return "(a batch of commands)";
+
+        return OnOneLine(showsLiterals ? SqlMasking.Mask(text, default) : SqlMasking.WithoutLiterals(text));
+    }
 
     /// <summary>Null if there are none.</summary>
     public static string? Parameters(DbCommand command, string statement)

@@ -38,6 +38,6 @@ public static class DebugTreeHostExtensions
         });
 
         // This runs after all of the application's own registrations, whichever logger those have chosen.
-        return builder.ConfigureContainer<object>((_, _) => Registration.TakeOverLogging(registered!));
+        return builder.ConfigureContainer<object>((_, _) => Registration.TakeOver(registered!));
     }
 }

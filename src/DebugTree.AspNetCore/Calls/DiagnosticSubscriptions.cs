@@ -10,10 +10,15 @@ namespace DebugTree.AspNetCore;
 internal sealed class DiagnosticSubscriptions(RequestRecorder recorder) : IDisposable
 {
     private readonly List<IDisposable> _subscriptions = [];
+    private int _starts;
     private bool _isDisposed;
 
+    /// <summary>Harmless twice.</summary>
     public void Start()
     {
+        if (Interlocked.Increment(ref _starts) > 1)
+            return;
+
         AppDomain.CurrentDomain.FirstChanceException += OnThrown;
         Keep(DiagnosticListener.AllListeners.Subscribe(new Observer<DiagnosticListener>(Subscribe)));
         Keep(new NpgsqlEvents(recorder));

@@ -20,7 +20,7 @@ internal static class HttpCalls
     public static void Record(RequestContext call, string name, object payload)
     {
         if (name == Request && Payload.Read<HttpRequestMessage>(payload, "Request") is { } request)
-            Sending.Value = CallBranch.Open(call.Tree, LabelOf(request, call.Options));
+            Sending.Value = CallBranch.Open(call, call.Tree, LabelOf(request, call.Options));
         else if (name == Error && Payload.Read<Exception>(payload, "Exception") is { } error)
             CallBranch.Fail(Sending.Value, error);
         else if (name == Response)

@@ -9,14 +9,24 @@ internal sealed class EventFilter(string category, TreeSelector trees)
 
     public bool TakesScope => !_framework.HasRepeatedScopes && RequestContext.Current?.IsLeftOut != true;
 
-    /// <summary>Wrap it around an event that passes the filter.</summary>
-    public static IDisposable? Reveal(RequestContext? call) => call is { IsLeftOut: true } ? call.Reveal() : null;
+    /// <summary>A worker keeps its context while trees are off, and that does not count.</summary>
+    public RequestContext? CurrentCall =>
+        RequestContext.Current is { } call && (call.Turns is null || !IsOff) ? call : null;
+
+    private bool IsOff => trees.IsDisabled || !trees.Output.RecordsRequests;
+
+    /// <summary>Wrap it around an event that passes the filter, so that the event reaches its root.</summary>
+    public static IDisposable? Enter<TState>(RequestContext? call, TState state) =>
+        call is { IsLeftOut: true } ? call.Reveal() : call?.Turns?.Enter(TurnStep.OfEvent(state));
+
+    public IDisposable? BeginScope<TState>(ILogger logger, TState state)
+        where TState : notnull => NestedScopes.Of(CurrentCall?.Turns?.EnterForScope(), logger.BeginScope(state));
 
     /// <summary>Also marks the scope that threw the event's exception.</summary>
     public bool TakesEvent(LogLevel level, EventId id, Exception? error, RequestContext? call)
     {
         // With no tree, nothing is a repeat, and the adapter prints flat lines.
-        if (call is null && (trees.IsDisabled || !trees.Output.RecordsRequests))
+        if (call is null && IsOff)
             return true;
         if (call is { IsLeftOut: true, IsOutlived: false } && level < LogLevel.Warning)
             return false;

@@ -8,7 +8,7 @@ internal sealed class RecordingLogger(Func<ILogger> createInner, EventFilter cho
     private ILogger Inner => field ??= createInner();
 
     public IDisposable? BeginScope<TState>(TState state)
-        where TState : notnull => isInUse() && choice.TakesScope ? Inner.BeginScope(state) : null;
+        where TState : notnull => isInUse() && choice.TakesScope ? choice.BeginScope(Inner, state) : null;
 
     public bool IsEnabled(LogLevel logLevel)
     {
@@ -27,11 +27,11 @@ internal sealed class RecordingLogger(Func<ILogger> createInner, EventFilter cho
         LogLevel logLevel, EventId eventId, TState state, Exception? exception,
         Func<TState, Exception?, string> formatter)
     {
-        var call = RequestContext.Current;
+        var call = choice.CurrentCall;
         if (!isInUse() || !choice.TakesEvent(logLevel, eventId, exception, call))
             return;
 
-        using (EventFilter.Reveal(call))
+        using (EventFilter.Enter(call, state))
             Inner.Log(logLevel, eventId, state, exception, formatter);
     }
 }

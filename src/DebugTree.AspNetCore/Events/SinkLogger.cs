@@ -10,7 +10,7 @@ internal sealed class SinkLogger(ILogger inner, EventFilter choice) : ILogger
         where TState : notnull
     {
         if (choice.TakesScope)
-            return inner.BeginScope(state);
+            return choice.BeginScope(inner, state);
 
         using (new SinkSuppression())
             return inner.BeginScope(state);
@@ -22,10 +22,10 @@ internal sealed class SinkLogger(ILogger inner, EventFilter choice) : ILogger
         LogLevel logLevel, EventId eventId, TState state, Exception? exception,
         Func<TState, Exception?, string> formatter)
     {
-        var call = RequestContext.Current;
+        var call = choice.CurrentCall;
         if (choice.TakesEvent(logLevel, eventId, exception, call))
         {
-            using (inner.IsEnabled(logLevel) ? EventFilter.Reveal(call) : null)
+            using (inner.IsEnabled(logLevel) ? EventFilter.Enter(call, state) : null)
                 inner.Log(logLevel, eventId, state, exception, formatter);
             return;
         }

@@ -6,11 +6,7 @@ namespace DebugTree.AspNetCore;
 internal sealed class TeeLogger(ILogger inner, ILogger recorder) : ILogger
 {
     public IDisposable? BeginScope<TState>(TState state)
-        where TState : notnull
-    {
-        var scope = inner.BeginScope(state);
-        return recorder.BeginScope(state) is { } branch ? new BothScopes(scope, branch) : scope;
-    }
+        where TState : notnull => NestedScopes.Of(inner.BeginScope(state), recorder.BeginScope(state));
 
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
@@ -21,15 +17,5 @@ internal sealed class TeeLogger(ILogger inner, ILogger recorder) : ILogger
         inner.Log(logLevel, eventId, state, exception, formatter);
         if (inner.IsEnabled(logLevel))
             recorder.Log(logLevel, eventId, state, exception, formatter);
-    }
-
-    /// <summary>The other logger's scope and our branch, which end together.</summary>
-    private sealed class BothScopes(IDisposable? scope, IDisposable branch) : IDisposable
-    {
-        public void Dispose()
-        {
-            branch.Dispose();
-            scope?.Dispose();
-        }
     }
 }

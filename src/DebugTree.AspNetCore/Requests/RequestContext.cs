@@ -1,6 +1,6 @@
 namespace DebugTree.AspNetCore;
 
-/// <summary>A running request or hub call. Its flow finds it as <see cref="Current"/>.</summary>
+/// <summary>A running request, hub call or worker. Its flow finds it as <see cref="Current"/>.</summary>
 internal sealed class RequestContext : IDisposable
 {
     private static readonly AsyncLocal<RequestContext?> InFlow = new();
@@ -35,6 +35,9 @@ internal sealed class RequestContext : IDisposable
     public RequestContext? Carrier { get; } = Current;
 
     public ScopedBranch Root { get; }
+
+    /// <summary>For a worker, which has these in place of one root.</summary>
+    public WorkerTurns? Turns { get; private init; }
 
     /// <summary>Whether the path is hidden, and routing has not found a pattern to show yet.</summary>
     public bool AwaitsPattern { get; set; }
@@ -73,6 +76,11 @@ internal sealed class RequestContext : IDisposable
             DebugTree.Tree.Use(current);
         return call;
     }
+
+    public static RequestContext ForWorker(RequestRecorder recorder, TreeBuilder tree, string name) =>
+        new(recorder, tree, Visibility.Shown, root: default) { Turns = new WorkerTurns(tree, name) };
+
+    public static void Use(RequestContext? worker) => InFlow.Value = worker;
 
     /// <summary>Records an undecided call from here on. Call it from an async method.</summary>
     public void Show()

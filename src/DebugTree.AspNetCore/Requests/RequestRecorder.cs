@@ -15,7 +15,7 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeSelector tre
 
     /// <summary>The calling flow's request, if it is this application's and its calls are recorded.</summary>
     public RequestContext? CurrentCall =>
-        RequestContext.Current is { IsLeftOut: false } call && call.Recorder == this ? call : null;
+        RequestContext.Current is { IsLeftOut: false } call && call.Recorder == this && IsOn ? call : null;
 
     public HubPaths Hubs { get; } = new();
 

@@ -32,9 +32,10 @@ internal static class Registration
         AddRecording(services);
     }
 
-    /// <summary>Takes over the logging that is registered so far. Harmless twice.</summary>
-    public static void TakeOverLogging(IServiceCollection services)
+    /// <summary>Takes over the logging and the workers that are registered so far. Harmless twice.</summary>
+    public static void TakeOver(IServiceCollection services)
     {
+        WorkerMarker.AddTo(services);
         services.AddLogging(static logging => logging.AddDebugTree());
         FactoryDecoration.AddTo(services);
     }
@@ -60,7 +61,7 @@ internal static class Registration
         RemoveProvider(services, typeof(TreeLoggerProvider));
         var provider = ServiceDescriptor.Singleton<ILoggerProvider, RequestLoggerProvider>();
         services.AddSingleton(new ProviderReplacement<ServiceDescriptor>(provider));
-        TakeOverLogging(services);
+        TakeOver(services);
     }
 
     private static Type? ProviderTypeOf(ServiceDescriptor service) =>

@@ -11,8 +11,11 @@ internal sealed class RepeatedQueries
 
     private readonly Dictionary<string, QueryCount> _counts = [];
 
-    public void Add(string statement, ScopedBranch parent, string? parameters)
+    public void Add(string statement, ScopedBranch parent, Query? query)
     {
+        if (query is not { Parameters: var parameters })
+            return;
+
         lock (_counts)
         {
             if (_counts.TryGetValue(statement, out var count))

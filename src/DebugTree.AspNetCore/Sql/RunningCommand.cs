@@ -70,9 +70,7 @@ internal sealed class RunningCommand
             ? SqlText.Parameters(command, statement)
             : null;
 
-        if (call is { HasEnded: false })
-            call.Queries.Add(statement, tree.CurrentBranch, parameters);
-        var branch = CallBranch.Open(tree, statement);
+        var branch = CallBranch.Open(call, tree, statement, new Query(statement, parameters));
         if (parameters is not null)
             branch.AddLeaf(parameters, new NodeDetails { Marks = NodeMarks.Logged });
         return new RunningCommand(branch, command, options.ShowsSqlValues);

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace DebugTree.Testing;
 
-/// <summary>Prepares both ways in, before the server listens. It is the first of the hosted services.</summary>
+/// <summary>Prepares both ways in, before the server listens. It comes before the other services.</summary>
 internal sealed class TestTreesStartup : IHostedService
 {
     private readonly IServiceProvider _services;

@@ -214,8 +214,8 @@ internal sealed partial class Recorder(TreeStore tree)
                 return;
 
             branch.IsClosed = true;
-            if (end != 0)
-                branch.Data!.Timing.End = end;
+            if (end != 0 && !branch.Data!.KeepsEnd)
+                branch.Data.Timing.End = end;
 
             var index = tree.CloseEntry(branch);
             if (Observer is { } observer && !branch.IsHidden)

@@ -54,6 +54,9 @@ internal sealed class NodeData
     /// <summary>Whether a branch was closed only because it fell silent, and may just be waiting.</summary>
     public bool MayContinue { get; set; }
 
+    /// <summary>Whether the branch's end was set before it closes, since it is known only afterwards.</summary>
+    public bool KeepsEnd { get; set; }
+
     /// <summary>Copies what a caller passed. Runs users' code.</summary>
     public static NodeData? From(in NodeDetails details, SecretScope scope = default) =>
         IsEmpty(details) ? null : new NodeData().Fill(details, scope);

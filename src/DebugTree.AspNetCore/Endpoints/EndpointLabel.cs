@@ -1,6 +1,7 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
@@ -17,10 +18,8 @@ internal static class EndpointLabel
         var metadata = endpoint.Metadata;
         if (metadata.GetMetadata<HubMetadata>() is not null || metadata.GetMetadata<PageEndpoint>() is not null)
             return null;
-        if (metadata.GetMetadata<ControllerActionDescriptor>() is { } action)
-            return $"{action.ControllerTypeInfo.Name}.{action.MethodInfo.Name}";
-        if (metadata.GetMetadata<PageActionDescriptor>() is { } page)
-            return $"Page {page.ViewEnginePath}";
+        if (metadata.GetMetadata<ActionDescriptor>() is { } action)
+            return Of(action);
         if (metadata.GetMetadata<ComponentTypeMetadata>() is { } component)
             return $"Page {component.Type.Name}";
         if (metadata.GetMetadata<MethodInfo>() is { DeclaringType: { } type } handler && !handler.Name.Contains('<'))
@@ -28,6 +27,13 @@ internal static class EndpointLabel
 
         return endpoint is RouteEndpoint route ? OfRoute(route) : endpoint.DisplayName;
     }
+
+    public static string Of(ActionDescriptor descriptor) => descriptor switch
+    {
+        ControllerActionDescriptor action => $"{action.ControllerTypeInfo.Name}.{action.MethodInfo.Name}",
+        PageActionDescriptor page => $"Page {page.ViewEnginePath}",
+        _ => descriptor.DisplayName ?? "Action",
+    };
 
     private static string OfRoute(RouteEndpoint route)
     {

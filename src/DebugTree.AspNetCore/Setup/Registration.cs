@@ -1,5 +1,6 @@
 using DebugTree.Adapters;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
@@ -46,6 +47,7 @@ internal static class Registration
         services.Insert(0, RequestRoots);
         services.Insert(0, ServiceDescriptor.Singleton<IConfigureOptions<HubOptions>, HubCalls>());
         services.AddSingleton<MatcherPolicy, EndpointBranches>();
+        services.AddSingleton<IPostConfigureOptions<MvcOptions>, MvcActions>();
         services.AddSingleton<RequestSettings>();
         services.AddSingleton<RequestRecorder>();
         services.AddSingleton<DiagnosticSubscriptions>();

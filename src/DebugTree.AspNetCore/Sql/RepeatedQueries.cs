@@ -1,8 +1,10 @@
+using DebugTree.Rendering;
+
 namespace DebugTree.AspNetCore;
 
 /// <summary>
 /// Counts a request's SQL statements, and reports the repeats that a listing cannot fold: those in a scope or a method
-/// for each item, and those whose values are shown.
+/// for each item, those whose values are shown, and those with other calls between them each time.
 /// </summary>
 internal sealed class RepeatedQueries
 {
@@ -11,41 +13,62 @@ internal sealed class RepeatedQueries
 
     private readonly Dictionary<string, QueryCount> _counts = [];
 
-    public void Add(string statement, ScopedBranch parent, Query? query)
-    {
-        if (query is not { Parameters: var parameters })
-            return;
+    // The labels of the latest calls, the newest first.
+    private readonly List<string> _latest = [];
 
+    /// <param name="label">The call's label.</param>
+    /// <param name="parent">The branch that it is in.</param>
+    /// <param name="query">Null for an HTTP call, which only comes between queries.</param>
+    public void Add(string label, ScopedBranch parent, Query? query)
+    {
         lock (_counts)
         {
-            if (_counts.TryGetValue(statement, out var count))
-            {
-                count.Count++;
-                count.Folds &= count.Parent == parent && count.Parameters == parameters;
-            }
-            else if (_counts.Count < MaxStatements)
-            {
-                _counts.Add(statement, new QueryCount(parent, parameters));
-            }
+            if (query is not null)
+                Count(label, parent, query);
+            if (_latest.Count == Folding.MaxCycleLength)
+                _latest.RemoveAt(_latest.Count - 1);
+            _latest.Insert(0, label);
         }
     }
 
     public void Summarize(ScopedBranch root)
     {
-        List<KeyValuePair<string, QueryCount>> loops;
+        List<QueryCount> loops;
         lock (_counts)
-            loops = [.. _counts.Where(static pair => pair.Value is { Count: >= TimesThatMakeALoop, Folds: false })];
+            loops = [.. _counts.Values.Where(static count => count is { Count: >= TimesThatMakeALoop, Folds: false })];
 
-        foreach (var (statement, count) in loops)
-            root.AddLeaf(FormattableString.Invariant($"repeated ×{count.Count}: {statement}"));
+        foreach (var loop in loops)
+            root.AddLeaf(FormattableString.Invariant($"repeated ×{loop.Count}: {loop.Label}"));
+    }
+
+    private void Count(string label, ScopedBranch parent, Query query)
+    {
+        if (!_counts.TryGetValue(query.Statement, out var count))
+        {
+            if (_counts.Count < MaxStatements)
+                _counts.Add(query.Statement, new QueryCount(label, parent, query.Parameters));
+            return;
+        }
+
+        var distance = _latest.IndexOf(label);
+        var between = _latest.Take(distance).ToList();
+        count.Between ??= between;
+        count.Count++;
+        count.Folds &= count.Parent == parent && count.Parameters == query.Parameters;
+        count.Folds &= distance >= 0 && between.SequenceEqual(count.Between);
     }
 
     /// <summary>How often one query has run, and where and with what it ran first.</summary>
-    private sealed class QueryCount(ScopedBranch parent, string? parameters)
+    private sealed class QueryCount(string label, ScopedBranch parent, string? parameters)
     {
+        public string Label => label;
+
         public ScopedBranch Parent => parent;
 
         public string? Parameters => parameters;
+
+        /// <summary>The calls between its first two runs.</summary>
+        public List<string>? Between { get; set; }
 
         public int Count { get; set; } = 1;
 

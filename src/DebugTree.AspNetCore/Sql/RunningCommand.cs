@@ -70,7 +70,7 @@ internal sealed class RunningCommand
             ? SqlText.Parameters(command, statement)
             : null;
 
-        var branch = CallBranch.Open(call, tree, statement, new Query(statement, parameters));
+        var branch = CallBranch.Open(call, tree, ColumnLists.Shorten(statement), new Query(statement, parameters));
         if (parameters is not null)
             branch.AddLeaf(parameters, new NodeDetails { Marks = NodeMarks.Logged });
         return new RunningCommand(branch, command, options.ShowsSqlValues);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DebugTree.Model;
 using DebugTree.Values;
 
 namespace DebugTree;
@@ -9,6 +10,8 @@ namespace DebugTree;
 /// <param name="Trace">Inner exceptions and stack traces, a line each; empty if there are none.</param>
 public sealed record ExceptionInfo(string TypeName, string Message, string Trace = "")
 {
+    private const string RethrowFrame = " System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw()";
+
     /// <summary>The type and the message, as the first line of an exception's text has them.</summary>
     public string Summary => string.IsNullOrEmpty(Message) ? TypeName : $"{TypeName}: {Message}";
 
@@ -55,12 +58,13 @@ public sealed record ExceptionInfo(string TypeName, string Message, string Trace
     /// </summary>
     private static string WithoutRethrow(string text)
     {
-        if (!text.EndsWith(" System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw()", StringComparison.Ordinal))
+        var (frames, trailer) = ExceptionTrailer.Split(text);
+        if (!frames.EndsWith(RethrowFrame, StringComparison.Ordinal))
             return text;
 
         // The line before it is "--- End of stack trace from previous location ---", in the user's language.
-        var separator = text.LastIndexOf("\n---", StringComparison.Ordinal);
-        return separator < 0 ? text : text.Substring(0, separator);
+        var separator = frames.LastIndexOf("\n---", StringComparison.Ordinal);
+        return separator < 0 ? text : frames.Substring(0, separator).TrimEnd('\r') + trailer;
     }
 
     /// <summary>Zero if unknown. All ids are equal, so that a tree still equals its saved copy.</summary>

@@ -29,8 +29,8 @@ public enum NodeMarks : byte
     Logged = 32,
 
     /// <summary>
-    /// <see cref="TreeFormat.FoldRepeats"/> counts the node with an equal sibling even when others come between them,
-    /// as for a query in a loop.
+    /// <see cref="TreeFormat.FoldRepeats"/> counts the node with an equal sibling even when unmarked ones come between
+    /// them, as for a query in a loop. Marked nodes that repeat in a cycle go under the line <c>alternating</c>.
     /// </summary>
     Counted = 64,
 }

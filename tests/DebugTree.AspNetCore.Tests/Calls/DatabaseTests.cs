@@ -40,8 +40,45 @@ public class DatabaseTests
             }),
             services: Blog.AddTo);
 
-        Assert.EndsWith("├╼ SELECT 1 ×3\n  └╼ SELECT 2 ×3", await site.ListingOfAsync("/false"));
+        Assert.EndsWith("└╼ alternating\n    ├╼ SELECT 1 ×3\n    └╼ SELECT 2 ×3", await site.ListingOfAsync("/false"));
         Assert.EndsWith("├╼ repeated ×3: SELECT 1\n└╼ repeated ×3: SELECT 2", await site.ListingOfAsync("/true"));
+    }
+
+    [Fact]
+    public async Task QueriesThatDoNotRepeatInACycleKeepTheirOrderAndAreCounted()
+    {
+        await using var site = await Site.StartAsync(
+            app => app.MapGet("/", (Blog blog) =>
+            {
+                foreach (var sql in new[] { "SELECT 1", "SELECT 2", "SELECT 1", "SELECT 3", "SELECT 1" })
+                    blog.Database.ExecuteSqlRaw(sql);
+            }),
+            services: Blog.AddTo);
+
+        Assert.Equal("""
+            GET / = 200
+            ├╼ Endpoint /
+            │ ├╼ SELECT 1
+            │ ├╼ SELECT 2
+            │ ├╼ SELECT 1
+            │ ├╼ SELECT 3
+            │ └╼ SELECT 1
+            └╼ repeated ×3: SELECT 1
+            """, await site.ListingOfAsync("/"));
+    }
+
+    [Theory]
+    [InlineData("SELECT Id, Title FROM Articles", null)]
+    [InlineData("SELECT a.Id, a.Title, coalesce(a.Title, 'x, y FROM'), (SELECT 1) FROM Articles a WHERE Id = 1", "SELECT a.Id, … 3 more FROM Articles a WHERE Id = 1")]
+    [InlineData("SELECT * FROM (SELECT Id AS Number, Title AS Heading, Title AS Caption FROM Articles)", "SELECT * FROM (SELECT Id AS Number, … 2 more FROM Articles)")]
+    public async Task ALongListOfColumnsIsCountedAndKeptAsAProperty(string sql, string shortened)
+    {
+        await using var site = await Site.StartAsync(app => app.MapGet("/", (Blog blog) => blog.Database.ExecuteSqlRaw(sql)), services: Blog.AddTo);
+
+        var command = (await site.GetAsync("/")).Children[0].Children.Single();
+
+        Assert.Equal(shortened ?? sql, command.Label);
+        Assert.Equal(shortened is null ? null : sql, command.Properties.SingleOrDefault().Value);
     }
 
     [Fact]

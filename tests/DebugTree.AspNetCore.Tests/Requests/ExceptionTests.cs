@@ -5,6 +5,23 @@ namespace DebugTree.Tests;
 public class ExceptionTests
 {
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AnExceptionWithLinesAfterItsFramesShowsOnce(bool isWrapped)
+    {
+        const string Trailer = "\n  Exception data:\n    SqlState: 23505";
+        var early = new ExceptionInfo("PostgresException", "duplicate", "   at Db.Read()" + Trailer);
+        var late = early with { Trace = "   at Db.Read()\n   at Shop.Save()" + Trailer };
+        var outer = isWrapped ? new ExceptionInfo("SaveException", "failed", $" ---> {late}\n   at Shop.Order()") : late;
+        var root = new TreeNode("request", [new TreeNode("INSERT") { Exception = early }, new TreeNode("threw") { Exception = outer }]);
+
+        var listing = new TreeFormat().Render(root);
+
+        Assert.Equal(2, listing.Split("SqlState").Length);
+        Assert.Contains("at Shop.Save()", listing);
+    }
+
+    [Theory]
     [InlineData("Production", false)]
     [InlineData("Production", true)]
     [InlineData("Development", false)]

@@ -1,3 +1,5 @@
+using DebugTree.Model;
+
 namespace DebugTree.Rendering;
 
 /// <summary>Finds an exception's text inside other text, and takes it out.</summary>
@@ -26,7 +28,7 @@ internal static class ExceptionQuotes
         var before = message.Substring(0, start);
         var startsLine = before.EndsWith("\n", StringComparison.Ordinal);
         var kept = startsLine ? before.TrimEnd(LineEnds) : before + exception.TypeName;
-        return kept + message.Substring(end);
+        return kept + RestAfter(end, message, exception);
     }
 
     public static string RemoveFromTrace(string trace, ExceptionInfo inner)
@@ -34,7 +36,17 @@ internal static class ExceptionQuotes
         if (Find(trace, inner) is not var (start, end))
             return trace;
 
-        return trace.Substring(0, start) + inner.TypeName + ", shown above" + trace.Substring(end);
+        return trace.Substring(0, start) + inner.TypeName + ", shown above" + RestAfter(end, trace, inner);
+    }
+
+    // A quote with more frames than the known trace has its trailer further on.
+    private static string RestAfter(int end, string text, ExceptionInfo exception)
+    {
+        var rest = text.Substring(end);
+        var trailer = ExceptionTrailer.Split(exception.Trace).Trailer;
+        var hadTrailer = text.AsSpan(0, end).EndsWith(trailer.AsSpan());
+        var start = hadTrailer ? -1 : rest.IndexOf(trailer, StringComparison.Ordinal);
+        return start < 0 ? rest : rest.Remove(start, trailer.Length);
     }
 
     /// <summary>The exception's first line, and the lines of its trace that follow: at least one.</summary>

@@ -1,3 +1,5 @@
+using DebugTree.Model;
+
 namespace DebugTree.Rendering;
 
 /// <summary>Identifies exceptions by their text. A trace grows, so one that extends another is the same.</summary>
@@ -54,8 +56,17 @@ internal sealed class KnownExceptions
         return alike?.Find(known => Continues(known, exception)) ?? exception;
     }
 
-    private static bool Continues(ExceptionInfo longer, ExceptionInfo shorter) =>
-        (longer.Trace ?? "").StartsWith(shorter.Trace ?? "", StringComparison.Ordinal);
+    private static bool Continues(ExceptionInfo longer, ExceptionInfo shorter)
+    {
+        var trace = longer.Trace ?? "";
+        if (trace.StartsWith(shorter.Trace ?? "", StringComparison.Ordinal))
+            return true;
+
+        var (frames, trailer) = ExceptionTrailer.Split(shorter.Trace);
+        return trailer.Length > 0
+            && trace.StartsWith(frames, StringComparison.Ordinal)
+            && trace.EndsWith(trailer, StringComparison.Ordinal);
+    }
 
     private static void Remember(List<ExceptionInfo> list, ExceptionInfo exception, int most)
     {

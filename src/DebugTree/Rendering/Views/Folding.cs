@@ -2,9 +2,16 @@ using DebugTree.Model;
 
 namespace DebugTree.Rendering;
 
-/// <summary>Replaces each run of equal sibling subtrees with one that has the run's total times.</summary>
+/// <summary>
+/// Replaces each run of equal sibling subtrees with one that has the run's total times. Counted nodes that repeat in a
+/// cycle go under one line that says so, since their counts alone would hide their order.
+/// </summary>
 internal static class Folding
 {
+    public const int MaxCycleLength = 8;
+
+    private const string CycleLabel = "alternating";
+
     /// <summary>Children are folded before their parents, so that runs of runs fold too.</summary>
     public static IReadOnlyList<TreeNode> Fold(IReadOnlyList<TreeNode> roots)
     {
@@ -22,11 +29,13 @@ internal static class Folding
             else if (open.Count > 0)
             {
                 var finished = sum;
+                finished.FoldCycles();
                 (sum, next) = open.Pop();
                 sum.AddChild(finished);
             }
             else
             {
+                sum.FoldCycles();
                 return sum.ToNode().Children;
             }
         }
@@ -45,7 +54,7 @@ internal static class Folding
         // Of the unfolded subtree. It spares comparing most unequal siblings, which could take quadratic time.
         private int _hash = (node.Label, node.Result).GetHashCode();
         private TreeNode? _folded;
-        private Dictionary<int, Sum>? _countedChildren;
+        private List<Sum>? _countedChildren;
 
         public TreeNode Node => node;
 
@@ -54,7 +63,8 @@ internal static class Folding
         public void AddChild(Sum child)
         {
             _hash = unchecked((31 * _hash) + child._hash);
-            if (CandidateFor(child)?.TryAbsorb(child) == true)
+            var candidate = child.IsCounted ? _countedChildren?.LastOrDefault() : _children.LastOrDefault();
+            if (candidate?.TryAbsorb(child) == true)
                 return;
 
             _children.Add(child);
@@ -62,7 +72,29 @@ internal static class Folding
                 return;
 
             _countedChildren ??= [];
-            _countedChildren[child._hash] = child;
+            _countedChildren.Add(child);
+        }
+
+        /// <summary>Call it once all children are added.</summary>
+        public void FoldCycles()
+        {
+            if (_countedChildren is not { Count: >= 4 } counted)
+                return;
+
+            // A cycle takes its first node's place, and its other nodes lose theirs.
+            var replacements = new Dictionary<Sum, Sum?>();
+            for (var start = 0; start < counted.Count;)
+                start = FoldCycleAt(start, counted, replacements);
+            if (replacements.Count == 0)
+                return;
+
+            var children = _children.ConvertAll(each => replacements.TryGetValue(each, out var cycle) ? cycle : each);
+            _children.Clear();
+            foreach (var child in children.OfType<Sum>())
+            {
+                if (_children.LastOrDefault()?.TryAbsorb(child) != true)
+                    _children.Add(child);
+            }
         }
 
         public TreeNode ToNode()
@@ -86,15 +118,31 @@ internal static class Folding
             return _folded!;
         }
 
-        private Sum? CandidateFor(Sum child)
+        /// <returns>Where to look for the next cycle.</returns>
+        private static int FoldCycleAt(int start, List<Sum> counted, Dictionary<Sum, Sum?> replacements)
         {
-            if (!child.IsCounted)
-                return _children.LastOrDefault();
+            for (var length = 2; length <= MaxCycleLength; length++)
+            {
+                var end = start + length;
+                while (end < counted.Count && counted[end].Repeats(counted[end - length]))
+                    end++;
+                end -= (end - start) % length;
+                if (end == start + length)
+                    continue;
 
-            if (_countedChildren is null)
-                return null;
-            return _countedChildren.TryGetValue(child._hash, out var earlier) ? earlier : null;
+                var cycle = new Sum(new TreeNode(CycleLabel));
+                cycle._children.AddRange(counted.GetRange(start, length));
+                for (var i = start + length; i < end; i++)
+                    cycle._children[(i - start) % length].TryAbsorb(counted[i]);
+                for (var i = start; i < end; i++)
+                    replacements[counted[i]] = i == start ? cycle : null;
+                return end;
+            }
+
+            return start + 1;
         }
+
+        private bool Repeats(Sum other) => _count == other._count && PairWith(other) is not null;
 
         private void StartAdding()
         {
@@ -117,26 +165,35 @@ internal static class Folding
 
         private bool TryAbsorb(Sum other)
         {
-            if (_hash != other._hash)
+            if (PairWith(other) is not { } pairs)
                 return false;
+
+            foreach (var (kept, absorbed) in pairs)
+                kept.AddTimesOf(absorbed);
+            _count += other._count;
+            return true;
+        }
+
+        /// <returns>The nodes of both subtrees side by side; null if they differ.</returns>
+        private List<(Sum Kept, Sum Absorbed)>? PairWith(Sum other)
+        {
+            if (_hash != other._hash)
+                return null;
 
             var pairs = new List<(Sum Kept, Sum Absorbed)> { (this, other) };
             for (var i = 0; i < pairs.Count; i++)
             {
                 var (a, b) = pairs[i];
                 if (!NodeEquality.HaveSameText(a.Node, b.Node) || a._children.Count != b._children.Count)
-                    return false;
+                    return null;
 
                 // The first pair is the run itself, whose count is about to grow.
                 if (i > 0 && a._count != b._count)
-                    return false;
+                    return null;
                 pairs.AddRange(a._children.Zip(b._children, static (x, y) => (x, y)));
             }
 
-            foreach (var (kept, absorbed) in pairs)
-                kept.AddTimesOf(absorbed);
-            _count++;
-            return true;
+            return pairs;
         }
     }
 }

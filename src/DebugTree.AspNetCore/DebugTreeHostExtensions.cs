@@ -1,30 +1,16 @@
 using DebugTree;
 using DebugTree.AspNetCore;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Microsoft.Extensions.Hosting;
 
-/// <summary>Connects DebugTree and ASP.NET Core.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage(
-    "ApiDesign", "RS0026", Justification = "The receivers differ, so no call is ambiguous.")]
+/// <summary>Connects DebugTree and a generic host.</summary>
 public static class DebugTreeHostExtensions
 {
     /// <summary>
-    /// Prints each request as one tree, with its endpoint, database commands, HTTP calls and events, in place of the
-    /// stock console's output. It may come before or after Serilog's set-up.
+    /// Prints each request as one tree, in place of the stock console's output, for an application with a
+    /// <c>Startup</c> class. It may come before or after Serilog's set-up.
     /// </summary>
-    /// <param name="builder">The application's builder.</param>
-    /// <param name="configure">Changes the settings, after those from configuration.</param>
-    /// <returns><paramref name="builder"/>.</returns>
-    public static WebApplicationBuilder AddDebugTree(
-        this WebApplicationBuilder builder, Action<RequestTreeOptions>? configure = null)
-    {
-        Require.NotNull(builder).Host.AddDebugTree(configure);
-        return builder;
-    }
-
-    /// <summary>The same, for an application with a <c>Startup</c> class.</summary>
     /// <param name="builder">The host's builder.</param>
     /// <param name="configure">Changes the settings, after those from configuration.</param>
     /// <returns><paramref name="builder"/>.</returns>

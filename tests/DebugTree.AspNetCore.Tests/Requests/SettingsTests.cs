@@ -6,6 +6,18 @@ public class SettingsTests
 {
     private const string Requests = "Logging:DebugTree:Requests:";
 
+    [Theory]
+    [InlineData("AddDebugTree", typeof(WebApplicationBuilder))]
+    [InlineData("MapDebugTree", typeof(Microsoft.AspNetCore.Routing.IEndpointRouteBuilder))]
+    public void TheUsingDirectiveOfWebApplicationServesBothCalls(string name, Type receiver)
+    {
+        var methods = typeof(RequestTreeOptions).Assembly.GetExportedTypes().SelectMany(type => type.GetMethods());
+
+        var method = methods.Single(method => method.Name == name && method.GetParameters()[0].ParameterType == receiver);
+
+        Assert.Equal(typeof(WebApplication).Namespace, method.DeclaringType.Namespace);
+    }
+
     [Fact]
     public async Task ConfigurationShapesTheOutputAndReloads()
     {

@@ -8,8 +8,8 @@ using Perfolizer.Horology;
 // These are no loops that BenchmarkDotNet could time.
 switch (args)
 {
-    case ["service"]:
-        return await ServiceBenchmark.RunAsync();
+    case ["service", .. var setUps]:
+        return await ServiceBenchmark.RunAsync(setUps);
     case ["serve", var logging]:
         return await ServiceBenchmark.ServeAsync(logging);
     case ["run", .. var parts]:

@@ -11,14 +11,15 @@ namespace DebugTree.Benchmarks;
 /// <summary>
 /// Requests a second from a Kestrel service on loopback, with 32 clients in another process. Each request logs ten
 /// events in a scope, to the null device. The set-ups take turns, and each figure is the median of its rounds.
+/// A ratio compares rounds of the same turn, so that a change in the machine's load affects both.
 /// </summary>
 internal static class ServiceBenchmark
 {
     private const int Clients = 32;
-    private const int Rounds = 5;
+    private const int Rounds = 21;
 
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(20);
-    private static readonly TimeSpan Round = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Round = TimeSpan.FromSeconds(1);
 
     private static readonly (string Name, string Baseline)[] SetUps =
     [
@@ -30,9 +31,12 @@ internal static class ServiceBenchmark
         ("DebugTreeSinkAndScopes", "SerilogConsole"),
     ];
 
-    public static async Task<int> RunAsync()
+    /// <param name="only">The set-ups to run beside their baselines; all if there are none.</param>
+    public static async Task<int> RunAsync(string[] only)
     {
-        var servers = SetUps.ToDictionary(setUp => setUp.Name, setUp => new Server(setUp.Name));
+        var wanted = SetUps.Where(setUp => only.Length == 0 || only.Contains(setUp.Name)).ToList();
+        var chosen = SetUps.Where(setUp => wanted.Exists(each => each.Name == setUp.Name || each.Baseline == setUp.Name)).ToList();
+        var servers = chosen.ToDictionary(setUp => setUp.Name, setUp => new Server(setUp.Name));
         try
         {
             foreach (var server in servers.Values)
@@ -40,11 +44,19 @@ internal static class ServiceBenchmark
             for (var round = 0; round < Rounds; round++)
             {
                 foreach (var server in servers.Values)
-                    server.Rates.Add(await server.LoadAsync(Round));
+                    server.Rounds.Add(await server.LoadAsync(Round));
             }
 
-            foreach (var (name, baseline) in SetUps)
-                Console.WriteLine($"{name,-24} {servers[name].Median,8:0} requests/s {servers[name].Median / servers[baseline].Median,6:0.00}x");
+            foreach (var (name, baseline) in chosen)
+            {
+                var own = servers[name].Rounds;
+                var pairs = own.Zip(servers[baseline].Rounds).ToList();
+                var rate = Median(pairs.Select(pair => pair.First.Rate / pair.Second.Rate));
+                var cpu = Median(pairs.Select(pair => pair.First.Cpu / pair.Second.Cpu));
+                Console.Write($"{name,-24} {Median(own.Select(load => load.Rate)),8:0} requests/s {rate,6:0.00}x");
+                Console.WriteLine($" {Median(own.Select(load => load.Cpu)),8:0.0} us of CPU each {cpu,6:0.00}x");
+            }
+
             return 0;
         }
         finally
@@ -110,6 +122,12 @@ internal static class ServiceBenchmark
         }
     }
 
+    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(Rounds / 2);
+
+    /// <param name="Rate">Requests a second.</param>
+    /// <param name="Cpu">The server's CPU time for each request, in microseconds.</param>
+    private sealed record Load(double Rate, double Cpu);
+
     private sealed class Server : IDisposable
     {
         private readonly Process _process;
@@ -122,13 +140,11 @@ internal static class ServiceBenchmark
             _client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(_process.StandardOutput.ReadLine()) };
         }
 
-        public List<double> Rates { get; } = [];
+        public List<Load> Rounds { get; } = [];
 
-        public double Median => Rates.Order().ElementAt(Rates.Count / 2);
-
-        /// <returns>Requests a second.</returns>
-        public async Task<double> LoadAsync(TimeSpan length)
+        public async Task<Load> LoadAsync(TimeSpan length)
         {
+            var cpuBefore = _process.TotalProcessorTime;
             var clock = Stopwatch.StartNew();
             var counts = await Task.WhenAll(Enumerable.Range(0, Clients).Select(async _ =>
             {
@@ -137,7 +153,9 @@ internal static class ServiceBenchmark
                     await _client.GetStringAsync($"/orders/{count}");
                 return count;
             }));
-            return counts.Sum() / clock.Elapsed.TotalSeconds;
+            var rate = counts.Sum() / clock.Elapsed.TotalSeconds;
+            _process.Refresh();
+            return new Load(rate, (_process.TotalProcessorTime - cpuBefore).TotalMicroseconds / counts.Sum());
         }
 
         public void Dispose()

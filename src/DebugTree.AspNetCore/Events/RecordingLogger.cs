@@ -1,3 +1,4 @@
+using DebugTree.Adapters;
 using Microsoft.Extensions.Logging;
 
 namespace DebugTree.AspNetCore;
@@ -31,7 +32,12 @@ internal sealed class RecordingLogger(Func<ILogger> createInner, EventFilter cho
         if (!isInUse() || !choice.TakesEvent(logLevel, eventId, exception, call))
             return;
 
-        using (EventFilter.Enter(call, state))
+        using var _ = EventFilter.Enter(call, state);
+
+        // A generic interface method is looked up at each call, and a sealed class's is not.
+        if (Inner is TreeLogger plain)
+            plain.Log(logLevel, eventId, state, exception, formatter);
+        else
             Inner.Log(logLevel, eventId, state, exception, formatter);
     }
 }

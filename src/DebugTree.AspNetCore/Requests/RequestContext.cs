@@ -10,12 +10,11 @@ internal sealed class RequestContext : IDisposable
     private RepeatedQueries? _queries;
     private NpgsqlCommands? _npgsqlCommands;
 
-    private RequestContext(RequestRecorder recorder, TreeBuilder tree, Visibility visibility, ScopedBranch root)
+    private RequestContext(RequestRecorder recorder, TreeBuilder tree, Visibility visibility)
     {
         Recorder = recorder;
         Tree = tree;
         Visibility = visibility;
-        Root = root;
     }
 
     public static RequestContext? Current => InFlow.Value;
@@ -34,7 +33,7 @@ internal sealed class RequestContext : IDisposable
     /// <summary>For a hub call, the request of its connection.</summary>
     public RequestContext? Carrier { get; } = Current;
 
-    public ScopedBranch Root { get; }
+    public ScopedBranch Root { get; private set; }
 
     /// <summary>For a worker, which has these in place of one root.</summary>
     public WorkerTurns? Turns { get; private init; }
@@ -69,16 +68,19 @@ internal sealed class RequestContext : IDisposable
         if (visibility != Visibility.Shown || (tree.HasLiveStream && RequestText.IsRequest(details)))
             options |= BranchOptions.HiddenWhileEmpty;
 
-        var call = new RequestContext(recorder, tree, visibility, tree.AddBranch(label, details, options));
+        var call = new RequestContext(recorder, tree, visibility);
         InFlow.Value = call;
         var current = call.IsLeftOut ? DisabledTree : tree;
         if (DebugTree.Tree.Current != current)
             DebugTree.Tree.Use(current);
+
+        // Last, since a branch closes faster if nothing else in the flow's context has changed since it opened.
+        call.Root = tree.AddBranch(label, details, options);
         return call;
     }
 
     public static RequestContext ForWorker(RequestRecorder recorder, TreeBuilder tree, string name) =>
-        new(recorder, tree, Visibility.Shown, root: default) { Turns = new WorkerTurns(tree, name) };
+        new(recorder, tree, Visibility.Shown) { Turns = new WorkerTurns(tree, name) };
 
     public static void Use(RequestContext? worker) => InFlow.Value = worker;
 

@@ -76,6 +76,10 @@ internal sealed class RequestContext : IDisposable
 
         // Last, since a branch closes faster if nothing else in the flow's context has changed since it opened.
         call.Root = tree.AddBranch(label, details, options);
+
+        // A recording keeps no label on its branches, and masking a route value needs this one.
+        if (call.Root.Owned is { Label.Length: 0 } root)
+            root.SetLabel(label, properties: null);
         return call;
     }
 

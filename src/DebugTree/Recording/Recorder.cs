@@ -71,6 +71,7 @@ internal sealed partial class Recorder(TreeStore tree)
         if (Sink is { } sink)
         {
             sink.Relabel(branch, label, properties);
+            branch.SetLabel(label, properties);
             return;
         }
 
@@ -78,12 +79,7 @@ internal sealed partial class Recorder(TreeStore tree)
             return;
 
         using var _ = tree.Lock();
-        branch.Label = StoredText.Copy(label);
-        if (properties is not null)
-        {
-            branch.Data ??= new NodeData();
-            branch.Data.TakePropertiesOf(properties);
-        }
+        branch.SetLabel(label, properties);
 
         var index = tree.Find(branch.Id);
         if (index == NodeStore.Top)

@@ -68,7 +68,7 @@ public class DatabaseTests
     }
 
     [Theory]
-    [InlineData("SELECT Id, Title FROM Articles", null)]
+    [InlineData("SELECT Id, Title FROM Articles", "SELECT Id, Title FROM Articles")]
     [InlineData("SELECT a.Id, a.Title, coalesce(a.Title, 'x, y FROM'), (SELECT 1) FROM Articles a WHERE Id = 1", "SELECT a.Id, … 3 more FROM Articles a WHERE Id = 1")]
     [InlineData("SELECT * FROM (SELECT Id AS Number, Title AS Heading, Title AS Caption FROM Articles)", "SELECT * FROM (SELECT Id AS Number, … 2 more FROM Articles)")]
     public async Task ALongListOfColumnsIsCountedAndKeptAsAProperty(string sql, string shortened)
@@ -77,8 +77,8 @@ public class DatabaseTests
 
         var command = (await site.GetAsync("/")).Children[0].Children.Single();
 
-        Assert.Equal(shortened ?? sql, command.Label);
-        Assert.Equal(shortened is null ? null : sql, command.Properties.SingleOrDefault().Value);
+        Assert.Equal(shortened, command.Label);
+        Assert.Equal(shortened == sql ? null : sql, command.Properties.SingleOrDefault().Value);
     }
 
     [Fact]

@@ -13,11 +13,12 @@ public class ExceptionTests
         var early = new ExceptionInfo("PostgresException", "duplicate", "   at Db.Read()" + Trailer);
         var late = early with { Trace = "   at Db.Read()\n   at Shop.Save()" + Trailer };
         var outer = isWrapped ? new ExceptionInfo("SaveException", "failed", $" ---> {late}\n   at Shop.Order()") : late;
-        var root = new TreeNode("request", [new TreeNode("INSERT") { Exception = early }, new TreeNode("threw") { Exception = outer }]);
+        var root = new TreeNode("request", [new TreeNode("INSERT") { Exception = early }, new TreeNode($"threw {outer.Summary}") { Exception = outer }]);
 
         var listing = new TreeFormat().Render(root);
 
         Assert.Equal(2, listing.Split("SqlState").Length);
+        Assert.Equal(2, listing.Split("duplicate").Length);
         Assert.Contains("at Shop.Save()", listing);
     }
 

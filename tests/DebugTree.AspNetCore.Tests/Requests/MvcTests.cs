@@ -16,7 +16,7 @@ public class MvcTests
         Assert.Equal("""
             GET /Accounts/Close/{token?} = 500 ✗
             └╼ AccountsController.Close ✗
-              └╼ System.InvalidOperationException: in use
+              └╼ System.InvalidOperationException: GET failed
             """, await site.ListingOfAsync("/accounts/close"));
     }
 
@@ -47,5 +47,5 @@ public sealed class AccountsController : ControllerBase
 {
     public IActionResult Reset() => Ok();
 
-    public IActionResult Close() => throw new InvalidOperationException("in use");
+    public IActionResult Close() => throw new InvalidOperationException($"{Request.Method} failed");
 }

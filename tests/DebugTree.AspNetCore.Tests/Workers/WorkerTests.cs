@@ -5,6 +5,7 @@ using Serilog;
 
 namespace DebugTree.Tests;
 
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "IAsyncLifetime disposes it.")]
 public sealed class WorkerTests : IAsyncLifetime
 {
     private static readonly TimeSpan Wait = TimeSpan.FromMilliseconds(100);
@@ -142,7 +143,7 @@ public sealed class WorkerTests : IAsyncLifetime
     {
         private readonly Channel<Func<Task>> _work = Channel.CreateUnbounded<Func<Task>>();
 
-        public Task LogAsync(string message) => DoAsync((log, _) => Task.Run(() => log.LogInformation(message)));
+        public Task LogAsync(string message) => DoAsync((log, _) => Task.Run(() => log.Log(LogLevel.Information, default, message, null, (text, _) => text)));
 
         public Task DoAsync(Func<Microsoft.Extensions.Logging.ILogger, Blog, Task> work)
         {

@@ -7,7 +7,6 @@ public class SqlLiteralTests
     [Theory]
     [InlineData("WHERE a = 'it''s' AND b = N'x' AND c = X'0A'", "WHERE a = ? AND b = ? AND c = ?")]
     [InlineData("VALUES (12, -3.5e-7, .5, 0xFF)", "VALUES (?, -?, ?, ?)")]
-    [InlineData("SELECT t1.c2, \"3 it's\", [o'c 4], `5` FROM t1 WHERE a = @p0 OR b = $1 OR c = :p2", null)]
     [InlineData("SELECT $$it's$$, $a$ x $$ y $a$, 'z'", "SELECT ?, ?, ?")]
     [InlineData("-- ann's\nSELECT 'x' /* it's */, 'y'", " \nSELECT ?  , ?")]
     [InlineData("/* a /* b */ ann's */SELECT 'x'", " SELECT ?")]
@@ -17,7 +16,15 @@ public class SqlLiteralTests
     [InlineData("SELECT ARRAY['a', 'b'], ARRAY[1, 2]", "SELECT ARRAY[?, ?], ARRAY[?, ?]")]
     [InlineData("WHERE a = 'never closed", "WHERE a = ?")]
     public void EachLiteralBecomesAQuestionMark(string statement, string expected) =>
-        Assert.Equal(expected ?? statement, SqlMasking.WithoutLiterals(statement));
+        Assert.Equal(expected, SqlMasking.WithoutLiterals(statement));
+
+    [Fact]
+    public void NamesAndParametersStay()
+    {
+        const string Statement = "SELECT t1.c2, \"3 it's\", [o'c 4], `5` FROM t1 WHERE a = @p0 OR b = $1 OR c = :p2";
+
+        Assert.Equal(Statement, SqlMasking.WithoutLiterals(Statement));
+    }
 
     [Theory]
     [InlineData("-- ann's\nUPDATE u SET password = 'hunter2'", "-- ann's\nUPDATE u SET password = '***'")]

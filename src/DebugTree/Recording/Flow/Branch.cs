@@ -78,6 +78,17 @@ internal sealed class Branch : ScopeFrame
     public static Branch Gap(Branch? above, int depth, long id) =>
         new(above, depth) { Id = id, IsGap = true, IsClosed = true };
 
+    /// <summary>Changes what the branch itself knows, and no entry.</summary>
+    public void SetLabel(ReadOnlySpan<char> label, NodeData? properties)
+    {
+        Label = StoredText.Copy(label);
+        if (properties is null)
+            return;
+
+        Data ??= new NodeData();
+        Data.TakePropertiesOf(properties);
+    }
+
     public void ForgetContexts()
     {
         ContextBefore = null;

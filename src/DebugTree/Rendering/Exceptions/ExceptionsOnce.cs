@@ -125,7 +125,16 @@ internal sealed class ExceptionsOnce
         }
     }
 
-    private TreeNode Change(TreeNode node) => node with { Label = LabelOf(node), Exception = ExceptionOf(node) };
+    private TreeNode Change(TreeNode node)
+    {
+        var label = LabelOf(node);
+        var exception = ExceptionOf(node);
+
+        // A call's own line has the message too, as when it passes on what its database command threw.
+        if (exception is null && node.Exception is { } shown && label == $"threw {shown.Summary}")
+            label = $"threw {shown.TypeName}, shown above";
+        return node with { Label = label, Exception = exception };
+    }
 
     private string LabelOf(TreeNode node)
     {

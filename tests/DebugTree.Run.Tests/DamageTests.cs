@@ -73,7 +73,7 @@ public sealed class DamageTests : RunTest
         }
 
         static List<string> Search(string pattern, IEnumerable<IWalkable> trees) =>
-            [.. new TreeSearch(new NodeMatcher(new Regex(pattern))).In(trees).Select(hit => $"{hit} {hit.Result} {hit.Duration}").Order()];
+            [.. new TreeSearch(new NodeMatcher(new Regex(pattern))).In(trees).Select(hit => $"{hit.ToLine()} {hit.Node.Result} {hit.Node.Duration}").Order()];
     }
 
     private static bool IsRecordsOrNames(string path) =>

@@ -15,6 +15,8 @@ public sealed class ServiceTests : RunTest
         await service.WaitForErrorAsync("GET /total/5");
         await client.GetAsync("/total/x");
         await service.WaitForErrorAsync("GET /total/x = 500 ✗");
+        await client.GetAsync("/reset/abc/def");
+        await service.WaitForErrorAsync("GET /reset/***/*** = 200");
         await service.SignalAsync("TERM");
         var outcome = await service.EndAsync();
 

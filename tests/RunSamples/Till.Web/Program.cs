@@ -9,6 +9,7 @@ builder.Services.AddDbContext<DbContext>(options => options.UseSqlite("Data Sour
 
 var app = builder.Build();
 app.MapGet("/total/{price}", Orders.TotalAsync);
+app.MapGet("/reset/{token}/{code}", () => "ok");
 app.Run();
 
 namespace Till

@@ -10,6 +10,9 @@ internal sealed partial class Expressions
     private const int MaxArgumentLength = 30;
     private const string Unknown = "…";
 
+    // A longer number may be a PIN.
+    private const int MaxNumber = 999;
+
     /// <summary>The property or the indexer that an accessor is for.</summary>
     /// <param name="inputs">Without a setter's value.</param>
     public Expression? PropertyOf(MethodReference accessor, ReadOnlySpan<StackValue> inputs, TypeReference declared)
@@ -27,7 +30,11 @@ internal sealed partial class Expressions
         if (Of(inputs[0]) is not { } owner)
             return null;
         if (inputs.Length > 1)
-            return slot with { Text = $"{owner.Text}[{ArgumentsText(accessor, inputs[1..], 0, true)}]", Kind = Inherited(owner) };
+        {
+            var indexes = ArgumentsText(accessor, inputs[1..], skipped: 0, isLookup: true);
+            return slot with { Text = $"{owner.Text}[{indexes}]", Kind = Inherited(owner) };
+        }
+
         if (owner.Kind != ExpressionKind.Container)
             return Member(owner, name, slot);
 
@@ -35,11 +42,14 @@ internal sealed partial class Expressions
         return isNested ? owner : slot with { Text = name };
     }
 
-    private static bool IsExtension(MethodReference method) =>
-        method is { HasThis: false, HasParameters: true }
-        && (method.DeclaringType.IsInSystemNamespace()
-            ? method.DeclaringType.Namespace == "System.Linq" || method.DeclaringType.Name.EndsWith("Extensions", StringComparison.Ordinal)
-            : method.Resolve()?.Has("System.Runtime.CompilerServices.ExtensionAttribute") == true);
+    private static bool IsExtension(MethodReference method)
+    {
+        if (method is not { HasThis: false, HasParameters: true, DeclaringType: var type })
+            return false;
+        if (type.IsInSystemNamespace())
+            return type.Namespace == "System.Linq" || type.Name.EndsWith("Extensions", StringComparison.Ordinal);
+        return method.Resolve()?.Has("System.Runtime.CompilerServices.ExtensionAttribute") == true;
+    }
 
     private Expression? OfCall(int index, MethodReference method, StackValue[] inputs)
     {
@@ -51,17 +61,46 @@ internal sealed partial class Expressions
             return Of(inputs[0]) is { } task ? new Expression($"(await {task.Text})") : null;
         if (method.Name == "get_Current" && inputs is [var enumerator] && Enumerated(enumerator) is { } items)
             return new Expression($"(an item of {items.Text})");
-        if (method.Name.StartsWith("get_", StringComparison.Ordinal))
+        var isGetter = method.Name.StartsWith("get_", StringComparison.Ordinal);
+        if (isGetter && inputs is [var owner] && CallsBase(index, method, Of(owner)))
+            return new Expression($"base.{method.Name["get_".Length..]}") { Type = Returned(method) };
+        if (isGetter)
             return PropertyOf(method, inputs, method.ReturnType);
+        if (method is { Name: "GetTypeFromHandle", DeclaringType.FullName: "System.Type" })
+            return TypeOf(inputs[0]);
         if (method.Name is "op_Implicit" or "op_Explicit")
             return Converted(method, inputs[0]);
 
-        var text = CallText(method, inputs);
+        var text = CallText(index, method, inputs);
         return text is null ? null : new Expression(text) { Type = Returned(method) };
     }
 
-    private static TypeReference Returned(MethodReference method) =>
-        GenericTypes.In(method, method.ReturnType) is var type && type is ByReferenceType reference ? reference.ElementType : type;
+    private static TypeReference Returned(MethodReference method)
+    {
+        var type = GenericTypes.In(method, method.ReturnType);
+        return type is ByReferenceType reference ? reference.ElementType : type;
+    }
+
+    // Those that cannot be inferred, as in GetService<Clock>().
+    private static string TypeArgumentsOf(MethodReference method, int argumentCount)
+    {
+        if (argumentCount > 0 || method is not GenericInstanceMethod generic)
+            return "";
+
+        var isInferred = method.Parameters.Any(static each => each.ParameterType.ContainsGenericParameter);
+        var names = generic.GenericArguments.Select(static each => MemberNames.OfType(each) ?? Unknown);
+        return isInferred ? "" : $"<{string.Join(", ", names)}>";
+    }
+
+    private Expression? TypeOf(StackValue handle) =>
+        handle.IsProduced && code[handle.Producer] is { OpCode.Code: Code.Ldtoken, Operand: TypeReference type }
+            ? new Expression($"typeof({MemberNames.OfType(type)})")
+            : null;
+
+    private bool CallsBase(int index, MethodReference method, Expression? receiver) =>
+        receiver is { Kind: ExpressionKind.This, Type.IsValueType: false } && code[index].OpCode == OpCodes.Call
+        && method.Resolve() is { IsVirtual: true, IsFinal: false } callee
+        && callee.DeclaringType != MethodNames.SourceTypeOf(code.Source);
 
     private Expression? Converted(MethodReference method, StackValue value)
     {
@@ -72,9 +111,12 @@ internal sealed partial class Expressions
         return new Expression($"(({MemberNames.OfType(Returned(method))}){converted.Text})");
     }
 
-    private string? CallText(MethodReference method, StackValue[] inputs)
+    private string? CallText(int index, MethodReference method, StackValue[] inputs)
     {
-        if (MemberNames.OfMethod(method) is not { } name)
+        // A dynamic operation is a call of its site's delegate.
+        var isDynamic = method.DeclaringType is GenericInstanceType { GenericArguments: var given }
+            && given[0].FullName == "System.Runtime.CompilerServices.CallSite";
+        if (isDynamic || MemberNames.OfMethod(method) is not { } name)
             return null;
 
         var hasReceiver = method.HasThis || IsExtension(method);
@@ -82,9 +124,14 @@ internal sealed partial class Expressions
         if (name == "ConfigureAwait")
             return receiver?.Text;
 
-        var isLookup = name.StartsWith("Get", StringComparison.Ordinal) || name.StartsWith("Find", StringComparison.Ordinal);
+        var isLookup = name.StartsWith("Get", StringComparison.Ordinal)
+            || name.StartsWith("Find", StringComparison.Ordinal);
         var skipped = hasReceiver && !method.HasThis ? 1 : 0;
         var arguments = ArgumentsText(method, inputs.AsSpan(hasReceiver ? 1 : 0), skipped, isLookup);
+        name += TypeArgumentsOf(method, method.Parameters.Count - skipped);
+        if (CallsBase(index, method, receiver))
+            return $"base.{name}({arguments})";
+
         var isOwn = MethodNames.IsLocalFunction(method) || receiver?.Kind == ExpressionKind.This
             || (!hasReceiver && method.DeclaringType.GetElementType() == MethodNames.SourceTypeOf(code.Source));
         if (isOwn)
@@ -143,10 +190,14 @@ internal sealed partial class Expressions
         var text = code[value.Producer] switch
         {
             { OpCode.Code: Code.Ldnull } => "null",
-            { OpCode.Code: Code.Ldc_I4, Operand: int number } when isNumber => number.ToString(CultureInfo.InvariantCulture),
-            { OpCode.Code: Code.Ldstr, Operand: string key } when showsLiteral && key.All(IsKeyCharacter) => $"\"{key}\"",
-            { OpCode.Code: Code.Add or Code.Sub } sum when isNumber && value.Inputs[1] is { Inputs: [] } => SumText(sum, value, type),
-            _ => Of(value) is { Kind: not (ExpressionKind.Container or ExpressionKind.New) } named ? named.Text : null,
+            { Operand: int number and >= -MaxNumber and <= MaxNumber } when isNumber =>
+                number.ToString(CultureInfo.InvariantCulture),
+            { Operand: string key } when showsLiteral && key.All(IsKeyCharacter) => $"\"{key}\"",
+            { OpCode.Code: Code.Add or Code.Sub } sum when isNumber && value.Inputs[1] is { Inputs: [] } =>
+                SumText(sum, value, type),
+            _ => Of(value) is { Kind: not (ExpressionKind.Container or ExpressionKind.New) } named
+                ? named.Text + PostfixOf(value)
+                : null,
         };
         return text is { Length: <= MaxArgumentLength } ? text : Unknown;
     }
@@ -154,8 +205,10 @@ internal sealed partial class Expressions
     private string? SumText(Instruction sum, StackValue value, TypeReference type)
     {
         var right = ArgumentText(value.Inputs[1], type, showsLiteral: false);
-        return Of(value.Inputs[0]) is { } left ? $"{left.Text} {(sum.OpCode == OpCodes.Add ? '+' : '-')} {right}" : null;
+        var sign = sum.OpCode == OpCodes.Add ? '+' : '-';
+        return Of(value.Inputs[0]) is { } left ? $"{left.Text} {sign} {right}" : null;
     }
 
-    private static bool IsKeyCharacter(char character) => char.IsLetterOrDigit(character) || "_-.:/ ".Contains(character);
+    private static bool IsKeyCharacter(char character) =>
+        char.IsLetterOrDigit(character) || "_-.:/ ".Contains(character);
 }

@@ -9,6 +9,9 @@ internal sealed partial class Expressions(MethodCode code)
     // A long chain of calls or of temporaries would otherwise overflow the stack.
     private const int MaxDepth = 40;
 
+    // From the load of a field to the addition, where the value goes through a temporary.
+    private const int MaxPostfixLength = 6;
+
     private readonly Dictionary<StackValue, Expression?> _known = [];
     private int _depth;
 
@@ -30,6 +33,9 @@ internal sealed partial class Expressions(MethodCode code)
         return expression;
     }
 
+    /// <summary>Whether the value is that of a variable or a field which <c>++</c> or <c>--</c> then changes.</summary>
+    public bool IsPostfix(StackValue value) => PostfixOf(value) is not null;
+
     /// <summary>The named local or the parameter that an instruction uses.</summary>
     public Expression? VariableAt(int index)
     {
@@ -44,14 +50,20 @@ internal sealed partial class Expressions(MethodCode code)
         return Named(slot with { Key = scope, Scope = scope, IsInFrame = true }, scope.Name);
     }
 
+    /// <summary>The field that an instruction uses; null for a temporary.</summary>
+    public Expression? FieldAt(int index) => Temporaries.SlotAt(index) is null
+        ? FieldOf(Of(code.Stack.InputsOf(index)[0]), (FieldReference)code[index].Operand)
+        : null;
+
     public Expression? FieldOf(Expression? owner, FieldReference field)
     {
         if (owner is null)
             return null;
 
         var type = GenericTypes.TypeOf(field);
-        var load = owner.Owner is null ? null : new Snippet().Push(owner.Owner).Add(OpCodes.Ldfld, field);
-        var address = owner.Owner is null ? null : new Snippet().Push(owner.Owner).Add(OpCodes.Ldflda, field);
+        var holder = HolderOf(owner);
+        var load = holder is null ? null : new Snippet().Push(holder).Add(OpCodes.Ldfld, field);
+        var address = holder is null ? null : new Snippet().Push(holder).Add(OpCodes.Ldflda, field);
         var slot = Slot(type, load, address) with { Scope = owner.Scope, IsInFrame = owner.IsInFrame };
         if (owner.Kind == ExpressionKind.Container)
             return InContainer(slot with { Key = $"{field.DeclaringType.Name}.{field.Name}" }, field);
@@ -60,7 +72,8 @@ internal sealed partial class Expressions(MethodCode code)
 
         var isInStruct = owner is { Kind: ExpressionKind.OwnField, Type.IsValueType: true };
         var member = Member(owner, name, slot);
-        return owner.Kind == ExpressionKind.This || isInStruct ? member with { Kind = ExpressionKind.OwnField } : member;
+        var isOwn = owner.Kind == ExpressionKind.This || isInStruct;
+        return isOwn ? member with { Kind = ExpressionKind.OwnField } : member;
     }
 
     public static Expression? StaticOf(FieldReference field) =>
@@ -80,6 +93,13 @@ internal sealed partial class Expressions(MethodCode code)
         };
     }
 
+    // Any other object or ref may be null by the time that its field is read again.
+    private static Snippet? HolderOf(Expression owner)
+    {
+        var isInPlace = owner is { Type.IsValueType: true, IsReference: false };
+        return isInPlace || owner.Kind is ExpressionKind.This or ExpressionKind.Container ? owner.Owner : null;
+    }
+
     private static ExpressionKind Inherited(Expression owner) =>
         owner.Kind == ExpressionKind.New ? ExpressionKind.New : ExpressionKind.Other;
 
@@ -94,7 +114,7 @@ internal sealed partial class Expressions(MethodCode code)
 
         var target = ValueCode.WithoutModifiers(reference.ElementType);
         var read = load is null ? null : new Snippet().Push(load).Add(OpCodes.Ldobj, target);
-        return Slot(target, read, address: load) with { IsReference = true };
+        return Slot(target, read, address: load) with { IsReference = true, Address = load };
     }
 
     private static Expression? Named(Expression slot, string name)
@@ -149,7 +169,7 @@ internal sealed partial class Expressions(MethodCode code)
             case Code.Ldloc or Code.Ldloca:
                 return VariableAt(index) ?? OfTemporary(index);
             case Code.Ldfld or Code.Ldflda:
-                return FieldOf(Of(inputs[0]), (FieldReference)operand) ?? OfTemporary(index);
+                return FieldAt(index) ?? OfTemporary(index);
             case Code.Ldsfld or Code.Ldsflda:
                 return StaticOf((FieldReference)operand);
             case (>= Code.Ldelem_I1 and <= Code.Ldelem_Ref) or Code.Ldelem_Any or Code.Ldelema:
@@ -181,7 +201,27 @@ internal sealed partial class Expressions(MethodCode code)
 
     private static Expression NewOf(TypeReference type) => MethodNames.IsClosure(type)
         ? new Expression("", ExpressionKind.Container)
-        : new Expression($"new {MemberNames.OfType(type)}(…)", ExpressionKind.New);
+        : new Expression(MemberNames.OfType(type) is { } name ? $"new {name}(…)" : "new { … }", ExpressionKind.New);
+
+    private string? PostfixOf(StackValue value)
+    {
+        var origin = Temporaries.OriginOf(value);
+        var end = Math.Min(origin.Producer + MaxPostfixLength, code.Length - 1);
+        for (var i = origin.Producer + 1; origin.IsProduced && i < end; i++)
+        {
+            if (code[i].OpCode.Code is not (Code.Add or Code.Sub))
+                continue;
+
+            var (left, right) = (code.Stack.InputsOf(i)[0], code.Stack.InputsOf(i)[1]);
+            var isByOne = right.IsProduced && code[right.Producer].Operand is 1 && Temporaries.OriginOf(left) == origin;
+            var storesBack = code[i + 1].OpCode.Code is Code.Stloc or Code.Starg or Code.Stfld or Code.Stsfld
+                && code[i + 1].Operand == code[origin.Producer].Operand;
+            if (isByOne && storesBack)
+                return code[i].OpCode == OpCodes.Add ? "++" : "--";
+        }
+
+        return null;
+    }
 
     // A temporary has a copy, so a store to it changes no variable. Only "this" and addresses stay what they are.
     private Expression? OfTemporary(int index)

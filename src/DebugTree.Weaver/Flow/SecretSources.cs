@@ -49,7 +49,7 @@ internal sealed class SecretSources
             .Union(NamesIn(indexes));
 
     /// <summary>Those of all that some instructions use, and of the parameters that they pass values to.</summary>
-    private IEnumerable<string> NamesIn(IEnumerable<int> indexes) =>
+    public IEnumerable<string> NamesIn(IEnumerable<int> indexes) =>
         NamesFrom([.. indexes.SelectMany(index => MarksAt(index).Concat(ParameterNamesAt(index))).Select(AsName)]);
 
     private static object AsName(string name) => new Name(name);
@@ -98,15 +98,28 @@ internal sealed class SecretSources
             Add(temporary, NodeOf(inputs[^1]));
 
         // A callee or a store may copy any of the values into a buffer, a builder or an out parameter.
-        var mayCopy = instruction.OpCode.FlowControl == FlowControl.Call || instruction.OpCode.Name.StartsWith("st", StringComparison.Ordinal);
+        var mayCopy = instruction.OpCode.FlowControl == FlowControl.Call
+            || instruction.OpCode.Name.StartsWith("st", StringComparison.Ordinal);
         foreach (var target in mayCopy && !_code.IsPlumbing(index) ? inputs.Where(MayBeFilled) : [])
         {
             foreach (var other in inputs)
-                Add(NodeOf(target), NodeOf(other));
+                Add(NodeOf(BuilderOf(target)), NodeOf(other));
         }
 
         AddCall(index, inputs);
     }
+
+    // Each call in text.Append(a).Append(b) returns the builder itself.
+    private StackValue BuilderOf(StackValue value)
+    {
+        while (value is { IsProduced: true, Inputs: [var receiver, ..] } && ReturnsBuilder(value.Producer))
+            value = receiver;
+        return value;
+    }
+
+    private bool ReturnsBuilder(int index) => _code[index].OpCode != OpCodes.Newobj
+        && _code[index].Operand is MethodReference { ReturnType.FullName: "System.Text.StringBuilder" } method
+        && method.DeclaringType.FullName == method.ReturnType.FullName;
 
     private bool MayBeFilled(StackValue value)
     {
@@ -115,10 +128,12 @@ internal sealed class SecretSources
 
         var code = _code[value.Producer].OpCode.Code;
         var expression = _code.Expressions.Of(value);
+        var type = expression?.Type;
         if (code is Code.Ldloca or Code.Newarr)
-            return expression is not { Kind: ExpressionKind.Variable or ExpressionKind.Container } || IsText(expression.Type);
-        return expression is { Type: { MetadataType: not (MetadataType.String or MetadataType.Char) } type } && IsText(type)
-            || (code == Code.Ldflda && expression is { Type: not null } && IsText(expression.Type));
+            return expression?.Kind is not (ExpressionKind.Variable or ExpressionKind.Container) || IsText(type);
+
+        var isImmutable = type?.MetadataType is MetadataType.String or MetadataType.Char;
+        return type is not null && IsText(type) && (!isImmutable || code == Code.Ldflda);
     }
 
     private void AddValue(StackValue value)
@@ -157,7 +172,8 @@ internal sealed class SecretSources
         for (var i = first; i < inputs.Length; i++)
         {
             var argument = inputs[i];
-            if (argument.IsProduced && _code[argument.Producer].Operand is string { Length: <= MaxKeyLength } key && !key.Contains(' '))
+            var literal = argument.IsProduced ? _code[argument.Producer].Operand : null;
+            if (literal is string { Length: <= MaxKeyLength } key && !key.Contains(' '))
                 Add(argument, AsName(key));
             foreach (var name in IsTextVariable(argument) ? parameters?[i - first] ?? [] : [])
                 Add(NodeOf(argument), AsName(name));
@@ -165,7 +181,8 @@ internal sealed class SecretSources
     }
 
     private bool IsTextVariable(StackValue value) =>
-        _code.Expressions.Of(value) is { Kind: ExpressionKind.Variable or ExpressionKind.OwnField } variable && IsText(variable.Type);
+        _code.Expressions.Of(value) is { Kind: ExpressionKind.Variable or ExpressionKind.OwnField } variable
+        && IsText(variable.Type);
 
     private void AddStore(Store store)
     {
@@ -204,7 +221,9 @@ internal sealed class SecretSources
     private IEnumerable<string> MemberNamesAt(int index)
     {
         var isPlumbing = _code.IsPlumbing(index) || _code[index].OpCode == OpCodes.Newobj;
-        if (isPlumbing || _code[index].Operand is not MemberReference { DeclaringType: { } owner } member || member is TypeReference)
+        if (isPlumbing || _code[index].Operand is TypeReference)
+            return [];
+        if (_code[index].Operand is not MemberReference { DeclaringType: { } owner } member)
             return [];
         if (_code.Machine?.Is(owner) == true || MethodNames.IsClosure(owner))
             return member is MethodReference local && MemberNames.OfMethod(local) is { } function ? [function] : [];

@@ -1,3 +1,4 @@
+using DebugTree.Tracing;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -5,7 +6,9 @@ namespace DebugTree.Weaver;
 
 /// <summary>
 /// Names a null just before it is dereferenced, since the runtime's own offset is seldom exact.
-/// <code>receiver = customer.Shipping; if (receiver == null) Null("customer.Shipping", "Bills.Build"); receiver.City</code>
+/// <code>
+/// receiver = customer.Shipping; if (receiver == null) Null("customer.Shipping", "Bills.Build"); receiver.City
+/// </code>
 /// A receiver is loaded before its arguments, and one of those may throw first. Its name then waits in a local.
 /// </summary>
 internal sealed class NullProbes(ProbeCode probes)
@@ -13,6 +16,7 @@ internal sealed class NullProbes(ProbeCode probes)
     private const int MaxNameLength = 200;
 
     private readonly MethodCode _code = probes.Code;
+    private readonly EarlierReads _earlierReads = new(probes.Code);
     private readonly string _method = MethodNames.Of(probes.Code.Source);
 
     // What was dereferenced since the start of the block, and so is not null.
@@ -32,7 +36,8 @@ internal sealed class NullProbes(ProbeCode probes)
 
     private static bool CannotThrow(Instruction instruction) =>
         instruction.OpCode.Code is Code.Nop or Code.Ldarg or Code.Ldarga or Code.Ldloc or Code.Ldloca or Code.Ldnull
-            or Code.Ldc_I4 or Code.Ldc_I8 or Code.Ldc_R4 or Code.Ldc_R8 or Code.Ldstr or Code.Add or Code.Sub or Code.Dup
+            or Code.Ldc_I4 or Code.Ldc_I8 or Code.Ldc_R4 or Code.Ldc_R8 or Code.Ldstr
+            or Code.Add or Code.Sub or Code.Dup
         || instruction.OpCode.OpCodeType == OpCodeType.Prefix;
 
     private void AddAt(int index)
@@ -74,9 +79,12 @@ internal sealed class NullProbes(ProbeCode probes)
 
     private void AddCheck(int index, StackValue receiver)
     {
-        var choices = Choices(receiver).ToDictionary(static choice => choice, choice => NameOf(choice, index));
+        var values = Choices(receiver).ToArray();
+        var choices = values.ToDictionary(
+            static choice => choice, choice => NameOf(choice, index) ?? ConditionalNameOf(choice, values, index));
         var constraint = ConstraintOf(index);
-        var isProbed = choices.Keys.All(static choice => choice.IsProduced) && choices.Values.Any(static name => name is not null);
+        var isProbed = choices.Keys.All(static choice => choice.IsProduced)
+            && choices.Values.Any(static name => name is not null);
         if (!isProbed || (constraint is not null && !ValueCode.CanBeTypeArgument(constraint)))
             return;
 
@@ -109,12 +117,16 @@ internal sealed class NullProbes(ProbeCode probes)
                 after.Unless(isNotNull, then => then.Push(text).Add(OpCodes.Stloc, name));
         }
 
-        probes.Before(index).If(Snippet.Load(name), then => then.Push(Snippet.Load(name)).Push(_method).Call(probes.Api.Null));
+        var report = Snippet.Load(name).Push(_method).Call(probes.Api.Null);
+        probes.Before(index).If(Snippet.Load(name), then => then.Push(report));
     }
 
     private bool NothingThrowsBetween(int producer, int index) =>
         _code.Instructions[(producer + 1)..index].All(CannotThrow)
-        && Enumerable.Range(producer + 1, index - producer).All(each => !_code.Flow.IsBlockStart(each) && _code.Symbols.StartAt(each) is null);
+        && !Enumerable.Range(producer + 1, index - producer).Any(StartsBlockOrStatement);
+
+    private bool StartsBlockOrStatement(int index) =>
+        _code.Flow.IsBlockStart(index) || _code.Symbols.StartAt(index) is not null;
 
     private bool ChangesVariables(int producer, int index) =>
         Enumerable.Range(producer, index - producer).Any(Stores.Contains);
@@ -122,34 +134,87 @@ internal sealed class NullProbes(ProbeCode probes)
     /// <summary>Null if the value has no name that is still true, or cannot be null.</summary>
     private string? NameOf(StackValue value, int use)
     {
-        var origin = OriginOf(value);
+        var origin = _code.Expressions.Temporaries.OriginOf(value);
         if (!origin.IsProduced || _code[origin.Producer].OpCode.Code is Code.Newobj or Code.Newarr or Code.Ldstr)
             return null;
 
         var expression = _code.Expressions.Of(value);
         if (expression?.Kind is ExpressionKind.This or ExpressionKind.Container)
             return null;
+        if (TargetOf(value, origin, use) is { } target)
+            return Finished(target, value);
+        if (expression is null || _earlierReads.FirstStale(value, use) is not { } stale)
+            return Finished(expression?.Text, value);
 
-        // Optimised code keeps a value on the stack while it stores it, or while it stores to where it came from.
-        var name = expression?.Text;
+        var line = _code.Symbols.LineOf(stale);
+        var isOtherLine = line != 0 && line != _code.Symbols.LineOf(use);
+        return isOtherLine ? Finished($"{WithoutOuterBrackets(expression.Text)} (as of line {line})", value) : null;
+    }
+
+    // Optimised code keeps a value on the stack while it stores it.
+    private string? TargetOf(StackValue value, StackValue origin, int use)
+    {
+        string? name = null;
         for (var i = origin.Producer + 1; i < use; i++)
         {
             foreach (var store in Stores[i])
             {
-                if (store.Value == value && store.Setter is null && !_code.Instructions[(origin.Producer + 1)..i].Any(IsJump))
+                var storesIt = store.Value == value && store.Setter is null;
+                if (storesIt && !_code.Instructions[(origin.Producer + 1)..i].Any(IsJump))
                     name = store.Target.Text;
-                else if (name is not null && !store.IsByCallee && IsRootOf(store.Target.Text, name))
+                else if (name is not null && IsRootOf(store.Target.Text, name))
                     name = null;
             }
         }
 
-        return name is { Length: <= MaxNameLength } ? WithoutOuterBrackets(name) : null;
+        return name;
+    }
+
+    /// <summary>A name with a literal is followed by the names that would make that a secret.</summary>
+    private string? Finished(string? name, StackValue value)
+    {
+        if (name is not { Length: <= MaxNameLength })
+            return null;
+
+        var secretNames = name.Contains('"') ? probes.Secrets.NamesIn(ProducersOf(value)) : [];
+        return string.Join(ProbeTexts.BeforeName, secretNames.Prepend(WithoutOuterBrackets(name)));
+    }
+
+    private HashSet<int> ProducersOf(StackValue value)
+    {
+        var producers = new HashSet<int>();
+        var pending = new Stack<StackValue>([value]);
+        while (pending.TryPop(out var next))
+        {
+            var origin = _code.Expressions.Temporaries.OriginOf(next);
+            foreach (var input in origin.IsProduced && producers.Add(origin.Producer) ? origin.Inputs : [])
+                pending.Push(input);
+        }
+
+        return producers;
+    }
+
+    /// <summary>For the null that <c>a?.b</c> gives in place of <c>a.b</c>, that expression.</summary>
+    private string? ConditionalNameOf(StackValue value, StackValue[] choices, int use)
+    {
+        if (!value.IsProduced || _code[value.Producer].OpCode != OpCodes.Ldnull || choices.Length != 2)
+            return null;
+
+        var test = value.Producer - (value.Producer > 0 && _code[value.Producer - 1].OpCode == OpCodes.Pop ? 2 : 1);
+        if (test < 0 || _code[test].OpCode != OpCodes.Brtrue)
+            return null;
+
+        var owner = _code.Expressions.Of(_code.Stack.InputsOf(test)[0])?.Text;
+        var whole = NameOf(choices.First(each => each != value), use);
+        var isMember = owner is { Length: > 0 } && whole?.Length > owner.Length && IsRootOf(owner, whole);
+        return isMember ? whole!.Insert(owner!.Length, "?") : null;
     }
 
     private static bool IsJump(Instruction instruction) => instruction.Operand is Instruction or Instruction[];
 
     private static bool IsRootOf(string root, string name) =>
-        name.StartsWith(root, StringComparison.Ordinal) && (name.Length == root.Length || name[root.Length] is '.' or '[');
+        name.StartsWith(root, StringComparison.Ordinal)
+        && (name.Length == root.Length || name[root.Length] is '.' or '[');
 
     private static string WithoutOuterBrackets(string name)
     {
@@ -163,9 +228,4 @@ internal sealed class NullProbes(ProbeCode probes)
 
         return name is ['(', .. var inner, ')'] ? inner : name;
     }
-
-    private StackValue OriginOf(StackValue value) =>
-        value.IsProduced && _code.Expressions.Temporaries.ValueAt(value.Producer) is { } earlier && earlier.Producer < value.Producer
-            ? OriginOf(earlier)
-            : value;
 }

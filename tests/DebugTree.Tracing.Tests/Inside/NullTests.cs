@@ -23,7 +23,8 @@ public class NullTests
             public Node(int step)
             {
                 Field = step < 4 ? Fuse.Make(step + 1) : null;
-                (Array, Grid, Any, List, Map) = ([Field], new[,] { { Field } }, Field, [Field], new() { ["k"] = Field });
+                (Array, Grid, Any) = ([Field], new[,] { { Field } }, Field);
+                (List, Map) = ([Field], new() { ["k"] = Field });
             }
             public Node Next => Field;
             public List<Node> List { get; }
@@ -62,7 +63,11 @@ public class NullTests
         var source = $$"""
             {{string.Concat(cases.Select(each => each.Call))}}
             {{Model}}
-            [Traced] class Cases { Node _own = Fuse.Make(0); Node Own => _own; {{string.Concat(cases.Select(each => each.Method))}} }
+            [Traced] class Cases
+            {
+                Node _own = Fuse.Make(0); Node Own => _own;
+                {{string.Concat(cases.Select(each => each.Method))}}
+            }
             """;
 
         var trees = await Sample.RecordedTreesAsync(source, isOptimised);
@@ -84,9 +89,9 @@ public class NullTests
         (await Sample.RecordedTreesAsync("""
             Action[] cases =
             [
-                () => C.Length(null), () => C.Unbox(null), () => C.Throw(null), () => C.Invoke(null), () => C.Text<string>(null),
-                () => C.WaitAsync(null).Wait(), () => C.Size(new Holder(1)), () => C.Previous([null], 1), () => C.Walk(new Link()),
-                () => C.Make(), () => C.Query([(null, 1)]),
+                () => C.Length(null), () => C.Unbox(null), () => C.Throw(null), () => C.Invoke(null),
+                () => C.Text<string>(null), () => C.WaitAsync(null).Wait(), () => C.Size(new Holder(1)),
+                () => C.Previous([null], 1), () => C.Walk(new Link()), () => C.Make(), () => C.Query([(null, 1)]),
             ];
             foreach (var each in cases) try { each(); } catch (Exception) { }
             class Link { public Link Next; public int Value; }
@@ -147,6 +152,81 @@ public class NullTests
             """, isOptimised: true)).Select(NullIn));
 
     [Fact]
+    public async Task ADroppedLocalIsNotNamedForWhatMayHaveChangedSince() => Assert.Equal(
+        ["this._text (as of line 14)", "this._link.Name (as of line 20)", "all[i] (as of line 26)", "link.Name"],
+        (await Sample.RecordedTreesAsync("""
+            Action[] cases =
+            [
+                () => new C().ByCallee(), () => new C().ByOwner(), () => C.ByIndex([null, "a"], 0), () => C.Not(new()),
+            ];
+            foreach (var each in cases) try { each(); } catch (Exception) { }
+            class Link { public string Name; }
+            [Traced] class C
+            {
+                string _text;
+                Link _link = new();
+                void Fill() => _text = "a";
+                public int ByCallee()
+                {
+                    var old = _text;
+                    Fill();
+                    return old.Length;
+                }
+                public int ByOwner()
+                {
+                    var old = _link;
+                    _link = null;
+                    return old.Name.Length;
+                }
+                public static int ByIndex(string[] all, int i)
+                {
+                    var old = all[i];
+                    i += 1;
+                    return old.Length + i;
+                }
+                public static int Not(Link link)
+                {
+                    var name = link.Name;
+                    return name.Length;
+                }
+            }
+            """, isOptimised: true)).Select(NullIn));
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task ANullIsNamedAsTheSourceHasIt(bool isOptimised) => Assert.Equal(
+        [
+            "all[i++]", "all[this._at--]", "base.Find()", "base.Name", "Get<Base>()", """typeof(C).GetField("x")""",
+            "other?.Name", null,
+        ],
+        (await Sample.RecordedTreesAsync("""
+            var c = new C();
+            Action[] cases =
+            [
+                () => c.Up([null, "a"], 0), () => c.Down([null]), () => c.Method(), () => c.Property(),
+                () => c.Generic(), () => c.Typed(), () => c.Maybe(null), () => c.Dynamic(new Base()),
+            ];
+            foreach (var each in cases) try { each(); } catch (Exception) { }
+            class Base { public virtual string Name => null; public virtual string Find() => null; }
+            [Traced] class C : Base
+            {
+                int _at;
+                public override string Name => "a";
+                public override string Find() => "a";
+                T Get<T>() => default;
+                public int Up(string[] all, int i) => all[i++].Length;
+                public int Down(string[] all) => all[_at--].Length;
+                public int Method() => base.Find().Length;
+                public int Property() => base.Name.Length;
+                public string Generic() => Get<Base>().Name;
+                public string Typed() => typeof(C).GetField("x").Name;
+                public int Maybe(Base other) => (other?.Name).Length;
+                public int Dynamic(dynamic any) => ((string)any.Name).Length;
+            }
+            """, isOptimised)).Select(NullIn));
+
+    [Fact]
     public async Task WithoutSymbolsALocalIsNamedForWhereItCameFrom()
     {
         using var sample = new Sample("""
@@ -163,7 +243,8 @@ public class NullTests
     }
 
     private static string NullIn(TreeNode root) =>
-        Shape.Everything([root]).SingleOrDefault(node => node.Label.Contains(" is null"))?.Label.Replace(" is null", "");
+        Shape.Everything([root]).Select(node => node.Label)
+            .SingleOrDefault(label => label.Contains(" is null"))?.Replace(" is null", "");
 
     private static (string Method, string Call, string Null) Generate(int number, Random random)
     {
@@ -174,7 +255,8 @@ public class NullTests
         for (var step = 1; step <= at + random.Next(2); step++)
         {
             var isAwaited = kind == 1 && random.Next(4) == 0;
-            expression = (isAwaited ? "(await #.ChildAsync())" : Steps[random.Next(Steps.Length)]).Replace("#", expression);
+            var pattern = isAwaited ? "(await #.ChildAsync())" : Steps[random.Next(Steps.Length)];
+            expression = pattern.Replace("#", expression);
             isNull = step == at ? expression : isNull;
         }
 
@@ -196,5 +278,6 @@ public class NullTests
     }
 
     private static bool IsOneBracket(string text) =>
-        Enumerable.Range(1, text.Length - 1).All(end => text[..end].Count(c => c == '(') > text[..end].Count(c => c == ')'));
+        Enumerable.Range(1, text.Length - 1)
+            .All(end => text[..end].Count(c => c == '(') > text[..end].Count(c => c == ')'));
 }

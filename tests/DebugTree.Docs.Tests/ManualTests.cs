@@ -105,7 +105,7 @@ public partial class ManualTests
     [GeneratedRegex(@"<!-- (?<kind>code|output|errors|shell|report): (?<source>.+?) -->\n(?<fence>`{3,})\w*\n(?<body>(.*\n)*?)\k<fence>\n")]
     private static partial Regex Quote();
 
-    [GeneratedRegex(@"[\d.]+ (µs|us|ms|s)\b|(?<=127\.0\.0\.1:)\d+|:line \d+|\d{4,}(?= deeper)|\d+(?= framework frames)| +$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"[\d.]+ (µs|us|ms|s)\b|(?<=127\.0\.0\.1:)\d+|:line \d+|(?<=, at )\d{4}-[\d :-]+|(?<=#|debugtree show )\d+|\d{4,}(?= deeper)|\d+(?= framework frames)| +$", RegexOptions.Multiline)]
     private static partial Regex Unsteady();
 
     [GeneratedRegex(@"(?<=\[[^\]\n]+)\]\((?!https?:)(?<file>[^)#\s]*)(#(?<anchor>[^)\s]+))?\)")]

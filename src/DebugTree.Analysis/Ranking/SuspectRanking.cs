@@ -5,7 +5,7 @@ namespace DebugTree.Analysis;
 /// <summary>
 /// Ranks methods by their spots. A spot is suspect as far as the tests that cover it fail, and as it is covered by all
 /// that fail. Nearness to the failure, the test's name and edits then weigh the methods. The weights were chosen on
-/// real bugs, where small changes to them made little difference.
+/// real bugs, which docs/performance.md lists. A change to them needs bugs that are not there, to be measured on.
 /// </summary>
 internal sealed class SuspectRanking
 {

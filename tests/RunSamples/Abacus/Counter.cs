@@ -24,7 +24,7 @@ public sealed class Counter
         return number > 5 ? Shrink(square) : square;
     }
 
-    public int Spin(int turns) => Enumerable.Range(0, turns).Sum(turn => Negate(turn) + turn);
+    public static int Spin(int turns) => Enumerable.Range(0, turns).Sum(turn => Negate(turn) + turn);
 
     private void AddRod(int rod) => _rods.Add(rod);
 

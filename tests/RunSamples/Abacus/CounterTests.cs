@@ -26,5 +26,5 @@ public class LongTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
-    public void Spins(int round) => Assert.Equal(0, new Counter().Spin(80_000 + round));
+    public void Spins(int round) => Assert.Equal(0, Counter.Spin(80_000 + round));
 }

@@ -1,3 +1,4 @@
+using DebugTree.Adapters;
 using Microsoft.Extensions.Logging;
 
 namespace DebugTree.AspNetCore;
@@ -8,7 +9,7 @@ internal sealed class RecordingLogger(Func<ILogger> createInner, EventFilter cho
     private ILogger Inner => field ??= createInner();
 
     public IDisposable? BeginScope<TState>(TState state)
-        where TState : notnull => isInUse() && choice.TakesScope ? Inner.BeginScope(state) : null;
+        where TState : notnull => isInUse() && choice.TakesScope ? choice.BeginScope(Inner, state) : null;
 
     public bool IsEnabled(LogLevel logLevel)
     {
@@ -27,11 +28,16 @@ internal sealed class RecordingLogger(Func<ILogger> createInner, EventFilter cho
         LogLevel logLevel, EventId eventId, TState state, Exception? exception,
         Func<TState, Exception?, string> formatter)
     {
-        var call = RequestContext.Current;
+        var call = choice.CurrentCall;
         if (!isInUse() || !choice.TakesEvent(logLevel, eventId, exception, call))
             return;
 
-        using (EventFilter.Reveal(call))
+        using var _ = EventFilter.Enter(call, state);
+
+        // A generic interface method is looked up at each call, and a sealed class's is not.
+        if (Inner is TreeLogger plain)
+            plain.Log(logLevel, eventId, state, exception, formatter);
+        else
             Inner.Log(logLevel, eventId, state, exception, formatter);
     }
 }

@@ -22,6 +22,10 @@ public sealed class UntraceableTests : RunTest
     public async Task ARunThatShowsNothingSaysWhy(string option, string value, string work, string message) =>
         Assert.StartsWith($"debugtree: {message}", (await RunAsync([option, value], [.. Till, work])).Errors);
 
+    [Fact]
+    public async Task ACommandThatFailsBeforeAnyProgramPointsToItsOwnOutput() => Assert.Contains(
+        "Nothing was traced: the command has failed", (await RunAsync([], "dotnet", Scratch["missing.dll"])).Errors);
+
     [LinuxTheory]
     [InlineData("sh", 5, "Nothing was traced: sh is not a .NET program")]
     [InlineData("no-such-command", 127, "There is no such command")]

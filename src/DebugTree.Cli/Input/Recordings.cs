@@ -6,6 +6,9 @@ namespace DebugTree.Cli;
 /// <summary>Recordings as a command's input.</summary>
 internal static class Recordings
 {
+    private const string OfThisFolder =
+        "was started from this folder, among the few newest that are kept. Make one with debugtree run -- COMMAND";
+
     public static readonly Option<bool> Last =
         OptionFactory.Flag("--last", "Read the newest recording that was started from this folder. diff takes two.");
 
@@ -25,15 +28,14 @@ internal static class Recordings
         if (named.Length + newest.Count == count)
             return [.. named, .. newest];
 
-        var found = newest.Count == 0 ? "No recording was" : "Only one recording was";
-        throw new UserError($"{found} started from this folder. Make one with debugtree run -- COMMAND.");
+        var found = newest.Count == 0 ? "No recording" : "Only one recording";
+        throw new UserError($"{found} {OfThisFolder}.");
     }
 
     /// <summary>The newest that was started from the working folder.</summary>
     public static string Newest() =>
         new RecordingCache(CacheFolder.DefaultPath()).StartedFrom(Environment.CurrentDirectory).FirstOrDefault()
-        ?? throw new UserError(
-            "No recording was started from this folder. Make one with debugtree run -- COMMAND, or name a saved tree.");
+        ?? throw new UserError($"No recording {OfThisFolder}, or name a saved tree.");
 
     public static IEnumerable<IWalkable> Read(string folder, ReadOptions options)
     {

@@ -83,7 +83,7 @@ internal sealed class TracedRun : IDisposable
             _recording.Value?.Control.HasSucceeded = true;
         _output?.Finish();
         if (!preparer.WasHookLoaded)
-            _warnings.Write(NothingTracedReason.Explain(process.StartInfo.FileName, options.Command));
+            _warnings.Write(NothingTracedReason.Explain(process.StartInfo.FileName, options.Command, process.ExitCode));
         if (preparer.RestartCount > 0 && WhyNothingShows(process.ExitCode) is { } reason)
             _warnings.Write(reason);
         preparer.Finish(isInUse: !_hasSeenAllEnd);

@@ -7,10 +7,10 @@ internal static class NothingTracedReason
         "startup hooks are off in it, as PublishTrimmed and PublishAot make them. "
         + "Build it with -p:StartupHookSupport=true, and not self-contained";
 
-    public static string Explain(string program, string[] command) =>
-        $"Nothing was traced: {Reason(program, command)}.";
+    public static string Explain(string program, string[] command, int status) =>
+        $"Nothing was traced: {Reason(program, command, status)}.";
 
-    private static string Reason(string program, string[] command)
+    private static string Reason(string program, string[] command, int status)
     {
         var name = Path.GetFileName(program);
         if (Path.GetFileNameWithoutExtension(program) == "dotnet")
@@ -20,7 +20,9 @@ internal static class NothingTracedReason
                 return $"{Path.GetFileName(library)} cannot be, since {HooksAreOff}";
             if (command.Any(static word => word.EndsWith(".cs", StringComparison.Ordinal)))
                 return "a file-based app has startup hooks off. Add -p:StartupHookSupport=true to dotnet run";
-            return $"the command ran no program of yours, or {HooksAreOff}";
+            return status == 0
+                ? $"the command ran no program of yours, or {HooksAreOff}"
+                : $"the command has failed, and its own output may say why. If a program of yours ran, {HooksAreOff}";
         }
 
         if (FileContains(program, "DotNetRuntimeDebugHeader"u8))

@@ -20,7 +20,7 @@ internal static class HttpCalls
     public static void Record(RequestContext call, string name, object payload)
     {
         if (name == Request && Payload.Read<HttpRequestMessage>(payload, "Request") is { } request)
-            Sending.Value = CallBranch.Open(call.Tree, LabelOf(request, call.Recorder.Options));
+            Sending.Value = CallBranch.Open(call, call.Tree, LabelOf(request, call.Options));
         else if (name == Error && Payload.Read<Exception>(payload, "Exception") is { } error)
             CallBranch.Fail(Sending.Value, error);
         else if (name == Response)
@@ -33,7 +33,8 @@ internal static class HttpCalls
             return request.Method.Method;
 
         // These parts leave out a user name and password.
-        var place = uri.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+        var parts = UriComponents.SchemeAndServer | (options.ShowPaths ? UriComponents.Path : 0);
+        var place = uri.GetComponents(parts, UriFormat.UriEscaped);
         var query = QueryText.Shown(uri.Query, options);
         return TextMasking.Mask($"{request.Method.Method} {place}{query}");
     }

@@ -1,6 +1,6 @@
 namespace DebugTree.AspNetCore;
 
-/// <summary>A running request or hub call. Its flow finds it as <see cref="Current"/>.</summary>
+/// <summary>A running request, hub call or worker. Its flow finds it as <see cref="Current"/>.</summary>
 internal sealed class RequestContext : IDisposable
 {
     private static readonly AsyncLocal<RequestContext?> InFlow = new();
@@ -8,6 +8,7 @@ internal sealed class RequestContext : IDisposable
 
     private ThrowSites? _throwSites;
     private RepeatedQueries? _queries;
+    private NpgsqlCommands? _npgsqlCommands;
 
     private RequestContext(RequestRecorder recorder, TreeBuilder tree, Visibility visibility, ScopedBranch root)
     {
@@ -22,6 +23,8 @@ internal sealed class RequestContext : IDisposable
     /// <summary>Tells apart the applications of one process.</summary>
     public RequestRecorder Recorder { get; }
 
+    public RequestTreeOptions Options => Recorder.Options;
+
     public TreeBuilder Tree { get; }
 
     public Visibility Visibility { get; private set; }
@@ -33,10 +36,11 @@ internal sealed class RequestContext : IDisposable
 
     public ScopedBranch Root { get; }
 
-    /// <summary>What the root says, kept until routing has told which parts of the path are secrets.</summary>
-    public string Label { get; set; } = "";
+    /// <summary>For a worker, which has these in place of one root.</summary>
+    public WorkerTurns? Turns { get; private init; }
 
-    public IReadOnlyList<KeyValuePair<string, object?>> Properties { get; set; } = [];
+    /// <summary>Whether the path is hidden, and routing has not found a pattern to show yet.</summary>
+    public bool AwaitsPattern { get; set; }
 
     public ScopedBranch Endpoint { get; set; }
 
@@ -53,25 +57,30 @@ internal sealed class RequestContext : IDisposable
 
     public RepeatedQueries Queries => LazyInitializer.EnsureInitialized(ref _queries);
 
+    public NpgsqlCommands NpgsqlCommands => LazyInitializer.EnsureInitialized(ref _npgsqlCommands);
+
     /// <summary>Call it from an async method, whose end undoes what this sets in the flow.</summary>
     public static RequestContext Begin(
         RequestRecorder recorder, TreeBuilder tree, string label, in NodeDetails details, Visibility visibility)
     {
         var options = BranchOptions.NewRoot | BranchOptions.Timed;
-        if (visibility != Visibility.Shown)
+
+        // A live stream would write the root before routing has masked its path, or found its pattern.
+        if (visibility != Visibility.Shown || (tree.HasLiveStream && RequestText.IsRequest(details)))
             options |= BranchOptions.HiddenWhileEmpty;
 
-        var call = new RequestContext(recorder, tree, visibility, tree.AddBranch(label, details, options))
-        {
-            Label = label,
-            Properties = details.Properties ?? [],
-        };
+        var call = new RequestContext(recorder, tree, visibility, tree.AddBranch(label, details, options));
         InFlow.Value = call;
         var current = call.IsLeftOut ? DisabledTree : tree;
         if (DebugTree.Tree.Current != current)
             DebugTree.Tree.Use(current);
         return call;
     }
+
+    public static RequestContext ForWorker(RequestRecorder recorder, TreeBuilder tree, string name) =>
+        new(recorder, tree, Visibility.Shown, root: default) { Turns = new WorkerTurns(tree, name) };
+
+    public static void Use(RequestContext? worker) => InFlow.Value = worker;
 
     /// <summary>Records an undecided call from here on. Call it from an async method.</summary>
     public void Show()
@@ -102,6 +111,12 @@ internal sealed class RequestContext : IDisposable
             ThrowSites.Of(error, otherwise: Tree.CurrentBranch).Fail(error);
     }
 
+    public void NoteThrown(Exception error)
+    {
+        ThrowSites.Note(error, Tree.CurrentBranch);
+        _npgsqlCommands?.NoteThrown(error);
+    }
+
     public void EndEarly(int status)
     {
         if (Visibility == Visibility.Shown)
@@ -112,6 +127,7 @@ internal sealed class RequestContext : IDisposable
 
     public void Dispose()
     {
+        _npgsqlCommands?.EndAll();
         if (!HasEnded)
             _queries?.Summarize(Root);
         HasEnded = true;

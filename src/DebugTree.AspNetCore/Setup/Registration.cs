@@ -1,10 +1,10 @@
 using DebugTree.Adapters;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Console;
 using Microsoft.Extensions.Options;
 
 namespace DebugTree.AspNetCore;
@@ -22,24 +22,39 @@ internal static class Registration
         if (services.Contains(RequestRoots))
             return;
 
-        // With DEBUGTREE=off, nothing would take its place.
-        if (Tree.Default.IsEnabled)
-            RemoveProvider(services, typeof(ConsoleLoggerProvider));
-        AddBesideConsole(services);
+        StockConsole.Replace(services);
+        AddRecording(services);
     }
 
+    /// <summary>For <c>debugtree run</c>.</summary>
     public static void AddBesideConsole(IServiceCollection services)
+    {
+        services.AddSingleton<DebuggingSession>();
+        AddRecording(services);
+    }
+
+    /// <summary>Takes over the logging and the workers that are registered so far. Harmless twice.</summary>
+    public static void TakeOver(IServiceCollection services)
+    {
+        WorkerMarker.AddTo(services);
+        services.AddLogging(static logging => logging.AddDebugTree());
+        FactoryDecoration.AddTo(services);
+    }
+
+    private static void AddRecording(IServiceCollection services)
     {
         // The first of each kind is the outermost.
         services.Insert(0, RequestRoots);
         services.Insert(0, ServiceDescriptor.Singleton<IConfigureOptions<HubOptions>, HubCalls>());
         services.AddSingleton<MatcherPolicy, EndpointBranches>();
+        services.AddSingleton<IPostConfigureOptions<MvcOptions>, MvcActions>();
         services.AddSingleton<RequestSettings>();
         services.AddSingleton<RequestRecorder>();
         services.AddSingleton<DiagnosticSubscriptions>();
         services.AddSingleton<EventRouter>();
         services.AddSingleton<PagePaths>();
         services.AddSingleton<RequestStore>();
+        services.AddSingleton<OutputPolicy>();
         services.AddSingleton<TreeSelector>();
         services.AddSingleton<IPostConfigureOptions<DebugTreeLoggerOptions>>(
             static container => container.GetRequiredService<TreeSelector>());
@@ -48,14 +63,7 @@ internal static class Registration
         RemoveProvider(services, typeof(TreeLoggerProvider));
         var provider = ServiceDescriptor.Singleton<ILoggerProvider, RequestLoggerProvider>();
         services.AddSingleton(new ProviderReplacement<ServiceDescriptor>(provider));
-        TakeOverLogging(services);
-    }
-
-    /// <summary>Takes over the logging that is registered so far. Harmless twice.</summary>
-    public static void TakeOverLogging(IServiceCollection services)
-    {
-        services.AddLogging(static logging => logging.AddDebugTree());
-        FactoryDecoration.AddTo(services);
+        TakeOver(services);
     }
 
     private static Type? ProviderTypeOf(ServiceDescriptor service) =>

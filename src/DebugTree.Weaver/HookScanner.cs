@@ -4,8 +4,8 @@ using System.Reflection.PortableExecutable;
 namespace DebugTree.Weaver;
 
 /// <summary>
-/// Finds the untraced libraries that need <see cref="Rewriter.AddHooks(RewriteJob)"/>: those that ask where an assembly
-/// is, or choose a thread's stack size. It reads every library at each start, and Cecil is too slow for that.
+/// Finds the untraced libraries that need <see cref="Rewriter.AddHooks(RewriteJob)"/>: those that have a hooked method,
+/// or make a call that is redirected. It reads every library at each start, and Cecil is too slow for that.
 /// </summary>
 public static class HookScanner
 {
@@ -13,6 +13,9 @@ public static class HookScanner
     /// <param name="path">The library.</param>
     public static bool NeedsHooks(string path)
     {
+        if (HookedMethods.AreIn(Path.GetFileNameWithoutExtension(path)))
+            return true;
+
         try
         {
             using var image = new PEReader(File.OpenRead(path));

@@ -16,7 +16,11 @@ public static class Rewriter
     /// <param name="job">That assembly.</param>
     /// <exception cref="RewriteException">It cannot be read, rewritten or written.</exception>
     public static RewriteReport AddHooks(RewriteJob job) =>
-        Change(job, isForRun: true, static module => new(AddHooks(module, new(module, TargetRuntime.Run)), []));
+        Change(job, isForRun: true, static module =>
+        {
+            var api = new RuntimeApi(module, TargetRuntime.Run);
+            return new RewriteReport(AddHooks(module, api) + LibraryHookCode.Apply(module, api), []);
+        });
 
     /// <summary>
     /// For our own build: makes the startup hook take <c>System.Object</c> from the core library. A trimmed program has
@@ -72,6 +76,10 @@ public static class Rewriter
         if (selected.Count > 0)
             AddHooks(module, context.Api);
         var report = Trace(selected, context);
+
+        // Tracing must see the bodies as the compiler made them.
+        if (selected.Count > 0)
+            LibraryHookCode.Apply(module, context.Api);
         foreach (var test in selected.Where(each => each.IsTest && run.Covers && each.Method.HasBody))
             TestStart.Add(test.Method, context.Api);
         return report with { MatchedPatterns = selector.Matched };

@@ -7,7 +7,7 @@ public sealed class TestRunTests : RunTest
     [InlineData("Till.Xunit3")]
     [InlineData("Till.NUnit")]
     [InlineData("Till.MSTest")]
-    public async Task EachTestIsATreeThatFailsIfItThrewOrLoggedAnError(string project)
+    public async Task EachTestIsATreeThatFailsIfItsRunnerSaysSo(string project)
     {
         var unsorted = await TreesAsync([], "dotnet", "test", Child.Built(project), "--filter", "PricingTests");
 
@@ -15,7 +15,7 @@ public sealed class TestRunTests : RunTest
         var tests = trees
             .Select(root => root.Label.Replace("PricingTests.", "") + (root.HasFailure ? " failed" : ""))
             .Where(test => test != "Skips()");
-        Assert.Equal(["Expects()", "Fails() failed", "Logs() failed", "Passes(price: 1)", "Passes(price: 2)"], tests);
+        Assert.Equal(["Expects()", "Fails() failed", "Logs()", "Passes(price: 1)", "Passes(price: 2)"], tests);
         Assert.True(trees[0].HasException);
         Assert.Contains("Pricing.WithPostage(sum: 10) = 13", Listing([trees[1]]));
     }
@@ -30,7 +30,7 @@ public sealed class TestRunTests : RunTest
 
         Assert.Equal(
             [
-                "Expects() > Pricing.Parse", "Fails() failed > Pricing.Total", "Logs() failed > [ERR] Out of paper",
+                "Expects() > Pricing.Parse", "Fails() failed > Pricing.Total", "Logs() > [ERR] Out of paper",
                 "Passes(price: 1) > Pricing.Total", "Passes(price: 2) > Pricing.Total",
             ],
             trees.Select(Describe).Order());
@@ -45,13 +45,14 @@ public sealed class TestRunTests : RunTest
         var project = Path.Combine(Child.Root, "tests/RunSamples/Till.Xunit2");
 
         string[] command = ["dotnet", "test", "--no-build", "-c", Child.Configuration, project];
+        command = [.. command, "--filter", "PricingTests|SetUpTests"];
 
         var outcome = await RunAsync(["--failed", "--max-depth", "1"], command);
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains("new SetUpTests() = threw FormatException ✗", outcome.Errors);
         Assert.Equal(
-            ["PricingTests.Fails() = threw EqualException ✗", "PricingTests.Logs()"],
+            ["PricingTests.Fails() = threw EqualException ✗"],
             outcome.Errors.Split('\n').Where(line => line.StartsWith("Pricing", StringComparison.Ordinal)).Order());
     }
 

@@ -22,6 +22,9 @@ internal sealed class CallTree
         AwaitingId = awaitsStart ? root.Id : 0;
         Coverage = IsTest ? Agent.Coverage.CurrentTest : null;
         CallFields = new OptionalFields { IsCall = true, SinkState = this };
+        Test = method is null ? null : RunningTest.Current;
+        if (IsTest)
+            Test?.AddAttempt(this);
     }
 
     public Branch Root { get; }
@@ -36,7 +39,19 @@ internal sealed class CallTree
     /// <summary>For <c>why</c>, what its test covers.</summary>
     public CoveredSpots? Coverage { get; }
 
+    /// <summary>The test that its root is a call of, or the set-up or tear-down of, if a known runner runs that.</summary>
+    public RunningTest? Test { get; }
+
     public OptionalFields CallFields { get; }
+
+    /// <summary>At the end of a root that is a call.</summary>
+    public void End(string method, bool isFailed, Exception? thrown)
+    {
+        if (Test is null && Agent.Coverage.IsOn)
+            Agent.Coverage.EndTree(this, method, isFailed);
+        else if (isFailed)
+            Test?.NoteFailure(this, method, thrown);
+    }
 
     /// <summary>How many calls of a method are recorded. Threads raise it without a lock, and may lose a few.</summary>
     public StrongBox<int> CountOf(RecordedMethod method)

@@ -367,7 +367,7 @@ public partial class RecordedCall : ProbedCall
         var setsClock = !_isNested || _depth == Detached;
         var duration = RecordingClock.Now() - _start;
         _thread.Buffer.WriteEnd(kind, _tree!.Id, _id, duration, setsClock, result, ReturnLine);
-        if (_parent == 0 && Coverage.IsOn)
-            Coverage.EndTree(_tree, Probes.Method, isFailed: kind != RecordKind.End, Process.Table);
+        if (_parent == 0)
+            _tree.End(Probes.Method, isFailed: kind != RecordKind.End, Leaving);
     }
 }

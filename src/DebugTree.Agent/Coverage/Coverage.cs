@@ -67,13 +67,12 @@ public static class Coverage
                 return true;
 
             var test = TestCase.Of(name, arguments);
+            var running = RunningTest.Current;
+            running?.IsLeftOut = !test.IsToRun;
             if (!test.IsToRun)
                 return false;
 
-            IsOn = true;
-            var spots = TakeSetUp();
-            spots.Test = test;
-            Flow.Test.Value = spots;
+            Enter(running?.Spots).Test = test;
         }
         catch (Exception error)
         {
@@ -83,25 +82,49 @@ public static class Coverage
         return true;
     }
 
-    /// <summary>At the end of a top-level call. One that fails outside a test is a test's set-up.</summary>
-    internal static void EndTree(CallTree tree, string method, bool isFailed, ProcessTable table)
+    /// <summary>Makes the calling flow mark a test's spots.</summary>
+    /// <param name="spots">Null for a new test, which takes over what the thread has run since its last one.</param>
+    internal static CoveredSpots Enter(CoveredSpots? spots)
+    {
+        IsOn = true;
+        spots ??= TakeSetUp();
+        Flow.Test.Value = spots;
+        return spots;
+    }
+
+    /// <summary>
+    /// At the end of a top-level call that no known runner judges. One that fails outside a test is a test's set-up.
+    /// </summary>
+    internal static void EndTree(CallTree tree, string method, bool isFailed)
     {
         try
         {
             var spots = tree.Coverage ?? (isFailed && !tree.IsTest && CurrentTest is null ? TakeSetUp() : null);
-            if (spots is null)
-                return;
-
-            var outcome = isFailed ? TestOutcome.Failed : TestOutcome.Passed;
-            table.AddCoverage(outcome, tree.Id, spots.Test ?? TestCase.NoTest(method), spots);
-            spots.End();
-            if (isFailed)
-                table.AddCoverage(TestOutcome.Initialization, 0, TestCase.NoTest(""), Flow.Initialization);
+            if (spots is not null)
+                EndTest(spots, isFailed ? TestVerdict.Failed : TestVerdict.Passed, tree.Id, method);
         }
         catch (Exception error)
         {
             InternalErrors.Report(error);
         }
+    }
+
+    /// <summary>Records what a test has covered so far. One that has timed out may still be running.</summary>
+    /// <param name="setUp">What has failed, if the test's own method was never called.</param>
+    internal static void EndTest(CoveredSpots spots, TestVerdict verdict, long tree, string setUp)
+    {
+        var table = RecordedProcess.Current!.Table;
+        if (verdict == TestVerdict.Passed && spots.Test is { } passed)
+        {
+            table.AddCoverage(TestOutcome.Passed, tree, passed, spots);
+        }
+        else if (verdict == TestVerdict.Failed)
+        {
+            table.AddCoverage(TestOutcome.Failed, tree, spots.Test ?? TestCase.NoTest(setUp), spots);
+            table.AddCoverage(TestOutcome.Initialization, 0, TestCase.NoTest(""), Flow.Initialization);
+        }
+
+        spots.End();
     }
 
     /// <summary>A static constructor runs for all tests, whichever of them comes first.</summary>

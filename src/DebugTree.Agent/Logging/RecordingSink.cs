@@ -31,6 +31,11 @@ internal sealed class RecordingSink(RecordedProcess process) : INodeSink
 
     public static void AddText(Place place, string label) => Write(RecordKind.Leaf, place, label, data: null);
 
+    /// <summary>A failure that belongs to no tree.</summary>
+    /// <returns>Its id.</returns>
+    public static long AddFailure(string label) =>
+        Write(RecordKind.Leaf, place: default, label, new NodeData { Fields = new() { IsFailed = true } });
+
     /// <param name="withText">False if a call that it has left shows its text already.</param>
     public static void AddUnhandled(Place place, Exception exception, bool withText)
     {

@@ -14,7 +14,8 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
 
     public long Count => Loaded().NodeCount;
 
-    public bool HasFailure => tree.HasNewFailure || (stop is { IsFailed: true } && Loaded().Notes.Contains(stop));
+    public bool HasFailure =>
+        !tree.IsExcused && (tree.HasNewFailure || (stop is { IsFailed: true } && Loaded().Notes.Contains(stop)));
 
     /// <summary>Whether it has scopes, requests or queries.</summary>
     public bool HasBranches => tree.HasBranches;

@@ -27,18 +27,18 @@ internal sealed class ExceptionGuard(BodyEditor body, RuntimeApi api, VariableDe
     /// <summary>Appends a filter that sees an exception and never matches, and its handler.</summary>
     /// <param name="locals">Shows the locals, if there are any.</param>
     /// <returns>The clause, which has no try block yet.</returns>
-    public static ExceptionHandler AppendFilter(BodyEditor body, RuntimeApi api, Snippet call, Snippet? locals)
-    {
-        var filter = new Snippet().Push(call).Call(api.See);
-        filter.Instructions.AddRange(locals?.Instructions ?? []);
-        return new ExceptionHandler(ExceptionHandlerType.Filter)
-        {
-            FilterStart = body.Append(filter.Push(false).Add(OpCodes.Endfilter)),
-            HandlerStart = body.Append(new Snippet().Add(OpCodes.Pop).Add(OpCodes.Rethrow)),
-        };
-    }
+    public static ExceptionHandler AppendFilter(BodyEditor body, RuntimeApi api, Snippet call, Snippet? locals) =>
+        AppendFilter(body, See(api, call, locals));
 
     public void Apply(Snippet before, Snippet after, bool mayCancel, Snippet? locals = null)
+    {
+        var unwind = Snippet.Load(call).Push(mayCancel).Call(api.Unwind);
+        Apply(before, after, See(api, Snippet.Load(call), locals), unwind);
+    }
+
+    /// <param name="see">Takes the exception off the stack, in the filter.</param>
+    /// <param name="unwind">Runs in the fault handler.</param>
+    public void Apply(Snippet before, Snippet after, Snippet see, Snippet unwind)
     {
         if (Result is not null)
             after.Push(Snippet.Load(Result));
@@ -50,8 +50,8 @@ internal sealed class ExceptionGuard(BodyEditor body, RuntimeApi api, VariableDe
         var start = before.Add(OpCodes.Nop).Instructions[^1];
         body.Prepend(before);
 
-        var filter = AppendFilter(body, api, Snippet.Load(call), locals);
-        var fault = body.Append(Snippet.Load(call).Push(mayCancel).Call(api.Unwind).Add(OpCodes.Endfinally));
+        var filter = AppendFilter(body, see);
+        var fault = body.Append(unwind.Add(OpCodes.Endfinally));
         var end = body.Append(after);
 
         var handlers = body.Body.ExceptionHandlers;
@@ -67,6 +67,19 @@ internal sealed class ExceptionGuard(BodyEditor body, RuntimeApi api, VariableDe
             HandlerEnd = end,
         });
     }
+
+    private static Snippet See(RuntimeApi api, Snippet call, Snippet? locals)
+    {
+        var see = new Snippet().Push(call).Call(api.See);
+        see.Instructions.AddRange(locals?.Instructions ?? []);
+        return see;
+    }
+
+    private static ExceptionHandler AppendFilter(BodyEditor body, Snippet see) => new(ExceptionHandlerType.Filter)
+    {
+        FilterStart = body.Append(see.Push(false).Add(OpCodes.Endfilter)),
+        HandlerStart = body.Append(new Snippet().Add(OpCodes.Pop).Add(OpCodes.Rethrow)),
+    };
 
     private Snippet StoreResult() => Result is null ? new Snippet() : new Snippet().Add(OpCodes.Stloc, Result);
 }

@@ -51,6 +51,9 @@ internal enum RecordKind : byte
     /// <summary>Amends a statement or a call with variables. In place of a duration it has their group.</summary>
     Values,
 
+    /// <summary>Amends a test's top-level call. In place of a duration it has a <see cref="TestVerdict"/>.</summary>
+    Verdict,
+
     /// <summary>Amends a count of turns with a new one or, with 0, hides its node and all beneath it.</summary>
     Fold,
 

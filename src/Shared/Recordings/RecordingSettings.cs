@@ -4,7 +4,7 @@ namespace DebugTree.Run;
 internal sealed record RecordingSettings
 {
     /// <summary>Raise it with any change to the files in this folder.</summary>
-    public const int Version = 5;
+    public const int Version = 6;
 
     private const string Marker = "debugtree recording";
 
@@ -26,6 +26,9 @@ internal sealed record RecordingSettings
 
     /// <summary>Whether only what is inside a method that matches <c>--start-at</c> is recorded.</summary>
     public bool NeedsStart { get; init; }
+
+    /// <summary>Whether methods mark what each test covers, for <c>debugtree why</c>.</summary>
+    public bool Covers { get; init; }
 
     public bool Masks { get; init; }
 
@@ -56,6 +59,7 @@ internal sealed record RecordingSettings
             MaxListedCalls = reader.ReadInt32(),
             MaxBytes = reader.ReadInt64(),
             NeedsStart = reader.ReadBoolean(),
+            Covers = reader.ReadBoolean(),
             Masks = reader.ReadBoolean(),
             MaskedNames = reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries),
         };
@@ -75,6 +79,7 @@ internal sealed record RecordingSettings
         writer.Write(MaxListedCalls);
         writer.Write(MaxBytes);
         writer.Write(NeedsStart);
+        writer.Write(Covers);
         writer.Write(Masks);
         writer.Write(string.Join('\0', MaskedNames));
 

@@ -76,6 +76,15 @@ internal sealed class RowTable : IDisposable
             _counts.Remove(index);
     }
 
+    public void ClearFailures()
+    {
+        for (var index = 0; index < _rows.Count; index++)
+        {
+            if (_rows[index].Is(RowFlags.Failed))
+                _rows.Edit(index).Clear(RowFlags.Failed);
+        }
+    }
+
     /// <summary>Sets how many turns of a loop a row stands for.</summary>
     public void SetTurns(int index, long count)
     {

@@ -35,6 +35,8 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
 
         while (_ranges.TryDequeue(out var range, out _))
             Read(range, until: _ranges.TryPeek(out _, out var next) ? next.Time : long.MaxValue);
+        if (tree.IsExcused)
+            Rows.ClearFailures();
     }
 
     public void Dispose()
@@ -174,6 +176,8 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
 
         if (record.Ends)
             Rows.End(fate.Row, place, record.IsFailure);
+        else if (record.Kind == RecordKind.Verdict)
+            Rows.Edit(fate.Row).Set(record.IsFailure ? RowFlags.Failed : 0);
         else if (record.Kind != RecordKind.Fold)
             Rows.Amend(fate.Row, place, record.IsFailure);
         else if (record.Number == 0)

@@ -1,3 +1,5 @@
+using DebugTree.Run;
+
 namespace DebugTree.Analysis;
 
 /// <summary>
@@ -39,7 +41,12 @@ internal sealed class ScannedTree(long id, RecordedProcess process)
 
     public bool HasBranches { get; set; }
 
-    public bool IsFailed { get; set; }
+    public TestVerdict Verdict { get; set; }
+
+    /// <summary>Whether its runner has passed or skipped it, so that nothing in it counts as a failure.</summary>
+    public bool IsExcused => Verdict is TestVerdict.Passed or TestVerdict.Skipped;
+
+    public bool IsFailed { get => field && !IsExcused; set; }
 
     /// <summary>The same for the ranges that have not been shown.</summary>
     public bool HasNewFailure { get; set; }

@@ -102,6 +102,10 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
                 store.Find(ChunkHeader.ChunkOf(reader.Id))?.OpenCount -= 1;
                 run.Tree!.HasRootEnded |= reader.Id == run.TreeId;
             }
+            else if (reader.Kind == RecordKind.Verdict)
+            {
+                run.Tree!.Verdict = (TestVerdict)Math.Max((long)run.Tree.Verdict, reader.Number);
+            }
 
             run.HasChildren |= reader.Id != run.TreeId;
             chunk.HasCounts |= reader.Kind == RecordKind.LeftOut;
@@ -154,6 +158,8 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
     {
         if (tree.IsCutShort)
             return true;
+        if (tree.Verdict == TestVerdict.Pending)
+            return false;
         if (tree.HasRoot)
             return tree.HasRootEnded && (tree.OpenCount <= 0 || tree.IsRequest);
         return tree.OpenCount <= 0 && !IsDamaged && !tree.HasGap;

@@ -79,6 +79,7 @@ internal sealed unsafe class RecordingFolder : IDisposable
         MaxListedCalls = options.MaxListedCalls,
         MaxBytes = options.MaxBytes,
         NeedsStart = options.StartAt is not null,
+        Covers = options.Covers,
         Masks = options.Masks,
         MaskedNames = options.MaskedNames,
     };

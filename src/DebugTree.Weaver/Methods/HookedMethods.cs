@@ -1,0 +1,54 @@
+using DebugTree.Run;
+using Mono.Cecil;
+
+namespace DebugTree.Weaver;
+
+/// <summary>How one method of a library is hooked.</summary>
+/// <param name="Parameter">The name of the parameter that the agent gets, if the method has it.</param>
+/// <param name="ReportsEnd">Whether the agent is also told how the method ends.</param>
+internal sealed record MethodHook(LibraryHook Hook, string? Parameter = null, bool ReportsEnd = false);
+
+/// <summary>The methods of other libraries that a run hooks.</summary>
+internal static class HookedMethods
+{
+    private const string XunitV3Runner = "Xunit.v3.TestRunnerBase`2";
+    private const string NUnit = "NUnit.Framework.Internal.Execution.";
+    private const string MSTest = "Microsoft.VisualStudio.TestPlatform.MSTest.TestAdapter.Execution.";
+
+    private static readonly string[] Assemblies =
+    [
+        "xunit.execution.dotnet",
+        "xunit.v3.core",
+        "nunit.framework",
+        "MSTestAdapter.PlatformServices",
+        "Microsoft.VisualStudio.TestPlatform.MSTestAdapter.PlatformServices",
+        "Microsoft.VisualStudio.TestPlatform.MSTest.TestAdapter",
+    ];
+
+    public static bool AreIn(string assemblyName) => Assemblies.Contains(assemblyName);
+
+    public static MethodHook? Of(MethodDefinition method) => (method.DeclaringType.FullName, method.Name) switch
+    {
+        // xunit 2 makes each of these messages on the flow that runs the test.
+        ("Xunit.Sdk.TestStarting", ".ctor") => new(LibraryHook.XunitTestStarting, "test"),
+        ("Xunit.Sdk.TestPassed", ".ctor") => new(LibraryHook.XunitTestPassed),
+        ("Xunit.Sdk.TestSkipped", ".ctor") => new(LibraryHook.XunitTestSkipped),
+        ("Xunit.Sdk.TestFailed" or "Xunit.Sdk.TestCleanupFailure", ".ctor") => new(LibraryHook.XunitTestFailed, "ex"),
+        ("Xunit.Sdk.TestFinished", ".ctor") => new(LibraryHook.XunitTestFinished),
+
+        (XunitV3Runner, "Run") => new(LibraryHook.XunitTestStarting, "ctxt"),
+        (XunitV3Runner, "OnTestPassed") => new(LibraryHook.XunitTestPassed),
+        (XunitV3Runner, "OnTestSkipped" or "OnTestNotRun") => new(LibraryHook.XunitTestSkipped),
+        (XunitV3Runner, "OnTestFailed") => new(LibraryHook.XunitTestFailed, "exception"),
+        (XunitV3Runner, "OnTestFinished") => new(LibraryHook.XunitTestFinished),
+
+        (NUnit + "SimpleWorkItem", "PerformWork") => new(LibraryHook.NUnitTestStarting),
+        (NUnit + "WorkItem", "WorkItemComplete") => new(LibraryHook.NUnitTestFinished),
+
+        // MSTest changes the execution context between these two, and an attribute may change the result.
+        (MSTest + "TestMethodInfo", "Invoke" or "InvokeAsync") => new(LibraryHook.MSTestInvoke),
+        (MSTest + "TestMethodRunner", "ExecuteTest" or "ExecuteTestAsync") =>
+            new(LibraryHook.MSTestExecute, "testMethodInfo", ReportsEnd: true),
+        _ => null,
+    };
+}

@@ -22,6 +22,9 @@ internal sealed record RecordingSettings
     /// <inheritdoc cref="MaxRecordedCalls"/>
     public int MaxListedCalls { get; init; }
 
+    /// <summary>The same for a test. It is 0 only if <see cref="MaxRecordedCalls"/> is.</summary>
+    public int MaxRecordedCallsOfTest { get; init; }
+
     public long MaxBytes { get; init; }
 
     /// <summary>Whether only what is inside a method that matches <c>--start-at</c> is recorded.</summary>
@@ -57,6 +60,7 @@ internal sealed record RecordingSettings
             ClockOffset = reader.ReadInt64(),
             MaxRecordedCalls = reader.ReadInt32(),
             MaxListedCalls = reader.ReadInt32(),
+            MaxRecordedCallsOfTest = reader.ReadInt32(),
             MaxBytes = reader.ReadInt64(),
             NeedsStart = reader.ReadBoolean(),
             Covers = reader.ReadBoolean(),
@@ -77,6 +81,7 @@ internal sealed record RecordingSettings
         writer.Write(ClockOffset);
         writer.Write(MaxRecordedCalls);
         writer.Write(MaxListedCalls);
+        writer.Write(MaxRecordedCallsOfTest);
         writer.Write(MaxBytes);
         writer.Write(NeedsStart);
         writer.Write(Covers);

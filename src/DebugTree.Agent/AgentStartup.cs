@@ -33,6 +33,7 @@ internal static class AgentStartup
 
         if (!OriginalAssemblies.AreReplaced)
             process.Table.AddWarning("its host ignores the rewritten assemblies, as it does with --additional-deps.");
+        HttpClientObserver.Watch();
         WebHostObserver.Watch(process);
     }
 

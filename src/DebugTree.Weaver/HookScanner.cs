@@ -52,6 +52,10 @@ public static class HookScanner
         return (metadata.GetString(type.Name), metadata.GetString(member.Name)) switch
         {
             ("Assembly", "get_Location" or "get_CodeBase") or ("Module", "get_FullyQualifiedName") => true,
+            ("Process", "Start") => true,
+
+            // A library that lists all types must not meet the agent's, some of which need ASP.NET Core.
+            ("AppDomain", "GetAssemblies") => true,
 
             // The second byte of a signature is its parameter count.
             ("Thread", ".ctor") => metadata.GetBlobBytes(member.Signature)[1] == 2,

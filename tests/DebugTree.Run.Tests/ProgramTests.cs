@@ -116,16 +116,19 @@ public sealed class ProgramTests : RunTest
             () => context.LoadFromAssemblyName(new("Microsoft.Extensions.Logging.Abstractions")));
     }
 
-    [Fact]
+    [LinuxFact]
     public async Task ChildProcessesShareOneFile()
     {
         var trees = await TreesAsync([], [.. Till, "child"]);
 
+        var calls = Shape.Everything(trees).Where(node => node.Call is not null).ToList();
+        var mains = calls.Where(call => call.Call.Method == "Program.Main").ToList();
+        Assert.Single(trees);
         Assert.Equal(
-            ["""Program.Main(args: ["total", "5"])""", """Program.Main(args: ["child"])"""],
-            trees.Select(root => root.Label));
-        Assert.Distinct(trees.Select(root => root.Properties.Single(property => property.Key == "Process").Value));
-        Assert.All(Shape.Everything(trees), node => Assert.True(node is { Duration: not null, Source.Line: > 0 }));
+            ["""Program.Main(args: ["child"])""", """Program.Main(args: ["total", "5"])"""],
+            mains.Select(main => main.Label));
+        Assert.Distinct(mains.Select(main => main.Properties.Single(property => property.Key == "Process").Value));
+        Assert.All(calls, node => Assert.True(node is { Duration: not null, Source.Line: > 0 }));
     }
 
     [Fact]

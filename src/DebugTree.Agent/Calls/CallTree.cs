@@ -27,6 +27,10 @@ internal sealed class CallTree
             Test?.AddAttempt(this);
     }
 
+    /// <summary>For a request that goes beneath its sender. It has its own limits, and follows its own secrets.</summary>
+    public CallTree(Branch root, CallTree sender)
+        : this(root, method: null, awaitsStart: false) => Id = sender.Id;
+
     public Branch Root { get; }
 
     public long Id { get; }

@@ -24,6 +24,9 @@ public static class Coverage
     /// <summary>The test that the calling flow is in.</summary>
     internal static CoveredSpots? CurrentTest => _current is { Test: not null } test ? test : null;
 
+    /// <summary>What the calling flow marks, if it is in a test or in a test's set-up.</summary>
+    internal static CoveredSpots? SpotsOfFlow => IsOn ? Flow.Test.Value : null;
+
     /// <summary>At the start of a method: where it marks its spots, with the id of its call or with -1.</summary>
     /// <param name="method">The method's own static field.</param>
     /// <param name="count">How many spots it has.</param>
@@ -122,6 +125,9 @@ public static class Coverage
 
         spots.End();
     }
+
+    /// <summary>Makes the calling flow count for all tests, as a static constructor does.</summary>
+    internal static void EnterInitialization() => Flow.Test.Value = Flow.Initialization;
 
     /// <summary>A static constructor runs for all tests, whichever of them comes first.</summary>
     /// <returns>What to give <see cref="LeaveStaticConstructor"/>.</returns>

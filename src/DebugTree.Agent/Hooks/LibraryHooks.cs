@@ -45,6 +45,8 @@ public static class LibraryHooks
 
     private static HookedCall? Begin(LibraryHook hook, object? self, object? argument) => hook switch
     {
+        LibraryHook.TestServerSend => ServedRequest.NoteTestServerSender(self),
+        LibraryHook.DetachedWork => new DetachedWork(),
         _ => TestRunners.Begin(hook, self, argument),
     };
 

@@ -29,7 +29,7 @@ internal sealed class RecordingSink(RecordedProcess process) : INodeSink
         Write(RecordKind.Leaf, place, $"threw {info.Summary}", new NodeData { Fields = new() { Exception = info } });
     }
 
-    public static void AddText(Place place, string label) => Write(RecordKind.Leaf, place, label, data: null);
+    public static long AddText(Place place, string label) => Write(RecordKind.Leaf, place, label, data: null);
 
     /// <summary>A failure that belongs to no tree.</summary>
     /// <returns>Its id.</returns>
@@ -48,6 +48,15 @@ internal sealed class RecordingSink(RecordedProcess process) : INodeSink
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Place PlaceIn(Branch? branch) =>
         branch?.Fields?.SinkState is CallTree tree ? new Place(tree, branch.Id) : PlaceInUnrecorded(branch);
+
+    /// <summary>Where a leaf of the calling flow goes. It has no tree if that flow's calls are not recorded.</summary>
+    public Place PlaceOfLeaf()
+    {
+        var branch = process.Position.Frame?.Target;
+        if (Muting.IsMuted || TraceSuppression.IsActive || AwaitsStart(NearestRecorded(branch)))
+            return default;
+        return RecordedCall.PlaceInStatement(PlaceIn(branch), process);
+    }
 
     public bool Add(Branch? parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
@@ -123,12 +132,20 @@ internal sealed class RecordingSink(RecordedProcess process) : INodeSink
     private static bool Open(Place place, ReadOnlySpan<char> label, Branch branch, long age)
     {
         var data = branch.Data ??= new NodeData();
-        var id = Write(RecordKind.Branch, place, label, data, age);
+
+        // The first top-level branch of a request's flow that has properties is the request's own.
+        var isRoot = place.Tree is null && !data.Properties.IsEmpty;
+        var request = isRoot && ServedRequest.Current is { Root.Tree: null } served ? served : null;
+        var sender = request?.Parent ?? default;
+        var id = Write(RecordKind.Branch, sender.Tree is null ? place : sender, label, data, age);
         if (id == 0)
             return false;
 
         branch.Id = id;
-        var tree = place.Tree ?? new CallTree(branch, method: null, awaitsStart: false);
+        var tree = sender.Tree is { } outer
+            ? new CallTree(branch, outer)
+            : place.Tree ?? new CallTree(branch, method: null, awaitsStart: false);
+        request?.SetRoot(new Place(tree, id));
 
         // Other threads take the branch as recorded once they see its tree.
         Interlocked.MemoryBarrier();

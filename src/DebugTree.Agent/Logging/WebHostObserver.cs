@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using DebugTree.AspNetCore;
+using DebugTree.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -23,12 +24,25 @@ internal sealed class WebHostObserver(RecordedProcess process)
     {
         if (listener.Name == "Microsoft.Extensions.Hosting")
             listener.Subscribe(this);
+        else if (listener.Name == "Microsoft.AspNetCore")
+            listener.Subscribe(this, static name => name == IncomingRequests.BeginEvent);
     }
 
     public void OnNext(KeyValuePair<string, object?> hostEvent)
     {
-        if (hostEvent.Key == "HostBuilding")
-            Configure(hostEvent.Value!);
+        try
+        {
+            if (hostEvent.Key == "HostBuilding")
+                Configure(hostEvent.Value!);
+            else if (hostEvent.Key == "HostBuilt")
+                IncomingRequests.AddHost(hostEvent.Value!);
+            else if (hostEvent.Key == IncomingRequests.BeginEvent)
+                IncomingRequests.Begin(hostEvent.Value!);
+        }
+        catch (Exception error)
+        {
+            InternalErrors.Report(error);
+        }
     }
 
     public void OnCompleted()

@@ -22,6 +22,10 @@ internal sealed partial class ProcessTable
         Begin(TableEntry.Process);
         _entry.WriteText(AppDomain.CurrentDomain.FriendlyName);
         _entry.WriteVarint((ulong)Environment.ProcessId);
+
+        // No recorded process can have started the first.
+        if (files.Number > 1)
+            ParentProcesses.Ids().ForEach(id => _entry.WriteVarint((ulong)id));
         End();
     }
 

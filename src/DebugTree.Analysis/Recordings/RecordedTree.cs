@@ -9,23 +9,33 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
 {
     private int _maxCalls = recording.MaxCalls;
     private bool _isLoaded;
+    private long? _linkedCount;
 
     public ScannedTree Scanned => tree;
 
-    public long Count => Loaded().NodeCount;
+    /// <summary>The other processes' trees that go beneath its nodes.</summary>
+    public IReadOnlyList<LinkedTree> Linked { get; set; } = [];
+
+    public long Count => Loaded().NodeCount + CountLinked();
 
     public bool HasFailure =>
-        !tree.IsExcused && (tree.HasNewFailure || (stop is { IsFailed: true } && Loaded().Notes.Contains(stop)));
+        !tree.IsExcused
+        && (tree.HasNewFailure || HasLinkedFailure || (stop is { IsFailed: true } && Loaded().Notes.Contains(stop)));
 
     /// <summary>Whether it has scopes, requests or queries.</summary>
-    public bool HasBranches => tree.HasBranches;
+    public bool HasBranches => tree.HasBranches || Linked.Any(static each => each.Tree.HasBranches);
 
-    public NodeCursor Walk() => new RowCursor(Loaded(), recording.Decoder, tree.Process, now);
+    private bool HasLinkedFailure => Linked.Any(static each => each.Tree.FailsItsCaller);
+
+    // A process that is stopped is no failure of its caller, which may have stopped it.
+    private bool FailsItsCaller => tree.HasNewFailure || HasLinkedFailure;
+
+    public NodeCursor Walk() => CursorOver(Loaded(), _maxCalls, tree.IsExcused);
 
     public NodeCursor WalkForSearch(NodeMatcher matcher)
     {
         var isWhole = tree is { HasRootEnded: true, OpenCount: 0, HasGap: false } && !recording.IsDamaged;
-        var isWorthIt = !_isLoaded && _maxCalls == 0 && tree.Ranges.Count > 1;
+        var isWorthIt = !_isLoaded && _maxCalls == 0 && tree.Ranges.Count > 1 && Linked.Count == 0;
         return isWhole && isWorthIt && recording.Loader.TryLoadMatches(tree, matcher)
             ? new RowCursor(recording.Loader.Rows, recording.Decoder, tree.Process, now)
             : Walk();
@@ -50,6 +60,7 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
         {
             _maxCalls = _maxCalls == 0 ? 10_000 : Math.Max(1, _maxCalls / 10);
             _isLoaded = false;
+            _linkedCount = null;
         }
         while (Count > maxNodes && _maxCalls > 1);
         return _maxCalls;
@@ -63,6 +74,37 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
         tree.ShownCounts = recording.Loader.LatestCounts;
         tree.ShownRanges = tree.Ranges.Count;
         tree.HasNewFailure = false;
+        recording.Linker.Forget(tree);
+    }
+
+    private long CountLinked() => _linkedCount ??=
+        LinkedTree.Groups(Linked).Count()
+        + Linked.Sum(each => each.Tree.WalkAsLinked(_maxCalls, tree.IsExcused).LongCount());
+
+    private NodeCursor CursorOver(RowTable rows, int maxCalls, bool isExcused)
+    {
+        var own = new RowCursor(rows, recording.Decoder, tree.Process, now);
+        return Linked.Count == 0 ? own : new LinkedCursor(own, Linked, each => each.WalkAsLinked(maxCalls, isExcused));
+    }
+
+    /// <summary>Gives its cursor at each node. It has a loader of its own, since the tree above it is loaded.</summary>
+    private IEnumerable<NodeCursor> WalkAsLinked(int maxCalls, bool isExcused)
+    {
+        if (!recording.SpareLoaders.TryPop(out var loader))
+            loader = new TreeLoader(recording.Chunks, recording.Decoder);
+        Load(loader, maxCalls);
+        if (isExcused)
+            loader.Rows.ClearFailures();
+
+        for (var cursor = CursorOver(loader.Rows, maxCalls, isExcused); cursor.MoveNext();)
+            yield return cursor;
+        recording.SpareLoaders.Push(loader);
+    }
+
+    private void Load(TreeLoader loader, int maxCalls)
+    {
+        loader.Load(tree, maxCalls);
+        loader.Finish(recording.IsDamaged, stop);
     }
 
     private RowTable Loaded()
@@ -70,8 +112,7 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
         var loader = recording.Loader;
         if (!_isLoaded || loader.LoadedFor != this)
         {
-            loader.Load(tree, _maxCalls);
-            loader.Finish(recording.IsDamaged, stop);
+            Load(loader, _maxCalls);
             loader.LoadedFor = this;
             _isLoaded = true;
         }

@@ -34,7 +34,7 @@ internal sealed class RecordingReader : IDisposable
         _warn = warn;
         _gaps = new Gaps(folder);
         _finder = new ChunkFinder(folder, _store, warn);
-        _scanner = new TreeScanner(_store, _gaps);
+        _scanner = new TreeScanner(_store, _gaps, Linker);
         Decoder = new NodeDecoder(_store, Settings.ClockOffset);
         Loader = new TreeLoader(_store, Decoder);
     }
@@ -62,6 +62,11 @@ internal sealed class RecordingReader : IDisposable
     public NodeDecoder Decoder { get; }
 
     public TreeLoader Loader { get; }
+
+    public TreeLinker Linker { get; } = new();
+
+    /// <summary>Loaders for the trees that are walked while the tree above them is loaded.</summary>
+    public Stack<TreeLoader> SpareLoaders { get; } = [];
 
     public ChunkStore Chunks => _store;
 
@@ -111,6 +116,12 @@ internal sealed class RecordingReader : IDisposable
             _scanner.CutShort(tree);
         while (Take(_now, linger, isLive: true) is { } tree)
             yield return tree;
+        if (waits)
+            yield break;
+
+        Linker.ReleaseAll();
+        while (Linker.Take() is { } tree)
+            yield return tree;
     }
 
     /// <summary>
@@ -124,7 +135,7 @@ internal sealed class RecordingReader : IDisposable
         {
             tree.QuietSince = tree.LastTime;
             if (!tree.IsQueued && IsWorthShowing(tree))
-                yield return new RecordedTree(this, tree, stop: null, _now);
+                yield return new RecordedTree(this, tree, stop: null, _now) { Linked = Linker.LinkedTo(tree) };
         }
     }
 
@@ -182,6 +193,8 @@ internal sealed class RecordingReader : IDisposable
     public void Dispose()
     {
         Loader.Dispose();
+        while (SpareLoaders.TryPop(out var loader))
+            loader.Dispose();
         _finder.Dispose();
     }
 
@@ -213,14 +226,18 @@ internal sealed class RecordingReader : IDisposable
 
     private RecordedTree? Take(long scannedUntil, long linger, bool isLive)
     {
-        while (_scanner.Take(scannedUntil, linger) is { } tree)
+        var ready = Linker.Take();
+        while (ready is null && _scanner.Take(scannedUntil, linger) is { } tree)
         {
             var now = isLive || !tree.Process.HasEnded ? _now : tree.Process.LastTime;
             if (IsWorthShowing(tree))
-                return new RecordedTree(this, tree, StopOf(tree), now);
+                Linker.AddFinished(new RecordedTree(this, tree, StopOf(tree), now));
+            else
+                Linker.Forget(tree);
+            ready = Linker.Take();
         }
 
-        return null;
+        return ready;
     }
 
     // Under --start-at, a test is recorded for its verdict, and says nothing if it passed without getting there.

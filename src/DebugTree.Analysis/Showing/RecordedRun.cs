@@ -10,6 +10,7 @@ internal sealed class RecordedRun : IShownRun
 
     private readonly Dictionary<long, (TopLevelTree Top, RecordedTree Tree)> _byId = [];
     private readonly List<TopLevelTree> _trees = [];
+    private readonly LinkedOutlines _linked = new();
 
     /// <param name="wanted">A node whose tree is kept however many there are.</param>
     public RecordedRun(RecordingReader recording, long wanted = 0)
@@ -68,12 +69,15 @@ internal sealed class RecordedRun : IShownRun
 
         var outline = OutlineNode.Build(cursor, at => focus.UnloadedAt(at.Bookmark().Index));
         outline?.Skipped = focus.Skipped;
+        if (outline is not null && skip != int.MaxValue)
+            _linked.AddTo(outline, root => OutlineOf(root, skip: 0, wanted: 0));
         return outline;
     }
 
     public IWalkable Listing(TopLevelTree tree) => _byId[tree.Id].Tree;
 
-    private long ParentOf(long id) => Recording.Chunks.TryReadNode(id, out var record) ? record.Parent : 0;
+    private long ParentOf(long id) =>
+        Recording.Chunks.TryReadNode(id, out var record) && record.Parent != 0 ? record.Parent : _linked.SiteOf(id);
 
     private (TopLevelTree Top, RecordedTree Tree)? Find(long id) =>
         id <= ChunkHeader.FirstId(int.MaxValue) && Recording.Chunks.TryReadNode(id, out var record)
@@ -85,17 +89,20 @@ internal sealed class RecordedRun : IShownRun
     {
         var scanned = tree.Scanned;
         var isRerun = scanned.Process.IsRerun;
-        CallCount += isRerun ? 0 : scanned.CallCount;
+        var linked = _linked.Add(tree);
+        var callCount = scanned.CallCount + linked.Sum(static each => each.Scanned.CallCount);
+        CallCount += isRerun ? 0 : callCount;
 
         // Work that outlasts its tree comes as a later part.
         if (_byId.TryGetValue(scanned.Id, out var earlier))
         {
             earlier.Tree.Scanned.Ranges.AddRange(scanned.Ranges);
+            linked.ForEach(each => _byId.TryAdd(each.Scanned.Id, (earlier.Top, each)));
             return;
         }
 
         var isTest = scanned.RootMethod?.Role.HasFlag(MethodRole.Test) == true;
-        var top = new TopLevelTree(scanned.Id, scanned.CallCount, tree.HasFailure, isTest, isRerun);
+        var top = new TopLevelTree(scanned.Id, callCount, tree.HasFailure, isTest, isRerun);
         var isCounted = scanned.HasRoot && !isRerun;
         TreeCount += isCounted ? 1 : 0;
         FailedCount += isCounted && top.IsFailed ? 1 : 0;
@@ -103,6 +110,8 @@ internal sealed class RecordedRun : IShownRun
         var hasRoom = _byId.Count < (top.IsFailed ? 2 * MaxKeptTrees : MaxKeptTrees);
         if (hasRoom || scanned.Ranges.Exists(range => wanted >= range.From.NextId && wanted < range.EndId))
             _byId.Add(scanned.Id, (top, tree));
+        if (hasRoom)
+            linked.ForEach(each => _byId.TryAdd(each.Scanned.Id, (top, each)));
         if (hasRoom && scanned.HasRoot && (!isRerun || isTest))
             _trees.Add(top);
     }

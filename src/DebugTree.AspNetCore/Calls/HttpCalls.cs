@@ -13,18 +13,36 @@ internal static class HttpCalls
     private const string Error = "System.Net.Http.Exception";
 
     // One async method of the handler raises all three, so this is gone when that ends.
-    private static readonly AsyncLocal<ScopedBranch> Sending = new();
+    private static readonly AsyncLocal<(ScopedBranch Branch, IDisposable? Link)> Sending = new();
+
+    private static readonly RequestTreeOptions OutsideRequests = new() { ShowPaths = true };
+
+    /// <summary>For <c>debugtree run</c>: is told of each call. What it returns is disposed when the call ends.</summary>
+    public static Func<ScopedBranch, HttpRequestMessage, IDisposable?>? Opened { get; set; }
 
     public static bool Wants(string name) => name is Request or Response or Error;
 
-    public static void Record(RequestContext call, string name, object payload)
+    public static void Record(RequestContext call, string name, object payload) => Record(call, call.Tree, name, payload);
+
+    public static void RecordOutsideRequests(TreeBuilder tree, string name, object payload) =>
+        Record(call: null, tree, name, payload);
+
+    private static void Record(RequestContext? call, TreeBuilder tree, string name, object payload)
     {
         if (name == Request && Payload.Read<HttpRequestMessage>(payload, "Request") is { } request)
-            Sending.Value = CallBranch.Open(call, call.Tree, LabelOf(request, call.Options));
+        {
+            var branch = CallBranch.Open(call, tree, LabelOf(request, call?.Options ?? OutsideRequests));
+            Sending.Value = (branch, Opened?.Invoke(branch, request));
+        }
         else if (name == Error && Payload.Read<Exception>(payload, "Exception") is { } error)
-            CallBranch.Fail(Sending.Value, error);
+        {
+            CallBranch.Fail(Sending.Value.Branch, error);
+        }
         else if (name == Response)
-            End(Sending.Value, payload);
+        {
+            Sending.Value.Link?.Dispose();
+            End(Sending.Value.Branch, payload);
+        }
     }
 
     private static string LabelOf(HttpRequestMessage request, RequestTreeOptions options)

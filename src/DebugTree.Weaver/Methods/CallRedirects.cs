@@ -52,6 +52,7 @@ internal static class CallRedirects
         ("System.Reflection", "Module", "get_FullyQualifiedName") => ("OriginalAssemblies", "PathOf"),
         ("System", "AppDomain", "GetAssemblies") => ("OriginalAssemblies", "AssembliesIn"),
         ("System.Threading", "Thread", ".ctor") when method.Parameters.Count == 2 => ("ThreadHooks", "Create"),
+        ("System.Diagnostics", "Process", "Start") when method.Parameters.Count <= 2 => ("ProcessHooks", "Start"),
         _ => null,
     };
 

@@ -23,6 +23,8 @@ internal static class HookedMethods
         "MSTestAdapter.PlatformServices",
         "Microsoft.VisualStudio.TestPlatform.MSTestAdapter.PlatformServices",
         "Microsoft.VisualStudio.TestPlatform.MSTest.TestAdapter",
+        "Microsoft.AspNetCore.TestHost",
+        "Microsoft.AspNetCore.Mvc.Testing",
     ];
 
     public static bool AreIn(string assemblyName) => Assemblies.Contains(assemblyName);
@@ -49,6 +51,12 @@ internal static class HookedMethods
         (MSTest + "TestMethodInfo", "Invoke" or "InvokeAsync") => new(LibraryHook.MSTestInvoke),
         (MSTest + "TestMethodRunner", "ExecuteTest" or "ExecuteTestAsync") =>
             new(LibraryHook.MSTestExecute, "testMethodInfo", ReportsEnd: true),
+
+        ("Microsoft.AspNetCore.TestHost.HttpContextBuilder", "SendAsync") => new(LibraryHook.TestServerSend),
+
+        // WebApplicationFactory runs the application's Main on a thread that it starts here.
+        ("Microsoft.Extensions.Hosting.HostFactoryResolver/HostingListener", "CreateHost") =>
+            new(LibraryHook.DetachedWork, ReportsEnd: true),
         _ => null,
     };
 }

@@ -54,6 +54,12 @@ internal enum RecordKind : byte
     /// <summary>Amends a test's top-level call. In place of a duration it has a <see cref="TestVerdict"/>.</summary>
     Verdict,
 
+    /// <summary>
+    /// Ties a node to another process. In place of a duration it has a <see cref="LinkKind"/>, and the payload is a key
+    /// and a trace, of four bytes each.
+    /// </summary>
+    Link,
+
     /// <summary>Amends a count of turns with a new one or, with 0, hides its node and all beneath it.</summary>
     Fold,
 

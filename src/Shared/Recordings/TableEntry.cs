@@ -6,7 +6,7 @@ namespace DebugTree.Run;
 /// </summary>
 internal enum TableEntry : byte
 {
-    /// <summary>The process's name and id.</summary>
+    /// <summary>The process's name and id, and then the ids of its ancestors, nearest first.</summary>
     Process = 1,
 
     /// <summary>A method's number and name, its parameters' names between commas, its file, line and role.</summary>

@@ -12,4 +12,6 @@ internal enum LibraryHook
     NUnitTestFinished,
     MSTestInvoke,
     MSTestExecute,
+    TestServerSend,
+    DetachedWork,
 }

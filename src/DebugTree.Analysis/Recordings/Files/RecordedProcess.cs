@@ -19,6 +19,9 @@ internal sealed class RecordedProcess(string folder, int number)
     /// <summary>The system's; 0 while it is not known.</summary>
     public int Id { get; private set; }
 
+    /// <summary>Nearest first.</summary>
+    public List<int> AncestorIds { get; } = [];
+
     public bool HasExitedCleanly { get; private set; }
 
     /// <summary>Whether <c>why</c> has started it, to run failed tests again.</summary>
@@ -115,6 +118,8 @@ internal sealed class RecordedProcess(string folder, int number)
             case TableEntry.Process:
                 Name = entry.ReadString();
                 Id = entry.ReadCount();
+                while (!entry.IsAtEnd)
+                    AncestorIds.Add(entry.ReadCount());
                 break;
             case TableEntry.Method:
                 Set(_methods, entry.ReadCount(), RecordedMethod.Read(ref entry));

@@ -157,6 +157,9 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddEnd(in ChunkReader record, long place)
     {
+        if (record.Kind == RecordKind.Link)
+            return;
+
         var fate = _fates[record.Id];
         if (!fate.IsKnown)
         {

@@ -8,7 +8,7 @@ namespace DebugTree.Analysis;
 /// The first pass over a recording: finds each tree's records, its end and its verdict, and decodes no value. Threads'
 /// chunks overlap in time, so a tree counts as finished only once all records up to its last are known to be scanned.
 /// </summary>
-internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
+internal sealed class TreeScanner(ChunkStore store, Gaps gaps, TreeLinker linker)
 {
     // Each costs about 250 bytes.
     private const int MaxLingering = 20_000;
@@ -106,6 +106,10 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
             {
                 run.Tree!.Verdict = (TestVerdict)Math.Max((long)run.Tree.Verdict, reader.Number);
             }
+            else if (reader.Kind == RecordKind.Link)
+            {
+                linker.AddLink(run.Tree!, reader);
+            }
 
             run.HasChildren |= reader.Id != run.TreeId;
             chunk.HasCounts |= reader.Kind == RecordKind.LeftOut;
@@ -127,6 +131,7 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
             tree.HasRootEnded |= !record.Opens;
             tree.IsRequest = record is { Kind: RecordKind.Branch, Number: 1 };
             tree.RootMethod = record.Kind == RecordKind.Call ? chunk.Process.MethodOf(record.Number) : null;
+            linker.AddRoot(tree, record.Time);
         }
 
         if (tree.Ranges.Count == tree.ShownRanges || tree.Ranges[^1].Chunk != chunk)

@@ -1,0 +1,26 @@
+using Till;
+
+if (args is ["pair"])
+{
+    await Pair.RunAsync();
+    return;
+}
+
+var builder = WebApplication.CreateBuilder(args);
+builder.Logging.SetMinimumLevel(LogLevel.Warning);
+builder.Services.AddDbContext<Microsoft.EntityFrameworkCore.DbContext>(Stock.UseMemory);
+
+var app = builder.Build();
+app.MapGet("/price/{text}", Stock.PriceAsync);
+app.MapGet("/relay/{port}/{text}", Stock.RelayAsync);
+app.MapGet("/headers", (HttpRequest request) => string.Join(' ', request.Headers.Keys));
+if (!app.Configuration.GetValue<bool>("UntilEndOfInput"))
+{
+    app.Run();
+    return;
+}
+
+await app.StartAsync();
+Console.WriteLine(app.Urls.Single());
+await Console.In.ReadToEndAsync();
+await app.StopAsync();

@@ -54,6 +54,9 @@ public static class HookScanner
             ("Assembly", "get_Location" or "get_CodeBase") or ("Module", "get_FullyQualifiedName") => true,
             ("Process", "Start") => true,
 
+            // Only a class that derives from it calls its constructor.
+            ("DbCommand", ".ctor") => true,
+
             // A library that lists all types must not meet the agent's, some of which need ASP.NET Core.
             ("AppDomain", "GetAssemblies") => true,
 

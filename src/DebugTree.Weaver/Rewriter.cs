@@ -79,7 +79,11 @@ public static class Rewriter
 
         // Tracing must see the bodies as the compiler made them.
         if (selected.Count > 0)
+        {
             LibraryHookCode.Apply(module, context.Api);
+            ConsoleWrites.Apply(module, context.Api);
+        }
+
         foreach (var test in selected.Where(each => each.IsTest && run.Covers && each.Method.HasBody))
             TestStart.Add(test.Method, context.Api);
         return report with { MatchedPatterns = selector.Matched };

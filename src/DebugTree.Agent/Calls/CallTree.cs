@@ -10,6 +10,7 @@ internal sealed class CallTree
 {
     private readonly RecordedMethod? _method;
     private Dictionary<int, StrongBox<int>>? _counts;
+    private ConsoleLines? _console;
 
     /// <param name="root">It has its id.</param>
     /// <param name="method">The root's, if that is a call.</param>
@@ -48,9 +49,12 @@ internal sealed class CallTree
 
     public OptionalFields CallFields { get; }
 
+    public ConsoleLines Console => LazyInitializer.EnsureInitialized(ref _console, static () => new ConsoleLines());
+
     /// <summary>At the end of a root that is a call.</summary>
     public void End(string method, bool isFailed, Exception? thrown)
     {
+        _console?.Flush(new Place(this, Id));
         if (Test is null && Agent.Coverage.IsOn)
             Agent.Coverage.EndTree(this, method, isFailed);
         else if (isFailed)

@@ -47,6 +47,12 @@ public static class LibraryHooks
     {
         LibraryHook.TestServerSend => ServedRequest.NoteTestServerSender(self),
         LibraryHook.DetachedWork => new DetachedWork(),
+        LibraryHook.LoggerLog => LogLibraries.BeginLogger(argument),
+        LibraryHook.SerilogEmit => LogLibraries.BeginSerilog(argument),
+        LibraryHook.SerilogForward => new LoggingCall(isShown: LoggingCall.Outermost is null),
+        LibraryHook.NLogWrite => LogLibraries.BeginNLog(argument),
+        LibraryHook.NLogTargetWrite => LogLibraries.AcceptNLog(),
+        LibraryHook.DbCommandExecute => DatabaseCommand.Begin(self),
         _ => TestRunners.Begin(hook, self, argument),
     };
 

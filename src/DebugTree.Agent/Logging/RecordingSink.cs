@@ -60,6 +60,9 @@ internal sealed class RecordingSink(RecordedProcess process) : INodeSink
 
     public bool Add(Branch? parent, ReadOnlySpan<char> label, Branch? self, NodeData? data)
     {
+        if (self is null && data?.Level is not null && !LoggingCall.TryShow())
+            return false;
+
         var isMuted = Muting.IsMuted && parent is not null;
         var nearest = NearestRecorded(parent);
         var isKept = IsFailure(data) && (nearest.Tree is not null || data!.Fields is { IsFailed: true });

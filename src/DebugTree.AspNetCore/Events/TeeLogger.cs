@@ -1,3 +1,4 @@
+using DebugTree.Adapters;
 using Microsoft.Extensions.Logging;
 
 namespace DebugTree.AspNetCore;
@@ -14,7 +15,9 @@ internal sealed class TeeLogger(ILogger inner, ILogger recorder) : ILogger
         LogLevel logLevel, EventId eventId, TState state, Exception? exception,
         Func<TState, Exception?, string> formatter)
     {
-        inner.Log(logLevel, eventId, state, exception, formatter);
+        // Under debugtree run, Serilog and NLog would show the event too.
+        using (new SinkSuppression())
+            inner.Log(logLevel, eventId, state, exception, formatter);
         if (inner.IsEnabled(logLevel))
             recorder.Log(logLevel, eventId, state, exception, formatter);
     }

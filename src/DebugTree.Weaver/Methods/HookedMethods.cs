@@ -13,6 +13,8 @@ internal static class HookedMethods
 {
     private const string XunitV3Runner = "Xunit.v3.TestRunnerBase`2";
     private const string NUnit = "NUnit.Framework.Internal.Execution.";
+    private const string DbCommand = "System.Data.Common.DbCommand";
+    private const string Serilog = "Serilog.Core.Sinks.";
     private const string MSTest = "Microsoft.VisualStudio.TestPlatform.MSTest.TestAdapter.Execution.";
 
     private static readonly string[] Assemblies =
@@ -25,6 +27,15 @@ internal static class HookedMethods
         "Microsoft.VisualStudio.TestPlatform.MSTest.TestAdapter",
         "Microsoft.AspNetCore.TestHost",
         "Microsoft.AspNetCore.Mvc.Testing",
+        "Microsoft.Extensions.Logging",
+        "Serilog",
+        "NLog",
+    ];
+
+    private static readonly string[] ExecuteMethods =
+    [
+        "ExecuteReader", "ExecuteDbDataReader", "ExecuteNonQuery", "ExecuteScalar",
+        "ExecuteReaderAsync", "ExecuteDbDataReaderAsync", "ExecuteNonQueryAsync", "ExecuteScalarAsync",
     ];
 
     public static bool AreIn(string assemblyName) => Assemblies.Contains(assemblyName);
@@ -57,6 +68,26 @@ internal static class HookedMethods
         // WebApplicationFactory runs the application's Main on a thread that it starts here.
         ("Microsoft.Extensions.Hosting.HostFactoryResolver/HostingListener", "CreateHost") =>
             new(LibraryHook.DetachedWork, ReportsEnd: true),
+
+        ("Microsoft.Extensions.Logging.Logger", "Log") => new(LibraryHook.LoggerLog, "eventId", ReportsEnd: true),
+        (Serilog + "SafeAggregateSink" or Serilog + "AggregateSink", "Emit") =>
+            new(LibraryHook.SerilogEmit, "logEvent", ReportsEnd: true),
+
+        // A sub-logger may get the event on another thread.
+        (Serilog + "SecondaryLoggerSink", "Emit") => new(LibraryHook.SerilogForward, ReportsEnd: true),
+        ("NLog.LoggerImpl", "Write") => new(LibraryHook.NLogWrite, "logEvent", ReportsEnd: true),
+        ("NLog.Targets.Target", "WriteAsyncLogEvent") => new(LibraryHook.NLogTargetWrite),
+
+        _ when ExecutesCommand(method) => new(LibraryHook.DbCommandExecute, ReportsEnd: true),
         _ => null,
     };
+
+    // A provider's typed overloads often bypass the methods of DbCommand, so all of them are hooked.
+    private static bool ExecutesCommand(MethodDefinition method) =>
+        method is { HasThis: true } and ({ IsPublic: true } or { IsFamily: true })
+        && ExecuteMethods.Contains(method.Name)
+        && Derives(method.DeclaringType, DbCommand);
+
+    private static bool Derives(TypeDefinition type, string baseName) =>
+        type.SelfAndBases().Prepend(type).Any(each => each.Resolve()?.BaseType?.FullName == baseName);
 }

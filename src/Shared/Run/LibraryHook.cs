@@ -14,4 +14,10 @@ internal enum LibraryHook
     MSTestExecute,
     TestServerSend,
     DetachedWork,
+    LoggerLog,
+    SerilogEmit,
+    SerilogForward,
+    NLogWrite,
+    NLogTargetWrite,
+    DbCommandExecute,
 }

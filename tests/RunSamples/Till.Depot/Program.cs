@@ -1,3 +1,5 @@
+using System.Globalization;
+using Serilog;
 using Till;
 
 if (args is ["pair"])
@@ -9,10 +11,19 @@ if (args is ["pair"])
 var builder = WebApplication.CreateBuilder(args);
 builder.Logging.SetMinimumLevel(LogLevel.Warning);
 builder.Services.AddDbContext<Microsoft.EntityFrameworkCore.DbContext>(Stock.UseMemory);
+if (builder.Configuration.GetValue<bool>("UsesSerilog"))
+{
+    Log.Logger = new LoggerConfiguration()
+        .MinimumLevel.Warning()
+        .WriteTo.Console(formatProvider: CultureInfo.InvariantCulture)
+        .CreateLogger();
+    builder.Services.AddSerilog();
+}
 
 var app = builder.Build();
 app.MapGet("/price/{text}", Stock.PriceAsync);
 app.MapGet("/relay/{port}/{text}", Stock.RelayAsync);
+app.MapGet("/count", Stock.Count);
 app.MapGet("/headers", (HttpRequest request) => string.Join(' ', request.Headers.Keys));
 if (!app.Configuration.GetValue<bool>("UntilEndOfInput"))
 {

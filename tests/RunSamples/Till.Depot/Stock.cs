@@ -1,4 +1,7 @@
+using Dapper;
+using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using Serilog;
 using Till.Prices;
 
 namespace Till;
@@ -14,6 +17,18 @@ public sealed class Stock
         await database.Database.ExecuteSqlRawAsync("SELECT 1");
         return Pricing.Parse(text);
     }
+
+    public static void Count(ILogger<Stock> log)
+    {
+        using var connection = new SqliteConnection("Data Source=:memory:");
+        for (var shelf = 0; shelf < 3; shelf++)
+            CountShelf(connection, shelf);
+        log.LogWarning("Counted");
+        Log.Error("One is missing");
+    }
+
+    public static int CountShelf(SqliteConnection connection, int shelf) =>
+        connection.ExecuteScalar<int>("SELECT @shelf", new { shelf });
 
     public static async Task<int> RelayAsync(int port, string text) =>
         (int)(await Client.GetAsync($"http://127.0.0.1:{port}/price/{text}")).StatusCode;

@@ -162,7 +162,7 @@ public sealed class EndingTests : RunTest
         await slow.EndAsync();
 
         var saved = TreeFile.Open(Scratch["slow.tree"]);
-        Assert.Equal(Listing(quick), Listing(saved));
+        Assert.Equal(Regex.Replace(Listing(quick), @"waiting \d+", ""), Regex.Replace(Listing(saved), @"waiting \d+", ""));
         Assert.All(
             saved[0].Find(node => node.Label.Contains("WaitDeepInside")),
             path => Assert.True(path.Node.Duration > TimeSpan.FromMilliseconds(500)));

@@ -1,10 +1,10 @@
+using System.Text.RegularExpressions;
+
 namespace DebugTree.Tests;
 
 public sealed class LinkTests : RunTest
 {
     private static string[] DepotTests => ["dotnet", "test", Child.Built("Till.Depot.Tests")];
-
-    private protected override string Cache => Scratch["cache"];
 
     [Fact]
     public async Task TheServersSideIsBeneathTheTestThatSentTheRequest()
@@ -29,13 +29,16 @@ public sealed class LinkTests : RunTest
 
         Assert.StartsWith("2 of 4 tests failed", outcome.Output);
         Assert.Matches(@"\d\. Stock.PriceAsync .*\n +ran in 2 of 2 failing tests and 0 of 2 passing", outcome.Output);
-        Assert.DoesNotContain("1. Program.Main", outcome.Output);
+        Assert.DoesNotContain(". Program.Main ", outcome.Output);
     }
 
     [LinuxFact]
     public async Task ARequestIsBeneathItsHttpCallAndAProcessBeneathItsStart()
     {
-        var run = await RunAsync(["-o", Scratch["run.tree"]], "dotnet", Child.Built("Till.Depot"), "pair");
+        var start = Start(["-o", Scratch["run.tree"]], "dotnet", Child.Built("Till.Depot"), "pair");
+        start.Environment["DEBUGTREE_CACHE"] = Scratch["cache"];
+
+        var run = await Child.RunAsync(start);
 
         var main = Assert.Single(TreeFile.Open(Scratch["run.tree"], Assert.Fail));
         var path = string.Join(" > ", PathTo("Pricing.Parse(price: \"x\")", main));
@@ -47,9 +50,8 @@ public sealed class LinkTests : RunTest
         Assert.Equal("Host\n", run.Output);
         Assert.Equal(Listing([main]).Split('\n').Length, Steady(await AskAsync("--last")).Split('\n').Length);
 
-        var request = Shape.Everything([main]).Single(node => node.Label == "Pricing.Parse(price: \"x\")");
-        Assert.Contains("#" + request.Call.Id + " Pricing.Parse", await AskAsync("show"));
-        Assert.Contains("Pair.RelayAsync", await AskAsync("show", $"{request.Call.Id}"));
+        var id = Regex.Match(await AskAsync("show"), @"#(\d+) Pricing.Parse\(price: ""x""").Groups[1].Value;
+        Assert.Contains("Pair.RelayAsync", await AskAsync("show", id));
 
         static bool IsStartOfService(TreeNode node) =>
             node is { Label: "started dotnet", Children: [{ Label: "in Till.Depot", Children: [var service] }] }
@@ -69,7 +71,7 @@ public sealed class LinkTests : RunTest
     private async Task<string> AskAsync(params string[] arguments)
     {
         var start = Child.Program("DebugTree.Cli", arguments);
-        start.Environment["DEBUGTREE_CACHE"] = Cache;
+        start.Environment["DEBUGTREE_CACHE"] = Scratch["cache"];
         return (await Child.RunAsync(start)).Output;
     }
 }

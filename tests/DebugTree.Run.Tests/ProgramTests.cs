@@ -8,9 +8,10 @@ public sealed class ProgramTests : RunTest
     private const string Total = """
         Program.Main(args: ["total", "4"]) = 0
         ├╼ Pricing.Parse(price: "4") = 4
-        └╼ Pricing.Total(prices: [4], isMember: True) = 7
-          ├╼ Pricing.Sum(prices: [4]) = 4
-          └╼ Pricing.WithPostage(sum: 4) = 7
+        ├╼ Pricing.Total(prices: [4], isMember: True) = 7
+        │ ├╼ Pricing.Sum(prices: [4]) = 4
+        │ └╼ Pricing.WithPostage(sum: 4) = 7
+        └╼ stdout: 7
         """;
 
     [Fact]
@@ -121,8 +122,8 @@ public sealed class ProgramTests : RunTest
     {
         var trees = await TreesAsync([], [.. Till, "child"]);
 
-        var calls = Shape.Everything(trees).Where(node => node.Call is not null).ToList();
-        var mains = calls.Where(call => call.Call.Method == "Program.Main").ToList();
+        var calls = Shape.Everything(trees).Where(node => node.Label.EndsWith(')')).ToList();
+        var mains = calls.Where(call => call.Label.StartsWith("Program.Main", StringComparison.Ordinal)).ToList();
         Assert.Single(trees);
         Assert.Equal(
             ["""Program.Main(args: ["child"])""", """Program.Main(args: ["total", "5"])"""],

@@ -19,7 +19,7 @@ public sealed class RecordingTests : RunTest
 
         Assert.Equal(run.Errors, Steady((await CommandAsync("--last")).Output));
         Assert.Equal(run.Errors, Steady((await CommandAsync(Recordings[0])).Output));
-        Assert.Contains("nodes: 21894", (await CommandAsync("stats", "--last")).Output);
+        Assert.Contains("nodes: 21895", (await CommandAsync("stats", "--last")).Output);
         Assert.Matches(@"\[21891x, self .*\]  Recursion.Fib ", (await CommandAsync("profile", "--by", "method", "--last")).Output);
         Assert.Equal(
             """

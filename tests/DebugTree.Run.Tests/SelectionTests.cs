@@ -5,11 +5,12 @@ public sealed class SelectionTests : RunTest
     [Theory]
     [InlineData("--include Till.Prices", "Pricing.Parse,Pricing.Total{Pricing.Sum,Pricing.WithPostage}")]
     [InlineData(
-        "--include Till.Prices.Pricing.*s* --include Program.Main", "Program.Main{Pricing.Parse,Pricing.WithPostage}")]
-    [InlineData("--exclude Till.Prices", "Program.Main")]
-    [InlineData("--exclude *.Total --exclude Pricing.Parse", "Program.Main{Pricing.Sum,Pricing.WithPostage}")]
+        "--include Till.Prices.Pricing.*s* --include Program.Main",
+        "Program.Main{Pricing.Parse,Pricing.WithPostage,stdout: 7}")]
+    [InlineData("--exclude Till.Prices", "Program.Main{stdout: 7}")]
+    [InlineData("--exclude *.Total --exclude Pricing.Parse", "Program.Main{Pricing.Sum,Pricing.WithPostage,stdout: 7}")]
     [InlineData("--start-at Till.Prices.Pricing.Total", "Pricing.Total{Pricing.Sum,Pricing.WithPostage}")]
-    [InlineData("--include *.Sum --start-at Program.Main", "Program.Main{Pricing.Sum}")]
+    [InlineData("--include *.Sum --start-at Program.Main", "Program.Main{Pricing.Sum,stdout: 7}")]
     public async Task PatternsChooseAssembliesAndMethods(string options, string expected)
     {
         var trees = await TreesAsync(options.Split(' '), [.. SmallTill(), "total", "4"]);
@@ -23,7 +24,9 @@ public sealed class SelectionTests : RunTest
         var usual = await TreesAsync([], [.. Till, "markdown"]);
         var included = await TreesAsync(["--include", "Microsoft.Extensions.Logging"], [.. SmallTill(), "many"]);
 
-        Assert.Equal("Program.Main{Workloads.PrintHtml{Workloads.ToHtml}}", Shape.Of(usual.Select(WithoutArguments)));
+        Assert.Equal(
+            "Program.Main{Workloads.PrintHtml{Workloads.ToHtml,stdout: <p><em>hi</em></p>}}",
+            Shape.Of(usual.Select(WithoutArguments)));
         Assert.Contains("LoggerFactory.CreateLogger(categoryName: \"Loops\")", Listing(included));
         Assert.Contains("[ERR] Five is bad", Listing(included));
     }
@@ -43,7 +46,6 @@ public sealed class SelectionTests : RunTest
     public async Task CallsPastTheLimitAreCountedAndOnlyTheirFailuresShow() => Assert.Equal(
         """
         Loops.RunAsync()
-        ├╼ Loops.RunAsync.lambda(logging: LoggingBuilder)
         ├╼ Loops.Handle(n: 0, kind: "item")
         │ └╼ [INF] Handling
         ├╼ (8 calls of Loops.Handle left out)

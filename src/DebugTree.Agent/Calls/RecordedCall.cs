@@ -193,7 +193,7 @@ public partial class RecordedCall : ProbedCall
         // An iterator's consumer may be muted, though its caller was not.
         Muting.SetForFlow(false);
         _isNested = false;
-        var place = PlaceOf(_method, Process);
+        var place = PlaceOf(_method, Process, opens: true);
         var caller = RunningCaller(_thread.Top, place, Process);
         _callerLine = caller?.Line ?? 0;
         (_tree, _parent) = caller?.PlaceOfChild(place) ?? place;
@@ -240,7 +240,9 @@ public partial class RecordedCall : ProbedCall
 
         var isNested = top is { _state: State.Open } && !method.Is(MethodRole.Test)
             && (top._branch is null || top._branch == process.Position.Frame);
-        var place = isNested ? new Place(top!._tree, top._id) : PlaceOf(method, process);
+        var place = isNested
+            ? new Place(top!._tree, top._id)
+            : PlaceOf(method, process, opens: !method.Is(MethodRole.Kept));
         if (process.NeedsStart && !IsInsideStart(place) && !MayStart(method, place))
             return null;
 
@@ -267,9 +269,12 @@ public partial class RecordedCall : ProbedCall
     }
 
     // A test is a tree of its own, unless another test calls it.
-    private static Place PlaceOf(RecordedMethod method, RecordedProcess process)
+    private static Place PlaceOf(RecordedMethod method, RecordedProcess process, bool opens)
     {
         var parent = process.Position.Frame?.Target;
+        if (parent is null && opens)
+            return CallerlessCalls.PlaceOf(method, process);
+
         var isOwnTree = method.Is(MethodRole.Test)
             && !(parent is { IsClosed: false } && RecordingSink.NearestRecorded(parent).Tree is { IsTest: true });
         return isOwnTree ? default : process.Sink.PlaceIn(parent);

@@ -126,9 +126,6 @@ public static class Coverage
         spots.End();
     }
 
-    /// <summary>Makes the calling flow count for all tests, as a static constructor does.</summary>
-    internal static void EnterInitialization() => Flow.Test.Value = Flow.Initialization;
-
     /// <summary>A static constructor runs for all tests, whichever of them comes first.</summary>
     /// <returns>What to give <see cref="LeaveStaticConstructor"/>.</returns>
     internal static CoveredSpots? EnterStaticConstructor()

@@ -17,7 +17,7 @@ internal sealed class DetachedWork : HookedCall
         _frame = _position.Frame;
         _position.Frame = null;
         if (_spots is not null)
-            Coverage.EnterInitialization();
+            Coverage.Enter(new CoveredSpots());
     }
 
     public override void End(object? result)

@@ -26,6 +26,7 @@ internal static class IncomingRequests
         Hosts.AddOrUpdate(host, lifetime);
         OutgoingRequests.IsOwnPort = IsOwnPort;
         OutgoingRequests.Install();
+        CallerlessCalls.Install();
     }
 
     public static void Begin(object payload)

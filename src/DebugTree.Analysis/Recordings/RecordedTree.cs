@@ -1,3 +1,5 @@
+using DebugTree.Run;
+
 namespace DebugTree.Analysis;
 
 /// <summary>
@@ -25,6 +27,12 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
     /// <summary>Whether it has scopes, requests or queries.</summary>
     public bool HasBranches => tree.HasBranches || Linked.Any(static each => each.Tree.HasBranches);
 
+    /// <summary>Whether it is only a constructor or a lambda with nothing to tell, which a listing leaves out.</summary>
+    public bool IsMinor =>
+        recording.IsListing && tree is { HasRootEnded: true, IsFailed: false, RootMethod.Role: var role }
+        && (role & (MethodRole.Constructor | MethodRole.Lambda)) != 0
+        && Count == 1 && recording.Decoder.ResultOf(Loaded()[0]) is null;
+
     private bool HasLinkedFailure => Linked.Any(static each => each.Tree.FailsItsCaller);
 
     // A process that is stopped is no failure of its caller, which may have stopped it.
@@ -35,7 +43,7 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
     public NodeCursor WalkForSearch(NodeMatcher matcher)
     {
         var isWhole = tree is { HasRootEnded: true, OpenCount: 0, HasGap: false } && !recording.IsDamaged;
-        var isWorthIt = !_isLoaded && _maxCalls == 0 && tree.Ranges.Count > 1 && Linked.Count == 0;
+        var isWorthIt = !_isLoaded && !recording.IsListing && tree.Ranges.Count > 1 && Linked.Count == 0;
         return isWhole && isWorthIt && recording.Loader.TryLoadMatches(tree, matcher)
             ? new RowCursor(recording.Loader.Rows, recording.Decoder, tree.Process, now)
             : Walk();
@@ -83,7 +91,7 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
 
     private NodeCursor CursorOver(RowTable rows, int maxCalls, bool isExcused)
     {
-        var own = new RowCursor(rows, recording.Decoder, tree.Process, now);
+        var own = new RowCursor(rows, recording.Decoder, tree.Process, now) { ShortensArguments = recording.IsListing };
         return Linked.Count == 0 ? own : new LinkedCursor(own, Linked, each => each.WalkAsLinked(maxCalls, isExcused));
     }
 
@@ -105,6 +113,8 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
     {
         loader.Load(tree, maxCalls);
         loader.Finish(recording.IsDamaged, stop);
+        if (recording.IsListing)
+            loader.LeaveOutMinorCalls();
     }
 
     private RowTable Loaded()

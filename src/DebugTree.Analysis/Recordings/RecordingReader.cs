@@ -46,6 +46,9 @@ internal sealed class RecordingReader : IDisposable
     /// <summary>How often each method is listed in a tree; 0 for as often as it was recorded.</summary>
     public int MaxCalls { get; private set; }
 
+    /// <summary>Whether calls with nothing to tell are left out, and repeated arguments are shortened.</summary>
+    public bool IsListing { get; private set; }
+
     public IReadOnlyCollection<RecordedProcess> Processes => _finder.Processes;
 
     /// <summary>As it was when the files were last looked at.</summary>
@@ -77,9 +80,12 @@ internal sealed class RecordingReader : IDisposable
         File.Exists(Path.Combine(folder, RecordingFiles.Settings))
         && File.Exists(Path.Combine(folder, RecordingFiles.CommandLock));
 
-    /// <summary>Lists each method only as often as the run's own listing does.</summary>
-    public void LimitAsListed() =>
+    /// <summary>Gives only what the run's own listing does.</summary>
+    public void LimitAsListed()
+    {
+        IsListing = true;
         MaxCalls = Settings.MaxListedCalls == Settings.MaxRecordedCalls ? 0 : Settings.MaxListedCalls;
+    }
 
     /// <summary>All that is recorded so far. What is damaged or missing is told after the last tree.</summary>
     public IEnumerable<IWalkable> ReadAll()

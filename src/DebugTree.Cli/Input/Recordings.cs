@@ -46,7 +46,8 @@ internal static class Recordings
         foreach (var tree in recording.ReadAll())
         {
             isEmpty = false;
-            yield return tree;
+            if (tree is not RecordedTree { IsMinor: true })
+                yield return tree;
         }
 
         if (isEmpty)

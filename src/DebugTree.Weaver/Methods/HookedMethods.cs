@@ -79,8 +79,13 @@ internal static class HookedMethods
         ("NLog.Targets.Target", "WriteAsyncLogEvent") => new(LibraryHook.NLogTargetWrite),
 
         _ when ExecutesCommand(method) => new(LibraryHook.DbCommandExecute, ReportsEnd: true),
+        _ when IsWorkerLoop(method) => new(LibraryHook.DetachedWork, ReportsEnd: true),
         _ => null,
     };
+
+    public static bool IsWorkerLoop(MethodDefinition method) =>
+        method is { Name: "ExecuteAsync", IsVirtual: true, Parameters: [{ ParameterType.Name: "CancellationToken" }] }
+        && Derives(method.DeclaringType, "Microsoft.Extensions.Hosting.BackgroundService");
 
     // A provider's typed overloads often bypass the methods of DbCommand, so all of them are hooked.
     private static bool ExecutesCommand(MethodDefinition method) =>

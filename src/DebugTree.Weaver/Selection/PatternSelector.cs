@@ -41,8 +41,9 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
             pattern.Replace("\\", "\\\\").Replace("?", "\\?"), name, ignoreCase: false);
 
     /// <summary>Its full name, and its name as a label has it.</summary>
-    private static string[] NamesOf(MethodDefinition method) =>
-        [MethodNames.WithNamespace(method), MethodNames.Dotted(method)];
+    private static string[] NamesOf(MethodDefinition method) => method.Name == ".ctor"
+        ? [MethodNames.WithNamespace(method), MethodNames.Dotted(method), MethodNames.Of(method)]
+        : [MethodNames.WithNamespace(method), MethodNames.Dotted(method)];
 
     /// <summary>A lambda or a local function goes with the method that it is in.</summary>
     private static string[] WithOuterNames(MethodDefinition method, string[] names)
@@ -82,6 +83,11 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
         if (!(isIncluded || isStart || isTest || isSetUp) || MatchesAny(run.Exclude, withOuter))
             return null;
 
+        // A worker's loop never ends, so each of its turns is a tree in its place.
+        if (HookedMethods.IsWorkerLoop(method) && !(wasNamed || showsLines || run.Covers))
+            return null;
+
+        var isMinor = !wasNamed && !isStart && !IsNamedByKind(names);
         Matched.UnionWith(ThisField.In(method, run.This).Select(static field => RunFilter.MatchOfThis(field.Name)));
         return new SelectedMethod(method, wasNamed)
         {
@@ -91,12 +97,19 @@ internal sealed class PatternSelector(ModuleDefinition module, RunFilter run)
             Role = RoleIf(isTest, MethodRole.Test)
                 | RoleIf(isStart, MethodRole.Start)
                 | RoleIf(isSetUp, MethodRole.SetUp)
+                | RoleIf(isMinor && method.Name == ".ctor", MethodRole.Constructor)
+                | RoleIf(isMinor && MethodNames.IsLambda(method), MethodRole.Lambda)
                 | RoleIf(SelfContained.Includes(method), MethodRole.SelfContained)
                 | RoleIf(PlainMethod.IsRuntimeAsync(method), MethodRole.RuntimeAsync | MethodRole.Kept)
                 | RoleIf(StateMachine.Of(method) is not null, MethodRole.Kept),
             Expected = isTest ? TestFrameworks.ExpectedException(method) : null,
         };
     }
+
+    /// <summary>Whether a pattern such as <c>new Order*</c> or <c>*.lambda</c> includes it.</summary>
+    private bool IsNamedByKind(string[] names) => run.Include.Any(pattern =>
+        (pattern.StartsWith("new ", StringComparison.Ordinal) || pattern.EndsWith(".lambda", StringComparison.Ordinal))
+        && names.Any(name => Matches(pattern, name)));
 
     private SelectedMethod? SelectForNulls(MethodDefinition method, bool selectsAll)
     {

@@ -11,6 +11,9 @@ if (args is ["pair"])
 var builder = WebApplication.CreateBuilder(args);
 builder.Logging.SetMinimumLevel(LogLevel.Warning);
 builder.Services.AddDbContext<Microsoft.EntityFrameworkCore.DbContext>(Stock.UseMemory);
+builder.Services.AddScoped<Trolley>();
+if (builder.Configuration.GetValue<bool>("HasWorker"))
+    builder.Services.AddHostedService<Sweeper>();
 if (builder.Configuration.GetValue<bool>("UsesSerilog"))
 {
     Log.Logger = new LoggerConfiguration()
@@ -24,6 +27,7 @@ var app = builder.Build();
 app.MapGet("/price/{text}", Stock.PriceAsync);
 app.MapGet("/relay/{port}/{text}", Stock.RelayAsync);
 app.MapGet("/count", Stock.Count);
+app.MapGet("/trolley", (Trolley trolley) => trolley.Push());
 app.MapGet("/headers", (HttpRequest request) => string.Join(' ', request.Headers.Keys));
 if (!app.Configuration.GetValue<bool>("UntilEndOfInput"))
 {

@@ -81,6 +81,20 @@ internal sealed partial class NodeDecoder(ChunkStore store, long clockOffset)
         return _text.Written;
     }
 
+    /// <summary>Null if the call has none.</summary>
+    public string? ResultOf(in Row row)
+    {
+        _text.Length = 0;
+        return TryAppendResult(row, store.Find(row.Chunk)!.Process, out _) ? _text.Written.ToString() : null;
+    }
+
+    public List<string> ArgumentsOf(in ChunkReader call)
+    {
+        _text.Length = 0;
+        AppendCall(call, withValues: true);
+        return _values.ConvertAll(static argument => argument.Value);
+    }
+
     /// <summary>The label of an iterator's item, of variables, or of a changed parameter of a method.</summary>
     public ReadOnlySpan<char> LabelOfValue(scoped in ChunkReader leaf, Chunk chunk, long method)
     {

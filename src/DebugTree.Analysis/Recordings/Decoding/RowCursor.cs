@@ -9,13 +9,16 @@ internal sealed class RowCursor(RowTable rows, NodeDecoder decoder, RecordedProc
 {
     private const RowFlags NotPlain = RowFlags.Count | RowFlags.Note | RowFlags.HasAmendments;
 
-    // For each ancestor, its next sibling and its parent's last child. No next sibling is Row.None.
-    private readonly Stack<(int Next, int Last)> _above = [];
+    // For each ancestor, its next sibling, its parent's last child and its own row. No next sibling is Row.None.
+    private readonly Stack<(int Next, int Last, int Row)> _above = [];
     private int _index = Row.None;
     private int _lastSibling;
     private bool _isOver;
     private Row _row;
     private TreeNode? _node;
+
+    /// <summary>Whether a node's label shortens the long arguments that its caller's has.</summary>
+    public bool ShortensArguments { get; init; }
 
     public override ReadOnlySpan<char> Heading =>
         IsPlainCall(out var call) ? decoder.HeadingOf(_row, call) : base.Heading;
@@ -68,7 +71,7 @@ internal sealed class RowCursor(RowTable rows, NodeDecoder decoder, RecordedProc
         return true;
     }
 
-    public override TreeNode ToNode() => _node ??= NodeAt(_index);
+    public override TreeNode ToNode() => _node ??= Shortened(NodeAt(_index));
 
     public override NodeBookmark Bookmark() => new(_index, null);
 
@@ -91,15 +94,36 @@ internal sealed class RowCursor(RowTable rows, NodeDecoder decoder, RecordedProc
         var next = _index == _lastSibling ? Row.None : _row.Next;
         if (_row.LastChild != Row.None)
         {
-            _above.Push((next, _lastSibling));
+            _above.Push((next, _lastSibling, _index));
             _lastSibling = _row.LastChild;
             next = rows[_lastSibling].Next;
         }
 
         while (next == Row.None && _above.TryPop(out var level))
-            (next, _lastSibling) = level;
+            (next, _lastSibling, _) = level;
         _index = next;
         return next != Row.None;
+    }
+
+    private TreeNode Shortened(TreeNode node)
+    {
+        if (!ShortensArguments || node is not { Call: not null, Label.Length: > RepeatedArguments.MaxLength })
+            return node;
+
+        var arguments = decoder.ArgumentsOf(decoder.RecordOf(_row));
+        if (!arguments.Exists(static each => each.Length > RepeatedArguments.MaxLength))
+            return node;
+
+        // Statements and scopes may stand between a call and its caller.
+        foreach (var (_, _, index) in _above)
+        {
+            if (rows[index].Is(RowFlags.Note) || decoder.RecordOf(rows[index]) is not { Kind: RecordKind.Call } caller)
+                continue;
+
+            return node with { Label = RepeatedArguments.Shorten(node.Label, arguments, $"{decoder.LabelOf(caller)}") };
+        }
+
+        return node;
     }
 
     private TreeNode NodeAt(int index)

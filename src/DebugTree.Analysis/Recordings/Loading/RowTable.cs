@@ -76,6 +76,14 @@ internal sealed class RowTable : IDisposable
             _counts.Remove(index);
     }
 
+    /// <summary>Puts a row's only shown child in its place.</summary>
+    public void ReplaceWithChild(int index, int child)
+    {
+        var moved = _rows[child] with { Next = _rows[index].Next };
+        _rows.Edit(index) = moved;
+        _hiddenCount++;
+    }
+
     public void ClearFailures()
     {
         for (var index = 0; index < _rows.Count; index++)

@@ -11,6 +11,7 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
 {
     private readonly RowIndex _fates = new();
     private readonly PriorityQueue<ChunkRange, (long Time, int Chunk)> _ranges = new();
+    private readonly SpillList<int> _minorCalls = new();
     private ScannedTree _tree = null!;
     private Func<Row, bool>? _hasThrown;
 
@@ -27,6 +28,7 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
         _ranges.Clear();
         Rows.Clear();
         _fates.Clear();
+        _minorCalls.Clear();
         StartLimiting(maxCalls);
         _gap = Row.None;
         RestateRaisedCounts();
@@ -39,8 +41,12 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
             Rows.ClearFailures();
     }
 
+    /// <summary>For a listing, once the tree is loaded.</summary>
+    public void LeaveOutMinorCalls() => new MinorCalls(Rows, decoder).LeaveOut(_minorCalls);
+
     public void Dispose()
     {
+        _minorCalls.Dispose();
         Rows.Dispose();
         _fates.Dispose();
     }
@@ -118,9 +124,17 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
         else if (node.Kind != RecordKind.Call)
             AddOther(node, parent.Row);
         else if (TryCount(node.Number))
-            List(node, parent.Row, RowFlags.None);
+            ListCall(node, parent.Row);
         else
             LeaveOut(node, parent.Row);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ListCall(in ChunkReader call, int parent)
+    {
+        var row = List(call, parent, RowFlags.None);
+        if ((_tree.Process.MethodOf(call.Number).Role & (MethodRole.Constructor | MethodRole.Lambda)) != 0)
+            _minorCalls.Add(row);
     }
 
     private void AddOther(in ChunkReader node, int parent)

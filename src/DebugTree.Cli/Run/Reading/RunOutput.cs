@@ -66,7 +66,7 @@ internal sealed class RunOutput : IDisposable
     public void Add(RecordedTree tree) => Try(() =>
     {
         TreeCount++;
-        if (_filter(tree) is not { } shown)
+        if (tree.IsMinor || _filter(tree) is not { } shown)
             return;
 
         if (WritesEachTree)

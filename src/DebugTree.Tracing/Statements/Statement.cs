@@ -13,12 +13,12 @@ internal sealed class Statement
     /// <param name="handlesSecret">Whether any text in its method may be a secret.</param>
     public Statement(int number, string text, bool handlesSecret)
     {
-        var names = text.Split(ProbeTexts.BeforeName);
-        var isAboutSecret = handlesSecret || names.Skip(1).Any(static name => Variable.IsMark(name) || Masking.Hides(name));
-        var masked = TextMasking.Mask(SourceLiterals.Mask(names[0], isAboutSecret));
+        var masked = TextMasking.Mask(SourceLiterals.MaskBeforeNames(text, handlesSecret));
         var kept = TextLimit.KeptLength(masked.AsSpan(), MaxLength);
         Number = number;
-        Text = kept < masked.Length ? new StringBuilder(masked, 0, kept, kept + 1).Append(ValueWriter.More).ToString() : masked;
+        Text = kept < masked.Length
+            ? new StringBuilder(masked, 0, kept, kept + 1).Append(ValueWriter.More).ToString()
+            : masked;
     }
 
     public int Number { get; }

@@ -25,7 +25,10 @@ public class FieldTests
             public virtual long Tokens { get; set; }
             public bool Next() { _position++; _position++; _last = 'x'; _word += _last; Count(); return true; }
             void Count() => Tokens++;
-            public int Peek() { var ahead = ++_position; _position--; new Lexer { _position = 7 }.GetType(); return ahead; }
+            public int Peek()
+            {
+                var ahead = ++_position; _position--; new Lexer { _position = 7 }.GetType(); return ahead;
+            }
             public void Reset() { _position = 0; _range.End += 3; _limit = null; Mode = DayOfWeek.Friday; }
         }
         """));
@@ -110,6 +113,28 @@ public class FieldTests
         {
             string _copy, _apiKey; [NotTraced] string _card; int _uses;
             public void Use(string password, string card) { _copy = password; _apiKey = "k"; _card = card; _uses++; }
+        }
+        """));
+
+    [Fact]
+    public async Task AStructThatIsStoredWholeAndInPartsShowsOnce() => Assert.Equal(
+        """
+        Shape.Reset()
+        └╼ this._corner = Point { X = 0, Y = 2 } (was Point { X = 1, Y = 0 })
+        Point.Flip()
+        └╼ this = Point { X = 0, Y = 2 } (was Point { X = 1, Y = 0 })
+        """, await Sample.ListingAsync("""
+        new Shape().Reset();
+        new Point { X = 1 }.Flip();
+        [Traced(Fields = true)] struct Point
+        {
+            public int X, Y;
+            public void Flip() { X++; this = new Point { Y = X }; }
+        }
+        [Traced(Fields = true)] class Shape
+        {
+            Point _corner = new() { X = 1 };
+            public void Reset() { _corner.X = 3; _corner = default; _corner.Y = 2; }
         }
         """));
 }

@@ -50,7 +50,8 @@ public class StatementTests
         var report = sample.Rewrite();
 
         Assert.EndsWith("Sample.cs", Assert.Single(report.UnavailableSources));
-        Assert.EndsWith("├╼ 10:  → a = 4\n├╼ 11:  → b = 0\n├╼ 6:\n└╼ 13:", (await sample.RunAsync()).PeekString());
+        var listing = (await sample.RunAsync()).PeekString();
+        Assert.EndsWith("├╼ 10:  → a = 4\n├╼ 11:  → b = 0\n├╼ 6:\n└╼ 13:", listing);
     }
 
     [Fact]
@@ -115,8 +116,10 @@ public class StatementTests
                 """);
 
             var turns = Regex.Matches(listing, @"→ C.Last = (\d+)|\(([\d,]+) turns? left out\)");
-            Assert.Equal(expected, string.Join(' ', turns.Select(turn => turn.Groups[1].Success ? turn.Groups[1].Value : $"({turn.Groups[2]})")));
-            Assert.Equal(value == "i" ? 0 : expected.Split(' ').Count(turn => turn[0] != '('), Regex.Count(listing, "C.Same"));
+            var shown = turns.Select(turn => turn.Groups[1].Success ? turn.Groups[1].Value : $"({turn.Groups[2]})");
+            var keptCount = expected.Split(' ').Count(turn => turn[0] != '(');
+            Assert.Equal(expected, string.Join(' ', shown));
+            Assert.Equal(value == "i" ? 0 : keptCount, Regex.Count(listing, "C.Same"));
         }
     }
 
@@ -174,6 +177,142 @@ public class StatementTests
             └╼ 9: GC.KeepAlive(null);
             after
             """, tree.PeekString());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task WhatIsPassedByReferenceIsNotReadThroughNull(bool isOptimised)
+    {
+        var tree = await Sample.TreeAsync("""
+            new C().Run(new Node());
+            class Node { public int Count; }
+            [Traced(Lines = true)] class C
+            {
+                Node _node = new();
+                public bool Run(Node node)
+                {
+                    Drop(ref _node.Count, out _node);
+                    Drop(ref node.Count, out node);
+                    ref var found = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrNullRef(
+                        new Dictionary<int, (int, int)>(), 1);
+                    return Unsafe.IsNullRef(ref found) && Unsafe.IsNullRef(ref found);
+                }
+                [NotTraced] static void Drop(ref int count, out Node node) => node = null;
+            }
+            """, isOptimised);
+
+        Assert.Equal("True", tree.Snapshot()[0].Result);
+    }
+
+    [Fact]
+    public async Task AFieldThatAnOptimisedBuildUsesAgainLosesItsName()
+    {
+        var tree = await Sample.TreeAsync("""
+            try { await C.RunAsync(); } catch (NullReferenceException) { }
+            [Traced(Lines = true)] class C
+            {
+                public static async Task RunAsync()
+                {
+                    { var first = Get(1); await Task.Yield(); GC.KeepAlive(first); }
+                    { var second = Get(2); await Task.Yield(); GC.KeepAlive(second.Length); }
+                }
+                [NotTraced] static string Get(int id) => id == 1 ? "a" : null;
+            }
+            """, isOptimised: true);
+
+        Assert.Equal(
+            """
+            C.RunAsync() = threw NullReferenceException ✗
+            ├╼ 6: var first = Get(1);  → first = "a"
+            ├╼ 6: await Task.Yield();
+            ├╼ 6: GC.KeepAlive(first);
+            ├╼ 7: var second = Get(2);
+            ├╼ 7: await Task.Yield();
+            ├╼ 7: GC.KeepAlive(second.Length);
+            ├╼ Get(2) is null
+            └╼ threw System.NullReferenceException: Object reference not set to an instance of an object.
+            """, tree.PeekString());
+    }
+
+    [Fact]
+    public async Task AStoreToACopyIsNoStoreToTheOriginal() => Assert.Equal(
+        """
+        C.Run(point: Point { X = 1 }) = 7
+        ├╼ 7: var moved = point with { X = 6 };  → moved = Point { X = 6 }
+        ├╼ 8: List<int> all = [moved.X, point.X];  → all = [6, 1]
+        └╼ 9: return all.Sum();
+        """, await Sample.DebugListingAsync("""
+        C.Run(new(1));
+        record struct Point(int X);
+        [Traced(Lines = true)] class C
+        {
+            public static int Run(Point point)
+            {
+                var moved = point with { X = 6 };
+                List<int> all = [moved.X, point.X];
+                return all.Sum();
+            }
+        }
+        """));
+
+    [Fact]
+    public async Task SecretsInCommentsNumbersArmsAndKeysAreMasked()
+    {
+        var listing = await Sample.DebugListingAsync("""
+            try { C.Run(new(), 0); } catch (NullReferenceException) { }
+            static class Other
+            {
+                public static string Password => "hunter";
+                public static string Find(string password) => null;
+                public static void Unlock(int password) { }
+            }
+            [Traced(Lines = true)] class C
+            {
+                public static void Run(Dictionary<string, string> byApiKey, int kind)
+                {
+                    var site = "http://a" + // was hunter-1
+                        /* or hunter-2 */ kind;
+                    Other.Unlock(770001);
+                    char[] password = ['7', '7', '0'];
+                    var apiKey = kind switch { 0 => "hunter-3", _ => "" };
+                    byApiKey["hunter-4"] = null;
+                    GC.KeepAlive(new System.Net.Http.Headers.AuthenticationHeaderValue("Bearer", "hunter-5"));
+                    var text = new System.Text.StringBuilder();
+                    text.Append(kind).Append(Other.Password);
+                    var built = text.ToString();
+                    var isShort = apiKey.Length < 8;
+                    try { GC.KeepAlive(Other.Find("hunt-6").Length); } catch (NullReferenceException) { }
+                    GC.KeepAlive(Array.Find([site], each => false).Length + 12345);
+                }
+            }
+            """);
+
+        Assert.DoesNotMatch("hunt|770|'7'", listing);
+        Assert.Contains("""12: var site = "http://a" + kind;""", listing);
+        Assert.Contains("apiKey.Length < 8;", listing);
+        Assert.Contains("""Other.Find("***") is null""", listing);
+        Assert.Contains("+ 12345);", listing);
+    }
+
+    [Fact]
+    public async Task AnOptimisedBoundsCheckKeepsItsLineAndTheFirstStatementShowsOnce()
+    {
+        using var sample = new Sample("""
+            C.Item([], 1);
+            [Traced] class C
+            {
+                public static int Item(int[] all, int i) => all[i];
+            }
+            """, isOptimised: true);
+        sample.Rewrite();
+        var error = await Assert.ThrowsAsync<IndexOutOfRangeException>(() => sample.RunAsync());
+        var item = sample.LoadForRun(["C.*"], lines: ["C"]).GetType("C").GetMethod("Item");
+
+        var trees = await InProcessRun.RecordAsync(() => Task.Run(() => item.Invoke(null, [new int[1], 0])));
+
+        Assert.Contains("Sample.cs:line 4", error.StackTrace);
+        Assert.Single(Shape.Everything(trees), node => node.Label == "4:");
     }
 
     [Fact]

@@ -111,6 +111,7 @@ public sealed class EndingTests : RunTest
             └╼ Troubles.Spin\(\) \(open\)
               ├╼ Troubles.Step\(\)
               ├╼ \([\d,]+ calls of Troubles.Step left out\)
+              ├╼ stdout: spinning
               └╼ {Regex.Escape(Stopped)}$
             """,
             Steady(outcome.Errors));
@@ -162,7 +163,8 @@ public sealed class EndingTests : RunTest
         await slow.EndAsync();
 
         var saved = TreeFile.Open(Scratch["slow.tree"]);
-        Assert.Equal(Regex.Replace(Listing(quick), @"waiting \d+", ""), Regex.Replace(Listing(saved), @"waiting \d+", ""));
+        var processId = new Regex(@"waiting \d+");
+        Assert.Equal(processId.Replace(Listing(quick), ""), processId.Replace(Listing(saved), ""));
         Assert.All(
             saved[0].Find(node => node.Label.Contains("WaitDeepInside")),
             path => Assert.True(path.Node.Duration > TimeSpan.FromMilliseconds(500)));

@@ -34,6 +34,7 @@ public sealed class LogAndSqlTests : RunTest
             │ │ └╼ this._printed = 1 (was 0)
             │ ├╼ stdout: Copy 1 and 2
             │ ├╼ stdout: Host=db;Password=***
+            │ ├╼ stdout: Nothing
             │ ├╼ stdout: True
             │ └╼ stderr: Out of paper
             └╼ stdout: No end

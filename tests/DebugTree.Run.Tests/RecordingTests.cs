@@ -126,7 +126,7 @@ public sealed class RecordingTests : RunTest
         Assert.Matches(@"Troubles.WaitDeepInside\(levels: 0\) \[.* so far]", meanwhile.Output);
         Assert.Contains("is still running", meanwhile.Errors);
         var afterwards = await CommandAsync("--last");
-        Assert.Matches(@"(?s)^Program.Main\(args: \[""wait""\]\) = 0\n.*Troubles.Step\(\)$", Steady(afterwards.Output));
+        Assert.Matches(@"(?s)^Program.Main\(args: \[""wait""\]\) = 0\n.*stdout: done$", Steady(afterwards.Output));
         Assert.Equal("", await File.ReadAllTextAsync(Scratch["run.html"]));
     }
 

@@ -28,7 +28,7 @@ internal sealed class CallTree
             Test?.AddAttempt(this);
     }
 
-    /// <summary>For a request that goes beneath its sender. It has its own limits, and follows its own secrets.</summary>
+    /// <summary>For a request beneath its sender. It has its own limits, and follows its own secrets.</summary>
     public CallTree(Branch root, CallTree sender)
         : this(root, method: null, awaitsStart: false) => Id = sender.Id;
 
@@ -44,7 +44,7 @@ internal sealed class CallTree
     /// <summary>For <c>why</c>, what its test covers.</summary>
     public CoveredSpots? Coverage { get; }
 
-    /// <summary>The test that its root is a call of, or the set-up or tear-down of, if a known runner runs that.</summary>
+    /// <summary>The test whose method, set-up or tear-down its root is, if a known runner runs that.</summary>
     public RunningTest? Test { get; }
 
     public OptionalFields CallFields { get; }

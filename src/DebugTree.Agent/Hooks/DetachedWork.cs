@@ -3,8 +3,8 @@ using DebugTree.Recording;
 namespace DebugTree.Agent;
 
 /// <summary>
-/// While it lasts, the flow is in no call and in no test. So work that starts meanwhile and outlasts its caller, such as
-/// the <c>Main</c> of a server that all tests share, is not taken for a part of that caller.
+/// While it lasts, the flow is in no call and in no test. So work that starts meanwhile and outlasts its caller,
+/// such as the <c>Main</c> of a server that all tests share, is not taken for a part of that caller.
 /// </summary>
 internal sealed class DetachedWork : HookedCall
 {

@@ -49,7 +49,8 @@ internal static class IncomingRequests
     // Asking for the server of a host that has not started would create it early.
     private static bool Listens(IHost host, IHostApplicationLifetime lifetime, int port)
     {
-        if (!lifetime.ApplicationStarted.IsCancellationRequested || lifetime.ApplicationStopping.IsCancellationRequested)
+        var hasStarted = lifetime.ApplicationStarted.IsCancellationRequested;
+        if (!hasStarted || lifetime.ApplicationStopping.IsCancellationRequested)
             return false;
 
         try

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace DebugTree.Agent;
 
-/// <summary>Finds this process's ancestors, since a shell or <c>dotnet run</c> may stand between two programs.</summary>
+/// <summary>Finds this process's ancestors, since a shell or <c>dotnet run</c> may have started it.</summary>
 internal static class ParentProcesses
 {
     private const int MaxCount = 8;

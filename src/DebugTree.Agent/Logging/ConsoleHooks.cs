@@ -18,6 +18,10 @@ public static class ConsoleHooks
     /// <summary>The same for <see cref="Console.Error"/>.</summary>
     public static TextWriter Error() => _error = Console.Error;
 
+    /// <summary>The console takes a null array for null arguments, where a <see cref="TextWriter"/> throws.</summary>
+    /// <param name="arguments">Those of a format.</param>
+    public static object?[] OrNulls(object?[]? arguments) => arguments ?? [null, null];
+
     /// <summary>Before a write.</summary>
     /// <param name="writer">Any writer.</param>
     /// <returns>What to write to: a buffer if the text is to be shown, so that it is formatted only once.</returns>

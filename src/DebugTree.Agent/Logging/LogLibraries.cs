@@ -77,8 +77,9 @@ internal static class LogLibraries
     // All three libraries number their six levels alike.
     private static void Show(int level, string? message, Exception? exception)
     {
+        var details = new NodeDetails { Level = (TreeLevel)level, Exception = exception };
         if (level >= 0 && level < LevelNames.Length)
-            Tree.Default.AddEvent(LevelNames[level], message, new() { Level = (TreeLevel)level, Exception = exception });
+            Tree.Default.AddEvent(LevelNames[level], message, details);
     }
 
     /// <summary>It shows its event at its end, by when the targets have formatted the message as they wish.</summary>

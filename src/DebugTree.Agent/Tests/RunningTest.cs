@@ -91,7 +91,7 @@ internal sealed class RunningTest(string? name)
     }
 
     private bool IsMessageShown() =>
-        _thrown is not null && (_message is null || _message.Contains(_thrown.Message.Trim(), StringComparison.Ordinal));
+        _thrown is not null && _message?.Contains(_thrown.Message.Trim(), StringComparison.Ordinal) != false;
 
     private string FailureText(string subject, CallTree? tree)
     {

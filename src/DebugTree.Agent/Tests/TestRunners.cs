@@ -75,10 +75,12 @@ internal static class TestRunners
         public override void End(object? result)
         {
             if (result is Task task)
-                ReturnedTasks.WhenEnded(task, () => Finish(task.IsCompletedSuccessfully ? task.Member("Result") : null));
+                ReturnedTasks.WhenEnded(task, () => Finish(ResultOf(task)));
             else
                 Finish(result);
         }
+
+        private static object? ResultOf(Task task) => task.IsCompletedSuccessfully ? task.Member("Result") : null;
 
         private static TestVerdict VerdictOf(object? result) => result.Member("Outcome")?.ToString() switch
         {

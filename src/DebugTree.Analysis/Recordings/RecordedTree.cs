@@ -27,7 +27,7 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
     /// <summary>Whether it has scopes, requests or queries.</summary>
     public bool HasBranches => tree.HasBranches || Linked.Any(static each => each.Tree.HasBranches);
 
-    /// <summary>Whether it is only a constructor or a lambda with nothing to tell, which a listing leaves out.</summary>
+    /// <summary>Whether a listing leaves it out, as only a constructor or a lambda with nothing to tell.</summary>
     public bool IsMinor =>
         recording.IsListing && tree is { HasRootEnded: true, IsFailed: false, RootMethod.Role: var role }
         && (role & (MethodRole.Constructor | MethodRole.Lambda)) != 0

@@ -17,12 +17,13 @@ internal static class HttpCalls
 
     private static readonly RequestTreeOptions OutsideRequests = new() { ShowPaths = true };
 
-    /// <summary>For <c>debugtree run</c>: is told of each call. What it returns is disposed when the call ends.</summary>
+    /// <summary>For <c>debugtree run</c>: gets each call. What it returns is disposed when that ends.</summary>
     public static Func<ScopedBranch, HttpRequestMessage, IDisposable?>? Opened { get; set; }
 
     public static bool Wants(string name) => name is Request or Response or Error;
 
-    public static void Record(RequestContext call, string name, object payload) => Record(call, call.Tree, name, payload);
+    public static void Record(RequestContext call, string name, object payload) =>
+        Record(call, call.Tree, name, payload);
 
     public static void RecordOutsideRequests(TreeBuilder tree, string name, object payload) =>
         Record(call: null, tree, name, payload);

@@ -48,13 +48,13 @@ internal sealed class ConsoleWrites(ModuleDefinition module, RuntimeApi api)
 
     private static bool IsChanged(Instruction instruction, bool mayHaveWriter)
     {
-        if (instruction.Operand is not MethodReference called || instruction.Previous?.OpCode.OpCodeType == OpCodeType.Prefix)
+        var hasPrefix = instruction.Previous?.OpCode.OpCodeType == OpCodeType.Prefix;
+        if (hasPrefix || instruction.Operand is not MethodReference called)
             return false;
         if (instruction.OpCode == OpCodes.Callvirt)
             return mayHaveWriter && IsWriterWrite(called);
 
-        var isPlainCall = instruction.OpCode == OpCodes.Call && called.CallingConvention != MethodCallingConvention.VarArg;
-        return isPlainCall && (IsStream(called) || IsConsoleWrite(called));
+        return instruction.OpCode == OpCodes.Call && (IsStream(called) || IsConsoleWrite(called));
     }
 
     private void Rewrite(MethodDefinition method, bool mayHaveWriter)
@@ -77,6 +77,9 @@ internal sealed class ConsoleWrites(ModuleDefinition module, RuntimeApi api)
     private Snippet Write(MethodReference called, BodyEditor body)
     {
         var code = new Snippet();
+        if (called is { HasThis: false, Parameters: [_, { ParameterType: ArrayType array }] })
+            code.Call(api.OfAgent(Hooks, "OrNulls", array, array));
+
         var arguments = called.Parameters.Select(each => body.AddLocal(each.ParameterType)).ToList();
         foreach (var argument in Enumerable.Reverse(arguments))
             code.Add(OpCodes.Stloc, argument);

@@ -26,7 +26,7 @@ internal enum MethodRole
     /// <summary>It is async or an iterator, so a call opens only after its arguments were taken.</summary>
     Kept = 32,
 
-    /// <summary>A constructor that no pattern names. A listing leaves out a call of it that has nothing to tell.</summary>
+    /// <summary>A constructor that no pattern names. A listing leaves out its calls with nothing to tell.</summary>
     Constructor = 64,
 
     /// <summary>The same for a lambda.</summary>

@@ -31,7 +31,8 @@ internal static class Journal
 
     private sealed class Forwarder(ILoggerFactory inner) : ILoggerProvider
     {
-        public Microsoft.Extensions.Logging.ILogger CreateLogger(string categoryName) => inner.CreateLogger(categoryName);
+        public Microsoft.Extensions.Logging.ILogger CreateLogger(string categoryName) =>
+            inner.CreateLogger(categoryName);
 
         public void Dispose() => inner.Dispose();
     }

@@ -10,6 +10,7 @@ internal sealed class Receipt
         Console.Write("Host=db;Password=");
         Console.WriteLine("correct-horse-7");
         Console.WriteLine();
+        Console.WriteLine("Nothing{0}", null);
         Console.Out.WriteLine(true);
         await Console.Error.WriteLineAsync("Out of paper");
         new StringWriter().WriteLine("Not the console");

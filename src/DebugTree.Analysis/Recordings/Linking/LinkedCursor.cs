@@ -8,7 +8,8 @@ internal sealed class LinkedCursor : NodeCursor
     private readonly IEnumerator<(NodeCursor Cursor, int Depth)> _nodes;
 
     /// <param name="walk">Gives a linked tree's cursor at each of its nodes.</param>
-    public LinkedCursor(NodeCursor own, IEnumerable<LinkedTree> linked, Func<RecordedTree, IEnumerable<NodeCursor>> walk)
+    public LinkedCursor(
+        NodeCursor own, IEnumerable<LinkedTree> linked, Func<RecordedTree, IEnumerable<NodeCursor>> walk)
     {
         _own = own;
         _walk = walk;

@@ -61,7 +61,7 @@ internal sealed class TreeLinker
     /// <summary>The finished trees beneath one that is still open.</summary>
     public IReadOnlyList<LinkedTree> LinkedTo(ScannedTree tree) => _callers.GetValueOrDefault(tree)?.Linked ?? [];
 
-    /// <summary>For an open tree that has been shown on its own. What was still to go beneath it goes to the top.</summary>
+    /// <summary>For an open tree that has been shown. What was still to go beneath it goes to the top.</summary>
     public void Forget(ScannedTree tree)
     {
         MatchUntil(tree.LastTime);

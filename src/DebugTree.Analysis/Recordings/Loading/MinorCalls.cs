@@ -8,7 +8,7 @@ internal sealed class MinorCalls(RowTable rows, NodeDecoder decoder)
     private const RowFlags Telling = RowFlags.Open | RowFlags.Failed | RowFlags.Continued | RowFlags.EndIsLost
         | RowFlags.Count | RowFlags.Note | RowFlags.Amendment;
 
-    /// <param name="candidates">Their rows, in order. A child has a higher row than its parent, and is judged first.</param>
+    /// <param name="candidates">Their rows, in order. A child comes after its parent, and is judged first.</param>
     public void LeaveOut(SpillList<int> candidates)
     {
         for (var i = candidates.Count - 1; i >= 0; i--)

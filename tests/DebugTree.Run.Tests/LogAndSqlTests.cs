@@ -63,8 +63,9 @@ public sealed class LogAndSqlTests : RunTest
     [Fact]
     public async Task FailedKeepsARequestThatLoggedAnErrorWithSerilogsOwnLogger()
     {
+        string[] depot = ["dotnet", Child.Built("Till.Depot")];
         string[] options = ["--urls=http://127.0.0.1:0", "--UntilEndOfInput=true", "--UsesSerilog=true"];
-        using var service = new Child(Start(["--failed"], ["dotnet", Child.Built("Till.Depot"), .. options]));
+        using var service = new Child(Start(["--failed", "--exclude", "Anonymizer.*"], [.. depot, .. options]));
         using var client = new HttpClient { BaseAddress = new Uri((await service.WaitForAsync("http:")).Trim()) };
 
         await client.GetAsync("/headers");
@@ -83,7 +84,7 @@ public sealed class LogAndSqlTests : RunTest
             │   │ └╼ SELECT @shelf
             │   ├╼ Stock.CountShelf(connection: SqliteConnection, shelf: 2) = 2
             │   │ └╼ SELECT @shelf
-            │   ├╼ [WRN] Counted
+            │   ├╼ [WRN] Counted 3 for somebody
             │   └╼ [ERR] One is missing
             └╼ repeated ×3: SELECT @shelf
             """,

@@ -39,7 +39,7 @@ public sealed class NoiseTests : RunTest
     {
         var outcome = await RunAsync(["--include", "Till.Desk.*", "--include", "new Order"], Order);
 
-        Assert.Contains("├╼ new Order(Customer: \"Ann Example\", Article: \"Teapot\", Count: 2)", outcome.Errors);
+        Assert.Contains("╼ new Order(Customer: \"Ann Example\", Article: \"Teapot\", Count: 2)", outcome.Errors);
     }
 
     [Fact]

@@ -26,6 +26,8 @@ internal static class LogLibraries
         var call = new LoggingCall(isShown: false);
         if (isOwn)
             Try(ShowSerilog, logEvent);
+        else
+            SerilogMessages.Keep(logEvent);
         return call;
     }
 

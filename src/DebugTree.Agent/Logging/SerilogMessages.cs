@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Reflection;
+using DebugTree.Diagnostics;
+using DebugTree.Values;
 
 namespace DebugTree.Agent;
 
@@ -9,6 +11,29 @@ internal static class SerilogMessages
     private const string FormatterType = "Serilog.Formatting.Display.MessageTemplateTextFormatter";
 
     private static Formatter? _formatter;
+
+    [ThreadStatic]
+    private static object? _latest;
+
+    /// <summary>Remembers an event that has come from an <c>ILogger</c>, whose own way into the tree follows.</summary>
+    public static void Keep(object? logEvent) => _latest = logEvent;
+
+    /// <returns>Null unless the event that was kept last has this template.</returns>
+    public static string? Take(string template)
+    {
+        var logEvent = _latest;
+        _latest = null;
+        try
+        {
+            using var _ = TraceSuppression.Begin();
+            return Equals(logEvent.Member("MessageTemplate").Member("Text"), template) ? Of(logEvent!) : null;
+        }
+        catch (Exception error)
+        {
+            InternalErrors.Report(error);
+            return null;
+        }
+    }
 
     public static string Of(object logEvent)
     {

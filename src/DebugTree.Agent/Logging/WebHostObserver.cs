@@ -60,6 +60,7 @@ internal sealed class WebHostObserver(RecordedProcess process)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Register(IServiceCollection services)
     {
+        TemplateOnlyLogger.RedactedMessageOf = SerilogMessages.Take;
         Registration.AddBesideConsole(services);
         services.AddLogging(static logging => logging.AddDebugTree(static options => options.Tree = Tree.Default));
     }

@@ -10,6 +10,11 @@ namespace DebugTree.AspNetCore;
 /// </summary>
 internal sealed class TemplateOnlyLogger(ILogger inner) : ILogger
 {
+    /// <summary>
+    /// For <c>debugtree run</c>: the message that Serilog's sinks have just got for a template, on this thread.
+    /// </summary>
+    public static Func<string, string?>? RedactedMessageOf { get; set; }
+
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => inner.BeginScope(TemplateOf(ScopeState.Read(state)));
 
@@ -21,8 +26,9 @@ internal sealed class TemplateOnlyLogger(ILogger inner) : ILogger
     {
         var content = ScopeState.Read(state);
         var template = TemplateOf(content);
+        var message = RedactedMessageOf?.Invoke(template) ?? template;
         if (content.Properties is not [{ Key: LogValues.Listing }])
-            inner.Log(logLevel, eventId, template, exception, static (text, _) => text);
+            inner.Log(logLevel, eventId, message, exception, static (text, _) => text);
     }
 
     private static string TemplateOf(ScopeContent content)

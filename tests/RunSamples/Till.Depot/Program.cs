@@ -18,6 +18,7 @@ if (builder.Configuration.GetValue<bool>("UsesSerilog"))
 {
     Log.Logger = new LoggerConfiguration()
         .MinimumLevel.Warning()
+        .Enrich.With<Anonymizer>()
         .WriteTo.Console(formatProvider: CultureInfo.InvariantCulture)
         .CreateLogger();
     builder.Services.AddSerilog();

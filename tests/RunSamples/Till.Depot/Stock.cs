@@ -23,7 +23,7 @@ public sealed class Stock
         using var connection = new SqliteConnection("Data Source=:memory:");
         for (var shelf = 0; shelf < 3; shelf++)
             CountShelf(connection, shelf);
-        log.LogWarning("Counted");
+        log.LogWarning("Counted {Shelves} for {Owner}", 3, "Ann");
         Log.Error("One is missing");
     }
 

@@ -11,7 +11,8 @@ internal static class Desk
 {
     public static Task TakeAsync()
     {
-        Handle(new Order("Ann Example", "Teapot", 2), "short");
+        Func<Order> create = () => new Order("Ann Example", "Teapot", 2);
+        Handle(create(), "short");
         return Task.CompletedTask;
     }
 

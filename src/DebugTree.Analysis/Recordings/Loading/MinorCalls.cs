@@ -8,6 +8,9 @@ internal sealed class MinorCalls(RowTable rows, NodeDecoder decoder)
     private const RowFlags Telling = RowFlags.Open | RowFlags.Failed | RowFlags.Continued | RowFlags.EndIsLost
         | RowFlags.Count | RowFlags.Note | RowFlags.Amendment;
 
+    // The latest constructor that was left out, and the name of its type.
+    private (int Row, string Type) _created = (Row.None, "");
+
     /// <param name="candidates">Their rows, in order. A child comes after its parent, and is judged first.</param>
     public void LeaveOut(SpillList<int> candidates)
     {
@@ -26,16 +29,26 @@ internal sealed class MinorCalls(RowTable rows, NodeDecoder decoder)
             return;
 
         var result = decoder.ResultOf(row);
-        var isLambda = decoder.MethodOf(decoder.RecordOf(row)).Role.HasFlag(MethodRole.Lambda);
-        if (count == 0 && result is null)
+        var method = decoder.MethodOf(decoder.RecordOf(row));
+        var isLambda = method.Role.HasFlag(MethodRole.Lambda);
+        if (count == 0 && (result is null || ReturnsCreated(row, result)))
+        {
             rows.Hide(index, hasThrown: static _ => false);
+            _created = isLambda ? _created : (index, method.Name.Split(' ', '.')[^1]);
+        }
         else if (count == 1 && isLambda && PassesOn(rows[child], result))
+        {
             rows.ReplaceWithChild(index, child);
+        }
     }
+
+    // As a service's factory does.
+    private bool ReturnsCreated(Row lambda, string result) =>
+        lambda.LastChild != Row.None && lambda.LastChild == _created.Row && result.Split(' ', '<')[0] == _created.Type;
 
     private bool PassesOn(Row child, string? result) =>
         !child.Is(RowFlags.Open | RowFlags.Count | RowFlags.Note)
-        && decoder.KindOf(child) == RecordKind.Call
+        && decoder.KindOf(child) is RecordKind.Call or RecordKind.Branch
         && (result is null || result == decoder.ResultOf(child));
 
     /// <returns>How many there are, up to 2, and the last of those.</returns>

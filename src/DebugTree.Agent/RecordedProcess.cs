@@ -38,6 +38,9 @@ internal sealed class RecordedProcess
     /// <summary>That tree's current branch in each flow, which may be a call.</summary>
     public FlowPosition Position { get; } = DebugTree.Tree.Default.Position;
 
+    /// <summary>False on a library's own threads, whose queries and HTTP calls are not the program's.</summary>
+    public bool IsProgramsFlow => Position.Frame is not null || DetachedWork.IsCurrent;
+
     public int MaxCalls { get; }
 
     public int MaxCallsOfTest { get; }

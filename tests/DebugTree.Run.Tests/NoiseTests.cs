@@ -59,6 +59,16 @@ public sealed class NoiseTests : RunTest
     }
 
     [Fact]
+    public async Task WithoutAspNetCoreEachStepOfAWorkerIsATree()
+    {
+        var trees = await TreesAsync([], "dotnet", Child.Built("Till.Ledger"), "audit");
+
+        Assert.Equal(
+            ["SELECT 1", "Desk.Weigh(weight: 1)", "Program.Main(args: [\"audit\"])"],
+            trees.Select(root => root.Label));
+    }
+
+    [Fact]
     public async Task EachTurnOfABusyWorkerIsPrintedAsATree()
     {
         using var service = new Child(Start([], [.. Depot, "--HasWorker=true"]));

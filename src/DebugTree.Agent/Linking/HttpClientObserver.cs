@@ -31,7 +31,7 @@ internal sealed class HttpClientObserver : IObserver<DiagnosticListener>, IObser
     {
         try
         {
-            if (raised.Value is { } payload && RecordedProcess.Current!.Position.Frame is not null)
+            if (raised.Value is { } payload && RecordedProcess.Current!.IsProgramsFlow)
                 Record(raised.Key, payload);
         }
         catch (Exception error)

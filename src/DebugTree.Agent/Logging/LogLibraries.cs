@@ -42,7 +42,7 @@ internal static class LogLibraries
 
     private static bool IsAboutShownCommand(string? eventName) =>
         eventName is CommandCategory + ".CommandExecuted" or CommandCategory + ".CommandError"
-        && RecordedProcess.Current!.Position.Frame is not null;
+        && RecordedProcess.Current!.IsProgramsFlow;
 
     private static void Try(Action<object> show, object? logEvent)
     {

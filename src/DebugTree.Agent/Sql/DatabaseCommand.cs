@@ -15,11 +15,11 @@ internal sealed class DatabaseCommand : HookedCall
     /// <summary>Whether any command has come here, so that EF Core's log events would repeat them.</summary>
     public static bool IsInUse { get; private set; }
 
-    /// <returns>Null if EF Core or an outer overload has reported it, or if the flow is in no tree.</returns>
+    /// <returns>Null if EF Core or an outer overload has reported it, or if the flow is a library's.</returns>
     public static DatabaseCommand? Begin(object? command)
     {
         IsInUse = true;
-        var tree = RecordedProcess.Current!.Position.Frame is null ? null : Tree.Default;
+        var tree = RecordedProcess.Current!.IsProgramsFlow ? Tree.Default : null;
         var running = command is DbCommand executed ? RunningCommand.Start(executed, otherwise: tree) : null;
         return running is null ? null : new DatabaseCommand(running.End);
     }

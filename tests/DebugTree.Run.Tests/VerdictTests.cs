@@ -22,6 +22,14 @@ public sealed class VerdictTests : RunTest
     }
 
     [Fact]
+    public async Task AnAdapterThatTheDepsFileOmitsGivesItsVerdict()
+    {
+        var trees = await TreesAsync(["--failed"], "dotnet", "test", Child.Built("Till.MSTest3"));
+
+        Assert.Matches(@"^ExpectationTests.DoesNotThrow\(\) ✗\n└╼ test failed: .*FormatException", Listing(trees));
+    }
+
+    [Fact]
     public async Task ATestThatIsNeverCalledIsALineOfItsOwn()
     {
         var trees = await TreesAsync(["--failed"], "dotnet", "test", Child.Built("Till.Xunit2"), "--filter", "Fixture");

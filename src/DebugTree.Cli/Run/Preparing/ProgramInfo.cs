@@ -71,6 +71,12 @@ internal sealed record ProgramInfo(
     public bool MayBeTraced(string assembly) =>
         MayBeRewritten(assembly) && !Path.GetFileName(assembly).StartsWith("System.", StringComparison.Ordinal);
 
+    /// <summary>MSTest 3 copies its adapter beside the tests, and leaves it out of their deps file.</summary>
+    public IEnumerable<string> UnlistedTestAdapters() =>
+        from file in Directory.EnumerateFiles(Folder, "Microsoft.VisualStudio.TestPlatform.MSTest*.dll")
+        where !Array.Exists(Assemblies, listed => Path.GetFileName(listed) == Path.GetFileName(file))
+        select file;
+
     /// <summary>The names of the files that were built from the user's projects.</summary>
     public HashSet<string> UsersFiles()
     {

@@ -70,7 +70,8 @@ internal sealed class ProgramPreparer(
             return null;
         }
 
-        var untraced = program.Assemblies.Except(rewritten.Select(static each => each.Original));
+        var libraries = program.Assemblies.Concat(program.UnlistedTestAdapters());
+        var untraced = libraries.Except(rewritten.Select(static each => each.Original));
         rewritten.AddRange(RewriteAll([.. untraced.Where(NeedsHooks)], program, static _ => null));
 
         var key = string.Join('\n', rewritten.Select(static each => each.Folder).Prepend(program.Folder));

@@ -19,7 +19,7 @@ public sealed class RecordingTests : RunTest
 
         Assert.Equal(run.Errors, Steady((await CommandAsync("--last")).Output));
         Assert.Equal(run.Errors, Steady((await CommandAsync(Recordings[0])).Output));
-        Assert.Contains("nodes: 21894", (await CommandAsync("stats", "--last")).Output);
+        Assert.Contains("nodes: 21895", (await CommandAsync("stats", "--last")).Output);
         var profile = await CommandAsync("profile", "--by", "method", "--last");
         Assert.Matches(@"\[21891x, self .*\]  Recursion.Fib ", profile.Output);
         Assert.Equal(
@@ -126,7 +126,7 @@ public sealed class RecordingTests : RunTest
         Assert.Matches(@"Troubles.WaitDeepInside\(levels: 0\) \[.* so far]", meanwhile.Output);
         Assert.Contains("is still running", meanwhile.Errors);
         var afterwards = await CommandAsync("--last");
-        Assert.Matches(@"(?s)^Program.Main\(args: \[""wait""\]\) = 0\n.*Troubles.Step\(\)$", Steady(afterwards.Output));
+        Assert.Matches(@"(?s)^Program.Main\(args: \[""wait""\]\) = 0\n.*stdout: done$", Steady(afterwards.Output));
         Assert.Equal("", await File.ReadAllTextAsync(Scratch["run.html"]));
     }
 

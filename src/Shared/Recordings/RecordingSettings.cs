@@ -30,6 +30,9 @@ internal sealed record RecordingSettings
     /// <summary>Whether only what is inside a method that matches <c>--start-at</c> is recorded.</summary>
     public bool NeedsStart { get; init; }
 
+    /// <summary>Whether methods mark what each test covers, for <c>debugtree why</c>.</summary>
+    public bool Covers { get; init; }
+
     public bool Masks { get; init; }
 
     /// <summary>Names to mask beyond the usual ones.</summary>
@@ -60,6 +63,7 @@ internal sealed record RecordingSettings
             MaxRecordedCallsOfTest = reader.ReadInt32(),
             MaxBytes = reader.ReadInt64(),
             NeedsStart = reader.ReadBoolean(),
+            Covers = reader.ReadBoolean(),
             Masks = reader.ReadBoolean(),
             MaskedNames = reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries),
         };
@@ -80,6 +84,7 @@ internal sealed record RecordingSettings
         writer.Write(MaxRecordedCallsOfTest);
         writer.Write(MaxBytes);
         writer.Write(NeedsStart);
+        writer.Write(Covers);
         writer.Write(Masks);
         writer.Write(string.Join('\0', MaskedNames));
 

@@ -11,6 +11,7 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
 {
     private readonly RowIndex _fates = new();
     private readonly PriorityQueue<ChunkRange, (long Time, int Chunk)> _ranges = new();
+    private readonly SpillList<int> _minorCalls = new();
     private ScannedTree _tree = null!;
     private Func<Row, bool>? _hasThrown;
 
@@ -27,6 +28,7 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
         _ranges.Clear();
         Rows.Clear();
         _fates.Clear();
+        _minorCalls.Clear();
         StartLimiting(maxCalls);
         _gap = Row.None;
         RestateRaisedCounts();
@@ -35,10 +37,16 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
 
         while (_ranges.TryDequeue(out var range, out _))
             Read(range, until: _ranges.TryPeek(out _, out var next) ? next.Time : long.MaxValue);
+        if (tree.IsExcused)
+            Rows.ClearFailures();
     }
+
+    /// <summary>For a listing, once the tree is loaded.</summary>
+    public void LeaveOutMinorCalls() => new MinorCalls(Rows, decoder).LeaveOut(_minorCalls);
 
     public void Dispose()
     {
+        _minorCalls.Dispose();
         Rows.Dispose();
         _fates.Dispose();
     }
@@ -116,9 +124,17 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
         else if (node.Kind != RecordKind.Call)
             AddOther(node, parent.Row);
         else if (TryCount(node.Number))
-            List(node, parent.Row, RowFlags.None);
+            ListCall(node, parent.Row);
         else
             LeaveOut(node, parent.Row);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ListCall(in ChunkReader call, int parent)
+    {
+        var row = List(call, parent, RowFlags.None);
+        if ((_tree.Process.MethodOf(call.Number).Role & (MethodRole.Constructor | MethodRole.Lambda)) != 0)
+            _minorCalls.Add(row);
     }
 
     private void AddOther(in ChunkReader node, int parent)
@@ -155,6 +171,9 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddEnd(in ChunkReader record, long place)
     {
+        if (record.Kind == RecordKind.Link)
+            return;
+
         var fate = _fates[record.Id];
         if (!fate.IsKnown)
         {
@@ -174,6 +193,8 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
 
         if (record.Ends)
             Rows.End(fate.Row, place, record.IsFailure);
+        else if (record.Kind == RecordKind.Verdict)
+            Rows.Edit(fate.Row).Set(record.IsFailure ? RowFlags.Failed : 0);
         else if (record.Kind != RecordKind.Fold)
             Rows.Amend(fate.Row, place, record.IsFailure);
         else if (record.Number == 0)

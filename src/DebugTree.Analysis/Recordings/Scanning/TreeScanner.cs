@@ -8,7 +8,7 @@ namespace DebugTree.Analysis;
 /// The first pass over a recording: finds each tree's records, its end and its verdict, and decodes no value. Threads'
 /// chunks overlap in time, so a tree counts as finished only once all records up to its last are known to be scanned.
 /// </summary>
-internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
+internal sealed class TreeScanner(ChunkStore store, Gaps gaps, TreeLinker linker)
 {
     // Each costs about 250 bytes.
     private const int MaxLingering = 20_000;
@@ -102,6 +102,14 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
                 store.Find(ChunkHeader.ChunkOf(reader.Id))?.OpenCount -= 1;
                 run.Tree!.HasRootEnded |= reader.Id == run.TreeId;
             }
+            else if (reader.Kind == RecordKind.Verdict)
+            {
+                run.Tree!.Verdict = (TestVerdict)Math.Max((long)run.Tree.Verdict, reader.Number);
+            }
+            else if (reader.Kind == RecordKind.Link)
+            {
+                linker.AddLink(run.Tree!, reader);
+            }
 
             run.HasChildren |= reader.Id != run.TreeId;
             chunk.HasCounts |= reader.Kind == RecordKind.LeftOut;
@@ -123,6 +131,7 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
             tree.HasRootEnded |= !record.Opens;
             tree.IsRequest = record is { Kind: RecordKind.Branch, Number: 1 };
             tree.RootMethod = record.Kind == RecordKind.Call ? chunk.Process.MethodOf(record.Number) : null;
+            linker.AddRoot(tree, record.Time);
         }
 
         if (tree.Ranges.Count == tree.ShownRanges || tree.Ranges[^1].Chunk != chunk)
@@ -154,6 +163,8 @@ internal sealed class TreeScanner(ChunkStore store, Gaps gaps)
     {
         if (tree.IsCutShort)
             return true;
+        if (tree.Verdict == TestVerdict.Pending)
+            return false;
         if (tree.HasRoot)
             return tree.HasRootEnded && (tree.OpenCount <= 0 || tree.IsRequest);
         return tree.OpenCount <= 0 && !IsDamaged && !tree.HasGap;

@@ -80,6 +80,7 @@ internal sealed unsafe class RecordingFolder : IDisposable
         MaxRecordedCallsOfTest = options.MaxRecordedCallsOfTest,
         MaxBytes = options.MaxBytes,
         NeedsStart = options.StartAt is not null,
+        Covers = options.Covers,
         Masks = options.Masks,
         MaskedNames = options.MaskedNames,
     };

@@ -48,4 +48,18 @@ public sealed class VerdictTests : RunTest
         Assert.StartsWith("3 of 4 tests failed", outcome.Output);
         Assert.Matches(@"1\. Pricing.Parse .*\n +ran in 3 of 3 failing tests", outcome.Output);
     }
+
+    [Fact]
+    public async Task WhyCountsTestsThatFailInTheirSetUpAmongOthersAndGivesTheRunnersMessages()
+    {
+        var start = Start([], "dotnet", "test", Child.Built("Till.Xunit2"));
+        start.ArgumentList[start.ArgumentList.IndexOf("run")] = "why";
+
+        var outcome = await Child.RunAsync(start);
+
+        Assert.Matches("Failed: +5, Passed: +4", outcome.Errors);
+        Assert.StartsWith("5 of 9 tests failed", outcome.Output);
+        Assert.Matches(@"new SetUpTests\(\)\n +System.FormatException", outcome.Output);
+        Assert.Matches(@"TimesOut.*\n +Test execution timed out", outcome.Output);
+    }
 }

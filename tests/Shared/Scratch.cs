@@ -19,8 +19,9 @@ internal sealed class Scratch : IDisposable
     /// <summary>Copies the files that stand beside one, and that one too, into a folder here.</summary>
     public void CopyFolderOf(string path, string folder)
     {
+        Directory.CreateDirectory(this[folder]);
         foreach (var file in Directory.GetFiles(Path.GetDirectoryName(path)))
-            Write($"{folder}/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+            File.Copy(file, this[$"{folder}/{Path.GetFileName(file)}"], overwrite: true);
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

@@ -100,7 +100,7 @@ public static class Coverage
         {
             var spots = tree.Coverage ?? (isFailed && !tree.IsTest && CurrentTest is null ? TakeSetUp() : null);
             if (spots is not null)
-                EndTest(spots, isFailed ? TestVerdict.Failed : TestVerdict.Passed, tree.Id, method);
+                EndTest(spots, isFailed ? TestVerdict.Failed : TestVerdict.Passed, tree.Id, method, isJudged: false);
         }
         catch (Exception error)
         {
@@ -110,7 +110,8 @@ public static class Coverage
 
     /// <summary>Records what a test has covered so far. One that has timed out may still be running.</summary>
     /// <param name="setUp">What has failed, if the test's own method was never called.</param>
-    internal static void EndTest(CoveredSpots spots, TestVerdict verdict, long tree, string setUp)
+    /// <param name="isJudged">Whether the verdict is a runner's.</param>
+    internal static void EndTest(CoveredSpots spots, TestVerdict verdict, long tree, string setUp, bool isJudged)
     {
         var table = RecordedProcess.Current!.Table;
         if (verdict == TestVerdict.Passed && spots.Test is { } passed)
@@ -119,7 +120,8 @@ public static class Coverage
         }
         else if (verdict == TestVerdict.Failed)
         {
-            table.AddCoverage(TestOutcome.Failed, tree, spots.Test ?? TestCase.NoTest(setUp), spots);
+            var outcome = isJudged && spots.Test is null ? TestOutcome.FailedInSetUp : TestOutcome.Failed;
+            table.AddCoverage(outcome, tree, spots.Test ?? TestCase.NoTest(setUp), spots);
             table.AddCoverage(TestOutcome.Initialization, 0, TestCase.NoTest(""), Flow.Initialization);
         }
 

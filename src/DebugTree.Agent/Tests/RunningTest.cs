@@ -74,14 +74,14 @@ internal sealed class RunningTest(string? name)
         var id = (last ?? _failedSetUp)?.Id ?? 0;
         var verdict = IsLeftOut ? TestVerdict.Skipped : _verdict;
         if (verdict == TestVerdict.Failed && last is not null && !IsMessageShown())
-            RecordingSink.AddText(new Place(last, id), FailureText("test", last));
+            RecordingSink.AddText(new Place(last, id), FailureText(VerdictText.Subject, last));
         else if (verdict == TestVerdict.Failed && id == 0)
-            id = RecordingSink.AddFailure(FailureText(name ?? "test", tree: null));
+            id = RecordingSink.AddFailure(FailureText(name ?? VerdictText.Subject, tree: null));
 
         foreach (var attempt in _attempts)
             Write(attempt, verdict);
         if (Spots is not null)
-            Coverage.EndTest(Spots, verdict, id, _setUpMethod ?? name ?? "");
+            Coverage.EndTest(Spots, verdict, id, _setUpMethod ?? name ?? "", isJudged: true);
     }
 
     private static void Write(CallTree tree, TestVerdict verdict)
@@ -96,7 +96,7 @@ internal sealed class RunningTest(string? name)
     private string FailureText(string subject, CallTree? tree)
     {
         var message = _message?.Trim().ReplaceLineEndings("\n");
-        var text = string.IsNullOrEmpty(message) ? $"{subject} failed" : $"{subject} failed: {message}";
+        var text = string.IsNullOrEmpty(message) ? $"{subject} failed" : subject + VerdictText.BeforeMessage + message;
         return TextMasking.Mask(text, new SecretScope(tree?.Root));
     }
 }

@@ -35,7 +35,7 @@ internal sealed partial class ProcessTable
         for (var number = 1; number < methods.Length; number++)
         {
             if (methods[number] is { } spots)
-                WriteSpots(number, spots, withCalls: outcome == TestOutcome.Failed);
+                WriteSpots(number, spots, withCalls: outcome is TestOutcome.Failed or TestOutcome.FailedInSetUp);
         }
 
         End(countsTowardsSize: false);

@@ -21,6 +21,7 @@ internal sealed partial class ProcessTable
         _files = files;
         Begin(TableEntry.Process);
         _entry.WriteText(AppDomain.CurrentDomain.FriendlyName);
+        _entry.WriteText(AppContext.BaseDirectory);
         _entry.WriteVarint((ulong)Environment.ProcessId);
 
         // No recorded process can have started the first.

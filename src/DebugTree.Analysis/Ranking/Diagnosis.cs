@@ -10,14 +10,13 @@ internal sealed class Diagnosis
     {
         Run = run;
         Coverage = new SuiteCoverage(run.Recording);
-        HasTests = Coverage.Tests.Exists(static test => test.Name.Length > 0)
-            || run.Trees.Any(static tree => tree.IsTest);
+        HasTests = Coverage.Tests.Exists(static test => test.IsTest) || run.Trees.Any(static tree => tree.IsTest);
         PassingCount = Coverage.Tests.Count(static test => !test.IsFailed);
 
         // An exception outside any test may well have been handled, so it counts only if nothing else explains the end.
-        var hasFailedTest = Coverage.Tests.Exists(static test => test is { IsFailed: true, Name.Length: > 0 });
+        var hasFailedTest = Coverage.Tests.Exists(static test => test is { IsFailed: true, IsTest: true });
         var countsOthers = !HasTests || !(hasFailedTest || run.Recording.HasSucceeded);
-        FailedTests = Coverage.Tests.FindAll(test => test.IsFailed && (test.Name.Length > 0 || countsOthers));
+        FailedTests = Coverage.Tests.FindAll(test => test.IsFailed && (test.IsTest || countsOthers));
 
         // A program that is killed, or a test that hangs, never says what it has covered.
         var covered = Coverage.Tests.Select(static test => test.Id).ToHashSet();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using DebugTree.Run;
 
 namespace DebugTree.Analysis;
 
@@ -8,8 +9,9 @@ internal sealed record FailureFrame(TreeNode Call, int Line);
 
 /// <summary>A failed test or program, as its tree has it.</summary>
 /// <param name="Root">Without its children. Only a label, if the tree has given way.</param>
+/// <param name="Message">The runner's, or else the exception's.</param>
 /// <param name="Frames">Outermost first.</param>
-internal sealed record Failure(TreeNode Root, ExceptionInfo? Exception, List<FailureFrame> Frames)
+internal sealed record Failure(TreeNode Root, string? Message, List<FailureFrame> Frames)
 {
     private const int WantedRows = 2_000;
 
@@ -28,7 +30,14 @@ internal sealed record Failure(TreeNode Root, ExceptionInfo? Exception, List<Fai
         var calls = path.Select(static each => each.Node).Where(static each => each.Call is not null).ToList();
         var frames = calls.Select((call, i) =>
             new FailureFrame(call, i + 1 < calls.Count ? calls[i + 1].CallerLine : LineOfThrow(call, exception)));
-        return new Failure(top.Node, exception, [.. frames]);
+        return new Failure(top.Node, RunnersMessageIn(top) ?? exception?.Summary, [.. frames]);
+    }
+
+    private static string? RunnersMessageIn(OutlineNode top)
+    {
+        const string Start = VerdictText.Subject + VerdictText.BeforeMessage;
+        var line = top.Children.FindLast(static each => each.Node.Label.StartsWith(Start, StringComparison.Ordinal));
+        return line?.Node.Label[Start.Length..];
     }
 
     // Only the stack trace has it. Frames above this call's are those of untraced accessors and of other code.

@@ -6,11 +6,15 @@ namespace DebugTree.Analysis;
 /// <param name="Id">Of its tree, which may have given way.</param>
 /// <param name="Name">Its method, with its namespace. Empty for set-up that has failed.</param>
 /// <param name="Key">The same in another process, for the same arguments.</param>
+/// <param name="Folder">Of its program, which tells the builds for several target frameworks apart.</param>
 /// <param name="Spots">The numbers of those that it covered.</param>
 /// <param name="Calls">For a failed test, the last call at each of those; 0 where that was not recorded.</param>
 internal sealed record CoveredTest(
-    long Id, string Name, string Key, string Label, bool IsFailed, int Process, int[] Spots, long[] Calls)
+    long Id, string Name, string Key, string Label, bool IsFailed, string Folder, int[] Spots, long[] Calls)
 {
+    /// <summary>False for a call that has failed outside any test.</summary>
+    public bool IsTest { get; init; }
+
     public long CallAt(Spot spot) =>
         Array.IndexOf(Spots, spot.Number) is >= 0 and var index && IsFailed ? Calls[index] : 0;
 
@@ -82,12 +86,13 @@ internal sealed class SuiteCoverage
     {
         var outcome = (TestOutcome)entry.ReadVarint();
         var (id, name, key, label) = (entry.ReadVarint(), entry.ReadString(), entry.ReadString(), entry.ReadString());
+        var isFailed = outcome is TestOutcome.Failed or TestOutcome.FailedInSetUp;
         _spots.Clear();
         _calls.Clear();
         while (!entry.IsAtEnd)
         {
             var spots = methods.GetValueOrDefault(entry.ReadVarint())?.Spots ?? [];
-            ReadSpots(ref entry, spots, outcome == TestOutcome.Failed);
+            ReadSpots(ref entry, spots, isFailed);
         }
 
         if (outcome == TestOutcome.Initialization)
@@ -96,8 +101,10 @@ internal sealed class SuiteCoverage
             return;
         }
 
-        var isFailed = outcome == TestOutcome.Failed;
-        var test = new CoveredTest(id, name, key, label, isFailed, process.Number, [.. _spots], [.. _calls]);
+        var test = new CoveredTest(id, name, key, label, isFailed, process.ProgramFolder, [.. _spots], [.. _calls])
+        {
+            IsTest = name.Length > 0 || outcome == TestOutcome.FailedInSetUp,
+        };
         (process.IsRerun ? Reruns : Tests).Add(test);
     }
 

@@ -75,7 +75,7 @@ internal sealed partial class WhyAnswer
     public string ToJson() => Fit(Words.Budget, Json);
 
     private static string MessageOf(Failure failure, int most) =>
-        failure.Exception is { } exception ? Words.Line(OnOneLine(Words.Cut(exception.Summary, 4 * most)), most) : "";
+        Words.Line(OnOneLine(Words.Cut(failure.Message ?? "", 4 * most)), most);
 
     // Spaces inside a line stay, since they may be all that two values differ in. A pointer has nothing to point at.
     private static string OnOneLine(string message) => string.Join(' ', message.ReplaceLineEndings("\n").Split('\n')

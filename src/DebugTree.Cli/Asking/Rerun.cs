@@ -21,9 +21,11 @@ internal static class Rerun
     {
         var suspects = diagnosis.Suspects.Take(WhyAnswer.SuspectsWithStatements).ToList();
         var tests = suspects.Select(diagnosis.TestFor).OfType<CoveredTest>().Where(static test => test.Name.Length > 0);
-        var ofOneAssembly = tests.Distinct().GroupBy(test => AssemblyOf(test, diagnosis)).FirstOrDefault();
+        var ofOneAssembly = tests.Distinct().GroupBy(test => (AssemblyOf(test, diagnosis), test.Folder))
+            .FirstOrDefault();
         var kept = new KeptOptions(options.Command);
-        if (ofOneAssembly?.Key is not { } name || ProgramWith(name, run, kept) is not var (program, assembly))
+        if (ofOneAssembly?.Key is not ({ } name, var folder)
+            || ProgramWith(name, folder, run, kept) is not var (program, assembly))
             return false;
         if (!IsStartedDirectly(options.Command[0], name))
         {
@@ -63,11 +65,13 @@ internal static class Rerun
         test.Spots.Select(spot => diagnosis.Coverage.Spots[spot].Method)
             .FirstOrDefault(method => method.Owner == CodeOwner.TestClass && method.Pattern == test.Name)?.Assembly;
 
-    private static (ProgramInfo Program, string Assembly)? ProgramWith(string name, TracedRun run, KeptOptions kept)
+    private static (ProgramInfo Program, string Assembly)? ProgramWith(
+        string name, string folder, TracedRun run, KeptOptions kept)
     {
         // Under VSTest, xunit v3 runs the assembly as a program of its own, which is the shorter way.
         // Only VSTest can read run settings, though.
         var found = run.Programs
+            .Where(program => program.Folder == folder)
             .SelectMany(program => program.Assemblies
                 .Where(file => Path.GetFileName(file) == name + ".dll")
                 .Select(file => (program, file)))

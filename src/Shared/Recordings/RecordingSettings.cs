@@ -4,7 +4,7 @@ namespace DebugTree.Run;
 internal sealed record RecordingSettings
 {
     /// <summary>Raise it with any change to the files in this folder.</summary>
-    public const int Version = 6;
+    public const int Version = 7;
 
     private const string Marker = "debugtree recording";
 

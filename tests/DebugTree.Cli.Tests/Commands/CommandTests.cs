@@ -163,7 +163,7 @@ public sealed class CommandTests : IDisposable
     public async Task HelpHasExamplesAndTheCommandShowsItsOwnTree()
     {
         var help = (await Command.RunAsync("--help")).Output;
-        Assert.Contains("Examples:\n  debugtree run --failed -- dotnet test", help);
+        Assert.Contains("Examples:\n  debugtree why -- dotnet test", help);
         Assert.Contains("\n  debugtree app.log ", help);
         Assert.NotNull((await Command.TreesAsync("commands"))[0].At("diff/--ignore PATTERN"));
     }

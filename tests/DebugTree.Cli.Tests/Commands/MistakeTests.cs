@@ -19,7 +19,7 @@ public sealed class MistakeTests : IDisposable
     [Theory]
     [InlineData("help dif", "There is no command dif. Did you mean diff?")]
     [InlineData("fliter -i x", "fliter: There is no such file or command. Did you mean filter?")]
-    [InlineData("untangle", "The commands are run, clean, dir")]
+    [InlineData("untangle", "The commands are run, why, show, mcp, clean, dir")]
     [InlineData("README.md stats", "README.md stands before the command.")]
     public async Task AMisplacedOrMistypedCommandIsNamed(string line, string message)
     {

@@ -56,7 +56,8 @@ public class SavedCallTests
     [Fact]
     public async Task AHitNamesItsAncestorsByTheirMethods()
     {
-        Assert.Equal("A.<B> > C.D(n: 1)\n", (await Command.PipeAsync(Header + Call, "search", "n: 1\\)")).Output);
+        Assert.Equal(
+            "#2 A.<B> > C.D(n: 1)\n", (await Command.PipeAsync(Header + Call, "search", "n: 1\\)")).Output);
         Assert.Equal(
             "order 7 > Shop.Pay > Db.Find(id: 7) = null\n",
             (await Command.PipeAsync("order 7\n  Shop.Pay(id: 7) = 1\n    Db.Find(id: 7) = null\n", "search", "null"))

@@ -160,6 +160,22 @@ public sealed class WhyTests : AskingTest
         Assert.False(File.Exists(Scratch["log"]));
     }
 
+    [Theory]
+    [InlineData("one")]
+    [InlineData("two")]
+    public async Task OfTwoBuildsTheSecondRunTakesTheOneThatFailed(string marked)
+    {
+        Scratch.CopyFolderOf(Child.Built("Abacus"), "one");
+        Scratch.CopyFolderOf(Child.Built("Abacus"), "two");
+        Scratch.Write($"{marked}/mark", "");
+
+        var outcome = await AskAsync(
+            "why", "--", "dotnet", "test", "one/Abacus.dll", "two/Abacus.dll", "--filter", "FailsInAMarkedCopy");
+
+        Assert.StartsWith("1 of 2 tests failed", outcome.Output);
+        Assert.Contains("The statements come from a second run of 1 failing test.", outcome.Output);
+    }
+
     [Fact]
     public async Task AMessageKeepsItsSpacesAndTheAnswerSaysWhatIsMissing()
     {

@@ -12,7 +12,8 @@ public class SafeTests
     }
 
     [Fact]
-    public void Exists() => Assert.NotNull(new Safe());
+    public void FailsInAMarkedCopy() =>
+        Assert.Equal(File.Exists(Path.Combine(AppContext.BaseDirectory, "mark")), Safe.Padded("a").Length == 0);
 
     [Fact(Explicit = true)]
     public void Opens() =>

@@ -16,6 +16,8 @@ internal sealed class RecordedProcess(string folder, int number)
 
     public string Name { get; private set; } = "?";
 
+    public string ProgramFolder { get; private set; } = "";
+
     /// <summary>The system's; 0 while it is not known.</summary>
     public int Id { get; private set; }
 
@@ -117,6 +119,7 @@ internal sealed class RecordedProcess(string folder, int number)
         {
             case TableEntry.Process:
                 Name = entry.ReadString();
+                ProgramFolder = entry.ReadString();
                 Id = entry.ReadCount();
                 while (!entry.IsAtEnd)
                     AncestorIds.Add(entry.ReadCount());

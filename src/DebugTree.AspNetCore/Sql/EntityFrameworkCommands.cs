@@ -34,7 +34,10 @@ internal static class EntityFrameworkCommands
 
         // EF Core 10 writes some values into the statement, and has a second text without them.
         var redacted = Payload.Read<string>(payload, "LogCommandText");
-        if (RunningCommand.Start(command, redacted: redacted) is { } started)
+
+        // A query may have the application's own SQL inside it.
+        var isGenerated = Payload.Read<object>(payload, "CommandSource")?.ToString() is "SaveChanges" or "Migrations";
+        if (RunningCommand.Start(command, redacted: redacted, isGenerated: isGenerated) is { } started)
             Running.AddOrUpdate(command, started);
     }
 

@@ -25,13 +25,16 @@ internal sealed class RunningCommand
     /// <param name="command">The command that is about to execute.</param>
     /// <param name="otherwise">Where to record outside a request; by default, nowhere.</param>
     /// <param name="redacted">The statement without its values, if the caller has that.</param>
+    /// <param name="isGenerated">Whether a library wrote all of it, and so in standard quotes.</param>
     /// <returns>Null if it gets no node, as when an outer layer has reported it.</returns>
-    public static RunningCommand? Start(DbCommand command, TreeBuilder? otherwise = null, string? redacted = null)
+    public static RunningCommand? Start(
+        DbCommand command, TreeBuilder? otherwise = null, string? redacted = null, bool isGenerated = false)
     {
         if (InFlow.Value?._command is { } outer && IsSameExecution(outer, command))
             return null;
 
-        var running = Open(command.CommandText, command, otherwise, redacted);
+        var dialect = isGenerated ? SqlDialect.Standard : DialectLiterals.DialectOf(command);
+        var running = Open(command.CommandText, command, otherwise, redacted, dialect);
         if (running is not null)
             InFlow.Value = running;
         return running;
@@ -57,7 +60,8 @@ internal sealed class RunningCommand
     private static bool IsSameExecution(DbCommand outer, DbCommand command) =>
         outer == command || (outer.GetType() != command.GetType() && outer.CommandText == command.CommandText);
 
-    private static RunningCommand? Open(string? text, DbCommand? command, TreeBuilder? otherwise, string? redacted)
+    private static RunningCommand? Open(
+        string? text, DbCommand? command, TreeBuilder? otherwise, string? redacted, SqlDialect dialect = default)
     {
         var call = RequestContext.Current;
         if (call is { IsLeftOut: true } || (call?.Tree ?? otherwise) is not { IsEnabled: true } tree)
@@ -65,7 +69,7 @@ internal sealed class RunningCommand
 
         var options = call?.Options ?? OutsideRequests;
         var shown = options.ShowParameterValues ? text : redacted ?? text;
-        var statement = SqlText.Statement(shown ?? "", options.ShowsSqlValues);
+        var statement = SqlText.Statement(shown ?? "", options.ShowsSqlValues, dialect);
         var parameters = options.ShowParameterValues && command is not null
             ? SqlText.Parameters(command, statement)
             : null;

@@ -10,13 +10,15 @@ internal static class SqlText
     private const int MaxValueLength = 100;
 
     /// <summary>On one line, and with its secrets masked.</summary>
-    public static string Statement(string text, bool showsLiterals)
+    public static string Statement(string text, bool showsLiterals, SqlDialect dialect = SqlDialect.Standard)
     {
         // Providers publish a DbBatch as a command with no text.
         if (text.Length == 0)
             return "(a batch of commands)";
 
-        return OnOneLine(showsLiterals ? SqlMasking.Mask(text, default) : SqlMasking.WithoutLiterals(text));
+        return OnOneLine(showsLiterals
+            ? SqlMasking.Mask(text, default)
+            : SqlMasking.WithoutLiterals(DialectLiterals.Hide(text, dialect)));
     }
 
     /// <summary>Null if there are none.</summary>

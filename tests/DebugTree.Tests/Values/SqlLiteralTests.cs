@@ -14,6 +14,7 @@ public class SqlLiteralTests
     [InlineData(@"WHERE a = 'C:\' AND b = 'x' LIMIT 1", "WHERE a = ? LIMIT ?")]
     [InlineData(@"WHERE a LIKE @p ESCAPE '\' AND b = 'x'", "WHERE a LIKE @p ESCAPE ? AND b = ?")]
     [InlineData("SELECT ARRAY['a', 'b'], ARRAY[1, 2]", "SELECT ARRAY[?, ?], ARRAY[?, ?]")]
+    [InlineData("SELECT \"a\"[f('x')], (b)[f('y')]", "SELECT \"a\"[f(?)], (b)[f(?)]")]
     [InlineData("WHERE a = 'never closed", "WHERE a = ?")]
     public void EachLiteralBecomesAQuestionMark(string statement, string expected) =>
         Assert.Equal(expected, SqlMasking.WithoutLiterals(statement));

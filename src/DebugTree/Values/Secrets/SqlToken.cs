@@ -71,11 +71,13 @@ internal readonly record struct SqlToken(SqlTokenKind Kind, int Start, int End, 
         return hasSignedExponent && char.IsDigit(sql.At(end + 1)) ? sql.SkipWord(end + 1) : end;
     }
 
-    // In PostgreSQL, brackets after a word hold an array's items or an index.
+    // In PostgreSQL, brackets after a word or a value hold an array's items or an index.
     private static bool IsBracketedName(ReadOnlySpan<char> sql, int open)
     {
-        var followsWord = char.IsLetterOrDigit(sql.At(open - 1)) || sql.HasInAnyCase(open - 6, "ARRAY ");
-        return !followsWord && (char.IsLetter(sql.At(open + 1)) || sql.At(open + 1) is '_' or '#');
+        var followsValue = char.IsLetterOrDigit(sql.At(open - 1))
+            || sql.At(open - 1) is '"' or ')' or '[' or ']'
+            || sql.HasInAnyCase(open - 6, "ARRAY ");
+        return !followsValue && (char.IsLetter(sql.At(open + 1)) || sql.At(open + 1) is '_' or '#');
     }
 
     /// <summary>PostgreSQL's <c>$$text$$</c> or <c>$tag$text$tag$</c>; null for a parameter.</summary>

@@ -8,6 +8,9 @@ namespace DebugTree.AspNetCore;
 /// </summary>
 internal sealed class NpgsqlCommands
 {
+    // A worker has no end at which to drop the commands whose stop event never came on its flow.
+    private const int MaxOpen = 1000;
+
     // Set inside Npgsql's ExecuteReader, so it lasts until the database has answered.
     private static readonly AsyncLocal<Execution?> Executing = new(NoteResumed);
 
@@ -21,8 +24,19 @@ internal sealed class NpgsqlCommands
     {
         // One without a node is listed too, or its stop would end another.
         var execution = new Execution(RunningCommand.StartStatement(text));
+        Execution? abandoned = null;
         lock (_open)
+        {
+            if (_open.Count == MaxOpen)
+            {
+                abandoned = _open[0];
+                _open.RemoveAt(0);
+            }
+
             _open.Add(execution);
+        }
+
+        abandoned?.End();
         Executing.Value = execution;
     }
 

@@ -10,9 +10,22 @@ internal readonly record struct TurnStep(int Hash, bool IsCall)
     /// <summary>A state that is no template is known only by its type.</summary>
     public static TurnStep OfEvent<TState>(TState state)
     {
-        var values = state as IReadOnlyList<KeyValuePair<string, object?>>;
-        var template = values is [.., { Key: LogValues.Template, Value: string text }] ? text : state as string;
+        var template = TemplateOf(state as IReadOnlyList<KeyValuePair<string, object?>>) ?? state as string;
         return new(HashOf(template ?? typeof(TState).Name), IsCall: false);
+    }
+
+    private static string? TemplateOf(IReadOnlyList<KeyValuePair<string, object?>>? values)
+    {
+        // The list is the application's code, and the stock console does not read it.
+        try
+        {
+            return values is [.., { Key: LogValues.Template, Value: string text }] ? text : null;
+        }
+        catch (Exception error)
+        {
+            TreeDiagnostics.Report(error);
+            return null;
+        }
     }
 
     // Numbers are left out, since an interpolated message or a path has others in each turn.

@@ -1,7 +1,9 @@
+using System.Diagnostics.Tracing;
 using System.Threading.Channels;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Time.Testing;
 using Serilog;
+using Property = System.Collections.Generic.KeyValuePair<string, object>;
 
 namespace DebugTree.Tests;
 
@@ -130,6 +132,53 @@ public sealed class WorkerTests : IAsyncLifetime
         Assert.Equal(["Cleaner{[INF] clean}", "Mailer{[INF] mail,[INF] mailed}"], (await _site.NextAsync(2)).Select(Shape.Of).Order());
     }
 
+    [Fact]
+    public async Task ATransientWorkerIsConstructedOnceAndHasTurns()
+    {
+        var made = new List<Cleaner>();
+        _site.Builder.Services.AddTransient<IHostedService, Cleaner>(services =>
+        {
+            made.Add(new Cleaner(services));
+            return made[^1];
+        });
+        await StartAsync();
+
+        await Assert.Single(made).LogAsync("clean");
+        await _site.App.StopAsync();
+
+        Assert.Equal("Cleaner{[INF] clean}", Shape.Of(await _site.NextAsync()));
+    }
+
+    [Fact]
+    public async Task AStateThatCannotBeReadDoesNotFailTheWorker()
+    {
+        await StartAsync();
+
+        Exception thrown = null;
+        await Mail.DoAsync((log, _) => Task.FromResult(thrown = Record.Exception(
+            () => log.Log(LogLevel.Information, default, new Unreadable(), null, (_, _) => "sent"))));
+
+        Assert.Null(thrown);
+    }
+
+    [Fact]
+    public async Task AWorkerDoesNotKeepEveryCommandThatNeverStops()
+    {
+        using var npgsql = new NpgsqlSource();
+        await StartAsync();
+
+        await Mail.DoAsync((_, _) => Task.Run(() =>
+        {
+            npgsql.CommandStart("SELECT a");
+            _time.Advance(Wait);
+            for (var i = 0; i < 1000; i++)
+                npgsql.CommandStart("SELECT b");
+        }));
+        await _site.App.StopAsync();
+
+        Assert.Equal([Wait, null], (await _site.NextAsync()).Children.Take(2).Select(command => command.Duration));
+    }
+
     private async Task StartAsync()
     {
         _site.Tree.TimeProvider = _time;
@@ -162,6 +211,18 @@ public sealed class WorkerTests : IAsyncLifetime
             await foreach (var work in _work.Reader.ReadAllAsync(stoppingToken))
                 await work();
         }
+    }
+
+    [EventSource(Name = "Npgsql.Sql")]
+    private sealed class NpgsqlSource : EventSource
+    {
+        [Event(3, Level = EventLevel.Informational)]
+        public void CommandStart(string sql) => WriteEvent(3, sql);
+    }
+
+    private sealed class Unreadable : List<Property>, IReadOnlyList<Property>
+    {
+        int IReadOnlyCollection<Property>.Count => throw new NotSupportedException();
     }
 
     private sealed class Mailer(IServiceProvider services) : Worker(services);

@@ -21,6 +21,12 @@ public sealed class RequestTreeOptions
     /// </summary>
     public bool ShowSqlLiterals { get; set; }
 
+    /// <summary>
+    /// Whether an exception that middleware handles without logging it shows its message and trace. Otherwise it shows
+    /// its type. It starts as true in the Development environment only.
+    /// </summary>
+    public bool ShowHandledExceptions { get; set; }
+
     /// <summary>Whether requests and HTTP calls show their query strings, with secrets masked.</summary>
     public bool ShowQueryStrings { get; set; }
 

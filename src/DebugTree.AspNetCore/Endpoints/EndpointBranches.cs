@@ -93,7 +93,7 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
         }
         catch (Exception error) when (!ResponseOutcome.IsAbandoned(context, error))
         {
-            call.MarkThrowSite(error);
+            call.MarkEscaped(error);
             branch.Fail();
             throw;
         }

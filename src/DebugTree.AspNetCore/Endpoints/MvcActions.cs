@@ -43,7 +43,7 @@ internal sealed class MvcActions : IPostConfigureOptions<MvcOptions>, IAsyncReso
         if (error is null || ResponseOutcome.IsAbandoned(http, error))
             return;
 
-        call.MarkThrowSite(error);
+        call.MarkEscaped(error);
         branch.Fail();
     }
 

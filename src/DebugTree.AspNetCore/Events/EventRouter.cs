@@ -34,6 +34,7 @@ internal sealed class EventRouter : IDisposable
         _services = services;
         _trees = trees;
         LogContextHook.IsInMiddleware = IsInMiddleware;
+        LogContextHook.HidesPaths = static () => RequestContext.Current is { Options.ShowPaths: false };
         _plain = new(() => ActivatorUtilities.CreateInstance<TreeLoggerProvider>(services));
     }
 

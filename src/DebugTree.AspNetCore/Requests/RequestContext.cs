@@ -9,6 +9,7 @@ internal sealed class RequestContext : IDisposable
     private ThrowSites? _throwSites;
     private RepeatedQueries? _queries;
     private NpgsqlCommands? _npgsqlCommands;
+    private WithheldExceptions? _withheld;
 
     private RequestContext(RequestRecorder recorder, TreeBuilder tree, Visibility visibility)
     {
@@ -117,6 +118,15 @@ internal sealed class RequestContext : IDisposable
             ThrowSites.Of(error, otherwise: Tree.CurrentBranch).Fail(error);
     }
 
+    /// <summary>The same for one that middleware may handle, in which case the stock console prints nothing.</summary>
+    public void MarkEscaped(Exception error)
+    {
+        if (Options.ShowHandledExceptions)
+            MarkThrowSite(error);
+        else if (!ShownExceptions.Contains(error))
+            LazyInitializer.EnsureInitialized(ref _withheld).Add(error, ThrowSites.Of(error, Tree.CurrentBranch));
+    }
+
     public void NoteThrown(Exception error)
     {
         ThrowSites.Note(error, Tree.CurrentBranch);
@@ -134,6 +144,7 @@ internal sealed class RequestContext : IDisposable
     public void Dispose()
     {
         _npgsqlCommands?.EndAll();
+        _withheld?.ShowTypes();
         if (!HasEnded)
             _queries?.Summarize(Root);
         HasEnded = true;

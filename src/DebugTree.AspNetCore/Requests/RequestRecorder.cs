@@ -58,7 +58,7 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeSelector tre
         }
 
         if (context.Features.Get<IExceptionHandlerFeature>() is { } handled)
-            call.MarkThrowSite(handled.Error);
+            call.MarkEscaped(handled.Error);
         ResponseOutcome.Record(call, context, unhandled: null);
     }
 

@@ -53,12 +53,18 @@ internal sealed class RequestSettings : IDisposable
 
     private RequestTreeOptions Read()
     {
-        var options = new RequestTreeOptions { ShowPaths = _isForDeveloper, ShowSqlLiterals = _isForDeveloper };
+        var options = new RequestTreeOptions
+        {
+            ShowPaths = _isForDeveloper,
+            ShowSqlLiterals = _isForDeveloper,
+            ShowHandledExceptions = _isForDeveloper,
+        };
         _reader.ReadList(
             nameof(options.ExcludePaths), "paths such as /health", all => AddAll(options.ExcludePaths, Checked(all)));
         _reader.ReadList(nameof(options.ShowHeaders), "names of headers", names => AddAll(options.ShowHeaders, names));
         _reader.ReadBoolean(nameof(options.ShowPaths), value => options.ShowPaths = value);
         _reader.ReadBoolean(nameof(options.ShowSqlLiterals), value => options.ShowSqlLiterals = value);
+        _reader.ReadBoolean(nameof(options.ShowHandledExceptions), value => options.ShowHandledExceptions = value);
         _reader.ReadBoolean(nameof(options.ShowQueryStrings), value => options.ShowQueryStrings = value);
         _reader.ReadBoolean(nameof(options.ShowParameterValues), value => options.ShowParameterValues = value);
         _reader.ReadNumber(nameof(options.MaxPageRequests), value => options.MaxPageRequests = value);

@@ -96,6 +96,8 @@ internal sealed class TreeSink : ILogEventSink, IDisposable
     private void AddLeaf(TreeBuilder tree, ScopeFrame? at, LogEvent logEvent)
     {
         var properties = EventLabel.Copy(logEvent.Properties);
+        if (LogContextHook.HidesPaths?.Invoke() == true)
+            ScopePaths.RemoveFrom(properties, logEvent.MessageTemplate);
         tree.Leaf(at, _label.Of(logEvent).AsSpan(), new NodeDetails
         {
             Level = (TreeLevel)logEvent.Level,

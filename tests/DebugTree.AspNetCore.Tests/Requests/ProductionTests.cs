@@ -121,6 +121,48 @@ public class ProductionTests
         Assert.Equal(isShown, listing.Contains("UNIQUE constraint failed"));
     }
 
+    [Theory]
+    [InlineData("Production", "middleware", "threw FormatException")]
+    [InlineData("Production", "nothing", "System.FormatException: no ann")]
+    [InlineData("Production", "a page that logs", "System.FormatException: no ann")]
+    [InlineData("Development", "middleware", "System.FormatException: no ann")]
+    public async Task AHandledExceptionShowsOnlyItsType(string environment, string handler, string line)
+    {
+        await using var site = Site.WithDefaults(environment, "Logging:LogLevel:Microsoft=Warning");
+        site.Builder.AddDebugTree();
+        await site.RunAsync(app =>
+        {
+            if (handler == "middleware")
+                app.Use((context, next) => next(context).ContinueWith(_ => { }, TaskScheduler.Default));
+            else if (handler != "nothing")
+                app.UseExceptionHandler(page => page.Run(context => context.Response.WriteAsync("sorry")));
+            app.MapGet("/{name}", string (string name) => throw new FormatException($"no {name}"));
+        });
+
+        var root = await site.GetAsync("/ann");
+
+        Assert.EndsWith($"\n└╼ Endpoint /{{name}} ✗\n  └╼ {line}", site.Listing(root));
+        Assert.Equal(line.Contains("ann"), Saved(root).Contains("no ann"));
+    }
+
+    [Fact]
+    public async Task SerilogsEventsDoNotCarryThePathUnlessTheyNameIt()
+    {
+        await using var site = Site.WithDefaults();
+        var serilog = new LoggerConfiguration().MinimumLevel.Override("Microsoft", Serilog.Events.LogEventLevel.Error);
+        serilog.Enrich.FromLogContext().WriteTo.DebugTree(site.Tree);
+        site.Builder.AddDebugTree().Services.AddSerilog(serilog.CreateLogger(), dispose: true);
+        await site.RunAsync(app => app.MapGet("/{name}", (HttpContext context) =>
+        {
+            context.Log().LogInformation("Read {Uri}", "urn:book");
+        }));
+
+        var saved = Saved(await site.GetAsync("/Zq81"));
+
+        Assert.DoesNotContain("Zq81", saved);
+        Assert.Contains("""{"name":"Uri","value":"urn:book"}""", saved);
+    }
+
     private static string Saved(TreeNode root)
     {
         var saved = new StringWriter();

@@ -22,7 +22,8 @@ internal sealed class Site : IAsyncDisposable
         var options = new WebApplicationOptions { EnvironmentName = environment, ApplicationName = typeof(Site).Assembly.GetName().Name };
         Builder = WebApplication.CreateBuilder(options);
         Builder.Configuration.AddInMemoryCollection(settings.Select(setting => setting.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]));
-        foreach (var key in showsValues ? ["ShowPaths", "ShowSqlLiterals"] : Array.Empty<string>())
+        string[] keys = showsValues ? ["ShowPaths", "ShowSqlLiterals", "ShowHandledExceptions"] : [];
+        foreach (var key in keys)
             Builder.Configuration[$"Logging:DebugTree:Requests:{key}"] = "true";
         Builder.WebHost.UseUrls("http://127.0.0.1:0");
         Builder.Services.Configure<DebugTreeLoggerOptions>(logging => logging.Tree = Tree);
@@ -38,7 +39,7 @@ internal sealed class Site : IAsyncDisposable
 
     public Uri Address => Client.BaseAddress;
 
-    /// <summary>One that hides what its environment hides by default. The others show paths and literals.</summary>
+    /// <summary>One that hides what its environment hides by default. The others show all of that.</summary>
     public static Site WithDefaults(string environment = "Production", params string[] settings) =>
         new(showsValues: false, environment, settings);
 

@@ -17,4 +17,7 @@ internal static class LogContextHook
 
     /// <summary>Whether a frame is a request's root, outside its endpoint. DebugTree.AspNetCore sets it.</summary>
     public static Func<ScopeFrame, bool>? IsInMiddleware { get; set; }
+
+    /// <summary>Whether the flow's request or worker hides paths. DebugTree.AspNetCore sets it.</summary>
+    public static Func<bool>? HidesPaths { get; set; }
 }

@@ -13,8 +13,8 @@ public abstract partial class ProbedCall
     private Thrown? _thrown;
     private int _caughtCount;
 
-    /// <summary>The last exception that was about to leave the call.</summary>
-    private protected Exception? Leaving => _thrown?.Exception;
+    /// <summary>The last exception that was about to leave the call. Noting it takes no memory.</summary>
+    private protected Exception? Leaving { get; private set; }
 
     /// <summary>Whether a frame that only passes an exception on keeps its locals too.</summary>
     private protected abstract bool KeepsOuterLocals { get; }
@@ -64,34 +64,35 @@ public abstract partial class ProbedCall
     /// <summary>Notes an exception that is about to leave the call. A later one replaces it.</summary>
     private protected void Notice(object? thrown)
     {
-        if (thrown is not Exception exception || _thrown?.Exception == exception)
+        if (thrown is not Exception exception || Leaving == exception)
             return;
 
+        (Leaving, _thrown) = (exception, null);
         try
         {
-            _thrown = new Thrown(exception);
+            _thrown = new Thrown();
             var notes = ExceptionNotes.Of(exception);
             _thrown.IsThrower = !notes.HasLeftCall;
             notes.HasLeftCall = true;
         }
         catch (OutOfMemoryException)
         {
-            // The call still ends with the exception, if it could be noted.
+            // The call still ends with the exception, though without its locals.
         }
     }
 
     /// <summary>For a copy that shows a left-out call after all.</summary>
-    private protected void TakeThrowOf(ProbedCall other) => _thrown = other._thrown;
+    private protected void TakeThrowOf(ProbedCall other) => (Leaving, _thrown) = (other.Leaving, other._thrown);
 
     /// <summary>Lets go of the exception, which the program may expect to be collected.</summary>
-    private protected void ForgetThrow() => _thrown = null;
+    private protected void ForgetThrow() => (Leaving, _thrown) = (null, null);
 
     /// <summary>Writes what goes before the exception's own text.</summary>
     private protected void WriteThrowDetails(Exception exception)
     {
         try
         {
-            if (_thrown is not { } thrown || thrown.Exception != exception)
+            if (_thrown is not { } thrown || Leaving != exception)
                 return;
 
             if (thrown.IsThrower)
@@ -129,10 +130,8 @@ public abstract partial class ProbedCall
 
     private void WriteMasked(string label) => WriteLeaf(TextMasking.Mask(label, new SecretScope(SecretsBranch)));
 
-    private sealed class Thrown(Exception exception)
+    private sealed class Thrown
     {
-        public Exception Exception => exception;
-
         /// <summary>Whether this is the first traced call that the exception leaves.</summary>
         public bool IsThrower { get; set; }
 

@@ -153,7 +153,7 @@ public abstract partial class ProbedCall
         ReturnLine = 0;
         _secretKey = null;
         _caughtCount = 0;
-        _thrown = null;
+        ForgetThrow();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,7 +17,7 @@ public sealed class Counter
 
     public int Apply(int number)
     {
-        if (number < 0)
+        if (number < _rods[0])
             return Negate(number);
 
         var square = Squares[number];

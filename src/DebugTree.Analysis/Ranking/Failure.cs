@@ -15,6 +15,9 @@ internal sealed record Failure(TreeNode Root, string? Message, List<FailureFrame
 {
     private const int WantedRows = 2_000;
 
+    /// <summary>Whether the exception is that of a test framework or an assertion library.</summary>
+    public bool IsAssertion { get; private init; }
+
     public static Failure Of(IShownRun run, long id, string label)
     {
         if (run.OutlineOf(id, skip: 0, WantedRows) is not { } top)
@@ -30,7 +33,11 @@ internal sealed record Failure(TreeNode Root, string? Message, List<FailureFrame
         var calls = path.Select(static each => each.Node).Where(static each => each.Call is not null).ToList();
         var frames = calls.Select((call, i) =>
             new FailureFrame(call, i + 1 < calls.Count ? calls[i + 1].CallerLine : LineOfThrow(call, exception)));
-        return new Failure(top.Node, RunnersMessageIn(top) ?? exception?.Summary, [.. frames]);
+        return new Failure(top.Node, RunnersMessageIn(top) ?? exception?.Summary, [.. frames])
+        {
+            IsAssertion = exception?.TypeName is { } type
+                && (type.Contains("Assert") || type.StartsWith("Xunit.Sdk.", StringComparison.Ordinal)),
+        };
     }
 
     private static string? RunnersMessageIn(OutlineNode top)

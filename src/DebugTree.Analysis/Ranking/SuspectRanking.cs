@@ -24,6 +24,7 @@ internal sealed class SuspectRanking
     private readonly SuiteCoverage _coverage;
     private readonly ILookup<string, Edit> _edits;
     private readonly ILookup<string, (int Distance, int Line)> _frames;
+    private readonly HashSet<string> _leftByAssertions;
     private readonly NameLikeness _names;
     private readonly int[] _failing;
     private readonly int[] _passing;
@@ -41,17 +42,20 @@ internal sealed class SuspectRanking
         _failedCount = failed.Count;
         _passingCount = passed.Count;
         _names = new NameLikeness(coverage.Methods, failed);
+        _leftByAssertions = failures.Where(static failure => failure.IsAssertion)
+            .SelectMany(static failure => failure.Frames, static (_, frame) => frame.Call.Call!.Method)
+            .ToHashSet();
         _frames = failures
             .SelectMany(static failure => Enumerable.Reverse(failure.Frames).Index())
             .OrderBy(static each => each.Index)
             .ToLookup(static each => each.Item.Call.Call!.Method, static each => (each.Index, each.Item.Line));
     }
 
-    /// <summary>The most suspect first. The tests' own classes count only if nothing else ran.</summary>
+    /// <summary>The most suspect first. The tests' own code counts only if nothing else ran.</summary>
     public List<Suspect> Rank()
     {
         var all = _coverage.Methods.Select(Judge).OfType<Suspect>().ToList();
-        var others = all.FindAll(static suspect => suspect.Method.Owner != CodeOwner.TestClass);
+        var others = all.FindAll(suspect => !IsTestsOwn(suspect.Method));
         var ranked = others.Count > 0 ? others : all;
         var total = ranked.Sum(static suspect => suspect.Share);
         return
@@ -69,6 +73,11 @@ internal sealed class SuspectRanking
         SpotKind.Branch => 1,
         _ => ResultWeight,
     };
+
+    // Only failing tests run the lines with which a helper reports a failed assertion.
+    private bool IsTestsOwn(CoveredMethod method) =>
+        method.Owner == CodeOwner.TestClass
+        || (method.Owner == CodeOwner.TestAssembly && _leftByAssertions.Contains(method.Label));
 
     private int[] CountsOf(List<CoveredTest> tests)
     {

@@ -177,6 +177,15 @@ public sealed class WhyTests : AskingTest
     }
 
     [Fact]
+    public async Task AHelperThatReportsAnAssertionIsNoSuspect()
+    {
+        var json = await JsonAsync(
+            "why", "--no-rerun", "--", "dotnet", Child.Built("Abacus"), "-explicit", "on", "-method", "*.Checks");
+
+        Assert.Equal(["Safe.Padded"], json["suspects"].AsArray().Select(suspect => (string)suspect["method"]));
+    }
+
+    [Fact]
     public async Task AMessageKeepsItsSpacesAndTheAnswerSaysWhatIsMissing()
     {
         var answer = (await AskAsync(["why", "--no-mask", "--", .. Explicit("Pads")])).Output;

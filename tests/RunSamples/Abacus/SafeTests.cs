@@ -26,5 +26,8 @@ public class SafeTests
     public void Pads() => Assert.Equal("a b", Safe.Padded("a"));
 
     [Fact(Explicit = true)]
+    public void Checks() => TextAssert.Same("a b", Safe.Padded("a"));
+
+    [Fact(Explicit = true)]
     public void Wraps() => Assert.True(Safe.OnLaterLine());
 }

@@ -18,7 +18,7 @@ internal static class FieldProbes
         foreach (var store in stores)
         {
             var stored = store.Setter is null ? store.Target : AutoProperty(probes.Code, store);
-            if (stored is null || !(IsOwnField(stored) || IsOwnStruct(stored)))
+            if (stored is null || !(IsOwnField(stored) || IsOwnStruct(stored)) || IsGenerators(stored))
                 continue;
 
             // A store to a whole struct would make the last values of its members wrong, and the other way round.
@@ -45,6 +45,9 @@ internal static class FieldProbes
 
     private static bool IsOwnField(Expression target) =>
         target is { Kind: ExpressionKind.OwnField, IsReference: false };
+
+    // C# reserves names with two underscores, and Razor gives one to a field for each tag helper of a view.
+    private static bool IsGenerators(Expression target) => target.Text.StartsWith("this.__", StringComparison.Ordinal);
 
     private static bool IsOwnStruct(Expression target) =>
         target.Type is { IsValueType: true }

@@ -21,10 +21,10 @@ public class FieldTests
         class Base { public DayOfWeek Mode { get; protected set; } }
         [Traced(Fields = true)] class Lexer : Base
         {
-            int _position = 2; char _last; string _word; Range _range; int? _limit = 9;
+            int _position = 2; char _last; string _word; Range _range; int? _limit = 9; internal int __generated;
             public virtual long Tokens { get; set; }
             public bool Next() { _position++; _position++; _last = 'x'; _word += _last; Count(); return true; }
-            void Count() => Tokens++;
+            void Count() { Tokens++; __generated++; }
             public int Peek()
             {
                 var ahead = ++_position; _position--; new Lexer { _position = 7 }.GetType(); return ahead;

@@ -13,7 +13,7 @@ public static class StaticConstructors
     public static object Enter()
     {
         var caller = RecordedCall.RunningOnThread;
-        var before = new Before(caller, caller?.Line ?? 0, Coverage.EnterStaticConstructor());
+        var before = new InterruptedCall(caller, caller?.Line ?? 0, Coverage.EnterStaticConstructor());
         caller?.At(SpecialLines.StaticConstructor);
         return before;
     }
@@ -22,10 +22,10 @@ public static class StaticConstructors
     /// <param name="before">What <see cref="Enter"/> gave.</param>
     public static void Leave(object before)
     {
-        var (caller, line, spots) = (Before)before;
+        var (caller, line, spots) = (InterruptedCall)before;
         caller?.At(line);
         Coverage.LeaveStaticConstructor(spots);
     }
 
-    private sealed record Before(RecordedCall? Caller, int Line, CoveredSpots? Spots);
+    private sealed record InterruptedCall(RecordedCall? Caller, int Line, CoveredSpots? Spots);
 }

@@ -78,17 +78,11 @@ internal sealed class RecordingSink(RecordedProcess process) : INodeSink
         return Open(place, label, self, age: 0);
     }
 
+    // A hidden branch is written later, with the label that it has then.
     public void Relabel(Branch branch, ReadOnlySpan<char> label, NodeData? properties)
     {
         if (!branch.IsHidden)
-        {
             Amend(branch, RecordKind.Amend, new NodeFieldsWriter { Label = label.ToString(), Data = properties });
-            return;
-        }
-
-        branch.Label = StoredText.Copy(label);
-        if (properties is not null)
-            branch.Data?.TakePropertiesOf(properties);
     }
 
     public void SetOutcome(Branch branch, OptionalFields outcome)

@@ -30,7 +30,8 @@ internal sealed class Diagnosis
         FailedCount = failed.Count;
         TestCount = PassingCount + FailedCount;
         Failures = [.. failed.Take(MaxLoadedFailures).Select(each => Failure.Of(run, each.Id, each.Label))];
-        Suspects = new SuspectRanking(Coverage, FailedTests, Failures, Edits.Read(run.Recording.Folder)).Rank();
+        var edits = EditsFile.Read(run.Recording.Folder);
+        Suspects = new SuspectRanking(Coverage, FailedTests, Failures, edits).Rank();
     }
 
     public RecordedRun Run { get; }

@@ -16,9 +16,9 @@ internal sealed class SuspectCalls(Diagnosis diagnosis)
 
     /// <summary>From the second run if that has it, since its statements are recorded there.</summary>
     /// <returns>0 if no call of the method was recorded, as for an accessor.</returns>
-    public long FailingCall(Suspect suspect, bool prefersRerun)
+    public long FailingCall(Suspect suspect)
     {
-        var reruns = prefersRerun ? diagnosis.Coverage.Reruns.FindAll(static test => test.IsFailed) : [];
+        var reruns = diagnosis.Coverage.Reruns.Where(static test => test.IsFailed);
         var tests = reruns.Append(diagnosis.TestFor(suspect)).Concat(diagnosis.FailedTests).OfType<CoveredTest>();
         var exact = tests.Select(test => test.CallAt(suspect.Spot))
             .FirstOrDefault(id => id != 0 && Run.TreeOf(id) is not null);

@@ -22,7 +22,7 @@ internal sealed class SuspectRanking
     private const double OnlyEvidenceScore = 1000;
 
     private readonly SuiteCoverage _coverage;
-    private readonly ILookup<string, Edit> _edits;
+    private readonly ILookup<string, SourceEdit> _edits;
     private readonly ILookup<string, (int Distance, int Line)> _frames;
     private readonly HashSet<string> _leftByAssertions;
     private readonly NameLikeness _names;
@@ -32,7 +32,7 @@ internal sealed class SuspectRanking
     private readonly int _passingCount;
 
     public SuspectRanking(
-        SuiteCoverage coverage, List<CoveredTest> failed, List<Failure> failures, ILookup<string, Edit> edits)
+        SuiteCoverage coverage, List<CoveredTest> failed, List<Failure> failures, ILookup<string, SourceEdit> edits)
     {
         var passed = coverage.Tests.FindAll(static test => !test.IsFailed);
         _coverage = coverage;
@@ -139,13 +139,13 @@ internal sealed class SuspectRanking
 
     private double ScoreOf(Spot spot, int? lineOfFrame)
     {
-        var (failing, passing) = (_failing[spot.Number], _passing[spot.Number]);
         if (_failedCount == 0)
             return lineOfFrame == 0 || spot.Has(lineOfFrame ?? -1) ? 1 : 0;
 
         // All tests depend on what a static constructor has run for one of them.
-        if (_coverage.InitializationSpots.Contains(spot.Number) && failing == 0)
-            (failing, passing) = (_failedCount, _passingCount);
+        var isForAll = _failing[spot.Number] == 0 && _coverage.InitializationSpots.Contains(spot.Number);
+        var failing = isForAll ? _failedCount : _failing[spot.Number];
+        var passing = isForAll ? _passingCount : _passing[spot.Number];
 
         var failureRate = failing / (failing + passing + 1.0);
         var explained = failing / (double)_failedCount;
@@ -158,9 +158,9 @@ internal sealed class SuspectRanking
         && _failing[spot.Number] > 0 && _passing[spot.Number] == 0
         && _passing[spot.Method.Spots[0].Number] > 0;
 
-    private IEnumerable<Edit> EditsOf(CoveredMethod method) => method.File is null ? [] : _edits[method.File];
+    private IEnumerable<SourceEdit> EditsOf(CoveredMethod method) => method.File is null ? [] : _edits[method.File];
 
-    private Edit? EditAt(Spot spot) =>
+    private SourceEdit? EditAt(Spot spot) =>
         EditsOf(spot.Method)
             .FirstOrDefault(edit => spot.Line > 0 && spot.Line <= edit.LastLine && spot.LastLine >= edit.FirstLine);
 

@@ -22,8 +22,9 @@ internal sealed class SuspectReport
         _suspect = suspect;
         _diagnosis = diagnosis;
         _source = SourceText.Of(suspect, diagnosis.Coverage.Methods);
-        var id = calls.FailingCall(suspect, prefersRerun: true);
-        var outline = id == 0 ? null : diagnosis.Run.OutlineOf(id, isDetailed ? 0 : int.MaxValue, WantedRows);
+        var id = calls.FailingCall(suspect);
+        var skippedChildren = isDetailed ? 0 : int.MaxValue;
+        var outline = id == 0 ? null : diagnosis.Run.OutlineOf(id, skippedChildren, WantedRows);
         _call = outline?.Node;
         _passing = _call is not null && isDetailed ? calls.MostAlike(suspect, _call) : null;
 

@@ -21,7 +21,11 @@ internal static class SharedWork
         while (pending.TryPop(out var parent))
         {
             foreach (var child in parent.Children.Where(static each => !each.IsOnPath))
-                child.FoldReason = child.IsInitialization ? Initialization : shared.Contains(child.Id) ? reason : null;
+            {
+                var ifShared = shared.Contains(child.Id) ? reason : null;
+                child.FoldReason = child.IsInitialization ? Initialization : ifShared;
+            }
+
             UnfoldSmallRuns(parent.Children);
             foreach (var child in parent.Children.Where(static each => each.FoldReason is null))
                 pending.Push(child);

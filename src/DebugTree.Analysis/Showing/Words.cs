@@ -22,14 +22,20 @@ internal static class Words
     /// <summary>The largest count from 0 up whose text fits, where more never takes less.</summary>
     public static string Fit(int most, int budget, Func<int, string> textOf)
     {
-        var (least, best) = (0, textOf(0));
+        var least = 0;
+        var best = textOf(0);
         while (least < most)
         {
             var middle = (least + most + 1) / 2;
-            if (textOf(middle) is var text && text.Length <= budget)
-                (least, best) = (middle, text);
-            else
+            var text = textOf(middle);
+            if (text.Length > budget)
+            {
                 most = middle - 1;
+                continue;
+            }
+
+            least = middle;
+            best = text;
         }
 
         return best;

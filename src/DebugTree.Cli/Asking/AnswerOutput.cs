@@ -33,16 +33,19 @@ internal sealed class AnswerOutput
     }
 
     /// <param name="file">What the user has named; null for the last recording.</param>
-    public static ShowCommand CommandFor(string? file)
+    public static ShowCommand CommandFor(string? file) => (id, skip, all) =>
     {
-        // A file whose name is a number would be taken for an id.
-        var path = file is not null && file.All(char.IsAsciiDigit) ? $"./{file}" : file;
-        var isPlain = path?.All(static each => char.IsLetterOrDigit(each) || "._-/\\:".Contains(each)) != false;
-        var argument = path is null ? "" : isPlain ? $" {path}" : $" \"{path}\"";
-        return (id, skip, all) =>
-            $"debugtree show{(id == 0 ? "" : $" {id}")}{argument}"
-            + $"{(skip == 0 ? "" : $" --skip {skip}")}{(all ? " --all" : "")}";
-    }
+        var words = new List<string> { "debugtree show" };
+        if (id != 0)
+            words.Add($"{id}");
+        if (file is not null)
+            words.Add(ArgumentFor(file));
+        if (skip != 0)
+            words.Add($"--skip {skip}");
+        if (all)
+            words.Add("--all");
+        return string.Join(' ', words);
+    };
 
     public static void Print(IEnumerable<string> lines)
     {
@@ -64,5 +67,15 @@ internal sealed class AnswerOutput
         if (_isPage && page() is var (export, roots))
             export.Save(_file!, roots);
         Print([answer]);
+    }
+
+    private static string ArgumentFor(string file)
+    {
+        // A file whose name is a number would be taken for an id.
+        if (file.All(char.IsAsciiDigit))
+            return $"./{file}";
+
+        var isPlain = file.All(static each => char.IsLetterOrDigit(each) || "._-/\\:".Contains(each));
+        return isPlain ? file : $"\"{file}\"";
     }
 }

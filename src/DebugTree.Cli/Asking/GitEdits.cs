@@ -12,7 +12,7 @@ internal static partial class GitEdits
     private static readonly string[] SourceFiles = [":/*.cs", ":/*.fs", ":/*.vb", ":/*.razor", ":/*.cshtml"];
 
     /// <summary>None outside a repository, or without git.</summary>
-    public static List<Edit> In(string folder)
+    public static List<SourceEdit> In(string folder)
     {
         try
         {
@@ -23,7 +23,7 @@ internal static partial class GitEdits
             var changed = Parse(top, diff);
             var added = Git(top, ["ls-files", "-z", "--others", "--exclude-standard", "--", .. SourceFiles])
                 .Split('\0', StringSplitOptions.RemoveEmptyEntries)
-                .Select(file => new Edit(Path.GetFullPath(file, top), 1, int.MaxValue));
+                .Select(file => new SourceEdit(Path.GetFullPath(file, top), 1, int.MaxValue));
             return [.. changed, .. added];
         }
         catch (UserError)
@@ -35,7 +35,7 @@ internal static partial class GitEdits
     private static string Git(string folder, params string[] arguments) =>
         ExternalTool.Run("git", ["--no-optional-locks", "-C", folder, "-c", "core.quotepath=off", .. arguments]);
 
-    private static IEnumerable<Edit> Parse(string top, string diff)
+    private static IEnumerable<SourceEdit> Parse(string top, string diff)
     {
         string? file = null;
         foreach (var line in diff.Split('\n'))
@@ -50,7 +50,7 @@ internal static partial class GitEdits
             // Where lines were only removed, git names the one before them.
             var first = int.Parse(hunk.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
             var count = hunk.Groups[2].Success ? int.Parse(hunk.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : 1;
-            yield return new Edit(file, first, count == 0 ? first + 1 : first + count - 1);
+            yield return new SourceEdit(file, first, count == 0 ? first + 1 : first + count - 1);
         }
     }
 

@@ -61,7 +61,7 @@ internal static class ShowCommandLine
         if (id is null && words is [var word] && !Path.Exists(word))
             throw new UserError($"{word} is neither an id nor a file. "
                 + $"debugtree show gives the ids, and so does debugtree search --last {word}.");
-        return (id, words.Length > (id is null ? 0 : 1) ? words[^1] : null);
+        return (id, words.ElementAtOrDefault(id is null ? 0 : 1));
     }
 
     private static long? IdIn(string word) =>

@@ -28,7 +28,7 @@ internal static class WhyCommand
                 return status;
 
             if (!parsed.GetValue(noEdits) && status != 0)
-                Edits.Write(folder, GitEdits.In(Environment.CurrentDirectory));
+                EditsFile.Write(folder, GitEdits.In(Environment.CurrentDirectory));
             Answer(run, options, folder, output, status, mayRerun: !parsed.GetValue(noRerun));
             return status;
         });

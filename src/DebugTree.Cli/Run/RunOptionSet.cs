@@ -96,7 +96,12 @@ internal sealed class RunOptionSet
     private static long? ParseSize(string text)
     {
         var withUnit = text.TrimEnd('B', 'b');
-        var unit = withUnit is [.., 'G' or 'g'] ? 1L << 30 : withUnit is [.., 'M' or 'm'] ? 1L << 20 : 0;
+        var unit = withUnit switch
+        {
+            [.., 'G' or 'g'] => 1L << 30,
+            [.., 'M' or 'm'] => 1L << 20,
+            _ => 0,
+        };
         if (unit == 0 || !double.TryParse(withUnit[..^1], CultureInfo.InvariantCulture, out var count))
             return null;
 

@@ -10,7 +10,7 @@ public abstract partial class ProbedCall
 {
     private const int MaxCaught = 100;
 
-    private Thrown? _thrown;
+    private ThrowDetails? _thrown;
     private int _caughtCount;
 
     /// <summary>The last exception that was about to leave the call. Noting it takes no memory.</summary>
@@ -67,10 +67,11 @@ public abstract partial class ProbedCall
         if (thrown is not Exception exception || Leaving == exception)
             return;
 
-        (Leaving, _thrown) = (exception, null);
+        Leaving = exception;
+        _thrown = null;
         try
         {
-            _thrown = new Thrown();
+            _thrown = new ThrowDetails();
             var notes = ExceptionNotes.Of(exception);
             _thrown.IsThrower = !notes.HasLeftCall;
             notes.HasLeftCall = true;
@@ -82,10 +83,18 @@ public abstract partial class ProbedCall
     }
 
     /// <summary>For a copy that shows a left-out call after all.</summary>
-    private protected void TakeThrowOf(ProbedCall other) => (Leaving, _thrown) = (other.Leaving, other._thrown);
+    private protected void TakeThrowOf(ProbedCall other)
+    {
+        Leaving = other.Leaving;
+        _thrown = other._thrown;
+    }
 
     /// <summary>Lets go of the exception, which the program may expect to be collected.</summary>
-    private protected void ForgetThrow() => (Leaving, _thrown) = (null, null);
+    private protected void ForgetThrow()
+    {
+        Leaving = null;
+        _thrown = null;
+    }
 
     /// <summary>Writes what goes before the exception's own text.</summary>
     private protected void WriteThrowDetails(Exception exception)
@@ -130,7 +139,7 @@ public abstract partial class ProbedCall
 
     private void WriteMasked(string label) => WriteLeaf(TextMasking.Mask(label, new SecretScope(SecretsBranch)));
 
-    private sealed class Thrown
+    private sealed class ThrowDetails
     {
         /// <summary>Whether this is the first traced call that the exception leaves.</summary>
         public bool IsThrower { get; set; }

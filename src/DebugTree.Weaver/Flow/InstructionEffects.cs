@@ -17,7 +17,9 @@ internal static class InstructionEffects
         if (instruction.OpCode.FlowControl == FlowControl.Call && instruction.Operand is IMethodSignature called)
         {
             var hasReceiver = called.HasThis && !called.ExplicitThis && instruction.OpCode != OpCodes.Newobj;
-            return called.Parameters.Count + (hasReceiver ? 1 : 0) + (instruction.OpCode == OpCodes.Calli ? 1 : 0);
+            var receivers = hasReceiver ? 1 : 0;
+            var functionPointers = instruction.OpCode == OpCodes.Calli ? 1 : 0;
+            return called.Parameters.Count + receivers + functionPointers;
         }
 
         return instruction.OpCode.StackBehaviourPop switch

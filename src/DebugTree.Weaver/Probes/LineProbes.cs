@@ -28,7 +28,7 @@ internal static class LineProbes
     {
         var code = probes.Code;
         int? noted = null;
-        foreach (var segment in Segment.In(code))
+        foreach (var segment in InstructionRange.In(code))
         {
             if (code.Flow.IsBlockStart(segment.Start))
                 noted = null;

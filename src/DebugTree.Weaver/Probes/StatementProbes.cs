@@ -15,9 +15,9 @@ internal sealed class StatementProbes(ProbeCode probes)
     private readonly MethodCode _code = probes.Code;
 
     // From the start of a loop's body to its last jump back there.
-    private readonly List<Segment> _loops = [];
+    private readonly List<InstructionRange> _loops = [];
 
-    private List<Segment> Statements => field ??= [.. FindStatements()];
+    private List<InstructionRange> Statements => field ??= [.. FindStatements()];
 
     public static void Add(ProbeCode probes)
     {
@@ -41,7 +41,7 @@ internal sealed class StatementProbes(ProbeCode probes)
             if (last < start || _code.IsHandlerStart(start))
                 continue;
 
-            _loops.Add(new Segment(start, last + 1));
+            _loops.Add(new InstructionRange(start, last + 1));
             var arguments = new Snippet().Push(_loops.Count).Push(DepthAt(start));
             probes.CallIfRecorded(probes.Before(start), probes.Api.Turn, arguments);
         }
@@ -63,7 +63,7 @@ internal sealed class StatementProbes(ProbeCode probes)
     }
 
     /// <summary>Each with the hidden code after it, such as the rest of an await.</summary>
-    private IEnumerable<Segment> FindStatements()
+    private IEnumerable<InstructionRange> FindStatements()
     {
         var start = 0;
         for (var i = 1; i <= _code.Length; i++)
@@ -72,13 +72,13 @@ internal sealed class StatementProbes(ProbeCode probes)
             if (goesOn && !_code.IsHandlerStart(i))
                 continue;
 
-            yield return new Segment(start, i);
+            yield return new InstructionRange(start, i);
             start = i;
         }
     }
 
     /// <summary>Null for code that is not listed: a brace, or the workings of a <c>foreach</c>.</summary>
-    private string? TextOf(Segment statement, StatementCalls calls)
+    private string? TextOf(InstructionRange statement, StatementCalls calls)
     {
         if (_code.Symbols.StatementOf(statement.Start) is not { } point)
             return null;
@@ -103,7 +103,7 @@ internal sealed class StatementProbes(ProbeCode probes)
         return string.Join(ProbeTexts.BeforeName, names.Prepend(label));
     }
 
-    private bool MakesCollection(Segment statement, StatementCalls calls) =>
+    private bool MakesCollection(InstructionRange statement, StatementCalls calls) =>
         calls != StatementCalls.Nothing
         && statement.Indexes.Any(index =>
             _code[index].Operand is MethodReference { Name: not ("GetEnumerator" or "GetAsyncEnumerator") });

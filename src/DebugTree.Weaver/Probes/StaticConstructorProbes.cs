@@ -12,7 +12,7 @@ internal static class StaticConstructorProbes
     public static void Add(ProbeCode probes)
     {
         var code = probes.Code;
-        var mayCall = new Segment(0, code.Length).CallsOf(probes) != StatementCalls.Nothing;
+        var mayCall = new InstructionRange(0, code.Length).CallsOf(probes) != StatementCalls.Nothing;
         var startsLoop = Enumerable.Range(0, code.Length).SelectMany(code.TargetsOf).Contains(0);
         if (startsLoop || !(mayCall || probes.Context.Covers))
             return;

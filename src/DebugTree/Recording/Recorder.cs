@@ -70,8 +70,8 @@ internal sealed partial class Recorder(TreeStore tree)
     {
         if (Sink is { } sink)
         {
-            sink.Relabel(branch, label, properties);
             branch.SetLabel(label, properties);
+            sink.Relabel(branch, label, properties);
             return;
         }
 

@@ -54,13 +54,17 @@ internal sealed class MinorCalls(RowTable rows, NodeDecoder decoder)
     /// <returns>How many there are, up to 2, and the last of those.</returns>
     private (int Count, int Row) ShownChildrenOf(Row parent)
     {
-        var (count, shown) = (0, Row.None);
+        var count = 0;
+        var shown = Row.None;
         var last = parent.LastChild;
         for (var child = last; child != Row.None && count < 2; child = child == last ? Row.None : child)
         {
             child = rows[child].Next;
-            if (!rows[child].IsHidden)
-                (count, shown) = (count + 1, child);
+            if (rows[child].IsHidden)
+                continue;
+
+            count++;
+            shown = child;
         }
 
         return (count, shown);

@@ -72,7 +72,12 @@ internal static class ReflectionText
         if (!type.IsByRef)
             return TypeNames.Of(type);
 
-        var modifier = parameter.IsOut == parameter.IsIn ? "ref" : parameter.IsOut ? "out" : "in";
+        var modifier = parameter switch
+        {
+            { IsOut: true, IsIn: false } => "out",
+            { IsOut: false, IsIn: true } => "in",
+            _ => "ref",
+        };
         return $"{modifier} {TypeNames.Of(type.GetElementType()!)}";
     }
 

@@ -5,11 +5,11 @@ using Mono.Cecil.Cil;
 namespace DebugTree.Weaver;
 
 /// <summary>Some instructions that run one after the other, and are part of one statement or of none.</summary>
-internal readonly record struct Segment(int Start, int End)
+internal readonly record struct InstructionRange(int Start, int End)
 {
     public IEnumerable<int> Indexes => Enumerable.Range(Start, End - Start);
 
-    public static IEnumerable<Segment> In(MethodCode code)
+    public static IEnumerable<InstructionRange> In(MethodCode code)
     {
         var start = 0;
         for (var i = 1; i <= code.Length; i++)
@@ -19,7 +19,7 @@ internal readonly record struct Segment(int Start, int End)
             if (goesOn)
                 continue;
 
-            yield return new Segment(start, i);
+            yield return new InstructionRange(start, i);
             start = i;
         }
     }

@@ -4,12 +4,12 @@ using DebugTree.Run;
 namespace DebugTree.Analysis;
 
 /// <summary>Some lines of a file that have changed since the last commit.</summary>
-internal sealed record Edit(string File, int FirstLine, int LastLine);
+internal sealed record SourceEdit(string File, int FirstLine, int LastLine);
 
 /// <summary>Keeps the edits in the recording, so that its answer is the same later, and needs no git.</summary>
-internal static class Edits
+internal static class EditsFile
 {
-    public static void Write(string recording, IEnumerable<Edit> edits)
+    public static void Write(string recording, IEnumerable<SourceEdit> edits)
     {
         using var writer = new StreamWriter(RecordingFiles.Create(Path.Combine(recording, RecordingFiles.Edits)));
         foreach (var edit in edits)
@@ -17,18 +17,18 @@ internal static class Edits
     }
 
     /// <summary>By file.</summary>
-    public static ILookup<string, Edit> Read(string recording)
+    public static ILookup<string, SourceEdit> Read(string recording)
     {
         var path = Path.Combine(recording, RecordingFiles.Edits);
         var lines = File.Exists(path) ? File.ReadLines(path) : [];
         var paths = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        return lines.Select(Parse).OfType<Edit>().ToLookup(static edit => edit.File, paths);
+        return lines.Select(Parse).OfType<SourceEdit>().ToLookup(static edit => edit.File, paths);
     }
 
-    private static Edit? Parse(string line) =>
+    private static SourceEdit? Parse(string line) =>
         line.Split(' ', 3) is [var first, var last, var file]
         && int.TryParse(first, CultureInfo.InvariantCulture, out var from)
         && int.TryParse(last, CultureInfo.InvariantCulture, out var to)
-            ? new Edit(file, from, to)
+            ? new SourceEdit(file, from, to)
             : null;
 }

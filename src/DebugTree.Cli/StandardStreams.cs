@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace DebugTree.Cli;
@@ -5,9 +7,14 @@ namespace DebugTree.Cli;
 /// <summary>Standard input, output and error. A test can redirect them, to run the command in its process.</summary>
 internal static class StandardStreams
 {
+    private const int OutputDescriptor = 1;
+    private const int ErrorDescriptor = 2;
+
     private static readonly AsyncLocal<(Stream Input, Stream Output, TextWriter Error)?> Redirection = new();
 
     public static bool IsRedirected => Redirection.Value is not null;
+
+    public static bool IsOutputTerminal => !IsRedirected && !Console.IsOutputRedirected;
 
     public static TextWriter Error => Redirection.Value?.Error ?? Console.Error;
 
@@ -15,20 +22,49 @@ internal static class StandardStreams
     public static void Redirect(Stream input, Stream output, TextWriter error) =>
         Redirection.Value = (input, output, error);
 
-    public static Stream OpenInput() => Redirection.Value?.Input ?? Console.OpenStandardInput();
-
-    public static Stream OpenOutput()
+    /// <summary>
+    /// Lets a Windows console show any text, and gives files and pipes UTF-8. UTF-16 is the one encoding that .NET
+    /// sets without a change of the code page, which the traced program and the next command share.
+    /// </summary>
+    public static void UseUnicodeOnWindows()
     {
-        if (IsRedirected || OperatingSystem.IsWindows())
-            return Redirection.Value?.Output ?? Console.OpenStandardOutput();
+        if (!OperatingSystem.IsWindows())
+            return;
 
-        // The console's stream hides a closed pipe, so the command would read on for nothing. A FileStream reports
-        // it, but keeps its own position in a file, where it would overwrite another command's output.
-        var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
-        return stream.CanSeek ? Console.OpenStandardOutput() : stream;
+        Console.OutputEncoding = Encoding.Unicode;
+        if (Console.IsOutputRedirected)
+            Console.SetOut(new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true });
+        if (Console.IsErrorRedirected)
+            Console.SetError(new StreamWriter(Console.OpenStandardError()) { AutoFlush = true });
     }
 
-    // EPIPE, or on Windows ERROR_BROKEN_PIPE and ERROR_NO_DATA.
+    public static Stream OpenInput() => Redirection.Value?.Input ?? Console.OpenStandardInput();
+
+    /// <summary>Takes bytes as they are. Text for a terminal goes to <see cref="Console.Out"/>.</summary>
+    public static Stream OpenOutput() =>
+        Redirection.Value?.Output ?? Open(OutputDescriptor, Console.OpenStandardOutput);
+
+    /// <inheritdoc cref="OpenOutput"/>
+    public static Stream OpenError() => Open(ErrorDescriptor, Console.OpenStandardError);
+
+    // EPIPE, or on Windows ERROR_BROKEN_PIPE, ERROR_NO_DATA and ERROR_PIPE_NOT_CONNECTED.
     public static bool IsClosedPipe(IOException error) =>
-        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
+        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 or 233 : error.HResult == 32;
+
+    // The console's stream hides a closed pipe, so the command would read on for nothing. A FileStream reports it, but
+    // keeps its own position in a file, where it would overwrite another command's output.
+    private static Stream Open(int descriptor, Func<Stream> openConsoleStream)
+    {
+        // STD_OUTPUT_HANDLE is -11, and STD_ERROR_HANDLE is -12.
+        var number = OperatingSystem.IsWindows() ? GetStdHandle(-10 - descriptor) : descriptor;
+        var handle = new SafeFileHandle(number, ownsHandle: false);
+        if (handle.IsInvalid)
+            return Stream.Null;
+
+        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0, isAsync: handle.IsAsync);
+        return stream.CanSeek ? openConsoleStream() : stream;
+    }
+
+    [DllImport("kernel32")]
+    private static extern nint GetStdHandle(int which);
 }

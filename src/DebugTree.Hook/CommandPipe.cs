@@ -9,21 +9,31 @@ internal static class CommandPipe
 {
     private const int ConnectWithinMs = 10_000;
 
-    /// <summary>A pipe that is not connected yet; null if no run has started this process.</summary>
-    public static NamedPipeClientStream? Create()
+    /// <summary>Null if no run has started this process.</summary>
+    public static string? Name =>
+        Environment.GetEnvironmentVariable(RunProtocol.PipeVariable) is { Length: > 0 } name ? name : null;
+
+    /// <returns>Null if nobody listens, since the run is over.</returns>
+    public static NamedPipeClientStream? TryConnect(string name)
     {
-        var name = Environment.GetEnvironmentVariable(RunProtocol.PipeVariable);
-        return string.IsNullOrEmpty(name) ? null : new NamedPipeClientStream(".", name, PipeDirection.InOut);
+        var pipe = new NamedPipeClientStream(".", name, PipeDirection.InOut);
+        while (!TryConnectNow(pipe))
+        {
+            if (!WaitWhileBusy(name))
+            {
+                pipe.Dispose();
+                return null;
+            }
+        }
+
+        return pipe;
     }
 
-    /// <returns>False if nobody listens, since the run is over.</returns>
-    public static bool TryConnect(NamedPipeClientStream pipe)
+    private static bool TryConnectNow(NamedPipeClientStream pipe)
     {
-        // Windows has an instance of a pipe only while the server waits on it. A Unix socket queues connections.
-        var isWindows = RuntimeInformation.IsOSPlatform(OSPlatform.Windows);
         try
         {
-            pipe.Connect(isWindows ? ConnectWithinMs : 0);
+            pipe.Connect(0);
             return true;
         }
         catch (TimeoutException)
@@ -31,4 +41,12 @@ internal static class CommandPipe
             return false;
         }
     }
+
+    // A Unix socket queues connections, but a Windows pipe is busy while it takes another. Connect would also wait for
+    // a pipe that is gone, and WaitNamedPipe does not.
+    private static bool WaitWhileBusy(string name) =>
+        RuntimeInformation.IsOSPlatform(OSPlatform.Windows) && WaitNamedPipeW($@"\\.\pipe\{name}", ConnectWithinMs);
+
+    [DllImport("kernel32", CharSet = CharSet.Unicode)]
+    private static extern bool WaitNamedPipeW(string name, int milliseconds);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using DebugTree.Run;
 
 namespace DebugTree.Hook;
 
@@ -6,6 +7,7 @@ namespace DebugTree.Hook;
 internal static class Restart
 {
     private const string AdditionalDeps = "DOTNET_ADDITIONAL_DEPS";
+    private const string SharedStore = "DOTNET_SHARED_STORE";
     private const string DepsFileVariable = "DEBUGTREE_RUN_DEPS";
 
     /// <summary>Makes Linux restart as a child process, as Windows and macOS do.</summary>
@@ -14,12 +16,13 @@ internal static class Restart
     /// <summary>Does not return.</summary>
     public static void With(string depsFile)
     {
-        var others = Environment.GetEnvironmentVariable(AdditionalDeps);
         var variables = new Dictionary<string, string>
         {
-            [AdditionalDeps] = string.IsNullOrEmpty(others) ? depsFile : others + Path.PathSeparator + depsFile,
+            [AdditionalDeps] = ListWith(AdditionalDeps, depsFile),
             [DepsFileVariable] = depsFile,
         };
+        if (Directory.Exists(StoreBeside(depsFile)))
+            variables[SharedStore] = ListWith(SharedStore, StoreBeside(depsFile));
 
         var mayExec = Environment.GetEnvironmentVariable(NoExecVariable) is null;
         if (mayExec && RuntimeInformation.IsOSPlatform(OSPlatform.Linux))
@@ -35,10 +38,22 @@ internal static class Restart
         if (Environment.GetEnvironmentVariable(DepsFileVariable) is not { } depsFile)
             return null;
 
-        var others = Environment.GetEnvironmentVariable(AdditionalDeps)?.Replace(depsFile, "");
-        ProcessEnvironment.Set(AdditionalDeps, others?.TrimEnd(Path.PathSeparator));
+        RemoveFromList(AdditionalDeps, depsFile);
+        RemoveFromList(SharedStore, StoreBeside(depsFile));
         ProcessEnvironment.Set(DepsFileVariable, null);
         ChildRestart.FollowParent();
         return depsFile;
+    }
+
+    private static string StoreBeside(string depsFile) =>
+        Path.Combine(Path.GetDirectoryName(depsFile), RunProtocol.StoreFolder);
+
+    private static string ListWith(string variable, string path) =>
+        Environment.GetEnvironmentVariable(variable) is { Length: > 0 } list ? list + Path.PathSeparator + path : path;
+
+    private static void RemoveFromList(string variable, string path)
+    {
+        if (Environment.GetEnvironmentVariable(variable) is { } list)
+            ProcessEnvironment.Set(variable, list.Replace(path, "").TrimEnd(Path.PathSeparator));
     }
 }

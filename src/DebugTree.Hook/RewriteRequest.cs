@@ -25,10 +25,11 @@ internal static class RewriteRequest
     /// <returns>The deps file that names them; null if there is nothing to trace.</returns>
     public static string? Send()
     {
-        using var pipe = CommandPipe.Create();
-        if (pipe is null)
+        if (CommandPipe.Name is not { } name)
             return null;
-        if (!CommandPipe.TryConnect(pipe))
+
+        using var pipe = CommandPipe.TryConnect(name);
+        if (pipe is null)
         {
             // Its own children then start without this notice.
             ProcessEnvironment.Set(RunProtocol.PipeVariable, null);

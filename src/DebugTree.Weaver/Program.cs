@@ -1,7 +1,8 @@
 using DebugTree.Weaver;
 
 // The build step. Its one argument is a file of settings, and its messages have the form that build tools recognise.
-Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+// They are in UTF-8. Console.OutputEncoding would also change the code page of the build's console, on Windows.
+Console.SetOut(new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true });
 try
 {
     if (args is ["--retarget-object", var hook])

@@ -24,14 +24,8 @@ internal sealed class RecordingCache(string cache)
     /// <summary>Makes an empty folder, whose name sorts by its time.</summary>
     public string CreateFolder(DateTime utcNow)
     {
-        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
         var name = utcNow.ToString(TimeFormat, CultureInfo.InvariantCulture) + "-" + Environment.ProcessId;
-        var path = Path.Combine(_root, name);
-        if (OperatingSystem.IsWindows())
-            return Directory.CreateDirectory(path).FullName;
-
-        Directory.CreateDirectory(_root, Private);
-        return Directory.CreateDirectory(path, Private).FullName;
+        return PrivateFolder.Create(Path.Combine(PrivateFolder.Create(_root), name));
     }
 
     /// <summary>Newest first.</summary>
@@ -45,14 +39,14 @@ internal sealed class RecordingCache(string cache)
 
     /// <summary>Those that were started from a folder, newest first.</summary>
     public IEnumerable<string> StartedFrom(string workingFolder) =>
-        All().Where(folder => SettingsOf(folder)?.WorkingFolder == workingFolder);
+        All().Where(folder => workingFolder.Equals(SettingsOf(folder)?.WorkingFolder, RealPath.Comparison));
 
     /// <summary>Those that were started from a folder or from one beneath it, newest first.</summary>
     public IEnumerable<string> StartedWithin(string workingFolder)
     {
         var inside = Path.TrimEndingDirectorySeparator(workingFolder) + Path.DirectorySeparatorChar;
         return All().Where(folder => SettingsOf(folder)?.WorkingFolder is { } started
-            && (started == workingFolder || started.StartsWith(inside, StringComparison.Ordinal)));
+            && (started.Equals(workingFolder, RealPath.Comparison) || started.StartsWith(inside, RealPath.Comparison)));
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using DebugTree.Analysis;
 
 namespace DebugTree.Cli;
@@ -49,9 +48,10 @@ internal sealed class AnswerOutput
 
     public static void Print(IEnumerable<string> lines)
     {
-        using var writer = new StreamWriter(StandardStreams.OpenOutput(), new UTF8Encoding(false));
+        var writer = StandardStreams.IsOutputTerminal ? Console.Out : new StreamWriter(StandardStreams.OpenOutput());
         foreach (var line in lines)
             writer.Write(line + "\n");
+        writer.Flush();
     }
 
     /// <summary>With a page, the answer still goes to standard output.</summary>

@@ -39,7 +39,7 @@ internal static class CommandTree
         root.Add(new VersionOption());
         root.SetAction(parsed =>
         {
-            var paths = Recordings.OrLast(parsed, parsed.GetValue(files) ?? [], count: 1);
+            var paths = Recordings.OrLast(parsed, Wildcards.Expand(parsed.GetValue(files) ?? []), count: 1);
             return Destination.Write(parsed, Sources.Read(parsed, paths, listsAsRun: true));
         });
         foreach (var option in Sources.Options.Concat(RootFilter.Options).Concat(Destination.Options))

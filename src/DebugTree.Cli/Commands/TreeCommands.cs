@@ -142,7 +142,7 @@ internal static class TreeCommands
 
     private static IEnumerable<IWalkable> ReadFiles(ParseResult parsed, Argument<string[]> files)
     {
-        var paths = Recordings.OrLast(parsed, parsed.GetValue(files) ?? [], count: 1);
+        var paths = Recordings.OrLast(parsed, Wildcards.Expand(parsed.GetValue(files) ?? []), count: 1);
         return Sources.Read(parsed, paths, needsProperties: parsed.CommandResult.Command.Name == "map");
     }
 }

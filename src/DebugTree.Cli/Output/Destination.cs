@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Reflection;
-using System.Text;
 using DebugTree.Analysis;
 using static DebugTree.Cli.OptionFactory;
 
@@ -71,8 +70,6 @@ internal static class Destination
         }
         else if (!StandardStreams.IsRedirected && HasColor(Console.IsOutputRedirected))
         {
-            if (OperatingSystem.IsWindows())
-                Console.OutputEncoding = Encoding.UTF8;
             Write(parsed, listing, AroundEach(roots, Progress.Hide), Console.Out);
         }
         else

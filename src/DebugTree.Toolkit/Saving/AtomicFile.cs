@@ -40,6 +40,10 @@ internal static class AtomicFile
     public static bool IsDevice(string path)
     {
         var full = Path.GetFullPath(path);
+
+        // On Windows, the full path of a name such as NUL starts so too.
+        if (full.StartsWith(@"\\.\", StringComparison.Ordinal))
+            return true;
         return full.StartsWith("/dev/", StringComparison.Ordinal)
             && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
     }
@@ -47,7 +51,7 @@ internal static class AtomicFile
     /// <summary>The file that a path leads to. Throws as <see cref="FileStream"/> would if there can be none.</summary>
     public static string TargetOf(string path)
     {
-        if (IsDevice(path) || Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal))
+        if (IsDevice(path))
             return path;
 
 #if NET

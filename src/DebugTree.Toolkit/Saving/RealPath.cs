@@ -8,12 +8,13 @@ internal static class RealPath
 
     private static readonly char[] Slashes = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
 
-    public static bool AreSame(string first, string second)
-    {
-        var ignoresCase = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS();
-        var comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
-        return string.Equals(Of(first), Of(second), comparison);
-    }
+    /// <summary>How this system's usual file system compares names.</summary>
+    public static StringComparison Comparison =>
+        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
+            ? StringComparison.OrdinalIgnoreCase
+            : StringComparison.Ordinal;
+
+    public static bool AreSame(string first, string second) => string.Equals(Of(first), Of(second), Comparison);
 
     // ResolveLinkTarget follows only the last name, and misplaces a ".." that comes after a linked folder.
     public static string Of(string path)

@@ -20,6 +20,9 @@ internal static class RunProtocol
     /// <summary>The file beside it that has the recording's path.</summary>
     public const string RecordingFile = "debugtree.recording";
 
+    /// <summary>The folder beside it that the host is to take as a runtime store, if it exists.</summary>
+    public const string StoreFolder = "debugtree.store";
+
     /// <summary>Set by <c>why</c> for its second run: the keys of the only tests that are to run.</summary>
     public const string TestsVariable = "DEBUGTREE_RUN_TESTS";
 }

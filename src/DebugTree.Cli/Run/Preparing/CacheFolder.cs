@@ -1,23 +1,23 @@
-using System.Formats.Tar;
+using DebugTree.Analysis;
 
 namespace DebugTree.Cli;
 
 /// <summary>Where rewritten assemblies are kept. They get run, so nobody else may be able to write there.</summary>
 internal static class CacheFolder
 {
-    private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-
     public static (string Path, bool IsTemporary) Find(Warnings warnings)
     {
         try
         {
-            return (CreatePrivate(DefaultPath()), false);
+            var path = PrivateFolder.Create(DefaultPath());
+            PrivateFolder.CheckOwnership(path);
+            return (path, false);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             var cause = error.Message.TrimEnd('.');
             warnings.Write($"There is no cache, so every run rewrites: {cause}. DEBUGTREE_CACHE names another folder.");
-            return (Directory.CreateTempSubdirectory("debugtree-").FullName, true);
+            return (PrivateFolder.Create(Path.Combine(Path.GetTempPath(), $"debugtree-{Guid.NewGuid():N}")), true);
         }
     }
 
@@ -34,34 +34,5 @@ internal static class CacheFolder
         if (home.Length == 0)
             throw new IOException("You have no home folder.");
         return Path.Combine(home, ".cache", "debugtree");
-    }
-
-    private static string CreatePrivate(string path)
-    {
-        if (OperatingSystem.IsWindows())
-            return Directory.CreateDirectory(path).FullName;
-
-        Directory.CreateDirectory(path, Private);
-        var mode = File.GetUnixFileMode(path);
-        if ((mode & (UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) != 0)
-            throw new IOException($"Others can write to {path}.");
-
-        // Only its owner may set a folder's mode, and root.
-        File.SetUnixFileMode(path, mode);
-        if (Environment.IsPrivilegedProcess && OwnerOf(RealPath.Of(path)) != 0)
-            throw new IOException($"{path} belongs to another user.");
-        return path;
-    }
-
-    // A tar entry is the only place where .NET gives a file's owner.
-    private static int OwnerOf(string path)
-    {
-        var archive = new MemoryStream();
-        using (var writer = new TarWriter(archive, TarEntryFormat.Gnu, leaveOpen: true))
-            writer.WriteEntry(path, "cache");
-
-        archive.Position = 0;
-        using var reader = new TarReader(archive);
-        return reader.GetNextEntry()!.Uid;
     }
 }

@@ -12,6 +12,10 @@ internal sealed class ProgramPreparer(
 {
     private const string LoggingFile = "Microsoft.Extensions.Logging.dll";
 
+    private const string PartialMirror =
+        "Code that asks for its assembly's folder by reflection may miss files. "
+        + "Windows' Developer Mode allows links, which need no copy.";
+
     private static readonly TimeSpan SlowAfter = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
@@ -79,6 +83,8 @@ internal sealed class ProgramPreparer(
         {
             shadow = new ShadowFolder(_cache.Value.NewRunFolder(), program, rewritten, recordingPath);
             _shadowFolders.Add(key, shadow);
+            if (!shadow.MirrorsAll)
+                warnings.Write($"{program.Folder} is too large to copy. {PartialMirror}");
         }
 
         Programs.Add(program);

@@ -20,7 +20,7 @@ internal sealed class OutputRelay : IDisposable
             Copy(process.StandardError.BaseStream, Stream.Null);
         if (start.RedirectStandardOutput)
         {
-            var target = start.RedirectStandardError ? Stream.Null : Console.OpenStandardError();
+            var target = start.RedirectStandardError ? Stream.Null : StandardStreams.OpenError();
             Copy(process.StandardOutput.BaseStream, target);
         }
     }

@@ -12,6 +12,7 @@ internal sealed class PipeServer : IDisposable
     private readonly ProgramPreparer _preparer;
     private readonly Warnings _warnings;
     private NamedPipeServerStream _waiting;
+    private volatile bool _isClosed;
 
     public PipeServer(ProgramPreparer preparer, Warnings warnings)
     {
@@ -33,6 +34,8 @@ internal sealed class PipeServer : IDisposable
     /// <summary>Processes that start from now on are not traced.</summary>
     public void Close()
     {
+        _isClosed = true;
+
         // An open connection would keep the socket alive, and later processes would wait on it for ever.
         if (!OperatingSystem.IsWindows())
             File.Delete(PipeName);
@@ -76,7 +79,8 @@ internal sealed class PipeServer : IDisposable
         try
         {
             var program = ProgramInfo.Read(new BinaryReader(pipe));
-            new BinaryWriter(pipe).Write(_preparer.Prepare(program) ?? "");
+            var depsFile = _isClosed ? null : _preparer.Prepare(program);
+            new BinaryWriter(pipe).Write(depsFile ?? "");
         }
         catch (IOException)
         {

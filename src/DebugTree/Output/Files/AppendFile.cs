@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using DebugTree.Threading;
 
@@ -10,6 +11,7 @@ namespace DebugTree.Files;
 internal sealed class AppendFile
 {
     private const int MaxReopenings = 100;
+    private const int PollMs = 5;
 
     private static readonly Dictionary<string, AppendFile> OpenFiles = new(StringComparer.Ordinal);
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
@@ -23,6 +25,10 @@ internal sealed class AppendFile
 
     private AppendFile(string path) => _path = path;
 
+    // On Windows, most programs cannot open a file that another has open for writing.
+    private bool KeepsOthersOut =>
+        RuntimeInformation.IsOSPlatform(OSPlatform.Windows) && _stream is { CanSeek: true };
+
     /// <exception cref="IOException">The file cannot be opened.</exception>
     public static AppendFile Open(string path)
     {
@@ -30,7 +36,7 @@ internal sealed class AppendFile
         try
         {
             // Somebody who is appending has it open already.
-            file.WhenNotAppending(() => file._stream ??= FileLocks.OpenToAppend(file._path));
+            file.WhenNotAppending(file.CheckWritable);
             return file;
         }
         catch
@@ -60,7 +66,7 @@ internal sealed class AppendFile
             FileLocks.Unlock(_stream);
 
             // A stream that gave up on a blocked write has left the closing to this.
-            if (Volatile.Read(ref _users) == 0)
+            if (Volatile.Read(ref _users) == 0 || KeepsOthersOut)
                 Close();
         }
     }
@@ -106,6 +112,13 @@ internal sealed class AppendFile
         }
     }
 
+    private void CheckWritable()
+    {
+        _stream ??= FileLocks.TryOpenToAppend(_path);
+        if (KeepsOthersOut)
+            Close();
+    }
+
     private FileStream OpenLocked(StreamOptions limits)
     {
         var lengthBefore = -1L;
@@ -136,7 +149,7 @@ internal sealed class AppendFile
 
         try
         {
-            var fresh = FileLocks.OpenToAppend(_path);
+            var fresh = OpenWhenFree();
             Close();
             _stream = fresh;
         }
@@ -146,6 +159,15 @@ internal sealed class AppendFile
         }
 
         return _stream!;
+    }
+
+    // Meanwhile the stream's queue holds the text, as it does for any slow writer.
+    private FileStream OpenWhenFree()
+    {
+        FileStream? stream;
+        while ((stream = FileLocks.TryOpenToAppend(_path)) is null)
+            Uninterrupted.Run(static () => Thread.Sleep(PollMs));
+        return stream;
     }
 
     private FileEnd EndFor(object user, FileStream stream)

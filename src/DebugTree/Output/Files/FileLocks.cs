@@ -16,8 +16,10 @@ internal static class FileLocks
     // A process that is stopped in a debugger must not stop the others for good.
     private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(10);
 
-    public static FileStream OpenToAppend(string path)
+    /// <returns>Null while another program has it open and allows no writer, as most readers do on Windows.</returns>
+    public static FileStream? TryOpenToAppend(string path)
     {
+        const int WindowsSharingViolation = unchecked((int)0x80070020);
         FileStream stream;
         try
         {
@@ -27,6 +29,10 @@ internal static class FileLocks
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             stream = OpenOrCreate(path);
+        }
+        catch (IOException error) when (error.HResult == WindowsSharingViolation)
+        {
+            return null;
         }
 
         // FileMode.Append only seeks once. With the real flag, each write goes to the end, whoever has moved that.

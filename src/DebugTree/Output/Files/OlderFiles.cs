@@ -19,7 +19,7 @@ internal static class OlderFiles
             while (free < kept && File.Exists(Numbered(path, free)))
                 free++;
 
-            File.Delete(Numbered(path, free));
+            Delete(Numbered(path, free));
             for (var number = free; number > 0; number--)
                 File.Move(Numbered(path, number - 1), Numbered(path, number));
             return true;
@@ -29,6 +29,17 @@ internal static class OlderFiles
             TreeDiagnostics.Report(error);
             return false;
         }
+    }
+
+    // It is renamed first. On Windows, a deleted file may keep its name taken for as long as anybody has it open.
+    private static void Delete(string path)
+    {
+        if (!File.Exists(path))
+            return;
+
+        var aside = $"{path}.{Guid.NewGuid():N}";
+        File.Move(path, aside);
+        File.Delete(aside);
     }
 
     private static string Numbered(string path, int number) =>

@@ -8,7 +8,7 @@ internal sealed class WriterBuffer(TextWriter writer, ListingProgress? progress)
         if (Length == 0)
             return;
 
-        writer.Write(Chars, 0, Length);
+        Write(Length);
         Length = 0;
         writer.Flush();
     }
@@ -21,10 +21,18 @@ internal sealed class WriterBuffer(TextWriter writer, ListingProgress? progress)
             end = char.IsHighSurrogate(Chars[Length - 1]) ? Length - 1 : Length;
 
         // A piece counts as written only once it has left the writer's own buffer.
-        writer.Write(Chars, 0, end);
+        Write(end);
         writer.Flush();
         Chars.AsSpan(end).CopyTo(Chars);
         Length -= end;
         progress?.NotePiece();
+    }
+
+    private void Write(int count)
+    {
+        if (writer.Encoding is { } encoding && !Terminal.IsUnicode(encoding))
+            writer.Write(EncodableText.Of(new string(Chars, 0, count), encoding));
+        else
+            writer.Write(Chars, 0, count);
     }
 }

@@ -13,6 +13,9 @@ public sealed record RewriteReport(int TracedCount, IReadOnlyList<UntracedMethod
 
     /// <summary>Whether a method that is not traced has got the probes that name nulls.</summary>
     public bool HasNamedNulls { get; init; }
+
+    /// <summary>Whether the assembly's symbols could not be read, so that its copy has none.</summary>
+    public bool HasLostSymbols { get; init; }
 }
 
 /// <summary>A method that cannot be traced.</summary>

@@ -42,15 +42,15 @@ public static class Rewriter
         try
         {
             using var file = AssemblyFile.Open(job.Input, job.References);
+
+            // A run's copy may have its symbols in another format. A build must fail instead.
+            var hasLostSymbols = isForRun && !file.TryConvertWindowsSymbols();
             var report = change(file.Module);
             if (report is { TracedCount: 0, HasNamedNulls: false })
                 return report;
 
-            // A run may drop symbols that cannot be written. A build must fail instead.
-            if (isForRun)
-                file.DropUnwritableSymbols();
             file.Save(job.Output, job.KeyFile);
-            return report;
+            return report with { HasLostSymbols = hasLostSymbols };
         }
         catch (Exception error) when (error is not RewriteException)
         {

@@ -44,9 +44,10 @@ internal sealed class RecordingCache(string cache)
     /// <summary>Those that were started from a folder or from one beneath it, newest first.</summary>
     public IEnumerable<string> StartedWithin(string workingFolder)
     {
-        var inside = Path.TrimEndingDirectorySeparator(workingFolder) + Path.DirectorySeparatorChar;
+        var separator = Path.DirectorySeparatorChar;
+        var inside = workingFolder.TrimEnd(separator) + separator;
         return All().Where(folder => SettingsOf(folder)?.WorkingFolder is { } started
-            && (started.Equals(workingFolder, RealPath.Comparison) || started.StartsWith(inside, RealPath.Comparison)));
+            && (started + separator).StartsWith(inside, RealPath.Comparison));
     }
 
     /// <summary>
@@ -67,13 +68,17 @@ internal sealed class RecordingCache(string cache)
     }
 
     /// <returns>False if it is in use, or cannot be deleted.</returns>
-    public static bool TryDelete(string folder)
+    public static bool TryDelete(string folder, bool evenIfInUse = false)
     {
         try
         {
-            if (IsInUse(folder))
+            if (IsInUse(folder) && !evenIfInUse)
                 return false;
 
+            // Windows may refuse a file. The settings go last, since they tell a later run that the rest is unmasked.
+            var files = Directory.GetFiles(folder).Where(file => Path.GetFileName(file) != RecordingFiles.Settings);
+            foreach (var file in files)
+                File.Delete(file);
             Directory.Delete(folder, recursive: true);
             return true;
         }

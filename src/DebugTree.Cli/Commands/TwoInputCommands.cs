@@ -50,7 +50,7 @@ internal static class TwoInputCommands
         command.SetAction(parsed =>
         {
             string[] named = [.. new[] { parsed.GetValue(a), parsed.GetValue(b) }.OfType<string>()];
-            if (Recordings.OrLast(parsed, named, count: 2) is not [var firstPath, var secondPath])
+            if (Recordings.OrLast(parsed, Wildcards.Expand(named), count: 2) is not [var firstPath, var secondPath])
                 throw new UserError($"{command.Name} needs two inputs, A and B, or --last. See debugtree --help.");
             if (firstPath == "-" && secondPath == "-")
                 throw new UserError("Only one of A and B can be standard input.");

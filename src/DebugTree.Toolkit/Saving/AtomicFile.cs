@@ -1,4 +1,5 @@
 using System.Text;
+using DebugTree.Files;
 
 namespace DebugTree;
 
@@ -124,7 +125,7 @@ internal static class AtomicFile
         }
         finally
         {
-            File.Delete(temporary);
+            BusyFiles.Retry(() => File.Delete(temporary));
         }
     }
 

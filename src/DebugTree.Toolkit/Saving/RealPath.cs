@@ -25,7 +25,7 @@ internal static class RealPath
         while (pending.TryPop(out var name))
         {
             var next = Path.GetFullPath(Path.Join(real, name));
-            if (new FileInfo(next).LinkTarget is not { } target)
+            if (new FileInfo(next).LinkTarget is not { } target || IsMountedVolume(target))
             {
                 real = next;
                 continue;
@@ -39,6 +39,10 @@ internal static class RealPath
 
         return real;
     }
+
+    // On Windows, a folder that a drive is mounted in looks like a link to a relative path.
+    private static bool IsMountedVolume(string target) =>
+        OperatingSystem.IsWindows() && target.StartsWith("Volume{", StringComparison.Ordinal);
 
     /// <summary>Puts a path's names before those that are pending, and gives the folder that they start from.</summary>
     private static string Enter(string path, string folder, Stack<string> pending)

@@ -1,5 +1,7 @@
+using DebugTree.Files;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using Mono.Cecil.Pdb;
 
 namespace DebugTree.Weaver;
 
@@ -41,10 +43,25 @@ internal sealed class AssemblyFile : IDisposable
         return file;
     }
 
-    public void DropUnwritableSymbols()
+    /// <summary>Reads symbols in the Windows format, so that they are saved as portable ones.</summary>
+    /// <returns>False if it has such symbols and they cannot be read. It is then saved without any.</returns>
+    public bool TryConvertWindowsSymbols()
     {
-        if (_symbols == Symbols.Windows)
+        if (_symbols != Symbols.Windows)
+            return true;
+
+        try
+        {
+            var symbols = new MemoryStream(File.ReadAllBytes(Path.ChangeExtension(_path, ".pdb")));
+            Module.ReadSymbols(new NativePdbReaderProvider().GetSymbolReader(Module, symbols));
+            _symbols = Symbols.Portable;
+            return true;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
             _symbols = Symbols.None;
+            return false;
+        }
     }
 
     /// <summary>Writes to temporary files first, so the assembly is always whole and matches its symbols.</summary>
@@ -64,11 +81,11 @@ internal sealed class AssemblyFile : IDisposable
             Write(assemblyTemporary, symbolsTemporary, keyFile);
             if (_symbols == Symbols.Portable)
             {
-                File.Delete(path);
-                File.Move(symbolsTemporary, Path.ChangeExtension(path, ".pdb"), overwrite: true);
+                BusyFiles.Retry(() => File.Delete(path));
+                BusyFiles.Retry(() => File.Move(symbolsTemporary, Path.ChangeExtension(path, ".pdb"), overwrite: true));
             }
 
-            File.Move(assemblyTemporary, path, overwrite: true);
+            BusyFiles.Retry(() => File.Move(assemblyTemporary, path, overwrite: true));
         }
         finally
         {

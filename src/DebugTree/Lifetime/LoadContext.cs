@@ -13,6 +13,9 @@ internal static class LoadContext
 #if NET
         if (AssemblyLoadContext.GetLoadContext(typeof(LoadContext).Assembly) is { IsCollectible: true } context)
             context.Unloading += _ => action();
+#else
+        // .NET Framework unloads a domain instead, as in IIS or a test runner, and raises no ProcessExit for it.
+        AppDomain.CurrentDomain.DomainUnload += (_, _) => action();
 #endif
     }
 }

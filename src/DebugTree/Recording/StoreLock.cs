@@ -81,6 +81,9 @@ internal struct StoreLock
             {
                 isStarved = true;
                 Interlocked.Increment(ref _starved);
+
+                // It yields again before it sleeps. Nobody else can record meanwhile, and Windows sleeps for 16 ms.
+                attempt = 1;
             }
         }
 

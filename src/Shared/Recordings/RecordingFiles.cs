@@ -58,5 +58,10 @@ internal static class RecordingFiles
         {
             return error is not (FileNotFoundException or DirectoryNotFoundException);
         }
+        catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows())
+        {
+            // It is deleted, and keeps its name until the last handle is closed.
+            return false;
+        }
     }
 }

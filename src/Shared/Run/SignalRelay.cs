@@ -12,6 +12,7 @@ internal sealed class SignalRelay : IDisposable
     private readonly int _child;
     private readonly PosixSignalRegistration[] _registrations;
     private volatile bool _hasReceivedSignal;
+    private volatile bool _isDisposed;
 
     public SignalRelay(int child)
     {
@@ -23,7 +24,16 @@ internal sealed class SignalRelay : IDisposable
 
     public bool HasReceivedSignal => _hasReceivedSignal;
 
-    public void Dispose() => Array.ForEach(_registrations, static registration => registration.Dispose());
+    public void Dispose()
+    {
+        _isDisposed = true;
+
+        // On Windows, unregistering waits for a handler that is running, and ours may never return.
+        if (OperatingSystem.IsWindows())
+            _ = GCHandle.Alloc(_registrations);
+        else
+            Array.ForEach(_registrations, static registration => registration.Dispose());
+    }
 
     // A terminal sends Ctrl+C to the child too, and some programs stop at once when they get it twice.
     private static bool MayComeFromKey(PosixSignal signal)
@@ -55,12 +65,24 @@ internal sealed class SignalRelay : IDisposable
     [DllImport("libc")]
     private static extern int getpgrp();
 
+    // When its console closes, Windows ends a process as soon as the handler returns, or else after five seconds.
+    private static void DelayEnd(PosixSignal signal)
+    {
+        if (signal is PosixSignal.SIGHUP or PosixSignal.SIGTERM)
+            Thread.Sleep(Timeout.Infinite);
+    }
+
     // Windows delivers a console's signal to all of its processes, so nothing is forwarded there.
     private void Pass(PosixSignalContext context, int number)
     {
+        if (_isDisposed)
+            return;
+
         context.Cancel = true;
         _hasReceivedSignal = true;
-        if (!OperatingSystem.IsWindows() && !MayComeFromKey(context.Signal))
+        if (OperatingSystem.IsWindows())
+            DelayEnd(context.Signal);
+        else if (!MayComeFromKey(context.Signal))
             _ = kill(_child, number);
     }
 }

@@ -39,5 +39,10 @@ internal static class FileBytes
         {
             return null;
         }
+        catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows())
+        {
+            // It is deleted, and keeps its name until the last handle is closed.
+            return null;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using DebugTree.Files;
 using DebugTree.Run;
 
 namespace DebugTree.Analysis;
@@ -63,6 +64,6 @@ internal sealed class Gaps(string folder)
                 writer.Write7BitEncodedInt64(tree);
         }
 
-        File.Move(draft, _path, overwrite: true);
+        BusyFiles.Retry(() => File.Move(draft, _path, overwrite: true));
     }
 }

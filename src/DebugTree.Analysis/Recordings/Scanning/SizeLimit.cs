@@ -1,3 +1,5 @@
+using DebugTree.Files;
+
 namespace DebugTree.Analysis;
 
 /// <summary>
@@ -53,7 +55,8 @@ internal sealed class SizeLimit(ChunkFinder finder, ChunkStore store, TreeScanne
             return 0;
 
         gaps.Write(TreesWithGaps());
-        paths.ForEach(File.Delete);
+        foreach (var path in paths)
+            BusyFiles.Retry(() => File.Delete(path));
 
         // Their ranges would otherwise grow for as long as the program runs.
         foreach (var tree in scanner.Trees.Where(static tree => tree.HasGap))

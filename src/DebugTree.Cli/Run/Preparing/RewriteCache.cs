@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using DebugTree.Files;
 using DebugTree.Weaver;
 
 namespace DebugTree.Cli;
@@ -86,8 +87,14 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
         return Convert.ToHexStringLower(hash.GetHashAndReset())[..32];
     }
 
-    private static IEnumerable<string> WarningsOf(RewriteReport report)
+    private static IEnumerable<string> WarningsOf(string assembly, RewriteReport report)
     {
+        if (report.HasLostSymbols)
+        {
+            yield return $"The symbols of {Path.GetFileName(assembly)} cannot be read, so its calls and stack traces "
+                + "have no lines or locals. Build it with -p:DebugType=portable.";
+        }
+
         foreach (var method in report.Untraced.Where(static method => method.WasNamed))
             yield return $"{method.Name} is not traced, because {method.Reason}.";
 
@@ -120,7 +127,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             var job = new RewriteJob(assembly, copy, references) { Run = filter };
             var report = filter is null ? Rewriter.AddHooks(job) : Rewriter.Rewrite(job);
             File.WriteAllLines(Path.Combine(aside, MatchedFile), report.MatchedPatterns);
-            File.WriteAllLines(Path.Combine(aside, WarningsFile), WarningsOf(report));
+            File.WriteAllLines(Path.Combine(aside, WarningsFile), WarningsOf(assembly, report));
             File.WriteAllLines(Path.Combine(aside, UnavailableFile), report.UnavailableSources);
             File.WriteAllText(Path.Combine(aside, ManifestFile), ManifestOf(aside));
             if (folder != Path.Combine(_entries, KeyOf(assembly, filter, sourceTimes)))
@@ -129,7 +136,7 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             if (!IsWhole(folder))
                 CachePruner.TryDelete(folder);
             Directory.CreateDirectory(_entries);
-            Directory.Move(aside, folder);
+            BusyFiles.Retry(() => Directory.Move(aside, folder));
         }
         catch (IOException) when (IsWhole(folder))
         {

@@ -77,11 +77,14 @@ internal sealed class RunReader : IDisposable
 
     public void Dispose() => _recording.Dispose();
 
+    // Windows soon gives an ended process's id to another.
+    private static bool IsSurelyRunning(int id) => !OperatingSystem.IsWindows() && Processes.IsRunning(id);
+
     private void Poll()
     {
         // No tree may wait while room is made, or it could give way before it is listed.
         var needsRoom = IsNearlyFull;
-        foreach (var tree in _recording.ReadFinished(Processes.IsRunning, waits: !needsRoom))
+        foreach (var tree in _recording.ReadFinished(IsSurelyRunning, waits: !needsRoom))
             _output?.Add(tree);
 
         // The size that was read is out of date once buffers have gone.

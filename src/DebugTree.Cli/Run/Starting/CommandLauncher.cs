@@ -25,7 +25,9 @@ internal static class CommandLauncher
             return null;
         }
 
-        var start = new ProcessStartInfo(program, command.Skip(1));
+        var start = BatchFiles.Is(program)
+            ? BatchFiles.StartInfo(program, command.Skip(1))
+            : new ProcessStartInfo(program, command.Skip(1));
         foreach (var (name, value) in options.Variables)
             start.Environment[name] = value;
         start.Environment[RunProtocol.PipeVariable] = pipeName;
@@ -52,6 +54,9 @@ internal static class CommandLauncher
         }
     }
 
+    public static bool IsDotnet(string program) =>
+        Path.GetFileNameWithoutExtension(program).Equals("dotnet", RealPath.Comparison);
+
     private static void PrepareForWhy(ProcessStartInfo start, string[]? onlyTests)
     {
         // A suite ends before profile-guided optimization would pay for its instrumentation.
@@ -69,8 +74,7 @@ internal static class CommandLauncher
     private static void KeepHookUnderWatch(ProcessStartInfo start)
     {
         start.Environment["DOTNET_WATCH_SUPPRESS_BROWSER_REFRESH"] = "1";
-        var isDotnet = Path.GetFileNameWithoutExtension(start.FileName) == "dotnet";
-        if (isDotnet && start.ArgumentList is ["watch", ..] && !start.ArgumentList.Contains("--no-hot-reload"))
+        if (IsDotnet(start.FileName) && start.ArgumentList is ["watch", ..] && !start.ArgumentList.Contains("--no-hot-reload"))
             start.ArgumentList.Insert(1, "--no-hot-reload");
     }
 

@@ -67,7 +67,7 @@ internal sealed unsafe class RecordingFolder : IDisposable
         _control?.Dispose();
         _lock.Dispose();
         if (_isTemporary)
-            CachePruner.TryDelete(Path);
+            RecordingCache.TryDelete(Path, evenIfInUse: true);
     }
 
     private static RecordingSettings SettingsOf(RunOptions options) => new()

@@ -7,9 +7,11 @@ namespace DebugTree.Cli;
 /// <summary>Enlarges the default stacks of the command's processes, since traced methods have larger frames.</summary>
 internal static class StackSizes
 {
-    private const string DefaultSizeVariable = "DOTNET_Thread_DefaultStackSize";
     private const ulong DefaultOutsideLinux = 1536 << 10;
     private const int StackResource = 3;
+
+    // .NET 10 reads the first, and earlier runtimes the second.
+    private static readonly string[] SizeVariables = ["DOTNET_Thread_DefaultStackSize", "DOTNET_DefaultStackSize"];
 
     public static void Enlarge(IDictionary<string, string?> environment)
     {
@@ -22,10 +24,16 @@ internal static class StackSizes
             _ = setrlimit(StackResource, limits);
         }
 
-        environment.TryGetValue(DefaultSizeVariable, out var chosen);
+        foreach (var variable in SizeVariables)
+            EnlargeDefault(environment, variable);
+    }
+
+    private static void EnlargeDefault(IDictionary<string, string?> environment, string variable)
+    {
+        environment.TryGetValue(variable, out var chosen);
         var isChosen = ulong.TryParse(chosen?.Replace("0x", ""), NumberStyles.HexNumber, null, out var size);
         if (isChosen || !OperatingSystem.IsLinux())
-            environment[DefaultSizeVariable] = $"{(isChosen ? size : DefaultOutsideLinux) * RunProtocol.StackFactor:x}";
+            environment[variable] = $"{(isChosen ? size : DefaultOutsideLinux) * RunProtocol.StackFactor:x}";
     }
 
     [DllImport("libc")]

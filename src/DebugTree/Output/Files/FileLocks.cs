@@ -16,6 +16,8 @@ internal static class FileLocks
     // A process that is stopped in a debugger must not stop the others for good.
     private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(10);
 
+    private static bool CanLock => !RuntimeInformation.IsOSPlatform(OSPlatform.OSX);
+
     /// <returns>Null while another program has it open and allows no writer, as most readers do on Windows.</returns>
     public static FileStream? TryOpenToAppend(string path)
     {
@@ -45,7 +47,7 @@ internal static class FileLocks
     public static void Lock(FileStream stream)
     {
         var waited = Stopwatch.StartNew();
-        while (IsLockedByAnother(stream) && waited.Elapsed < LockTimeout)
+        while (CanLock && IsLockedByAnother(stream) && waited.Elapsed < LockTimeout)
             Uninterrupted.Run(static () => Thread.Sleep(1));
     }
 
@@ -54,7 +56,7 @@ internal static class FileLocks
         try
         {
 #pragma warning disable CA1416 // The platforms without it throw what is caught below.
-            if (stream is { CanSeek: true })
+            if (CanLock && stream is { CanSeek: true })
                 stream.Unlock(LockedByte, 1);
 #pragma warning restore CA1416
         }

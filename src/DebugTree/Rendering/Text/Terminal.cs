@@ -69,9 +69,24 @@ internal static class Terminal
         if (isReplaced || isRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
             return false;
 
-        // The old Windows console shows escape codes as text unless a program switches its mode.
-        return !IsWindows || IsSet("WT_SESSION") || IsSet("TERM_PROGRAM") || IsSet("TERM");
+        return !IsWindows || UnderstandsEscapes(isOut);
     }
+
+    // A Windows console shows escape codes as text, unless its host or the shell has switched this mode on.
+    private static bool UnderstandsEscapes(bool isOut)
+    {
+        const int OutputHandle = -11;
+        const int ErrorHandle = -12;
+        const int VirtualTerminalProcessing = 4;
+        var console = GetStdHandle(isOut ? OutputHandle : ErrorHandle);
+        return GetConsoleMode(console, out var mode) && (mode & VirtualTerminalProcessing) != 0;
+    }
+
+    [DllImport("kernel32")]
+    private static extern nint GetStdHandle(int which);
+
+    [DllImport("kernel32")]
+    private static extern bool GetConsoleMode(nint console, out int mode);
 
     private static bool IsSet(string variable) => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable));
 }

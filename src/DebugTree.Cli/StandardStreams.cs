@@ -7,6 +7,7 @@ namespace DebugTree.Cli;
 /// <summary>Standard input, output and error. A test can redirect them, to run the command in its process.</summary>
 internal static class StandardStreams
 {
+    private const int InputDescriptor = 0;
     private const int OutputDescriptor = 1;
     private const int ErrorDescriptor = 2;
 
@@ -40,6 +41,18 @@ internal static class StandardStreams
 
     public static Stream OpenInput() => Redirection.Value?.Input ?? Console.OpenStandardInput();
 
+    /// <summary>Whether standard input seems to be this file. A handle tells its size and time, but no path.</summary>
+    public static bool MayRead(string path)
+    {
+        var handle = HandleOf(InputDescriptor);
+        if (IsRedirected || handle.IsInvalid)
+            return false;
+
+        using var input = new FileStream(handle, FileAccess.Read, bufferSize: 0, isAsync: handle.IsAsync);
+        var file = new FileInfo(RealPath.Of(path));
+        return input.CanSeek && input.Length == file.Length && File.GetLastWriteTimeUtc(handle) == file.LastWriteTimeUtc;
+    }
+
     /// <summary>Takes bytes as they are. Text for a terminal goes to <see cref="Console.Out"/>.</summary>
     public static Stream OpenOutput() =>
         Redirection.Value?.Output ?? Open(OutputDescriptor, Console.OpenStandardOutput);
@@ -55,15 +68,17 @@ internal static class StandardStreams
     // keeps its own position in a file, where it would overwrite another command's output.
     private static Stream Open(int descriptor, Func<Stream> openConsoleStream)
     {
-        // STD_OUTPUT_HANDLE is -11, and STD_ERROR_HANDLE is -12.
-        var number = OperatingSystem.IsWindows() ? GetStdHandle(-10 - descriptor) : descriptor;
-        var handle = new SafeFileHandle(number, ownsHandle: false);
+        var handle = HandleOf(descriptor);
         if (handle.IsInvalid)
             return Stream.Null;
 
         var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0, isAsync: handle.IsAsync);
         return stream.CanSeek ? openConsoleStream() : stream;
     }
+
+    // Windows numbers the three from -10 down.
+    private static SafeFileHandle HandleOf(int descriptor) =>
+        new(OperatingSystem.IsWindows() ? GetStdHandle(-10 - descriptor) : descriptor, ownsHandle: false);
 
     [DllImport("kernel32")]
     private static extern nint GetStdHandle(int which);

@@ -5,6 +5,9 @@ internal static class Dawdler
 {
     private static readonly List<PosixSignalRegistration> Registrations = [];
 
+    /// <summary>What the tests send. On Windows, that is Ctrl+Break.</summary>
+    public static PosixSignal StopSignal => OperatingSystem.IsWindows() ? PosixSignal.SIGQUIT : PosixSignal.SIGTERM;
+
     public static void DelayTermination() =>
-        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Thread.Sleep(300)));
+        Registrations.Add(PosixSignalRegistration.Create(StopSignal, _ => Thread.Sleep(300)));
 }

@@ -144,7 +144,7 @@ switch (ending)
         await Task.Delay(Timeout.Infinite);
         break;
     case "hang-at-shutdown":
-        using (PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true))
+        using (PosixSignalRegistration.Create(Dawdler.StopSignal, signal => signal.Cancel = true))
         {
             Console.WriteLine("ready");
             await Task.Delay(Timeout.Infinite);
@@ -163,6 +163,9 @@ switch (ending)
         break;
     case "overflow":
         Runaway(0);
+        break;
+    case "foreign":
+        Tree.Leaf("हि → …");
         break;
     case "warn":
         Tree.Current.AddLeaf("careful", new NodeDetails { Level = TreeLevel.Warning });

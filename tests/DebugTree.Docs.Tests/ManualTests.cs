@@ -24,6 +24,10 @@ public partial class ManualTests
         var updated = text;
         foreach (var block in Quote().Matches(text).Reverse())
         {
+            // Under Wine, a stack overflow hangs.
+            if (Features.IsWine && block.Groups["body"].Value.Contains("the stack is nearly full", StringComparison.Ordinal))
+                continue;
+
             var parts = block.Groups["source"].Value.Split(" | ");
             var source = parts[0];
             var body = block.Groups["body"];
@@ -35,8 +39,9 @@ public partial class ManualTests
                 "errors" => await OutputAsync(source, outcome => outcome.Errors),
                 _ => await OutputAsync(source, outcome => outcome.Output),
             };
+            actual = PathInCheckout().Replace(actual.Replace(Child.Root + Path.DirectorySeparatorChar, ""), path => path.Value.Replace('\\', '/'));
             if (parts is [_, var count])
-                actual = string.Concat(actual.Split('\n').Take(int.Parse(count)).Select(line => line + "\n"));
+                actual = Transcript.FirstLines(actual, count);
 
             if (Environment.GetEnvironmentVariable("UPDATE_DOCS") != "1")
                 Assert.Equal(Steady(actual), Steady(body.Value));
@@ -85,7 +90,7 @@ public partial class ManualTests
 
         var failed = XDocument.Load(scratch["run.trx"]).Descendants().First(element => (string)element.Attribute("outcome") == "Failed");
         var output = failed.Descendants().First(element => element.Name.LocalName == "StdOut").Value;
-        return output.Replace(Child.Root + Path.DirectorySeparatorChar, "").TrimEnd() + "\n";
+        return output.ReplaceLineEndings("\n").TrimEnd() + "\n";
     }
 
     private static IEnumerable<string> AnchorsOf(string path) =>
@@ -96,7 +101,7 @@ public partial class ManualTests
         var words = command.Split(' ');
         var outcome = await Child.RunAsync(Child.Program(words[0], words[1..]));
         Assert.True(stream(outcome).Length > 0, $"{command} printed nothing: {outcome.Errors}");
-        return stream(outcome).Replace(Child.Root + Path.DirectorySeparatorChar, "");
+        return stream(outcome);
     }
 
     // What differs from run to run, and trailing blanks, which editors strip.
@@ -110,6 +115,9 @@ public partial class ManualTests
 
     [GeneratedRegex(@"(?<=\[[^\]\n]+)\]\((?!https?:)(?<file>[^)#\s]*)(#(?<anchor>[^)\s]+))?\)")]
     private static partial Regex Link();
+
+    [GeneratedRegex(@"\b(examples|src|tests)\\[\w.\\]+")]
+    private static partial Regex PathInCheckout();
 
     [GeneratedRegex(@"[^\w -]")]
     private static partial Regex NotInAnchor();

@@ -17,15 +17,22 @@ internal static partial class Transcript
         var transcript = new StringBuilder();
         foreach (var line in block.Split('\n').Where(line => line.StartsWith(Prompt, StringComparison.Ordinal)))
         {
-            var start = Child.Command("sh", "-c", $"exec 2>&1; debugtree() {{ dotnet \"$0\" \"$@\"; }}; {line[Prompt.Length..]}", Child.Built("DebugTree.Cli"));
+            // Windows has no head.
+            var parts = line[Prompt.Length..].Split(" | head -n ");
+            var start = Child.Shell($"({parts[0]}) 2>&1");
             start.WorkingDirectory = scratch["app"];
             start.Environment["DEBUGTREE_CACHE"] = scratch["cache"];
-            var outcome = await Child.RunAsync(start);
-            transcript.Append(line).Append('\n').Append(Progress().Replace(outcome.Output, ""));
+            var output = Progress().Replace((await Child.RunAsync(start)).Output, "");
+            if (parts is [_, var count])
+                output = FirstLines(output, count);
+            transcript.Append(line).Append('\n').Append(output);
         }
 
-        return transcript.ToString().Replace(Child.Root + Path.DirectorySeparatorChar, "");
+        return transcript.ToString();
     }
+
+    public static string FirstLines(string text, string count) =>
+        string.Concat(text.Split('\n').Take(int.Parse(count)).Select(line => line + "\n"));
 
     // These lines come whenever they come.
     [GeneratedRegex(@"^(debugtree: Rewriting|\[xUnit\.net ).*\n", RegexOptions.Multiline)]

@@ -31,7 +31,7 @@ public class CrashReportTests
         Assert.Contains("The tree \"parser\" so far:\nparsed\n", errors);
     }
 
-    [LinuxFact]
+    [FactWith(Feature.StackOverflow)]
     public async Task RunawayRecursionIsPrintedOnceInAFewHundredLines()
     {
         var errors = (await Child.RunAsync(Crasher("", "overflow"))).Errors;

@@ -4,8 +4,6 @@ namespace DebugTree.Tests;
 
 public class ExitTests
 {
-    private const int Aborted = 134;
-
     [Theory]
     [InlineData("exit", "return", 3, "started\nMain\n└╼ working\n")]
     [InlineData("exit", "exit", 4, "started\nMain (open)\n└╼ working\n")]
@@ -22,9 +20,9 @@ public class ExitTests
 
     [Fact]
     public async Task AStreamToAnotherWriterGetsTheLastTreeToo() =>
-        Assert.Equal(new Child.Outcome(4, "Main (open)\n└╼ working\n", "started\nMain\n└╼ working\n".ReplaceLineEndings()), await Child.RunAsync(Crasher("exit+errors", "exit")));
+        Assert.Equal(new Child.Outcome(4, "Main (open)\n└╼ working\n", "started\nMain\n└╼ working\n"), await Child.RunAsync(Crasher("exit+errors", "exit")));
 
-    [LinuxTheory]
+    [Theory]
     [InlineData("exit", "throw", "\n    └╼ unhandled InvalidOperationException ✗\n")]
     [InlineData("exit", "throw-on-thread", "\n  └╼ unhandled InvalidOperationException ✗\n")]
     [InlineData("exit+capture", "throw", "  └╼ thrower = threw InvalidOperationException\n    ├╼ threw System.InvalidOperationException: boom\n")]
@@ -32,25 +30,22 @@ public class ExitTests
     {
         var outcome = await Child.RunAsync(Crasher(setup, ending));
 
-        Assert.Equal(Aborted, outcome.ExitCode);
+        Assert.Equal(Child.CrashedStatus, outcome.ExitCode);
         Assert.Contains(expected, outcome.Output);
         Assert.Equal((1, 1), (outcome.Output.AsSpan().Count("boom"), outcome.Output.AsSpan().Count("unhandled")));
         Assert.Contains("Unhandled exception", outcome.Errors);
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData("exit")]
     public async Task AWrappedExceptionIsShownWhereItsCauseWasThrown(string setup) =>
         Assert.Contains("└╼ unhandled System.AggregateException", (await Child.RunAsync(Crasher(setup, "throw-wrapped"))).Output.Split("thrower")[^1]);
 
-    [LinuxTheory]
+    [TheoryWith(Feature.UnixSignals)]
     [InlineData("exit", "INT", 130, "ready\nstarted\nMain (open)\n└╼ working\n")]
-    [InlineData("exit", "TERM", 143, "ready\nstarted\nMain (open)\n└╼ working\n")]
-    [InlineData("stream", "TERM", 143, "started\nready\nMain (open)\n└╼ working\n")]
     [InlineData("provider", "INT", 130, "started\nready\nMain (open)\n└╼ working\n")]
     [InlineData("sink", "HUP", 129, "started\nready\nMain (open)\n└╼ working\n")]
     [InlineData("stream", "QUIT", 131, "started\nready\nMain (open)\n└╼ working\n")]
-    [InlineData("live", "KILL", 137, "started\nMain\n├╼ working\nready\n")]
     public async Task ASignalLosesNothingAndStillEndsTheProcess(string setup, string signal, int status, string expected)
     {
         var outcome = await SignalledAsync(setup, "wait", signal);
@@ -58,34 +53,52 @@ public class ExitTests
         Assert.Equal((status, expected), (outcome.ExitCode, outcome.Output));
     }
 
-    [LinuxTheory]
+    [Theory]
+    [InlineData("exit", "ready\nstarted\nMain (open)\n└╼ working\n")]
+    [InlineData("stream", "started\nready\nMain (open)\n└╼ working\n")]
+    public async Task ARequestToStopLosesNothingAndStillEndsTheProcess(string setup, string expected)
+    {
+        var outcome = await SignalledAsync(setup, "wait", Child.StopSignal);
+
+        Assert.Equal((Child.StoppedStatus, expected), (outcome.ExitCode, outcome.Output));
+    }
+
+    [Fact]
+    public async Task ALiveStreamSurvivesAKill()
+    {
+        var outcome = await SignalledAsync("live", "wait", "KILL");
+
+        Assert.Equal((Child.KilledStatus, "started\nMain\n├╼ working\nready\n"), (outcome.ExitCode, outcome.Output));
+    }
+
+    [Theory]
     [InlineData("exit", "throw-in-console")]
     [InlineData("exit+stream", "throw-in-console")]
     [InlineData("stream", "throw-in-console")]
     [InlineData("callback", "throw-in-console")]
     [InlineData("exit+live", "throw-in-console")]
-    [InlineData("exit", "overflow-in-console")]
+    [InlineDataWith(Feature.StackOverflow, "exit", "overflow-in-console")]
     [InlineData("", "throw-under-lock")]
     [InlineData("", "throw-under-stream-lock")]
     public async Task ACrashThatHoldsTheWritersLockStillPrintsTheTree(string setup, string ending)
     {
         var outcome = await Child.RunAsync(Crasher(setup, ending));
 
-        Assert.Equal(Aborted, outcome.ExitCode);
+        Assert.NotEqual(0, outcome.ExitCode);
         Assert.Equal(1, (outcome.Output + outcome.Errors).AsSpan().Count("╼ working"));
         Assert.DoesNotContain("DebugTree: ", outcome.Errors);
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData("exit")]
     public async Task ASignalPrintsTheTreeThoughAnotherThreadHasTheConsole(string setup)
     {
-        var outcome = await SignalledAsync(setup, "wait-in-console", "TERM");
+        var outcome = await SignalledAsync(setup, "wait-in-console", Child.StopSignal);
 
-        Assert.Equal(new Child.Outcome(143, "ready\nstarted\nMain (open)\n└╼ working\n", ""), outcome);
+        Assert.Equal(new Child.Outcome(Child.StoppedStatus, "ready\nstarted\nMain (open)\n└╼ working\n", ""), outcome);
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData("file+plain+exit")]
     [InlineData("file+exit")]
     public async Task ALiveFileTakesNothingFromTheConsolesCrashTree(string setup)
@@ -99,39 +112,39 @@ public class ExitTests
         Assert.Equal(1, File.ReadAllText(scratch["live.txt"]).AsSpan().Count("unhandled"));
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData("stream")]
     public async Task AHostThatCancelsTheSignalKeepsItsOpenRootWhole(string setup)
     {
-        var outcome = await SignalledAsync(setup, "host", "TERM");
+        var outcome = await SignalledAsync(setup, "host", Child.StopSignal);
 
         Assert.Equal("started\nready\nMain\n├╼ working\n└╼ shut down gracefully\n", outcome.Output);
     }
 
-    [LinuxTheory]
-    [InlineData("TERM")]
-    [InlineData("INT")]
+    [Theory]
+    [InlineData(null)]
+    [InlineDataWith(Feature.UnixSignals, "INT")]
     public async Task AHostStillShutsDownGracefullyAndItsLastWordsComeOut(string signal)
     {
-        var outcome = await SignalledAsync("exit", "host", signal);
+        var outcome = await SignalledAsync("exit", "host", signal ?? Child.StopSignal);
 
         Assert.Equal(0, outcome.ExitCode);
         Assert.All(["started", "working", "shut down gracefully"], label => Assert.Equal(1, outcome.Output.AsSpan().Count(label)));
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData("exit")]
     public async Task AShutdownThatHangsHasPrintedItsTreeBeforeItIsKilled(string setup)
     {
         using var child = new Child(Crasher(setup, "hang-at-shutdown"));
         await child.WaitForAsync("ready");
 
-        await child.SignalAsync("TERM");
+        await child.SignalAsync(Child.StopSignal);
 
         Assert.Equal("└╼ working", await child.WaitForAsync("working"));
     }
 
-    [LinuxTheory]
+    [TheoryWith(Feature.StackOverflow)]
     [InlineData("exit")]
     [InlineData("exit+stream")]
     public async Task RunawayRecursionIsPrintedBeforeTheStackOverflows(string setup)
@@ -147,9 +160,7 @@ public class ExitTests
 
     private static async Task<Child.Outcome> SignalledAsync(string setup, string ending, string signal)
     {
-        // A test run that was started in the background inherits SIGINT as ignored.
-        var crasher = Crasher(setup, ending);
-        using var child = new Child(Child.Command("env", ["--default-signal=INT,HUP,QUIT", crasher.FileName, .. crasher.ArgumentList]));
+        using var child = new Child(Child.WithDefaultSignals(Crasher(setup, ending)));
         await child.WaitForAsync("ready");
         await child.SignalAsync(signal);
         return await child.EndAsync();

@@ -2,7 +2,7 @@ namespace DebugTree.Tests;
 
 public class SharedFileTests
 {
-    [LinuxTheory]
+    [Theory]
     [InlineData("text")]
     [InlineData("limited")]
     [InlineData("tree")]

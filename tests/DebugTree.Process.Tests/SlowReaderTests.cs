@@ -25,29 +25,28 @@ public sealed class SlowReaderTests : IDisposable
         Assert.All(outcomes, outcome => Assert.Equal((0, 20_000, ""), (outcome.ExitCode, outcome.Output.AsSpan().Count("line number"), outcome.Errors)));
     }
 
-    [LinuxTheory]
-    [InlineData("flood-throw", "", 134)]
-    [InlineData("flood", "TERM", 143)]
-    public async Task ACrashOrASignalStillEndsAndSaysWhatIsLost(string ending, string signal, int status)
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task ACrashOrASignalStillEndsAndSaysWhatIsLost(bool crashes)
     {
-        using var child = Flooded("dawdles+exit+plain", ending);
-        if (signal != "")
-            await child.SignalAsync(signal);
+        using var child = Flooded("dawdles+exit+plain", crashes ? "flood-throw" : "flood");
+        if (!crashes)
+            await child.SignalAsync(Child.StopSignal);
 
         Assert.True(child.EndsWithin(Gate.Patience));
         var outcome = await child.EndAsync();
-        Assert.Equal(status, outcome.ExitCode);
+        Assert.Equal(crashes ? Child.CrashedStatus : Child.StoppedStatus, outcome.ExitCode);
         Assert.Contains("DebugTree: A stream's writer is blocked", outcome.Errors);
     }
 
-    [LinuxTheory]
-    [InlineData("flood-throw", 134)]
-    public async Task ACrashEndsThoughASlowWriterKeepsMoving(string ending, int status)
+    [Fact]
+    public async Task ACrashEndsThoughASlowWriterKeepsMoving()
     {
-        using var child = Flooded("unawaited", ending);
+        using var child = Flooded("unawaited", "flood-throw");
 
         Assert.True(child.EndsWithin(Gate.Patience));
-        Assert.Equal(status, (await child.EndAsync()).ExitCode);
+        Assert.Equal(Child.CrashedStatus, (await child.EndAsync()).ExitCode);
     }
 
     [Fact]
@@ -60,9 +59,7 @@ public sealed class SlowReaderTests : IDisposable
 
     private Child Flooded(string setup, string ending)
     {
-        // A test run that was started in the background inherits signals as ignored.
-        var crasher = ExitTests.Crasher($"fast+{setup}", ending, _scratch[setup]);
-        var child = new Child(OperatingSystem.IsLinux() ? Child.Command("env", ["--default-signal=HUP", crasher.FileName, .. crasher.ArgumentList]) : crasher);
+        var child = new Child(Child.WithDefaultSignals(ExitTests.Crasher($"fast+{setup}", ending, _scratch[setup])));
         Assert.True(SpinWait.SpinUntil(() => File.Exists(_scratch[setup]), Gate.Patience));
         return child;
     }

@@ -44,7 +44,7 @@ public sealed class CacheTests : RunTest
         Assert.True(Directory.Exists(stranger));
     }
 
-    [LinuxTheory]
+    [TheoryWith(Feature.UnixPermissions)]
     [InlineData(UnixFileMode.OtherWrite)]
     [InlineData(UnixFileMode.GroupWrite)]
     [SupportedOSPlatform("linux")]
@@ -59,7 +59,7 @@ public sealed class CacheTests : RunTest
         Assert.Empty(cache.GetFileSystemInfos());
     }
 
-    [LinuxFact]
+    [FactWith(Feature.UnixPermissions)]
     public async Task AFolderOfAnotherUserIsNotUsed()
     {
         // Only root can give a folder away. For anybody else, root's own will do.

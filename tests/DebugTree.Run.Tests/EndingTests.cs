@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace DebugTree.Tests;
@@ -48,7 +50,12 @@ public sealed class EndingTests : RunTest
     [Fact]
     public async Task ACallThatRunsOutOfMemorySaysSo()
     {
-        var start = Start(["--failed"], ["env", "DOTNET_GCHeapHardLimit=0x2000000", .. Till, "exhaust"]);
+        var program = CopyOf("Till");
+        var settings = Path.ChangeExtension(program, ".runtimeconfig.json");
+        var json = JsonNode.Parse(await File.ReadAllTextAsync(settings));
+        json["runtimeOptions"]["configProperties"]["System.GC.HeapHardLimit"] = 32 << 20;
+        await File.WriteAllTextAsync(settings, json.ToJsonString());
+        var start = Start(["--failed"], "dotnet", program, "exhaust");
 
         var outcome = await Child.RunAsync(start);
 
@@ -87,7 +94,7 @@ public sealed class EndingTests : RunTest
         Assert.Contains("(2 calls of Lookups.Fetch left out)", listing);
     }
 
-    [Theory]
+    [TheoryWith(Feature.StackOverflow)]
     [InlineData("1000", 1000, 1000)]
     [InlineData("0", 2000, int.MaxValue)]
     public async Task AStackOverflowGivesTheTreeOnce(string maxCalls, int least, int most)
@@ -97,23 +104,25 @@ public sealed class EndingTests : RunTest
         Assert.InRange(root.Find(node => node.Label.Contains("Stacks.Descend(")).Count(), least, most);
     }
 
-    [LinuxTheory]
-    [InlineData("INT", 130, false)]
-    [InlineData("TERM", 143, false)]
-    [InlineData("TERM", 143, true)]
-    public async Task ASignalEndsTheProgramAndGivesTheTreeOnce(string signal, int status, bool asOnWindows)
+    [Theory]
+    [InlineDataWith(Feature.UnixSignals, true, false)]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    public async Task ASignalEndsTheProgramAndGivesTheTreeOnce(bool isInterrupt, bool asOnWindows)
     {
         // With no terminal, which would get Ctrl+C to the program itself, and with SIGINT not ignored.
         const string Detached = "exec setsid env --default-signal=INT \"$@\"";
-        var start = InShell(Detached, Start(["--max-calls", "1"], [.. Till, "spin"]));
+        var start = Start(["--max-calls", "1"], [.. Till, "spin"]);
+        if (OperatingSystem.IsLinux())
+            start = InShell(Detached, start);
         start.Environment["DEBUGTREE_RUN_NO_EXEC"] = asOnWindows ? "1" : null;
         using var run = new Child(start);
 
         await run.WaitForAsync("spinning");
-        await run.SignalAsync(signal);
+        await run.SignalAsync(isInterrupt ? "INT" : Child.StopSignal);
         var outcome = await run.EndAsync();
 
-        Assert.Equal(status, outcome.ExitCode);
+        Assert.Equal(isInterrupt ? 130 : Child.StoppedStatus, outcome.ExitCode);
         Assert.Matches(
             $"""
             ^Program.Main.* \(open\)
@@ -126,7 +135,7 @@ public sealed class EndingTests : RunTest
             Steady(outcome.Errors));
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public async Task AProgramThatHandlesASignalEndsInItsOwnWay(bool asOnWindows)
@@ -136,7 +145,7 @@ public sealed class EndingTests : RunTest
         using var run = new Child(start);
 
         await run.WaitForAsync("waiting");
-        await run.SignalAsync("TERM");
+        await run.SignalAsync(Child.StopSignal);
         var outcome = await run.EndAsync();
 
         Assert.Equal((3, "waiting\ngoodbye\n"), (outcome.ExitCode, outcome.Output));
@@ -144,17 +153,18 @@ public sealed class EndingTests : RunTest
             "Program.Main(args: [\"graceful\"]) = 3\n└╼ Troubles.WaitForSignal()\n", Steady(outcome.Errors) + "\n");
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task AHangIsShownWhileItLastsAndNotAgain()
     {
         using var run = StartWithShortHangTimeout();
         var program = (await run.WaitForAsync("waiting")).Split(' ')[1];
 
         await run.WaitForErrorAsync("Troubles.WaitDeepInside(levels: 0) (open)");
-        await Child.RunAsync(Child.Command("sh", "-c", $"kill -s KILL {program}"));
+        using (var hung = Process.GetProcessById(int.Parse(program)))
+            hung.Kill();
         var outcome = await run.EndAsync();
 
-        Assert.Equal(137, outcome.ExitCode);
+        Assert.Equal(Child.KilledStatus, outcome.ExitCode);
         Assert.Single(Regex.Matches(outcome.Errors, "Program.Main"));
     }
 
@@ -192,7 +202,7 @@ public sealed class EndingTests : RunTest
             path => Assert.True(path.Node.Duration > TimeSpan.FromMilliseconds(500)));
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task TheProgramOutlivesTheCommand()
     {
         using var run = new Child(Start([], [.. Till, "wait"]));
@@ -206,7 +216,7 @@ public sealed class EndingTests : RunTest
         Assert.Equal("", Steady(outcome.Errors));
     }
 
-    [LinuxTheory]
+    [TheoryWith(Feature.UnixDevices)]
     [InlineData("2>/dev/full")]
     [InlineData("2>&-")]
     public async Task WithNowhereToWriteTheProgramStillRunsToItsEnd(string redirection)

@@ -32,7 +32,7 @@ public sealed class LinkTests : RunTest
         Assert.DoesNotContain(". Program.Main ", outcome.Output);
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task ARequestIsBeneathItsHttpCallAndAProcessBeneathItsStart()
     {
         var start = Start(["-o", Scratch["run.tree"]], "dotnet", Child.Built("Till.Depot"), "pair");

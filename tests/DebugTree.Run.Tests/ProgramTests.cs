@@ -40,7 +40,7 @@ public sealed class ProgramTests : RunTest
         Assert.Contains("[ERR] Five is bad", logs.Errors);
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public async Task TheProgramSeesAndDoesWhatItWouldHave(bool asOnWindows)
@@ -59,6 +59,67 @@ public sealed class ProgramTests : RunTest
     }
 
     [Fact]
+    public async Task CodeWithNoHookFindsTheProgramsFilesBesideACopy()
+    {
+        var till = SmallTill();
+        Scratch.Write("my app/cases/deep/first.txt", "one");
+
+        var outcome = await RunAsync([], [.. till, "read", "cases/deep/first.txt"]);
+
+        Assert.Equal((0, "one\n"), (outcome.ExitCode, outcome.Output));
+    }
+
+    [Fact]
+    public async Task AFileThatTheProgramChangesInItsOwnFolderKeepsThatChange()
+    {
+        var till = SmallTill();
+        var file = Scratch.Write("my app/reports/old.txt", "old");
+        using var run = new Child(Start([], [.. till, "write-and-wait"]));
+        await run.WaitForAsync("waiting");
+
+        await File.WriteAllTextAsync(file, "changed");
+        run.Input.Close();
+        await run.EndAsync();
+
+        Assert.Equal("changed", await File.ReadAllTextAsync(file));
+        Assert.Equal("new", await File.ReadAllTextAsync(Scratch["my app/reports/new.txt"]));
+    }
+
+    [Fact]
+    public async Task AScriptGetsItsArgumentsAsTheyAre()
+    {
+        var script = Script([$"dotnet \"{Till[1]}\" echo " + (OperatingSystem.IsWindows() ? "%*" : "\"$@\"")]);
+
+        var outcome = await RunAsync([], [.. script, "A|B", "c & d"]);
+
+        Assert.StartsWith("A|B|c & d\n", outcome.Output);
+    }
+
+    [Fact]
+    public async Task ValuesAreUnicodeWhateverTheConsolesCodePage()
+    {
+        // On Windows, a new console has the system's own code page.
+        var start = Start([], [.. Till, "echo", "日本"]);
+        start.CreateNoWindow = true;
+
+        Assert.Contains("""└╼ Surroundings.Echo(args: ["日本"])""", (await Child.RunAsync(start)).Errors);
+    }
+
+    [Fact]
+    public async Task AProcessThatStartsAfterTheRunSaysSoAndRuns()
+    {
+        var start = Child.Program("Till", "total", "4");
+        start.Environment["DOTNET_STARTUP_HOOKS"] =
+            Path.Combine(Path.GetDirectoryName(Child.Built("DebugTree.Cli")), "agent", "DebugTree.Hook.dll");
+        start.Environment["DEBUGTREE_RUN"] = "debugtree-gone";
+
+        var outcome = await Child.RunAsync(start);
+
+        Assert.Equal("7\n", outcome.Output);
+        Assert.Contains("after the end of debugtree run", outcome.Errors);
+    }
+
+    [Fact]
     public async Task WhatIsWrittenBesideACopyEndsUpBesideTheProgram()
     {
         var till = SmallTill();
@@ -72,7 +133,7 @@ public sealed class ProgramTests : RunTest
         Assert.Equal(2, FilesIn(Scratch["my app"]).Except(before).Count());
     }
 
-    [LinuxTheory]
+    [TheoryWith(Feature.Ulimit)]
     [InlineData("ulimit -S -s 1024")]
     [InlineData("export DOTNET_Thread_DefaultStackSize=100000")]
     public async Task ARecursionThatFitsItsStackStillDoes(string oneMegabyte)
@@ -118,7 +179,7 @@ public sealed class ProgramTests : RunTest
             () => context.LoadFromAssemblyName(new("Microsoft.Extensions.Logging.Abstractions")));
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task ChildProcessesShareOneFile()
     {
         var trees = await TreesAsync([], [.. Till, "child"]);

@@ -1,4 +1,5 @@
-using System.Runtime.Versioning;
+using System.Security.AccessControl;
+using System.Security.Principal;
 using System.Text.RegularExpressions;
 using DebugTree.Analysis;
 using DebugTree.Run;
@@ -64,10 +65,10 @@ public sealed class RecordingTests : RunTest
         Assert.Single(Recordings);
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task ARecordingThatIsEmptyOrIsTakenForALogSaysSo()
     {
-        await RunAsync([], "true");
+        await RunAsync([], Child.ShellWords("exit 0"));
 
         Assert.Contains("No call was recorded in that run", (await CommandAsync("--last")).Errors);
         Assert.Contains("--group-by cannot apply", (await CommandAsync("--last", "--group-by", "Id")).Errors);
@@ -97,21 +98,19 @@ public sealed class RecordingTests : RunTest
             await File.ReadAllTextAsync(Scratch["run.tree"]));
     }
 
-    [LinuxFact]
-    [SupportedOSPlatform("linux")]
+    [Fact]
     public async Task OnlyItsOwnerCanReadItAndAnUnmaskedOneIsNotKept()
     {
         await RunAsync([], [.. Till, "login"]);
         await RunAsync(["--no-mask"], [.. Till, "login"]);
 
         var folder = Assert.Single(Recordings);
-        const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-        string[] paths = [folder, .. Directory.GetFiles(folder)];
-        Assert.All(paths, path => Assert.Equal(default, File.GetUnixFileMode(path) & ~Owner));
+        AssertPrivate(Cache);
+        AssertPrivate(folder);
         Assert.All(Directory.GetFiles(folder), path => Assert.DoesNotContain("correct-horse", File.ReadAllText(path)));
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task AKilledCommandLosesNoCallAndLeavesNoEarlierRunsFile()
     {
         Scratch.Write("run.html", "an earlier run");
@@ -130,7 +129,7 @@ public sealed class RecordingTests : RunTest
         Assert.Equal("", await File.ReadAllTextAsync(Scratch["run.html"]));
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task AProcessThatOutlivesTheCommandIsToldOfAndStillRecorded()
     {
         using var run = new Child(Start([], [.. Till, "outlive"]));
@@ -142,7 +141,7 @@ public sealed class RecordingTests : RunTest
         Assert.Contains("Troubles.Step()", (await CommandAsync("--last")).Output);
     }
 
-    [LinuxFact]
+    [FactWith(Feature.Ulimit)]
     public async Task AFileThatCannotGrowStopsTheRecordingAndNotTheProgram()
     {
         // In blocks of 512 bytes, this is less than a thread's buffer.
@@ -206,12 +205,10 @@ public sealed class RecordingTests : RunTest
         Assert.InRange(gaps.Trees.Count, 1, trees.Count);
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task TheBuffersOfProcessesThatHaveEndedDoNotFillTheSize()
     {
-        string[] thrice = ["sh", "-c", "\"$@\" && \"$@\" && \"$@\"", "sh", .. Till, "crowd", "20", "0"];
-
-        var run = await RunAsync(["--max-size", "2MB"], thrice);
+        var run = await RunAsync(["--max-size", "2MB"], Script(Enumerable.Repeat($"dotnet \"{Till[1]}\" crowd 20 0", 3)));
 
         Assert.DoesNotContain("The recording stopped", run.Errors);
         Assert.Equal(60, Regex.Count(run.Errors, @"Jobs.Meet\("));
@@ -229,7 +226,7 @@ public sealed class RecordingTests : RunTest
         Assert.DoesNotContain("The recording stopped", run.Errors);
     }
 
-    [LinuxFact]
+    [Fact]
     public async Task WhatGivesWayWhileItIsBeingReadIsStillRead()
     {
         // This is more than a reader keeps in memory.
@@ -293,6 +290,22 @@ public sealed class RecordingTests : RunTest
         cache.Prune(now);
 
         Assert.Equal(kept, string.Join(' ', cache.All().Select(folder => folders.IndexOf(folder))));
+    }
+
+    private static void AssertPrivate(string folder)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            // Wine adds the system's account.
+            var rules = new DirectoryInfo(folder).GetAccessControl().GetAccessRules(true, true, typeof(SecurityIdentifier));
+            foreach (FileSystemAccessRule rule in rules)
+                Assert.Contains(rule.IdentityReference.Value, new[] { WindowsIdentity.GetCurrent().User.Value, "S-1-5-18" });
+            return;
+        }
+
+        const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        foreach (var path in Directory.GetFiles(folder).Append(folder))
+            Assert.Equal(default, File.GetUnixFileMode(path) & ~Owner);
     }
 
     private Task<Child.Outcome> CommandAsync(params string[] arguments)

@@ -57,6 +57,11 @@ public abstract partial class RunTest : IDisposable
         return TreeFile.Open(Scratch["run.tree"], Assert.Fail);
     }
 
+    /// <summary>The command that runs these lines as a script of the system's shell.</summary>
+    private protected string[] Script(IEnumerable<string> lines) => OperatingSystem.IsWindows()
+        ? [Scratch.Write("my script.cmd", string.Join("\r\n", lines.Prepend("@echo off")))]
+        : ["sh", Scratch.Write("my script.sh", string.Join('\n', lines))];
+
     /// <summary>A copy of a sample's folder, which a test may change.</summary>
     private protected string CopyOf(string project)
     {

@@ -4,7 +4,7 @@ namespace DebugTree.Tests;
 
 public sealed class ServiceTests : RunTest
 {
-    [LinuxFact]
+    [Fact]
     public async Task EachRequestIsATreeThatIsPrintedAsItEnds()
     {
         string[] command = ["dotnet", Child.Built("Till.Web"), "--urls", "http://127.0.0.1:0"];
@@ -17,7 +17,7 @@ public sealed class ServiceTests : RunTest
         await service.WaitForErrorAsync("GET /total/x = 500 ✗");
         await client.GetAsync("/reset/abc/def");
         await service.WaitForErrorAsync("GET /reset/***/*** = 200");
-        await service.SignalAsync("TERM");
+        await service.SignalAsync(Child.StopSignal);
         var outcome = await service.EndAsync();
 
         Assert.Contains(

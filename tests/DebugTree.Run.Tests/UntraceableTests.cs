@@ -26,13 +26,13 @@ public sealed class UntraceableTests : RunTest
     public async Task ACommandThatFailsBeforeAnyProgramPointsToItsOwnOutput() => Assert.Contains(
         "Nothing was traced: the command has failed", (await RunAsync([], "dotnet", Scratch["missing.dll"])).Errors);
 
-    [LinuxTheory]
-    [InlineData("sh", 5, "Nothing was traced: sh is not a .NET program")]
+    [Theory]
+    [InlineData(null, 5, " is not a .NET program, and started none")]
     [InlineData("no-such-command", 127, "There is no such command")]
     [InlineData("README.md", 126, "README.md cannot be started")]
     public async Task ACommandThatIsNotDotNetIsSaidToBe(string command, int status, string message)
     {
-        var outcome = await RunAsync([], command, "-c", "exit 5");
+        var outcome = await RunAsync([], command is null ? Child.ShellWords("exit 5") : [command]);
 
         Assert.Equal(status, outcome.ExitCode);
         Assert.Contains(message, outcome.Errors);
@@ -53,13 +53,13 @@ public sealed class UntraceableTests : RunTest
         Assert.Contains("Till.dll cannot be, since startup hooks are off", outcome.Errors);
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData("Jint.dll")]
     [InlineData("libgone.so")]
     public async Task AProgramThatLacksAListedFileStillRuns(string file)
     {
         const string Native = """
-            "runtimeTargets": { "runtimes/linux/native/libgone.so": { "rid": "linux", "assetType": "native" } },
+            "runtimeTargets": { "runtimes/any/native/libgone.so": { "rid": "any", "assetType": "native" } },
             """;
         var program = CopyOf("Till");
         var deps = Scratch["my app/Till.deps.json"];
@@ -110,7 +110,7 @@ public sealed class UntraceableTests : RunTest
         Assert.Equal(new Child.Outcome(0, "a\n└╼ b\n", ""), await Child.RunAsync(start));
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public async Task AnOutputThatCannotBeWrittenIsRefusedFirst(bool exists)
@@ -119,7 +119,7 @@ public sealed class UntraceableTests : RunTest
         using var locked = new FileStream(Scratch["locked.tree"], FileMode.Create, FileAccess.Write, FileShare.None);
         var path = exists ? locked.Name : Scratch[new string('x', 300) + ".tree"];
 
-        var outcome = await RunAsync(["-o", path], "echo", "started");
+        var outcome = await RunAsync(["-o", path], Child.ShellWords("echo started"));
 
         Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
         Assert.Contains(path, outcome.Errors);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace DebugTree.Tests;
@@ -11,8 +12,20 @@ internal sealed class Child : IDisposable
     private readonly StringBuilder _errorsSoFar = new();
     private readonly StringBuilder _read = new();
 
+    // On Windows, children take their encoding from the console that they share, which is the test host's own.
+    static Child()
+    {
+        if (OperatingSystem.IsWindows())
+            Assert.True(SetConsoleOutputCP(65001) && SetConsoleCP(65001), "The test host has no console.");
+    }
+
     public Child(ProcessStartInfo start)
     {
+#if NET10_0_OR_GREATER
+        // Ctrl+Break goes to a whole group.
+        if (OperatingSystem.IsWindows())
+            start.CreateNewProcessGroup = true;
+#endif
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
         _process = Process.Start(start);
@@ -23,6 +36,17 @@ internal sealed class Child : IDisposable
     public static string Root { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
 
     public static string Configuration { get; } = new DirectoryInfo(AppContext.BaseDirectory).Name;
+
+    /// <summary>How a program is asked to stop. On Windows, that is Ctrl+Break.</summary>
+    public static string StopSignal => OperatingSystem.IsWindows() ? "QUIT" : "TERM";
+
+    /// <summary>The exit status after <see cref="StopSignal"/>.</summary>
+    public static int StoppedStatus => OperatingSystem.IsWindows() ? unchecked((int)0xC000013A) : 143;
+
+    /// <summary>The exit status after an unhandled exception.</summary>
+    public static int CrashedStatus => OperatingSystem.IsWindows() ? unchecked((int)0xE0434352) : 134;
+
+    public static int KilledStatus => OperatingSystem.IsWindows() ? -1 : 137;
 
     public Stream Input => _process.StandardInput.BaseStream;
 
@@ -39,6 +63,26 @@ internal sealed class Child : IDisposable
         start.Environment["LC_ALL"] = "C.UTF-8";
         return start;
     }
+
+    /// <summary>The words that have the system's shell run a script: sh, or on Windows cmd.</summary>
+    public static string[] ShellWords(string script) =>
+        OperatingSystem.IsWindows() ? ["cmd", "/c", script] : ["sh", "-c", script];
+
+    /// <summary>Has that shell run a script, in which <c>debugtree</c> is the built command.</summary>
+    public static ProcessStartInfo Shell(string script)
+    {
+        script = script.Replace("debugtree", $"dotnet \"{Built("DebugTree.Cli")}\"");
+        if (!OperatingSystem.IsWindows())
+            return Command("sh", "-c", script);
+
+        var start = Command("cmd");
+        start.Arguments = $"/d /s /c \"{script.Replace('\'', '"').Replace("/dev/null", "NUL")}\"";
+        return start;
+    }
+
+    /// <summary>Sets signals to their defaults, since a test run in the background inherits some as ignored.</summary>
+    public static ProcessStartInfo WithDefaultSignals(ProcessStartInfo start) =>
+        OperatingSystem.IsLinux() ? Command("env", ["--default-signal=INT,HUP,QUIT", start.FileName, .. start.ArgumentList]) : start;
 
     public static async Task<Outcome> RunAsync(ProcessStartInfo start, byte[] input = null)
     {
@@ -79,20 +123,49 @@ internal sealed class Child : IDisposable
     /// <summary>Whether it ends within a time, while nobody reads its output.</summary>
     public bool EndsWithin(TimeSpan time) => _process.WaitForExit(time);
 
-    public Task SignalAsync(string signal) => RunAsync(Command("sh", "-c", $"kill -s {signal} {_process.Id}"));
+    /// <param name="signal">On Windows, only KILL and <see cref="StopSignal"/>.</param>
+    public async Task SignalAsync(string signal)
+    {
+        const int ControlBreak = 1;
+        if (signal == "KILL")
+            _process.Kill();
+        else if (OperatingSystem.IsWindows())
+            Assert.True(signal == StopSignal && GenerateConsoleCtrlEvent(ControlBreak, _process.Id));
+        else
+            await RunAsync(Command("sh", "-c", $"kill -s {signal} {_process.Id}"));
+    }
 
     public async Task<Outcome> EndAsync()
     {
         var rest = await _process.StandardOutput.ReadToEndAsync().WaitAsync(3 * Gate.Patience);
         await _process.WaitForExitAsync().WaitAsync(Gate.Patience);
-        return new Outcome(_process.ExitCode, (_read + rest).ReplaceLineEndings("\n"), await _errors);
+        return new Outcome(_process.ExitCode, (_read + rest).ReplaceLineEndings("\n"), (await _errors).ReplaceLineEndings("\n"));
     }
 
     public void Dispose()
     {
-        _process.Kill(entireProcessTree: true);
+        try
+        {
+            if (!_process.HasExited || !OperatingSystem.IsWindows())
+                _process.Kill(entireProcessTree: true);
+        }
+        catch (ArgumentOutOfRangeException) when (Features.IsWine)
+        {
+            // Wine has no start time for a process that is just starting or ending.
+            _process.Kill();
+        }
+
         _process.Dispose();
     }
+
+    [DllImport("kernel32")]
+    private static extern bool SetConsoleOutputCP(int codePage);
+
+    [DllImport("kernel32")]
+    private static extern bool SetConsoleCP(int codePage);
+
+    [DllImport("kernel32")]
+    private static extern bool GenerateConsoleCtrlEvent(int kind, int processGroup);
 
     private async Task<string> ReadErrorsAsync()
     {

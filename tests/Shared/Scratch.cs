@@ -5,7 +5,7 @@ internal sealed class Scratch : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("debugtree").FullName;
 
-    public string this[string name] => Path.Combine(Folder, name);
+    public string this[string name] => Path.Combine(Folder, name.Replace('/', Path.DirectorySeparatorChar));
 
     public string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
 

@@ -30,9 +30,10 @@ internal static class OverwriteGuard
         if (output is null or "-" || !File.Exists(output) || AtomicFile.IsDevice(output))
             return null;
 
-        // On Linux, this is a link to the file that the shell has opened for us.
-        var paths = inputs.Select(static input => input == "-" ? "/dev/stdin" : input);
-        return paths.Any(path => File.Exists(path) && RealPath.AreSame(path, output)) ? output : null;
+        return inputs.Any(IsOutput) ? output : null;
+
+        bool IsOutput(string input) =>
+            input == "-" ? StandardStreams.MayRead(output) : File.Exists(input) && RealPath.AreSame(input, output);
     }
 
     private static bool KeepsFormat(ParseResult parsed, string path, ReadOptions options)

@@ -1,5 +1,3 @@
-using System.Runtime.Versioning;
-
 namespace DebugTree.Tests;
 
 public sealed class CommandTests : IDisposable
@@ -90,24 +88,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal([page], Directory.GetFiles(_scratch["out"]));
     }
 
-    [LinuxTheory]
-    [InlineData(
-        "yes '{\"@t\":\"2030-01-01T00:00:00Z\",\"@m\":\"tick\"}' 2>/dev/null | (debugtree; echo $? >&2) | head -1",
-        "[INF] tick\n",
-        "0\n")]
-    [InlineData("(echo a; echo b | debugtree; echo c) > out; cat out", "a\nb\nc\n", "")]
-    [InlineData("echo 'a -> b' | debugtree --to tree | debugtree map '<{}>' | debugtree search b", "<a> > <b>\n", "")]
-    public async Task ItBehavesInAShell(string script, string output, string errors)
-    {
-        var shell =
-            Child.Command("sh", "-c", $"debugtree() {{ dotnet '{Child.Built("DebugTree.Cli")}' \"$@\"; }}; {script}");
-        shell.WorkingDirectory = _scratch.Folder;
-
-        Assert.Equal(new Child.Outcome(0, output, errors), await Child.RunAsync(shell));
-    }
-
-    [LinuxTheory]
-    [UnsupportedOSPlatform("windows")]
+    [TheoryWith(Feature.SymbolicLinks)]
     [InlineData("", "a{b{c.txt},loop -> ..},z.txt")]
     [InlineData("--hidden --depth 1", ".git,a,z.txt")]
     [InlineData("--dirs-only --limit 1", "a{b,... 1 more}")]

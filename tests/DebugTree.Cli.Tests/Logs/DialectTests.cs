@@ -115,7 +115,7 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
         string[] prefixes = ["2030-01-31 12:00:00.123 | ", "2030-01-31 12:00:00 ", "2030-01-31 12:00:00 shop-1  | "];
 
         // Behind a time, a message's later line that starts with a level cannot be told from an event.
-        var log = logs[dialect].Replace("\nError", "\nTrouble");
+        var log = logs[dialect].ReplaceLineEndings("\n").Replace("\nError", "\nTrouble");
         var lines = log.TrimEnd('\n').Split('\n');
 
         Assert.All(prefixes, prefix =>
@@ -137,7 +137,7 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
         var expected = Read(dialect).Listing;
         foreach (var lineEnd in new[] { "\r\n", "\r" })
         {
-            var text = logs[dialect].Replace("\n", lineEnd);
+            var text = logs[dialect].ReplaceLineEndings(lineEnd);
             Assert.All(
                 encodings,
                 encoding => Assert.Equal(

@@ -89,7 +89,7 @@ public sealed class LogMeaningTests
         Assert.Equal(("Trace t", true, false), (trace.Label, trace.Children[0].IsFailed, trace.Children[1].IsFailed));
     }
 
-    [LinuxTheory]
+    [TheoryWith(Feature.TimeZoneVariable)]
     [InlineData("01:59:59")]
     [InlineData("02:59:59")]
     public async Task ARequestAtTheAutumnClockChangeLastsAsLongAsItDid(string start)

@@ -33,7 +33,7 @@ public sealed class OverwriteGuardTests : IDisposable
         Assert.Equal(text, File.ReadAllText(file));
     }
 
-    [LinuxTheory]
+    [TheoryWith(Feature.SymbolicLinks)]
     [InlineData("link.json")]
     [InlineData("door/../real/a.json")]
     [InlineData("door/up.json")]
@@ -49,14 +49,13 @@ public sealed class OverwriteGuardTests : IDisposable
         await AssertRefusedAsync(_scratch[alias], "-o", file);
     }
 
-    [LinuxTheory]
+    [Theory]
     [InlineData("debugtree -o a.json < a.json", 2)]
-    [InlineData("ln a.json b.json; debugtree a.json -o b.json", 0)]
+    [InlineDataWith(Feature.UnixDevices, "ln a.json b.json; debugtree a.json -o b.json", 0)]
     public async Task AnInputSurvivesARedirectionAndAHardLink(string script, int status)
     {
         var file = _scratch.Write("a.json", "[1]");
-        var shell =
-            Child.Command("sh", "-c", $"debugtree() {{ dotnet '{Child.Built("DebugTree.Cli")}' \"$@\"; }}; {script}");
+        var shell = Child.Shell(script);
         shell.WorkingDirectory = _scratch.Folder;
 
         Assert.Equal(status, (await Child.RunAsync(shell)).ExitCode);

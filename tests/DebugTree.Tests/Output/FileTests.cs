@@ -7,7 +7,7 @@ public sealed class FileTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    [LinuxTheory]
+    [Theory]
     [InlineData("truncated")]
     [InlineData("renamed")]
     [InlineData("deleted with its folder")]
@@ -19,14 +19,30 @@ public sealed class FileTests : IDisposable
         _tree.AddLeaf("before");
 
         if (fate == "truncated")
-            new FileStream(path, FileMode.Truncate, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            File.WriteAllText(path, "");
         else if (fate == "renamed")
             File.Move(path, _scratch["old.log"]);
         else
             Directory.Delete(_scratch["logs"], recursive: true);
         _tree.AddLeaf("after");
 
-        Assert.Equal("root (continued)\n├╼ after\n", File.ReadAllText(path));
+        Assert.Equal("root (continued)\n├╼ after\n", File.ReadAllText(path).ReplaceLineEndings("\n"));
+    }
+
+    [FactWith(Feature.Windows)]
+    public void AReaderThatAllowsNoWriterOnlyDelaysTheLines()
+    {
+        var path = _scratch.Write("app.log", "");
+        var reader = File.OpenRead(path);
+        using (_tree.StreamToFile(path, new StreamOptions { MaxBlock = TimeSpan.FromMilliseconds(50) }))
+        {
+            _tree.AddLeaf("meanwhile");
+            Assert.Equal(0, reader.Length);
+            reader.Dispose();
+            _tree.AddLeaf("afterwards");
+        }
+
+        Assert.Equal(["meanwhile", "afterwards"], File.ReadAllLines(path));
     }
 
     [Theory]
@@ -46,7 +62,7 @@ public sealed class FileTests : IDisposable
     }
 
 #if !AGAINST_NETSTANDARD
-    [LinuxTheory]
+    [TheoryWith(Feature.SymbolicLinks)]
     [InlineData("real.log")]
     public void ALinksTargetIsWhatIsSetAside(string target)
     {
@@ -54,7 +70,7 @@ public sealed class FileTests : IDisposable
         using (_tree.StreamToFile(_scratch["link.log"], new StreamOptions { MaxFileSize = 10 }))
             _tree.AddLeaf("new");
 
-        Assert.Equal(["new\n", "old and long enough\n"], [File.ReadAllText(_scratch[target]), File.ReadAllText(_scratch["real.1.log"])]);
+        Assert.Equal(["new" + Environment.NewLine, "old and long enough\n"], [File.ReadAllText(_scratch[target]), File.ReadAllText(_scratch["real.1.log"])]);
     }
 #endif
 

@@ -140,7 +140,7 @@ public sealed class ValueTests : IDisposable
         using var request = new HttpRequestMessage { Headers = { { "Authorization", "Bearer abc" }, { "X-Id", "7" } } };
         Tree.Leaf($"{request}");
 
-        Assert.Contains("  Authorization: ***\n  X-Id: 7\n", _tree.Snapshot()[0].Label);
+        Assert.Contains("  Authorization: ***\n  X-Id: 7\n", _tree.Snapshot()[0].Label.ReplaceLineEndings("\n"));
     }
 
     [Theory]

@@ -50,7 +50,7 @@ public sealed class SafeSavingTests : IDisposable
         Assert.Equal($"{_scratch["no/a"]}: Its folder does not exist.", error.Message);
     }
 
-    [LinuxFact]
+    [FactWith(Feature.UnixPermissions)]
     [SupportedOSPlatform("linux")]
     public void ALinkStaysALinkAndItsFileKeepsItsPermissions()
     {
@@ -66,7 +66,7 @@ public sealed class SafeSavingTests : IDisposable
         Assert.Equal(Private, File.GetUnixFileMode(file));
     }
 
-    [LinuxFact]
+    [FactWith(Feature.UnixDevices)]
     public async Task APipeIsWrittenToAndNotReplaced()
     {
         var pipe = _scratch["pipe"];

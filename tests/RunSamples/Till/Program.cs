@@ -60,6 +60,13 @@ internal static class Program
             case "write":
                 Surroundings.WriteBesideAssembly();
                 break;
+            case "write-and-wait":
+                Surroundings.WriteBesideAssembly();
+                Troubles.WaitDeepInside(0);
+                break;
+            case "read":
+                Surroundings.ReadBesideAssembly(args[1]);
+                break;
             case "assert" or "failfast" or "kill":
                 Troubles.GiveUp(args[0]);
                 break;

@@ -8,6 +8,10 @@ internal static class Surroundings
 {
     private static readonly Assembly Own = typeof(Surroundings).Assembly;
 
+    /// <summary>By reflection, which no hook replaces.</summary>
+    private static string Folder =>
+        Path.GetDirectoryName((string)typeof(Assembly).GetProperty(nameof(Own.Location)).GetValue(Own));
+
     public static void Echo(string[] args)
     {
         Console.WriteLine(string.Join('|', args));
@@ -26,15 +30,16 @@ internal static class Surroundings
         Console.WriteLine(loaded.Count(static assembly => assembly.FullName.Contains("DebugTree")));
         Console.WriteLine(Environment.GetCommandLineArgs()[0]);
         Console.WriteLine(Environment.GetEnvironmentVariable("DOTNET_ADDITIONAL_DEPS"));
+        Console.WriteLine(Environment.GetEnvironmentVariable("DOTNET_SHARED_STORE"));
         Console.WriteLine(AppContext.GetData("APP_CONTEXT_DEPS_FILES"));
         Console.WriteLine(RuntimeInformation.FrameworkDescription);
     }
 
-    /// <summary>By reflection, which no hook replaces.</summary>
+    public static void ReadBesideAssembly(string file) => Console.WriteLine(File.ReadAllText(Path.Combine(Folder, file)));
+
     public static void WriteBesideAssembly()
     {
-        var location = (string)typeof(Assembly).GetProperty(nameof(Own.Location)).GetValue(Own);
-        Environment.CurrentDirectory = Path.GetDirectoryName(location);
+        Environment.CurrentDirectory = Folder;
         Directory.CreateDirectory("reports");
         File.WriteAllText("reports/new.txt", "new");
         File.WriteAllText("next.txt", "replaced");

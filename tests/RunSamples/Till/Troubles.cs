@@ -97,7 +97,8 @@ internal static class Troubles
     public static void WaitForSignal()
     {
         using var heard = new ManualResetEventSlim();
-        using var registration = PosixSignalRegistration.Create(PosixSignal.SIGTERM, context =>
+        var signal = OperatingSystem.IsWindows() ? PosixSignal.SIGQUIT : PosixSignal.SIGTERM;
+        using var registration = PosixSignalRegistration.Create(signal, context =>
         {
             context.Cancel = true;
             heard.Set();

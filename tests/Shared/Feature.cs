@@ -1,0 +1,14 @@
+namespace DebugTree.Tests;
+
+/// <summary>What a test needs, and not every system has.</summary>
+public enum Feature
+{
+    Windows,
+    UnixSignals,
+    UnixPermissions,
+    UnixDevices,
+    Ulimit,
+    TimeZoneVariable,
+    SymbolicLinks,
+    StackOverflow,
+}

@@ -24,6 +24,7 @@ public sealed class EndingTests : RunTest
 
     [Theory]
     [InlineData("assert")]
+    [InlineData("trace")]
     [InlineData("failfast")]
     [InlineData("kill")]
     public async Task AProgramThatEndsWithoutWarningLosesNoCall(string how) => Assert.Equal(

@@ -8,7 +8,9 @@ public sealed class ServiceTests : RunTest
     public async Task EachRequestIsATreeThatIsPrintedAsItEnds()
     {
         string[] command = ["dotnet", Child.Built("Till.Web"), "--urls", "http://127.0.0.1:0"];
-        using var service = new Child(Start(["--exclude", "*.lambda"], command));
+        var start = Start(["--exclude", "*.lambda"], command);
+        start.Environment["DEBUGTREE_CACHE"] = Scratch["cache"];
+        using var service = new Child(start);
         using var client = new HttpClient { BaseAddress = await AddressOfAsync(service) };
 
         Assert.Equal("8", await client.GetStringAsync("/total/5"));
@@ -17,6 +19,9 @@ public sealed class ServiceTests : RunTest
         await service.WaitForErrorAsync("GET /total/x = 500 ✗");
         await client.GetAsync("/reset/abc/def");
         await service.WaitForErrorAsync("GET /reset/***/*** = 200");
+        await client.GetAsync("/reset/k9Xw2-sealed/40712853");
+        await client.GetAsync("/nowhere/4711");
+        await service.WaitForErrorAsync("GET /nowhere/4711 = 404");
         await service.SignalAsync(Child.StopSignal);
         var outcome = await service.EndAsync();
 
@@ -34,6 +39,10 @@ public sealed class ServiceTests : RunTest
         Assert.Equal(0, outcome.ExitCode);
         Assert.Contains("info: Program[0]\n      Pricing 5", outcome.Output);
         Assert.DoesNotContain("GET /total", outcome.Output);
+        Assert.Equal(2, Regex.Count(outcome.Errors, @"GET /reset/\*{3}/\*{3} = 200"));
+        Assert.All(
+            Directory.GetFiles(Scratch["cache/recordings"], "*", SearchOption.AllDirectories),
+            file => Assert.DoesNotMatch("k9Xw2|40712853", File.ReadAllText(file).Replace("\0", "")));
     }
 
     [Fact]

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using DebugTree.AspNetCore;
-using DebugTree.Diagnostics;
 
 namespace DebugTree.Agent;
 
@@ -9,7 +8,7 @@ namespace DebugTree.Agent;
 /// Shows the HTTP calls that are made outside a request, as by a test or a console program. It enables only events that
 /// start no activity.
 /// </summary>
-internal sealed class HttpClientObserver : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
+internal static class HttpClientObserver
 {
     private static int _subscriptions;
 
@@ -21,35 +20,21 @@ internal sealed class HttpClientObserver : IObserver<DiagnosticListener>, IObser
             Subscribe();
     };
 
-    public void OnNext(DiagnosticListener listener)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Subscribe() =>
+        DiagnosticListener.AllListeners.Subscribe(new Observer<DiagnosticListener>(OnListener));
+
+    private static void OnListener(DiagnosticListener listener)
     {
         if (listener.Name == HttpCalls.ListenerName)
-            listener.Subscribe(this, static name => HttpCalls.Wants(name));
+            listener.Subscribe(new Observer<KeyValuePair<string, object?>>(OnEvent), HttpCalls.Wants);
     }
 
-    public void OnNext(KeyValuePair<string, object?> raised)
+    private static void OnEvent(KeyValuePair<string, object?> raised)
     {
-        try
-        {
-            if (raised.Value is { } payload && RecordedProcess.Current!.IsProgramsFlow)
-                Record(raised.Key, payload);
-        }
-        catch (Exception error)
-        {
-            InternalErrors.Report(error);
-        }
+        if (raised.Value is { } payload && RecordedProcess.Current!.IsProgramsFlow)
+            Record(raised.Key, payload);
     }
-
-    public void OnCompleted()
-    {
-    }
-
-    public void OnError(Exception error)
-    {
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Subscribe() => DiagnosticListener.AllListeners.Subscribe(new HttpClientObserver());
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Record(string name, object payload)

@@ -39,8 +39,8 @@ internal static class IncomingRequests
             sender = OutgoingRequests.SenderOf(name.ToString());
 
         var target = context.Features.Get<IHttpRequestFeature>()?.RawTarget;
-        var key = Links.KeyOf(request.Method, request.Headers.Host, target);
-        new ServedRequest(sender, key, Links.HashOf(request.Headers.TraceParent)).Enter();
+        var key = LinkRecords.KeyOf(request.Method, request.Headers.Host, target);
+        new ServedRequest(sender, key, LinkRecords.HashOf(request.Headers.TraceParent)).Enter();
     }
 
     private static bool IsOwnPort(int port) =>

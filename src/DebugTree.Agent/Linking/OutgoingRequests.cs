@@ -57,12 +57,12 @@ internal static class OutgoingRequests
 
     private static DisposeAction WriteKey(Place node, HttpRequestMessage request, Uri uri)
     {
-        var key = Links.KeyOf(request.Method.Method, HeaderOf(request, "Host") ?? uri.Authority, uri.PathAndQuery);
+        var key = LinkRecords.KeyOf(request.Method.Method, HeaderOf(request, "Host") ?? uri.Authority, uri.PathAndQuery);
 
         // If the program has an activity, HttpClient has made one for the call, and is about to send its id.
-        var trace = Links.HashOf(HeaderOf(request, "traceparent") ?? Activity.Current?.Id);
-        Links.Write(LinkKind.HttpCallStart, node, key, trace);
-        return new DisposeAction(() => Links.Write(LinkKind.HttpCallEnd, node, key, trace));
+        var trace = LinkRecords.HashOf(HeaderOf(request, "traceparent") ?? Activity.Current?.Id);
+        LinkRecords.Write(LinkKind.HttpCallStart, node, key, trace);
+        return new DisposeAction(() => LinkRecords.Write(LinkKind.HttpCallEnd, node, key, trace));
     }
 
     // Any other way to read a header parses it, which may change what is sent.

@@ -39,7 +39,7 @@ public static class ProcessHooks
             {
                 var program = Path.GetFileName(child.StartInfo.FileName);
                 var id = RecordingSink.AddText(place, TextMasking.Mask($"started {program}", new(tree.Root)));
-                Links.Write(LinkKind.ProcessStart, new Place(tree, id), (uint)child.Id);
+                LinkRecords.Write(LinkKind.ProcessStart, new Place(tree, id), (uint)child.Id);
             }
         }
         catch (Exception error)

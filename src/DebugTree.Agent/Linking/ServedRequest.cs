@@ -44,6 +44,6 @@ internal sealed class ServedRequest(RequestSender? sender, uint key, uint trace)
     {
         Root = root;
         if (sender is null)
-            Links.Write(LinkKind.Request, root, key, trace);
+            LinkRecords.Write(LinkKind.Request, root, key, trace);
     }
 }

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using DebugTree.AspNetCore;
-using DebugTree.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -10,7 +9,6 @@ namespace DebugTree.Agent;
 
 /// <summary>Gives each ASP.NET Core application the run's own <c>AddDebugTree</c>, as its host is built.</summary>
 internal sealed class WebHostObserver(RecordedProcess process)
-    : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
 {
     public static void Watch(RecordedProcess process)
     {
@@ -20,42 +18,12 @@ internal sealed class WebHostObserver(RecordedProcess process)
             Subscribe(process);
     }
 
-    public void OnNext(DiagnosticListener listener)
-    {
-        if (listener.Name == "Microsoft.Extensions.Hosting")
-            listener.Subscribe(this);
-        else if (listener.Name == "Microsoft.AspNetCore")
-            listener.Subscribe(this, static name => name == IncomingRequests.BeginEvent);
-    }
-
-    public void OnNext(KeyValuePair<string, object?> hostEvent)
-    {
-        try
-        {
-            if (hostEvent.Key == "HostBuilding")
-                Configure(hostEvent.Value!);
-            else if (hostEvent.Key == "HostBuilt")
-                IncomingRequests.AddHost(hostEvent.Value!);
-            else if (hostEvent.Key == IncomingRequests.BeginEvent)
-                IncomingRequests.Begin(hostEvent.Value!);
-        }
-        catch (Exception error)
-        {
-            InternalErrors.Report(error);
-        }
-    }
-
-    public void OnCompleted()
-    {
-    }
-
-    public void OnError(Exception error)
-    {
-    }
-
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Subscribe(RecordedProcess process) =>
-        DiagnosticListener.AllListeners.Subscribe(new WebHostObserver(process));
+    private static void Subscribe(RecordedProcess process)
+    {
+        var observer = new WebHostObserver(process);
+        DiagnosticListener.AllListeners.Subscribe(new Observer<DiagnosticListener>(observer.OnListener));
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Register(IServiceCollection services)
@@ -63,6 +31,25 @@ internal sealed class WebHostObserver(RecordedProcess process)
         TemplateOnlyLogger.RedactedMessageOf = SerilogMessages.Take;
         Registration.AddBesideConsole(services);
         services.AddLogging(static logging => logging.AddDebugTree(static options => options.Tree = Tree.Default));
+    }
+
+    private void OnListener(DiagnosticListener listener)
+    {
+        var observer = new Observer<KeyValuePair<string, object?>>(OnEvent);
+        if (listener.Name == "Microsoft.Extensions.Hosting")
+            listener.Subscribe(observer);
+        else if (listener.Name == "Microsoft.AspNetCore")
+            listener.Subscribe(observer, static name => name == IncomingRequests.BeginEvent);
+    }
+
+    private void OnEvent(KeyValuePair<string, object?> hostEvent)
+    {
+        if (hostEvent.Key == "HostBuilding")
+            Configure(hostEvent.Value!);
+        else if (hostEvent.Key == "HostBuilt")
+            IncomingRequests.AddHost(hostEvent.Value!);
+        else if (hostEvent.Key == IncomingRequests.BeginEvent)
+            IncomingRequests.Begin(hostEvent.Value!);
     }
 
     // The application's own registrations have all been made, or come first.

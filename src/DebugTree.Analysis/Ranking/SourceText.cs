@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using DebugTree.Source;
 using DebugTree.Tracing;
 using DebugTree.Values;
 
@@ -8,7 +9,6 @@ namespace DebugTree.Analysis;
 internal static class SourceText
 {
     private const int MaxBytes = 50_000_000;
-    private const int MaxLength = 600;
 
     /// <param name="methods">All that ran, since a lambda shares its line with the method around it.</param>
     /// <returns>Null if the file is not the one that was compiled, or if the line may be inside a secret.</returns>
@@ -30,8 +30,7 @@ internal static class SourceText
         if (hasSecret && line != start && !statements.Exists(each => each.Line == line))
             return null;
 
-        var text = lines[line - 1].Trim();
-        text = text.Length > MaxLength ? text[..MaxLength] + "..." : text;
+        var text = SourceCode.Shorten(lines[line - 1].Trim());
         return new Statement(0, WithNames(text, names), hasSecret).Text;
     }
 
@@ -41,15 +40,8 @@ internal static class SourceText
     private static string WithNames(string source, List<string> names) =>
         string.Join(ProbeTexts.BeforeName, names.Prepend(source));
 
-    private static string[]? LinesOf(CoveredMethod method)
-    {
-        if (BytesOf(method.File) is not { } bytes || !Matches(bytes, method.Checksum))
-            return null;
-
-        using var reader = new StreamReader(new MemoryStream(bytes));
-        return reader.ReadToEnd().Replace(ProbeTexts.BeforeName, ' ')
-            .Split(["\r\n", "\n", "\r", "\u0085", "\u2028", "\u2029"], StringSplitOptions.None);
-    }
+    private static string[]? LinesOf(CoveredMethod method) =>
+        BytesOf(method.File) is { } bytes && Matches(bytes, method.Checksum) ? SourceCode.LinesOf(bytes) : null;
 
     private static byte[]? BytesOf(string? path)
     {

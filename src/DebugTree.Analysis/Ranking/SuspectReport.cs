@@ -44,8 +44,8 @@ internal sealed class SuspectReport
 
     public string Title =>
         _suspect.Method.File is { } file && _suspect.Line > 0
-            ? Words.Line($"{_suspect.Method.Label}  {new SourceLocation(file, _suspect.Line)}", 200)
-            : Words.Line(_suspect.Method.Label, 200);
+            ? AnswerText.Line($"{_suspect.Method.Label}  {new SourceLocation(file, _suspect.Line)}", 200)
+            : AnswerText.Line(_suspect.Method.Label, 200);
 
     /// <param name="choices">How much of its statements to show.</param>
     public string ToText(int rank, int choices)
@@ -53,7 +53,7 @@ internal sealed class SuspectReport
         const string Indent = "\n   ";
         var text = new StringBuilder($"{rank}. {Title}");
         if (_source is not null)
-            text.Append("  ").Append(Words.Line(_source, 160));
+            text.Append("  ").Append(AnswerText.Line(_source, 160));
         foreach (var line in Evidence())
             text.Append(Indent).Append(line);
 
@@ -67,7 +67,7 @@ internal sealed class SuspectReport
             text.Append(Indent).Append(OutlineText.Heading(_call));
         if (_passing is var (call, test))
             text.Append(Indent).Append("passing: ").Append(OutlineText.Heading(call))
-                .Append("  in ").Append(Words.Line(test.Label, 100));
+                .Append("  in ").Append(AnswerText.Line(test.Label, 100));
         return text.ToString();
     }
 
@@ -75,7 +75,7 @@ internal sealed class SuspectReport
     {
         var json = new JsonObject
         {
-            ["method"] = Words.Cut(_suspect.Method.Label, 200),
+            ["method"] = AnswerText.Cut(_suspect.Method.Label, 200),
             ["file"] = _suspect.Method.File,
             ["line"] = _suspect.Line > 0 ? _suspect.Line : null,
             ["call"] = _call?.RecordedId,
@@ -106,9 +106,9 @@ internal sealed class SuspectReport
     private IEnumerable<string> Evidence()
     {
         var what = _suspect.Spot.Kind == SpotKind.Branch ? "this condition went this way" : "ran";
-        var failedTests = Words.Count(_diagnosis.FailedTests.Count, "failing test");
-        var failing = $"{Words.Number(_suspect.Failing)} of {failedTests}";
-        var passing = $"{Words.Number(_suspect.Passing)} of {Words.Number(_diagnosis.PassingCount)} passing";
+        var failedTests = AnswerText.Count(_diagnosis.FailedTests.Count, "failing test");
+        var failing = $"{AnswerText.Number(_suspect.Failing)} of {failedTests}";
+        var passing = $"{AnswerText.Number(_suspect.Passing)} of {AnswerText.Number(_diagnosis.PassingCount)} passing";
         if (_suspect.Failing == 0 && _suspect.FramesFromThrow is null)
             yield return "ran once, in a static constructor";
         else if (_suspect.Failing > 0 && _diagnosis.HasTests)
@@ -120,7 +120,7 @@ internal sealed class SuspectReport
             {
                 null => null,
                 0 => "the failure happened here",
-                var frames => $"the failure happened {Words.Count(frames.Value, "call")} beneath it",
+                var frames => $"the failure happened {AnswerText.Count(frames.Value, "call")} beneath it",
             },
             _suspect.OddResult is { } result ? $"only failing tests got {ResultText(result.Kind)} from it" : null,
             _suspect.IsEdited ? "it has an edit that is not committed" : null,

@@ -58,24 +58,24 @@ internal sealed partial class WhyAnswer
     {
         get
         {
-            var (failed, tests) = (_diagnosis.FailedCount, Words.Count(_diagnosis.TestCount, "test"));
+            var (failed, tests) = (_diagnosis.FailedCount, AnswerText.Count(_diagnosis.TestCount, "test"));
             if (failed == 0)
                 return _diagnosis.HasTests ? $"None of {tests} failed." : "No test ran, and no call failed.";
 
-            var first = Words.Line(_diagnosis.Failures[0].Root.Label, 200);
-            var more = failed > 1 ? $", and {Words.Number(failed - 1)} more" : "";
+            var first = AnswerText.Line(_diagnosis.Failures[0].Root.Label, 200);
+            var more = failed > 1 ? $", and {AnswerText.Number(failed - 1)} more" : "";
             return _diagnosis.HasTests
-                ? $"{Words.Number(failed)} of {tests} failed: {first}{more}"
+                ? $"{AnswerText.Number(failed)} of {tests} failed: {first}{more}"
                 : $"The program failed: {first}{more}";
         }
     }
 
-    public string ToText(int budget = Words.Budget) => Fit(budget, Text);
+    public string ToText(int budget = AnswerText.Budget) => Fit(budget, Text);
 
-    public string ToJson() => Fit(Words.Budget, Json);
+    public string ToJson() => Fit(AnswerText.Budget, Json);
 
-    private static string MessageOf(Failure failure, int most) =>
-        Words.Line(OnOneLine(Words.Cut(failure.Message ?? "", 4 * most)), most);
+    private static string MessageOf(FailedTest failure, int most) =>
+        AnswerText.Line(OnOneLine(AnswerText.Cut(failure.Message ?? "", 4 * most)), most);
 
     // Spaces inside a line stay, since they may be all that two values differ in. A pointer has nothing to point at.
     private static string OnOneLine(string message) => string.Join(' ', message.ReplaceLineEndings("\n").Split('\n')
@@ -91,7 +91,7 @@ internal sealed partial class WhyAnswer
         var text = "";
         for (var listed = MaxListedFailures; listed > 0; listed--)
         {
-            text = Words.Fit(MaxPathChoices, budget - 1, choices => textOf(listed, choices));
+            text = AnswerText.Fit(MaxPathChoices, budget - 1, choices => textOf(listed, choices));
             if (text.Length < budget)
                 break;
         }
@@ -123,7 +123,7 @@ internal sealed partial class WhyAnswer
 
         var reruns = _diagnosis.Coverage.Reruns.FindAll(static test => test.Name.Length > 0);
         if (reruns.Exists(static test => test.IsFailed))
-            yield return $"The statements come from a second run of {Words.Count(reruns.Count, "failing test")}.";
+            yield return $"The statements come from a second run of {AnswerText.Count(reruns.Count, "failing test")}.";
         else if (reruns.Count > 0)
             yield return "In a second run on their own, the failing tests passed. "
                 + "They may depend on other tests, or on timing.";
@@ -150,7 +150,7 @@ internal sealed partial class WhyAnswer
         }
 
         if (_diagnosis.FailedCount - failures.Count is > 0 and var more)
-            text.Append("\n   ").Append(new OutlineCut($"{Words.Number(more)} more", _command(0, failures.Count)));
+            text.Append("\n   ").Append(new OutlineCut($"{AnswerText.Number(more)} more", _command(0, failures.Count)));
 
         var id = Suspects.Select(static each => each.CallId)
             .Append(failures[0].Root.RecordedId)
@@ -164,7 +164,7 @@ internal sealed partial class WhyAnswer
     {
         var failed = _diagnosis.Failures.Take(2 * listed).Select(static failure => new JsonObject
         {
-            ["test"] = Words.Cut(failure.Root.Label, 200),
+            ["test"] = AnswerText.Cut(failure.Root.Label, 200),
             ["call"] = failure.Root.RecordedId == 0 ? null : failure.Root.RecordedId,
             ["message"] = MessageOf(failure, 160),
         });

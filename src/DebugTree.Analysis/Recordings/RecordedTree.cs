@@ -49,10 +49,10 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
             : Walk();
     }
 
-    /// <summary>Passes over one node, and what the focus admits beneath it. Null if the node is not there.</summary>
-    public NodeCursor? WalkBeneath(Focus focus)
+    /// <summary>Passes over one node, and what the selection admits beneath it. Null if the node is not there.</summary>
+    public NodeCursor? WalkBeneath(SubtreeSelection selection)
     {
-        recording.Loader.LoadBeneath(tree, focus, stop);
+        recording.Loader.LoadBeneath(tree, selection, stop);
         var rows = recording.Loader.Rows;
         return rows.RowCount == 0 ? null : new RowCursor(rows, recording.Decoder, tree.Process, now);
     }

@@ -53,7 +53,7 @@ internal sealed class CallAnswer
         return top;
     }
 
-    public string ToText(int budget = Words.Budget)
+    public string ToText(int budget = AnswerText.Budget)
     {
         var head = new StringBuilder($"{RunSummary.HeadingOf(_run)}\n");
         if (_ancestors.Count > 0)
@@ -64,10 +64,10 @@ internal sealed class CallAnswer
         var values = Values();
         var room = RoomForEach(values);
         foreach (var (name, text) in values)
-            head.Append("  ").Append(Words.Line(name, 100)).Append(": ")
+            head.Append("  ").Append(AnswerText.Line(name, 100)).Append(": ")
                 .Append(ValueText(name, text, room)).Append('\n');
-        return Words.Cut(
-            Words.Fit(_outline.ChoiceCount, budget - 1, choices =>
+        return AnswerText.Cut(
+            AnswerText.Fit(_outline.ChoiceCount, budget - 1, choices =>
                 head + OutlineText.Listing(Node with { Exception = null }, _outline.Lines(choices))),
             budget - 1);
     }
@@ -77,8 +77,8 @@ internal sealed class CallAnswer
         var values = Values();
         for (var room = RoomForEach(values); ; room /= 2)
         {
-            var json = Words.Fit(_outline.ChoiceCount, Words.Budget - 1, choices => Json(values, room, choices));
-            if (json.Length < Words.Budget || room < 8)
+            var json = AnswerText.Fit(_outline.ChoiceCount, AnswerText.Budget - 1, choices => Json(values, room, choices));
+            if (json.Length < AnswerText.Budget || room < 8)
                 return json;
         }
     }
@@ -97,13 +97,13 @@ internal sealed class CallAnswer
 
     // Only an exception keeps its lines.
     private static string ValueText(string name, string text, int room) => name == "exception"
-        ? Words.Cut(string.Join("\n    ", LinesOf(Words.Cut(text, room))), room)
-        : Words.Line(text, room);
+        ? AnswerText.Cut(string.Join("\n    ", LinesOf(AnswerText.Cut(text, room))), room)
+        : AnswerText.Line(text, room);
 
     private static IEnumerable<string> LinesOf(string text) =>
         text.ReplaceLineEndings("\n").Split('\n').Select(NodeText.OneLine);
 
-    private static string NameOf(TreeNode node) => $"#{node.RecordedId} {Words.Line(CallLabels.NameOf(node), 80)}";
+    private static string NameOf(TreeNode node) => $"#{node.RecordedId} {AnswerText.Line(CallLabels.NameOf(node), 80)}";
 
     private IEnumerable<string> AncestorTexts()
     {
@@ -111,7 +111,7 @@ internal sealed class CallAnswer
         if (leftOut <= 0)
             return _ancestors.Select(NameOf);
 
-        var cut = new OutlineCut($"{Words.Number(leftOut)} more", _command(_ancestors[^NearestAncestors].RecordedId));
+        var cut = new OutlineCut($"{AnswerText.Number(leftOut)} more", _command(_ancestors[^NearestAncestors].RecordedId));
         return [NameOf(_ancestors[0]), $"{cut}", .. _ancestors.TakeLast(NearestAncestors).Select(NameOf)];
     }
 
@@ -126,7 +126,7 @@ internal sealed class CallAnswer
             _tree.IsRerun ? "in the second run that why made" : null,
         ];
         if (string.Join(", ", facts.OfType<string>()) is [var first, .. var rest])
-            yield return Words.Line(char.ToUpperInvariant(first) + rest, 600);
+            yield return AnswerText.Line(char.ToUpperInvariant(first) + rest, 600);
     }
 
     private List<KeyValuePair<string, string>> Values()
@@ -160,9 +160,9 @@ internal sealed class CallAnswer
         json["durationMs"] = Node.Duration?.TotalMilliseconds;
         json["depth"] = _ancestors.Count;
         json["ancestors"] = new JsonArray([.. _ancestors.TakeLast(NearestAncestors).Select(static each =>
-            new JsonObject { ["id"] = each.RecordedId, ["name"] = Words.Cut(CallLabels.NameOf(each), 80) })]);
+            new JsonObject { ["id"] = each.RecordedId, ["name"] = AnswerText.Cut(CallLabels.NameOf(each), 80) })]);
         json["values"] = new JsonArray([.. values.Select(each =>
-            new JsonObject { ["name"] = Words.Cut(each.Key, 100), ["text"] = Words.Cut(each.Value, room) })]);
+            new JsonObject { ["name"] = AnswerText.Cut(each.Key, 100), ["text"] = AnswerText.Cut(each.Value, room) })]);
         json["nodes"] = OutlineText.Json(_outline.Lines(choices));
         return AnswerJson.Of(json);
     }

@@ -113,7 +113,7 @@ internal sealed class Outline
     {
         if (_shortcuts.TryGetValue(parent, out var shortcut) && IsChosen(shortcut.To, choices))
         {
-            var cut = new OutlineCut($"{Words.Count(shortcut.Levels, "level")} left out", _command(parent.Id));
+            var cut = new OutlineCut($"{AnswerText.Count(shortcut.Levels, "level")} left out", _command(parent.Id));
             lines.Add(new OutlineLine(depth, null, cut));
             AddNode(shortcut.To, depth + 1, choices, lines);
             return;
@@ -123,7 +123,7 @@ internal sealed class Outline
         var position = (long)parent.Skipped;
         if (position > 0)
         {
-            var earlier = new OutlineCut($"{Words.Count(position, "earlier node")}", _command(parent.Id));
+            var earlier = new OutlineCut($"{AnswerText.Count(position, "earlier node")}", _command(parent.Id));
             lines.Add(new OutlineLine(depth, null, earlier));
         }
 
@@ -168,8 +168,8 @@ internal sealed class Outline
     {
         var reason = run.FirstOrDefault()?.FoldReason;
         var what = reason is null
-            ? $"{Words.Number(run.Count + unloaded)} more"
-            : $"{Words.Count(NodesIn(run), "node")}, {reason}";
+            ? $"{AnswerText.Number(run.Count + unloaded)} more"
+            : $"{AnswerText.Count(NodesIn(run), "node")}, {reason}";
         return new OutlineCut(what, _command(parent.Id, position, all: reason is not null));
     }
 
@@ -179,7 +179,7 @@ internal sealed class Outline
             || (_shortcuts.TryGetValue(node, out var shortcut) && IsChosen(shortcut.To, choices))
             || (node is { FoldReason: null, Children: [_, ..] }
                 && node.Children.TrueForAll(static each => each.FoldReason is not null));
-        var beneath = $"{Words.Count(node.Size, node.IsSizeInCalls ? "call" : "node")} beneath";
+        var beneath = $"{AnswerText.Count(node.Size, node.IsSizeInCalls ? "call" : "node")} beneath";
         var leftOut = node.FoldReason is null ? beneath : $"{beneath}, {node.FoldReason}";
         var cut = isOpened || node.Size == 0 ? null : new OutlineCut(leftOut, _command(node.Id));
         lines.Add(new OutlineLine(depth, node.Node, cut) { IsShort = _hasLongPath && node.Size > 0 });

@@ -81,7 +81,7 @@ internal sealed class OutlineNode(TreeNode node, OutlineNode? parent)
             var children = each.Children.ConvertAll(child => built[child]);
             if (each.UnloadedChildren > 0)
             {
-                var label = $"({Words.Count(each.UnloadedChildren, "more node")})";
+                var label = $"({AnswerText.Count(each.UnloadedChildren, "more node")})";
                 children.Add(new TreeNode(label) { DroppedCount = each.UnloadedChildren });
             }
             built[each] = each.Node with { Children = children };

@@ -42,9 +42,9 @@ internal static class OutlineText
     {
         var json = new JsonObject();
         AddIfSet(json, "id", node.RecordedId);
-        json["label"] = Words.Cut(node.Label, node.Call is null ? MaxLeaf : MaxLabel);
+        json["label"] = AnswerText.Cut(node.Label, node.Call is null ? MaxLeaf : MaxLabel);
         if (node.Result is { } result)
-            json["result"] = Words.Cut(result, MaxResult);
+            json["result"] = AnswerText.Cut(result, MaxResult);
         if (node.IsFailed)
             json["failed"] = true;
         if (node.IsOpen)
@@ -61,8 +61,8 @@ internal static class OutlineText
     private static TreeNode? NodeOf(OutlineLine line) => line is { IsShort: true, Node: { Exception: null } node }
         ? node with
         {
-            Label = Words.Cut(node.Label, ShortLabel),
-            Result = node.Result is null ? null : Words.Cut(node.Result, ShortResult),
+            Label = AnswerText.Cut(node.Label, ShortLabel),
+            Result = node.Result is null ? null : AnswerText.Cut(node.Result, ShortResult),
             Call = node.Call,
         }
         : line.Node;
@@ -87,11 +87,11 @@ internal static class OutlineText
         var saysException =
             exception is not null && node.Label.EndsWith(node.Exception!.Summary, StringComparison.Ordinal);
         var label = saysException
-            ? Words.Cut(node.Label[..^node.Exception!.Summary.Length], MaxLeaf) + exception!.Summary
-            : Words.Cut(node.Label, node.Call is null ? MaxLeaf : MaxLabel);
+            ? AnswerText.Cut(node.Label[..^node.Exception!.Summary.Length], MaxLeaf) + exception!.Summary
+            : AnswerText.Cut(node.Label, node.Call is null ? MaxLeaf : MaxLabel);
         var needsId = node.Call is not null || node.Duration is not null || node.IsOpen || cut is not null
             || label.EndsWith('…');
-        var result = node.Result is null ? null : Words.Cut(node.Result, MaxResult);
+        var result = node.Result is null ? null : AnswerText.Cut(node.Result, MaxResult);
         var suffix = cut is null ? "" : $" {cut}";
         var hasMark = node is { IsFailed: true, Level: null } && cut is not null;
         return node with
@@ -106,7 +106,7 @@ internal static class OutlineText
     }
 
     private static ExceptionInfo Shortened(ExceptionInfo exception) => new(
-        Words.Cut(exception.TypeName ?? "", MaxLabel),
-        Words.Cut(exception.Message ?? "", MaxLeaf),
-        Words.Cut(FrameworkFrames.Fold(exception.Trace ?? "", "…"), MaxTrace));
+        AnswerText.Cut(exception.TypeName ?? "", MaxLabel),
+        AnswerText.Cut(exception.Message ?? "", MaxLeaf),
+        AnswerText.Cut(FrameworkFrames.Fold(exception.Trace ?? "", "…"), MaxTrace));
 }

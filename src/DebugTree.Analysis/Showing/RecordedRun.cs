@@ -64,12 +64,12 @@ internal sealed class RecordedRun : IShownRun
 
     public OutlineNode? OutlineOf(long id, int skip, int wanted)
     {
-        var focus = new Focus(id, skip, wanted);
-        if (Find(id)?.Tree.WalkBeneath(focus) is not { } cursor)
+        var selection = new SubtreeSelection(id, skip, wanted);
+        if (Find(id)?.Tree.WalkBeneath(selection) is not { } cursor)
             return null;
 
-        var outline = OutlineNode.Build(cursor, at => focus.UnloadedAt(at.Bookmark().Index));
-        outline?.Skipped = focus.Skipped;
+        var outline = OutlineNode.Build(cursor, at => selection.UnloadedAt(at.Bookmark().Index));
+        outline?.Skipped = selection.Skipped;
         if (outline is not null && skip != int.MaxValue)
             _linked.AddTo(outline, root => OutlineOf(root, skip: 0, wanted: 0));
         return outline;

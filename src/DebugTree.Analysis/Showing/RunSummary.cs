@@ -41,25 +41,25 @@ internal sealed class RunSummary
     public static string HeadingOf(IShownRun run)
     {
         var time = run.Time?.ToLocalTime().ToString(", 'at' yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
-        return Words.Line(run.Title, 300) + time;
+        return AnswerText.Line(run.Title, 300) + time;
     }
 
     public static JsonObject JsonOf(IShownRun run) => new()
     {
-        ["command"] = Words.Cut(run.Title, 300),
+        ["command"] = AnswerText.Cut(run.Title, 300),
         ["time"] = run.Time,
     };
 
-    public string ToText(int budget = Words.Budget)
+    public string ToText(int budget = AnswerText.Budget)
     {
-        var failed = _run.FailedCount == 0 ? "none failed" : $"{Words.Number(_run.FailedCount)} failed";
-        var trees = Words.Count(_run.TreeCount, "top-level tree");
-        var counts = $"{trees} with {Words.Count(_run.CallCount, "call")}, {failed}";
-        return Words.Fit(_outline.ChoiceCount, budget - 1, choices =>
+        var failed = _run.FailedCount == 0 ? "none failed" : $"{AnswerText.Number(_run.FailedCount)} failed";
+        var trees = AnswerText.Count(_run.TreeCount, "top-level tree");
+        var counts = $"{trees} with {AnswerText.Count(_run.CallCount, "call")}, {failed}";
+        return AnswerText.Fit(_outline.ChoiceCount, budget - 1, choices =>
             $"{HeadingOf(_run)}\n{counts}\n{OutlineText.Listing(null, _outline.Lines(choices))}".TrimEnd());
     }
 
-    public string ToJson() => Words.Fit(_outline.ChoiceCount, Words.Budget - 1, choices =>
+    public string ToJson() => AnswerText.Fit(_outline.ChoiceCount, AnswerText.Budget - 1, choices =>
     {
         var json = JsonOf(_run);
         json["trees"] = _run.TreeCount;

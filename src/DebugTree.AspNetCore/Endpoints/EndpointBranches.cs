@@ -40,8 +40,7 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
             var wrapper = _wrappers.GetValue(candidate.Endpoint, Describe);
             if (wrapper.Pattern is { } pattern)
                 RequestRoute.ShowPattern(call, httpContext, pattern);
-            if (candidate.Values is { } values)
-                RequestRoute.MaskSecrets(call, values);
+            RequestRoute.MaskSecrets(call, httpContext, candidate.Values);
             candidates.ReplaceEndpoint(i, wrapper.Endpoint, candidate.Values);
         }
 

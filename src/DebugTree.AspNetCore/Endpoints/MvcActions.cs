@@ -29,7 +29,7 @@ internal sealed class MvcActions : IPostConfigureOptions<MvcOptions>, IAsyncReso
 
         if (call.AwaitsPattern && PatternOf(context) is { } pattern)
             RequestRoute.ShowPattern(call, http, pattern);
-        RequestRoute.MaskSecrets(call, context.RouteData.Values);
+        RequestRoute.MaskSecrets(call, http, context.RouteData.Values);
         if (call.Visibility == Visibility.Undecided)
             call.Show();
 

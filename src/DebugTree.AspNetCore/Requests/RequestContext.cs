@@ -42,6 +42,9 @@ internal sealed class RequestContext : IDisposable
     /// <summary>Whether the path is hidden, and routing has not found a pattern to show yet.</summary>
     public bool AwaitsPattern { get; set; }
 
+    /// <summary>The whole path, while the root shows only its words.</summary>
+    public string? HeldPath { get; set; }
+
     public ScopedBranch Endpoint { get; set; }
 
     /// <summary>Whether the root was closed while the work goes on, as a WebSocket's is.</summary>

@@ -34,9 +34,13 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeSelector tre
             visibility = Visibility.Undecided;
 
         var path = RequestText.Path(context.Request, options);
-        var label = RequestText.Label(context.Request, path, options);
-        var details = new NodeDetails { Properties = RequestText.Properties(context, path) };
+
+        // A recording cannot take back what it has written, and only routing knows which part of a path is a secret.
+        var firstPath = tree.Sink is not null && options.ShowPaths ? RequestText.WithoutValues(path) : path;
+        var label = RequestText.Label(context.Request, firstPath, options);
+        var details = new NodeDetails { Properties = RequestText.Properties(context, firstPath) };
         using var call = RequestContext.Begin(this, tree, label, details, visibility);
+        call.HeldPath = firstPath == path ? null : path;
         call.AwaitsPattern = !options.ShowPaths;
         if (visibility == Visibility.Shown)
             RequestText.AddHeaders(call.Root, context.Request.Headers, options);
@@ -54,6 +58,7 @@ internal sealed class RequestRecorder(RequestSettings settings, TreeSelector tre
         }
         finally
         {
+            RequestRoute.ShowHeldPath(call, context, values: null);
             call.IsOutlived = visibility == Visibility.Excluded;
         }
 

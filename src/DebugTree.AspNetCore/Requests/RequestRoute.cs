@@ -21,8 +21,25 @@ internal static class RequestRoute
         call.Root.Relabel(label, RequestText.Properties(context, pattern));
     }
 
-    public static void MaskSecrets(RequestContext call, RouteValueDictionary values)
+    /// <summary>Shows the path that was held back until routing, without the values that are secrets.</summary>
+    public static void ShowHeldPath(RequestContext call, HttpContext context, RouteValueDictionary? values)
     {
+        if (call.HeldPath is not { } path)
+            return;
+
+        call.HeldPath = null;
+        foreach (var secret in (values ?? []).Where(RouteValues.IsSecret))
+            path = RouteValues.Without((string)secret.Value!, path);
+        var label = RequestText.Label(context.Request, path, call.Options);
+        call.Root.Relabel(label, RequestText.Properties(context, path));
+    }
+
+    public static void MaskSecrets(RequestContext call, HttpContext context, RouteValueDictionary? values)
+    {
+        ShowHeldPath(call, context, values);
+        if (values is null)
+            return;
+
         foreach (var value in values)
         {
             if (RouteValues.IsSecret(value) && call.Root.Owned is { } root)

@@ -23,6 +23,16 @@ internal static class RequestText
         return TextMasking.Mask(request.PathBase.Add(request.Path).ToUriComponent(), new SecretScope(frame: null));
     }
 
+    /// <summary>A path with an ellipsis for each segment that could be a secret.</summary>
+    public static string WithoutValues(string path)
+    {
+        const int ShortestSecret = 4;
+        var segments = path.Split('/');
+        return string.Join('/', segments.Select(static each => MayBeSecret(each) ? "…" : each));
+
+        static bool MayBeSecret(string segment) => segment.Length >= ShortestSecret && !segment.AsSpan().IsPlainWord();
+    }
+
     public static string Label(HttpRequest request, string path, RequestTreeOptions options) =>
         string.Concat(request.Method, " ", path, QueryText.Shown(request.QueryString.Value, options));
 

@@ -7,7 +7,7 @@ namespace DebugTree.Cli;
 internal static class McpAnswer
 {
     /// <summary>What is left of an answer for the query's own text.</summary>
-    public const int Budget = Words.Budget - 700;
+    public const int Budget = AnswerText.Budget - 700;
 
     private const string Tag = "program-data";
 
@@ -20,13 +20,13 @@ internal static class McpAnswer
         try
         {
             var text = query(warnings.Add);
-            var notices = warnings.Distinct().Take(2).Select(static each => $"\nNotice: {Words.Line(each, 220)}");
+            var notices = warnings.Distinct().Take(2).Select(static each => $"\nNotice: {AnswerText.Line(each, 220)}");
             return Result(text + string.Concat(notices), isError: false);
         }
         catch (Exception error)
         {
             // A message may quote the input too.
-            return Result(Words.Line(App.Describe(error), 1000), isError: true);
+            return Result(AnswerText.Line(App.Describe(error), 1000), isError: true);
         }
     }
 

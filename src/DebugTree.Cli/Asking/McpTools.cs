@@ -60,7 +60,7 @@ internal static class McpTools
         {
             var regex = Pattern.Compile(pattern, ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None);
             var hits = new TreeSearch(new NodeMatcher(regex)).In(Read(file, warn)).Skip(skip);
-            var lines = hits.Select(static hit => Words.Line(NodeText.Heading(hit.ToLine()), 700));
+            var lines = hits.Select(static hit => AnswerText.Line(NodeText.Heading(hit.ToLine()), 700));
             var whenNone = skip > 0 ? "Nothing more matches." : "Nothing matches.";
             return FirstLines(lines, count => $"(more: search with skip {Math.Max(0, skip) + count})", whenNone);
         });
@@ -88,8 +88,8 @@ internal static class McpTools
             var after = McpAnswer.Readable(second);
             var options = new ReadOptions { Warn = warn, ListsAsRun = true, WithProperties = true };
             using var diff = new DiffReport(Sources.Reading([before], options), Sources.Reading([after], options));
-            var summary = Words.Line(diff.Summary ?? "The two runs are the same.", 2000);
-            var changes = diff.Lines().Select(static line => Words.Line(WholeTrees.Of(line).Label, 500));
+            var summary = AnswerText.Line(diff.Summary ?? "The two runs are the same.", 2000);
+            var changes = diff.Lines().Select(static line => AnswerText.Line(WholeTrees.Of(line).Label, 500));
             return FirstLines(changes.Prepend(summary), static _ => "(the later changes are left out)", "");
         });
 

@@ -34,7 +34,7 @@ internal static class Rerun
             return false;
         }
 
-        var count = Words.Count(ofOneAssembly.Count(), "failing test");
+        var count = AnswerText.Count(ofOneAssembly.Count(), "failing test");
         App.Report($"Running {count} a second time, for the suspects' statements.");
         var results = Directory.CreateTempSubdirectory("debugtree");
         try

@@ -45,7 +45,7 @@ internal static class WhyCommand
                 + "Its own output may say why.";
         if (hasRerun && !diagnosis.Coverage.Reruns.Exists(static test => test.Name.Length > 0))
             yield return "The second run did not come to the failing tests. "
-                + $"For statements, add --lines {Words.Line(diagnosis.Suspects[0].Method.Pattern, 200)}.";
+                + $"For statements, add --lines {AnswerText.Line(diagnosis.Suspects[0].Method.Pattern, 200)}.";
     }
 
     private static void Answer(

@@ -1,20 +1,12 @@
+using DebugTree.Source;
 using Mono.Cecil.Cil;
 
 namespace DebugTree.Weaver;
 
 /// <summary>The lines of a source file, counted as the compiler counts them.</summary>
-internal sealed class SourceFile
+internal sealed class SourceFile(byte[] bytes)
 {
-    // More than is shown, so that masking sees a secret that straddles the cut.
-    private const int MaxLength = 600;
-
-    private readonly string[] _lines;
-
-    public SourceFile(byte[] bytes)
-    {
-        using var reader = new StreamReader(new MemoryStream(bytes));
-        _lines = reader.ReadToEnd().Split(["\r\n", "\n", "\r", "\u0085", "\u2028", "\u2029"], StringSplitOptions.None);
-    }
+    private readonly string[] _lines = SourceCode.LinesOf(bytes);
 
     /// <summary>A statement on one line, without its comments; null if the file has no such place.</summary>
     public string? TextOf(SequencePoint point)
@@ -27,8 +19,7 @@ internal sealed class SourceFile
         lines[0] = lines[0][Math.Min(point.StartColumn - 1, lines[0].Length)..];
         var bare = SourceComments.Remove(string.Join('\n', lines)).Split('\n', StringSplitOptions.TrimEntries);
         var code = bare.Where(static line => line.Length > 0);
-        var text = string.Join(' ', code).Replace('\0', ' ');
-        return text.Length <= MaxLength ? text : text[..MaxLength] + "...";
+        return SourceCode.Shorten(string.Join(' ', code));
     }
 
     /// <summary>
@@ -45,7 +36,7 @@ internal sealed class SourceFile
         if (close < point.EndColumn - 1 || point.StartLine != point.EndLine)
             return null;
 
-        var header = SourceComments.Remove(line[keyword..(close + 1)]).Replace('\0', ' ');
+        var header = SourceComments.Remove(line[keyword..(close + 1)]);
         return (header, point.StartColumn - 2 == open);
     }
 

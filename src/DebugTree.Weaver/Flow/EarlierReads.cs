@@ -11,7 +11,7 @@ internal sealed class EarlierReads(MethodCode code)
 {
     private const int MaxParts = 40;
 
-    private ILookup<int, Store> Stores => field ??= code.Stores.ToLookup(static store => store.Index);
+    private ILookup<int, StoreInstruction> Stores => field ??= code.Stores.ToLookup(static store => store.Index);
 
     /// <returns>The first instruction that read such a thing; null if there is none.</returns>
     public int? FirstStale(StackValue value, int use)

@@ -45,7 +45,7 @@ internal sealed class MethodCode
 
     public Expressions Expressions => field ??= new Expressions(this);
 
-    public List<Store> Stores => field ??= StoreFinder.Find(this);
+    public List<StoreInstruction> Stores => field ??= StoreFinder.Find(this);
 
     public Instruction this[int index] => Instructions[index];
 

@@ -184,7 +184,7 @@ internal sealed class SecretSources
         _code.Expressions.Of(value) is { Kind: ExpressionKind.Variable or ExpressionKind.OwnField } variable
         && IsText(variable.Type);
 
-    private void AddStore(Store store)
+    private void AddStore(StoreInstruction store)
     {
         var node = NodeOf(store.Target);
         foreach (var name in MemberNamesAt(store.Index).Where(_ => !store.IsByCallee || IsText(store.Target.Type)))

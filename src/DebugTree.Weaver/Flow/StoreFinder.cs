@@ -5,7 +5,7 @@ namespace DebugTree.Weaver;
 
 /// <summary>An instruction that assigns to something with a name.</summary>
 /// <param name="Value">The top of the stack; null if the instruction writes through an address.</param>
-internal sealed record Store(int Index, Expression Target, StackValue? Value)
+internal sealed record StoreInstruction(int Index, Expression Target, StackValue? Value)
 {
     /// <summary>For a property, its setter.</summary>
     public MethodReference? Setter { get; init; }
@@ -17,7 +17,7 @@ internal sealed record Store(int Index, Expression Target, StackValue? Value)
 /// <summary>Finds a body's stores.</summary>
 internal static class StoreFinder
 {
-    public static List<Store> Find(MethodCode code) =>
+    public static List<StoreInstruction> Find(MethodCode code) =>
     [
         .. Enumerable.Range(0, code.Length)
             .SelectMany(index => At(code, index))
@@ -26,23 +26,23 @@ internal static class StoreFinder
             .Where(store => !IsCleanUp(code, store) && !FillsCollectionExpression(store)),
     ];
 
-    private static bool FillsCollectionExpression(Store store) =>
+    private static bool FillsCollectionExpression(StoreInstruction store) =>
         store.Target.Text.StartsWith("CollectionsMarshal.AsSpan(…)[", StringComparison.Ordinal);
 
     // An object initializer names only the member.
-    private static Store InInitializer(Store store) =>
+    private static StoreInstruction InInitializer(StoreInstruction store) =>
         store.Target is { Kind: ExpressionKind.New } target && target.Text.Split("(…).", 2) is [_, var member]
             ? store with { Target = target with { Text = member, Kind = ExpressionKind.Other } }
             : store;
 
     // A state machine clears a variable's field at the end of its scope, as hidden code or as the closing brace.
-    private static bool IsCleanUp(MethodCode code, Store store) =>
+    private static bool IsCleanUp(MethodCode code, StoreInstruction store) =>
         store is { Target: { Scope: not null, IsInFrame: false }, Index: >= 2 and var index }
         && (code[index].OpCode == OpCodes.Initobj || code[index - 1].OpCode == OpCodes.Ldnull)
         && code[index - 2].Operand == code.Method.Body.ThisParameter
         && (code.Symbols.StartAt(index - 2) is not { IsHidden: false } point || MethodSymbols.WidthOf(point) == 1);
 
-    private static IEnumerable<Store> At(MethodCode code, int index)
+    private static IEnumerable<StoreInstruction> At(MethodCode code, int index)
     {
         var inputs = code.Stack.InputsOf(index);
         var names = code.Expressions;
@@ -62,11 +62,11 @@ internal static class StoreFinder
         };
     }
 
-    private static Store[] Of(int index, Expression? target, StackValue? value) =>
-        target is null ? [] : [new Store(index, target, value)];
+    private static StoreInstruction[] Of(int index, Expression? target, StackValue? value) =>
+        target is null ? [] : [new StoreInstruction(index, target, value)];
 
     // A ref local is given an address, and no value.
-    private static Store[] OfVariable(int index, Expression? variable, StackValue value) =>
+    private static StoreInstruction[] OfVariable(int index, Expression? variable, StackValue value) =>
         Of(index, variable, variable is { IsReference: true } ? null : value);
 
     /// <summary>What an address points to. A temporary is only a copy, and a pointer is no ref.</summary>
@@ -96,7 +96,7 @@ internal static class StoreFinder
     private static bool ReturnsReference(MethodReference method) =>
         ValueCode.WithoutModifiers(method.ReturnType).IsByReference;
 
-    private static IEnumerable<Store> OfCall(MethodCode code, int index, MethodReference method)
+    private static IEnumerable<StoreInstruction> OfCall(MethodCode code, int index, MethodReference method)
     {
         var inputs = code.Stack.InputsOf(index);
         if (code.IsPlumbing(index) || OnlyTakesAddress(method))
@@ -117,7 +117,7 @@ internal static class StoreFinder
             .Where(static parameter => parameter.ParameterType.IsByReference)
             .Select(parameter => Addressed(code, inputs[first + parameter.Index]))
             .OfType<Expression>()
-            .Select(target => new Store(index, target, Value: null) { IsByCallee = true });
+            .Select(target => new StoreInstruction(index, target, Value: null) { IsByCallee = true });
         return Of(index, isInPlace ? Addressed(code, inputs[0]) : null, value: null).Concat(passed);
     }
 }

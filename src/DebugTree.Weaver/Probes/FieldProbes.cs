@@ -70,7 +70,7 @@ internal static class FieldProbes
         setter?.Resolve() is { IsVirtual: true, IsFinal: false };
 
     /// <summary>The property as a field of <c>this</c>; null unless the compiler has made both its accessors.</summary>
-    private static Expression? AutoProperty(MethodCode code, Store store)
+    private static Expression? AutoProperty(MethodCode code, StoreInstruction store)
     {
         var setter = store.Setter!;
         var inputs = code.Stack.InputsOf(store.Index);

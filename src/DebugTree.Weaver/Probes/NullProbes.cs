@@ -22,7 +22,7 @@ internal sealed class NullProbes(ProbeCode probes)
     // What was dereferenced since the start of the block, and so is not null.
     private readonly HashSet<object> _checked = [];
 
-    private ILookup<int, Store> Stores => field ??= _code.Stores.ToLookup(static store => store.Index);
+    private ILookup<int, StoreInstruction> Stores => field ??= _code.Stores.ToLookup(static store => store.Index);
 
     public static void Add(ProbeCode probes)
     {

@@ -9,7 +9,7 @@ namespace DebugTree.Adapters;
 /// Masks secret route values for the provider and the sink, which cannot reference ASP.NET Core. It enables two
 /// diagnostic events, and neither starts an activity.
 /// </summary>
-internal sealed class RouteSecrets : IObserver<DiagnosticListener>, IObserver<Property>, IDisposable
+internal sealed class RouteSecrets : IDisposable
 {
     private const string EndpointMatched = "Microsoft.AspNetCore.Routing.EndpointMatched";
     private const string BeforeAction = "Microsoft.AspNetCore.Mvc.BeforeAction";
@@ -21,41 +21,7 @@ internal sealed class RouteSecrets : IObserver<DiagnosticListener>, IObserver<Pr
     public RouteSecrets(Func<TreeBuilder> currentTree)
     {
         _currentTree = currentTree;
-        _listeners = DiagnosticListener.AllListeners.Subscribe(this);
-    }
-
-    public void OnNext(DiagnosticListener listener)
-    {
-        if (listener.Name != "Microsoft.AspNetCore")
-            return;
-
-        var subscription = listener.Subscribe(this, static name => name is EndpointMatched or BeforeAction);
-        lock (_subscriptions)
-            _subscriptions.Add(subscription);
-    }
-
-    public void OnNext(Property raised)
-    {
-        // What an observer throws would fail the request.
-        try
-        {
-            if (raised.Key == EndpointMatched)
-                Mask(Read(Read(raised.Value, "Request"), "RouteValues"));
-            else if (raised.Key == BeforeAction)
-                Mask(Read(Read(raised.Value, "RouteData"), "Values"));
-        }
-        catch (Exception error)
-        {
-            TreeDiagnostics.Report(error);
-        }
-    }
-
-    public void OnError(Exception error)
-    {
-    }
-
-    public void OnCompleted()
-    {
+        _listeners = DiagnosticListener.AllListeners.Subscribe(new Observer<DiagnosticListener>(OnListener));
     }
 
     public void Dispose()
@@ -78,6 +44,25 @@ internal sealed class RouteSecrets : IObserver<DiagnosticListener>, IObserver<Pr
         }
 
         return false;
+    }
+
+    private void OnListener(DiagnosticListener listener)
+    {
+        if (listener.Name != "Microsoft.AspNetCore")
+            return;
+
+        var observer = new Observer<Property>(OnEvent);
+        var subscription = listener.Subscribe(observer, static name => name is EndpointMatched or BeforeAction);
+        lock (_subscriptions)
+            _subscriptions.Add(subscription);
+    }
+
+    private void OnEvent(Property raised)
+    {
+        if (raised.Key == EndpointMatched)
+            Mask(Read(Read(raised.Value, "Request"), "RouteValues"));
+        else if (raised.Key == BeforeAction)
+            Mask(Read(Read(raised.Value, "RouteData"), "Values"));
     }
 
     private void Mask(object? values)

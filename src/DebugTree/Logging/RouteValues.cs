@@ -30,8 +30,8 @@ internal static class RouteValues
         tree.Relabel(request, label, NodeData.From(details, new SecretScope(request)));
     }
 
-    // The text has the path with its escapes, and the value has none.
-    private static string Without(string value, string text)
+    /// <summary>Masks a value in a text, which has the path with its escapes. The value has none.</summary>
+    public static string Without(string value, string text)
     {
         for (var at = text.IndexOf('/') + 1; at < text.Length; at++)
         {

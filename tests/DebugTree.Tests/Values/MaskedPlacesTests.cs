@@ -97,6 +97,18 @@ public sealed class MaskedPlacesTests : IDisposable
         Assert.EndsWith($"user {password}", _tree.PeekString());
     }
 
+    [Theory]
+    [InlineData("correct7-horse99battery", "horse99battery", "***")]
+    [InlineData("correct7-horse99battery", "battery", "\"battery\"")]
+    [InlineData("Host=db-7.example;Pwd=x", "db-7.example", "\"db-7.example\"")]
+    public void ALongPieceOfASecretIsMaskedToo(string password, string piece, string expected)
+    {
+        using (var branch = Tree.Branch($"{new Login(password)}"))
+            branch.Return(new { Part = piece });
+
+        Assert.Contains(expected, _tree.Snapshot()[0].Result);
+    }
+
     [Fact]
     public void ASecretIsFollowedToAnyDepth()
     {

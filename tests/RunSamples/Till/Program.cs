@@ -67,7 +67,7 @@ internal static class Program
             case "read":
                 Surroundings.ReadBesideAssembly(args[1]);
                 break;
-            case "assert" or "failfast" or "kill":
+            case "assert" or "trace" or "failfast" or "kill":
                 Troubles.GiveUp(args[0]);
                 break;
             case "refuse":

@@ -36,6 +36,8 @@ internal static class Troubles
         Step();
         if (how == "assert")
             Debug.Assert(how.Length == 0, $"No way to {how}");
+        if (how == "trace")
+            Trace.Assert(how.Length == 0, "No way");
         if (how == "kill")
             Process.GetCurrentProcess().Kill();
         Environment.FailFast(how);

@@ -96,8 +96,8 @@ internal sealed partial class TreeLoader(ChunkStore store, NodeDecoder decoder) 
                 return;
             }
 
-            if (_focus is { } focus)
-                AddIfBeneath(record, chunk, focus);
+            if (_selection is { } selection)
+                AddIfBeneath(record, chunk, selection);
             else if (record.IsNode)
                 AddNode(record);
             else

@@ -81,6 +81,12 @@ internal static class FollowedSecrets
         var searched = text.Near(end, MinLength - 1);
         foreach (var secret in secrets)
         {
+            if (IsPieceOf(secret, text))
+            {
+                (found ??= []).Add(new SecretRange(0, text.Length));
+                return;
+            }
+
             var opening = secret.AsSpan(0, MinLength);
             for (var at = 0; searched.Slice(at).IndexOf(opening) is >= 0 and var offset;)
             {
@@ -96,6 +102,13 @@ internal static class FollowedSecrets
             }
         }
     }
+
+    // A connection string or a header line also has parts that are no secret, such as a host's name.
+    private static bool IsPieceOf(string secret, ReadOnlySpan<char> text) =>
+        text.Length < secret.Length
+        && secret.AsSpan().IndexOf(text) >= 0
+        && secret.AsSpan().IndexOfAny(' ', ';', ':') < 0
+        && !text.IsPlainWord();
 
     private static void AddWithVariants(ReadOnlySpan<char> secret)
     {

@@ -4,7 +4,7 @@ using DebugTree.Values;
 namespace DebugTree.Analysis;
 
 /// <summary>Small pieces of an answer's text.</summary>
-internal static class Words
+internal static class AnswerText
 {
     /// <summary>The most characters in an answer of <c>show</c> or <c>why</c>.</summary>
     public const int Budget = 12_000;

@@ -6,7 +6,7 @@ using DebugTree.Values;
 namespace DebugTree.Agent;
 
 /// <summary>Writes what a reader needs to join the trees of two processes. See <see cref="LinkKind"/>.</summary>
-internal static class Links
+internal static class LinkRecords
 {
     public static void Write(LinkKind kind, Place node, uint key, uint trace = 0)
     {

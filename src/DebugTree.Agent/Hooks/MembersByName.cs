@@ -3,7 +3,7 @@ using System.Reflection;
 namespace DebugTree.Agent;
 
 /// <summary>Reads other libraries' objects by name, so that the agent needs no version of those libraries.</summary>
-internal static class Members
+internal static class MembersByName
 {
     private const BindingFlags Declared =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;

@@ -6,24 +6,24 @@ namespace DebugTree.Analysis;
 // Loading for show: one node and the top levels beneath it, with the path to each failure. The rest is only counted.
 internal sealed partial class TreeLoader
 {
-    private Focus? _focus;
+    private SubtreeSelection? _selection;
 
-    public void LoadBeneath(ScannedTree tree, Focus focus, TreeNode? stop)
+    public void LoadBeneath(ScannedTree tree, SubtreeSelection selection, TreeNode? stop)
     {
-        _focus = focus;
+        _selection = selection;
         Load(tree, maxCalls: 0);
-        _focus = null;
+        _selection = null;
         if (stop is not null)
             AddStop(stop);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddIfBeneath(in ChunkReader record, Chunk chunk, Focus focus)
+    private void AddIfBeneath(in ChunkReader record, Chunk chunk, SubtreeSelection selection)
     {
         var fate = _fates[record.IsNode ? record.Parent : record.Id];
         if (!fate.IsKnown)
         {
-            if (record.Id == focus.Id && record.IsNode)
+            if (record.Id == selection.Id && record.IsNode)
                 ListFocus(record);
         }
         else if (!record.IsNode)
@@ -32,11 +32,11 @@ internal sealed partial class TreeLoader
         }
         else if (fate.IsListed)
         {
-            AddChild(record, fate.Row, focus);
+            AddChild(record, fate.Row, selection);
         }
         else
         {
-            focus.CountUnloaded(fate.Row);
+            selection.CountUnloaded(fate.Row);
             AddUnlisted(record, fate);
         }
     }
@@ -48,7 +48,7 @@ internal sealed partial class TreeLoader
             Rows.Edit(row).End = call.Number;
     }
 
-    private void AddChild(in ChunkReader node, int parent, Focus focus)
+    private void AddChild(in ChunkReader node, int parent, SubtreeSelection selection)
     {
         // A count is no child of its own for --skip, since several records may make one line.
         if (node.Kind == RecordKind.LeftOut)
@@ -60,14 +60,14 @@ internal sealed partial class TreeLoader
         // These few say how the parent ended, and a statement may yet be taken back.
         var isKept = node.IsFailure || !(node.Opens || node.Kind is RecordKind.Leaf or RecordKind.Yield)
             || (node.Kind == RecordKind.Leaf && NodeDecoder.IsExceptionText(node));
-        if (focus.Skips(parent) || (!isKept && !focus.Admits(parent, Rows.RowCount)))
+        if (selection.Skips(parent) || (!isKept && !selection.Admits(parent, Rows.RowCount)))
         {
-            focus.CountUnloadedChild(parent);
+            selection.CountUnloadedChild(parent);
             _fates[node.Id] = NodeFate.Beneath(parent);
             return;
         }
 
-        focus.SetParent(Rows.RowCount, parent);
+        selection.SetParent(Rows.RowCount, parent);
         if (node.Kind == RecordKind.Call)
             List(node, parent, RowFlags.None);
         else

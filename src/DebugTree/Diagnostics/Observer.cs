@@ -1,4 +1,6 @@
-namespace DebugTree.AspNetCore;
+using DebugTree.Diagnostics;
+
+namespace DebugTree;
 
 /// <summary>Passes each diagnostic event to a delegate.</summary>
 internal sealed class Observer<T>(Action<T> next) : IObserver<T>
@@ -12,7 +14,7 @@ internal sealed class Observer<T>(Action<T> next) : IObserver<T>
         }
         catch (Exception error)
         {
-            TreeDiagnostics.Report(error);
+            InternalErrors.Report(error);
         }
     }
 

@@ -10,7 +10,7 @@ namespace DebugTree.Analysis;
 /// <param name="id">The node's.</param>
 /// <param name="skip">How many of its children are passed over.</param>
 /// <param name="firstRows">How many rows are loaded whatever their level.</param>
-internal sealed class Focus(long id, int skip, int firstRows)
+internal sealed class SubtreeSelection(long id, int skip, int firstRows)
 {
     private const int RowsOfLevel = 300;
     private const int MaxLevel = 40;

@@ -5,8 +5,8 @@ internal static class Dawdler
 {
     private static readonly List<PosixSignalRegistration> Registrations = [];
 
-    /// <summary>What the tests send. On Windows, that is Ctrl+Break.</summary>
-    public static PosixSignal StopSignal => OperatingSystem.IsWindows() ? PosixSignal.SIGQUIT : PosixSignal.SIGTERM;
+    /// <summary>What the tests send. On Windows, that is Ctrl+C.</summary>
+    public static PosixSignal StopSignal => OperatingSystem.IsWindows() ? PosixSignal.SIGINT : PosixSignal.SIGTERM;
 
     public static void DelayTermination() =>
         Registrations.Add(PosixSignalRegistration.Create(StopSignal, _ => Thread.Sleep(300)));

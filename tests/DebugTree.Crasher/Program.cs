@@ -8,6 +8,10 @@ using Serilog;
 
 var setup = args[0].Split('+');
 var ending = args[1];
+
+// A new console of Windows has the system's code page.
+if (OperatingSystem.IsWindows() && ending != "foreign")
+    Console.OutputEncoding = System.Text.Encoding.UTF8;
 if (setup.Contains("plugin"))
     return Plugin.LoadRunAndUnload(ending);
 if (setup.Contains("append"))

@@ -19,10 +19,11 @@ internal static partial class Transcript
         {
             // Windows has no head.
             var parts = line[Prompt.Length..].Split(" | head -n ");
-            var start = Child.Shell($"({parts[0]}) 2>&1");
+            var start = Child.Shell(parts[0].EndsWith("> /dev/null", StringComparison.Ordinal) ? parts[0] : $"{parts[0]} 2>&1");
             start.WorkingDirectory = scratch["app"];
             start.Environment["DEBUGTREE_CACHE"] = scratch["cache"];
-            var output = Progress().Replace((await Child.RunAsync(start)).Output, "");
+            var outcome = await Child.RunAsync(start);
+            var output = Progress().Replace(outcome.Output + outcome.Errors, "");
             if (parts is [_, var count])
                 output = FirstLines(output, count);
             transcript.Append(line).Append('\n').Append(output);

@@ -136,7 +136,7 @@ public class ExitTests
     [InlineData("exit")]
     public async Task AShutdownThatHangsHasPrintedItsTreeBeforeItIsKilled(string setup)
     {
-        using var child = new Child(Crasher(setup, "hang-at-shutdown"));
+        using var child = new Child(Child.ReadyForSignals(Crasher(setup, "hang-at-shutdown")));
         await child.WaitForAsync("ready");
 
         await child.SignalAsync(Child.StopSignal);
@@ -160,7 +160,7 @@ public class ExitTests
 
     private static async Task<Child.Outcome> SignalledAsync(string setup, string ending, string signal)
     {
-        using var child = new Child(Child.WithDefaultSignals(Crasher(setup, ending)));
+        using var child = new Child(Child.ReadyForSignals(Crasher(setup, ending)));
         await child.WaitForAsync("ready");
         await child.SignalAsync(signal);
         return await child.EndAsync();

@@ -59,7 +59,7 @@ public sealed class SlowReaderTests : IDisposable
 
     private Child Flooded(string setup, string ending)
     {
-        var child = new Child(Child.WithDefaultSignals(ExitTests.Crasher($"fast+{setup}", ending, _scratch[setup])));
+        var child = new Child(Child.ReadyForSignals(ExitTests.Crasher($"fast+{setup}", ending, _scratch[setup])));
         Assert.True(SpinWait.SpinUntil(() => File.Exists(_scratch[setup]), Gate.Patience));
         return child;
     }

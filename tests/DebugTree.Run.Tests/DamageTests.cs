@@ -45,7 +45,7 @@ public sealed class DamageTests : RunTest
     {
         var scope = Assert.Single(main.Find(node => node.Label == "batch 7")).Node;
         Assert.Equal(7, scope.Properties.Single(property => property.Key == "Number").Value);
-        Assert.EndsWith(new string('x', 100_000), scope.Children[^1].Label);
+        Assert.EndsWith(new string('x', 100_000), scope.Children[^1].Label, StringComparison.Ordinal);
 
         var workers = scope.Find(node => node.Label.StartsWith("Jobs.WorkAsync(", default)).ToList();
         Assert.Equal(4, workers.Count);

@@ -111,11 +111,7 @@ public sealed class EndingTests : RunTest
     [InlineData(false, true)]
     public async Task ASignalEndsTheProgramAndGivesTheTreeOnce(bool isInterrupt, bool asOnWindows)
     {
-        // With no terminal, which would get Ctrl+C to the program itself, and with SIGINT not ignored.
-        const string Detached = "exec setsid env --default-signal=INT \"$@\"";
-        var start = Start(["--max-calls", "1"], [.. Till, "spin"]);
-        if (OperatingSystem.IsLinux())
-            start = InShell(Detached, start);
+        var start = Child.ReadyForSignals(Start(["--max-calls", "1"], [.. Till, "spin"]));
         start.Environment["DEBUGTREE_RUN_NO_EXEC"] = asOnWindows ? "1" : null;
         using var run = new Child(start);
 
@@ -141,7 +137,7 @@ public sealed class EndingTests : RunTest
     [InlineData(true)]
     public async Task AProgramThatHandlesASignalEndsInItsOwnWay(bool asOnWindows)
     {
-        var start = Start(["--exclude", "*.lambda"], [.. Till, "graceful"]);
+        var start = Child.ReadyForSignals(Start(["--exclude", "*.lambda"], [.. Till, "graceful"]));
         start.Environment["DEBUGTREE_RUN_NO_EXEC"] = asOnWindows ? "1" : null;
         using var run = new Child(start);
 

@@ -54,7 +54,7 @@ public sealed class LinkTests : RunTest
         Assert.Contains("Pair.RelayAsync", await AskAsync("show", id));
 
         static bool IsStartOfService(TreeNode node) =>
-            node is { Label: "started dotnet", Children: [{ Label: "in Till.Depot", Children: [var service] }] }
+            node is { Label: "started dotnet" or "started dotnet.exe", Children: [{ Label: "in Till.Depot", Children: [var service] }] }
             && service.Label.StartsWith("Program.Main", StringComparison.Ordinal);
     }
 

@@ -8,7 +8,7 @@ public sealed class ServiceTests : RunTest
     public async Task EachRequestIsATreeThatIsPrintedAsItEnds()
     {
         string[] command = ["dotnet", Child.Built("Till.Web"), "--urls", "http://127.0.0.1:0"];
-        var start = Start(["--exclude", "*.lambda"], command);
+        var start = Child.ReadyForSignals(Start(["--exclude", "*.lambda"], command));
         start.Environment["DEBUGTREE_CACHE"] = Scratch["cache"];
         using var service = new Child(start);
         using var client = new HttpClient { BaseAddress = await AddressOfAsync(service) };

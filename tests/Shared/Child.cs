@@ -13,19 +13,15 @@ internal sealed class Child : IDisposable
     private readonly StringBuilder _read = new();
 
     // On Windows, children take their encoding from the console that they share, which is the test host's own.
+    // They also inherit whether Ctrl+C is ignored.
     static Child()
     {
         if (OperatingSystem.IsWindows())
-            Assert.True(SetConsoleOutputCP(65001) && SetConsoleCP(65001), "The test host has no console.");
+            Assert.True(SetConsoleOutputCP(65001) && SetConsoleCP(65001) && SetConsoleCtrlHandler(0, ignores: false), "The test host has no console.");
     }
 
     public Child(ProcessStartInfo start)
     {
-#if NET10_0_OR_GREATER
-        // Ctrl+Break goes to a whole group.
-        if (OperatingSystem.IsWindows())
-            start.CreateNewProcessGroup = true;
-#endif
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
         _process = Process.Start(start);
@@ -37,8 +33,8 @@ internal sealed class Child : IDisposable
 
     public static string Configuration { get; } = new DirectoryInfo(AppContext.BaseDirectory).Name;
 
-    /// <summary>How a program is asked to stop. On Windows, that is Ctrl+Break.</summary>
-    public static string StopSignal => OperatingSystem.IsWindows() ? "QUIT" : "TERM";
+    /// <summary>How a program is asked to stop. On Windows, that is Ctrl+C.</summary>
+    public static string StopSignal => OperatingSystem.IsWindows() ? "INT" : "TERM";
 
     /// <summary>The exit status after <see cref="StopSignal"/>.</summary>
     public static int StoppedStatus => OperatingSystem.IsWindows() ? unchecked((int)0xC000013A) : 143;
@@ -80,9 +76,21 @@ internal sealed class Child : IDisposable
         return start;
     }
 
-    /// <summary>Sets signals to their defaults, since a test run in the background inherits some as ignored.</summary>
-    public static ProcessStartInfo WithDefaultSignals(ProcessStartInfo start) =>
-        OperatingSystem.IsLinux() ? Command("env", ["--default-signal=INT,HUP,QUIT", start.FileName, .. start.ArgumentList]) : start;
+    /// <summary>
+    /// Takes a child away from the test's terminal, and on Windows gives it a console of its own. A test run in the
+    /// background inherits some signals as ignored, so those get their defaults.
+    /// </summary>
+    public static ProcessStartInfo ReadyForSignals(ProcessStartInfo start)
+    {
+        start.CreateNoWindow = true;
+        if (!OperatingSystem.IsLinux())
+            return start;
+
+        foreach (var word in new[] { start.FileName, "--default-signal=INT,HUP,QUIT", "env" })
+            start.ArgumentList.Insert(0, word);
+        start.FileName = "setsid";
+        return start;
+    }
 
     public static async Task<Outcome> RunAsync(ProcessStartInfo start, byte[] input = null)
     {
@@ -126,11 +134,10 @@ internal sealed class Child : IDisposable
     /// <param name="signal">On Windows, only KILL and <see cref="StopSignal"/>.</param>
     public async Task SignalAsync(string signal)
     {
-        const int ControlBreak = 1;
         if (signal == "KILL")
             _process.Kill();
         else if (OperatingSystem.IsWindows())
-            Assert.True(signal == StopSignal && GenerateConsoleCtrlEvent(ControlBreak, _process.Id));
+            Assert.Equal((StopSignal, 0), (signal, (await RunAsync(Program("DebugTree.CtrlC", $"{_process.Id}"))).ExitCode));
         else
             await RunAsync(Command("sh", "-c", $"kill -s {signal} {_process.Id}"));
     }
@@ -165,7 +172,7 @@ internal sealed class Child : IDisposable
     private static extern bool SetConsoleCP(int codePage);
 
     [DllImport("kernel32")]
-    private static extern bool GenerateConsoleCtrlEvent(int kind, int processGroup);
+    private static extern bool SetConsoleCtrlHandler(nint handler, bool ignores);
 
     private async Task<string> ReadErrorsAsync()
     {

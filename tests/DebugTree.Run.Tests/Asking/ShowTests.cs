@@ -12,7 +12,7 @@ public sealed class ShowTests : AskingTest
         var summary = (await AskAsync("show")).Output;
 
         Assert.Matches(
-            @"^dotnet .*Abacus.dll -class Abacus.CounterTests, at \d{4}-\d\d-\d\d \d\d:\d\d:\d\d\n",
+            @"^dotnet .*Abacus.dll""? -class Abacus.CounterTests, at \d{4}-\d\d-\d\d \d\d:\d\d:\d\d\n",
             summary);
         Assert.Matches(@"\n5 top-level trees with \d+ calls, 1 failed\n#\d+ CounterTests.Scales\(number: 7,", summary);
         var test = Regex.Match(summary, @"#(\d+) CounterTests.Scales\(number: 7").Groups[1].Value;

@@ -99,7 +99,7 @@ internal static class Troubles
     public static void WaitForSignal()
     {
         using var heard = new ManualResetEventSlim();
-        var signal = OperatingSystem.IsWindows() ? PosixSignal.SIGQUIT : PosixSignal.SIGTERM;
+        var signal = OperatingSystem.IsWindows() ? PosixSignal.SIGINT : PosixSignal.SIGTERM;
         using var registration = PosixSignalRegistration.Create(signal, context =>
         {
             context.Cancel = true;

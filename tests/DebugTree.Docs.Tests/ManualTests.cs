@@ -13,7 +13,9 @@ namespace DebugTree.Tests;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-        [.. Directory.GetFiles(Path.Combine(Child.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Concat(["README.md", "CHANGELOG.md"])];
+        [.. PagesIn("."), .. PagesIn("docs"), .. PackageReadmes];
+
+    private static IEnumerable<string> PackageReadmes => Directory.GetDirectories(Path.Combine(Child.Root, "src")).SelectMany(PagesIn);
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -70,6 +72,16 @@ public partial class ManualTests
         });
     }
 
+    [Fact]
+    public void APackagesReadmeHasNoLinkThatAFeedCannotFollow()
+    {
+        Assert.Equal(9, PackageReadmes.Count());
+        Assert.All(PackageReadmes, page => Assert.DoesNotMatch(Link(), File.ReadAllText(Path.Combine(Child.Root, page))));
+    }
+
+    private static IEnumerable<string> PagesIn(string folder) =>
+        Directory.GetFiles(Path.Combine(Child.Root, folder), "*.md").Select(path => Path.GetRelativePath(Child.Root, path).Replace('\\', '/'));
+
     private static string Region(string source)
     {
         var parts = source.Split('#');
@@ -98,8 +110,11 @@ public partial class ManualTests
 
     private static async Task<string> OutputAsync(string command, Func<Child.Outcome, string> stream)
     {
-        var words = command.Split(' ');
-        var outcome = await Child.RunAsync(Child.Program(words[0], words[1..]));
+        using var scratch = new Scratch();
+        var words = Array.ConvertAll(command.Split(' '), word => word.EndsWith(".dll", StringComparison.Ordinal) ? Child.Built(word[..^4]) : word);
+        var start = Child.Program(words[0], words[1..]);
+        start.Environment["DEBUGTREE_CACHE"] = scratch["cache"];
+        var outcome = await Child.RunAsync(start);
         Assert.True(stream(outcome).Length > 0, $"{command} printed nothing: {outcome.Errors}");
         return stream(outcome);
     }

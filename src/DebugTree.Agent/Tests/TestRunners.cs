@@ -6,7 +6,7 @@ using DebugTree.Values;
 
 namespace DebugTree.Agent;
 
-/// <summary>Takes each test's start and verdict from the runners of xunit, NUnit and MSTest.</summary>
+/// <summary>Takes each test's start and verdict from the runners of xunit, NUnit, MSTest and TUnit.</summary>
 internal static class TestRunners
 {
     // By NUnit's work item, or by MSTest's method.
@@ -45,6 +45,18 @@ internal static class TestRunners
             case LibraryHook.MSTestInvoke when Started.TryGetValue(self!, out var test):
                 test.Enter();
                 break;
+            case LibraryHook.TUnitTestStarting:
+                new RunningTest(argument.Member("TestDetails").Member("TestName") as string).Enter();
+                break;
+            case LibraryHook.TUnitTestPassed:
+                FinishCurrent(TestVerdict.Passed);
+                break;
+            case LibraryHook.TUnitTestSkipped:
+                FinishCurrent(TestVerdict.Skipped);
+                break;
+            case LibraryHook.TUnitTestFailed:
+                FinishCurrent(TestVerdict.Failed, (argument as Exception)?.Message);
+                break;
         }
 
         return null;
@@ -55,6 +67,13 @@ internal static class TestRunners
         var test = new RunningTest(name as string);
         Started.AddOrUpdate(key, test);
         return test;
+    }
+
+    private static void FinishCurrent(TestVerdict verdict, string? message = null)
+    {
+        var test = RunningTest.Current;
+        test?.Judge(verdict, message);
+        test?.Finish();
     }
 
     private static void FinishNUnit(RunningTest test, object? result)

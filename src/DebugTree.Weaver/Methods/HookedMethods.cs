@@ -13,6 +13,7 @@ internal static class HookedMethods
 {
     private const string XunitV3Runner = "Xunit.v3.TestRunnerBase`2";
     private const string NUnit = "NUnit.Framework.Internal.Execution.";
+    private const string TUnitMessageBus = "TUnit.Engine.TUnitMessageBus";
     private const string DbCommand = "System.Data.Common.DbCommand";
     private const string Serilog = "Serilog.Core.Sinks.";
     private const string MSTest = "Microsoft.VisualStudio.TestPlatform.MSTest.TestAdapter.Execution.";
@@ -25,6 +26,7 @@ internal static class HookedMethods
         "MSTestAdapter.PlatformServices",
         "Microsoft.VisualStudio.TestPlatform.MSTestAdapter.PlatformServices",
         "Microsoft.VisualStudio.TestPlatform.MSTest.TestAdapter",
+        "TUnit.Engine",
         "Microsoft.AspNetCore.TestHost",
         "Microsoft.AspNetCore.Mvc.Testing",
         "Microsoft.Extensions.Logging",
@@ -62,6 +64,12 @@ internal static class HookedMethods
         (MSTest + "TestMethodInfo", "Invoke" or "InvokeAsync") => new(LibraryHook.MSTestInvoke),
         (MSTest + "TestMethodRunner", "ExecuteTest" or "ExecuteTestAsync") =>
             new(LibraryHook.MSTestExecute, "testMethodInfo", ReportsEnd: true),
+
+        // TUnit publishes each of these on the flow that runs the test, and only one of the last three.
+        (TUnitMessageBus, "InProgress") => new(LibraryHook.TUnitTestStarting, "testContext"),
+        (TUnitMessageBus, "Passed") => new(LibraryHook.TUnitTestPassed),
+        (TUnitMessageBus, "Skipped" or "Cancelled") => new(LibraryHook.TUnitTestSkipped),
+        (TUnitMessageBus, "Failed") => new(LibraryHook.TUnitTestFailed, "exception"),
 
         ("Microsoft.AspNetCore.TestHost.HttpContextBuilder", "SendAsync") => new(LibraryHook.TestServerSend),
 

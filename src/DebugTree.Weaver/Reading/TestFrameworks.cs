@@ -29,8 +29,8 @@ internal static class TestFrameworks
         "SelfRegisteredExtensions",
     ];
 
-    private static readonly string[] CoverageNamespaces =
-        ["Coverlet.Core.Instrumentation.Tracker", "Microsoft.CodeCoverage.Instrumentation"];
+    private static readonly string[] InjectedNamespaces =
+        ["Coverlet.Core.Instrumentation.Tracker", "Microsoft.CodeCoverage.Instrumentation", "TUnit.Generated"];
 
     public static bool IsTest(MethodDefinition method) =>
         method.HasCustomAttributes && method.CustomAttributes.Any(IsTestAttribute);
@@ -49,7 +49,7 @@ internal static class TestFrameworks
     /// <summary>Whether a test package has put the type into the assembly, to run tests or measure coverage.</summary>
     public static bool IsInjected(TypeDefinition type) =>
         RunnerTypes.Contains(type.Name)
-        || Array.Exists(CoverageNamespaces, name => type.Namespace.StartsWith(name, StringComparison.Ordinal))
+        || Array.Exists(InjectedNamespaces, name => type.Namespace.StartsWith(name, StringComparison.Ordinal))
         || (type.DeclaringType is { } outer && IsInjected(outer));
 
     /// <summary>From MSTest's attribute, named as reflection would.</summary>

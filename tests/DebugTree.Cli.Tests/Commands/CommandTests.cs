@@ -136,7 +136,7 @@ public sealed class CommandTests : IDisposable
         var framework = Assert.Single(Assert.Single(await Command.TreesAsync("deps", "src/DebugTree.Cli")).Children);
 
         Assert.NotNull(framework.At(
-            "DebugTree.Analysis 0.2.0 (project)/DebugTree.Toolkit 0.2.0 (project)/DebugTree 0.2.0 (project)"));
+            "DebugTree.Analysis 0.3.0 (project)/DebugTree.Toolkit 0.3.0 (project)/DebugTree 0.3.0 (project)"));
         Assert.Contains(framework.Leaves(), leaf => leaf.Label.EndsWith(" (*)", StringComparison.Ordinal));
     }
 

@@ -9,7 +9,6 @@ internal static class StandardStreams
 {
     private const int InputDescriptor = 0;
     private const int OutputDescriptor = 1;
-    private const int ErrorDescriptor = 2;
 
     private static readonly AsyncLocal<(Stream Input, Stream Output, TextWriter Error)?> Redirection = new();
 
@@ -45,7 +44,7 @@ internal static class StandardStreams
     public static bool MayRead(string path)
     {
         var handle = HandleOf(InputDescriptor);
-        if (IsRedirected || handle.IsInvalid)
+        if (IsRedirected || !Console.IsInputRedirected || handle.IsInvalid)
             return false;
 
         using var input = new FileStream(handle, FileAccess.Read, bufferSize: 0, isAsync: handle.IsAsync);
@@ -53,30 +52,24 @@ internal static class StandardStreams
         return input.CanSeek && input.Length == file.Length && File.GetLastWriteTimeUtc(handle) == file.LastWriteTimeUtc;
     }
 
-    /// <summary>Takes bytes as they are. Text for a terminal goes to <see cref="Console.Out"/>.</summary>
-    public static Stream OpenOutput() =>
-        Redirection.Value?.Output ?? Open(OutputDescriptor, Console.OpenStandardOutput);
+    /// <summary>For a file or a pipe. Text for a terminal goes to <see cref="Console.Out"/>.</summary>
+    public static Stream OpenOutput()
+    {
+        var handle = HandleOf(OutputDescriptor);
+        if (IsRedirected || handle.IsInvalid)
+            return Redirection.Value?.Output ?? Stream.Null;
 
-    /// <inheritdoc cref="OpenOutput"/>
-    public static Stream OpenError() => Open(ErrorDescriptor, Console.OpenStandardError);
+        // The console's stream hides a closed pipe, so the command would read on for nothing. A FileStream reports
+        // it, but keeps its own position in a file, where it would overwrite another command's output.
+        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0, isAsync: handle.IsAsync);
+        return stream.CanSeek ? Console.OpenStandardOutput() : stream;
+    }
 
     // EPIPE, or on Windows ERROR_BROKEN_PIPE, ERROR_NO_DATA and ERROR_PIPE_NOT_CONNECTED.
     public static bool IsClosedPipe(IOException error) =>
         OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 or 233 : error.HResult == 32;
 
-    // The console's stream hides a closed pipe, so the command would read on for nothing. A FileStream reports it, but
-    // keeps its own position in a file, where it would overwrite another command's output.
-    private static Stream Open(int descriptor, Func<Stream> openConsoleStream)
-    {
-        var handle = HandleOf(descriptor);
-        if (handle.IsInvalid)
-            return Stream.Null;
-
-        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0, isAsync: handle.IsAsync);
-        return stream.CanSeek ? openConsoleStream() : stream;
-    }
-
-    // Windows numbers the three from -10 down.
+    // Windows numbers its standard handles from -10 down.
     private static SafeFileHandle HandleOf(int descriptor) =>
         new(OperatingSystem.IsWindows() ? GetStdHandle(-10 - descriptor) : descriptor, ownsHandle: false);
 

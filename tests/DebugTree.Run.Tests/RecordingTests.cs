@@ -161,7 +161,8 @@ public sealed class RecordingTests : RunTest
 
         var run = await RunAsync(options, [.. Till, "jobs", "3000"]);
 
-        Assert.Equal(3000, Regex.Count(run.Errors, @"^Jobs.Run\(", RegexOptions.Multiline));
+        // On a very busy machine, a job may be printed as a hang and then continue.
+        Assert.Equal(3000, Regex.Count(run.Errors, @"^Jobs.Run\((?!.*\(continued\))", RegexOptions.Multiline));
         Assert.Matches(@"The recording reached 2 MB, so its [\d,]+ oldest passing trees gave way", run.Errors);
         Assert.InRange(RecordingCache.SizeOf(Recordings[0]), 1 << 20, 2 << 20);
         var kept = await CommandAsync("--last", "--max-depth", "1");

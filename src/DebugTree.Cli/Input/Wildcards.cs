@@ -3,19 +3,21 @@ namespace DebugTree.Cli;
 /// <summary>Expands <c>*</c> and <c>?</c> in paths on Windows, whose shells leave that to the program.</summary>
 internal static class Wildcards
 {
-    /// <summary>A pattern that matches nothing stays, as in a Unix shell, and is then no such file.</summary>
-    public static string[] Expand(string[] paths)
+    /// <exception cref="UserError">A pattern matches nothing.</exception>
+    public static string[] Expand(string[] paths) => OperatingSystem.IsWindows() ? [.. paths.SelectMany(Expand)] : paths;
+
+    private static List<string> Expand(string path)
     {
-        if (!OperatingSystem.IsWindows())
-            return paths;
-        return [.. paths.SelectMany(static path => Matches(path).DefaultIfEmpty(path))];
+        var matches = IsPattern(path) ? Matches(path).ToList() : [path];
+        return matches.Count > 0 ? matches : throw new UserError($"{path}: There is no such file.");
     }
+
+    // A root such as \\?\C:\ has a question mark of its own.
+    private static bool IsPattern(ReadOnlySpan<char> path) => path[Path.GetPathRoot(path).Length..].ContainsAny('*', '?');
 
     private static IEnumerable<string> Matches(string path)
     {
-        // A root such as \\?\C:\ has a question mark of its own.
-        var afterRoot = path.AsSpan(Path.GetPathRoot(path.AsSpan()).Length);
-        if (!afterRoot.ContainsAny('*', '?'))
+        if (!IsPattern(path))
             return Path.Exists(path) ? [path] : [];
 
         var folder = Path.GetDirectoryName(path)!;

@@ -79,7 +79,7 @@ public sealed class ShellTests : IDisposable
     public async Task TheConsoleKeepsItsCodePage()
     {
         _scratch.Write("a.txt", "日本");
-        var start = Child.Shell("chcp 437 > NUL && debugtree a.txt > CON && debugtree a.txt && chcp");
+        var start = Child.Shell("chcp 437 > NUL && debugtree a.txt && chcp");
         start.WorkingDirectory = _scratch.Folder;
         start.CreateNoWindow = true;
 

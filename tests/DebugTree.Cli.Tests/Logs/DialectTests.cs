@@ -115,7 +115,9 @@ public sealed class DialectTests(DialectLogs logs) : IClassFixture<DialectLogs>
         string[] prefixes = ["2030-01-31 12:00:00.123 | ", "2030-01-31 12:00:00 ", "2030-01-31 12:00:00 shop-1  | "];
 
         // Behind a time, a message's later line that starts with a level cannot be told from an event.
-        var log = logs[dialect].ReplaceLineEndings("\n").Replace("\nError", "\nTrouble");
+        // Microsoft's console indents such a line, but on Windows only after a carriage return.
+        var laterLine = dialect == "console-scopes" ? "\n      Error" : "\nTrouble";
+        var log = logs[dialect].ReplaceLineEndings("\n").Replace("\nError", laterLine);
         var lines = log.TrimEnd('\n').Split('\n');
 
         Assert.All(prefixes, prefix =>

@@ -133,7 +133,8 @@ internal sealed class RewriteCache((string Path, bool IsTemporary) root)
             if (folder != Path.Combine(_entries, KeyOf(assembly, filter, sourceTimes)))
                 throw new RewriteException($"{Path.GetFileName(assembly)} has changed while it was rewritten.");
 
-            if (!IsWhole(folder))
+            // In this order, since another run may move a whole entry in at any moment.
+            if (Directory.Exists(folder) && !IsWhole(folder))
                 CachePruner.TryDelete(folder);
             Directory.CreateDirectory(_entries);
             BusyFiles.Retry(() => Directory.Move(aside, folder));

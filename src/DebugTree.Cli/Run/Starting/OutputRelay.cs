@@ -16,32 +16,50 @@ internal sealed class OutputRelay : IDisposable
         var start = process.StartInfo;
         if (start.RedirectStandardInput)
             process.StandardInput.Close();
+        if (!start.RedirectStandardOutput)
+            return;
+
+        var output = process.StandardOutput;
         if (start.RedirectStandardError)
-            Copy(process.StandardError.BaseStream, Stream.Null);
-        if (start.RedirectStandardOutput)
         {
-            var target = start.RedirectStandardError ? Stream.Null : StandardStreams.OpenError();
-            Copy(process.StandardOutput.BaseStream, target);
+            InBackground(() => process.StandardError.BaseStream.CopyTo(Stream.Null));
+            InBackground(() => output.BaseStream.CopyTo(Stream.Null));
+        }
+        else
+        {
+            InBackground(() => CopyToStandardError(output));
         }
     }
 
     public void Dispose() => _threads.ForEach(static thread => thread.Join(Grace));
 
-    private void Copy(Stream from, Stream to)
+    private static void CopyToStandardError(StreamReader output)
     {
-        var thread = new Thread(() =>
+        try
         {
-            try
-            {
-                from.CopyTo(to);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                // Standard error is full or closed. The command must not wait for it.
-                from.CopyTo(Stream.Null);
-            }
-        });
-        thread.IsBackground = true;
+            // A Windows console takes text from us, and the reader decodes it by the console's code page.
+            if (OperatingSystem.IsWindows() && !Console.IsErrorRedirected)
+                CopyText(output, Console.Error);
+            else
+                output.BaseStream.CopyTo(Console.OpenStandardError());
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Standard error is full or closed. The command must not wait for it.
+            output.BaseStream.CopyTo(Stream.Null);
+        }
+    }
+
+    private static void CopyText(TextReader from, TextWriter to)
+    {
+        var buffer = new char[4096];
+        while (from.Read(buffer, 0, buffer.Length) is > 0 and var count)
+            to.Write(buffer, 0, count);
+    }
+
+    private void InBackground(ThreadStart copy)
+    {
+        var thread = new Thread(copy) { IsBackground = true };
         thread.Start();
         _threads.Add(thread);
     }

@@ -3,8 +3,16 @@ using System.Globalization;
 namespace DebugTree.Toolkit;
 
 /// <summary>Turns a diff into nodes. An unchanged node shows only beside a change, without descendants.</summary>
-internal sealed class DiffNodes(HashedTree first, HashedTree second)
+/// <param name="diverging">The change at which the runs first diverge.</param>
+/// <param name="divergence">The sentence that describes it.</param>
+internal sealed class DiffNodes(HashedTree first, HashedTree second, Edit? diverging, string? divergence)
 {
+    // The viewer reads these. As properties, they also reach it through a saved file.
+    private const string ChangeProperty = "Diff.Change";
+    private const string DivergenceProperty = "Diff.FirstDivergence";
+
+    private int _changeNumber;
+
     /// <summary>The nodes in listing order, without their children. Each is made when it is taken.</summary>
     public IEnumerable<(int Depth, TreeNode Node)> Under(Edit top)
     {
@@ -40,10 +48,21 @@ internal sealed class DiffNodes(HashedTree first, HashedTree second)
         && (index == 0 || edits[index - 1].Kind == EditKind.Same)
         && (index + 1 == edits.Count || edits[index + 1].Kind == EditKind.Same);
 
-    private static IEnumerable<(int Depth, TreeNode Node)> AllMarked(HashedTree tree, int top, NodeMarks mark)
+    /// <summary>Adds the change's number to a node that heads it. The two nodes of a changed pair share one.</summary>
+    private TreeNode Numbered(TreeNode node, Edit change)
     {
+        List<KeyValuePair<string, object?>> properties = [.. node.Properties, new(ChangeProperty, _changeNumber)];
+        if (change == diverging)
+            properties.Add(new(DivergenceProperty, divergence));
+        return node with { Properties = properties };
+    }
+
+    private IEnumerable<(int Depth, TreeNode Node)> AllMarked(HashedTree tree, int top, NodeMarks mark, Edit change)
+    {
+        yield return (tree.DepthAt(top), Numbered(Marked(tree.NodeAt(top), mark), change));
+
         var end = tree.EndOf(top);
-        for (var index = top; index < end; index++)
+        for (var index = top + 1; index < end; index++)
             yield return (tree.DepthAt(index), Marked(tree.NodeAt(index), mark));
     }
 
@@ -52,15 +71,20 @@ internal sealed class DiffNodes(HashedTree first, HashedTree second)
         if (edit.IsOfPlaceholder(first, second))
             return [];
 
+        if (edit.Kind is EditKind.Removed or EditKind.Added or EditKind.Changed)
+            _changeNumber++;
+
         switch (edit.Kind)
         {
             case EditKind.Removed:
-                return AllMarked(first, edit.A, NodeMarks.Removed);
+                return AllMarked(first, edit.A, NodeMarks.Removed, edit);
             case EditKind.Added:
-                return AllMarked(second, edit.B, NodeMarks.Added);
+                return AllMarked(second, edit.B, NodeMarks.Added, edit);
             case EditKind.Changed:
                 var (before, after) = ChangeText.Shown(first.Rules, first.NodeAt(edit.A), second.NodeAt(edit.B));
-                return [(depth, Marked(before, NodeMarks.Removed)), (depth, Marked(after, NodeMarks.Added))];
+                var removed = Numbered(Marked(before, NodeMarks.Removed), edit);
+                var added = Numbered(Marked(after, NodeMarks.Added), edit);
+                return [(depth, removed), (depth, added)];
             case EditKind.NotCompared:
                 return [(depth, new TreeNode("(not compared)"))];
             default:

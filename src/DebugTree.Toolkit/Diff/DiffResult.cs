@@ -7,6 +7,7 @@ internal sealed class DiffResult
 {
     private readonly HashedTree _a;
     private readonly HashedTree _b;
+    private readonly Divergence? _divergence;
 
     /// <param name="isExact">Whether hash codes and addresses count.</param>
     public DiffResult(INodeTable first, INodeTable second, Regex? ignore, bool isExact, DiffLimits? limits)
@@ -20,9 +21,9 @@ internal sealed class DiffResult
             return;
 
         if (_a.Rules.HasCalls)
-            FirstDivergence = new CallDivergence(_a, _b).Describe(Top.Children!);
+            _divergence = new CallDivergence(_a, _b).Find(Top.Children!);
         if (Changes is [var change, ..])
-            FirstDivergence ??= ChangeText.Sentence(_a, change.A, _b, change.B);
+            _divergence ??= new Divergence(ChangeText.Sentence(_a, change.A, _b, change.B), change.A, change.B);
     }
 
     public Edit Top { get; }
@@ -34,7 +35,7 @@ internal sealed class DiffResult
     public bool IsPartial { get; }
 
     /// <inheritdoc cref="TreeDiff.FirstDivergence"/>
-    public string? FirstDivergence { get; }
+    public string? FirstDivergence => _divergence?.Text;
 
     /// <inheritdoc cref="DiffRules.HasOtherVolatileNumbers"/>
     public bool HasOtherVolatileNumbers => _a.Rules.HasOtherVolatileNumbers;
@@ -44,8 +45,14 @@ internal sealed class DiffResult
     private ChangeAddresses SecondAddresses => field ??= new(_b, Changes.Select(static change => change.B));
 
     /// <summary>What <see cref="TreeDiff.ToNodes"/> holds, in listing order and without children.</summary>
-    public IEnumerable<(int Depth, TreeNode Node)> Nodes() =>
-        Changes.Count == 0 && !IsPartial ? [] : new DiffNodes(_a, _b).Under(Top);
+    public IEnumerable<(int Depth, TreeNode Node)> Nodes()
+    {
+        if (Changes.Count == 0 && !IsPartial)
+            return [];
+
+        var diverging = Changes.Find(change => _divergence!.IsShownBy(change, _a, _b)) ?? Changes.FirstOrDefault();
+        return new DiffNodes(_a, _b, diverging, FirstDivergence).Under(Top);
+    }
 
     /// <inheritdoc cref="ChangeText.Line"/>
     public string LineOf(Edit change) => ChangeText.Line(FirstAddresses, change.A, SecondAddresses, change.B);

@@ -12,12 +12,12 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
 {
     private readonly DiffRules _rules = a.Rules;
     private readonly Stack<CallPair> _open = new();
-    private Divergence? _first;
-    private string? _firstOtherResult;
+    private Candidate? _first;
+    private Divergence? _firstOtherResult;
 
     /// <param name="roots">The edits among the top-level nodes.</param>
     /// <returns>Null if the two have made the same calls with the same results, or none.</returns>
-    public string? Describe(IEnumerable<Edit> roots)
+    public Divergence? Find(IEnumerable<Edit> roots)
     {
         var hasEqualInputs = true;
         var differing = roots.Where(static root => root.Kind != EditKind.Same);
@@ -31,7 +31,7 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
                 Compare(new CallPair(left, right, hasEqualInputs, IsInCall: left.Method is not null));
         }
 
-        return _first?.Text ?? _firstOtherResult;
+        return _first?.Divergence ?? _firstOtherResult;
     }
 
     private static string Callee(ComparedCall? step) => step is null ? "nothing more" : Quote(step.Node.Label);
@@ -113,7 +113,7 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
     }
 
     /// <summary>For calls with equal results: another <c>out</c> or <c>ref</c> value, failure or exception.</summary>
-    private string? OtherOutcome(ComparedCall left, ComparedCall right)
+    private Divergence? OtherOutcome(ComparedCall left, ComparedCall right)
     {
         if (!_rules.AreSame(left.Node, right.Node))
             return Became(left.Index, right.Index);
@@ -123,7 +123,7 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
         {
             var areBothThere = first >= 0 && second >= 0;
             if (areBothThere ? a[first].Whole != b[second].Whole : first != second)
-                return ChangeText.Sentence(a, first, b, second);
+                return Became(first, second);
         }
 
         return null;
@@ -138,29 +138,31 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
     private bool HaveEqualText(ComparedCall left, ComparedCall right, Func<ComparedCall, string> part) =>
         _rules.Masked(left.Node, part(left)) == _rules.Masked(right.Node, part(right));
 
-    private string Became(int left, int right) => ChangeText.Sentence(a, left, b, right);
+    private Divergence Became(int left, int right) => new(ChangeText.Sentence(a, left, b, right), left, right);
 
-    private string OtherArguments(CallPair caller, ComparedCall left, ComparedCall right)
+    private Divergence OtherArguments(CallPair caller, ComparedCall left, ComparedCall right)
     {
         var isPastCut = HaveEqualText(left, right, static call => call.Inputs);
-        return Calls(caller, "passed other arguments", left, right) + (isPastCut ? ChangeText.PastCutSentence : null);
+        var calls = Calls(caller, "passed other arguments", left, right);
+        return isPastCut ? calls with { Text = calls.Text + ChangeText.PastCutSentence } : calls;
     }
 
-    private string Calls(CallPair caller, string what, ComparedCall? left, ComparedCall? right)
+    private Divergence Calls(CallPair caller, string what, ComparedCall? left, ComparedCall? right)
     {
         var name = Quote(CallLabels.NameOf(caller.Left.Node));
         var callees = $"{Callee(left)} in the first, and {Callee(right)} in the second";
-        return $"{name} {what} {a.DescribeLocation(caller.Left.Index)}: it called {callees}.";
+        var text = $"{name} {what} {a.DescribeLocation(caller.Left.Index)}: it called {callees}.";
+        return new Divergence(text, left?.Index ?? -1, right?.Index ?? -1);
     }
 
     /// <summary>Whether a divergence at these times would be the first. Without times, the first found stays.</summary>
     private bool IsEarlier(long? leftTime, long? rightTime) =>
         _first is null || (leftTime < _first.LeftTime && rightTime < _first.RightTime);
 
-    private void Offer(string? text, long? leftTime, long? rightTime)
+    private void Offer(Divergence? divergence, long? leftTime, long? rightTime)
     {
         if (IsEarlier(leftTime, rightTime))
-            _first = new Divergence(text, leftTime, rightTime);
+            _first = new Candidate(divergence, leftTime, rightTime);
     }
 
     /// <param name="HasEqualInputs">Whether this call and all above it had equal arguments.</param>
@@ -168,8 +170,8 @@ internal sealed class CallDivergence(HashedTree a, HashedTree b)
     private sealed record CallPair(ComparedCall Left, ComparedCall Right, bool HasEqualInputs, bool IsInCall)
     {
         /// <summary>The other outcome of an iterator that it stopped, which counts once its steps are over.</summary>
-        public string? StoppedIterator { get; set; }
+        public Divergence? StoppedIterator { get; set; }
     }
 
-    private sealed record Divergence(string? Text, long? LeftTime, long? RightTime);
+    private sealed record Candidate(Divergence? Divergence, long? LeftTime, long? RightTime);
 }

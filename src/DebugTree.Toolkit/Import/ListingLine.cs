@@ -18,7 +18,22 @@ internal static class ListingLine
 
     private static readonly Regex LevelTag = new(@"^(?:[0-9:.]{8,12} )?\[([A-Z]{3})\] ");
 
+    // A frame, folded frames or an inner exception.
+    private static readonly Regex TraceStart = new(@"\n +(?:at |---> |(?:…|\.\.\.) [0-9]+ framework frames)");
+
     public static TreeNode Parse(string text, bool isLogged)
+    {
+        // A node that says its exception has its marks before the stack trace, and none after it.
+        var node = ParseHeading(text, isLogged);
+        var hasMarks = node.IsFailed || (node.Duration ?? node.Elapsed) is not null;
+        if (hasMarks || TraceStart.Match(text) is not { Success: true } trace)
+            return node;
+
+        var heading = ParseHeading(text.Substring(0, trace.Index), isLogged);
+        return heading with { Label = heading.Label + text.Substring(trace.Index) };
+    }
+
+    private static TreeNode ParseHeading(string text, bool isLogged)
     {
         var time = text.EndsWith("]", StringComparison.Ordinal) ? Time.Match(text) : Match.Empty;
         TimeSpan? duration = null;

@@ -40,10 +40,30 @@ internal static class HtmlWriter
         var timeline = new Timeline(export.Tree);
         if (timeline.IsTimed)
             writer.Write(string.Join(",", timeline.Starts.Select(static start => Invariant($"{start:0.#}"))));
+        writer.Write("],\n\"methodEnds\":[");
+        writer.Write(string.Join(",", export.Tree.Nodes.Select(MethodEnd)));
+        writer.Write("],\n\"resultStarts\":[");
+        writer.Write(string.Join(",", export.Tree.Nodes.Select(ResultStart)));
         writer.Write(Invariant($"],\n\"start\":{IndexOf(export, export.StartId)},\n\"suspects\":["));
         writer.Write(string.Join(",", export.Suspects.Select(suspect =>
             Invariant($"{{\"text\":{Json.Quote(suspect.Text)},\"node\":{IndexOf(export, suspect.Id)}}}"))));
         writer.Write("]}");
+    }
+
+    /// <summary>Where a call's method ends in its label; 0 if the node is no call.</summary>
+    private static int MethodEnd(TreeNode node) =>
+        CallLabels.MethodOf(node) is { } method && node.Label.StartsWith(method, StringComparison.Ordinal)
+            ? method.Length
+            : 0;
+
+    /// <summary>Where the result starts in a label that has it, as one from a listing does; otherwise 0.</summary>
+    private static int ResultStart(TreeNode node)
+    {
+        if (node.Result is not null || MethodEnd(node) == 0)
+            return 0;
+
+        var start = CallLabels.ResultStartIn(node.Label, node);
+        return start < node.Label.Length ? start : 0;
     }
 
     /// <returns>-1 if no node has the id.</returns>

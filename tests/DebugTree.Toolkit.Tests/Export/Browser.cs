@@ -13,11 +13,12 @@ public sealed class Browser : IAsyncLifetime
     /// <summary>Script errors, dialogs and network requests: none should ever happen.</summary>
     public List<string> Incidents { get; } = [];
 
-    public async Task<IPage> OpenAsync(string path, ColorScheme scheme = ColorScheme.Light)
+    public async Task<IPage> OpenAsync(string path, ColorScheme scheme = ColorScheme.Light, int width = 1280)
     {
         _page ??= await StartAsync();
         _address = new Uri(path).AbsoluteUri;
         await _page.EmulateMediaAsync(new() { ColorScheme = scheme });
+        await _page.SetViewportSizeAsync(width, 720);
         await _page.GotoAsync(_address);
         return _page;
     }

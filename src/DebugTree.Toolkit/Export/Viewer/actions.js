@@ -3,27 +3,21 @@ const searchBox = byId("search");
 
 const currentView = () => treeView.hidden ? canvas : treeView;
 
-function statusText() {
-  if (state.query) return plural(state.matches.length, "match", "es");
-
-  const size = plural(count, "node");
-  return failures > 0 ? `${size}, ${plural(failures, "error")}` : size;
-}
-
 function draw() {
   if (flameView.hidden) drawRows();
   else drawFlame();
   drawDetails();
-  byId("status").value = statusText();
+  drawStatus();
 }
 
 function select(i) {
   if (nodes[i] === undefined) return;
 
   state.selected = i;
-  if (isFilteredOut(i)) {
+  if (isFilteredOut(rootOf(i))) {
     searchBox.value = "";
     search("");
+    updateVisible();
   }
   if (!isVisible(i)) {
     reveal(i);
@@ -31,61 +25,62 @@ function select(i) {
   }
   scrollToSelection();
   draw();
+  if (!flameView.hidden) scrollToSelectedFrame();
 }
 
 function move(rows) {
   const wanted = rowOf(state.selected) + rows;
-  const row = Math.max(0, Math.min(state.visible.length - 1, wanted));
+  const row = clamp(wanted, 0, state.visible.length - 1);
   select(state.visible[row]);
 }
 
 function setExpanded(from, to, isExpanded) {
-  state.expanded.fill(isExpanded ? 1 : 0, from, to);
+  state.expanded.fill(isExpanded ? OPEN : CLOSED, from, to);
   updateVisible();
   select(state.visible[rowOf(state.selected)]);
 }
 
-const toggle = i => setExpanded(i, i + 1, !state.expanded[i]);
+const toggle = i => setExpanded(i, i + 1, state.expanded[i] !== OPEN);
 
 function openOrEnter(i) {
   if (!hasChildren(i)) return;
-  if (state.expanded[i]) move(1);
+  if (state.expanded[i] === OPEN) move(1);
   else toggle(i);
 }
 
 function closeOrLeave(i) {
-  if (hasChildren(i) && state.expanded[i]) toggle(i);
+  if (hasChildren(i) && state.expanded[i] !== CLOSED) setExpanded(i, i + 1, false);
   else select(parents[i]);
 }
 
-function nextError() {
-  for (let step = 1; step <= count; step++) {
-    const i = (state.selected + step) % count;
-    if (!nodes[i].failed) continue;
+// These two take nodes in listing order, and go round at the end.
+const nextOf = stops => stops.find(i => i > state.selected) ?? stops[0];
+const previousOf = stops => stops.findLast(i => i < state.selected) ?? stops.at(-1);
 
-    select(i);
-    return;
-  }
+function goToError(pick) {
+  if (errors.length === 0) return;
+
+  select(pick(errors));
+  showStatus(errorPositionText());
 }
+
+const goToChange = pick => select(pick(changes));
+const goToMatch = pick => select(pick(state.matches));
 
 function searchChanged() {
   search(searchBox.value);
-  if (!state.query) reveal(state.selected);
+  if (!state.pattern) reveal(state.selected);
   updateVisible();
 
-  const foundNothing = state.query && state.matches.length === 0;
+  const foundNothing = state.pattern && state.matches.length === 0;
   if (foundNothing) draw();
   else select(state.matches[0] ?? state.selected);
 }
 
-function nextMatch() {
-  const later = state.matches.find(i => i > state.selected);
-  select(later ?? state.matches[0]);
-}
-
-function previousMatch() {
-  const earlier = state.matches.findLast(i => i < state.selected);
-  select(earlier ?? state.matches.at(-1));
+function endSearch() {
+  searchBox.value = "";
+  searchChanged();
+  currentView().focus();
 }
 
 async function copy() {
@@ -100,7 +95,7 @@ async function copy() {
     copyThroughTextArea(text);
     focused.focus();
   }
-  byId("status").value = `Copied ${plural(1 + descendantCount(state.selected), "node")}`;
+  showStatus(`Copied ${plural(1 + descendantCount(state.selected), "node")}`);
 }
 
 function copyThroughTextArea(text) {
@@ -116,18 +111,37 @@ function zoom() {
 
   state.zoomed = state.zoomed === state.selected ? -1 : state.selected;
   byId("zoom").setAttribute("aria-pressed", state.zoomed >= 0);
+  if (flameView.hidden) columns.hasTimeline = true;
   fitTimeline();
+  layOut();
+}
+
+function switchTimeline() {
+  columns.hasTimeline = !showsTimeline();
+  layOut();
+}
+
+function switchDetails() {
+  columns.hasDetails = !columns.hasDetails;
+  layOut();
+}
+
+function layOut() {
+  sizeColumns();
   draw();
+}
+
+function setView(showsFlame) {
+  flameView.hidden = !showsFlame;
+  treeView.hidden = showsFlame;
+  byId("show-flame").setAttribute("aria-pressed", showsFlame);
+  layOut();
 }
 
 function switchView() {
   if (!isTimed) return;
 
-  const showsFlame = !treeView.hidden;
-  flameView.hidden = !showsFlame;
-  treeView.hidden = showsFlame;
-  ruler.hidden = showsFlame;
-  byId("show-flame").setAttribute("aria-pressed", showsFlame);
+  setView(flameView.hidden);
   select(state.selected);
   currentView().focus();
 }

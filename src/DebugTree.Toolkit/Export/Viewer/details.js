@@ -8,7 +8,7 @@ function section(title, pairs) {
 
   const list = element("dl");
   for (const [name, value] of given) {
-    list.append(element("dt", "", escaped(name)), element("dd", "", escaped(`${value}`)));
+    list.append(element("dt", "", escaped(name)), markedElement("dd", "", `${value}`));
   }
   return title ? [element("h3", "", title), list] : [list];
 }
@@ -42,18 +42,19 @@ function factsSection(i) {
     ["Thread", node.thread],
     ["Trace", node.trace],
     ["Depth", node.depth],
-    ["Beneath it", hasChildren(i) && `${numberText(descendantCount(i))} ${descendantCount(i) === 1 ? "node" : "nodes"}`],
+    ["Beneath it", hasChildren(i) && plural(descendantCount(i), "node")],
   ]);
 }
 
 function propertiesSection(properties = []) {
-  const pairs = properties.map(({ name, value }) => [name, `${value ?? null}`]);
+  const own = properties.filter(property => !isDiffProperty(property));
+  const pairs = own.map(({ name, value }) => [name, `${value ?? null}`]);
   return section("Properties", pairs);
 }
 
 function exceptionSection(exception) {
   if (!exception) return [];
-  return [element("h3", "", "Exception"), element("pre", "failed", escaped(exceptionText(exception)))];
+  return [element("h3", "", "Exception"), markedElement("pre", "failed", exceptionText(exception))];
 }
 
 function suspectLink({ text, node }) {
@@ -63,7 +64,7 @@ function suspectLink({ text, node }) {
   link.href = "#";
   link.onclick = event => {
     event.preventDefault();
-    state.expanded[node] = 1;
+    state.expanded[node] = OPEN;
     updateVisible();
     select(node);
     currentView().focus();
@@ -93,10 +94,20 @@ function keysSection() {
   return section("Keys", [
     ["↑ ↓ ← →", "move, close, open"],
     ["*", "open the subtree"],
-    ["/  Enter", "search, next match"],
-    ["e  c", "next error, copy"],
-    ["z  f", isTimed && "zoom, flame view"],
+    ["/  n  N", "search, next, previous"],
+    ["e  E", errors.length > 0 && "next error, previous"],
+    ["d  D", changes.length > 0 && "next change, previous"],
+    ["c  i", "copy, details"],
+    ["t  z  f", isTimed && "timeline, zoom, flame"],
   ]);
+}
+
+function headingElement(i) {
+  const title = element("h2", isFailure(i) ? "failed" : "");
+  for (const part of withMatches(headingParts(i))) {
+    title.appendChild(element("span", part.kind)).append(...markedPieces(part.text, part.matches, escaped));
+  }
+  return title;
 }
 
 function drawDetails() {
@@ -109,11 +120,11 @@ function drawDetails() {
 
   details.replaceChildren(
     ...suspectsSection(),
-    element("h2", node.failed ? "failed" : "", escaped(heading(i))),
+    headingElement(i),
     ...factsSection(i),
     ...insideSection("Lines", i, /^\d+:|^\([\d,]+ turns? left out\)$/),
     ...insideSection("Locals and fields", i, /^locals: |^this\./),
-    ...propertiesSection(node.properties),
     ...exceptionSection(node.exception),
+    ...propertiesSection(node.properties),
     ...keysSection());
 }

@@ -17,7 +17,21 @@ const viewKeys = {
 };
 
 // These work anywhere but in the search box.
-const pageKeys = { "/": () => searchBox.select(), e: nextError, c: copy, z: zoom, f: switchView };
+const pageKeys = {
+  "/": () => searchBox.select(),
+  n: () => goToMatch(nextOf),
+  N: () => goToMatch(previousOf),
+  e: () => goToError(nextOf),
+  E: () => goToError(previousOf),
+  d: () => goToChange(nextOf),
+  D: () => goToChange(previousOf),
+  c: copy,
+  t: switchTimeline,
+  i: switchDetails,
+  z: zoom,
+  f: switchView,
+  Escape: endSearch,
+};
 
 function actionFor({ key, target }) {
   if (target === searchBox) return undefined;
@@ -39,13 +53,10 @@ searchBox.addEventListener("input", searchChanged);
 searchBox.addEventListener("keydown", event => {
   switch (event.key) {
     case "Enter":
-      if (event.shiftKey) previousMatch();
-      else nextMatch();
+      goToMatch(event.shiftKey ? previousOf : nextOf);
       break;
     case "Escape":
-      searchBox.value = "";
-      searchChanged();
-      currentView().focus();
+      endSearch();
       break;
     case "ArrowDown":
       currentView().focus();
@@ -73,22 +84,46 @@ canvas.addEventListener("mousemove", event => {
   const frame = frameAt(event);
   canvas.title = frame ? escaped(heading(frame.i)) : "";
 });
-window.addEventListener("resize", draw);
+window.addEventListener("resize", layOut);
+makeColumnsResizable(layOut);
 
-byId("next-error").onclick = nextError;
+// After a click the arrow keys go on from where the button has led. After Enter it keeps the focus, to be repeated.
+function onClickGoTo(button, action) {
+  button.onclick = event => {
+    action();
+    if (event.detail > 0) currentView().focus();
+  };
+}
+
+onClickGoTo(byId("next-error"), pageKeys.e);
+onClickGoTo(byId("next-change"), pageKeys.d);
+onClickGoTo(byId("divergence").firstElementChild, () => select(firstDivergence));
+byId("next-match").onclick = pageKeys.n;
+byId("previous-match").onclick = pageKeys.N;
 byId("expand-all").onclick = () => setExpanded(0, count, true);
 byId("collapse-all").onclick = () => setExpanded(0, count, false);
 byId("copy").onclick = copy;
 byId("zoom").onclick = zoom;
 byId("show-flame").onclick = switchView;
+byId("show-timeline").onclick = switchTimeline;
+byId("show-details").onclick = switchDetails;
 byId("theme").onclick = switchTheme;
 
-byId("next-error").disabled = failures === 0;
-for (const control of [byId("zoom"), byId("show-flame"), ruler]) control.hidden = !isTimed;
+function firstSelection() {
+  if (start >= 0) return start;
+  return firstDivergence ?? errors.find(i => nodes[i].failed && parents[i] < 0);
+}
+
+byId("next-error").disabled = errors.length === 0;
+byId("next-change").hidden = changes.length === 0;
+for (const id of ["zoom", "show-flame", "show-timeline"]) byId(id).hidden = !isTimed;
+drawDivergence();
 if (isTimed) fitTimeline();
 expandFirstLevels();
-if (start >= 0) state.expanded[start] = 1;
+if (start >= 0) state.expanded[start] = OPEN;
 updateVisible();
-draw();
-select(start);
-treeView.focus();
+layOut();
+select(firstSelection());
+
+// In a frame, the focus belongs to the page around it.
+if (window.parent === window) treeView.focus();

@@ -1,8 +1,13 @@
 // The tree view. Only the rows on screen exist, and the selected one, which a screen reader follows.
 const ROW = 22;
-const INDENT = 16;
+const MAX_STEP = 16; // the pixels of one level
+
+// The share is of the width beside the timeline.
+const WIDE_INDENTATION = { share: 0.28, deepStep: 8, squeezedStep: 6 };
+const NARROW_INDENTATION = { share: 0.18, deepStep: 6, squeezedStep: 3 };
 const SPARE_ROWS = 8; // drawn beyond each edge of the screen
 const MAX_HEIGHT = 15e6; // browsers cap an element's height, so past this the scroll bar is geared down
+const TWISTS = { [CLOSED]: "▸", [OPEN]: "▾", [PARTLY_OPEN]: "▹" };
 const treeView = byId("tree");
 const rowsBox = byId("rows");
 
@@ -25,13 +30,19 @@ function rowsOnScreen(top) {
   return rows;
 }
 
-// Deep in a tree, the levels that every row on screen shares are left out.
+// A deep tree gets narrower levels. If those do not fit, the levels that every row on screen shares are left out,
+// and then the rest are squeezed.
 function indentationFor(rows) {
+  const limits = isNarrow.matches ? NARROW_INDENTATION : WIDE_INDENTATION;
+  const room = limits.share * (treeView.clientWidth - timelineWidth());
+  const stepFor = (levels, least, most) => clamp(Math.floor(room / Math.max(1, levels)), least, most);
+  const usualStep = stepFor(maxDepth, limits.deepStep, MAX_STEP);
+
   const depths = rows.map(row => nodes[state.visible[row]].depth);
-  const shareOfWidth = isTimed ? 0.35 : 0.6;
-  const maxLevels = Math.floor(treeView.clientWidth * shareOfWidth / INDENT);
-  const skippedLevels = Math.max(...depths) > maxLevels ? Math.min(...depths) : 0;
-  return { maxLevels, skippedLevels };
+  const deepest = Math.max(0, ...depths);
+  const skippedLevels = deepest * usualStep > room ? Math.min(...depths) : 0;
+  const step = stepFor(deepest - skippedLevels, limits.squeezedStep, usualStep);
+  return { step, maxLevels: Math.floor(room / step), skippedLevels };
 }
 
 function drawRows() {
@@ -45,12 +56,14 @@ function drawRows() {
   if (hasSelection && !rows.includes(selectedRow)) rows.push(selectedRow);
 
   const topOf = row => row * ROW - top + treeView.scrollTop;
+  rowsBox.style.setProperty("--indent", `${indentation.step}px`);
   rowsBox.replaceChildren(...rows.map(row => makeRow(state.visible[row], topOf(row), indentation)));
+  shortenLabels([...rowsBox.querySelectorAll(".label")]);
   if (hasSelection) treeView.setAttribute("aria-activedescendant", `node-${state.selected}`);
   else treeView.removeAttribute("aria-activedescendant");
 }
 
-function makeRow(i, top, { maxLevels, skippedLevels }) {
+function makeRow(i, top, { step, maxLevels, skippedLevels }) {
   const row = element("div", `row ${change(i)}`);
   row.id = `node-${i}`;
   row.dataset.node = i;
@@ -58,15 +71,14 @@ function makeRow(i, top, { maxLevels, skippedLevels }) {
   describeToScreenReader(row, i);
 
   const depth = nodes[i].depth;
-  const levels = Math.max(0, Math.min(depth - skippedLevels, maxLevels));
+  const levels = clamp(depth - skippedLevels, 0, maxLevels);
   const guides = element("span", "guides");
-  guides.style.width = `${levels * INDENT}px`;
-  row.append(guides, makeTwist(i), makeLabel(i, levels !== depth));
+  guides.style.width = `${levels * step}px`;
+  const showsDepth = levels !== depth && !isNarrow.matches;
+  row.append(guides, makeTwist(i), makeLabel(i, showsDepth));
 
-  if (isTimed) {
-    const time = isSpan(i) ? timeText(lengthUs(i)) : "";
-    row.append(element("span", "time", time), makeLane(i));
-  }
+  if (isSpan(i)) row.append(element("span", "time", timeText(lengthUs(i))));
+  if (showsTimeline()) row.append(makeLane(i));
   return row;
 }
 
@@ -76,42 +88,15 @@ function describeToScreenReader(row, i) {
   row.setAttribute("aria-posinset", positions[i]);
   row.setAttribute("aria-setsize", siblingCount(i));
   row.setAttribute("aria-selected", i === state.selected);
-  if (hasChildren(i)) row.setAttribute("aria-expanded", Boolean(state.expanded[i]));
+  if (hasChildren(i)) row.setAttribute("aria-expanded", state.expanded[i] !== CLOSED);
 }
 
 // The triangle that opens and closes a node.
 function makeTwist(i) {
   const twist = element("span", "twist");
   twist.setAttribute("aria-hidden", true);
-  if (hasChildren(i)) twist.textContent = state.expanded[i] ? "▾" : "▸";
+  if (hasChildren(i)) twist.textContent = TWISTS[state.expanded[i]];
   return twist;
-}
-
-function withMatchMarked(text) {
-  const start = state.query ? text.toLowerCase().indexOf(state.query) : -1;
-  if (start < 0) return [text];
-
-  const end = start + state.query.length;
-  return [text.slice(0, start), element("mark", "", text.slice(start, end)), text.slice(end)];
-}
-
-function makeLabel(i, showsDepth) {
-  const node = nodes[i];
-  const style = node.failed ? "failed" : node.level;
-  const label = element("span", `label ${style ?? ""}`);
-  const addNote = text => label.append(element("span", "dim", text));
-  if (showsDepth) addNote(`[${node.depth}] `);
-
-  const oneLine = escaped(heading(i).slice(0, 1000)).replace(LINE_BREAKS, " ⏎ ");
-  label.append(...withMatchMarked(oneLine));
-
-  if (node.open) addNote(" (open)");
-  if (node.exception && !node.label.includes(node.exception.type)) addNote(`  ${escaped(node.exception.type)}`);
-  if (hasChildren(i) && !state.expanded[i]) {
-    addNote(`  +${numberText(descendantCount(i))}`);
-    if (holdsFailure[i]) label.append(element("span", "holds-failure", " with errors"));
-  }
-  return label;
 }
 
 // A row that is far away goes to the middle, and a near one only just into view.

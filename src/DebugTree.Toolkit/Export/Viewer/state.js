@@ -1,27 +1,31 @@
-// Which nodes are open, found, shown and selected.
+// Which nodes are open, shown and selected.
 const MAX_FIRST_ROWS = 1000;
+const CLOSED = 0;
+const OPEN = 1;
+const PARTLY_OPEN = 2; // during a search: only the children that lead to a match show
 
 const state = {
   expanded: new Uint8Array(count),
   selected: count > 0 ? 0 : -1,
   zoomed: -1,
-  query: "",
+  pattern: null, // what is searched for
   matches: [],
   found: null, // during a search, 1 for the matches and their ancestors
   visible: [], // the node of each row
 };
-let searchTexts;
-let expandedBeforeSearch;
 
 const isFilteredOut = i => state.found !== null && !state.found[i];
+
+// Top-level nodes have no parent to open, so a search always filters them.
+const isShownByParent = i => state.expanded[parents[i]] === OPEN || !isFilteredOut(i);
 
 function updateVisible() {
   state.visible = [];
   let i = 0;
   while (i < count) {
-    const isShown = !isFilteredOut(i);
+    const isShown = isShownByParent(i);
     if (isShown) state.visible.push(i);
-    i = isShown && state.expanded[i] ? i + 1 : ends[i];
+    i = isShown && state.expanded[i] !== CLOSED ? i + 1 : ends[i];
   }
 }
 
@@ -40,7 +44,16 @@ function rowOf(i) {
 const isVisible = i => state.visible[rowOf(i)] === i;
 
 function reveal(i) {
-  for (let up = parents[i]; up >= 0; up = parents[up]) state.expanded[up] = 1;
+  for (let child = i; parents[child] >= 0; child = parents[child]) {
+    const showsChild = state.expanded[parents[child]] !== CLOSED && isShownByParent(child);
+    if (!showsChild) state.expanded[parents[child]] = OPEN;
+  }
+}
+
+function rootOf(i) {
+  let root = i;
+  while (parents[root] >= 0) root = parents[root];
+  return root;
 }
 
 // As many whole levels as fit in a few screens, and always the first.
@@ -61,36 +74,7 @@ function levelsToExpand() {
 function expandFirstLevels() {
   const levels = levelsToExpand();
   for (let i = 0; i < count; i++) {
-    if (nodes[i].depth < levels || change(i)) state.expanded[i] = 1;
-    if (change(i) && !state.expanded[parents[i]]) reveal(i);
+    if (nodes[i].depth < levels || change(i)) state.expanded[i] = OPEN;
+    if (change(i) && state.expanded[parents[i]] === CLOSED) reveal(i);
   }
-}
-
-function searchText(node, i) {
-  const exception = node.exception ? exceptionText(node.exception) : "";
-  const properties = (node.properties ?? []).map(({ name, value }) => `${name}=${value}`);
-  return [heading(i), exception, ...properties, node.trace].join("\n").toLowerCase();
-}
-
-function search(query) {
-  if (!state.query) expandedBeforeSearch = state.expanded;
-  state.query = query.toLowerCase();
-  state.matches = [];
-  if (!query) {
-    state.found = null;
-    state.expanded = expandedBeforeSearch;
-    return;
-  }
-
-  state.found = new Uint8Array(count);
-  state.expanded = new Uint8Array(count).fill(1);
-  searchTexts ??= nodes.map(searchText);
-  for (let i = 0; i < count; i++) {
-    if (searchTexts[i].includes(state.query)) addMatch(i);
-  }
-}
-
-function addMatch(i) {
-  state.matches.push(i);
-  for (let up = i; up >= 0 && !state.found[up]; up = parents[up]) state.found[up] = 1;
 }

@@ -1,5 +1,6 @@
 // The ruler above the tree view, and each row's bar under it.
 const MINUTES_FROM = 500 * SECOND;
+const MIN_TICK_WIDTH = 52; // room for a tick's text
 const ruler = byId("ruler");
 let range = { from: 0, length: 1 };
 
@@ -17,21 +18,22 @@ function fitTimeline() {
   drawRuler();
 }
 
-// The smallest round time that cuts the timeline into at most five parts.
-function tickUs(length) {
+// The smallest round time that cuts the timeline into at most so many parts.
+function tickUs(length, parts) {
   const unit = length > MINUTES_FROM ? MINUTE : 1;
-  const exponent = Math.max(0, Math.floor(Math.log10(length / 5 / unit)));
+  const exponent = Math.max(0, Math.floor(Math.log10(length / parts / unit)));
   const power = unit * 10 ** exponent;
-  return [1, 2, 5, 10].map(factor => factor * power).find(tick => tick * 5 >= length);
+  return [1, 2, 5, 10].map(factor => factor * power).find(tick => tick * parts >= length);
 }
 
 function drawRuler() {
-  const tick = tickUs(range.length);
+  const width = timelineWidth();
+  const tick = tickUs(range.length, clamp(Math.floor(width / MIN_TICK_WIDTH), 1, 8));
   const scale = element("div");
   const inMinutes = range.length > MINUTES_FROM;
   for (let us = 0; us < range.length; us += tick) {
     const text = inMinutes ? `${us / MINUTE} min` : timeText(us);
-    const hasRoom = us < 0.85 * range.length;
+    const hasRoom = (1 - us / range.length) * width >= MIN_TICK_WIDTH - 6;
     scale.append(element("span", "", hasRoom ? text : ""));
   }
   document.documentElement.style.setProperty("--tick", `${100 * tick / range.length}%`);
@@ -41,7 +43,7 @@ function drawRuler() {
 // What a zoom leaves out ends up just outside the lane.
 function percentAt(us) {
   const percent = 100 * (us - range.from) / range.length;
-  return Math.max(-1, Math.min(101, percent));
+  return clamp(percent, -1, 101);
 }
 
 function makeLane(i) {
@@ -51,12 +53,13 @@ function makeLane(i) {
 
   const bar = element("span", "bar");
   if (!isSpan(i)) bar.classList.add("instant");
-  if (node.failed) bar.classList.add("failed");
+  if (isFailure(i)) bar.classList.add("failed");
   if (node.open) bar.classList.add("open");
 
   const left = percentAt(startsUs[i]);
   const right = percentAt(startsUs[i] + lengthUs(i));
-  bar.style.left = `${left}%`;
+  const isInLane = left >= 0 && left <= 100;
+  bar.style.left = isInLane ? `min(${left}%, 100% - 3px)` : `${left}%`;
   if (isSpan(i)) bar.style.width = `${right - left}%`;
   lane.append(bar);
   return lane;

@@ -3,8 +3,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace DebugTree.Tests;
 
-[Collection(nameof(InBrowser))]
-public sealed class ViewerTests(Browser browser) : IDisposable
+public sealed class ViewerTests(Browser browser) : ViewerTest(browser)
 {
     private static readonly TreeNode Run = Timed("run", 0, 100,
         Timed("left", 0, 50, new TreeNode("needle") { Properties = [new("Id", 7)] }),
@@ -18,19 +17,6 @@ public sealed class ViewerTests(Browser browser) : IDisposable
                 Exception = new ExceptionInfo("IOException", "no", "   at Here()"),
             }));
 
-    private IPage _page;
-
-    private ILocator Rows => _page.GetByRole(AriaRole.Treeitem);
-
-    private ILocator Selected => _page.GetByRole(AriaRole.Treeitem, new() { Selected = true });
-
-    public void Dispose()
-    {
-        string[] incidents = [.. browser.Incidents];
-        browser.Incidents.Clear();
-        Assert.Empty(incidents);
-    }
-
     [Needs("chromium")]
     public async Task TheKeyboardWalksAndFoldsAnAriaTree()
     {
@@ -42,9 +28,9 @@ public sealed class ViewerTests(Browser browser) : IDisposable
         await PressAsync("ArrowRight", "ArrowRight");
         await Expect(Selected).ToContainTextAsync("needle");
         await Expect(Selected).ToHaveAttributeAsync("aria-level", "3");
-        await Expect(_page.GetByRole(AriaRole.Tree))
+        await Expect(Page.GetByRole(AriaRole.Tree))
             .ToHaveAttributeAsync("aria-activedescendant", await Selected.GetAttributeAsync("id"));
-        await Expect(_page.Locator("#details")).ToContainTextAsync("Id7");
+        await Expect(Page.Locator("#details")).ToContainTextAsync("Id7");
         await Rows.First.Locator(".twist").ClickAsync();
         await Expect(Rows).ToHaveCountAsync(1);
     }
@@ -52,14 +38,14 @@ public sealed class ViewerTests(Browser browser) : IDisposable
     [Needs("chromium")]
     public async Task TheTimelinesTicksAreRoundAndTrue()
     {
-        await OpenAsync([Timed("run", 0, 73, Timed("late", 40, 7)), Timed("night", 0, 1_450_000)]);
-        var ticks = _page.Locator("#ruler span");
-        await Expect(ticks).ToHaveTextAsync(["0 min", "5 min", "10 min", "15 min", "20 min"]);
+        await OpenAsync([Timed("run", 0, 73, Timed("late", 50, 7)), Timed("night", 0, 1_450_000)]);
+        var ticks = Page.Locator("#ruler span");
+        await Expect(ticks).ToHaveTextAsync(["0 min", "10 min", ""]);
 
         await PressAsync("z");
 
-        await Expect(ticks).ToHaveTextAsync(["0 ms", "20 ms", "40 ms", "60 ms"]);
-        var tick = await ticks.Nth(2).BoundingBoxAsync();
+        await Expect(ticks).ToHaveTextAsync(["0 ms", "50 ms"]);
+        var tick = await ticks.Nth(1).BoundingBoxAsync();
         var bar = await Rows.Nth(1).Locator(".bar").BoundingBoxAsync();
         Assert.Equal(bar.X, tick.X, tolerance: 1);
     }
@@ -70,8 +56,8 @@ public sealed class ViewerTests(Browser browser) : IDisposable
         await OpenAsync([Run]);
 
         await PressAsync("/", "N", "e", "e");
-        await Expect(Rows.Locator(".label")).ToHaveTextAsync(["run", "left", "needle"]);
-        await Expect(_page.Locator("#status")).ToHaveTextAsync("1 match");
+        await Expect(Rows.Locator(".label")).ToHaveTextAsync(["run +1 more", "left", "needle"]);
+        await Expect(Page.Locator("#status")).ToHaveTextAsync("1 of 1 match");
         await PressAsync("z");
         await Expect(Rows).ToHaveCountAsync(0);
         await PressAsync("Escape");
@@ -83,12 +69,12 @@ public sealed class ViewerTests(Browser browser) : IDisposable
     {
         await OpenAsync([Run]);
 
-        await _page.GetByText("Collapse all").ClickAsync();
+        await Page.GetByText("Collapse all").ClickAsync();
         await Expect(Rows).ToContainTextAsync("with errors");
         await PressAsync("e");
 
         await Expect(Selected).ToContainTextAsync("broken");
-        await Expect(_page.Locator("#details pre")).ToHaveTextAsync("IOException: no at Here()");
+        await Expect(Page.Locator("#details pre")).ToHaveTextAsync("IOException: no at Here()");
     }
 
     [Needs("chromium")]
@@ -98,7 +84,7 @@ public sealed class ViewerTests(Browser browser) : IDisposable
 
         await Rows.First.ClickAsync();
 
-        await Expect(_page.Locator("#details")).ToContainTextAsync("Source/src/<b>Shop.cs:12");
+        await Expect(Page.Locator("#details")).ToContainTextAsync("Source/src/<b>Shop.cs:12");
     }
 
     [Needs("chromium")]
@@ -107,11 +93,11 @@ public sealed class ViewerTests(Browser browser) : IDisposable
         await OpenAsync([Run]);
 
         await PressAsync("ArrowDown", "c");
-        await Expect(_page.Locator("#status")).ToHaveTextAsync("Copied 2 nodes");
+        await Expect(Page.Locator("#status")).ToHaveTextAsync("Copied 2 nodes");
 
         Assert.Equal(
             new TreeFormat().Render(Run.Children[0]),
-            await _page.EvaluateAsync<string>("navigator.clipboard.readText()"));
+            await Page.EvaluateAsync<string>("navigator.clipboard.readText()"));
     }
 
     [Needs("chromium")]
@@ -119,7 +105,7 @@ public sealed class ViewerTests(Browser browser) : IDisposable
     {
         await OpenAsync([Run]);
 
-        var bars = await Task.WhenAll((await _page.Locator(".bar").AllAsync()).Select(bar => bar.BoundingBoxAsync()));
+        var bars = await Task.WhenAll((await Page.Locator(".bar").AllAsync()).Select(bar => bar.BoundingBoxAsync()));
         Assert.Equal(
             [(0, 100), (0, 50), (25, 50)],
             bars.Select(
@@ -128,8 +114,8 @@ public sealed class ViewerTests(Browser browser) : IDisposable
                     (int)Math.Round(100 * bar.Width / bars[0].Width))));
 
         await PressAsync("f");
-        await _page.Locator("canvas").ClickAsync(new() { Position = new() { X = 700, Y = 30 } });
-        await Expect(_page.Locator("#details h2")).ToHaveTextAsync("right");
+        await Page.Locator("canvas").ClickAsync(new() { Position = new() { X = 700, Y = 30 } });
+        await Expect(Page.Locator("#details h2")).ToHaveTextAsync("right");
     }
 
     [Needs("chromium")]
@@ -139,11 +125,11 @@ public sealed class ViewerTests(Browser browser) : IDisposable
             new TreeNode("r", [new("old")])
                 .Diff(new TreeNode("r", ExportTests.Hostile.Select(label => new TreeNode(label)))).ToNodes());
 
-        await Expect(_page.Locator(".removed .label")).ToHaveTextAsync("- old");
-        await Expect(_page.Locator(".added .label")).ToHaveTextAsync(
+        await Expect(Page.Locator(".removed .label")).ToHaveTextAsync("- old");
+        await Expect(Page.Locator(".added .label")).ToHaveTextAsync(
             ExportTests.Hostile.Select(
                 label => "+ " + label.Replace("\n", " ⏎ ").Replace("\a", "\\u0007").Replace("\e", "\\u001b")));
-        await Expect(_page).ToHaveTitleAsync("</title>\"<b>");
+        await Expect(Page).ToHaveTitleAsync("</title>\"<b>");
     }
 
     [Needs("chromium")]
@@ -151,10 +137,10 @@ public sealed class ViewerTests(Browser browser) : IDisposable
     {
         await OpenAsync([Samples.Star, Samples.Chain]);
 
-        await _page.GetByText("Expand all").ClickAsync();
-        await _page.GetByRole(AriaRole.Tree).EvaluateAsync("tree => tree.scrollTop = 22 * 50000");
-        await Expect(_page.GetByText("n50010", new() { Exact = true })).ToBeInViewportAsync();
-        await _page.GetByRole(AriaRole.Tree).PressAsync("End");
+        await Page.GetByText("Expand all").ClickAsync();
+        await Page.GetByRole(AriaRole.Tree).EvaluateAsync("tree => tree.scrollTop = 22 * 50000");
+        await Expect(Page.GetByText("n50010", new() { Exact = true })).ToBeInViewportAsync();
+        await Page.GetByRole(AriaRole.Tree).PressAsync("End");
 
         await Expect(Selected.Locator(".label")).ToHaveTextAsync("[99999] end");
         await Expect(Selected.Locator(".label")).ToBeInViewportAsync();
@@ -166,28 +152,8 @@ public sealed class ViewerTests(Browser browser) : IDisposable
     {
         await OpenAsync([], ColorScheme.Dark);
 
-        await Expect(_page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(13, 17, 23)");
-        await _page.Locator("#theme").ClickAsync();
-        await Expect(_page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(255, 255, 255)");
-    }
-
-    private static TreeNode Timed(string label, int start, int length, params TreeNode[] children) =>
-        new(label, children)
-        {
-            Timestamp = DateTimeOffset.UnixEpoch.AddMilliseconds(start),
-            Duration = TimeSpan.FromMilliseconds(length),
-        };
-
-    private async Task OpenAsync(IEnumerable<TreeNode> nodes, ColorScheme scheme = ColorScheme.Light)
-    {
-        using var scratch = new Scratch();
-        new TreeExport(ExportKind.Html) { Title = "</title>\"<b>" }.Save(scratch["tree.html"], nodes);
-        _page = await browser.OpenAsync(scratch["tree.html"], scheme);
-    }
-
-    private async Task PressAsync(params string[] keys)
-    {
-        foreach (var key in keys)
-            await _page.Keyboard.PressAsync(key);
+        await Expect(Page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(13, 17, 23)");
+        await Page.Locator("#theme").ClickAsync();
+        await Expect(Page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(255, 255, 255)");
     }
 }

@@ -2,11 +2,17 @@ using Microsoft.EntityFrameworkCore;
 using WebApi;
 
 // A blog on SQLite. It sends itself a few requests, prints their trees and exits.
-// With the argument "serve" it stays, so that you can open its page.
+// With the argument "serve" it stays, so that you can open its page. It takes a free port, unless --urls names one.
 Console.OutputEncoding = System.Text.Encoding.UTF8;
-var options = new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Development };
+var options = new WebApplicationOptions
+{
+    Args = args,
+    ContentRootPath = AppContext.BaseDirectory,
+    EnvironmentName = Environments.Development,
+};
 var builder = WebApplication.CreateBuilder(options);
-builder.WebHost.UseUrls("http://127.0.0.1:0");
+if (builder.Configuration["urls"] is null)
+    builder.WebHost.UseUrls("http://127.0.0.1:0");
 builder.Services.AddControllers();
 builder.Services.AddDbContext<Blog>(database => database.UseSqlite(Blog.InMemory));
 
@@ -20,7 +26,10 @@ app.MapGet("/health", () => "ok");
 
 using var database = Blog.Create();
 await app.StartAsync();
-using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(app.Urls.Single()) };
+
+// An address that stands for all interfaces cannot be connected to.
+var address = app.Urls.First().Replace("//[::]", "//localhost").Replace("//0.0.0.0", "//localhost");
+using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(address) };
 await client.GetAsync("/health");
 await client.GetAsync("/articles");
 await client.GetAsync("/authors");

@@ -36,7 +36,9 @@ public sealed class RequestTreeOptions
     /// <summary>Whether a database command shows its parameters, with secrets masked.</summary>
     public bool ShowParameterValues { get; set; }
 
-    /// <summary>How many requests the page keeps, from 1 to 10,000 and within 32 MB; 500 by default.</summary>
+    /// <summary>
+    /// How many requests the page keeps, from 1 to 10,000 and within 32 MB; 500 by default. Failed ones stay longest.
+    /// </summary>
     public int MaxPageRequests { get; set => field = Require.InRange(value, 1, 10_000); } = 500;
 
     internal bool ShowsSqlValues => ShowSqlLiterals || ShowParameterValues;

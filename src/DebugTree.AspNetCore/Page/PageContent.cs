@@ -1,23 +1,25 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace DebugTree.AspNetCore;
 
 /// <summary>The two documents, and policies that allow their own script and style and no other.</summary>
-internal static class PageContent
+internal static partial class PageContent
 {
-    private const string Nothing = "default-src 'none'; base-uri 'none'; form-action 'none'";
+    private const string Nothing = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    public const string PolicyOfData = $"{Nothing}; frame-ancestors 'self'";
+    public const string PolicyOfData = Nothing;
 
-    public static readonly string List = Resource("requests.html")
-        .Replace("{{requests.css}}", Resource("requests.css"), StringComparison.Ordinal)
-        .Replace("{{requests.js}}", Resource("requests.js"), StringComparison.Ordinal);
+    public static readonly string List =
+        Placeholder().Replace(Resource("requests.html"), static name => Resource(name.Groups[1].Value));
 
-    public static readonly string PolicyOfList =
-        $"{Allowing(List)}; connect-src 'self'; frame-src 'self'; frame-ancestors 'none'";
+    private static readonly string EmptyViewer = Viewer(new TreeNode(""));
 
-    public static readonly string PolicyOfViewer = $"{Allowing(Viewer(new TreeNode("")))}; frame-ancestors 'self'";
+    // The list puts the viewer into a frame as srcdoc, which has the list's policy.
+    public static readonly string PolicyOfList = $"{Allowing(List, EmptyViewer)}; connect-src 'self'";
+
+    public static readonly string PolicyOfViewer = Allowing(EmptyViewer);
 
     public static string Viewer(TreeNode tree)
     {
@@ -26,8 +28,14 @@ internal static class PageContent
         return page.ToString();
     }
 
-    private static string Allowing(string page) =>
-        $"{Nothing}; img-src data:; script-src {HashOf("script", page)}; style-src {HashOf("style", page)}";
+    [GeneratedRegex(@"\{\{(.+?)\}\}")]
+    private static partial Regex Placeholder();
+
+    private static string Allowing(params string[] pages)
+    {
+        string HashesOf(string tag) => string.Join(' ', pages.Select(page => HashOf(tag, page)));
+        return $"{Nothing}; img-src data:; script-src {HashesOf("script")}; style-src {HashesOf("style")}";
+    }
 
     private static string HashOf(string tag, string page)
     {

@@ -54,6 +54,15 @@ public class AccessTests
     }
 
     [Fact]
+    public async Task AProxyThatAddsNoHeaderIsKnownByItsOldProtocol()
+    {
+        await using var site = await StartAsync("Development", app => app.MapDebugTree());
+        site.Client.DefaultRequestVersion = HttpVersion.Version10;
+
+        Assert.Equal(HttpStatusCode.NotFound, (await site.Client.GetAsync("/debugtree?download=all")).StatusCode);
+    }
+
+    [Fact]
     public async Task APeerOnAnotherMachineIsRefused()
     {
         await using var site = new Site("Development");

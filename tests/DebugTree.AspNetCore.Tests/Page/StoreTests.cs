@@ -70,14 +70,16 @@ public class StoreTests
         await begun.Opened;
         clock.Advance(TimeSpan.FromSeconds(8));
         Assert.True((await ListAsync(site, until: "GET /slow")).Single().GetProperty("open").GetBoolean());
+        clock.Advance(TimeSpan.FromSeconds(1));
+        Assert.Equal(9000, (await ListAsync(site, until: "GET /slow")).Single().GetProperty("ms").GetDouble());
         mayEnd.Open();
         await sending;
         await site.Client.GetAsync("/last");
         await ListAsync(site, until: "GET /last");
 
         Assert.Equal("""
-            GET /slow = 200 [8 s]
-            └╼ Endpoint /slow [8 s]
+            GET /slow = 200 [9 s]
+            └╼ Endpoint /slow [9 s]
               └╼ import = 2
                 ├╼ first
                 └╼ second
@@ -99,9 +101,26 @@ public class StoreTests
             await site.GetAsync($"/huge/{number}");
 
         var list = await ListAsync(site, until: "GET /huge/9");
-        var notice = (await DownloadAsync(site, IdOf(list[^1]))).Single().Children[^1];
+        var kept = (await DownloadAsync(site, IdOf(list[^1]))).Single();
         Assert.Equal(7, list.Count);
-        Assert.Equal(("… 10 more nodes were not kept for the page", true), (notice.Label, notice.IsFailed));
+        Assert.Equal("… 9 more nodes were not kept for the page", kept.Children[^1].Label);
+        Assert.Equal("[ERR] at the very end", kept.Children[0].Children[^1].Label);
+    }
+
+    [Theory]
+    [InlineData("500 501 200 201 202 203 204", "500 501 203 204")]
+    [InlineData("500 200 501 502 503 201 202", "502 503 201 202")]
+    [InlineData("500 501 502 503 504 200", "502 503 504 200")]
+    public async Task FailedRequestsOutlastOthersInUpToHalfOfTheRoom(string sent, string kept)
+    {
+        await using var site = await StartAsync(
+            app => app.MapGet("/{status}", (int status) => Results.StatusCode(status)), "MaxPageRequests=4");
+
+        foreach (var status in sent.Split(' '))
+            await site.GetAsync($"/{status}");
+
+        var list = await ListAsync(site, until: $"GET /{sent[^3..]}");
+        Assert.Equal(kept, string.Join(' ', list.Select(request => request.GetProperty("status"))));
     }
 
     private static string IdOf(JsonElement request) => request.GetProperty("id").GetString();

@@ -12,6 +12,7 @@ internal static class LocalRequest
     public static bool Is(HttpContext context) =>
         IsLoopback(context.Connection.RemoteIpAddress)
         && IsLocalName(context.Request.Host.Host)
+        && !IsProxyProtocol(context.Request.Protocol)
         && !context.Request.Headers.Keys.Any(IsProxyHeader);
 
     // A Unix socket has no address, and is usually behind a proxy.
@@ -23,6 +24,9 @@ internal static class LocalRequest
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || host.EndsWith(".localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IsLoopback(address));
+
+    // No browser sends HTTP/1.0. nginx's proxy_pass long did by default, with the target's Host and no other sign.
+    private static bool IsProxyProtocol(string protocol) => HttpProtocol.IsHttp10(protocol);
 
     private static bool IsProxyHeader(string header) =>
         header.Equals("Via", StringComparison.OrdinalIgnoreCase)

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using Microsoft.Net.Http.Headers;
 
 namespace DebugTree.AspNetCore;
 
@@ -48,7 +47,6 @@ internal sealed class PageRequest
         headers.XContentTypeOptions = "nosniff";
         headers["Cross-Origin-Resource-Policy"] = "same-origin";
         headers["Referrer-Policy"] = "no-referrer";
-        headers.Remove(HeaderNames.XFrameOptions);
         return Task.CompletedTask;
     }
 }

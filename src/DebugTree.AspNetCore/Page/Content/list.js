@@ -1,18 +1,16 @@
-"use strict";
 // The list of requests, newest first. The address's fragment names the one that the viewer shows.
 const COLUMNS = ["time", "method", "path", "status", "duration"];
-const byId = id => document.getElementById(id);
 const table = byId("requests");
-const viewer = byId("viewer");
 const rows = new Map();
-let requests = [];
-let version = "";
-let isConnected = true;
-let shownAs = ""; // the id of the request in the viewer, and how many pieces it had
 
 const cellOf = (row, column) => row.cells[COLUMNS.indexOf(column)];
 const chosenId = () => location.hash.slice(1);
-const isSlow = request => request.ms > byId("limit").valueAsNumber;
+const isSlow = request => durationMs(request) > byId("limit").valueAsNumber;
+
+// Writing the same text again would end the reader's selection, and a screen reader would repeat it.
+function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
 
 function durationText(ms) {
   if (ms === undefined) return "";
@@ -43,6 +41,7 @@ function addRow(request) {
   link.href = `#${request.id}`;
   link.textContent = path;
   link.title = path;
+  link.tabIndex = -1;
   cellOf(row, "time").textContent = request.time ? new Date(request.time).toLocaleTimeString("en-GB") : "";
   cellOf(row, "method").textContent = method;
   cellOf(row, "path").append(link);
@@ -64,8 +63,8 @@ function passesFilters(request) {
 }
 
 function updateRow(row, request) {
-  cellOf(row, "status").textContent = statusText(request);
-  cellOf(row, "duration").textContent = durationText(request.ms);
+  setText(cellOf(row, "status"), statusText(request));
+  setText(cellOf(row, "duration"), durationText(durationMs(request)));
   row.classList.toggle("failed", request.failed);
   row.classList.toggle("refused", request.status >= 400);
   row.classList.toggle("slow", isSlow(request));
@@ -74,7 +73,8 @@ function updateRow(row, request) {
 }
 
 function countText() {
-  if (!isConnected) return "The application does not answer.";
+  const { requests, version } = application;
+  if (!version) return "";
   if (requests.length === 0) return "No requests yet.";
 
   const passing = requests.filter(passesFilters).length;
@@ -82,23 +82,8 @@ function countText() {
   return passing === requests.length ? all : `${passing} of ${all}`;
 }
 
-// Loaded again only when the chosen request has grown, so that new requests do not disturb its reader.
-function updateViewer() {
-  const id = chosenId();
-  const request = requests.find(each => each.id === id);
-  const wanted = `${id} ${request?.pieces}`;
-  const isDroppedWhileShown = !request && shownAs.startsWith(`${id} `);
-  viewer.hidden = !id;
-  byId("hint").hidden = Boolean(id);
-  byId("download").hidden = !request;
-  byId("download").href = `?download=${encodeURIComponent(id)}`;
-  if (!id || wanted === shownAs || isDroppedWhileShown) return;
-
-  shownAs = wanted;
-  viewer.contentWindow.location.replace(new URL(`?request=${encodeURIComponent(id)}`, location.href));
-}
-
-function draw() {
+function drawList() {
+  const { requests } = application;
   const kept = new Set(requests.map(request => request.id));
   for (const [id, row] of rows) {
     if (kept.has(id)) continue;
@@ -110,37 +95,5 @@ function draw() {
     const row = rows.get(request.id) ?? addRow(request);
     updateRow(row, request);
   }
-  byId("status").value = countText();
-  updateViewer();
+  setText(byId("status"), countText());
 }
-
-// Gives whether the list has changed.
-async function fetchList() {
-  const response = await fetch(`?list=${version}`);
-  if (!response.ok) throw new Error(response.statusText);
-  if (response.status === 204) return false;
-
-  const list = await response.json();
-  version = list.version;
-  requests = list.requests;
-  return true;
-}
-
-// Polling, unlike an open stream, does not hold up the application's shutdown.
-async function poll() {
-  const wasConnected = isConnected;
-  let hasChanged = false;
-  try {
-    hasChanged = await fetchList();
-    isConnected = true;
-  } catch {
-    isConnected = false;
-  }
-
-  if (hasChanged || wasConnected !== isConnected) draw();
-  setTimeout(poll, 1000);
-}
-
-document.querySelector("header").addEventListener("input", draw);
-window.addEventListener("hashchange", draw);
-poll();

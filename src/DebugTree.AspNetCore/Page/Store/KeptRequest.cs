@@ -4,6 +4,7 @@ namespace DebugTree.AspNetCore;
 internal sealed class KeptRequest(string id, long rootId)
 {
     private const long MaxBytes = 4 << 20;
+    private const long MaxBytesWithErrors = 5 << 20;
     private const int BytesOfNode = 400;
     private const int BytesOfProperty = 64;
 
@@ -13,7 +14,6 @@ internal sealed class KeptRequest(string id, long rootId)
     private long _pieces;
     private long _dropped;
     private bool _hasDroppedFailure;
-    private bool _hasFailure;
 
     /// <summary>Names it in a link.</summary>
     public string Id => id;
@@ -24,10 +24,17 @@ internal sealed class KeptRequest(string id, long rootId)
     /// <summary>An estimate that errs upwards.</summary>
     public long Bytes { get; private set; }
 
+    public bool HasFailure { get; private set; }
+
+    public bool IsRunning => _nodes[0].Node.IsOpen;
+
+    /// <summary>Whether <see cref="RequestHistory"/> has kept it past its turn to be dropped.</summary>
+    public bool IsSpared { get; set; }
+
     public void Add(TreeNode piece)
     {
         _pieces++;
-        _hasFailure |= piece.HasFailure;
+        HasFailure |= piece.HasFailure;
         var pending = new Stack<(TreeNode Node, JoinedNode? Parent)>([(piece, null)]);
         while (pending.TryPop(out var next))
         {
@@ -39,15 +46,15 @@ internal sealed class KeptRequest(string id, long rootId)
         }
     }
 
-    public RequestSummary Summary() => new(id, _nodes[0].Node, _hasFailure, _pieces);
+    public RequestSummary Summary(DateTimeOffset now) => new(id, AsOf(now, _nodes[0].Node), HasFailure, _pieces);
 
-    public TreeNode ToTree()
+    public TreeNode ToTree(DateTimeOffset now)
     {
         var built = new Dictionary<JoinedNode, TreeNode>();
         foreach (var joined in Enumerable.Reverse(_nodes))
             built[joined] = joined.Node with { Children = [.. joined.Children.Select(child => built[child])] };
 
-        var root = built[_nodes[0]];
+        var root = AsOf(now, built[_nodes[0]]);
         if (_dropped == 0)
             return root;
 
@@ -55,6 +62,10 @@ internal sealed class KeptRequest(string id, long rootId)
             new TreeNode($"… {_dropped} more nodes were not kept for the page") { IsFailed = _hasDroppedFailure };
         return root with { Children = [.. root.Children, notice] };
     }
+
+    // A running request sends a piece only when it has new nodes, so its time is brought up to date here.
+    private static TreeNode AsOf(DateTimeOffset now, TreeNode root) =>
+        root.IsOpen && now - root.Timestamp > root.Elapsed ? root with { Elapsed = now - root.Timestamp } : root;
 
     private static long BytesOf(TreeNode node)
     {
@@ -87,7 +98,9 @@ internal sealed class KeptRequest(string id, long rootId)
             return earlier;
         }
 
-        if (parent is not null && Bytes > MaxBytes)
+        // An error usually comes last, so it has room of its own.
+        var limit = node.HasFailure || node.HasException ? MaxBytesWithErrors : MaxBytes;
+        if (parent is not null && Bytes > limit)
         {
             _dropped += node.Walk().LongCount();
             _hasDroppedFailure |= node.HasFailure;

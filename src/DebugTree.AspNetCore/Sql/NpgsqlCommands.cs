@@ -12,19 +12,19 @@ internal sealed class NpgsqlCommands
     private const int MaxOpen = 1000;
 
     // Set inside Npgsql's ExecuteReader, so it lasts until the database has answered.
-    private static readonly AsyncLocal<Execution?> Executing = new(NoteResumed);
+    private static readonly AsyncLocal<OpenCommand?> Executing = new(NoteResumed);
 
     // The command that this thread last started, or last got an answer for.
     [ThreadStatic]
-    private static WeakReference<Execution>? _latestOnThread;
+    private static WeakReference<OpenCommand>? _latestOnThread;
 
-    private readonly List<Execution> _open = [];
+    private readonly List<OpenCommand> _open = [];
 
     public void Start(string text)
     {
         // One without a node is listed too, or its stop would end another.
-        var execution = new Execution(RunningCommand.StartStatement(text));
-        Execution? abandoned = null;
+        var command = new OpenCommand(RunningCommand.StartStatement(text));
+        OpenCommand? abandoned = null;
         lock (_open)
         {
             if (_open.Count == MaxOpen)
@@ -33,75 +33,75 @@ internal sealed class NpgsqlCommands
                 _open.RemoveAt(0);
             }
 
-            _open.Add(execution);
+            _open.Add(command);
         }
 
         abandoned?.End();
-        Executing.Value = execution;
+        Executing.Value = command;
     }
 
     public void Stop()
     {
-        Execution? execution;
+        OpenCommand? command;
         lock (_open)
         {
-            execution = Executing.Value ?? LikeliestOpen();
-            if (execution is null || !_open.Remove(execution))
+            command = Executing.Value ?? LikeliestOpen();
+            if (command is null || !_open.Remove(command))
                 return;
         }
 
-        execution.End();
+        command.End();
     }
 
     public void NoteThrown(Exception error)
     {
         var isNpgsqls = error is DbException && error.GetType().Namespace == "Npgsql";
-        if (Executing.Value is { } execution && (isNpgsqls || error is OperationCanceledException))
+        if (Executing.Value is { } command && (isNpgsqls || error is OperationCanceledException))
         {
-            execution.Fail(error);
+            command.Fail(error);
         }
         else if (isNpgsqls)
         {
             // A later row has failed. An exception that a command has already is only being thrown again.
             lock (_open)
-                execution = CommandErrors.Contains(error) ? null : LikeliestOpen();
-            execution?.Fail(error);
+                command = CommandErrors.Contains(error) ? null : LikeliestOpen();
+            command?.Fail(error);
         }
     }
 
     /// <summary>A reader that is never closed raises no stop event.</summary>
     public void EndAll()
     {
-        Execution[] open;
+        OpenCommand[] open;
         lock (_open)
         {
             open = [.. _open];
             _open.Clear();
         }
 
-        foreach (var execution in open)
-            execution.End();
+        foreach (var command in open)
+            command.End();
     }
 
-    private static void NoteResumed(AsyncLocalValueChangedArgs<Execution?> change)
+    private static void NoteResumed(AsyncLocalValueChangedArgs<OpenCommand?> change)
     {
-        if (change.CurrentValue is { } execution)
-            _latestOnThread = execution.Weak;
+        if (change.CurrentValue is { } command)
+            _latestOnThread = command.Weak;
     }
 
     // The caller goes on from the answer on the same thread, and most results are read without another wait.
-    private Execution? LikeliestOpen() =>
+    private OpenCommand? LikeliestOpen() =>
         _latestOnThread?.TryGetTarget(out var latest) == true && _open.Contains(latest)
             ? latest
             : _open.LastOrDefault();
 
     /// <summary>A command between its two events.</summary>
-    private sealed class Execution(RunningCommand? node)
+    private sealed class OpenCommand(RunningCommand? node)
     {
         private Exception? _error;
         private bool _hasEnded;
 
-        public WeakReference<Execution> Weak => field ??= new(this);
+        public WeakReference<OpenCommand> Weak => field ??= new(this);
 
         // The last exception counts, since Npgsql wraps a timeout and a cancellation.
         public void Fail(Exception error)

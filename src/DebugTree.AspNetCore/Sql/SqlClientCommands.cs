@@ -13,7 +13,7 @@ internal static class SqlClientCommands
     private const string After = ".WriteCommandAfter";
     private const string Error = ".WriteCommandError";
 
-    private static readonly ConditionalWeakTable<DbCommand, Execution> Running = [];
+    private static readonly ConditionalWeakTable<DbCommand, StartedOperation> Running = [];
 
     public static bool Wants(string name) => Is(name, Before) || Is(name, After) || Is(name, Error);
 
@@ -25,17 +25,17 @@ internal static class SqlClientCommands
         // An asynchronous command's end may be published after its caller has gone on to execute it again.
         var id = Payload.Read<object>(payload, "OperationId");
         var isStart = Is(name, Before);
-        if (Running.TryGetValue(command, out var execution) && (isStart || Equals(execution.Id, id)))
+        if (Running.TryGetValue(command, out var operation) && (isStart || Equals(operation.Id, id)))
         {
             Running.Remove(command);
-            execution.Node.End(Payload.Read<Exception>(payload, "Exception"));
+            operation.Node.End(Payload.Read<Exception>(payload, "Exception"));
         }
 
         if (isStart && RunningCommand.Start(command) is { } started)
-            Running.AddOrUpdate(command, new Execution(id, started));
+            Running.AddOrUpdate(command, new StartedOperation(id, started));
     }
 
     private static bool Is(string name, string ending) => name.EndsWith(ending, StringComparison.Ordinal);
 
-    private sealed record Execution(object? Id, RunningCommand Node);
+    private sealed record StartedOperation(object? Id, RunningCommand Node);
 }

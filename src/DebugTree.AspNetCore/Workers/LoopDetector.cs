@@ -14,12 +14,12 @@ internal sealed class LoopDetector
     private TurnStep? _loopStart;
     private TurnStep? _previous;
 
-    public static bool IsLong(Turn turn, long now) => now - turn.Start >= LongTurn;
+    public static bool IsLong(WorkerTurn turn, long now) => now - turn.Start >= LongTurn;
 
     public bool IsLoopStart(TurnStep step) => step == _loopStart;
 
     /// <summary>Notes a step, and tells whether it ends the open turn.</summary>
-    public bool EndsTurn(TurnStep step, Turn? turn, long now)
+    public bool EndsTurn(TurnStep step, WorkerTurn? turn, long now)
     {
         var repeatsCall = step.IsCall && step == _previous;
         _previous = step;

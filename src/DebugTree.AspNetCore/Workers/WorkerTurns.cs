@@ -16,7 +16,7 @@ internal sealed class WorkerTurns(TreeBuilder tree, string name) : IDisposable
 
     private readonly object _lock = new();
     private readonly LoopDetector _loop = new();
-    private Turn? _turn;
+    private WorkerTurn? _turn;
     private ITimer? _timer;
     private bool _isDisposed;
 
@@ -46,7 +46,7 @@ internal sealed class WorkerTurns(TreeBuilder tree, string name) : IDisposable
         if (!IsAtTop)
             return null;
 
-        Turn? entered = null;
+        WorkerTurn? entered = null;
         lock (_lock)
         {
             if (_turn is { } turn && _loop.IsLoopStart(turn.First) && !LoopDetector.IsLong(turn, Now))
@@ -63,7 +63,7 @@ internal sealed class WorkerTurns(TreeBuilder tree, string name) : IDisposable
 
     public void EndTurn()
     {
-        Turn? ended;
+        WorkerTurn? ended;
         lock (_lock)
         {
             ended = _turn;
@@ -83,10 +83,10 @@ internal sealed class WorkerTurns(TreeBuilder tree, string name) : IDisposable
     }
 
     /// <returns>A turn that counts the caller as entered; null once the host has gone.</returns>
-    private Turn? TurnFor(TurnStep step)
+    private WorkerTurn? TurnFor(TurnStep step)
     {
-        Turn? ended = null;
-        Turn turn;
+        WorkerTurn? ended = null;
+        WorkerTurn turn;
         lock (_lock)
         {
             if (_isDisposed)
@@ -109,15 +109,15 @@ internal sealed class WorkerTurns(TreeBuilder tree, string name) : IDisposable
         return turn;
     }
 
-    private Turn Begin(TurnStep first, long now)
+    private WorkerTurn Begin(TurnStep first, long now)
     {
         _timer ??= BackgroundWork.OutsideFlow(() => tree.TimeProvider.CreateTimer(
             _ => EndIfIdle(), state: null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan));
         _timer.Change(IdleTime, Timeout.InfiniteTimeSpan);
-        return new Turn(tree.AddBranch(name, default, RootOptions), first, now);
+        return new WorkerTurn(tree.AddBranch(name, default, RootOptions), first, now);
     }
 
-    private DisposeAction? Resume(Turn? turn)
+    private DisposeAction? Resume(WorkerTurn? turn)
     {
         if (turn is null)
             return null;
@@ -136,7 +136,7 @@ internal sealed class WorkerTurns(TreeBuilder tree, string name) : IDisposable
 
     private void EndIfIdle()
     {
-        Turn? ended;
+        WorkerTurn? ended;
         lock (_lock)
         {
             if (_isDisposed || (ended = _turn) is null)

@@ -1,7 +1,7 @@
 namespace DebugTree.AspNetCore;
 
 /// <summary>One turn of a worker's loop. The lock of its <see cref="WorkerTurns"/> guards it.</summary>
-internal sealed class Turn(ScopedBranch root, TurnStep first, long start)
+internal sealed class WorkerTurn(ScopedBranch root, TurnStep first, long start)
 {
     private readonly List<ScopedBranch> _calls = [];
 

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using DebugTree.Values;
 
 namespace DebugTree.AspNetCore;
 
@@ -33,7 +34,7 @@ internal sealed class RunningCommand
         if (InFlow.Value?._command is { } outer && IsSameExecution(outer, command))
             return null;
 
-        var dialect = isGenerated ? SqlDialect.Standard : DialectLiterals.DialectOf(command);
+        var dialect = isGenerated ? SqlDialect.Standard : CommandDialect.Of(command);
         var running = Open(command.CommandText, command, otherwise, redacted, dialect);
         if (running is not null)
             InFlow.Value = running;
@@ -41,8 +42,9 @@ internal sealed class RunningCommand
     }
 
     /// <summary>The same for a provider that publishes only the statement.</summary>
-    public static RunningCommand? StartStatement(string text) =>
-        InFlow.Value?._command?.CommandText == text ? null : Open(text, command: null, otherwise: null, redacted: null);
+    public static RunningCommand? StartStatement(string text) => InFlow.Value?._command?.CommandText == text
+        ? null
+        : Open(text, command: null, otherwise: null, redacted: null, SqlDialect.Standard);
 
     /// <summary>Harmless twice.</summary>
     /// <param name="error">What the command threw, if anything.</param>
@@ -61,7 +63,7 @@ internal sealed class RunningCommand
         outer == command || (outer.GetType() != command.GetType() && outer.CommandText == command.CommandText);
 
     private static RunningCommand? Open(
-        string? text, DbCommand? command, TreeBuilder? otherwise, string? redacted, SqlDialect dialect = default)
+        string? text, DbCommand? command, TreeBuilder? otherwise, string? redacted, SqlDialect dialect)
     {
         var call = RequestContext.Current;
         if (call is { IsLeftOut: true } || (call?.Tree ?? otherwise) is not { IsEnabled: true } tree)
@@ -71,7 +73,7 @@ internal sealed class RunningCommand
         var shown = options.ShowParameterValues ? text : redacted ?? text;
         var statement = SqlText.Statement(shown ?? "", options.ShowsSqlValues, dialect);
         var parameters = options.ShowParameterValues && command is not null
-            ? SqlText.Parameters(command, statement)
+            ? SqlText.Parameters(command, dialect)
             : null;
 
         var branch = CallBranch.Open(call, tree, ColumnLists.Shorten(statement), new Query(statement, parameters));

@@ -10,41 +10,41 @@ internal static class SqlText
     private const int MaxValueLength = 100;
 
     /// <summary>On one line, and with its secrets masked.</summary>
-    public static string Statement(string text, bool showsLiterals, SqlDialect dialect = SqlDialect.Standard)
+    public static string Statement(string text, bool showsLiterals, SqlDialect dialect)
     {
         // Providers publish a DbBatch as a command with no text.
         if (text.Length == 0)
             return "(a batch of commands)";
 
-        return OnOneLine(showsLiterals
-            ? SqlMasking.Mask(text, default)
-            : SqlMasking.WithoutLiterals(DialectLiterals.Hide(text, dialect)));
+        var shown = showsLiterals ? SqlMasking.Mask(text, default, dialect) : SqlMasking.WithoutLiterals(text, dialect);
+        return OnOneLine(shown, dialect);
     }
 
     /// <summary>Null if there are none.</summary>
-    public static string? Parameters(DbCommand command, string statement)
+    public static string? Parameters(DbCommand command, SqlDialect dialect)
     {
         if (command.Parameters.Count == 0)
             return null;
 
-        var mayHoldSecret = SqlMasking.NamesSecret(statement);
+        var mayHoldSecret = SqlMasking.NamesSecret(command.CommandText ?? "", dialect);
         var parameters = command.Parameters.Cast<DbParameter>();
         var pairs = parameters.Select(parameter => $"{parameter.ParameterName} = {ValueOf(parameter, mayHoldSecret)}");
         return string.Join(", ", pairs);
     }
 
-    private static string OnOneLine(string sql)
+    private static string OnOneLine(string sql, SqlDialect dialect)
     {
+        var reader = new SqlReader(dialect);
         var line = new StringBuilder(sql.Length);
         for (var at = 0; at < sql.Length;)
         {
-            var token = SqlToken.At(sql, at);
+            var token = reader.Read(sql, at);
             var text = token.In(sql);
             at = token.End;
 
             // On one line, such a comment would hide the rest of the statement from whoever pastes it.
-            if (token.Kind == SqlTokenKind.Comment && text[0] == '-')
-                line.Append("/*").Append(text[2..].TrimEnd()).Append(" */");
+            if (token.Kind == SqlTokenKind.Comment && text[0] != '/')
+                line.Append("/*").Append(text[(text[0] == '#' ? 1 : 2)..].TrimEnd()).Append(" */");
             else
                 line.Append(token.Kind == SqlTokenKind.Space ? " " : text);
         }

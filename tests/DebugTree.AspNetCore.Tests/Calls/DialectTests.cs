@@ -22,26 +22,22 @@ public class DialectTests
     [InlineData("mysql", """WHERE a = "x\\" AND b = "a\"nn" AND c = 'x"ann'""", "WHERE a = ? AND b = ?")]
     [InlineData("oracle", """WHERE "A" = q'[it's ann]' AND b = nq'!ann's!' OR q'""",
         """WHERE "A" = ? AND b = ? OR ?""")]
-    public async Task ADialectsOwnLiteralsAreHidden(string dialect, string statement, string expected)
-    {
-        await using var site = Site.WithDefaults();
-        using var source = new DiagnosticListener("Microsoft.EntityFrameworkCore");
-        using DbCommand command = dialect switch
-        {
-            "mysql" => new MySqlCommand(),
-            "oracle" => new OracleCommand(),
-            _ => new SqliteCommand(),
-        };
-        command.CommandText = statement;
-        site.Builder.AddDebugTree();
-        await site.RunAsync(app => app.MapGet("/", () =>
-        {
-            foreach (var name in new[] { "CommandExecuting", "CommandExecuted" })
-                source.Write($"Microsoft.EntityFrameworkCore.Database.Command.{name}", new { Command = command });
-        }));
+    [InlineData("oracle", """ALTER USER "A" IDENTIFIED BY hunter2""", """ALTER USER "A" IDENTIFIED BY ?""")]
+    [InlineData("wrapped sqlite", """DELETE FROM "A" WHERE b = "ann";""", """DELETE FROM "A" WHERE b = ?""")]
+    [InlineData("wrapped mysql", "WHERE a = \"ann\" # bob", "WHERE a = ?")]
+    [InlineData("wrapped npgsql", """SELECT "a", lower("b") FROM A""", """SELECT "a", lower("b") FROM A""")]
+    [InlineData("unknown", """WHERE "a" = @p AND b = "a\"nn" LIMIT 1""", """WHERE "a" = @p AND b = ? LIMIT ?""")]
+    public async Task ADialectsOwnLiteralsAreHidden(string dialect, string statement, string expected) =>
+        Assert.EndsWith($"└╼ {expected}", await ListingAsync("Production", dialect, statement));
 
-        Assert.EndsWith($"└╼ {expected}", await site.ListingOfAsync("/"));
-    }
+    [Theory]
+    [InlineData("sqlite", """UPDATE u SET password = "hunter2";""", "UPDATE u SET password = \"***\"")]
+    [InlineData("npgsql", """UPDATE u SET password = "hunter2";""", "UPDATE u SET password = \"***\"")]
+    [InlineData("npgsql", """SELECT lower("Name"), "Password" FROM u""", """SELECT lower("Name"), "Password" FROM u""")]
+    [InlineData("wrapped mysql", "# ann's\nSET PASSWORD = \"hunter2\"", "/* ann's */ SET PASSWORD = \"***\"")]
+    [InlineData("oracle", "UPDATE u SET password = q'[it's mine]'", "UPDATE u SET password = q'***'")]
+    public async Task InDevelopmentASecretIsMaskedInAnyQuotes(string dialect, string statement, string expected) =>
+        Assert.EndsWith($"└╼ {expected}", await ListingAsync("Development", dialect, statement));
 
     [Fact]
     public async Task WhatEntityFrameworkWritesForSqliteKeepsItsNames()
@@ -63,6 +59,38 @@ public class DialectTests
             return await site.ListingOfAsync("/");
         }
     }
+
+    private static Command CommandOf(string dialect) => dialect.Split(' ') switch
+    {
+        ["wrapped", var inner] => new ProfiledCommand(new ProfiledCommand(CommandOf(inner))),
+        ["mysql"] => new MySqlCommand(),
+        ["npgsql"] => new NpgsqlCommand(),
+        ["oracle"] => new OracleCommand(),
+        ["sqlite"] => new SqliteCommand(),
+        _ => new ProfiledCommand(inner: null),
+    };
+
+    private static async Task<string> ListingAsync(string environment, string dialect, string statement)
+    {
+        await using var site = Site.WithDefaults(environment);
+        using var source = new DiagnosticListener("Microsoft.EntityFrameworkCore");
+        using var command = CommandOf(dialect);
+        command.CommandText = statement;
+        site.Builder.AddDebugTree();
+        await site.RunAsync(app => app.MapGet("/", () =>
+        {
+            foreach (var name in new[] { "CommandExecuting", "CommandExecuted" })
+                source.Write($"Microsoft.EntityFrameworkCore.Database.Command.{name}", new { Command = command });
+        }));
+        return await site.ListingOfAsync("/");
+    }
+
+    private sealed class ProfiledCommand(DbCommand inner) : Command
+    {
+        public override void Cancel() => inner.Cancel();
+    }
+
+    private sealed class NpgsqlCommand : Command;
 
     private sealed class MySqlCommand : Command;
 

@@ -32,4 +32,23 @@ public class SqlLiteralTests
     [InlineData("ALTER ROLE a PASSWORD $q$hunter2$q$", "ALTER ROLE a PASSWORD $q$***$q$")]
     public void NeitherACommentNorADollarQuoteRevealsASecret(string statement, string expected) =>
         Assert.Equal(expected, SqlMasking.Mask(statement, default));
+
+    [Theory]
+    [InlineData("""WHERE "Password" = "my ""secret" AND 1""", """WHERE "Password" = "***" AND 1""")]
+    [InlineData("""INSERT INTO "u" ("Password") VALUES ("x")""", """INSERT INTO "u" ("Password") VALUES ("***")""")]
+    [InlineData("""INSERT INTO u (pwd) SELECT "x" FROM v""", """INSERT INTO u (pwd) SELECT "***" FROM v""")]
+    [InlineData("""SELECT "x" AS password""", """SELECT "***" AS password""")]
+    [InlineData("""CREATE USER a IDENTIFIED BY "x";""", """CREATE USER a IDENTIFIED BY "***";""")]
+    [InlineData("""VALUES ("Server=db;Pwd=x", 'a')""", """VALUES ("***", '***')""")]
+    [InlineData("SELECT 1 -- from /reset?code=abc123", "SELECT 1 -- from /reset?code=***")]
+    public void ASecretInDoubleQuotesOrInACommentIsMasked(string statement, string expected) =>
+        Assert.Equal(expected, SqlMasking.Mask(statement, default));
+
+    [Theory]
+    [InlineData("""SELECT "Id", "Password" FROM "Users" WHERE "Id" = @p0 AND "v"."Name" = "u"."Name";""")]
+    [InlineData("""INSERT INTO "Users" ("Password") VALUES (@p0) RETURNING "Id", "Version";""")]
+    [InlineData("""CREATE TABLE "Users" ("Id" INTEGER, "Password" TEXT)""")]
+    [InlineData("""DELETE FROM "Users" WHERE "Name" = "ann";""")]
+    public void ColumnsAndHarmlessTextsInDoubleQuotesStay(string statement) =>
+        Assert.Equal(statement, SqlMasking.Mask(statement, default));
 }

@@ -6,15 +6,17 @@ namespace DebugTree.Values;
 internal static class SqlMasking
 {
     /// <summary>Whether it names a secret outside its literals, so that any of its texts may be one.</summary>
-    public static bool NamesSecret(string statement)
+    public static bool NamesSecret(string statement, SqlDialect dialect)
     {
         var sql = statement.AsSpan();
+        var reader = new SqlReader(dialect);
         for (var at = 0; at < sql.Length && Masking.IsEnabled;)
         {
-            var token = SqlToken.At(sql, at);
-            if (token.Kind != SqlTokenKind.Text && HasSecretWord(token.In(sql)))
+            var token = reader.Read(sql, at);
+            var mayBeName = token.Kind != SqlTokenKind.Text || sql[at] == '"';
+            if (mayBeName && HasSecretWord(token.In(sql)))
                 return true;
-            if (token.Kind == SqlTokenKind.Word && sql.HasInAnyCase(at, "IDENTIFIED BY"))
+            if (token.IsAny(sql, "BY") && reader.Previous.IsAny(sql, "IDENTIFIED"))
                 return true;
             at = token.End;
         }
@@ -23,38 +25,42 @@ internal static class SqlMasking
     }
 
     /// <summary>Masks all of a statement's text literals if it names a secret, otherwise each by its shape.</summary>
-    public static string Mask(string statement, SecretScope scope)
+    public static string Mask(string statement, SecretScope scope, SqlDialect dialect = SqlDialect.Sqlite)
     {
         var sql = statement.AsSpan();
-        if (sql.IndexOfAny('\'', '$') < 0)
-            return statement;
-
-        var masksAll = NamesSecret(statement);
+        var masksAll = NamesSecret(statement, dialect);
+        var reader = new SqlReader(dialect);
         var masked = new StringBuilder();
         var copied = 0;
         for (var at = 0; at < sql.Length;)
         {
-            var token = SqlToken.At(sql, at);
+            var token = reader.Read(sql, at);
             at = token.End;
-            if (token.Kind != SqlTokenKind.Text || ContentOf(token, sql) is not { Length: > 0 } content)
+            if (IsQuotedAfterEquals(token, reader.Previous, sql))
+                token = token.AsText();
+            if (token.Kind is not (SqlTokenKind.Text or SqlTokenKind.Comment))
+                continue;
+            if (ContentOf(token, sql) is not { Length: > 0 } content)
                 continue;
 
+            var isValue = token.Kind == SqlTokenKind.Text && !reader.IsLikelyColumn && !IsSecretColumn(token, sql);
             masked.Append(statement, copied, token.Start + token.Margin - copied);
-            masked.Append(masksAll ? ValueText.Masked : TextMasking.Mask(content, scope));
+            masked.Append(masksAll && isValue ? ValueText.Masked : TextMasking.Mask(content, scope));
             copied = token.Start + token.Margin + content.Length;
         }
 
-        return masked.Append(statement, copied, statement.Length - copied).ToString();
+        return copied == 0 ? statement : masked.Append(statement, copied, statement.Length - copied).ToString();
     }
 
     /// <summary>Puts a <c>?</c> for each text and number, and leaves out comments, which may have values too.</summary>
-    public static string WithoutLiterals(string statement)
+    public static string WithoutLiterals(string statement, SqlDialect dialect = SqlDialect.Standard)
     {
         var sql = statement.AsSpan();
+        var reader = new SqlReader(dialect);
         var shown = new StringBuilder(statement.Length);
         for (var at = 0; at < sql.Length;)
         {
-            var token = SqlToken.At(sql, at);
+            var token = reader.Read(sql, at);
             at = token.End;
             if (token.Kind is SqlTokenKind.Text or SqlTokenKind.Number)
                 shown.Append('?');
@@ -67,9 +73,22 @@ internal static class SqlMasking
         return shown.ToString();
     }
 
-    // As in N'text' and X'00FF'.
+    // Standard SQL has a column in password = "x", but its author may well have meant a text.
+    private static bool IsQuotedAfterEquals(SqlToken token, SqlToken previous, ReadOnlySpan<char> sql) =>
+        token.Kind == SqlTokenKind.Name
+        && sql[token.Start] == '"'
+        && previous.IsAny(sql, "=")
+        && sql.At(token.End) is not ('.' or '(');
+
+    // The first of "Password" = "x".
+    private static bool IsSecretColumn(SqlToken token, ReadOnlySpan<char> sql) =>
+        sql[token.Start] == '"' && sql.At(sql.SkipWhiteSpace(token.End)) == '=' && HasSecretWord(token.In(sql));
+
+    // As in N'text', X'00FF' and Oracle's nq'[text]'.
     private static bool IsPrefixOfText(SqlToken token, ReadOnlySpan<char> sql) =>
-        token.Kind == SqlTokenKind.Word && token.End == token.Start + 1 && sql.At(token.End) == '\'';
+        token.Kind == SqlTokenKind.Word
+        && sql.At(token.End) == '\''
+        && (token.End == token.Start + 1 || token.IsAny(sql, "nq"));
 
     private static string ContentOf(SqlToken text, ReadOnlySpan<char> sql)
     {

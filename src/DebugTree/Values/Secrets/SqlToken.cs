@@ -26,6 +26,21 @@ internal readonly record struct SqlToken(SqlTokenKind Kind, int Start, int End, 
 
     public ReadOnlySpan<char> In(ReadOnlySpan<char> sql) => sql.Between(Start, End);
 
+    /// <summary>Whether it is one of these words or symbols, in any case.</summary>
+    public bool IsAny(ReadOnlySpan<char> sql, params ReadOnlySpan<string> words)
+    {
+        foreach (var word in words)
+        {
+            if (In(sql).Equals(word.AsSpan(), StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A word or a quoted name, taken for a text literal.</summary>
+    public SqlToken AsText() => this with { Kind = SqlTokenKind.Text, Margin = Kind == SqlTokenKind.Name ? 1 : 0 };
+
     /// <summary>The place after the closing text, or the statement's end if there is none.</summary>
     private static int EndOf(ReadOnlySpan<char> sql, int from, ReadOnlySpan<char> closing)
     {

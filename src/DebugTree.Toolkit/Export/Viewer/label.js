@@ -36,6 +36,11 @@ function excerptParts(node, parts) {
   return [{ kind: "sign", text: " " }, ...withMatches([{ kind: "excerpt", text: line }])];
 }
 
+function exceptionNote({ type }) {
+  const withoutNamespace = type.replace(/^(\w+\.)+/, "");
+  return { kind: "exception", text: `  ${withoutNamespace}` };
+}
+
 function rowParts(i, showsDepth) {
   const node = nodes[i];
   const parts = withMatches(headingParts(i));
@@ -44,7 +49,7 @@ function rowParts(i, showsDepth) {
   if (node.open) parts.push({ kind: "note", text: " (open)" });
 
   const hidesException = node.exception && !node.label.includes(node.exception.type);
-  if (hidesException && excerpts.length === 0) parts.push({ kind: "exception", text: `  ${node.exception.type}` });
+  if (hidesException && excerpts.length === 0) parts.push(exceptionNote(node.exception));
   return [...parts, ...excerpts, ...hiddenNodeNotes(i)];
 }
 

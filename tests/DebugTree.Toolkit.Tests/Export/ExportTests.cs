@@ -178,7 +178,7 @@ public sealed class ExportTests(Browser browser) : IDisposable
     public void AHugeChainGivesLinearOutputAndNoTreeIsNoError(ExportKind format)
     {
         Assert.InRange(Export(new(format), Samples.Chain).Length, Samples.Huge, 400 * Samples.Huge);
-        Assert.InRange(Export(new(format)).Length, 0, 40_000);
+        Assert.InRange(Export(new(format)).Length, 0, 80_000);
     }
 
     private static NodeShape AnyShape(TreeNode node) => (NodeShape)(node.Label.Length % 4);

@@ -27,8 +27,9 @@ app.MapGet("/health", () => "ok");
 using var database = Blog.Create();
 await app.StartAsync();
 
-// An address that stands for all interfaces cannot be connected to.
-var address = app.Urls.First().Replace("//[::]", "//localhost").Replace("//0.0.0.0", "//localhost");
+// Plain HTTP needs no trusted certificate, and an address that stands for all interfaces cannot be connected to.
+var url = app.Urls.FirstOrDefault(each => each.StartsWith("http:", StringComparison.Ordinal)) ?? app.Urls.First();
+var address = url.Replace("//[::]", "//localhost").Replace("//0.0.0.0", "//localhost");
 using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(address) };
 await client.GetAsync("/health");
 await client.GetAsync("/articles");

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace DebugTree.AspNetCore;
 
-/// <summary>Streams requests into a history, and reads that for the page. It keeps nothing until it is started.</summary>
+/// <summary>Streams requests into a history, which the page reads. It keeps nothing until it is started.</summary>
 internal sealed class RequestStore(
     RequestSettings settings, TreeSelector trees, EventRouter route, ILoggerFactory loggers) : IDisposable
 {

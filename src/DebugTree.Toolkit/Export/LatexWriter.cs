@@ -31,6 +31,14 @@ internal static class LatexWriter
 
     private static readonly Regex CodePoint = new(@"[\ud800-\udbff][\udc00-\udfff]|[^A-Za-z0-9]");
 
+    // TikZ's values use these characters, as in "red!20" and "above:2.5cm", and none is special to TeX.
+    private static readonly Regex OptionCodePoint = new(@"[\ud800-\udbff][\udc00-\udfff]|[^A-Za-z0-9 !()*+,./:<=>-]");
+
+    // A font can only be named by commands. These change nothing else.
+    private static readonly Regex FontCommands = new(
+        @"^(?:\\(?:(?:bf|md)series|(?:it|sl|sc|up)shape|(?:rm|sf|tt)family|tiny|small|(?:script|footnote|normal)size"
+        + @"|[lL]arge|LARGE|[hH]uge) ?)+\z");
+
     public static void Write(ExportContext export)
     {
         var drawing = new VectorLayout(export);
@@ -85,16 +93,25 @@ internal static class LatexWriter
         _ => "black!3",
     };
 
-    private static string Option(KeyValuePair<string, string> option) =>
-        option.Value.Length == 0 ? $", {option.Key}" : $", {option.Key}={{{option.Value}}}";
+    private static string Option(KeyValuePair<string, string> option)
+    {
+        if (option.Value.Length == 0)
+            return $", {option.Key}";
+
+        var value = FontCommands.IsMatch(option.Value)
+            ? option.Value
+            : OptionCodePoint.Replace(NodeText.OneLine(option.Value), Escape);
+        return $", {option.Key}={{{value}}}";
+    }
 
     // In points, because TikZ overflows on a plain number above 16,383.
     private static string At(VectorLayout.Point point) =>
         FormattableString.Invariant($"({point.X * PointsPerUnit:0.#}pt,-{point.Y * PointsPerUnit:0.#}pt)");
 
-    private static string Escape(string text) => CodePoint.Replace(text, static match => match.Length == 1
-        ? Escape(match.Value[0])
-        : TreeChar(char.ConvertToUtf32(match.Value, 0), match.Value));
+    private static string Escape(string text) => CodePoint.Replace(text, Escape);
+
+    private static string Escape(Match match) =>
+        match.Length == 1 ? Escape(match.Value[0]) : TreeChar(char.ConvertToUtf32(match.Value, 0), match.Value);
 
     // The typewriter font has every ASCII character but the two quotes at its own code, so that is the one safe way
     // to write punctuation.

@@ -1,10 +1,18 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace DebugTree.Toolkit;
 
 /// <summary>A Mermaid flowchart.</summary>
 internal static class MermaidWriter
 {
+    // One CSS word that Mermaid does not take for a keyword, or numbers and colours with blanks between them.
+    private static readonly Regex PlainStyle = new(
+        @"^(?:(?!(?:call|class|classDef|click|default|end|flowchart|graph|href|interpolate|linkStyle|style|subgraph|v)"
+        + @"\b)[A-Za-z]+(?:-[A-Za-z]+)*|(?: ?(?>#[0-9A-Fa-f]+|-?[0-9.]+(?:%|[a-z]{1,3})?))+)\z");
+
+    private static readonly Regex StyleEscape = new(@"^[A-Za-z]|[\ud800-\udbff][\udc00-\udfff]|[^A-Za-z0-9]");
+
     public static void Write(ExportContext export)
     {
         export.Raw(export.Sideways ? "flowchart LR" : "flowchart TD");
@@ -41,9 +49,22 @@ internal static class MermaidWriter
         if (export.Tree.Nodes[i].IsPlaceholder)
             styles.Add("opacity:0");
 
-        styles.AddRange(export.Attributes(i).Select(static style => $"{style.Key}:{style.Value}"));
+        styles.AddRange(export.Attributes(i).Select(Style));
         if (styles.Count > 0)
             export.Line($"  style n{i} {string.Join(",", styles)}");
+    }
+
+    // A style cannot be quoted, so what Mermaid or CSS could read as syntax is written with CSS's own escapes.
+    private static string Style(KeyValuePair<string, string> style)
+    {
+        var value = PlainStyle.IsMatch(style.Value) ? style.Value : StyleEscape.Replace(style.Value, CssEscape);
+        return $"{style.Key.Replace(' ', '-')}:{value}";
+    }
+
+    private static string CssEscape(Match character)
+    {
+        var codePoint = character.Length == 1 ? character.Value[0] : char.ConvertToUtf32(character.Value, 0);
+        return $"\\{codePoint:x6}";
     }
 
     private static string Quote(string[] lines)

@@ -19,7 +19,7 @@ public sealed class TreeExport(ExportKind kind)
 
     /// <summary>
     /// Gives a node's attributes in the format's own words: SVG or DOT attributes, Mermaid styles or TikZ options.
-    /// Mermaid and TikZ take them as code, so never make them from a label.
+    /// Each value is escaped, so it cannot end its attribute or run a command.
     /// </summary>
     public Func<TreeNode, IEnumerable<KeyValuePair<string, string>>?>? Attributes { get; set; }
 

@@ -93,6 +93,55 @@ public sealed class ExportTests(Browser browser) : IDisposable
         Assert.Empty(browser.Incidents);
     }
 
+    [Needs("chromium", "mermaid")]
+    public async Task MermaidTakesEveryAttributeForAStyle()
+    {
+        var page = await browser.OpenAsync(_scratch.Write("blank.html", "<meta charset=utf-8><body>"));
+        await page.AddScriptTagAsync(new() { Content = await File.ReadAllTextAsync(NeedsAttribute.Find("mermaid")) });
+        string[] values = [.. Hostile, "red\n  more(added)", "red;more", "red,opacity:0", "click", "default", "1 end"];
+        var export = new TreeExport(ExportKind.Mermaid)
+        {
+            Attributes = node => [new("stroke", values[int.Parse(node.Label, null)]), new("stroke-width", "4px")],
+        };
+
+        var widths = await page.EvaluateAsync<string[]>(
+            """
+            async text => {
+              document.body.innerHTML = (await mermaid.render("drawing", text)).svg;
+              const styles = [...document.querySelectorAll("g.node > rect")].map(box => getComputedStyle(box));
+              return styles.map(style => `${style.strokeWidth} ${style.opacity}`);
+            }
+            """,
+            Export(export, [.. values.Select((_, i) => new TreeNode($"{i}"))]));
+
+        Assert.Equal(values.Select(_ => "4px 1"), widths);
+        Assert.Empty(browser.Incidents);
+    }
+
+    [Theory]
+    [InlineData(ExportKind.Mermaid, "#f9f", "style n0 x:#f9f\n")]
+    [InlineData(ExportKind.Mermaid, "5 2.5px", "style n0 x:5 2.5px\n")]
+    [InlineData(ExportKind.Latex, "red!20", ", x={red!20}]")]
+    [InlineData(ExportKind.Latex, @"\small\bfseries", @", x={\small\bfseries}]")]
+    [InlineData(ExportKind.Latex, @"a}] \input%", @", x={a{\char125}{\char93} {\char92}input{\char37}}]")]
+    [InlineData(ExportKind.Dot, "a\"]; b \\N", "\"x\"=\"a\\\"]; b \\\\N\"")]
+    public void AnAttributesValueIsEscapedWhereItCouldBeCode(ExportKind kind, string value, string expected) =>
+        Assert.Contains(expected, Export(new(kind) { Attributes = _ => [new("x", value)] }, new TreeNode("a")));
+
+    [Fact]
+    public void PerfettosTruncationLeavesEveryTimeExact()
+    {
+        long[] ticks = [.. Enumerable.Range(0, 20_000).Select(n => n * 7919L)];
+        var nodes = ticks.Select(
+            n => new TreeNode("a") { Timestamp = DateTimeOffset.UnixEpoch.AddTicks(n), Duration = new TimeSpan(n) });
+
+        using var trace = JsonDocument.Parse(Export(new(ExportKind.Trace), [.. nodes]));
+        var events = trace.RootElement.GetProperty("traceEvents").EnumerateArray().Skip(1);
+
+        Assert.Equal(ticks.Select(n => n * 100), events.Select(e => (long)(e.GetProperty("ts").GetDouble() * 1000)));
+        Assert.Equal(ticks.Select(n => n * 100), events.Select(e => (long)(e.GetProperty("dur").GetDouble() * 1000)));
+    }
+
     [Fact]
     public void MarkdownIsANestedListOfPlainText()
     {

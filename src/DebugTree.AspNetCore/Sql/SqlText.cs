@@ -66,6 +66,7 @@ internal static class SqlText
     {
         var kept = TextLimit.KeptLength(text, MaxValueLength);
         var shown = TextMasking.MaskPart(text, 0, kept, default) ?? text[..kept];
-        return kept < text.Length ? $"'{shown}…'" : $"'{shown}'";
+        var escaped = shown.Replace("'", "''");
+        return kept < text.Length ? $"'{escaped}…'" : $"'{escaped}'";
     }
 }

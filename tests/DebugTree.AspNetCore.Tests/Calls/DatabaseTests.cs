@@ -109,9 +109,11 @@ public class DatabaseTests
             options => options.ShowParameterValues = true,
             Blog.AddTo);
 
-        var commands = (await site.GetAsync("/?word=One")).Children[0].Children;
+        var commands = (await site.GetAsync("/?word=O'Neil")).Children[0].Children;
 
-        Assert.Equal([$"{Parameter("word")} = 'One'", $"{Parameter("word")} = ***"], commands.Select(command => command.Children.Single().Label));
+        Assert.Equal(
+            [$"{Parameter("word")} = 'O''Neil'", $"{Parameter("word")} = ***"],
+            commands.Select(command => command.Children.Single().Label));
     }
 
 #if !ON_NET8

@@ -11,7 +11,7 @@ public static class TreeComparisons
     /// <param name="second">The later tree.</param>
     /// <param name="ignore">Text that may differ, such as ids and dates.</param>
     public static TreeDiff Diff(this TreeNode first, TreeNode second, Regex? ignore = null) =>
-        new([Require.NotNull(first)], [Require.NotNull(second)], ignore);
+        new([Require.NotNull(first)], [Require.NotNull(second)], ignore) { IsOfSingleTrees = true };
 
     /// <summary>Finds how other trees differ from these.</summary>
     /// <param name="first">The earlier trees.</param>

@@ -27,7 +27,10 @@ public sealed class TreeDiff
     /// <summary>How many subtrees were added or removed, and nodes changed; 0 if the two are the same.</summary>
     public int ChangeCount => _result.Changes.Count;
 
-    /// <summary>Each of those, in listing order. The paths' addresses start with a top-level node.</summary>
+    /// <summary>
+    /// Each of those, in listing order. <c>At</c> finds a path's address in what was compared. It starts with a
+    /// top-level node, except below a single root that has a child with its own label.
+    /// </summary>
     public IReadOnlyList<TreeChange> Changes => field ??= FindPaths();
 
     /// <summary>
@@ -35,6 +38,8 @@ public sealed class TreeDiff
     /// <c>Orders.Load(id: 7)</c>, it is the first at which the runs diverge. Otherwise it is the first listed.
     /// </summary>
     public string? FirstDivergence => _result.FirstDivergence;
+
+    internal bool IsOfSingleTrees { get; init; }
 
     /// <summary>The changes under their ancestors, marked as added or removed, with the rest collapsed.</summary>
     public IReadOnlyList<TreeNode> ToNodes() => PreorderBuilder.Build(_result.Nodes());
@@ -64,11 +69,15 @@ public sealed class TreeDiff
     /// <summary>The listing of <see cref="ToNodes"/>; empty if the two are the same.</summary>
     public override string ToString() => new TreeFormat { ShowDurations = false }.Render(ToNodes());
 
-    private static NodePath[] PathsOf(FlatTree tree)
+    private NodePath[] PathsOf(FlatTree tree)
     {
         var above = NodePath.Above(tree.Roots);
         var paths = new NodePath[tree.Count];
-        for (var parent = -1; parent < tree.Count; parent++)
+        var startsBelowRoot = IsOfSingleTrees && Addresses.HasChildLikeItself(tree.Nodes[0]);
+        if (startsBelowRoot)
+            paths[0] = NodePath.Of(tree.Nodes[0]);
+
+        for (var parent = startsBelowRoot ? 0 : -1; parent < tree.Count; parent++)
         {
             var children = tree.ChildrenOf(parent);
             for (var i = 0; i < children.Count; i++)

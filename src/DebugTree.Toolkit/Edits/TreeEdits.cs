@@ -70,8 +70,12 @@ public static partial class TreeEdits
     /// <param name="root">The tree.</param>
     /// <param name="address">As <see cref="TreeQueries.At(TreeNode, string)"/> takes it.</param>
     /// <param name="node">The node to put there.</param>
-    public static TreeNode SetAt(this TreeNode root, string address, TreeNode node) =>
-        Put(Require.NotNull(root), Addresses.Split(Require.NotNull(address)), Require.NotNull(node));
+    public static TreeNode SetAt(this TreeNode root, string address, TreeNode node)
+    {
+        // The root's own label is left out only on the way to a node that exists. Otherwise it names a new child.
+        var steps = root.At(address) is null ? Addresses.Split(address) : Addresses.SplitBelow(root, address);
+        return Put(root, steps, Require.NotNull(node));
+    }
 
     /// <summary>
     /// Brings another tree's children into this one. Of several with one label, the n-th goes with the n-th. Nodes from

@@ -47,6 +47,18 @@ internal static class Addresses
         return steps;
     }
 
+    /// <summary>The steps of an address below a root. As in a diff, it may start with the root's own label.</summary>
+    public static List<Step> SplitBelow(TreeNode root, string address)
+    {
+        var steps = Split(address);
+        if (steps is [var first, ..] && first == new Step(root.Label, 1) && !HasChildLikeItself(root))
+            steps.RemoveAt(0);
+        return steps;
+    }
+
+    /// <summary>Whether a root's label, as the first step of an address, means one of its children.</summary>
+    public static bool HasChildLikeItself(TreeNode root) => IndexOf(root, new Step(root.Label, 1)) >= 0;
+
     private static Step ToStep(Match segment) =>
         new(Escape.Replace(segment.Groups["name"].Value, "$1"), ToNumber(segment.Groups["occurrence"]) ?? 1);
 

@@ -47,9 +47,12 @@ public static partial class TreeQueries
 
     /// <summary>The node at an address below the root, such as <c>a/b/c</c>; null if there is none.</summary>
     /// <param name="root">The tree.</param>
-    /// <param name="address">A <see cref="NodePath.Address"/>. A name also finds a <c>name: value</c>.</param>
+    /// <param name="address">
+    /// A <see cref="NodePath.Address"/>. A name also finds a <c>name: value</c>. As in a diff, the root's own label may
+    /// come first, unless a child has it too.
+    /// </param>
     public static NodePath? At(this TreeNode root, string address) =>
-        Follow(NodePath.Of(root), Addresses.Split(Require.NotNull(address)), Addresses.IndexOf);
+        Follow(NodePath.Of(root), Addresses.SplitBelow(root, Require.NotNull(address)), Addresses.IndexOf);
 
     /// <summary>Each leaf's address below the root, as <see cref="Trees.FromAddresses"/> takes them.</summary>
     public static IEnumerable<string> Flatten(this TreeNode root) => root.Leaves().Select(static leaf => leaf.Address);

@@ -14,7 +14,7 @@ public sealed class LargeDiffTests : IDisposable
         var earlier = new TreeNode("a");
         Walkables.ForRandom((root, tree) =>
         {
-            var expected = earlier.Diff(root);
+            var expected = new[] { earlier }.Diff([root]);
             using var diff = new DiffReport(Walkables.Spooled(earlier), [tree]);
             var lines = diff.Lines().Select(line => WholeTrees.Of(line).Label).ToList();
 

@@ -21,6 +21,27 @@ public sealed class AddressTests
     });
 
     [Fact]
+    public void EveryChangeOfADiffIsAtItsAddress() => Samples.ForRandom(Forests, 300, roots =>
+    {
+        var first = roots[0];
+        var second = roots[^1];
+        foreach (var change in first.Diff(second).Changes)
+        {
+            Assert.Same(change.First?.Node, change.First is null ? null : first.At(change.First.Address).Node);
+            Assert.Same(change.Second?.Node, change.Second is null ? null : second.At(change.Second.Address).Node);
+        }
+    });
+
+    [Fact]
+    public void SetAtTakesADiffsAddress()
+    {
+        var first = Samples.Parse("r{a{x}}");
+        var address = Assert.Single(first.Diff(Samples.Parse("r{a}")).Changes).First.Address;
+
+        Assert.Equal(("r/a/x", "r{a{y}}"), (address, Shape.Of(first.SetAt(address, new("y")))));
+    }
+
+    [Fact]
     public void FromAddressesUndoesFlatten() =>
         Samples.ForRandom(Forests, 300, roots => Assert.Equal(roots, Trees.FromAddresses(roots.Flatten())));
 

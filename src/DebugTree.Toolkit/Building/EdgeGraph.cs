@@ -8,9 +8,13 @@ internal sealed class EdgeGraph<T>(List<(T Parent, T Child)> pairs, Func<T, T, s
 {
     private readonly ILookup<T, T> _children = pairs.ToLookup(static pair => pair.Parent, static pair => pair.Child);
 
+    public List<T> Roots => field ??= FindRoots();
+
+    public IEnumerable<T> ChildrenOf(T parent) => _children[parent];
+
     public IReadOnlyList<TreeNode> ToTrees(int? maxDepth)
     {
-        var roots = Roots();
+        var roots = Roots.Select(static root => new Edge(root, null));
 
         // The roots are built under one temporary node, so that the size limit applies to all of them together.
         var top = Trees.From<Edge?>(
@@ -27,17 +31,17 @@ internal sealed class EdgeGraph<T>(List<(T Parent, T Child)> pairs, Func<T, T, s
         _children[parent].Select(child => new Edge(child, edgeLabel?.Invoke(parent, child)));
 
     // Items with no parent come first. Whatever they do not reach is in a cycle, or hangs from one.
-    private List<Edge> Roots()
+    private List<T> FindRoots()
     {
         var hasParent = new HashSet<T>(pairs.Select(static pair => pair.Child));
         var candidates = _children.Select(static group => group.Key).OrderBy(hasParent.Contains);
         var reached = new HashSet<T>();
-        var roots = new List<Edge>();
+        var roots = new List<T>();
         foreach (var item in candidates)
         {
             if (!reached.Contains(item))
-                roots.Add(new Edge(item, null));
-            Walks.AddReachable(item, parent => _children[parent], reached);
+                roots.Add(item);
+            Walks.AddReachable(item, ChildrenOf, reached);
         }
 
         return roots;

@@ -5,18 +5,26 @@ namespace DebugTree.Toolkit;
 /// <summary>Lists a folder of the file system.</summary>
 internal static class FolderReader
 {
+    public const string InvalidName = "Its name is not valid UTF-8, so .NET cannot open it.";
+
     private static readonly string[] SizeUnits = ["", "K", "M", "G", "T", "P", "E"];
 
     public static TreeNode Read(string path, FolderOptions options)
     {
         if (!Directory.Exists(path))
-            throw new DirectoryNotFoundException($"There is no folder {path}.");
+        {
+            var message = HasInvalidName(path) ? $"{path}: {InvalidName}" : $"There is no folder {path}.";
+            throw new DirectoryNotFoundException(message);
+        }
 
         return NodeFactory.Build(
             new FolderEntry(new TreeNode(path), new DirectoryInfo(path)),
             (item, depth) => item.Folder is null || depth >= options.MaxDepth ? null : EntriesIn(item.Folder, options),
             static (item, children) => item.Head.WithChildren(children))!;
     }
+
+    /// <summary>For a path that was not found. .NET decodes invalid bytes as U+FFFD, and so loses the name.</summary>
+    public static bool HasInvalidName(string path) => path.Contains("\ufffd");
 
     /// <summary>A size in four columns, as in <c> 204</c>, <c>1.5K</c> and <c>122M</c>.</summary>
     public static string SizeText(long bytes)
@@ -50,7 +58,12 @@ internal static class FolderReader
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = error is UnauthorizedAccessException ? "access denied" : error.Message;
+            var cause = error switch
+            {
+                UnauthorizedAccessException => "access denied",
+                DirectoryNotFoundException when HasInvalidName(folder.Name) => InvalidName,
+                _ => error.Message,
+            };
             return [new FolderEntry(new TreeNode($"({cause})") { IsFailed = true })];
         }
     }

@@ -13,11 +13,11 @@ internal static class JsonTreeReader
         MaxDepth = PreorderBuilder.MaxNesting,
     };
 
-    public static IReadOnlyList<TreeNode> Read(TextReader input)
+    public static IReadOnlyList<TreeNode> Read(TextReader input, long maxNodes = long.MaxValue)
     {
         // The line break ends a comment on the last line.
         var bytes = Encoding.UTF8.GetBytes(LineReader.ReadAll(input).TrimEnd() + "\n");
-        var builder = new PreorderBuilder();
+        var builder = new PreorderBuilder(maxNodes);
         var start = 0;
         try
         {

@@ -34,13 +34,14 @@ internal sealed class ListingReader
     // A child's joint stands left of its parent's label, or right at it. One further right is part of that label.
     private long _furthestJoint = long.MaxValue;
 
-    public static IReadOnlyList<TreeNode> Read(TextReader input)
+    public static IReadOnlyList<TreeNode> Read(TextReader input, long maxLines = long.MaxValue)
     {
-        var lines = ReadLines(input);
+        var lines = ReadLines(input, maxLines);
+        if (WindowsTree.Read(lines) is { } folders)
+            return folders;
+
         var listing = new ListingReader();
-        Action<string> add = lines.Exists(Joint.IsMatch) ? listing.AddDrawn
-            : IsNumbered(lines) ? listing.AddNumbered
-            : listing.AddIndented;
+        var add = listing.ReaderFor(lines);
         foreach (var line in lines)
         {
             if (!listing.TryContinueLogged(line))
@@ -52,9 +53,9 @@ internal sealed class ListingReader
     }
 
     /// <summary>The lines that are not blank, without colours and without the margin that they share.</summary>
-    private static List<string> ReadLines(TextReader input)
+    private static List<string> ReadLines(TextReader input, long maxLines)
     {
-        var plain = new LineReader(input).FilledLines().Select(static line => AnsiColors.Replace(line, ""));
+        var plain = new LineReader(input).FilledLines(maxLines).Select(static line => AnsiColors.Replace(line, ""));
         var lines = plain.Where(static line => !string.IsNullOrWhiteSpace(line)).ToList();
 
         // A test report or an e-mail indents everything that it quotes.
@@ -89,6 +90,13 @@ internal sealed class ListingReader
     }
 
     private static long Integer(Group digits) => long.Parse(digits.Value, CultureInfo.InvariantCulture);
+
+    private Action<string> ReaderFor(List<string> lines)
+    {
+        if (lines.Exists(Joint.IsMatch))
+            return AddDrawn;
+        return IsNumbered(lines) ? AddNumbered : AddIndented;
+    }
 
     private void AddDrawn(string line)
     {

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace DebugTree.Toolkit;
 
 /// <summary>Reads S-expressions. A list's first atom is its label, and the rest are its children.</summary>
-internal sealed class SExpressionReader(string text)
+internal sealed class SExpressionReader(string text, long maxNodes = long.MaxValue)
 {
     private static readonly Regex Token = new(
         """
@@ -19,7 +19,7 @@ internal sealed class SExpressionReader(string text)
 
     private static readonly Regex RestOfLine = new(@"\G.*");
 
-    private readonly PreorderBuilder _builder = new();
+    private readonly PreorderBuilder _builder = new(maxNodes);
     private readonly Stack<int> _openedOn = new();
     private int _line = 1;
     private string? _field;

@@ -6,17 +6,18 @@ namespace DebugTree.Toolkit;
 /// <summary>Reads XML. An element's attributes are its first children.</summary>
 internal static class XmlTreeReader
 {
-    public static IReadOnlyList<TreeNode> Read(TextReader input)
+    public static IReadOnlyList<TreeNode> Read(TextReader input, long maxNodes = long.MaxValue)
     {
         // A declaration must come first of all, but pasted text often has an empty line before it.
         var text = LineReader.ReadAll(input);
         var settings = SafeSettings();
         settings.LineNumberOffset = text.TakeWhile(char.IsWhiteSpace).Count(static c => c == '\n');
-        return Read(() => XmlReader.Create(new StringReader(text.TrimStart()), settings));
+        return Read(() => XmlReader.Create(new StringReader(text.TrimStart()), settings), maxNodes);
     }
 
     /// <summary>Reads bytes in the encoding that the document declares.</summary>
-    public static IReadOnlyList<TreeNode> Read(Stream input) => Read(() => XmlReader.Create(input, SafeSettings()));
+    public static IReadOnlyList<TreeNode> Read(Stream input, long maxNodes) =>
+        Read(() => XmlReader.Create(input, SafeSettings()), maxNodes);
 
     // With no resolver, a DTD's own entities work but nothing outside the document is ever opened.
     private static XmlReaderSettings SafeSettings() => new()
@@ -28,12 +29,16 @@ internal static class XmlTreeReader
         IgnoreComments = true,
     };
 
-    private static IReadOnlyList<TreeNode> Read(Func<XmlReader> open)
+    private static IReadOnlyList<TreeNode> Read(Func<XmlReader> open, long maxNodes)
     {
         try
         {
             using var reader = open();
-            return ReadNodes(reader, new PreorderBuilder());
+            return ReadNodes(reader, new PreorderBuilder(maxNodes));
+        }
+        catch (XmlException error) when (error.Message.Contains(nameof(XmlReaderSettings.MaxCharactersInDocument)))
+        {
+            throw LineReader.DocumentTooLong();
         }
         catch (XmlException error)
         {

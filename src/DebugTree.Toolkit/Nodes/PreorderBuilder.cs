@@ -1,13 +1,15 @@
 namespace DebugTree.Toolkit;
 
 /// <summary>Puts trees together from nodes that come in listing order, each with its depth.</summary>
-internal sealed class PreorderBuilder
+/// <param name="maxNodes">A limit, for a reader of documents.</param>
+internal sealed class PreorderBuilder(long maxNodes = long.MaxValue)
 {
     public const int MaxNesting = 10_000;
 
     // Each open node, followed by its finished children. Closing a node moves those children into it.
     private readonly List<TreeNode> _nodes = [];
     private readonly Stack<int> _open = new();
+    private long _count;
 
     /// <summary>The deepest that the next node may be.</summary>
     public int Depth => _open.Count;
@@ -24,6 +26,9 @@ internal sealed class PreorderBuilder
             builder.Add(depth, node);
         return builder.Finish();
     }
+
+    public static TreeReadException TooManyNodes(long limit) =>
+        new(FormattableString.Invariant($"Its tree has more than the limit of {limit:N0} nodes."));
 
     /// <summary>Opens a child of the deepest open node, for formats in which each node is explicitly closed.</summary>
     public void Open(TreeNode node, long line)
@@ -44,14 +49,20 @@ internal sealed class PreorderBuilder
         _open.Pop();
     }
 
-    public void Leaf(TreeNode node) => _nodes.Add(node);
+    public void Leaf(TreeNode node)
+    {
+        _count++;
+        if (_count > maxNodes)
+            throw TooManyNodes(maxNodes);
+        _nodes.Add(node);
+    }
 
     /// <summary>Opens a node at a depth, after closing the open nodes at that depth and below.</summary>
     public void Add(int depth, TreeNode node)
     {
         CloseTo(depth);
         _open.Push(_nodes.Count);
-        _nodes.Add(node);
+        Leaf(node);
     }
 
     public void CloseTo(int depth)

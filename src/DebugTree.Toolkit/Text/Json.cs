@@ -51,8 +51,12 @@ internal static class Json
     }
 
     /// <summary>The message without the parser's position, which is zero-based and relative to one record.</summary>
-    public static string Cause(JsonException error) =>
-        Regex.Replace(error.Message, @" (LineNumber|Path): .*| Change the reader options\.", "");
+    public static string Cause(JsonException error)
+    {
+        if (Regex.Match(error.Message, "configured depth of ([0-9]+)") is { Success: true } depth)
+            return $"The nesting is deeper than the limit of {depth.Groups[1].Value} levels.";
+        return Regex.Replace(error.Message, @" (LineNumber|Path): .*| Change the reader options\.| in this mode", "");
+    }
 
     private static bool NeedsEscape(char c) =>
         c is '"' or '\\' or '<' or '\u2028' or '\u2029' or '\ufeff' or >= '\ufffe'

@@ -40,10 +40,12 @@ internal sealed class LineReader(TextReader reader)
     }
 
     /// <summary>The lines that are not blank.</summary>
-    public IEnumerable<string> FilledLines()
+    public IEnumerable<string> FilledLines(long maxLines = long.MaxValue)
     {
         while (Next() is { } line)
         {
+            if (Number > maxLines)
+                throw TooManyLines(maxLines);
             if (!string.IsNullOrWhiteSpace(line))
                 yield return line;
         }
@@ -87,6 +89,9 @@ internal sealed class LineReader(TextReader reader)
                 return earlier is null ? null : Finish(earlier.ToString());
         }
     }
+
+    private static TreeReadException TooManyLines(long limit) =>
+        new(FormattableString.Invariant($"It has more than the limit of {limit:N0} lines."));
 
     private string Finish(string line)
     {

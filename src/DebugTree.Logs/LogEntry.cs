@@ -12,6 +12,9 @@ internal sealed class LogEntry(LogProducer producer, Dialect dialect)
 
     public Confidence Confidence { get; set; } = Confidence.Layout;
 
+    /// <summary>The word that it has for a level, if that is no known one.</summary>
+    public string? UnknownLevel { get; set; }
+
     public bool IsSpan { get; set; }
 
     // Each of these three ids keeps the first value that it is given.

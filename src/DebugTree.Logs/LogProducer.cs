@@ -7,5 +7,7 @@ internal sealed class LogProducer(LogSettings settings)
 
     public LogClock Clock { get; } = new();
 
+    public LevelUsage Levels { get; } = new();
+
     public RequestTracker Requests { get; } = new(settings.Warn);
 }

@@ -71,8 +71,8 @@ internal sealed class LogReader
         if (text is ['{'] or ['{', '"', ..])
             return Confidence.Layout;
 
-        var (_, header) = _settings.ReadHeader(new LogLine(text, Number: 0));
-        return header?.Confidence ?? Confidence.None;
+        var start = _settings.ReadHeader(new LogLine(text, Number: 0));
+        return start?.Header.Confidence ?? Confidence.None;
     }
 
     // Each program has its own parser, since the lines of their events are interleaved.

@@ -12,7 +12,7 @@ internal sealed class LogSample
     public LogSample(string header, LogSettings settings)
     {
         _lines = header.Split('\n');
-        _reader = new LogReader(settings with { Skipped = _skipped.Add, Warn = null, WithProperties = false });
+        _reader = new LogReader(settings with { IsSample = true, Skipped = _skipped.Add, Warn = null });
         for (var i = 0; i < _lines.Length; i++)
             _reader.Add(_lines[i], i + 1);
 
@@ -43,7 +43,7 @@ internal sealed class LogSample
     /// <param name="guideLines">How many of its lines start with a tree's guides.</param>
     public Verdict Judge(int guideLines)
     {
-        if (_entries.Count == 0 || IsListing(guideLines))
+        if (_entries.TrueForAll(MayBeData) || IsListing(guideLines))
             return Verdict.No;
 
         var firstLine = 1 + Array.FindIndex(_lines, static line => !string.IsNullOrWhiteSpace(line));
@@ -67,6 +67,9 @@ internal sealed class LogSample
     private static bool IsInLayout(LogEntry entry) => entry.Confidence == Confidence.Layout;
 
     private static bool IsSure(LogEntry entry) => entry.Confidence >= Confidence.TimeAndLevel;
+
+    private static bool MayBeData(LogEntry entry) =>
+        entry.Confidence == Confidence.None || (entry.Dialect is JsonDialect && !IsSure(entry));
 
     private static bool IsKnownJson(LogEntry entry) =>
         entry is { Dialect: JsonDialect, Confidence: Confidence.Layout };

@@ -15,8 +15,14 @@ internal sealed record LogSettings
     /// <summary>The property whose value makes one tree.</summary>
     public string? GroupBy { get; init; }
 
+    /// <summary>Whether the text may be no log, so that no event is looked for in the middle of a line.</summary>
+    public bool IsSample { get; init; }
+
     /// <summary>Receives the number of each line that is not an event.</summary>
     public Action<long>? Skipped { get; init; }
+
+    /// <summary>Receives the number of each line in which a whole JSON event follows a cut-off one.</summary>
+    public Action<long>? Torn { get; init; }
 
     /// <summary>Receives warnings, possibly the same one many times.</summary>
     public Action<string>? Warn { get; init; }
@@ -42,10 +48,10 @@ internal sealed record LogSettings
     }
 
     /// <summary>Tries each text dialect on a line, until one finds the start of an event.</summary>
-    public (TextDialect? Dialect, EventHeader? EventHeader) ReadHeader(in LogLine line)
+    public EventStart? ReadHeader(in LogLine line)
     {
         if (line.Text.Length == 0)
-            return default;
+            return null;
 
         // log4net's %5level puts one space before INFO and WARN.
         var isPadded = line.Text is [' ', 'I' or 'W', >= 'A' and <= 'Z', ..];
@@ -56,10 +62,10 @@ internal sealed record LogSettings
             if (isIndented && !dialect.MayBeIndented)
                 continue;
             if (dialect.ReadHeader(unpadded) is { } header)
-                return (dialect, header);
+                return new EventStart(dialect, header);
         }
 
-        return default;
+        return null;
     }
 
     /// <summary>Tries each JSON dialect on an object, until one reads it.</summary>

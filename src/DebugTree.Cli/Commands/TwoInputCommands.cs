@@ -66,6 +66,12 @@ internal static class TwoInputCommands
     private static IEnumerable<IWalkable> Read(ParseResult parsed, string path, string otherPath)
     {
         var isRecordingBesideFile = Directory.Exists(path) && !Directory.Exists(otherPath);
-        return Sources.Read(parsed, [path], needsProperties: isRecordingBesideFile, listsAsRun: isRecordingBesideFile);
+        var areTables = Sources.IsTable(parsed, path) && Sources.IsTable(parsed, otherPath);
+        return Sources.Read(
+            parsed,
+            [path],
+            needsProperties: isRecordingBesideFile,
+            listsAsRun: isRecordingBesideFile,
+            comparesTables: areTables && parsed.CommandResult.Command.Name == "diff");
     }
 }

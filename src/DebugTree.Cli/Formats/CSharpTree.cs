@@ -11,12 +11,18 @@ internal static class CSharpTree
     {
         // Roslyn takes quadratic time over deep brackets, but lists tokens quickly.
         var depth = 0;
+        var nodes = 0;
         var options = new CSharpParseOptions(LanguageVersion.Preview);
         foreach (var token in SyntaxFactory.ParseTokens(text, options: options))
         {
             depth += token.Text switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 };
             if (depth > PlainData.MaxNesting)
                 throw PlainData.TooDeep(1 + text.AsSpan(0, token.SpanStart).Count('\n'));
+
+            // A name, a literal or an operator makes about one node, and a semicolon or a closing bracket ends one.
+            if (!SyntaxFacts.IsKeywordKind(token.Kind()) && token.Text is not ("(" or "[" or "{" or "," or ":"))
+                nodes++;
+            NodeLimit.Check(nodes);
         }
 
         var syntax = CSharpSyntaxTree.ParseText(text, options);

@@ -10,7 +10,7 @@ internal static partial class HtmlTree
 {
     public static TreeNode Read(string text)
     {
-        CheckNesting(text);
+        HtmlLimits.Check(text);
         using var document = new HtmlParser().ParseDocument(text);
         return Trees.From<INode>(document.DocumentElement, Label, Children);
     }
@@ -18,7 +18,7 @@ internal static partial class HtmlTree
     /// <summary>Reads bytes in the encoding that the page declares, or else as UTF-8.</summary>
     public static TreeNode Read(byte[] bytes, out bool isReadAsUtf8)
     {
-        CheckNesting(LineReader.ReadAll(new StreamReader(new MemoryStream(bytes))));
+        HtmlLimits.Check(LineReader.ReadAll(new StreamReader(new MemoryStream(bytes))));
         using var document = new HtmlParser().ParseDocument(new MemoryStream(bytes));
         isReadAsUtf8 = document.CharacterSet == "utf-8";
         return Trees.From<INode>(document.DocumentElement, Label, Children);
@@ -47,33 +47,4 @@ internal static partial class HtmlTree
 
     [GeneratedRegex(@"[ \t\r\n]+")]
     private static partial Regex Blanks();
-
-    // The parser takes quadratic time over deep nesting, so the tags are counted first.
-    private static void CheckNesting(string text)
-    {
-        var open = new List<string>();
-        foreach (Match tag in Tag().Matches(text))
-        {
-            if (tag.Groups["name"].Value.ToLowerInvariant() is not { Length: > 0 } name || NeedsNoEnd().IsMatch(name))
-                continue;
-
-            if (!tag.Groups["end"].Success)
-                open.Add(name);
-            else if (open.LastIndexOf(name) is >= 0 and var index)
-                open.RemoveRange(index, open.Count - index);
-            if (open.Count > PlainData.MaxNesting)
-                throw PlainData.TooDeep(1 + text.AsSpan(0, tag.Index).Count('\n'));
-        }
-    }
-
-    // Comments, scripts, styles and self-closing tags are matched whole, so that they do not count as nesting.
-    [GeneratedRegex(
-        @"<!--[\s\S]*?(-->|\z)|<(script|style)\b[\s\S]*?(</\2|\z)|<(?!div|span)[a-z][^<>]*/>"
-        + @"|<(?<end>/)?(?<name>[a-z][\w-]*)",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Tag();
-
-    [GeneratedRegex(
-        "^(a|area|base|br|col|dd|dt|embed|hr|img|input|li|link|meta|option|p|param|source|td|th|tr|track|wbr)$")]
-    private static partial Regex NeedsNoEnd();
 }

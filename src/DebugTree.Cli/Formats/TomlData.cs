@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Tomlyn;
 using Tomlyn.Model;
+using Tomlyn.Parsing;
 
 namespace DebugTree.Cli;
 
@@ -14,16 +15,33 @@ internal static partial class TomlData
 
     public static object? Read(string text)
     {
+        CheckSize(text);
         try
         {
             var options = new TomlSerializerOptions { MaxDepth = PlainData.MaxNesting };
-            return Convert(TomlSerializer.Deserialize<TomlTable>(text.Replace(Rejected, Substitute), options), 0);
+            var accepted = text.Replace(Rejected, Substitute);
+            var data = Convert(TomlSerializer.Deserialize<TomlTable>(accepted, options), 0);
+
+            // Only this parser refuses a repeated key. The deserializer drops its first value.
+            SyntaxParser.ParseStrict(accepted, options);
+            return data;
+        }
+        catch (TomlException error) when (error.Message.Contains(nameof(TomlSerializerOptions.MaxDepth)))
+        {
+            throw PlainData.TooDeep(error.Line ?? 1);
         }
         catch (TomlException error)
         {
             var cause = Position().Replace(error.Message.Split('\n')[0].TrimEnd(), "");
             throw new TreeReadException(Restore(cause), error.Line ?? 1, error);
         }
+    }
+
+    // Each value has an equals sign before it, or in a list a comma after it. Tomlyn needs a kilobyte for each.
+    private static void CheckSize(string text)
+    {
+        var syntax = TextOrComment().Replace(text, "").AsSpan();
+        NodeLimit.Check(Math.Max(syntax.Count('='), syntax.Count(',')) + syntax.Count("\n["));
     }
 
     private static object? Convert(object? value, int depth) => value switch
@@ -41,6 +59,10 @@ internal static partial class TomlData
         new(Restore(key), Convert(value, depth));
 
     private static string Restore(string text) => text.Replace(Substitute, Rejected);
+
+    [GeneratedRegex(
+        @"""{3}[\s\S]*?(?:""{3}|\z)|'{3}[\s\S]*?(?:'{3}|\z)|""(?>[^""\\\n]+|\\.)*""?|'[^'\n]*'?|#.*")]
+    private static partial Regex TextOrComment();
 
     [GeneratedRegex(@"^.*?\(\d+,\d+\) : error : ")]
     private static partial Regex Position();

@@ -10,6 +10,7 @@ internal sealed class YamlData(Parser parser)
 
     private readonly Dictionary<string, (object? Value, long Size)> _anchors = [];
     private long _count;
+    private long _keys;
     private long _aliased;
 
     public static List<object?> Read(string text)
@@ -19,9 +20,11 @@ internal sealed class YamlData(Parser parser)
         {
             var documents = new List<object?>();
             parser.Consume<StreamStart>();
+            var data = new YamlData(parser);
             while (parser.TryConsume<DocumentStart>(out _))
             {
-                documents.Add(new YamlData(parser).Value(0));
+                data._anchors.Clear();
+                documents.Add(data.Value(0));
                 parser.Consume<DocumentEnd>();
             }
 
@@ -63,6 +66,7 @@ internal sealed class YamlData(Parser parser)
 
         var before = _count;
         _count++;
+        NodeLimit.Check(_count - _keys);
         object value = start switch
         {
             Scalar { Tag.IsEmpty: false, Tag.Value: "tag:yaml.org,2002:str" } scalar => scalar.Value,
@@ -102,6 +106,7 @@ internal sealed class YamlData(Parser parser)
         var pairs = new List<KeyValuePair<string, object?>>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
+            _keys++;
             var key = KeyText(Value(depth));
             pairs.Add(KeyValuePair.Create(key, Value(depth)));
         }

@@ -5,26 +5,42 @@ using DebugTree.Toolkit;
 namespace DebugTree.Cli;
 
 /// <summary>Reads an input that is not a log, with the parser for its format.</summary>
-internal sealed class DocumentReader(InputFile file)
+internal sealed class DocumentReader(InputFile file, ReadOptions options)
 {
+    private TableOptions TableOptions =>
+        new(Warn) { MaxDepth = options.MaxDepth, CellsAsLeaves = options.ComparesTables };
+
     /// <summary>A saved tree is read as a stream, and may have any size. The other formats are read whole.</summary>
     public IEnumerable<IWalkable> Read()
     {
         if (file.Format != InputFormat.Tree || SavedJson.IsReformatted(file.Head))
-            return InMemoryTree.Each(ReadWhole());
+            return InMemoryTree.Each(file.WithErrorLocation(ReadWithinLimit));
 
         var saved = new TreeFileReader(file.OpenText(), Warn);
         return file.WithErrorLocation(SpooledTree.From(saved.Nodes()));
     }
 
-    private IReadOnlyList<TreeNode> ReadWhole() => file.WithErrorLocation(() => file.Format switch
+    private IReadOnlyList<TreeNode> ReadWithinLimit()
+    {
+        try
+        {
+            return ReadWhole();
+        }
+        catch (TreeTooLargeException)
+        {
+            // The library's message advises a parameter that the command does not have.
+            throw NodeLimit.Exceeded();
+        }
+    }
+
+    private IReadOnlyList<TreeNode> ReadWhole() => file.Format switch
     {
         InputFormat.Zip => ReadZip(),
         InputFormat.Xml when !file.HasExplicitEncoding && !HasUnusableXmlDeclaration() => ReadXmlBytes(),
         InputFormat.Html when !file.HasExplicitEncoding => [ReadHtmlBytes()],
         InputFormat.Tree => SavedJson.ReadReformatted(file.OpenText(), Warn),
         _ => ReadText(),
-    });
+    };
 
     private IReadOnlyList<TreeNode> ReadText()
     {
@@ -50,16 +66,16 @@ internal sealed class DocumentReader(InputFile file)
     {
         InputFormat.TreeYaml => SavedAsData.Read(YamlData.Read(LineReader.ReadAll(text)), Warn),
         InputFormat.TreeToml => SavedAsData.Read([TomlData.Read(LineReader.ReadAll(text))], Warn),
-        InputFormat.Json => TreeImport.ReadJson(text),
+        InputFormat.Json => JsonTreeReader.Read(text, NodeLimit.MaxNodes),
         InputFormat.Yaml => [.. YamlData.Read(LineReader.ReadAll(text)).Select(PlainData.ToTree)],
         InputFormat.Toml => [PlainData.ToTree(TomlData.Read(LineReader.ReadAll(text)))],
-        InputFormat.Xml => TreeImport.ReadXml(text),
+        InputFormat.Xml => XmlTreeReader.Read(text, NodeLimit.MaxNodes),
         InputFormat.Html => [HtmlTree.Read(LineReader.ReadAll(text))],
         InputFormat.Csharp => [CSharpTree.Read(LineReader.ReadAll(text))],
-        InputFormat.Paths => TreeImport.ReadPaths(text),
-        InputFormat.Edges => EdgeReader.Read(text, Warn),
-        InputFormat.Sexp => TreeImport.ReadSExpressions(text),
-        _ => TreeImport.ReadListing(text),
+        InputFormat.Paths => PathList.Read(text),
+        InputFormat.Edges => EdgeReader.Read(text, TableOptions),
+        InputFormat.Sexp => new SExpressionReader(LineReader.ReadAll(text), NodeLimit.MaxNodes).Read(),
+        _ => ListingReader.Read(text, NodeLimit.MaxListedNodes),
     };
 
     // An archive's index is at its end, so a seekable file need not be read through.
@@ -80,7 +96,7 @@ internal sealed class DocumentReader(InputFile file)
         InputEncoding.RegisterCodePages();
         try
         {
-            return XmlTreeReader.Read(file.Bytes);
+            return XmlTreeReader.Read(file.Bytes, NodeLimit.MaxNodes);
         }
         catch (TreeReadException error) when (error.Message.Contains(" encoding."))
         {

@@ -30,7 +30,7 @@ internal static partial class FormatDetector
     [
         new(InputFormat.Html, @"(?i)\A\s*(<!--[^>]*>\s*)*<(!doctype html|html|head|body)\b"),
         new(InputFormat.Text,
-            @"\A(?!\s*[{""]\s*$|\s*\{""|\s*<\?xml)[\s\S]*?^[ \u00a0│┃║┊|]*([├└╰┣┗╠╚┊]|[|`+\\]-+ |\e\[2m)"),
+            @"\A(?!\s*[{""]\s*$|\s*\{""|\s*<\?xml)[\s\S]*?^[ \u00a0│┃║┊|]*([├└╰┣┗╠╚┊]|[|`+\\]-+ |[+\\]---\w|\e\[2m)"),
         new(InputFormat.Xml, @"\A\s*<[?!\w]"),
         new(InputFormat.Sexp, @"\A\s*(;.*\s*)*\(\s*[^\s\d()]"),
         new(InputFormat.Json, """\A\s*(//.*\s*|/\*[\s\S]*?\*/\s*)*(\{\s*("|\}|/|$)|\[\s*(["{\]]|$))"""),
@@ -49,7 +49,7 @@ internal static partial class FormatDetector
             return new DetectedFormat(certain);
 
         var sample = new LogSample(head, LogSettings.ForAny());
-        var isLog = sample.Judge(Guide().Count(AnsiCodes.Remove(head)));
+        var isLog = sample.Judge(Guide().Count(ControlCodes.RemoveAnsi(head)));
         var log = new DetectedFormat(InputFormat.Log) { HasBatchedSpans = sample.HasBatchedSpans };
         if (isLog == LogSample.Verdict.Surely)
             return log;

@@ -13,21 +13,36 @@ internal sealed class InputFile : IDisposable
     // A followed log may be nearly empty so far, so only a byte-order mark's length is waited for.
     private const int FollowedHeadLength = 4;
 
+    private readonly string _path;
     private readonly ReadOptions _options;
     private readonly Stream _file;
+    private readonly FollowedFile? _followed;
     private readonly HashSet<string> _warnings = [];
 
     public InputFile(string path, ReadOptions options, bool follow)
+        : this(path, Open(path), options, follow)
+    {
+    }
+
+    private InputFile(string path, Stream file, ReadOptions options, bool follow)
     {
         Name = path == "-" ? "standard input" : path;
+        _path = path;
         _options = options;
-        _file = Open(path);
+        _file = file;
+        if (follow && path != "-" && file is FileStream { CanSeek: true } growing)
+            _followed = new FollowedFile(path, growing);
+
         var headLength = follow ? FollowedHeadLength : HeadLength;
-        var stream = follow ? ReadOnlyStream.Following(_file) : Progress.Watch(_file, Name);
-        (var head, Bytes) = ReadOnlyStream.Peek(stream, headLength);
+        (var head, Bytes) = ReadOnlyStream.Peek(follow ? Follow() : Progress.Watch(file, Name), headLength);
         IsGzip = head is [0x1F, 0x8B, ..];
         if (IsGzip)
             (head, Bytes) = ReadOnlyStream.Peek(Decompress(Bytes), headLength);
+        if (Containers.Refusal(head, path, options.Format) is { } refusal)
+        {
+            file.Dispose();
+            throw new UserError($"{Name}: {refusal}");
+        }
 
         var hasByteOrderMark = head is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
         HasExplicitEncoding = hasByteOrderMark || options.Encoding is not null;
@@ -98,6 +113,10 @@ internal sealed class InputFile : IDisposable
             yield return reader.Current;
     }
 
+    /// <summary>Once a followed file has been read to its end: the one that took its place, if any.</summary>
+    public InputFile? OpenReplacement() =>
+        _followed?.Replacement is { } next ? new InputFile(_path, next, _options, follow: true) : null;
+
     public TextReader OpenText() =>
         new StreamReader(Bytes, Encoding.Reporting(ReportInvalidBytes), bufferSize: BufferSize);
 
@@ -133,12 +152,20 @@ internal sealed class InputFile : IDisposable
             throw IsFolder(path);
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            return FollowedFile.OpenShared(path);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new UserError($"{path}: There is no such file.");
+            var cause = FolderReader.HasInvalidName(path) ? FolderReader.InvalidName : "There is no such file.";
+            throw new UserError($"{path}: {cause}");
         }
+    }
+
+    // After a read that fills its buffer, StreamReader reads again before it returns, which would block.
+    private ReadOnlyStream Follow()
+    {
+        ReadOnlyStream.Reader read = _followed is null ? _file.Read : _followed.Read;
+        return new ReadOnlyStream(buffer => read(buffer[..((buffer.Length + 1) / 2)]));
     }
 
     private ReadOnlyStream Decompress(Stream compressed)

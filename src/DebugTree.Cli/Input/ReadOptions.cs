@@ -1,4 +1,5 @@
 using System.Text;
+using DebugTree.Analysis;
 
 namespace DebugTree.Cli;
 
@@ -19,10 +20,22 @@ internal sealed record ReadOptions
     /// <summary>Whether a recording's calls are limited as in its run's listing. A query sees them all.</summary>
     public bool ListsAsRun { get; init; }
 
+    /// <inheritdoc cref="TableOptions.MaxDepth"/>
+    public int? MaxDepth { get; init; }
+
+    /// <inheritdoc cref="TableOptions.CellsAsLeaves"/>
+    public bool ComparesTables { get; init; }
+
     /// <summary>A Serilog output template.</summary>
     public string? Template { get; init; }
 
     public string? GroupBy { get; init; }
+
+    /// <summary>Chooses among the top-level trees. Null takes all.</summary>
+    public Predicate<IWalkable>? IsWanted { get; init; }
+
+    /// <summary>The same test for a log's trees, which are in memory.</summary>
+    public Predicate<TreeNode>? IsWantedInLog => IsWanted is { } test ? root => test(new InMemoryTree(root)) : null;
 
     /// <summary>What the filters need each file to have.</summary>
     public RequiredFields Required { get; init; }

@@ -32,8 +32,13 @@ internal static class Sources
 
     /// <summary>The trees that pass the filters. Each is valid until the next one is taken.</summary>
     /// <param name="listsAsRun">Whether a recording gives only the calls that its run listed.</param>
+    /// <param name="comparesTables">Whether a table's cells are to be nodes, so that a diff sees them.</param>
     public static IEnumerable<IWalkable> Read(
-        ParseResult parsed, string[] paths, bool needsProperties = false, bool listsAsRun = false)
+        ParseResult parsed,
+        string[] paths,
+        bool needsProperties = false,
+        bool listsAsRun = false,
+        bool comparesTables = false)
     {
         if (paths.Length == 0 && !Console.IsInputRedirected && !StandardStreams.IsRedirected)
             throw new UserError("Name a file, or pipe something in. See debugtree --help.");
@@ -46,6 +51,9 @@ internal static class Sources
             Template = parsed.GetValue(Template),
             GroupBy = parsed.GetValue(GroupBy),
             ListsAsRun = listsAsRun,
+            MaxDepth = Destination.ListingOf(parsed).MaxDepth,
+            ComparesTables = comparesTables,
+            IsWanted = RootFilter.TestFor(parsed),
             Required = RootFilter.RequiredBy(parsed),
         };
         paths = paths.Length == 0 ? ["-"] : paths;
@@ -53,8 +61,15 @@ internal static class Sources
         var trees = parsed.GetValue(Follow)
             ? InMemoryTree.Each(new FollowedLogs(paths, options).Read())
             : Reading(paths, options);
-        return trees.Select(RootFilter.ForWalkable(parsed)).OfType<IWalkable>();
+        return trees.Select(tree => RootFilter.AtLevel(parsed, tree)).OfType<IWalkable>();
     }
+
+    /// <summary>Whether a path is read as a table, which only its extension or <c>--from</c> can tell.</summary>
+    public static bool IsTable(ParseResult parsed, string path) => FormatOf(parsed) switch
+    {
+        InputFormat.Auto => InputFormats.ByExtension(path) == InputFormat.Edges,
+        var format => format == InputFormat.Edges,
+    };
 
     public static IEnumerable<IWalkable> Reading(string[] paths, ReadOptions options)
     {
@@ -64,7 +79,7 @@ internal static class Sources
         {
             if (Directory.Exists(path))
             {
-                foreach (var tree in Recordings.Read(path, options))
+                foreach (var tree in Wanted(Recordings.Read(path, options), options))
                     yield return tree;
                 continue;
             }
@@ -74,10 +89,10 @@ internal static class Sources
             // Any part of a trace may come last, if it is in another file or in a later batch of spans.
             var canStream = paths.Length == 1 && file.Format != InputFormat.Otlp && !file.Detected.HasBatchedSpans;
             if (file.Format.IsLog())
-                logs ??= new LogTrees(canStream);
+                logs ??= new LogTrees(canStream, options.IsWantedInLog);
             var trees = file.Format.IsLog()
                 ? InMemoryTree.Each(new LogSource(file, options).ReadAll().SelectMany(logs!.Add))
-                : ReadTrees(file, options);
+                : Wanted(ReadTrees(file, options), options);
             foreach (var tree in trees)
                 yield return tree;
 
@@ -94,6 +109,9 @@ internal static class Sources
         if (gzipError is not null)
             throw gzipError;
     }
+
+    private static IEnumerable<IWalkable> Wanted(IEnumerable<IWalkable> trees, ReadOptions options) =>
+        options.IsWanted is { } isWanted ? trees.Where(isWanted.Invoke) : trees;
 
     private static InputFormat FormatOf(ParseResult parsed)
     {
@@ -117,7 +135,7 @@ internal static class Sources
         if (source.Format is InputFormat.Tree or InputFormat.TreeYaml or InputFormat.TreeToml)
             required.AllowNoFailures();
 
-        foreach (var tree in new DocumentReader(source).Read())
+        foreach (var tree in new DocumentReader(source, options).Read())
         {
             required.See(tree);
             yield return tree;

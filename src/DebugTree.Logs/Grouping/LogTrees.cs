@@ -5,7 +5,8 @@ namespace DebugTree.Logs;
 /// Whether to return trees as their requests finish, which keeps memory flat. Otherwise all wait for
 /// <see cref="Finish"/>, so that entries may come in any order.
 /// </param>
-internal sealed class LogTrees(bool streaming = true)
+/// <param name="isWanted">Chooses the trees to return. Null takes all.</param>
+internal sealed class LogTrees(bool streaming = true, Predicate<TreeNode>? isWanted = null)
 {
     // These limits count log entries. A finished request waits for late entries, and blocks later trees for a while.
     private const int Grace = 1000;
@@ -15,6 +16,7 @@ internal sealed class LogTrees(bool streaming = true)
     private const int MaxIdleTicks = 10;
 
     private readonly ShadowedRequestIds _shadowedIds = new();
+    private readonly GroupFilter _filter = new(isWanted);
 
     // The groups that have not been returned yet: by key, and in the order of their first entries.
     private readonly Dictionary<GroupKey, LogGroup> _open = [];
@@ -52,10 +54,12 @@ internal sealed class LogTrees(bool streaming = true)
         return streaming ? trees : LogNode.ByTime(trees);
     }
 
-    private static bool HasGoneQuiet(LogGroup group)
+    // An unfinished group that is not wanted yet stays, so that it is shown whole if it fails later.
+    private bool HasGoneQuiet(LogGroup group)
     {
-        var expectsMore = !group.IsFinished || group.IsBatched;
-        return group.IdleTicks > (expectsMore ? MaxIdleTicks : 1);
+        if (group is { IsFinished: true, IsBatched: false })
+            return group.IdleTicks > 1;
+        return group.IdleTicks == MaxIdleTicks + 1 && (group.AwaitsRegrouping || _filter.Wants(group));
     }
 
     private GroupKey KeyOf(LogEntry entry)
@@ -118,10 +122,10 @@ internal sealed class LogTrees(bool streaming = true)
     private List<TreeNode> Take(Func<LogGroup, bool> isReady, Func<LogGroup, bool> blocksLater)
     {
         Regroup(_waiting.FindAll(group => group.AwaitsRegrouping && isReady(group)));
-        var unblocked = _waiting.TakeWhile(group => isReady(group) || !blocksLater(group)).ToList();
+        var unblocked = _waiting.TakeWhile(group => !blocksLater(group) || isReady(group)).ToList();
         var ready = unblocked.FindAll(isReady.Invoke);
-        _waiting = [.. unblocked.Where(group => !isReady(group)), .. _waiting.Skip(unblocked.Count)];
+        _waiting = [.. unblocked.Except(ready), .. _waiting.Skip(unblocked.Count)];
         ready.ForEach(group => _open.Remove(group.Key));
-        return [.. ready.SelectMany(static group => group.Build())];
+        return [.. ready.SelectMany(_filter.Take)];
     }
 }

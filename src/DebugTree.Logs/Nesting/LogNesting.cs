@@ -62,10 +62,16 @@ internal sealed class LogNesting
 
     private void OpenSpans(List<LogEntry> entries)
     {
+        var seen = new HashSet<(string?, string, DateTimeOffset?, TimeSpan?, bool)>();
         foreach (var entry in entries)
         {
-            // An exporter that tried again may have written a span twice.
-            if (entry.IsSpan && SpanOf(entry) is null)
+            if (!entry.IsSpan)
+                continue;
+
+            // An exporter that tried again may have written a span twice. Spans that only share an id are both kept.
+            var node = entry.Node;
+            var isNew = seen.Add((entry.SpanId, node.Label, node.Timestamp, node.Duration, node.IsFailed));
+            if (isNew || entry.SpanId is null)
                 Open(new LogNode(NodeOf(entry)) { IsSpan = true, ParentId = entry.ParentSpanId }, entry.SpanId);
         }
     }

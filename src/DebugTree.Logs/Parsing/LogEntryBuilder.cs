@@ -40,8 +40,8 @@ internal sealed class LogEntryBuilder(LogEntry entry)
     public void SetLevel(string? name)
     {
         Level = LogLevels.Of(name.AsSpan().Trim());
-        if (Level is null && !string.IsNullOrEmpty(name))
-            Settings.Warn?.Invoke("Some events have a level that is not known, and are shown without one.");
+        if (Level is null && !string.IsNullOrWhiteSpace(name))
+            entry.UnknownLevel = name.Trim();
     }
 
     public void SetTime(in ParsedTimestamp timestamp)
@@ -158,9 +158,16 @@ internal sealed class LogEntryBuilder(LogEntry entry)
 
     private TreeNode ToNode(in LogLine line)
     {
-        var level = Level ?? line.JournalLevel;
+        var level = entry.UnknownLevel is null ? Level ?? line.JournalLevel : null;
         var isSpan = SpanStart is not null;
-        var label = isSpan ? Message : LogLevels.Tag(level) + Message;
+        var tag = isSpan ? null : LogLevels.Tag(level);
+        if (entry.UnknownLevel is { } word)
+        {
+            tag = $"[{word}] ";
+            _properties = [.. _properties ?? [], new(LogLevels.UnknownLevelProperty, word)];
+        }
+
+        var label = tag + Message;
         return new TreeNode(label)
         {
             Level = isSpan ? null : level,

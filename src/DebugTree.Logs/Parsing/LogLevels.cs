@@ -1,8 +1,13 @@
+using System.Globalization;
+
 namespace DebugTree.Logs;
 
 /// <summary>The levels, as the logging libraries spell them.</summary>
 internal static class LogLevels
 {
+    /// <summary>The property that marks an event whose level is an unknown word, and holds that word.</summary>
+    public const string UnknownLevelProperty = "UnknownLevel";
+
     private const int LongestName = 13;
 
     private static readonly string[] Tags = ["[TRC] ", "[DBG] ", "[INF] ", "[WRN] ", "[ERR] ", "[CRT] "];
@@ -50,6 +55,13 @@ internal static class LogLevels
         "F" => TreeLevel.Critical,
         _ => null,
     };
+
+    /// <summary>Parses the numbers of pino and bunyan, which go from 10 for trace to 60 for fatal.</summary>
+    public static TreeLevel? OfNumber(ReadOnlySpan<char> text)
+    {
+        var isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out var number);
+        return isNumber && number is >= 10 and < 70 ? (TreeLevel)((int)(number / 10) - 1) : null;
+    }
 
     public static TreeLevel? OfSyslog(int priority) => priority switch
     {

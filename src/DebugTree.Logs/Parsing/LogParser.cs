@@ -1,11 +1,11 @@
 namespace DebugTree.Logs;
 
 /// <summary>Parses one program's lines. Each line is tried with every dialect, since a program may mix them.</summary>
-internal sealed class LogParser(LogSettings settings, EntryQueue entries)
+internal sealed class LogParser
 {
-    private static readonly PlainText Plain = new();
-
-    private readonly LogProducer _producer = new(settings);
+    private readonly LogProducer _producer;
+    private readonly EntryQueue _entries;
+    private readonly TextEventParser _text;
     private readonly List<LogEntryBuilder> _builders = [];
 
     // Collects JSON that spans lines. The lines are kept too, in case they turn out to be text.
@@ -13,13 +13,16 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
     private readonly List<LogLine> _heldLines = [];
     private LogLine _lastReleased;
 
-    // The latest text event, which gets any line that does not start a new one.
-    private PendingEvent? _lastText;
-
-    // The number of events with only a level, minus the number of all other events.
-    private long _levelOnlyLead;
+    public LogParser(LogSettings settings, EntryQueue entries)
+    {
+        _producer = new LogProducer(settings);
+        _entries = entries;
+        _text = new TextEventParser(_producer, entries);
+    }
 
     public LogClock Clock => _producer.Clock;
+
+    private LogSettings Settings => _producer.Settings;
 
     public void Add(in LogLine line)
     {
@@ -39,14 +42,14 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
     /// <summary>For a log that has gone quiet: releases a whole event that is held behind a cut-off object.</summary>
     public void ReleaseHeldEvents()
     {
-        if (_heldLines is [_, .., { Text: ['{', .., '}'] }])
+        if (_heldLines is [.., { Text: ['{', .., '}'] }])
             AbandonJson();
     }
 
     // After a text event, arrays and indented objects are part of its message.
     private bool StartsJson(string text)
     {
-        if (_lastText is not null)
+        if (_text.HasEvent)
             return text is ['{', ..];
         return text.AsSpan().TrimStart() is ['{', ..] || JsonObjectSplitter.StartsArray(text.AsSpan());
     }
@@ -99,70 +102,19 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
 
     private void AddText(in LogLine line)
     {
-        var (dialect, header) = settings.ReadHeader(line);
-        var isSure = header?.Confidence >= Confidence.TimeAndLevel;
-        if (!isSure && TryReadJsonAfterPrefix(line))
-            return;
-
-        if (header is { IsStackFrame: true } && _lastText is not null)
-            Continue(line with { Text = "   " + header.Rest });
-        else if (header is not null && StartsEvent(header))
-            Start(PendingEvent.Start(dialect!, header, line, _producer));
-        else if (IsJournalEntry(line))
-            Start(PendingEvent.Start(Plain, new(line.Text) { Confidence = Confidence.Time }, line, _producer));
-        else if (_lastText is not null)
-            Continue(line);
-        else if (!string.IsNullOrWhiteSpace(line.Text))
-            settings.Skipped?.Invoke(line.Number);
-    }
-
-    private bool StartsEvent(EventHeader header)
-    {
-        if (_lastText is null || _lastText.IsEndedBy(header))
-            return true;
-
-        // Where most events have only a level, that is enough to start one.
-        return header.Confidence == Confidence.Level && _levelOnlyLead > 0;
-    }
-
-    // The journal makes an entry of every printed line. It starts an event only if it follows no known dialect.
-    private bool IsJournalEntry(in LogLine line)
-    {
-        if (!line.IsFromJournal || settings.TextDialects.Length == 0)
-            return false;
-
-        var isAtMargin = line.Text is [not (' ' or '\t'), ..];
-        var followsNoDialect = _lastText is null or { Header: { Confidence: Confidence.Time, Timestamp: null } };
-        return isAtMargin && followsNoDialect;
-    }
-
-    private void Start(PendingEvent text)
-    {
-        _lastText?.Close();
-        _lastText = text;
-        _levelOnlyLead += text.Header.Confidence == Confidence.Level ? 1 : -1;
-        entries.Add(text.Entry, text);
-    }
-
-    private void Continue(in LogLine line)
-    {
-        if (_lastText!.IsClosed)
-        {
-            if (string.IsNullOrWhiteSpace(line.Text))
-                return;
-            Start(_lastText.Continuation(line));
-        }
-
-        _lastText.Add(line.Text);
+        var start = Settings.ReadHeader(line);
+        var isSure = start?.Header.Confidence >= Confidence.TimeAndLevel;
+        if (isSure || !(TryReadJsonAfterPrefix(line) || TryReadJsonAfterTornObject(line)))
+            _text.Add(line, start);
     }
 
     // Any tool may have put something before an event. A listing's guides are no such prefix.
     private bool TryReadJsonAfterPrefix(in LogLine line)
     {
-        if (_lastText is not null && line.Text is [' ' or '\t', ..])
+        if (_text.HasEvent && line.Text is [' ' or '\t', ..])
             return false;
 
-        if (line.Text is not [.., '}'])
+        if (line.Text.AsSpan().TrimEnd() is not [.., '}'])
             return false;
 
         var start = line.Text.IndexOf("{\"", StringComparison.Ordinal);
@@ -173,20 +125,32 @@ internal sealed class LogParser(LogSettings settings, EntryQueue entries)
         return prefix.IndexOfAny("\"├└│") < 0 && TryReadJsonLine(line, start);
     }
 
+    // A crash leaves a line without its end, and the next process appends its first event to that.
+    private bool TryReadJsonAfterTornObject(in LogLine line)
+    {
+        var start = line.Text.Contains("{\"") ? TrailingProperties.StartIn(line.Text) : -1;
+        if (start <= 0 || !line.Text.AsSpan(0, start).Contains('{') || line.Text[0] is ' ' or '\t')
+            return false;
+        if (!TryReadJsonLine(line, start))
+            return false;
+
+        Settings.Torn?.Invoke(line.Number);
+        return true;
+    }
+
     private bool TryReadJsonLine(in LogLine line, int start) =>
-        line.Text.AsSpan(start) is ['{', .., '}'] && TryReadJson(line.Text.AsMemory(start), line);
+        line.Text.AsSpan(start).TrimEnd() is ['{', .., '}'] && TryReadJson(line.Text.AsMemory(start), line);
 
     private bool TryReadJson(ReadOnlyMemory<char> text, in LogLine line)
     {
         _builders.Clear();
         using var document = LogJson.TryParse(text);
-        if (document is null || !settings.TryReadJson(document.RootElement, _producer, _builders))
+        if (document is null || !Settings.TryReadJson(document.RootElement, _producer, _builders))
             return false;
 
-        _lastText?.Close();
-        _lastText = null;
+        _text.EndEvent();
         foreach (var builder in _builders)
-            entries.Add(builder.Build(line));
+            _entries.Add(builder.Build(line));
         return true;
     }
 }

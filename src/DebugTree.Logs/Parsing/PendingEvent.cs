@@ -11,11 +11,18 @@ internal sealed class PendingEvent(LogEntryBuilder builder, EventHeader header, 
 
     public LogEntry Entry => builder.Entry;
 
+    public TreeLevel? JournalLevel => line.JournalLevel;
+
     public bool IsClosed { get; private set; }
 
-    public static PendingEvent Start(TextDialect dialect, EventHeader header, in LogLine line, LogProducer producer)
+    public static PendingEvent Start(EventStart start, in LogLine line, LogProducer producer)
     {
-        var entry = new LogEntry(producer, dialect) { Confidence = header.Confidence };
+        var header = start.Header;
+        var entry = new LogEntry(producer, start.Dialect)
+        {
+            Confidence = header.Confidence,
+            UnknownLevel = header.UnknownLevel,
+        };
         var builder = new LogEntryBuilder(entry) { Level = header.Level };
         if (header.Timestamp is { } timestamp)
             builder.SetTime(timestamp);
@@ -50,27 +57,41 @@ internal sealed class PendingEvent(LogEntryBuilder builder, EventHeader header, 
             return;
 
         IsClosed = true;
-        ((TextDialect)Entry.Dialect).ReadBody(builder, header, _laterLines ?? (IReadOnlyList<string>)[]);
+        var dialect = (TextDialect)Entry.Dialect;
+        if (header.TextIfNoLevel is { } text && !Entry.Producer.Levels.IsLevel(new EventStart(dialect, header)))
+        {
+            builder.Level = null;
+            Entry.UnknownLevel = null;
+            Entry.Confidence = header.Timestamp is null ? Confidence.None : Confidence.Time;
+            header = header with { Rest = text };
+        }
+
+        dialect.ReadBody(builder, header, _laterLines ?? (IReadOnlyList<string>)[]);
         _laterLines = null;
         builder.Build(line);
     }
 
     /// <summary>An event with the same ids, for lines that arrive after this one had to be closed.</summary>
-    public PendingEvent Continuation(in LogLine next) =>
-        new(new(Entry.Clone()) { Level = builder.Level, Time = builder.Time }, header with { Rest = "" }, next);
+    public PendingEvent Continuation(in LogLine next)
+    {
+        var copy = new LogEntryBuilder(Entry.Clone()) { Level = builder.Level, Time = builder.Time };
+        return new PendingEvent(copy, header with { Rest = "", TextIfNoLevel = null }, next);
+    }
 
     // Messages often have a line that starts with "Error:".
     private bool IsEndedByLevelAlone(EventHeader next)
     {
         if (Header.Confidence <= Confidence.Time)
             return true;
-        return next.HasEmphaticLevel && Header.Confidence != Confidence.Layout;
+
+        var wouldHideError = next.Level >= TreeLevel.Error && Header.Level < TreeLevel.Error;
+        return next.IsEmphatic && (wouldHideError || Header.Confidence != Confidence.Layout);
     }
 
-    // A time with no date counts only in a log whose events have no more than that.
+    // A bare time with no date counts only in a log whose events have no more than that.
     private bool IsEndedByTimeAlone(EventHeader next)
     {
-        if (next.Timestamp?.Date is not null)
+        if (next.Timestamp?.Date is not null || next.IsEmphatic)
             return true;
         return Header.Confidence != Confidence.Layout && Header.Timestamp?.Date is null;
     }

@@ -5,6 +5,12 @@ namespace DebugTree.Logs;
 /// <summary>Docker's json-file driver: <c>{"log":"text\n","stream":"stdout","time":"…"}</c>.</summary>
 internal static class DockerRecord
 {
+    private const string Start = "{\"log\":\"";
+
+    /// <returns>Where a record starts that follows a cut-off one on its line, or -1.</returns>
+    public static int IndexAfterTornOne(string text) =>
+        text.StartsWith(Start, StringComparison.Ordinal) ? text.LastIndexOf(Start, StringComparison.Ordinal) : -1;
+
     public static ContainerRecord? Read(LogLine line)
     {
         if (!line.Text.Contains("log\":\"") && !line.Text.Contains("log\": \""))

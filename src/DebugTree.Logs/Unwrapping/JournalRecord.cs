@@ -8,6 +8,11 @@ namespace DebugTree.Logs;
 /// <summary>The output of journalctl and syslog: <c>Mar 05 10:00:00 host shop[123]: text</c>, or JSON.</summary>
 internal static partial class JournalRecord
 {
+    public const string OmittedMessageWarning =
+        "journalctl left out messages of more than 4,096 bytes, which may be errors. Run it with --all.";
+
+    private const string OmittedMessage = "(a long message that journalctl left out)";
+
     public static bool TryUnwrapText(ref LogLine line, CollectorTimes times)
     {
         // The search for "]:" rejects most other lines quickly.
@@ -36,11 +41,11 @@ internal static partial class JournalRecord
             return false;
 
         using var document = LogJson.TryParse(line.Text.AsMemory());
-        if (document?.RootElement.Member("MESSAGE") is not { } message)
+        if (document?.RootElement is not { } record || !record.TryGetProperty("MESSAGE"u8, out var message))
             return false;
 
-        var record = document.RootElement;
-        line.Text = message.ValueKind == JsonValueKind.Array ? FromBytes(message) : message.Display();
+        line.Text = TextOf(message);
+        line.IsMessageOmitted = message.ValueKind == JsonValueKind.Null;
         line.Producer = ProducerOf(record);
         line.IsFromJournal = true;
         line.JournalLevel = record.TextOf("PRIORITY"u8) is [var digit] ? LogLevels.OfSyslog(digit - '0') : null;
@@ -53,6 +58,19 @@ internal static partial class JournalRecord
     // The same producer name as the text form gives.
     private static string ProducerOf(JsonElement record) =>
         $"{record.TextOf("_HOSTNAME"u8)} {record.TextOf("SYSLOG_IDENTIFIER"u8)}[{record.TextOf("_PID"u8)}]:";
+
+    // A field that an entry has several times is an array of its values.
+    private static string TextOf(JsonElement message)
+    {
+        if (message.ValueKind == JsonValueKind.Null)
+            return OmittedMessage;
+        if (message.ValueKind != JsonValueKind.Array)
+            return message.Display();
+
+        var items = message.EnumerateArray();
+        var areBytes = items.All(static item => item.ValueKind == JsonValueKind.Number);
+        return areBytes ? FromBytes(message) : string.Join('\n', items.Select(TextOf));
+    }
 
     // A message with control characters, such as colours, is written as an array of its bytes.
     private static string FromBytes(JsonElement array)

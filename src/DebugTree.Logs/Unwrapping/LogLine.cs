@@ -13,6 +13,9 @@ internal record struct LogLine(string Text, long Number)
     /// <summary>Whether it is an entry of the journal, and so an event even if it is in no dialect.</summary>
     public bool IsFromJournal { get; set; }
 
+    /// <summary>Whether journalctl left its text out, so that it has only a stand-in.</summary>
+    public bool IsMessageOmitted { get; set; }
+
     /// <summary>The level that the journal has for it.</summary>
     public TreeLevel? JournalLevel { get; set; }
 }

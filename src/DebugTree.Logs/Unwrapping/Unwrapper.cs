@@ -21,13 +21,14 @@ internal sealed class Unwrapper(Func<string, Confidence> confidenceOf, Action<Lo
 
     public void Add(LogLine line)
     {
+        line.Text = ControlCodes.TrimStart(line.Text);
         if (_margin > 0)
             RemoveMargin(ref line);
 
         // Indented JSON and stack traces are most of some logs' lines, and no wrapping starts with a space.
         if (line.Text is [' ', ..] && _journalEntry is null)
         {
-            parse(line with { Text = AnsiCodes.Remove(line.Text) });
+            parse(line with { Text = ControlCodes.RemoveAnsi(line.Text) });
             return;
         }
 
@@ -37,6 +38,8 @@ internal sealed class Unwrapper(Func<string, Confidence> confidenceOf, Action<Lo
             AddLines((part.IsStandardError ? _errors : _output).Add(part));
         else if (isJson && JournalRecord.TryUnwrapJson(ref line))
             AddLines(line);
+        else if (isJson && DockerRecord.IndexAfterTornOne(line.Text) is > 0 and var start)
+            AddApart(line, start);
         else
             AddLine(line);
     }
@@ -59,6 +62,12 @@ internal sealed class Unwrapper(Func<string, Confidence> confidenceOf, Action<Lo
         line.Text = line.Text.Substring(_margin);
     }
 
+    private void AddApart(LogLine line, int start)
+    {
+        AddLine(line with { Text = line.Text[..start] });
+        Add(line with { Text = line.Text[start..] });
+    }
+
     // One record can hold several lines.
     private void AddLines(LogLine? record)
     {
@@ -79,10 +88,16 @@ internal sealed class Unwrapper(Func<string, Confidence> confidenceOf, Action<Lo
 
     private void AddLine(LogLine line)
     {
-        line.Text = AnsiCodes.Remove(line.Text);
+        line.Text = ControlCodes.TrimStart(ControlCodes.RemoveAnsi(line.Text));
+
+        // Text that is copied from a web page may have no-break spaces for all its blanks.
+        if (line.Text is not ['{', ..] && !line.Text.Contains(' '))
+            line.Text = line.Text.Replace('\u00a0', ' ');
+
         RemoveJournalPrefix(ref line);
         _viewerTimes.Remove(ref line, _times);
         _prefixes.Remove(ref line, _times);
+        line.Text = ControlCodes.TrimStart(line.Text);
         parse(line);
     }
 

@@ -145,7 +145,7 @@ public sealed class FormatTests : IDisposable
                 start + string.Concat(Enumerable.Repeat(opening, 200_000)) + (name == "b.toml" ? "a]" : "")));
 
         Assert.Equal(2, outcome.ExitCode);
-        Assert.Matches("(?i)depth|nesting", outcome.Errors);
+        Assert.Matches("The nesting is deeper than the limit of [0-9,]+ levels.\n$", outcome.Errors);
     }
 
     [Fact]

@@ -35,7 +35,63 @@ public class TableTests
     [InlineData("Employee,Manager\nTrees,\nOak,Trees\nElm,Trees\n")]
     [InlineData("Parent Group,Group\n,Trees\nTrees,Oak\nTrees,Elm\n")]
     [InlineData("Id,Source,Target\n1,Trees,Oak\n2,Trees,Elm\n")]
+    [InlineData("Employee,Manager\nTrees,n/a\nOak,Trees\nElm,Trees\n")]
+    [InlineData("Employee,Manager\nTrees,None\nOak,Trees\nElm,Trees\n")]
+    [InlineData("Employee,Manager\nTrees,Trees\nOak,Trees\nElm,Trees\n")]
+    [InlineData("parent,child\n-,Trees\nTrees,Oak\n\ufeffparent,child\nTrees,Elm\n")]
+    [InlineData("# Exported, with love\n#key;label;parent\n3;Trees;\n7;Oak;3\n8;Elm;3\n")]
+    [InlineData("#,Name,Parent\n3,Trees,\n7,Oak,3\n8,Elm,3\n")]
+    [InlineData("# child\tparent\nOak\tTrees\nElm\tTrees\n")]
+    [InlineData("# Each child has a parent\nTrees,Oak\nTrees,Elm\n")]
     public void AParentColumnMakesATreeOfNames(string table) => AssertReadsQuietly(table, "Trees{Oak,Elm}");
+
+    [Fact]
+    public void ARootMayBeCalledZero() => AssertReadsQuietly("parent,child\n0,1\nNA,Texas\n", "0{1},NA{Texas}");
+
+    [Theory]
+    [InlineData("F\u00f6hre", "Fo\u0308hre")]
+    [InlineData("Vi\u1ec7t", "Vie\u0302\u0323t")]
+    [InlineData("\u30d6\u30ca", "\u30d5\u3099\u30ca")]
+    [InlineData("\uc194", "\u1109\u1169\u11af")]
+    public void TwoSpellingsOfOneUnicodeNameAreOneNode(string composed, string decomposed) =>
+        AssertReadsQuietly($"parent,child\n{composed},Cone\n{decomposed},Bark\n", composed + "{Cone,Bark}");
+
+    [Theory]
+    [InlineData("id,name,parent,soil\n1,Oak,,clay\n2,Ivy,1,{0}\n")]
+    [InlineData("name,parent,soil\nOak,,{0}\nIvy,Oak,clay\n")]
+    [InlineData("parent,child,soil\nOak,Ivy,{0}\nOak,Ivy,clay\n")]
+    public async Task ADiffOfTwoTablesSeesEveryCell(string table)
+    {
+        using var scratch = new Scratch();
+        string With(string soil) => scratch.Write($"{soil}.csv", table.Replace("{0}", soil));
+
+        var changed = await Command.RunAsync("diff", With("sand"), With("loam"));
+        var same = await Command.RunAsync("diff", With("sand"), With("sand"));
+
+        Assert.Equal((1, 0), (changed.ExitCode, same.ExitCode));
+        Assert.Matches(@"- .*sand.*\n(.*\n)*.*\+ .*loam", changed.Output);
+    }
+
+    [Theory]
+    [InlineData("parent,child", "{0},{1}")]
+    [InlineData("parent,id,name", "{0},{1},Node {1}")]
+    public async Task ATableThatSharesTooManyNodesIsReadToTheDepthThatIsShown(string header, string row)
+    {
+        var rows =
+            from child in Enumerable.Range(2, 80)
+            from parent in new[] { child / 2 * 2 - 2, child / 2 * 2 - 1 }
+            select string.Format(null, row, parent + 10, child + 10);
+        var table = string.Join("\n", [header, string.Format(null, row, "", 10), .. rows]);
+
+        var whole = await Command.PipeAsync(table, "--from", "edges");
+        var cut = await Command.PipeAsync(table, "--from", "edges", "--max-depth", "3", "--style", "plain");
+
+        Assert.Equal(2, whole.ExitCode);
+        Assert.EndsWith("Give --max-depth.\n", whole.Errors);
+        Assert.Equal(0, cut.ExitCode);
+        Assert.Contains("15\n", cut.Output);
+        Assert.DoesNotContain("16\n", cut.Output);
+    }
 
     [Fact]
     public void NamesakesStayApartAndKeepTheirCells()
@@ -119,5 +175,6 @@ public class TableTests
         Assert.Empty(_warnings);
     }
 
-    private IReadOnlyList<TreeNode> Read(string table) => Cli.EdgeReader.Read(new StringReader(table), _warnings.Add);
+    private IReadOnlyList<TreeNode> Read(string table) =>
+        Cli.EdgeReader.Read(new StringReader(table), new Cli.TableOptions(_warnings.Add));
 }

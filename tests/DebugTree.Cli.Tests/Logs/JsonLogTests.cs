@@ -11,19 +11,12 @@ public sealed class JsonLogTests
         "\"@l\":\"EROR\",\"@mt\":\"{Cart,12} {Gone} {{x}}\",\"Cart\":{\"Id\": 7}",
         "[ERR]     {\"Id\":7} {Gone} {x}")]
     [InlineData("\"@l\":\"wrn\",\"@mt\":\"{Price:0.0} {Count,-3}|\",\"Price\":2,\"Count\":1", "[WRN] 2.0 1  |")]
+    [InlineData("\"@mt\":\"{A:00} {B:0.0}\",\"@r\":[\"1.5\"],\"A\":4,\"B\":1.5", "[INF] 04 1.5")]
+    [InlineData("\"@mt\":\"NaN is {A}\",\"A\":NaN,\"B\":[-Infinity,]", "[INF] NaN is NaN")]
     [InlineData("\"@mt\":\"Said {log}\",\"log\":\"no\\n\",\"Scopes\":[\"openid\"]", "[INF] Said no\n")]
     [InlineData("\"@m\":\"a\",\"\\ud800\":1,\"CorrelationId\":\"c\",\"TraceIdentifier\":\"t\"", "Request t{[INF] a}")]
     public void AClefEventIsReadWhateverItsMembers(string members, string expected) =>
         Assert.Equal(expected, LogFile.Read($"{{{members},{At}}}", new ReadOptions { WithProperties = true }).Shape);
-
-    [Fact]
-    public void ALevelThatIsNotKnownIsNotTakenForInformation()
-    {
-        var log = LogFile.Read($$"""{{{At}},"@l":"Schlimm","@m":"Gone"}""");
-
-        Assert.Equal("Gone", log.Shape);
-        Assert.Contains("level that is not known", Assert.Single(log.Warnings));
-    }
 
     [Theory]
     [InlineData("""{"ts":1896091200123,"severity":"warn","msg":"Low","request_id":"r"}""", "Request r{[WRN] Low}")]
@@ -123,6 +116,35 @@ public sealed class JsonLogTests
                   at Send()
             """, log.Listing);
     }
+
+    [Theory]
+    [InlineData("{{Sacks}} {Kilos:0.00} {{{Sacks,3}}}", "{Sacks} 12.50 {  4}")]
+    [InlineData("{Price:N1} on {Day:yyyy-MM-dd}, {IsDry,-5}|{Gone}", "1,200.0 on 2031-06-01, True |{Gone}")]
+    [InlineData("{'a':{'b':1}}", "{'a':{'b':1}}")]
+    public void AnOtlpBodyReadsAsTheLoggerWroteIt(string body, string expected) => Assert.Equal(
+        expected,
+        LogFile.Read($$$"""
+            {"resourceLogs":[{"scopeLogs":[{"logRecords":[{"body":{"stringValue":"{{{body}}}"},"attributes":[
+              {"key":"Sacks","value":{"intValue":"4"}},{"key":"Kilos","value":{"doubleValue":12.5}},
+              {"key":"Price","value":{"stringValue":"1200"}},{"key":"IsDry","value":{"boolValue":true}},
+              {"key":"Day","value":{"stringValue":"06/01/2031 08:00:00"}}]}]}]}]}
+            """).Shape);
+
+    [Fact]
+    public void AnOtlpBodyThatIsFormattedAlreadyStaysAsItIs() => Assert.Equal("Got {Text}}}", LogFile.Read("""
+        {"resourceLogs":[{"scopeLogs":[{"logRecords":[{"body":{"stringValue":"Got {Text}}}"},"attributes":[
+          {"key":"Text","value":{"stringValue":"{Text}}}"}},
+          {"key":"{OriginalFormat}","value":{"stringValue":"Got {Text}"}}]}]}]}]}
+        """).Shape);
+
+    [Theory]
+    [InlineData("""
+        {"LogLevel":"Warning","Category":"Mill","Message":"Hot","Scopes":[{"Message":"TraceId:1","TraceId":"1"},
+         {"Message":"mill.site:north","mill.site":"north"}]}
+        """)]
+    [InlineData("warn: Mill[0]\n      => SpanId:2, TraceId:1 => mill.id:7, mill.site:north\n      Hot")]
+    public void AnActivitysTagsAreProperties(string text) => Assert.Contains(
+        new("mill.site", "north"), LogFile.Read(text, new ReadOptions { WithProperties = true }).Events[0].Properties);
 
     [Fact]
     public void PiecesOfTwoStreamsAreJoinedApart()

@@ -9,22 +9,25 @@ internal static class EdgeReader
     // Excel's way to state the separator.
     private static readonly Regex Declaration = new("""\A\s*"?sep=(?<mark>[^\n"])"?[^\n\w]*(?=\n|\z)""");
 
-    public static IReadOnlyList<TreeNode> Read(TextReader input, Action<string> warn)
+    public static IReadOnlyList<TreeNode> Read(TextReader input, TableOptions options)
     {
-        var text = LineReader.ReadAll(input);
+        // Each of several files that were joined may bring its byte-order mark.
+        var text = LineReader.ReadAll(input).Replace("\n\ufeff", "\n");
         var declaration = Declaration.Match(text);
-        var separator = declaration.Success
-            ? Separator.Of(declaration.Groups["mark"].Value[0])
-            : SeparatorDetector.For(text);
+
         // The declaration's line breaks stay, so that later lines keep their numbers.
         var table = new string('\n', declaration.ValueSpan.Count('\n')) + text[declaration.Length..];
-        var rows = ReadRows(table, separator, warn);
+        table = CommentedHeader.Uncomment(table);
+        var separator = declaration.Success
+            ? Separator.Of(declaration.Groups["mark"].Value[0])
+            : SeparatorDetector.For(table);
+        var rows = ReadRows(table, separator, options.Warn);
 
         if (separator == Separator.Arrow)
-            return ReadChains(rows, warn);
+            return ReadChains(rows, options);
         if (TableHeader.Find(rows) is { } header)
-            return ReadBelow(header, rows, warn);
-        return HeaderlessTable.Read(rows, separator, warn);
+            return ReadBelow(header, rows, options);
+        return HeaderlessTable.Read(rows, separator, options);
     }
 
     public static TreeReadException NoEdge(TableRow row, string? hint = null) =>
@@ -33,7 +36,8 @@ internal static class EdgeReader
     private static List<TableRow> ReadRows(string text, Separator separator, Action<string> warn)
     {
         var scanner = new RowScanner(text, separator);
-        var rows = scanner.Rows().ToList();
+        var rows = scanner.Rows().Take(NodeLimit.MaxNodes + 1).ToList();
+        NodeLimit.Check(rows.Count);
         if (scanner.UnclosedQuote is { } line)
             throw new TreeReadException("A quote is never closed.", line);
         if (separator != Separator.Arrow && scanner.DoubtfulComment is { } comment)
@@ -41,9 +45,10 @@ internal static class EdgeReader
         return rows;
     }
 
-    private static IReadOnlyList<TreeNode> ReadChains(List<TableRow> rows, Action<string> warn)
+    private static IReadOnlyList<TreeNode> ReadChains(List<TableRow> rows, TableOptions options)
     {
-        var edges = new EdgeList(warn);
+        NodeLimit.Check(rows.Sum(static row => row.Cells.Count - 1L));
+        var edges = new EdgeList(options);
         foreach (var row in rows)
         {
             if (row.Cells.Count < 2 || row.FilledCount < row.Cells.Count)
@@ -56,38 +61,19 @@ internal static class EdgeReader
         return edges.Build();
     }
 
-    private static IReadOnlyList<TreeNode> ReadBelow(TableHeader header, List<TableRow> all, Action<string> warn)
+    private static IReadOnlyList<TreeNode> ReadBelow(TableHeader header, List<TableRow> all, TableOptions options)
     {
+        const string QuotingAdvice = "A cell that holds the separator needs quotes.";
         var rows = all.FindAll(row => row.Line > header.Row.Line && !header.IsRepeatedBy(row));
         var width = header.Row.Cells.Count;
         if (rows.Find(row => row.Cells.Skip(width).Any(static cell => cell.Length > 0)) is { } wide)
-            warn($"Line {wide.Line} has more cells than the header. A cell that holds the separator needs quotes.");
+            options.Warn($"Line {wide.Line} has more cells than the header. {QuotingAdvice}");
         if (rows.Count == 0)
-            warn("The table has a header, but no rows.");
+            options.Warn("The table has a header, but no rows.");
 
         var columns = TreeColumns.Choose(header, rows);
         if (columns.Labels.Count == 0)
-            return ReadPairs(rows, columns, warn);
-        return new IdTable(header, columns, warn).Read(rows);
-    }
-
-    private static IReadOnlyList<TreeNode> ReadPairs(List<TableRow> rows, TreeColumns columns, Action<string> warn)
-    {
-        var edges = new EdgeList(warn);
-        foreach (var row in rows)
-        {
-            var parent = row[columns.Parent];
-            var child = row[columns.Child];
-
-            // A table has a row for each root too, with no parent in it. Databases write that as NULL or \N.
-            if (child.Length == 0)
-                edges.AddRoot(parent.Length > 0 ? parent : row.Cells.First(static cell => cell.Length > 0));
-            else if (parent is "" or "NULL" or @"\N")
-                edges.AddRoot(child);
-            else
-                edges.Add(row, columns.Parent, columns.Child);
-        }
-
-        return edges.Build();
+            return PairTable.Read(header, rows, columns, options);
+        return new IdTable(header, columns, options).Read(rows);
     }
 }

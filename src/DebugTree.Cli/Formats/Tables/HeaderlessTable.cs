@@ -5,10 +5,10 @@ internal static class HeaderlessTable
 {
     private const string Advice = "Name its columns parent and child, or id, name and parent.";
 
-    public static IReadOnlyList<TreeNode> Read(List<TableRow> rows, Separator separator, Action<string> warn)
+    public static IReadOnlyList<TreeNode> Read(List<TableRow> rows, Separator separator, TableOptions options)
     {
         var warning = rows.Count > 1 ? HeaderWarning(rows) : null;
-        var edges = new EdgeList(warn);
+        var edges = new EdgeList(options);
         foreach (var row in rows)
         {
             if (row[0].Length == 0 || row[1].Length == 0)
@@ -17,7 +17,7 @@ internal static class HeaderlessTable
         }
 
         if (warning is not null)
-            warn(warning);
+            options.Warn(warning);
         return edges.Build();
     }
 

@@ -3,13 +3,9 @@ using DebugTree.Toolkit;
 namespace DebugTree.Cli;
 
 /// <summary>Makes trees of names from rows that have an id and their parent's id. Every cell is a property.</summary>
-internal sealed class IdTable(TableHeader header, TreeColumns columns, Action<string> warn)
+internal sealed class IdTable(TableHeader header, TreeColumns columns, TableOptions options)
 {
     private const string NoTree = "The table is no tree";
-
-    // The values that exports use for "no parent", normalized. A row that really has such an id takes priority.
-    private static readonly HashSet<string> NoParent =
-        ["", "0", "-1", "-", "NULL", @"\N", "NONE", "NIL", "NA", "N/A", "#N/A", "NAN", Guid.Empty.ToString()];
 
     private readonly Dictionary<string, IdNode> _byId = [];
     private readonly Dictionary<string, IdNode> _byLooseId = [];
@@ -29,11 +25,15 @@ internal sealed class IdTable(TableHeader header, TreeColumns columns, Action<st
         rows.ForEach(Add);
         Link(rows);
         if (rows.Find(row => columns.Labels.All(column => row[column].Length == 0)) is { } nameless)
-            warn($"Line {nameless.Line} has no {header.Row[columns.Labels[0]]}, so its id is shown.");
+            Warn($"Line {nameless.Line} has no {header.Row[columns.Labels[0]]}, so its id is shown.");
 
+        var roots = Roots();
+        var levels = ExpandedSize.LevelsToBuild(roots, static item => item.Children, options);
         var top = new IdNode(header.Row);
-        top.Children.AddRange(Roots());
-        return Trees.From(top, item => NameOf(item.Row), static item => item.Children, decorate: WithCells).Children;
+        top.Children.AddRange(roots);
+        var tree = Trees.From(
+            top, item => NameOf(item.Row), static item => item.Children, maxDepth: levels + 1, decorate: WithCells);
+        return tree.Children;
     }
 
     private string IdOf(TableRow row) => row[columns.Child];
@@ -47,8 +47,19 @@ internal sealed class IdTable(TableHeader header, TreeColumns columns, Action<st
     private TreeNode WithCells(IdNode item, TreeNode node)
     {
         var cells = header.Row.Cells.Select((name, column) => KeyValuePair.Create(name, (object?)item.Row[column]));
-        return node with { Properties = [.. cells.Where(static cell => cell.Key.Length > 0)] };
+        var withCells = node with { Properties = [.. cells.Where(static cell => cell.Key.Length > 0)] };
+        if (!options.CellsAsLeaves || item.Row == header.Row)
+            return withCells;
+        return withCells with { Children = [.. OtherCells(item.Row), .. node.Children] };
     }
+
+    // They go by name, so that the order of the columns does not count.
+    private IEnumerable<TreeNode> OtherCells(TableRow row) => Enumerable.Range(0, header.Row.Cells.Count)
+        .Where(column => column != columns.Parent && !columns.Labels.Contains(column) && row[column].Length > 0)
+        .Select(column => DataNodes.Scalar(header.Row[column], row[column], DataKind.Text))
+        .OrderBy(static cell => cell.Key, StringComparer.Ordinal);
+
+    private void Warn(string warning) => options.Warn(warning);
 
     private void Add(TableRow row)
     {
@@ -79,7 +90,7 @@ internal sealed class IdTable(TableHeader header, TreeColumns columns, Action<st
         {
             var child = _byId[IdOf(row)];
             var parent = Find(row[columns.Parent]);
-            if (parent is null && !NoParent.Contains(NormalizeId(row[columns.Parent])))
+            if (parent is null && !NoParent.MayBe(row[columns.Parent]))
                 orphans.Add(row);
 
             // Some tables make a root its own parent.
@@ -96,11 +107,11 @@ internal sealed class IdTable(TableHeader header, TreeColumns columns, Action<st
         if (orphans is [var orphan, ..])
         {
             var parent = orphan[columns.Parent];
-            warn($"Line {orphan.Line} names the parent {parent}, which no row has. It is shown at the top{others}.");
+            Warn($"Line {orphan.Line} names the parent {parent}, which no row has. It is shown at the top{others}.");
         }
 
         if (shared is not null)
-            warn($"{NoTree}: line {shared.Line} gives {NameOf(shared)} a second parent. It is shown under both.");
+            Warn($"{NoTree}: line {shared.Line} gives {NameOf(shared)} a second parent. It is shown under both.");
     }
 
     private List<IdNode> Roots()
@@ -119,7 +130,7 @@ internal sealed class IdTable(TableHeader header, TreeColumns columns, Action<st
         }
 
         if (cycles is [var first, ..])
-            warn($"{NoTree}: {NameOf(first.Row)}, on line {first.Row.Line}, is its own ancestor.");
+            Warn($"{NoTree}: {NameOf(first.Row)}, on line {first.Row.Line}, is its own ancestor.");
         return [.. roots, .. cycles];
     }
 

@@ -1,8 +1,12 @@
+using System.Text;
+
 namespace DebugTree.Cli;
 
 /// <summary>Splits text into rows and cells. It skips comments, empty rows, ruled lines and Markdown fences.</summary>
 internal sealed class RowScanner(string text, Separator separator)
 {
+    // The first spelling of each cell that is not ASCII. macOS writes é as two characters, and most else as one.
+    private readonly Dictionary<string, string> _spellings = [];
     private int _at;
     private long _line = 1;
 
@@ -94,7 +98,16 @@ internal sealed class RowScanner(string text, Separator separator)
         // Graphviz ends each edge with a semicolon.
         if (separator == Separator.Arrow && IsAtLineEnd)
             cell = cell.TrimEnd(';').TrimEnd();
-        return Unquote(cell);
+        return InFirstSpelling(Unquote(cell));
+    }
+
+    private string InFirstSpelling(string cell)
+    {
+        if (Ascii.IsValid(cell))
+            return cell;
+
+        var key = UnicodeDecomposition.KeyOf(cell);
+        return _spellings.TryAdd(key, cell) ? cell : _spellings[key];
     }
 
     private void SkipQuoted()

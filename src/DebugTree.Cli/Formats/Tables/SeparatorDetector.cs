@@ -3,7 +3,7 @@ namespace DebugTree.Cli;
 /// <summary>Chooses a table's one separator from its first rows.</summary>
 internal static class SeparatorDetector
 {
-    private const int SampleSize = 1000;
+    public const int SampleSize = 1000;
 
     public static Separator For(string text)
     {

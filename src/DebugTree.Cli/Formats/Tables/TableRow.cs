@@ -9,4 +9,8 @@ internal sealed record TableRow(IReadOnlyList<string> Cells, long Line)
 
     /// <summary>A cell, which is empty if the row ends before it.</summary>
     public string this[int column] => column < Cells.Count ? Cells[column] : "";
+
+    /// <summary>The filled cells but those of two columns, with blanks between them.</summary>
+    public string TextWithout(int one, int other) =>
+        string.Join(" ", Cells.Where((cell, column) => column != one && column != other && cell.Length > 0));
 }

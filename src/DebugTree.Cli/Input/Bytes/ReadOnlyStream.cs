@@ -29,22 +29,6 @@ internal sealed class ReadOnlyStream(ReadOnlyStream.Reader read) : Stream
         return (head, new ReadOnlyStream(buffer => (unread.Position < unread.Length ? unread : rest).Read(buffer)));
     }
 
-    /// <summary>Waits at the end of a file for more, and starts again if the file is truncated.</summary>
-    public static Stream Following(Stream file) => new ReadOnlyStream(buffer =>
-    {
-        while (true)
-        {
-            // After a read that fills its buffer, StreamReader reads again before it returns, which would block.
-            var count = file.Read(buffer[..((buffer.Length + 1) / 2)]);
-            if (count > 0 || buffer.IsEmpty || !file.CanSeek)
-                return count;
-
-            Thread.Sleep(100);
-            if (file.Length < file.Position)
-                file.Position = 0;
-        }
-    });
-
     public override int Read(Span<byte> buffer) => read(buffer);
 
     public override int Read(byte[] buffer, int offset, int count) => read(buffer.AsSpan(offset, count));

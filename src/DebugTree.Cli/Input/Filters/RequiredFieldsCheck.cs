@@ -38,11 +38,13 @@ internal sealed class RequiredFieldsCheck(RequiredFields required)
     public void See(LogEntry entry)
     {
         _hasSeenAny = true;
-        _hasEventWithoutLevel |= entry is { IsSpan: false, Node.Level: null };
+        _hasEventWithoutLevel |= entry is { IsSpan: false, Node.Level: null, UnknownLevel: null };
         if (_missing == RequiredFields.None)
             return;
 
         SeeNode(new InMemoryTree(entry.Node).AtRoot());
+        if (entry.UnknownLevel is not null)
+            _missing &= ~ByLevel;
         if (entry.IsSpan)
             _missing &= ~RequiredFields.Failures;
 

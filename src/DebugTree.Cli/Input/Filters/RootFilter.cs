@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using DebugTree.Analysis;
 using DebugTree.Logs;
 using static DebugTree.Cli.OptionFactory;
@@ -8,11 +6,8 @@ using static DebugTree.Cli.OptionFactory;
 namespace DebugTree.Cli;
 
 /// <summary>The options that choose among the trees that were read.</summary>
-internal static partial class RootFilter
+internal static class RootFilter
 {
-    private const string Length = "a time such as 250ms, 2s or 1m";
-    private const string Moment = "a date and time such as 2030-01-31T12:00, or a time ago such as 15m";
-
     private static readonly Option<TreeLevel?> Level = LevelOption();
     private static readonly Option<bool> Failed = Flag("--failed", "Only the trees that hold a failure.");
 
@@ -20,27 +15,38 @@ internal static partial class RootFilter
         Text("--grep", "PATTERN", "Only the trees in which some node matches this regular expression.");
 
     private static readonly Option<TimeSpan?> SlowerThan =
-        Parsed("--slower-than", "TIME", "Only the trees that took longer, as in 250ms.", Length, ParseSpan);
+        TimeOptions.Duration("--slower-than", "Only the trees that took longer, as in 250ms.");
 
     private static readonly Option<DateTimeOffset?> Since =
-        Parsed("--since", "WHEN", $"Only the trees that ended at or after {Moment}.", Moment, ParseMoment);
+        TimeOptions.Moment("--since", $"Only the trees that ended at or after {TimeOptions.MomentForms}.");
 
     private static readonly Option<DateTimeOffset?> Until =
-        Parsed("--until", "WHEN", "Only the trees that started at or before then.", Moment, ParseMoment);
+        TimeOptions.Moment("--until", "Only the trees that started at or before then.");
 
     public static IEnumerable<Option> Options => [Level, Grep, Failed, SlowerThan, Since, Until];
 
     /// <summary>A function that returns the part of a tree that passes the filters, or null.</summary>
     public static Func<IWalkable, IWalkable?> ForWalkable(ParseResult parsed)
     {
+        var isWanted = TestFor(parsed);
+        return tree => isWanted?.Invoke(tree) == false ? null : AtLevel(parsed, tree);
+    }
+
+    /// <summary>The filters that take or leave a whole tree, or null if there are none.</summary>
+    public static Predicate<IWalkable>? TestFor(ParseResult parsed)
+    {
         var tests = Tests(parsed).ToList();
-        var level = parsed.GetValue(Level);
-        return tree =>
-        {
-            if (!tests.TrueForAll(test => test(tree)))
-                return null;
-            return level is null ? tree : tree.Filter(node => LevelOf(node) >= level);
-        };
+        return tests.Count == 0 ? null : tree => tests.TrueForAll(test => test(tree));
+    }
+
+    /// <summary>The part of a tree that passes <c>--level</c>, or null.</summary>
+    public static IWalkable? AtLevel(ParseResult parsed, IWalkable tree)
+    {
+        if (parsed.GetValue(Level) is not { } level)
+            return tree;
+
+        var mayBeLog = MayBeLog(tree);
+        return tree.Filter(node => LevelOf(node) >= level || (mayBeLog && HasUnknownLevel(node)));
     }
 
     public static RequiredFields RequiredBy(ParseResult parsed) =>
@@ -63,12 +69,19 @@ internal static partial class RootFilter
     private static TreeLevel? LevelOf(NodeCursor node) =>
         node is { IsFailed: true, Level: not TreeLevel.Critical } ? TreeLevel.Error : node.Level;
 
+    private static bool MayBeLog(IWalkable tree) => tree is not RecordedTree;
+
+    // Such an event may be an error, so no filter by level hides it.
+    private static bool HasUnknownLevel(NodeCursor node) =>
+        node is { Level: null, Label: ['[', ..] }
+        && node.ToNode().Properties.Any(static pair => pair.Key == LogLevels.UnknownLevelProperty);
+
     private static IEnumerable<Func<IWalkable, bool>> Tests(ParseResult parsed)
     {
         static Func<IWalkable, bool> OfRoot(Func<NodeCursor, bool> test) => tree => test(tree.AtRoot());
 
         if (parsed.GetValue(Failed))
-            yield return static tree => tree.HasFailure;
+            yield return static tree => tree.HasFailure || (MayBeLog(tree) && tree.Any(HasUnknownLevel));
         if (parsed.GetValue(SlowerThan) is { } limit)
             yield return OfRoot(root => (root.Duration ?? root.Elapsed) > limit);
         if (parsed.GetValue(Since) is { } since)
@@ -78,32 +91,4 @@ internal static partial class RootFilter
         if (parsed.GetValue(Grep) is { } pattern && new NodeMatcher(Pattern.Compile(pattern)) is var matcher)
             yield return tree => tree.Any(matcher.IsMatch);
     }
-
-    private static TimeSpan? ParseSpan(string text)
-    {
-        var match = Span().Match(text);
-        if (!match.Success)
-            return null;
-
-        var unit = match.Groups[2].Value switch
-        {
-            "us" => TimeSpan.FromMicroseconds(1),
-            "ms" => TimeSpan.FromMilliseconds(1),
-            "s" => TimeSpan.FromSeconds(1),
-            "h" => TimeSpan.FromHours(1),
-            "d" => TimeSpan.FromDays(1),
-            _ => TimeSpan.FromMinutes(1),
-        };
-        return double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * unit;
-    }
-
-    private static DateTimeOffset? ParseMoment(string text)
-    {
-        if (ParseSpan(text) is { } ago)
-            return DateTimeOffset.Now - ago;
-        return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var moment) ? moment : null;
-    }
-
-    [GeneratedRegex(@"^([0-9]{1,5}(?:\.[0-9]+)?) ?(us|ms|s|m|min|h|d)$")]
-    private static partial Regex Span();
 }

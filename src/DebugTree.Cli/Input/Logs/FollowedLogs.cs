@@ -8,7 +8,7 @@ namespace DebugTree.Cli;
 /// <summary>Reads growing logs. A thread for each file waits for lines, and the caller parses them.</summary>
 internal sealed class FollowedLogs(string[] paths, ReadOptions options)
 {
-    private readonly LogTrees _trees = new();
+    private readonly LogTrees _trees = new(streaming: true, options.IsWantedInLog);
 
     // For each log, whether it has had a line since the last tick.
     private readonly Dictionary<LogSource, bool> _isBusy = [];
@@ -42,14 +42,29 @@ internal sealed class FollowedLogs(string[] paths, ReadOptions options)
     /// <returns>The error to end with, once all trees are shown.</returns>
     private UserError? ReadLines(string path, BlockingCollection<QueuedLine> queue)
     {
-        using var source = new InputFile(path, options, follow: true);
+        var source = new InputFile(path, options, follow: true);
         var log = new LogSource(source, options);
-        var lines = new LineReader(source.OpenText());
-        Func<string?> next = lines.Next;
-        while (source.WithErrorLocation(next) is { } line)
-            queue.Add(new QueuedLine(log, line, lines.Number));
+        while (true)
+        {
+            QueueLines(source, log, queue);
+            if (source.OpenReplacement() is not { } replacement)
+                break;
+            source = replacement;
+        }
+
         queue.Add(new QueuedLine(log, null, 0));
         return source.GzipError;
+    }
+
+    private static void QueueLines(InputFile source, LogSource log, BlockingCollection<QueuedLine> queue)
+    {
+        using (source)
+        {
+            var lines = new LineReader(source.OpenText());
+            Func<string?> next = lines.Next;
+            while (source.WithErrorLocation(next) is { } line)
+                queue.Add(new QueuedLine(log, line, lines.Number));
+        }
     }
 
     private List<TreeNode> Take(QueuedLine queued)

@@ -16,6 +16,7 @@ internal sealed class LogSource
     private long _skipped;
     private long? _firstSkipped;
     private long _entries;
+    private string? _firstUnknownLevel;
     private bool _hasGroupValue;
     private bool _hasTemplatesForm;
 
@@ -29,6 +30,7 @@ internal sealed class LogSource
             WithProperties = options.WithProperties,
             GroupBy = options.GroupBy,
             Skipped = Skip,
+            Torn = line => source.Warn("Skipped a torn event, and read the whole one that follows it.", line),
             Warn = warning => source.Warn(warning),
         };
         _reader = new LogReader(_settings);
@@ -102,6 +104,7 @@ internal sealed class LogSource
     {
         _entries++;
         _required.See(entry);
+        _firstUnknownLevel ??= entry.UnknownLevel;
         _hasGroupValue |= entry.GroupValue is not null;
         _hasTemplatesForm |= entry.Dialect is TemplateText;
         return entry;
@@ -141,6 +144,8 @@ internal sealed class LogSource
     {
         foreach (var warning in _required.Warnings())
             _source.Warn(warning);
+        if (_firstUnknownLevel is { } word)
+            _source.Warn($"Events with a level that is not known, such as {word}, pass --level and --failed.");
         if (_options.Required.HasFlag(RequiredFields.Times) && _reader.HasUncertainDates)
             _source.Warn(UncertainDates);
         if (_options.Template is not null && _entries > 0 && !_hasTemplatesForm)

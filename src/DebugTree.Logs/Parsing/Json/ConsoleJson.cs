@@ -73,7 +73,15 @@ internal sealed class ConsoleJson : JsonDialect
             followsActivity = followsActivity && IsTagsOrBaggage(scope, text);
             if (!followsActivity)
                 builder.Entry.AddScope(LabelOf(scope, text));
+            else if (builder.WantsProperties)
+                AddTags(scope, builder);
         }
+    }
+
+    private static void AddTags(JsonElement scope, LogEntryBuilder builder)
+    {
+        foreach (var tag in Values(scope))
+            builder.AddProperty(tag.Name, tag.Value.ToValue());
     }
 
     private static string LabelOf(JsonElement scope, string text) =>

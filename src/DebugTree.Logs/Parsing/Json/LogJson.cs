@@ -7,20 +7,21 @@ namespace DebugTree.Logs;
 /// <summary>Parses a log's JSON and reads its members, without throwing on malformed input.</summary>
 internal static partial class LogJson
 {
+    private static readonly JsonDocumentOptions Options =
+        new() { MaxDepth = PreorderBuilder.MaxNesting, AllowTrailingCommas = true };
+
     /// <returns>Null if the text is not one JSON value.</returns>
     public static JsonDocument? TryParse(ReadOnlyMemory<char> text)
     {
         // TryGetProperty throws when it passes a name with a lone surrogate, so those are replaced first.
         if (text.Span.Contains('\\') && (text.Span.IndexOf("\\ud") >= 0 || text.Span.IndexOf("\\uD") >= 0))
             text = LoneSurrogateInName().Replace(text.ToString(), KeepOrReplace).AsMemory();
-        try
-        {
-            return JsonDocument.Parse(text);
-        }
-        catch (Exception error) when (error is JsonException or ArgumentException)
-        {
-            return null;
-        }
+
+        // Python writes NaN and Infinity without quotes, which is not valid JSON.
+        var document = ParseOrNull(text);
+        if (document is null && (text.Span.IndexOf("NaN") >= 0 || text.Span.IndexOf("Infinity") >= 0))
+            return ParseOrNull(NonFiniteNumber().Replace(text.ToString(), KeepOrQuote).AsMemory());
+        return document;
     }
 
     /// <summary>A member's raw name, to compare with a known name without allocating a string.</summary>
@@ -49,7 +50,25 @@ internal static partial class LogJson
         }
     }
 
+    private static JsonDocument? ParseOrNull(ReadOnlyMemory<char> text)
+    {
+        try
+        {
+            return JsonDocument.Parse(text, Options);
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    private static string KeepOrQuote(Match token) => token.Value[0] == '"' ? token.Value : $"\"{token.Value}\"";
+
     private static string KeepOrReplace(Match escape) => escape.Groups[1].Success ? escape.Value : "\\ufffd";
+
+    // Strings are matched too, so that the words in them stay as they are.
+    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""?|NaN|-?Infinity")]
+    private static partial Regex NonFiniteNumber();
 
     // Group 1 matches a surrogate pair or an escaped backslash, so that neither is taken for a lone surrogate.
     [GeneratedRegex("""(\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\\\)|\\u[dD][89a-fA-F]..(?=(?:[^"\\]|\\.){0,1000}"\s*:)""")]

@@ -29,6 +29,7 @@ internal sealed class NLogJson : JsonDialect
         var builder = new LogEntryBuilder(new LogEntry(producer, this) { Confidence = Confidence.TimeAndLevel });
         JsonElement? time = null;
         string? message = null;
+        JsonProperty? unknownLevel = null;
         foreach (var member in json.EnumerateObject())
         {
             // An event's own {Message} or {Level} comes after the layout's, and is a property.
@@ -38,8 +39,11 @@ internal sealed class NLogJson : JsonDialect
                 case MemberRole.Time when time is null && HasTimeOfDay(value):
                     time = value;
                     break;
-                case MemberRole.Level when builder.Level is null && LogLevels.Of(value.Display().Trim()) is { } level:
+                case MemberRole.Level when builder.Level is null && LevelOf(value) is { } level:
                     builder.Level = level;
+                    break;
+                case MemberRole.Level when builder.Level is null && unknownLevel is null && MayBeLevel(value):
+                    unknownLevel = member;
                     break;
                 case MemberRole.Message when message is null && value.ValueKind == JsonValueKind.String:
                     message = value.Text();
@@ -61,13 +65,40 @@ internal sealed class NLogJson : JsonDialect
 
         // An empty attribute is left out, so an event that is only an exception has no message.
         message ??= builder.Exception?.Summary;
-        if (time is null || builder.Level is null || message is null)
+        if (time is null || message is null || (builder.Level is null && unknownLevel is null))
             return false;
 
+        if (unknownLevel is { } other)
+            ReadUnknownLevel(other, builder);
         builder.Message = message;
         builder.SetTime(time.Value);
         events.Add(builder);
         return true;
+    }
+
+    private static TreeLevel? LevelOf(JsonElement value)
+    {
+        var text = value.Display().Trim();
+        return LogLevels.Of(text) ?? LogLevels.OfNumber(text);
+    }
+
+    private static bool MayBeLevel(JsonElement value) =>
+        value.ValueKind is JsonValueKind.String or JsonValueKind.Number && !string.IsNullOrWhiteSpace(value.Display());
+
+    private static void ReadUnknownLevel(JsonProperty member, LogEntryBuilder builder)
+    {
+        if (builder.Level is not null)
+        {
+            builder.AddProperty(member);
+            return;
+        }
+
+        builder.SetLevel(member.Value.Display());
+
+        // A row of data may have a severity, or a level that is a number. Such objects alone make no log.
+        var isNamedLevel = member.Name.Contains("level", StringComparison.OrdinalIgnoreCase);
+        if (!isNamedLevel || member.Value.ValueKind == JsonValueKind.Number)
+            builder.Entry.Confidence = Confidence.Time;
     }
 
     // A row with only a date is data, such as a list of findings with their severities.
@@ -101,7 +132,7 @@ internal sealed class NLogJson : JsonDialect
             "date" or "datetime" or "longdate" => MemberRole.Time,
             "level" or "loglevel" or "severity" or "lvl" or "levelname" or "severitytext" => MemberRole.Level,
             "message" or "msg" or "renderedmessage" or "formattedmessage" or "body" or "text" => MemberRole.Message,
-            "exception" or "exceptions" => MemberRole.Exception,
+            "exception" or "exceptions" or "err" => MemberRole.Exception,
             "logger" or "loggername" or "category" => MemberRole.Logger,
             "properties" or "eventproperties" or "scopeproperties" => MemberRole.Properties,
             "fields" or "context" or "attributes" => MemberRole.Properties,
@@ -133,8 +164,8 @@ internal sealed class NLogJson : JsonDialect
             .Select(static member => member.Value.Text())
             .FirstOrDefault();
 
-        var type = Find("Type", "ClassName");
-        var trace = Find("StackTrace", "StackTraceString");
+        var type = Find("Type", "ClassName", "Name");
+        var trace = Find("StackTrace", "StackTraceString", "Stack");
         return ExceptionText.FromParts(type, Find("Message"), trace) ?? ExceptionText.Read(value.GetRawText());
     }
 }

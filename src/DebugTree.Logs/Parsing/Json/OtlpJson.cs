@@ -1,11 +1,10 @@
 using System.Globalization;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 
 namespace DebugTree.Logs;
 
 /// <summary>OTLP's JSON encoding: documents that each hold a batch of spans or of log records.</summary>
-internal sealed partial class OtlpJson : JsonDialect
+internal sealed class OtlpJson : JsonDialect
 {
     public override string RequestIdAdvice => "turn on tracing, so that each log record has a trace id";
 
@@ -38,7 +37,7 @@ internal sealed partial class OtlpJson : JsonDialect
         builder.Exception = attributes.Exception();
         builder.Message = body is null
             ? record.TextOf("eventName"u8) ?? ""
-            : FillHoles(OtlpValues.Display(body), attributes);
+            : OtlpMessage.Render(OtlpValues.Display(body), attributes);
         builder.Time = OtlpValues.Time(record, "timeUnixNano"u8) ?? OtlpValues.Time(record, "observedTimeUnixNano"u8);
         builder.Level = LevelOf(record.TextOf("severityNumber"u8));
         if (builder.Level is null)
@@ -48,7 +47,7 @@ internal sealed partial class OtlpJson : JsonDialect
         builder.Entry.SpanId = OtlpValues.Id(record, "spanId"u8);
         foreach (var attribute in attributes)
         {
-            if (OtlpValues.IsOfException(attribute) || attribute.Key == "{OriginalFormat}")
+            if (OtlpValues.IsOfException(attribute) || attribute.Key == OtlpMessage.TemplateAttribute)
                 continue;
 
             builder.AddProperty(attribute.Key, attribute.Value);
@@ -68,21 +67,6 @@ internal sealed partial class OtlpJson : JsonDialect
         var name = severity?.Replace("SEVERITY_NUMBER_", "").TrimEnd('2', '3', '4');
         return LogLevels.Of(name);
     }
-
-    // Unless IncludeFormattedMessage is set, .NET sends the message template as the body.
-    private static string FillHoles(string body, List<KeyValuePair<string, object?>> attributes) =>
-        Hole().Replace(body, hole => ValueOf(hole.Groups["name"].Value, attributes) ?? hole.Value);
-
-    private static string? ValueOf(string name, List<KeyValuePair<string, object?>> attributes)
-    {
-        // This is the SDK's default limit on attributes. It also keeps the search linear.
-        const int MaxSearched = 128;
-        var found = attributes.Take(MaxSearched).FirstOrDefault(pair => pair.Key.TrimStart('@') == name);
-        return found.Key is null ? null : OtlpValues.Display(found.Value);
-    }
-
-    [GeneratedRegex(@"(?<!\{)\{(?>@*(?<name>[^{}:,]*)[^{}]*)\}")]
-    private static partial Regex Hole();
 
     private LogEntryBuilder AddBuilder(LogProducer producer, List<LogEntryBuilder> events)
     {

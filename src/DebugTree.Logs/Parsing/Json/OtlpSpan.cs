@@ -14,7 +14,7 @@ internal static class OtlpSpan
         foreach (var attribute in attributes)
             builder.OfferGroupValue(attribute.Key, attribute.Value);
 
-        var isServer = span.TextOf("kind"u8) is "2" or "SPAN_KIND_SERVER";
+        var isServer = span.TextOf("kind"u8) is "2" or "2.0" or "SPAN_KIND_SERVER";
         var label = Label(span.TextOf("name"u8) ?? "", isServer, attributes);
         var status = span.Member("status") ?? default;
         var httpStatus = attributes.Text("http.response.status_code") ?? attributes.Text("http.status_code");
@@ -27,7 +27,7 @@ internal static class OtlpSpan
             Meta = isServer || builder.Entry.ParentSpanId is null ? service : null,
             Timestamp = start,
             Duration = end >= start ? end - start : null,
-            IsFailed = status.TextOf("code"u8) is "2" or "STATUS_CODE_ERROR" || httpStatus is ['5', _, _],
+            IsFailed = status.TextOf("code"u8) is "2" or "2.0" or "STATUS_CODE_ERROR" || httpStatus is ['5', _, _],
             Result = result,
             Properties = attributes,
         };

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -13,7 +12,6 @@ namespace DebugTree.Logs;
 internal sealed class MessageRenderer
 {
     private const int MaxTemplates = 10_000;
-    private const int MaxPadding = 1000;
 
     private static readonly JsonWriterOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -27,9 +25,14 @@ internal sealed class MessageRenderer
         if (!template.AsSpan().ContainsAny('{', '}'))
             return template;
 
+        // CLEF's renderings go by position, so with one missing, none is sure to be its hole's.
+        var tokens = TokensOf(template);
+        if (renderings.ValueKind == JsonValueKind.Array && renderings.GetArrayLength() != tokens.Count(HasFormat))
+            renderings = default;
+
         _text.Clear();
         var formatted = 0;
-        foreach (var token in TokensOf(template))
+        foreach (var token in tokens)
         {
             if (token is not PropertyToken hole)
             {
@@ -38,17 +41,20 @@ internal sealed class MessageRenderer
             }
 
             var rendering = hole.Format is null ? null : Rendering(hole, renderings, formatted++);
-            _text.Append(Align(rendering ?? Value(hole, properties), hole.Alignment) ?? hole.ToString());
+            var text = rendering ?? Value(hole, properties);
+            _text.Append(text is null ? hole.ToString() : HoleFormat.Pad(text, WidthOf(hole)));
         }
 
         return _text.ToString();
     }
 
+    private static bool HasFormat(MessageTemplateToken token) => token is PropertyToken { Format: not null };
+
     private static string? Rendering(PropertyToken hole, JsonElement renderings, int index)
     {
         if (renderings.ValueKind == JsonValueKind.Array)
         {
-            var rendering = index < renderings.GetArrayLength() ? renderings[index] : default;
+            var rendering = renderings[index];
             return rendering.ValueKind == JsonValueKind.String ? rendering.Text() : null;
         }
 
@@ -64,24 +70,10 @@ internal sealed class MessageRenderer
         return json.ValueKind switch
         {
             JsonValueKind.Object or JsonValueKind.Array => OnOneLine(json),
-            JsonValueKind.Number when hole.Format is { Length: < 10 } format => Formatted(json, format),
+            JsonValueKind.Number when hole.Format is { } format =>
+                HoleFormat.Apply(json.ToValue(), format) ?? json.Display(),
             _ => json.Display(),
         };
-    }
-
-    private static string Formatted(JsonElement number, string format)
-    {
-        try
-        {
-            // A precision of three digits or more, as in F999999, would allocate a huge string.
-            var isModest = format is not [>= 'A', >= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9', ..];
-            var value = isModest ? number.ToValue() as IFormattable : null;
-            return value?.ToString(format, CultureInfo.InvariantCulture) ?? number.Display();
-        }
-        catch (FormatException)
-        {
-            return number.Display();
-        }
     }
 
     private static string OnOneLine(JsonElement value)
@@ -104,11 +96,11 @@ internal sealed class MessageRenderer
         }
     }
 
-    private static string? Align(string? text, Serilog.Parsing.Alignment? alignment) => alignment switch
+    private static int WidthOf(PropertyToken hole) => hole.Alignment switch
     {
-        null or { Width: > MaxPadding or < 0 } => text,
-        { Direction: AlignmentDirection.Left, Width: var width } => text?.PadRight(width),
-        { Width: var width } => text?.PadLeft(width),
+        null => 0,
+        { Direction: AlignmentDirection.Left, Width: var width } => -width,
+        { Width: var width } => width,
     };
 
     private MessageTemplateToken[] TokensOf(string template)

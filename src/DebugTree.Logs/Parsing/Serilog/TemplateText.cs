@@ -180,7 +180,10 @@ internal sealed class TemplateText : TextDialect
             return true;
         }
 
-        return false;
+        // Only a time shows that a line with any other word there is an event.
+        var word = _times.Count > 0 ? cursor.TakeLetters() : [];
+        builder?.SetLevel(word.ToString());
+        return !word.IsEmpty;
     }
 
     /// <returns>The message, or null if the text does not end as the template does.</returns>

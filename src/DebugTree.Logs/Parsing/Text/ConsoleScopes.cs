@@ -27,7 +27,7 @@ internal static partial class ConsoleScopes
         cursor.SkipBlanks();
         while (cursor.Take("=> "))
         {
-            if (TakeFrameworkScope(ref cursor, builder.Entry))
+            if (TakeFrameworkScope(ref cursor, builder))
                 continue;
 
             var scope = hasMessage ? cursor.Take(KnownScope()) : cursor.TakeUntil(Arrow);
@@ -55,7 +55,7 @@ internal static partial class ConsoleScopes
     }
 
     /// <summary>Takes the scope of an activity, a connection or a request: a run of <c>Key:value</c>.</summary>
-    private static bool TakeFrameworkScope(ref Cursor cursor, LogEntry entry)
+    private static bool TakeFrameworkScope(ref Cursor cursor, LogEntryBuilder builder)
     {
         if (!StartsFrameworkScope(cursor))
             return false;
@@ -65,12 +65,12 @@ internal static partial class ConsoleScopes
         while (KeyAt(cursor) is { } key && start.Rest[..(cursor.Position - start.Position)].IndexOf(key) < 0)
         {
             cursor.Take(key);
-            Set(entry, key, cursor.TakeUntil(' ').TrimEnd(','));
+            Set(builder.Entry, key, cursor.TakeUntil(' ').TrimEnd(','));
             cursor.Take(' ');
         }
 
         if (KeyAt(start) is "SpanId:" or "TraceId:")
-            SkipTagsAndBaggage(ref cursor);
+            TakeTagsAndBaggage(ref cursor, builder);
         return true;
     }
 
@@ -115,8 +115,23 @@ internal static partial class ConsoleScopes
             entry.RequestId ??= value.ToString();
     }
 
-    // Each is one scope of "key:value, key:value" after the activity's. A user's scope can look so too, but it never
-    // comes before the server's, and seldom has a dot in its key.
+    // Each is one scope of "key:value, key:value" after the activity's.
+    private static void TakeTagsAndBaggage(ref Cursor cursor, LogEntryBuilder builder)
+    {
+        var start = cursor;
+        SkipTagsAndBaggage(ref cursor);
+        if (!builder.WantsProperties)
+            return;
+
+        var scopes = start.Rest[..(cursor.Position - start.Position)].ToString();
+        foreach (var tag in scopes.Split(["=> ", ", "], StringSplitOptions.TrimEntries))
+        {
+            if (tag.Split(':', 2) is [var name, var value])
+                builder.AddProperty(name, value);
+        }
+    }
+
+    // A user's scope can look the same, but it never comes before the server's, and seldom has a dot in its key.
     private static void SkipTagsAndBaggage(ref Cursor cursor)
     {
         var ahead = cursor;

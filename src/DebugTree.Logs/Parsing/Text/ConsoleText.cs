@@ -6,9 +6,10 @@ namespace DebugTree.Logs;
 /// </summary>
 internal sealed class ConsoleText : TextDialect
 {
+    public const int LevelLength = 4;
+
     private const string Indent = "      ";
     private const int LongestTime = 48;
-    private const int LevelLength = 4;
 
     public override string RequestIdAdvice => ConsoleScopes.RequestIdAdvice;
 

@@ -8,8 +8,16 @@ internal sealed record EventHeader(string Rest)
 
     public TreeLevel? Level { get; init; }
 
-    /// <summary>Whether the level is in brackets or capitals, unlike an "Error:" inside a message.</summary>
-    public bool HasEmphaticLevel { get; init; }
+    public LevelStyle LevelStyle { get; init; }
+
+    /// <summary>A word in the level's place that is no known level.</summary>
+    public string? UnknownLevel { get; init; }
+
+    /// <summary>Set if the level may be a word of the message. It then replaces <see cref="Rest"/>.</summary>
+    public string? TextIfNoLevel { get; init; }
+
+    /// <summary>Whether its level or time is in brackets or capitals, unlike an "Error:" inside a message.</summary>
+    public bool IsEmphatic { get; init; }
 
     public ParsedTimestamp? Timestamp { get; init; }
 

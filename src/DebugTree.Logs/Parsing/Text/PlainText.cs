@@ -12,10 +12,39 @@ internal sealed class PlainText : TextDialect
 
     public override EventHeader? ReadHeader(in LogLine line)
     {
-        var cursor = new Cursor(line.Text);
-        if (TakeTime(ref cursor) is { } timestamp)
-            return ReadAfterTime(line.Text, cursor, timestamp);
-        return ReadFromLevel(cursor) ?? ReadAfterBrackets(line.Text);
+        var text = line.Text;
+        var cursor = new Cursor(text);
+        var header = TakeTime(ref cursor) is { } time ? ReadAfterTime(text, cursor, time) : ReadFromLevel(cursor);
+        if (header is null)
+            return ReadAfterBrackets(text);
+        return text[0] == '[' ? WithoutClosingBracket(header with { IsEmphatic = true }, text) : header;
+    }
+
+    // In "[12:00:00 INFO Shop] Opened", the brackets close after the fields that were read.
+    private static EventHeader WithoutClosingBracket(EventHeader header, string text)
+    {
+        var close = IndexOfClosingBracket(text);
+        var fieldsLength = header.Rest.Length - (text.Length - close);
+        if (close < 0 || fieldsLength < 0 || header.Rest[fieldsLength] != ']')
+            return header;
+
+        var fields = header.Rest[..fieldsLength].Trim();
+        var message = text.AsSpan(close + 1).TrimStart(": ");
+        var rest = fields.Length == 0 || message.IsEmpty ? $"{fields}{message}" : $"{fields}: {message}";
+        return header with { Rest = rest, Context = text.AsMemory(1, close - 1), TextIfNoLevel = null };
+    }
+
+    private static int IndexOfClosingBracket(string text)
+    {
+        var depth = 0;
+        for (var i = 0; i < text.Length; i++)
+        {
+            depth += text[i] switch { '[' => 1, ']' => -1, _ => 0 };
+            if (depth == 0)
+                return i;
+        }
+
+        return -1;
     }
 
     // The brackets may hold a thread or a name, or a time in a format that is not known.
@@ -28,7 +57,7 @@ internal sealed class PlainText : TextDialect
         var field = text.Substring(0, cursor.Position);
         cursor.Skip(Gap);
         var header = TakeTime(ref cursor) is { } time ? ReadAfterTime(text, cursor, time) : ReadFromLevel(cursor);
-        return header?.Level is null ? null : header with { Rest = $"{field} {header.Rest}" };
+        return header?.Level is null ? null : header with { Rest = $"{field} {header.Rest}", TextIfNoLevel = null };
     }
 
     private static EventHeader ReadAfterTime(string text, Cursor cursor, ParsedTimestamp timestamp)
@@ -38,11 +67,16 @@ internal sealed class PlainText : TextDialect
         for (var i = 0; i <= MostFieldsBeforeLevel; i++)
         {
             var fields = text.AsMemory(start, ahead.Position - start);
+            var atLevel = ahead;
             if (TakeLevel(ref ahead, mayBeBare: true) is { } level)
             {
                 if (InnerLevel(ahead) is { } inner && inner > level)
                     level = inner;
-                return TimeAndLevel(Message(fields.Span, ahead.Rest), timestamp, level, fields);
+
+                var header = TimeAndLevel(Message(fields.Span, ahead.Rest), timestamp, level, fields);
+                header = header with { LevelStyle = LevelStyle.At(atLevel) };
+                var isBare = TakeLevel(ref atLevel, mayBeBare: false) is null;
+                return isBare ? header with { TextIfNoLevel = cursor.Rest.ToString() } : header;
             }
 
             if (!SkipField(ref ahead))
@@ -111,7 +145,7 @@ internal sealed class PlainText : TextDialect
             return null;
 
         var message = cursor.Rest.ToString();
-        return new EventHeader(message) { Level = level, Confidence = Confidence.Level, HasEmphaticLevel = isEmphatic };
+        return new EventHeader(message) { Level = level, Confidence = Confidence.Level, IsEmphatic = isEmphatic };
     }
 
     private static string Message(ReadOnlySpan<char> fields, ReadOnlySpan<char> rest)
@@ -124,7 +158,7 @@ internal sealed class PlainText : TextDialect
     {
         var ahead = cursor;
         ahead.TakeOneOf("[(\"");
-        if (!TimestampReader.TryRead(ref ahead, out var timestamp) || char.IsLetterOrDigit(ahead.Next))
+        if (!TimestampReader.TryRead(ref ahead, out var timestamp) || char.IsDigit(ahead.Next))
             return null;
 
         SkipFieldEnd(ref ahead);

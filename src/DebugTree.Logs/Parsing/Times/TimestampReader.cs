@@ -100,7 +100,7 @@ internal static partial class TimestampReader
 
     // UTC, or an offset of up to 14 hours. Hours alone count only without a space, since they may start the message.
     [GeneratedRegex(
-        @"\A(?:Z| ?(?:UTC|GMT|Z)(?!\p{L})"
+        @"\A(?:Z(?!\p{Ll})| ?(?:UTC|GMT|Z)(?!\p{L})"
         + @"| ?[+-](?:(?:0[0-9]|1[0-3]):?(?:00|30|45)|14:?00)(?![0-9])"
         + @"|[+-](?:0[0-9]|1[0-4])(?!:?[0-9]))")]
     private static partial Regex Zone();

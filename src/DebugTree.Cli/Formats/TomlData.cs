@@ -13,9 +13,12 @@ internal static partial class TomlData
     private const string Rejected = "\ufffd";
     private static readonly string Substitute = $"\uf8ff{Guid.NewGuid():N}";
 
-    public static object? Read(string text)
+    /// <param name="isLimited">False for a saved tree, which must open at any size that it was written in.</param>
+    public static object? Read(string text, bool isLimited = true)
     {
-        CheckSize(text);
+        if (isLimited)
+            CheckSize(text);
+
         try
         {
             var options = new TomlSerializerOptions { MaxDepth = PlainData.MaxNesting };

@@ -4,7 +4,7 @@ using YamlDotNet.Core.Events;
 namespace DebugTree.Cli;
 
 /// <summary>Reads YAML from the parser's events, so that an alias can be counted before it is expanded.</summary>
-internal sealed class YamlData(Parser parser)
+internal sealed class YamlData(Parser parser, bool isLimited)
 {
     private const int MaxAliased = 1_000_000;
 
@@ -13,14 +13,15 @@ internal sealed class YamlData(Parser parser)
     private long _keys;
     private long _aliased;
 
-    public static List<object?> Read(string text)
+    /// <param name="isLimited">False for a saved tree, which must open at any size that it was written in.</param>
+    public static List<object?> Read(string text, bool isLimited = true)
     {
         var parser = new Parser(new StringReader(text));
         try
         {
             var documents = new List<object?>();
             parser.Consume<StreamStart>();
-            var data = new YamlData(parser);
+            var data = new YamlData(parser, isLimited);
             while (parser.TryConsume<DocumentStart>(out _))
             {
                 data._anchors.Clear();
@@ -66,7 +67,9 @@ internal sealed class YamlData(Parser parser)
 
         var before = _count;
         _count++;
-        NodeLimit.Check(_count - _keys);
+        if (isLimited)
+            NodeLimit.Check(_count - _keys);
+
         object value = start switch
         {
             Scalar { Tag.IsEmpty: false, Tag.Value: "tag:yaml.org,2002:str" } scalar => scalar.Value,

@@ -64,8 +64,8 @@ internal sealed class DocumentReader(InputFile file, ReadOptions options)
 
     private IReadOnlyList<TreeNode> Parse(InputFormat format, TextReader text) => format switch
     {
-        InputFormat.TreeYaml => SavedAsData.Read(YamlData.Read(LineReader.ReadAll(text)), Warn),
-        InputFormat.TreeToml => SavedAsData.Read([TomlData.Read(LineReader.ReadAll(text))], Warn),
+        InputFormat.TreeYaml => SavedAsData.Read(YamlData.Read(LineReader.ReadAll(text), isLimited: false), Warn),
+        InputFormat.TreeToml => SavedAsData.Read([TomlData.Read(LineReader.ReadAll(text), isLimited: false)], Warn),
         InputFormat.Json => JsonTreeReader.Read(text, NodeLimit.MaxNodes),
         InputFormat.Yaml => [.. YamlData.Read(LineReader.ReadAll(text)).Select(PlainData.ToTree)],
         InputFormat.Toml => [PlainData.ToTree(TomlData.Read(LineReader.ReadAll(text)))],

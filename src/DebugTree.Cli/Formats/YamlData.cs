@@ -4,24 +4,28 @@ using YamlDotNet.Core.Events;
 namespace DebugTree.Cli;
 
 /// <summary>Reads YAML from the parser's events, so that an alias can be counted before it is expanded.</summary>
-internal sealed class YamlData(Parser parser)
+internal sealed class YamlData(Parser parser, bool isLimited)
 {
     private const int MaxAliased = 1_000_000;
 
     private readonly Dictionary<string, (object? Value, long Size)> _anchors = [];
     private long _count;
+    private long _keys;
     private long _aliased;
 
-    public static List<object?> Read(string text)
+    /// <param name="isLimited">False for a saved tree, which must open at any size that it was written in.</param>
+    public static List<object?> Read(string text, bool isLimited = true)
     {
         var parser = new Parser(new StringReader(text));
         try
         {
             var documents = new List<object?>();
             parser.Consume<StreamStart>();
+            var data = new YamlData(parser, isLimited);
             while (parser.TryConsume<DocumentStart>(out _))
             {
-                documents.Add(new YamlData(parser).Value(0));
+                data._anchors.Clear();
+                documents.Add(data.Value(0));
                 parser.Consume<DocumentEnd>();
             }
 
@@ -63,6 +67,9 @@ internal sealed class YamlData(Parser parser)
 
         var before = _count;
         _count++;
+        if (isLimited)
+            NodeLimit.Check(_count - _keys);
+
         object value = start switch
         {
             Scalar { Tag.IsEmpty: false, Tag.Value: "tag:yaml.org,2002:str" } scalar => scalar.Value,
@@ -102,6 +109,7 @@ internal sealed class YamlData(Parser parser)
         var pairs = new List<KeyValuePair<string, object?>>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
+            _keys++;
             var key = KeyText(Value(depth));
             pairs.Add(KeyValuePair.Create(key, Value(depth)));
         }

@@ -49,7 +49,9 @@ internal static class StandardStreams
 
         using var input = new FileStream(handle, FileAccess.Read, bufferSize: 0, isAsync: handle.IsAsync);
         var file = new FileInfo(RealPath.Of(path));
-        return input.CanSeek && input.Length == file.Length && File.GetLastWriteTimeUtc(handle) == file.LastWriteTimeUtc;
+        return input.CanSeek
+            && input.Length == file.Length
+            && File.GetLastWriteTimeUtc(handle) == file.LastWriteTimeUtc;
     }
 
     /// <summary>For a file or a pipe. Text for a terminal goes to <see cref="Console.Out"/>.</summary>

@@ -22,7 +22,7 @@ public class ConsoleTests
     [InlineData("1", null, true)]
     [InlineData("0", null, false)]
     [InlineData("1", "1", false)]
-    public async Task APipeHasColourOnlyIfItIsForced(string force, string none, bool expected)
+    public async Task APipeHasColourOnlyIfItIsForced(string? force, string? none, bool expected)
     {
         var start = ExitTests.Crasher("exit", "warn");
         start.Environment["FORCE_COLOR"] = force;

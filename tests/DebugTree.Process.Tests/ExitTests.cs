@@ -124,7 +124,7 @@ public class ExitTests
     [Theory]
     [InlineData(null)]
     [InlineDataWith(Feature.UnixSignals, "INT")]
-    public async Task AHostStillShutsDownGracefullyAndItsLastWordsComeOut(string signal)
+    public async Task AHostStillShutsDownGracefullyAndItsLastWordsComeOut(string? signal)
     {
         var outcome = await SignalledAsync("exit", "host", signal ?? Child.StopSignal);
 

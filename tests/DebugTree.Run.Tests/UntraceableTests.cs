@@ -30,7 +30,7 @@ public sealed class UntraceableTests : RunTest
     [InlineData(null, 5, " is not a .NET program, and started none")]
     [InlineData("no-such-command", 127, "There is no such command")]
     [InlineData("README.md", 126, "README.md cannot be started")]
-    public async Task ACommandThatIsNotDotNetIsSaidToBe(string command, int status, string message)
+    public async Task ACommandThatIsNotDotNetIsSaidToBe(string? command, int status, string message)
     {
         var outcome = await RunAsync([], command is null ? Child.ShellWords("exit 5") : [command]);
 

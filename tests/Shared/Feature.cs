@@ -7,6 +7,7 @@ public enum Feature
     UnixSignals,
     UnixPermissions,
     UnixDevices,
+    NamesOfAnyBytes,
     Ulimit,
     TimeZoneVariable,
     SymbolicLinks,

@@ -57,7 +57,8 @@ internal static class OutgoingRequests
 
     private static DisposeAction WriteKey(Place node, HttpRequestMessage request, Uri uri)
     {
-        var key = LinkRecords.KeyOf(request.Method.Method, HeaderOf(request, "Host") ?? uri.Authority, uri.PathAndQuery);
+        var host = HeaderOf(request, "Host") ?? uri.Authority;
+        var key = LinkRecords.KeyOf(request.Method.Method, host, uri.PathAndQuery);
 
         // If the program has an activity, HttpClient has made one for the call, and is about to send its id.
         var trace = LinkRecords.HashOf(HeaderOf(request, "traceparent") ?? Activity.Current?.Id);

@@ -49,7 +49,7 @@ internal sealed class RecordedTree(RecordingReader recording, ScannedTree tree, 
             : Walk();
     }
 
-    /// <summary>Passes over one node, and what the selection admits beneath it. Null if the node is not there.</summary>
+    /// <summary>Passes over one node, and what the selection admits beneath it. Null if it is not there.</summary>
     public NodeCursor? WalkBeneath(SubtreeSelection selection)
     {
         recording.Loader.LoadBeneath(tree, selection, stop);

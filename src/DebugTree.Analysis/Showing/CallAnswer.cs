@@ -77,7 +77,8 @@ internal sealed class CallAnswer
         var values = Values();
         for (var room = RoomForEach(values); ; room /= 2)
         {
-            var json = AnswerText.Fit(_outline.ChoiceCount, AnswerText.Budget - 1, choices => Json(values, room, choices));
+            var budget = AnswerText.Budget - 1;
+            var json = AnswerText.Fit(_outline.ChoiceCount, budget, choices => Json(values, room, choices));
             if (json.Length < AnswerText.Budget || room < 8)
                 return json;
         }
@@ -111,7 +112,8 @@ internal sealed class CallAnswer
         if (leftOut <= 0)
             return _ancestors.Select(NameOf);
 
-        var cut = new OutlineCut($"{AnswerText.Number(leftOut)} more", _command(_ancestors[^NearestAncestors].RecordedId));
+        var command = _command(_ancestors[^NearestAncestors].RecordedId);
+        var cut = new OutlineCut($"{AnswerText.Number(leftOut)} more", command);
         return [NameOf(_ancestors[0]), $"{cut}", .. _ancestors.TakeLast(NearestAncestors).Select(NameOf)];
     }
 

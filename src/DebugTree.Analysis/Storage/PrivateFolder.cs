@@ -12,7 +12,9 @@ internal static class PrivateFolder
     public static string Create(string path)
     {
         const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-        return OperatingSystem.IsWindows() ? CreateOnWindows(path) : Directory.CreateDirectory(path, OwnerOnly).FullName;
+        if (OperatingSystem.IsWindows())
+            return CreateOnWindows(path);
+        return Directory.CreateDirectory(path, OwnerOnly).FullName;
     }
 
     /// <exception cref="IOException">Somebody else owns the folder, or can write to it.</exception>

@@ -4,7 +4,8 @@ namespace DebugTree.Cli;
 internal static class Wildcards
 {
     /// <exception cref="UserError">A pattern matches nothing.</exception>
-    public static string[] Expand(string[] paths) => OperatingSystem.IsWindows() ? [.. paths.SelectMany(Expand)] : paths;
+    public static string[] Expand(string[] paths) =>
+        OperatingSystem.IsWindows() ? [.. paths.SelectMany(Expand)] : paths;
 
     private static List<string> Expand(string path)
     {
@@ -13,7 +14,8 @@ internal static class Wildcards
     }
 
     // A root such as \\?\C:\ has a question mark of its own.
-    private static bool IsPattern(ReadOnlySpan<char> path) => path[Path.GetPathRoot(path).Length..].ContainsAny('*', '?');
+    private static bool IsPattern(ReadOnlySpan<char> path) =>
+        path[Path.GetPathRoot(path).Length..].ContainsAny('*', '?');
 
     private static IEnumerable<string> Matches(string path)
     {
@@ -27,7 +29,8 @@ internal static class Wildcards
 
     private static IEnumerable<string> EntriesIn(string folder, string pattern)
     {
-        var entries = new DirectoryInfo(Path.Combine(".", folder)).GetFileSystemInfos(pattern, new EnumerationOptions());
+        var directory = new DirectoryInfo(Path.Combine(".", folder));
+        var entries = directory.GetFileSystemInfos(pattern, new EnumerationOptions());
         return entries.Select(entry => Path.Join(folder, entry.Name)).Order(StringComparer.OrdinalIgnoreCase);
     }
 }

@@ -74,7 +74,7 @@ public sealed class RefusalTests : IDisposable
         Assert.Contains("sacks", outcome.Errors);
     }
 
-    [LinuxFact]
+    [FactWith(Feature.NamesOfAnyBytes)]
     public async Task AFolderWhoseNameIsNotUtf8IsListedWithThatCause()
     {
         Task<Child.Outcome> Shell(string command) =>

@@ -97,7 +97,9 @@ internal sealed partial class TreeLoader
         }
 
         var isFromRoot = id == 0 && missing.Count > 0 && Rows.RowCount == 0;
-        var row = isFromRoot ? Row.None : fate.IsKnown ? fate.Row : Gap();
+        var row = Row.None;
+        if (!isFromRoot)
+            row = fate.IsKnown ? fate.Row : Gap();
         while (missing.TryPop(out id) && store.TryReadNode(id, out var node))
         {
             row = List(node, row, RowFlags.Continued);

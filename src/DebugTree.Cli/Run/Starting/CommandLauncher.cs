@@ -74,7 +74,8 @@ internal static class CommandLauncher
     private static void KeepHookUnderWatch(ProcessStartInfo start)
     {
         start.Environment["DOTNET_WATCH_SUPPRESS_BROWSER_REFRESH"] = "1";
-        if (IsDotnet(start.FileName) && start.ArgumentList is ["watch", ..] && !start.ArgumentList.Contains("--no-hot-reload"))
+        var isWatch = IsDotnet(start.FileName) && start.ArgumentList is ["watch", ..];
+        if (isWatch && !start.ArgumentList.Contains("--no-hot-reload"))
             start.ArgumentList.Insert(1, "--no-hot-reload");
     }
 

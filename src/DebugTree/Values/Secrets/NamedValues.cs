@@ -70,7 +70,12 @@ internal readonly ref struct NamedValues
     private SecretRange? Value()
     {
         // A form may name a field user[password].
-        var after = _end + (_text.At(_end) == ']' ? 1 : _text.HasInAnyCase(_end, "%5D") ? 3 : 0);
+        var after = _end;
+        if (_text.At(_end) == ']')
+            after++;
+        else if (_text.HasInAnyCase(_end, "%5D"))
+            after += 3;
+
         var next = _text.SkipSpaces(after);
         if (Before == '<' || (Before == ':' && _text.At(_text.SkipWordBack(_start - 1, "", 20) - 1) == '<'))
             return OfElement();

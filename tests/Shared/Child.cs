@@ -12,10 +12,12 @@ internal sealed class Child : IDisposable
     private readonly StringBuilder _errorsSoFar = new();
     private readonly StringBuilder _read = new();
 
-    // On Windows, children take their encoding from the console that they share, which is the test host's own.
-    // They also inherit whether Ctrl+C is ignored.
     static Child()
     {
+        // A child's output is read on the pool. While other tests block that, a crashing child gives up on its writer.
+        ThreadPool.SetMinThreads(32, 32);
+
+        // Children take their encoding from the test host's own console, and inherit whether Ctrl+C is ignored.
         if (OperatingSystem.IsWindows())
             Assert.True(SetConsoleOutputCP(65001) && SetConsoleCP(65001) && SetConsoleCtrlHandler(0, ignores: false), "The test host has no console.");
     }

@@ -168,6 +168,10 @@ switch (ending)
     case "overflow":
         Runaway(0);
         break;
+    case "throw-in-push":
+        using (new LoggerConfiguration().Enrich.FromLogContext().WriteTo.DebugTree(Tree.Default).CreateLogger())
+            await FailInPushAsync();
+        break;
     case "foreign":
         Tree.Leaf("हि → …");
         break;
@@ -195,6 +199,13 @@ static void RecordInATreeThatNobodyHolds()
     });
     thread.Start();
     thread.Join();
+}
+
+static async Task FailInPushAsync()
+{
+    using var _ = Serilog.Context.LogContext.PushProperty("Job", 1);
+    await Task.Yield();
+    throw new IOException("no");
 }
 
 static async Task FailAsync()

@@ -36,6 +36,10 @@ public class ExitTests
         Assert.Contains("Unhandled exception", outcome.Errors);
     }
 
+    [Fact]
+    public async Task AProcessesFirstPushShowsTheExceptionThatLeavesIt() =>
+        Assert.Contains("Job=1 = threw IOException", (await Child.RunAsync(Crasher("exit", "throw-in-push"))).Output);
+
     [Theory]
     [InlineData("exit")]
     public async Task AWrappedExceptionIsShownWhereItsCauseWasThrown(string setup) =>

@@ -14,6 +14,7 @@ internal static class ActiveSinks
 
     private static void Connect()
     {
+        ScopeExceptions.Watch();
         LogContextHook.FindBranch = FindBranch;
         LogContextHook.LastBranch = static () => FlowScopes.Last?.Scopes is [var first, ..] ? first.Branch.Node : null;
     }

@@ -21,10 +21,12 @@ internal static class ScopeExceptions
     [ThreadStatic]
     private static bool _isHandling;
 
-    // An explicit static constructor runs at the first node, and no sooner.
-    static ScopeExceptions()
+    private static int _isWatching;
+
+    /// <summary>Call it when a sink is made, since the first job may throw before anything is logged.</summary>
+    public static void Watch()
     {
-        if (!InFlightExceptions.AreKnown)
+        if (!InFlightExceptions.AreKnown || Interlocked.Exchange(ref _isWatching, 1) == 1)
             return;
 
         AppDomain.CurrentDomain.FirstChanceException += OnThrown;

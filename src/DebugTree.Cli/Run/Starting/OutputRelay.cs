@@ -37,7 +37,7 @@ internal sealed class OutputRelay : IDisposable
     {
         try
         {
-            // A Windows console takes text from us, and the reader decodes it by the console's code page.
+            // A Windows console takes text from us, not bytes.
             if (OperatingSystem.IsWindows() && !Console.IsErrorRedirected)
                 CopyText(output, Console.Error);
             else
@@ -50,11 +50,14 @@ internal sealed class OutputRelay : IDisposable
         }
     }
 
-    private static void CopyText(TextReader from, TextWriter to)
+    private static void CopyText(StreamReader from, TextWriter to)
     {
-        var buffer = new char[4096];
-        while (from.Read(buffer, 0, buffer.Length) is > 0 and var count)
-            to.Write(buffer, 0, count);
+        // The reader has the code page that the console had when the command started.
+        var decoder = new OutputDecoder(from.CurrentEncoding);
+        var buffer = new byte[4096];
+        while (from.BaseStream.Read(buffer) is > 0 and var count)
+            to.Write(decoder.Decode(buffer.AsSpan(0, count)));
+        to.Write(decoder.Flush());
     }
 
     private void InBackground(ThreadStart copy)

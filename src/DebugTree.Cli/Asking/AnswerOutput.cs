@@ -27,8 +27,8 @@ internal sealed class AnswerOutput
         if (!_isPage && extension is not ("" or ".txt" or ".json"))
             throw new UserError(
                 $"{name} writes .html, .json or .txt. For another format, use debugtree --last -o {_file}.");
-        if (_file is not null && !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(_file))))
-            throw new UserError($"{_file}: Its folder does not exist.");
+        if (_file is not null)
+            _ = AtomicFile.TargetOf(_file);
     }
 
     /// <param name="file">What the user has named; null for the last recording.</param>

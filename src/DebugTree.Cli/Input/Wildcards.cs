@@ -29,6 +29,10 @@ internal static class Wildcards
 
     private static IEnumerable<string> EntriesIn(string folder, string pattern)
     {
+        // After a pattern may come "..", or the empty name that follows a last backslash.
+        if (!IsPattern(pattern))
+            return Matches(Path.Join(folder, pattern));
+
         var directory = new DirectoryInfo(Path.Combine(".", folder));
         var entries = directory.GetFileSystemInfos(pattern, new EnumerationOptions());
         return entries.Select(entry => Path.Join(folder, entry.Name)).Order(StringComparer.OrdinalIgnoreCase);

@@ -53,6 +53,7 @@ public sealed class ShellTests : IDisposable
     [Theory]
     [InlineData("logs/*.txt", "a\nb\n")]
     [InlineData("l*/?.txt logs/c.md", "a\nb\nc\n")]
+    [InlineData("l*/../logs/a.txt", "a\n")]
     [InlineData("search b logs/*.txt", "b\n")]
     public async Task WildcardsNameFiles(string arguments, string expected)
     {
@@ -67,12 +68,14 @@ public sealed class ShellTests : IDisposable
     public async Task AWildcardThatMatchesNothingIsNoSuchFile() =>
         Assert.Equal(new Child.Outcome(2, "", "debugtree: *.log: There is no such file.\n"), await RunAsync("debugtree *.log"));
 
-    [Fact]
-    public async Task TheNullDeviceTakesTheOutput()
+    [Theory]
+    [InlineData("debugtree")]
+    [InlineData("debugtree show")]
+    public async Task TheNullDeviceTakesTheOutput(string command)
     {
         _scratch.Write("a.txt", "a");
 
-        Assert.Equal(new Child.Outcome(0, "", ""), await RunAsync("debugtree a.txt -o /dev/null"));
+        Assert.Equal(new Child.Outcome(0, "", ""), await RunAsync($"{command} a.txt -o /dev/null"));
     }
 
     [FactWith(Feature.Windows)]

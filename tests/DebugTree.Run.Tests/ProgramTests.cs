@@ -90,9 +90,17 @@ public sealed class ProgramTests : RunTest
     {
         var script = Script([$"dotnet \"{Till[1]}\" echo " + (OperatingSystem.IsWindows() ? "%*" : "\"$@\"")]);
 
-        var outcome = await RunAsync([], [.. script, "A|B", "c & d"]);
+        var outcome = await RunAsync([], [.. script, "A|B", @"my folder\", "c & d", "e\\\"f"]);
 
-        Assert.StartsWith("A|B|c & d\n", outcome.Output);
+        Assert.StartsWith("A|B|my folder\\|c & d|e\\\"f\n", outcome.Output);
+    }
+
+    [Fact]
+    public async Task AnAsyncMethodShowsItsLocalsWhateverTheFormatOfItsSymbols()
+    {
+        var outcome = await RunAsync(["--lines", "Shipping.QuoteAsync"], [.. Till, "ship"]);
+
+        Assert.Contains("var fee = kilos * 3;  → fee = 6", outcome.Errors);
     }
 
     [Fact]

@@ -82,8 +82,10 @@ internal sealed class MethodSymbols
     /// <summary>Of a state machine's field such as <c>&lt;total&gt;5__2</c>, whose number counts from 1.</summary>
     public LocalScope? ScopeOfHoisted(string field)
     {
-        var hoisted = _code.Method.CustomDebugInformations.OfType<StateMachineScopeDebugInformation>();
-        var scopes = hoisted.FirstOrDefault()?.Scopes;
+        // Cecil has them in the first place for portable symbols, and in the second for Windows' format.
+        var method = _code.Method;
+        var records = method.CustomDebugInformations.Concat(method.DebugInformation.CustomDebugInformations);
+        var scopes = records.OfType<StateMachineScopeDebugInformation>().FirstOrDefault()?.Scopes;
         if (!int.TryParse(field.AsSpan(field.LastIndexOf('_') + 1), out var number) || !(number <= scopes?.Count))
             return null;
 

@@ -11,6 +11,9 @@ internal static class Program
             case "total":
                 Console.WriteLine(Pricing.Total(Array.ConvertAll(args[1..], Pricing.Parse), isMember: true));
                 break;
+            case "ship":
+                await Shipping.QuoteAsync(kilos: 2);
+                break;
             case "echo":
                 Surroundings.Echo(args[1..]);
                 return 7;

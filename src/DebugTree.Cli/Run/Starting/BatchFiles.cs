@@ -21,6 +21,15 @@ internal static class BatchFiles
         return new ProcessStartInfo(Path.Combine(Environment.SystemDirectory, "cmd.exe"), $"/d /s /c \"{line}\"");
     }
 
-    private static string Quoted(string word) =>
-        word.Length == 0 || word.AsSpan().ContainsAny(NeedQuotes) ? $"\"{word.Replace("\"", "\"\"")}\"" : word;
+    private static string Quoted(string word)
+    {
+        if (word.Length > 0 && !word.AsSpan().ContainsAny(NeedQuotes))
+            return word;
+
+        var pieces = word.Split('"').Select(DoubleLastBackslashes);
+        return $"\"{string.Join("\"\"", pieces)}\"";
+    }
+
+    // A program that gets the arguments from the script takes a single backslash before a quote for an escape.
+    private static string DoubleLastBackslashes(string text) => text + text[text.TrimEnd('\\').Length..];
 }

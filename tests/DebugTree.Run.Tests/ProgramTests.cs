@@ -104,6 +104,14 @@ public sealed class ProgramTests : RunTest
     }
 
     [Fact]
+    public async Task AVisualBasicProgramWithADateConstantIsTraced()
+    {
+        var outcome = await RunAsync(["--lines", "Calendar.Main"], "dotnet", Child.Built("Till.Calendar"));
+
+        Assert.Contains("year = Opening.Year  → year = 2020", outcome.Errors);
+    }
+
+    [Fact]
     public async Task ValuesAreUnicodeWhateverTheConsolesCodePage()
     {
         // On Windows, a new console has the system's own code page.

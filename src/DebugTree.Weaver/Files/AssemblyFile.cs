@@ -1,7 +1,6 @@
 using DebugTree.Files;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
-using Mono.Cecil.Pdb;
 
 namespace DebugTree.Weaver;
 
@@ -53,7 +52,7 @@ internal sealed class AssemblyFile : IDisposable
         try
         {
             var symbols = new MemoryStream(File.ReadAllBytes(Path.ChangeExtension(_path, ".pdb")));
-            Module.ReadSymbols(new NativePdbReaderProvider().GetSymbolReader(Module, symbols));
+            Module.ReadSymbols(new WindowsSymbolReader(Module, symbols));
             _symbols = Symbols.Portable;
             return true;
         }

@@ -8,6 +8,10 @@ namespace DebugTree.Agent;
 /// </summary>
 internal static class AgentStartup
 {
+    private const string IgnoredCopies =
+        "its host ignores the rewritten assemblies. It does so with --additional-deps, "
+        + "and on another drive than the cache if its runtimeconfig.json has no tfm.";
+
     // A signal registration lasts only while it is referenced.
     private static readonly List<SignalRelay> Relays = [];
 
@@ -32,7 +36,7 @@ internal static class AgentStartup
         RecordedProcess.Current = process;
 
         if (!OriginalAssemblies.AreReplaced)
-            process.Table.AddWarning("its host ignores the rewritten assemblies, as it does with --additional-deps.");
+            process.Table.AddWarning(IgnoredCopies);
         HttpClientObserver.Watch();
         WebHostObserver.Watch(process);
     }

@@ -18,6 +18,9 @@ internal static class StandardStreams
 
     public static TextWriter Error => Redirection.Value?.Error ?? Console.Error;
 
+    /// <summary>Takes another program's output as it is, so that a console decodes it as it would without us.</summary>
+    public static Stream ErrorBytes => field ??= Console.OpenStandardError();
+
     /// <summary>Replaces the streams for the calling async flow only.</summary>
     public static void Redirect(Stream input, Stream output, TextWriter error) =>
         Redirection.Value = (input, output, error);
@@ -31,6 +34,8 @@ internal static class StandardStreams
         if (!OperatingSystem.IsWindows())
             return;
 
+        // A console's stream that is opened later takes UTF-16.
+        _ = ErrorBytes;
         Console.OutputEncoding = Encoding.Unicode;
         if (Console.IsOutputRedirected)
             Console.SetOut(new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true });

@@ -17,6 +17,7 @@ internal static class TurnsBenchmark
         var longText = string.Concat(Enumerable.Repeat(Sentence, 100));
         (string Name, Func<double> Seconds)[] cases =
         [
+            ("Disabled", WhileDisabled),
             ("Record", () => Time(() => Work.Fib(Work.N))),
             ("Record with results", () => Time(() => Work.FibWithResults(Work.N))),
             ("[Traced]", () => Time(() => Fib(Work.N))),
@@ -25,23 +26,35 @@ internal static class TurnsBenchmark
         ];
 
         var ratios = cases.ToDictionary(each => each.Name, _ => new List<double>());
+        var baselines = new List<double>();
         for (var round = 0; round < WarmUpRounds + Rounds; round++)
         {
             foreach (var (name, seconds) in cases)
             {
                 var baseline = Time(() => Work.BareAsyncLocal(Work.N));
+                baselines.Add(baseline);
                 ratios[name].Add(seconds() / baseline);
             }
         }
 
+        var nanoseconds = baselines.Order().ElementAt(baselines.Count / 2) * 1e9 / Work.Nodes;
+        Console.WriteLine($"{"The baseline",-32} {nanoseconds:0} ns a node");
         foreach (var (name, all) in ratios)
         {
             var sorted = all.Skip(WarmUpRounds).Order().ToList();
             var (low, median, high) = (sorted[Rounds / 4], sorted[Rounds / 2], sorted[Rounds * 3 / 4]);
-            Console.WriteLine($"{name,-32} {median:0.00}x, with quartiles of {low:0.00} and {high:0.00}");
+            Console.WriteLine($"{name,-32} {median:0.00}x, or {median * nanoseconds:0} ns, with quartiles of {low:0.00} and {high:0.00}");
         }
 
         return 0;
+    }
+
+    private static double WhileDisabled()
+    {
+        Tree.IsEnabled = false;
+        var seconds = Time(() => Work.Fib(Work.N));
+        Tree.IsEnabled = true;
+        return seconds;
     }
 
     private static double AddedByMasking(string text)

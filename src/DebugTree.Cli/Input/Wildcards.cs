@@ -27,14 +27,18 @@ internal static class Wildcards
         return folders.SelectMany(each => EntriesIn(each, Path.GetFileName(path)));
     }
 
+    // "D:" is that drive's working folder, and "D:\" its root.
+    private static string Join(string folder, string name) =>
+        folder.EndsWith(':') ? folder + name : Path.Join(folder, name);
+
     private static IEnumerable<string> EntriesIn(string folder, string pattern)
     {
         // After a pattern may come "..", or the empty name that follows a last backslash.
         if (!IsPattern(pattern))
-            return Matches(Path.Join(folder, pattern));
+            return Matches(Join(folder, pattern));
 
         var directory = new DirectoryInfo(Path.Combine(".", folder));
         var entries = directory.GetFileSystemInfos(pattern, new EnumerationOptions());
-        return entries.Select(entry => Path.Join(folder, entry.Name)).Order(StringComparer.OrdinalIgnoreCase);
+        return entries.Select(entry => Join(folder, entry.Name)).Order(StringComparer.OrdinalIgnoreCase);
     }
 }

@@ -9,6 +9,9 @@ internal static class AdditionalDeps
     private const string Library = "DebugTree.Run/1.0.0";
     private const string AboveAnyOther = "65534.0.0.0";
 
+    // A program that rolls forward may name these. VSTest's host names the first, for tests with no settings file.
+    private static readonly string[] OlderFrameworks = ["netcoreapp1.0", "netcoreapp2.1", "netcoreapp3.1"];
+
     /// <param name="folder">Holds the copies, and gets the file.</param>
     /// <param name="names">The copies' file names.</param>
     /// <returns>The file's path.</returns>
@@ -49,7 +52,7 @@ internal static class AdditionalDeps
     private static void CreateEmptyStore(string folder, Version runtime)
     {
         var frameworks = Enumerable.Range(5, runtime.Major - 4).Select(static major => $"net{major}.0");
-        foreach (var framework in frameworks.Append("netcoreapp3.1"))
+        foreach (var framework in frameworks.Concat(OlderFrameworks))
         {
             foreach (var architecture in (string[])["x64", "x86", "arm64"])
                 Directory.CreateDirectory(Path.Combine(folder, RunProtocol.StoreFolder, architecture, framework));

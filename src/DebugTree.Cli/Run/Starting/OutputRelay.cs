@@ -16,53 +16,32 @@ internal sealed class OutputRelay : IDisposable
         var start = process.StartInfo;
         if (start.RedirectStandardInput)
             process.StandardInput.Close();
-        if (!start.RedirectStandardOutput)
-            return;
-
-        var output = process.StandardOutput;
         if (start.RedirectStandardError)
+            Copy(process.StandardError.BaseStream, Stream.Null);
+        if (start.RedirectStandardOutput)
         {
-            InBackground(() => process.StandardError.BaseStream.CopyTo(Stream.Null));
-            InBackground(() => output.BaseStream.CopyTo(Stream.Null));
-        }
-        else
-        {
-            InBackground(() => CopyToStandardError(output));
+            var target = start.RedirectStandardError ? Stream.Null : StandardStreams.ErrorBytes;
+            Copy(process.StandardOutput.BaseStream, target);
         }
     }
 
     public void Dispose() => _threads.ForEach(static thread => thread.Join(Grace));
 
-    private static void CopyToStandardError(StreamReader output)
+    private void Copy(Stream from, Stream to)
     {
-        try
+        var thread = new Thread(() =>
         {
-            // A Windows console takes text from us, not bytes.
-            if (OperatingSystem.IsWindows() && !Console.IsErrorRedirected)
-                CopyText(output, Console.Error);
-            else
-                output.BaseStream.CopyTo(Console.OpenStandardError());
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // Standard error is full or closed. The command must not wait for it.
-            output.BaseStream.CopyTo(Stream.Null);
-        }
-    }
-
-    private static void CopyText(StreamReader from, TextWriter to)
-    {
-        // The reader has the code page that the console had when the command started.
-        var decoder = new OutputDecoder(from.CurrentEncoding);
-        var buffer = new byte[4096];
-        while (from.BaseStream.Read(buffer) is > 0 and var count)
-            to.Write(decoder.Decode(buffer.AsSpan(0, count)));
-        to.Write(decoder.Flush());
-    }
-
-    private void InBackground(ThreadStart copy)
-    {
-        var thread = new Thread(copy) { IsBackground = true };
+            try
+            {
+                from.CopyTo(to);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // Standard error is full or closed. The command must not wait for it.
+                from.CopyTo(Stream.Null);
+            }
+        });
+        thread.IsBackground = true;
         thread.Start();
         _threads.Add(thread);
     }

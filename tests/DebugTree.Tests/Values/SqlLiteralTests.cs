@@ -34,6 +34,13 @@ public class SqlLiteralTests
         Assert.Equal(expected, SqlMasking.Mask(statement, default));
 
     [Theory]
+    [InlineData(@"UPDATE u SET folder = 'C:\', password = crypt('hunter2', salt)")]
+    [InlineData(@"UPDATE u SET name = 'O\'Neil', password = SHA2('hunter2', 256)")]
+    public void ASecretThatIsNamedAfterABackslashAndAQuoteIsMasked(string statement) => Assert.All(
+        Enum.GetValues<SqlDialect>(),
+        dialect => Assert.DoesNotContain("hunter2", SqlMasking.Mask(statement, default, dialect)));
+
+    [Theory]
     [InlineData("""WHERE "Password" = "my ""secret" AND 1""", """WHERE "Password" = "***" AND 1""")]
     [InlineData("""INSERT INTO "u" ("Password") VALUES ("x")""", """INSERT INTO "u" ("Password") VALUES ("***")""")]
     [InlineData("""INSERT INTO u (pwd) SELECT "x" FROM v""", """INSERT INTO u (pwd) SELECT "***" FROM v""")]

@@ -13,7 +13,7 @@ internal static class SqlMasking
         for (var at = 0; at < sql.Length && Masking.IsEnabled;)
         {
             var token = reader.Read(sql, at);
-            var mayBeName = token.Kind != SqlTokenKind.Text || sql[at] == '"';
+            var mayBeName = token.Kind != SqlTokenKind.Text || sql[at] == '"' || HasUncertainEnd(token.In(sql));
             if (mayBeName && HasSecretWord(token.In(sql)))
                 return true;
             if (token.IsAny(sql, "BY") && reader.Previous.IsAny(sql, "IDENTIFIED"))
@@ -72,6 +72,9 @@ internal static class SqlMasking
 
         return shown.ToString();
     }
+
+    // A backslash may or may not escape a quote, so such a text is read to the last quote, past any columns.
+    private static bool HasUncertainEnd(ReadOnlySpan<char> text) => text.IndexOf(@"\'".AsSpan()) >= 0;
 
     // Standard SQL has a column in password = "x", but its author may well have meant a text.
     private static bool IsQuotedAfterEquals(SqlToken token, SqlToken previous, ReadOnlySpan<char> sql) =>

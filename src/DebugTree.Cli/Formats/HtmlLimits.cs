@@ -10,6 +10,9 @@ internal sealed partial class HtmlLimits
 {
     private readonly List<string> _open = [];
 
+    // For each element that needs no end tag, such as <td>, how many others were open at its latest start.
+    private readonly Dictionary<string, int> _optionalEnds = [];
+
     // The parser copies each unclosed tag such as <b> into every later paragraph.
     private readonly List<(string Name, string Tag)> _formatting = [];
 
@@ -57,6 +60,8 @@ internal sealed partial class HtmlLimits
     private static bool IsFormatting(string name) => name
         is "b" or "big" or "code" or "em" or "font" or "i" or "s" or "small" or "strike" or "strong" or "tt" or "u";
 
+    private static bool IsInline(string name) => name == "span" || IsFormatting(name);
+
     // A browser ignores the slash of <div/>, but SVG's elements do end with one.
     private static bool IsWholeElement(ReadOnlySpan<char> tag, string name) =>
         IsVoid(name) || name is "script" or "style" || (tag.EndsWith("/>") && name is not ("div" or "span"));
@@ -84,8 +89,18 @@ internal sealed partial class HtmlLimits
         else if (name is "p" or "li" or "dd" or "dt")
             _nodes += _formatting.Count;
 
-        if (_followsStartTag && !NeedsNoEnd(name))
+        if (NeedsNoEnd(name))
+            OpenWithOptionalEnd(name);
+        else if (_followsStartTag)
             _open.Add(name);
+    }
+
+    // The next <td> ends the last one. After a block or a list, it may be nested in that one instead.
+    private void OpenWithOptionalEnd(string name)
+    {
+        if (_optionalEnds.TryGetValue(name, out var depth) && _open.Skip(depth).All(IsInline))
+            CloseFrom(depth);
+        _optionalEnds[name] = _open.Count;
     }
 
     private void Close(string name)
@@ -95,8 +110,16 @@ internal sealed partial class HtmlLimits
         else if (!IsFormatting(name) && !NeedsNoEnd(name))
             _nodes += Math.Max(0, _formatting.Count - 1);
 
-        if (_open.LastIndexOf(name) is >= 0 and var index)
-            _open.RemoveRange(index, _open.Count - index);
+        if (_optionalEnds.Remove(name, out var depth))
+            CloseFrom(depth);
+        else if (_open.LastIndexOf(name) is >= 0 and var index)
+            CloseFrom(index);
+    }
+
+    private void CloseFrom(int depth)
+    {
+        if (depth < _open.Count)
+            _open.RemoveRange(depth, _open.Count - depth);
     }
 
     // Comments, scripts and styles are matched whole, since what they hold is no markup.

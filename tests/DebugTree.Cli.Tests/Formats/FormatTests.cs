@@ -135,6 +135,8 @@ public sealed class FormatTests : IDisposable
     [InlineData("b.toml", "a.", "[")]
     [InlineData("a.xml", "<a>", "")]
     [InlineData("a.html", "<div>", "")]
+    [InlineData("b.html", "<li><ul>", "")]
+    [InlineData("c.html", "<td><table>", "")]
     [InlineData("a.cs", "(", "var x = ")]
     [InlineData("a.sexp", "(a ", "")]
     public async Task NestingPastTheLimitIsRefused(string name, string opening, string start)
@@ -146,6 +148,20 @@ public sealed class FormatTests : IDisposable
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Matches("The nesting is deeper than the limit of [0-9,]+ levels.\n$", outcome.Errors);
+    }
+
+    [Theory]
+    [InlineData("<table>", "<tr><td><font size=2>a</td></tr>")]
+    [InlineData("<table>", "<tr><td><div>a</td>")]
+    [InlineData("<ul>", "<li><span>a")]
+    [InlineData("<body>", "<p><span>a</p>")]
+    public async Task ATagThatEndsWithItsCellOrItemIsNoNesting(string start, string item)
+    {
+        var page = _scratch.Write("a.html", start + string.Concat(Enumerable.Repeat(item, 1500)));
+
+        var outcome = await Command.RunAsync("stats", page);
+
+        Assert.Equal((0, ""), (outcome.ExitCode, outcome.Errors));
     }
 
     [Fact]

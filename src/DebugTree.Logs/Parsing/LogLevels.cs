@@ -60,6 +60,10 @@ internal static class LogLevels
     public static TreeLevel? OfNumber(ReadOnlySpan<char> text)
     {
         var isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out var number);
+
+        // OpenTelemetry's numbers are in this range, and its error is 17.
+        if (number is > 10 and < 25 and not 20)
+            return null;
         return isNumber && number is >= 10 and < 70 ? (TreeLevel)((int)(number / 10) - 1) : null;
     }
 

@@ -1,3 +1,5 @@
+using DebugTree.Cli;
+
 namespace DebugTree.Tests;
 
 public sealed class LevelWordTests
@@ -92,6 +94,17 @@ public sealed class LevelWordTests
         LogFile.Read(string.Concat(Enumerable.Range(1, 6).Select(
             tens => $$"""{"level":{{tens}}0,"time":1937980800000,"msg":"a"}""" + "\n"))).Events
             .Select(node => node.Level.Value));
+
+    [Theory]
+    [InlineData("\"level\":40,\"levelname\":\"ERROR\"", "[ERR] a")]
+    [InlineData("\"level\":50,\"severity\":\"info\"", "[ERR] a")]
+    [InlineData("\"level\":17", "[17] a")]
+    public void AnotherLibrarysErrorIsNotReadAsALowerLevel(string members, string expected)
+    {
+        var options = new ReadOptions { Format = InputFormat.Log };
+
+        Assert.Equal(expected, LogFile.Read($$"""{{{members}},"time":1937980800000,"msg":"a"}""", options).Shape);
+    }
 
     [Fact]
     public void RowsWithASeverityOfTheirOwnStayData() => Assert.Equal(

@@ -29,7 +29,7 @@ internal sealed class NLogJson : JsonDialect
         var builder = new LogEntryBuilder(new LogEntry(producer, this) { Confidence = Confidence.TimeAndLevel });
         JsonElement? time = null;
         string? message = null;
-        JsonProperty? unknownLevel = null;
+        JsonProperty? otherLevel = null;
         foreach (var member in json.EnumerateObject())
         {
             // An event's own {Message} or {Level} comes after the layout's, and is a property.
@@ -39,11 +39,11 @@ internal sealed class NLogJson : JsonDialect
                 case MemberRole.Time when time is null && HasTimeOfDay(value):
                     time = value;
                     break;
-                case MemberRole.Level when builder.Level is null && LevelOf(value) is { } level:
+                case MemberRole.Level when builder.Level is null && NamedLevel(value, otherLevel) is { } level:
                     builder.Level = level;
                     break;
-                case MemberRole.Level when builder.Level is null && unknownLevel is null && MayBeLevel(value):
-                    unknownLevel = member;
+                case MemberRole.Level when builder.Level is null && otherLevel is null && MayBeLevel(value):
+                    otherLevel = member;
                     break;
                 case MemberRole.Message when message is null && value.ValueKind == JsonValueKind.String:
                     message = value.Text();
@@ -65,33 +65,42 @@ internal sealed class NLogJson : JsonDialect
 
         // An empty attribute is left out, so an event that is only an exception has no message.
         message ??= builder.Exception?.Summary;
-        if (time is null || message is null || (builder.Level is null && unknownLevel is null))
+        if (time is null || message is null || (builder.Level is null && otherLevel is null))
             return false;
 
-        if (unknownLevel is { } other)
-            ReadUnknownLevel(other, builder);
+        if (otherLevel is { } other)
+            ReadOtherLevel(other, builder);
         builder.Message = message;
         builder.SetTime(time.Value);
         events.Add(builder);
         return true;
     }
 
-    private static TreeLevel? LevelOf(JsonElement value)
+    // An event's own property may be named like a level too, so it cannot lower the number before it.
+    private static TreeLevel? NamedLevel(JsonElement value, JsonProperty? earlier)
     {
-        var text = value.Display().Trim();
-        return LogLevels.Of(text) ?? LogLevels.OfNumber(text);
+        var named = LogLevels.Of(LevelText(value));
+        var numbered = earlier is { } member ? LogLevels.OfNumber(LevelText(member.Value)) : null;
+        return named < numbered ? null : named;
     }
+
+    private static string LevelText(JsonElement value) => value.Display().Trim();
 
     private static bool MayBeLevel(JsonElement value) =>
         value.ValueKind is JsonValueKind.String or JsonValueKind.Number && !string.IsNullOrWhiteSpace(value.Display());
 
-    private static void ReadUnknownLevel(JsonProperty member, LogEntryBuilder builder)
+    // A name may raise a number's level, since 40 is a warning for pino and an error for Python.
+    private static void ReadOtherLevel(JsonProperty member, LogEntryBuilder builder)
     {
         if (builder.Level is not null)
         {
             builder.AddProperty(member);
             return;
         }
+
+        builder.Level = LogLevels.OfNumber(LevelText(member.Value));
+        if (builder.Level is not null)
+            return;
 
         builder.SetLevel(member.Value.Display());
 

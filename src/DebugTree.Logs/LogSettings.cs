@@ -24,6 +24,9 @@ internal sealed record LogSettings
     /// <summary>Receives the number of each line in which a whole JSON event follows a cut-off one.</summary>
     public Action<long>? Torn { get; init; }
 
+    /// <summary>Receives the number of each line that seems to quote an error, but may be torn before it.</summary>
+    public Action<long>? QuotedError { get; init; }
+
     /// <summary>Receives warnings, possibly the same one many times.</summary>
     public Action<string>? Warn { get; init; }
 

@@ -29,7 +29,7 @@ internal sealed class TextEventParser(LogProducer producer, EntryQueue entries)
     {
         for (var count = 1; count < MaxEventsInLine && !Settings.IsSample; count++)
         {
-            var inner = _innerEvents.IndexIn(line.Text, start);
+            var inner = _innerEvents.IndexIn(line, start);
             if (inner < 0)
                 break;
 
@@ -40,6 +40,8 @@ internal sealed class TextEventParser(LogProducer producer, EntryQueue entries)
         }
 
         AddPart(line, start);
+        if (MayHideError(line.Text))
+            Settings.QuotedError?.Invoke(line.Number);
     }
 
     /// <summary>Ends the last event, since another follows it.</summary>
@@ -56,6 +58,13 @@ internal sealed class TextEventParser(LogProducer producer, EntryQueue entries)
 
         _doubtful.ForEach(static text => text.Close());
         _doubtful.Clear();
+    }
+
+    private bool MayHideError(string text)
+    {
+        if (_last is null || _last.Header.Level >= TreeLevel.Error)
+            return false;
+        return ErrorMarks.EndsWithJsonError(text) || (_levelOnlyLead > 0 && ErrorMarks.HasLevel(text));
     }
 
     private void AddPart(in LogLine line, EventStart? read)

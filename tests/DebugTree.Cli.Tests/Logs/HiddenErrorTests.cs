@@ -36,8 +36,28 @@ public sealed class HiddenErrorTests
     [InlineData("[08:00:00 INF] Grinding\nWait... [08:00:00 ERR] Jammed", "[INF] Grinding\nWait...")]
     [InlineData("info: Mill[0]\n      Grinding\nWaitfail: Mill[0]\n      Jammed", "[INF] Grinding\nWait")]
     [InlineData("[08:00:00 INF] Grinding\n[ERROR] Jammed", "[INF] Grinding")]
+    [InlineData("info: Mill[0]\n      Grinding the fail: Mill[0]\n      Jammed", "[INF] Grinding the")]
+    [InlineData("info: Mill[0]\n      Grinding\n  fail: Mill[0]\n      Jammed", "[INF] Grinding")]
+    [InlineData("<6>Mill[0] Grin<3>Mill[0] Jammed", "[INF] Grin")]
+    [InlineData("<6>Mill[0] Grinding\n^C<3>Mill[0] Jammed", "[INF] Grinding\n^C")]
+    [InlineData(NLogInfo + "\nStack overflow.\n   at Mi" + NLogError, "[INF] Grinding,[CRT] Stack overflow.\n   at Mi")]
     public void AnEventAfterOtherTextOnItsLineIsItsOwn(string text, string before) =>
         Assert.Equal($"{before},[ERR] Jammed", LogFile.Read(text).Shape);
+
+    [Theory]
+    [InlineData(NLogInfo, NLogError)]
+    [InlineData("08:00:00 info: Mill[0]\n      Grinding (2)", "08:00:07 fail: Mill[0]\n      Jammed")]
+    [InlineData("2031-06-01 08:00:00.000 +00:00 [INF] Up", "2031-06-01 08:00:07.000 +00:00 [ERR] Jammed")]
+    [InlineData("2031-06-01 08:00:00,000 [1] INFO  Mill - Up", "2031-06-01 08:00:07,000 [1] ERROR Mill - Jammed")]
+    public void AnErrorIsReadWhereverTheEventBeforeItIsTorn(string whole, string error) => Assert.All(
+        Enumerable.Range(0, whole.Length),
+        length =>
+        {
+            var last = LogFile.Read($"{whole}\n{whole[..length]}{error}").Roots[^1];
+
+            Assert.Equal(TreeLevel.Error, last.Level);
+            Assert.EndsWith("Jammed", last.Label);
+        });
 
     [Theory]
     [InlineData("[08:00:05 INF] The worker wrote [08:00:01 ERR] Jammed")]
@@ -45,13 +65,45 @@ public sealed class HiddenErrorTests
     [InlineData("[08:00:05 INF] Yesterday:\n  [08:00:01 ERR] Jammed")]
     [InlineData("[08:00:05 INF] Ran\nWHERE Time > '08:00:00' AND Level = 'ERROR'")]
     [InlineData("info: Mill[0]\n      fail: Worker[0] Jammed")]
+    [InlineData("info: Mill[0]\n      Worker: fail: Worker[0]")]
+    [InlineData(@"[08:00:05 INF] Sent Idle\n[08:00:01 ERR] Jammed")]
+    [InlineData("<6>Mill[0] Made Array<3> of sacks")]
     public void AnEventThatAMessageQuotesStaysInIt(string text) =>
         Assert.Equal(TreeLevel.Information, Assert.Single(LogFile.Read(text).Roots).Level);
+
+    [Theory]
+    [InlineData("[08:00:05 INF] Up\n[08:00:05 INF] Grinding the [08:00:05 ERR] Jammed")]
+    [InlineData("<6>Mill[0] Up\n<6>Mill[0] Grinding the <3>Mill[0] Jammed")]
+    [InlineData("info: Mill[0]\n      Grinding the Unhandled exception. System.Exception: Jammed")]
+    [InlineData("INFO:mill:Up\nINFO:mill:GrinERROR:mill:Jammed\nINFO:mill:Up")]
+    [InlineData(NLogInfo + "\n" + NLogInfo + ClefError)]
+    [InlineData(NLogInfo + "\n{\"level\":\"error\",\"message\":\"Jammed\"}")]
+    public void AnErrorThatMayBeQuotedGetsANoticeUnderAFilter(string text)
+    {
+        var filtered = LogFile.Read(text, new ReadOptions { Required = RequiredFields.Failures });
+
+        Assert.Contains(":2: An error inside a message", Assert.Single(filtered.Warnings));
+        Assert.Empty(LogFile.Read(text).Warnings);
+    }
+
+    [Theory]
+    [InlineData("info: Mill[0]\n      Grin")]
+    [InlineData("[08:00:00 INF] Up\nGrinding... ")]
+    public void ACrashAfterOtherTextOnItsLineIsItsOwn(string before) => Assert.Equal(
+        [TreeLevel.Information, TreeLevel.Critical],
+        LogFile.Read($"{before}Unhandled exception. System.Exception: Jammed").Roots.Select(root => root.Level.Value));
+
+    [Theory]
+    [InlineData("Version 1.10.20 DEBUG build")]
+    [InlineData("Host 10.20.30.40 ALERT sent")]
+    public void AVersionOrAnAddressIsNoTime(string line) =>
+        Assert.Equal($"[INF] Grinding\n{line}", LogFile.Read($"{NLogInfo}\n{line}").Shape);
 
     [Theory]
     [InlineData("1 juin 2031 08:00:07|ERROR|Mill|Jammed")]
     [InlineData("2031-06-31 08:00:07.0000|ERROR|Mill|Jammed")]
     [InlineData("[25:00:07 ERR] Jammed")]
+    [InlineData("1. kesäkuuta 2031 8.00.07 ERROR Jammed")]
     public void AnErrorWhoseTimeIsNotUnderstoodIsItsOwn(string line) =>
         Assert.Equal($"[INF] Grinding,[ERR] {line}", LogFile.Read($"{NLogInfo}\n{line}").Shape);
 

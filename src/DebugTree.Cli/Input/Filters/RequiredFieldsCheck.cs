@@ -22,6 +22,9 @@ internal sealed class RequiredFieldsCheck(RequiredFields required)
     private bool _hasSeenAny;
     private bool _hasEventWithoutLevel;
 
+    /// <summary>Whether a filter chooses events by their levels.</summary>
+    public bool GoesByLevel => (_required & ByLevel) != 0;
+
     /// <summary>For a saved tree, in which the absence of failures means that nothing failed.</summary>
     public void AllowNoFailures() => _missing &= ~RequiredFields.Failures;
 
@@ -62,7 +65,7 @@ internal sealed class RequiredFieldsCheck(RequiredFields required)
         foreach (var (_, message) in Messages.Where(each => _hasSeenAny && _missing.HasFlag(each.Field)))
             yield return message;
 
-        if (_hasEventWithoutLevel && (_required & ByLevel) != 0 && (_missing & ByLevel) == 0)
+        if (_hasEventWithoutLevel && GoesByLevel && (_missing & ByLevel) == 0)
             yield return "Some events have no level, so an error among them is not shown. --template can locate it.";
     }
 

@@ -8,6 +8,9 @@ internal sealed class LogSource
     private const string UncertainDates = "Its dates are missing or ambiguous, so --since and --until may choose "
         + "wrongly. A time without a date is taken as today's.";
 
+    private const string QuotedError = "An error inside a message is read as a quotation, and does not count for "
+        + "--failed or --level. This line has the first.";
+
     private readonly InputFile _source;
     private readonly ReadOptions _options;
     private readonly LogSettings _settings;
@@ -15,6 +18,7 @@ internal sealed class LogSource
     private readonly RequiredFieldsCheck _required;
     private long _skipped;
     private long? _firstSkipped;
+    private long? _firstQuotedError;
     private long _entries;
     private string? _firstUnknownLevel;
     private bool _hasGroupValue;
@@ -31,6 +35,7 @@ internal sealed class LogSource
             GroupBy = options.GroupBy,
             Skipped = Skip,
             Torn = line => source.Warn("Skipped a torn event, and read the whole one that follows it.", line),
+            QuotedError = line => _firstQuotedError ??= line,
             Warn = warning => source.Warn(warning),
         };
         _reader = new LogReader(_settings);
@@ -146,6 +151,8 @@ internal sealed class LogSource
             _source.Warn(warning);
         if (_firstUnknownLevel is { } word)
             _source.Warn($"Events with a level that is not known, such as {word}, pass --level and --failed.");
+        if (_firstQuotedError is { } line && _required.GoesByLevel)
+            _source.Warn(QuotedError, line);
         if (_options.Required.HasFlag(RequiredFields.Times) && _reader.HasUncertainDates)
             _source.Warn(UncertainDates);
         if (_options.Template is not null && _entries > 0 && !_hasTemplatesForm)

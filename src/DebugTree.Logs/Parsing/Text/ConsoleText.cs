@@ -7,8 +7,8 @@ namespace DebugTree.Logs;
 internal sealed class ConsoleText : TextDialect
 {
     public const int LevelLength = 4;
+    public const string Indent = "      ";
 
-    private const string Indent = "      ";
     private const int LongestTime = 48;
 
     public override string RequestIdAdvice => ConsoleScopes.RequestIdAdvice;

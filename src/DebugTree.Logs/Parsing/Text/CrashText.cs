@@ -3,11 +3,20 @@ namespace DebugTree.Logs;
 /// <summary>The runtime's crash messages and bare exceptions, which appear between a log's events.</summary>
 internal sealed class CrashText : TextDialect
 {
+    private const string Unhandled = "Unhandled exception.";
+
     private static readonly string[] CrashMessages =
     [
-        "Unhandled exception.", "Unhandled Exception:", "Process terminated.", "Process is terminating",
+        Unhandled, "Unhandled Exception:", "Process terminated.", "Process is terminating",
         "Fatal error.", "Stack overflow.", "Out of memory.",
     ];
+
+    /// <summary>Finds the message for an unhandled exception, with its type, after the start of a line.</summary>
+    public static int IndexInside(string text)
+    {
+        var index = text.IndexOf(Unhandled, StringComparison.Ordinal);
+        return index > 0 && ExceptionText.Starts(text[(index + Unhandled.Length)..].TrimStart()) ? index : -1;
+    }
 
     public override EventHeader? ReadHeader(in LogLine line)
     {

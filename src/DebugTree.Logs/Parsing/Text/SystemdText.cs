@@ -5,6 +5,19 @@ internal sealed class SystemdText : TextDialect
 {
     public override string RequestIdAdvice => ConsoleScopes.RequestIdAdvice;
 
+    /// <returns>Where the next priority such as <c>&lt;3&gt;</c> starts, or -1.</returns>
+    public static int IndexOfPriority(string text, int from)
+    {
+        for (var open = text.IndexOf('<', from); open >= 0; open = text.IndexOf('<', open + 1))
+        {
+            var cursor = new Cursor(text) { Position = open };
+            if (TakePriority(ref cursor) is not null)
+                return open;
+        }
+
+        return -1;
+    }
+
     public override EventHeader? ReadHeader(in LogLine line)
     {
         var cursor = new Cursor(line.Text);

@@ -31,7 +31,10 @@ internal static partial class UnknownLayout
         return null;
     }
 
-    [GeneratedRegex(@"[0-9][:.][0-9]{2}[:.][0-9]{2}")]
+    // Versions and IP addresses have dots too, so a time with dots has two digits for its hour or follows a date.
+    [GeneratedRegex(
+        @"[0-9]:[0-9]{2}[:.][0-9]{2}"
+        + @"|((?<![0-9.])[0-2]|(?<=[0-9] ))[0-9]\.[0-5][0-9]\.[0-5][0-9](?![0-9]|\.[0-9]{1,2}\b)")]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"\b[A-Z]{3,}\b|(?<=[\[|] ?)\p{L}+(?= *[\]|])|\b(?:fail|crit)(?=: )")]

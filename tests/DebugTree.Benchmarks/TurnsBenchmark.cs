@@ -17,7 +17,6 @@ internal static class TurnsBenchmark
         var longText = string.Concat(Enumerable.Repeat(Sentence, 100));
         (string Name, Func<double> Seconds)[] cases =
         [
-            ("Disabled", WhileDisabled),
             ("Record", () => Time(() => Work.Fib(Work.N))),
             ("Record with results", () => Time(() => Work.FibWithResults(Work.N))),
             ("[Traced]", () => Time(() => Fib(Work.N))),
@@ -47,14 +46,6 @@ internal static class TurnsBenchmark
         }
 
         return 0;
-    }
-
-    private static double WhileDisabled()
-    {
-        Tree.IsEnabled = false;
-        var seconds = Time(() => Work.Fib(Work.N));
-        Tree.IsEnabled = true;
-        return seconds;
     }
 
     private static double AddedByMasking(string text)

@@ -39,7 +39,7 @@ internal static class Rerun
         var results = Directory.CreateTempSubdirectory("debugtree");
         try
         {
-            var dotnet = IsDotnet(options.Command[0]) ? options.Command[0] : "dotnet";
+            var dotnet = CommandLauncher.IsDotnet(options.Command[0]) ? options.Command[0] : "dotnet";
             var arguments = ArgumentsFor(program, assembly, ofOneAssembly, kept, results.FullName);
             run.Execute(options with
             {
@@ -56,10 +56,10 @@ internal static class Rerun
         }
     }
 
-    private static bool IsDotnet(string command) => Path.GetFileNameWithoutExtension(command) == "dotnet";
-
     private static bool IsStartedDirectly(string command, string assembly) =>
-        IsDotnet(command) || Path.GetFileName(command) == assembly || Path.GetFileName(command) == assembly + ".exe";
+        CommandLauncher.IsDotnet(command)
+        || Path.GetFileName(command) == assembly
+        || Path.GetFileName(command) == assembly + ".exe";
 
     private static string? AssemblyOf(CoveredTest test, Diagnosis diagnosis) =>
         test.Spots.Select(spot => diagnosis.Coverage.Spots[spot].Method)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using DebugTree.Values;
 
 namespace DebugTree.Logs;
 
@@ -36,6 +37,10 @@ internal sealed class LogEntryBuilder(LogEntry entry)
     public bool WantsGroupValue => Settings.GroupBy is not null;
 
     private LogSettings Settings => entry.Producer.Settings;
+
+    /// <summary>A listing has no properties, so nobody would notice a secret among those of a shared file.</summary>
+    public static KeyValuePair<string, object?> Masked(KeyValuePair<string, object?> property) =>
+        new(property.Key, ValueText.OfProperty(property.Key, property.Value));
 
     public void SetLevel(string? name)
     {
@@ -76,7 +81,7 @@ internal sealed class LogEntryBuilder(LogEntry entry)
             return;
 
         _properties ??= [];
-        _properties.Add(new(name, value));
+        _properties.Add(Masked(new(name, value)));
     }
 
     /// <summary>Adds a JSON member as a property, and reads it if it is a known id or scope.</summary>

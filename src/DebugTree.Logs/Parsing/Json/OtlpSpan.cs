@@ -29,7 +29,7 @@ internal static class OtlpSpan
             Duration = end >= start ? end - start : null,
             IsFailed = status.TextOf("code"u8) is "2" or "2.0" or "STATUS_CODE_ERROR" || httpStatus is ['5', _, _],
             Result = result,
-            Properties = attributes,
+            Properties = attributes.ConvertAll(LogEntryBuilder.Masked),
         };
     }
 
@@ -49,7 +49,8 @@ internal static class OtlpSpan
         {
             Timestamp = OtlpValues.Time(json, "timeUnixNano"u8),
             Exception = attributes.Exception(),
-            Properties = attributes.FindAll(static attribute => !OtlpValues.IsOfException(attribute)),
+            Properties = attributes.FindAll(static attribute => !OtlpValues.IsOfException(attribute))
+                .ConvertAll(LogEntryBuilder.Masked),
         };
     }
 }

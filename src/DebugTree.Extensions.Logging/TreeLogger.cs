@@ -10,8 +10,6 @@ namespace DebugTree.Adapters;
 /// <summary>Records one category's scopes as branches, and its events as leaves.</summary>
 internal sealed class TreeLogger(TreeLoggerProvider provider, string category) : ILogger, IOpensScopeBranches
 {
-    private static readonly string[] LevelNames = ["[TRC] ", "[DBG] ", "[INF] ", "[WRN] ", "[ERR] ", "[CRT] "];
-
     private readonly bool _isFramework = ScopeBranches.IsFramework(category);
 
     public IDisposable? BeginScope<TState>(TState state)
@@ -95,7 +93,7 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
             TraceId = TraceOfRoot(tree),
         };
         if (options is { ShowCategory: false, ShowEventId: false, ShowTimestamps: false, ShowProperties: false })
-            tree.AddEvent(LevelNames[(int)logged.Level], logged.Message, details);
+            tree.AddEvent(LogValues.LevelTags[(int)logged.Level], logged.Message, details);
         else
             tree.AddLeaf(FullLabel(options, details.Timestamp, logged), details);
     }
@@ -103,7 +101,7 @@ internal sealed class TreeLogger(TreeLoggerProvider provider, string category) :
     private string FullLabel(DebugTreeLoggerOptions options, DateTimeOffset? time, in LogEvent logged)
     {
         var label = new StringBuilder(time?.ToString("HH:mm:ss.fff ", CultureInfo.InvariantCulture));
-        label.Append(LevelNames[(int)logged.Level]);
+        label.Append(LogValues.LevelTags[(int)logged.Level]);
         if (options.ShowCategory)
             label.Append(category);
         if (options.ShowEventId)

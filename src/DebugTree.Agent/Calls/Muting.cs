@@ -24,11 +24,11 @@ internal static class Muting
     public static void SetForFlow(bool isMuted)
     {
         if (_isMuted != isMuted)
-            Flow.Marker.Value = isMuted ? Flow.Marker : null;
+            FlowState.Marker.Value = isMuted ? FlowState.Marker : null;
     }
 
     /// <summary>Separate, so that reading the flag needs no static constructor check.</summary>
-    private static class Flow
+    private static class FlowState
     {
         public static readonly AsyncLocal<object?> Marker =
             new(static change => _isMuted = change.CurrentValue is not null);

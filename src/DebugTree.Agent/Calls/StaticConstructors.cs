@@ -22,9 +22,9 @@ public static class StaticConstructors
     /// <param name="before">What <see cref="Enter"/> gave.</param>
     public static void Leave(object before)
     {
-        var (caller, line, spots) = (InterruptedCall)before;
-        caller?.At(line);
-        Coverage.LeaveStaticConstructor(spots);
+        var interrupted = (InterruptedCall)before;
+        interrupted.Caller?.At(interrupted.Line);
+        Coverage.LeaveStaticConstructor(interrupted.Spots);
     }
 
     private sealed record InterruptedCall(RecordedCall? Caller, int Line, CoveredSpots? Spots);

@@ -25,7 +25,7 @@ public static class Coverage
     internal static CoveredSpots? CurrentTest => _current is { Test: not null } test ? test : null;
 
     /// <summary>What the calling flow marks, if it is in a test or in a test's set-up.</summary>
-    internal static CoveredSpots? SpotsOfFlow => IsOn ? Flow.Test.Value : null;
+    internal static CoveredSpots? SpotsOfFlow => IsOn ? FlowState.Test.Value : null;
 
     /// <summary>At the start of a method: where it marks its spots, with the id of its call or with -1.</summary>
     /// <param name="method">The method's own static field.</param>
@@ -87,7 +87,7 @@ public static class Coverage
     {
         IsOn = true;
         spots ??= TakeSetUp();
-        Flow.Test.Value = spots;
+        FlowState.Test.Value = spots;
         return spots;
     }
 
@@ -122,7 +122,7 @@ public static class Coverage
         {
             var outcome = isJudged && spots.Test is null ? TestOutcome.FailedInSetUp : TestOutcome.Failed;
             table.AddCoverage(outcome, tree, spots.Test ?? TestCase.NoTest(setUp), spots);
-            table.AddCoverage(TestOutcome.Initialization, 0, TestCase.NoTest(""), Flow.Initialization);
+            table.AddCoverage(TestOutcome.Initialization, 0, TestCase.NoTest(""), FlowState.Initialization);
         }
 
         spots.End();
@@ -133,7 +133,7 @@ public static class Coverage
     internal static CoveredSpots? EnterStaticConstructor()
     {
         var before = _current;
-        _current = Flow.Initialization;
+        _current = FlowState.Initialization;
         return before;
     }
 
@@ -162,7 +162,7 @@ public static class Coverage
     }
 
     /// <summary>Separate, so that reading the thread's spots needs no static constructor check.</summary>
-    private static class Flow
+    private static class FlowState
     {
         public static readonly AsyncLocal<CoveredSpots?> Test = new(static change => _current = change.CurrentValue);
 

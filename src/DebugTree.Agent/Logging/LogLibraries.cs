@@ -10,8 +10,6 @@ internal static class LogLibraries
 {
     private const string CommandCategory = "Microsoft.EntityFrameworkCore.Database.Command";
 
-    private static readonly string[] LevelNames = ["[TRC] ", "[DBG] ", "[INF] ", "[WRN] ", "[ERR] ", "[CRT] "];
-
     // An event from an ILogger is left to that logger's own way into the tree, which drops what a request shows anyway.
     private static bool IsOwnEvent => LoggingCall.Outermost is null && !SinkSuppression.IsActive;
 
@@ -80,8 +78,8 @@ internal static class LogLibraries
     private static void Show(int level, string? message, Exception? exception)
     {
         var details = new NodeDetails { Level = (TreeLevel)level, Exception = exception };
-        if (level >= 0 && level < LevelNames.Length)
-            Tree.Default.AddEvent(LevelNames[level], message, details);
+        if (level >= 0 && level < LogValues.LevelTags.Length)
+            Tree.Default.AddEvent(LogValues.LevelTags[level], message, details);
     }
 
     /// <summary>It shows its event at its end, by when the targets have formatted the message as they wish.</summary>

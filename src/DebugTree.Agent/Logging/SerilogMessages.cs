@@ -10,7 +10,7 @@ internal static class SerilogMessages
 {
     private const string FormatterType = "Serilog.Formatting.Display.MessageTemplateTextFormatter";
 
-    private static Formatter? _formatter;
+    private static ReflectedFormatter? _formatter;
 
     [ThreadStatic]
     private static object? _latest;
@@ -43,12 +43,12 @@ internal static class SerilogMessages
         return text.ToString();
     }
 
-    private static Formatter Create(Assembly serilog)
+    private static ReflectedFormatter Create(Assembly serilog)
     {
         var type = serilog.GetType(FormatterType, throwOnError: true)!;
         var instance = Activator.CreateInstance(type, "{Message:lj}", CultureInfo.InvariantCulture)!;
-        return new Formatter(instance, type.GetMethod("Format")!);
+        return new ReflectedFormatter(instance, type.GetMethod("Format")!);
     }
 
-    private sealed record Formatter(object Instance, MethodInfo Format);
+    private sealed record ReflectedFormatter(object Instance, MethodInfo Format);
 }

@@ -51,9 +51,14 @@ internal sealed class RunningTest(string? name)
     public void NoteFailure(CallTree tree, string method, Exception? thrown)
     {
         if (tree.IsTest)
+        {
             _thrown = thrown;
+        }
         else if (_failedSetUp is null)
-            (_failedSetUp, _setUpMethod) = (tree, method);
+        {
+            _failedSetUp = tree;
+            _setUpMethod = method;
+        }
     }
 
     /// <summary>A later verdict replaces it, as when an extension turns a failure into a skip.</summary>

@@ -29,7 +29,7 @@ internal sealed class Diagnosis
             .ToList();
         FailedCount = failed.Count;
         TestCount = PassingCount + FailedCount;
-        Failures = [.. failed.Take(MaxLoadedFailures).Select(each => FailedTest.Of(run, each.Id, each.Label))];
+        Failures = [.. failed.Take(MaxLoadedFailures).Select(each => TestFailure.Of(run, each.Id, each.Label))];
         var edits = EditsFile.Read(run.Recording.Folder);
         Suspects = new SuspectRanking(Coverage, FailedTests, Failures, edits).Rank();
     }
@@ -50,7 +50,7 @@ internal sealed class Diagnosis
     public bool HasTests { get; }
 
     /// <summary>The first ones.</summary>
-    public List<FailedTest> Failures { get; }
+    public List<TestFailure> Failures { get; }
 
     /// <summary>The most suspect first.</summary>
     public List<Suspect> Suspects { get; }

@@ -21,7 +21,7 @@ internal static class EditsFile
     {
         var path = Path.Combine(recording, RecordingFiles.Edits);
         var lines = File.Exists(path) ? File.ReadLines(path) : [];
-        var paths = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        var paths = StringComparer.FromComparison(RealPath.Comparison);
         return lines.Select(Parse).OfType<SourceEdit>().ToLookup(static edit => edit.File, paths);
     }
 

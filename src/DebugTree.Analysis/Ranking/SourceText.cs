@@ -14,7 +14,8 @@ internal static class SourceText
     /// <returns>Null if the file is not the one that was compiled, or if the line may be inside a secret.</returns>
     public static string? Of(Suspect suspect, IEnumerable<CoveredMethod> methods)
     {
-        var (method, line) = (suspect.Method, suspect.Line);
+        var method = suspect.Method;
+        var line = suspect.Line;
         if (line < 1 || LinesOf(method) is not { } lines || line > lines.Length)
             return null;
 

@@ -85,7 +85,10 @@ internal sealed class SuiteCoverage
     private void ReadTest(ref ByteReader entry, RecordedProcess process, Dictionary<long, CoveredMethod> methods)
     {
         var outcome = (TestOutcome)entry.ReadVarint();
-        var (id, name, key, label) = (entry.ReadVarint(), entry.ReadString(), entry.ReadString(), entry.ReadString());
+        var id = entry.ReadVarint();
+        var name = entry.ReadString();
+        var key = entry.ReadString();
+        var label = entry.ReadString();
         var isFailed = outcome is TestOutcome.Failed or TestOutcome.FailedInSetUp;
         _spots.Clear();
         _calls.Clear();

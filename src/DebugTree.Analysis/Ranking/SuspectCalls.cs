@@ -34,7 +34,8 @@ internal sealed class SuspectCalls(Diagnosis diagnosis)
         if (diagnosis.TestFor(suspect) is not { } test)
             return null;
 
-        var (first, last) = (suspect.Method.Spots[0].Number, suspect.Method.Spots[^1].Number);
+        var first = suspect.Method.Spots[0].Number;
+        var last = suspect.Method.Spots[^1].Number;
         var tests = AlikeTo(test)
             .Where(each => each.Spots.AsSpan().ContainsAnyInRange(first, last))
             .Take(ComparedTests);

@@ -32,7 +32,7 @@ internal sealed class SuspectRanking
     private readonly int _passingCount;
 
     public SuspectRanking(
-        SuiteCoverage coverage, List<CoveredTest> failed, List<FailedTest> failures, ILookup<string, SourceEdit> edits)
+        SuiteCoverage coverage, List<CoveredTest> failed, List<TestFailure> failures, ILookup<string, SourceEdit> edits)
     {
         var passed = coverage.Tests.FindAll(static test => !test.IsFailed);
         _coverage = coverage;

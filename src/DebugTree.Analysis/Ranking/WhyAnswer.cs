@@ -58,7 +58,8 @@ internal sealed partial class WhyAnswer
     {
         get
         {
-            var (failed, tests) = (_diagnosis.FailedCount, AnswerText.Count(_diagnosis.TestCount, "test"));
+            var failed = _diagnosis.FailedCount;
+            var tests = AnswerText.Count(_diagnosis.TestCount, "test");
             if (failed == 0)
                 return _diagnosis.HasTests ? $"None of {tests} failed." : "No test ran, and no call failed.";
 
@@ -74,7 +75,7 @@ internal sealed partial class WhyAnswer
 
     public string ToJson() => Fit(AnswerText.Budget, Json);
 
-    private static string MessageOf(FailedTest failure, int most) =>
+    private static string MessageOf(TestFailure failure, int most) =>
         AnswerText.Line(OnOneLine(AnswerText.Cut(failure.Message ?? "", 4 * most)), most);
 
     // Spaces inside a line stay, since they may be all that two values differ in. A pointer has nothing to point at.
@@ -99,8 +100,14 @@ internal sealed partial class WhyAnswer
         return text;
     }
 
-    private static int ChoicesOf(int rank, int choices) =>
-        rank < SuspectsWithStatements ? Math.Min(choices, MaxStatementChoices) / (rank == 0 ? 1 : 2) : 0;
+    private static int ChoicesOf(int rank, int choices)
+    {
+        if (rank >= SuspectsWithStatements)
+            return 0;
+
+        var most = Math.Min(choices, MaxStatementChoices);
+        return rank == 0 ? most : most / 2;
+    }
 
     private IEnumerable<string> Notes() => EvidenceNotes().Concat(Remarks)
         .Concat(IsKept || _diagnosis.FailedCount == 0 ? [] : [NotKept]);

@@ -73,9 +73,6 @@ internal sealed class RecordingReader : IDisposable
 
     public ChunkStore Chunks => _store;
 
-    /// <summary>How many top-level trees have given way to <c>--max-size</c>.</summary>
-    public long DroppedTreeCount => _gaps.RootCount;
-
     public static bool IsIn(string folder) =>
         File.Exists(Path.Combine(folder, RecordingFiles.Settings))
         && File.Exists(Path.Combine(folder, RecordingFiles.CommandLock));

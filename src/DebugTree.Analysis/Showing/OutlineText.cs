@@ -94,11 +94,12 @@ internal static class OutlineText
         var result = node.Result is null ? null : AnswerText.Cut(node.Result, MaxResult);
         var suffix = cut is null ? "" : $" {cut}";
         var hasMark = node is { IsFailed: true, Level: null } && cut is not null;
+        var id = needsId && node.RecordedId != 0 ? $"#{node.RecordedId} " : "";
+        var mark = hasMark ? " ✗" : "";
         return node with
         {
-            Label = (needsId && node.RecordedId != 0 ? $"#{node.RecordedId} " : "")
-                + label + (result is null ? suffix : ""),
-            Result = result is null ? null : result + (hasMark ? " ✗" : "") + suffix,
+            Label = result is null ? id + label + suffix : id + label,
+            Result = result is null ? null : result + mark + suffix,
             IsFailed = node.IsFailed && !(hasMark && result is not null),
             Exception = exception,
             Children = [],

@@ -13,7 +13,7 @@ namespace DebugTree.AspNetCore;
 /// </summary>
 internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy, IEndpointSelectorPolicy
 {
-    private readonly ConditionalWeakTable<Endpoint, Wrapper> _wrappers = [];
+    private readonly ConditionalWeakTable<Endpoint, WrappedEndpoint> _wrappers = [];
 
     // Last, since other policies put endpoints of their own in the place of dynamic ones.
     public override int Order => int.MaxValue;
@@ -47,11 +47,11 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
         return Task.CompletedTask;
     }
 
-    private static Wrapper Describe(Endpoint endpoint)
+    private static WrappedEndpoint Describe(Endpoint endpoint)
     {
         var pattern = (endpoint as RouteEndpoint)?.RoutePattern;
         var text = pattern is null ? null : RequestRoute.TextOf(pattern, pattern.RequiredValues.GetValueOrDefault);
-        return new Wrapper(Wrap(endpoint), text);
+        return new WrappedEndpoint(Wrap(endpoint), text);
     }
 
     private static bool IsHubTransport(RouteEndpoint endpoint) =>
@@ -99,5 +99,5 @@ internal sealed class EndpointBranches(RequestRecorder recorder) : MatcherPolicy
     }
 
     /// <summary>What routing gets in an endpoint's place, and the text of its route if it has one.</summary>
-    private sealed record Wrapper(Endpoint Endpoint, string? Pattern);
+    private sealed record WrappedEndpoint(Endpoint Endpoint, string? Pattern);
 }

@@ -26,6 +26,7 @@ internal sealed class EventRouter : IDisposable
     // Lazy, since it starts a stream, and whether it should depends on the factory that is created after it.
     private readonly Lazy<ILoggerProvider> _plain;
     private bool _isConnected;
+    private bool _goesThroughProvider = true;
     private bool _hasCreatedProviderLogger;
     private bool _hidesValues;
 
@@ -38,8 +39,6 @@ internal sealed class EventRouter : IDisposable
         _plain = new(() => ActivatorUtilities.CreateInstance<TreeLoggerProvider>(services));
     }
 
-    public bool GoesThroughProvider { get; private set; } = true;
-
     /// <summary>Chooses the route for the application's factory.</summary>
     /// <returns>What makes loggers in its place; null if it can stay as it is.</returns>
     public Func<string, ILogger>? Connect(ILoggerFactory factory)
@@ -50,7 +49,7 @@ internal sealed class EventRouter : IDisposable
         _ = _plain.Value;
         if (_trees.Sink is { } sink)
         {
-            GoesThroughProvider = false;
+            _goesThroughProvider = false;
             return category => new SinkLogger(sink.Factory.CreateLogger(category), new EventFilter(category, _trees));
         }
 
@@ -61,7 +60,7 @@ internal sealed class EventRouter : IDisposable
             TreeDiagnostics.Warn(new InvalidOperationException(NoSink));
         if (usesProviders)
             return null;
-        GoesThroughProvider = false;
+        _goesThroughProvider = false;
         var inner = SerilogAdapter.WithoutScopes(factory);
 
         // The other factory has its own way to the console, so a disabled tree needs no flat lines from us.
@@ -80,7 +79,7 @@ internal sealed class EventRouter : IDisposable
     public ILogger CreateProviderLogger(string category)
     {
         _hasCreatedProviderLogger = true;
-        return CreateRecorder(category, isInUse: () => GoesThroughProvider);
+        return CreateRecorder(category, isInUse: () => _goesThroughProvider);
     }
 
     public void Dispose()

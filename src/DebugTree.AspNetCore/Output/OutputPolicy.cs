@@ -14,9 +14,9 @@ internal sealed class OutputPolicy(
 
     private ILogger? _serilog;
     private bool _isConsoleStructured = console is { IsStructured: true };
-    private volatile Output _output;
+    private volatile OutputKind _output;
 
-    private enum Output
+    private enum OutputKind
     {
         Trees,
 
@@ -32,12 +32,12 @@ internal sealed class OutputPolicy(
 
     public bool HasPage { get; set; }
 
-    public bool LacksDestination => _output == Output.NoDestination && !RecordsRequests;
+    public bool LacksDestination => _output == OutputKind.NoDestination && !RecordsRequests;
 
     public bool RecordsRequests => session is not null || _output switch
     {
-        Output.Trees => _serilog?.IsEnabled(LogLevel.Critical) != false,
-        Output.FrameworkEvents => false,
+        OutputKind.Trees => _serilog?.IsEnabled(LogLevel.Critical) != false,
+        OutputKind.FrameworkEvents => false,
         _ => HasPage,
     };
 
@@ -59,21 +59,21 @@ internal sealed class OutputPolicy(
             return;
 
         var usesConsole = options is { Tree: null, Writer: null };
-        var byLevels = _serilog is null ? OutputOf(filters.Create(Options.DefaultName)) : Output.Trees;
-        _output = usesConsole && _isConsoleStructured ? Output.NoDestination : byLevels;
-        options.DiscardsTrees = _output is Output.Off or Output.NoDestination;
+        var byLevels = _serilog is null ? OutputOf(filters.Create(Options.DefaultName)) : OutputKind.Trees;
+        _output = usesConsole && _isConsoleStructured ? OutputKind.NoDestination : byLevels;
+        options.DiscardsTrees = _output is OutputKind.Off or OutputKind.NoDestination;
         if (usesConsole && console.UsesStandardError)
             options.Writer = Console.Error;
     }
 
-    private static Output OutputOf(LoggerFilterOptions filters)
+    private static OutputKind OutputOf(LoggerFilterOptions filters)
     {
         var categories = filters.Rules.Select(static rule => rule.CategoryName ?? Category).Append(Category);
         var enabled = categories.Distinct().Where(category => FilterProbe.PassesEvents(filters, category)).ToList();
         if (enabled.Count == 0)
-            return Output.Off;
+            return OutputKind.Off;
 
         var isOnlyFramework = enabled.TrueForAll(static category => ScopeBranches.IsFramework(category + "."));
-        return isOnlyFramework ? Output.FrameworkEvents : Output.Trees;
+        return isOnlyFramework ? OutputKind.FrameworkEvents : OutputKind.Trees;
     }
 }

@@ -17,8 +17,7 @@ internal static class RequestRoute
             return;
 
         call.AwaitsPattern = false;
-        var label = RequestText.Label(context.Request, pattern, call.Options);
-        call.Root.Relabel(label, RequestText.Properties(context, pattern));
+        Relabel(call, context, pattern);
     }
 
     /// <summary>Shows the path that was held back until routing, without the values that are secrets.</summary>
@@ -30,8 +29,7 @@ internal static class RequestRoute
         call.HeldPath = null;
         foreach (var secret in (values ?? []).Where(RouteValues.IsSecret))
             path = RouteValues.Without((string)secret.Value!, path);
-        var label = RequestText.Label(context.Request, path, call.Options);
-        call.Root.Relabel(label, RequestText.Properties(context, path));
+        Relabel(call, context, path);
     }
 
     public static void MaskSecrets(RequestContext call, HttpContext context, RouteValueDictionary? values)
@@ -65,6 +63,12 @@ internal static class RequestRoute
                 requiredValueOf(parameter.Name) as string ?? $"{{{parameter.Name}{(parameter.IsOptional ? "?" : "")}}}",
             _ => ValueText.Masked,
         };
+    }
+
+    private static void Relabel(RequestContext call, HttpContext context, string path)
+    {
+        var label = RequestText.Label(context.Request, path, call.Options);
+        call.Root.Relabel(label, RequestText.Properties(context, path));
     }
 
     // An error page's route is not the one that was requested.

@@ -19,7 +19,7 @@ internal static class ColumnLists
     {
         StringBuilder? shown = null;
         var copied = 0;
-        var cuts = new Stack<Cut>();
+        var cuts = new Stack<ColumnRange>();
         for (var at = 0; at < sql.Length;)
         {
             var token = SqlToken.At(sql, at);
@@ -39,7 +39,7 @@ internal static class ColumnLists
         return shown?.Append(sql, copied, sql.Length - copied).ToString() ?? sql;
     }
 
-    private static Cut? FindCut(string sql, SqlToken keyword)
+    private static ColumnRange? FindCut(string sql, SqlToken keyword)
     {
         var isSelect = IsWord(sql, keyword, "SELECT");
         if (!isSelect && !IsWord(sql, keyword, "SET"))
@@ -50,9 +50,9 @@ internal static class ColumnLists
         return isLong && list.Columns > 1 ? list : null;
     }
 
-    private static Cut ReadList(string sql, int start)
+    private static ColumnRange ReadList(string sql, int start)
     {
-        var list = new Cut(Start: 0, End: start, Columns: 0);
+        var list = new ColumnRange(Start: 0, End: start, Columns: 0);
         var depth = 0;
         var previous = default(SqlToken);
         for (var at = start; at < sql.Length;)
@@ -90,5 +90,5 @@ internal static class ColumnLists
         token.Kind == SqlTokenKind.Word && token.In(sql).Equals(word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The columns after a list's first, from the comma before them.</summary>
-    private readonly record struct Cut(int Start, int End, int Columns);
+    private readonly record struct ColumnRange(int Start, int End, int Columns);
 }

@@ -50,12 +50,15 @@ internal sealed class RepeatedQueries
             return;
         }
 
+        count.Count++;
+        count.Folds &= count.Parent == parent && count.Parameters == query.Parameters;
+        if (!count.Folds)
+            return;
+
         var distance = _latest.IndexOf(label);
         var between = _latest.Take(distance).ToList();
         count.Between ??= between;
-        count.Count++;
-        count.Folds &= count.Parent == parent && count.Parameters == query.Parameters;
-        count.Folds &= distance >= 0 && between.SequenceEqual(count.Between);
+        count.Folds = distance >= 0 && between.SequenceEqual(count.Between);
     }
 
     /// <summary>How often one query has run, and where and with what it ran first.</summary>

@@ -116,7 +116,9 @@ internal static class McpTools
     {
         string?[] arguments =
         [
-            id == 0 ? null : $"id {id}", file is null ? null : "the same file", skip == 0 ? null : $"skip {skip}",
+            id == 0 ? null : $"id {id}",
+            file is null ? null : "the same file",
+            skip == 0 ? null : $"skip {skip}",
             all ? "all true" : null,
         ];
         return string.Join(", ", arguments.OfType<string>()) is { Length: > 0 } given ? $"show with {given}" : "show";

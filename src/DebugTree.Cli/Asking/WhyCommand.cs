@@ -54,7 +54,7 @@ internal static class WhyCommand
         Masking.IsEnabled = options.Masks;
         using var first = Open(folder);
         var diagnosis = new Diagnosis(new RecordedRun(first));
-        var hasRerun = mayRerun && !run.WasSignalled && Rerun.TryRun(run, options, diagnosis);
+        var hasRerun = mayRerun && !run.WasSignalled && TestRerun.TryRun(run, options, diagnosis);
         using var second = hasRerun ? Open(folder) : null;
         diagnosis = second is null ? diagnosis : new Diagnosis(new RecordedRun(second));
         var answer = new WhyAnswer(diagnosis, AnswerOutput.CommandFor(file: null))

@@ -8,6 +8,9 @@ namespace DebugTree.Cli;
 /// <summary>Detects a format from the start of a text and the file's name.</summary>
 internal static partial class FormatDetector
 {
+    private const string NotJsonOrXml = @"\A(?!\s*[{""]\s*$|\s*\{""|\s*<\?xml)";
+    private const string ListingLineStart = @"[ \u00a0│┃║┊|]*([├└╰┣┗╠╚┊]|[|`+\\]-+ |[+\\]---\w|\e\[2m)";
+
     // These override the extension, because saved trees and logs are often named .json or .txt.
     private static readonly Rule[] Signatures =
     [
@@ -29,8 +32,7 @@ internal static partial class FormatDetector
     private static readonly Rule[] Guesses =
     [
         new(InputFormat.Html, @"(?i)\A\s*(<!--[^>]*>\s*)*<(!doctype html|html|head|body)\b"),
-        new(InputFormat.Text,
-            @"\A(?!\s*[{""]\s*$|\s*\{""|\s*<\?xml)[\s\S]*?^[ \u00a0│┃║┊|]*([├└╰┣┗╠╚┊]|[|`+\\]-+ |[+\\]---\w|\e\[2m)"),
+        new(InputFormat.Text, NotJsonOrXml + @"[\s\S]*?^" + ListingLineStart),
         new(InputFormat.Xml, @"\A\s*<[?!\w]"),
         new(InputFormat.Sexp, @"\A\s*(;.*\s*)*\(\s*[^\s\d()]"),
         new(InputFormat.Json, """\A\s*(//.*\s*|/\*[\s\S]*?\*/\s*)*(\{\s*("|\}|/|$)|\[\s*(["{\]]|$))"""),

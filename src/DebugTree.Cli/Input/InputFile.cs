@@ -38,7 +38,7 @@ internal sealed class InputFile : IDisposable
         IsGzip = head is [0x1F, 0x8B, ..];
         if (IsGzip)
             (head, Bytes) = ReadOnlyStream.Peek(Decompress(Bytes), headLength);
-        if (Containers.Refusal(head, path, options.Format) is { } refusal)
+        if (UnreadableFormats.Refusal(head, path, options.Format) is { } refusal)
         {
             file.Dispose();
             throw new UserError($"{Name}: {refusal}");

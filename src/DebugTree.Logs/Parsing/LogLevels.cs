@@ -1,4 +1,5 @@
 using System.Globalization;
+using DebugTree.Adapters;
 
 namespace DebugTree.Logs;
 
@@ -9,8 +10,6 @@ internal static class LogLevels
     public const string UnknownLevelProperty = "UnknownLevel";
 
     private const int LongestName = 13;
-
-    private static readonly string[] Tags = ["[TRC] ", "[DBG] ", "[INF] ", "[WRN] ", "[ERR] ", "[CRT] "];
 
     /// <summary>In any case.</summary>
     public static TreeLevel? Of(ReadOnlySpan<char> name)
@@ -78,5 +77,5 @@ internal static class LogLevels
     };
 
     /// <summary>The start of an event's label.</summary>
-    public static string? Tag(TreeLevel? level) => level is null ? null : Tags[(int)level];
+    public static string? Tag(TreeLevel? level) => level is null ? null : LogValues.LevelTags[(int)level];
 }

@@ -41,9 +41,10 @@ internal static class HtmlWriter
         if (timeline.IsTimed)
             writer.Write(string.Join(",", timeline.Starts.Select(static start => Invariant($"{start:0.#}"))));
         writer.Write("],\n\"methodEnds\":[");
-        writer.Write(string.Join(",", export.Tree.Nodes.Select(MethodEnd)));
+        var methodEnds = export.Tree.Nodes.Select(MethodEnd).ToList();
+        writer.Write(string.Join(",", methodEnds));
         writer.Write("],\n\"resultStarts\":[");
-        writer.Write(string.Join(",", export.Tree.Nodes.Select(ResultStart)));
+        writer.Write(string.Join(",", export.Tree.Nodes.Zip(methodEnds, ResultStart)));
         writer.Write(Invariant($"],\n\"start\":{IndexOf(export, export.StartId)},\n\"suspects\":["));
         writer.Write(string.Join(",", export.Suspects.Select(suspect =>
             Invariant($"{{\"text\":{Json.Quote(suspect.Text)},\"node\":{IndexOf(export, suspect.Id)}}}"))));
@@ -57,9 +58,9 @@ internal static class HtmlWriter
             : 0;
 
     /// <summary>Where the result starts in a label that has it, as one from a listing does; otherwise 0.</summary>
-    private static int ResultStart(TreeNode node)
+    private static int ResultStart(TreeNode node, int methodEnd)
     {
-        if (node.Result is not null || MethodEnd(node) == 0)
+        if (node.Result is not null || methodEnd == 0)
             return 0;
 
         var start = CallLabels.ResultStartIn(node.Label, node);

@@ -52,7 +52,9 @@ internal static class SourceLiterals
             if (IsInWord(source[at - 1]) || strings.Exists(each => at >= each.Start && at <= each.End))
                 continue;
 
-            var (end, count, isLong) = (at, 0, false);
+            var end = at;
+            var count = 0;
+            var isLong = false;
             for (var next = at; EndOfNumber(source, next) is { } itemEnd; count++)
             {
                 isLong |= itemEnd - next >= MinNumberLength && source[next] != '\'';

@@ -93,14 +93,11 @@ internal sealed class CallCode(MethodDefinition method, WeavingContext context, 
             _values.Show(code, parameter.ParameterType, Snippet.Load(parameter));
         else if (IsOut(parameter))
             _values.ShowText(code, "out");
-        else if (CanRead(parameter))
+        else if (context.References.CanRead(method, parameter))
             _values.ShowTarget(code, reference, Snippet.Load(parameter), IsShownAgain(parameter));
         else
             _values.ShowText(code, ValueCode.NameOf(reference));
     }
-
-    private bool CanRead(ParameterDefinition parameter) =>
-        context.References.Include(parameter) || RawMemory.IsSurelyRead(method, parameter);
 
     private bool IsShownAgain(ParameterDefinition parameter)
     {
@@ -113,6 +110,6 @@ internal sealed class CallCode(MethodDefinition method, WeavingContext context, 
         // A reassigned ref parameter no longer points to the caller's variable.
         var isReassigned = method.Body.Instructions
             .Any(each => each.OpCode == OpCodes.Starg && each.Operand == parameter);
-        return !isReassigned && (IsOut(parameter) || CanRead(parameter));
+        return !isReassigned && (IsOut(parameter) || context.References.CanRead(method, parameter));
     }
 }

@@ -23,7 +23,7 @@ internal sealed class ThisFieldsCode(MethodDefinition method, WeavingContext con
         foreach (var field in Shown)
         {
             var typeName = ValueCode.NameOf(field.Type);
-            if (!CanRead(method.Body.ThisParameter))
+            if (!context.References.CanRead(method, method.Body.ThisParameter))
             {
                 values.ShowText(code, typeName);
                 continue;
@@ -47,9 +47,6 @@ internal sealed class ThisFieldsCode(MethodDefinition method, WeavingContext con
         reference.HasThis = true;
         return new Snippet().Add(OpCodes.Ldarg_0).Add(OpCodes.Call, reference);
     }
-
-    private bool CanRead(ParameterDefinition self) =>
-        context.References.Include(self) || RawMemory.IsSurelyRead(method, self);
 
     private List<ThisField> ChooseShown()
     {

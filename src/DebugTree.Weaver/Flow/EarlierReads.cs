@@ -11,8 +11,6 @@ internal sealed class EarlierReads(MethodCode code)
 {
     private const int MaxParts = 40;
 
-    private ILookup<int, StoreInstruction> Stores => field ??= code.Stores.ToLookup(static store => store.Index);
-
     /// <returns>The first instruction that read such a thing; null if there is none.</returns>
     public int? FirstStale(StackValue value, int use)
     {
@@ -66,7 +64,8 @@ internal sealed class EarlierReads(MethodCode code)
         var isOpenToCallees = IsInEarlierStatement(part.Producer, use) && CalleeMayChange(code[part.Producer]);
         for (var i = part.Producer + 1; i < use; i++)
         {
-            if (Stores[i].Any(store => store.Target.Text == read.Text) && !code.Expressions.IsPostfix(part))
+            var isStoredTo = code.StoresByIndex[i].Any(store => store.Target.Text == read.Text);
+            if (isStoredTo && !code.Expressions.IsPostfix(part))
                 return true;
             if (isOpenToCallees && IsCall(i) && !own.Contains(i) && !IsGetter(code[i]) && !code.IsPlumbing(i))
                 return true;

@@ -199,9 +199,14 @@ internal sealed partial class Expressions(MethodCode code)
     private static Expression Plain(Expression expression) =>
         new(expression.Text, Inherited(expression)) { Type = expression.Type };
 
-    private static Expression NewOf(TypeReference type) => MethodNames.IsClosure(type)
-        ? new Expression("", ExpressionKind.Container)
-        : new Expression(MemberNames.OfType(type) is { } name ? $"new {name}(…)" : "new { … }", ExpressionKind.New);
+    private static Expression NewOf(TypeReference type)
+    {
+        if (MethodNames.IsClosure(type))
+            return new Expression("", ExpressionKind.Container);
+
+        var text = MemberNames.OfType(type) is { } name ? $"new {name}(…)" : "new { … }";
+        return new Expression(text, ExpressionKind.New);
+    }
 
     private string? PostfixOf(StackValue value)
     {
@@ -212,7 +217,8 @@ internal sealed partial class Expressions(MethodCode code)
             if (code[i].OpCode.Code is not (Code.Add or Code.Sub))
                 continue;
 
-            var (left, right) = (code.Stack.InputsOf(i)[0], code.Stack.InputsOf(i)[1]);
+            var left = code.Stack.InputsOf(i)[0];
+            var right = code.Stack.InputsOf(i)[1];
             var isByOne = right.IsProduced && code[right.Producer].Operand is 1 && Temporaries.OriginOf(left) == origin;
             var storesBack = code[i + 1].OpCode.Code is Code.Stloc or Code.Starg or Code.Stfld or Code.Stsfld
                 && code[i + 1].Operand == code[origin.Producer].Operand;

@@ -47,6 +47,8 @@ internal sealed class MethodCode
 
     public List<StoreInstruction> Stores => field ??= StoreFinder.Find(this);
 
+    public ILookup<int, StoreInstruction> StoresByIndex => field ??= Stores.ToLookup(static store => store.Index);
+
     public Instruction this[int index] => Instructions[index];
 
     /// <param name="instruction">Null for the end of the body.</param>

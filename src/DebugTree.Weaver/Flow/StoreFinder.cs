@@ -83,7 +83,8 @@ internal static class StoreFinder
             Code.Ldarga or Code.Ldsflda or Code.Ldelema => target,
             Code.Ldloc => ((VariableDefinition)instruction.Operand).VariableType.IsByReference ? target : null,
             Code.Ldarg => target.IsReference ? target : null,
-            Code.Call or Code.Callvirt => ReturnsReference((MethodReference)instruction.Operand) ? target : null,
+            Code.Call or Code.Callvirt =>
+                ReferenceFlow.IsReference(((MethodReference)instruction.Operand).ReturnType) ? target : null,
             _ => null,
         };
     }
@@ -92,9 +93,6 @@ internal static class StoreFinder
     private static bool OnlyTakesAddress(MethodReference method) =>
         method is { Name: "SkipInit", DeclaringType.Name: "Unsafe" }
             or { DeclaringType.Name: "<PrivateImplementationDetails>" };
-
-    private static bool ReturnsReference(MethodReference method) =>
-        ValueCode.WithoutModifiers(method.ReturnType).IsByReference;
 
     private static IEnumerable<StoreInstruction> OfCall(MethodCode code, int index, MethodReference method)
     {

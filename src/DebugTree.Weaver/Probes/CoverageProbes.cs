@@ -53,7 +53,8 @@ internal sealed class CoverageProbes
 
     private Snippet Beginning(Snippet? call, string literals)
     {
-        var (api, types) = (_probes.Context.Api, _probes.Types);
+        var api = _probes.Context.Api;
+        var types = _probes.Types;
         var spotsOf = api.OfAgent(
             "Coverage", "SpotsOf", _spots.VariableType, new ByReferenceType(types.Int32), types.Int32, types.String);
         var id = call is null

@@ -22,8 +22,6 @@ internal sealed class NullProbes(ProbeCode probes)
     // What was dereferenced since the start of the block, and so is not null.
     private readonly HashSet<object> _checked = [];
 
-    private ILookup<int, StoreInstruction> Stores => field ??= _code.Stores.ToLookup(static store => store.Index);
-
     public static void Add(ProbeCode probes)
     {
         var nulls = new NullProbes(probes);
@@ -47,7 +45,7 @@ internal sealed class NullProbes(ProbeCode probes)
         if (Dereferences(index) && _code.Stack.InputsOf(index)[0] is var receiver && IsUnchecked(receiver))
             AddCheck(index, receiver);
 
-        foreach (var store in Stores[index].Where(static store => store.Target.Key is not null))
+        foreach (var store in _code.StoresByIndex[index].Where(static store => store.Target.Key is not null))
             _checked.Remove(store.Target.Key!);
     }
 
@@ -129,7 +127,7 @@ internal sealed class NullProbes(ProbeCode probes)
         _code.Flow.IsBlockStart(index) || _code.Symbols.StartAt(index) is not null;
 
     private bool ChangesVariables(int producer, int index) =>
-        Enumerable.Range(producer, index - producer).Any(Stores.Contains);
+        Enumerable.Range(producer, index - producer).Any(_code.StoresByIndex.Contains);
 
     /// <summary>Null if the value has no name that is still true, or cannot be null.</summary>
     private string? NameOf(StackValue value, int use)
@@ -157,7 +155,7 @@ internal sealed class NullProbes(ProbeCode probes)
         string? name = null;
         for (var i = origin.Producer + 1; i < use; i++)
         {
-            foreach (var store in Stores[i])
+            foreach (var store in _code.StoresByIndex[i])
             {
                 var storesIt = store.Value == value && store.Setter is null;
                 if (storesIt && !_code.Instructions[(origin.Producer + 1)..i].Any(IsJump))

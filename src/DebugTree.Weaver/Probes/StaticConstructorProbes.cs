@@ -17,7 +17,8 @@ internal static class StaticConstructorProbes
         if (startsLoop || !(mayCall || probes.Context.Covers))
             return;
 
-        var (api, types) = (probes.Context.Api, probes.Types);
+        var api = probes.Context.Api;
+        var types = probes.Types;
         var before = probes.Local(types.Object, "before");
         var enter = new Snippet().Call(api.OfAgent("StaticConstructors", "Enter", types.Object))
             .Add(OpCodes.Stloc, before);

@@ -47,8 +47,9 @@ internal sealed class ReadableReferences
     /// <summary>Whether any reference of the module may point nowhere.</summary>
     public bool MayBeRaw { get; }
 
-    /// <param name="parameter">A <c>ref</c> parameter, or <c>this</c>.</param>
-    public bool Include(ParameterDefinition parameter) => !_doubtful.Contains(parameter);
+    /// <param name="parameter">One of the method's <c>ref</c> parameters, or <c>this</c>.</param>
+    public bool CanRead(MethodDefinition method, ParameterDefinition parameter) =>
+        !_doubtful.Contains(parameter) || RawMemory.IsSurelyRead(method, parameter);
 
     public bool IncludeResultOf(MethodDefinition method) => !_doubtful.Contains(method.MethodReturnType);
 

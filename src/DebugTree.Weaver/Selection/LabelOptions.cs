@@ -50,8 +50,8 @@ internal sealed record LabelOptions(int Detail, IReadOnlyList<string> This)
             return null;
 
         string[] names = [.. items.Select(static item => item.Value as string ?? "").Distinct()];
-        var types = TypesCoveredBy(owner).ToList();
-        if (Array.Find(names, name => types.TrueForAll(type => ThisField.Find(type, name) is null)) is { } unknown)
+        var types = TypesCoveredBy(owner);
+        if (Array.Find(names, name => types.All(type => ThisField.Find(type, name) is null)) is { } unknown)
         {
             throw new RewriteException(
                 $"[Traced] on {NameOf(owner)} has \"{unknown}\" in This, which is no instance field or auto-property "

@@ -11,6 +11,9 @@ internal static class LogValues
     /// <summary>The entry in which Microsoft.Extensions.Logging passes the message template.</summary>
     public const string Template = "{OriginalFormat}";
 
+    /// <summary>What an event's label starts with, by its <see cref="TreeLevel"/>.</summary>
+    public static readonly string[] LevelTags = ["[TRC] ", "[DBG] ", "[INF] ", "[WRN] ", "[ERR] ", "[CRT] "];
+
     public static string Pairs(IEnumerable<KeyValuePair<string, object?>> properties) =>
         string.Join(", ", properties.Select(Pair));
 

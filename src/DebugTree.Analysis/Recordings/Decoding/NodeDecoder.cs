@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using DebugTree.Model;
 using DebugTree.Run;
@@ -32,7 +31,7 @@ internal sealed partial class NodeDecoder(ChunkStore store, long clockOffset)
 
     public static TreeNode CountOf(RecordedMethod method, long count)
     {
-        var calls = count == 1 ? "1 call" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} calls");
+        var calls = AnswerText.Count(count, "call");
         return new TreeNode($"({calls} of {method.Name} left out)") { DroppedCount = count };
     }
 

@@ -1,3 +1,5 @@
+using DebugTree.Values;
+
 namespace DebugTree.Analysis;
 
 /// <summary>Shortens a long argument that the caller's own line has just shown.</summary>
@@ -28,7 +30,7 @@ internal static class RepeatedArguments
         if (char.IsLetter(value[0]) && value.IndexOf(" { ", StringComparison.Ordinal) is > 0 and var end)
             return $"{value[..end]} {{ … }}";
 
-        var kept = value[..(char.IsHighSurrogate(value[KeptLength - 1]) ? KeptLength - 1 : KeptLength)];
+        var kept = value[..TextLimit.KeptLength(value, KeptLength)];
         return value[0] == '"' ? $"{kept.TrimEnd('\\')}…\"" : $"{kept}…";
     }
 }

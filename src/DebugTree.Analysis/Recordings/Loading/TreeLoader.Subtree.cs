@@ -24,7 +24,7 @@ internal sealed partial class TreeLoader
         if (!fate.IsKnown)
         {
             if (record.Id == selection.Id && record.IsNode)
-                ListFocus(record);
+                ListSelected(record);
         }
         else if (!record.IsNode)
         {
@@ -41,7 +41,7 @@ internal sealed partial class TreeLoader
         }
     }
 
-    private void ListFocus(in ChunkReader node)
+    private void ListSelected(in ChunkReader node)
     {
         var row = List(node, Row.None, RowFlags.None);
         if (node.Kind == RecordKind.Changed && store.TryReadNode(node.Parent, out var call))

@@ -6,8 +6,8 @@ namespace DebugTree.Cli;
 /// </summary>
 internal sealed class FolderMirror
 {
-    public const int MaxCopiedMegabytes = 500;
-    public const int MaxCopiedEntries = 10_000;
+    private const int MaxCopiedMegabytes = 500;
+    private const int MaxCopiedEntries = 10_000;
 
     private readonly string _source;
     private readonly string _mirror;

@@ -1,7 +1,7 @@
 namespace DebugTree.Cli;
 
 /// <summary>Recognises compressed and binary files, which would otherwise be read as garbled text.</summary>
-internal static class Containers
+internal static class UnreadableFormats
 {
     // This much of a signature is enough, since no more of a followed file is waited for.
     private const int SureLength = 4;

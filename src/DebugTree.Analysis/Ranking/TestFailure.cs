@@ -11,17 +11,17 @@ internal sealed record FailureFrame(TreeNode Call, int Line);
 /// <param name="Root">Without its children. Only a label, if the tree has given way.</param>
 /// <param name="Message">The runner's, or else the exception's.</param>
 /// <param name="Frames">Outermost first.</param>
-internal sealed record FailedTest(TreeNode Root, string? Message, List<FailureFrame> Frames)
+internal sealed record TestFailure(TreeNode Root, string? Message, List<FailureFrame> Frames)
 {
     private const int WantedRows = 2_000;
 
     /// <summary>Whether the exception is that of a test framework or an assertion library.</summary>
     public bool IsAssertion { get; private init; }
 
-    public static FailedTest Of(IShownRun run, long id, string label)
+    public static TestFailure Of(IShownRun run, long id, string label)
     {
         if (run.OutlineOf(id, skip: 0, WantedRows) is not { } top)
-            return new FailedTest(new TreeNode(label), null, []);
+            return new TestFailure(new TreeNode(label), null, []);
 
         // A crash or a logged error is a failure further down.
         var failed = top.All().FirstOrDefault(static each => each.Node.IsFailed) ?? top;
@@ -33,7 +33,7 @@ internal sealed record FailedTest(TreeNode Root, string? Message, List<FailureFr
         var calls = path.Select(static each => each.Node).Where(static each => each.Call is not null).ToList();
         var frames = calls.Select((call, i) =>
             new FailureFrame(call, i + 1 < calls.Count ? calls[i + 1].CallerLine : LineOfThrow(call, exception)));
-        return new FailedTest(top.Node, RunnersMessageIn(top) ?? exception?.Summary, [.. frames])
+        return new TestFailure(top.Node, RunnersMessageIn(top) ?? exception?.Summary, [.. frames])
         {
             IsAssertion = exception?.TypeName is { } type
                 && (type.Contains("Assert") || type.StartsWith("Xunit.Sdk.", StringComparison.Ordinal)),

@@ -7,7 +7,7 @@ namespace DebugTree.Cli;
 /// Runs a few failing tests a second time, with the statements of the first suspects. It starts the tests' assembly and
 /// not the user's command, which may build, deploy or write reports.
 /// </summary>
-internal static class Rerun
+internal static class TestRerun
 {
     // On the testing platform, these take VSTest's filter and settings.
     private static readonly string[] FilteringAdapters =

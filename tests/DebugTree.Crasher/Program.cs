@@ -43,6 +43,8 @@ if (setup.Contains("slow"))
     SlowStreams.Start();
 if (setup.Contains("unawaited"))
     Tree.Default.StreamToCallback(WriteSlowly, new StreamOptions { MaxBlock = TimeSpan.Zero });
+if (setup.Contains("busy-exit"))
+    BusyExit.Prepare();
 if (setup.Contains("forgotten"))
     RecordInATreeThatNobodyHolds();
 if (setup.Contains("plain"))

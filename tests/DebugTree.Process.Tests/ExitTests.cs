@@ -12,6 +12,7 @@ public class ExitTests
     [InlineData("exit+live", "exit", 4, "started\nMain\n├╼ working\n")]
     [InlineData("exit", "exit-handler", 0, "started\nMain\n└╼ working\nMain (continued)\n└╼ from a later handler\n")]
     [InlineData("unawaited", "exit-handler", 0, "started\nMain\n└╼ working\nMain (continued)\n└╼ from a later handler\n")]
+    [InlineData("busy-exit", "return", 3, "started\nMain\n└╼ working\nfrom another thread\nfrom a later handler\n")]
     [InlineData("forgotten", "collect", 0, "forgotten\n")]
     [InlineData("exit", "exit-in-console", 4, "started\nMain (open)\n└╼ working\n")]
     [InlineData("stream", "exit-in-console", 4, "started\nMain\n└╼ working\n")]

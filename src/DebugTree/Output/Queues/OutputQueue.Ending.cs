@@ -16,6 +16,9 @@ internal sealed partial class OutputQueue
 
     private long Progress => Volatile.Read(ref _written) + Target.Progress.Pieces;
 
+    // No drain follows our exit handler, so each later caller does its own, unless the writer is known to be blocked.
+    private bool NeedsCallerToDrain => ProcessEnd.HasExited && Progress != _progressWhenGivenUp;
+
     public void Close()
     {
         bool isIdle;

@@ -62,6 +62,8 @@ internal sealed partial class OutputQueue
             action = CallerAction.ReportDropping;
         if (action == CallerAction.None && _writer is WriterState.NotRunning or WriterState.Asleep)
             action = CallerAction.WakeWriter;
+        if (action == CallerAction.None && canWait && NeedsCallerToDrain)
+            action = CallerAction.WaitForWrite;
 
         var large = item.Size.Reaches(QueueSize.HighWaterMark) ? new LargeWrite(item.Size.Nodes, Progress) : null;
         return new QueuedWrite(this, action, _added, large);
